@@ -1,0 +1,37 @@
+/* Conventions of the vectorised loops.
+ *
+ * A kernel works on a block of at most TJ_BLOCK points, which stays in the first-level cache, and
+ * runs on to a multiple of TJ_LANES so that it needs no scalar remainder. What it computes in that
+ * padding is never used. */
+#ifndef TJ_BASE_SIMD_H
+#define TJ_BASE_SIMD_H
+
+enum { TJ_LANES = 8, TJ_BLOCK = 64, TJ_ALIGNMENT = 64 };
+
+/* For formulas inside kernels: a constant argument then selects a branch at compile time. */
+#define TJ_INLINE static inline __attribute__((always_inline))
+#define TJ_ALIGNED _Alignas(TJ_ALIGNMENT)
+
+TJ_INLINE int tj_padded(int count) {
+    return (count + TJ_LANES - 1) & -TJ_LANES;
+}
+
+/* How many of `count` points fall in the block that begins at `start`. */
+TJ_INLINE int tj_block_size(int start, int count) {
+    return count - start < TJ_BLOCK ? count - start : TJ_BLOCK;
+}
+
+/* One instruction each, unlike fmin and fmax. With a NaN they return `b`. */
+TJ_INLINE double tj_min(double a, double b) {
+    return a < b ? a : b;
+}
+
+TJ_INLINE double tj_max(double a, double b) {
+    return a > b ? a : b;
+}
+
+TJ_INLINE double tj_square(double x) {
+    return x * x;
+}
+
+#endif

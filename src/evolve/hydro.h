@@ -1,0 +1,19 @@
+/* The choices of the numerical scheme. */
+#ifndef TJ_EVOLVE_HYDRO_H
+#define TJ_EVOLVE_HYDRO_H
+
+#include "base/param.h"
+#include "physics/cell.h"
+#include "physics/eos.h"
+#include "physics/riemann.h"
+
+typedef struct {
+    tj_eos eos;
+    tj_riemann_kind riemann;
+    tj_floors floors;
+    double cfl;
+} tj_hydro_config;
+
+extern const tj_param tj_hydro_params[];
+
+#endif

@@ -1,0 +1,100 @@
+/* A simulation: the one struct that the solver passes around, and what can be done with it. */
+#ifndef TJ_EVOLVE_SIM_H
+#define TJ_EVOLVE_SIM_H
+
+#include "evolve/engine.h"
+#include "evolve/hydro.h"
+#include "mesh/boundary.h"
+#include "mesh/mesh.h"
+#include "mesh/refine.h"
+#include "physics/spacetime.h"
+
+typedef struct {
+    tj_mesh_config mesh;
+    tj_refine_config refine;
+    tj_boundary_config boundary;
+    tj_spacetime_config spacetime;
+    tj_hydro_config hydro;
+    tj_engine_config engine;
+} tj_sim_config;
+
+/* One module's parameters, and where their struct sits in tj_sim_config. */
+typedef struct {
+    const tj_param *params;
+    size_t offset;
+} tj_sim_section;
+
+/* Ends with an entry whose `params` is NULL. */
+extern const tj_sim_section tj_sim_sections[];
+
+/* With the tracks, this is all that a checkpoint needs. */
+typedef struct {
+    double time;
+    double dt; /* of the last step */
+    int64_t step;
+    int64_t zone_steps;
+    int64_t retries; /* steps that were begun again with a shorter dt */
+} tj_clock;
+
+/* What the whole mesh needs to know of one track, or of them all, between steps. It is a function
+ * of the tracks alone. */
+typedef struct {
+    int64_t cells;
+    double rate; /* the largest signal speed over cell width: the next dt is cfl / rate */
+    double rate_r, rate_theta; /* where that is, */
+    tj_axis rate_axis;         /* and in which direction */
+    double shock_radius;       /* of the outermost outgoing shock; 0 if there is none */
+    double inner_gas_speed;    /* the largest dr/dt of the gas at the inner boundary */
+    double r_min, r_max;
+} tj_survey;
+
+/* Sums over the mesh, in track order so that they do not depend on threads or ranks. */
+typedef struct {
+    tj_cons held;
+    tj_ledger ledger;
+    double rho_max, lorentz_max;
+} tj_totals;
+
+typedef struct tj_workspace tj_workspace;
+
+typedef struct {
+    tj_sim_config config;
+    tj_spacetime spacetime;
+    tj_mesh mesh;
+    tj_boundary boundary;
+    tj_engine engine;
+    tj_clock clock;
+    tj_survey survey;   /* of the whole mesh */
+    tj_survey *surveys; /* of each track */
+    tj_workspace *workspace;
+} tj_sim;
+
+/* Reports every combination of values that cannot work. It is quick, and allocates nothing. */
+tj_status tj_sim_check(const tj_sim_config *config, tj_error *error);
+
+/* A simulation with its spacetime and tracks, but no cells or medium yet. NULL on failure. */
+tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_error *error);
+void tj_sim_free(tj_sim *sim);
+
+/* Sets what the initial data, Dirichlet boundaries and new outer cells come from. */
+void tj_sim_set_medium(tj_sim *sim, tj_medium medium);
+
+/* Builds the starting cells and fills them from the medium, at `sim->clock.time`. */
+tj_status tj_sim_fill(tj_sim *sim, tj_error *error);
+
+/* Opens the ledger and measures the signal speeds of newly filled tracks. */
+tj_status tj_sim_start(tj_sim *sim, tj_error *error);
+
+/* In place of fill and start, once the clock and tracks have been read from a checkpoint. */
+tj_status tj_sim_restore(tj_sim *sim, tj_error *error);
+
+/* One time step, with regridding, that ends at `stop` or before it. On failure the error names
+ * the cell and its state, and the tracks are as they were before the step. */
+tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error);
+
+tj_totals tj_sim_totals(const tj_sim *sim);
+
+/* What the mesh holds of a conserved variable beyond what the ledger accounts for. */
+double tj_totals_residual(const tj_totals *totals, int variable);
+
+#endif

@@ -1,0 +1,111 @@
+/* One radial track: a wedge in theta, cut into cells of its own. */
+#ifndef TJ_MESH_TRACK_H
+#define TJ_MESH_TRACK_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/simd.h"
+#include "physics/fluid.h"
+#include "physics/spacetime.h"
+
+enum { TJ_GHOSTS = 2 };
+
+/* A track's extent in theta, with its integrals over theta and phi. */
+typedef struct {
+    double lower, upper; /* faces */
+    double centre;       /* centroid */
+    tj_angle angle;      /* of the centroid */
+    double solid_angle;  /* 2 pi Int sin */
+    double mean_sin;     /* Int sin^2 / Int sin */
+    double mean_cot;     /* Int cos / Int sin */
+} tj_wedge;
+
+/* A track at one instant, as a structure of arrays. Cell i lies between face[i] and face[i + 1].
+ * `face` and `prim` reach TJ_GHOSTS cells past each end.
+ *
+ * `prim` holds values at the centroid. `cons` holds integrals over the cell, through 2 pi, with
+ * momentum in the coordinate basis: the sum of cons[TJ_S_PHI] is the angular momentum. */
+typedef struct {
+    double *face;
+    double *prim[TJ_VARIABLES];
+    double *cons[TJ_VARIABLES];
+} tj_state;
+
+/* Where conserved quantities came from. The accounts add up to what the mesh holds, for rest
+ * mass, angular momentum, energy and tracer. */
+typedef enum {
+    TJ_ACCOUNT_INITIAL,
+    TJ_ACCOUNT_BOUNDARY, /* fluxes through the boundaries, moving or not */
+    TJ_ACCOUNT_DOMAIN,   /* cells added outside or cut away inside */
+    TJ_ACCOUNT_ENGINE,
+    TJ_ACCOUNT_GRAVITY, /* the source term of the energy */
+    TJ_ACCOUNT_FLOOR,
+    TJ_ACCOUNTS
+} tj_account;
+
+typedef enum {
+    TJ_EVENT_BRACKETED,   /* Newton's method handed a cell to the bracketed solve */
+    TJ_EVENT_COLD,        /* supersonic gas was held at its lowest temperature, at no energy cost */
+    TJ_EVENT_FIRST_ORDER, /* a cell's faces were redone at first order */
+    TJ_EVENT_FLOOR,       /* a floor changed a cell's conserved variables */
+    TJ_EVENT_SPLIT,
+    TJ_EVENT_MERGE,
+    TJ_EVENTS
+} tj_event;
+
+typedef struct {
+    double account[TJ_ACCOUNTS][TJ_VARIABLES];
+    int64_t events[TJ_EVENTS];
+} tj_ledger;
+
+/* Between steps a track is wholly described by `count`, the interior of `now`, `signal` and
+ * `ledger`. The rest is derived, or is working space. */
+typedef struct {
+    TJ_ALIGNED tj_wedge wedge;
+    int count;
+    int capacity;
+    tj_state now;
+    /* The fastest signal in each cell in the last stage: dr/dt relative to its faces for TJ_R,
+     * r dtheta/dt for TJ_THETA. The next time step comes from these. */
+    double *signal[2];
+    tj_ledger ledger;
+
+    tj_state mid, next;         /* the results of the two Runge-Kutta stages */
+    tj_ledger stage_ledger[2];  /* what each stage would add to `ledger` */
+    unsigned char *failed;      /* cells that the last stage could not recover */
+    unsigned char *first_order; /* cells whose faces are at first order in this stage */
+    bool any_first_order;
+    double ghost_radius[2];            /* where `ghost` was evaluated, inside and outside */
+    tj_prim ghost[2][TJ_GHOSTS];       /* a steady Dirichlet boundary's values */
+    void *storage;
+} tj_track;
+
+tj_wedge tj_wedge_make(double lower, double upper);
+
+/* Makes room for `count` cells, keeping `now` and `signal`. False if memory runs out. */
+bool tj_track_reserve(tj_track *track, int count);
+void tj_track_free(tj_track *track);
+
+tj_prim tj_state_prim(const tj_state *state, int cell);
+tj_cons tj_state_cons(const tj_state *state, int cell);
+void tj_state_set_prim(const tj_state *state, int cell, tj_prim prim);
+void tj_state_set_cons(const tj_state *state, int cell, tj_cons cons);
+
+/* The mean of r^2 between two radii. */
+TJ_INLINE double tj_mean_r2(double inner, double outer) {
+    return (inner * inner + inner * outer + outer * outer) * (1.0 / 3);
+}
+
+/* Int r^2 dr. Times the wedge's solid angle, it is a cell's background volume. */
+TJ_INLINE double tj_shell_volume(double inner, double outer) {
+    return (outer - inner) * tj_mean_r2(inner, outer);
+}
+
+/* The volume-weighted mean radius, where a cell's primitive variables and metric are taken. */
+TJ_INLINE double tj_centroid(double inner, double outer) {
+    const double middle = 0.5 * (inner + outer);
+    return middle + middle * tj_square(outer - inner) / (6 * tj_mean_r2(inner, outer));
+}
+
+#endif

@@ -1,0 +1,53 @@
+/* Equations of state of a one-component gas, as the specific enthalpy h of Theta = P / rho. */
+#ifndef TJ_PHYSICS_EOS_H
+#define TJ_PHYSICS_EOS_H
+
+#include <math.h>
+
+#include "base/simd.h"
+
+typedef enum {
+    TJ_EOS_IDEAL, /* h = 1 + gamma Theta / (gamma - 1) */
+    TJ_EOS_TM,    /* h = 5 Theta / 2 + sqrt(9 Theta^2 / 4 + 1) */
+    TJ_EOS_RC,    /* h = 2 (6 Theta^2 + 4 Theta + 1) / (3 Theta + 2) */
+} tj_eos_kind;
+
+typedef struct {
+    tj_eos_kind kind;
+    double gamma; /* of the ideal gas */
+} tj_eos;
+
+typedef struct {
+    double heat;  /* rho (h - 1), in closed form: it keeps its digits in cold gas */
+    double slope; /* dh / dTheta */
+} tj_enthalpy;
+
+/* With rho = 1 and pressure = Theta, `heat` is h - 1. */
+TJ_INLINE tj_enthalpy tj_eos_enthalpy(tj_eos eos, double rho, double pressure) {
+    if (eos.kind == TJ_EOS_IDEAL) {
+        const double slope = eos.gamma / (eos.gamma - 1);
+        return (tj_enthalpy){slope * pressure, slope};
+    }
+    if (eos.kind == TJ_EOS_TM) {
+        const double root = sqrt(2.25 * pressure * pressure + rho * rho);
+        const double ratio = 2.25 * pressure / (root * (root + rho));
+        return (tj_enthalpy){pressure * (2.5 + ratio * root), 2.5 + ratio * (root + rho)};
+    }
+    const double coldness = rho / (3 * pressure + 2 * rho);
+    return (tj_enthalpy){pressure * (4 - 3 * coldness), 4 - 6 * coldness * coldness};
+}
+
+/* (W c_s)^2 = c_s^2 / (1 - c_s^2), the square of the four-velocity of sound. */
+TJ_INLINE double tj_eos_sound_u2(tj_enthalpy enthalpy, double rho, double pressure) {
+    const double stiffness = pressure * enthalpy.slope;
+    return stiffness / ((enthalpy.slope - 1) * (rho + enthalpy.heat) - stiffness);
+}
+
+/* The Theta at which h - 1 equals `heat`. */
+double tj_eos_theta(tj_eos eos, double heat);
+
+/* The density along an isentrope, up to a constant factor. For the ideal gas with
+ * P = kappa rho^gamma, that factor is kappa^(-1 / (gamma - 1)). */
+double tj_eos_isentrope(tj_eos eos, double theta);
+
+#endif

@@ -1,0 +1,34 @@
+/* A problem: initial data with its parameters and its preset. Each is one file that exports one
+ * tj_problem, and one line in the table in problem.c. */
+#ifndef TJ_PROBLEMS_PROBLEM_H
+#define TJ_PROBLEMS_PROBLEM_H
+
+#include "evolve/sim.h"
+
+typedef struct {
+    const char *name;
+    const char *summary; /* one line */
+    const char *preset;  /* INI text: this problem's departures from the declared defaults */
+    bool production;     /* needs a pass of the gate */
+
+    /* The problem's own struct, `self` below: its size, and the parameters that fill it. It starts
+     * zeroed, and also holds whatever `prepare` works out. */
+    size_t size;
+    const tj_param *params;
+
+    /* Optional, and quick: checks values against each other, and derives settings from them. It
+     * must give the same result when run on its own output. */
+    tj_status (*configure)(void *self, tj_sim_config *config, tj_error *error);
+    /* Optional: solves for the initial data. `sim` has no cells yet, and outlives `self`'s use. */
+    tj_status (*prepare)(void *self, const tj_sim *sim, tj_error *error);
+    /* Optional: frees what `prepare` allocated, even if that failed or never ran. */
+    void (*release)(void *self);
+
+    tj_medium medium; /* its context is set to `self` */
+} tj_problem;
+
+/* The table of problems; NULL past its end. */
+const tj_problem *tj_problem_at(int index);
+const tj_problem *tj_problem_find(const char *name);
+
+#endif
