@@ -1,0 +1,45 @@
+#include "problems/blandford_mckee.h"
+
+#include <math.h>
+
+#include "base/units.h"
+
+double tj_power_law_rho(tj_power_law medium, double r) {
+    return medium.rho * pow(r / medium.radius, -medium.slope);
+}
+
+tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz) {
+    const double k = medium.slope;
+    const double mass = (17 - 4 * k) * energy / (8 * TJ_PI * lorentz * lorentz);
+    const double age =
+        medium.radius * pow(mass / (medium.rho * pow(medium.radius, 3)), 1 / (3 - k));
+    const double thickness = age / (1 + 2 * (4 - k) * lorentz * lorentz);
+    return (tj_bm_wave){.lorentz = lorentz,
+                        .age = age,
+                        .radius = age - thickness,
+                        .thickness = thickness,
+                        .ambient_rho = tj_power_law_rho(medium, age),
+                        .slope = k};
+}
+
+tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r) {
+    const double k = wave->slope;
+    const double chi = 1 + (wave->radius - r) / wave->thickness;
+    const double lab_rho = 2 * wave->ambient_rho * wave->lorentz * wave->lorentz;
+    /* The similarity solution's Lorentz factor falls below 1 deep inside, where there is no
+     * energy to speak of. Taking it for W v, and tapering that to the centre, stays physical. */
+    const double u = wave->lorentz / sqrt(2 * chi) * r / wave->radius;
+    return (tj_prim){.rho = lab_rho * pow(chi, -(7 - 2 * k) / (4 - k)) / sqrt(1 + u * u),
+                     .u = {u, 0, 0},
+                     .pressure = lab_rho / 3 * pow(chi, -(17 - 4 * k) / (12 - 3 * k))};
+}
+
+double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, double regular) {
+    if (r >= wave->radius) {
+        return regular;
+    }
+    /* Cells of equal width in ln chi, a whole number of which reaches the shock. */
+    const double depth = log1p((wave->radius - r) / wave->thickness);
+    const double cells = fmax(1, round(depth / fineness));
+    return fmin(regular, wave->radius - wave->thickness * expm1(depth * (cells - 1) / cells));
+}

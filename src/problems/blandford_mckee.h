@@ -1,0 +1,35 @@
+/* The self-similar ultrarelativistic blast wave of Blandford & McKee (1976), as initial data in
+ * flat space. It holds while the shock's Lorentz factor is well above 1. Code units throughout. */
+#ifndef TJ_PROBLEMS_BLANDFORD_MCKEE_H
+#define TJ_PROBLEMS_BLANDFORD_MCKEE_H
+
+#include "physics/fluid.h"
+
+/* Gas at rest with density rho (r / radius)^-slope, for slope < 3. */
+typedef struct {
+    double rho, radius, slope;
+} tj_power_law;
+
+/* The wave at one instant. */
+typedef struct {
+    double lorentz;     /* of the shock; the gas behind it has 1 / sqrt(2) of this */
+    double age;         /* the time since the explosion */
+    double radius;      /* of the shock */
+    double thickness;   /* the depth at which the gas's squared Lorentz factor has halved */
+    double ambient_rho; /* just ahead of the shock */
+    double slope;       /* of the medium */
+} tj_bm_wave;
+
+double tj_power_law_rho(tj_power_law medium, double r);
+
+/* The wave of isotropic-equivalent `energy`, when its shock has slowed to `lorentz`. */
+tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz);
+
+/* The gas at r <= wave->radius, with tracer 0. */
+tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r);
+
+/* For tj_medium.next_face: a face on the shock, and behind it cells no wider than `fineness`
+ * times the scale on which the wave varies there, which is `thickness` plus their depth. */
+double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, double regular);
+
+#endif
