@@ -1,0 +1,35 @@
+#include "reference/reference.h"
+
+#include <string.h>
+
+/* One line a solution: X(name) stands for the ref_solution called ref_name_solution. */
+/* clang-format off */
+#define SOLUTIONS(X) \
+    /* end of the table */
+/* clang-format on */
+
+#define DECLARE(name) extern const ref_solution ref_##name##_solution;
+#define ADDRESS(name) &ref_##name##_solution,
+
+SOLUTIONS(DECLARE)
+
+const ref_solution *ref_solution_at(int index) {
+    static const ref_solution *const table[] = {SOLUTIONS(ADDRESS) NULL};
+    return index >= 0 && index < (int)(sizeof table / sizeof table[0]) ? table[index] : NULL;
+}
+
+const ref_solution *ref_solution_find(const char *name) {
+    const ref_solution *solution = NULL;
+    for (int i = 0; (solution = ref_solution_at(i)) != NULL; i++) {
+        if (strcmp(solution->name, name) == 0) {
+            break;
+        }
+    }
+    return solution;
+}
+
+void ref_print_row(FILE *out, int count, const double *values) {
+    for (int i = 0; i < count; i++) {
+        (void)fprintf(out, "%.14g%c", values[i], i + 1 < count ? ',' : '\n');
+    }
+}
