@@ -1,0 +1,67 @@
+/* A snapshot: the flow at one time, as flat arrays in code units, and its HDF5 file. */
+#ifndef TJ_IO_SNAPSHOT_H
+#define TJ_IO_SNAPSHOT_H
+
+#include "base/error.h"
+#include "mesh/track.h"
+
+enum { TJ_SNAPSHOT_VERSION = 1 };
+
+/* What every output says of the run that made it. A NULL text is written as "". */
+typedef struct {
+    const char *build_id;
+    const char *problem;
+    const char *title;
+    const char *parameters; /* the resolved INI: tj_setup_resume gives its metric and EOS */
+    bool verified;
+} tj_provenance;
+
+/* The arrays that have a value for each cell. */
+typedef enum {
+    TJ_COLUMN_R_INNER,
+    TJ_COLUMN_R_OUTER,
+    TJ_COLUMN_LORENTZ,
+    TJ_COLUMN_PRIM,
+    TJ_COLUMN_CONS = TJ_COLUMN_PRIM + TJ_VARIABLES,
+    TJ_COLUMNS = TJ_COLUMN_CONS + TJ_VARIABLES
+} tj_column;
+
+/* The cells of track j are track_start[j] to track_start[j + 1] - 1, and run outwards. */
+typedef struct {
+    tj_provenance provenance;
+    double time;
+    int64_t step;
+    tj_ledger ledger; /* of the whole mesh */
+
+    int n_tracks;
+    int64_t n_cells;
+    double *theta_faces;  /* n_tracks + 1 */
+    int64_t *track_start; /* n_tracks + 1 */
+
+    double *r_inner, *r_outer;
+    double *lorentz;
+    double *prim[TJ_VARIABLES]; /* at the centroid */
+    /* Integrals over the cell through 2 pi, as in tj_state: cons[TJ_TAU] adds up to the history's
+     * `energy`, and cons[TJ_MASS] to its `mass`. */
+    double *cons[TJ_VARIABLES];
+
+    char *texts; /* what the provenance of a snapshot that was read points into */
+} tj_snapshot;
+
+/* With every array zeroed. False if memory runs out. */
+bool tj_snapshot_alloc(tj_snapshot *snapshot, int n_tracks, int64_t n_cells);
+void tj_snapshot_free(tj_snapshot *snapshot);
+
+/* A missing, damaged or newer file is TJ_BAD_INPUT, and leaves nothing to free. */
+tj_status tj_snapshot_read(tj_snapshot *snapshot, const char *path, tj_error *error);
+
+/* The file appears whole or not at all. */
+tj_status tj_snapshot_write(const tj_snapshot *snapshot, const char *path, tj_error *error);
+
+/* The same, for a snapshot whose cell arrays are not all in memory at once. `source` is called
+ * once for each column, in order, whatever fails. */
+typedef const double *(*tj_column_source)(const void *context, tj_column column);
+tj_status tj_snapshot_stream(const tj_snapshot *outline, tj_column_source source,
+                             const void *context, const char *path, tj_error *error);
+
+#endif
