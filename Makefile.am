@@ -1,0 +1,53 @@
+# Each folder's local.mk adds to these lists, one file a line:
+#   libtetrajet_a_SOURCES   C that the program and the tests share
+#   tetrajet_SOURCES        the command line
+#   EMBEDDED                text compiled into the program (see the rule below)
+#   check_PROGRAMS          Check suites: tests/x/test_y is built from tests/x/test_y.c
+#   SHELL_TESTS             scripts that drive the program
+bin_PROGRAMS = tetrajet
+noinst_LIBRARIES = libtetrajet.a
+libtetrajet_a_SOURCES =
+tetrajet_SOURCES =
+EMBEDDED =
+check_PROGRAMS =
+SHELL_TESTS =
+CLEANFILES =
+EXTRA_DIST = $(EMBEDDED) $(SHELL_TESTS)
+EXTRA_DIST += $(wildcard $(srcdir)/*/*.h $(srcdir)/*/*/*.h)
+
+AM_CPPFLAGS = -include config.h -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(LIBRARY_FLAGS)
+AM_CFLAGS = $(OPTIMISE) $(CODE_FLAGS) $(WARNINGS)
+ARFLAGS = cr
+LIBRARIES_USED = $(GSL_LIBS) $(INIH_LIBS) $(HDF5_LIBS) $(MPI_LIBS) -lm
+tetrajet_LDADD = libtetrajet.a $(LIBRARIES_USED)
+tetrajet_LDFLAGS = $(LINK_STAMP)
+
+src/physics/%.o src/mesh/%.o src/evolve/%.o src/radiation/%.o: OPTIMISE = $(OPTIMISE_KERNELS)
+
+include src/base/local.mk
+include src/physics/local.mk
+include src/mesh/local.mk
+include src/evolve/local.mk
+include src/problems/local.mk
+include src/radiation/local.mk
+include src/io/local.mk
+include src/run/local.mk
+include reference/local.mk
+include plots/local.mk
+include verify/local.mk
+include cli/local.mk
+include tests/local.mk
+include tests/cli/local.mk
+
+# The program looks nothing up at run time. With `EMBEDDED += plots/map.gp`, its text is
+#     static const char script[] = {
+#     #include "plots/map.gp.inc"
+#     };
+INCLUDED_TEXT = $(EMBEDDED:=.inc)
+CLEANFILES += $(INCLUDED_TEXT)
+$(INCLUDED_TEXT): %.inc: %
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tx1 $< >$@.hex && \
+	  { sed "s/ *\([0-9a-f][0-9a-f]\)/'\\\\x\1',/g" $@.hex && echo 0; } >$@ && rm $@.hex
+$(libtetrajet_a_OBJECTS) $(tetrajet_OBJECTS): | config.h $(INCLUDED_TEXT)
+
+.DELETE_ON_ERROR:

@@ -1,0 +1,40 @@
+/* A command of the program: one file that exports one tj_command, and a line in commands.def. */
+#ifndef TJ_CLI_COMMAND_H
+#define TJ_CLI_COMMAND_H
+
+#include "base/error.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char *name;
+    const char *usage;   /* what follows the name */
+    const char *summary; /* one line */
+    const char *help;    /* optional: lines that `--help` prints below those two */
+    /* `arguments` follow the name and end with NULL. main prints whatever `error` then holds, and
+     * exits with the status. */
+    tj_status (*run)(const char **arguments, tj_error *error);
+} tj_command;
+
+#define COMMAND(name) extern const tj_command tj_##name##_command;
+#include "cli/commands.def"
+#undef COMMAND
+
+/* Sets either `flag`, or `value` from `--name VALUE` or `--name=VALUE`. A list of options ends with
+ * an entry whose name is NULL. */
+typedef struct {
+    const char *name; /* with its dashes */
+    bool *flag;
+    const char **value;
+} tj_option;
+
+/* Takes the options out of `arguments`, which keeps the rest in order and still ends with NULL.
+ * `options` may be NULL. After `--`, nothing is an option. */
+tj_status tj_take_options(const char **arguments, const tj_option *options, tj_error *error);
+
+int tj_argument_count(const char *const *arguments);
+
+/* Adds `complaint` and the command's usage to `error`, and returns TJ_BAD_INPUT. */
+tj_status tj_usage_error(const tj_command *command, const char *complaint, tj_error *error);
+
+#endif

@@ -1,0 +1,3 @@
+# The sources of cli/.
+tetrajet_SOURCES += cli/command.c
+tetrajet_SOURCES += cli/main.c

@@ -1,0 +1,104 @@
+/* Finds the command, runs it, and prints its errors. The program never calls setlocale, so it
+ * reads and writes numbers alike in every locale. */
+#include "base/build_id.h"
+#include "cli/command.h"
+
+#include <errno.h>
+#include <gsl/gsl_errno.h>
+#include <stdio.h>
+#include <string.h>
+
+static const tj_command *const commands[] = {
+#define COMMAND(name) &tj_##name##_command,
+#include "cli/commands.def"
+#undef COMMAND
+    NULL,
+};
+
+static void print_overview(FILE *out) {
+    fputs("usage: tetrajet COMMAND [ARGUMENT ...]\n\n"
+          "General relativistic hydrodynamics on a moving mesh.\n\ncommands:\n",
+          out);
+    for (const tj_command *const *command = commands; *command; command++) {
+        fprintf(out, "  %-10s %s\n", (*command)->name, (*command)->summary);
+    }
+    fputs("\n`tetrajet COMMAND --help` describes a command, and `tetrajet --version` this build.\n"
+          "Threads follow OMP_NUM_THREADS. Exit status: 0 done, 1 a check or the run failed,\n"
+          "2 bad input, 3 stopped early and resumable.\n",
+          out);
+}
+
+static void print_help(const tj_command *command) {
+    printf("usage: tetrajet %s %s\n\n%s\n", command->name, command->usage, command->summary);
+    if (command->help) {
+        const size_t length = strlen(command->help);
+        printf("\n%s%s", command->help, length && command->help[length - 1] == '\n' ? "" : "\n");
+    }
+}
+
+static void print_version(void) {
+    printf("tetrajet %s\nbuild %s\n%s\n", tj_version(), tj_build_id_read().text, tj_build_flags());
+#ifdef HAVE_MPI
+    puts("with MPI");
+#endif
+}
+
+static bool is_help(const char *argument) {
+    return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
+}
+
+static bool asks_for_help(const char *const *arguments) {
+    for (; *arguments && strcmp(*arguments, "--") != 0; arguments++) {
+        if (is_help(*arguments)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static tj_status dispatch(const char **arguments, tj_error *error) {
+    if (!arguments[0]) {
+        print_overview(stderr);
+        return TJ_BAD_INPUT;
+    }
+    if (strcmp(arguments[0], "--version") == 0) {
+        print_version();
+        return TJ_OK;
+    }
+    const bool help_first = is_help(arguments[0]) || strcmp(arguments[0], "help") == 0;
+    const char *name = arguments[help_first ? 1 : 0];
+    if (!name) {
+        print_overview(stdout);
+        return TJ_OK;
+    }
+    for (const tj_command *const *command = commands; *command; command++) {
+        if (strcmp((*command)->name, name) != 0) {
+            continue;
+        }
+        if (help_first || asks_for_help(arguments + 1)) {
+            print_help(*command);
+            return TJ_OK;
+        }
+        return (*command)->run(arguments + 1, error);
+    }
+    return tj_error_add(error, TJ_BAD_INPUT, "unknown command '%s'; try `tetrajet --help`", name);
+}
+
+static void print_errors(const tj_error *error) {
+    for (const char *line = error->text; *line;) {
+        const size_t length = strcspn(line, "\n");
+        fprintf(stderr, "tetrajet: %.*s\n", (int)length, line);
+        line += length + (line[length] == '\n');
+    }
+}
+
+int main(int argc, char **argv) {
+    gsl_set_error_handler_off();
+    tj_error error = {0};
+    tj_status status = dispatch((const char **)argv + (argc > 0), &error);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        status = tj_error_add(&error, TJ_FAILED, "cannot write the output: %s", strerror(errno));
+    }
+    print_errors(&error);
+    return (int)status;
+}

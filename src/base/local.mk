@@ -1,0 +1,4 @@
+# The sources of src/base/.
+libtetrajet_a_SOURCES += src/base/build_id.c
+libtetrajet_a_SOURCES += src/base/checksum.c
+libtetrajet_a_SOURCES += src/base/error.c

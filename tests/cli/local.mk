@@ -1,0 +1,3 @@
+# Tests of the command line. Each sources common.sh.
+EXTRA_DIST += tests/cli/common.sh
+SHELL_TESTS += tests/cli/help.sh

@@ -1,0 +1,15 @@
+# Check suites. Each defines test_suite(); tests/main.c runs it.
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES = tests/main.c
+LDADD = tests/libsupport.a libtetrajet.a $(LIBRARIES_USED) $(CHECK_LIBS)
+tests/%.o: WARNINGS = $(TEST_WARNINGS)
+tests/%.o: OPTIMISE = -O1
+tests/%.o: AM_CPPFLAGS += -DTEST_DATA='"$(abs_srcdir)/tests/data"'
+EXTRA_DIST += $(wildcard $(srcdir)/tests/data)
+
+TESTS = $(check_PROGRAMS) $(SHELL_TESTS)
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = bash
+AM_TESTS_ENVIRONMENT = export TETRAJET='$(abs_builddir)/tetrajet';
+
+check_PROGRAMS += tests/base/test_checksum
