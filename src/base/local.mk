@@ -2,3 +2,4 @@
 libtetrajet_a_SOURCES += src/base/build_id.c
 libtetrajet_a_SOURCES += src/base/checksum.c
 libtetrajet_a_SOURCES += src/base/error.c
+libtetrajet_a_SOURCES += src/base/escape.c

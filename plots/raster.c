@@ -1,0 +1,93 @@
+#include "plots/raster.h"
+
+#include <math.h>
+#include <stddef.h>
+#include <stdlib.h>
+
+#include "base/units.h"
+
+/* Samples on a rotated grid, in pixels: a shell thinner than a pixel shows at any inclination. */
+enum { SAMPLES = 4 };
+static const double sample_offsets[SAMPLES][2] = {
+    {0.125, 0.625}, {0.375, 0.125}, {0.625, 0.875}, {0.875, 0.375}};
+
+/* The first index in [first, last) whose face is above `value`, or `last`. */
+static int64_t first_above(const double *faces, int64_t first, int64_t last, double value) {
+    while (first < last) {
+        const int64_t middle = first + (last - first) / 2;
+        if (faces[middle] > value) {
+            last = middle;
+        } else {
+            first = middle + 1;
+        }
+    }
+    return first;
+}
+
+int64_t tj_plot_mesh_locate(const tj_plot_mesh *mesh, double r, double theta) {
+    const int64_t track = first_above(mesh->theta_faces, 0, mesh->tracks + 1, theta) - 1;
+    if (track < 0 || track >= mesh->tracks) {
+        return -1;
+    }
+    const int64_t end = mesh->track_start[track + 1];
+    const int64_t cell = first_above(mesh->r_outer, mesh->track_start[track], end, r);
+    return cell < end && r >= mesh->r_inner[cell] ? cell : -1;
+}
+
+double tj_plot_mesh_radius(const tj_plot_mesh *mesh) {
+    double radius = 0;
+    for (int track = 0; track < mesh->tracks; track++) {
+        radius = fmax(radius, mesh->r_outer[mesh->track_start[track + 1] - 1]);
+    }
+    return radius;
+}
+
+tj_window tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius) {
+    const double first = mesh->theta_faces[0];
+    const double last = mesh->theta_faces[mesh->tracks];
+    const double widest = fmin(fmax(0.5 * TJ_PI, first), last);
+    const double inner = mesh->r_inner[0];
+    return (tj_window){.x_min = inner * fmin(sin(first), sin(last)),
+                       .x_max = radius * sin(widest),
+                       .z_min = fmin(radius * cos(last), inner * cos(last)),
+                       .z_max = fmax(radius * cos(first), inner * cos(first))};
+}
+
+bool tj_raster_init(tj_raster *raster, const tj_plot_mesh *mesh, tj_window window, int columns,
+                    int rows) {
+    int64_t *cell = malloc((size_t)columns * (size_t)rows * SAMPLES * sizeof *cell);
+    *raster = (tj_raster){window, columns, rows, cell};
+    if (cell == NULL) {
+        return false;
+    }
+    const double dx = (window.x_max - window.x_min) / columns;
+    const double dz = (window.z_max - window.z_min) / rows;
+    for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns; column++) {
+            for (int sample = 0; sample < SAMPLES; sample++) {
+                const double x = window.x_min + (column + sample_offsets[sample][0]) * dx;
+                const double z = window.z_min + (row + sample_offsets[sample][1]) * dz;
+                *cell++ = tj_plot_mesh_locate(mesh, sqrt(x * x + z * z), atan2(fabs(x), z));
+            }
+        }
+    }
+    return true;
+}
+
+void tj_raster_free(tj_raster *raster) {
+    free(raster->cells);
+    raster->cells = NULL;
+}
+
+float tj_raster_pixel(const tj_raster *raster, const double *values, int column, int row) {
+    const int64_t *cells = raster->cells + ((ptrdiff_t)row * raster->columns + column) * SAMPLES;
+    double sum = 0;
+    int count = 0;
+    for (int sample = 0; sample < SAMPLES; sample++) {
+        if (cells[sample] >= 0) {
+            sum += values[cells[sample]];
+            count++;
+        }
+    }
+    return 2 * count >= SAMPLES ? (float)(sum / count) : NAN;
+}
