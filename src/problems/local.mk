@@ -1,1 +1,2 @@
 # The sources of src/problems/.
+libtetrajet_a_SOURCES += src/problems/fishbone.c

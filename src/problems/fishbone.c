@@ -1,0 +1,164 @@
+/* The torus is written in the products of the two Killing vectors, which are the same in every
+ * stationary slicing. Only the final velocity needs the lapse and shift of the metric in use. */
+#include "problems/fishbone.h"
+
+#include "base/bisect.h"
+#include "base/units.h"
+#include "physics/black_hole.h"
+
+/* The circular orbit with the torus's l through one point. */
+typedef struct {
+    double potential; /* ln h plus this is uniform */
+    double u_t;       /* u^t */
+    double omega;     /* dphi / dt */
+    double sigma;     /* sqrt(-g) / sin(theta) */
+} orbit;
+
+static orbit orbit_at(const tj_fishbone *torus, double radius, double theta) {
+    const double sin2 = tj_square(sin(theta));
+    const double a = torus->a;
+    const double sigma = radius * radius + a * a * (1 - sin2);
+    const double depth = 2 * torus->mass * radius / sigma;
+    const double g_tp = -depth * a * sin2;
+    const double g_pp = (radius * radius + a * a - a * g_tp) * sin2;
+    const double dragging = -g_tp / g_pp;
+    const double lapse2 = 1 - depth - dragging * g_tp;
+    /* The Lorentz factor, seen from zero angular momentum: W^2 (W^2 - 1) = l^2 lapse^2 / g_pp. */
+    const double lorentz2 = 0.5 + sqrt(0.25 + tj_square(torus->l) * lapse2 / g_pp);
+    const double u_t2 = lorentz2 / lapse2;
+    const double omega = dragging + torus->l / (g_pp * u_t2);
+    return (orbit){torus->l * omega - 0.5 * log(u_t2), sqrt(u_t2), omega, sigma};
+}
+
+/* u^t u_phi of the prograde circular geodesic; infinite inside the photon orbit. */
+static double keplerian_l(const tj_fishbone *torus, double radius) {
+    const double v = sqrt(torus->mass / radius);
+    const double b = torus->a / radius;
+    const double norm = 1 - 3 * v * v + 2 * b * v;
+    return norm > 0 ? radius * v * (1 + b * v) * (1 - 2 * b * v + b * b) / norm : HUGE_VAL;
+}
+
+static double excess_of_keplerian(const void *context, double radius) {
+    const tj_fishbone *torus = context;
+    return keplerian_l(torus, radius) - torus->l;
+}
+
+static double equatorial_log_enthalpy(const void *context, double radius) {
+    const tj_fishbone *torus = context;
+    return torus->surface - orbit_at(torus, radius, TJ_PI / 2).potential;
+}
+
+static double log_enthalpy_of_inverse(const void *context, double inverse_radius) {
+    return equatorial_log_enthalpy(context, 1 / inverse_radius);
+}
+
+/* Sets everything that does not depend on the gas. */
+static tj_status find_shape(tj_fishbone *torus, const tj_fishbone_config *config,
+                            const tj_spacetime_config *hole, tj_error *error) {
+    if (!tj_is_black_hole(hole)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "spacetime.metric: a torus needs a black hole (isotropic, trumpet or "
+                            "kerr_schild), not %s",
+                            tj_metric_at(hole->metric)->name);
+    }
+    *torus = (tj_fishbone){.mass = hole->mass, .a = hole->mass * hole->spin};
+    const double horizon = tj_horizon_areal_radius(hole);
+    const double peak = config->r_peak;
+    if (!(horizon < config->r_in && config->r_in < peak)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "the torus's inner radius, %g, must lie between the horizon, %g, and "
+                            "its peak radius, %g",
+                            config->r_in, horizon, peak);
+    }
+    torus->l = keplerian_l(torus, peak);
+    if (!(keplerian_l(torus, peak * (1 + 1e-6)) > torus->l)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "the torus's peak radius, %g, is too close to the hole for a pressure "
+                            "maximum (without spin it must exceed 9 M)",
+                            peak);
+    }
+    torus->surface = orbit_at(torus, config->r_in, TJ_PI / 2).potential;
+    if (!(torus->surface < 0 && equatorial_log_enthalpy(torus, peak) > 0)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "a torus with inner radius %g and peak radius %g is %s", config->r_in,
+                            peak, torus->surface < 0 ? "empty" : "not bound to the hole");
+    }
+    const double cusp = tj_bisect(excess_of_keplerian, torus, peak, horizon);
+    torus->r_inner = tj_bisect(equatorial_log_enthalpy, torus, cusp, peak);
+    torus->r_outer = 1 / tj_bisect(log_enthalpy_of_inverse, torus, 0, 1 / peak);
+    return TJ_OK;
+}
+
+/* Theta, or 0 beyond the surface. */
+static double temperature(const tj_fishbone *torus, orbit at) {
+    const double log_enthalpy = torus->surface - at.potential;
+    return log_enthalpy > 0 ? tj_eos_theta(torus->eos, expm1(log_enthalpy)) : 0;
+}
+
+/* The rest mass for a density scale of 1, by the midpoint rule in ln R and theta. */
+static double unscaled_mass(const tj_fishbone *torus) {
+    enum { POINTS = 256 };
+    const double d_log_r = log(torus->r_outer / torus->r_inner) / POINTS;
+    const double d_theta = TJ_PI / 2 / POINTS;
+    double sum = 0;
+    for (int i = 0; i < POINTS; i++) {
+        const double radius = torus->r_inner * exp((i + 0.5) * d_log_r);
+        for (int j = 0; j < POINTS; j++) {
+            const double theta = TJ_PI / 2 - (j + 0.5) * d_theta;
+            const orbit at = orbit_at(torus, radius, theta);
+            const double heat = temperature(torus, at);
+            if (heat == 0) {
+                break;
+            }
+            sum += tj_eos_isentrope(torus->eos, heat) * at.u_t * at.sigma * sin(theta) * radius;
+        }
+    }
+    return 4 * TJ_PI * sum * d_log_r * d_theta;
+}
+
+tj_status tj_fishbone_check(const tj_fishbone_config *config, const tj_spacetime_config *hole,
+                            tj_error *error) {
+    tj_fishbone torus;
+    return find_shape(&torus, config, hole, error);
+}
+
+tj_status tj_fishbone_init(tj_fishbone *torus, const tj_fishbone_config *config,
+                           const tj_spacetime *spacetime, tj_eos eos, tj_error *error) {
+    const tj_status status = find_shape(torus, config, &spacetime->config, error);
+    if (status != TJ_OK) {
+        return status;
+    }
+    torus->spacetime = spacetime;
+    torus->eos = eos;
+    const double peak = temperature(torus, orbit_at(torus, config->r_peak, TJ_PI / 2));
+    const double unscaled_peak = tj_eos_isentrope(eos, peak);
+    const double mass = unscaled_mass(torus);
+    torus->density_scale = config->rest_mass > 0
+                               ? config->rest_mass / mass
+                               : pow(peak / config->kappa, 1 / (eos.gamma - 1)) / unscaled_peak;
+    torus->rho_peak = torus->density_scale * unscaled_peak;
+    torus->rest_mass = torus->density_scale * mass;
+    if (!isnormal(torus->rho_peak)) {
+        return tj_error_add(error, TJ_BAD_INPUT, "the torus's peak density comes out as %g",
+                            torus->rho_peak);
+    }
+    return TJ_OK;
+}
+
+bool tj_fishbone_state(const tj_fishbone *torus, double r, double theta, tj_prim *prim) {
+    const double radius = tj_areal_radius(torus->spacetime, r);
+    if (!(radius > torus->r_inner && radius < torus->r_outer)) {
+        return false;
+    }
+    const orbit at = orbit_at(torus, radius, theta);
+    const double heat = temperature(torus, at);
+    if (heat == 0) {
+        return false;
+    }
+    const tj_metric_point metric = tj_spacetime_at(torus->spacetime, r, theta);
+    const double rho = torus->density_scale * tj_eos_isentrope(torus->eos, heat);
+    *prim = (tj_prim){.rho = rho, .pressure = rho * heat};
+    prim->u[TJ_R] = at.u_t * metric.shift[TJ_R];
+    prim->u[TJ_PHI] = at.u_t * (at.omega * r * sin(theta) + metric.shift[TJ_PHI]);
+    return true;
+}
