@@ -24,7 +24,7 @@ typedef struct {
     const char *unit; /* optional: the one unit that a TJ_DIM_NONE column may be labelled with */
     tj_sign sign;
     bool required;
-} tj_column;
+} tj_table_column;
 
 typedef struct {
     size_t rows; /* at least one, in the file's order */
@@ -35,7 +35,7 @@ typedef struct {
 } tj_table;
 
 /* Bad rows are reported by line and column, as TJ_BAD_INPUT. On failure `table` is empty. */
-tj_status tj_table_read(tj_table *table, const char *path, const tj_column *columns,
+tj_status tj_table_read(tj_table *table, const char *path, const tj_table_column *columns,
                         tj_error *error);
 void tj_table_free(tj_table *table);
 
