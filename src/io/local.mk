@@ -1,1 +1,5 @@
-# The sources of src/io/.
+#The sources of src / io /.
+libtetrajet_a_SOURCES += src/io/file.c
+libtetrajet_a_SOURCES += src/io/h5.c
+libtetrajet_a_SOURCES += src/io/layout.c
+libtetrajet_a_SOURCES += src/io/snapshot.c

@@ -24,7 +24,7 @@ typedef enum {
     TJ_COLUMN_PRIM,
     TJ_COLUMN_CONS = TJ_COLUMN_PRIM + TJ_VARIABLES,
     TJ_COLUMNS = TJ_COLUMN_CONS + TJ_VARIABLES
-} tj_column;
+} tj_snapshot_column;
 
 /* The cells of track j are track_start[j] to track_start[j + 1] - 1, and run outwards. */
 typedef struct {
@@ -60,7 +60,7 @@ tj_status tj_snapshot_write(const tj_snapshot *snapshot, const char *path, tj_er
 
 /* The same, for a snapshot whose cell arrays are not all in memory at once. `source` is called
  * once for each column, in order, whatever fails. */
-typedef const double *(*tj_column_source)(const void *context, tj_column column);
+typedef const double *(*tj_column_source)(const void *context, tj_snapshot_column column);
 tj_status tj_snapshot_stream(const tj_snapshot *outline, tj_column_source source,
                              const void *context, const char *path, tj_error *error);
 

@@ -21,6 +21,8 @@ typedef struct {
     tj_status (*configure)(void *self, tj_sim_config *config, tj_error *error);
     /* Optional: solves for the initial data. `sim` has no cells yet, and outlives `self`'s use. */
     tj_status (*prepare)(void *self, const tj_sim *sim, tj_error *error);
+    /* Optional: the time of the initial state, asked after `prepare` unless time.start is set. */
+    double (*start_time)(const void *self);
     /* Optional: frees what `prepare` allocated, even if that failed or never ran. */
     void (*release)(void *self);
 

@@ -1,1 +1,2 @@
 # The sources of src/run/.
+libtetrajet_a_SOURCES += src/run/schedule.c

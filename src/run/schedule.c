@@ -7,8 +7,8 @@
 static const char *const cadence_names[] = {"linear", "log", NULL};
 
 const tj_param tj_schedule_params[] = {
-    {"time.start", FIELD(start), "0", "The time of the initial state.", TJ_PARAM_REAL, TJ_DIM_TIME,
-     .range = "[0, inf)"},
+    {"time.start", FIELD(start), "0", "The time of the initial state; 0 leaves it to the problem.",
+     TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)"},
     {"time.end", FIELD(end), "1", "The time at which the run ends.", TJ_PARAM_REAL, TJ_DIM_TIME,
      .range = "[0, inf)", .resumable = true},
     {"time.max_steps", FIELD(max_steps), "1000000000000",

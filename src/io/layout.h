@@ -1,0 +1,28 @@
+/* What snapshots, checkpoints and summaries have in common. The names are part of the formats. */
+#ifndef TJ_IO_LAYOUT_H
+#define TJ_IO_LAYOUT_H
+
+#include "io/h5.h"
+#include "io/snapshot.h"
+
+extern const char *const tj_column_names[TJ_COLUMNS];
+extern const char *const tj_account_names[TJ_ACCOUNTS];
+extern const char *const tj_event_names[TJ_EVENTS];
+
+void tj_provenance_write(tj_h5 *file, const tj_provenance *provenance);
+
+/* Returns the block that the texts point into, for the caller to free; NULL on failure. */
+char *tj_provenance_read(tj_h5 *file, tj_provenance *provenance);
+
+/* `count` ledgers, as one dataset an account and one an event. Those that a file lacks are read
+ * as zero, so that older files stay readable when entries are added. */
+void tj_ledgers_write(tj_h5 *file, const tj_ledger *ledgers, int count);
+void tj_ledgers_read(tj_h5 *file, tj_ledger *ledgers, int count);
+
+/* Reads /mesh/track_start, and fails unless it starts at 0 and gives every track some cells. */
+void tj_track_start_read(tj_h5 *file, int n_tracks, int64_t *track_start);
+
+/* TJ_BAD_INPUT if the file's format_version is above `known`. */
+tj_status tj_refuse_newer(tj_h5 *file, const char *path, int known, tj_error *error);
+
+#endif
