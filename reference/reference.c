@@ -5,6 +5,9 @@
 /* One line a solution: X(name) stands for the ref_solution called ref_name_solution. */
 /* clang-format off */
 #define SOLUTIONS(X) \
+    X(riemann) \
+    X(blandford_mckee) \
+    X(sedov) \
     /* end of the table */
 /* clang-format on */
 

@@ -13,3 +13,5 @@ SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export TETRAJET='$(abs_builddir)/tetrajet';
 
 check_PROGRAMS += tests/base/test_checksum
+check_PROGRAMS += tests/reference/test_riemann
+check_PROGRAMS += tests/reference/test_blast_waves

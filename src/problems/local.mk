@@ -1,2 +1,3 @@
 # The sources of src/problems/.
 libtetrajet_a_SOURCES += src/problems/fishbone.c
+libtetrajet_a_SOURCES += src/problems/blandford_mckee.c
