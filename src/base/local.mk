@@ -3,3 +3,6 @@ libtetrajet_a_SOURCES += src/base/build_id.c
 libtetrajet_a_SOURCES += src/base/checksum.c
 libtetrajet_a_SOURCES += src/base/error.c
 libtetrajet_a_SOURCES += src/base/escape.c
+libtetrajet_a_SOURCES += src/base/dimension.c
+libtetrajet_a_SOURCES += src/base/number.c
+libtetrajet_a_SOURCES += src/base/text.c
