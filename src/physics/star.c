@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
     double radius;
     double surface_lapse;
-    double lapse[INTERVALS * TJ_CUBIC];
-    double psi2[INTERVALS * TJ_CUBIC];
+    double lapse[(INTERVALS + 1) * TJ_CUBIC]; /* the last interval serves the surface itself */
+    double psi2[(INTERVALS + 1) * TJ_CUBIC];
 } star;
 
 static const fields centre = {{[PSI] = 1, [LAPSE_PSI] = 1}};
@@ -140,7 +140,7 @@ static tj_status prepare(tj_spacetime *spacetime, tj_error *error) {
     tj_knot lapse;
     tj_knot psi2;
     rescale(at, psi_far, lapse_psi_far, &lapse, &psi2);
-    for (int i = 0; i < INTERVALS; i++) {
+    for (int i = 0; i <= INTERVALS; i++) {
         const tj_knot left_lapse = lapse;
         const tj_knot left_psi2 = psi2;
         at = step(config, i * dr, dr, at);
@@ -148,6 +148,7 @@ static tj_status prepare(tj_spacetime *spacetime, tj_error *error) {
         tj_cubic_fit(table->lapse, i, left_lapse, lapse, table->radius / INTERVALS);
         tj_cubic_fit(table->psi2, i, left_psi2, psi2, table->radius / INTERVALS);
     }
+    rescale(surface, psi_far, lapse_psi_far, &lapse, &psi2);
     table->surface_lapse = lapse.value;
     spacetime->mass = 2 * table->radius * (sqrt(psi2.value) - 1);
     spacetime->data = table;
@@ -179,12 +180,12 @@ TJ_INLINE tj_knot choose(double inside, tj_knot interior, double value, double s
 TJ_INLINE point point_at(row of, double radius) {
     const double r = fabs(radius);
     const double within = tj_min(r, of.radius);
-    const int interval = (int)tj_min(within * of.over_width, INTERVALS - 1);
+    const int interval = (int)(within * of.over_width);
     const double offset = within - interval * of.width;
     const tj_knot lapse = tj_cubic_at(of.lapse, interval, offset);
     const tj_knot psi2 = tj_cubic_at(of.psi2, interval, offset);
 
-    const double beyond = tj_max(r, of.radius);
+    const double beyond = r + (of.radius - within);
     const double sum = beyond + of.half_mass;
     const double over_both = 1 / (beyond * sum);
     const double over_r = sum * over_both;
