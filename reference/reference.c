@@ -8,6 +8,11 @@
     X(riemann) \
     X(blandford_mckee) \
     X(sedov) \
+    X(bondi) \
+    X(bondi_kerr_schild) \
+    X(tov) \
+    X(torus) \
+    X(rayleigh_taylor) \
     /* end of the table */
 /* clang-format on */
 

@@ -15,3 +15,7 @@ AM_TESTS_ENVIRONMENT = export TETRAJET='$(abs_builddir)/tetrajet';
 check_PROGRAMS += tests/base/test_checksum
 check_PROGRAMS += tests/reference/test_riemann
 check_PROGRAMS += tests/reference/test_blast_waves
+check_PROGRAMS += tests/reference/test_bondi
+check_PROGRAMS += tests/reference/test_tov
+check_PROGRAMS += tests/reference/test_torus
+check_PROGRAMS += tests/reference/test_rayleigh_taylor
