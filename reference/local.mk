@@ -8,3 +8,5 @@ libtetrajet_a_SOURCES += reference/bondi.c
 libtetrajet_a_SOURCES += reference/tov.c
 libtetrajet_a_SOURCES += reference/torus.c
 libtetrajet_a_SOURCES += reference/rayleigh_taylor.c
+libtetrajet_a_SOURCES += reference/wind.c
+libtetrajet_a_SOURCES += reference/reference.c

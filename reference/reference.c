@@ -13,6 +13,7 @@
     X(tov) \
     X(torus) \
     X(rayleigh_taylor) \
+    X(wind) \
     /* end of the table */
 /* clang-format on */
 

@@ -19,3 +19,6 @@ check_PROGRAMS += tests/reference/test_bondi
 check_PROGRAMS += tests/reference/test_tov
 check_PROGRAMS += tests/reference/test_torus
 check_PROGRAMS += tests/reference/test_rayleigh_taylor
+tests_libsupport_a_SOURCES += tests/scratch.c
+check_PROGRAMS += tests/base/test_table
+check_PROGRAMS += tests/reference/test_wind

@@ -6,3 +6,6 @@ libtetrajet_a_SOURCES += src/base/escape.c
 libtetrajet_a_SOURCES += src/base/dimension.c
 libtetrajet_a_SOURCES += src/base/number.c
 libtetrajet_a_SOURCES += src/base/text.c
+libtetrajet_a_SOURCES += src/base/fields.c
+libtetrajet_a_SOURCES += src/base/grid.c
+libtetrajet_a_SOURCES += src/base/table.c

@@ -1,0 +1,170 @@
+#include "base/fields.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/dimension.h"
+#include "base/text.h"
+
+static bool is_opening(char c) {
+    return c == '[' || c == '(';
+}
+
+static bool is_closing(char c) {
+    return c == ']' || c == ')';
+}
+
+static bool is_quote(char c) {
+    return c == '"' || c == '\'';
+}
+
+/* Blanks, but not a tab that separates fields. */
+static const char *skip_padding(const char *at, char delimiter) {
+    const char *end = tj_skip_blanks(at);
+    const char *tab = delimiter == '\t' ? memchr(at, '\t', (size_t)(end - at)) : NULL;
+    return tab ? tab : end;
+}
+
+/* Past the quoted text that begins at `at`, in which a doubled quote stands for itself. */
+static const char *skip_quoted(const char *at) {
+    const char *close = strchr(at + 1, *at);
+    while (close && close[1] == *at) {
+        close = strchr(close + 2, *at);
+    }
+    return close ? close + 1 : at + 1;
+}
+
+/* Past one character, or past brackets that close before the field does. */
+static const char *skip_item(const char *at, char delimiter) {
+    if (!is_opening(*at)) {
+        return at + 1;
+    }
+    const char stops[] = {*at == '[' ? ']' : ')', *at, (char)(delimiter == ' ' ? 0 : delimiter), 0};
+    const char *stop = at + 1 + strcspn(at + 1, stops);
+    return is_closing(*stop) ? stop + 1 : at + 1;
+}
+
+/* Returns where the next field, or its delimiter, begins. */
+static const char *scan_field(const char *at, char delimiter, tj_span *field) {
+    *field = (tj_span){at, at};
+    if (is_quote(*at)) {
+        field->end = skip_quoted(at);
+    }
+    for (;; field->end = skip_item(at, delimiter)) {
+        at = skip_padding(field->end, delimiter);
+        const bool spaced = at > field->end;
+        if (!*at || *at == delimiter || (*at == '#' && (spaced || delimiter == ' '))) {
+            break;
+        }
+        if (delimiter == ' ' && spaced && (!is_opening(*at) || is_closing(field->end[-1]))) {
+            break;
+        }
+    }
+    if (field->end - field->start >= 2 && is_quote(*field->start) &&
+        field->end[-1] == *field->start) {
+        field->end--;
+        field->start = tj_skip_blanks(field->start + 1);
+        while (field->end > field->start && field->end[-1] == ' ') {
+            field->end--;
+        }
+    }
+    return at;
+}
+
+void tj_fields_split(tj_fields *fields, const char *line, char delimiter) {
+    fields->count = 0;
+    fields->filled = 0;
+    for (const char *at = line; fields->count <= TJ_MAX_FIELDS; at += *at == delimiter) {
+        tj_span *field = &fields->field[fields->count++];
+        at = scan_field(skip_padding(at, delimiter), delimiter, field);
+        if (field->end > field->start) {
+            fields->filled = fields->count;
+        }
+        if (!*at || *at == '#') {
+            break;
+        }
+    }
+}
+
+static void copy_span(tj_span span, char text[TJ_HEADING_SIZE]) {
+    const size_t size = (size_t)(span.end - span.start);
+    const size_t kept = size < TJ_HEADING_SIZE ? size : TJ_HEADING_SIZE - 1;
+    memcpy(text, span.start, kept);
+    text[kept] = '\0';
+}
+
+void tj_heading_unit(tj_span text, char unit[TJ_HEADING_SIZE]) {
+    if (text.end - text.start >= 2 && is_opening(*text.start) && is_closing(text.end[-1])) {
+        text = (tj_span){text.start + 1, text.end - 1};
+    }
+    char copy[TJ_HEADING_SIZE];
+    copy_span(text, copy);
+    (void)snprintf(unit, TJ_HEADING_SIZE, "%s", tj_trim(copy));
+}
+
+tj_status tj_heading_factor(const char *unit, const tj_table_column *column, double *factor,
+                            tj_error *error) {
+    *factor = 1;
+    if (!*unit || strcmp(unit, "-") == 0 || strcmp(unit, "1") == 0) {
+        return TJ_OK;
+    }
+    if (column->unit) {
+        return strcasecmp(unit, column->unit) == 0
+                   ? TJ_OK
+                   : tj_error_add(error, TJ_BAD_INPUT, "the unit must be %s", column->unit);
+    }
+    return tj_unit_factor(unit, column->dimension, factor, error);
+}
+
+/* What follows `name`, which ends at a space, at the start of `text`; NULL if it is not there. */
+static const char *after_name(const char *text, const char *name) {
+    for (; *name && *name != ' '; name++) {
+        if (*name == '_') {
+            text += *text == '_' || *text == '-' || *text == ' ';
+        } else if (strncasecmp(text++, name, 1) != 0) {
+            return NULL;
+        }
+    }
+    return text;
+}
+
+static bool is_named(const char *heading, const char *name, const tj_table_column *column,
+                     char unit[TJ_HEADING_SIZE]) {
+    const char *rest = after_name(heading, name);
+    if (!rest) {
+        return false;
+    }
+    const char *start = tj_skip_blanks(rest);
+    const char *end = start + strlen(start);
+    if (start == end || (is_opening(*start) && is_closing(end[-1]))) {
+        tj_heading_unit((tj_span){start, end}, unit);
+        return true;
+    }
+    const bool marked = *start == '/' || *start == '_';
+    if (!marked && start == rest) {
+        return false;
+    }
+    tj_heading_unit((tj_span){tj_skip_blanks(start + marked), end}, unit);
+    tj_error unused = {0};
+    double factor;
+    return unit[0] && strcmp(unit, "1") != 0 &&
+           tj_heading_factor(unit, column, &factor, &unused) == TJ_OK;
+}
+
+tj_match tj_heading_match(tj_span heading, const tj_table_column *column,
+                          char unit[TJ_HEADING_SIZE]) {
+    char text[TJ_HEADING_SIZE];
+    copy_span(heading, text);
+    if (is_named(text, column->name, column, unit)) {
+        return TJ_MATCH_NAME;
+    }
+    for (const char *alias = column->aliases; alias; alias = strchr(alias, ' ')) {
+        alias += *alias == ' ';
+        if (is_named(text, alias, column, unit)) {
+            return TJ_MATCH_ALIAS;
+        }
+    }
+    unit[0] = '\0';
+    return TJ_MATCH_NONE;
+}

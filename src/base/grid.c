@@ -1,0 +1,217 @@
+#include "base/grid.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The coordinates of one grid line may differ by this much, as round-off leaves them. */
+static const double same_node = 1e-12;
+
+typedef struct {
+    tj_grid *grid;
+    const char *path;
+    const tj_table_column *columns;
+    size_t *source; /* the row of the file that each node takes */
+    tj_error *error;
+} arrangement;
+
+static int ascending(const void *a, const void *b) {
+    const double x = *(const double *)a;
+    const double y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+/* Leaves the distinct values of an axis's column in `axis`, in order. */
+static void collect_nodes(tj_grid *grid, int axis, double tolerance) {
+    const double *column = grid->table.column[axis];
+    double *nodes = grid->axis[axis];
+    memcpy(nodes, column, grid->table.rows * sizeof *nodes);
+    qsort(nodes, grid->table.rows, sizeof *nodes, ascending);
+    size_t count = 1;
+    for (size_t row = 1; row < grid->table.rows; row++) {
+        if (nodes[row] - nodes[count - 1] > tolerance * fabs(nodes[row])) {
+            nodes[count++] = nodes[row];
+        }
+    }
+    grid->count[axis] = count;
+}
+
+static tj_status arrange_line(const arrangement *work) {
+    const tj_table *table = &work->grid->table;
+    const double *x = table->column[0];
+    const size_t rows = table->rows;
+    const bool rising = x[rows - 1] > x[0];
+    for (size_t row = 1; row < rows; row++) {
+        if (rising ? x[row] <= x[row - 1] : x[row] >= x[row - 1]) {
+            return tj_error_add(work->error, TJ_BAD_INPUT,
+                                "%s: line %d, column %s: %s line %d; it must rise or fall steadily",
+                                work->path, table->line[row], work->columns[0].name,
+                                x[row] == x[row - 1] ? "repeats the value of"
+                                                     : "is out of order with",
+                                table->line[row - 1]);
+        }
+    }
+    for (size_t node = 0; node < rows; node++) {
+        work->source[node] = rising ? node : rows - 1 - node;
+        work->grid->axis[0][node] = x[work->source[node]];
+    }
+    work->grid->count[0] = rows;
+    return TJ_OK;
+}
+
+static size_t node_along(const tj_grid *grid, int axis, size_t row) {
+    return tj_grid_locate(grid, axis, grid->table.column[axis][row]).lower;
+}
+
+/* Names a row on the grid line that has the fewest, which is where the fault usually lies. */
+static tj_status report_gaps(const arrangement *work) {
+    const tj_grid *grid = work->grid;
+    const tj_table *table = &grid->table;
+    size_t *members = work->source;
+    double lowest = INFINITY;
+    size_t suspect = 0;
+    int direction = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        memset(members, 0, table->rows * sizeof *members);
+        for (size_t row = 0; row < table->rows; row++) {
+            members[node_along(grid, axis, row)]++;
+        }
+        for (size_t row = 0; row < table->rows; row++) {
+            const double filled =
+                (double)members[node_along(grid, axis, row)] / (double)grid->count[1 - axis];
+            if (filled < lowest) {
+                lowest = filled;
+                suspect = row;
+                direction = axis;
+            }
+        }
+    }
+    return tj_error_add(work->error, TJ_BAD_INPUT,
+                        "%s: line %d, column %s: rows with this value are missing; a full grid of "
+                        "%zu values of %s by %zu of %s needs more than these %zu rows",
+                        work->path, table->line[suspect], work->columns[direction].name,
+                        grid->count[0], work->columns[0].name, grid->count[1],
+                        work->columns[1].name, table->rows);
+}
+
+static tj_status arrange_plane(const arrangement *work) {
+    tj_grid *grid = work->grid;
+    const tj_table *table = &grid->table;
+    collect_nodes(grid, 0, same_node);
+    if (grid->count[0] > table->rows / grid->count[1]) {
+        return report_gaps(work);
+    }
+    for (size_t node = 0; node < table->rows; node++) {
+        work->source[node] = SIZE_MAX;
+    }
+    for (size_t row = 0; row < table->rows; row++) {
+        const size_t node = node_along(grid, 1, row) * grid->count[0] + node_along(grid, 0, row);
+        if (work->source[node] != SIZE_MAX) {
+            return tj_error_add(work->error, TJ_BAD_INPUT,
+                                "%s: line %d: repeats the %s and %s of line %d", work->path,
+                                table->line[row], work->columns[0].name, work->columns[1].name,
+                                table->line[work->source[node]]);
+        }
+        work->source[node] = row;
+    }
+    return TJ_OK;
+}
+
+static void reorder(void *values, size_t size, const size_t *source, size_t rows, void *scratch) {
+    memcpy(scratch, values, rows * size);
+    for (size_t node = 0; node < rows; node++) {
+        memcpy((char *)values + node * size, (const char *)scratch + source[node] * size, size);
+    }
+}
+
+static tj_status arrange(const arrangement *work, int axes, double *scratch) {
+    tj_grid *grid = work->grid;
+    tj_table *table = &grid->table;
+    grid->count[1] = 1;
+    if (axes == 2 && table->column[1]) {
+        collect_nodes(grid, 1, same_node);
+    }
+    const tj_status status = grid->count[1] > 1 ? arrange_plane(work) : arrange_line(work);
+    if (status != TJ_OK) {
+        return status;
+    }
+    for (int column = 0; column < TJ_TABLE_COLUMNS; column++) {
+        if (table->column[column]) {
+            reorder(table->column[column], sizeof(double), work->source, table->rows, scratch);
+        }
+    }
+    reorder(table->line, sizeof(int), work->source, table->rows, scratch);
+    return TJ_OK;
+}
+
+tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
+                       tj_error *error) {
+    *grid = (tj_grid){0};
+    tj_status status = tj_table_read(&grid->table, path, columns, error);
+    if (status != TJ_OK) {
+        return status;
+    }
+    const size_t rows = grid->table.rows;
+    const arrangement work = {grid, path, columns, calloc(rows, sizeof(size_t)), error};
+    double *scratch = calloc(rows, sizeof *scratch);
+    grid->axis[0] = calloc(rows, sizeof(double));
+    grid->axis[1] = calloc(rows, sizeof(double));
+    status = work.source && scratch && grid->axis[0] && grid->axis[1]
+                 ? arrange(&work, axes, scratch)
+                 : tj_error_add(error, TJ_FAILED, "%s: out of memory", path);
+    free(work.source);
+    free(scratch);
+    if (status != TJ_OK) {
+        tj_grid_free(grid);
+    }
+    return status;
+}
+
+void tj_grid_free(tj_grid *grid) {
+    tj_table_free(&grid->table);
+    free(grid->axis[0]);
+    free(grid->axis[1]);
+    *grid = (tj_grid){0};
+}
+
+double tj_grid_last(const tj_grid *grid, int axis) {
+    return grid->axis[axis][grid->count[axis] - 1];
+}
+
+size_t tj_find_interval(const double *nodes, size_t count, double x) {
+    size_t lower = 0;
+    size_t upper = count;
+    while (upper - lower > 1) {
+        const size_t middle = lower + (upper - lower) / 2;
+        if (nodes[middle] <= x) {
+            lower = middle;
+        } else {
+            upper = middle;
+        }
+    }
+    return lower;
+}
+
+tj_bracket tj_grid_locate(const tj_grid *grid, int axis, double x) {
+    const double *nodes = grid->axis[axis];
+    const size_t lower = tj_find_interval(nodes, grid->count[axis], x);
+    if (lower + 1 == grid->count[axis] || !(x > nodes[lower])) {
+        return (tj_bracket){lower, lower, 0};
+    }
+    return (tj_bracket){lower, lower + 1, (x - nodes[lower]) / (nodes[lower + 1] - nodes[lower])};
+}
+
+static double blend(double lower, double upper, double weight) {
+    return lower + weight * (upper - lower);
+}
+
+double tj_grid_value(const tj_grid *grid, int column, tj_bracket first, tj_bracket second) {
+    const double *values = grid->table.column[column];
+    if (!values) {
+        return 0;
+    }
+    const double *below = values + second.lower * grid->count[0];
+    const double *above = values + second.upper * grid->count[0];
+    return blend(blend(below[first.lower], below[first.upper], first.weight),
+                 blend(above[first.lower], above[first.upper], first.weight), second.weight);
+}

@@ -1,0 +1,37 @@
+/* A table whose rows are the nodes of a line, or of a full rectangular grid, for interpolation. */
+#ifndef TJ_BASE_GRID_H
+#define TJ_BASE_GRID_H
+
+#include "base/table.h"
+
+typedef struct {
+    tj_table table;  /* node (i, j) is row j * count[0] + i */
+    size_t count[2]; /* of nodes along each axis */
+    double *axis[2]; /* ascending; a missing second axis has one node, at 0 */
+} tj_grid;
+
+/* A place on an axis: `weight` of the way from node `lower` to node `upper`. */
+typedef struct {
+    size_t lower, upper;
+    double weight;
+} tj_bracket;
+
+/* The first `axes` (1 or 2) of `columns` are the axes; the second may be optional. The rows of a
+ * line must rise or fall steadily. Those of a grid come in any order, one for each node. On
+ * failure `grid` is empty. */
+tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
+                       tj_error *error);
+void tj_grid_free(tj_grid *grid);
+
+double tj_grid_last(const tj_grid *grid, int axis);
+
+/* The last of `count` ascending nodes that is at or below x; 0 if none is. */
+size_t tj_find_interval(const double *nodes, size_t count, double x);
+
+/* Beyond either end of the axis, the end node itself. */
+tj_bracket tj_grid_locate(const tj_grid *grid, int axis, double x);
+
+/* Bilinear interpolation in a column; 0 if the table lacks it. */
+double tj_grid_value(const tj_grid *grid, int column, tj_bracket first, tj_bracket second);
+
+#endif
