@@ -13,7 +13,7 @@ check_PROGRAMS =
 SHELL_TESTS =
 CLEANFILES =
 EXTRA_DIST = $(EMBEDDED) $(SHELL_TESTS)
-EXTRA_DIST += $(wildcard $(srcdir)/*/*.h $(srcdir)/*/*/*.h)
+EXTRA_DIST += $(wildcard $(addprefix $(srcdir)/,*/*.h */*/*.h */*.def */*/*.def))
 
 AM_CPPFLAGS = -include config.h -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(LIBRARY_FLAGS)
 AM_CFLAGS = $(OPTIMISE) $(CODE_FLAGS) $(WARNINGS)

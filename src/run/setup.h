@@ -5,10 +5,13 @@
 #include "problems/problem.h"
 #include "run/schedule.h"
 
+#include <stdio.h>
+
 typedef struct tj_parameters tj_parameters;
 
 typedef struct {
     const tj_problem *problem;
+    int problem_index; /* in the table of problems */
     void *problem_self;
     tj_sim_config sim;
     tj_schedule_config schedule; /* when to stop, and when to write */
@@ -19,12 +22,24 @@ typedef struct {
  * with NULL. Returns NULL, with every error found, on bad input. */
 tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error);
 
+/* The same from a file's text (see base/text.h). `file` is for messages and relative paths. */
+tj_setup *tj_setup_parse(const char *text, const char *file, const char *const *overrides,
+                         tj_error *error);
+
+/* The declared defaults alone, with no preset and no check. `problem` may be NULL. */
+tj_setup *tj_setup_defaults(const tj_problem *problem, tj_error *error);
+
 /* From the text that tj_setup_print gave. Only resumable keys may be overridden. */
 tj_setup *tj_setup_resume(const char *text, const char *const *overrides, tj_error *error);
 
-/* The resolved, commented INI, which loads back to the same bits. The caller frees it. */
+/* The resolved, commented INI, which loads back to the same bits. The caller frees it. NULL
+ * for lack of memory. */
 char *tj_setup_print(const tj_setup *setup);
 
+/* Every key of every problem, as Markdown tables. */
+tj_status tj_setup_print_manual(FILE *out, tj_error *error);
+
+/* Also releases what the problem's `prepare` allocated. */
 void tj_setup_free(tj_setup *setup);
 
 #endif

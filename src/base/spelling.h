@@ -1,0 +1,21 @@
+/* "Did you mean". */
+#ifndef TJ_BASE_SPELLING_H
+#define TJ_BASE_SPELLING_H
+
+/* The insertions, deletions, replacements and swaps of neighbours that turn one word into the
+ * other, whatever their letter case. Only the first 64 bytes of each count. */
+int tj_edit_distance(const char *a, const char *b);
+
+/* The closest of the names offered so far. Start from `tj_guess guess = {.word = ...}`. */
+typedef struct {
+    const char *word;
+    const char *best; /* NULL while no name is close enough to suggest */
+    int distance;
+} tj_guess;
+
+void tj_guess_offer(tj_guess *guess, const char *name);
+
+/* For a "section.name": also suggests a key that has the right name in another section. */
+void tj_guess_offer_key(tj_guess *guess, const char *key);
+
+#endif

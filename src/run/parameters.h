@@ -1,0 +1,51 @@
+/* The record of a run's parameters: for each declared key, its field and who set it. */
+#ifndef TJ_RUN_PARAMETERS_H
+#define TJ_RUN_PARAMETERS_H
+
+#include "base/value.h"
+
+/* Each overrides those before it. */
+typedef enum { TJ_FROM_DEFAULT, TJ_FROM_PRESET, TJ_FROM_FILE, TJ_FROM_OVERRIDE } tj_origin;
+
+typedef struct {
+    const tj_param *param;
+    void *field;
+    char *text; /* what a field of text points at */
+    tj_origin origin;
+    int line;
+    bool rejected;  /* the user's value was bad, and the field holds an earlier one */
+    bool derived;   /* the field was then changed to follow from other values */
+    tj_value given; /* the field as the last origin left it */
+} tj_slot;
+
+typedef struct tj_parameters {
+    tj_slot *slots;
+    int count;
+    const char *problem; /* its name */
+    const char *file;    /* for messages, and for relative paths; only valid while loading */
+    bool resuming;       /* overrides may set resumable keys only */
+} tj_parameters;
+
+/* Adds a module's declarations, whose struct is at `base`, and gives them their defaults. */
+tj_status tj_parameters_declare(tj_parameters *parameters, const tj_param *params, void *base,
+                                tj_error *error);
+void tj_parameters_free(tj_parameters *parameters);
+
+/* NULL if there is no such key. */
+tj_slot *tj_parameters_find(const tj_parameters *parameters, const char *key);
+
+/* These set every good value, and report every bad one with its place. */
+void tj_parameters_read(tj_parameters *parameters, const char *text, tj_origin origin,
+                        tj_error *error);
+void tj_parameters_override(tj_parameters *parameters, const char *const *overrides,
+                            tj_error *error);
+
+/* Marks the fields that have changed since they were read, and reports those whose value the user
+ * chose, which would otherwise be ignored in silence. */
+void tj_parameters_note_derived(tj_parameters *parameters, tj_error *error);
+
+/* Adds the messages of a check across keys to `error`, each at the place of the key that it
+ * mentions. It leaves out those that may only follow from errors already there. */
+void tj_parameters_locate(const tj_parameters *parameters, const tj_error *found, tj_error *error);
+
+#endif

@@ -1,0 +1,190 @@
+#include "run/setup.h"
+
+#include "base/ini_file.h"
+#include "base/text.h"
+#include "run/parameters.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char *problem_name(int index) {
+    return tj_problem_at(index) ? tj_problem_at(index)->name : NULL;
+}
+
+static const tj_param name_params[] = {
+    {"problem.name", offsetof(tj_setup, problem_index), NULL,
+     "The problem, whose preset supplies every value that is not given.", TJ_PARAM_CHOICE,
+     .choice = problem_name},
+    {0},
+};
+
+/* The groups of parameters besides the problem's and the solver's, and their place in tj_setup. */
+static const tj_sim_section run_sections[] = {
+    {tj_schedule_params, offsetof(tj_setup, schedule)},
+    {0},
+};
+
+static tj_status declare_sections(tj_setup *setup, const tj_sim_section *section, void *base,
+                                  tj_error *error) {
+    tj_status status = TJ_OK;
+    for (; section->params && status == TJ_OK; section++) {
+        status = tj_parameters_declare(setup->parameters, section->params,
+                                       (char *)base + section->offset, error);
+    }
+    return status;
+}
+
+tj_setup *tj_setup_defaults(const tj_problem *problem, tj_error *error) {
+    tj_setup *setup = calloc(1, sizeof *setup);
+    if (setup) {
+        setup->parameters = calloc(1, sizeof *setup->parameters);
+        setup->problem_self = calloc(1, problem && problem->size ? problem->size : 1);
+    }
+    if (!setup || !setup->parameters || !setup->problem_self) {
+        tj_error_add(error, TJ_FAILED, "not enough memory for the parameters");
+        tj_setup_free(setup);
+        return NULL;
+    }
+    tj_parameters *parameters = setup->parameters;
+    setup->problem = problem;
+    parameters->problem = problem ? problem->name : NULL;
+    while (problem && tj_problem_at(setup->problem_index) != problem) {
+        setup->problem_index++;
+    }
+    if (tj_parameters_declare(parameters, name_params, setup, error) ||
+        tj_parameters_declare(parameters, problem ? problem->params : NULL, setup->problem_self,
+                              error) ||
+        declare_sections(setup, tj_sim_sections, &setup->sim, error) ||
+        declare_sections(setup, run_sections, setup, error)) {
+        tj_setup_free(setup);
+        return NULL;
+    }
+    return setup;
+}
+
+void tj_setup_free(tj_setup *setup) {
+    if (!setup) {
+        return;
+    }
+    if (setup->problem && setup->problem->release) {
+        setup->problem->release(setup->problem_self);
+    }
+    if (setup->parameters) {
+        tj_parameters_free(setup->parameters);
+    }
+    free(setup->parameters);
+    free(setup->problem_self);
+    free(setup);
+}
+
+/* Checks the values against each other, and works out those that follow from the rest. */
+static void resolve(tj_setup *setup, tj_error *error) {
+    tj_error found = {0};
+    if (setup->problem->configure) {
+        (void)setup->problem->configure(setup->problem_self, &setup->sim, &found);
+        tj_parameters_locate(setup->parameters, &found, error);
+    }
+    found = (tj_error){0};
+    (void)tj_sim_check(&setup->sim, &found);
+    (void)tj_schedule_check(&setup->schedule, &found);
+    tj_parameters_locate(setup->parameters, &found, error);
+    if (error->count == 0) {
+        setup->sim.mesh.n_r = (int)tj_mesh_radial_cells(&setup->sim.mesh);
+        tj_parameters_note_derived(setup->parameters, error);
+    }
+}
+
+/* Where the values come from. */
+typedef struct {
+    const tj_problem *problem; /* NULL if the file names none: its other errors are still found */
+    const char *file, *text;   /* NULL for a preset alone */
+    const char *const *overrides;
+    bool resuming;
+} sources;
+
+static void read_sources(tj_setup *setup, const sources *from, tj_error *error) {
+    tj_parameters *parameters = setup->parameters;
+    parameters->file = from->file;
+    parameters->resuming = from->resuming;
+    if (from->problem && from->problem->preset) {
+        tj_parameters_read(parameters, from->problem->preset, TJ_FROM_PRESET, error);
+    }
+    if (from->text) {
+        tj_parameters_read(parameters, from->text, TJ_FROM_FILE, error);
+    }
+    tj_parameters_override(parameters, from->overrides, error);
+    const tj_slot *name = tj_parameters_find(parameters, name_params->key);
+    if (from->problem && tj_problem_at(setup->problem_index) != from->problem) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "command line: problem.name cannot be overridden: start from that preset");
+    } else if (from->problem) {
+        resolve(setup, error);
+    } else if (!name->rejected) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "%s: problem.name is missing: add `name = jet`, or another preset, under "
+                     "[problem]",
+                     from->file);
+    }
+    parameters->file = NULL;
+}
+
+static tj_setup *load(const sources *from, tj_error *error) {
+    tj_error found = {0};
+    tj_setup *setup = tj_setup_defaults(from->problem, &found);
+    if (setup) {
+        read_sources(setup, from, &found);
+    }
+    if (found.count == 0) {
+        return setup;
+    }
+    tj_error_add(error, TJ_BAD_INPUT, "%s", found.text);
+    error->count += found.count - 1;
+    tj_setup_free(setup);
+    return NULL;
+}
+
+static void take_problem_name(void *context, const tj_ini_entry *entry) {
+    sources *from = context;
+    if (!from->problem && !entry->fault && strcmp(entry->key, name_params->key) == 0) {
+        tj_error reported_later = {0};
+        int index = 0;
+        if (tj_value_parse(name_params, entry->value, &index, &reported_later) == TJ_OK) {
+            from->problem = tj_problem_at(index);
+        }
+    }
+}
+
+static tj_setup *load_text(sources from, tj_error *error) {
+    return tj_ini_parse(from.text, take_problem_name, &from, error) == TJ_OK ? load(&from, error)
+                                                                             : NULL;
+}
+
+tj_setup *tj_setup_parse(const char *text, const char *file, const char *const *overrides,
+                         tj_error *error) {
+    return load_text((sources){.file = file, .text = text, .overrides = overrides}, error);
+}
+
+tj_setup *tj_setup_resume(const char *text, const char *const *overrides, tj_error *error) {
+    return load_text((sources){NULL, "the checkpoint's parameters", text, overrides, true}, error);
+}
+
+tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error) {
+    tj_error why = {0};
+    int index = 0;
+    const bool word = !strpbrk(source, "./#;");
+    if (word && tj_value_parse(name_params, source, &index, &why) == TJ_OK) {
+        return load(&(sources){.problem = tj_problem_at(index), .overrides = overrides}, error);
+    }
+    if (word && access(source, F_OK) != 0) {
+        tj_error_add(error, TJ_BAD_INPUT, "'%s' is not a file, and %s", source, why.text);
+        return NULL;
+    }
+    tj_text text;
+    if (tj_text_read(&text, source, TJ_INI_FILE_LIMIT, error) != TJ_OK) {
+        return NULL;
+    }
+    tj_setup *setup = tj_setup_parse(text.data, source, overrides, error);
+    tj_text_free(&text);
+    return setup;
+}
