@@ -14,6 +14,7 @@
     X(torus) \
     X(rayleigh_taylor) \
     X(wind) \
+    X(afterglow) \
     /* end of the table */
 /* clang-format on */
 

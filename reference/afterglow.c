@@ -1,0 +1,167 @@
+#include "reference/afterglow.h"
+
+#include <gsl/gsl_const_cgsm.h>
+#include <gsl/gsl_integration.h>
+
+#include "reference/blandford_mckee.h"
+#include "reference/reference.h"
+
+#define LIGHT GSL_CONST_CGSM_SPEED_OF_LIGHT
+#define ELECTRON GSL_CONST_CGSM_MASS_ELECTRON
+#define PROTON GSL_CONST_CGSM_MASS_PROTON
+#define CHARGE (GSL_CONST_CGSM_ELECTRON_CHARGE * LIGHT)
+
+enum { INTERVALS = 500 };
+
+/* Times are lengths here, in cm, and the wave's densities are in proton masses per cm^3. */
+typedef struct {
+    const ref_afterglow *source;
+    ref_explosion explosion;
+    double frequency, arrival; /* in the source's frame */
+    double time;               /* of emission, for the inner integral */
+    gsl_integration_workspace *inner;
+} surface;
+
+static ref_explosion explosion_of(const ref_afterglow *source) {
+    return (ref_explosion){source->energy / (PROTON * LIGHT * LIGHT), source->density, 0};
+}
+
+static double shape(double nu, double nu_m, double nu_c, double p) {
+    if (nu < fmin(nu_m, nu_c)) {
+        return cbrt(nu / fmin(nu_m, nu_c));
+    }
+    if (nu > fmax(nu_m, nu_c)) {
+        return sqrt(nu_c / nu_m) * pow(nu / nu_m, -p / 2);
+    }
+    return nu_m < nu_c ? pow(nu / nu_m, (1 - p) / 2) : sqrt(nu_c / nu);
+}
+
+static double comoving_power(const ref_afterglow *s, ref_bm_gas gas, double seconds, double nu) {
+    const double e = 3 * gas.pressure * PROTON * LIGHT * LIGHT;
+    const double n = s->xi * gas.rho;
+    const double b = sqrt(8 * M_PI * s->epsilon_b * e);
+    const double gamma_m =
+        (s->p - 2) / (s->p - 1) * s->epsilon_e * e / (n * ELECTRON * LIGHT * LIGHT);
+    const double gamma_c = 6 * M_PI * ELECTRON * LIGHT * gas.lorentz /
+                           (GSL_CONST_CGSM_THOMSON_CROSS_SECTION * b * b * seconds);
+    const double unit = 3 * CHARGE * b / (4 * M_PI * ELECTRON * LIGHT);
+    const double peak =
+        (s->p - 1) / 2 * M_SQRT3 * gsl_pow_3(CHARGE) * n * b / (ELECTRON * LIGHT * LIGHT);
+    return peak * shape(nu, unit * gamma_m * gamma_m, unit * gamma_c * gamma_c, s->p);
+}
+
+static double shock_depth(ref_explosion explosion, double time) {
+    return time / ref_bm_chi(explosion, time, 0);
+}
+
+/* On the surface, dV = 2 pi r dr dt. The inner variable is the logarithm of the depth t - r. */
+static double at_depth(double log_depth, void *context) {
+    const surface *s = context;
+    const double depth = exp(log_depth);
+    const double r = s->time - depth;
+    const ref_bm_gas gas =
+        ref_bm_at(s->explosion, s->time, depth / shock_depth(s->explosion, s->time));
+    if (gas.lorentz <= 1) {
+        return 0;
+    }
+    const double u = sqrt(gsl_pow_2(gas.lorentz) - 1);
+    const double doppler = 1 / (1 / (gas.lorentz + u) + u * (s->arrival - depth) / r);
+    return 2 * M_PI * r * depth * doppler * doppler *
+           comoving_power(s->source, gas, s->time / LIGHT, s->frequency / doppler);
+}
+
+static double integrate(gsl_function function, double from, double to, double tolerance,
+                        gsl_integration_workspace *workspace) {
+    double sum = 0;
+    double error = 0;
+    const int failed = gsl_integration_qag(&function, from, to, 0, tolerance, INTERVALS,
+                                           GSL_INTEG_GAUSS21, workspace, &sum, &error);
+    return failed ? GSL_NAN : sum;
+}
+
+static double at_time(double time, void *context) {
+    surface *s = context;
+    s->time = time;
+    /* The surface runs from the shock to the line of sight, or to where the gas has W = 1. */
+    const double from = shock_depth(s->explosion, time);
+    const double to = fmin(s->arrival, from * gsl_pow_2(ref_bm_lorentz(s->explosion, time)) / 2);
+    return to > from ? integrate((gsl_function){at_depth, s}, log(from), log(to), 1e-8, s->inner)
+                     : 0;
+}
+
+/* When the shock on the line of sight emits what arrives at `arrival`. Its depth is near to t^4. */
+static double last_emission(ref_explosion explosion, double arrival) {
+    double time = ref_bm_time(explosion, 100);
+    for (int k = 0; k < 30; k++) {
+        time *= pow(arrival / shock_depth(explosion, time), 0.25);
+    }
+    return time;
+}
+
+double ref_afterglow_lorentz(const ref_afterglow *source, double time) {
+    const ref_explosion explosion = explosion_of(source);
+    return ref_bm_lorentz(explosion,
+                          last_emission(explosion, LIGHT * time / (1 + source->redshift)));
+}
+
+double ref_afterglow_flux(const ref_afterglow *source, double frequency, double time) {
+    const double stretch = 1 + source->redshift;
+    surface s = {.source = source,
+                 .explosion = explosion_of(source),
+                 .frequency = stretch * frequency,
+                 .arrival = LIGHT * time / stretch,
+                 .inner = gsl_integration_workspace_alloc(INTERVALS)};
+    gsl_integration_workspace *outer = gsl_integration_workspace_alloc(INTERVALS);
+    double luminosity = GSL_NAN;
+    if (s.inner && outer) {
+        /* Earlier, the surface is on the far side of the origin, and beamed away. */
+        luminosity = integrate((gsl_function){at_time, &s}, s.arrival,
+                               last_emission(s.explosion, s.arrival), 1e-6, outer);
+    }
+    gsl_integration_workspace_free(s.inner);
+    gsl_integration_workspace_free(outer);
+    return 1e26 * stretch * luminosity / (4 * M_PI * gsl_pow_2(source->distance));
+}
+
+enum { ENERGY, DENSITY, EPSILON_E, EPSILON_B, P, XI, DISTANCE, REDSHIFT, NU, FROM, TO, POINTS };
+
+static const ref_argument arguments[] = {
+    {"energy_erg", 1e53, REF_POSITIVE, "over the whole sphere"},
+    {"n_ambient", 1, REF_POSITIVE, "protons per cm^3"},
+    {"epsilon_e", 0.1, REF_POSITIVE, "the electrons' share of the thermal energy"},
+    {"epsilon_b", 0.01, REF_POSITIVE, "the magnetic field's share"},
+    {"p", 2.5, REF_POSITIVE, "the index of the electrons' power law, above 2"},
+    {"xi", 1, REF_POSITIVE, "the fraction of electrons that are accelerated"},
+    {"distance_cm", 1e28, REF_POSITIVE, "the luminosity distance"},
+    {"redshift", 0, REF_REAL, "at least 0"},
+    {"frequency_hz", 1e9, REF_POSITIVE, "observed"},
+    {"first_s", 10, REF_POSITIVE, "the first observer time"},
+    {"last_s", 1e4, REF_POSITIVE, "the last observer time"},
+    {"points", 31, REF_COUNT, "rows, evenly in the logarithm of time"},
+    {NULL, 0, REF_REAL, NULL},
+};
+
+static const char *print(const double *values, FILE *out) {
+    if (values[P] <= 2 || values[REDSHIFT] < 0) {
+        return "p must be above 2, and redshift at least 0";
+    }
+    const ref_afterglow source = {values[ENERGY],    values[DENSITY], values[EPSILON_E],
+                                  values[EPSILON_B], values[P],       values[XI],
+                                  values[DISTANCE],  values[REDSHIFT]};
+    if (!(ref_afterglow_lorentz(&source, fmax(values[FROM], values[TO])) > 3)) {
+        return "by the last time the shock's Lorentz factor is below 3, where this solution fails";
+    }
+    (void)fputs("time_s,flux_mjy,shock_lorentz\n", out);
+    for (int i = 0; i < (int)values[POINTS]; i++) {
+        const double time =
+            values[FROM] * pow(values[TO] / values[FROM], i / fmax(values[POINTS] - 1, 1));
+        const double row[] = {time, ref_afterglow_flux(&source, values[NU], time),
+                              ref_afterglow_lorentz(&source, time)};
+        ref_print_row(out, sizeof row / sizeof row[0], row);
+    }
+    return NULL;
+}
+
+const ref_solution ref_afterglow_solution = {
+    "afterglow", "the synchrotron light curve of a spherical Blandford-McKee wave", arguments,
+    print};
