@@ -3,3 +3,4 @@ libtetrajet_a_SOURCES += src/io/file.c
 libtetrajet_a_SOURCES += src/io/h5.c
 libtetrajet_a_SOURCES += src/io/layout.c
 libtetrajet_a_SOURCES += src/io/snapshot.c
+libtetrajet_a_SOURCES += src/io/folder.c

@@ -1,0 +1,41 @@
+/* A run's folder: the names in it, and the lock that keeps it to one process. */
+#ifndef TJ_IO_FOLDER_H
+#define TJ_IO_FOLDER_H
+
+#include "io/file.h"
+
+#define TJ_FILE_PARAMETERS "parameters.ini"
+#define TJ_FILE_HISTORY "history.csv"
+#define TJ_FILE_SUMMARY "summary.json"
+#define TJ_FILE_FINAL "final.h5"
+#define TJ_FILE_FAILURE "failure.h5"
+#define TJ_FILE_CHECKPOINT "checkpoint.h5"
+#define TJ_FILE_PREVIOUS "checkpoint.previous.h5"
+#define TJ_FILE_DAMAGED "checkpoint.damaged"
+
+/* Zeroed, it holds nothing. The system releases it when the process ends, however it ends. */
+typedef struct {
+    bool held;
+    int descriptor;
+} tj_lock;
+
+tj_path tj_folder_snapshot(const char *folder, int64_t index);
+
+/* TJ_BAD_INPUT if a new run could not use this folder. It changes nothing. */
+tj_status tj_folder_check_unused(const char *folder, tj_error *error);
+
+/* Makes the folder and its parents, if need be. */
+tj_status tj_folder_make(const char *folder, tj_error *error);
+
+/* Makes the folder, and locks it for a new run. */
+tj_status tj_folder_claim(const char *folder, tj_lock *lock, tj_error *error);
+
+/* Makes the first of STEM-001, STEM-002, ... that does not exist yet. */
+tj_status tj_folder_make_fresh(const char *stem, tj_path *folder, tj_error *error);
+
+/* Locks the folder of an earlier run. */
+tj_status tj_folder_reopen(const char *folder, tj_lock *lock, tj_error *error);
+
+void tj_lock_release(tj_lock *lock);
+
+#endif
