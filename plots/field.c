@@ -4,10 +4,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "plots/scripts.h"
+static const char field_script[] = {
+#include "plots/field.gp.inc"
+};
 
 /* In pixels. */
-enum { LONG_SIDE = 520, SHORT_SIDE = 260, MARGIN_X = 70, MARGIN_Y = 100 };
+enum { LONG_SIDE = 520, SHORT_SIDE = 260, MARGIN_X = 70, MARGIN_Y = 125 };
 
 static void send_colours(const tj_gnuplot *plot, const tj_shading *field, const double *shown,
                          int64_t cells) {
@@ -29,19 +31,19 @@ static void send_colours(const tj_gnuplot *plot, const tj_shading *field, const 
     fprintf(plot->script, "colour_map = %s\n", palettes[field->palette]);
 }
 
-static void send_image(const tj_gnuplot *plot, const tj_raster *raster, const double *shown,
-                       double unit) {
-    const tj_window window = raster->window;
-    const double dx = (window.x_max - window.x_min) / unit / raster->columns;
-    const double dz = (window.z_max - window.z_min) / unit / raster->rows;
+static void send_image(const tj_gnuplot *plot, const tj_plot_mesh *mesh, const double *shown,
+                       const tj_canvas *canvas, double unit) {
+    const tj_window window = canvas->window;
+    const double dx = (window.x_max - window.x_min) / unit / canvas->columns;
+    const double dz = (window.z_max - window.z_min) / unit / canvas->rows;
     fprintf(plot->script,
             "image = \"binary_file binary skip=%ld array=(%d,%d) format='%%float' dx=%.12e "
             "dy=%.12e origin=(%.12e,%.12e) with image notitle\"\n",
-            ftell(plot->binary), raster->columns, raster->rows, dx, dz,
+            ftell(plot->binary), canvas->columns, canvas->rows, dx, dz,
             window.x_min / unit + 0.5 * dx, window.z_min / unit + 0.5 * dz);
-    for (int row = 0; row < raster->rows; row++) {
-        for (int column = 0; column < raster->columns; column++) {
-            const float pixel = tj_raster_pixel(raster, shown, column, row);
+    for (int row = 0; row < canvas->rows; row++) {
+        for (int column = 0; column < canvas->columns; column++) {
+            const float pixel = tj_raster_pixel(mesh, shown, canvas, column, row);
             fwrite(&pixel, sizeof pixel, 1, plot->binary);
         }
     }
@@ -51,35 +53,25 @@ static void send_image(const tj_gnuplot *plot, const tj_raster *raster, const do
     tj_gnuplot_number(plot, "window_top", window.z_max / unit);
 }
 
-tj_status tj_shading_send(const tj_gnuplot *plot, const tj_raster *raster, const tj_shading *field,
-                          int64_t cells, double unit, tj_error *error) {
+tj_status tj_shading_send(const tj_gnuplot *plot, const tj_plot_mesh *mesh, const tj_shading *field,
+                          tj_canvas canvas, double unit, tj_error *error) {
+    const int64_t cells = mesh->track_start[mesh->tracks];
     double *shown = malloc((size_t)cells * sizeof *shown);
     if (shown == NULL) {
         return tj_error_add(error, TJ_FAILED, "out of memory for a picture");
     }
+    const double least = field->low < field->high ? pow(10, field->low) : DBL_MIN;
     for (int64_t i = 0; i < cells; i++) {
-        shown[i] = field->log ? log10(fmax(field->values[i], DBL_MIN)) : field->values[i];
+        shown[i] = field->log ? log10(fmax(field->values[i], least)) : field->values[i];
     }
     send_colours(plot, field, shown, cells);
-    send_image(plot, raster, shown, unit);
+    send_image(plot, mesh, shown, &canvas, unit);
     free(shown);
     return TJ_OK;
 }
 
-static tj_status send_panel(const tj_gnuplot *plot, const tj_plot_mesh *mesh,
-                            const tj_shading *field, tj_raster shape, tj_error *error) {
-    tj_raster raster;
-    if (!tj_raster_init(&raster, mesh, shape.window, shape.columns, shape.rows)) {
-        return tj_error_add(error, TJ_FAILED, "out of memory for a picture");
-    }
-    const tj_status status =
-        tj_shading_send(plot, &raster, field, mesh->track_start[mesh->tracks], 1, error);
-    tj_raster_free(&raster);
-    return status;
-}
-
 /* Square pixels, with the window widened if it is a sliver. */
-static tj_raster fit_window(tj_window window) {
+static tj_canvas fit_window(tj_window window) {
     const double width = window.x_max - window.x_min;
     const double height = window.z_max - window.z_min;
     const double pixel = fmax(width, height) / LONG_SIDE;
@@ -88,32 +80,44 @@ static tj_raster fit_window(tj_window window) {
     window.x_max = window.x_min + columns * pixel;
     window.z_min -= 0.5 * (rows * pixel - height);
     window.z_max = window.z_min + rows * pixel;
-    return (tj_raster){window, columns, rows, NULL};
+    return (tj_canvas){window, columns, rows};
 }
 
-tj_status tj_draw_fields(const char *path, const char *title, int count, const tj_plot_mesh *meshes,
-                         const tj_shading *fields, double radius, tj_error *error) {
-    const double outermost = tj_plot_mesh_radius(&meshes[0]);
-    const tj_raster shape =
-        fit_window(tj_plot_mesh_window(&meshes[0], radius > 0 ? radius : outermost));
-    const int stride = shape.columns + MARGIN_X;
+tj_status tj_draw_field_sheet(const char *path, tj_field_sheet sheet, int count,
+                              const tj_plot_mesh *meshes, const tj_shading *fields,
+                              tj_error *error) {
+    const tj_canvas shape = fit_window(sheet.window);
+    const int across = count <= 3 ? count : (count + 1) / 2;
+    const int down = (count + across - 1) / across;
+    const int width = shape.columns + MARGIN_X;
+    const int height = shape.rows + MARGIN_Y;
     tj_gnuplot plot;
     tj_status status =
-        tj_gnuplot_begin(&plot, path, count * stride + 30, shape.rows + MARGIN_Y + 60, error);
+        tj_gnuplot_begin(&plot, path, across * width + 30, down * height + 35, error);
     if (status != TJ_OK) {
         return status;
     }
-    tj_gnuplot_markup(&plot, "heading", title);
-    fputs("set multiplot title heading font ',13'\nx_label = 'x'; z_label = 'z'\n", plot.script);
+    tj_gnuplot_markup(&plot, "heading", sheet.title);
+    tj_gnuplot_markup(&plot, "unit", sheet.unit_name);
+    fputs("set multiplot title heading font ',13'\n", plot.script);
     for (int i = 0; i < count && status == TJ_OK; i++) {
-        fprintf(plot.script, "left = %d; bottom = 55; columns = %d; rows = %d; first = %d\n",
-                MARGIN_X + i * stride, shape.columns, shape.rows, i == 0);
-        status = send_panel(&plot, &meshes[i], &fields[i], shape, error);
-        fputs(tj_script_field, plot.script);
+        fprintf(plot.script, "left = %d; bottom = %d; columns = %d; rows = %d; first = %d\n",
+                MARGIN_X + i % across * width, 55 + (down - 1 - i / across) * height, shape.columns,
+                shape.rows, i % across == 0);
+        status = tj_shading_send(&plot, &meshes[i], &fields[i], shape, sheet.unit, error);
+        fputs(field_script, plot.script);
     }
     if (status != TJ_OK) {
         tj_gnuplot_cancel(&plot);
         return status;
     }
     return tj_gnuplot_finish(&plot, "", error);
+}
+
+tj_status tj_draw_fields(const char *path, const char *title, int count, const tj_plot_mesh *meshes,
+                         const tj_shading *fields, double radius, tj_error *error) {
+    const tj_window window =
+        tj_plot_mesh_window(meshes, radius > 0 ? radius : tj_plot_mesh_radius(meshes));
+    return tj_draw_field_sheet(path, (tj_field_sheet){title, window, 1, ""}, count, meshes, fields,
+                               error);
 }

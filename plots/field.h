@@ -21,10 +21,21 @@ typedef struct {
 tj_status tj_draw_fields(const char *path, const char *title, int count, const tj_plot_mesh *meshes,
                          const tj_shading *fields, double radius, tj_error *error);
 
-/* For a layout of one's own: hands `field`, over the raster's mesh, to the script. That sets
- * `image` (the arguments of a plot command, for use as @image, with lengths over `unit`),
- * `window_*` and `colour_*`. */
-tj_status tj_shading_send(const tj_gnuplot *plot, const tj_raster *raster, const tj_shading *field,
-                          int64_t cells, double unit, tj_error *error);
+typedef struct {
+    const char *title;
+    tj_window window;
+    double unit;           /* of the axes, in the mesh's unit */
+    const char *unit_name; /* follows "x" and "z" */
+} tj_field_sheet;
+
+/* The same, with a window and a unit of one's choice. */
+tj_status tj_draw_field_sheet(const char *path, tj_field_sheet sheet, int count,
+                              const tj_plot_mesh *meshes, const tj_shading *fields,
+                              tj_error *error);
+
+/* For a layout of one's own: hands a field to the script. That sets `image` (the arguments of a
+ * plot command, for use as @image, with lengths over `unit`), `window_*` and `colour_*`. */
+tj_status tj_shading_send(const tj_gnuplot *plot, const tj_plot_mesh *mesh, const tj_shading *field,
+                          tj_canvas canvas, double unit, tj_error *error);
 
 #endif

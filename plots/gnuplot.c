@@ -8,8 +8,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/base64.h"
 #include "base/escape.h"
-#include "plots/scripts.h"
+
+static const char style_script[] = {
+#include "plots/style.gp.inc"
+};
 
 extern char **environ;
 
@@ -119,7 +123,7 @@ tj_status tj_gnuplot_begin(tj_gnuplot *plot, const char *path, int width, int he
         return TJ_FAILED;
     }
     fprintf(plot->script, "width = %d; height = %d; binary_file = '/dev/fd/%d'\n%s", width, height,
-            BINARY, tj_script_style);
+            BINARY, style_script);
     return TJ_OK;
 }
 
@@ -188,17 +192,6 @@ tj_status tj_gnuplot_finish(tj_gnuplot *plot, const char *script, tj_error *erro
     return status;
 }
 
-static void put_base64(FILE *out, const unsigned char group[3], size_t count) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    unsigned bits = 0;
-    for (size_t i = 0; i < count; i++) {
-        bits |= (unsigned)group[i] << (16 - 8 * i);
-    }
-    for (size_t i = 0; i < 4; i++) {
-        fputc(i <= count ? digits[bits >> (18 - 6 * i) & 63U] : '=', out);
-    }
-}
-
 tj_status tj_html_embed_png(FILE *page, const char *path, const char *description,
                             tj_error *error) {
     FILE *picture = fopen(path, "rb");
@@ -208,11 +201,12 @@ tj_status tj_html_embed_png(FILE *page, const char *path, const char *descriptio
     fputs("<img alt=\"", page);
     tj_escape_markup(page, description);
     fputs("\" src=\"data:image/png;base64,", page);
-    unsigned char group[3];
-    size_t count = sizeof group;
-    while (count == sizeof group && (count = fread(group, 1, sizeof group, picture)) > 0) {
-        put_base64(page, group, count);
+    tj_base64 encoder = {.out = page};
+    while (!feof(picture) && !ferror(picture)) {
+        char block[BUFSIZ];
+        tj_base64_write(&encoder, block, fread(block, 1, sizeof block, picture));
     }
+    tj_base64_finish(&encoder);
     fputs("\">\n", page);
     const bool failed = ferror(picture) != 0;
     fclose(picture);

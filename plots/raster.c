@@ -1,8 +1,6 @@
 #include "plots/raster.h"
 
 #include <math.h>
-#include <stddef.h>
-#include <stdlib.h>
 
 #include "base/units.h"
 
@@ -53,39 +51,19 @@ tj_window tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius) {
                        .z_max = fmax(radius * cos(first), inner * cos(first))};
 }
 
-bool tj_raster_init(tj_raster *raster, const tj_plot_mesh *mesh, tj_window window, int columns,
-                    int rows) {
-    int64_t *cell = malloc((size_t)columns * (size_t)rows * SAMPLES * sizeof *cell);
-    *raster = (tj_raster){window, columns, rows, cell};
-    if (cell == NULL) {
-        return false;
-    }
-    const double dx = (window.x_max - window.x_min) / columns;
-    const double dz = (window.z_max - window.z_min) / rows;
-    for (int row = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++) {
-            for (int sample = 0; sample < SAMPLES; sample++) {
-                const double x = window.x_min + (column + sample_offsets[sample][0]) * dx;
-                const double z = window.z_min + (row + sample_offsets[sample][1]) * dz;
-                *cell++ = tj_plot_mesh_locate(mesh, sqrt(x * x + z * z), atan2(fabs(x), z));
-            }
-        }
-    }
-    return true;
-}
-
-void tj_raster_free(tj_raster *raster) {
-    free(raster->cells);
-    raster->cells = NULL;
-}
-
-float tj_raster_pixel(const tj_raster *raster, const double *values, int column, int row) {
-    const int64_t *cells = raster->cells + ((ptrdiff_t)row * raster->columns + column) * SAMPLES;
+float tj_raster_pixel(const tj_plot_mesh *mesh, const double *values, const tj_canvas *canvas,
+                      int column, int row) {
+    const tj_window window = canvas->window;
+    const double dx = (window.x_max - window.x_min) / canvas->columns;
+    const double dz = (window.z_max - window.z_min) / canvas->rows;
     double sum = 0;
     int count = 0;
     for (int sample = 0; sample < SAMPLES; sample++) {
-        if (cells[sample] >= 0) {
-            sum += values[cells[sample]];
+        const double x = window.x_min + (column + sample_offsets[sample][0]) * dx;
+        const double z = window.z_min + (row + sample_offsets[sample][1]) * dz;
+        const int64_t cell = tj_plot_mesh_locate(mesh, sqrt(x * x + z * z), atan2(fabs(x), z));
+        if (cell >= 0) {
+            sum += values[cell];
             count++;
         }
     }

@@ -2,7 +2,6 @@
 #ifndef TJ_PLOTS_RASTER_H
 #define TJ_PLOTS_RASTER_H
 
-#include <stdbool.h>
 #include <stdint.h>
 
 /* A mesh, laid out as in a snapshot. Cells run outwards along each track. */
@@ -18,12 +17,11 @@ typedef struct {
     double x_min, x_max, z_min, z_max;
 } tj_window;
 
-/* Which cells lie under each pixel. It is found once, and serves every field. */
+/* A window cut into pixels. */
 typedef struct {
     tj_window window;
     int columns, rows;
-    int64_t *cells; /* several samples a pixel; -1 off the mesh */
-} tj_raster;
+} tj_canvas;
 
 /* The cell at a point, or -1. */
 int64_t tj_plot_mesh_locate(const tj_plot_mesh *mesh, double r, double theta);
@@ -34,12 +32,8 @@ double tj_plot_mesh_radius(const tj_plot_mesh *mesh);
 /* The smallest window that holds the mesh's wedge, out to `radius`. */
 tj_window tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius);
 
-/* False if memory runs out. */
-bool tj_raster_init(tj_raster *raster, const tj_plot_mesh *mesh, tj_window window, int columns,
-                    int rows);
-void tj_raster_free(tj_raster *raster);
-
 /* The mean of the cells' values over a pixel; NaN off the mesh. Row 0 is at z_min. */
-float tj_raster_pixel(const tj_raster *raster, const double *values, int column, int row);
+float tj_raster_pixel(const tj_plot_mesh *mesh, const double *values, const tj_canvas *canvas,
+                      int column, int row);
 
 #endif

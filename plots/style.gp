@@ -1,8 +1,16 @@
 # The start of every picture. Given: width and height in pixels.
 set encoding utf8
-set terminal pngcairo enhanced size width, height font "DejaVu Sans,11" background "#ffffff"
 
+across(pixels) = real(pixels) / width
+up(pixels) = real(pixels) / height
+
+paper = "#ffffff"
 ink = "#30343c"
+# For `eval`, before anything is drawn: light ink on dark paper.
+night = "paper = '#0b0d12'; ink = '#dfe3ea'; eval terminal"
+terminal = "set terminal pngcairo enhanced size width, height font 'DejaVu Sans,11' background paper"
+eval terminal
+
 set border linecolor rgb ink
 set tics textcolor rgb ink scale 0.7, 0.35
 set grid linetype 1 linewidth 0.6 linecolor rgb "#e3e5ea"

@@ -25,3 +25,5 @@ check_PROGRAMS += tests/reference/test_wind
 check_PROGRAMS += tests/radiation/test_synchrotron
 check_PROGRAMS += tests/radiation/test_detector
 check_PROGRAMS += tests/reference/test_afterglow
+check_PROGRAMS += tests/base/test_escape
+check_PROGRAMS += tests/plots/test_plots

@@ -12,3 +12,4 @@ libtetrajet_a_SOURCES += src/base/table.c
 libtetrajet_a_SOURCES += src/base/ini_file.c
 libtetrajet_a_SOURCES += src/base/spelling.c
 libtetrajet_a_SOURCES += src/base/value.c
+libtetrajet_a_SOURCES += src/base/base64.c

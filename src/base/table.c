@@ -352,21 +352,36 @@ static tj_status parse(table_reader *reader, const tj_text *text, tj_table *tabl
     return check_header(reader) == TJ_OK ? read_rows(reader, last, table) : TJ_BAD_INPUT;
 }
 
-tj_status tj_table_read(tj_table *table, const char *path, const tj_table_column *columns,
-                        tj_error *error) {
+static tj_status read_table(tj_table *table, const char *path, const tj_table_column *columns,
+                            bool growing, tj_error *error) {
     *table = (tj_table){0};
     tj_text text;
     tj_status status = tj_text_read(&text, path, LARGEST_FILE, error);
     if (status != TJ_OK) {
         return status;
     }
+    while (growing && text.size > 0 && text.data[text.size - 1] != '\n') {
+        text.data[--text.size] = '\0';
+    }
     table_reader reader = {.path = path, .columns = columns, .error = error};
-    status = parse(&reader, &text, table);
+    if (!growing || strchr(text.data, '\n') != strrchr(text.data, '\n')) {
+        status = parse(&reader, &text, table);
+    }
     tj_text_free(&text);
     if (status != TJ_OK) {
         tj_table_free(table);
     }
     return status;
+}
+
+tj_status tj_table_read(tj_table *table, const char *path, const tj_table_column *columns,
+                        tj_error *error) {
+    return read_table(table, path, columns, false, error);
+}
+
+tj_status tj_table_read_growing(tj_table *table, const char *path, const tj_table_column *columns,
+                                tj_error *error) {
+    return read_table(table, path, columns, true, error);
 }
 
 void tj_table_free(tj_table *table) {

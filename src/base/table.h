@@ -38,6 +38,12 @@ typedef struct {
 /* Bad rows are reported by line and column, as TJ_BAD_INPUT. On failure `table` is empty. */
 tj_status tj_table_read(tj_table *table, const char *path, const tj_table_column *columns,
                         tj_error *error);
+
+/* For a file that is still being written: an unfinished last line is left out, and a file of less
+ * than two lines gives no rows. */
+tj_status tj_table_read_growing(tj_table *table, const char *path, const tj_table_column *columns,
+                                tj_error *error);
+
 void tj_table_free(tj_table *table);
 
 #endif

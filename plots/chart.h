@@ -1,0 +1,55 @@
+/* Line charts, several to a picture. Texts are gnuplot's enhanced text. */
+#ifndef TJ_PLOTS_CHART_H
+#define TJ_PLOTS_CHART_H
+
+#include "plots/gnuplot.h"
+
+enum { TJ_CHART_SERIES = 12 };
+
+/* The extent of some values. Start from zero, which is empty. */
+typedef struct {
+    double low, high;
+    double lowest_positive; /* 0 if there is none */
+    bool any;
+} tj_extent;
+
+void tj_extent_add(tj_extent *extent, size_t count, const double *values);
+void tj_extent_merge(tj_extent *extent, const tj_extent *other);
+
+typedef enum {
+    TJ_SCALE_LINEAR,
+    TJ_SCALE_LOG,  /* values that are not positive are left out */
+    TJ_SCALE_AUTO, /* logarithmic for positive values that span more than a factor of 30 */
+} tj_scale;
+
+bool tj_extent_is_log(const tj_extent *extent, tj_scale scale);
+
+typedef struct {
+    const char *label;
+    tj_scale scale;
+    double unit;      /* values are multiplied by this; 0 stands for 1 */
+    double decades;   /* the most that a logarithmic axis spans; 0 for no limit */
+    tj_extent extent; /* what to show, before `unit`; empty for all of the series */
+} tj_chart_axis;
+
+typedef struct {
+    const char *label; /* NULL for no entry in the key */
+    size_t count;
+    const double *x, *y;
+    bool points; /* marks each value */
+} tj_curve;
+
+typedef struct {
+    tj_chart_axis x, y;
+    bool sequence;  /* colours the series from first to last, as for successive times */
+    bool key_below; /* puts the key in the lower corner */
+    int count;
+    tj_curve series[TJ_CHART_SERIES];
+} tj_chart;
+
+/* Draws `count` charts, `across` to a row, into a PNG file. The series of a sequence have one key
+ * for the whole picture, which is taken from the first chart. */
+tj_status tj_draw_charts(const char *path, const char *title, int count, const tj_chart *charts,
+                         int across, tj_error *error);
+
+#endif
