@@ -51,6 +51,14 @@ tj_status tj_take_options(const char **arguments, const tj_option *options, tj_e
     return status;
 }
 
+tj_status tj_units_option(const char *value, bool *cgs, tj_error *error) {
+    *cgs = value && strcmp(value, "cgs") == 0;
+    if (value && !*cgs && strcmp(value, "code") != 0) {
+        return tj_error_add(error, TJ_BAD_INPUT, "--units is code or cgs, not '%s'", value);
+    }
+    return TJ_OK;
+}
+
 int tj_argument_count(const char *const *arguments) {
     int count = 0;
     while (arguments[count]) {

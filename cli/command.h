@@ -32,6 +32,9 @@ typedef struct {
  * `options` may be NULL. After `--`, nothing is an option. */
 tj_status tj_take_options(const char **arguments, const tj_option *options, tj_error *error);
 
+/* Reads the value of `--units`, which may be NULL: then `cgs` is false. */
+tj_status tj_units_option(const char *value, bool *cgs, tj_error *error);
+
 int tj_argument_count(const char *const *arguments);
 
 /* Adds `complaint` and the command's usage to `error`, and returns TJ_BAD_INPUT. */

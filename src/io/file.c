@@ -21,6 +21,14 @@ tj_path tj_path_temporary(const char *path) {
     return joined(path, ".", "tmp");
 }
 
+tj_path tj_path_with_ending(const char *path, const char *ending) {
+    tj_path stem = joined(path, "", "");
+    char *dot = strrchr(stem.text, '.');
+    if (dot && !strchr(dot, '/'))
+        *dot = '\0';
+    return stem.text[0] ? joined(stem.text, "", ending) : stem;
+}
+
 bool tj_file_exists(const char *path) {
     return access(path, F_OK) == 0;
 }

@@ -16,6 +16,8 @@ typedef struct {
 
 tj_path tj_path_in(const char *folder, const char *name);
 tj_path tj_path_temporary(const char *path);
+/* With `ending` in place of the last name's extension. */
+tj_path tj_path_with_ending(const char *path, const char *ending);
 bool tj_file_exists(const char *path);
 
 /* Reports that `path` could not be written because of the errno `cause`, and removes its

@@ -1,0 +1,38 @@
+#include "cli/command.h"
+#include "page/page.h"
+
+static tj_status run(const char **arguments, tj_error *error) {
+    const char *units = NULL;
+    tj_page_options page = {0};
+    const tj_option options[] = {
+        {"--units", NULL, &units}, {"--own-scales", &page.own_scales, NULL}, {0}};
+    bool cgs = false;
+    if (tj_take_options(arguments, options, error) != TJ_OK ||
+        tj_units_option(units, &cgs, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    if (tj_argument_count(arguments) != 1) {
+        return tj_usage_error(&tj_plot_command, "give the folder of one run", error);
+    }
+    if (units != NULL) {
+        page.units = cgs ? TJ_PAGE_UNITS_CGS : TJ_PAGE_UNITS_CODE;
+    }
+    bool written = false;
+    const tj_status status = tj_page_make(arguments[0], page, &written, error);
+    if (written) {
+        fprintf(stderr, "The page is %s, and its pictures are in %s\n",
+                tj_path_in(arguments[0], "index.html").text,
+                tj_path_in(arguments[0], "plots").text);
+    }
+    return status;
+}
+
+const tj_command tj_plot_command = {
+    .name = "plot",
+    .usage = "DIR [--units code|cgs] [--own-scales]",
+    .summary = "Draw a run, finished or not, into DIR/index.html and DIR/plots/.",
+    .help =
+        "  --units code|cgs  by default, code units for verification problems and cgs for others\n"
+        "  --own-scales      fit the scales to each snapshot, not to the whole run\n",
+    .run = run,
+};

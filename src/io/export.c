@@ -1,0 +1,271 @@
+#include "io/export.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "base/base64.h"
+#include "base/units.h"
+#include "io/file.h"
+
+enum { QUANTITIES = 9, VTK_POLYGON = 7, EXPORT_VERSION = 1 };
+
+typedef struct {
+    const char *label; /* for a CSV header */
+    double factor;
+} unit;
+
+typedef struct {
+    const char *name;
+    const double *values;
+    unit unit;
+} quantity;
+
+/* A snapshot with the units that it is to be written in. */
+typedef struct {
+    const tj_snapshot *snapshot;
+    unit length, time;
+    quantity quantities[QUANTITIES];
+} contents;
+
+static unit choose(tj_units units, const char *label, double factor) {
+    return units == TJ_UNITS_CGS ? (unit){label, factor} : (unit){"", 1};
+}
+
+static contents contents_of(const tj_snapshot *snapshot, tj_units units) {
+    const unit none = {"", 1};
+    double *const *prim = snapshot->prim;
+    return (contents){
+        .snapshot = snapshot,
+        .length = choose(units, " [cm]", TJ_UNIT_LENGTH),
+        .time = choose(units, " [s]", TJ_UNIT_TIME),
+        .quantities = {
+            {"rho", prim[TJ_RHO], choose(units, " [g/cm3]", TJ_UNIT_DENSITY)},
+            {"pressure", prim[TJ_PRESSURE], choose(units, " [erg/cm3]", TJ_UNIT_PRESSURE)},
+            {"lorentz", snapshot->lorentz, none},
+            {"wv_r", prim[TJ_U_R], none},
+            {"wv_theta", prim[TJ_U_THETA], none},
+            {"wv_phi", prim[TJ_U_PHI], none},
+            {"tracer", prim[TJ_TRACER], none},
+            {"mass", snapshot->cons[TJ_MASS], choose(units, " [g]", TJ_UNIT_MASS)},
+            {"energy", snapshot->cons[TJ_TAU], choose(units, " [erg]", TJ_UNIT_ENERGY)},
+        }};
+}
+
+static tj_wedge wedge_of(const tj_snapshot *snapshot, int track) {
+    return tj_wedge_make(snapshot->theta_faces[track], snapshot->theta_faces[track + 1]);
+}
+
+static void put_csv_track(FILE *out, const contents *data, int track) {
+    const tj_snapshot *snapshot = data->snapshot;
+    const tj_wedge wedge = wedge_of(snapshot, track);
+    const double length = data->length.factor;
+    for (int64_t i = snapshot->track_start[track]; i < snapshot->track_start[track + 1]; i++) {
+        const double inner = snapshot->r_inner[i];
+        const double outer = snapshot->r_outer[i];
+        fprintf(out, "%d,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g", track,
+                length * tj_centroid(inner, outer), wedge.centre, length * inner, length * outer,
+                wedge.lower, wedge.upper);
+        for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
+            fprintf(out, ",%.17g", q->unit.factor * q->values[i]);
+        }
+        fprintf(out, ",%.17g,%d,%d\n", data->time.factor * snapshot->time,
+                snapshot->provenance.verified, EXPORT_VERSION);
+    }
+}
+
+tj_status tj_export_csv(const tj_snapshot *snapshot, tj_units units, const char *path,
+                        tj_error *error) {
+    const contents data = contents_of(snapshot, units);
+    FILE *out = tj_file_begin(path, error);
+    if (out == NULL) {
+        return TJ_FAILED;
+    }
+    const char *length = data.length.label;
+    fprintf(out, "track,r%s,theta,r_inner%s,r_outer%s,theta_lower,theta_upper", length, length,
+            length);
+    for (int i = 0; i < QUANTITIES; i++) {
+        fprintf(out, ",%s%s", data.quantities[i].name, data.quantities[i].unit.label);
+    }
+    fprintf(out, ",time%s,verified,format_version\n", data.time.label);
+    for (int track = 0; track < snapshot->n_tracks; track++) {
+        put_csv_track(out, &data, track);
+    }
+    return tj_file_finish(out, path, error);
+}
+
+/* A track's points: for each radial face an arc of `arc` points, or one point at the origin. */
+typedef struct {
+    int64_t first_cell, cells;
+    int64_t arc;
+    bool origin;
+} outline;
+
+static outline outline_of(const tj_snapshot *snapshot, int track) {
+    const double degrees =
+        (snapshot->theta_faces[track + 1] - snapshot->theta_faces[track]) * 180 / TJ_PI;
+    const int64_t first = snapshot->track_start[track];
+    return (outline){.first_cell = first,
+                     .cells = snapshot->track_start[track + 1] - first,
+                     .arc = 1 + (int64_t)ceil(degrees),
+                     .origin = snapshot->r_inner[first] == 0};
+}
+
+/* The points of a track that come before those of a face. */
+static int64_t points_before(outline track, int64_t face) {
+    return face * track.arc - (track.origin && face > 0 ? track.arc - 1 : 0);
+}
+
+static int64_t points_on(outline track, int64_t face) {
+    return points_before(track, face + 1) - points_before(track, face);
+}
+
+static void put_real(tj_base64 *array, double value) {
+    tj_base64_write(array, &value, sizeof value);
+}
+
+static void put_index(tj_base64 *array, int64_t value) {
+    tj_base64_write(array, &value, sizeof value);
+}
+
+static tj_base64 begin_array(FILE *out, const char *name, const char *type, int components,
+                             int64_t bytes) {
+    fprintf(out,
+            "<DataArray Name=\"%s\" type=\"%s\" NumberOfComponents=\"%d\" format=\"binary\">\n",
+            name, type, components);
+    tj_base64 array = {.out = out};
+    put_index(&array, bytes);
+    return array;
+}
+
+static void end_array(tj_base64 *array) {
+    tj_base64_finish(array);
+    fputs("\n</DataArray>\n", array->out);
+}
+
+static void put_track_points(tj_base64 *array, const contents *data, int index) {
+    const tj_snapshot *snapshot = data->snapshot;
+    const outline track = outline_of(snapshot, index);
+    const tj_wedge wedge = wedge_of(snapshot, index);
+    const double step = (wedge.upper - wedge.lower) / (double)(track.arc - 1);
+    for (int64_t face = 0; face <= track.cells; face++) {
+        const double r =
+            data->length.factor * (face == 0 ? snapshot->r_inner[track.first_cell]
+                                             : snapshot->r_outer[track.first_cell + face - 1]);
+        for (int64_t k = 0; k < points_on(track, face); k++) {
+            const double theta = wedge.lower + (double)k * step;
+            put_real(array, r * sin(theta));
+            put_real(array, 0);
+            put_real(array, r * cos(theta));
+        }
+    }
+}
+
+/* Each polygon runs along its outer face, and back along its inner one. */
+static void put_connectivity(FILE *out, const tj_snapshot *snapshot, int64_t corners) {
+    tj_base64 array = begin_array(out, "connectivity", "Int64", 1, 8 * corners);
+    int64_t first_point = 0;
+    for (int index = 0; index < snapshot->n_tracks; index++) {
+        const outline track = outline_of(snapshot, index);
+        for (int64_t cell = 0; cell < track.cells; cell++) {
+            const int64_t outer = first_point + points_before(track, cell + 1);
+            for (int64_t k = 0; k < track.arc; k++) {
+                put_index(&array, outer + k);
+            }
+            for (int64_t k = 1; k <= points_on(track, cell); k++) {
+                put_index(&array, outer - k);
+            }
+        }
+        first_point += points_before(track, track.cells + 1);
+    }
+    end_array(&array);
+}
+
+static void put_polygons(FILE *out, const tj_snapshot *snapshot) {
+    tj_base64 array = begin_array(out, "offsets", "Int64", 1, 8 * snapshot->n_cells);
+    int64_t corners = 0;
+    for (int index = 0; index < snapshot->n_tracks; index++) {
+        const outline track = outline_of(snapshot, index);
+        for (int64_t cell = 0; cell < track.cells; cell++) {
+            corners += points_on(track, cell) + track.arc;
+            put_index(&array, corners);
+        }
+    }
+    end_array(&array);
+    put_connectivity(out, snapshot, corners);
+    array = begin_array(out, "types", "UInt8", 1, snapshot->n_cells);
+    for (int64_t cell = 0; cell < snapshot->n_cells; cell++) {
+        tj_base64_write(&array, &(unsigned char){VTK_POLYGON}, 1);
+    }
+    end_array(&array);
+}
+
+/* W v along x, y and z, for arrows and streamlines. */
+static void put_velocity(FILE *out, const tj_snapshot *snapshot) {
+    tj_base64 array = begin_array(out, "wv", "Float64", 3, 24 * snapshot->n_cells);
+    double *const *prim = snapshot->prim;
+    for (int track = 0; track < snapshot->n_tracks; track++) {
+        const tj_angle theta = wedge_of(snapshot, track).angle;
+        for (int64_t i = snapshot->track_start[track]; i < snapshot->track_start[track + 1]; i++) {
+            put_real(&array, prim[TJ_U_R][i] * theta.sin + prim[TJ_U_THETA][i] * theta.cos);
+            put_real(&array, prim[TJ_U_PHI][i]);
+            put_real(&array, prim[TJ_U_R][i] * theta.cos - prim[TJ_U_THETA][i] * theta.sin);
+        }
+    }
+    end_array(&array);
+}
+
+static void put_piece(FILE *out, const contents *data) {
+    const tj_snapshot *snapshot = data->snapshot;
+    int64_t points = 0;
+    for (int index = 0; index < snapshot->n_tracks; index++) {
+        const outline track = outline_of(snapshot, index);
+        points += points_before(track, track.cells + 1);
+    }
+    fprintf(out, "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n<Points>\n",
+            points, snapshot->n_cells);
+    tj_base64 array = begin_array(out, "points", "Float64", 3, 24 * points);
+    for (int track = 0; track < snapshot->n_tracks; track++) {
+        put_track_points(&array, data, track);
+    }
+    end_array(&array);
+    fputs("</Points>\n<Cells>\n", out);
+    put_polygons(out, snapshot);
+    fputs("</Cells>\n<CellData Scalars=\"rho\" Vectors=\"wv\">\n", out);
+    for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
+        array = begin_array(out, q->name, "Float64", 1, 8 * snapshot->n_cells);
+        for (int64_t i = 0; i < snapshot->n_cells; i++) {
+            put_real(&array, q->unit.factor * q->values[i]);
+        }
+        end_array(&array);
+    }
+    put_velocity(out, snapshot);
+    fputs("</CellData>\n</Piece>\n", out);
+}
+
+static void put_constant(FILE *out, const char *name, double value) {
+    fprintf(out,
+            "<DataArray Name=\"%s\" type=\"Float64\" NumberOfTuples=\"1\" format=\"ascii\">"
+            "%.17g</DataArray>\n",
+            name, value);
+}
+
+tj_status tj_export_vtu(const tj_snapshot *snapshot, tj_units units, const char *path,
+                        tj_error *error) {
+    const contents data = contents_of(snapshot, units);
+    FILE *out = tj_file_begin(path, error);
+    if (out == NULL) {
+        return TJ_FAILED;
+    }
+    fprintf(out,
+            "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
+            "byte_order=\"%s\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<FieldData>\n",
+            __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian");
+    put_constant(out, "TimeValue", data.time.factor * snapshot->time);
+    put_constant(out, "cgs", units == TJ_UNITS_CGS);
+    put_constant(out, "verified", snapshot->provenance.verified);
+    put_constant(out, "format_version", EXPORT_VERSION);
+    fputs("</FieldData>\n", out);
+    put_piece(out, &data);
+    fputs("</UnstructuredGrid>\n</VTKFile>\n", out);
+    return tj_file_finish(out, path, error);
+}

@@ -1,0 +1,69 @@
+/* What a run's folder holds, measured once so that all of its pictures agree. */
+#ifndef TJ_PAGE_ALBUM_H
+#define TJ_PAGE_ALBUM_H
+
+#include "base/table.h"
+#include "io/file.h"
+#include "page/scene.h"
+#include "plots/chart.h"
+
+/* A run with more snapshots shows this many, evenly chosen. */
+enum { TJ_ALBUM_LIMIT = 120 };
+
+/* The columns of the structure tables that are drawn. */
+enum {
+    TJ_ANGLE_THETA,
+    TJ_ANGLE_ENERGY,
+    TJ_ANGLE_MILD,
+    TJ_ANGLE_RELATIVISTIC,
+    TJ_ANGLE_LORENTZ,
+    TJ_ANGLE_SHOCK
+};
+enum { TJ_SPEED_WV, TJ_SPEED_ENERGY };
+
+/* One snapshot. */
+typedef struct {
+    tj_caption name; /* of its file, without ".h5" */
+    double time;
+    tj_table angles, speeds; /* without rows if the files are missing */
+    tj_extent radii;         /* of the domain */
+    tj_window frame;         /* what to show of x >= 0: the outflow, or else the domain */
+    tj_extent extents[TJ_SHOWN];
+} tj_still;
+
+typedef enum { TJ_PAGE_UNITS_AUTO, TJ_PAGE_UNITS_CODE, TJ_PAGE_UNITS_CGS } tj_page_units;
+
+typedef struct {
+    tj_page_units units; /* by default, code units for verification problems and cgs otherwise */
+    bool own_scales;     /* each snapshot has its own scales, in place of the run's */
+} tj_page_options;
+
+typedef struct {
+    const char *folder;
+    tj_page_options options;
+    tj_snapshot first; /* for the provenance and the tracks */
+    bool production;   /* not a verification problem: pictures are framed on the outflow */
+    bool physical;     /* shown in cgs */
+    bool verified;     /* every snapshot is from a build that passed the gate */
+    int found;         /* snapshots in the folder */
+    int count;
+    tj_still *epochs; /* in order of time */
+    tj_extent extents[TJ_SHOWN];
+} tj_album;
+
+/* A snapshot that cannot be read is reported in `error` and left out; it is a failure only if none
+ * is left. Free the album whatever the status. */
+tj_status tj_album_read(tj_album *album, const char *folder, tj_page_options options,
+                        tj_error *error);
+void tj_album_free(tj_album *album);
+
+tj_status tj_album_scene(const tj_album *album, int epoch, tj_scene *scene, tj_error *error);
+
+/* The range that a snapshot's pictures give to a quantity. */
+tj_extent tj_album_extent(const tj_album *album, int epoch, tj_shown shown);
+
+/* The index of the `rank`th of `wanted` items, spread evenly from the first to the last of
+ * `count`. `wanted` is at most `count`. */
+int tj_spread(int rank, int wanted, int count);
+
+#endif

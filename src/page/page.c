@@ -1,0 +1,209 @@
+#include "page/page.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/escape.h"
+#include "page/pictures.h"
+
+static const char style[] = {
+#include "src/page/page.css.inc"
+};
+
+static const char player[] = {
+#include "src/page/player.js.inc"
+};
+
+/* A picture of the whole run, with a section of its own on the page. */
+typedef struct {
+    const char *name; /* of the PNG file, and of the anchor */
+    const char *heading;
+    tj_painter draw;
+} section;
+
+static const section sections[] = {
+    {"overview", "Overview", tj_draw_overview},
+    {"history", "History", tj_draw_history},
+    {"structure", "Angular structure", tj_draw_structures},
+    {"profiles", "Radial profiles", tj_draw_profiles},
+};
+
+enum { SECTIONS = sizeof sections / sizeof *sections };
+
+/* Each snapshot has a picture of the flow and, if it is of an outflow in 2D, of its structure. */
+enum { FLOW, STRUCTURE, PER_SNAPSHOT };
+
+static tj_path picture_path(const tj_album *album, const char *name, const char *ending) {
+    return tj_path_with_ending(tj_path_in(tj_path_in(album->folder, "plots").text, name).text,
+                               ending);
+}
+
+static tj_path section_path(const tj_album *album, int index) {
+    return picture_path(album, sections[index].name, ".png");
+}
+
+static tj_path snapshot_picture(const tj_album *album, int epoch, int kind) {
+    return picture_path(album, album->epochs[epoch].name.text,
+                        kind == FLOW ? ".png" : "_structure.png");
+}
+
+static tj_status draw_one(const tj_album *album, int task, tj_error *error) {
+    const int epoch = (task - SECTIONS) / PER_SNAPSHOT;
+    const int kind = (task - SECTIONS) % PER_SNAPSHOT;
+    const tj_path path =
+        task < SECTIONS ? section_path(album, task) : snapshot_picture(album, epoch, kind);
+    const tj_picture picture = {album, epoch, path.text};
+    const bool planar = album->first.n_tracks > 1;
+    remove(path.text); /* an earlier picture must not stand in for one that is not drawn now */
+    if (task < SECTIONS) {
+        return sections[task].draw(picture, error);
+    }
+    if (kind == FLOW) {
+        return planar ? tj_draw_maps(picture, error) : tj_draw_profile(picture, error);
+    }
+    return planar && album->production ? tj_draw_structure(picture, error) : TJ_OK;
+}
+
+/* Reports the first failure only, since one cause tends to spoil every picture. */
+static tj_status draw_all(const tj_album *album, tj_error *error) {
+    const tj_path folder = tj_path_in(album->folder, "plots");
+    if (mkdir(folder.text, 0777) != 0 && errno != EEXIST) {
+        return tj_error_add(error, TJ_FAILED, "cannot make %s: %s", folder.text, strerror(errno));
+    }
+    tj_status status = TJ_OK;
+#pragma omp parallel for schedule(dynamic)
+    for (int task = 0; task < SECTIONS + PER_SNAPSHOT * album->count; task++) {
+        tj_error own = {0};
+        if (draw_one(album, task, &own) != TJ_OK) {
+#pragma omp critical(page_error)
+            status = status == TJ_OK ? tj_error_add(error, TJ_FAILED, "%s", own.text) : status;
+        }
+    }
+    return status;
+}
+
+static tj_status put_picture(FILE *page, tj_path path, const char *description, tj_error *error) {
+    return tj_file_exists(path.text) ? tj_html_embed_png(page, path.text, description, error)
+                                     : TJ_OK;
+}
+
+static void put_fact(FILE *page, const char *name, const char *value) {
+    fprintf(page, "<div><dt>%s</dt><dd>", name);
+    tj_escape_markup(page, value);
+    fputs("</dd></div>\n", page);
+}
+
+static void put_facts(FILE *page, const tj_album *album) {
+    const tj_still *last = &album->epochs[album->count - 1];
+    tj_caption number;
+    fputs("<dl>\n", page);
+    put_fact(page, "Problem", album->first.provenance.problem);
+    snprintf(number.text, sizeof number.text, "%d", album->first.n_tracks);
+    put_fact(page, "Tracks", number.text);
+    put_fact(page, "Last snapshot", tj_time_caption(last->time, album->physical).text);
+    put_fact(page, "Run", strcmp(last->name.text, "final") == 0 ? "finished" : "not finished");
+    snprintf(number.text, sizeof number.text, "%d of %d", album->count, album->found);
+    put_fact(page, "Snapshots shown", number.text);
+    put_fact(page, "Units", album->physical ? "cgs" : "G = c = M☉ = 1");
+    put_fact(page, "Build", album->first.provenance.build_id);
+    put_fact(page, "Gate", album->verified ? "passed" : "unverified");
+    fputs("</dl>\n", page);
+}
+
+static void put_head(FILE *page, const tj_album *album) {
+    const tj_provenance *origin = &album->first.provenance;
+    const char *title = origin->title[0] != '\0' ? origin->title : origin->problem;
+    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+          page);
+    tj_escape_markup(page, title);
+    fprintf(page, " · tetrajet</title>\n<style>\n%s</style>\n</head>\n<body>\n<h1>", style);
+    tj_escape_markup(page, title);
+    fputs("</h1>\n", page);
+    put_facts(page, album);
+    fputs("<nav><a href=\"#animation\">Animation</a>", page);
+    for (int i = 0; i < SECTIONS; i++) {
+        if (tj_file_exists(section_path(album, i).text)) {
+            fprintf(page, "<a href=\"#%s\">%s</a>", sections[i].name, sections[i].heading);
+        }
+    }
+    fputs("<a href=\"#snapshots\">Snapshots</a><a href=\"#parameters\">Parameters</a></nav>\n"
+          "<section id=\"animation\" hidden>\n<h2>Animation</h2>\n<div id=\"controls\">"
+          "<button id=\"play\">Play</button>"
+          "<input id=\"frame\" type=\"range\" min=\"0\" aria-label=\"Snapshot\">"
+          "<output id=\"time\"></output></div>\n<div id=\"stage\"></div>\n</section>\n",
+          page);
+}
+
+static tj_status put_sections(FILE *page, const tj_album *album, tj_error *error) {
+    tj_status status = TJ_OK;
+    for (int i = 0; i < SECTIONS && status == TJ_OK; i++) {
+        const tj_path path = section_path(album, i);
+        if (tj_file_exists(path.text)) {
+            fprintf(page, "<section id=\"%s\">\n<h2>%s</h2>\n", sections[i].name,
+                    sections[i].heading);
+            status = put_picture(page, path, sections[i].heading, error);
+            fputs("</section>\n", page);
+        }
+    }
+    return status;
+}
+
+static tj_status put_snapshots(FILE *page, const tj_album *album, tj_error *error) {
+    tj_status status = TJ_OK;
+    fputs("<section id=\"snapshots\">\n<h2>Snapshots</h2>\n<div id=\"gallery\">\n", page);
+    for (int i = 0; i < album->count && status == TJ_OK; i++) {
+        const tj_still *epoch = &album->epochs[i];
+        fputs("<figure tabindex=\"0\">\n", page);
+        for (int kind = 0; kind < PER_SNAPSHOT && status == TJ_OK; kind++) {
+            status = put_picture(page, snapshot_picture(album, i, kind),
+                                 kind == FLOW ? "The flow" : "Its structure", error);
+        }
+        fprintf(page, "<figcaption>t = %s · %s.h5</figcaption>\n</figure>\n",
+                tj_time_caption(epoch->time, album->physical).text, epoch->name.text);
+    }
+    fputs("</div>\n</section>\n", page);
+    return status;
+}
+
+static tj_status write_page(const tj_album *album, tj_error *error) {
+    const tj_path path = tj_path_in(album->folder, "index.html");
+    FILE *page = tj_file_begin(path.text, error);
+    if (page == NULL) {
+        return TJ_FAILED;
+    }
+    put_head(page, album);
+    if (put_sections(page, album, error) != TJ_OK || put_snapshots(page, album, error) != TJ_OK) {
+        fclose(page);
+        remove(tj_path_temporary(path.text).text);
+        return TJ_FAILED;
+    }
+    fputs("<section id=\"parameters\">\n<h2>Parameters</h2>\n"
+          "<details><summary>Every resolved value</summary><pre>",
+          page);
+    tj_escape_markup(page, album->first.provenance.parameters);
+    fprintf(page, "</pre></details>\n</section>\n<script>\n%s</script>\n</body>\n</html>\n",
+            player);
+    return tj_file_finish(page, path.text, error);
+}
+
+tj_status tj_page_make(const char *folder, tj_page_options options, bool *written,
+                       tj_error *error) {
+    const int earlier_errors = error->count;
+    tj_album album;
+    tj_status status = tj_album_read(&album, folder, options, error);
+    if (status == TJ_OK && !tj_gnuplot_available()) {
+        status = tj_error_add(error, TJ_FAILED,
+                              "drawing needs gnuplot with its pngcairo terminal on the PATH "
+                              "(Debian: gnuplot-nox); the run's data are untouched");
+    }
+    *written = false;
+    if (status == TJ_OK) {
+        draw_all(&album, error);
+        *written = write_page(&album, error) == TJ_OK;
+        status = error->count > earlier_errors ? TJ_FAILED : TJ_OK;
+    }
+    tj_album_free(&album);
+    return status;
+}

@@ -1,0 +1,30 @@
+/* The pictures of a run. Each function writes one PNG file, and may be called from any thread. */
+#ifndef TJ_PAGE_PICTURES_H
+#define TJ_PAGE_PICTURES_H
+
+#include "page/album.h"
+
+/* What to draw, and where. A picture that has nothing to show succeeds and writes no file. */
+typedef struct {
+    const tj_album *album;
+    int epoch; /* for a picture of one snapshot */
+    const char *path;
+} tj_picture;
+
+typedef tj_status (*tj_painter)(tj_picture picture, tj_error *error);
+
+/* Of one snapshot. */
+tj_status tj_draw_maps(tj_picture picture, tj_error *error);
+tj_status tj_draw_profile(tj_picture picture, tj_error *error);
+tj_status tj_draw_structure(tj_picture picture, tj_error *error);
+
+/* Of the whole run. */
+tj_status tj_draw_overview(tj_picture picture, tj_error *error);
+tj_status tj_draw_profiles(tj_picture picture, tj_error *error);
+tj_status tj_draw_structures(tj_picture picture, tj_error *error);
+tj_status tj_draw_history(tj_picture picture, tj_error *error);
+
+/* The two texts joined, and a warning if the build had not passed the gate. */
+tj_caption tj_picture_heading(const tj_album *album, const char *subject, const char *detail);
+
+#endif

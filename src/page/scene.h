@@ -1,0 +1,46 @@
+/* A snapshot as the pictures show it: a few quantities, in the units of the page. */
+#ifndef TJ_PAGE_SCENE_H
+#define TJ_PAGE_SCENE_H
+
+#include "io/snapshot.h"
+#include "plots/raster.h"
+
+typedef enum {
+    TJ_SHOW_DENSITY,
+    TJ_SHOW_TEMPERATURE, /* Theta = P / rho */
+    TJ_SHOW_VELOCITY,    /* W v^r */
+    TJ_SHOW_RESOLUTION,  /* r dtheta / dr, the inverse aspect ratio */
+    TJ_SHOW_PRESSURE,
+    TJ_SHOWN
+} tj_shown;
+
+typedef struct {
+    tj_snapshot snapshot;
+    tj_plot_mesh mesh; /* in code units, as is `radius` */
+    double *radius;    /* of each cell's centroid */
+    double *values[TJ_SHOWN];
+} tj_scene;
+
+/* With `physical`, density and pressure are in cgs. A failure leaves nothing to free. */
+tj_status tj_scene_read(tj_scene *scene, const char *path, bool physical, tj_error *error);
+void tj_scene_free(tj_scene *scene);
+
+/* The quantity's symbol and unit, in gnuplot's enhanced text. */
+const char *tj_shown_label(tj_shown shown, bool physical);
+
+typedef struct {
+    char text[96];
+} tj_caption;
+
+/* "10 ms" or "2.5 d"; in code units, the bare number. */
+tj_caption tj_time_caption(double time, bool physical);
+
+/* A unit of length in which `length` is a number of a few digits. */
+typedef struct {
+    double size;     /* in code units */
+    tj_caption name; /* such as " [km]"; empty for the code unit */
+} tj_ruler;
+
+tj_ruler tj_ruler_for(double length, bool physical);
+
+#endif
