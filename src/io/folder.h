@@ -2,6 +2,8 @@
 #ifndef TJ_IO_FOLDER_H
 #define TJ_IO_FOLDER_H
 
+#include <stdint.h>
+
 #include "io/file.h"
 
 #define TJ_FILE_PARAMETERS "parameters.ini"
