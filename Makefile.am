@@ -39,6 +39,8 @@ include verify/local.mk
 include cli/local.mk
 include tests/local.mk
 include tests/cli/local.mk
+include tests/fuzz/local.mk
+include share/local.mk
 
 # The program looks nothing up at run time. With `EMBEDDED += plots/map.gp`, its text is
 #     static const char script[] = {
@@ -50,5 +52,7 @@ $(INCLUDED_TEXT): %.inc: %
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tx1 $< >$@.hex && \
 	  { sed "s/ *\([0-9a-f][0-9a-f]\)/'\\\\x\1',/g" $@.hex && echo 0; } >$@ && rm $@.hex
 $(libtetrajet_a_OBJECTS) $(tetrajet_OBJECTS): | config.h $(INCLUDED_TEXT)
+
+include tests/lint.mk
 
 .DELETE_ON_ERROR:

@@ -27,3 +27,6 @@ check_PROGRAMS += tests/radiation/test_detector
 check_PROGRAMS += tests/reference/test_afterglow
 check_PROGRAMS += tests/base/test_escape
 check_PROGRAMS += tests/plots/test_plots
+check_PROGRAMS += tests/base/test_ini_file
+check_PROGRAMS += tests/base/test_number
+check_PROGRAMS += tests/base/test_text

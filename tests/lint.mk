@@ -1,0 +1,21 @@
+# `make lint` checks everything; `make tidy/src/base/text.c` runs clang-tidy on one file.
+FOLDERS = src cli verify reference plots tests
+C_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.[ch]' | sort)
+SHELL_FILES = bootstrap .ci/run share/completion/tetrajet
+SHELL_FILES += $(shell cd $(srcdir) && grep -rlIE '^.(!/.*sh$$| shellcheck shell)' $(FOLDERS) | sort)
+
+.PHONY: lint lint-format lint-shell lint-tidy
+lint: lint-format lint-shell lint-tidy
+
+lint-format:
+	$(AM_V_at)cd $(srcdir) && clang-format --dry-run --Werror $(C_FILES)
+
+lint-shell:
+	$(AM_V_at)cd $(srcdir) && shellcheck --external-sources $(SHELL_FILES)
+
+lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+# The analyser's default depth takes minutes over the inlined kernels.
+tidy/%.c: config.h $(INCLUDED_TEXT)
+	$(AM_V_at)clang-tidy --quiet $(srcdir)/$*.c -- -std=c11 -fopenmp -fno-caret-diagnostics \
+	  -Xclang -analyzer-config -Xclang max-nodes=20000 -I. $(AM_CPPFLAGS) -DTEST_DATA='""'
