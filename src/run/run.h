@@ -2,19 +2,27 @@
 #ifndef TJ_RUN_RUN_H
 #define TJ_RUN_RUN_H
 
+#include "mesh/comm.h"
+#include "run/resume.h"
 #include "run/setup.h"
 
 /* Called with the initial state and after each step; `last` is true on the final call. */
 typedef void (*tj_observer)(void *context, const tj_sim *sim, bool last);
 
 typedef struct {
-    const char *directory; /* NULL writes no files */
+    const char *directory; /* NULL writes no files, shows no progress and catches no signals */
     bool verified;         /* this binary has passed the gate */
     bool quiet;
+    tj_comm comm;         /* the ranks that share the run; by default this process works alone */
+    double launched;      /* omp_get_wtime from which output.wall_limit counts; 0 for now */
     tj_observer observer; /* optional */
     void *context;
 } tj_run_options;
 
+/* TJ_STOPPED if a signal or the wall-clock limit ended it early, with a checkpoint. */
 tj_status tj_run(tj_setup *setup, const tj_run_options *options, tj_error *error);
+
+/* Continues the run that tj_resume_open found in `options->directory`. */
+tj_status tj_run_resumed(const tj_resume *resume, const tj_run_options *options, tj_error *error);
 
 #endif

@@ -12,6 +12,7 @@ typedef enum { TJ_CADENCE_LINEAR, TJ_CADENCE_LOG } tj_cadence;
 typedef struct {
     double start, end;
     int64_t max_steps;
+    double min_dt;
     int snapshots; /* after the initial one; the last of them is final.h5 */
     tj_cadence spacing;
     double first; /* time from the start to the first snapshot of a log series; 0 for a default */
@@ -19,6 +20,7 @@ typedef struct {
     int history_every;
     double checkpoint_every, wall_limit; /* seconds */
     const char *title;
+    bool plot;
 } tj_schedule_config;
 
 extern const tj_param tj_schedule_params[];

@@ -1,0 +1,42 @@
+#include <omp.h>
+
+#include "cli/command.h"
+#include "cli/launch.h"
+
+static tj_status resume_command(const char **arguments, tj_error *error) {
+    tj_run_options options = {.comm = tj_comm_world(), .launched = omp_get_wtime()};
+    bool unverified = false;
+    const tj_option known[] = {
+        {"--unverified", &unverified, NULL}, {"--quiet", &options.quiet, NULL}, {0}};
+    if (tj_take_options(arguments, known, error) != TJ_OK)
+        return TJ_BAD_INPUT;
+    if (!arguments[0])
+        return tj_usage_error(&tj_resume_command, "name the folder of a run", error);
+    options.directory = arguments[0];
+
+    tj_resume resume;
+    tj_status status =
+        tj_resume_open(&resume, options.directory, arguments + 1, options.comm, error);
+    /* A run is verified only if every part of it is. */
+    if (status == TJ_OK)
+        status = tj_launch_gate(resume.setup, unverified || !resume.verified, &options, error);
+    if (status == TJ_OK)
+        status = tj_run_resumed(&resume, &options, error);
+    if (status == TJ_OK)
+        tj_launch_conclude(resume.setup, &options);
+    tj_resume_close(&resume);
+    return status;
+}
+
+const tj_command tj_resume_command = {
+    .name = "resume",
+    .usage = "DIR [section.key=value ...] [--unverified] [--quiet]",
+    .summary = "continue a run from its checkpoint, bit for bit",
+    .help =
+        "The parameters come from the checkpoint. time.end, time.max_steps, time.min_dt and the\n"
+        "keys of [output] may be overridden, so a run that has finished can be extended.\n\n"
+        "  --unverified   do not ask for a pass of the gate; the outputs record this from here on\n"
+        "  --quiet        show no progress",
+    .run = resume_command,
+    .parallel = true,
+};

@@ -1,0 +1,173 @@
+#include "io/checkpoint.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "io/file.h"
+#include "io/gather.h"
+#include "io/layout.h"
+#include "io/seal.h"
+#include "mesh/parcel.h"
+
+static const char accumulated_name[] = "/accumulated";
+
+static const char *array_name(int array) {
+    if (array >= TJ_ARRAY_SIGNAL)
+        return array - TJ_ARRAY_SIGNAL == TJ_R ? "/signal/r" : "/signal/theta";
+    if (array >= TJ_ARRAY_PRIM)
+        return tj_column_names[TJ_COLUMN_PRIM + array - TJ_ARRAY_PRIM];
+    return tj_column_names[array == TJ_ARRAY_INNER ? TJ_COLUMN_R_INNER : TJ_COLUMN_R_OUTER];
+}
+
+/* Each attribute is listed once, for both directions. */
+typedef struct {
+    const char *name;
+    double *real;
+    int64_t *integer;
+} scalar;
+
+static void transfer(tj_h5 *file, bool writing, const scalar *scalars) {
+    for (const scalar *s = scalars; s->name; s++) {
+        if (writing && s->real)
+            tj_h5_set_real(file, s->name, *s->real);
+        else if (writing)
+            tj_h5_set_integer(file, s->name, *s->integer);
+        else if (s->real)
+            *s->real = tj_h5_real(file, s->name);
+        else
+            *s->integer = tj_h5_integer(file, s->name);
+    }
+}
+
+static void transfer_clock(tj_h5 *file, bool writing, tj_clock *clock) {
+    transfer(file, writing,
+             (const scalar[]){{"time", &clock->time, NULL},
+                              {"dt", &clock->dt, NULL},
+                              {"step", NULL, &clock->step},
+                              {"zone_steps", NULL, &clock->zone_steps},
+                              {"retries", NULL, &clock->retries},
+                              {0}});
+}
+
+static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) {
+    transfer(file, writing,
+             (const scalar[]){{"snapshots", NULL, &bookmark->snapshots},
+                              {"snapshot_time", &bookmark->snapshot_time, NULL},
+                              {"history_size", NULL, &bookmark->history_size},
+                              {"step_seconds", &bookmark->step_seconds, NULL},
+                              {"wall_seconds", &bookmark->wall_seconds, NULL},
+                              {0}});
+}
+
+static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, const tj_gather *gather) {
+    const int n_tracks = gather->sim->mesh.n_tracks;
+    tj_clock clock = gather->sim->clock;
+    tj_bookmark bookmark = checkpoint->bookmark;
+    tj_h5_set_integer(file, "format_version", TJ_CHECKPOINT_VERSION);
+    tj_provenance_write(file, &checkpoint->provenance);
+    transfer_clock(file, true, &clock);
+    transfer_bookmark(file, true, &bookmark);
+    tj_h5_write(file, "/mesh/theta_faces", TJ_H5_REAL, n_tracks + 1, gather->theta_faces);
+    tj_h5_write(file, "/mesh/track_start", TJ_H5_INTEGER, n_tracks + 1, gather->track_start);
+    tj_ledgers_write(file, gather->ledgers, n_tracks);
+    if (checkpoint->accumulated_count > 0)
+        tj_h5_write(file, accumulated_name, TJ_H5_REAL, checkpoint->accumulated_count,
+                    checkpoint->accumulated);
+    for (int array = 0; array < TJ_ARRAYS; array++)
+        tj_h5_write(file, array_name(array), TJ_H5_REAL, gather->n_cells,
+                    tj_gather_array(gather, array));
+}
+
+static tj_status put_in_place(tj_h5 *file, const char *path, const char *previous,
+                              tj_error *error) {
+    if (!tj_h5_close(file))
+        return tj_file_abandon(path, file->cause, error);
+    const int cause = tj_seal_apply(tj_path_temporary(path).text);
+    return cause ? tj_file_abandon(path, cause, error) : tj_file_commit(path, previous, error);
+}
+
+tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim, const char *path,
+                              const char *previous, tj_error *error) {
+    const bool leads = tj_comm_leads(sim->mesh.comm);
+    tj_gather gather;
+    tj_status status = tj_gather_begin(&gather, sim, error);
+    if (status == TJ_OK) {
+        tj_h5 file =
+            leads ? tj_h5_create(tj_path_temporary(path).text, TJ_SEAL_SIZE) : tj_h5_none();
+        write_contents(&file, checkpoint, &gather);
+        if (leads)
+            status = put_in_place(&file, path, previous, error);
+    }
+    tj_gather_end(&gather);
+    return tj_comm_agree(sim->mesh.comm, status, error);
+}
+
+static tj_status finish_reading(tj_h5 *file, const char *path, tj_error *error) {
+    if (tj_h5_close(file))
+        return TJ_OK;
+    return tj_error_add(error, TJ_FAILED, "%s is unusable: cannot read %s", path, file->culprit);
+}
+
+tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error) {
+    *checkpoint = (tj_checkpoint){0};
+    const char *fault = tj_seal_fault(path);
+    /* The version comes before the seal, which a newer format may have changed. HDF5's own
+     * checksums cover the little that is read to find it. */
+    tj_h5 file = tj_h5_open(path);
+    tj_status status = tj_refuse_newer(&file, path, TJ_CHECKPOINT_VERSION, error);
+    if (status == TJ_OK && fault)
+        status = tj_error_add(error, TJ_FAILED, "%s %s", path, fault);
+    if (status != TJ_OK) {
+        tj_h5_close(&file);
+        return status;
+    }
+    checkpoint->texts = tj_provenance_read(&file, &checkpoint->provenance);
+    transfer_bookmark(&file, false, &checkpoint->bookmark);
+    return finish_reading(&file, path, error);
+}
+
+static void read_cells(tj_h5 *file, const tj_mesh *mesh, const int64_t *track_start) {
+    const int64_t n_cells = track_start[mesh->n_tracks];
+    double *values = calloc((size_t)n_cells, sizeof *values);
+    tj_h5_require(file, values != NULL, "so many cells into memory");
+    for (int array = 0; values && array < TJ_ARRAYS; array++) {
+        tj_h5_read(file, array_name(array), TJ_H5_REAL, n_cells, values);
+        for (int j = mesh->first; j < mesh->last; j++)
+            memcpy(tj_track_array(&mesh->tracks[j], array), values + track_start[j],
+                   (size_t)mesh->tracks[j].count * sizeof *values);
+    }
+    free(values);
+}
+
+static void read_tracks(tj_h5 *file, const tj_mesh *mesh, int64_t *track_start,
+                        tj_ledger *ledgers) {
+    tj_track_start_read(file, mesh->n_tracks, track_start);
+    tj_ledgers_read(file, ledgers, mesh->n_tracks);
+    for (int j = mesh->first; !file->failed && j < mesh->last; j++) {
+        const int count = (int)(track_start[j + 1] - track_start[j]);
+        tj_track *track = &mesh->tracks[j];
+        if (tj_h5_require(file, tj_track_reserve(track, count), "so many cells into memory"))
+            track->count = count;
+        track->ledger = ledgers[j];
+    }
+    if (!file->failed)
+        read_cells(file, mesh, track_start);
+}
+
+tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const char *path,
+                             tj_error *error) {
+    int64_t *track_start = calloc((size_t)sim->mesh.n_tracks + 1, sizeof *track_start);
+    tj_ledger *ledgers = calloc((size_t)sim->mesh.n_tracks, sizeof *ledgers);
+    tj_h5 file = tj_h5_open(path);
+    transfer_clock(&file, false, &sim->clock);
+    if (track_start && ledgers)
+        read_tracks(&file, &sim->mesh, track_start, ledgers);
+    else
+        tj_h5_require(&file, false, "so many tracks into memory");
+    if (checkpoint->accumulated_count > 0)
+        tj_h5_read(&file, accumulated_name, TJ_H5_REAL, checkpoint->accumulated_count,
+                   checkpoint->accumulated);
+    free(track_start);
+    free(ledgers);
+    return finish_reading(&file, path, error);
+}

@@ -1,0 +1,42 @@
+/* Checkpoints: all that a run needs to go on bit for bit, in one sealed HDF5 file that does not
+ * depend on the number of ranks. */
+#ifndef TJ_IO_CHECKPOINT_H
+#define TJ_IO_CHECKPOINT_H
+
+#include "evolve/sim.h"
+#include "io/snapshot.h"
+
+enum { TJ_CHECKPOINT_VERSION = 1 };
+
+/* How far a run's outputs have come. */
+typedef struct {
+    int64_t snapshots;    /* numbered ones written */
+    double snapshot_time; /* of the last of them */
+    int64_t history_size; /* bytes */
+    double step_seconds, wall_seconds;
+} tj_bookmark;
+
+/* What a checkpoint holds besides the simulation. */
+typedef struct {
+    tj_provenance provenance;
+    tj_bookmark bookmark;
+    /* Optional: sums built up during the run, which are the same on every rank. */
+    double *accumulated;
+    int64_t accumulated_count;
+    char *texts; /* what the provenance points into after tj_checkpoint_inspect; to be freed */
+} tj_checkpoint;
+
+/* Every rank calls it. Once the new file is whole, what was at `path` is renamed to `previous`. */
+tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim, const char *path,
+                              const char *previous, tj_error *error);
+
+/* Checks the seal, and reads the provenance and the bookmark. A missing or damaged file is
+ * TJ_FAILED, and one of a newer format is TJ_BAD_INPUT. */
+tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error);
+
+/* Reads the clock, this rank's tracks, and the accumulated sums if there is room for them, from a
+ * file that has passed inspection. */
+tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const char *path,
+                             tj_error *error);
+
+#endif

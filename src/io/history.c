@@ -1,0 +1,111 @@
+#include "io/history.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { ROW_SIZE = 1024 };
+
+double tj_relative_residual(const tj_totals *totals, int variable) {
+    const double initial = totals->ledger.account[TJ_ACCOUNT_INITIAL][variable];
+    const double injected = totals->ledger.account[TJ_ACCOUNT_ENGINE][variable];
+    const double scale = fmax(fabs(totals->held.q[variable]), fmax(fabs(initial), fabs(injected)));
+    return scale > 0 ? tj_totals_residual(totals, variable) / scale : 0;
+}
+
+/* Writes the row, after the column names if `heading`, and returns the length. */
+static size_t format_row(char *text, size_t size, bool heading, const tj_sim *sim,
+                         const tj_totals *totals, bool verified) {
+    const struct {
+        const char *name;
+        double value;
+    } columns[] = {
+        {"time", sim->clock.time},
+        {"step", (double)sim->clock.step},
+        {"dt", sim->clock.dt},
+        {"cells", (double)sim->survey.cells},
+        {"r_min", sim->survey.r_min},
+        {"r_max", sim->survey.r_max},
+        {"rho_max", totals->rho_max},
+        {"lorentz_max", totals->lorentz_max},
+        {"mass", totals->held.q[TJ_MASS]},
+        {"energy", totals->held.q[TJ_TAU]},
+        {"angular_momentum", totals->held.q[TJ_S_PHI]},
+        {"engine_energy", totals->ledger.account[TJ_ACCOUNT_ENGINE][TJ_TAU]},
+        {"mass_residual", tj_relative_residual(totals, TJ_MASS)},
+        {"energy_residual", tj_relative_residual(totals, TJ_TAU)},
+        {"angular_momentum_residual", tj_relative_residual(totals, TJ_S_PHI)},
+        {"shock_radius", sim->survey.shock_radius},
+        {"rate_r", sim->survey.rate_r},
+        {"rate_theta", sim->survey.rate_theta},
+        {"rate_axis", sim->survey.rate_axis},
+        {"verified", verified},
+    };
+    const size_t count = sizeof columns / sizeof *columns;
+    size_t length = 0;
+    for (size_t k = 0; heading && k < count; k++)
+        length += (size_t)snprintf(text + length, size - length, "%s%c", columns[k].name,
+                                   k + 1 < count ? ',' : '\n');
+    for (size_t k = 0; k < count; k++)
+        length += (size_t)snprintf(text + length, size - length, "%.17g%c", columns[k].value,
+                                   k + 1 < count ? ',' : '\n');
+    return length;
+}
+
+static tj_status write_failure(const tj_history *history, tj_error *error) {
+    return tj_error_add(error, TJ_FAILED, "cannot write %s: %s", history->path.text,
+                        strerror(errno));
+}
+
+/* The length of the whole lines within the first `size` bytes. */
+static int64_t whole_lines(int descriptor, int64_t size) {
+    const int64_t present = lseek(descriptor, 0, SEEK_END);
+    char last = 0;
+    size = present < size ? present : size;
+    while (size > 0 && (pread(descriptor, &last, 1, size - 1) != 1 || last != '\n'))
+        size--;
+    return size;
+}
+
+tj_status tj_history_open(tj_history *history, const char *path, int64_t size, tj_error *error) {
+    *history = (tj_history){.descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666)};
+    (void)snprintf(history->path.text, sizeof history->path.text, "%s", path);
+    if (history->descriptor < 0)
+        return write_failure(history, error);
+    history->open = true;
+    history->size = whole_lines(history->descriptor, size);
+    if (ftruncate(history->descriptor, history->size) != 0)
+        return write_failure(history, error);
+    return TJ_OK;
+}
+
+tj_status tj_history_append(tj_history *history, const tj_sim *sim, const tj_totals *totals,
+                            bool verified, tj_error *error) {
+    char text[2 * ROW_SIZE];
+    const size_t length = format_row(text, sizeof text, history->size == 0, sim, totals, verified);
+    for (size_t done = 0; done < length;) {
+        const ssize_t written =
+            pwrite(history->descriptor, text + done, length - done, history->size + (off_t)done);
+        if (written < 0) {
+            write_failure(history, error);
+            return ftruncate(history->descriptor, history->size) == 0
+                       ? TJ_FAILED
+                       : tj_error_add(error, TJ_FAILED, "its last row may be cut short");
+        }
+        done += (size_t)written;
+    }
+    history->size += (int64_t)length;
+    return TJ_OK;
+}
+
+tj_status tj_history_sync(const tj_history *history, tj_error *error) {
+    return fsync(history->descriptor) == 0 ? TJ_OK : write_failure(history, error);
+}
+
+void tj_history_close(tj_history *history) {
+    if (history->open)
+        (void)close(history->descriptor);
+    history->open = false;
+}

@@ -1,0 +1,73 @@
+/* Messages between ranks: the only module that calls MPI. Without MPI, or in a group of one, every
+ * function here is trivial. All but the point-to-point ones must be called by every rank of the
+ * group, from the main thread. */
+#ifndef TJ_MESH_COMM_H
+#define TJ_MESH_COMM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+enum { TJ_COMM_LIMIT = 4096 }; /* the most ranks that can share a simulation */
+
+/* The processes that share a simulation. Zeroed, it is this process alone. */
+typedef struct {
+    int rank;
+    int others; /* how many ranks there are besides this one */
+} tj_comm;
+
+static inline int tj_comm_size(tj_comm comm) {
+    return comm.others + 1;
+}
+
+/* Rank 0 writes the files and the messages. */
+static inline bool tj_comm_leads(tj_comm comm) {
+    return comm.rank == 0;
+}
+
+/* Starts MPI if a launcher started this process. A build without MPI refuses to be one of several
+ * ranks. */
+tj_status tj_comm_start(tj_error *error);
+void tj_comm_finish(void);
+
+/* Every process that the launcher started. */
+tj_comm tj_comm_world(void);
+
+/* If any rank has failed, gives every rank the status and messages of the first that has. */
+tj_status tj_comm_agree(tj_comm comm, tj_status status, tj_error *error);
+
+/* The same, but a rank that arrives early sleeps, and leaves its core to those still working. */
+tj_status tj_comm_await(tj_comm comm, tj_status status, tj_error *error);
+
+int tj_comm_max(tj_comm comm, int value);
+
+/* Copies rank 0's bytes to the others. */
+void tj_comm_broadcast(tj_comm comm, void *data, size_t size);
+
+/* Rank k holds items bounds[k] to bounds[k + 1] - 1 of an array that each rank has room for.
+ * Afterwards every rank holds them all, or with `gather` only rank 0 does. */
+void tj_comm_share(tj_comm comm, void *items, size_t item_size, const int *bounds);
+void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *bounds);
+
+/* A message on its way to another rank. Zeroed, it is none. */
+typedef struct {
+    bool pending;
+    union {
+        void *pointer;
+        int number;
+    } request;
+} tj_message;
+
+/* Starts to send a multiple of 8 bytes, which must stay as they are until tj_comm_complete. */
+void tj_comm_send(tj_message *message, int rank, const void *data, size_t size);
+void tj_comm_complete(tj_message *message);
+
+/* Waits for the next message from `rank` and gives its size; tj_comm_receive then takes it. */
+size_t tj_comm_probe(int rank);
+void tj_comm_receive(int rank, void *data, size_t size);
+
+/* Ends every rank at once, for a failure between two messages, where they cannot agree. */
+void tj_comm_abort(const char *reason);
+
+#endif

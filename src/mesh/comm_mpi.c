@@ -1,0 +1,143 @@
+/* The messages of comm.h, through MPI. */
+#include "mesh/comm.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include <mpi.h>
+
+/* MPI's default error handler ends every rank, so no call's result needs checking. */
+
+_Static_assert(sizeof(MPI_Request) <= sizeof((tj_message){0}.request), "a request must fit");
+
+/* Started without a launcher, MPI would spend a good part of a second to find itself alone. */
+static bool launched(void) {
+    return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
+}
+
+static bool running(void) {
+    int started = 0;
+    MPI_Initialized(&started);
+    return started;
+}
+
+tj_status tj_comm_start(tj_error *error) {
+    int support = MPI_THREAD_FUNNELED;
+    if (launched())
+        MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support);
+    if (support < MPI_THREAD_FUNNELED)
+        return tj_error_add(error, TJ_FAILED, "this MPI library cannot work beside threads");
+    return TJ_OK;
+}
+
+void tj_comm_finish(void) {
+    if (running())
+        MPI_Finalize();
+}
+
+tj_comm tj_comm_world(void) {
+    int rank = 0;
+    int size = 1;
+    if (running()) {
+        MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+        MPI_Comm_size(MPI_COMM_WORLD, &size);
+    }
+    return (tj_comm){.rank = rank, .others = size - 1};
+}
+
+int tj_comm_max(tj_comm comm, int value) {
+    if (comm.others)
+        MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_INT, MPI_MAX, MPI_COMM_WORLD);
+    return value;
+}
+
+static void copy_from(int rank, void *data, size_t size) {
+    MPI_Bcast(data, (int)size, MPI_BYTE, rank, MPI_COMM_WORLD);
+}
+
+void tj_comm_broadcast(tj_comm comm, void *data, size_t size) {
+    if (comm.others)
+        copy_from(0, data, size);
+}
+
+tj_status tj_comm_agree(tj_comm comm, tj_status status, tj_error *error) {
+    const int size = tj_comm_size(comm);
+    const int first_failed = size - tj_comm_max(comm, status == TJ_OK ? 0 : size - comm.rank);
+    if (comm.others && first_failed < size) {
+        copy_from(first_failed, &status, sizeof status);
+        copy_from(first_failed, error, sizeof *error);
+    }
+    return status;
+}
+
+tj_status tj_comm_await(tj_comm comm, tj_status status, tj_error *error) {
+    if (!comm.others)
+        return status;
+    const struct timespec nap = {.tv_nsec = 2000000};
+    MPI_Request request;
+    MPI_Ibarrier(MPI_COMM_WORLD, &request);
+    for (int arrived = 0; !arrived; nanosleep(&nap, NULL))
+        MPI_Test(&request, &arrived, MPI_STATUS_IGNORE);
+    return tj_comm_agree(comm, status, error);
+}
+
+static void collect(tj_comm comm, void *items, size_t item_size, const int *bounds, bool to_all) {
+    if (!comm.others)
+        return;
+    int counts[TJ_COMM_LIMIT];
+    for (int rank = 0; rank <= comm.others; rank++)
+        counts[rank] = bounds[rank + 1] - bounds[rank];
+    MPI_Datatype item;
+    MPI_Type_contiguous((int)item_size, MPI_BYTE, &item);
+    MPI_Type_commit(&item);
+    const void *mine = (char *)items + (size_t)bounds[comm.rank] * item_size;
+    if (to_all)
+        MPI_Allgatherv(MPI_IN_PLACE, 0, item, items, counts, bounds, item, MPI_COMM_WORLD);
+    else
+        MPI_Gatherv(tj_comm_leads(comm) ? MPI_IN_PLACE : mine, counts[comm.rank], item, items,
+                    counts, bounds, item, 0, MPI_COMM_WORLD);
+    MPI_Type_free(&item);
+}
+
+void tj_comm_share(tj_comm comm, void *items, size_t item_size, const int *bounds) {
+    collect(comm, items, item_size, bounds, true);
+}
+
+void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *bounds) {
+    collect(comm, items, item_size, bounds, false);
+}
+
+/* Messages are counted in words, which lets one hold 16 GiB. */
+static int words(size_t size) {
+    return (int)(size / sizeof(uint64_t));
+}
+
+void tj_comm_send(tj_message *message, int rank, const void *data, size_t size) {
+    message->pending = true;
+    MPI_Isend(data, words(size), MPI_UINT64_T, rank, 0, MPI_COMM_WORLD,
+              (MPI_Request *)&message->request);
+}
+
+void tj_comm_complete(tj_message *message) {
+    if (message->pending)
+        MPI_Wait((MPI_Request *)&message->request, MPI_STATUS_IGNORE);
+    message->pending = false;
+}
+
+size_t tj_comm_probe(int rank) {
+    MPI_Status envelope;
+    int count = 0;
+    MPI_Probe(rank, 0, MPI_COMM_WORLD, &envelope);
+    MPI_Get_count(&envelope, MPI_UINT64_T, &count);
+    return (size_t)count * sizeof(uint64_t);
+}
+
+void tj_comm_receive(int rank, void *data, size_t size) {
+    MPI_Recv(data, words(size), MPI_UINT64_T, rank, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+}
+
+void tj_comm_abort(const char *reason) {
+    fprintf(stderr, "tetrajet: %s\n", reason);
+    MPI_Abort(MPI_COMM_WORLD, TJ_FAILED);
+}

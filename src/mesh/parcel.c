@@ -1,0 +1,55 @@
+#include "mesh/parcel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    int64_t count;
+    tj_ledger ledger;
+} heading;
+
+double *tj_track_array(const tj_track *track, int array) {
+    if (array >= TJ_ARRAY_SIGNAL)
+        return track->signal[array - TJ_ARRAY_SIGNAL];
+    if (array >= TJ_ARRAY_CONS)
+        return track->now.cons[array - TJ_ARRAY_CONS];
+    if (array >= TJ_ARRAY_PRIM)
+        return track->now.prim[array - TJ_ARRAY_PRIM];
+    return track->now.face + (array == TJ_ARRAY_OUTER);
+}
+
+static size_t array_size(const tj_track *track) {
+    return (size_t)track->count * sizeof(double);
+}
+
+tj_parcel tj_parcel_pack(const tj_track *tracks, int count) {
+    tj_parcel parcel = {0};
+    for (int j = 0; j < count; j++)
+        parcel.size += sizeof(heading) + TJ_ARRAYS * array_size(&tracks[j]);
+    parcel.data = malloc(parcel.size + 1);
+    char *next = parcel.data;
+    for (const tj_track *track = tracks; next && track < tracks + count; track++) {
+        const heading head = {track->count, track->ledger};
+        memcpy(next, &head, sizeof head);
+        next += sizeof head;
+        for (int array = 0; array < TJ_ARRAYS; array++, next += array_size(track))
+            memcpy(next, tj_track_array(track, array), array_size(track));
+    }
+    return parcel;
+}
+
+bool tj_parcel_unpack(const tj_parcel *parcel, tj_track *tracks, int count) {
+    const char *next = parcel->data;
+    for (tj_track *track = tracks; track < tracks + count; track++) {
+        heading head;
+        memcpy(&head, next, sizeof head);
+        next += sizeof head;
+        if (!tj_track_reserve(track, (int)head.count))
+            return false;
+        track->count = (int)head.count;
+        track->ledger = head.ledger;
+        for (int array = 0; array < TJ_ARRAYS; array++, next += array_size(track))
+            memcpy(tj_track_array(track, array), next, array_size(track));
+    }
+    return true;
+}

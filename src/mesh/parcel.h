@@ -1,0 +1,33 @@
+/* Tracks as they are between steps, laid end to end: to be put back later, or on another rank. */
+#ifndef TJ_MESH_PARCEL_H
+#define TJ_MESH_PARCEL_H
+
+#include <stddef.h>
+
+#include "mesh/track.h"
+
+/* The arrays that describe a track between steps, each with a value for each cell. The outer
+ * faces overlap the inner ones. */
+enum {
+    TJ_ARRAY_INNER,
+    TJ_ARRAY_OUTER,
+    TJ_ARRAY_PRIM,
+    TJ_ARRAY_CONS = TJ_ARRAY_PRIM + TJ_VARIABLES,
+    TJ_ARRAY_SIGNAL = TJ_ARRAY_CONS + TJ_VARIABLES,
+    TJ_ARRAYS = TJ_ARRAY_SIGNAL + 2
+};
+
+double *tj_track_array(const tj_track *track, int array);
+
+typedef struct {
+    char *data; /* the caller frees it */
+    size_t size;
+} tj_parcel;
+
+/* `data` is NULL if memory runs out. */
+tj_parcel tj_parcel_pack(const tj_track *tracks, int count);
+
+/* False if memory runs out. Ghost cells and all else that is derived are left to be rebuilt. */
+bool tj_parcel_unpack(const tj_parcel *parcel, tj_track *tracks, int count);
+
+#endif

@@ -1,0 +1,135 @@
+#include "run/outputs.h"
+
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "io/folder.h"
+#include "io/gather.h"
+#include "io/summary.h"
+#include "run/resume.h"
+
+static bool leads(const tj_outputs *outputs) {
+    return tj_comm_leads(outputs->sim->mesh.comm);
+}
+
+static tj_status agreed(const tj_outputs *outputs, tj_status status, tj_error *error) {
+    return tj_comm_agree(outputs->sim->mesh.comm, status, error);
+}
+
+static tj_status write_parameters(const tj_outputs *outputs, tj_error *error) {
+    const tj_path path = tj_path_in(outputs->folder, TJ_FILE_PARAMETERS);
+    FILE *out = tj_file_begin(path.text, error);
+    if (!out)
+        return TJ_FAILED;
+    fputs(tj_parameters_heading(outputs->record.provenance.verified), out);
+    fputs(outputs->parameters, out);
+    return tj_file_finish(out, path.text, error);
+}
+
+static tj_status open_history(tj_outputs *outputs, tj_error *error) {
+    const tj_path path = tj_path_in(outputs->folder, TJ_FILE_HISTORY);
+    const int64_t size = outputs->record.bookmark.history_size;
+    const tj_status status = tj_history_open(&outputs->history, path.text, size, error);
+    if (status == TJ_OK && outputs->history.size < size)
+        fprintf(stderr, "%s has lost rows since the checkpoint was written; it will have a gap\n",
+                path.text);
+    return status;
+}
+
+tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setup *setup,
+                          const tj_sim *sim, bool verified, tj_error *error) {
+    outputs->folder = folder;
+    outputs->sim = sim;
+    outputs->build_id = tj_build_id_read();
+    outputs->parameters = tj_setup_print(setup);
+    outputs->totals = tj_sim_totals(sim);
+    outputs->record.provenance = (tj_provenance){.build_id = outputs->build_id.text,
+                                                 .problem = setup->problem->name,
+                                                 .title = setup->schedule.title,
+                                                 .parameters = outputs->parameters,
+                                                 .verified = verified};
+    if (!outputs->parameters)
+        return agreed(outputs, tj_error_add(error, TJ_FAILED, "out of memory"), error);
+    tj_status status = leads(outputs) ? write_parameters(outputs, error) : TJ_OK;
+    if (status == TJ_OK && leads(outputs))
+        status = open_history(outputs, error);
+    return agreed(outputs, status, error);
+}
+
+void tj_outputs_close(tj_outputs *outputs) {
+    tj_history_close(&outputs->history);
+    free(outputs->parameters);
+    outputs->parameters = NULL;
+}
+
+tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error) {
+    outputs->totals = tj_sim_totals(outputs->sim);
+    for (int variable = 0; variable < TJ_VARIABLES; variable++)
+        if (!isfinite(outputs->totals.held.q[variable]))
+            return tj_error_add(error, TJ_FAILED, "the conserved totals are not finite at t = %g",
+                                outputs->sim->clock.time);
+    tj_status status = TJ_OK;
+    if (leads(outputs))
+        status = tj_history_append(&outputs->history, outputs->sim, &outputs->totals,
+                                   outputs->record.provenance.verified, error);
+    return agreed(outputs, status, error);
+}
+
+/* Everything that goes with a snapshot is written here. */
+static tj_status write_snapshot(const tj_outputs *outputs, const char *path, tj_error *error) {
+    return tj_snapshot_save(outputs->sim, &outputs->record.provenance, path, error);
+}
+
+tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error) {
+    tj_bookmark *bookmark = &outputs->record.bookmark;
+    bookmark->snapshot_time = outputs->sim->clock.time;
+    return write_snapshot(outputs, tj_folder_snapshot(outputs->folder, bookmark->snapshots++).text,
+                          error);
+}
+
+tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name, tj_error *error) {
+    return write_snapshot(outputs, tj_path_in(outputs->folder, name).text, error);
+}
+
+static bool remove_snapshot(const char *path) {
+    return unlink(path) == 0;
+}
+
+static void remove_superseded(const tj_outputs *outputs) {
+    remove_snapshot(tj_path_in(outputs->folder, TJ_FILE_FINAL).text);
+    int64_t index = outputs->record.bookmark.snapshots;
+    while (remove_snapshot(tj_folder_snapshot(outputs->folder, index).text))
+        index++;
+}
+
+tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error) {
+    /* The rows reach the disk before the checkpoint that counts on them. */
+    tj_status status = leads(outputs) ? tj_history_sync(&outputs->history, error) : TJ_OK;
+    status = agreed(outputs, status, error);
+    outputs->record.bookmark.history_size = outputs->history.size;
+    if (status == TJ_OK)
+        status = tj_checkpoint_write(&outputs->record, outputs->sim,
+                                     tj_path_in(outputs->folder, TJ_FILE_CHECKPOINT).text,
+                                     tj_path_in(outputs->folder, TJ_FILE_PREVIOUS).text, error);
+    if (status == TJ_OK && leads(outputs))
+        remove_superseded(outputs);
+    return status;
+}
+
+tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error) {
+    const tj_sim *sim = outputs->sim;
+    const tj_summary summary = {.status = status,
+                                .provenance = outputs->record.provenance,
+                                .clock = sim->clock,
+                                .cells = sim->survey.cells,
+                                .totals = tj_sim_totals(sim),
+                                .step_seconds = outputs->record.bookmark.step_seconds,
+                                .wall_seconds = outputs->record.bookmark.wall_seconds,
+                                .threads = omp_get_max_threads(),
+                                .ranks = tj_comm_size(sim->mesh.comm)};
+    const tj_path path = tj_path_in(outputs->folder, TJ_FILE_SUMMARY);
+    return agreed(outputs, leads(outputs) ? tj_summary_write(&summary, path.text, error) : TJ_OK,
+                  error);
+}

@@ -1,0 +1,39 @@
+/* The files of a run. Every rank makes the same calls and gets the same status; rank 0 writes. */
+#ifndef TJ_RUN_OUTPUTS_H
+#define TJ_RUN_OUTPUTS_H
+
+#include "base/build_id.h"
+#include "io/checkpoint.h"
+#include "io/history.h"
+#include "run/setup.h"
+
+/* It points into itself, so it stays where it was opened. */
+typedef struct {
+    const char *folder;
+    const tj_sim *sim;
+    tj_build_id build_id;
+    char *parameters;
+    tj_checkpoint record; /* the provenance and the bookmark, as they stand */
+    tj_history history;
+    tj_totals totals; /* at the last row of the history */
+} tj_outputs;
+
+/* Writes parameters.ini, and cuts history.csv back to `record.bookmark`, which the caller has set.
+ * Whatever it returns, tj_outputs_close must follow. */
+tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setup *setup,
+                          const tj_sim *sim, bool verified, tj_error *error);
+void tj_outputs_close(tj_outputs *outputs);
+
+/* Adds a row to the history. It fails if the totals are not finite. */
+tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error);
+
+/* The next numbered snapshot, or one under a name. */
+tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error);
+tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name, tj_error *error);
+
+/* Also removes what an earlier attempt wrote beyond this point, which the run will write anew. */
+tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error);
+
+tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error);
+
+#endif

@@ -1,0 +1,94 @@
+#include "run/resume.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+enum { PARAMETERS_LIMIT = 1 << 24 };
+
+const char *tj_parameters_heading(bool verified) {
+    return verified ? "# verified: true\n" : "# verified: false\n";
+}
+
+static tj_path path_of(const char *folder, tj_resume_point point) {
+    static const char *const names[] = {TJ_FILE_CHECKPOINT, TJ_FILE_PREVIOUS, TJ_FILE_PARAMETERS};
+    return tj_path_in(folder, names[point]);
+}
+
+static tj_status inspect(tj_resume *resume, const char *folder, tj_resume_point point,
+                         tj_error *error) {
+    free(resume->checkpoint.texts);
+    resume->point = point;
+    return tj_checkpoint_inspect(&resume->checkpoint, path_of(folder, point).text, error);
+}
+
+/* Whether the run ever wrote a checkpoint. The first one comes before the first summary. */
+static bool has_begun(const char *folder) {
+    return tj_file_exists(path_of(folder, TJ_FROM_LATEST).text) ||
+           tj_file_exists(path_of(folder, TJ_FROM_PREVIOUS).text) ||
+           tj_file_exists(tj_path_in(folder, TJ_FILE_SUMMARY).text) ||
+           tj_file_exists(tj_path_in(folder, TJ_FILE_FINAL).text);
+}
+
+static tj_status choose_point(tj_resume *resume, const char *folder, tj_error *error) {
+    if (!has_begun(folder)) {
+        resume->point = TJ_FROM_PARAMETERS;
+        fprintf(stderr, "%s has no checkpoint yet; starting again from its parameters\n", folder);
+        return TJ_OK;
+    }
+    tj_error faults = {0};
+    tj_status status = inspect(resume, folder, TJ_FROM_LATEST, &faults);
+    if (status == TJ_FAILED)
+        status = inspect(resume, folder, TJ_FROM_PREVIOUS, &faults);
+    if (status == TJ_OK && resume->point == TJ_FROM_PREVIOUS)
+        fprintf(stderr, "%s; falling back to the previous checkpoint\n", faults.text);
+    if (status != TJ_OK)
+        tj_error_add(error, status, "%s\n%s cannot be resumed", faults.text, folder);
+    return status == TJ_OK ? TJ_OK : TJ_BAD_INPUT;
+}
+
+static tj_status read_setup(tj_resume *resume, const char *const *overrides, tj_error *error) {
+    if (resume->point != TJ_FROM_PARAMETERS) {
+        resume->verified = resume->checkpoint.provenance.verified;
+        resume->setup = tj_setup_resume(resume->checkpoint.provenance.parameters, overrides, error);
+        return resume->setup ? TJ_OK : TJ_BAD_INPUT;
+    }
+    tj_text text;
+    if (tj_text_read(&text, resume->path.text, PARAMETERS_LIMIT, error) != TJ_OK)
+        return TJ_BAD_INPUT;
+    const char *heading = tj_parameters_heading(true);
+    resume->verified = strncmp(text.data, heading, strlen(heading)) == 0;
+    resume->setup = tj_setup_resume(text.data, overrides, error);
+    tj_text_free(&text);
+    return resume->setup ? TJ_OK : TJ_BAD_INPUT;
+}
+
+tj_status tj_resume_open(tj_resume *resume, const char *folder, const char *const *overrides,
+                         tj_comm comm, tj_error *error) {
+    *resume = (tj_resume){0};
+    tj_status status = TJ_OK;
+    if (tj_comm_leads(comm)) {
+        status = tj_folder_reopen(folder, &resume->lock, error);
+        if (status == TJ_OK)
+            status = choose_point(resume, folder, error);
+    }
+    status = tj_comm_agree(comm, status, error);
+    if (status != TJ_OK)
+        return status;
+    tj_comm_broadcast(comm, &resume->point, sizeof resume->point);
+    resume->path = path_of(folder, resume->point);
+    if (!tj_comm_leads(comm) && resume->point != TJ_FROM_PARAMETERS)
+        status = inspect(resume, folder, resume->point, error);
+    if (status == TJ_OK)
+        status = read_setup(resume, overrides, error);
+    return tj_comm_agree(comm, status, error);
+}
+
+void tj_resume_close(tj_resume *resume) {
+    if (resume->setup)
+        tj_setup_free(resume->setup);
+    free(resume->checkpoint.texts);
+    tj_lock_release(&resume->lock);
+    *resume = (tj_resume){0};
+}

@@ -1,0 +1,358 @@
+/* The steps of a run depend on its initial state alone, and not on its outputs or on where it is
+ * told to end. A snapshot's time is reached by a side step that is then undone, and the checkpoint
+ * that a finished run leaves is from before the shortened step that lands on time.end. */
+#include "run/run.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mesh/parcel.h"
+#include "mesh/ranks.h"
+#include "run/collapse.h"
+#include "run/outputs.h"
+#include "run/progress.h"
+#include "run/signals.h"
+
+/* At this fraction of the time a step, the time would not double in any machine's life. */
+static const double collapsed_fraction = 1e-12;
+
+enum { STEPS_BETWEEN_BALANCES = 32 };
+
+/* What the wall clock and the signals ask for. The largest prevails; a signal adds its number. */
+enum { ASK_NOTHING, ASK_CHECKPOINT, ASK_WALL_LIMIT, ASK_SIGNAL };
+
+typedef struct {
+    tj_setup *setup;
+    const tj_run_options *options;
+    const tj_resume *resume;     /* NULL for a new run */
+    tj_schedule_config schedule; /* with its start resolved */
+    tj_sim *sim;
+    bool broken; /* the flow has failed, as opposed to a file */
+
+    /* The rest serves the files. */
+    tj_lock lock;
+    tj_outputs outputs;
+    tj_progress progress;
+    tj_clock first; /* where this process took up the run */
+    double next_snapshot;
+    bool shortened;          /* time.end has cut a step short: the state is not for a checkpoint */
+    int64_t checkpoint_step; /* of the latest checkpoint */
+    double launched, checkpointed, counted; /* on the wall clock */
+} tj_run_state;
+
+static tj_status agreed(const tj_run_state *run, tj_status status, tj_error *error) {
+    return tj_comm_agree(run->options->comm, status, error);
+}
+
+static bool finished(const tj_run_state *run) {
+    const tj_clock *clock = &run->sim->clock;
+    return clock->time >= run->schedule.end || clock->step >= run->schedule.max_steps;
+}
+
+static bool from_checkpoint(const tj_run_state *run) {
+    return run->resume && run->resume->point != TJ_FROM_PARAMETERS;
+}
+
+/* Everything up to the cells. */
+static tj_status prepare(tj_run_state *run, tj_error *error) {
+    const tj_problem *problem = run->setup->problem;
+    void *self = run->setup->problem_self;
+    run->sim = tj_sim_alloc(&run->setup->sim, error);
+    if (!run->sim)
+        return TJ_BAD_INPUT;
+    tj_status status = tj_ranks_spread(&run->sim->mesh, run->options->comm, error);
+    if (status == TJ_OK && problem->prepare)
+        status = problem->prepare(self, run->sim, error);
+    if (status != TJ_OK)
+        return status;
+    tj_medium medium = problem->medium;
+    medium.context = self;
+    tj_sim_set_medium(run->sim, medium);
+    if (problem->start_time && run->schedule.start == 0)
+        run->schedule.start = problem->start_time(self);
+    run->sim->clock.time = run->schedule.start;
+    return tj_schedule_check(&run->schedule, error);
+}
+
+static tj_status fill(tj_run_state *run, tj_error *error) {
+    const tj_status status = agreed(run, tj_sim_fill(run->sim, error), error);
+    return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
+}
+
+static tj_status load(tj_run_state *run, tj_error *error) {
+    const tj_clock *clock = &run->sim->clock;
+    run->outputs.record.bookmark = run->resume->checkpoint.bookmark;
+    tj_status status = agreed(
+        run, tj_checkpoint_load(&run->outputs.record, run->sim, run->resume->path.text, error),
+        error);
+    if (status != TJ_OK)
+        return status;
+    if (clock->time > run->schedule.end)
+        status = tj_error_add(error, TJ_BAD_INPUT, "time.end is %g, but the run has reached %g",
+                              run->schedule.end, clock->time);
+    if (clock->step > run->schedule.max_steps)
+        status = tj_error_add(error, TJ_BAD_INPUT,
+                              "time.max_steps is %" PRId64 ", but the run has reached %" PRId64,
+                              run->schedule.max_steps, clock->step);
+    return status == TJ_OK ? agreed(run, tj_sim_restore(run->sim, error), error) : status;
+}
+
+static tj_status build(tj_run_state *run, tj_error *error) {
+    const tj_status status = agreed(run, prepare(run, error), error);
+    if (status != TJ_OK)
+        return status;
+    return from_checkpoint(run) ? load(run, error) : fill(run, error);
+}
+
+/* Sees the state that this process starts from, and the state after each real step. */
+static void observe(const tj_run_state *run) {
+    if (run->options->observer)
+        run->options->observer(run->options->context, run->sim, finished(run));
+}
+
+/* Returns on every rank the same status. */
+static tj_status take_step(tj_run_state *run, double stop, tj_error *error) {
+    const double dt = tj_sim_next_dt(run->sim);
+    const double least = fmax(run->schedule.min_dt, collapsed_fraction * run->sim->clock.time);
+    const tj_status status = dt > least ? tj_sim_step(run->sim, stop, error)
+                                        : tj_report_collapse(run->sim, dt, least, error);
+    run->broken = status != TJ_OK;
+    return status;
+}
+
+static tj_status rebalance(const tj_run_state *run, tj_error *error) {
+    tj_sim *sim = run->sim;
+    if (sim->clock.step % STEPS_BETWEEN_BALANCES != 0 ||
+        !tj_ranks_balance(&sim->mesh, &sim->surveys->cells, sizeof *sim->surveys))
+        return TJ_OK;
+    return agreed(run, tj_sim_restore(sim, error), error);
+}
+
+static tj_status advance(tj_run_state *run, tj_error *error) {
+    const double began = omp_get_wtime();
+    tj_status status = rebalance(run, error);
+    if (status == TJ_OK)
+        status = take_step(run, run->schedule.end, error);
+    if (status == TJ_OK)
+        observe(run);
+    run->outputs.record.bookmark.step_seconds += omp_get_wtime() - began;
+    return status;
+}
+
+static void plan_snapshot(tj_run_state *run) {
+    const double after = fmax(run->sim->clock.time, run->outputs.record.bookmark.snapshot_time);
+    run->next_snapshot = tj_schedule_next_snapshot(&run->schedule, after);
+}
+
+static tj_status out_of_memory(const tj_run_state *run, bool enough, tj_error *error) {
+    return agreed(run,
+                  enough ? TJ_OK : tj_error_add(error, TJ_FAILED, "no memory left for a snapshot"),
+                  error);
+}
+
+static tj_status snapshot_by_side_step(tj_run_state *run, tj_error *error) {
+    tj_sim *sim = run->sim;
+    tj_track *tracks = sim->mesh.tracks + sim->mesh.first;
+    const int count = sim->mesh.last - sim->mesh.first;
+    const tj_clock clock = sim->clock;
+    const tj_parcel saved = tj_parcel_pack(tracks, count);
+    tj_status status = out_of_memory(run, saved.data != NULL, error);
+    while (status == TJ_OK && sim->clock.time < run->next_snapshot)
+        status = take_step(run, run->next_snapshot, error);
+    if (status == TJ_OK)
+        status = tj_outputs_snapshot(&run->outputs, error);
+    if (status == TJ_OK)
+        status = out_of_memory(run, tj_parcel_unpack(&saved, tracks, count), error);
+    free(saved.data);
+    if (status != TJ_OK)
+        return status;
+    sim->clock = clock;
+    plan_snapshot(run);
+    return agreed(run, tj_sim_restore(sim, error), error);
+}
+
+static void count_wall_time(tj_run_state *run) {
+    const double now = omp_get_wtime();
+    run->outputs.record.bookmark.wall_seconds += now - run->counted;
+    run->counted = now;
+}
+
+static tj_status checkpoint(tj_run_state *run, tj_error *error) {
+    if (run->shortened || run->checkpoint_step == run->sim->clock.step)
+        return TJ_OK;
+    count_wall_time(run);
+    const tj_status status = tj_outputs_checkpoint(&run->outputs, error);
+    run->checkpoint_step = run->sim->clock.step;
+    run->checkpointed = omp_get_wtime();
+    return status == TJ_OK ? tj_outputs_summary(&run->outputs, "running", error) : status;
+}
+
+static int what_is_asked(const tj_run_state *run) {
+    const double now = omp_get_wtime();
+    const double limit = run->schedule.wall_limit;
+    /* However short the limit, each resume takes a step, so that a chain of jobs ends. */
+    const bool may_stop = !run->resume || run->sim->clock.step > run->first.step;
+    if (tj_signal_received())
+        return ASK_SIGNAL + tj_signal_received();
+    if (limit > 0 && now - run->launched >= limit && may_stop)
+        return ASK_WALL_LIMIT;
+    return now - run->checkpointed >= run->schedule.checkpoint_every ? ASK_CHECKPOINT : ASK_NOTHING;
+}
+
+static tj_status write_before_step(tj_run_state *run, tj_error *error) {
+    const tj_clock *clock = &run->sim->clock;
+    const double reach = clock->time + tj_sim_next_dt(run->sim);
+    tj_status status = TJ_OK;
+    while (status == TJ_OK && isfinite(run->next_snapshot) && run->next_snapshot <= reach)
+        status = snapshot_by_side_step(run, error);
+    if (status != TJ_OK || run->shortened)
+        return status;
+    const int asked = tj_comm_max(run->options->comm, what_is_asked(run));
+    const bool closing = reach >= run->schedule.end;
+    if (asked != ASK_NOTHING || closing)
+        status = checkpoint(run, error);
+    run->shortened = closing;
+    if (status != TJ_OK || asked < ASK_WALL_LIMIT)
+        return status;
+    return tj_error_add(error, TJ_STOPPED,
+                        "stopped by %s at step %" PRId64 ", t = %g; `tetrajet resume %s` continues",
+                        asked == ASK_WALL_LIMIT ? "output.wall_limit"
+                                                : tj_signal_name(asked - ASK_SIGNAL),
+                        clock->step, clock->time, run->options->directory);
+}
+
+static tj_status write_after_step(tj_run_state *run, tj_error *error) {
+    tj_status status = TJ_OK;
+    if (tj_schedule_history_due(&run->schedule, run->sim->clock.step))
+        status = tj_outputs_row(&run->outputs, error);
+    tj_progress_update(&run->progress, run->sim, &run->schedule, run->outputs.totals.lorentz_max,
+                       omp_get_wtime());
+    return status;
+}
+
+static tj_status write_beginning(tj_run_state *run, tj_error *error) {
+    tj_status status = tj_outputs_row(&run->outputs, error);
+    if (status == TJ_OK)
+        status = tj_outputs_snapshot(&run->outputs, error);
+    return status == TJ_OK ? checkpoint(run, error) : status;
+}
+
+/* Writes a checkpoint at once if the latest is lost, or no longer tells the truth. */
+static tj_status renew_checkpoint(tj_run_state *run, tj_error *error) {
+    const char *folder = run->options->directory;
+    const tj_provenance *old = &run->resume->checkpoint.provenance;
+    if (run->resume->point == TJ_FROM_PREVIOUS) {
+        /* Otherwise the damaged file would take the sound one's place as the previous. */
+        if (tj_comm_leads(run->options->comm))
+            (void)rename(tj_path_in(folder, TJ_FILE_CHECKPOINT).text,
+                         tj_path_in(folder, TJ_FILE_DAMAGED).text);
+    } else if (strcmp(old->parameters, run->outputs.parameters) == 0 &&
+               old->verified == run->options->verified) {
+        run->checkpoint_step = run->sim->clock.step;
+    }
+    return checkpoint(run, error);
+}
+
+static tj_status open_files(tj_run_state *run, tj_error *error) {
+    const tj_run_options *options = run->options;
+    const bool leads = tj_comm_leads(options->comm);
+    tj_status status = TJ_OK;
+    if (leads && !run->resume)
+        status = tj_folder_claim(options->directory, &run->lock, error);
+    status = agreed(run, status, error);
+    if (status == TJ_OK)
+        status = tj_outputs_open(&run->outputs, options->directory, run->setup, run->sim,
+                                 options->verified, error);
+    if (status == TJ_OK)
+        status = from_checkpoint(run) ? renew_checkpoint(run, error) : write_beginning(run, error);
+    plan_snapshot(run);
+    run->first = run->sim->clock;
+    if (status == TJ_OK && leads && !options->quiet)
+        run->progress = tj_progress_start(stderr, run->sim, omp_get_wtime());
+    return status;
+}
+
+/* The checkpoint comes before the closing row, which a longer run would not have. */
+static tj_status write_end(tj_run_state *run, tj_error *error) {
+    tj_status status = checkpoint(run, error);
+    if (status == TJ_OK && !tj_schedule_history_due(&run->schedule, run->sim->clock.step))
+        status = tj_outputs_row(&run->outputs, error);
+    return status == TJ_OK ? tj_outputs_named_snapshot(&run->outputs, TJ_FILE_FINAL, error)
+                           : status;
+}
+
+static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *error) {
+    tj_error aside = {0}; /* what fails after a failure would only hide its cause */
+    if (run->broken && tj_outputs_named_snapshot(&run->outputs, TJ_FILE_FAILURE, &aside) == TJ_OK)
+        tj_error_add(error, status,
+                     "%s/" TJ_FILE_FAILURE " holds the last sound state; the checkpoints are kept",
+                     run->options->directory);
+    tj_progress_finish(&run->progress, run->sim, &run->first, run->outputs.totals.lorentz_max,
+                       omp_get_wtime());
+    count_wall_time(run);
+    if (status == TJ_OK)
+        return tj_outputs_summary(&run->outputs, "finished", error);
+    tj_outputs_summary(&run->outputs, status == TJ_STOPPED ? "stopped" : "failed", &aside);
+    return status;
+}
+
+static tj_status evolve_with_files(tj_run_state *run, tj_error *error) {
+    tj_status status = open_files(run, error);
+    if (status != TJ_OK)
+        return status;
+    while (status == TJ_OK && !finished(run)) {
+        status = write_before_step(run, error);
+        if (status == TJ_OK)
+            status = advance(run, error);
+        if (status == TJ_OK)
+            status = write_after_step(run, error);
+    }
+    return write_outcome(run, status == TJ_OK ? write_end(run, error) : status, error);
+}
+
+static tj_status evolve(tj_run_state *run, tj_error *error) {
+    observe(run);
+    if (run->options->directory)
+        return evolve_with_files(run, error);
+    tj_status status = TJ_OK;
+    while (status == TJ_OK && !finished(run))
+        status = advance(run, error);
+    return status;
+}
+
+static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_run_options *options,
+                           tj_error *error) {
+    const double now = omp_get_wtime();
+    tj_run_state run = {.setup = setup,
+                        .options = options,
+                        .resume = resume,
+                        .schedule = setup->schedule,
+                        .checkpoint_step = -1,
+                        .launched = options->launched != 0 ? options->launched : now,
+                        .checkpointed = now,
+                        .counted = now};
+    tj_signals signals;
+    if (options->directory)
+        tj_signals_catch(&signals);
+    tj_status status = build(&run, error);
+    if (status == TJ_OK)
+        status = evolve(&run, error);
+    if (options->directory)
+        tj_signals_release(&signals);
+    tj_outputs_close(&run.outputs);
+    tj_lock_release(&run.lock);
+    if (run.sim)
+        tj_sim_free(run.sim);
+    return status;
+}
+
+tj_status tj_run(tj_setup *setup, const tj_run_options *options, tj_error *error) {
+    return carry_out(setup, NULL, options, error);
+}
+
+tj_status tj_run_resumed(const tj_resume *resume, const tj_run_options *options, tj_error *error) {
+    return carry_out(resume->setup, resume, options, error);
+}

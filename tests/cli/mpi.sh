@@ -1,0 +1,53 @@
+#!/bin/bash
+# Any number of ranks gives the bytes of one, and an error on one rank ends them all.
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+# shellcheck source=tests/cli/small_jet.sh
+source "$SOURCE/tests/cli/small_jet.sh"
+
+if ! "$TETRAJET" --version | grep -q "with MPI"; then
+    OMPI_COMM_WORLD_SIZE=2 expect 2 "$TETRAJET" run "${SMALL_JET[@]}"
+    contains err.txt "built without MPI"
+    exit 77
+fi
+
+# ranks COUNT ARGUMENT...: through shared memory alone, and never for long.
+ranks() {
+    timeout 300 mpirun -q --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 \
+        --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1 \
+        -np "$1" "$TETRAJET" "${@:2}" </dev/null
+}
+
+once() {
+    [ "$(grep -cF -- "$1" err.txt)" = 1 ] || fail "not exactly one '$1' in: $(cat err.txt)"
+}
+
+# Tracks of unequal width and length, so that they have to move between the ranks.
+SMALL_JET=("${SMALL_JET[@]/mesh.n_theta=8/mesh.n_theta=14}")
+expect 0 "$TETRAJET" run "${SMALL_JET[@]}" --out whole
+for count in 1 2 3 4; do
+    OMP_NUM_THREADS=$((count == 2 ? 2 : 1)) expect 0 ranks $count run "${SMALL_JET[@]}" --out on$count
+    same_run whole on$count
+    cmp -s whole/snap_00002.h5 on$count/snap_00002.h5 || fail "a snapshot differs on $count ranks"
+    [ "$(summary on$count ranks)" = $count ] || fail "the summary does not count $count ranks"
+done
+
+expect 0 ranks 3 run "${SMALL_JET[@]}" time.end=120 --out relay
+expect 0 "$TETRAJET" resume relay time.end=210
+expect 3 ranks 4 resume relay time.end=3000 output.wall_limit=1e-9
+once "output.wall_limit"
+expect 0 ranks 2 resume relay output.wall_limit=0
+same_run whole relay
+
+expect 2 ranks 2 run "${SMALL_JET[@]}" --out whole
+once "already holds a run"
+expect 2 ranks 3 run "${SMALL_JET[@]/mesh.n_theta=14/mesh.n_theta=4}" --out crowded
+once "3 ranks"
+[ ! -e crowded ] || fail "bad input left a folder"
+expect 1 ranks 3 run "${SMALL_JET[@]}" time.min_dt=100 --out collapsed
+once "time step has collapsed"
+[ -s collapsed/failure.h5 ] || fail "no diagnostic snapshot"
+
+# The other commands run once.
+expect 0 ranks 2 config jet
+cmp -s out.txt <("$TETRAJET" config jet) || fail "config printed something else on two ranks"

@@ -1,0 +1,28 @@
+# shellcheck shell=bash
+# Sourced after common.sh: a jet of a few hundred steps, through the engine's end and the inner cut.
+export OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive
+# shellcheck disable=SC2034
+SMALL_JET=(jet mesh.n_theta=8 engine.duration=150 boundary.cut_time=200 time.end=3000
+    output.snapshots=0 "output.times=100,900" output.plot=false --unverified --quiet)
+
+# same_run A B: the two folders hold the same bytes.
+same_run() {
+    local file
+    for file in final.h5 history.csv parameters.ini; do
+        cmp -s "$1/$file" "$2/$file" || fail "$file differs between $1 and $2"
+    done
+}
+
+# summary FOLDER KEY
+summary() {
+    sed -n "s/^  \"$2\": \"\{0,1\}\([^\",]*\).*/\1/p" "$1/summary.json"
+}
+
+# wait_for COMMAND...: until it succeeds, for a minute at most.
+wait_for() {
+    local deadline=$((SECONDS + 60))
+    until "$@"; do
+        [ "$SECONDS" -lt "$deadline" ] || fail "gave up waiting for: $*"
+        sleep 0.005
+    done
+}

@@ -1,0 +1,121 @@
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/units.h"
+#include "io/checkpoint.h"
+#include "io/file.h"
+#include "io/h5.h"
+#include "io/seal.h"
+#include "tests/suite.h"
+
+static const char snapshot_v1[] = TEST_DATA "/format-1/final.h5";
+static const char checkpoint_v1[] = TEST_DATA "/format-1/checkpoint.h5";
+
+static tj_path scratch_file(void) {
+    const char *folder = getenv("TMPDIR");
+    tj_path path = tj_path_in(folder ? folder : "/tmp", "tetrajet-XXXXXX");
+    ck_assert_int_eq(close(mkstemp(path.text)), 0);
+    return path;
+}
+
+static size_t read_bytes(const char *path, char *bytes, size_t room) {
+    FILE *file = fopen(path, "rb");
+    ck_assert_ptr_nonnull(file);
+    const size_t size = fread(bytes, 1, room, file);
+    ck_assert(fclose(file) == 0 && size < room);
+    return size;
+}
+
+static void write_bytes(const char *path, const char *bytes, size_t size) {
+    FILE *file = fopen(path, "wb");
+    ck_assert_ptr_nonnull(file);
+    ck_assert(fwrite(bytes, 1, size, file) == size && fclose(file) == 0);
+}
+
+/* The fixture is the spherical tube, whose density is 1 inside r = 0.25 and 0.1 out to 0.5. */
+START_TEST(a_version_1_snapshot_opens) {
+    tj_snapshot snapshot;
+    tj_error error = {0};
+    ck_assert_int_eq(tj_snapshot_read(&snapshot, snapshot_v1, &error), TJ_OK);
+    ck_assert_int_eq(snapshot.n_tracks, 2);
+    ck_assert_int_eq(snapshot.step, 2);
+    ck_assert_str_eq(snapshot.provenance.problem, "sod");
+    ck_assert(!snapshot.provenance.verified);
+    double mass = 0;
+    for (int64_t i = 0; i < snapshot.n_cells; i++)
+        mass += snapshot.cons[TJ_MASS][i];
+    assert_close(mass, 2 * TJ_PI / 3 * (0.9 * pow(0.25, 3) + 0.1 * pow(0.5, 3)), 1e-6);
+    assert_close(snapshot.ledger.account[TJ_ACCOUNT_INITIAL][TJ_MASS], mass, 1e-6);
+    tj_snapshot_free(&snapshot);
+}
+END_TEST
+
+START_TEST(a_snapshot_comes_back_as_it_was_written) {
+    tj_snapshot written;
+    tj_snapshot read;
+    tj_error error = {0};
+    const tj_path path = scratch_file();
+    ck_assert_int_eq(tj_snapshot_read(&written, snapshot_v1, &error), TJ_OK);
+    written.provenance.title = "a \"title\" with \xce\x98";
+    written.provenance.verified = true;
+    written.ledger.events[TJ_EVENT_FLOOR] = INT64_C(1) << 60;
+    ck_assert_int_eq(tj_snapshot_write(&written, path.text, &error), TJ_OK);
+    ck_assert_int_eq(tj_snapshot_read(&read, path.text, &error), TJ_OK);
+    ck_assert_str_eq(read.provenance.title, written.provenance.title);
+    ck_assert(read.provenance.verified && read.time == written.time);
+    ck_assert_int_eq(read.ledger.events[TJ_EVENT_FLOOR], INT64_C(1) << 60);
+    for (int v = 0; v < TJ_VARIABLES; v++)
+        ck_assert_mem_eq(read.prim[v], written.prim[v], (size_t)read.n_cells * sizeof(double));
+    tj_snapshot_free(&read);
+
+    written.track_start[1] = written.n_cells + 1;
+    ck_assert_int_eq(tj_snapshot_write(&written, path.text, &error), TJ_OK);
+    ck_assert_int_eq(tj_snapshot_read(&read, path.text, &error), TJ_BAD_INPUT);
+    ck_assert_ptr_nonnull(strstr(error.text, "/mesh/track_start"));
+    tj_snapshot_free(&written);
+    unlink(path.text);
+}
+END_TEST
+
+START_TEST(a_newer_format_is_refused_by_its_version) {
+    const tj_path path = scratch_file();
+    tj_h5 file = tj_h5_create(path.text, TJ_SEAL_SIZE);
+    tj_h5_set_integer(&file, "format_version", 99);
+    ck_assert(tj_h5_close(&file));
+    tj_error first = {0};
+    tj_error second = {0};
+    ck_assert_int_eq(tj_snapshot_read(&(tj_snapshot){0}, path.text, &first), TJ_BAD_INPUT);
+    ck_assert_int_eq(tj_checkpoint_inspect(&(tj_checkpoint){0}, path.text, &second), TJ_BAD_INPUT);
+    ck_assert_ptr_nonnull(strstr(first.text, "format version 99"));
+    ck_assert_ptr_nonnull(strstr(second.text, "format version 99"));
+    unlink(path.text);
+}
+END_TEST
+
+static tj_status inspect_bytes(const char *path, const char *bytes, size_t size) {
+    tj_checkpoint checkpoint;
+    tj_error error = {0};
+    write_bytes(path, bytes, size);
+    const tj_status status = tj_checkpoint_inspect(&checkpoint, path, &error);
+    free(checkpoint.texts);
+    return status;
+}
+
+START_TEST(damage_anywhere_in_a_checkpoint_is_found) {
+    static char bytes[1 << 17];
+    const size_t size = read_bytes(checkpoint_v1, bytes, sizeof bytes);
+    const tj_path path = scratch_file();
+    ck_assert_int_eq(inspect_bytes(path.text, bytes, size), TJ_OK);
+    for (size_t at = 0; at < size; at += 97) {
+        ck_assert_int_eq(inspect_bytes(path.text, bytes, at), TJ_FAILED);
+        bytes[at] ^= 0x10;
+        ck_assert_int_eq(inspect_bytes(path.text, bytes, size), TJ_FAILED);
+        bytes[at] ^= 0x10;
+    }
+    unlink(path.text);
+}
+END_TEST
+
+TEST_SUITE("formats", a_version_1_snapshot_opens, a_snapshot_comes_back_as_it_was_written,
+           a_newer_format_is_refused_by_its_version, damage_anywhere_in_a_checkpoint_is_found)
