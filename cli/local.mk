@@ -1,3 +1,4 @@
 # The sources of cli/.
 tetrajet_SOURCES += cli/command.c
 tetrajet_SOURCES += cli/main.c
+tetrajet_SOURCES += cli/reference.c

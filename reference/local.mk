@@ -11,3 +11,4 @@ libtetrajet_a_SOURCES += reference/rayleigh_taylor.c
 libtetrajet_a_SOURCES += reference/wind.c
 libtetrajet_a_SOURCES += reference/reference.c
 libtetrajet_a_SOURCES += reference/afterglow.c
+libtetrajet_a_SOURCES += reference/stream.c

@@ -15,6 +15,7 @@
     X(rayleigh_taylor) \
     X(wind) \
     X(afterglow) \
+    X(stream) \
     /* end of the table */
 /* clang-format on */
 

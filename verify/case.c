@@ -1,6 +1,5 @@
+/* The table of cases, alone in its file so that the tests of the harness can link another. */
 #include "verify/case.h"
-
-#include <string.h>
 
 /* One line a case, in the order of the report: X(name) stands for the tj_case tj_name_case. */
 /* clang-format off */
@@ -15,15 +14,6 @@ CASES(DECLARE)
 
 const tj_case *tj_case_at(int index) {
     static const tj_case *const table[] = {CASES(ADDRESS) NULL};
+    _Static_assert(sizeof table / sizeof table[0] <= TJ_MAX_CASES, "a suite must hold every case");
     return index >= 0 && index < (int)(sizeof table / sizeof table[0]) ? table[index] : NULL;
-}
-
-const tj_case *tj_case_find(const char *name) {
-    const tj_case *found = NULL;
-    for (int i = 0; (found = tj_case_at(i)) != NULL; i++) {
-        if (strcmp(found->name, name) == 0) {
-            break;
-        }
-    }
-    return found;
 }

@@ -11,6 +11,8 @@
 
 #define TJ_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
+enum { TJ_MAX_CASES = 64 };
+
 typedef enum { TJ_TIER_GATE, TJ_TIER_FULL, TJ_TIER_PAPER, TJ_TIERS } tj_tier;
 
 /* The record of one case at one tier. */
@@ -28,6 +30,9 @@ typedef struct {
 /* The table of cases; NULL past its end. */
 const tj_case *tj_case_at(int index);
 const tj_case *tj_case_find(const char *name);
+
+/* The version of a case that a tier runs, or TJ_TIERS if it runs none. */
+tj_tier tj_case_version(const tj_case *subject, tj_tier tier);
 
 /* Runs a preset through tj_run, writing no files. `overrides` is a printf format that gives
  * "section.key=value" items between spaces, such as "mesh.n_theta=%d time.end=30 ms". Returns
@@ -57,9 +62,9 @@ tj_check *tj_record_norm(tj_trial *trial, double value, const char *name, ...) T
 /* A figure for the reader alone, such as a frequency or a count of cells. */
 void tj_record_value(tj_trial *trial, double value, const char *name, ...) TJ_PRINTF(3, 4);
 
-/* Declares that the code is known to miss this check's limit, and why. A miss is then reported as
- * a known shortfall, never as a pass, and the baseline still holds the value. In the gate it
- * remains a plain failure. */
+/* Declares that the code is known to miss this check's limit, and why (a constant string). A miss
+ * is then reported as a known shortfall, never as a pass, and the baseline still holds the value.
+ * In the gate it remains a plain failure. */
 tj_check *tj_check_shortfall(tj_check *check, const char *reason);
 
 /* Lets a figure that amplifies round-off (a chaotic flow, a regridded shock) worsen by this

@@ -2,9 +2,7 @@
 #ifndef TJ_VERIFY_GATE_H
 #define TJ_VERIFY_GATE_H
 
-#include <stdbool.h>
-
-#include "base/error.h"
+#include "verify/suite.h"
 
 /* Whether a pass by this binary is on record. It runs nothing. */
 bool tj_gate_on_record(void);
@@ -13,5 +11,9 @@ bool tj_gate_on_record(void);
  * on standard error (a single line if `quiet`), and records a pass. A failure is TJ_FAILED, with
  * each failed check named in `error`. */
 tj_status tj_gate_require(bool quiet, tj_error *error);
+
+/* Draws the consequence of a suite that has run. A pass of every case of the gate, at the gate's
+ * sizes, is recorded. A failure of any one of them revokes an earlier pass. */
+void tj_gate_conclude(const tj_suite *suite);
 
 #endif

@@ -29,6 +29,13 @@ typedef struct {
  * The norms are NaN if no cell is left, or if the solution holds a NaN. */
 tj_norms tj_error_norms(const tj_sim *sim, int variable, tj_field exact, const void *context);
 
+/* How far faces lie from the nearest face of the next track, in that track's cell widths, on
+ * average: 0 if the tracks line up, and about 1/4 if they are unrelated. */
+double tj_misalignment(const tj_sim *sim);
+
+/* The splits and merges so far. */
+int64_t tj_regrids(const tj_sim *sim);
+
 /* The slope of the least-squares line through (x, y). */
 double tj_fit_slope(int count, const double *x, const double *y);
 

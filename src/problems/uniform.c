@@ -1,0 +1,119 @@
+/* Uniform gas at rest, on tracks that are misaligned and shaken at random. Whatever happens to it
+ * is an error of the scheme. */
+#include <math.h>
+#include <stdint.h>
+
+#include "base/checksum.h"
+#include "base/units.h"
+#include "problems/problem.h"
+
+enum { MODES = 3 };
+enum { DRAW_FACE, DRAW_WAVE, DRAW_FREQUENCY, DRAW_PHASE };
+
+typedef struct {
+    double rho, pressure;
+    double jitter, shake;
+    int seed;
+    double r_min, width;
+} uniform_gas;
+
+static const tj_param params[] = {
+    {.key = "problem.rho",
+     .offset = offsetof(uniform_gas, rho),
+     .fallback = "1",
+     .help = "The gas's rest-mass density.",
+     .type = TJ_PARAM_REAL,
+     .dimension = TJ_DIM_DENSITY,
+     .range = "(0, inf)"},
+    {.key = "problem.pressure",
+     .offset = offsetof(uniform_gas, pressure),
+     .fallback = "1",
+     .help = "The gas's pressure.",
+     .type = TJ_PARAM_REAL,
+     .dimension = TJ_DIM_PRESSURE,
+     .range = "(0, inf)"},
+    {.key = "problem.jitter",
+     .offset = offsetof(uniform_gas, jitter),
+     .fallback = "0.5",
+     .help = "The largest fraction by which a starting cell is made narrower, at random.",
+     .type = TJ_PARAM_REAL,
+     .range = "[0, 0.9]"},
+    {.key = "problem.shake",
+     .offset = offsetof(uniform_gas, shake),
+     .fallback = "0.5",
+     .help = "The largest random speed of a moving mesh's faces.",
+     .type = TJ_PARAM_REAL,
+     .dimension = TJ_DIM_SPEED,
+     .range = "[0, 1)"},
+    {.key = "problem.seed",
+     .offset = offsetof(uniform_gas, seed),
+     .fallback = "1",
+     .help = "Chooses the random faces and speeds.",
+     .type = TJ_PARAM_INT,
+     .range = "[0, inf)"},
+    {0},
+};
+
+/* A number in [0, 1) that depends on its arguments alone, so that no thread sees another's order.
+ */
+static double draw(const uniform_gas *gas, int purpose, double a, double b) {
+    /* The last entry only stirs: a checksum's leading bits depend little on its latest bytes. */
+    const double key[] = {a, b, gas->seed, purpose, TJ_PI};
+    return ldexp((double)(tj_checksum(TJ_CHECKSUM_START, key, sizeof key) >> 11), -53);
+}
+
+static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
+    (void)error;
+    uniform_gas *gas = self;
+    gas->r_min = config->mesh.r_min;
+    gas->width = config->mesh.r_max - config->mesh.r_min;
+    return TJ_OK;
+}
+
+static tj_prim state(const void *context, double time, double r, double theta) {
+    (void)time, (void)r, (void)theta;
+    const uniform_gas *gas = context;
+    return (tj_prim){.rho = gas->rho, .pressure = gas->pressure, .tracer = 0.5};
+}
+
+static double next_face(const void *context, double theta, double r, double regular) {
+    const uniform_gas *gas = context;
+    return regular - gas->jitter * draw(gas, DRAW_FACE, theta, r) * (regular - r);
+}
+
+/* Travelling waves, different on each track, that die away towards both boundaries. */
+static double face_speed(const void *context, double time, double r, int track) {
+    const uniform_gas *gas = context;
+    const double x = (r - gas->r_min) / gas->width;
+    double sum = 0;
+    for (int mode = 0; mode < MODES; mode++) {
+        const double waves = 1 + 5 * draw(gas, DRAW_WAVE, track, mode);
+        const double frequency = 6 * (draw(gas, DRAW_FREQUENCY, track, mode) - 0.5) / gas->width;
+        sum += sin(2 * TJ_PI * (waves * x - frequency * time + draw(gas, DRAW_PHASE, track, mode)));
+    }
+    return gas->shake * sin(TJ_PI * x) * sum / MODES;
+}
+
+const tj_problem tj_uniform_problem = {
+    .name = "uniform",
+    .summary =
+        "Uniform gas at rest on randomly moving, misaligned tracks, axis and origin included",
+    .preset = "[mesh]\n"
+              "n_theta = 12\n"
+              "n_r = 32\n"
+              "r_min = 0\n"
+              "r_max = 1\n"
+              "theta_min = 0\n"
+              "theta_max = pi\n"
+              "spacing = uniform\n"
+              "motion = moving\n"
+              "[boundary]\n"
+              "inner = reflecting\n"
+              "outer = reflecting\n"
+              "[time]\n"
+              "end = 1\n",
+    .size = sizeof(uniform_gas),
+    .params = params,
+    .configure = configure,
+    .medium = {.state = state, .next_face = next_face, .face_speed = face_speed},
+};

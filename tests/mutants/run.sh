@@ -1,0 +1,123 @@
+#!/bin/bash
+# Proves that the gate can fail: puts each fault of faults.txt, one at a time, into a scratch copy
+# of the source, and requires the gate's own limits (not the baseline) to catch it.
+#
+#   run.sh --applies                    only check that each fault still finds its place
+#   run.sh BUILD_FOLDER [FAULT ...]     the whole proof, or some faults; `make check-mutants` does this
+set -euo pipefail
+
+here=$(cd "$(dirname "$0")" && pwd)
+source_tree=$(cd "$here/../.." && pwd)
+names=() files=() olds=() news=()
+
+die() {
+    echo "$*" >&2
+    exit 1
+}
+
+read_faults() {
+    local line i=-1
+    while IFS= read -r line; do
+        case $line in
+        '' | '#'*) ;;
+        '- '*) olds[i]+="${line:2} " ;;
+        '+ '*) news[i]+="${line:2} " ;;
+        *)
+            i=$((i + 1))
+            read -r "names[$i]" "files[$i]" <<<"$line"
+            olds[i]='' news[i]=''
+            ;;
+        esac
+    done <"$here/faults.txt"
+}
+
+# mutated INDEX: prints the fault's file with the fault in it. Blanks and line breaks do not count,
+# so that reformatting does not detach a fault. Its text must occur exactly once.
+mutated() {
+    OLD=${olds[$1]} NEW=${news[$1]} perl -0777 -e '
+        my $pattern = join "\\s*", map { quotemeta } grep { /\S/ } split //, $ENV{OLD};
+        my $text = <STDIN>;
+        my $count = $text =~ s/$pattern/$ENV{NEW}/g || 0;
+        $count == 1 or die "$ARGV[0]: its text occurs $count times in $ARGV[1], not once\n";
+        print $text' "${names[$1]}" "${files[$1]}" <"$source_tree/${files[$1]}"
+}
+
+check_that_all_apply() {
+    local i stale=0
+    for i in "${!names[@]}"; do
+        mutated "$i" >/dev/null || stale=$((stale + 1))
+    done
+    [ "$stale" = 0 ] || die "$stale faults no longer apply: update tests/mutants/faults.txt"
+    echo "All ${#names[@]} faults apply."
+}
+
+build() {
+    make -s -C "$copy" tetrajet >"$scratch/make.log" 2>&1 || die "$1 does not build:
+$(cat "$scratch/make.log")"
+}
+
+# A fault that only makes the gate crash or hang has not been caught by it.
+gate() {
+    timeout 900 "$copy/tetrajet" verify --fail-fast >"$scratch/out.txt" 2>"$scratch/err.txt"
+}
+
+make_copy() {
+    scratch=$(mktemp -d)
+    trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
+    copy=$scratch/source
+    export XDG_CACHE_HOME=$scratch/cache
+    make -s -C "$1" distdir distdir="$copy" top_distdir="$copy"
+    cd "$copy"
+    ./configure --quiet
+    cd "$scratch"
+    build "the source without a fault"
+    gate || die "The gate fails without a fault: $(cat err.txt)"
+    echo "Without a fault: $(tail -n 1 out.txt)"
+}
+
+# The pass of the sound binary is on record by now, and must not cover the faulty one.
+check_refusal() {
+    local status=0
+    "$copy/tetrajet" run jet time.max_steps=1 --quiet --out refused 2>err.txt || status=$?
+    if [ "$status" != 1 ] || ! grep -q 'failed the gate' err.txt || [ -e refused/final.h5 ]; then
+        die "A faulty binary was allowed to run the jet: $(cat err.txt)"
+    fi
+    echo "          and that binary refuses to run the jet"
+}
+
+try_fault() {
+    local status=0 file=${files[$1]} cause
+    mutated "$1" >"$copy/$file"
+    build "${names[$1]}"
+    gate || status=$?
+    cause=$(sed -n '/^tetrajet: /{s///p;q}' err.txt)
+    if [ "$status" = 1 ] && [ -n "$cause" ]; then
+        printf 'caught    %-28s %.150s\n' "${names[$1]}" "$cause"
+        [ "$caught" != 0 ] || check_refusal
+        caught=$((caught + 1))
+    else
+        printf 'SURVIVED  %-28s the gate ended with status %d\n' "${names[$1]}" "$status"
+    fi
+    cat "$source_tree/$file" >"$copy/$file"
+}
+
+[ $# -gt 0 ] || die "usage: $0 --applies | BUILD_FOLDER [FAULT ...]"
+read_faults
+check_that_all_apply
+[ "$1" != --applies ] || exit 0
+
+build_folder=$1
+shift
+for name in "$@"; do
+    [[ " ${names[*]} " == *" $name "* ]] || die "There is no fault called '$name'."
+done
+make_copy "$build_folder"
+tried=0 caught=0
+for index in "${!names[@]}"; do
+    if [ $# = 0 ] || [[ " $* " == *" ${names[index]} "* ]]; then
+        try_fault "$index"
+        tried=$((tried + 1))
+    fi
+done
+echo "The gate caught $caught of $tried faults."
+[ "$caught" = "$tried" ]

@@ -1,0 +1,96 @@
+/* Uniform gas must stay uniform: pressure against the geometric sources, and each face's swept
+ * volume against its flux. */
+#include <math.h>
+
+#include "verify/figure.h"
+
+typedef struct {
+    const char *name, *overrides;
+    bool moving, regrids;
+} variant;
+
+static const variant variants[] = {
+    {"fixed mesh", "mesh.motion=fixed problem.jitter=0", false, false},
+    {"fixed, misaligned tracks", "mesh.motion=fixed", false, false},
+    {"shaken tracks", "", true, true},
+    {"shaken tracks, HLLE, RC gas", "hydro.riemann=hlle hydro.eos=rc problem.seed=2", true, true},
+    {"shaken tracks, cold TM gas", "hydro.eos=tm problem.pressure=1e-6 problem.seed=3", true, true},
+    {"shaken tracks, open wedge",
+     "mesh.r_min=0.5 mesh.spacing=log mesh.theta_min=0.4 mesh.theta_max=1.3 problem.seed=4 "
+     "boundary.inner=dirichlet boundary.outer=outflow boundary.theta=dirichlet",
+     true, true},
+};
+
+typedef struct {
+    tj_trial *trial;
+    bool draw;
+    tj_prim start;
+    double departure;    /* the largest, of any variable at any step */
+    double misalignment; /* at the end */
+    int64_t regrids;
+} watch;
+
+/* Velocities are measured against the isothermal speed of sound. */
+static double departure(tj_prim now, tj_prim start) {
+    double worst = tj_worst(tj_relative_error(now.rho, start.rho),
+                            tj_relative_error(now.pressure, start.pressure));
+    for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+        worst = tj_worst(worst, fabs(now.u[axis]) / sqrt(start.pressure / start.rho));
+    }
+    return tj_worst(worst, tj_relative_error(now.tracer, start.tracer));
+}
+
+static double cell_width(const void *context, const tj_probe *cell) {
+    (void)context;
+    return cell->r_outer - cell->r_inner;
+}
+
+static void observe(void *context, const tj_sim *sim, bool last) {
+    watch *seen = context;
+    if (sim->clock.step == 0) {
+        seen->start = tj_probe_at(sim, 0, 0).prim;
+    }
+    for (int j = 0; j < sim->mesh.n_tracks; j++) {
+        for (int i = 0; i < sim->mesh.tracks[j].count; i++) {
+            const tj_prim now = tj_state_prim(&sim->mesh.tracks[j].now, i);
+            seen->departure = tj_worst(seen->departure, departure(now, seen->start));
+        }
+    }
+    if (last) {
+        seen->misalignment = tj_misalignment(sim);
+        seen->regrids = tj_regrids(sim);
+    }
+    if (last && seen->draw) {
+        tj_figure_map(seen->trial,
+                      (tj_map_axes){.name = "mesh",
+                                    .title = "The shaken tracks at the end",
+                                    .label = "radial width of a cell"},
+                      sim, cell_width, NULL);
+    }
+}
+
+static void run(tj_trial *trial, tj_tier tier) {
+    const int tracks = tier == TJ_TIER_GATE ? 8 : 24;
+    bool drawn = false;
+    for (size_t i = 0; i < sizeof variants / sizeof variants[0]; i++) {
+        const variant *test = &variants[i];
+        watch seen = {.trial = trial, .draw = test->moving && !drawn};
+        drawn = drawn || seen.draw;
+        if (!tj_trial_run(trial, "uniform", observe, &seen, "mesh.n_theta=%d mesh.n_r=%d %s",
+                          tracks, 2 * tracks, test->overrides)) {
+            return;
+        }
+        tj_check_at_most(trial, seen.departure, 1e-12, "largest departure, %s", test->name);
+        if (test->moving) {
+            tj_record_value(trial, seen.misalignment, "misalignment, %s", test->name);
+            tj_record_value(trial, (double)seen.regrids, "splits and merges, %s", test->name);
+        }
+    }
+}
+
+const tj_case tj_uniform_case = {
+    .name = "uniform",
+    .summary = "Uniform gas on fixed and randomly moving tracks, with the axis and the origin",
+    .cost = {0.1, 3},
+    .run = run,
+};

@@ -1,0 +1,64 @@
+/* What a case leaves behind, as the suite, the baseline and the reports read it. */
+#ifndef TJ_VERIFY_TRIAL_H
+#define TJ_VERIFY_TRIAL_H
+
+#include "verify/case.h"
+
+typedef enum {
+    TJ_CHECK_AT_MOST,
+    TJ_CHECK_AT_LEAST,
+    TJ_CHECK_NORM,  /* no limit, but held by the baseline */
+    TJ_CHECK_VALUE, /* for the reader */
+} tj_check_kind;
+
+typedef enum {
+    TJ_VERDICT_NOTED, /* nothing to judge it by */
+    TJ_VERDICT_PASS,
+    TJ_VERDICT_SHORTFALL, /* misses its limit, as declared */
+    TJ_VERDICT_WORSE,     /* than the baseline, by more than the margin */
+    TJ_VERDICT_FAIL,
+    TJ_VERDICTS
+} tj_verdict;
+
+struct tj_check {
+    const char *name;
+    tj_check_kind kind;
+    double value;
+    double limit;          /* NaN if there is none */
+    double baseline;       /* NaN if it was not compared with one */
+    double margin;         /* the fraction of `baseline` by which the value may worsen */
+    bool in_gate;          /* where no shortfall is allowed */
+    const char *shortfall; /* why the limit is known to be missed, or NULL */
+    const char *detail;    /* what went wrong, if the case broke down; or NULL */
+    tj_check *next;
+};
+
+typedef struct tj_allocation tj_allocation;
+
+struct tj_trial {
+    const tj_case *subject;
+    tj_tier tier;   /* the version of the case that ran */
+    bool fail_fast; /* start no further run after a failed check */
+    tj_check *checks;
+    struct tj_figure *figures;
+    double cpu_seconds, wall_seconds;
+    tj_allocation *allocations;
+    tj_check no_memory; /* the one failure that cannot be allocated */
+};
+
+/* Runs one version of a case. `trial` must stay where it is until tj_trial_free. */
+void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, bool fail_fast);
+void tj_trial_free(tj_trial *trial);
+
+/* Formatted text that is freed with the trial. Without memory it is "", and the case fails. */
+const char *tj_trial_text(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);
+
+/* How many of a trial's checks have this verdict. */
+int tj_trial_count(const tj_trial *trial, tj_verdict verdict);
+
+/* The worst verdict of its checks. */
+tj_verdict tj_trial_verdict(const tj_trial *trial);
+
+const char *tj_tier_name(tj_tier tier);
+
+#endif
