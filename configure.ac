@@ -45,7 +45,7 @@ AS_IF([test "x$enable_portable" != xyes],
   [TJ_TRY_FLAGS([CODE_FLAGS], [-march=native -mprefer-vector-width=512])])
 
 AC_SUBST([OPTIMISE], [-O2])
-AC_SUBST([OPTIMISE_KERNELS], [-O3])
+AC_SUBST([OPTIMISE_KERNELS], ["-O3 -ffp-contract=fast"])
 AS_IF([test "x$enable_sanitizers" = xyes], [
   OPTIMISE=-O1
   OPTIMISE_KERNELS=-O1

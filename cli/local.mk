@@ -2,3 +2,4 @@
 tetrajet_SOURCES += cli/command.c
 tetrajet_SOURCES += cli/main.c
 tetrajet_SOURCES += cli/reference.c
+tetrajet_SOURCES += cli/config.c

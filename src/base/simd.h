@@ -21,6 +21,22 @@ TJ_INLINE int tj_block_size(int start, int count) {
     return count - start < TJ_BLOCK ? count - start : TJ_BLOCK;
 }
 
+/* The sum of a row's first `count` entries, in a fixed order. It clears the padding after them. */
+TJ_INLINE double tj_block_sum(double *row, int count) {
+    const int padded = tj_padded(count);
+    for (int i = count; i < padded; i++) {
+        row[i] = 0;
+    }
+    double sum[TJ_LANES] = {0};
+    for (int i = 0; i < padded; i += TJ_LANES) {
+#pragma omp simd
+        for (int lane = 0; lane < TJ_LANES; lane++) {
+            sum[lane] += row[i + lane];
+        }
+    }
+    return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
+}
+
 /* One instruction each, unlike fmin and fmax. With a NaN they return `b`. */
 TJ_INLINE double tj_min(double a, double b) {
     return a < b ? a : b;

@@ -43,8 +43,10 @@ typedef struct {
     double rate; /* the largest signal speed over cell width: the next dt is cfl / rate */
     double rate_r, rate_theta; /* where that is, */
     tj_axis rate_axis;         /* and in which direction */
-    double shock_radius;       /* of the outermost outgoing shock; 0 if there is none */
-    double inner_gas_speed;    /* the largest dr/dt of the gas at the inner boundary */
+    int rate_cell;
+    tj_status status;       /* of the last regridding */
+    double shock_radius;    /* of the outermost outgoing shock; 0 if there is none */
+    double inner_gas_speed; /* the largest dr/dt of the gas at the inner boundary */
     double r_min, r_max;
 } tj_survey;
 
@@ -55,17 +57,31 @@ typedef struct {
     double rho_max, lorentz_max;
 } tj_totals;
 
+/* The parts of a step, for timing. */
+typedef enum {
+    TJ_PHASE_SLOPES,
+    TJ_PHASE_SEGMENTS,
+    TJ_PHASE_POLAR_FLUX,
+    TJ_PHASE_RADIAL_FLUX,
+    TJ_PHASE_UPDATE,
+    TJ_PHASE_RECOVERY,
+    TJ_PHASE_REGRID,
+    TJ_PHASES
+} tj_phase;
+
 typedef struct tj_workspace tj_workspace;
 
 typedef struct {
     tj_sim_config config;
     tj_spacetime spacetime;
+    tj_gas gas;
     tj_mesh mesh;
     tj_boundary boundary;
     tj_engine engine;
     tj_clock clock;
-    tj_survey survey;   /* of the whole mesh */
-    tj_survey *surveys; /* of each track */
+    tj_survey survey;        /* of the whole mesh */
+    tj_survey *surveys;      /* of each track */
+    tj_totals *track_totals; /* working space */
     tj_workspace *workspace;
 } tj_sim;
 
@@ -88,6 +104,9 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error);
 /* In place of fill and start, once the clock and tracks have been read from a checkpoint. */
 tj_status tj_sim_restore(tj_sim *sim, tj_error *error);
 
+/* The length of the next step, unless it meets a `stop` or has to be retried. */
+double tj_sim_next_dt(const tj_sim *sim);
+
 /* One time step, with regridding, that ends at `stop` or before it. On failure the error names
  * the cell and its state, and the tracks are as they were before the step. */
 tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error);
@@ -96,5 +115,11 @@ tj_totals tj_sim_totals(const tj_sim *sim);
 
 /* What the mesh holds of a conserved variable beyond what the ledger accounts for. */
 double tj_totals_residual(const tj_totals *totals, int variable);
+
+/* Starts timing the phases of each step, which costs a few percent. */
+void tj_sim_time_phases(tj_sim *sim);
+
+/* Summed over threads. */
+double tj_sim_phase_seconds(const tj_sim *sim, tj_phase phase);
 
 #endif

@@ -6,6 +6,8 @@
 #include "base/param.h"
 #include "mesh/track.h"
 
+enum { TJ_FEWEST_CELLS = 4 };
+
 typedef enum { TJ_SPACING_LOG, TJ_SPACING_UNIFORM } tj_spacing;
 typedef enum { TJ_MOTION_FIXED, TJ_MOTION_MOVING } tj_motion;
 typedef enum { TJ_FOLLOW_ALL, TJ_FOLLOW_OUTFLOW } tj_follow;
@@ -54,6 +56,9 @@ void tj_mesh_free(tj_mesh *mesh);
 
 /* The face `index` cells of starting width outside the radius `from`. */
 double tj_mesh_regular_face(const tj_mesh *mesh, double from, int index);
+
+/* About how many cells of starting width fit between two radii. */
+double tj_mesh_regular_cells(const tj_mesh *mesh, double inner, double outer);
 
 /* The width that the starting mesh gives a cell centred on r. Aspect ratios are widths over it. */
 TJ_INLINE double tj_mesh_unit_width(const tj_mesh *mesh, double r) {

@@ -11,6 +11,10 @@
 
 enum { TJ_GHOSTS = 2 };
 
+/* Rows of cells have this much room before their first cell and after their last, for ghosts and
+ * for the padding of vector loops. */
+enum { TJ_MARGIN = 2 * TJ_LANES };
+
 /* A track's extent in theta, with its integrals over theta and phi. */
 typedef struct {
     double lower, upper; /* faces */
@@ -73,11 +77,11 @@ typedef struct {
 
     tj_state mid, next;         /* the results of the two Runge-Kutta stages */
     tj_ledger stage_ledger[2];  /* what each stage would add to `ledger` */
-    unsigned char *failed;      /* cells that the last stage could not recover */
+    unsigned char *health;      /* the tj_cell_health of each cell in this stage */
     unsigned char *first_order; /* cells whose faces are at first order in this stage */
     bool any_first_order;
-    double ghost_radius[2];            /* where `ghost` was evaluated, inside and outside */
-    tj_prim ghost[2][TJ_GHOSTS];       /* a steady Dirichlet boundary's values */
+    double ghost_radius[2];      /* where `ghost` was evaluated, inside and outside */
+    tj_prim ghost[2][TJ_GHOSTS]; /* a steady Dirichlet boundary's values */
     void *storage;
 } tj_track;
 
@@ -86,6 +90,12 @@ tj_wedge tj_wedge_make(double lower, double upper);
 /* Makes room for `count` cells, keeping `now` and `signal`. False if memory runs out. */
 bool tj_track_reserve(tj_track *track, int count);
 void tj_track_free(tj_track *track);
+
+/* Shifts cells `from` to the last, with their faces and signals, by `by` places, and changes the
+ * count to match. There must be room. */
+void tj_track_shift(tj_track *track, int from, int by);
+
+void tj_ledger_add(tj_ledger *sum, const tj_ledger *term);
 
 tj_prim tj_state_prim(const tj_state *state, int cell);
 tj_cons tj_state_cons(const tj_state *state, int cell);

@@ -37,11 +37,33 @@ TJ_INLINE tj_enthalpy tj_eos_enthalpy(tj_eos eos, double rho, double pressure) {
     return (tj_enthalpy){pressure * (4 - 3 * coldness), 4 - 6 * coldness * coldness};
 }
 
+/* The sound speed as a ratio, c_s^2 = stiffness / (stiffness + inertia), so that a caller can
+ * fold the division into one of its own. */
+typedef struct {
+    double stiffness, inertia;
+} tj_sound;
+
+TJ_INLINE tj_sound tj_eos_sound(tj_enthalpy enthalpy, double rho, double pressure) {
+    const double stiffness = pressure * enthalpy.slope;
+    return (tj_sound){stiffness, (enthalpy.slope - 1) * (rho + enthalpy.heat) - stiffness};
+}
+
 /* (W c_s)^2 = c_s^2 / (1 - c_s^2), the square of the four-velocity of sound. */
 TJ_INLINE double tj_eos_sound_u2(tj_enthalpy enthalpy, double rho, double pressure) {
-    const double stiffness = pressure * enthalpy.slope;
-    return stiffness / ((enthalpy.slope - 1) * (rho + enthalpy.heat) - stiffness);
+    const tj_sound sound = tj_eos_sound(enthalpy, rho, pressure);
+    return sound.stiffness / sound.inertia;
 }
+
+/* tau = rho h W^2 - P - rho W, from terms that do not cancel in cold or slow gas. */
+TJ_INLINE double tj_eos_tau(double rho, double pressure, double heat, double u2, double lorentz) {
+    return heat * (1 + u2) + rho * lorentz * u2 / (lorentz + 1) - pressure;
+}
+
+/* Calls `kernel(eos, ...)` with the kind as a constant, so that an inlined kernel has no branch. */
+#define TJ_FOR_EOS(eos, kernel, ...)                                                               \
+    ((eos).kind == TJ_EOS_IDEAL ? kernel((tj_eos){TJ_EOS_IDEAL, (eos).gamma}, __VA_ARGS__)         \
+     : (eos).kind == TJ_EOS_TM  ? kernel((tj_eos){TJ_EOS_TM, 0}, __VA_ARGS__)                      \
+                                : kernel((tj_eos){TJ_EOS_RC, 0}, __VA_ARGS__))
 
 /* The Theta at which h - 1 equals `heat`. */
 double tj_eos_theta(tj_eos eos, double heat);

@@ -19,6 +19,12 @@ typedef enum {
     TJ_GENERAL,   /* lapse, shift and gamma */
 } tj_metric_kind;
 
+/* Calls `kernel(kind, ...)` with the kind as a constant. */
+#define TJ_FOR_METRIC(kind, kernel, ...)                                                           \
+    ((kind) == TJ_FLAT        ? kernel(TJ_FLAT, __VA_ARGS__)                                       \
+     : (kind) == TJ_CONFORMAL ? kernel(TJ_CONFORMAL, __VA_ARGS__)                                  \
+                              : kernel(TJ_GENERAL, __VA_ARGS__))
+
 enum { TJ_RR, TJ_RT, TJ_RP, TJ_TT, TJ_TP, TJ_PP, TJ_SYMMETRIC };
 
 /* A metric, or one derivative of it, along a row of radii. Only the kind's own rows are used. */
@@ -54,7 +60,8 @@ typedef struct {
 typedef struct tj_spacetime tj_spacetime;
 
 /* What a metric's file exports. `count` is a multiple of TJ_LANES, at most TJ_BLOCK. The samplers
- * run in the innermost loops, from any thread, and must not fault on any r, NaN included. */
+ * run in the innermost loops, from any thread, and must not fault on any r, NaN included.
+ * A flat metric has none. */
 typedef struct {
     const char *name;
     tj_metric_kind kind;
@@ -83,6 +90,14 @@ const tj_metric *tj_metric_at(int index);
 tj_status tj_spacetime_init(tj_spacetime *spacetime, const tj_spacetime_config *config,
                             tj_error *error);
 void tj_spacetime_free(tj_spacetime *spacetime);
+
+/* The metric at `count` radii, a multiple of TJ_LANES. */
+void tj_spacetime_sample(const tj_spacetime *spacetime, int count, const double *r, tj_angle theta,
+                         tj_metric_block *out);
+
+/* The metric at one point, as the first entry of a block. */
+void tj_spacetime_sample_one(const tj_spacetime *spacetime, double r, tj_angle theta,
+                             tj_metric_block *out);
 
 /* For set-up and diagnostics; too slow for a loop over cells in every step. */
 tj_metric_point tj_spacetime_at(const tj_spacetime *spacetime, double r, double theta);

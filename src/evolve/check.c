@@ -1,0 +1,87 @@
+/* Combinations of parameters that are each in range, but cannot work together. */
+#include "evolve/sim.h"
+
+#include <unistd.h>
+
+#include "base/units.h"
+
+static const double most_cells = 1e9;
+static const double bytes_a_cell = 400;
+
+static void check_size(const tj_mesh_config *mesh, tj_error *error) {
+    const double radial = tj_mesh_radial_cells(mesh);
+    const double cells = radial * mesh->n_theta;
+    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    if (radial < TJ_FEWEST_CELLS) {
+        tj_error_add(error, TJ_BAD_INPUT, "mesh.n_r: a track needs at least %d cells",
+                     TJ_FEWEST_CELLS);
+    } else if (cells > most_cells) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "mesh.n_theta and mesh.n_r give %.3g cells, and the limit is %.3g", cells,
+                     most_cells);
+    } else if (memory > 0 && cells * bytes_a_cell > memory) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "mesh.n_theta and mesh.n_r give %.3g cells, which need %.3g GB of memory; "
+                     "this machine has %.3g GB",
+                     cells, cells * bytes_a_cell / 1e9, memory / 1e9);
+    } else if ((mesh->r_max - mesh->r_min) / radial < 1e-12 * mesh->r_max) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "mesh.r_max is so close to mesh.r_min that the cells are lost in round-off");
+    }
+}
+
+static void check_mesh(const tj_mesh_config *mesh, tj_error *error) {
+    const int before = error->count;
+    if (mesh->r_max <= mesh->r_min) {
+        tj_error_add(error, TJ_BAD_INPUT, "mesh.r_max (%g) must be above mesh.r_min (%g)",
+                     mesh->r_max, mesh->r_min);
+    }
+    if (mesh->r_min == 0 && mesh->spacing == TJ_SPACING_LOG) {
+        tj_error_add(error, TJ_BAD_INPUT, "mesh.r_min = 0 needs mesh.spacing = uniform");
+    }
+    if (mesh->theta_max <= mesh->theta_min + 1e-9 || mesh->theta_max > TJ_PI + 1e-12) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "mesh.theta_max (%g) must be above mesh.theta_min (%g), and at most pi",
+                     mesh->theta_max, mesh->theta_min);
+    }
+    if (error->count == before) {
+        check_size(mesh, error);
+    }
+}
+
+static void check_spacetime(const tj_sim_config *config, tj_error *error) {
+    const tj_metric *metric = tj_metric_at(config->spacetime.metric);
+    const double limit = metric->inner_limit(&config->spacetime);
+    if (config->mesh.r_min <= limit) {
+        tj_error_add(error, TJ_BAD_INPUT, "mesh.r_min is %g, but the %s metric covers only r > %g",
+                     config->mesh.r_min, metric->name, limit);
+    }
+    if (config->spacetime.spin != 0 && metric->kind != TJ_GENERAL) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "spacetime.spin must be 0 in the %s metric; kerr_schild has spin",
+                     metric->name);
+    }
+}
+
+tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
+    const int before = error->count;
+    check_mesh(&config->mesh, error);
+    check_spacetime(config, error);
+    const tj_refine_config *refine = &config->refine;
+    if (refine->aspect_max < 2 * refine->aspect_min) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "refine.aspect_max (%g) must be at least twice refine.aspect_min (%g)",
+                     refine->aspect_max, refine->aspect_min);
+    }
+    if (config->engine.power > 0 && config->engine.eta <= config->engine.lorentz) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "engine.eta (%g) must be above engine.lorentz (%g), or the gas has no heat",
+                     config->engine.eta, config->engine.lorentz);
+    }
+    if (config->boundary.cut_radius >= 0.7 * config->mesh.r_max && !config->boundary.grow) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "boundary.cut_radius (%g) must be below 0.7 of mesh.r_max (%g)",
+                     config->boundary.cut_radius, config->mesh.r_max);
+    }
+    return error->count == before ? TJ_OK : TJ_BAD_INPUT;
+}

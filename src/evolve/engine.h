@@ -1,0 +1,40 @@
+/* The nozzle engine (Xie & Lam, appendix C): hot, fast gas added in each hemisphere with the shape
+ *
+ *     g = (r / radius) exp(-(r / radius)^2 / 2) exp((|cos theta| - 1) / angle^2).
+ *
+ * The shape is integrated exactly over each cell and the power over each step, so the energy that
+ * enters does not depend on the resolution. */
+#ifndef TJ_EVOLVE_ENGINE_H
+#define TJ_EVOLVE_ENGINE_H
+
+#include "base/param.h"
+#include "mesh/track.h"
+#include "physics/cell.h"
+
+typedef struct {
+    double power; /* in each hemisphere at t = 0, rest mass included; 0 for no engine */
+    double decay_time, duration;
+    double eta;     /* energy over rest mass */
+    double lorentz; /* of the new gas, for the normal observer */
+    double angle, radius;
+} tj_engine_config;
+
+typedef struct {
+    tj_engine_config config;
+    double momentum; /* |S| over energy in the new gas */
+} tj_engine;
+
+extern const tj_param tj_engine_params[];
+
+tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos);
+
+/* The mean power in one hemisphere from `time` to `time + dt`. */
+double tj_engine_power(const tj_engine *engine, double time, double dt);
+
+/* Puts a track's share of the `energy` of one hemisphere into the `count` cells after `face[0]`,
+ * at most TJ_BLOCK. It adds to `cons`, and to `account` in the same amounts. */
+void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
+                      const double *face, int count, double energy, tj_rows cons,
+                      double account[TJ_VARIABLES]);
+
+#endif

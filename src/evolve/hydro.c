@@ -1,0 +1,23 @@
+#include "evolve/hydro.h"
+
+static const char *const solvers[] = {"hllc", "hlle", NULL};
+static const char *const gases[] = {"ideal", "tm", "rc", NULL};
+
+#define AT(field) offsetof(tj_hydro_config, field)
+const tj_param tj_hydro_params[] = {
+    {"hydro.riemann", AT(riemann), "hllc", "The Riemann solver.", TJ_PARAM_CHOICE,
+     .choices = solvers},
+    {"hydro.eos", AT(eos.kind), "ideal", "The equation of state.", TJ_PARAM_CHOICE,
+     .choices = gases},
+    {"hydro.gamma", AT(eos.gamma), "4/3", "The ideal gas's adiabatic index.", TJ_PARAM_REAL,
+     .range = "(1, 2]"},
+    {"hydro.theta_floor", AT(floors.theta), "1e-14", "The lowest pressure over density.",
+     TJ_PARAM_REAL, .range = "[1e-30, 1]"},
+    {"hydro.rho_floor", AT(floors.rho), "0", "The lowest density; 0 for none.", TJ_PARAM_REAL,
+     TJ_DIM_DENSITY, .range = "[0, inf)"},
+    {"hydro.lorentz_max", AT(floors.lorentz), "1e4", "The highest Lorentz factor.", TJ_PARAM_REAL,
+     .range = "(1, 1e6]"},
+    {"time.cfl", AT(cfl), "0.4", "The Courant number, in each direction.", TJ_PARAM_REAL,
+     .range = "(0, 0.9]", .resumable = true},
+    {0},
+};

@@ -1,0 +1,148 @@
+#include "evolve/radial.h"
+
+#include "physics/flux.h"
+
+TJ_INLINE void reconstruct_at(const tj_view *view, int face, tj_riemann_block *block, int i) {
+    const double from_left = view->face[face] - view->centre[face - 1];
+    const double from_right = view->face[face] - view->centre[face];
+#pragma GCC unroll 8
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        block->left.q[v][i] = view->prim.q[v][face - 1] + view->slope.q[v][face - 1] * from_left;
+        block->right.q[v][i] = view->prim.q[v][face] + view->slope.q[v][face] * from_right;
+    }
+}
+
+static void reconstruct(tj_view view, int start, int count, tj_riemann_block *block) {
+    const int padded = tj_padded(count);
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        reconstruct_at(&view, start + i, block, i);
+    }
+    for (int i = 0; view.first_order != NULL && i < count; i++) {
+        const int face = start + i;
+        if (view.first_order[face - 1] || view.first_order[face]) {
+            tj_rows_set_prim(tj_block_rows(&block->left), i, tj_rows_prim(view.prim, face - 1));
+            tj_rows_set_prim(tj_block_rows(&block->right), i, tj_rows_prim(view.prim, face));
+        }
+    }
+}
+
+/* Decides how each face moves: at `speed`, plus as much of the contact's speed as `grip` says. */
+static void steer(const tj_stage *stage, const tj_view *view, int start, int count, double *speed,
+                  double *grip) {
+    const tj_sim *sim = stage->sim;
+    const tj_medium *medium = &sim->boundary.medium;
+    const bool moving = sim->mesh.config.motion == TJ_MOTION_MOVING;
+    const bool prescribed = moving && medium->face_speed != NULL;
+    const double *face = view->face + start;
+    const int padded = tj_padded(count);
+    const double threshold2 = tj_square(sim->mesh.config.follow_speed) * sim->spacetime.mass;
+    const double uniform_grip = moving && !prescribed ? TJ_GRIP_FULL : 0;
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        speed[i] = 0;
+        grip[i] = uniform_grip;
+    }
+    if (uniform_grip > 0 && threshold2 > 0) {
+        const double per_threshold2 = 1 / threshold2;
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            grip[i] = sqrt(face[i] * per_threshold2);
+        }
+    }
+    for (int i = 0; prescribed && i < count; i++) {
+        speed[i] = medium->face_speed(medium->context, stage->input_time, face[i], view->index);
+    }
+    if (start == 0) {
+        speed[0] = sim->boundary.inner_speed;
+        grip[0] = 0;
+    }
+    if (start + count > view->count) {
+        speed[count - 1] = grip[count - 1] = 0;
+    }
+}
+
+/* A ghost's slope is not quite the mirror of the cell's in spherical geometry, and a wall must
+ * pass nothing: so the state beyond it is the mirror of the state at it. */
+static void seal_walls(const tj_boundary *boundary, const tj_view *view, const tj_track *track,
+                       int start, int count, tj_riemann_block *block) {
+    const tj_rows left = tj_block_rows(&block->left);
+    const tj_rows right = tj_block_rows(&block->right);
+    if (start == 0 && boundary->config.inner == TJ_BOUNDARY_REFLECTING) {
+        tj_rows_set_prim(left, 0,
+                         tj_boundary_mirror(boundary, track, view->face[0], boundary->inner_speed,
+                                            tj_rows_prim(right, 0)));
+    }
+    if (start + count > view->count && boundary->config.outer == TJ_BOUNDARY_REFLECTING) {
+        tj_rows_set_prim(right, count - 1,
+                         tj_boundary_mirror(boundary, track, view->face[view->count], 0,
+                                            tj_rows_prim(left, count - 1)));
+    }
+}
+
+typedef struct {
+    const double *start, *input, *speed;
+    double *output;
+    double advance, solid_angle, mean_sin;
+} motion;
+
+/* The geometric conservation law. A face's area is its mean over the radii that it sweeps, so that
+ * area times speed is the volume swept. The first stage used the mean over its own path; the
+ * second makes up the difference, of third order in dt, with a nudge to the face. */
+TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_faces *out, int face,
+                       int i) {
+    const tj_riemann_block *block = &faces->riemann;
+    const double start = m.start[face];
+    const double r = m.input[face];
+    const double half_way = 0.5 * (r - start);
+    const double end = start + (half_way + m.advance * (m.speed[i] + block->drift[i]));
+    const double mean_r2 = tj_mean_r2(start, end);
+    const double per_end = end > 0 ? 1 / end : 0;
+    const double nudge = half_way * (r - end) * (start + r + end) * per_end * per_end * (1.0 / 3);
+    m.output[face] = end + nudge * (1 - nudge * per_end);
+
+    const double area = m.solid_angle * mean_r2;
+    out->flux.q[TJ_MASS][face] = block->flux.q[TJ_MASS][i] * area;
+    out->flux.q[TJ_S_R][face] = block->flux.q[TJ_S_R][i] * area;
+    out->flux.q[TJ_S_THETA][face] = block->flux.q[TJ_S_THETA][i] * area * r;
+    out->flux.q[TJ_S_PHI][face] = block->flux.q[TJ_S_PHI][i] * area * r * m.mean_sin;
+    out->flux.q[TJ_TAU][face] = block->flux.q[TJ_TAU][i] * area;
+    out->flux.q[TJ_TRACER_MASS][face] = block->flux.q[TJ_TRACER_MASS][i] * area;
+    out->pressure_weight[face] = faces->pressure_weight[i] * area;
+    out->signal_left[face] = block->signal_left[i];
+    out->signal_right[face] = block->signal_right[i];
+}
+
+void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track *track,
+                      const tj_radial_faces *radial) {
+    const tj_sim *sim = stage->sim;
+    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
+                                      sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW};
+    TJ_ALIGNED double speed[TJ_BLOCK];
+    const motion m = {.start = track->now.face,
+                      .input = view->face,
+                      .speed = speed,
+                      .output = tj_stage_output(stage, track)->face,
+                      .advance = stage->advance,
+                      .solid_angle = track->wedge.solid_angle,
+                      .mean_sin = track->wedge.mean_sin};
+    const tj_radial_faces out = *radial;
+    tj_face_block faces;
+    for (int start = 0; start <= view->count; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, view->count + 1);
+        const int padded = tj_padded(count);
+        reconstruct(*view, start, count, &faces.riemann);
+        seal_walls(&sim->boundary, view, track, start, count, &faces.riemann);
+        steer(stage, view, start, count, speed, faces.riemann.grip);
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            faces.riemann.base_speed[i] = speed[i];
+        }
+        tj_flux_solve(&sim->spacetime, &solver, padded, view->face + start, track->wedge.angle,
+                      &faces);
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            move_at(m, &faces, &out, start + i, i);
+        }
+    }
+}

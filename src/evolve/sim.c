@@ -1,0 +1,115 @@
+#include "evolve/sim.h"
+
+#include <stdlib.h>
+
+#include "evolve/step.h"
+#include "evolve/survey.h"
+#include "evolve/workspace.h"
+#include "mesh/cells.h"
+
+#define AT(field) offsetof(tj_sim_config, field)
+const tj_sim_section tj_sim_sections[] = {
+    {tj_mesh_params, AT(mesh)},
+    {tj_refine_params, AT(refine)},
+    {tj_boundary_params, AT(boundary)},
+    {tj_spacetime_params, AT(spacetime)},
+    {tj_hydro_params, AT(hydro)},
+    {tj_engine_params, AT(engine)},
+    {0},
+};
+
+static tj_status assemble(tj_sim *sim, tj_error *error) {
+    const tj_sim_config *config = &sim->config;
+    if (tj_spacetime_init(&sim->spacetime, &config->spacetime, error) != TJ_OK ||
+        tj_mesh_init(&sim->mesh, &config->mesh, error) != TJ_OK) {
+        return TJ_FAILED;
+    }
+    sim->gas = (tj_gas){&sim->spacetime, config->hydro.eos, config->hydro.floors};
+    sim->boundary = (tj_boundary){config->boundary, &sim->mesh, .spacetime = &sim->spacetime};
+    sim->engine = tj_engine_make(&config->engine, config->hydro.eos);
+    const size_t n_tracks = (size_t)sim->mesh.n_tracks;
+    sim->surveys = calloc(n_tracks, sizeof *sim->surveys);
+    sim->track_totals = calloc(n_tracks, sizeof *sim->track_totals);
+    sim->workspace = tj_workspace_alloc(sim->mesh.n_tracks);
+    if (sim->surveys == NULL || sim->track_totals == NULL || sim->workspace == NULL) {
+        return tj_error_add(error, TJ_FAILED, "out of memory for %zu tracks", n_tracks);
+    }
+    return TJ_OK;
+}
+
+tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_error *error) {
+    tj_sim *sim = calloc(1, sizeof *sim);
+    if (sim == NULL) {
+        tj_error_add(error, TJ_FAILED, "out of memory");
+        return NULL;
+    }
+    sim->config = *config;
+    if (assemble(sim, error) != TJ_OK) {
+        tj_sim_free(sim);
+        return NULL;
+    }
+    return sim;
+}
+
+void tj_sim_free(tj_sim *sim) {
+    if (sim == NULL) {
+        return;
+    }
+    tj_workspace_free(sim->workspace);
+    free(sim->track_totals);
+    free(sim->surveys);
+    tj_mesh_free(&sim->mesh);
+    tj_spacetime_free(&sim->spacetime);
+    free(sim);
+}
+
+void tj_sim_set_medium(tj_sim *sim, tj_medium medium) {
+    sim->boundary.medium = sim->boundary.inflow = medium;
+}
+
+tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
+    const tj_mesh *mesh = &sim->mesh;
+    tj_status status = TJ_OK;
+    for (int j = mesh->first; j < mesh->last && status == TJ_OK; j++) {
+        status = tj_cells_build(&sim->gas, mesh, &sim->boundary.medium, sim->clock.time,
+                                &mesh->tracks[j], error);
+    }
+    return status;
+}
+
+tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
+    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
+        tj_track *track = &sim->mesh.tracks[j];
+        track->ledger = (tj_ledger){0};
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            for (int i = 0; i < track->count; i++) {
+                track->ledger.account[TJ_ACCOUNT_INITIAL][v] += track->now.cons[v][i];
+            }
+        }
+    }
+    const tj_status status = tj_step_probe(sim, error);
+    return status == TJ_OK ? tj_sim_restore(sim, error) : status;
+}
+
+tj_status tj_sim_restore(tj_sim *sim, tj_error *error) {
+    (void)error;
+    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
+        sim->surveys[j] = tj_survey_track(sim, &sim->mesh.tracks[j]);
+    }
+    tj_survey_combine(sim);
+    return TJ_OK;
+}
+
+void tj_sim_time_phases(tj_sim *sim) {
+    for (int thread = 0; thread < sim->workspace->threads; thread++) {
+        sim->workspace->windows[thread].timed = true;
+    }
+}
+
+double tj_sim_phase_seconds(const tj_sim *sim, tj_phase phase) {
+    double seconds = 0;
+    for (int thread = 0; thread < sim->workspace->threads; thread++) {
+        seconds += sim->workspace->windows[thread].seconds[phase];
+    }
+    return seconds;
+}

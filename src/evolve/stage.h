@@ -1,0 +1,44 @@
+/* One Runge-Kutta stage. Both stages of Heun's method have the form
+ *
+ *     output = (start + input) / 2 + advance * rate of change of the input,
+ *
+ * for the conserved integrals and for the faces alike. A stage never alters its input, so any
+ * track can be done in any order, by any thread, or over again, with the same bits. */
+#ifndef TJ_EVOLVE_STAGE_H
+#define TJ_EVOLVE_STAGE_H
+
+#include "evolve/sim.h"
+
+typedef struct {
+    tj_sim *sim;
+    int index;      /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
+    double dt;      /* of the whole step */
+    double advance; /* dt, then dt / 2 */
+    double input_time;
+    double engine_power;
+} tj_stage;
+
+/* Worst last. */
+typedef enum {
+    TJ_STAGE_DONE,
+    TJ_STAGE_UNPHYSICAL, /* in a cell that has not been tried at first order */
+    TJ_STAGE_TOO_LONG,   /* a signal went much further than the Courant number allows */
+    TJ_STAGE_BROKEN,     /* a cell is not finite */
+    TJ_STAGE_NO_MEMORY,
+} tj_stage_result;
+
+/* How a track's stage went, and in which cell. */
+typedef struct {
+    tj_stage_result result;
+    int cell;
+} tj_outcome;
+
+TJ_INLINE const tj_state *tj_stage_input(const tj_stage *stage, const tj_track *track) {
+    return stage->index == 0 ? &track->now : &track->mid;
+}
+
+TJ_INLINE const tj_state *tj_stage_output(const tj_stage *stage, const tj_track *track) {
+    return stage->index == 0 ? &track->mid : &track->next;
+}
+
+#endif

@@ -1,0 +1,109 @@
+#include "evolve/survey.h"
+
+#include "mesh/cells.h"
+#include "mesh/domain.h"
+#include "mesh/ranks.h"
+#include "physics/tetrad.h"
+
+tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
+    const double *face = track->now.face;
+    const double *radial = track->signal[TJ_R];
+    const double *polar = track->signal[TJ_THETA];
+    const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
+    const int padded = tj_padded(track->count);
+    double *rate = track->mid.prim[0];
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double width = face[i + 1] - face[i];
+        const double breadth = half_angle * (face[i + 1] + face[i]);
+        rate[i] = tj_max(radial[i] * breadth, polar[i] * width) / (width * breadth);
+    }
+    int cell = 0;
+    double largest = 0;
+    for (int i = 0; i < track->count; i++) {
+        if (__builtin_expect(rate[i] > largest, 0)) {
+            largest = rate[i];
+            cell = i;
+        }
+    }
+    const double r = 0.5 * (face[cell] + face[cell + 1]);
+    const bool sideways =
+        polar[cell] * (face[cell + 1] - face[cell]) > radial[cell] * 2 * half_angle * r;
+    return (tj_survey){.cells = track->count,
+                       .rate = largest,
+                       .rate_r = r,
+                       .rate_cell = cell,
+                       .rate_theta = track->wedge.centre,
+                       .rate_axis = sideways ? TJ_THETA : TJ_R,
+                       .shock_radius = tj_domain_shock_radius(&sim->spacetime, track),
+                       .inner_gas_speed = tj_domain_gas_speed(&sim->spacetime, track, 0),
+                       .r_min = face[0],
+                       .r_max = face[track->count]};
+}
+
+void tj_survey_combine(tj_sim *sim) {
+    tj_ranks_share(&sim->mesh, sim->surveys, sizeof *sim->surveys);
+    tj_survey whole = sim->surveys[0];
+    for (int j = 1; j < sim->mesh.n_tracks; j++) {
+        const tj_survey *part = &sim->surveys[j];
+        const tj_survey before = whole;
+        if (part->rate > whole.rate) {
+            whole = *part;
+        }
+        whole.status = before.status != TJ_OK ? before.status : part->status;
+        whole.cells = before.cells + part->cells;
+        whole.shock_radius = tj_max(before.shock_radius, part->shock_radius);
+        whole.inner_gas_speed = tj_max(before.inner_gas_speed, part->inner_gas_speed);
+    }
+    sim->survey = whole;
+}
+
+static tj_totals track_totals(const tj_sim *sim, const tj_track *track) {
+    const tj_metric_kind kind = sim->spacetime.metric->kind;
+    tj_totals totals = {.ledger = track->ledger};
+    double u2_max = 0;
+    for (int start = 0; start < track->count; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, track->count);
+        const tj_rows prim = tj_rows_from(track->now.prim, start);
+        tj_cell_block cells;
+        tj_cells_locate(&sim->gas, &track->wedge, track->now.face + start, count, &cells);
+        for (int i = 0; i < count; i++) {
+            const tj_vector u = tj_vector_to_frame(kind, tj_tetrad_at(kind, &cells.metric, i, TJ_R),
+                                                   tj_rows_vector(prim, i, TJ_R));
+            u2_max = tj_max(u2_max, tj_dot(u, u));
+            totals.rho_max = tj_max(totals.rho_max, prim.q[TJ_RHO][i]);
+            for (int v = 0; v < TJ_VARIABLES; v++) {
+                totals.held.q[v] += track->now.cons[v][start + i];
+            }
+        }
+    }
+    totals.lorentz_max = sqrt(1 + u2_max);
+    return totals;
+}
+
+tj_totals tj_sim_totals(const tj_sim *sim) {
+    const tj_mesh *mesh = &sim->mesh;
+    for (int j = mesh->first; j < mesh->last; j++) {
+        sim->track_totals[j] = track_totals(sim, &mesh->tracks[j]);
+    }
+    tj_ranks_share(mesh, sim->track_totals, sizeof *sim->track_totals);
+    tj_totals whole = {0};
+    for (int j = 0; j < mesh->n_tracks; j++) {
+        const tj_totals *part = &sim->track_totals[j];
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            whole.held.q[v] += part->held.q[v];
+        }
+        tj_ledger_add(&whole.ledger, &part->ledger);
+        whole.rho_max = tj_max(whole.rho_max, part->rho_max);
+        whole.lorentz_max = tj_max(whole.lorentz_max, part->lorentz_max);
+    }
+    return whole;
+}
+
+double tj_totals_residual(const tj_totals *totals, int variable) {
+    double residual = totals->held.q[variable];
+    for (int account = 0; account < TJ_ACCOUNTS; account++) {
+        residual -= totals->ledger.account[account][variable];
+    }
+    return residual;
+}

@@ -1,0 +1,231 @@
+#include "evolve/update.h"
+
+#include <string.h>
+
+#include "evolve/radial.h"
+#include "evolve/slopes.h"
+#include "evolve/transverse.h"
+#include "mesh/cells.h"
+#include "physics/source.h"
+
+/* The step comes from the last stage's signals. It is begun again if they have since grown by more
+ * than this factor, or would cross a whole cell. */
+static const double courant_tolerance = 2;
+
+/* One track's stage. The seams are NULL in 1D. */
+typedef struct {
+    const tj_stage *stage;
+    tj_window *window;
+    tj_track *track;
+    const tj_view *view;
+    const tj_seam *below, *above;
+    tj_ledger *ledger;
+} job;
+
+/* What enters a block of cells from the tracks beside it, in the lanes of a packed flux. */
+typedef struct {
+    TJ_ALIGNED double q[TJ_LANES][TJ_BLOCK];
+} sideways_block;
+
+static void gather_sideways(const job *work, int start, int count, sideways_block *sideways) {
+    if (work->below == NULL) {
+        memset(sideways, 0, sizeof *sideways);
+        return;
+    }
+    static const tj_packed sign = {{-1, -1, -1, -1, -1, -1, -1, 1}}; /* signals add */
+    const tj_packed *entering = work->below->sum_above + start;
+    const tj_packed *leaving = work->above->sum_below + start;
+    tj_packed net[TJ_BLOCK];
+    for (int i = 0; i < count; i++) {
+#pragma omp simd
+        for (int v = 0; v < TJ_LANES; v++) {
+            net[i].q[v] = entering[i].q[v] + sign.q[v] * leaving[i].q[v];
+        }
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+#pragma GCC unroll 8
+        for (int v = 0; v < TJ_LANES; v++) {
+            sideways->q[v][i] = net[i].q[v];
+        }
+    }
+}
+
+/* Adds the sources to `sideways`, with the pressure terms that source.h leaves to its caller. */
+static void add_sources(const job *work, int start, int count, sideways_block *sideways) {
+    const tj_sim *sim = work->stage->sim;
+    const tj_wedge *wedge = &work->track->wedge;
+    const double *face = work->view->face + start;
+    const double *per_volume = work->view->per_volume + start;
+    const double *radial_weight = work->window->radial.pressure_weight + start;
+    const tj_rows prim = tj_rows_from(work->view->prim.q, start);
+    const double solid_angle = wedge->solid_angle;
+    const double polar_freedom = work->below != NULL ? 1 : 0;
+    const int padded = tj_padded(count);
+    tj_source_block source;
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        source.volume[i] = solid_angle * tj_shell_volume(face[i], face[i + 1]);
+        source.mean_per_r[i] =
+            0.5 * (face[i + 1] - face[i]) * (face[i + 1] + face[i]) * per_volume[i];
+    }
+    tj_source_evaluate(&sim->spacetime, sim->gas.eos, padded, work->view->centre + start,
+                       wedge->angle, wedge->mean_cot, prim, &source);
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double pressure = prim.q[TJ_PRESSURE][i];
+        sideways->q[TJ_S_R][i] +=
+            source.radial[i] + pressure * (radial_weight[i + 1] - radial_weight[i]);
+        sideways->q[TJ_S_THETA][i] +=
+            polar_freedom * source.polar[i] - pressure * sideways->q[TJ_LANE_PRESSURE_WEIGHT][i];
+        sideways->q[TJ_TAU][i] += source.energy[i];
+    }
+    if (sim->spacetime.metric->kind != TJ_FLAT) {
+        work->ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] +=
+            work->stage->advance * tj_block_sum(source.energy, count);
+    }
+}
+
+static void advance_cells(const job *work, int start, int count, const sideways_block *sideways) {
+    const double advance = work->stage->advance;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        const double *first = work->track->now.cons[v] + start;
+        const double *input = tj_stage_input(work->stage, work->track)->cons[v] + start;
+        const double *flux = work->window->radial.flux.q[v] + start;
+        double *output = tj_stage_output(work->stage, work->track)->cons[v] + start;
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            output[i] =
+                0.5 * (first[i] + input[i]) + advance * (flux[i] - flux[i + 1] + sideways->q[v][i]);
+        }
+    }
+}
+
+/* Stores the signal speeds, and returns the first cell for which the step was too long, or -1. */
+static int record_signals(const job *work, int start, int count, const sideways_block *sideways) {
+    const tj_wedge *wedge = &work->track->wedge;
+    const double *face = work->view->face + start;
+    const double *moved = tj_stage_output(work->stage, work->track)->face + start;
+    const double *from_inside = work->window->radial.signal_right + start;
+    const double *from_outside = work->window->radial.signal_left + start + 1;
+    double *radial = work->track->signal[TJ_R] + start;
+    double *polar = work->track->signal[TJ_THETA] + start;
+    const double open_faces = tj_on_axis(wedge->lower) || tj_on_axis(wedge->upper) ? 1 : 2;
+    const double half_angle = 0.5 * (wedge->upper - wedge->lower);
+    const double reach =
+        work->stage->dt / tj_min(courant_tolerance * work->stage->sim->config.hydro.cfl, 1);
+    const int padded = tj_padded(count);
+    TJ_ALIGNED double too_long[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double width = face[i + 1] - face[i];
+        radial[i] = tj_max(from_inside[i], from_outside[i]);
+        polar[i] = sideways->q[TJ_LANE_SIGNAL][i] / (open_faces * width);
+        const double room = tj_min(width - reach * radial[i],
+                                   half_angle * (face[i + 1] + face[i]) - reach * polar[i]);
+        too_long[i] = tj_min(room, moved[i + 1] - moved[i] - 0.05 * width) < 0 ? 1 : 0;
+    }
+    if (tj_block_sum(too_long, count) == 0) {
+        return -1;
+    }
+    int cell = 0;
+    while (too_long[cell] == 0) {
+        cell++;
+    }
+    return start + cell;
+}
+
+static void book_boundaries(const job *work) {
+    const tj_mesh *mesh = &work->stage->sim->mesh;
+    const int count = work->view->count;
+    const bool first = work->below != NULL && work->view->index == 0;
+    const bool last = work->below != NULL && work->view->index == mesh->n_tracks - 1;
+    tj_packed sum = {{0}};
+    for (int i = 0; (first || last) && i < count; i++) {
+        const tj_packed *flux = first ? &work->below->sum_above[i] : &work->above->sum_below[i];
+        for (int v = 0; v < TJ_LANES; v++) {
+            sum.q[v] += flux->q[v];
+        }
+    }
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        const double *flux = work->window->radial.flux.q[v];
+        work->ledger->account[TJ_ACCOUNT_BOUNDARY][v] =
+            work->stage->advance * (flux[0] - flux[count] + (first ? sum.q[v] : -sum.q[v]));
+    }
+}
+
+static tj_outcome diagnose(const tj_track *track) {
+    tj_outcome outcome = {TJ_STAGE_DONE, 0};
+    for (int i = 0; i < track->count; i++) {
+        if (track->health[i] == TJ_CELL_BROKEN) {
+            return (tj_outcome){TJ_STAGE_BROKEN, i};
+        }
+        if (track->health[i] == TJ_CELL_UNPHYSICAL && !track->first_order[i]) {
+            outcome = (tj_outcome){TJ_STAGE_UNPHYSICAL, i};
+        }
+    }
+    return outcome;
+}
+
+static tj_outcome update_cells(const job *work) {
+    const tj_stage *stage = work->stage;
+    const tj_sim *sim = stage->sim;
+    tj_track *track = work->track;
+    const tj_state *output = tj_stage_output(stage, track);
+    tj_recovery recovery = {0};
+    int too_long = -1;
+    memset(track->health, TJ_CELL_SOUND, (size_t)track->count);
+    for (int start = 0; start < track->count; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, track->count);
+        const tj_rows cons = tj_rows_from(output->cons, start);
+        sideways_block sideways;
+        gather_sideways(work, start, tj_padded(count), &sideways);
+        add_sources(work, start, count, &sideways);
+        advance_cells(work, start, tj_padded(count), &sideways);
+        if (stage->engine_power > 0) {
+            tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->view->face + start,
+                             count, stage->advance * stage->engine_power, cons,
+                             work->ledger->account[TJ_ACCOUNT_ENGINE]);
+        }
+        const int hurried = record_signals(work, start, count, &sideways);
+        too_long = hurried >= 0 ? hurried : too_long;
+        tj_window_charge(work->window, TJ_PHASE_UPDATE);
+
+        tj_cell_block cells;
+        tj_cells_locate(&sim->gas, &track->wedge, output->face + start, count, &cells);
+        tj_cell_recover(&sim->gas, &cells, count, tj_rows_from(work->view->prim.q, start), cons,
+                        tj_rows_from(output->prim, start), track->health + start, &recovery);
+        tj_window_charge(work->window, TJ_PHASE_RECOVERY);
+    }
+    tj_cells_book(&recovery, work->ledger);
+    if (too_long >= 0) {
+        return (tj_outcome){TJ_STAGE_TOO_LONG, too_long};
+    }
+    return recovery.unphysical + recovery.broken > 0 ? diagnose(track) : (tj_outcome){0};
+}
+
+tj_outcome tj_update_track(const tj_stage *stage, tj_window *window, int index) {
+    tj_track *track = &stage->sim->mesh.tracks[index];
+    job work = {stage, window, track, .ledger = &track->stage_ledger[stage->index]};
+    *work.ledger = (tj_ledger){0};
+    if (window->last_track != index - window->direction) {
+        tj_window_clear(window);
+    }
+    window->last_track = index;
+    if (stage->sim->mesh.n_tracks > 1) {
+        /* The trailing seam first: the leading one pushes what that needs out of the window. */
+        tj_transverse_fluxes(stage, window, window->direction > 0 ? index : index + 1);
+        work.below = tj_transverse_fluxes(stage, window, index);
+        work.above = tj_transverse_fluxes(stage, window, index + 1);
+    }
+    work.view = tj_slopes_view(stage, window, index);
+    tj_window_charge(window, TJ_PHASE_SLOPES);
+    tj_radial_fluxes(stage, work.view, track, &window->radial);
+    tj_window_charge(window, TJ_PHASE_RADIAL_FLUX);
+    book_boundaries(&work);
+    const tj_outcome outcome = update_cells(&work);
+    if (stage->index == 0 && outcome.result < TJ_STAGE_TOO_LONG) {
+        tj_boundary_fill(&stage->sim->boundary, track, &track->mid, stage->input_time + stage->dt);
+    }
+    return outcome;
+}

@@ -1,0 +1,81 @@
+/* A thread's working space: a window of three tracks that slides across the mesh, so that slopes
+ * and fluxes are used while they are still in cache and never stored for the whole mesh. */
+#ifndef TJ_EVOLVE_WINDOW_H
+#define TJ_EVOLVE_WINDOW_H
+
+#include "evolve/stage.h"
+
+enum { TJ_WINDOW = 3 };
+
+/* The variables of one cell or face side by side, one vector wide. Tracks do not line up, and in
+ * this form a neighbour at any index is one load, where rows would need a gather a variable. */
+typedef struct {
+    TJ_ALIGNED double q[TJ_LANES];
+} tj_packed;
+
+/* What a packed flux carries after the conserved variables. */
+enum { TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES, TJ_LANE_SIGNAL };
+
+/* A track's input state and its slopes. The track may be a ghost beyond a boundary in theta. */
+typedef struct {
+    int index;
+    int count;
+    const double *face;
+    tj_rows prim;
+    const unsigned char *first_order; /* NULL if no cell is */
+    double theta;
+    double *centre;     /* centroids */
+    double *per_volume; /* 1 / Int r^2 dr */
+    tj_rows slope;      /* d/dr */
+    tj_rows ghost;      /* holds `prim` for a ghost track */
+    tj_packed *value, *d_r, *d_theta;
+    bool has_d_theta;
+} tj_view;
+
+/* The face in theta below track `index`, cut into segments wherever either side has a face. */
+typedef struct {
+    int index;
+    int count;
+    int *below, *above; /* the cell to each side of a segment */
+    double *edge, *centre, *volume;
+    /* Sums over the segments of each cell: first of the jumps across them, then of the fluxes. */
+    tj_packed *sum_below, *sum_above;
+    bool has_fluxes;
+} tj_seam;
+
+/* What crosses each radial face of the track being updated, in unit time. */
+typedef struct {
+    tj_rows flux;
+    double *pressure_weight;
+    double *signal_left, *signal_right;
+} tj_radial_faces;
+
+typedef struct {
+    TJ_ALIGNED tj_view views[TJ_WINDOW];
+    tj_seam seams[TJ_WINDOW];
+    tj_radial_faces radial;
+    int last_track; /* the last one updated */
+    int direction;  /* of travel across the tracks: 1 or -1 */
+    double seconds[TJ_PHASES];
+    double mark;
+    bool timed;
+    int capacity;
+    void *storage;
+} tj_window;
+
+/* Makes room for tracks of `count` cells. False if memory runs out. */
+bool tj_window_reserve(tj_window *window, int count);
+void tj_window_free(tj_window *window);
+
+/* Forgets what the window holds. */
+void tj_window_clear(tj_window *window);
+
+/* If the window is timed, charges the time since the last call to a phase. */
+void tj_window_charge(tj_window *window, tj_phase phase);
+
+/* The place of a track or a seam in the window. Indices start at -2. */
+TJ_INLINE int tj_window_slot(int index) {
+    return (index + TJ_WINDOW) % TJ_WINDOW;
+}
+
+#endif

@@ -1,0 +1,107 @@
+#include "evolve/workspace.h"
+
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mesh/ranks.h"
+
+static void *aligned_zeros(int count, size_t size) {
+    void *block = aligned_alloc(TJ_ALIGNMENT, (size_t)count * size);
+    return block != NULL ? memset(block, 0, (size_t)count * size) : NULL;
+}
+
+tj_workspace *tj_workspace_alloc(int n_tracks) {
+    tj_workspace *workspace = calloc(1, sizeof *workspace);
+    if (workspace == NULL) {
+        return NULL;
+    }
+    /* With fewer than two tracks each, threads would mostly repeat their neighbours' work. */
+    const int most = (n_tracks + 1) / 2;
+    const int threads = omp_get_max_threads() < most ? omp_get_max_threads() : most;
+    workspace->windows = aligned_zeros(threads, sizeof *workspace->windows);
+    workspace->claims = aligned_zeros(threads, sizeof *workspace->claims);
+    workspace->outcomes = calloc((size_t)n_tracks, sizeof *workspace->outcomes);
+    workspace->due = calloc((size_t)n_tracks, sizeof *workspace->due);
+    if (!workspace->windows || !workspace->claims || !workspace->outcomes || !workspace->due) {
+        tj_workspace_free(workspace);
+        return NULL;
+    }
+    workspace->threads = threads;
+    return workspace;
+}
+
+void tj_workspace_free(tj_workspace *workspace) {
+    if (workspace == NULL) {
+        return;
+    }
+    for (int thread = 0; thread < workspace->threads; thread++) {
+        tj_window_free(&workspace->windows[thread]);
+    }
+    free(workspace->windows);
+    free(workspace->claims);
+    free(workspace->outcomes);
+    free(workspace->due);
+    free(workspace);
+}
+
+bool tj_workspace_reserve(tj_workspace *workspace, const tj_mesh *mesh) {
+    int longest = 0;
+    for (int j = mesh->first - TJ_HALO; j < mesh->last + TJ_HALO; j++) {
+        if (j >= 0 && j < mesh->n_tracks && mesh->tracks[j].count > longest) {
+            longest = mesh->tracks[j].count;
+        }
+    }
+    bool enough = true;
+    for (int thread = 0; thread < workspace->threads; thread++) {
+        enough &= tj_window_reserve(&workspace->windows[thread], longest);
+    }
+    return enough;
+}
+
+/* The track before which `part` out of `parts` of the range's cells lie. */
+static int divide(const tj_mesh *mesh, int first, int last, int part, int parts) {
+    if (part == 0 || part >= parts) {
+        return part == 0 ? first : last;
+    }
+    int64_t total = 0;
+    for (int j = first; j < last; j++) {
+        total += mesh->tracks[j].count;
+    }
+    int j = first;
+    for (int64_t before = 0; j < last && before * parts < total * part; j++) {
+        before += mesh->tracks[j].count;
+    }
+    return j;
+}
+
+static void sweep_share(tj_workspace *workspace, const tj_mesh *mesh, int first, int last,
+                        int thread, int threads, tj_track_task task, void *context) {
+    const int leader = thread - thread % 2;
+    const int low = divide(mesh, first, last, leader, threads);
+    const int high = divide(mesh, first, last, leader + 2, threads);
+    tj_window *window = &workspace->windows[thread];
+    window->direction = thread == leader ? 1 : -1;
+    window->mark = window->timed ? omp_get_wtime() : 0;
+    tj_window_clear(window);
+    atomic_int *taken = &workspace->claims[leader].taken;
+    for (int j = thread == leader ? low : high - 1;
+         atomic_fetch_add_explicit(taken, 1, memory_order_relaxed) < high - low;
+         j += window->direction) {
+        task(context, window, j);
+    }
+}
+
+void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, int first, int last,
+                        tj_track_task task, void *context) {
+    for (int thread = 0; thread < workspace->threads; thread++) {
+        atomic_store_explicit(&workspace->claims[thread].taken, 0, memory_order_relaxed);
+    }
+    if (workspace->threads == 1) {
+        sweep_share(workspace, mesh, first, last, 0, 1, task, context);
+        return;
+    }
+#pragma omp parallel num_threads(workspace->threads)
+    sweep_share(workspace, mesh, first, last, omp_get_thread_num(), omp_get_num_threads(), task,
+                context);
+}

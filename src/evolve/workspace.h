@@ -1,0 +1,36 @@
+/* The threads' working space, and how tracks are shared out among them. */
+#ifndef TJ_EVOLVE_WORKSPACE_H
+#define TJ_EVOLVE_WORKSPACE_H
+
+#include <stdatomic.h>
+
+#include "evolve/window.h"
+
+typedef struct {
+    TJ_ALIGNED atomic_int taken;
+} tj_claim;
+
+struct tj_workspace {
+    int threads;
+    tj_window *windows;   /* one a thread */
+    tj_claim *claims;     /* one a thread; each pair uses its first */
+    tj_outcome *outcomes; /* one a track */
+    bool *due;            /* one a track: whether it is still to be updated in this stage */
+};
+
+typedef void (*tj_track_task)(void *context, tj_window *window, int index);
+
+/* NULL if memory runs out. */
+tj_workspace *tj_workspace_alloc(int n_tracks);
+void tj_workspace_free(tj_workspace *workspace);
+
+/* Makes room for the longest track that this rank reads. False if memory runs out. */
+bool tj_workspace_reserve(tj_workspace *workspace, const tj_mesh *mesh);
+
+/* Runs a task on the tracks from `first` to `last` - 1, in parallel. Threads go in pairs, which
+ * start at the two ends of a range and work towards each other: each sweeps neighbouring tracks,
+ * and they finish together however uneven the work is. */
+void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, int first, int last,
+                        tj_track_task task, void *context);
+
+#endif

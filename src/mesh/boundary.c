@@ -1,0 +1,200 @@
+#include "mesh/boundary.h"
+
+#include "base/units.h"
+#include "physics/tetrad.h"
+
+static const char *const kinds[] = {"reflecting", "outflow", "dirichlet", NULL};
+
+#define AT(field) offsetof(tj_boundary_config, field)
+const tj_param tj_boundary_params[] = {
+    {"boundary.inner", AT(inner), "outflow", "The inner boundary, unless it is the origin.",
+     TJ_PARAM_CHOICE, .choices = kinds},
+    {"boundary.outer", AT(outer), "dirichlet", "The outer boundary.", TJ_PARAM_CHOICE,
+     .choices = kinds},
+    {"boundary.theta", AT(theta), "reflecting", "The boundaries in theta, apart from the axis.",
+     TJ_PARAM_CHOICE, .choices = kinds},
+    {"boundary.grow", AT(grow), "false", "Whether cells are added ahead of the outermost shock.",
+     .type = TJ_PARAM_BOOL},
+    {"boundary.shock_fraction", AT(shock_fraction), "0.8",
+     "A growing domain keeps the shock below this fraction of its radius.", TJ_PARAM_REAL,
+     .range = "[0.1, 1)"},
+    {"boundary.cut_time", AT(cut_time), "0",
+     "When the inner boundary jumps to cut_radius and starts to move.", TJ_PARAM_REAL, TJ_DIM_TIME,
+     .range = "[0, inf)"},
+    {"boundary.cut_radius", AT(cut_radius), "0", "The gas inside this radius is cut away then.",
+     TJ_PARAM_REAL, TJ_DIM_LENGTH, .range = "[0, inf)"},
+    {"boundary.inner_speed", AT(inner_speed), "0",
+     "The inner boundary's speed over that of the fastest outflow beside it.", TJ_PARAM_REAL,
+     .range = "[0, 1]"},
+    {"boundary.inner_fraction", AT(inner_fraction), "0",
+     "The inner boundary also keeps up with this fraction of the shock radius.", TJ_PARAM_REAL,
+     .range = "[0, 0.8]"},
+    {0},
+};
+
+typedef enum { INNER, OUTER } edge;
+
+bool tj_on_axis(double theta) {
+    return theta < 1e-12 || theta > TJ_PI - 1e-12;
+}
+
+/* Some gas, and a wall beside it, in the local frame. */
+typedef struct {
+    tj_tetrad tetrad;
+    tj_vector u;
+    double wall_speed;
+} wall_view;
+
+static wall_view view_wall(const tj_boundary *boundary, const tj_track *track, double r,
+                           double speed, tj_prim prim) {
+    const tj_metric_kind kind = boundary->spacetime->metric->kind;
+    tj_metric_block metric;
+    tj_spacetime_sample_one(boundary->spacetime, r, track->wedge.angle, &metric);
+    const tj_tetrad e = tj_tetrad_at(kind, &metric, 0, TJ_R);
+    const tj_vector u = {prim.u[TJ_R], prim.u[TJ_THETA], prim.u[TJ_PHI]};
+    return (wall_view){e, tj_vector_to_frame(kind, e, u), tj_tetrad_face_speed(e, speed)};
+}
+
+static tj_prim with_velocity(const tj_boundary *boundary, const wall_view *view, tj_prim prim) {
+    const tj_vector u =
+        tj_vector_from_frame(boundary->spacetime->metric->kind, view->tetrad, view->u);
+    return (tj_prim){prim.rho, {u.n, u.t, u.phi}, prim.pressure, prim.tracer};
+}
+
+tj_prim tj_boundary_mirror(const tj_boundary *boundary, const tj_track *track, double r,
+                           double speed, tj_prim prim) {
+    wall_view view = view_wall(boundary, track, r, speed, prim);
+    const double w = view.wall_speed;
+    view.u.n = (2 * w * sqrt(1 + tj_dot(view.u, view.u)) - (1 + w * w) * view.u.n) / (1 - w * w);
+    return with_velocity(boundary, &view, prim);
+}
+
+/* Gas that would enter the domain is given the boundary's own speed instead. */
+static tj_prim no_inflow(const tj_boundary *boundary, const tj_track *track, edge side, double r,
+                         double speed, tj_prim prim) {
+    wall_view view = view_wall(boundary, track, r, speed, prim);
+    const double w = view.wall_speed;
+    const double outward = view.u.n - w * sqrt(1 + tj_dot(view.u, view.u));
+    if ((side == INNER) != (outward > 0) || !(fabs(w) < 1)) {
+        return prim;
+    }
+    view.u.n = w * sqrt((1 + view.u.t * view.u.t + view.u.phi * view.u.phi) / (1 - w * w));
+    return with_velocity(boundary, &view, prim);
+}
+
+/* Ghost cell k = 0, 1, ... beyond an edge, and the interior cell that it mirrors. */
+static int ghost_cell(const tj_track *track, edge side, int k) {
+    return side == INNER ? -1 - k : track->count + k;
+}
+
+static int image_cell(const tj_track *track, edge side, int k) {
+    return side == INNER ? k : track->count - 1 - k;
+}
+
+/* These ghosts have the starting width whatever the cells inside do, so that a steady medium is
+ * evaluated only when the boundary has moved. They stay clear of where the metric ends. */
+static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const tj_state *state,
+                           edge side, double time) {
+    const tj_medium *medium = side == INNER ? &boundary->inflow : &boundary->medium;
+    const int edge_face = side == INNER ? 0 : track->count;
+    const int outward = side == INNER ? -1 : 1;
+    const double r = state->face[edge_face];
+    const tj_spacetime *spacetime = boundary->spacetime;
+    const double room = r - fmax(spacetime->metric->inner_limit(&spacetime->config), 0);
+    const double unit = tj_mesh_unit_width(boundary->mesh, r);
+    const double width = side == INNER ? fmin(unit, room / (TJ_GHOSTS + 1)) : unit;
+    for (int k = 0; k < TJ_GHOSTS; k++) {
+        state->face[edge_face + outward * (k + 1)] = r + outward * (k + 1) * width;
+        const int cell = ghost_cell(track, side, k);
+        if (medium->unsteady || track->ghost_radius[side] != r) {
+            const double centre = tj_centroid(state->face[cell], state->face[cell + 1]);
+            track->ghost[side][k] =
+                medium->state(medium->context, time, centre, track->wedge.centre);
+        }
+        tj_state_set_prim(state, cell, track->ghost[side][k]);
+    }
+    track->ghost_radius[side] = r;
+}
+
+static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_state *state,
+                      edge side, double time) {
+    const tj_boundary_kind kind = side == INNER ? boundary->config.inner : boundary->config.outer;
+    const int edge_face = side == INNER ? 0 : track->count;
+    const int outward = side == INNER ? -1 : 1;
+    const double r = state->face[edge_face];
+    const double speed = side == INNER ? boundary->inner_speed : 0;
+    if (kind == TJ_BOUNDARY_DIRICHLET && r > 0) {
+        fill_dirichlet(boundary, track, state, side, time);
+        return;
+    }
+    tj_prim prim = {0};
+    for (int k = 0; k < TJ_GHOSTS; k++) {
+        const tj_prim image = tj_state_prim(state, image_cell(track, side, k));
+        if (r == 0) {
+            prim = image;
+            for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+                prim.u[axis] = -image.u[axis];
+            }
+        } else if (kind == TJ_BOUNDARY_REFLECTING) {
+            prim = tj_boundary_mirror(boundary, track, r, speed, image);
+        } else if (k == 0) {
+            prim = no_inflow(boundary, track, side, r, speed, image);
+        }
+        state->face[edge_face + outward * (k + 1)] =
+            2 * r - state->face[edge_face - outward * (k + 1)];
+        tj_state_set_prim(state, ghost_cell(track, side, k), prim);
+    }
+}
+
+void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
+                      double time) {
+    fill_edge(boundary, track, state, INNER, time);
+    fill_edge(boundary, track, state, OUTER, time);
+}
+
+int tj_boundary_source_track(const tj_mesh *mesh, int index) {
+    if (index < 0) {
+        return -1 - index;
+    }
+    return index < mesh->n_tracks ? index : 2 * mesh->n_tracks - 1 - index;
+}
+
+static double theta_edge(const tj_mesh *mesh, int index) {
+    return index < 0 ? mesh->config.theta_min : mesh->config.theta_max;
+}
+
+double tj_boundary_track_centre(const tj_mesh *mesh, int index) {
+    const int source = tj_boundary_source_track(mesh, index);
+    const double centre = mesh->tracks[source].wedge.centre;
+    return source == index ? centre : 2 * theta_edge(mesh, index) - centre;
+}
+
+void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,
+                            int count, double time, tj_rows ghost) {
+    const bool axis = tj_on_axis(theta_edge(boundary->mesh, index));
+    const tj_boundary_kind kind = axis ? TJ_BOUNDARY_REFLECTING : boundary->config.theta;
+    if (kind == TJ_BOUNDARY_DIRICHLET) {
+        const tj_medium *medium = &boundary->medium;
+        const double theta = tj_boundary_track_centre(boundary->mesh, index);
+        for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
+            const double r = fabs(tj_centroid(source->face[i], source->face[i + 1]));
+            tj_rows_set_prim(ghost, i, medium->state(medium->context, time, r, theta));
+        }
+        return;
+    }
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        const bool odd = v == TJ_U_THETA || (v == TJ_U_PHI && axis);
+        const double parity = odd ? -1 : 1;
+#pragma omp simd
+        for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
+            ghost.q[v][i] = parity * source->prim[v][i];
+        }
+    }
+    if (kind == TJ_BOUNDARY_OUTFLOW) {
+        /* Gas that leaves is copied; gas that would enter meets its mirror image. */
+        const double outward = index < 0 ? -1 : 1;
+        for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
+            ghost.q[TJ_U_THETA][i] = outward * fabs(ghost.q[TJ_U_THETA][i]);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+#include "mesh/cells.h"
+
+enum { MOST_CELLS_A_TRACK = 100000000 };
+
+void tj_cells_locate(const tj_gas *gas, const tj_wedge *wedge, const double *face, int count,
+                     tj_cell_block *cells) {
+    const int padded = tj_padded(count);
+    const double solid_angle = wedge->solid_angle;
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        cells->volume[i] = solid_angle * tj_shell_volume(face[i], face[i + 1]);
+        cells->radius[i] = tj_centroid(face[i], face[i + 1]);
+    }
+    cells->mean_sin = wedge->mean_sin;
+    tj_spacetime_sample(gas->spacetime, padded, cells->radius, wedge->angle, &cells->metric);
+}
+
+static void locate_one(const tj_gas *gas, const tj_wedge *wedge, double inner, double outer,
+                       tj_cell_block *cells) {
+    double face[TJ_LANES + 1] = {inner};
+    for (int i = 1; i <= TJ_LANES; i++) {
+        face[i] = outer;
+    }
+    tj_cells_locate(gas, wedge, face, 1, cells);
+}
+
+tj_cons tj_cells_conserve(const tj_gas *gas, const tj_wedge *wedge, double inner, double outer,
+                          tj_prim prim) {
+    tj_cell_block cells;
+    locate_one(gas, wedge, inner, outer, &cells);
+    return tj_cell_conserve(gas, &cells, 0, prim);
+}
+
+void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger) {
+    ledger->events[TJ_EVENT_BRACKETED] += recovery->bracketed;
+    ledger->events[TJ_EVENT_COLD] += recovery->cold;
+    ledger->events[TJ_EVENT_FLOOR] += recovery->floored;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        ledger->account[TJ_ACCOUNT_FLOOR][v] += recovery->added.q[v];
+    }
+}
+
+tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double inner,
+                                double outer, tj_cons *cons, tj_prim *prim, tj_ledger *ledger) {
+    tj_cell_block cells;
+    locate_one(gas, wedge, inner, outer, &cells);
+    tj_block old;
+    tj_block conserved;
+    tj_block primitive;
+    for (int i = 0; i < TJ_LANES; i++) {
+        tj_rows_set_prim(tj_block_rows(&old), i, *prim);
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            conserved.q[v][i] = cons->q[v];
+        }
+    }
+    unsigned char health = TJ_CELL_SOUND;
+    tj_recovery recovery = {0};
+    tj_cell_recover(gas, &cells, 1, tj_block_rows(&old), tj_block_rows(&conserved),
+                    tj_block_rows(&primitive), &health, &recovery);
+    tj_cells_book(&recovery, ledger);
+    *prim = tj_rows_prim(tj_block_rows(&primitive), 0);
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        cons->q[v] = conserved.q[v][0];
+    }
+    return (tj_cell_health)health;
+}
+
+static tj_status sample_medium(const tj_medium *medium, double time, double r, double theta,
+                               tj_prim *prim, tj_error *error) {
+    *prim = medium->state(medium->context, time, r, theta);
+    const double sum = prim->rho + prim->pressure + prim->tracer + prim->u[TJ_R] +
+                       prim->u[TJ_THETA] + prim->u[TJ_PHI];
+    if (prim->rho > 0 && prim->pressure > 0 && isfinite(sum)) {
+        return TJ_OK;
+    }
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "the problem's gas is not physical at r = %g, theta = %g: rho = %g, "
+                        "pressure = %g, W v = (%g, %g, %g)",
+                        r, theta, prim->rho, prim->pressure, prim->u[TJ_R], prim->u[TJ_THETA],
+                        prim->u[TJ_PHI]);
+}
+
+static double part_edge(double from, double to, int index, int parts) {
+    return index == parts ? to : from + (to - from) * index / parts;
+}
+
+tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
+                          double time, tj_track *track, double outer, tj_error *error) {
+    const int cell = track->count;
+    if (cell >= MOST_CELLS_A_TRACK || !tj_track_reserve(track, cell + 1)) {
+        return tj_error_add(error, TJ_FAILED, "out of memory for a track of %d cells", cell + 1);
+    }
+    const tj_wedge *wedge = &track->wedge;
+    const double inner = track->now.face[cell];
+    const int rings = mesh->config.samples;
+    const int slices = mesh->n_tracks > 1 ? rings : 1;
+    tj_cons cons = {0};
+    tj_prim prim = {0};
+    for (int s = 0; s < slices; s++) {
+        const tj_wedge slice =
+            slices == 1 ? *wedge
+                        : tj_wedge_make(part_edge(wedge->lower, wedge->upper, s, slices),
+                                        part_edge(wedge->lower, wedge->upper, s + 1, slices));
+        for (int k = 0; k < rings; k++) {
+            const double from = part_edge(inner, outer, k, rings);
+            const double to = part_edge(inner, outer, k + 1, rings);
+            if (sample_medium(medium, time, tj_centroid(from, to), slice.centre, &prim, error)) {
+                return TJ_BAD_INPUT;
+            }
+            const tj_cons part = tj_cells_conserve(gas, &slice, from, to, prim);
+            for (int v = 0; v < TJ_VARIABLES; v++) {
+                cons.q[v] += part.q[v];
+            }
+        }
+    }
+    if (rings > 1) {
+        tj_ledger unbooked = {0}; /* the caller books the cell as it ends up */
+        tj_cells_recover(gas, wedge, inner, outer, &cons, &prim, &unbooked);
+    }
+    track->now.face[cell + 1] = outer;
+    tj_state_set_prim(&track->now, cell, prim);
+    tj_state_set_cons(&track->now, cell, cons);
+    track->count++;
+    return TJ_OK;
+}
+
+tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
+                         double time, tj_track *track, tj_error *error) {
+    const tj_mesh_config *config = &mesh->config;
+    if (!tj_track_reserve(track, config->n_r)) {
+        return tj_error_add(error, TJ_FAILED, "out of memory for a track of %d cells", config->n_r);
+    }
+    track->count = 0;
+    double r = track->now.face[0] = config->r_min;
+    for (int index = 1; index <= config->n_r;) {
+        const double regular =
+            index == config->n_r ? config->r_max : tj_mesh_regular_face(mesh, config->r_min, index);
+        double next = regular;
+        if (medium->next_face != NULL) {
+            /* A face within round-off of another would only make a sliver. */
+            const double asked =
+                medium->next_face(medium->context, track->wedge.centre, r, regular);
+            const double sliver = 1e-14 * regular;
+            next = asked > r + sliver && asked < regular - sliver ? asked : regular;
+        }
+        const tj_status status = tj_cells_append(gas, mesh, medium, time, track, next, error);
+        if (status != TJ_OK) {
+            return status;
+        }
+        index += next == regular;
+        r = next;
+    }
+    return TJ_OK;
+}

@@ -1,0 +1,132 @@
+#include "mesh/domain.h"
+
+#include "mesh/split.h"
+#include "physics/tetrad.h"
+
+/* A shock slows the gas from one cell to the next by more than this much of sqrt(P / rho). */
+static const double weakest_shock = 0.02;
+static const double fastest_boundary = 0.9;
+/* The inner boundary stays within these fractions of the shock radius and of the outer one. */
+static const double behind_shock = 0.9;
+static const double inside_domain = 0.7;
+
+double tj_domain_gas_speed(const tj_spacetime *spacetime, const tj_track *track, int cell) {
+    const tj_metric_kind kind = spacetime->metric->kind;
+    const double *face = track->now.face + cell;
+    tj_metric_block metric;
+    tj_spacetime_sample_one(spacetime, tj_centroid(face[0], face[1]), track->wedge.angle, &metric);
+    const tj_tetrad e = tj_tetrad_at(kind, &metric, 0, TJ_R);
+    const tj_vector u = tj_rows_vector(tj_rows_from(track->now.prim, 0), cell, TJ_R);
+    const tj_vector local = tj_vector_to_frame(kind, e, u);
+    return e.lapse * u.n / sqrt(1 + tj_dot(local, local)) - e.shift;
+}
+
+double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *track) {
+    const double *rho = track->now.prim[TJ_RHO];
+    const double *pressure = track->now.prim[TJ_PRESSURE];
+    const double *u = track->now.prim[TJ_U_R];
+    for (int i = track->count - 2; i >= 0; i--) {
+        const double drop = u[i] - u[i + 1];
+        const double least2 =
+            tj_square(weakest_shock) * pressure[i + 1] * (1 + u[i + 1] * u[i + 1]);
+        if (drop * fabs(drop) * rho[i + 1] > least2 && u[i] > 0 && pressure[i] > pressure[i + 1] &&
+            tj_domain_gas_speed(spacetime, track, i) > 0) {
+            return track->now.face[i + 1];
+        }
+    }
+    return 0;
+}
+
+double tj_domain_inner_speed(const tj_boundary_config *config, tj_extent extent, double time,
+                             double dt) {
+    const bool cornered =
+        extent.r_min > inside_domain * extent.r_max ||
+        (extent.shock_radius > 0 && extent.r_min > behind_shock * extent.shock_radius);
+    if (time < config->cut_time || extent.r_min == 0 || cornered) {
+        return 0;
+    }
+    const double lag = config->inner_fraction * extent.shock_radius - extent.r_min;
+    const double chase = lag / fmax(0.1 * time, 4 * dt);
+    const double speed = fmax(config->inner_speed * extent.inner_gas_speed, chase);
+    return fmin(fmax(speed, 0), fastest_boundary);
+}
+
+static void book_cell(tj_track *track, int cell, double sign) {
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        track->ledger.account[TJ_ACCOUNT_DOMAIN][v] += sign * track->now.cons[v][cell];
+    }
+}
+
+/* Two cells to spare: the shock was found a step ago, and has another to go. */
+static tj_status grow(const tj_boundary *boundary, const tj_gas *gas, double shock_radius,
+                      double time, tj_track *track, tj_error *error) {
+    const tj_mesh *mesh = boundary->mesh;
+    const double wanted = (shock_radius + 2 * tj_mesh_unit_width(mesh, shock_radius)) /
+                          boundary->config.shock_fraction;
+    while (track->now.face[track->count] < wanted) {
+        const int cell = track->count;
+        const double outer = tj_mesh_regular_face(mesh, track->now.face[cell], 1);
+        const tj_status status =
+            tj_cells_append(gas, mesh, &boundary->medium, time, track, outer, error);
+        if (status != TJ_OK) {
+            return status;
+        }
+        for (int axis = TJ_R; axis <= TJ_THETA; axis++) {
+            track->signal[axis][cell] = track->signal[axis][cell - 1];
+        }
+        book_cell(track, cell, 1);
+    }
+    return TJ_OK;
+}
+
+/* Leaves a track with at least its fewest cells outside r, and a face at r. */
+static bool cut(const tj_gas *gas, double r, tj_track *track) {
+    if (!tj_track_reserve(track, track->count + TJ_FEWEST_CELLS + 1)) {
+        return false;
+    }
+    const double *face = track->now.face;
+    int kept = 0;
+    while (face[kept] < r) {
+        kept++;
+    }
+    if (face[kept] > r) {
+        tj_split_cell(gas, track, kept - 1, r);
+    }
+    while (track->count - kept <= TJ_FEWEST_CELLS) {
+        const int last = track->count - 1;
+        tj_split_cell(gas, track, last, 0.5 * (face[last] + face[last + 1]));
+    }
+    for (int i = 0; i < kept; i++) {
+        book_cell(track, i, -1);
+    }
+    tj_track_shift(track, kept, -kept);
+    return true;
+}
+
+tj_status tj_domain_adjust(const tj_boundary *boundary, const tj_gas *gas, double shock_radius,
+                           double time, tj_track *track, tj_error *error) {
+    const tj_boundary_config *config = &boundary->config;
+    const tj_status grown = config->grow && shock_radius > 0
+                                ? grow(boundary, gas, shock_radius, time, track, error)
+                                : TJ_OK;
+    if (grown != TJ_OK) {
+        return grown;
+    }
+    tj_boundary_fill(boundary, track, &track->now, time);
+    const bool cutting = time >= config->cut_time && track->now.face[0] < config->cut_radius &&
+                         config->cut_radius < inside_domain * track->now.face[track->count];
+    if (cutting && !cut(gas, config->cut_radius, track)) {
+        return tj_error_add(error, TJ_FAILED, "out of memory while cutting the domain");
+    }
+    /* Even on a fixed mesh, the inner boundary must not crush the cell ahead of it. */
+    const double *face = track->now.face;
+    const bool crushed = (cutting || boundary->inner_speed > 0) && track->count > TJ_FEWEST_CELLS &&
+                         face[1] - face[0] < 0.3 * (face[2] - face[1]);
+    if (crushed) {
+        tj_merge_cells(gas, track, 0);
+    }
+    if (cutting || crushed) {
+        tj_boundary_fill(boundary, track, &track->now, time);
+    }
+    return TJ_OK;
+}

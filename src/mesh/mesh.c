@@ -1,0 +1,106 @@
+#include "mesh/mesh.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const spacings[] = {"log", "uniform", NULL};
+static const char *const motions[] = {"fixed", "moving", NULL};
+static const char *const follows[] = {"all", "outflow", NULL};
+
+#define AT(field) offsetof(tj_mesh_config, field)
+const tj_param tj_mesh_params[] = {
+    {"mesh.n_theta", AT(n_theta), "64", "The number of radial tracks; 1 gives a 1D run.",
+     TJ_PARAM_INT, .range = "[1, 65536]"},
+    {"mesh.n_r", AT(n_r), "0", "Starting cells a track; 0 takes as many as give aspect ratio 1.",
+     TJ_PARAM_INT, .range = "[0, 10000000]"},
+    {"mesh.r_min", AT(r_min), "1", "The starting inner radius.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
+     .range = "[0, inf)"},
+    {"mesh.r_max", AT(r_max), "10", "The starting outer radius.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
+     .range = "(0, inf)"},
+    {"mesh.theta_min", AT(theta_min), "0", "The polar angle at which the tracks start.",
+     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "[0, inf)"},
+    {"mesh.theta_max", AT(theta_max), "pi/2", "The polar angle at which they end, at most pi.",
+     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "(0, inf)"},
+    {"mesh.spacing", AT(spacing), "log", "How the starting cells are spaced in radius.",
+     TJ_PARAM_CHOICE, .choices = spacings},
+    {"mesh.axis_focus", AT(axis_focus), "1",
+     "How many times narrower than the mean the tracks at theta_min are.", TJ_PARAM_REAL,
+     .range = "[1, 100]"},
+    {"mesh.motion", AT(motion), "fixed",
+     "Whether radial faces move with the gas, and cells split and merge.", TJ_PARAM_CHOICE,
+     .choices = motions},
+    {"mesh.follow", AT(follow), "all",
+     "Whether moving faces follow all gas, or stay put unless it flows outwards.", TJ_PARAM_CHOICE,
+     .choices = follows},
+    {"mesh.follow_speed", AT(follow_speed), "0",
+     "Faces stay put in gas slower than this fraction of sqrt(M / r), and follow fully from twice "
+     "that.",
+     TJ_PARAM_REAL, .range = "[0, inf)"},
+    {"mesh.samples", AT(samples), "1",
+     "Points a cell, each way, over which initial data are averaged.", TJ_PARAM_INT,
+     .range = "[1, 64]"},
+    {0},
+};
+
+double tj_mesh_radial_cells(const tj_mesh_config *config) {
+    if (config->n_r > 0) {
+        return config->n_r;
+    }
+    const double width = (config->theta_max - config->theta_min) / config->n_theta;
+    const double cells =
+        config->spacing == TJ_SPACING_LOG
+            ? log(config->r_max / config->r_min) / log1p(width)
+            : 2 * (config->r_max - config->r_min) / ((config->r_max + config->r_min) * width);
+    return fmax(round(cells), TJ_FEWEST_CELLS);
+}
+
+/* Track widths grow smoothly from 1 / focus of the mean, as x^2 does. */
+static double theta_face(const tj_mesh_config *config, int index) {
+    if (index == config->n_theta) {
+        return config->theta_max;
+    }
+    const double x = (double)index / config->n_theta;
+    const double linear = 1 / config->axis_focus;
+    return config->theta_min +
+           (config->theta_max - config->theta_min) * x * (linear + (1 - linear) * x * x);
+}
+
+tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_error *error) {
+    *mesh = (tj_mesh){.config = *config, .last = config->n_theta};
+    const int cells = mesh->config.n_r = (int)tj_mesh_radial_cells(config);
+    mesh->unit = config->spacing == TJ_SPACING_LOG
+                     ? 2 * tanh(0.5 * log(config->r_max / config->r_min) / cells)
+                     : (config->r_max - config->r_min) / cells;
+    const size_t size = (size_t)config->n_theta * sizeof *mesh->tracks;
+    mesh->tracks = aligned_alloc(TJ_ALIGNMENT, size);
+    if (mesh->tracks == NULL) {
+        return tj_error_add(error, TJ_FAILED, "out of memory for %d tracks", config->n_theta);
+    }
+    memset(mesh->tracks, 0, size);
+    mesh->n_tracks = config->n_theta;
+    for (int j = 0; j < mesh->n_tracks; j++) {
+        tj_track *track = &mesh->tracks[j];
+        track->wedge = tj_wedge_make(theta_face(config, j), theta_face(config, j + 1));
+        track->ghost_radius[0] = track->ghost_radius[1] = -1;
+    }
+    return TJ_OK;
+}
+
+void tj_mesh_free(tj_mesh *mesh) {
+    for (int j = 0; j < mesh->n_tracks; j++) {
+        tj_track_free(&mesh->tracks[j]);
+    }
+    free(mesh->tracks);
+    *mesh = (tj_mesh){0};
+}
+
+double tj_mesh_regular_face(const tj_mesh *mesh, double from, int index) {
+    return mesh->config.spacing == TJ_SPACING_LOG ? from * exp(2 * atanh(0.5 * mesh->unit) * index)
+                                                  : from + mesh->unit * index;
+}
+
+double tj_mesh_regular_cells(const tj_mesh *mesh, double inner, double outer) {
+    return (mesh->config.spacing == TJ_SPACING_LOG ? log(outer / inner) : outer - inner) /
+           mesh->unit;
+}

@@ -1,0 +1,24 @@
+/* Which cells of a moving mesh split and merge. Aspect ratios are widths over the starting mesh's
+ * width at the same radius: dr / (r dtheta) when that mesh has square cells. */
+#ifndef TJ_MESH_REFINE_H
+#define TJ_MESH_REFINE_H
+
+#include "mesh/cells.h"
+
+typedef struct {
+    bool enabled;
+    double aspect_min, aspect_max;
+    double aspect_inner; /* what aspect_min rises to, far inside the outermost shock */
+    double crossing_min;
+    double split_error, merge_error;
+    double cell_budget;
+} tj_refine_config;
+
+extern const tj_param tj_refine_params[];
+
+/* Regrids one track, whose ghosts must be filled. It uses the track's `mid` as working space.
+ * False if memory runs out. */
+bool tj_refine_track(const tj_refine_config *config, const tj_gas *gas, const tj_mesh *mesh,
+                     double shock_radius, tj_track *track);
+
+#endif

@@ -1,0 +1,143 @@
+#include "mesh/track.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/units.h"
+
+enum {
+    STATE_ROWS = 1 + 2 * TJ_VARIABLES,
+    TRACK_ROWS = 3 * STATE_ROWS + 2,
+    FLAG_ROWS = 2,
+};
+
+/* x - sin(x), without the cancellation in a narrow wedge. */
+static double sine_deficit(double x) {
+    if (x > 0.1) {
+        return x - sin(x);
+    }
+    const double x2 = x * x;
+    return x * x2 / 6 * (1 - x2 / 20 * (1 - x2 / 42 * (1 - x2 / 72 * (1 - x2 / 110))));
+}
+
+tj_wedge tj_wedge_make(double lower, double upper) {
+    const double middle = 0.5 * (lower + upper);
+    const double half = 0.5 * (upper - lower);
+    const double cot = cos(middle) / sin(middle);
+    const double sine_integral = 2 * sin(middle) * sin(half);
+    const double offset = (2 * half * tj_square(sin(0.5 * half)) - sine_deficit(half)) / sin(half);
+    const double centre = middle + cot * offset;
+    const double sine2_integral =
+        0.5 * sine_deficit(2 * half) + tj_square(sin(middle)) * sin(2 * half);
+    return (tj_wedge){.lower = lower,
+                      .upper = upper,
+                      .centre = centre,
+                      .angle = {sin(centre), cos(centre)},
+                      .solid_angle = 2 * TJ_PI * sine_integral,
+                      .mean_sin = sine2_integral / sine_integral,
+                      .mean_cot = cot};
+}
+
+static double *take_row(double **next, size_t length) {
+    double *row = *next + TJ_MARGIN;
+    *next += length;
+    return row;
+}
+
+static tj_state take_state(double **next, size_t length) {
+    tj_state state = {.face = take_row(next, length)};
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        state.prim[v] = take_row(next, length);
+        state.cons[v] = take_row(next, length);
+    }
+    return state;
+}
+
+/* Copies what describes cells `from` onwards, ghosts included, to the places `from + by`. */
+static void move_cells(const tj_track *target, const tj_track *source, int from, int by) {
+    const size_t size = (size_t)(source->count + TJ_GHOSTS + 1 - from) * sizeof(double);
+    memmove(target->now.face + from + by, source->now.face + from, size);
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        memmove(target->now.prim[v] + from + by, source->now.prim[v] + from, size);
+        memmove(target->now.cons[v] + from + by, source->now.cons[v] + from, size);
+    }
+    for (int axis = TJ_R; axis <= TJ_THETA; axis++) {
+        memmove(target->signal[axis] + from + by, source->signal[axis] + from, size);
+    }
+}
+
+bool tj_track_reserve(tj_track *track, int count) {
+    if (count <= track->capacity) {
+        return true;
+    }
+    /* An odd number of cache lines a row spreads the rows over the cache's sets. */
+    const int capacity = tj_padded(count + count / 8) | TJ_LANES;
+    const size_t length = (size_t)capacity + 2 * (size_t)TJ_MARGIN;
+    const size_t flag_length = (length + TJ_ALIGNMENT - 1) / TJ_ALIGNMENT * TJ_ALIGNMENT;
+    const size_t size = TRACK_ROWS * length * sizeof(double) + FLAG_ROWS * flag_length;
+    double *next = aligned_alloc(TJ_ALIGNMENT, size);
+    if (next == NULL) {
+        return false;
+    }
+    memset(next, 0, size);
+    const tj_track old = *track;
+    track->storage = next;
+    track->capacity = capacity;
+    track->now = take_state(&next, length);
+    track->mid = take_state(&next, length);
+    track->next = take_state(&next, length);
+    track->signal[TJ_R] = take_row(&next, length);
+    track->signal[TJ_THETA] = take_row(&next, length);
+    track->health = (unsigned char *)next + TJ_MARGIN;
+    track->first_order = track->health + flag_length;
+    if (old.storage != NULL) {
+        move_cells(track, &old, -TJ_GHOSTS, 0);
+        free(old.storage);
+    }
+    return true;
+}
+
+void tj_track_free(tj_track *track) {
+    free(track->storage);
+    track->storage = NULL;
+    track->count = track->capacity = 0;
+}
+
+void tj_track_shift(tj_track *track, int from, int by) {
+    move_cells(track, track, from, by);
+    track->count += by;
+}
+
+void tj_ledger_add(tj_ledger *sum, const tj_ledger *term) {
+    for (int account = 0; account < TJ_ACCOUNTS; account++) {
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            sum->account[account][v] += term->account[account][v];
+        }
+    }
+    for (int event = 0; event < TJ_EVENTS; event++) {
+        sum->events[event] += term->events[event];
+    }
+}
+
+tj_prim tj_state_prim(const tj_state *state, int cell) {
+    return tj_rows_prim(tj_rows_from(state->prim, 0), cell);
+}
+
+void tj_state_set_prim(const tj_state *state, int cell, tj_prim prim) {
+    tj_rows_set_prim(tj_rows_from(state->prim, 0), cell, prim);
+}
+
+tj_cons tj_state_cons(const tj_state *state, int cell) {
+    tj_cons cons;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        cons.q[v] = state->cons[v][cell];
+    }
+    return cons;
+}
+
+void tj_state_set_cons(const tj_state *state, int cell, tj_cons cons) {
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        state->cons[v][cell] = cons.q[v];
+    }
+}

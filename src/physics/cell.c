@@ -1,0 +1,220 @@
+#include "physics/cell.h"
+
+#include "physics/temperature.h"
+#include "physics/tetrad.h"
+
+/* Newton's method squares the error, so a step this small leaves only round-off. */
+static const double newton_tolerance = 1e-8;
+enum { NEWTON_ITERATIONS = 6 };
+
+/* In supersonic gas the heat is a small difference of two energies, and truncation error can make
+ * it negative. Such gas is held at Theta = coldest v^2, and keeps the missing energy as a debt of
+ * up to largest_debt v^2 in the excess: the energy stays conserved, and the next heating pays. */
+static const double coldest = 1e-9;
+static const double largest_debt = 1e-3;
+
+/* What is left of a cell that has lost all of its mass. */
+static const double vacuum_fraction = 1e-2;
+
+typedef struct {
+    TJ_ALIGNED double density[TJ_BLOCK]; /* D */
+    double s[TJ_DIMENSIONS][TJ_BLOCK];   /* S^{i} / D = h W v^{i} */
+    double s2[TJ_BLOCK];
+    double excess[TJ_BLOCK]; /* as in temperature.h, but no lower than the floors allow */
+    double margin[TJ_BLOCK]; /* positive unless the state is unphysical */
+    double cold[TJ_BLOCK];   /* 1 where the excess was raised */
+    double theta[TJ_BLOCK];
+    double unsettled[TJ_BLOCK]; /* 0 where Newton's method has converged, else 1 */
+} unknowns;
+
+tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim) {
+    const tj_metric_kind kind = gas->spacetime->metric->kind;
+    const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
+    const tj_vector u =
+        tj_vector_to_frame(kind, e, (tj_vector){prim.u[TJ_R], prim.u[TJ_THETA], prim.u[TJ_PHI]});
+    const double u2 = tj_dot(u, u);
+    const double lorentz = sqrt(1 + u2);
+    const double heat = tj_eos_enthalpy(gas->eos, prim.rho, prim.pressure).heat;
+    const double volume = cells->volume[i] * tj_tetrad_volume(e);
+    const double mass = prim.rho * lorentz * volume;
+    const tj_vector s =
+        tj_covector_from_frame(kind, e, tj_scaled(u, (prim.rho + heat) * lorentz * volume));
+    return (tj_cons){{mass, s.n, s.t * cells->radius[i], s.phi * cells->radius[i] * cells->mean_sin,
+                      tj_eos_tau(prim.rho, prim.pressure, heat, u2, lorentz) * volume,
+                      mass * prim.tracer}};
+}
+
+typedef struct {
+    tj_rows old, cons, prim;
+    double per_mean_sin;
+    double theta_floor;
+    double excess_per_theta; /* in cold gas */
+} inputs;
+
+TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cells, unknowns *x,
+                       int i) {
+    const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
+    const double mass = in.cons.q[TJ_MASS][i];
+    const double per_arm = 1 / (mass * cells->radius[i]);
+    const double per_mass = per_arm * cells->radius[i];
+    const tj_vector covariant = {in.cons.q[TJ_S_R][i] * per_mass,
+                                 in.cons.q[TJ_S_THETA][i] * per_arm,
+                                 in.cons.q[TJ_S_PHI][i] * per_arm * in.per_mean_sin};
+    const tj_vector local = tj_covector_to_frame(kind, e, covariant);
+    const tj_vector s = tj_vector_from_frame(kind, e, local);
+    const double s2 = tj_dot(local, local);
+    const double energy = in.cons.q[TJ_TAU][i] * per_mass;
+    const double excess = energy * (2 + energy) - s2;
+    const double v2 = tj_min(s2, 1);
+    const double lowest = in.excess_per_theta * tj_max(coldest * v2, in.theta_floor);
+    x->density[i] = mass / (cells->volume[i] * tj_tetrad_volume(e));
+    x->s[TJ_R][i] = s.n;
+    x->s[TJ_THETA][i] = s.t;
+    x->s[TJ_PHI][i] = s.phi;
+    x->s2[i] = s2;
+    x->excess[i] = tj_max(lowest, excess);
+    x->cold[i] = excess < lowest ? 1 : 0;
+    x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + largest_debt * v2 + lowest);
+    x->theta[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
+    in.prim.q[TJ_TRACER][i] = in.cons.q[TJ_TRACER_MASS][i] * per_mass;
+}
+
+TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_block *cells,
+                    unknowns *x) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        pose_at(kind, in, cells, x, i);
+    }
+}
+
+TJ_INLINE void iterate_at(tj_eos eos, unknowns *x, int i) {
+    const double step = tj_temperature_newton(eos, x->s2[i], x->excess[i], x->theta[i]).step;
+    const double theta = tj_max(x->theta[i] + step, 0);
+    x->theta[i] = theta;
+    x->unsettled[i] = fabs(step) < newton_tolerance * theta ? 0 : 1;
+}
+
+/* Sets a cell's primitive variables from its Theta, and returns W. */
+TJ_INLINE double conclude_at(tj_eos eos, const unknowns *x, tj_rows prim, int i) {
+    const double h = 1 + tj_eos_enthalpy(eos, 1, x->theta[i]).heat;
+    const double z = sqrt(h * h + x->s2[i]);
+    const double reciprocal = 1 / (h * z);
+    const double per_h = z * reciprocal;
+    const double rho = x->density[i] * h * h * reciprocal;
+    prim.q[TJ_RHO][i] = rho;
+    prim.q[TJ_PRESSURE][i] = rho * x->theta[i];
+    prim.q[TJ_U_R][i] = x->s[TJ_R][i] * per_h;
+    prim.q[TJ_U_THETA][i] = x->s[TJ_THETA][i] * per_h;
+    prim.q[TJ_U_PHI][i] = x->s[TJ_PHI][i] * per_h;
+    return z * per_h;
+}
+
+/* The fast path. It leaves `unsettled` set in the cells that need more, and counts them. */
+TJ_INLINE int solve(tj_eos eos, int count, tj_floors floors, tj_rows prim, unknowns *x) {
+    const int padded = tj_padded(count);
+    for (int iteration = 0; iteration < NEWTON_ITERATIONS; iteration++) {
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            iterate_at(eos, x, i);
+        }
+        if (tj_block_sum(x->unsettled, count) == 0) {
+            break;
+        }
+    }
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double lorentz = conclude_at(eos, x, prim, i);
+        const double room = tj_min(floors.lorentz - lorentz, prim.q[TJ_RHO][i] - floors.rho);
+        x->unsettled[i] = tj_min(room, x->margin[i]) > 0 ? x->unsettled[i] : 1;
+    }
+    return (int)tj_block_sum(x->unsettled, count);
+}
+
+static bool is_finite(tj_rows cons, int i) {
+    double sum = 0;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        sum += cons.q[v][i];
+    }
+    return isfinite(sum);
+}
+
+/* The slow path for one cell: the bracketed solve, then the floors. It sets `prim` alone. */
+static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, int i,
+                             tj_recovery *recovery) {
+    if (!is_finite(in->cons, i)) {
+        return TJ_CELL_BROKEN;
+    }
+    const tj_floors floors = gas->floors;
+    tj_prim prim = tj_rows_prim(in->old, i);
+    tj_cell_health health = TJ_CELL_SOUND;
+    if (!(x->density[i] > 0)) {
+        prim.rho *= vacuum_fraction;
+        prim.pressure *= vacuum_fraction;
+        tj_rows_set_prim(in->prim, i, prim);
+        return TJ_CELL_UNPHYSICAL;
+    }
+    if (x->margin[i] > 0) {
+        x->theta[i] = tj_temperature_bracketed(gas->eos, x->s2[i], x->excess[i]);
+    } else {
+        /* Mass and momentum are kept, and the gas stays as warm as it was. In gas that was cold
+         * already the error is that of the source terms, which first order does not lessen. */
+        x->theta[i] = prim.pressure / prim.rho;
+        const bool was_cold = x->theta[i] < 2 * coldest * tj_min(x->s2[i], 1);
+        health = was_cold ? TJ_CELL_FLOORED : TJ_CELL_UNPHYSICAL;
+    }
+    const double lorentz = conclude_at(gas->eos, x, in->prim, i);
+    prim = tj_rows_prim(in->prim, i);
+    if (lorentz > floors.lorentz) {
+        const double factor = sqrt((tj_square(floors.lorentz) - 1) / (lorentz * lorentz - 1));
+        for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+            prim.u[axis] *= factor;
+        }
+        prim.rho = x->density[i] / floors.lorentz;
+        prim.pressure = prim.rho * x->theta[i];
+        health = TJ_CELL_UNPHYSICAL;
+    }
+    if (prim.rho < floors.rho) {
+        prim.rho = floors.rho;
+        health = health == TJ_CELL_SOUND ? TJ_CELL_FLOORED : health;
+    }
+    tj_rows_set_prim(in->prim, i, prim);
+    recovery->bracketed += health == TJ_CELL_SOUND;
+    return health;
+}
+
+static void book_floor(const tj_gas *gas, const tj_cell_block *cells, const inputs *in, int i,
+                       tj_recovery *recovery) {
+    const tj_cons floored = tj_cell_conserve(gas, cells, i, tj_rows_prim(in->prim, i));
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        recovery->added.q[v] += floored.q[v] - in->cons.q[v][i];
+        in->cons.q[v][i] = floored.q[v];
+    }
+    recovery->floored++;
+}
+
+void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, int count, tj_rows old,
+                     tj_rows cons, tj_rows prim, unsigned char *health, tj_recovery *recovery) {
+    const inputs in = {.old = old,
+                       .cons = cons,
+                       .prim = prim,
+                       .per_mean_sin = 1 / cells->mean_sin,
+                       .theta_floor = gas->floors.theta,
+                       .excess_per_theta = 2 * (tj_eos_enthalpy(gas->eos, 1, 0).slope - 1)};
+    unknowns x;
+    TJ_FOR_METRIC(gas->spacetime->metric->kind, pose, tj_padded(count), in, cells, &x);
+    const int unsettled = TJ_FOR_EOS(gas->eos, solve, count, gas->floors, prim, &x);
+    recovery->cold += (int)tj_block_sum(x.cold, count);
+    for (int i = 0; unsettled > 0 && i < count; i++) {
+        const tj_cell_health outcome =
+            x.unsettled[i] != 0 ? rescue(gas, &in, &x, i, recovery) : TJ_CELL_SOUND;
+        if (outcome == TJ_CELL_SOUND) {
+            continue;
+        }
+        health[i] = (unsigned char)outcome;
+        recovery->unphysical += outcome == TJ_CELL_UNPHYSICAL;
+        recovery->broken += outcome == TJ_CELL_BROKEN;
+        if (outcome != TJ_CELL_BROKEN) {
+            book_floor(gas, cells, &in, i, recovery);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+/* Between a cell's primitive variables and its conserved integrals. */
+#ifndef TJ_PHYSICS_CELL_H
+#define TJ_PHYSICS_CELL_H
+
+#include <stdbool.h>
+
+#include "physics/eos.h"
+#include "physics/spacetime.h"
+
+/* None of these holds a density scale unless `rho` is set, so they follow the local medium. */
+typedef struct {
+    double theta;   /* the lowest P / rho */
+    double lorentz; /* the highest Lorentz factor */
+    double rho;     /* the lowest density; 0 for none */
+} tj_floors;
+
+/* What turns one set of variables into the other. */
+typedef struct {
+    const tj_spacetime *spacetime;
+    tj_eos eos;
+    tj_floors floors;
+} tj_gas;
+
+/* Where a block of cells in one track is. */
+typedef struct {
+    TJ_ALIGNED double volume[TJ_BLOCK]; /* in the background metric */
+    double radius[TJ_BLOCK];            /* centroid */
+    tj_metric_block metric;             /* at the centroid */
+    double mean_sin;
+} tj_cell_block;
+
+typedef enum {
+    TJ_CELL_SOUND,
+    TJ_CELL_FLOORED,    /* held at a floor that a lower order would not avoid */
+    TJ_CELL_UNPHYSICAL, /* no gas has these conserved variables; floored in the meantime */
+    TJ_CELL_BROKEN,     /* not finite; left as it is */
+} tj_cell_health;
+
+/* What recovery had to do, added up over calls. */
+typedef struct {
+    int bracketed, cold, floored, unphysical, broken;
+    tj_cons added; /* by floors */
+} tj_recovery;
+
+/* The conserved integrals of cell i of a block. */
+tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim);
+
+/* Recovers `prim` from `cons` in `count` cells, starting from the temperatures in `old`. Floors
+ * change `cons` too. `health` is written only for the cells that are not sound. */
+void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, int count, tj_rows old,
+                     tj_rows cons, tj_rows prim, unsigned char *health, tj_recovery *recovery);
+
+#endif

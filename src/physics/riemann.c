@@ -1,0 +1,213 @@
+#include "physics/riemann.h"
+
+#include "physics/tetrad.h"
+
+/* What the equation of state adds to one side's primitive variables. */
+typedef struct {
+    TJ_ALIGNED double heat[TJ_BLOCK];
+    double lorentz[TJ_BLOCK];
+    double speed[TJ_BLOCK];   /* along the normal */
+    double slowest[TJ_BLOCK]; /* the two sound waves */
+    double fastest[TJ_BLOCK];
+} wave_block;
+
+typedef struct {
+    double rho, pressure, tracer;
+    tj_vector u;
+    double heat, lorentz, speed, slowest, fastest;
+} side;
+
+/* The Riemann fan. `pressure` is that at the contact. */
+typedef struct {
+    double left, contact, right, pressure;
+} fan;
+
+/* One side's conserved variables, or a flux of them. */
+typedef struct {
+    double mass;
+    tj_vector momentum;
+    double tau, tracer;
+} amount;
+
+TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, wave_block *waves, int i) {
+    const double rho = prim.q[TJ_RHO][i];
+    const double pressure = prim.q[TJ_PRESSURE][i];
+    const tj_vector u = tj_rows_vector(prim, i, TJ_R);
+    const tj_enthalpy enthalpy = tj_eos_enthalpy(eos, rho, pressure);
+    const tj_sound c = tj_eos_sound(enthalpy, rho, pressure);
+    const double across = 1 + u.t * u.t + u.phi * u.phi;
+    const double lorentz2 = across + u.n * u.n;
+    const double lorentz = sqrt(lorentz2);
+    const double spread = sqrt(c.stiffness * (c.inertia * across + c.stiffness));
+    const double weight = c.inertia * lorentz2 + c.stiffness;
+    const double reciprocal = 1 / (weight * lorentz);
+    const double centre = c.inertia * lorentz * u.n;
+    waves->heat[i] = enthalpy.heat;
+    waves->lorentz[i] = lorentz;
+    waves->speed[i] = u.n * weight * reciprocal;
+    waves->slowest[i] = (centre - spread) * (lorentz * reciprocal);
+    waves->fastest[i] = (centre + spread) * (lorentz * reciprocal);
+}
+
+TJ_INLINE void find_waves(tj_eos eos, int count, tj_rows prim, wave_block *waves) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        find_waves_at(eos, prim, waves, i);
+    }
+}
+
+TJ_INLINE side side_at(tj_rows prim, const wave_block *waves, int i) {
+    return (side){.rho = prim.q[TJ_RHO][i],
+                  .pressure = prim.q[TJ_PRESSURE][i],
+                  .tracer = prim.q[TJ_TRACER][i],
+                  .u = tj_rows_vector(prim, i, TJ_R),
+                  .heat = waves->heat[i],
+                  .lorentz = waves->lorentz[i],
+                  .speed = waves->speed[i],
+                  .slowest = waves->slowest[i],
+                  .fastest = waves->fastest[i]};
+}
+
+/* Field by field, which compilers turn into blends where they would branch on whole structs. */
+TJ_INLINE side choose_side(bool first, side a, side b) {
+    return (side){.rho = first ? a.rho : b.rho,
+                  .pressure = first ? a.pressure : b.pressure,
+                  .tracer = first ? a.tracer : b.tracer,
+                  .u = {first ? a.u.n : b.u.n, first ? a.u.t : b.u.t, first ? a.u.phi : b.u.phi},
+                  .heat = first ? a.heat : b.heat,
+                  .lorentz = first ? a.lorentz : b.lorentz,
+                  .speed = first ? a.speed : b.speed};
+}
+
+TJ_INLINE amount conserved(side s) {
+    const double mass = s.rho * s.lorentz;
+    return (amount){mass, tj_scaled(s.u, (s.rho + s.heat) * s.lorentz),
+                    tj_eos_tau(s.rho, s.pressure, s.heat, tj_dot(s.u, s.u), s.lorentz),
+                    mass * s.tracer};
+}
+
+/* `carried` times U, plus the momentum and energy that pressure delivers. */
+TJ_INLINE amount transport(amount u, double carried, double push, double work) {
+    return (amount){
+        u.mass * carried,
+        {u.momentum.n * carried + push, u.momentum.t * carried, u.momentum.phi * carried},
+        u.tau * carried + work,
+        u.tracer * carried};
+}
+
+/* Across each outer wave, of speed s, the jump conditions give the pressure behind it as
+ *
+ *     P* = P + rho h W^2 (s - v) (v* - v) / (1 - s v*).
+ *
+ * Equating the two sides is the HLLC quadratic for v*. It is solved here for v* - v_left: the
+ * coefficients then hold differences alone, and keep their digits in cold or very fast gas. */
+TJ_INLINE fan open_fan(side l, side r) {
+    const double sl = tj_min(l.slowest, r.slowest);
+    const double sr = tj_max(l.fastest, r.fastest);
+    const double ql = (l.rho + l.heat) * l.lorentz * l.lorentz * (sl - l.speed);
+    const double qr = (r.rho + r.heat) * r.lorentz * r.lorentz * (sr - r.speed);
+    const double gl = 1 - sl * l.speed;
+    const double gr = 1 - sr * l.speed;
+    const double dv = r.speed - l.speed;
+    const double dp = r.pressure - l.pressure;
+    const double a = qr * sl - ql * sr - dp * sl * sr;
+    const double b = qr * (gl + sl * dv) - ql * gr - dp * (gl * sr + gr * sl);
+    const double c = gl * (qr * dv - dp * gr);
+    const double root = 2 * c / (b + sqrt(tj_max(b * b - 4 * a * c, 0)));
+    const double kick = tj_min(sr - l.speed, tj_max(sl - l.speed, root));
+    return (fan){sl, l.speed + kick, sr, l.pressure + ql * kick / (gl - sl * kick)};
+}
+
+/* `slip` is the contact's speed relative to the face: exactly zero on a Lagrangian face. */
+TJ_INLINE amount hllc_flux(side l, side r, fan f, double face_speed, double slip) {
+    const bool left = slip >= 0;
+    const side s = choose_side(left, l, r);
+    const double wave = left ? f.left : f.right;
+    const bool star = (wave - face_speed) * (left ? -1 : 1) > 0;
+    const double share = star ? slip / (wave - f.contact) : 0;
+    const double pressure = star ? f.pressure : s.pressure;
+    const double work = pressure * (star ? f.contact : s.speed);
+    return transport(conserved(s), star ? share * (wave - s.speed) : s.speed - face_speed,
+                     pressure + share * (pressure - s.pressure),
+                     work + share * (work - s.pressure * s.speed));
+}
+
+TJ_INLINE amount hlle_part(side s, double weight, double wave, double face_speed) {
+    return transport(conserved(s), weight * (s.speed - face_speed - wave), weight * s.pressure,
+                     weight * s.pressure * s.speed);
+}
+
+TJ_INLINE amount hlle_flux(side l, side r, fan f, double face_speed) {
+    const double inward = tj_min(f.left - face_speed, 0);
+    const double outward = tj_max(f.right - face_speed, 0);
+    const double reciprocal = 1 / (outward - inward);
+    const amount a = hlle_part(l, outward * reciprocal, inward, face_speed);
+    const amount b = hlle_part(r, -inward * reciprocal, outward, face_speed);
+    return (amount){
+        a.mass + b.mass,
+        {a.momentum.n + b.momentum.n, a.momentum.t + b.momentum.t, a.momentum.phi + b.momentum.phi},
+        a.tau + b.tau,
+        a.tracer + b.tracer};
+}
+
+/* A side's own sound waves, not the fan's: beside an ultrarelativistic shock the fan is as wide as
+ * the light cone, while the shocked cell changes a factor W^2 more slowly. */
+TJ_INLINE double fastest_signal(side s, double face_speed, double slip) {
+    return tj_max(tj_max(s.fastest - face_speed, face_speed - s.slowest), fabs(slip));
+}
+
+/* A block's rows, with the normal component of each vector first. */
+typedef struct {
+    tj_rows left, right, flux;
+    wave_block left_waves, right_waves;
+    double inflow_factor; /* -1 if faces follow inflow too, else 0 */
+} problem;
+
+TJ_INLINE void solve_at(tj_riemann_kind kind, const problem *p, tj_riemann_block *block, int i) {
+    const side l = side_at(p->left, &p->left_waves, i);
+    const side r = side_at(p->right, &p->right_waves, i);
+    const fan f = open_fan(l, r);
+    const double relative = f.contact - block->base_speed[i];
+    const double pull = tj_max(relative, p->inflow_factor * relative) * block->grip[i];
+    const double drift = relative * tj_min(tj_max(pull - 1, 0), 1);
+    const double face_speed = block->base_speed[i] + drift;
+    const double slip = relative - drift;
+    const amount flux =
+        kind == TJ_HLLC ? hllc_flux(l, r, f, face_speed, slip) : hlle_flux(l, r, f, face_speed);
+    p->flux.q[TJ_MASS][i] = flux.mass;
+    tj_rows_set_vector(p->flux, i, TJ_R, flux.momentum);
+    p->flux.q[TJ_TAU][i] = flux.tau;
+    p->flux.q[TJ_TRACER_MASS][i] = flux.tracer;
+    block->drift[i] = drift;
+    block->signal_left[i] = fastest_signal(l, face_speed, slip);
+    block->signal_right[i] = fastest_signal(r, face_speed, slip);
+}
+
+TJ_INLINE void solve(tj_riemann_kind kind, int count, const problem *p, tj_riemann_block *block) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        solve_at(kind, p, block, i);
+    }
+}
+
+TJ_INLINE tj_rows normal_first(tj_block *block, tj_axis normal) {
+    tj_rows rows = tj_block_rows(block);
+    rows.q[TJ_U_R] = block->q[TJ_U_R + normal];
+    rows.q[TJ_U_THETA] = block->q[TJ_U_THETA - normal];
+    return rows;
+}
+
+void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_block *block) {
+    problem p;
+    p.left = normal_first(&block->left, solver->normal);
+    p.right = normal_first(&block->right, solver->normal);
+    p.flux = normal_first(&block->flux, solver->normal);
+    p.inflow_factor = solver->outflow_only ? 0 : -1;
+    TJ_FOR_EOS(solver->eos, find_waves, count, p.left, &p.left_waves);
+    TJ_FOR_EOS(solver->eos, find_waves, count, p.right, &p.right_waves);
+    if (solver->kind == TJ_HLLC) {
+        solve(TJ_HLLC, count, &p, block);
+    } else {
+        solve(TJ_HLLE, count, &p, block);
+    }
+}

@@ -1,0 +1,41 @@
+/* Special relativistic HLLC and HLLE fluxes through moving faces, in a local Minkowski frame. */
+#ifndef TJ_PHYSICS_RIEMANN_H
+#define TJ_PHYSICS_RIEMANN_H
+
+#include <stdbool.h>
+
+#include "physics/eos.h"
+#include "physics/fluid.h"
+
+typedef enum { TJ_HLLC, TJ_HLLE } tj_riemann_kind;
+
+/* A `grip` so tight that the face moves with the contact whatever its speed. */
+#define TJ_GRIP_FULL 1e300
+
+/* A block of Riemann problems.
+ *
+ * A face moves at `base_speed`, plus a share of the contact's speed relative to that. The share
+ * rises from 0 to 1 as the relative speed goes from 1 / grip to 2 / grip: a grip of 0 prescribes
+ * the motion. */
+typedef struct {
+    tj_block left, right; /* primitive */
+    double base_speed[TJ_BLOCK];
+    double grip[TJ_BLOCK];
+
+    tj_block flux;                /* F - V U, for a face speed V */
+    double drift[TJ_BLOCK];       /* V - base_speed */
+    double signal_left[TJ_BLOCK]; /* the fastest wave of each side, relative to the face */
+    double signal_right[TJ_BLOCK];
+} tj_riemann_block;
+
+typedef struct {
+    tj_eos eos;
+    tj_riemann_kind kind;
+    tj_axis normal;    /* TJ_R or TJ_THETA */
+    bool outflow_only; /* faces do not follow a contact that is slower than `base_speed` */
+} tj_riemann_solver;
+
+/* `count` is a multiple of TJ_LANES. */
+void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
+
+#endif

@@ -1,0 +1,27 @@
+/* The geometric and gravitational source terms of momentum and energy.
+ *
+ * One term of the momentum source is left out: P d_i(alpha sqrt(gamma)), which holds the paper's
+ * 2 P / r, P cot(theta) and 6 P d_i ln(psi), and the pressure's part of S_0 d_i alpha. The caller
+ * takes it from the weights of the cell's own faces, so that a uniform pressure cancels exactly. */
+#ifndef TJ_PHYSICS_SOURCE_H
+#define TJ_PHYSICS_SOURCE_H
+
+#include "physics/eos.h"
+#include "physics/spacetime.h"
+
+typedef struct {
+    TJ_ALIGNED double volume[TJ_BLOCK]; /* in the background metric */
+    double mean_per_r[TJ_BLOCK];        /* the volume average of 1 / r */
+
+    /* Results: integrals over the cell, with momentum in the coordinate basis. */
+    double radial[TJ_BLOCK];
+    double polar[TJ_BLOCK];
+    double energy[TJ_BLOCK];
+} tj_source_block;
+
+/* For `count` cells, a multiple of TJ_LANES, with centroids at radii `r` and angle `theta`.
+ * `mean_cot` is the volume average of cot(theta). */
+void tj_source_evaluate(const tj_spacetime *spacetime, tj_eos eos, int count, const double *r,
+                        tj_angle theta, double mean_cot, tj_rows prim, tj_source_block *block);
+
+#endif

@@ -1,0 +1,117 @@
+/* The normal observer's local Minkowski frame, turned so that its first axis is normal to a face.
+ *
+ * The frame's covectors are the rows of a triangular factor of the spatial metric, with the axes
+ * in the order (normal, the other poloidal direction, phi):
+ *
+ *     e^n   = nn dx^n
+ *     e^t   = tn dx^n + tt dx^t
+ *     e^phi = pn dx^n + pt dx^t + pp dx^phi
+ *
+ * This is the tetrad of Xie & Lam, section III A, with nn = 1 / sqrt(gamma^{nn}). */
+#ifndef TJ_PHYSICS_TETRAD_H
+#define TJ_PHYSICS_TETRAD_H
+
+#include <math.h>
+
+#include "physics/spacetime.h"
+
+typedef struct {
+    double n, t, phi;
+} tj_vector;
+
+typedef struct {
+    double lapse;
+    double shift; /* along the normal */
+    double nn, tn, tt, pn, pt, pp;
+} tj_tetrad;
+
+TJ_INLINE double tj_dot(tj_vector a, tj_vector b) {
+    return a.n * b.n + a.t * b.t + a.phi * b.phi;
+}
+
+TJ_INLINE tj_vector tj_scaled(tj_vector v, double factor) {
+    return (tj_vector){v.n * factor, v.t * factor, v.phi * factor};
+}
+
+/* The velocity or momentum at point i of some rows. `normal` is TJ_R or TJ_THETA. */
+TJ_INLINE tj_vector tj_rows_vector(tj_rows rows, int i, tj_axis normal) {
+    return (tj_vector){rows.q[TJ_U_R + normal][i], rows.q[TJ_U_THETA - normal][i],
+                       rows.q[TJ_U_PHI][i]};
+}
+
+TJ_INLINE void tj_rows_set_vector(tj_rows rows, int i, tj_axis normal, tj_vector v) {
+    rows.q[TJ_U_R + normal][i] = v.n;
+    rows.q[TJ_U_THETA - normal][i] = v.t;
+    rows.q[TJ_U_PHI][i] = v.phi;
+}
+
+TJ_INLINE tj_tetrad tj_tetrad_at(tj_metric_kind kind, const tj_metric_block *metric, int i,
+                                 tj_axis normal) {
+    const bool radial = normal == TJ_R;
+    if (kind == TJ_FLAT) {
+        return (tj_tetrad){.lapse = 1, .nn = 1, .tt = 1, .pp = 1};
+    }
+    if (kind == TJ_CONFORMAL) {
+        const double psi2 = metric->psi2[i];
+        return (tj_tetrad){.lapse = metric->lapse[i],
+                           .shift = radial ? metric->shift[TJ_R][i] : 0,
+                           .nn = psi2,
+                           .tt = psi2,
+                           .pp = psi2};
+    }
+    const double pp = sqrt(metric->gamma[TJ_PP][i]);
+    const double per_pp = 1 / pp;
+    const double pn = metric->gamma[radial ? TJ_RP : TJ_TP][i] * per_pp;
+    const double pt = metric->gamma[radial ? TJ_TP : TJ_RP][i] * per_pp;
+    const double tt = sqrt(metric->gamma[radial ? TJ_TT : TJ_RR][i] - pt * pt);
+    const double tn = (metric->gamma[TJ_RT][i] - pn * pt) * (1 / tt);
+    const double nn = sqrt(metric->gamma[radial ? TJ_RR : TJ_TT][i] - pn * pn - tn * tn);
+    return (tj_tetrad){metric->lapse[i], metric->shift[normal][i], nn, tn, tt, pn, pt, pp};
+}
+
+/* sqrt(det gamma_{ij}). */
+TJ_INLINE double tj_tetrad_volume(tj_tetrad e) {
+    return e.nn * e.tt * e.pp;
+}
+
+/* The speed in the frame of a face that moves at the coordinate speed `speed`. */
+TJ_INLINE double tj_tetrad_face_speed(tj_tetrad e, double speed) {
+    return (speed + e.shift) * e.nn / e.lapse;
+}
+
+/* Contravariant components to the frame. */
+TJ_INLINE tj_vector tj_vector_to_frame(tj_metric_kind kind, tj_tetrad e, tj_vector v) {
+    if (kind != TJ_GENERAL) {
+        return tj_scaled(v, e.nn);
+    }
+    return (tj_vector){e.nn * v.n, e.tn * v.n + e.tt * v.t, e.pn * v.n + e.pt * v.t + e.pp * v.phi};
+}
+
+TJ_INLINE tj_vector tj_vector_from_frame(tj_metric_kind kind, tj_tetrad e, tj_vector v) {
+    if (kind != TJ_GENERAL) {
+        return tj_scaled(v, 1 / e.nn);
+    }
+    const double n = v.n * (1 / e.nn);
+    const double t = (v.t - e.tn * n) * (1 / e.tt);
+    return (tj_vector){n, t, (v.phi - e.pn * n - e.pt * t) * (1 / e.pp)};
+}
+
+/* Covariant components to the frame. */
+TJ_INLINE tj_vector tj_covector_to_frame(tj_metric_kind kind, tj_tetrad e, tj_vector s) {
+    if (kind != TJ_GENERAL) {
+        return tj_scaled(s, 1 / e.nn);
+    }
+    const double phi = s.phi * (1 / e.pp);
+    const double t = (s.t - e.pt * phi) * (1 / e.tt);
+    return (tj_vector){(s.n - e.tn * t - e.pn * phi) * (1 / e.nn), t, phi};
+}
+
+TJ_INLINE tj_vector tj_covector_from_frame(tj_metric_kind kind, tj_tetrad e, tj_vector s) {
+    if (kind != TJ_GENERAL) {
+        return tj_scaled(s, e.nn);
+    }
+    return (tj_vector){e.nn * s.n + e.tn * s.t + e.pn * s.phi, e.tt * s.t + e.pt * s.phi,
+                       e.pp * s.phi};
+}
+
+#endif
