@@ -2,3 +2,4 @@
 libtetrajet_a_SOURCES += src/problems/fishbone.c
 libtetrajet_a_SOURCES += src/problems/blandford_mckee.c
 libtetrajet_a_SOURCES += src/problems/problem.c
+libtetrajet_a_SOURCES += src/problems/jet.c

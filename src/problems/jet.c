@@ -1,0 +1,114 @@
+/* The jet of Xie & Lam, section VI B: a black hole and its torus, inside a cloud of merger ejecta
+ * at rest. The engine that drives it is a part of the solver, and has its own parameters. */
+#include "problems/jet.h"
+
+#include "base/units.h"
+
+#define AT(field) offsetof(tj_jet, field)
+static const tj_param params[] = {
+    {"problem.torus_mass", AT(shape.rest_mass), "0.2",
+     "The torus's rest mass, over the whole sphere; 0 for no torus.", TJ_PARAM_REAL, TJ_DIM_MASS,
+     .range = "[0, inf)"},
+    {"problem.torus_r_in", AT(torus_r_in), "6",
+     "The areal radius, in black hole masses, whose potential the torus's surface has.",
+     TJ_PARAM_REAL, .range = "(0, inf)"},
+    {"problem.torus_r_peak", AT(torus_r_peak), "16",
+     "The areal radius of its pressure maximum, in black hole masses.", TJ_PARAM_REAL,
+     .range = "(0, inf)"},
+    {"problem.cloud_mass", AT(cloud_mass), "0.02",
+     "The cloud's mass outside cloud_radius, over the whole sphere.", TJ_PARAM_REAL, TJ_DIM_MASS,
+     .range = "[0, inf)"},
+    {"problem.cloud_radius", AT(cloud_radius), "6", "The cloud's reference radius.", TJ_PARAM_REAL,
+     TJ_DIM_LENGTH, .range = "(0, inf)"},
+    {"problem.cloud_slope", AT(cloud_slope), "3.5", "Its density falls as r to minus this power.",
+     TJ_PARAM_REAL, .range = "(3, 20]"},
+    {"problem.cloud_kappa", AT(cloud_kappa), "0.54", "Its P / rho^cloud_gamma.", TJ_PARAM_REAL,
+     .range = "[0, inf)"},
+    {"problem.cloud_gamma", AT(cloud_gamma), "4/3", "Its polytropic exponent.", TJ_PARAM_REAL,
+     .range = "[1, 3]"},
+    {"problem.ambient_rho", AT(ambient_rho), "1e-22", "A uniform density added to the cloud's.",
+     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "(0, inf)"},
+    {"problem.ambient_theta", AT(ambient_theta), "1e-4", "That gas's pressure over density.",
+     TJ_PARAM_REAL, .range = "(0, inf)"},
+    {0},
+};
+
+static const char preset[] = "[mesh]\n"
+                             "n_theta = 256\n"
+                             "r_min = 12\n"
+                             "r_max = 1000\n"
+                             "motion = moving\n"
+                             "follow = outflow\n"
+                             "follow_speed = 0.2\n"
+                             "[refine]\n"
+                             "aspect_min = 1/60\n"
+                             "aspect_inner = 0.3\n"
+                             "merge_error = 0.02\n"
+                             "[boundary]\n"
+                             "grow = true\n"
+                             "cut_time = 30 ms\n"
+                             "cut_radius = 300\n"
+                             "inner_speed = 0.1\n"
+                             "inner_fraction = 0.02\n"
+                             "[spacetime]\n"
+                             "metric = isotropic\n"
+                             "mass = 3\n"
+                             "[hydro]\n"
+                             "eos = rc\n"
+                             "[engine]\n"
+                             "power = 2e51 erg/s\n"
+                             "[time]\n"
+                             "end = 1000 s\n"
+                             "[output]\n"
+                             "snapshots = 0\n"
+                             "times = 0.1 ms, 1 ms, 5 ms, 10 ms, 13 ms, 20 ms, 29.99 ms, 50 ms, "
+                             "100 ms, 300 ms, 1 s, 3 s, 10 s, 30 s, 100 s, 300 s\n";
+
+tj_status tj_jet_configure(void *self, tj_sim_config *config, tj_error *error) {
+    tj_jet *jet = self;
+    jet->shape.r_in = jet->torus_r_in * config->spacetime.mass;
+    jet->shape.r_peak = jet->torus_r_peak * config->spacetime.mass;
+    return jet->shape.rest_mass > 0 ? tj_fishbone_check(&jet->shape, &config->spacetime, error)
+                                    : TJ_OK;
+}
+
+tj_status tj_jet_prepare(void *self, const tj_sim *sim, tj_error *error) {
+    tj_jet *jet = self;
+    if (jet->shape.rest_mass == 0) {
+        return TJ_OK;
+    }
+    return tj_fishbone_init(&jet->torus, &jet->shape, &sim->spacetime, sim->gas.eos, error);
+}
+
+double tj_jet_cloud_density(const tj_jet *jet, double r) {
+    const double scale = (jet->cloud_slope - 3) / (4 * TJ_PI * pow(jet->cloud_radius, 3));
+    return jet->cloud_mass * scale * pow(r / jet->cloud_radius, -jet->cloud_slope);
+}
+
+tj_prim tj_jet_add_torus(const tj_jet *jet, double r, double theta, tj_prim around) {
+    tj_prim torus;
+    const bool inside =
+        jet->shape.rest_mass > 0 && tj_fishbone_state(&jet->torus, r, theta, &torus);
+    return inside && torus.rho > around.rho ? torus : around;
+}
+
+static tj_prim state(const void *self, double time, double r, double theta) {
+    (void)time;
+    const tj_jet *jet = self;
+    const double rho = tj_jet_cloud_density(jet, r) + jet->ambient_rho;
+    const double pressure =
+        jet->cloud_kappa * pow(rho, jet->cloud_gamma) + jet->ambient_theta * jet->ambient_rho;
+    return tj_jet_add_torus(jet, r, theta, (tj_prim){.rho = rho, .pressure = pressure});
+}
+
+const tj_problem tj_jet_problem = {
+    .name = "jet",
+    .summary = "a jet from a black hole and its torus, through merger ejecta, to 1000 s",
+    .preset = preset,
+    .production = true,
+    .size = sizeof(tj_jet),
+    .params = params,
+    .configure = tj_jet_configure,
+    .prepare = tj_jet_prepare,
+    .medium = {.state = state},
+};
