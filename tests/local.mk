@@ -30,3 +30,5 @@ check_PROGRAMS += tests/plots/test_plots
 check_PROGRAMS += tests/base/test_ini_file
 check_PROGRAMS += tests/base/test_number
 check_PROGRAMS += tests/base/test_text
+check_PROGRAMS += tests/physics/test_metrics
+check_PROGRAMS += tests/problems/test_gravity

@@ -4,12 +4,20 @@
 #define TJ_PHYSICS_BLACK_HOLE_H
 
 #include <math.h>
-#include <stdbool.h>
 
 #include "physics/spacetime.h"
 
-static inline bool tj_is_black_hole(const tj_spacetime_config *config) {
-    return tj_metric_at(config->metric)->inner_limit(config) >= 0;
+/* `user` names what needs one, for the message. */
+static inline tj_status tj_require_black_hole(const tj_spacetime_config *config, const char *user,
+                                              tj_error *error) {
+    const tj_metric *metric = tj_metric_at(config->metric);
+    if (metric->inner_limit(config) >= 0) {
+        return TJ_OK;
+    }
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "spacetime.metric: %s needs a black hole (isotropic, trumpet or "
+                        "kerr_schild), not %s",
+                        user, metric->name);
 }
 
 static inline double tj_horizon_areal_radius(const tj_spacetime_config *config) {

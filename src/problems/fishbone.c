@@ -55,11 +55,8 @@ static double log_enthalpy_of_inverse(const void *context, double inverse_radius
 /* Sets everything that does not depend on the gas. */
 static tj_status find_shape(tj_fishbone *torus, const tj_fishbone_config *config,
                             const tj_spacetime_config *hole, tj_error *error) {
-    if (!tj_is_black_hole(hole)) {
-        return tj_error_add(error, TJ_BAD_INPUT,
-                            "spacetime.metric: a torus needs a black hole (isotropic, trumpet or "
-                            "kerr_schild), not %s",
-                            tj_metric_at(hole->metric)->name);
+    if (tj_require_black_hole(hole, "a torus", error) != TJ_OK) {
+        return TJ_BAD_INPUT;
     }
     *torus = (tj_fishbone){.mass = hole->mass, .a = hole->mass * hole->spin};
     const double horizon = tj_horizon_areal_radius(hole);
