@@ -14,7 +14,7 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
         options->verified = setup->problem->production ? status == TJ_OK : tj_gate_on_record();
     }
     status = tj_comm_await(options->comm, status, error);
-    tj_comm_broadcast(options->comm, &options->verified, sizeof options->verified);
+    tj_comm_broadcast(options->comm, 0, &options->verified, sizeof options->verified);
     return status;
 }
 

@@ -3,3 +3,6 @@ tetrajet_SOURCES += cli/command.c
 tetrajet_SOURCES += cli/main.c
 tetrajet_SOURCES += cli/reference.c
 tetrajet_SOURCES += cli/config.c
+tetrajet_SOURCES += cli/launch.c
+tetrajet_SOURCES += cli/run.c
+tetrajet_SOURCES += cli/resume.c

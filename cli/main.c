@@ -2,6 +2,7 @@
  * reads and writes numbers alike in every locale. */
 #include "base/build_id.h"
 #include "cli/command.h"
+#include "mesh/comm.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -92,13 +93,32 @@ static void print_errors(const tj_error *error) {
     }
 }
 
+/* Under MPI, whatever is not a parallel command is left to rank 0. */
+static bool is_for_every_rank(const char *const *arguments) {
+    for (const tj_command *const *command = commands; arguments[0] && *command; command++) {
+        if (strcmp((*command)->name, arguments[0]) == 0) {
+            return (*command)->parallel && !asks_for_help(arguments + 1);
+        }
+    }
+    return false;
+}
+
 int main(int argc, char **argv) {
     gsl_set_error_handler_off();
     tj_error error = {0};
-    tj_status status = dispatch((const char **)argv + (argc > 0), &error);
+    const char **arguments = (const char **)argv + (argc > 0);
+    tj_status status = tj_comm_start(&error);
+    const tj_comm world = tj_comm_world();
+    if (status == TJ_OK && (tj_comm_leads(world) || is_for_every_rank(arguments))) {
+        status = dispatch(arguments, &error);
+    }
     if (fflush(stdout) != 0 || ferror(stdout)) {
         status = tj_error_add(&error, TJ_FAILED, "cannot write the output: %s", strerror(errno));
     }
-    print_errors(&error);
+    status = tj_comm_await(world, status, &error);
+    if (tj_comm_leads(world)) {
+        print_errors(&error);
+    }
+    tj_comm_finish();
     return (int)status;
 }

@@ -13,7 +13,7 @@ static tj_status run_in_fresh_folder(tj_setup *setup, tj_run_options *options, t
     status = tj_comm_agree(options->comm, status, error);
     if (status != TJ_OK)
         return status;
-    tj_comm_broadcast(options->comm, folder, sizeof *folder);
+    tj_comm_broadcast(options->comm, 0, folder, sizeof *folder);
     options->directory = folder->text;
     if (leads && !options->quiet)
         fprintf(stderr, "writing to %s\n", folder->text);

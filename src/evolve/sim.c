@@ -6,6 +6,7 @@
 #include "evolve/survey.h"
 #include "evolve/workspace.h"
 #include "mesh/cells.h"
+#include "mesh/ranks.h"
 
 #define AT(field) offsetof(tj_sim_config, field)
 const tj_sim_section tj_sim_sections[] = {
@@ -58,6 +59,7 @@ void tj_sim_free(tj_sim *sim) {
     tj_workspace_free(sim->workspace);
     free(sim->track_totals);
     free(sim->surveys);
+    tj_ranks_free(&sim->mesh);
     tj_mesh_free(&sim->mesh);
     tj_spacetime_free(&sim->spacetime);
     free(sim);
@@ -87,7 +89,9 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
             }
         }
     }
-    const tj_status status = tj_step_probe(sim, error);
+    /* The first survey tells each rank its neighbours' cells; the second has the signal speeds. */
+    tj_status status = tj_sim_restore(sim, error);
+    status = status == TJ_OK ? tj_step_probe(sim, error) : status;
     return status == TJ_OK ? tj_sim_restore(sim, error) : status;
 }
 

@@ -69,6 +69,33 @@ static void restore_order(const tj_mesh *mesh, int stage) {
     }
 }
 
+static void update_range(tj_stage *stage, int first, int last) {
+    if (first < last) {
+        tj_workspace_sweep(stage->sim->workspace, &stage->sim->mesh, first, last, update_task,
+                           stage);
+    }
+}
+
+/* The tracks that read no other rank's are done while the halos travel. */
+static void update_tracks(tj_stage *stage) {
+    const tj_mesh *mesh = &stage->sim->mesh;
+    int first = mesh->first > 0 ? mesh->first + TJ_HALO : 0;
+    int last = mesh->last < mesh->n_tracks ? mesh->last - TJ_HALO : mesh->last;
+    if (first >= last) {
+        first = last = mesh->first;
+    }
+    tj_ranks_begin_exchange(mesh, stage->index);
+    if (!tj_workspace_reserve(stage->sim->workspace, mesh)) {
+        stage->sim->workspace->outcomes[mesh->first] = (tj_outcome){TJ_STAGE_NO_MEMORY, 0};
+        tj_ranks_end_exchange(mesh, stage->index);
+        return;
+    }
+    update_range(stage, first, last);
+    tj_ranks_end_exchange(mesh, stage->index);
+    update_range(stage, mesh->first, first);
+    update_range(stage, last, mesh->last);
+}
+
 /* Cells that are still unphysical after the last redo keep their floors. */
 static verdict run_stage(tj_stage stage) {
     tj_sim *sim = stage.sim;
@@ -76,12 +103,7 @@ static verdict run_stage(tj_stage stage) {
     tj_workspace *workspace = sim->workspace;
     memset(workspace->due, true, (size_t)mesh->n_tracks * sizeof *workspace->due);
     for (int redo = 0;; redo++) {
-        tj_ranks_exchange(mesh, stage.index);
-        if (tj_workspace_reserve(workspace, mesh)) {
-            tj_workspace_sweep(workspace, mesh, mesh->first, mesh->last, update_task, &stage);
-        } else {
-            workspace->outcomes[mesh->first] = (tj_outcome){TJ_STAGE_NO_MEMORY, 0};
-        }
+        update_tracks(&stage);
         const verdict worst = worst_outcome(sim);
         if (worst.outcome.result != TJ_STAGE_UNPHYSICAL || redo == MOST_REDOS) {
             restore_order(mesh, stage.index);
@@ -136,8 +158,7 @@ static tj_status report_verdict(const tj_sim *sim, verdict worst, tj_error *erro
                   worst.track, worst.outcome.cell, error);
 }
 
-/* Reports the cell that sets the step. */
-static tj_status report_collapse(const tj_sim *sim, tj_error *error) {
+tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error) {
     int index = 0;
     while (index + 1 < sim->mesh.n_tracks && sim->surveys[index].rate != sim->survey.rate) {
         index++;
@@ -228,7 +249,7 @@ tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
     const double allowed = sim->config.hydro.cfl / survey->rate;
     const double shortest = collapsed_step * fabs(time);
     if (!(allowed > shortest && allowed <= DBL_MAX)) {
-        return report_collapse(sim, error);
+        return tj_sim_report_collapse(sim, error);
     }
     const tj_extent extent = {survey->r_min, survey->r_max, survey->shock_radius,
                               survey->inner_gas_speed};

@@ -43,6 +43,9 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
 
 void tj_survey_combine(tj_sim *sim) {
     tj_ranks_share(&sim->mesh, sim->surveys, sizeof *sim->surveys);
+    for (int j = 0; j < sim->mesh.n_tracks; j++) {
+        tj_ranks_note_cells(&sim->mesh, j, (int)sim->surveys[j].cells);
+    }
     tj_survey whole = sim->surveys[0];
     for (int j = 1; j < sim->mesh.n_tracks; j++) {
         const tj_survey *part = &sim->surveys[j];

@@ -42,15 +42,15 @@ tj_status tj_comm_await(tj_comm comm, tj_status status, tj_error *error);
 
 int tj_comm_max(tj_comm comm, int value);
 
-/* Copies rank 0's bytes to the others. */
-void tj_comm_broadcast(tj_comm comm, void *data, size_t size);
+/* Copies one rank's bytes to the others. */
+void tj_comm_broadcast(tj_comm comm, int from, void *data, size_t size);
 
 /* Rank k holds items bounds[k] to bounds[k + 1] - 1 of an array that each rank has room for.
  * Afterwards every rank holds them all, or with `gather` only rank 0 does. */
 void tj_comm_share(tj_comm comm, void *items, size_t item_size, const int *bounds);
 void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *bounds);
 
-/* A message on its way to another rank. Zeroed, it is none. */
+/* A message on its way. Zeroed, it is none. */
 typedef struct {
     bool pending;
     union {
@@ -59,13 +59,11 @@ typedef struct {
     } request;
 } tj_message;
 
-/* Starts to send a multiple of 8 bytes, which must stay as they are until tj_comm_complete. */
+/* These start a message of a multiple of 8 bytes, whose size both ends know. The data must be left
+ * alone until tj_comm_complete. */
 void tj_comm_send(tj_message *message, int rank, const void *data, size_t size);
+void tj_comm_receive(tj_message *message, int rank, void *data, size_t size);
 void tj_comm_complete(tj_message *message);
-
-/* Waits for the next message from `rank` and gives its size; tj_comm_receive then takes it. */
-size_t tj_comm_probe(int rank);
-void tj_comm_receive(int rank, void *data, size_t size);
 
 /* Ends every rank at once, for a failure between two messages, where they cannot agree. */
 void tj_comm_abort(const char *reason);

@@ -33,7 +33,8 @@ int tj_comm_max(UNUSED tj_comm comm, int value) {
     return value;
 }
 
-void tj_comm_broadcast(UNUSED tj_comm comm, UNUSED void *data, UNUSED size_t size) {
+void tj_comm_broadcast(UNUSED tj_comm comm, UNUSED int from, UNUSED void *data,
+                       UNUSED size_t size) {
 }
 
 void tj_comm_share(UNUSED tj_comm comm, UNUSED void *items, UNUSED size_t item_size,
@@ -53,11 +54,8 @@ void tj_comm_send(UNUSED tj_message *message, UNUSED int rank, UNUSED const void
 void tj_comm_complete(UNUSED tj_message *message) {
 }
 
-size_t tj_comm_probe(UNUSED int rank) {
-    return 0;
-}
-
-void tj_comm_receive(UNUSED int rank, UNUSED void *data, UNUSED size_t size) {
+void tj_comm_receive(UNUSED tj_message *message, UNUSED int rank, UNUSED void *data,
+                     UNUSED size_t size) {
 }
 
 void tj_comm_abort(UNUSED const char *reason) {

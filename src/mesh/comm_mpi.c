@@ -52,21 +52,17 @@ int tj_comm_max(tj_comm comm, int value) {
     return value;
 }
 
-static void copy_from(int rank, void *data, size_t size) {
-    MPI_Bcast(data, (int)size, MPI_BYTE, rank, MPI_COMM_WORLD);
-}
-
-void tj_comm_broadcast(tj_comm comm, void *data, size_t size) {
+void tj_comm_broadcast(tj_comm comm, int from, void *data, size_t size) {
     if (comm.others)
-        copy_from(0, data, size);
+        MPI_Bcast(data, (int)size, MPI_BYTE, from, MPI_COMM_WORLD);
 }
 
 tj_status tj_comm_agree(tj_comm comm, tj_status status, tj_error *error) {
     const int size = tj_comm_size(comm);
     const int first_failed = size - tj_comm_max(comm, status == TJ_OK ? 0 : size - comm.rank);
-    if (comm.others && first_failed < size) {
-        copy_from(first_failed, &status, sizeof status);
-        copy_from(first_failed, error, sizeof *error);
+    if (first_failed < size) {
+        tj_comm_broadcast(comm, first_failed, &status, sizeof status);
+        tj_comm_broadcast(comm, first_failed, error, sizeof *error);
     }
     return status;
 }
@@ -125,16 +121,10 @@ void tj_comm_complete(tj_message *message) {
     message->pending = false;
 }
 
-size_t tj_comm_probe(int rank) {
-    MPI_Status envelope;
-    int count = 0;
-    MPI_Probe(rank, 0, MPI_COMM_WORLD, &envelope);
-    MPI_Get_count(&envelope, MPI_UINT64_T, &count);
-    return (size_t)count * sizeof(uint64_t);
-}
-
-void tj_comm_receive(int rank, void *data, size_t size) {
-    MPI_Recv(data, words(size), MPI_UINT64_T, rank, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+void tj_comm_receive(tj_message *message, int rank, void *data, size_t size) {
+    message->pending = true;
+    MPI_Irecv(data, words(size), MPI_UINT64_T, rank, 0, MPI_COMM_WORLD,
+              (MPI_Request *)&message->request);
 }
 
 void tj_comm_abort(const char *reason) {

@@ -8,3 +8,9 @@ libtetrajet_a_SOURCES += src/mesh/ranks.c
 libtetrajet_a_SOURCES += src/mesh/refine.c
 libtetrajet_a_SOURCES += src/mesh/split.c
 libtetrajet_a_SOURCES += src/mesh/track.c
+libtetrajet_a_SOURCES += src/mesh/halo.c
+if WITH_MPI
+libtetrajet_a_SOURCES += src/mesh/comm_mpi.c
+else
+libtetrajet_a_SOURCES += src/mesh/comm_alone.c
+endif

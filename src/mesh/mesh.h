@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/param.h"
+#include "mesh/comm.h"
 #include "mesh/track.h"
 
 enum { TJ_FEWEST_CELLS = 4 };
@@ -42,6 +43,8 @@ typedef struct {
     int n_tracks;
     tj_track *tracks; /* all of them; only those from `first` to `last` - 1 are this rank's */
     int first, last;
+    tj_comm comm;
+    struct tj_ranks *ranks; /* NULL unless the tracks are spread over several ranks */
     double unit; /* the starting cells' width: dr / r on a log mesh, dr on a uniform one */
 } tj_mesh;
 

@@ -22,11 +22,17 @@ static size_t array_size(const tj_track *track) {
     return (size_t)track->count * sizeof(double);
 }
 
+tj_parcel tj_parcel_alloc(int tracks, int64_t cells) {
+    const size_t size =
+        (size_t)tracks * sizeof(heading) + (size_t)cells * TJ_ARRAYS * sizeof(double);
+    return (tj_parcel){size > 0 ? malloc(size) : NULL, size};
+}
+
 tj_parcel tj_parcel_pack(const tj_track *tracks, int count) {
-    tj_parcel parcel = {0};
+    int64_t cells = 0;
     for (int j = 0; j < count; j++)
-        parcel.size += sizeof(heading) + TJ_ARRAYS * array_size(&tracks[j]);
-    parcel.data = malloc(parcel.size + 1);
+        cells += tracks[j].count;
+    const tj_parcel parcel = tj_parcel_alloc(count, cells);
     char *next = parcel.data;
     for (const tj_track *track = tracks; next && track < tracks + count; track++) {
         const heading head = {track->count, track->ledger};

@@ -25,6 +25,7 @@ typedef struct {
 } tj_parcel;
 
 /* `data` is NULL if memory runs out. */
+tj_parcel tj_parcel_alloc(int tracks, int64_t cells);
 tj_parcel tj_parcel_pack(const tj_track *tracks, int count);
 
 /* False if memory runs out. Ghost cells and all else that is derived are left to be rebuilt. */

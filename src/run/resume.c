@@ -76,7 +76,7 @@ tj_status tj_resume_open(tj_resume *resume, const char *folder, const char *cons
     status = tj_comm_agree(comm, status, error);
     if (status != TJ_OK)
         return status;
-    tj_comm_broadcast(comm, &resume->point, sizeof resume->point);
+    tj_comm_broadcast(comm, 0, &resume->point, sizeof resume->point);
     resume->path = path_of(folder, resume->point);
     if (!tj_comm_leads(comm) && resume->point != TJ_FROM_PARAMETERS)
         status = inspect(resume, folder, resume->point, error);

@@ -11,13 +11,9 @@
 
 #include "mesh/parcel.h"
 #include "mesh/ranks.h"
-#include "run/collapse.h"
 #include "run/outputs.h"
 #include "run/progress.h"
 #include "run/signals.h"
-
-/* At this fraction of the time a step, the time would not double in any machine's life. */
-static const double collapsed_fraction = 1e-12;
 
 enum { STEPS_BETWEEN_BALANCES = 32 };
 
@@ -115,27 +111,19 @@ static void observe(const tj_run_state *run) {
 
 /* Returns on every rank the same status. */
 static tj_status take_step(tj_run_state *run, double stop, tj_error *error) {
-    const double dt = tj_sim_next_dt(run->sim);
-    const double least = fmax(run->schedule.min_dt, collapsed_fraction * run->sim->clock.time);
-    const tj_status status = dt > least ? tj_sim_step(run->sim, stop, error)
-                                        : tj_report_collapse(run->sim, dt, least, error);
+    const bool collapsed =
+        run->sim->config.hydro.cfl < run->schedule.min_dt * run->sim->survey.rate;
+    const tj_status status =
+        collapsed ? tj_sim_report_collapse(run->sim, error) : tj_sim_step(run->sim, stop, error);
     run->broken = status != TJ_OK;
     return status;
 }
 
-static tj_status rebalance(const tj_run_state *run, tj_error *error) {
-    tj_sim *sim = run->sim;
-    if (sim->clock.step % STEPS_BETWEEN_BALANCES != 0 ||
-        !tj_ranks_balance(&sim->mesh, &sim->surveys->cells, sizeof *sim->surveys))
-        return TJ_OK;
-    return agreed(run, tj_sim_restore(sim, error), error);
-}
-
 static tj_status advance(tj_run_state *run, tj_error *error) {
     const double began = omp_get_wtime();
-    tj_status status = rebalance(run, error);
-    if (status == TJ_OK)
-        status = take_step(run, run->schedule.end, error);
+    if (run->sim->clock.step % STEPS_BETWEEN_BALANCES == 0)
+        tj_ranks_balance(&run->sim->mesh);
+    const tj_status status = take_step(run, run->schedule.end, error);
     if (status == TJ_OK)
         observe(run);
     run->outputs.record.bookmark.step_seconds += omp_get_wtime() - began;
@@ -143,7 +131,9 @@ static tj_status advance(tj_run_state *run, tj_error *error) {
 }
 
 static void plan_snapshot(tj_run_state *run) {
-    const double after = fmax(run->sim->clock.time, run->outputs.record.bookmark.snapshot_time);
+    /* One that falls on this very step may still be due. */
+    const double after =
+        fmax(run->sim->clock.time * (1 - 1e-11), run->outputs.record.bookmark.snapshot_time);
     run->next_snapshot = tj_schedule_next_snapshot(&run->schedule, after);
 }
 
