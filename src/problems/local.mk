@@ -9,3 +9,5 @@ libtetrajet_a_SOURCES += src/problems/tov.c
 libtetrajet_a_SOURCES += src/problems/torus.c
 libtetrajet_a_SOURCES += src/problems/rayleigh_taylor.c
 libtetrajet_a_SOURCES += src/problems/layers.c
+libtetrajet_a_SOURCES += src/problems/tubes.c
+libtetrajet_a_SOURCES += src/problems/blast.c
