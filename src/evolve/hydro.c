@@ -1,12 +1,17 @@
 #include "evolve/hydro.h"
 
 static const char *const solvers[] = {"hllc", "hlle", NULL};
+static const char *const limiters[] = {"adaptive", "mc", NULL};
 static const char *const gases[] = {"ideal", "tm", "rc", NULL};
 
 #define AT(field) offsetof(tj_hydro_config, field)
 const tj_param tj_hydro_params[] = {
     {"hydro.riemann", AT(riemann), "hllc", "The Riemann solver.", TJ_PARAM_CHOICE,
      .choices = solvers},
+    {"hydro.limiter", AT(limiter), "adaptive",
+     "The radial slope limiter: plain MC, or MC made gentler in slow shocks and steeper at "
+     "contacts.",
+     TJ_PARAM_CHOICE, .choices = limiters},
     {"hydro.eos", AT(eos.kind), "ideal", "The equation of state.", TJ_PARAM_CHOICE,
      .choices = gases},
     {"hydro.gamma", AT(eos.gamma), "4/3", "The ideal gas's adiabatic index.", TJ_PARAM_REAL,

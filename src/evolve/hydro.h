@@ -7,9 +7,12 @@
 #include "physics/eos.h"
 #include "physics/riemann.h"
 
+typedef enum { TJ_LIMITER_ADAPTIVE, TJ_LIMITER_MC } tj_limiter;
+
 typedef struct {
     tj_eos eos;
     tj_riemann_kind riemann;
+    tj_limiter limiter;
     tj_floors floors;
     double cfl;
 } tj_hydro_config;

@@ -2,20 +2,62 @@
 
 #include "mesh/limiter.h"
 
-TJ_INLINE void limit_at(const tj_view *view, int i) {
+/* Each of these looks across a cell, at the neighbours of q[0]. */
+
+/* Whether a shock here takes many steps to cross a cell. MC then makes it ring, by a different
+ * amount at each phase of the crossing. The gas is compressed, its pressure jumps by half or more,
+ * and the mass flux changes far less than the density does. */
+TJ_INLINE bool in_slow_shock(const double *rho, const double *u, const double *pressure) {
+    const double inner = rho[-1] * u[-1];
+    const double outer = rho[1] * u[1];
+    const double strength = fabs(pressure[1] - pressure[-1]) - 0.2 * (pressure[1] + pressure[-1]);
+    const double slowness = 0.5 * fabs(rho[1] - rho[-1]) * tj_max(fabs(inner), fabs(outer)) -
+                            fabs(outer - inner) * tj_max(rho[-1], rho[1]);
+    return tj_min(tj_min(strength, slowness), u[-1] - u[1]) > 0;
+}
+
+/* From 0 to 1, as the density's relative change exceeds the pressure's. Unlike a shock, a contact
+ * does not steepen itself again once it has spread. */
+TJ_INLINE double contact_strength(const double *rho, const double *pressure) {
+    const double rho_sum = rho[1] + rho[-1];
+    const double pressure_sum = pressure[1] + pressure[-1];
+    const double excess =
+        fabs(rho[1] - rho[-1]) * pressure_sum - fabs(pressure[1] - pressure[-1]) * rho_sum;
+    return tj_min(tj_max(5 * excess / (rho_sum * pressure_sum), 0), 1);
+}
+
+TJ_INLINE void limit_at(bool adaptive, const tj_view *view, int i) {
     const double *centre = view->centre;
-    const tj_stencil stencil =
+    const double *rho = view->prim.q[TJ_RHO] + i;
+    const double *pressure = view->prim.q[TJ_PRESSURE] + i;
+    tj_stencil stencil =
         tj_stencil_make(centre[i - 1], view->face[i], centre[i], view->face[i + 1], centre[i + 1]);
+    /* Half of MC's reach makes it minmod. */
+    const double reach =
+        adaptive && in_slow_shock(rho, view->prim.q[TJ_U_R] + i, pressure) ? 0.5 : 1;
+    stencil.to_lower *= reach;
+    stencil.to_upper *= reach;
+    const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
 #pragma GCC unroll 8
     for (int v = 0; v < TJ_VARIABLES; v++) {
-        const double *q = view->prim.q[v];
-        view->slope.q[v][i] = tj_limited_slope(stencil, q[i] - q[i - 1], q[i + 1] - q[i]);
+        const double *q = view->prim.q[v] + i;
+        view->slope.q[v][i] =
+            adaptive && v == TJ_RHO
+                ? tj_steepened_slope(stencil, q[0] - q[-1], q[1] - q[0], steepness)
+                : tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
+    }
+}
+
+TJ_INLINE void limit(bool adaptive, const tj_view *view, int end) {
+#pragma omp simd
+    for (int i = -TJ_LANES; i < end; i++) {
+        limit_at(adaptive, view, i);
     }
 }
 
 /* For the interior and the first ghost at each end. The loops start a whole vector early, to keep
  * their stores aligned. */
-static void find_radial_slopes(const tj_view *shared) {
+static void find_radial_slopes(tj_limiter limiter, const tj_view *shared) {
     const tj_view view = *shared;
     const int end = tj_padded(view.count + TJ_GHOSTS);
 #pragma omp simd
@@ -23,9 +65,10 @@ static void find_radial_slopes(const tj_view *shared) {
         view.centre[i] = tj_centroid(view.face[i], view.face[i + 1]);
         view.per_volume[i] = 1 / tj_shell_volume(view.face[i], view.face[i + 1]);
     }
-#pragma omp simd
-    for (int i = -TJ_LANES; i < end; i++) {
-        limit_at(&view, i);
+    if (limiter == TJ_LIMITER_ADAPTIVE) {
+        limit(true, &view, end);
+    } else {
+        limit(false, &view, end);
     }
 }
 
@@ -62,7 +105,7 @@ tj_view *tj_slopes_view(const tj_stage *stage, tj_window *window, int index) {
         tj_boundary_fill_track(&stage->sim->boundary, index, state, track->count, stage->input_time,
                                view->ghost);
     }
-    find_radial_slopes(view);
+    find_radial_slopes(stage->sim->config.hydro.limiter, view);
     if (mesh->n_tracks > 1) {
         pack(view->prim, view->count, view->value);
         pack(view->slope, view->count, view->d_r);

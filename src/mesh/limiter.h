@@ -2,6 +2,8 @@
 #ifndef TJ_MESH_LIMITER_H
 #define TJ_MESH_LIMITER_H
 
+#include <math.h>
+
 #include "base/simd.h"
 
 /* Reciprocal distances from a cell's centroid. */
@@ -21,14 +23,31 @@ TJ_INLINE tj_stencil tj_stencil_make(double previous, double lower, double centr
                         (upper - centre) * per_faces, (centre - lower) * per_faces};
 }
 
-/* The slope, from the differences to the cell from the previous one, and on to the next. */
-TJ_INLINE double tj_limited_slope(tj_stencil s, double backward, double forward) {
-    const double central = 0.5 * (backward * s.to_previous + forward * s.to_next);
+/* The slope nearest to `wanted` that makes no new extremum, from the differences to the cell from
+ * the previous one, and on to the next. */
+TJ_INLINE double tj_monotone_slope(tj_stencil s, double backward, double forward, double wanted) {
     const double lower = backward * s.to_lower;
     const double upper = forward * s.to_upper;
     const double most = tj_max(tj_min(lower, upper), 0);
     const double least = tj_min(tj_max(lower, upper), 0);
-    return tj_max(least, tj_min(most, central));
+    return tj_max(least, tj_min(most, wanted));
+}
+
+TJ_INLINE double tj_central_slope(tj_stencil s, double backward, double forward) {
+    return 0.5 * (backward * s.to_previous + forward * s.to_next);
+}
+
+TJ_INLINE double tj_limited_slope(tj_stencil s, double backward, double forward) {
+    return tj_monotone_slope(s, backward, forward, tj_central_slope(s, backward, forward));
+}
+
+/* As `steepness` goes from 0 to 1, this goes from MC to superbee: from the mean of the two
+ * one-sided slopes to the larger. Any of these is second order in smooth flow. */
+TJ_INLINE double tj_steepened_slope(tj_stencil s, double backward, double forward,
+                                    double steepness) {
+    const double central = tj_central_slope(s, backward, forward);
+    const double excess = copysign(central - forward * s.to_next, central);
+    return tj_monotone_slope(s, backward, forward, central + steepness * excess);
 }
 
 #endif
