@@ -71,10 +71,12 @@ void tj_sim_set_medium(tj_sim *sim, tj_medium medium) {
 
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
     const tj_mesh *mesh = &sim->mesh;
+    const double jump_aspect =
+        mesh->config.motion == TJ_MOTION_MOVING ? tj_refine_jump_aspect(&sim->config.refine) : 0;
     tj_status status = TJ_OK;
     for (int j = mesh->first; j < mesh->last && status == TJ_OK; j++) {
         status = tj_cells_build(&sim->gas, mesh, &sim->boundary.medium, sim->clock.time,
-                                &mesh->tracks[j], error);
+                                jump_aspect, &mesh->tracks[j], error);
     }
     return status;
 }

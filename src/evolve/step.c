@@ -197,6 +197,7 @@ static void finish_task(void *context, tj_window *window, int index) {
     tj_ledger_add(&track->ledger, &track->stage_ledger[1]);
 
     const double shock_radius = sim->survey.shock_radius;
+    const tj_refine_config refine = tj_refine_zoom(&sim->config.refine, sim->clock.step);
     const bool refining = sim->mesh.config.motion == TJ_MOTION_MOVING && sim->config.refine.enabled;
     tj_error error; /* too large to clear for every track */
     error.length = 0;
@@ -204,8 +205,8 @@ static void finish_task(void *context, tj_window *window, int index) {
     const tj_status adjusted =
         tj_domain_adjust(&sim->boundary, &sim->gas, shock_radius, sim->clock.time, track, &error);
     const bool regridded =
-        adjusted == TJ_OK && (!refining || tj_refine_track(&sim->config.refine, &sim->gas,
-                                                           &sim->mesh, shock_radius, track));
+        adjusted == TJ_OK &&
+        (!refining || tj_refine_track(&refine, &sim->gas, &sim->mesh, shock_radius, track));
     sim->surveys[index] = tj_survey_track(sim, track);
     sim->surveys[index].status = regridded ? TJ_OK : adjusted != TJ_OK ? adjusted : TJ_FAILED;
     tj_window_charge(window, TJ_PHASE_REGRID);

@@ -1,5 +1,7 @@
 #include "mesh/cells.h"
 
+#include "mesh/jumps.h"
+
 enum { MOST_CELLS_A_TRACK = 100000000 };
 
 void tj_cells_locate(const tj_gas *gas, const tj_wedge *wedge, const double *face, int count,
@@ -125,13 +127,14 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_mediu
 }
 
 tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
-                         double time, tj_track *track, tj_error *error) {
+                         double time, double jump_aspect, tj_track *track, tj_error *error) {
     const tj_mesh_config *config = &mesh->config;
     if (!tj_track_reserve(track, config->n_r)) {
         return tj_error_add(error, TJ_FAILED, "out of memory for a track of %d cells", config->n_r);
     }
     track->count = 0;
     double r = track->now.face[0] = config->r_min;
+    tj_jump_walk walk = tj_jump_walk_begin(mesh, medium, time, track->wedge.centre, jump_aspect);
     for (int index = 1; index <= config->n_r;) {
         const double regular =
             index == config->n_r ? config->r_max : tj_mesh_regular_face(mesh, config->r_min, index);
@@ -143,6 +146,7 @@ tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium
             const double sliver = 1e-14 * regular;
             next = asked > r + sliver && asked < regular - sliver ? asked : regular;
         }
+        next = tj_jump_walk_next_face(&walk, r, next);
         const tj_status status = tj_cells_append(gas, mesh, medium, time, track, next, error);
         if (status != TJ_OK) {
             return status;

@@ -26,8 +26,9 @@ void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger);
 tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
                           double time, tj_track *track, double outer, tj_error *error);
 
-/* Gives an empty track its starting cells. */
+/* Gives an empty track its starting cells, graded down to the aspect ratio `jump_aspect` at each
+ * jump in the medium unless that is 0. */
 tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
-                         double time, tj_track *track, tj_error *error);
+                         double time, double jump_aspect, tj_track *track, tj_error *error);
 
 #endif

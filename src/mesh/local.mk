@@ -14,3 +14,4 @@ libtetrajet_a_SOURCES += src/mesh/comm_mpi.c
 else
 libtetrajet_a_SOURCES += src/mesh/comm_alone.c
 endif
+libtetrajet_a_SOURCES += src/mesh/jumps.c

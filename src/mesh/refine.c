@@ -27,6 +27,10 @@ const tj_param tj_refine_params[] = {
      "A track merges ever more readily once it has this many times the cells of the starting "
      "spacing, which keeps the tracks balanced.",
      TJ_PARAM_REAL, .range = "[1, inf)"},
+    {"refine.start_zoom", AT(start_zoom), "1",
+     "Jumps in the initial data start among cells this many times narrower than are later allowed, "
+     "which removes the start-up error at contacts; 1 for none.",
+     TJ_PARAM_REAL, .range = "[1, 1e4]"},
     {0},
 };
 
@@ -168,6 +172,21 @@ static void grant_wishes(const tj_gas *gas, tj_track *track, const double *wish)
         }
         untouched = i;
     }
+}
+
+tj_refine_config tj_refine_zoom(const tj_refine_config *config, int64_t step) {
+    const double steps_per_doubling = 64;
+    const double scale =
+        exp2(fmin((double)step / steps_per_doubling - log2(config->start_zoom), 0));
+    tj_refine_config zoomed = *config;
+    zoomed.aspect_min *= scale;
+    zoomed.crossing_min *= scale;
+    return zoomed;
+}
+
+double tj_refine_jump_aspect(const tj_refine_config *config) {
+    const bool zooming = config->enabled && config->start_zoom > 1;
+    return zooming ? 1.5 * fmax(config->aspect_min, config->crossing_min) / config->start_zoom : 0;
 }
 
 bool tj_refine_track(const tj_refine_config *config, const tj_gas *gas, const tj_mesh *mesh,

@@ -12,9 +12,19 @@ typedef struct {
     double crossing_min;
     double split_error, merge_error;
     double cell_budget;
+    double start_zoom;
 } tj_refine_config;
 
 extern const tj_param tj_refine_params[];
+
+/* The rules after `step` steps. The narrowest cells start `start_zoom` times narrower, and regain
+ * their width by a fixed factor a step. The time step follows them, so they stay a fixed fraction
+ * of the distance that signals have travelled, whatever the problem's scales. */
+tj_refine_config tj_refine_zoom(const tj_refine_config *config, int64_t step);
+
+/* The aspect ratio of the starting cells that touch a jump; 0 if jumps get no cells of their own.
+ */
+double tj_refine_jump_aspect(const tj_refine_config *config);
 
 /* Regrids one track, whose ghosts must be filled. It uses the track's `mid` as working space.
  * False if memory runs out. */

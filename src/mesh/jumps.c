@@ -1,0 +1,76 @@
+#include "mesh/jumps.h"
+
+#include <math.h>
+
+/* The contrast below which a jump leaves no error worth the cells. */
+static const double weakest_jump = 0.05;
+/* A cell's width over its distance from the jump. A shock that meets a sudden change of width
+ * leaves a new error there. */
+static const double grading = 0.15;
+
+static tj_prim gas_at(const tj_jump_walk *walk, double r) {
+    return walk->medium->state(walk->medium->context, walk->time, r, walk->theta);
+}
+
+/* Relative changes of density and pressure, and the change of velocity as a Mach number. */
+static double contrast(tj_prim a, tj_prim b) {
+    const double rho = a.rho + b.rho;
+    const double pressure = a.pressure + b.pressure;
+    return fabs(a.rho - b.rho) / rho + fabs(a.pressure - b.pressure) / pressure +
+           fabs(asinh(a.u[TJ_R]) - asinh(b.u[TJ_R])) * sqrt(1 + rho / pressure);
+}
+
+/* Follows the larger contrast down to round-off, where only a true jump keeps it. */
+static double jump_between(const tj_jump_walk *walk, double inner, double outer) {
+    tj_prim inside = gas_at(walk, inner);
+    tj_prim outside = gas_at(walk, outer);
+    while (contrast(inside, outside) > weakest_jump) {
+        const double middle = 0.5 * (inner + outer);
+        if (middle <= inner || middle >= outer) {
+            return outer;
+        }
+        const tj_prim gas = gas_at(walk, middle);
+        if (contrast(inside, gas) > contrast(gas, outside)) {
+            outer = middle;
+            outside = gas;
+        } else {
+            inner = middle;
+            inside = gas;
+        }
+    }
+    return INFINITY;
+}
+
+static double regular_centre(const tj_mesh *mesh, int cell) {
+    const double from = mesh->config.r_min;
+    return 0.5 *
+           (tj_mesh_regular_face(mesh, from, cell) + tj_mesh_regular_face(mesh, from, cell + 1));
+}
+
+static void search_on(tj_jump_walk *walk) {
+    walk->ahead = INFINITY;
+    while (isinf(walk->ahead) && walk->finest > 0 && ++walk->searched < walk->mesh->config.n_r) {
+        walk->ahead = jump_between(walk, regular_centre(walk->mesh, walk->searched - 1),
+                                   regular_centre(walk->mesh, walk->searched));
+    }
+}
+
+tj_jump_walk tj_jump_walk_begin(const tj_mesh *mesh, const tj_medium *medium, double time,
+                                double theta, double finest) {
+    tj_jump_walk walk = {mesh, medium, time, theta, finest, .behind = -INFINITY};
+    search_on(&walk);
+    return walk;
+}
+
+double tj_jump_walk_next_face(tj_jump_walk *walk, double r, double regular) {
+    /* Faces closer than this are not resolved by the doubles that hold them. */
+    const double finest = fmax(walk->finest * tj_mesh_unit_width(walk->mesh, r), 1e-12 * r);
+    while (walk->ahead < r + 0.01 * finest) {
+        walk->behind = walk->ahead;
+        search_on(walk);
+    }
+    const double distance = fmin(walk->ahead - r, r - walk->behind);
+    const double end = walk->ahead < regular - 0.01 * finest ? walk->ahead : regular;
+    const double cells = round((end - r) / fmax(finest, grading * distance));
+    return cells > 1 ? r + (end - r) / cells : end;
+}
