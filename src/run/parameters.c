@@ -198,9 +198,8 @@ void tj_parameters_override(tj_parameters *parameters, const char *const *overri
     }
 }
 
-/* A file that sets most keys began as the output of `tetrajet config`, so its derived values are
- * left over from there, and not the user's choice. */
-static bool file_was_printed(const tj_parameters *parameters) {
+/* Nobody sets most of the keys by hand. */
+bool tj_parameters_were_printed(const tj_parameters *parameters) {
     int from_file = 0;
     for (int i = 0; i < parameters->count; i++) {
         from_file += parameters->slots[i].origin >= TJ_FROM_FILE;
@@ -214,14 +213,16 @@ static bool is_automatic(const tj_slot *slot) {
     return memcmp((const void *)&slot->given, zero, tj_value_size(slot->param->type)) == 0;
 }
 
-void tj_parameters_note_derived(tj_parameters *parameters, tj_error *error) {
-    const tj_origin chosen = file_was_printed(parameters) ? TJ_FROM_OVERRIDE : TJ_FROM_FILE;
+void tj_parameters_check_kept(const tj_parameters *parameters, tj_error *error) {
+    const tj_origin chosen =
+        tj_parameters_were_printed(parameters) ? TJ_FROM_OVERRIDE : TJ_FROM_FILE;
     for (int i = 0; i < parameters->count; i++) {
-        tj_slot *slot = &parameters->slots[i];
+        const tj_slot *slot = &parameters->slots[i];
         const tj_param *param = slot->param;
-        slot->derived = memcmp((void *)&slot->given, slot->field, tj_value_size(param->type)) != 0;
+        const bool replaced =
+            memcmp((const void *)&slot->given, slot->field, tj_value_size(param->type)) != 0;
         const bool number = param->type == TJ_PARAM_REAL || param->type == TJ_PARAM_INT;
-        if (slot->derived && slot->origin >= chosen && !slot->rejected &&
+        if (replaced && slot->origin >= chosen && !slot->rejected &&
             !(number && is_automatic(slot))) {
             report(&(reading){parameters, slot->origin, error}, slot->line,
                    "%s is not used by the %s problem, which derives it from its other keys",

@@ -13,9 +13,9 @@ typedef struct {
     char *text; /* what a field of text points at */
     tj_origin origin;
     int line;
-    bool rejected;  /* the user's value was bad, and the field holds an earlier one */
-    bool derived;   /* the field was then changed to follow from other values */
-    tj_value given; /* the field as the last origin left it */
+    bool rejected;    /* the user's value was bad, and the field holds an earlier one */
+    const char *note; /* optional: a further comment for the printed file */
+    tj_value given;   /* the field as the last origin left it */
 } tj_slot;
 
 typedef struct tj_parameters {
@@ -40,9 +40,13 @@ void tj_parameters_read(tj_parameters *parameters, const char *text, tj_origin o
 void tj_parameters_override(tj_parameters *parameters, const char *const *overrides,
                             tj_error *error);
 
-/* Marks the fields that have changed since they were read, and reports those whose value the user
- * chose, which would otherwise be ignored in silence. */
-void tj_parameters_note_derived(tj_parameters *parameters, tj_error *error);
+/* Whether the file began as the output of `tetrajet config`. Its derived values are then left over
+ * from there, and not the user's choice. */
+bool tj_parameters_were_printed(const tj_parameters *parameters);
+
+/* Reports the values that the user chose and the problem then replaced, which would otherwise be
+ * ignored in silence. */
+void tj_parameters_check_kept(const tj_parameters *parameters, tj_error *error);
 
 /* Adds the messages of a check across keys to `error`, each at the place of the key that it
  * mentions. It leaves out those that may only follow from errors already there. */

@@ -78,6 +78,20 @@ void tj_setup_free(tj_setup *setup) {
     free(setup);
 }
 
+static bool has_square_cells(tj_mesh_config mesh) {
+    const int n_r = mesh.n_r;
+    mesh.n_r = 0;
+    return n_r == tj_mesh_radial_cells(&mesh);
+}
+
+static void resolve_radial_cells(tj_setup *setup) {
+    setup->sim.mesh.n_r = (int)tj_mesh_radial_cells(&setup->sim.mesh);
+    if (has_square_cells(setup->sim.mesh)) {
+        tj_parameters_find(setup->parameters, "mesh.n_r")->note =
+            "This is what 0 gives. Set it to 0 if you edit the tracks or the domain.";
+    }
+}
+
 /* Checks the values against each other, and works out those that follow from the rest. */
 static void resolve(tj_setup *setup, tj_error *error) {
     tj_error found = {0};
@@ -90,8 +104,8 @@ static void resolve(tj_setup *setup, tj_error *error) {
     (void)tj_schedule_check(&setup->schedule, &found);
     tj_parameters_locate(setup->parameters, &found, error);
     if (error->count == 0) {
-        setup->sim.mesh.n_r = (int)tj_mesh_radial_cells(&setup->sim.mesh);
-        tj_parameters_note_derived(setup->parameters, error);
+        tj_parameters_check_kept(setup->parameters, error);
+        resolve_radial_cells(setup);
     }
 }
 
@@ -112,6 +126,12 @@ static void read_sources(tj_setup *setup, const sources *from, tj_error *error) 
     }
     if (from->text) {
         tj_parameters_read(parameters, from->text, TJ_FROM_FILE, error);
+    }
+    /* An override of a printed file's tracks or domain should keep its cells square. */
+    if (!from->resuming && from->overrides && *from->overrides &&
+        tj_parameters_were_printed(parameters) && has_square_cells(setup->sim.mesh)) {
+        tj_slot *n_r = tj_parameters_find(parameters, "mesh.n_r");
+        n_r->given.integer = setup->sim.mesh.n_r = 0;
     }
     tj_parameters_override(parameters, from->overrides, error);
     const tj_slot *name = tj_parameters_find(parameters, name_params->key);
@@ -177,7 +197,8 @@ tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_err
         return load(&(sources){.problem = tj_problem_at(index), .overrides = overrides}, error);
     }
     if (word && access(source, F_OK) != 0) {
-        tj_error_add(error, TJ_BAD_INPUT, "'%s' is not a file, and %s", source, why.text);
+        tj_error_add(error, TJ_BAD_INPUT, "there is no file or preset '%s': it is %s", source,
+                     why.text);
         return NULL;
     }
     tj_text text;

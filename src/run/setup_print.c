@@ -4,6 +4,7 @@
 #include "base/dimension.h"
 #include "run/parameters.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,7 +55,11 @@ static void print_entry(FILE *out, const tj_slot *slot, bool opens_section) {
     tj_param_print_allowed(out, param);
     print_familiar_value(out, slot);
     const bool empty = param->type == TJ_PARAM_LIST && ((const tj_list *)slot->field)->count == 0;
-    fprintf(out, ")\n%s =%s", param->key + section_length(slot) + 1, empty ? "" : " ");
+    fputs(")\n", out);
+    if (slot->note) {
+        fprintf(out, "# %s\n", slot->note);
+    }
+    fprintf(out, "%s =%s", param->key + section_length(slot) + 1, empty ? "" : " ");
     tj_value_print(out, param, slot->field);
     fputc('\n', out);
 }
@@ -112,7 +117,8 @@ static bool is_own_key(const tj_problem *problem, const tj_slot *slot) {
 static void print_preset(FILE *out, const tj_setup *setup) {
     const tj_parameters *parameters = setup->parameters;
     const tj_slot *const end = parameters->slots + parameters->count;
-    fprintf(out, "\n### %s\n\n%s\n", setup->problem->name, setup->problem->summary);
+    fprintf(out, "\n### %s\n\n%c%s.\n", setup->problem->name,
+            toupper((unsigned char)*setup->problem->summary), setup->problem->summary + 1);
     int rows = 0;
     for (const tj_slot *slot = parameters->slots; slot < end; slot++) {
         if (is_own_key(setup->problem, slot)) {

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const tj_column columns[] = {
+    static const tj_table_column columns[] = {
         {"r", "radius", TJ_DIM_LENGTH, .sign = TJ_SIGN_NOT_NEGATIVE, .required = true},
         {"rho", "density", TJ_DIM_DENSITY, .sign = TJ_SIGN_POSITIVE, .required = true},
         {"v_r", NULL, TJ_DIM_SPEED, .sign = TJ_SIGN_ANY},
