@@ -6,3 +6,4 @@ tetrajet_SOURCES += cli/config.c
 tetrajet_SOURCES += cli/launch.c
 tetrajet_SOURCES += cli/run.c
 tetrajet_SOURCES += cli/resume.c
+tetrajet_SOURCES += cli/verify.c

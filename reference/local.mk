@@ -12,3 +12,5 @@ libtetrajet_a_SOURCES += reference/wind.c
 libtetrajet_a_SOURCES += reference/reference.c
 libtetrajet_a_SOURCES += reference/afterglow.c
 libtetrajet_a_SOURCES += reference/stream.c
+libtetrajet_a_SOURCES += reference/nozzle.c
+libtetrajet_a_SOURCES += reference/gas.c

@@ -16,6 +16,7 @@
     X(wind) \
     X(afterglow) \
     X(stream) \
+    X(nozzle) \
     /* end of the table */
 /* clang-format on */
 

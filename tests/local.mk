@@ -32,3 +32,7 @@ check_PROGRAMS += tests/base/test_number
 check_PROGRAMS += tests/base/test_text
 check_PROGRAMS += tests/physics/test_metrics
 check_PROGRAMS += tests/problems/test_gravity
+check_PROGRAMS += tests/verify/test_trial
+check_PROGRAMS += tests/verify/test_gate
+check_PROGRAMS += tests/reference/test_nozzle
+check_PROGRAMS += tests/reference/test_stream

@@ -4,6 +4,10 @@
 /* One line a case, in the order of the report: X(name) stands for the tj_case tj_name_case. */
 /* clang-format off */
 #define CASES(X) \
+    X(uniform) \
+    X(stream) \
+    X(nozzle) \
+    X(ledger) \
     /* end of the table */
 /* clang-format on */
 

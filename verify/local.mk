@@ -13,3 +13,36 @@ libtetrajet_a_SOURCES += verify/trial.c
 libtetrajet_a_SOURCES += verify/verdict.c
 EMBEDDED += verify/figure.gp
 EMBEDDED += verify/page.css
+libtetrajet_a_SOURCES += verify/cases/uniform.c
+libtetrajet_a_SOURCES += verify/cases/stream.c
+libtetrajet_a_SOURCES += verify/cases/nozzle.c
+libtetrajet_a_SOURCES += verify/cases/ledger.c
+EMBEDDED += verify/figure.gp
+EMBEDDED += verify/page.css
+
+# CASES narrows check-full, baseline and plots to some cases, and TIER chooses what plots draws.
+BASELINE = $(srcdir)/verify/baseline.tsv
+TIER = gate
+EXTRA_DIST += verify/baseline.tsv
+.PHONY: check-gate check-full baseline plots
+
+check-local: check-gate
+check-gate: tetrajet$(EXEEXT)
+	./tetrajet verify --baseline $(BASELINE) --out verification/gate
+
+check-full: tetrajet$(EXEEXT)
+	./tetrajet verify $(CASES) --tier full --accept-shortfalls --baseline $(BASELINE) \
+	  --out verification/full
+
+# A named case that the gate lacks runs at the full tier both times.
+baseline: tetrajet$(EXEEXT)
+	./tetrajet verify $(CASES) --accept-shortfalls --write-baseline $(BASELINE) \
+	  --out verification/gate
+	./tetrajet verify $(CASES) --tier full --accept-shortfalls --write-baseline $(BASELINE) \
+	  --out verification/full
+
+plots: tetrajet$(EXEEXT)
+	./tetrajet verify $(CASES) --tier $(TIER) --accept-shortfalls --out verification/$(TIER)
+
+clean-local:
+	rm -rf verification

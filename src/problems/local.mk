@@ -11,3 +11,5 @@ libtetrajet_a_SOURCES += src/problems/rayleigh_taylor.c
 libtetrajet_a_SOURCES += src/problems/layers.c
 libtetrajet_a_SOURCES += src/problems/tubes.c
 libtetrajet_a_SOURCES += src/problems/blast.c
+libtetrajet_a_SOURCES += src/problems/uniform.c
+libtetrajet_a_SOURCES += src/problems/stream.c

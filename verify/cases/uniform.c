@@ -2,23 +2,24 @@
  * volume against its flux. */
 #include <math.h>
 
+#include "reference/gas.h"
 #include "verify/figure.h"
 
 typedef struct {
     const char *name, *overrides;
-    bool moving, regrids;
+    bool moving;
 } variant;
 
 static const variant variants[] = {
-    {"fixed mesh", "mesh.motion=fixed problem.jitter=0", false, false},
-    {"fixed, misaligned tracks", "mesh.motion=fixed", false, false},
-    {"shaken tracks", "", true, true},
-    {"shaken tracks, HLLE, RC gas", "hydro.riemann=hlle hydro.eos=rc problem.seed=2", true, true},
-    {"shaken tracks, cold TM gas", "hydro.eos=tm problem.pressure=1e-6 problem.seed=3", true, true},
+    {"fixed mesh", "mesh.motion=fixed problem.jitter=0", false},
+    {"fixed, misaligned tracks", "mesh.motion=fixed", false},
+    {"shaken tracks", "", true},
+    {"shaken tracks, HLLE, RC gas", "hydro.riemann=hlle hydro.eos=rc problem.seed=2", true},
+    {"shaken tracks, cold TM gas", "hydro.eos=tm problem.pressure=1e-6 problem.seed=3", true},
     {"shaken tracks, open wedge",
      "mesh.r_min=0.5 mesh.spacing=log mesh.theta_min=0.4 mesh.theta_max=1.3 problem.seed=4 "
      "boundary.inner=dirichlet boundary.outer=outflow boundary.theta=dirichlet",
-     true, true},
+     true},
 };
 
 typedef struct {
@@ -69,8 +70,37 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     }
 }
 
+static void read_signal(void *context, const tj_sim *sim, bool last) {
+    (void)last;
+    *(double *)context = sim->mesh.tracks[0].signal[TJ_R][1];
+}
+
+/* The Riemann fan and the time step both rest on this speed, yet a solution hardly shows a modest
+ * error in it. In gas at rest it is the speed of sound. */
+static void check_sound(tj_trial *trial) {
+    static const char *const names[] = {
+        [REF_GAS_IDEAL] = "ideal", [REF_GAS_TM] = "tm", [REF_GAS_RC] = "rc"};
+    static const double temperatures[] = {1e-8, 0.3, 1e3};
+    double worst = 0;
+    for (ref_gas gas = {REF_GAS_IDEAL, 1.4}; gas.kind <= REF_GAS_RC; gas.kind++) {
+        for (size_t i = 0; i < sizeof temperatures / sizeof temperatures[0]; i++) {
+            double signal = NAN;
+            if (!tj_trial_run(trial, "uniform", read_signal, &signal,
+                              "mesh.n_theta=1 mesh.motion=fixed time.max_steps=1 hydro.eos=%s "
+                              "hydro.gamma=%g problem.pressure=%g",
+                              names[gas.kind], gas.gamma, temperatures[i])) {
+                return;
+            }
+            worst = tj_worst(worst,
+                             tj_relative_error(signal, ref_gas_sound_speed(gas, temperatures[i])));
+        }
+    }
+    tj_check_at_most(trial, worst, 1e-12, "fastest signal against the speed of sound, three gases");
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     const int tracks = tier == TJ_TIER_GATE ? 8 : 24;
+    check_sound(trial);
     bool drawn = false;
     for (size_t i = 0; i < sizeof variants / sizeof variants[0]; i++) {
         const variant *test = &variants[i];
