@@ -1,11 +1,13 @@
 #include "cli/command.h"
 #include "page/page.h"
+#include "page/pictures.h"
 
 static tj_status run(const char **arguments, tj_error *error) {
     const char *units = NULL;
+    const char *observed = NULL;
     tj_page_options page = {0};
     const tj_option options[] = {
-        {"--units", NULL, &units}, {"--own-scales", &page.own_scales, NULL}, {0}};
+        {"--units", NULL, &units}, {"--own-scales", &page.own_scales, NULL}, {"--observed", NULL, &observed}, {0}};
     bool cgs = false;
     if (tj_take_options(arguments, options, error) != TJ_OK ||
         tj_units_option(units, &cgs, error) != TJ_OK) {
@@ -17,8 +19,12 @@ static tj_status run(const char **arguments, tj_error *error) {
     if (units != NULL) {
         page.units = cgs ? TJ_PAGE_UNITS_CGS : TJ_PAGE_UNITS_CODE;
     }
+    if (observed != NULL && tj_observed_read(&page.observed, observed, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
     bool written = false;
     const tj_status status = tj_page_make(arguments[0], page, &written, error);
+    tj_table_free(&page.observed);
     if (written) {
         fprintf(stderr, "The page is %s, and its pictures are in %s\n",
                 tj_path_in(arguments[0], "index.html").text,
@@ -29,10 +35,11 @@ static tj_status run(const char **arguments, tj_error *error) {
 
 const tj_command tj_plot_command = {
     .name = "plot",
-    .usage = "DIR [--units code|cgs] [--own-scales]",
+    .usage = "DIR [--units code|cgs] [--own-scales] [--observed TABLE]",
     .summary = "Draw a run, finished or not, into DIR/index.html and DIR/plots/.",
     .help =
         "  --units code|cgs  by default, code units for verification problems and cgs for others\n"
-        "  --own-scales      fit the scales to each snapshot, not to the whole run\n",
+        "  --own-scales      fit the scales to each snapshot, not to the whole run\n"
+        "  --observed TABLE  draw these observed fluxes with the light curves\n",
     .run = run,
 };

@@ -63,7 +63,7 @@ static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {
     tj_chart_axis y = chart->y;
     fprintf(plot->script,
             "count = %d; sequence = %d; key_below = %d\n"
-            "array labels[count + 1]; array marked[count + 1]\n",
+            "array labels[count + 1]; array marked[count + 1]; array black[count + 1]\n",
             chart->count, chart->sequence, chart->key_below);
     for (int i = 0; i < chart->count; i++) {
         const tj_curve *series = &chart->series[i];
@@ -75,6 +75,7 @@ static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {
         snprintf(name, sizeof name, "labels[%d]", i + 1);
         tj_gnuplot_markup(plot, name, series->label != NULL ? series->label : "");
         fprintf(plot->script, "marked[%d] = %d\n", i + 1, series->points || series->count == 1);
+        fprintf(plot->script, "black[%d] = %d\n", i + 1, series->black);
     }
     send_axis(plot, 'x', x, 0);
     send_axis(plot, 'y', y, 0.05);

@@ -1,5 +1,5 @@
 # One line chart. Given: its left, bottom, columns and rows in pixels; `count` data blocks $seriesN
-# with labels[N] and marked[N]; whether it is a `sequence`, has its `key_below`, or is `first`;
+# with labels[N], marked[N] and black[N]; whether it is a `sequence`, has its `key_below`, or is `first`;
 # and for each of x and y, _label, _log, _unit, _low and _high.
 set margins screen across(left + 92), screen across(left + columns - 22), \
             screen up(bottom + 56), screen up(bottom + rows - 10)
@@ -30,6 +30,7 @@ do for [i = 1:count] {
     } else {
         set style line i linetype i linewidth 2 pointtype 7
     }
+    if (black[i]) { set style line i linewidth 1 linecolor rgb "black" }
 }
 
 # A value that is not positive falls far below a logarithmic axis, so the line drops out of view.

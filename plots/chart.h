@@ -37,6 +37,7 @@ typedef struct {
     size_t count;
     const double *x, *y;
     bool points; /* marks each value */
+    bool black;  /* in place of the next colour */
 } tj_curve;
 
 typedef struct {

@@ -107,9 +107,11 @@ tj_status tj_heading_factor(const char *unit, const tj_table_column *column, dou
                             tj_error *error) {
     *factor = 1;
     if (!*unit || strcmp(unit, "-") == 0 || strcmp(unit, "1") == 0) {
-        return TJ_OK;
+        return column->unit && column->dimension != TJ_DIM_NONE
+                   ? tj_unit_factor(column->unit, column->dimension, factor, error)
+                   : TJ_OK;
     }
-    if (column->unit) {
+    if (column->unit && column->dimension == TJ_DIM_NONE) {
         return strcasecmp(unit, column->unit) == 0
                    ? TJ_OK
                    : tj_error_add(error, TJ_BAD_INPUT, "the unit must be %s", column->unit);

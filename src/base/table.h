@@ -22,7 +22,7 @@ typedef struct {
     const char *aliases; /* optional: other names, separated by spaces */
     /* Values are converted as a parameter of this dimension would be. */
     tj_dimension dimension;
-    const char *unit; /* optional: the one unit that a TJ_DIM_NONE column may be labelled with */
+    const char *unit; /* optional: what an unlabelled column is in; for TJ_DIM_NONE, its only unit */
     tj_sign sign;
     bool required;
 } tj_table_column;

@@ -4,7 +4,9 @@
 
 #include "radiation/radiation.h"
 
+#define TJ_FILE_LIGHTCURVE "lightcurve.csv"
+
 /* Replaces the file in `folder` with the light so far. */
-tj_status tj_lightcurve_write(const tj_radiation *radiation, const char *folder, tj_error *error);
+tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder, tj_error *error);
 
 #endif

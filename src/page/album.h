@@ -36,6 +36,7 @@ typedef enum { TJ_PAGE_UNITS_AUTO, TJ_PAGE_UNITS_CODE, TJ_PAGE_UNITS_CGS } tj_pa
 typedef struct {
     tj_page_units units; /* by default, code units for verification problems and cgs otherwise */
     bool own_scales;     /* each snapshot has its own scales, in place of the run's */
+    tj_table observed;   /* fluxes to draw with the light curves; without rows for none */
 } tj_page_options;
 
 typedef struct {

@@ -24,6 +24,7 @@ typedef struct {
 
 static const section sections[] = {
     {"overview", "Overview", tj_draw_overview},
+    {"afterglow", "Afterglow", tj_draw_light_curves},
     {"history", "History", tj_draw_history},
     {"structure", "Angular structure", tj_draw_structures},
     {"profiles", "Radial profiles", tj_draw_profiles},

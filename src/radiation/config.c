@@ -40,9 +40,6 @@ const tj_param tj_radiation_params[] = {
     {"radiation.sample_interval", FIELD(sample_interval), "0.02",
      "The time between samples of the flow, as a fraction of the time since t = 0.", TJ_PARAM_REAL,
      .range = "[0, 0.2]"},
-    {"radiation.observed", FIELD(observed), "",
-     "A table of observed fluxes, to draw under the light curves.", TJ_PARAM_PATH,
-     .resumable = true},
     {0},
 };
 

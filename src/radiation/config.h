@@ -18,7 +18,6 @@ typedef struct {
     double time_min, time_max; /* the observer's */
     int bins_per_decade;
     double sample_interval;
-    const char *observed;
 } tj_radiation_config;
 
 extern const tj_param tj_radiation_params[];

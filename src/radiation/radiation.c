@@ -227,8 +227,8 @@ void tj_radiation_observe(tj_radiation *radiation, const tj_sim *sim) {
     }
 }
 
-double *tj_radiation_state(const tj_radiation *radiation, size_t *count) {
-    *count = record_size(radiation) / sizeof(double);
+double *tj_radiation_state(const tj_radiation *radiation, int64_t *count) {
+    *count = (int64_t)(record_size(radiation) / sizeof(double));
     return (void *)radiation->record;
 }
 

@@ -28,7 +28,7 @@ void tj_radiation_free(tj_radiation *radiation);
 void tj_radiation_observe(tj_radiation *radiation, const tj_sim *sim);
 
 /* All that a checkpoint must keep and put back: `*count` numbers, the same on every rank. */
-double *tj_radiation_state(const tj_radiation *radiation, size_t *count);
+double *tj_radiation_state(const tj_radiation *radiation, int64_t *count);
 
 const tj_radiation_config *tj_radiation_configuration(const tj_radiation *radiation);
 

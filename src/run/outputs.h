@@ -5,12 +5,14 @@
 #include "base/build_id.h"
 #include "io/checkpoint.h"
 #include "io/history.h"
+#include "radiation/radiation.h"
 #include "run/setup.h"
 
 /* It points into itself, so it stays where it was opened. */
 typedef struct {
     const char *folder;
     const tj_sim *sim;
+    tj_radiation *radiation; /* NULL if it is off; the run owns it */
     tj_build_id build_id;
     char *parameters;
     tj_checkpoint record; /* the provenance and the bookmark, as they stand */

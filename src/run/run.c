@@ -96,8 +96,22 @@ static tj_status load(tj_run_state *run, tj_error *error) {
     return status == TJ_OK ? agreed(run, tj_sim_restore(run->sim, error), error) : status;
 }
 
+static tj_status prepare_radiation(tj_run_state *run, tj_error *error) {
+    tj_outputs *outputs = &run->outputs;
+    if (!tj_radiation_wanted(&run->setup->radiation))
+        return TJ_OK;
+    outputs->radiation = tj_radiation_alloc(&run->setup->radiation, &run->sim->mesh, error);
+    if (!outputs->radiation)
+        return TJ_FAILED;
+    outputs->record.accumulated =
+        tj_radiation_state(outputs->radiation, &outputs->record.accumulated_count);
+    return TJ_OK;
+}
+
 static tj_status build(tj_run_state *run, tj_error *error) {
-    const tj_status status = agreed(run, prepare(run, error), error);
+    tj_status status = agreed(run, prepare(run, error), error);
+    if (status == TJ_OK)
+        status = agreed(run, prepare_radiation(run, error), error);
     if (status != TJ_OK)
         return status;
     return from_checkpoint(run) ? load(run, error) : fill(run, error);
@@ -105,6 +119,8 @@ static tj_status build(tj_run_state *run, tj_error *error) {
 
 /* Sees the state that this process starts from, and the state after each real step. */
 static void observe(const tj_run_state *run) {
+    if (run->outputs.radiation)
+        tj_radiation_observe(run->outputs.radiation, run->sim);
     if (run->options->observer)
         run->options->observer(run->options->context, run->sim, finished(run));
 }
@@ -333,6 +349,7 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
     if (options->directory)
         tj_signals_release(&signals);
     tj_outputs_close(&run.outputs);
+    tj_radiation_free(run.outputs.radiation);
     tj_lock_release(&run.lock);
     if (run.sim)
         tj_sim_free(run.sim);

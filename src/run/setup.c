@@ -22,6 +22,7 @@ static const tj_param name_params[] = {
 /* The groups of parameters besides the problem's and the solver's, and their place in tj_setup. */
 static const tj_sim_section run_sections[] = {
     {tj_schedule_params, offsetof(tj_setup, schedule)},
+    {tj_radiation_params, offsetof(tj_setup, radiation)},
     {0},
 };
 
@@ -102,6 +103,7 @@ static void resolve(tj_setup *setup, tj_error *error) {
     found = (tj_error){0};
     (void)tj_sim_check(&setup->sim, &found);
     (void)tj_schedule_check(&setup->schedule, &found);
+    (void)tj_radiation_check(&setup->radiation, &setup->sim.mesh, &found);
     tj_parameters_locate(setup->parameters, &found, error);
     if (error->count == 0) {
         tj_parameters_check_kept(setup->parameters, error);

@@ -3,6 +3,7 @@
 #define TJ_RUN_SETUP_H
 
 #include "problems/problem.h"
+#include "radiation/config.h"
 #include "run/schedule.h"
 
 #include <stdio.h>
@@ -15,6 +16,7 @@ typedef struct {
     void *problem_self;
     tj_sim_config sim;
     tj_schedule_config schedule; /* when to stop, and when to write */
+    tj_radiation_config radiation;
     tj_parameters *parameters;   /* the parser's record of each value */
 } tj_setup;
 
