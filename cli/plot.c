@@ -6,8 +6,10 @@ static tj_status run(const char **arguments, tj_error *error) {
     const char *units = NULL;
     const char *observed = NULL;
     tj_page_options page = {0};
-    const tj_option options[] = {
-        {"--units", NULL, &units}, {"--own-scales", &page.own_scales, NULL}, {"--observed", NULL, &observed}, {0}};
+    const tj_option options[] = {{"--units", NULL, &units},
+                                 {"--own-scales", &page.own_scales, NULL},
+                                 {"--observed", NULL, &observed},
+                                 {0}};
     bool cgs = false;
     if (tj_take_options(arguments, options, error) != TJ_OK ||
         tj_units_option(units, &cgs, error) != TJ_OK) {

@@ -22,7 +22,8 @@ typedef struct {
     const char *aliases; /* optional: other names, separated by spaces */
     /* Values are converted as a parameter of this dimension would be. */
     tj_dimension dimension;
-    const char *unit; /* optional: what an unlabelled column is in; for TJ_DIM_NONE, its only unit */
+    const char
+        *unit; /* optional: what an unlabelled column is in; for TJ_DIM_NONE, its only unit */
     tj_sign sign;
     bool required;
 } tj_table_column;

@@ -5,7 +5,8 @@
 
 enum { FORMAT_VERSION = 1 };
 
-static void write_curve(FILE *file, const tj_radiation *radiation, int angle, int frequency, bool verified) {
+static void write_curve(FILE *file, const tj_radiation *radiation, int angle, int frequency,
+                        bool verified) {
     const tj_radiation_config *config = tj_radiation_configuration(radiation);
     const int bins = tj_radiation_bins(config);
     for (int bin = 0; bin < bins; bin++) {
@@ -19,14 +20,16 @@ static void write_curve(FILE *file, const tj_radiation *radiation, int angle, in
     }
 }
 
-tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder, tj_error *error) {
+tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder,
+                              tj_error *error) {
     const tj_radiation_config *config = tj_radiation_configuration(radiation);
     const tj_path path = tj_path_in(folder, TJ_FILE_LIGHTCURVE);
     FILE *file = tj_file_begin(path.text, error);
     if (!file) {
         return TJ_FAILED;
     }
-    (void)fputs("theta_obs,frequency_hz,time_s,flux_mjy,centroid_mas,verified,format_version\n", file);
+    (void)fputs("theta_obs,frequency_hz,time_s,flux_mjy,centroid_mas,verified,format_version\n",
+                file);
     for (int angle = 0; angle < config->theta_obs.count; angle++) {
         for (int frequency = 0; frequency < config->frequencies.count; frequency++) {
             write_curve(file, radiation, angle, frequency, verified);

@@ -7,6 +7,7 @@
 #define TJ_FILE_LIGHTCURVE "lightcurve.csv"
 
 /* Replaces the file in `folder` with the light so far. */
-tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder, tj_error *error);
+tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder,
+                              tj_error *error);
 
 #endif

@@ -9,3 +9,4 @@ libtetrajet_a_SOURCES += src/io/gather.c
 libtetrajet_a_SOURCES += src/io/history.c
 libtetrajet_a_SOURCES += src/io/seal.c
 libtetrajet_a_SOURCES += src/io/summary.c
+libtetrajet_a_SOURCES += src/io/lightcurve.c

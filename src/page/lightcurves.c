@@ -134,8 +134,8 @@ static void make_chart(sheet *s, int band, int column) {
                    column == FLUX ? "mJy" : "mas");
     tj_chart *chart = &s->charts[place];
     chart->x = (tj_chart_axis){.label = "observer time [d]", TJ_SCALE_LOG, .unit = 1 / day};
-    chart->y = (tj_chart_axis){label->text, column == FLUX ? TJ_SCALE_LOG : TJ_SCALE_LINEAR,
-                               .decades = 9};
+    chart->y =
+        (tj_chart_axis){label->text, column == FLUX ? TJ_SCALE_LOG : TJ_SCALE_LINEAR, .decades = 9};
     chart->key_below = column == FLUX;
     for (int angle = 0; angle < s->angles.count; angle++) {
         chart->series[chart->count++] = model_curve(s, angle, band, column);
@@ -163,10 +163,10 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
                        " (%zu of %zu observations are at other frequencies)", elsewhere,
                        s->observed->rows);
     }
-    return tj_draw_charts(
-        picture.path, tj_picture_heading(picture.album, "Afterglow", remark.text).text,
-        2 * s->bands.count, s->charts, s->bands.count == 1 || s->bands.count == 2 ? 2 : ACROSS,
-        error);
+    return tj_draw_charts(picture.path,
+                          tj_picture_heading(picture.album, "Afterglow", remark.text).text,
+                          2 * s->bands.count, s->charts,
+                          s->bands.count == 1 || s->bands.count == 2 ? 2 : ACROSS, error);
 }
 
 static tj_status draw(tj_picture picture, const tj_table *model, const tj_table *observed,

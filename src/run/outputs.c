@@ -7,6 +7,7 @@
 
 #include "io/folder.h"
 #include "io/gather.h"
+#include "io/lightcurve.h"
 #include "io/summary.h"
 #include "run/resume.h"
 
@@ -82,11 +83,22 @@ static tj_status write_snapshot(const tj_outputs *outputs, const char *path, tj_
     return tj_snapshot_save(outputs->sim, &outputs->record.provenance, path, error);
 }
 
+static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) {
+    if (!outputs->radiation)
+        return TJ_OK;
+    tj_status status = TJ_OK;
+    if (leads(outputs))
+        status = tj_lightcurve_write(outputs->radiation, outputs->record.provenance.verified,
+                                     outputs->folder, error);
+    return agreed(outputs, status, error);
+}
+
 tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error) {
     tj_bookmark *bookmark = &outputs->record.bookmark;
     bookmark->snapshot_time = outputs->sim->clock.time;
-    return write_snapshot(outputs, tj_folder_snapshot(outputs->folder, bookmark->snapshots++).text,
-                          error);
+    const tj_status status = write_snapshot(
+        outputs, tj_folder_snapshot(outputs->folder, bookmark->snapshots++).text, error);
+    return status == TJ_OK ? write_light_curves(outputs, error) : status;
 }
 
 tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name, tj_error *error) {
@@ -129,6 +141,8 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
                                 .wall_seconds = outputs->record.bookmark.wall_seconds,
                                 .threads = omp_get_max_threads(),
                                 .ranks = tj_comm_size(sim->mesh.comm)};
+    if (write_light_curves(outputs, error) != TJ_OK)
+        return TJ_FAILED;
     const tj_path path = tj_path_in(outputs->folder, TJ_FILE_SUMMARY);
     return agreed(outputs, leads(outputs) ? tj_summary_write(&summary, path.text, error) : TJ_OK,
                   error);

@@ -36,6 +36,7 @@ tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name,
 /* Also removes what an earlier attempt wrote beyond this point, which the run will write anew. */
 tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error);
 
+/* Also brings the light curves up to date, as a numbered snapshot does. */
 tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error);
 
 #endif
