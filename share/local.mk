@@ -5,6 +5,8 @@ dist_completion_DATA = share/completion/tetrajet
 dist_doc_DATA = LICENSE CITATION.cff $(wildcard $(srcdir)/README.md)
 manualdir = $(docdir)/docs
 dist_manual_DATA = $(wildcard $(addprefix $(srcdir)/docs/,*.md *.png))
+exampledir = $(docdir)/examples
+dist_example_DATA = $(wildcard $(srcdir)/examples/*)
 EXTRA_DIST += bootstrap .ci/run .clang-format .clang-tidy
 
 # The tables of docs/parameters.md come from the declarations.

@@ -57,4 +57,9 @@ typedef struct {
     bool resumable;                   /* may be changed by `tetrajet resume` */
 } tj_param;
 
+/* Whether a text or a path was given. */
+static inline bool tj_is_set(const char *text) {
+    return text != NULL && text[0] != '\0';
+}
+
 #endif

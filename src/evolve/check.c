@@ -8,23 +8,29 @@
 static const double most_cells = 1e9;
 static const double bytes_a_cell = 400;
 
+tj_status tj_sim_check_cells(double cells, tj_error *error) {
+    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    if (cells > most_cells) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "mesh.n_theta and mesh.n_r give %.3g cells, and the limit is %.3g",
+                            cells, most_cells);
+    }
+    if (memory > 0 && cells * bytes_a_cell > memory) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "mesh.n_theta and mesh.n_r give %.3g cells, which need %.3g GB of "
+                            "memory; this machine has %.3g GB",
+                            cells, cells * bytes_a_cell / 1e9, memory / 1e9);
+    }
+    return TJ_OK;
+}
+
 static void check_size(const tj_mesh_config *mesh, tj_error *error) {
     const double radial = tj_mesh_radial_cells(mesh);
-    const double cells = radial * mesh->n_theta;
-    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     if (radial < TJ_FEWEST_CELLS) {
         tj_error_add(error, TJ_BAD_INPUT, "mesh.n_r: a track needs at least %d cells",
                      TJ_FEWEST_CELLS);
-    } else if (cells > most_cells) {
-        tj_error_add(error, TJ_BAD_INPUT,
-                     "mesh.n_theta and mesh.n_r give %.3g cells, and the limit is %.3g", cells,
-                     most_cells);
-    } else if (memory > 0 && cells * bytes_a_cell > memory) {
-        tj_error_add(error, TJ_BAD_INPUT,
-                     "mesh.n_theta and mesh.n_r give %.3g cells, which need %.3g GB of memory; "
-                     "this machine has %.3g GB",
-                     cells, cells * bytes_a_cell / 1e9, memory / 1e9);
-    } else if ((mesh->r_max - mesh->r_min) / radial < 1e-12 * mesh->r_max) {
+    } else if (tj_sim_check_cells(radial * mesh->n_theta, error) == TJ_OK &&
+               (mesh->r_max - mesh->r_min) / radial < 1e-12 * mesh->r_max) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "mesh.r_max is so close to mesh.r_min that the cells are lost in round-off");
     }
@@ -73,10 +79,16 @@ tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
                      "refine.aspect_max (%g) must be at least twice refine.aspect_min (%g)",
                      refine->aspect_max, refine->aspect_min);
     }
-    if (config->engine.power > 0 && config->engine.eta <= config->engine.lorentz) {
+    if (tj_engine_wanted(&config->engine) && config->engine.eta <= config->engine.lorentz) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "engine.eta (%g) must be above engine.lorentz (%g), or the gas has no heat",
                      config->engine.eta, config->engine.lorentz);
+    }
+    if (tj_is_set(config->boundary.inflow_file) &&
+        (config->mesh.r_min == 0 || config->boundary.inner == TJ_BOUNDARY_REFLECTING)) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "boundary.inflow_file needs mesh.r_min above 0, and a boundary.inner that is "
+                     "not reflecting");
     }
     if (config->boundary.cut_radius >= 0.7 * config->mesh.r_max && !config->boundary.grow) {
         tj_error_add(error, TJ_BAD_INPUT,

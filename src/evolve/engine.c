@@ -11,6 +11,9 @@ const tj_param tj_engine_params[] = {
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf]"},
     {"engine.duration", AT(duration), "30 ms", "When the engine stops.", TJ_PARAM_REAL, TJ_DIM_TIME,
      .range = "[0, inf]"},
+    {"engine.power_file", AT(power_file), "",
+     "A table of t and power in each hemisphere, in place of power, decay_time and duration.",
+     TJ_PARAM_PATH, .resumable = true},
     {"engine.eta", AT(eta), "100", "Energy over rest mass: the terminal Lorentz factor.",
      TJ_PARAM_REAL, .range = "(1, 1e5]"},
     {"engine.lorentz", AT(lorentz), "5", "The Lorentz factor of the new gas.", TJ_PARAM_REAL,
@@ -32,11 +35,18 @@ tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos) {
     for (int i = 0; i < 100; i++) {
         heat = fmax((config->eta + tj_eos_theta(eos, heat) / w) / w - 1, 0);
     }
-    return (tj_engine){*config, (1 + heat) * sqrt(w * w - 1) / config->eta};
+    return (tj_engine){*config, .momentum = (1 + heat) * sqrt(w * w - 1) / config->eta};
+}
+
+bool tj_engine_wanted(const tj_engine_config *config) {
+    return config->power > 0 || tj_is_set(config->power_file);
 }
 
 double tj_engine_power(const tj_engine *engine, double time, double dt) {
     const tj_engine_config *config = &engine->config;
+    if (engine->table.grid.table.rows > 0) {
+        return dt > 0 ? tj_power_table_energy(&engine->table, time, time + dt) / dt : 0;
+    }
     if (config->power == 0 || time >= config->duration) {
         return 0;
     }

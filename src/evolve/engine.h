@@ -8,6 +8,7 @@
 #define TJ_EVOLVE_ENGINE_H
 
 #include "base/param.h"
+#include "evolve/power_table.h"
 #include "mesh/track.h"
 #include "physics/cell.h"
 
@@ -17,16 +18,21 @@ typedef struct {
     double eta;     /* energy over rest mass */
     double lorentz; /* of the new gas, for the normal observer */
     double angle, radius;
+    const char *power_file; /* a table that replaces power, decay_time and duration */
 } tj_engine_config;
 
 typedef struct {
     tj_engine_config config;
     double momentum; /* |S| over energy in the new gas */
+    tj_power_table table;
 } tj_engine;
 
 extern const tj_param tj_engine_params[];
 
 tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos);
+
+/* Whether these parameters switch the engine on. */
+bool tj_engine_wanted(const tj_engine_config *config);
 
 /* The mean power in one hemisphere from `time` to `time + dt`. */
 double tj_engine_power(const tj_engine *engine, double time, double dt);

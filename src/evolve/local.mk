@@ -11,3 +11,5 @@ libtetrajet_a_SOURCES += src/evolve/transverse.c
 libtetrajet_a_SOURCES += src/evolve/update.c
 libtetrajet_a_SOURCES += src/evolve/window.c
 libtetrajet_a_SOURCES += src/evolve/workspace.c
+libtetrajet_a_SOURCES += src/evolve/power_table.c
+libtetrajet_a_SOURCES += src/evolve/tables.c

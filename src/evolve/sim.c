@@ -4,6 +4,7 @@
 
 #include "evolve/step.h"
 #include "evolve/survey.h"
+#include "evolve/tables.h"
 #include "evolve/workspace.h"
 #include "mesh/cells.h"
 #include "mesh/ranks.h"
@@ -35,7 +36,7 @@ static tj_status assemble(tj_sim *sim, tj_error *error) {
     if (sim->surveys == NULL || sim->track_totals == NULL || sim->workspace == NULL) {
         return tj_error_add(error, TJ_FAILED, "out of memory for %zu tracks", n_tracks);
     }
-    return TJ_OK;
+    return tj_tables_read(sim, error);
 }
 
 tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_error *error) {
@@ -56,6 +57,7 @@ void tj_sim_free(tj_sim *sim) {
     if (sim == NULL) {
         return;
     }
+    tj_tables_free(sim);
     tj_workspace_free(sim->workspace);
     free(sim->track_totals);
     free(sim->surveys);
@@ -66,7 +68,7 @@ void tj_sim_free(tj_sim *sim) {
 }
 
 void tj_sim_set_medium(tj_sim *sim, tj_medium medium) {
-    sim->boundary.medium = sim->boundary.inflow = medium;
+    sim->boundary.medium = medium;
 }
 
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {

@@ -69,6 +69,9 @@ typedef enum {
     TJ_PHASES
 } tj_phase;
 
+/* The tables that a run goes on reading from, and that must not change under it. */
+typedef enum { TJ_INPUT_PROBLEM, TJ_INPUT_POWER, TJ_INPUT_INFLOW, TJ_INPUTS } tj_input;
+
 typedef struct tj_workspace tj_workspace;
 
 typedef struct {
@@ -78,6 +81,7 @@ typedef struct {
     tj_mesh mesh;
     tj_boundary boundary;
     tj_engine engine;
+    uint64_t input_digest[TJ_INPUTS]; /* 0 where there is no table */
     tj_clock clock;
     tj_survey survey;        /* of the whole mesh */
     tj_survey *surveys;      /* of each track */
@@ -87,6 +91,9 @@ typedef struct {
 
 /* Reports every combination of values that cannot work. It is quick, and allocates nothing. */
 tj_status tj_sim_check(const tj_sim_config *config, tj_error *error);
+
+/* Refuses so many cells as pass the limit, or the machine's memory. */
+tj_status tj_sim_check_cells(double cells, tj_error *error);
 
 /* A simulation with its spacetime and tracks, but no cells or medium yet. NULL on failure. */
 tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_error *error);

@@ -233,9 +233,11 @@ static tj_status finish_step(tj_sim *sim, double dt, double time, tj_error *erro
 /* The next time at which something is switched, if it comes before `stop`. */
 static double next_event(const tj_sim *sim, double stop) {
     const tj_sim_config *config = &sim->config;
-    const double engine_end = config->engine.power > 0 ? config->engine.duration : 0;
+    const double engine_end = tj_engine_wanted(&config->engine) ? sim->engine.config.duration : 0;
+    const double inflow_start = sim->boundary.inflow.from;
     const double cut = config->boundary.cut_time;
     stop = engine_end > sim->clock.time ? fmin(stop, engine_end) : stop;
+    stop = inflow_start > sim->clock.time ? fmin(stop, inflow_start) : stop;
     return cut > sim->clock.time ? fmin(stop, cut) : stop;
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "evolve/tables.h"
 #include "io/file.h"
 #include "io/gather.h"
 #include "io/layout.h"
@@ -59,6 +60,24 @@ static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) 
                               {0}});
 }
 
+/* A table's checksum is an attribute named after its parameter. */
+static int64_t stored_digest(const tj_sim *sim, int input) {
+    return (int64_t)(sim->input_digest[input] >> 1);
+}
+
+static tj_status check_tables(tj_h5 *file, const tj_sim *sim, tj_error *error) {
+    tj_status status = TJ_OK;
+    for (int input = 0; input < TJ_INPUTS; input++) {
+        const char *key = tj_table_key((tj_input)input);
+        if (tj_h5_integer(file, key) != stored_digest(sim, input) && !file->failed)
+            status = tj_error_add(error, TJ_BAD_INPUT,
+                                  "%s does not hold the numbers that the run began with; put that "
+                                  "table back, or give its new place as %s=FILE",
+                                  key, key);
+    }
+    return status;
+}
+
 static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, const tj_gather *gather) {
     const int n_tracks = gather->sim->mesh.n_tracks;
     tj_clock clock = gather->sim->clock;
@@ -67,6 +86,8 @@ static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, const t
     tj_provenance_write(file, &checkpoint->provenance);
     transfer_clock(file, true, &clock);
     transfer_bookmark(file, true, &bookmark);
+    for (int input = 0; input < TJ_INPUTS; input++)
+        tj_h5_set_integer(file, tj_table_key((tj_input)input), stored_digest(gather->sim, input));
     tj_h5_write(file, "/mesh/theta_faces", TJ_H5_REAL, n_tracks + 1, gather->theta_faces);
     tj_h5_write(file, "/mesh/track_start", TJ_H5_INTEGER, n_tracks + 1, gather->track_start);
     tj_ledgers_write(file, gather->ledgers, n_tracks);
@@ -159,6 +180,7 @@ tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const
     int64_t *track_start = calloc((size_t)sim->mesh.n_tracks + 1, sizeof *track_start);
     tj_ledger *ledgers = calloc((size_t)sim->mesh.n_tracks, sizeof *ledgers);
     tj_h5 file = tj_h5_open(path);
+    const tj_status tables = check_tables(&file, sim, error);
     transfer_clock(&file, false, &sim->clock);
     if (track_start && ledgers)
         read_tracks(&file, &sim->mesh, track_start, ledgers);
@@ -169,5 +191,6 @@ tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const
                    checkpoint->accumulated);
     free(track_start);
     free(ledgers);
-    return finish_reading(&file, path, error);
+    const tj_status status = finish_reading(&file, path, error);
+    return status == TJ_OK ? tables : status;
 }

@@ -35,7 +35,7 @@ tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim
 tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error);
 
 /* Reads the clock, this rank's tracks, and the accumulated sums if there is room for them, from a
- * file that has passed inspection. */
+ * file that has passed inspection. Tables other than the run's own are TJ_BAD_INPUT. */
 tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const char *path,
                              tj_error *error);
 

@@ -29,6 +29,9 @@ const tj_param tj_boundary_params[] = {
     {"boundary.inner_fraction", AT(inner_fraction), "0",
      "The inner boundary also keeps up with this fraction of the shock radius.", TJ_PARAM_REAL,
      .range = "[0, 0.8]"},
+    {"boundary.inflow_file", AT(inflow_file), "",
+     "A table in t and theta of the gas that enters at mesh.r_min.", TJ_PARAM_PATH,
+     .resumable = true},
     {0},
 };
 
@@ -95,7 +98,7 @@ static int image_cell(const tj_track *track, edge side, int k) {
  * evaluated only when the boundary has moved. They stay clear of where the metric ends. */
 static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                            edge side, double time) {
-    const tj_medium *medium = side == INNER ? &boundary->inflow : &boundary->medium;
+    const tj_medium *medium = &boundary->medium;
     const int edge_face = side == INNER ? 0 : track->count;
     const int outward = side == INNER ? -1 : 1;
     const double r = state->face[edge_face];
@@ -114,6 +117,24 @@ static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const t
         tj_state_set_prim(state, cell, track->ghost[side][k]);
     }
     track->ghost_radius[side] = r;
+}
+
+bool tj_boundary_has_inflow(const tj_boundary *boundary, double time) {
+    const tj_inflow *inflow = &boundary->inflow;
+    return inflow->table.grid.table.rows > 0 && time >= inflow->from && time < inflow->until;
+}
+
+/* Equal ghosts have no slope, so the boundary's face sees the table's own values. */
+static void fill_inflow(const tj_boundary *boundary, const tj_track *track, const tj_state *state,
+                        double time) {
+    const double r = state->face[0];
+    const double theta = track->wedge.centre;
+    const tj_prim gas = tj_gas_in_background(tj_gas_table_at(&boundary->inflow.table, time, theta),
+                                             boundary->spacetime, r, theta);
+    for (int k = 1; k <= TJ_GHOSTS; k++) {
+        state->face[-k] = 2 * r - state->face[k];
+        tj_state_set_prim(state, -k, gas);
+    }
 }
 
 static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_state *state,
@@ -148,7 +169,11 @@ static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_sta
 
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       double time) {
-    fill_edge(boundary, track, state, INNER, time);
+    if (tj_boundary_has_inflow(boundary, time)) {
+        fill_inflow(boundary, track, state, time);
+    } else {
+        fill_edge(boundary, track, state, INNER, time);
+    }
     fill_edge(boundary, track, state, OUTER, time);
 }
 

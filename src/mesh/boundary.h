@@ -2,6 +2,7 @@
 #ifndef TJ_MESH_BOUNDARY_H
 #define TJ_MESH_BOUNDARY_H
 
+#include "mesh/gas_table.h"
 #include "mesh/mesh.h"
 
 /* The axis and the origin are recognised from the domain, whatever is asked for there. */
@@ -19,7 +20,14 @@ typedef struct {
     double cut_radius;
     double inner_speed;    /* its speed over that of the fastest gas beside it */
     double inner_fraction; /* it also keeps up with this fraction of the shock radius */
+    const char *inflow_file;
 } tj_boundary_config;
+
+/* Gas that enters at the inner boundary, whatever its kind, between two times. */
+typedef struct {
+    tj_gas_table table; /* has no rows if there is no inflow */
+    double from, until;
+} tj_inflow;
 
 /* Everything that decides what lies outside the mesh. */
 typedef struct {
@@ -27,11 +35,13 @@ typedef struct {
     const tj_mesh *mesh;
     const tj_spacetime *spacetime;
     tj_medium medium;
-    tj_medium inflow;   /* what a Dirichlet inner boundary holds; the medium unless replaced */
+    tj_inflow inflow;
     double inner_speed; /* dr/dt of the inner boundary in this step */
 } tj_boundary;
 
 extern const tj_param tj_boundary_params[];
+
+bool tj_boundary_has_inflow(const tj_boundary *boundary, double time);
 
 /* Fills the radial ghost cells of one of a track's states. */
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,

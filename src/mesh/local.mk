@@ -15,3 +15,4 @@ else
 libtetrajet_a_SOURCES += src/mesh/comm_alone.c
 endif
 libtetrajet_a_SOURCES += src/mesh/jumps.c
+libtetrajet_a_SOURCES += src/mesh/gas_table.c

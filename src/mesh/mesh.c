@@ -17,7 +17,7 @@ const tj_param tj_mesh_params[] = {
     {"mesh.r_min", AT(r_min), "1", "The starting inner radius.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
      .range = "[0, inf)"},
     {"mesh.r_max", AT(r_max), "10", "The starting outer radius.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
-     .range = "(0, inf)"},
+     .range = "[0, inf)"},
     {"mesh.theta_min", AT(theta_min), "0", "The polar angle at which the tracks start.",
      TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "[0, inf)"},
     {"mesh.theta_max", AT(theta_max), "pi/2", "The polar angle at which they end, at most pi.",

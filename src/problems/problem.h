@@ -1,5 +1,5 @@
 /* A problem: initial data with its parameters and its preset. Each is one file that exports one
- * tj_problem, and one line in the table in problem.c. */
+ * tj_problem, and one line in problems.def. */
 #ifndef TJ_PROBLEMS_PROBLEM_H
 #define TJ_PROBLEMS_PROBLEM_H
 
@@ -23,6 +23,8 @@ typedef struct {
     tj_status (*prepare)(void *self, const tj_sim *sim, tj_error *error);
     /* Optional: the time of the initial state, asked after `prepare` unless time.start is set. */
     double (*start_time)(const void *self);
+    /* Optional: a checksum of what `prepare` read from problem.file, which a resume must match. */
+    uint64_t (*digest)(const void *self);
     /* Optional: frees what `prepare` allocated, even if that failed or never ran. */
     void (*release)(void *self);
 

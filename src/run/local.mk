@@ -8,3 +8,5 @@ libtetrajet_a_SOURCES += src/run/progress.c
 libtetrajet_a_SOURCES += src/run/resume.c
 libtetrajet_a_SOURCES += src/run/run.c
 libtetrajet_a_SOURCES += src/run/signals.c
+libtetrajet_a_SOURCES += src/run/remap.c
+libtetrajet_a_SOURCES += src/run/restart.c

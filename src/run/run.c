@@ -64,18 +64,29 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
         status = problem->prepare(self, run->sim, error);
     if (status != TJ_OK)
         return status;
+    if (problem->digest)
+        run->sim->input_digest[TJ_INPUT_PROBLEM] = problem->digest(self);
     tj_medium medium = problem->medium;
     medium.context = self;
     tj_sim_set_medium(run->sim, medium);
-    if (problem->start_time && run->schedule.start == 0)
+    if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->restart.snapshot))
         run->schedule.start = problem->start_time(self);
     run->sim->clock.time = run->schedule.start;
     return tj_schedule_check(&run->schedule, error);
 }
 
 static tj_status fill(tj_run_state *run, tj_error *error) {
-    const tj_status status = agreed(run, tj_sim_fill(run->sim, error), error);
-    return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
+    const tj_restart_config *restart = &run->setup->restart;
+    tj_cons engine = {{0}};
+    tj_status status = tj_is_set(restart->snapshot)
+                           ? tj_restart_fill(restart, run->sim, &engine, error)
+                           : tj_sim_fill(run->sim, error);
+    status = agreed(run, status, error);
+    if (status == TJ_OK)
+        status = agreed(run, tj_sim_start(run->sim, error), error);
+    if (status == TJ_OK)
+        tj_restart_book(run->sim, engine);
+    return status;
 }
 
 static tj_status load(tj_run_state *run, tj_error *error) {

@@ -2,8 +2,10 @@
 
 #include "base/ini_file.h"
 #include "base/text.h"
+#include "io/snapshot.h"
 #include "run/parameters.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -23,6 +25,7 @@ static const tj_param name_params[] = {
 static const tj_sim_section run_sections[] = {
     {tj_schedule_params, offsetof(tj_setup, schedule)},
     {tj_radiation_params, offsetof(tj_setup, radiation)},
+    {tj_restart_params, offsetof(tj_setup, restart)},
     {0},
 };
 
@@ -102,6 +105,10 @@ static void resolve(tj_setup *setup, tj_error *error) {
     }
     found = (tj_error){0};
     (void)tj_sim_check(&setup->sim, &found);
+    if (tj_is_set(setup->restart.snapshot) && !setup->parameters->resuming &&
+        error->count + found.count == 0) {
+        (void)tj_restart_check(&setup->restart, &setup->sim, &setup->schedule.start, &found);
+    }
     (void)tj_schedule_check(&setup->schedule, &found);
     (void)tj_radiation_check(&setup->radiation, &setup->sim.mesh, &found);
     tj_parameters_locate(setup->parameters, &found, error);
@@ -117,7 +124,23 @@ typedef struct {
     const char *file, *text;   /* NULL for a preset alone */
     const char *const *overrides;
     bool resuming;
+    bool snapshot; /* `file` is a snapshot to start from, and `text` holds its parameters */
 } sources;
+
+/* The run starts from the snapshot itself, and its cells keep their shape unless mesh.n_r is set.
+ */
+static void adopt_snapshot(tj_setup *setup, const char *path, int old_tracks, tj_error *error) {
+    tj_mesh_config *mesh = &setup->sim.mesh;
+    if (tj_parameters_find(setup->parameters, "mesh.n_r")->origin != TJ_FROM_OVERRIDE) {
+        mesh->n_r = (int)fmin(round((double)mesh->n_r * mesh->n_theta / old_tracks), INT_MAX);
+    }
+    tj_slot *slot = tj_parameters_find(setup->parameters, tj_restart_params->key);
+    free(slot->text);
+    setup->restart.snapshot = slot->text = realpath(path, NULL);
+    if (!slot->text) {
+        tj_error_add(error, TJ_BAD_INPUT, "%s: cannot find its full path", path);
+    }
+}
 
 static void read_sources(tj_setup *setup, const sources *from, tj_error *error) {
     tj_parameters *parameters = setup->parameters;
@@ -135,7 +158,11 @@ static void read_sources(tj_setup *setup, const sources *from, tj_error *error) 
         tj_slot *n_r = tj_parameters_find(parameters, "mesh.n_r");
         n_r->given.integer = setup->sim.mesh.n_r = 0;
     }
+    const int old_tracks = setup->sim.mesh.n_theta;
     tj_parameters_override(parameters, from->overrides, error);
+    if (from->snapshot) {
+        adopt_snapshot(setup, from->file, old_tracks, error);
+    }
     const tj_slot *name = tj_parameters_find(parameters, name_params->key);
     if (from->problem && tj_problem_at(setup->problem_index) != from->problem) {
         tj_error_add(error, TJ_BAD_INPUT,
@@ -188,7 +215,19 @@ tj_setup *tj_setup_parse(const char *text, const char *file, const char *const *
 }
 
 tj_setup *tj_setup_resume(const char *text, const char *const *overrides, tj_error *error) {
-    return load_text((sources){NULL, "the checkpoint's parameters", text, overrides, true}, error);
+    return load_text(
+        (sources){NULL, "the checkpoint's parameters", text, overrides, .resuming = true}, error);
+}
+
+static tj_setup *load_snapshot(const char *path, const char *const *overrides, tj_error *error) {
+    tj_snapshot snapshot;
+    if (tj_snapshot_read(&snapshot, path, error) != TJ_OK) {
+        return NULL;
+    }
+    tj_setup *setup = load_text(
+        (sources){NULL, path, snapshot.provenance.parameters, overrides, .snapshot = true}, error);
+    tj_snapshot_free(&snapshot);
+    return setup;
 }
 
 tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error) {
@@ -202,6 +241,10 @@ tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_err
         tj_error_add(error, TJ_BAD_INPUT, "there is no file or preset '%s': it is %s", source,
                      why.text);
         return NULL;
+    }
+    const char *extension = strrchr(source, '.');
+    if (extension && strcmp(extension, ".h5") == 0) {
+        return load_snapshot(source, overrides, error);
     }
     tj_text text;
     if (tj_text_read(&text, source, TJ_INI_FILE_LIMIT, error) != TJ_OK) {

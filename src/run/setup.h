@@ -4,6 +4,7 @@
 
 #include "problems/problem.h"
 #include "radiation/config.h"
+#include "run/restart.h"
 #include "run/schedule.h"
 
 #include <stdio.h>
@@ -17,11 +18,12 @@ typedef struct {
     tj_sim_config sim;
     tj_schedule_config schedule; /* when to stop, and when to write */
     tj_radiation_config radiation;
-    tj_parameters *parameters;   /* the parser's record of each value */
+    tj_restart_config restart;
+    tj_parameters *parameters; /* the parser's record of each value */
 } tj_setup;
 
-/* `source` is a preset's name or an INI file's path; `overrides` are "section.key=value" and end
- * with NULL. Returns NULL, with every error found, on bad input. */
+/* `source` is a preset's name, an INI file's path, or that of a snapshot to start from; `overrides`
+ * are "section.key=value" and end with NULL. Returns NULL, with every error found, on bad input. */
 tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error);
 
 /* The same from a file's text (see base/text.h). `file` is for messages and relative paths. */

@@ -1,0 +1,36 @@
+/* Gas given as a table in (r, theta) or in (t, theta).
+ *
+ * The file's velocities are those that the normal observer measures, in units of c, along its own
+ * orthonormal axes: the phi axis along d/dphi, and the r axis normal to the spheres r = constant.
+ * Density and pressure are interpolated in their logarithms and W v linearly, so that every
+ * interpolated state is physical. */
+#ifndef TJ_MESH_GAS_TABLE_H
+#define TJ_MESH_GAS_TABLE_H
+
+#include "base/grid.h"
+#include "mesh/mesh.h"
+
+typedef enum { TJ_GAS_IN_RADIUS, TJ_GAS_IN_TIME } tj_gas_axis;
+
+typedef struct {
+    tj_grid grid;
+    tj_gas_axis along;
+} tj_gas_table;
+
+/* On failure `table` is empty. */
+tj_status tj_gas_table_read(tj_gas_table *table, const char *path, tj_gas_axis along,
+                            tj_error *error);
+void tj_gas_table_free(tj_gas_table *table);
+
+/* Refuses a mesh that reaches past the table's angles by more than the table's own spacing. */
+tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
+                              const tj_mesh_config *mesh, tj_error *error);
+
+/* The gas at the radius or time `x`, with u along the observer's axes. Beyond the table's edges,
+ * their values. */
+tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta);
+
+/* The same gas with u in the background basis, which is what the solver holds. */
+tj_prim tj_gas_in_background(tj_prim gas, const tj_spacetime *spacetime, double r, double theta);
+
+#endif

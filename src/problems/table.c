@@ -1,0 +1,167 @@
+/* Initial data from a user's table in r, or in (r, theta), inside a power-law medium. */
+#include <math.h>
+
+#include "mesh/gas_table.h"
+#include "problems/problem.h"
+
+typedef struct {
+    const char *file;
+    double ambient_rho, ambient_pressure, ambient_slope;
+
+    tj_gas_table table;
+    double edge;    /* the table's last radius */
+    tj_prim beyond; /* the medium just outside it */
+    const tj_spacetime *spacetime;
+} table_problem;
+
+/* The default medium's density, over the lowest in the table's outermost rows. */
+static const double default_contrast = 1e-6;
+
+#define AT(field) offsetof(table_problem, field)
+static const tj_param params[] = {
+    {"problem.file", AT(file), "",
+     "The table: columns r, rho, pressure, and optionally theta, v_r, v_theta, v_phi, tracer.",
+     TJ_PARAM_PATH, .resumable = true},
+    {"problem.ambient_rho", AT(ambient_rho), "0",
+     "The density just beyond the table; 0 takes 1e-6 of the lowest at its last radius.",
+     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "[0, inf)"},
+    {"problem.ambient_pressure", AT(ambient_pressure), "0",
+     "The pressure there; 0 takes the lowest P / rho at the table's last radius.", TJ_PARAM_REAL,
+     TJ_DIM_PRESSURE, .range = "[0, inf)"},
+    {"problem.ambient_slope", AT(ambient_slope), "0",
+     "Beyond the table, density and pressure fall as r to minus this power; 2 is a wind.",
+     TJ_PARAM_REAL, .range = "[0, 10]"},
+    {0},
+};
+
+static const char preset[] = "[mesh]\n"
+                             "n_theta = 32\n"
+                             "r_min = 0\n"
+                             "r_max = 0\n"
+                             "motion = moving\n"
+                             "follow = outflow\n"
+                             "samples = 8\n"
+                             "[boundary]\n"
+                             "grow = true\n"
+                             "[hydro]\n"
+                             "eos = rc\n"
+                             "[time]\n"
+                             "end = 100\n";
+
+static tj_status read_once(table_problem *problem, tj_error *error) {
+    if (problem->table.grid.table.rows > 0) {
+        return TJ_OK;
+    }
+    const tj_status status =
+        tj_gas_table_read(&problem->table, problem->file, TJ_GAS_IN_RADIUS, error);
+    if (status == TJ_OK && problem->table.grid.count[0] < 2) {
+        return tj_error_add(error, TJ_BAD_INPUT, "%s: the table needs at least two radii",
+                            problem->file);
+    }
+    return status;
+}
+
+/* Radii left at 0 come from the table. Resolved parameters need no table, so that a run's
+ * snapshots stay readable without it. */
+static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
+    table_problem *problem = self;
+    tj_mesh_config *mesh = &config->mesh;
+    const bool open_inside = mesh->r_min == 0 && mesh->spacing == TJ_SPACING_LOG;
+    if (!open_inside && mesh->r_max > 0) {
+        return TJ_OK;
+    }
+    const tj_status status = problem->file[0] ? read_once(problem, error) : TJ_OK;
+    const tj_grid *grid = &problem->table.grid;
+    /* With no table, any valid domain lets the other keys be checked and printed. */
+    const bool known = problem->file[0] && status == TJ_OK;
+    if (open_inside) {
+        const double stand_in = mesh->r_max > 0 ? 0.01 * mesh->r_max : 10;
+        mesh->r_min = known ? grid->axis[0][grid->axis[0][0] == 0] : stand_in;
+    }
+    if (mesh->r_max == 0) {
+        mesh->r_max = known ? tj_grid_last(grid, 0) : 100 * fmax(mesh->r_min, 1);
+    }
+    return status;
+}
+
+static tj_prim medium_beyond(const table_problem *problem) {
+    const tj_grid *grid = &problem->table.grid;
+    double thinnest = INFINITY;
+    double coldest = INFINITY;
+    for (size_t j = 0; j < grid->count[1]; j++) {
+        const tj_prim gas = tj_gas_table_at(&problem->table, problem->edge, grid->axis[1][j]);
+        thinnest = fmin(thinnest, gas.rho);
+        coldest = fmin(coldest, gas.pressure / gas.rho);
+    }
+    const double rho =
+        problem->ambient_rho > 0 ? problem->ambient_rho : default_contrast * thinnest;
+    const double pressure = problem->ambient_pressure;
+    return (tj_prim){.rho = rho, .pressure = pressure > 0 ? pressure : coldest * rho};
+}
+
+static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
+    table_problem *problem = self;
+    const tj_mesh_config *mesh = &sim->config.mesh;
+    if (!problem->file[0]) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "problem.file is needed: a table with columns r, rho and pressure");
+    }
+    const tj_status status = read_once(problem, error);
+    if (status != TJ_OK) {
+        return status;
+    }
+    problem->spacetime = &sim->spacetime;
+    problem->edge = tj_grid_last(&problem->table.grid, 0);
+    problem->beyond = medium_beyond(problem);
+    const double first = problem->table.grid.axis[0][0];
+    if (mesh->r_min >= problem->edge || mesh->r_max <= first) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s: r runs from %.6g to %.6g in code units, which misses mesh.r_min = "
+                            "%.6g to mesh.r_max = %.6g (is a unit missing, as in r [cm]?)",
+                            problem->file, first, problem->edge, mesh->r_min, mesh->r_max);
+    }
+    return tj_gas_table_covers(&problem->table, problem->file, mesh, error);
+}
+
+static void release(void *self) {
+    tj_gas_table_free(&((table_problem *)self)->table);
+}
+
+static uint64_t digest(const void *self) {
+    return ((const table_problem *)self)->table.grid.table.digest;
+}
+
+static tj_prim state(const void *context, double time, double r, double theta) {
+    (void)time;
+    const table_problem *problem = context;
+    if (r <= problem->edge) {
+        return tj_gas_in_background(tj_gas_table_at(&problem->table, r, theta), problem->spacetime,
+                                    r, theta);
+    }
+    const double thinning = pow(r / problem->edge, -problem->ambient_slope);
+    return (tj_prim){.rho = problem->beyond.rho * thinning,
+                     .pressure = problem->beyond.pressure * thinning};
+}
+
+/* A face at the table's edge keeps its mass apart from the medium's. A cell of less than a tenth
+ * of the regular width would throttle the time step, so near a regular face there is none. */
+static double next_face(const void *context, double theta, double r, double regular) {
+    (void)theta;
+    const double edge = ((const table_problem *)context)->edge;
+    const double margin = 0.1 * (regular - r);
+    return edge > r + margin && edge < regular - margin ? edge : regular;
+}
+
+const tj_problem tj_table_problem = {
+    .name = "table",
+    .summary = "initial data from a table in r, or in r and theta",
+    .preset = preset,
+    .production = true,
+    .size = sizeof(table_problem),
+    .params = params,
+    .configure = configure,
+    .prepare = prepare,
+    .release = release,
+    .digest = digest,
+    .medium = {.state = state, .next_face = next_face},
+};

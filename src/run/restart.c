@@ -1,0 +1,145 @@
+#include "run/restart.h"
+
+#include "run/remap.h"
+#include "run/setup.h"
+
+const tj_param tj_restart_params[] = {
+    {"start.snapshot", offsetof(tj_restart_config, snapshot), "",
+     "A snapshot whose time, domain and gas the run starts from, remapped to its own resolution.",
+     .type = TJ_PARAM_PATH},
+    {0},
+};
+
+/* A snapshot, with the parameters of the run that wrote it and that run's empty mesh. */
+typedef struct {
+    tj_snapshot snapshot;
+    tj_setup *setup;
+    tj_mesh mesh;
+} origin;
+
+static void close_origin(origin *from) {
+    tj_mesh_free(&from->mesh);
+    tj_setup_free(from->setup);
+    tj_snapshot_free(&from->snapshot);
+}
+
+static bool is_sound_cell(const tj_snapshot *snapshot, int64_t cell) {
+    double sum = snapshot->r_outer[cell];
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        sum += snapshot->prim[v][cell] + snapshot->cons[v][cell];
+    }
+    return isfinite(sum) && snapshot->r_inner[cell] >= 0 &&
+           snapshot->r_outer[cell] > snapshot->r_inner[cell] && snapshot->prim[TJ_RHO][cell] > 0 &&
+           snapshot->prim[TJ_PRESSURE][cell] > 0 && snapshot->cons[TJ_MASS][cell] > 0;
+}
+
+/* Whether the cells hold gas, and tile one range of radii in the tracks of the parameters. */
+static bool is_sound(const origin *from) {
+    const tj_snapshot *snapshot = &from->snapshot;
+    bool sound = snapshot->n_tracks == from->mesh.n_tracks && isfinite(snapshot->time);
+    for (int j = 0; sound && j < snapshot->n_tracks; j++) {
+        const int64_t end = snapshot->track_start[j + 1];
+        double r = snapshot->r_inner[0];
+        for (int64_t cell = snapshot->track_start[j]; sound && cell < end; cell++) {
+            sound = snapshot->r_inner[cell] == r && is_sound_cell(snapshot, cell);
+            r = snapshot->r_outer[cell];
+        }
+        sound = sound && r == snapshot->r_outer[snapshot->n_cells - 1];
+    }
+    return sound;
+}
+
+/* Conserved variables mean something else in another metric or gas. */
+static tj_status check_same_physics(const tj_sim_config *old, const tj_sim_config *new,
+                                    const char *path, tj_error *error) {
+    const tj_spacetime_config *a = &old->spacetime;
+    const tj_spacetime_config *b = &new->spacetime;
+    const bool ideal = old->hydro.eos.kind == TJ_EOS_IDEAL;
+    const struct {
+        const char *key;
+        bool same;
+    } keys[] = {
+        {"spacetime.metric", a->metric == b->metric},
+        {"spacetime.mass", a->mass == b->mass || tj_metric_at(a->metric)->kind == TJ_FLAT},
+        {"spacetime.spin", a->spin == b->spin},
+        {"the star of spacetime.metric", a->star_rho_c == b->star_rho_c &&
+                                             a->star_kappa == b->star_kappa &&
+                                             a->star_gamma == b->star_gamma},
+        {"hydro.eos", old->hydro.eos.kind == new->hydro.eos.kind},
+        {"hydro.gamma", old->hydro.eos.gamma == new->hydro.eos.gamma || !ideal},
+        {"mesh.theta_min", old->mesh.theta_min == new->mesh.theta_min},
+        {"mesh.theta_max", old->mesh.theta_max == new->mesh.theta_max},
+    };
+    tj_status status = TJ_OK;
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        if (!keys[i].same) {
+            status = tj_error_add(error, TJ_BAD_INPUT, "%s must be as in the run that wrote %s",
+                                  keys[i].key, path);
+        }
+    }
+    return status;
+}
+
+/* Whatever it returns, close_origin must follow. */
+static tj_status open_origin(origin *from, const char *path, const tj_sim_config *config,
+                             tj_error *error) {
+    *from = (origin){0};
+    tj_status status = tj_snapshot_read(&from->snapshot, path, error);
+    if (status != TJ_OK) {
+        return status;
+    }
+    from->setup =
+        tj_setup_resume(from->snapshot.provenance.parameters, (const char *[]){NULL}, error);
+    if (!from->setup) {
+        return tj_error_add(error, TJ_BAD_INPUT, "the parameters in %s cannot be read", path);
+    }
+    status = tj_mesh_init(&from->mesh, &from->setup->sim.mesh, error);
+    if (status == TJ_OK && !is_sound(from)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s is damaged: its cells do not fill its mesh with physical gas",
+                            path);
+    }
+    return status == TJ_OK ? check_same_physics(&from->setup->sim, config, path, error) : status;
+}
+
+tj_status tj_restart_check(const tj_restart_config *restart, const tj_sim_config *config,
+                           double *time, tj_error *error) {
+    origin from;
+    tj_mesh mesh = {0};
+    tj_status status = open_origin(&from, restart->snapshot, config, error);
+    if (status == TJ_OK) {
+        *time = from.snapshot.time;
+        status = tj_mesh_init(&mesh, &config->mesh, error);
+    }
+    if (status == TJ_OK) {
+        status = tj_sim_check_cells(tj_remap_cells(&mesh, &from.snapshot, &from.mesh), error);
+    }
+    tj_mesh_free(&mesh);
+    close_origin(&from);
+    return status;
+}
+
+tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_cons *engine,
+                          tj_error *error) {
+    origin from;
+    tj_status status = open_origin(&from, restart->snapshot, &sim->config, error);
+    if (status == TJ_OK && from.snapshot.time != sim->clock.time) {
+        status = tj_error_add(error, TJ_BAD_INPUT, "%s has changed: its time is not time.start",
+                              restart->snapshot);
+    }
+    if (status == TJ_OK) {
+        status = tj_remap(&sim->mesh, &sim->gas, &from.snapshot, &from.mesh, error);
+    }
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        engine->q[v] = from.snapshot.ledger.account[TJ_ACCOUNT_ENGINE][v];
+    }
+    close_origin(&from);
+    return status;
+}
+
+void tj_restart_book(tj_sim *sim, tj_cons engine) {
+    for (int v = 0; sim->mesh.first == 0 && v < TJ_VARIABLES; v++) {
+        sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_ENGINE][v] += engine.q[v];
+        sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_INITIAL][v] -= engine.q[v];
+    }
+}

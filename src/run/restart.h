@@ -1,0 +1,24 @@
+/* A new run that starts from a snapshot of another, at any resolution. */
+#ifndef TJ_RUN_RESTART_H
+#define TJ_RUN_RESTART_H
+
+#include "evolve/sim.h"
+
+typedef struct {
+    const char *snapshot; /* "" to start from the problem's initial data */
+} tj_restart_config;
+
+extern const tj_param tj_restart_params[];
+
+/* Checks that the snapshot suits `config`, and gives its time. */
+tj_status tj_restart_check(const tj_restart_config *restart, const tj_sim_config *config,
+                           double *time, tj_error *error);
+
+/* In place of tj_sim_fill. `engine` receives what the engine had added by then. */
+tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_cons *engine,
+                          tj_error *error);
+
+/* After tj_sim_start: moves that much from the ledger's initial account to the engine's. */
+void tj_restart_book(tj_sim *sim, tj_cons engine);
+
+#endif
