@@ -9,7 +9,7 @@ static const char chart_script[] = {
 /* In pixels. */
 enum { PICTURE_WIDTH = 1440, CHART_HEIGHT = 330, TITLE_HEIGHT = 36, KEY_HEIGHT = 26 };
 
-void tj_extent_add(tj_extent *extent, size_t count, const double *values) {
+void tj_bounds_add(tj_bounds *extent, size_t count, const double *values) {
     for (size_t i = 0; i < count; i++) {
         const double value = values[i];
         if (!isfinite(value)) {
@@ -24,12 +24,12 @@ void tj_extent_add(tj_extent *extent, size_t count, const double *values) {
     }
 }
 
-void tj_extent_merge(tj_extent *extent, const tj_extent *other) {
+void tj_bounds_merge(tj_bounds *extent, const tj_bounds *other) {
     const double values[] = {other->low, other->high, other->lowest_positive};
-    tj_extent_add(extent, other->any ? 2 + (size_t)(other->lowest_positive > 0) : 0, values);
+    tj_bounds_add(extent, other->any ? 2 + (size_t)(other->lowest_positive > 0) : 0, values);
 }
 
-bool tj_extent_is_log(const tj_extent *extent, tj_scale scale) {
+bool tj_bounds_is_log(const tj_bounds *extent, tj_scale scale) {
     if (scale == TJ_SCALE_AUTO) {
         return extent->low > 0 && extent->high > 30 * extent->low;
     }
@@ -39,7 +39,7 @@ bool tj_extent_is_log(const tj_extent *extent, tj_scale scale) {
 /* Sets NAME_label, _log, _unit, _low and _high. The range is never empty, which gnuplot refuses. */
 static void send_axis(const tj_gnuplot *plot, char name, tj_chart_axis axis, double margin) {
     const double unit = axis.unit > 0 ? axis.unit : 1;
-    const bool log = tj_extent_is_log(&axis.extent, axis.scale);
+    const bool log = tj_bounds_is_log(&axis.extent, axis.scale);
     double low = unit * (log ? axis.extent.lowest_positive : axis.extent.low);
     double high = unit * axis.extent.high;
     if (log) {
@@ -67,8 +67,8 @@ static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {
             chart->count, chart->sequence, chart->key_below);
     for (int i = 0; i < chart->count; i++) {
         const tj_curve *series = &chart->series[i];
-        tj_extent_add(&x.extent, chart->x.extent.any ? 0 : series->count, series->x);
-        tj_extent_add(&y.extent, chart->y.extent.any ? 0 : series->count, series->y);
+        tj_bounds_add(&x.extent, chart->x.extent.any ? 0 : series->count, series->x);
+        tj_bounds_add(&y.extent, chart->y.extent.any ? 0 : series->count, series->y);
         char name[32];
         snprintf(name, sizeof name, "series%d", i + 1);
         tj_gnuplot_table(plot, name, series->count, 2, (const double *[]){series->x, series->y});

@@ -11,10 +11,10 @@ typedef struct {
     double low, high;
     double lowest_positive; /* 0 if there is none */
     bool any;
-} tj_extent;
+} tj_bounds;
 
-void tj_extent_add(tj_extent *extent, size_t count, const double *values);
-void tj_extent_merge(tj_extent *extent, const tj_extent *other);
+void tj_bounds_add(tj_bounds *extent, size_t count, const double *values);
+void tj_bounds_merge(tj_bounds *extent, const tj_bounds *other);
 
 typedef enum {
     TJ_SCALE_LINEAR,
@@ -22,14 +22,14 @@ typedef enum {
     TJ_SCALE_AUTO, /* logarithmic for positive values that span more than a factor of 30 */
 } tj_scale;
 
-bool tj_extent_is_log(const tj_extent *extent, tj_scale scale);
+bool tj_bounds_is_log(const tj_bounds *extent, tj_scale scale);
 
 typedef struct {
     const char *label;
     tj_scale scale;
     double unit;      /* values are multiplied by this; 0 stands for 1 */
     double decades;   /* the most that a logarithmic axis spans; 0 for no limit */
-    tj_extent extent; /* what to show, before `unit`; empty for all of the series */
+    tj_bounds extent; /* what to show, before `unit`; empty for all of the series */
 } tj_chart_axis;
 
 typedef struct {

@@ -33,7 +33,7 @@ static void send_colours(const tj_gnuplot *plot, const tj_shading *field, const 
 
 static void send_image(const tj_gnuplot *plot, const tj_plot_mesh *mesh, const double *shown,
                        const tj_canvas *canvas, double unit) {
-    const tj_window window = canvas->window;
+    const tj_viewport window = canvas->window;
     const double dx = (window.x_max - window.x_min) / unit / canvas->columns;
     const double dz = (window.z_max - window.z_min) / unit / canvas->rows;
     fprintf(plot->script,
@@ -71,7 +71,7 @@ tj_status tj_shading_send(const tj_gnuplot *plot, const tj_plot_mesh *mesh, cons
 }
 
 /* Square pixels, with the window widened if it is a sliver. */
-static tj_canvas fit_window(tj_window window) {
+static tj_canvas fit_window(tj_viewport window) {
     const double width = window.x_max - window.x_min;
     const double height = window.z_max - window.z_min;
     const double pixel = fmax(width, height) / LONG_SIDE;
@@ -116,7 +116,7 @@ tj_status tj_draw_field_sheet(const char *path, tj_field_sheet sheet, int count,
 
 tj_status tj_draw_fields(const char *path, const char *title, int count, const tj_plot_mesh *meshes,
                          const tj_shading *fields, double radius, tj_error *error) {
-    const tj_window window =
+    const tj_viewport window =
         tj_plot_mesh_window(meshes, radius > 0 ? radius : tj_plot_mesh_radius(meshes));
     return tj_draw_field_sheet(path, (tj_field_sheet){title, window, 1, ""}, count, meshes, fields,
                                error);

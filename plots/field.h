@@ -23,7 +23,7 @@ tj_status tj_draw_fields(const char *path, const char *title, int count, const t
 
 typedef struct {
     const char *title;
-    tj_window window;
+    tj_viewport window;
     double unit;           /* of the axes, in the mesh's unit */
     const char *unit_name; /* follows "x" and "z" */
 } tj_field_sheet;

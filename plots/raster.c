@@ -40,20 +40,20 @@ double tj_plot_mesh_radius(const tj_plot_mesh *mesh) {
     return radius;
 }
 
-tj_window tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius) {
+tj_viewport tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius) {
     const double first = mesh->theta_faces[0];
     const double last = mesh->theta_faces[mesh->tracks];
     const double widest = fmin(fmax(0.5 * TJ_PI, first), last);
     const double inner = mesh->r_inner[0];
-    return (tj_window){.x_min = inner * fmin(sin(first), sin(last)),
-                       .x_max = radius * sin(widest),
-                       .z_min = fmin(radius * cos(last), inner * cos(last)),
-                       .z_max = fmax(radius * cos(first), inner * cos(first))};
+    return (tj_viewport){.x_min = inner * fmin(sin(first), sin(last)),
+                         .x_max = radius * sin(widest),
+                         .z_min = fmin(radius * cos(last), inner * cos(last)),
+                         .z_max = fmax(radius * cos(first), inner * cos(first))};
 }
 
 float tj_raster_pixel(const tj_plot_mesh *mesh, const double *values, const tj_canvas *canvas,
                       int column, int row) {
-    const tj_window window = canvas->window;
+    const tj_viewport window = canvas->window;
     const double dx = (window.x_max - window.x_min) / canvas->columns;
     const double dz = (window.z_max - window.z_min) / canvas->rows;
     double sum = 0;

@@ -15,11 +15,11 @@ typedef struct {
 /* A rectangle in x = r sin(theta) and z = r cos(theta). At x < 0 lies the mirror image. */
 typedef struct {
     double x_min, x_max, z_min, z_max;
-} tj_window;
+} tj_viewport;
 
 /* A window cut into pixels. */
 typedef struct {
-    tj_window window;
+    tj_viewport window;
     int columns, rows;
 } tj_canvas;
 
@@ -30,7 +30,7 @@ int64_t tj_plot_mesh_locate(const tj_plot_mesh *mesh, double r, double theta);
 double tj_plot_mesh_radius(const tj_plot_mesh *mesh);
 
 /* The smallest window that holds the mesh's wedge, out to `radius`. */
-tj_window tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius);
+tj_viewport tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius);
 
 /* The mean of the cells' values over a pixel; NaN off the mesh. Row 0 is at z_min. */
 float tj_raster_pixel(const tj_plot_mesh *mesh, const double *values, const tj_canvas *canvas,

@@ -10,3 +10,5 @@ libtetrajet_a_SOURCES += src/io/history.c
 libtetrajet_a_SOURCES += src/io/seal.c
 libtetrajet_a_SOURCES += src/io/summary.c
 libtetrajet_a_SOURCES += src/io/lightcurve.c
+libtetrajet_a_SOURCES += src/io/export.c
+libtetrajet_a_SOURCES += src/io/structure.c

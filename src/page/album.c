@@ -66,7 +66,7 @@ tj_status tj_album_scene(const tj_album *album, int epoch, tj_scene *scene, tj_e
                          error);
 }
 
-tj_extent tj_album_extent(const tj_album *album, int epoch, tj_shown shown) {
+tj_bounds tj_album_extent(const tj_album *album, int epoch, tj_shown shown) {
     return album->options.own_scales ? album->epochs[epoch].extents[shown] : album->extents[shown];
 }
 
@@ -81,26 +81,26 @@ static void read_structure(tj_table *table, const char *snapshot, tj_structure_t
 }
 
 static void frame_outflow(tj_still *epoch, const tj_plot_mesh *mesh) {
-    tj_window reach = {0};
+    tj_viewport reach = {0};
     for (int track = 0; track < mesh->tracks; track++) {
         tj_plot_mesh wedge = *mesh;
         wedge.tracks = 1;
         wedge.theta_faces += track;
         const double shock = epoch->angles.column[TJ_ANGLE_SHOCK][track];
         if (shock > 0) {
-            const tj_window own = tj_plot_mesh_window(&wedge, 1.08 * shock);
-            reach = (tj_window){0, fmax(reach.x_max, own.x_max), fmin(reach.z_min, own.z_min),
-                                fmax(reach.z_max, own.z_max)};
+            const tj_viewport own = tj_plot_mesh_window(&wedge, 1.08 * shock);
+            reach = (tj_viewport){0, fmax(reach.x_max, own.x_max), fmin(reach.z_min, own.z_min),
+                                  fmax(reach.z_max, own.z_max)};
             epoch->frame = reach;
         }
     }
 }
 
 /* On a map, a few cells at a floor would use up the colours, so the lowest are left out. */
-static tj_extent extent_of(const tj_scene *scene, tj_shown shown, double *scratch) {
+static tj_bounds extent_of(const tj_scene *scene, tj_shown shown, double *scratch) {
     const size_t cells = (size_t)scene->snapshot.n_cells;
-    tj_extent extent = {0};
-    tj_extent_add(&extent, cells, scene->values[shown]);
+    tj_bounds extent = {0};
+    tj_bounds_add(&extent, cells, scene->values[shown]);
     if (scene->mesh.tracks > 1 && extent.low > 0) {
         memcpy(scratch, scene->values[shown], cells * sizeof *scratch);
         extent.low = extent.lowest_positive = gsl_stats_select(scratch, 1, cells, cells / 200);
@@ -113,14 +113,14 @@ static void measure(tj_album *album, tj_still *epoch, const tj_scene *scene) {
     epoch->time = scene->snapshot.time;
     album->verified = album->verified && scene->snapshot.provenance.verified;
     const double outermost = tj_plot_mesh_radius(&scene->mesh);
-    tj_extent_add(&epoch->radii, 2, (double[]){scene->mesh.r_inner[0], outermost});
+    tj_bounds_add(&epoch->radii, 2, (double[]){scene->mesh.r_inner[0], outermost});
     epoch->frame = tj_plot_mesh_window(&scene->mesh, outermost);
     if (album->production && epoch->angles.rows == (size_t)scene->mesh.tracks) {
         frame_outflow(epoch, &scene->mesh);
     }
     for (tj_shown shown = 0; shown < TJ_SHOWN; shown++) {
         epoch->extents[shown] = extent_of(scene, shown, scene->radius);
-        tj_extent_merge(&album->extents[shown], &epoch->extents[shown]);
+        tj_bounds_merge(&album->extents[shown], &epoch->extents[shown]);
     }
 }
 

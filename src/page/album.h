@@ -26,9 +26,9 @@ typedef struct {
     tj_caption name; /* of its file, without ".h5" */
     double time;
     tj_table angles, speeds; /* without rows if the files are missing */
-    tj_extent radii;         /* of the domain */
-    tj_window frame;         /* what to show of x >= 0: the outflow, or else the domain */
-    tj_extent extents[TJ_SHOWN];
+    tj_bounds radii;         /* of the domain */
+    tj_viewport frame;       /* what to show of x >= 0: the outflow, or else the domain */
+    tj_bounds extents[TJ_SHOWN];
 } tj_still;
 
 typedef enum { TJ_PAGE_UNITS_AUTO, TJ_PAGE_UNITS_CODE, TJ_PAGE_UNITS_CGS } tj_page_units;
@@ -49,7 +49,7 @@ typedef struct {
     int found;         /* snapshots in the folder */
     int count;
     tj_still *epochs; /* in order of time */
-    tj_extent extents[TJ_SHOWN];
+    tj_bounds extents[TJ_SHOWN];
 } tj_album;
 
 /* A snapshot that cannot be read is reported in `error` and left out; it is a failure only if none
@@ -61,7 +61,7 @@ void tj_album_free(tj_album *album);
 tj_status tj_album_scene(const tj_album *album, int epoch, tj_scene *scene, tj_error *error);
 
 /* The range that a snapshot's pictures give to a quantity. */
-tj_extent tj_album_extent(const tj_album *album, int epoch, tj_shown shown);
+tj_bounds tj_album_extent(const tj_album *album, int epoch, tj_shown shown);
 
 /* The index of the `rank`th of `wanted` items, spread evenly from the first to the last of
  * `count`. `wanted` is at most `count`. */

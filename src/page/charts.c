@@ -10,7 +10,7 @@ enum { OVERLAID = 8 };
 
 tj_caption tj_picture_heading(const tj_album *album, const char *subject, const char *detail) {
     tj_caption heading;
-    snprintf(heading.text, sizeof heading.text, "%s%s%s", subject, detail,
+    snprintf(heading.text, sizeof heading.text, "%.50s%.24s%s", subject, detail,
              album->production && !album->verified ? "  (unverified build)" : "");
     return heading;
 }
@@ -55,7 +55,7 @@ static void add_series(tj_chart *chart, tj_curve series) {
 
 /* A thin shell far from the origin, such as a planar tube, is measured from its inner edge. */
 static double radial_origin(const tj_album *album) {
-    const tj_extent radii = album->epochs[album->count - 1].radii;
+    const tj_bounds radii = album->epochs[album->count - 1].radii;
     return radii.high - radii.low < 1e-3 * radii.low ? album->epochs[0].radii.low : 0;
 }
 
@@ -90,9 +90,9 @@ static tj_chart profile_chart(const tj_album *album, const selection *chosen,
         const size_t cells = (size_t)(mesh->track_start[track + 1] - first);
         add_series(&chart, (tj_curve){chosen->times[i].text, cells, scenes[i].radius + first,
                                       scenes[i].values[shown] + first, chosen->count == 1});
-        const tj_extent radii = album->epochs[chosen->epochs[i]].radii;
+        const tj_bounds radii = album->epochs[chosen->epochs[i]].radii;
         const double origin = radial_origin(album);
-        tj_extent_add(&chart.x.extent, 2, (double[]){radii.low - origin, radii.high - origin});
+        tj_bounds_add(&chart.x.extent, 2, (double[]){radii.low - origin, radii.high - origin});
     }
     return chart;
 }
@@ -162,7 +162,7 @@ static tj_chart structure_chart(const tj_album *album, const selection *chosen,
                       .sequence = chosen->count > 1};
     if (!curve->speeds) {
         chart.x = (tj_chart_axis){.label = "θ [degrees]", .unit = 180 / TJ_PI};
-        tj_extent_add(&chart.x.extent, (size_t)album->first.n_tracks + 1, album->first.theta_faces);
+        tj_bounds_add(&chart.x.extent, (size_t)album->first.n_tracks + 1, album->first.theta_faces);
     }
     for (int i = 0; i < chosen->count; i++) {
         tj_curve series = structure_series(&album->epochs[chosen->epochs[i]], curve);
@@ -171,7 +171,7 @@ static tj_chart structure_chart(const tj_album *album, const selection *chosen,
     }
     for (int i = 0; i < album->count && chosen->count == 1 && !album->options.own_scales; i++) {
         const tj_curve series = structure_series(&album->epochs[i], curve);
-        tj_extent_add(&chart.y.extent, series.count, series.y);
+        tj_bounds_add(&chart.y.extent, series.count, series.y);
     }
     return chart;
 }

@@ -1,1 +1,8 @@
 # The sources of src/page/.
+libtetrajet_a_SOURCES += src/page/album.c
+libtetrajet_a_SOURCES += src/page/charts.c
+libtetrajet_a_SOURCES += src/page/maps.c
+libtetrajet_a_SOURCES += src/page/page.c
+libtetrajet_a_SOURCES += src/page/scene.c
+EMBEDDED += src/page/page.css
+EMBEDDED += src/page/player.js

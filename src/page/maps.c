@@ -27,13 +27,13 @@ typedef struct {
 } colours;
 
 static void choose_colours(colours *chosen, const tj_album *album, const tj_scene *scene,
-                           tj_shown shown, tj_extent extent) {
+                           tj_shown shown, tj_bounds extent) {
     static const tj_palette palettes[MAPS] = {TJ_VIRIDIS, TJ_INFERNO, TJ_MAGMA, TJ_CIVIDIS};
     if (shown == TJ_SHOW_VELOCITY && album->production) {
         extent.low = slowest;
         extent.high = fmax(extent.high, 100 * slowest);
     }
-    const bool log = tj_extent_is_log(&extent, TJ_SCALE_AUTO);
+    const bool log = tj_bounds_is_log(&extent, TJ_SCALE_AUTO);
     snprintf(chosen->label.text, sizeof chosen->label.text, "%s%s", log ? "log_{10} " : "",
              tj_shown_label(shown, album->physical));
     chosen->shading = (tj_shading){.values = scene->values[shown],
@@ -52,7 +52,7 @@ static bool is_paired(const tj_album *album) {
 static int rows_for(const tj_album *album, int columns) {
     double shapes[TJ_ALBUM_LIMIT];
     for (int i = 0; i < album->count; i++) {
-        const tj_window frame = album->epochs[i].frame;
+        const tj_viewport frame = album->epochs[i].frame;
         shapes[i] = (frame.z_max - frame.z_min) / frame.x_max;
     }
     const double shape = gsl_stats_median(shapes, 1, (size_t)album->count);
@@ -60,11 +60,11 @@ static int rows_for(const tj_album *album, int columns) {
 }
 
 /* A window of square pixels that holds `frame`. */
-static tj_window fit(tj_window frame, int columns, int rows) {
+static tj_viewport fit(tj_viewport frame, int columns, int rows) {
     const double pixel = fmax(frame.x_max / columns, (frame.z_max - frame.z_min) / rows);
     const double spare = rows * pixel - (frame.z_max - frame.z_min);
     const double bottom = frame.z_min < -pixel ? frame.z_min - 0.5 * spare : 0;
-    return (tj_window){0, columns * pixel, bottom, bottom + rows * pixel};
+    return (tj_viewport){0, columns * pixel, bottom, bottom + rows * pixel};
 }
 
 /* The radius of the centre, while the mesh still holds it; otherwise 0. */
@@ -80,11 +80,12 @@ typedef struct {
 } place;
 
 static tj_status send_halves(const tj_gnuplot *plot, const tj_scene *scene, const colours pair[2],
-                             tj_window window, place at, tj_ruler ruler, int gap, tj_error *error) {
+                             tj_viewport window, place at, tj_ruler ruler, int gap,
+                             tj_error *error) {
     tj_status status = TJ_OK;
     for (int side = 0; side < 2 && status == TJ_OK; side++) {
-        const tj_window half = {side == 0 ? -window.x_max : 0, side == 0 ? 0 : window.x_max,
-                                window.z_min, window.z_max};
+        const tj_viewport half = {side == 0 ? -window.x_max : 0, side == 0 ? 0 : window.x_max,
+                                  window.z_min, window.z_max};
         fprintf(plot->script, "side = %d; left = %d; bottom = %d; columns = %d; rows = %d\n", side,
                 at.left + side * (at.columns + gap), at.bottom, at.columns, at.rows);
         status = tj_shading_send(plot, &scene->mesh, &pair[side].shading,
@@ -98,10 +99,10 @@ static tj_status send_pair(const tj_gnuplot *plot, const tj_album *album, const 
                            const tj_scene *scene, const colours pair[2], place at,
                            tj_error *error) {
     const double zoom = zoom_radius(album, epoch);
-    const tj_window centre = tj_plot_mesh_window(&scene->mesh, zoom);
-    tj_window frame = epoch->frame;
+    const tj_viewport centre = tj_plot_mesh_window(&scene->mesh, zoom);
+    tj_viewport frame = epoch->frame;
     frame.x_max = fmax(frame.x_max, zoom);
-    const tj_window window = fit(frame, at.columns, at.rows);
+    const tj_viewport window = fit(frame, at.columns, at.rows);
     const tj_ruler ruler = tj_ruler_for(window.z_max - window.z_min, album->physical);
     tj_gnuplot_markup(plot, "unit", ruler.name.text);
     fputs("inset = 0\n", plot->script);

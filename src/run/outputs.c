@@ -8,6 +8,7 @@
 #include "io/folder.h"
 #include "io/gather.h"
 #include "io/lightcurve.h"
+#include "io/structure.h"
 #include "io/summary.h"
 #include "run/resume.h"
 
@@ -80,7 +81,9 @@ tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error) {
 
 /* Everything that goes with a snapshot is written here. */
 static tj_status write_snapshot(const tj_outputs *outputs, const char *path, tj_error *error) {
-    return tj_snapshot_save(outputs->sim, &outputs->record.provenance, path, error);
+    const tj_provenance *provenance = &outputs->record.provenance;
+    const tj_status status = tj_structure_save(outputs->sim, provenance->verified, path, error);
+    return status == TJ_OK ? tj_snapshot_save(outputs->sim, provenance, path, error) : status;
 }
 
 static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) {
@@ -106,6 +109,8 @@ tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name,
 }
 
 static bool remove_snapshot(const char *path) {
+    (void)unlink(tj_structure_path(path, TJ_STRUCTURE_ANGLES).text);
+    (void)unlink(tj_structure_path(path, TJ_STRUCTURE_SPEEDS).text);
     return unlink(path) == 0;
 }
 
