@@ -10,6 +10,7 @@ enum { TJ_LANES = 8, TJ_BLOCK = 64, TJ_ALIGNMENT = 64 };
 
 /* For formulas inside kernels: a constant argument then selects a branch at compile time. */
 #define TJ_INLINE static inline __attribute__((always_inline))
+#define TJ_UNROLLED _Pragma("GCC unroll 16")
 #define TJ_ALIGNED _Alignas(TJ_ALIGNMENT)
 
 TJ_INLINE int tj_padded(int count) {

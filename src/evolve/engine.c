@@ -25,8 +25,8 @@ const tj_param tj_engine_params[] = {
     {0},
 };
 
-/* The nozzle's tails are dropped where they hold less than this, far below round-off. */
-static const double negligible = 1e-18;
+/* The nozzle's tails are dropped beyond this many e-foldings, where they are below round-off. */
+static const double cutoff = 40;
 
 tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos) {
     /* eta = h W - Theta / W, which rises with Theta. This iteration contracts by 1 / (h' W^2). */
@@ -68,38 +68,76 @@ static double polar_share(double angle, const tj_wedge *wedge) {
            share_between(angle, fmax(-bottom, 0), fmax(-top, 0));
 }
 
-static double share_outside(double radius, double r) {
-    const double y = 0.5 * tj_square(r / radius);
-    return y < 100 ? (1 + y) * exp(-y) : 0;
+/* (1 + y) exp(-y) with y = (r / radius)^2 / 2. The exponential is a series squared eight times,
+ * which vectorises where the library's does not, and is good to 1e-13. */
+TJ_INLINE double share_outside(double per_radius, double r) {
+    const double y = tj_min(0.5 * tj_square(r * per_radius), 64);
+    double power = 1;
+    TJ_UNROLLED for (int term = 12; term > 0; term--) {
+        power = 1 - power * y * (1.0 / (256 * term));
+    }
+    TJ_UNROLLED for (int squaring = 0; squaring < 8; squaring++) {
+        power *= power;
+    }
+    return (1 + y) * power;
+}
+
+typedef struct {
+    double energy; /* of the whole track */
+    double momentum, per_eta;
+    const double *outside;
+} nozzle;
+
+TJ_INLINE void inject_at(tj_metric_kind kind, nozzle from, const tj_cell_block *cells,
+                         tj_block *added, int i) {
+    const double energy = from.energy * tj_max(from.outside[i] - from.outside[i + 1], 0);
+    const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
+    const tj_vector along = tj_vector_to_frame(kind, e, (tj_vector){1, 0, 0});
+    const tj_vector s = tj_covector_from_frame(
+        kind, e, tj_scaled(along, energy * from.momentum / sqrt(tj_dot(along, along))));
+    added->q[TJ_MASS][i] = added->q[TJ_TRACER_MASS][i] = energy * from.per_eta;
+    added->q[TJ_S_R][i] = s.n;
+    added->q[TJ_S_THETA][i] = s.t * cells->radius[i];
+    added->q[TJ_S_PHI][i] = s.phi * cells->radius[i] * cells->mean_sin;
+    added->q[TJ_TAU][i] = energy * (1 - from.per_eta);
+}
+
+TJ_INLINE void inject(tj_metric_kind kind, int count, nozzle from, const tj_cell_block *cells,
+                      tj_block *added) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        inject_at(kind, from, cells, added, i);
+    }
 }
 
 void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
                       const double *face, int count, double energy, tj_rows cons,
                       double account[TJ_VARIABLES]) {
     const tj_engine_config *config = &engine->config;
-    double outside = share_outside(config->radius, face[0]);
-    const double share = outside < negligible ? 0 : polar_share(config->angle, wedge);
-    if (share * outside < negligible) {
+    const double per_radius = 1 / config->radius;
+    if (0.5 * tj_square(face[0] * per_radius) > cutoff) {
         return;
     }
-    const tj_metric_kind kind = gas->spacetime->metric->kind;
+    const double share = polar_share(config->angle, wedge);
+    if (share < exp(-cutoff)) {
+        return;
+    }
+    const int padded = tj_padded(count);
+    TJ_ALIGNED double outside[TJ_BLOCK + TJ_LANES];
+#pragma omp simd
+    for (int i = 0; i < padded + TJ_LANES; i++) {
+        outside[i] = share_outside(per_radius, face[i]);
+    }
     tj_cell_block cells;
+    tj_block added;
     tj_cells_locate(gas, wedge, face, count, &cells);
-    for (int i = 0; i < count && share * outside >= negligible; i++) {
-        const double beyond = share_outside(config->radius, face[i + 1]);
-        const double total = energy * share * (outside - beyond);
-        outside = beyond;
-        const tj_tetrad e = tj_tetrad_at(kind, &cells.metric, i, TJ_R);
-        const tj_vector along = tj_vector_to_frame(kind, e, (tj_vector){1, 0, 0});
-        const tj_vector s = tj_covector_from_frame(
-            kind, e, tj_scaled(along, total * engine->momentum / sqrt(tj_dot(along, along))));
-        const double mass = total / config->eta;
-        const double r = cells.radius[i];
-        const tj_cons added = {
-            {mass, s.n, s.t * r, s.phi * r * wedge->mean_sin, total - mass, mass}};
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            cons.q[v][i] += added.q[v];
-            account[v] += added.q[v];
+    const nozzle from = {energy * share, engine->momentum, 1 / config->eta, outside};
+    TJ_FOR_METRIC(gas->spacetime->metric->kind, inject, padded, from, &cells, &added);
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        account[v] += tj_block_sum(added.q[v], count);
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            cons.q[v][i] += added.q[v][i];
         }
     }
 }

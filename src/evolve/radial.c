@@ -5,8 +5,7 @@
 TJ_INLINE void reconstruct_at(const tj_view *view, int face, tj_riemann_block *block, int i) {
     const double from_left = view->face[face] - view->centre[face - 1];
     const double from_right = view->face[face] - view->centre[face];
-#pragma GCC unroll 8
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         block->left.q[v][i] = view->prim.q[v][face - 1] + view->slope.q[v][face - 1] * from_left;
         block->right.q[v][i] = view->prim.q[v][face] + view->slope.q[v][face] * from_right;
     }

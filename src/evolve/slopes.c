@@ -38,8 +38,7 @@ TJ_INLINE void limit_at(bool adaptive, const tj_view *view, int i) {
     stencil.to_lower *= reach;
     stencil.to_upper *= reach;
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
-#pragma GCC unroll 8
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *q = view->prim.q[v] + i;
         view->slope.q[v][i] =
             adaptive && v == TJ_RHO
@@ -73,14 +72,7 @@ static void find_radial_slopes(tj_limiter limiter, const tj_view *shared) {
 }
 
 static void pack(tj_rows rows, int count, tj_packed *packed) {
-    const int padded = tj_padded(count);
-#pragma omp simd
-    for (int i = 0; i < padded; i++) {
-#pragma GCC unroll 8
-        for (int v = 0; v < TJ_LANES; v++) {
-            packed[i].q[v] = v < TJ_VARIABLES ? rows.q[v][i] : 0;
-        }
-    }
+    tj_pack(rows.q, TJ_VARIABLES, tj_padded(count), packed);
 }
 
 tj_view *tj_slopes_view(const tj_stage *stage, tj_window *window, int index) {
@@ -129,11 +121,16 @@ void tj_slopes_polar(const tj_stage *stage, const tj_seam *below, const tj_seam 
     const tj_packed *forward = above->sum_below;
     const double *per_volume = view->per_volume;
     tj_packed *slope = view->d_theta;
-    for (int i = 0; i < view->count; i++) {
-        const double scale = per_volume[i];
-#pragma omp simd
-        for (int v = 0; v < TJ_LANES; v++) {
-            slope[i].q[v] = scale * tj_limited_slope(stencil, backward[i].q[v], forward[i].q[v]);
+    const int count = view->count;
+    for (int i = 0; i < count; i++) {
+        TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+            const tj_part from = backward[i].part[p];
+            const tj_part to = forward[i].part[p];
+            tj_part limited;
+            TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+                limited[lane] = tj_limited_slope(stencil, from[lane], to[lane]);
+            }
+            slope[i].part[p] = limited * per_volume[i];
         }
     }
     view->has_d_theta = true;

@@ -1,63 +1,95 @@
 #include "evolve/transverse.h"
 
+#include <stddef.h>
 #include <string.h>
 
 #include "base/units.h"
 #include "evolve/slopes.h"
 #include "physics/flux.h"
 
-/* Merges two tracks' faces, which begin and end together. It has no branch to mispredict. */
-static void cut_segments(const tj_view *below, const tj_view *above, tj_seam *seam) {
-    const double *lower = below->face + 1;
-    const double *upper = above->face + 1;
-    const int lower_count = below->count;
-    const int upper_count = above->count;
-    int *cell_below = seam->below;
-    int *cell_above = seam->above;
-    double *edge = seam->edge;
-    int count = 0;
-    edge[0] = below->face[0];
-    for (int i = 0, k = 0; i < lower_count && k < upper_count; count++) {
-        const double a = lower[i];
-        const double b = upper[k];
-        cell_below[count] = i;
-        cell_above[count] = k;
-        edge[count + 1] = tj_min(a, b);
-        i += !(a > b);
-        k += !(b > a);
+/* Radii are not negative, so they are in the order of their bits, and integers compare sooner. */
+TJ_INLINE int64_t bits_of(const double *r) {
+    int64_t bits;
+    memcpy(&bits, r, sizeof bits);
+    return bits;
+}
+
+/* Merges two tracks' faces, which begin and end together, and returns the number of segments. The
+ * loop has no branch to mispredict. */
+static int merge_faces(tj_view below, tj_view above, tj_seam seam) {
+    seam.edge[0] = below.face[0];
+    if (below.count == above.count &&
+        memcmp(below.face, above.face, (size_t)below.count * sizeof(double)) == 0) {
+#pragma omp simd
+        for (int s = 0; s < below.count; s++) {
+            seam.below[s] = seam.above[s] = s;
+            seam.edge[s + 1] = below.face[s + 1];
+        }
+        return below.count;
     }
-    seam->count = count;
+    ptrdiff_t count = 0;
+    for (ptrdiff_t i = 0, k = 0; i < below.count && k < above.count; count++) {
+        const int64_t a = bits_of(&below.face[i + 1]);
+        const int64_t b = bits_of(&above.face[k + 1]);
+        const int64_t nearer = a < b ? a : b;
+        seam.below[count] = (int)i;
+        seam.above[count] = (int)k;
+        memcpy(&seam.edge[count + 1], &nearer, sizeof nearer);
+        i += a <= b;
+        k += b <= a;
+    }
+    return (int)count;
+}
+
+static void cut_segments(const tj_view *below, const tj_view *above, tj_seam *seam) {
+    const int count = seam->count = merge_faces(*below, *above, *seam);
+    const int *cell_below = seam->below;
+    const int *cell_above = seam->above;
+    const double *edge = seam->edge;
     double *centre = seam->centre;
     double *volume = seam->volume;
+    double *same_below = seam->same_below;
+    double *same_above = seam->same_above;
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int s = 0; s < padded; s++) {
         centre[s] = tj_centroid(edge[s], edge[s + 1]);
         volume[s] = tj_shell_volume(edge[s], edge[s + 1]);
     }
-}
-
-static void clear_sums(const tj_view *below, const tj_view *above, const tj_seam *seam) {
-    memset(seam->sum_below, 0, (size_t)below->count * sizeof(tj_packed));
-    memset(seam->sum_above, 0, (size_t)above->count * sizeof(tj_packed));
-}
-
-/* Both sides are taken to the segment's own radius first. Otherwise a radial gradient would look
- * like one in theta wherever the tracks do not line up. */
-static void sum_jumps(tj_view below, tj_view above, tj_seam seam) {
-    for (int s = 0; s < seam.count; s++) {
-        const int i = seam.below[s];
-        const int k = seam.above[s];
-        const double from_below = seam.centre[s] - below.centre[i];
-        const double from_above = seam.centre[s] - above.centre[k];
-        const double volume = seam.volume[s];
 #pragma omp simd
-        for (int v = 0; v < TJ_LANES; v++) {
-            const double jump = (above.value[k].q[v] + above.d_r[k].q[v] * from_above) -
-                                (below.value[i].q[v] + below.d_r[i].q[v] * from_below);
-            seam.sum_below[i].q[v] += jump * volume;
-            seam.sum_above[k].q[v] += jump * volume;
-        }
+    for (int s = 0; s < padded; s++) {
+        same_below[s] = 1 - (cell_below[s] - cell_below[s - 1]);
+        same_above[s] = 1 - (cell_above[s] - cell_above[s - 1]);
+    }
+}
+
+/* The sums of the cells on the two sides of a seam, as its segments go by. */
+typedef struct {
+    tj_packed below, above;
+} running_sums;
+
+/* Each cell's sum is stored after every one of its segments, which is quicker than a branch. */
+TJ_INLINE running_sums accumulate(const tj_seam *seam, int s, running_sums sums, tj_packed term) {
+    sums.below = tj_packed_add(term, sums.below, seam->same_below[s]);
+    sums.above = tj_packed_add(term, sums.above, seam->same_above[s]);
+    seam->sum_below[seam->below[s]] = sums.below;
+    seam->sum_above[seam->above[s]] = sums.above;
+    return sums;
+}
+
+/* Both sides are taken to the segment's own radius. Otherwise a radial gradient would look like
+ * one in theta wherever the tracks do not line up. */
+TJ_INLINE tj_packed value_at(const tj_view *view, int cell, double r) {
+    return tj_packed_add(view->value[cell], view->d_r[cell], r - view->centre[cell]);
+}
+
+static void sum_jumps(tj_view below, tj_view above, tj_seam seam) {
+    running_sums sums = {0};
+    for (int s = 0; s < seam.count; s++) {
+        const double r = seam.centre[s];
+        const tj_packed jump = tj_packed_add(value_at(&above, seam.above[s], r),
+                                             value_at(&below, seam.below[s], r), -1);
+        sums = accumulate(&seam, s, sums, tj_packed_scaled(jump, seam.volume[s]));
     }
 }
 
@@ -71,7 +103,6 @@ static tj_seam *seam_with_jumps(const tj_stage *stage, tj_window *window, int in
         seam->has_fluxes = false;
         cut_segments(below, above, seam);
         tj_window_charge(window, TJ_PHASE_SEGMENTS);
-        clear_sums(below, above, seam);
         sum_jumps(*below, *above, *seam);
     }
     return seam;
@@ -96,17 +127,10 @@ static void reconstruct(tj_view below, tj_view above, tj_seam seam, double theta
     for (int s = 0; s < count; s++) {
         const int i = seam.below[start + s];
         const int k = seam.above[start + s];
-        const double from_below = seam.centre[start + s] - below.centre[i];
-        const double from_above = seam.centre[start + s] - above.centre[k];
-#pragma omp simd
-        for (int v = 0; v < TJ_LANES; v++) {
-            const double a = below.value[i].q[v] + below.d_r[i].q[v] * from_below;
-            const double b = above.value[k].q[v] + above.d_r[k].q[v] * from_above;
-            const double least = tj_min(a, b);
-            const double most = tj_max(a, b);
-            left[s].q[v] = tj_min(tj_max(a + below.d_theta[i].q[v] * up, least), most);
-            right[s].q[v] = tj_min(tj_max(b + above.d_theta[k].q[v] * down, least), most);
-        }
+        const tj_packed a = value_at(&below, i, seam.centre[start + s]);
+        const tj_packed b = value_at(&above, k, seam.centre[start + s]);
+        left[s] = tj_packed_between(tj_packed_add(a, below.d_theta[i], up), a, b);
+        right[s] = tj_packed_between(tj_packed_add(b, above.d_theta[k], down), a, b);
     }
     for (int s = 0; (below.first_order || above.first_order) && s < count; s++) {
         const int i = seam.below[start + s];
@@ -122,45 +146,40 @@ static void reconstruct(tj_view below, tj_view above, tj_seam seam, double theta
     }
 }
 
-static void unpack(const tj_packed *packed, int count, tj_block *block) {
-#pragma omp simd
-    for (int s = 0; s < count; s++) {
-#pragma GCC unroll 8
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            block->q[v][s] = packed[s].q[v];
-        }
-    }
-}
-
 /* Multiplies by each segment's area, and by the lever arms of the two angular momenta. */
-static void integrate(const tj_face_block *faces, const double *edge, const double *volume,
-                      double sine, int count, tj_packed *out) {
-    const tj_riemann_block *block = &faces->riemann;
+static void integrate(tj_face_block *faces, const double *edge, const double *volume, double sine,
+                      int count, tj_packed *out) {
+    tj_riemann_block *block = &faces->riemann;
 #pragma omp simd
     for (int s = 0; s < count; s++) {
         const double length = edge[s + 1] - edge[s];
         const double area = TJ_PI * sine * length * (edge[s + 1] + edge[s]);
         const double moment = 2 * TJ_PI * sine * volume[s];
-        out[s].q[TJ_MASS] = block->flux.q[TJ_MASS][s] * area;
-        out[s].q[TJ_S_R] = block->flux.q[TJ_S_R][s] * area;
-        out[s].q[TJ_S_THETA] = block->flux.q[TJ_S_THETA][s] * moment;
-        out[s].q[TJ_S_PHI] = block->flux.q[TJ_S_PHI][s] * moment * sine;
-        out[s].q[TJ_TAU] = block->flux.q[TJ_TAU][s] * area;
-        out[s].q[TJ_TRACER_MASS] = block->flux.q[TJ_TRACER_MASS][s] * area;
-        out[s].q[TJ_LANE_PRESSURE_WEIGHT] = faces->pressure_weight[s] * moment;
-        out[s].q[TJ_LANE_SIGNAL] = tj_max(block->signal_left[s], block->signal_right[s]) * length;
+        block->flux.q[TJ_MASS][s] *= area;
+        block->flux.q[TJ_S_R][s] *= area;
+        block->flux.q[TJ_S_THETA][s] *= moment;
+        block->flux.q[TJ_S_PHI][s] *= moment * sine;
+        block->flux.q[TJ_TAU][s] *= area;
+        block->flux.q[TJ_TRACER_MASS][s] *= area;
+        faces->pressure_weight[s] *= moment;
+        block->signal_left[s] = tj_max(block->signal_left[s], block->signal_right[s]) * length;
     }
+    double *lanes[TJ_LANES] = {
+        [TJ_LANE_PRESSURE_WEIGHT] = faces->pressure_weight, [TJ_LANE_SIGNAL] = block->signal_left};
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        lanes[v] = block->flux.q[v];
+    }
+    tj_pack(lanes, TJ_LANES, count, out);
 }
 
 static void deliver(tj_seam seam, int start, int count, const tj_packed *flux) {
+    running_sums sums = {0};
+    if (start > 0) {
+        sums.below = seam.sum_below[seam.below[start - 1]];
+        sums.above = seam.sum_above[seam.above[start - 1]];
+    }
     for (int s = 0; s < count; s++) {
-        tj_packed *below = &seam.sum_below[seam.below[start + s]];
-        tj_packed *above = &seam.sum_above[seam.above[start + s]];
-#pragma omp simd
-        for (int v = 0; v < TJ_LANES; v++) {
-            below->q[v] += flux[s].q[v];
-            above->q[v] += flux[s].q[v];
-        }
+        sums = accumulate(&seam, start + s, sums, flux[s]);
     }
 }
 
@@ -176,8 +195,8 @@ static void sum_fluxes(const tj_sim *sim, const tj_view *below, const tj_view *a
         const int count = tj_block_size(start, seam->count);
         const int padded = tj_padded(count);
         reconstruct(*below, *above, *seam, theta, start, count, left, right);
-        unpack(left, padded, &faces.riemann.left);
-        unpack(right, padded, &faces.riemann.right);
+        tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
+        tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
         memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);
         tj_flux_solve(&sim->spacetime, &solver, padded, seam->centre + start, angle, &faces);
         integrate(&faces, seam->edge + start, seam->volume + start, angle.sin, padded, left);
@@ -208,8 +227,10 @@ const tj_seam *tj_transverse_fluxes(const tj_stage *stage, tj_window *window, in
     const tj_view *below = tj_slopes_view(stage, window, index - 1);
     const tj_view *above = tj_slopes_view(stage, window, index);
     tj_window_charge(window, TJ_PHASE_SLOPES);
-    clear_sums(below, above, seam);
-    if (!axis) {
+    if (axis) {
+        memset(seam->sum_below, 0, (size_t)below->count * sizeof(tj_packed));
+        memset(seam->sum_above, 0, (size_t)above->count * sizeof(tj_packed));
+    } else {
         sum_fluxes(stage->sim, below, above, seam, theta);
     }
     seam->has_fluxes = true;

@@ -32,21 +32,15 @@ static void gather_sideways(const job *work, int start, int count, sideways_bloc
         memset(sideways, 0, sizeof *sideways);
         return;
     }
-    static const tj_packed sign = {{-1, -1, -1, -1, -1, -1, -1, 1}}; /* signals add */
     const tj_packed *entering = work->below->sum_above + start;
     const tj_packed *leaving = work->above->sum_below + start;
-    tj_packed net[TJ_BLOCK];
-    for (int i = 0; i < count; i++) {
-#pragma omp simd
-        for (int v = 0; v < TJ_LANES; v++) {
-            net[i].q[v] = entering[i].q[v] + sign.q[v] * leaving[i].q[v];
-        }
-    }
+    sideways_block lost;
+    tj_unpack(entering, count, TJ_LANES, sideways->q);
+    tj_unpack(leaving, count, TJ_LANES, lost.q);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-#pragma GCC unroll 8
-        for (int v = 0; v < TJ_LANES; v++) {
-            sideways->q[v][i] = net[i].q[v];
+        TJ_UNROLLED for (int v = 0; v < TJ_LANES; v++) {
+            sideways->q[v][i] += v == TJ_LANE_SIGNAL ? lost.q[v][i] : -lost.q[v][i];
         }
     }
 }
@@ -140,17 +134,15 @@ static void book_boundaries(const job *work) {
     const int count = work->view->count;
     const bool first = work->below != NULL && work->view->index == 0;
     const bool last = work->below != NULL && work->view->index == mesh->n_tracks - 1;
-    tj_packed sum = {{0}};
+    tj_packed sum = {0};
     for (int i = 0; (first || last) && i < count; i++) {
-        const tj_packed *flux = first ? &work->below->sum_above[i] : &work->above->sum_below[i];
-        for (int v = 0; v < TJ_LANES; v++) {
-            sum.q[v] += flux->q[v];
-        }
+        sum = first ? tj_packed_add(sum, work->below->sum_above[i], 1)
+                    : tj_packed_add(sum, work->above->sum_below[i], -1);
     }
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *flux = work->window->radial.flux.q[v];
         work->ledger->account[TJ_ACCOUNT_BOUNDARY][v] =
-            work->stage->advance * (flux[0] - flux[count] + (first ? sum.q[v] : -sum.q[v]));
+            work->stage->advance * (flux[0] - flux[count] + tj_packed_lane(&sum, v));
     }
 }
 

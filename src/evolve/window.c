@@ -43,6 +43,8 @@ static void lay_out(tj_window *window, int cells, arena *from) {
         seam->edge = take(from, 2 * cells, sizeof(double));
         seam->centre = take(from, 2 * cells, sizeof(double));
         seam->volume = take(from, 2 * cells, sizeof(double));
+        seam->same_below = take(from, 2 * cells, sizeof(double));
+        seam->same_above = take(from, 2 * cells, sizeof(double));
         seam->sum_below = take(from, cells, sizeof(tj_packed));
         seam->sum_above = take(from, cells, sizeof(tj_packed));
     }

@@ -3,15 +3,10 @@
 #ifndef TJ_EVOLVE_WINDOW_H
 #define TJ_EVOLVE_WINDOW_H
 
+#include "evolve/packed.h"
 #include "evolve/stage.h"
 
 enum { TJ_WINDOW = 3 };
-
-/* The variables of one cell or face side by side, one vector wide. Tracks do not line up, and in
- * this form a neighbour at any index is one load, where rows would need a gather a variable. */
-typedef struct {
-    TJ_ALIGNED double q[TJ_LANES];
-} tj_packed;
 
 /* What a packed flux carries after the conserved variables. */
 enum { TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES, TJ_LANE_SIGNAL };
@@ -38,6 +33,7 @@ typedef struct {
     int count;
     int *below, *above; /* the cell to each side of a segment */
     double *edge, *centre, *volume;
+    double *same_below, *same_above; /* 1 where that cell is the previous segment's too, else 0 */
     /* Sums over the segments of each cell: first of the jumps across them, then of the fluxes. */
     tj_packed *sum_below, *sum_above;
     bool has_fluxes;

@@ -1,0 +1,122 @@
+/* The variables of one cell or face side by side, as one short vector.
+ *
+ * Tracks do not line up, and in this form a neighbour at any index is one load, where rows would
+ * need a gather a variable. Compilers do not find this vectorisation by themselves, so it is spelt
+ * out with their vector types, in parts as wide as the machine's registers. */
+#ifndef TJ_EVOLVE_PACKED_H
+#define TJ_EVOLVE_PACKED_H
+
+#include <string.h>
+
+#include "base/simd.h"
+
+#if defined(__AVX512F__)
+#define TJ_VECTOR_WIDTH 8
+#define TJ_ZIP_LOW 0, 8, 1, 9, 2, 10, 3, 11
+#define TJ_ZIP_HIGH 4, 12, 5, 13, 6, 14, 7, 15
+#elif defined(__AVX__)
+#define TJ_VECTOR_WIDTH 4
+#define TJ_ZIP_LOW 0, 4, 1, 5
+#define TJ_ZIP_HIGH 2, 6, 3, 7
+#else
+#define TJ_VECTOR_WIDTH 2
+#define TJ_ZIP_LOW 0, 2
+#define TJ_ZIP_HIGH 1, 3
+#endif
+
+enum { TJ_PARTS = TJ_LANES / TJ_VECTOR_WIDTH };
+
+typedef double tj_part __attribute__((vector_size(TJ_VECTOR_WIDTH * sizeof(double))));
+
+typedef struct {
+    tj_part part[TJ_PARTS];
+} tj_packed;
+
+TJ_INLINE double tj_packed_lane(const tj_packed *packed, int lane) {
+    return packed->part[lane / TJ_VECTOR_WIDTH][lane % TJ_VECTOR_WIDTH];
+}
+
+/* a + b * factor. */
+TJ_INLINE tj_packed tj_packed_add(tj_packed a, tj_packed b, double factor) {
+    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+        a.part[p] += b.part[p] * factor;
+    }
+    return a;
+}
+
+TJ_INLINE tj_packed tj_packed_scaled(tj_packed a, double factor) {
+    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+        a.part[p] *= factor;
+    }
+    return a;
+}
+
+/* x, or the nearer of a and b if it is not between them. */
+TJ_INLINE tj_packed tj_packed_between(tj_packed x, tj_packed a, tj_packed b) {
+    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+        tj_part clamped;
+        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+            const double least = tj_min(a.part[p][lane], b.part[p][lane]);
+            const double most = tj_max(a.part[p][lane], b.part[p][lane]);
+            clamped[lane] = tj_min(tj_max(x.part[p][lane], least), most);
+        }
+        x.part[p] = clamped;
+    }
+    return x;
+}
+
+/* Transposes a square tile, by repeated perfect shuffles. */
+TJ_INLINE void tj_transpose(tj_part tile[TJ_VECTOR_WIDTH]) {
+    enum { HALF = TJ_VECTOR_WIDTH / 2 };
+    TJ_UNROLLED for (int round = 1; round < TJ_VECTOR_WIDTH; round *= 2) {
+        tj_part zipped[HALF][2];
+        TJ_UNROLLED for (int k = 0; k < HALF; k++) {
+            zipped[k][0] = __builtin_shufflevector(tile[k], tile[k + HALF], TJ_ZIP_LOW);
+            zipped[k][1] = __builtin_shufflevector(tile[k], tile[k + HALF], TJ_ZIP_HIGH);
+        }
+        TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {
+            tile[k] = zipped[k / 2][k % 2];
+        }
+    }
+}
+
+/* Packs `count` points, a multiple of TJ_LANES, from `n_rows` rows. The other lanes are zero. */
+TJ_INLINE void tj_pack(double *const *rows, int n_rows, int count, tj_packed *packed) {
+    for (int i = 0; i < count; i += TJ_VECTOR_WIDTH) {
+        TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+            tj_part tile[TJ_VECTOR_WIDTH];
+            TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {
+                tj_part row = {0};
+                if (p * TJ_VECTOR_WIDTH + k < n_rows) {
+                    memcpy(&row, rows[p * TJ_VECTOR_WIDTH + k] + i, sizeof row);
+                }
+                tile[k] = row;
+            }
+            tj_transpose(tile);
+            TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {
+                packed[i + k].part[p] = tile[k];
+            }
+        }
+    }
+}
+
+/* The reverse, into the first `n_rows` rows of a block. */
+TJ_INLINE void tj_unpack(const tj_packed *packed, int count, int n_rows, double rows[][TJ_BLOCK]) {
+    for (int i = 0; i < count; i += TJ_VECTOR_WIDTH) {
+        TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+            tj_part tile[TJ_VECTOR_WIDTH];
+            TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {
+                tile[k] = packed[i + k].part[p];
+            }
+            tj_transpose(tile);
+            TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {
+                const tj_part row = tile[k];
+                if (p * TJ_VECTOR_WIDTH + k < n_rows) {
+                    memcpy(&rows[p * TJ_VECTOR_WIDTH + k][i], &row, sizeof row);
+                }
+            }
+        }
+    }
+}
+
+#endif
