@@ -95,17 +95,21 @@ TJ_INLINE amount transport(amount u, double carried, double push, double work) {
         u.tracer * carried};
 }
 
+TJ_INLINE double swept_inertia(side s, double wave) {
+    return (s.rho + s.heat) * s.lorentz * s.lorentz * (wave - s.speed);
+}
+
 /* Across each outer wave, of speed s, the jump conditions give the pressure behind it as
  *
  *     P* = P + rho h W^2 (s - v) (v* - v) / (1 - s v*).
  *
- * Equating the two sides is the HLLC quadratic for v*. It is solved here for v* - v_left: the
- * coefficients then hold differences alone, and keep their digits in cold or very fast gas. */
-TJ_INLINE fan open_fan(side l, side r) {
+ * Equating the two sides is the HLLC quadratic for v*. It is solved here for the kick v* - v_left:
+ * the coefficients then hold differences alone, and keep their digits in cold or very fast gas. */
+TJ_INLINE double find_kick(side l, side r) {
     const double sl = tj_min(l.slowest, r.slowest);
     const double sr = tj_max(l.fastest, r.fastest);
-    const double ql = (l.rho + l.heat) * l.lorentz * l.lorentz * (sl - l.speed);
-    const double qr = (r.rho + r.heat) * r.lorentz * r.lorentz * (sr - r.speed);
+    const double ql = swept_inertia(l, sl);
+    const double qr = swept_inertia(r, sr);
     const double gl = 1 - sl * l.speed;
     const double gr = 1 - sr * l.speed;
     const double dv = r.speed - l.speed;
@@ -114,8 +118,13 @@ TJ_INLINE fan open_fan(side l, side r) {
     const double b = qr * (gl + sl * dv) - ql * gr - dp * (gl * sr + gr * sl);
     const double c = gl * (qr * dv - dp * gr);
     const double root = 2 * c / (b + sqrt(tj_max(b * b - 4 * a * c, 0)));
-    const double kick = tj_min(sr - l.speed, tj_max(sl - l.speed, root));
-    return (fan){sl, l.speed + kick, sr, l.pressure + ql * kick / (gl - sl * kick)};
+    return tj_min(sr - l.speed, tj_max(sl - l.speed, root));
+}
+
+TJ_INLINE fan open_fan(side l, side r, double kick) {
+    const double sl = tj_min(l.slowest, r.slowest);
+    const double jump = swept_inertia(l, sl) * kick / (1 - sl * l.speed - sl * kick);
+    return (fan){sl, l.speed + kick, tj_max(l.fastest, r.fastest), l.pressure + jump};
 }
 
 /* `slip` is the contact's speed relative to the face: exactly zero on a Lagrangian face. */
@@ -161,12 +170,18 @@ typedef struct {
     tj_rows left, right, flux;
     wave_block left_waves, right_waves;
     double inflow_factor; /* -1 if faces follow inflow too, else 0 */
+    TJ_ALIGNED double kick[TJ_BLOCK];
 } problem;
+
+TJ_INLINE void find_kick_at(problem *p, int i) {
+    p->kick[i] =
+        find_kick(side_at(p->left, &p->left_waves, i), side_at(p->right, &p->right_waves, i));
+}
 
 TJ_INLINE void solve_at(tj_riemann_kind kind, const problem *p, tj_riemann_block *block, int i) {
     const side l = side_at(p->left, &p->left_waves, i);
     const side r = side_at(p->right, &p->right_waves, i);
-    const fan f = open_fan(l, r);
+    const fan f = open_fan(l, r, p->kick[i]);
     const double relative = f.contact - block->base_speed[i];
     const double pull = tj_max(relative, p->inflow_factor * relative) * block->grip[i];
     const double drift = relative * tj_min(tj_max(pull - 1, 0), 1);
@@ -205,6 +220,11 @@ void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_blo
     p.inflow_factor = solver->outflow_only ? 0 : -1;
     TJ_FOR_EOS(solver->eos, find_waves, count, p.left, &p.left_waves);
     TJ_FOR_EOS(solver->eos, find_waves, count, p.right, &p.right_waves);
+    /* In a loop of its own: short loops let the processor overlap more of their divisions. */
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        find_kick_at(&p, i);
+    }
     if (solver->kind == TJ_HLLC) {
         solve(TJ_HLLC, count, &p, block);
     } else {
