@@ -8,6 +8,7 @@
     X(stream) \
     X(nozzle) \
     X(ledger) \
+    X(afterglow) \
     /* end of the table */
 /* clang-format on */
 

@@ -44,3 +44,4 @@ plots: tetrajet$(EXEEXT)
 
 clean-local:
 	rm -rf verification
+libtetrajet_a_SOURCES += verify/cases/afterglow.c

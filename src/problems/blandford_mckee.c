@@ -43,3 +43,13 @@ double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, d
     const double cells = fmax(1, round(depth / fineness));
     return fmin(regular, wave->radius - wave->thickness * expm1(depth * (cells - 1) / cells));
 }
+
+tj_status tj_blast_enclosed(const tj_mesh_config *mesh, double radius, tj_error *error) {
+    if (mesh->r_min < radius && radius < mesh->r_max) {
+        return TJ_OK;
+    }
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "mesh.r_min (%g) and mesh.r_max (%g) must enclose the radius at which "
+                        "the blast starts, %g (%g cm)",
+                        mesh->r_min, mesh->r_max, radius, radius * TJ_UNIT_LENGTH);
+}

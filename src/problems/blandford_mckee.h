@@ -3,7 +3,7 @@
 #ifndef TJ_PROBLEMS_BLANDFORD_MCKEE_H
 #define TJ_PROBLEMS_BLANDFORD_MCKEE_H
 
-#include "physics/fluid.h"
+#include "mesh/mesh.h"
 
 /* Gas at rest with density rho (r / radius)^-slope, for slope < 3. */
 typedef struct {
@@ -31,5 +31,8 @@ tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r);
 /* For tj_medium.next_face: a face on the shock, and behind it cells no wider than `fineness`
  * times the scale on which the wave varies there, which is `thickness` plus their depth. */
 double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, double regular);
+
+/* An error unless the starting domain holds the radius at which a blast starts. */
+tj_status tj_blast_enclosed(const tj_mesh_config *mesh, double radius, tj_error *error);
 
 #endif

@@ -64,15 +64,7 @@ static double starting_radius(const blast *self) {
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     blast *self = context;
     self->wave = tj_bm_wave_make(self->energy, self->medium, self->lorentz);
-    const double radius = starting_radius(self);
-    if (!(config->mesh.r_min < radius && radius < config->mesh.r_max)) {
-        return tj_error_add(error, TJ_BAD_INPUT,
-                            "mesh.r_min (%g) and mesh.r_max (%g) must enclose the radius at which "
-                            "the blast starts, %g (%g cm)",
-                            config->mesh.r_min, config->mesh.r_max, radius,
-                            radius * TJ_UNIT_LENGTH);
-    }
-    return TJ_OK;
+    return tj_blast_enclosed(&config->mesh, starting_radius(self), error);
 }
 
 typedef struct {
@@ -108,13 +100,13 @@ static double start_time(const void *context) {
     return self->start == START_POINT ? 0 : self->wave.age;
 }
 
-/* The tracer marks the gas that the blast starts with. */
+/* The tracer marks the ball. A wave is made of the medium, and shines like the rest of it. */
 static tj_prim state(const void *context, double time, double r, double theta) {
     (void)time;
     const blast *self = context;
     if (r < starting_radius(self)) {
         tj_prim gas = self->start == START_POINT ? self->ball : tj_bm_wave_state(&self->wave, r);
-        gas.tracer = 1;
+        gas.tracer = self->start == START_POINT;
         return gas;
     }
     const double rho = tj_power_law_rho(self->medium, r);

@@ -15,3 +15,4 @@ libtetrajet_a_SOURCES += src/problems/uniform.c
 libtetrajet_a_SOURCES += src/problems/stream.c
 libtetrajet_a_SOURCES += src/problems/merger.c
 libtetrajet_a_SOURCES += src/problems/table.c
+libtetrajet_a_SOURCES += src/problems/afterglow.c

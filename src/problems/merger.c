@@ -58,8 +58,8 @@ static const char preset[] = "[mesh]\n"
                              "times = 10 ms, 29.99 ms, 100 ms, 1 s, 100 s, 1e4 s, 1 d, 10 d, "
                              "100 d, 300 d, 1000 d\n"
                              "[radiation]\n"
-                             "theta_obs = 0, 20 deg\n"
-                             "frequencies = 3 GHz, 5e14, 1 keV\n"
+                             "theta_obs = 0 deg, 20 deg\n"
+                             "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"
                              "distance = 40 Mpc\n"
                              "p = 2.2\n"
                              "time_min = 100 s\n";
@@ -74,7 +74,7 @@ static tj_prim state(const void *self, double time, double r, double theta) {
     const double u = r / m->ejecta_age;
     const double ejecta =
         tj_jet_cloud_density(jet, r) * exp(-pow(u / m->ejecta_speed, cutoff_power));
-    const double medium = m->n_ambient * (TJ_CGS_PROTON_MASS / TJ_UNIT_DENSITY);
+    const double medium = m->n_ambient / TJ_UNIT_NUMBER_DENSITY;
     const double rho = ejecta + medium;
     const tj_prim around = {.rho = rho,
                             .u = {u * ejecta / rho, 0, 0},

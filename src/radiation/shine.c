@@ -36,7 +36,7 @@ tj_emitter tj_cell_emitter(const tj_radiation_config *config, const tj_sim *sim,
     const double denser = epoch.scale < 1 ? pow(epoch.scale, -ambient.slope) : 1;
     const double heat = tj_eos_enthalpy(sim->config.hydro.eos, gas.rho, gas.pressure).heat;
     /* Ionised hydrogen: one electron a proton. */
-    const double electrons = denser * gas.rho * (TJ_UNIT_DENSITY / TJ_CGS_PROTON_MASS);
+    const double electrons = denser * gas.rho * TJ_UNIT_NUMBER_DENSITY;
     const double thermal = denser * (heat - gas.pressure) * TJ_UNIT_PRESSURE;
     tj_spectrum spectrum = tj_synchrotron_spectrum(&config->physics, electrons, thermal,
                                                    time / lorentz * TJ_UNIT_TIME);
