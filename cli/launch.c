@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "page/page.h"
 #include "verify/gate.h"
 
 tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options *options,
@@ -18,10 +19,37 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
     return status;
 }
 
+/* The history's last row tells time.end from time.max_steps. */
+static bool reached_end(const tj_setup *setup, const char *folder) {
+    static const tj_table_column columns[] = {{.name = "time", .required = true}, {0}};
+    tj_error unused = {0};
+    tj_table history;
+    const bool reached = tj_table_read(&history, tj_path_in(folder, TJ_FILE_HISTORY).text, columns,
+                                       &unused) == TJ_OK &&
+                         history.column[0][history.rows - 1] >= setup->schedule.end;
+    tj_table_free(&history);
+    return reached;
+}
+
+/* The run has succeeded, whatever becomes of its pictures. */
+static void draw_page(const tj_run_options *options) {
+    tj_error error = {0};
+    bool written = false;
+    if (tj_page_make(options->directory, (tj_page_options){0}, &written, &error) != TJ_OK)
+        fprintf(stderr, "the run is complete, but plotting it failed: %s\n", error.text);
+    if (written && !options->quiet)
+        fprintf(stderr, "the pictures are in %s, and all on the page %s\n",
+                tj_path_in(options->directory, "plots").text,
+                tj_path_in(options->directory, "index.html").text);
+}
+
 void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options) {
     if (!tj_comm_leads(options->comm))
         return;
     if (!options->quiet)
         fprintf(stderr, "%s finished; the results are in %s\n", setup->problem->name,
                 options->directory);
+    if (setup->problem->production && setup->schedule.plot &&
+        reached_end(setup, options->directory))
+        draw_page(options);
 }

@@ -11,6 +11,10 @@ if (y_log) { set logscale y }
 tick_format(is_log, low, high) = is_log && (low < 1e-2 || high > 1e3) ? "10^{%T}" : "%h"
 set format x tick_format(x_log, x_low, x_high)
 set format y tick_format(y_log, y_low, y_high)
+set ytics autofreq
+if (y_log && y_high < 200 * y_low && y_low >= 1e-2 && y_high <= 1e3) {
+    do for [power = -2:2] { set ytics add (2 * 10.0**power, 5 * 10.0**power) }
+}
 set tics font ",10"
 set xlabel x_label offset 0, 0.4
 set ylabel ""
@@ -21,7 +25,7 @@ set key default
 set key Left reverse samplen 1.6 font ",10" top right
 if (key_below) { set key bottom }
 if (sequence) {
-    set key horizontal maxrows 1 center top at screen 0.5, up(height - 34) width 1
+    set key vertical maxrows 1 center top at screen 0.5, up(height - 34) width 1
     if (!first) { unset key }
 }
 do for [i = 1:count] {

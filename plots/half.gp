@@ -20,21 +20,21 @@ if (inset) {
     unset xtics
     set object 1 rectangle from graph 0, 0 to graph 1, 1 behind fillstyle solid noborder fillcolor rgb paper
     if (side == 0) {
-        set label 1 sprintf("%.3g%s", -window_left, strlen(unit) ? " " . unit[3:strlen(unit) - 1] : "") \
-            at graph 0.5, 1 center offset 0, -0.7 font ",9" textcolor rgb "#ffffff" front
+        set label 1 sprintf("%.3g%s across", -window_left, strlen(unit) ? " " . unit[3:strlen(unit) - 1] : "") \
+            at graph 0.5, 0 center offset 0, -0.6 font ",8" textcolor rgb "#ffffff" front
     }
 } else {
     unset object
     set border (side ? 13 : 7) linewidth 1 linecolor rgb "#59606e"
     set xtics step out nomirror font ",10" textcolor rgb ink offset 0, 0.3
-    set colorbox horizontal user noborder origin across(left + 12), up(bottom + rows + 26) \
-        size across(columns - 24), up(10)
-    set cbtics interval(colour_high - colour_low, columns / 42.0) in font ",9" textcolor rgb ink offset 0, 0.75
-    set label 1 colour_label at screen across(left + columns / 2), up(bottom + rows + 50) \
+    set colorbox horizontal user noborder origin across(left + 16), up(bottom + rows + 28) \
+        size across(columns - 32), up(10)
+    set cbtics interval(colour_high - colour_low, columns / 30.0) in font ",9" textcolor rgb ink offset 0, 0.5
+    set label 1 colour_label at screen across(left + columns / 2), up(bottom + rows + 53) \
         center textcolor rgb ink
     if (side == 0) {
         set ytics step out nomirror font ",10" textcolor rgb ink offset 0.5, 0
-        set label 2 "z" . unit at screen across(left - 52), up(bottom + rows / 2) \
+        set label 2 "z" . unit at screen across(left - 56), up(bottom + rows / 2) \
             center rotate by 90 textcolor rgb ink
     } else {
         set label 2 "x" . unit at screen across(left), up(bottom - 38) center textcolor rgb ink

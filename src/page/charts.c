@@ -219,7 +219,21 @@ tj_status tj_draw_structures(tj_picture picture, tj_error *error) {
     return draw_structures(picture, &chosen, error);
 }
 
-enum { TIME, DT, CELLS, R_MIN, R_MAX, RHO_MAX, LORENTZ_MAX, ENERGY, ENGINE, RESIDUAL, SHOCK };
+enum {
+    TIME,
+    DT,
+    CELLS,
+    R_MIN,
+    R_MAX,
+    RHO_MAX,
+    LORENTZ_MAX,
+    ENERGY,
+    ENGINE,
+    RESIDUAL,
+    SHOCK,
+    LIMITER,
+    MASS
+};
 
 static const tj_table_column history_columns[] = {
     [TIME] = {.name = "time", .required = true},
@@ -233,6 +247,8 @@ static const tj_table_column history_columns[] = {
     [ENGINE] = {.name = "engine_energy", .required = true},
     [RESIDUAL] = {.name = "mass_residual", .required = true},
     [SHOCK] = {.name = "shock_radius", .required = true},
+    [LIMITER] = {.name = "rate_r", .required = true},
+    [MASS] = {.name = "mass", .required = true},
     {0},
 };
 
@@ -302,7 +318,12 @@ static tj_status draw_history(tj_picture picture, const tj_table *history, tj_er
                               TJ_SCALE_AUTO)),
         history_chart(album, history, DT, NULL,
                       axis_in(album, "time step", "time step [s]", TJ_UNIT_TIME, TJ_SCALE_LOG)),
+        history_chart(album, history, LIMITER, NULL,
+                      axis_in(album, "radius that sets the step", "radius that sets the step [cm]",
+                              TJ_UNIT_LENGTH, TJ_SCALE_AUTO)),
         history_chart(album, history, CELLS, NULL, (tj_chart_axis){.label = "cells"}),
+        history_chart(album, history, MASS, NULL,
+                      axis_in(album, "rest mass", "rest mass [g]", TJ_UNIT_MASS, TJ_SCALE_AUTO)),
         history_chart(album, history, RESIDUAL, NULL, (tj_chart_axis){.label = "mass residual"}),
     };
     return tj_draw_charts(picture.path, tj_picture_heading(album, "History", "").text,

@@ -13,10 +13,13 @@ static const char pair_script[] = {
 enum { MAPS = 4, OVERVIEW_ACROSS = 3, OVERVIEW_EPOCHS = 6 };
 
 /* In pixels. */
-enum { PICTURE_WIDTH = 1440, AXIS_ROOM = 66, FOOT_ROOM = 52, BAR_ROOM = 64, TITLE_ROOM = 40 };
+enum { PICTURE_WIDTH = 1440, AXIS_ROOM = 78, FOOT_ROOM = 52, BAR_ROOM = 72, TITLE_ROOM = 40 };
 
 /* The slowest outflow that a logarithmic map of W v^r tells from rest. */
 static const double slowest = 1e-3;
+
+/* Coasting gas cools without limit, and gets the colour of this fraction of the highest Theta. */
+static const double coldest = 1e-7;
 
 /* The zoom reaches this many times the starting inner radius. */
 static const double zoom_factor = 20;
@@ -33,14 +36,17 @@ static void choose_colours(colours *chosen, const tj_album *album, const tj_scen
         extent.low = slowest;
         extent.high = fmax(extent.high, 100 * slowest);
     }
+    if (shown == TJ_SHOW_TEMPERATURE) {
+        extent.low = fmax(extent.low, coldest * extent.high);
+    }
     const bool log = tj_bounds_is_log(&extent, TJ_SCALE_AUTO);
     snprintf(chosen->label.text, sizeof chosen->label.text, "%s%s", log ? "log_{10} " : "",
              tj_shown_label(shown, album->physical));
     chosen->shading = (tj_shading){.values = scene->values[shown],
                                    .label = chosen->label.text,
                                    .log = log,
-                                   .low = log ? floor(2 * log10(extent.low)) / 2 : extent.low,
-                                   .high = log ? ceil(2 * log10(extent.high)) / 2 : extent.high,
+                                   .low = log ? floor(4 * log10(extent.low)) / 4 : extent.low,
+                                   .high = log ? ceil(4 * log10(extent.high)) / 4 : extent.high,
                                    .palette = palettes[shown]};
 }
 

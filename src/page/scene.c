@@ -57,9 +57,9 @@ void tj_scene_free(tj_scene *scene) {
 const char *tj_shown_label(tj_shown shown, bool physical) {
     static const char *const labels[TJ_SHOWN][2] = {
         [TJ_SHOW_DENSITY] = {"ρ", "ρ [g cm^{−3}]"},
-        [TJ_SHOW_TEMPERATURE] = {"Θ = P/ρ", "Θ = P/ρc^2"},
+        [TJ_SHOW_TEMPERATURE] = {"Θ  (P/ρ)", "Θ  (P/ρc^2)"},
         [TJ_SHOW_VELOCITY] = {"W v^r", "W v^r/c"},
-        [TJ_SHOW_RESOLUTION] = {"radial resolution rΔθ/Δr", "radial resolution rΔθ/Δr"},
+        [TJ_SHOW_RESOLUTION] = {"radial resolution  (rΔθ/Δr)", "radial resolution  (rΔθ/Δr)"},
         [TJ_SHOW_PRESSURE] = {"P", "P [erg cm^{−3}]"},
     };
     return labels[shown][physical];
