@@ -88,8 +88,9 @@ static tj_chart profile_chart(const tj_album *album, const selection *chosen,
         const int track = profile_track(album) < mesh->tracks ? profile_track(album) : 0;
         const int64_t first = mesh->track_start[track];
         const size_t cells = (size_t)(mesh->track_start[track + 1] - first);
-        add_series(&chart, (tj_curve){chosen->times[i].text, cells, scenes[i].radius + first,
-                                      scenes[i].values[shown] + first, chosen->count == 1});
+        add_series(&chart,
+                   (tj_curve){chosen->times[i].text, cells, scenes[i].radius + first,
+                              scenes[i].values[shown] + first, .points = chosen->count == 1});
         const tj_bounds radii = album->epochs[chosen->epochs[i]].radii;
         const double origin = radial_origin(album);
         tj_bounds_add(&chart.x.extent, 2, (double[]){radii.low - origin, radii.high - origin});
@@ -272,7 +273,7 @@ static outflow_history outflow_of(const tj_album *album) {
 }
 
 static tj_curve history_series(const tj_table *history, int column, const char *label) {
-    return (tj_curve){label, history->rows, history->column[TIME], history->column[column], false};
+    return (tj_curve){label, history->rows, history->column[TIME], .y = history->column[column]};
 }
 
 static tj_chart history_chart(const tj_album *album, const tj_table *history, int column,
@@ -304,7 +305,7 @@ static tj_status draw_history(tj_picture picture, const tj_table *history, tj_er
             add_series(&energy, history_series(history, ENGINE, "from the engine"));
         }
         add_series(&energy, (tj_curve){"above W v = c", outflow.count, outflow.time,
-                                       outflow.relativistic, true});
+                                       outflow.relativistic, .points = true});
         energy.y.decades = 7;
     }
     energy.key_below = radius.key_below = true;

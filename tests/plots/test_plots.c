@@ -92,7 +92,7 @@ START_TEST(charts_accept_empty_flat_and_negative_data) {
         const tj_chart_axis axis = {.label = "", .scale = TJ_SCALE_LOG};
         const double *data = values[i % CASES];
         charts[i] = (tj_chart){axis, axis, .count = 1,
-                               .series = {{"a", i < CASES ? 2 : 0, data, data, true}}};
+                               .series = {{"a", i < CASES ? 2 : 0, data, data, .points = true}}};
     }
     tj_error error = {0};
     ck_assert_msg(tj_draw_charts("a.png", "", CASES + 1, charts, 3, &error) == TJ_OK, "%s",
