@@ -6,3 +6,4 @@ libtetrajet_a_SOURCES += src/page/page.c
 libtetrajet_a_SOURCES += src/page/scene.c
 EMBEDDED += src/page/page.css
 EMBEDDED += src/page/player.js
+libtetrajet_a_SOURCES += src/page/lightcurves.c
