@@ -9,6 +9,9 @@
     X(nozzle) \
     X(ledger) \
     X(afterglow) \
+    X(bondi) \
+    X(bondi_moving) \
+    X(rayleigh_taylor) \
     /* end of the table */
 /* clang-format on */
 

@@ -45,3 +45,12 @@ plots: tetrajet$(EXEEXT)
 clean-local:
 	rm -rf verification
 libtetrajet_a_SOURCES += verify/cases/afterglow.c
+libtetrajet_a_SOURCES += verify/accretion.c
+libtetrajet_a_SOURCES += verify/cases/bondi.c
+libtetrajet_a_SOURCES += verify/cases/bondi_moving.c
+libtetrajet_a_SOURCES += verify/cases/bondi_kerr_schild.c
+libtetrajet_a_SOURCES += verify/cases/tov.c
+libtetrajet_a_SOURCES += verify/cases/torus.c
+libtetrajet_a_SOURCES += verify/cases/torus_kerr.c
+libtetrajet_a_SOURCES += verify/cases/rayleigh_taylor.c
+libtetrajet_a_SOURCES += verify/cases/bubble.c

@@ -105,3 +105,11 @@ double tj_relative_error(double value, double exact) {
 double tj_worst(double a, double b) {
     return a > b || isnan(a) ? a : b;
 }
+
+double tj_largest_magnitude(int count, const double *values) {
+    double largest = 0;
+    for (int i = 0; i < count; i++) {
+        largest = tj_worst(largest, fabs(values[i]));
+    }
+    return largest;
+}

@@ -48,4 +48,7 @@ double tj_relative_error(double value, double exact);
 /* The larger of two errors, and NaN if either is: fmax would hide it. */
 double tj_worst(double a, double b);
 
+/* The largest |value|, and NaN if any is. */
+double tj_largest_magnitude(int count, const double *values);
+
 #endif
