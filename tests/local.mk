@@ -36,3 +36,6 @@ check_PROGRAMS += tests/verify/test_trial
 check_PROGRAMS += tests/verify/test_gate
 check_PROGRAMS += tests/reference/test_nozzle
 check_PROGRAMS += tests/reference/test_stream
+check_PROGRAMS += tests/io/test_formats
+check_PROGRAMS += tests/mesh/test_ranks
+check_PROGRAMS += tests/run/test_schedule

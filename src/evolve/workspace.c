@@ -61,8 +61,8 @@ bool tj_workspace_reserve(tj_workspace *workspace, const tj_mesh *mesh) {
 
 /* The track before which `part` out of `parts` of the range's cells lie. */
 static int divide(const tj_mesh *mesh, int first, int last, int part, int parts) {
-    if (part == 0 || part >= parts) {
-        return part == 0 ? first : last;
+    if (part >= parts) {
+        return last;
     }
     int64_t total = 0;
     for (int j = first; j < last; j++) {
@@ -75,11 +75,10 @@ static int divide(const tj_mesh *mesh, int first, int last, int part, int parts)
     return j;
 }
 
-static void sweep_share(tj_workspace *workspace, const tj_mesh *mesh, int first, int last,
-                        int thread, int threads, tj_track_task task, void *context) {
+static void sweep_share(tj_workspace *workspace, int thread, tj_track_task task, void *context) {
     const int leader = thread - thread % 2;
-    const int low = divide(mesh, first, last, leader, threads);
-    const int high = divide(mesh, first, last, leader + 2, threads);
+    const int low = workspace->claims[leader].low;
+    const int high = workspace->claims[leader].high;
     tj_window *window = &workspace->windows[thread];
     window->direction = thread == leader ? 1 : -1;
     window->mark = window->timed ? omp_get_wtime() : 0;
@@ -94,14 +93,20 @@ static void sweep_share(tj_workspace *workspace, const tj_mesh *mesh, int first,
 
 void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, int first, int last,
                         tj_track_task task, void *context) {
-    for (int thread = 0; thread < workspace->threads; thread++) {
-        atomic_store_explicit(&workspace->claims[thread].taken, 0, memory_order_relaxed);
+    /* The ranges are fixed before any task runs, since a task may change its track's count. */
+    const int threads = workspace->threads;
+    for (int leader = 0, low = first; leader < threads; leader += 2) {
+        tj_claim *claim = &workspace->claims[leader];
+        atomic_store_explicit(&claim->taken, 0, memory_order_relaxed);
+        claim->low = low;
+        claim->high = low = divide(mesh, first, last, leader + 2, threads);
     }
-    if (workspace->threads == 1) {
-        sweep_share(workspace, mesh, first, last, 0, 1, task, context);
+    if (threads == 1) {
+        sweep_share(workspace, 0, task, context);
         return;
     }
-#pragma omp parallel num_threads(workspace->threads)
-    sweep_share(workspace, mesh, first, last, omp_get_thread_num(), omp_get_num_threads(), task,
-                context);
+#pragma omp parallel num_threads(threads)
+    for (int thread = omp_get_thread_num(); thread < threads; thread += omp_get_num_threads()) {
+        sweep_share(workspace, thread, task, context);
+    }
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
     TJ_ALIGNED atomic_int taken;
+    int low, high; /* the tracks that a pair of threads shares */
 } tj_claim;
 
 struct tj_workspace {

@@ -18,6 +18,7 @@ double tj_relative_residual(const tj_totals *totals, int variable) {
 /* Writes the row, after the column names if `heading`, and returns the length. */
 static size_t format_row(char *text, size_t size, bool heading, const tj_sim *sim,
                          const tj_totals *totals, bool verified) {
+    const double *engine = totals->ledger.account[TJ_ACCOUNT_ENGINE];
     const struct {
         const char *name;
         double value;
@@ -33,7 +34,7 @@ static size_t format_row(char *text, size_t size, bool heading, const tj_sim *si
         {"mass", totals->held.q[TJ_MASS]},
         {"energy", totals->held.q[TJ_TAU]},
         {"angular_momentum", totals->held.q[TJ_S_PHI]},
-        {"engine_energy", totals->ledger.account[TJ_ACCOUNT_ENGINE][TJ_TAU]},
+        {"engine_energy", engine[TJ_TAU] + engine[TJ_MASS]},
         {"mass_residual", tj_relative_residual(totals, TJ_MASS)},
         {"energy_residual", tj_relative_residual(totals, TJ_TAU)},
         {"angular_momentum_residual", tj_relative_residual(totals, TJ_S_PHI)},

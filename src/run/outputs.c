@@ -67,11 +67,6 @@ void tj_outputs_close(tj_outputs *outputs) {
 }
 
 tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error) {
-    outputs->totals = tj_sim_totals(outputs->sim);
-    for (int variable = 0; variable < TJ_VARIABLES; variable++)
-        if (!isfinite(outputs->totals.held.q[variable]))
-            return tj_error_add(error, TJ_FAILED, "the conserved totals are not finite at t = %g",
-                                outputs->sim->clock.time);
     tj_status status = TJ_OK;
     if (leads(outputs))
         status = tj_history_append(&outputs->history, outputs->sim, &outputs->totals,

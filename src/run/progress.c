@@ -20,14 +20,14 @@ static label duration(double seconds) {
     static const struct {
         const char *name;
         double seconds;
-    } units[] = {{"us", 1e-6}, {"ms", 1e-3}, {"s", 1},         {"min", 60},
+    } units[] = {{"us", 1e-6}, {"ms", 1e-3}, {"s", 1},
                  {"h", 3600},  {"d", 86400}, {"yr", 3.15576e7}};
     size_t k = 0;
     while (k + 1 < sizeof units / sizeof *units && seconds >= 2 * units[k + 1].seconds)
         k++;
     const double value = seconds / units[k].seconds;
     label result;
-    (void)snprintf(result.text, sizeof result.text, "%.*g %s", value < 999 ? 3 : 4, value,
+    (void)snprintf(result.text, sizeof result.text, value < 999 ? "%.3g %s" : "%.0f %s", value,
                    units[k].name);
     return result;
 }

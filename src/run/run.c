@@ -241,17 +241,27 @@ static tj_status write_before_step(tj_run_state *run, tj_error *error) {
                         clock->step, clock->time, run->options->directory);
 }
 
+static tj_status write_row(tj_run_state *run, tj_error *error) {
+    run->outputs.totals = tj_sim_totals(run->sim);
+    for (int variable = 0; variable < TJ_VARIABLES; variable++)
+        run->broken |= !isfinite(run->outputs.totals.held.q[variable]);
+    if (run->broken)
+        return tj_error_add(error, TJ_FAILED, "the conserved totals are not finite at t = %g",
+                            run->sim->clock.time);
+    return tj_outputs_row(&run->outputs, error);
+}
+
 static tj_status write_after_step(tj_run_state *run, tj_error *error) {
     tj_status status = TJ_OK;
     if (tj_schedule_history_due(&run->schedule, run->sim->clock.step))
-        status = tj_outputs_row(&run->outputs, error);
+        status = write_row(run, error);
     tj_progress_update(&run->progress, run->sim, &run->schedule, run->outputs.totals.lorentz_max,
                        omp_get_wtime());
     return status;
 }
 
 static tj_status write_beginning(tj_run_state *run, tj_error *error) {
-    tj_status status = tj_outputs_row(&run->outputs, error);
+    tj_status status = write_row(run, error);
     if (status == TJ_OK)
         status = tj_outputs_snapshot(&run->outputs, error);
     return status == TJ_OK ? checkpoint(run, error) : status;
@@ -296,7 +306,7 @@ static tj_status open_files(tj_run_state *run, tj_error *error) {
 static tj_status write_end(tj_run_state *run, tj_error *error) {
     tj_status status = checkpoint(run, error);
     if (status == TJ_OK && !tj_schedule_history_due(&run->schedule, run->sim->clock.step))
-        status = tj_outputs_row(&run->outputs, error);
+        status = write_row(run, error);
     return status == TJ_OK ? tj_outputs_named_snapshot(&run->outputs, TJ_FILE_FINAL, error)
                            : status;
 }
@@ -305,7 +315,7 @@ static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *er
     tj_error aside = {0}; /* what fails after a failure would only hide its cause */
     if (run->broken && tj_outputs_named_snapshot(&run->outputs, TJ_FILE_FAILURE, &aside) == TJ_OK)
         tj_error_add(error, status,
-                     "%s/" TJ_FILE_FAILURE " holds the last sound state; the checkpoints are kept",
+                     "%s/" TJ_FILE_FAILURE " is a snapshot of that state; the checkpoints are kept",
                      run->options->directory);
     tj_progress_finish(&run->progress, run->sim, &run->first, run->outputs.totals.lorentz_max,
                        omp_get_wtime());

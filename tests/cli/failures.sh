@@ -36,7 +36,7 @@ fi
 
 # A collapsed time step.
 expect 1 "$TETRAJET" run "${SMALL_JET[@]}" time.min_dt=100 --out collapsed
-contains err.txt "time step has collapsed"
+contains err.txt "time step collapsed"
 contains err.txt "rho = "
 if [ ! -s collapsed/failure.h5 ] || [ -e collapsed/final.h5 ]; then fail "no diagnostic snapshot"; fi
 [ "$(summary collapsed status)" = failed ] || fail "not marked as failed"

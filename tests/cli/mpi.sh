@@ -45,7 +45,7 @@ expect 2 ranks 3 run "${SMALL_JET[@]/mesh.n_theta=14/mesh.n_theta=4}" --out crow
 once "3 ranks"
 [ ! -e crowded ] || fail "bad input left a folder"
 expect 1 ranks 3 run "${SMALL_JET[@]}" time.min_dt=100 --out collapsed
-once "time step has collapsed"
+once "time step collapsed"
 [ -s collapsed/failure.h5 ] || fail "no diagnostic snapshot"
 
 # The other commands run once.

@@ -3,7 +3,7 @@
 export OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive
 # shellcheck disable=SC2034
 SMALL_JET=(jet mesh.n_theta=8 engine.duration=150 boundary.cut_time=200 time.end=3000
-    output.snapshots=0 "output.times=100,900" output.plot=false --unverified --quiet)
+    output.snapshots=0 "output.times=100, 900" output.plot=false --unverified --quiet)
 
 # same_run A B: the two folders hold the same bytes.
 same_run() {
