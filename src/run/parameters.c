@@ -74,13 +74,14 @@ static void assign(const reading *pass, tj_slot *slot, const char *value, int li
         memcpy(&slot->given, slot->field, tj_value_size(param->type));
         free(slot->text);
         slot->text = text;
+        text = NULL;
     }
+    free(text);
     slot->origin = pass->origin;
     slot->line = line;
     slot->rejected = why.count > 0;
     if (slot->rejected) {
         report(pass, line, "%s = %.80s: %s", param->key, value, why.text);
-        free(text);
     }
 }
 
