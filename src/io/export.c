@@ -7,7 +7,7 @@
 #include "base/units.h"
 #include "io/file.h"
 
-enum { QUANTITIES = 9, VTK_POLYGON = 7, EXPORT_VERSION = 1 };
+enum { QUANTITIES = 9, VTK_TRIANGLE_STRIP = 6, VTK_QUAD = 9, EXPORT_VERSION = 1 };
 
 typedef struct {
     const char *label; /* for a CSV header */
@@ -93,11 +93,14 @@ tj_status tj_export_csv(const tj_snapshot *snapshot, tj_units units, const char 
     return tj_file_finish(out, path, error);
 }
 
-/* A track's points: for each radial face an arc of `arc` points, or one point at the origin. */
+/* Up to this width, in degrees, a chord is within 0.04% of its arc. */
+static const double widest_quad = 3;
+
+/* A track's points: for each radial face an arc of `arc` points. A thin cell with curved edges is
+ * not convex, and VTK would draw and integrate it wrongly as a polygon, so it is a strip. */
 typedef struct {
     int64_t first_cell, cells;
     int64_t arc;
-    bool origin;
 } outline;
 
 static outline outline_of(const tj_snapshot *snapshot, int track) {
@@ -106,17 +109,7 @@ static outline outline_of(const tj_snapshot *snapshot, int track) {
     const int64_t first = snapshot->track_start[track];
     return (outline){.first_cell = first,
                      .cells = snapshot->track_start[track + 1] - first,
-                     .arc = 1 + (int64_t)ceil(degrees),
-                     .origin = snapshot->r_inner[first] == 0};
-}
-
-/* The points of a track that come before those of a face. */
-static int64_t points_before(outline track, int64_t face) {
-    return face * track.arc - (track.origin && face > 0 ? track.arc - 1 : 0);
-}
-
-static int64_t points_on(outline track, int64_t face) {
-    return points_before(track, face + 1) - points_before(track, face);
+                     .arc = degrees < widest_quad ? 2 : 1 + (int64_t)ceil(degrees)};
 }
 
 static void put_real(tj_base64 *array, double value) {
@@ -151,7 +144,7 @@ static void put_track_points(tj_base64 *array, const contents *data, int index) 
         const double r =
             data->length.factor * (face == 0 ? snapshot->r_inner[track.first_cell]
                                              : snapshot->r_outer[track.first_cell + face - 1]);
-        for (int64_t k = 0; k < points_on(track, face); k++) {
+        for (int64_t k = 0; k < track.arc; k++) {
             const double theta = wedge.lower + (double)k * step;
             put_real(array, r * sin(theta));
             put_real(array, 0);
@@ -160,41 +153,43 @@ static void put_track_points(tj_base64 *array, const contents *data, int index) 
     }
 }
 
-/* Each polygon runs along its outer face, and back along its inner one. */
 static void put_connectivity(FILE *out, const tj_snapshot *snapshot, int64_t corners) {
     tj_base64 array = begin_array(out, "connectivity", "Int64", 1, 8 * corners);
-    int64_t first_point = 0;
+    int64_t inner = 0; /* the first point of the cell's inner face */
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
-        for (int64_t cell = 0; cell < track.cells; cell++) {
-            const int64_t outer = first_point + points_before(track, cell + 1);
+        for (int64_t cell = 0; cell < track.cells; cell++, inner += track.arc) {
             for (int64_t k = 0; k < track.arc; k++) {
-                put_index(&array, outer + k);
-            }
-            for (int64_t k = 1; k <= points_on(track, cell); k++) {
-                put_index(&array, outer - k);
+                /* A strip zigzags, and a quad goes round. */
+                const bool back = track.arc == 2 && k == 1;
+                put_index(&array, inner + k + (back ? track.arc : 0));
+                put_index(&array, inner + k + (back ? 0 : track.arc));
             }
         }
-        first_point += points_before(track, track.cells + 1);
+        inner += track.arc;
     }
     end_array(&array);
 }
 
-static void put_polygons(FILE *out, const tj_snapshot *snapshot) {
+static void put_cells(FILE *out, const tj_snapshot *snapshot) {
     tj_base64 array = begin_array(out, "offsets", "Int64", 1, 8 * snapshot->n_cells);
     int64_t corners = 0;
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
         for (int64_t cell = 0; cell < track.cells; cell++) {
-            corners += points_on(track, cell) + track.arc;
+            corners += 2 * track.arc;
             put_index(&array, corners);
         }
     }
     end_array(&array);
     put_connectivity(out, snapshot, corners);
     array = begin_array(out, "types", "UInt8", 1, snapshot->n_cells);
-    for (int64_t cell = 0; cell < snapshot->n_cells; cell++) {
-        tj_base64_write(&array, &(unsigned char){VTK_POLYGON}, 1);
+    for (int index = 0; index < snapshot->n_tracks; index++) {
+        const outline track = outline_of(snapshot, index);
+        const unsigned char type = track.arc == 2 ? VTK_QUAD : VTK_TRIANGLE_STRIP;
+        for (int64_t cell = 0; cell < track.cells; cell++) {
+            tj_base64_write(&array, &type, 1);
+        }
     }
     end_array(&array);
 }
@@ -219,7 +214,7 @@ static void put_piece(FILE *out, const contents *data) {
     int64_t points = 0;
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
-        points += points_before(track, track.cells + 1);
+        points += (track.cells + 1) * track.arc;
     }
     fprintf(out, "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n<Points>\n",
             points, snapshot->n_cells);
@@ -229,7 +224,7 @@ static void put_piece(FILE *out, const contents *data) {
     }
     end_array(&array);
     fputs("</Points>\n<Cells>\n", out);
-    put_polygons(out, snapshot);
+    put_cells(out, snapshot);
     fputs("</Cells>\n<CellData Scalars=\"rho\" Vectors=\"wv\">\n", out);
     for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
         array = begin_array(out, q->name, "Float64", 1, 8 * snapshot->n_cells);

@@ -11,8 +11,7 @@ typedef enum { TJ_UNITS_CODE, TJ_UNITS_CGS } tj_units;
 tj_status tj_export_csv(const tj_snapshot *snapshot, tj_units units, const char *path,
                         tj_error *error);
 
-/* A VTK unstructured grid with one polygon a cell, in the plane y = 0, whose curved edges have a
- * point at least every degree. */
+/* A VTK unstructured grid in the plane y = 0, with one VTK cell for each of the snapshot's. */
 tj_status tj_export_vtu(const tj_snapshot *snapshot, tj_units units, const char *path,
                         tj_error *error);
 
