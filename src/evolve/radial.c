@@ -98,7 +98,9 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
     const double mean_r2 = tj_mean_r2(start, end);
     const double per_end = end > 0 ? 1 / end : 0;
     const double nudge = half_way * (r - end) * (start + r + end) * per_end * per_end * (1.0 / 3);
-    m.output[face] = end + nudge * (1 - nudge * per_end);
+    /* The cube root of end^3 + 3 end^2 nudge, to round-off even for long steps near the origin. */
+    const double x = nudge * per_end;
+    m.output[face] = end + nudge * (1 - x * (1 - x * (5.0 / 3 - x * (10.0 / 3))));
 
     const double area = m.solid_angle * mean_r2;
     out->flux.q[TJ_MASS][face] = block->flux.q[TJ_MASS][i] * area;

@@ -14,7 +14,7 @@ typedef struct {
     double rho, pressure;
     double jitter, shake;
     int seed;
-    double r_min, width;
+    const tj_mesh *mesh;
 } uniform_gas;
 
 static const tj_param params[] = {
@@ -35,7 +35,8 @@ static const tj_param params[] = {
     {.key = "problem.jitter",
      .offset = offsetof(uniform_gas, jitter),
      .fallback = "0.5",
-     .help = "The largest fraction by which a starting cell is made narrower, at random.",
+     .help = "Each starting cell is cut in two at random, within this fraction of its width "
+             "around its middle; 0 cuts none.",
      .type = TJ_PARAM_REAL,
      .range = "[0, 0.9]"},
     {.key = "problem.shake",
@@ -62,11 +63,10 @@ static double draw(const uniform_gas *gas, int purpose, double a, double b) {
     return ldexp((double)(tj_checksum(TJ_CHECKSUM_START, key, sizeof key) >> 11), -53);
 }
 
-static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
+static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     (void)error;
     uniform_gas *gas = self;
-    gas->r_min = config->mesh.r_min;
-    gas->width = config->mesh.r_max - config->mesh.r_min;
+    gas->mesh = &sim->mesh;
     return TJ_OK;
 }
 
@@ -78,17 +78,21 @@ static tj_prim state(const void *context, double time, double r, double theta) {
 
 static double next_face(const void *context, double theta, double r, double regular) {
     const uniform_gas *gas = context;
-    return regular - gas->jitter * draw(gas, DRAW_FACE, theta, r) * (regular - r);
+    const double width = regular - tj_mesh_regular_face(gas->mesh, regular, -1);
+    const double cut =
+        regular - width * (0.5 + gas->jitter * (draw(gas, DRAW_FACE, theta, regular) - 0.5));
+    return gas->jitter > 0 && cut > r ? cut : regular;
 }
 
 /* Travelling waves, different on each track, that die away towards both boundaries. */
 static double face_speed(const void *context, double time, double r, int track) {
     const uniform_gas *gas = context;
-    const double x = (r - gas->r_min) / gas->width;
+    const double width = gas->mesh->config.r_max - gas->mesh->config.r_min;
+    const double x = (r - gas->mesh->config.r_min) / width;
     double sum = 0;
     for (int mode = 0; mode < MODES; mode++) {
         const double waves = 1 + 5 * draw(gas, DRAW_WAVE, track, mode);
-        const double frequency = 6 * (draw(gas, DRAW_FREQUENCY, track, mode) - 0.5) / gas->width;
+        const double frequency = 6 * (draw(gas, DRAW_FREQUENCY, track, mode) - 0.5) / width;
         sum += sin(2 * TJ_PI * (waves * x - frequency * time + draw(gas, DRAW_PHASE, track, mode)));
     }
     return gas->shake * sin(TJ_PI * x) * sum / MODES;
@@ -114,6 +118,6 @@ const tj_problem tj_uniform_problem = {
               "end = 1\n",
     .size = sizeof(uniform_gas),
     .params = params,
-    .configure = configure,
+    .prepare = prepare,
     .medium = {.state = state, .next_face = next_face, .face_speed = face_speed},
 };
