@@ -13,7 +13,6 @@ static double centroid_of(const tj_state *state, int cell) {
     return tj_centroid(state->face[cell], state->face[cell + 1]);
 }
 
-/* The tracer is left level, which keeps it between its bounds. */
 static void follow_slopes(const tj_state *state, int cell, halves *parts) {
     const double centre = centroid_of(state, cell);
     const tj_stencil stencil = tj_stencil_make(centroid_of(state, cell - 1), parts->edge[0], centre,
@@ -21,8 +20,7 @@ static void follow_slopes(const tj_state *state, int cell, halves *parts) {
     tj_block values;
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *q = state->prim[v] + cell;
-        const double slope =
-            v == TJ_TRACER ? 0 : tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
+        const double slope = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
         for (int k = 0; k < 2; k++) {
             values.q[v][k] =
                 q[0] + slope * (tj_centroid(parts->edge[k], parts->edge[k + 1]) - centre);
@@ -48,6 +46,12 @@ static bool share_out(const tj_gas *gas, const tj_wedge *wedge, tj_cons whole, h
         inner[v] += share * (whole.q[v] - inner[v] - outer[v]);
         outer[v] = whole.q[v] - inner[v];
     }
+    /* Sharing may carry the tracer's fraction a little past 0 or 1. */
+    const double traced = whole.q[TJ_TRACER_MASS];
+    inner[TJ_TRACER_MASS] =
+        tj_min(tj_max(inner[TJ_TRACER_MASS], tj_max(traced - outer[TJ_MASS], 0)),
+               tj_min(traced, inner[TJ_MASS]));
+    outer[TJ_TRACER_MASS] = traced - inner[TJ_TRACER_MASS];
     bool faithful = true;
     for (int k = 0; k < 2; k++) {
         const double meant = parts->prim[k].pressure;

@@ -16,3 +16,5 @@ SHELL_TESTS += tests/cli/plot.sh
 SHELL_TESTS += tests/cli/structure.sh
 EXTRA_DIST += tests/cli/export.py
 EXTRA_DIST += tests/cli/results.sh
+SHELL_TESTS += tests/cli/verify.sh
+SHELL_TESTS += tests/cli/reference.sh

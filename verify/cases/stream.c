@@ -1,7 +1,5 @@
 /* A smooth flow that crosses the tracks of a moving mesh. The faces follow v cos(theta), so
  * neighbouring tracks shear past each other, and cells split and merge at the boundaries. */
-#include <math.h>
-
 #include "reference/stream.h"
 #include "verify/figure.h"
 #include "verify/trial.h"
@@ -11,7 +9,9 @@ enum { LEVELS = 3 };
 typedef struct {
     const char *name;
     int variable;
-    bool largest; /* judged by its largest error too, which a fault at the axis would spoil */
+    /* Judged by its largest error too. A fault at the axis, where there is no volume for L1 to see,
+     * brings the order of that down to 1. */
+    bool largest;
 } quantity;
 
 enum { QUANTITIES = 3 };
@@ -111,21 +111,21 @@ static void converge(tj_trial *trial, const flow *subject, int coarsest) {
                           "%s: L1 order of %s, %d to %d tracks", subject->name, name, coarsest,
                           finest);
         if (subject->quantities[q].largest) {
-            tj_record_value(trial, tj_fit_order(LEVELS, tracks, largest[q]),
-                            "%s: order of the largest error of %s", subject->name, name);
+            tj_check_at_least(trial, tj_fit_order(LEVELS, tracks, largest[q]), 1.3,
+                              "%s: order of the largest error of %s", subject->name, name);
         }
     }
 }
 
 static void run(tj_trial *trial, tj_tier tier) {
     for (size_t i = 0; i < sizeof flows / sizeof flows[0]; i++) {
-        converge(trial, &flows[i], tier == TJ_TIER_GATE ? 32 : 64);
+        converge(trial, &flows[i], tier == TJ_TIER_GATE ? 16 : 40);
     }
 }
 
 const tj_case tj_stream_case = {
     .name = "stream",
     .summary = "A smooth flow along the axis that crosses moving tracks, against the exact flow",
-    .cost = {2, 14},
+    .cost = {0.4, 6},
     .run = run,
 };

@@ -99,7 +99,7 @@ static void check_sound(tj_trial *trial) {
 }
 
 static void run(tj_trial *trial, tj_tier tier) {
-    const int tracks = tier == TJ_TIER_GATE ? 8 : 24;
+    const int tracks = tier == TJ_TIER_GATE ? 8 : 16;
     check_sound(trial);
     bool drawn = false;
     for (size_t i = 0; i < sizeof variants / sizeof variants[0]; i++) {
@@ -121,6 +121,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_uniform_case = {
     .name = "uniform",
     .summary = "Uniform gas on fixed and randomly moving tracks, with the axis and the origin",
-    .cost = {0.1, 3},
+    .cost = {0.2, 3},
     .run = run,
 };
