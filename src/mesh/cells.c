@@ -135,9 +135,8 @@ tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium
     track->count = 0;
     double r = track->now.face[0] = config->r_min;
     tj_jump_walk walk = tj_jump_walk_begin(mesh, medium, time, track->wedge.centre, jump_aspect);
-    for (int index = 1; index <= config->n_r;) {
-        const double regular =
-            index == config->n_r ? config->r_max : tj_mesh_regular_face(mesh, config->r_min, index);
+    while (r < config->r_max) {
+        const double regular = tj_jump_walk_next_face(&walk, r);
         double next = regular;
         if (medium->next_face != NULL) {
             /* A face within round-off of another would only make a sliver. */
@@ -146,12 +145,10 @@ tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium
             const double sliver = 1e-14 * regular;
             next = asked > r + sliver && asked < regular - sliver ? asked : regular;
         }
-        next = tj_jump_walk_next_face(&walk, r, next);
         const tj_status status = tj_cells_append(gas, mesh, medium, time, track, next, error);
         if (status != TJ_OK) {
             return status;
         }
-        index += next == regular;
         r = next;
     }
     return TJ_OK;

@@ -57,20 +57,36 @@ static void search_on(tj_jump_walk *walk) {
 
 tj_jump_walk tj_jump_walk_begin(const tj_mesh *mesh, const tj_medium *medium, double time,
                                 double theta, double finest) {
-    tj_jump_walk walk = {mesh, medium, time, theta, finest, .behind = -INFINITY};
+    tj_jump_walk walk = {mesh, medium, time, theta, finest, .behind = -INFINITY, .regular = 1};
     search_on(&walk);
     return walk;
 }
 
-double tj_jump_walk_next_face(tj_jump_walk *walk, double r, double regular) {
-    /* Faces closer than this are not resolved by the doubles that hold them. */
-    const double finest = fmax(walk->finest * tj_mesh_unit_width(walk->mesh, r), 1e-12 * r);
+/* Widths change smoothly, so they pay no heed to where the regular faces would have been. */
+static double graded_face(tj_jump_walk *walk, double r) {
+    const double regular = tj_mesh_regular_face(walk->mesh, r, 1) - r;
+    /* Faces much closer than this would not be resolved by the doubles that hold them. */
+    const double finest = fmax(walk->finest * regular, 1e-12 * r);
     while (walk->ahead < r + 0.01 * finest) {
         walk->behind = walk->ahead;
         search_on(walk);
     }
     const double distance = fmin(walk->ahead - r, r - walk->behind);
-    const double end = walk->ahead < regular - 0.01 * finest ? walk->ahead : regular;
-    const double cells = round((end - r) / fmax(finest, grading * distance));
-    return cells > 1 ? r + (end - r) / cells : end;
+    const double width = fmin(regular, finest + grading * distance);
+    const double end = fmin(walk->ahead, walk->mesh->config.r_max);
+    return end - r > 1.5 * width ? r + width : end;
+}
+
+double tj_jump_walk_next_face(tj_jump_walk *walk, double r) {
+    if (isfinite(walk->ahead) || isfinite(walk->behind)) {
+        return graded_face(walk, r);
+    }
+    const tj_mesh_config *config = &walk->mesh->config;
+    for (; walk->regular < config->n_r; walk->regular++) {
+        const double face = tj_mesh_regular_face(walk->mesh, config->r_min, walk->regular);
+        if (face > r) {
+            return face;
+        }
+    }
+    return config->r_max;
 }

@@ -17,13 +17,15 @@ typedef struct {
     double finest;        /* the aspect ratio of the cells that touch a jump */
     double behind, ahead; /* the nearest jumps; infinite if there is none */
     int searched;         /* regular cells so far */
+    int regular;          /* the index of the next regular face */
 } tj_jump_walk;
 
 /* With `finest` 0 the walk finds no jumps, and never looks at the medium. */
 tj_jump_walk tj_jump_walk_begin(const tj_mesh *mesh, const tj_medium *medium, double time,
                                 double theta, double finest);
 
-/* The face after the one at r, at most `regular`. Successive calls must not go inwards. */
-double tj_jump_walk_next_face(tj_jump_walk *walk, double r, double regular);
+/* The first face outside r, and r_max at the last. A track with no jump has the regular faces.
+ * Successive calls must not go inwards. */
+double tj_jump_walk_next_face(tj_jump_walk *walk, double r);
 
 #endif

@@ -20,6 +20,10 @@ const tj_param tj_refine_params[] = {
     {"refine.split_error", AT(split_error), "0.9",
      "A cell splits if its error measure, from 0 to 1, is larger.", TJ_PARAM_REAL,
      .range = "(0, 1]"},
+    {"refine.split_shocks", AT(split_shocks), "false",
+     "Whether the error measure also splits cells under compression: shocks get sharper, and the "
+     "density behind them noisier.",
+     .type = TJ_PARAM_BOOL},
     {"refine.merge_error", AT(merge_error), "0.002",
      "Two narrow cells merge if their error measures are smaller.", TJ_PARAM_REAL,
      .range = "[0, 1)"},
@@ -48,6 +52,7 @@ typedef struct {
     double unit_fixed, unit_per_r;
     double shell_width; /* of the narrowest cell that the shell may have */
     double widest_merged;
+    double compressed_split_error;
     double lorentz_weight; /* 8, or less in a track over its budget */
 } rules;
 
@@ -104,7 +109,11 @@ TJ_INLINE void wish_at(const rules *rule, const tj_state *state, marks mark, int
     /* The shell of a blast wave is r / W^2 thick, and keeps several cells however smooth it is. */
     const double thin = face[i] - 0.5 * pair * rule->lorentz_weight * (1 + squared_u(state, i));
     const double calm = rule->config.merge_error - tj_max(error, mark.error[i + 1]);
-    const double widest = error > rule->config.split_error
+    /* A shock gives cells of uneven mass uneven entropy, which they then keep. */
+    const double *u = state->prim[TJ_U_R] + i;
+    const double split_error =
+        u[-1] > u[1] ? rule->compressed_split_error : rule->config.split_error;
+    const double widest = error > split_error
                               ? tj_min(2.1 * mark.narrowest[i], rule->config.aspect_max * unit)
                               : rule->config.aspect_max * unit;
     double wish = tj_min(tj_min(thin, calm), rule->widest_merged * unit - pair) > 0 ? SMOOTH : KEEP;
@@ -119,6 +128,7 @@ static rules make_rules(const tj_refine_config *config, const tj_mesh *mesh, dou
     rule.unit_fixed = tj_mesh_unit_width(mesh, 0);
     rule.unit_per_r = tj_mesh_unit_width(mesh, 1) - rule.unit_fixed;
     rule.shell_width = config->aspect_min * tj_mesh_unit_width(mesh, shell_start * shock_radius);
+    rule.compressed_split_error = config->split_shocks ? config->split_error : 1;
     rule.widest_merged = fmin(merged_aspect, 0.9 * config->aspect_max);
     const double load = track->count / (config->cell_budget *
                                         tj_mesh_regular_cells(mesh, face[0], face[track->count]));
@@ -181,6 +191,10 @@ tj_refine_config tj_refine_zoom(const tj_refine_config *config, int64_t step) {
     tj_refine_config zoomed = *config;
     zoomed.aspect_min *= scale;
     zoomed.crossing_min *= scale;
+    /* The graded cells around a jump look smooth until its waves reach them. */
+    if ((double)step < 3 * steps_per_doubling * log2(config->start_zoom)) {
+        zoomed.merge_error = 0;
+    }
     return zoomed;
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     double aspect_inner; /* what aspect_min rises to, far inside the outermost shock */
     double crossing_min;
     double split_error, merge_error;
+    bool split_shocks;
     double cell_budget;
     double start_zoom;
 } tj_refine_config;

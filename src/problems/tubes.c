@@ -141,7 +141,6 @@ const tj_problem tj_sod_problem = {
               "theta_max = pi/2\n"
               "spacing = log\n"
               "motion = moving\n"
-              "samples = 8\n"
               "[refine]\n"
               "start_zoom = 32\n"
               "[boundary]\n"
