@@ -4,6 +4,7 @@
 /* One line a case, in the order of the report: X(name) stands for the tj_case tj_name_case. */
 /* clang-format off */
 #define CASES(X) \
+    X(sod) \
     X(uniform) \
     X(stream) \
     X(nozzle) \
@@ -12,6 +13,7 @@
     X(bondi) \
     X(bondi_moving) \
     X(rayleigh_taylor) \
+    X(contact) \
     /* end of the table */
 /* clang-format on */
 

@@ -54,3 +54,6 @@ libtetrajet_a_SOURCES += verify/cases/torus.c
 libtetrajet_a_SOURCES += verify/cases/torus_kerr.c
 libtetrajet_a_SOURCES += verify/cases/rayleigh_taylor.c
 libtetrajet_a_SOURCES += verify/cases/bubble.c
+libtetrajet_a_SOURCES += verify/tubes.c
+libtetrajet_a_SOURCES += verify/cases/sod.c
+libtetrajet_a_SOURCES += verify/cases/contact.c
