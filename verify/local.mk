@@ -57,3 +57,11 @@ libtetrajet_a_SOURCES += verify/cases/bubble.c
 libtetrajet_a_SOURCES += verify/tubes.c
 libtetrajet_a_SOURCES += verify/cases/sod.c
 libtetrajet_a_SOURCES += verify/cases/contact.c
+
+# FAULTS narrows check-mutants to some faults. It builds in a scratch copy, with this make's options.
+EXTRA_DIST += tests/mutants/faults.txt tests/mutants/run.sh
+.PHONY: check-mutants check-mutants-apply
+check-mutants:
+	+bash $(srcdir)/tests/mutants/run.sh $(abs_builddir) $(FAULTS)
+check-mutants-apply:
+	bash $(srcdir)/tests/mutants/run.sh --applies

@@ -21,7 +21,7 @@ read_faults() {
         case $line in
         '' | '#'*) ;;
         '- '*) olds[i]+="${line:2} " ;;
-        '+ '*) news[i]+="${line:2} " ;;
+        '+'*) news[i]+="${line:1} " ;;
         *)
             i=$((i + 1))
             read -r "names[$i]" "files[$i]" <<<"$line"
