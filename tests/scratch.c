@@ -7,6 +7,6 @@ scratch_file scratch_with(const char *text) {
     ck_assert_ptr_nonnull(scratch.file);
     ck_assert_int_ge(fputs(text, scratch.file), 0);
     ck_assert_int_eq(fflush(scratch.file), 0);
-    (void)snprintf(scratch.path, sizeof scratch.path, "/proc/self/fd/%d", fileno(scratch.file));
+    (void)snprintf(scratch.path, sizeof scratch.path, "/dev/fd/%d", fileno(scratch.file));
     return scratch;
 }

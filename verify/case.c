@@ -14,6 +14,7 @@
     X(bondi_moving) \
     X(rayleigh_taylor) \
     X(contact) \
+    X(wind) \
     /* end of the table */
 /* clang-format on */
 

@@ -65,3 +65,4 @@ check-mutants:
 	+bash $(srcdir)/tests/mutants/run.sh $(abs_builddir) $(FAULTS)
 check-mutants-apply:
 	bash $(srcdir)/tests/mutants/run.sh --applies
+libtetrajet_a_SOURCES += verify/cases/wind.c

@@ -1,0 +1,193 @@
+#include <string.h>
+
+#include "base/units.h"
+#include "run/remap.h"
+#include "tests/suite.h"
+
+/* Smooth, spinning, expanding gas. */
+static tj_prim smooth(const void *context, double time, double r, double theta) {
+    (void)context, (void)time;
+    const double rho = (2 + cos(2 * theta)) / (r * r);
+    return (tj_prim){rho, {0.1 * r, 0.2 * sin(2 * theta), 0.3 * sin(theta)}, rho, 1 / r};
+}
+
+/* A cold, relativistic shell with a slanted edge, in a near vacuum. */
+static tj_prim rough(const void *context, double time, double r, double theta) {
+    (void)context, (void)time;
+    return r > 5 && r < 7 + theta ? (tj_prim){1, {5 * r, 0, 0}, 1e-6, 1}
+                                  : (tj_prim){1e-12, {0, 0, 0}, 1e-15, 0};
+}
+
+static double misaligned(const void *context, double theta, double r, double regular) {
+    (void)context;
+    return sin(40 * theta * r) > 0.7 ? r + 0.6 * (regular - r) : regular;
+}
+
+static tj_mesh empty_mesh(int tracks, tj_motion motion) {
+    const tj_mesh_config config = {.n_theta = tracks,
+                                   .r_min = 4,
+                                   .r_max = 12,
+                                   .theta_max = TJ_PI / 2,
+                                   .axis_focus = 1,
+                                   .motion = motion,
+                                   .samples = 1};
+    tj_mesh mesh;
+    tj_error error = {0};
+    ck_assert_int_eq(tj_mesh_init(&mesh, &config, &error), TJ_OK);
+    return mesh;
+}
+
+/* A filled mesh and its snapshot. It must stay where it is, since `gas` points into it. */
+typedef struct {
+    tj_spacetime spacetime;
+    tj_gas gas;
+    tj_mesh mesh;
+    tj_snapshot snapshot;
+} flow;
+
+static void flow_make(flow *old, int metric, int tracks, tj_medium medium) {
+    tj_error error = {0};
+    const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
+    const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2};
+    ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
+    old->gas = (tj_gas){&old->spacetime, {TJ_EOS_RC, 0}, {1e-20, 1e4, 0}};
+    old->mesh = empty_mesh(tracks, TJ_MOTION_MOVING);
+    medium.next_face = misaligned;
+    int64_t cells = 0;
+    for (int j = 0; j < tracks; j++) {
+        tj_track *track = &old->mesh.tracks[j];
+        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &medium, 0, track, &error), TJ_OK);
+        cells += track->count;
+    }
+    tj_snapshot *snapshot = &old->snapshot;
+    ck_assert(tj_snapshot_alloc(snapshot, tracks, cells));
+    for (int j = 0; j < tracks; j++) {
+        const tj_track *track = &old->mesh.tracks[j];
+        const int64_t start = snapshot->track_start[j];
+        const size_t size = (size_t)track->count * sizeof(double);
+        snapshot->track_start[j + 1] = start + track->count;
+        memcpy(snapshot->r_inner + start, track->now.face, size);
+        memcpy(snapshot->r_outer + start, track->now.face + 1, size);
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            memcpy(snapshot->prim[v] + start, track->now.prim[v], size);
+            memcpy(snapshot->cons[v] + start, track->now.cons[v], size);
+        }
+    }
+}
+
+static void flow_free(flow *old) {
+    tj_snapshot_free(&old->snapshot);
+    tj_mesh_free(&old->mesh);
+    tj_spacetime_free(&old->spacetime);
+}
+
+static void remap_onto(tj_mesh *mesh, const flow *old) {
+    tj_error error = {0};
+    ck_assert_msg(tj_remap(mesh, &old->gas, &old->snapshot, &old->mesh, &error) == TJ_OK, "%s",
+                  error.text);
+}
+
+static double total(const tj_mesh *mesh, int v) {
+    double sum = 0;
+    for (int j = 0; j < mesh->n_tracks; j++) {
+        for (int i = 0; i < mesh->tracks[j].count; i++) {
+            sum += mesh->tracks[j].now.cons[v][i];
+        }
+    }
+    return sum;
+}
+
+static void check_totals(const flow *old) {
+    static const int tracks[] = {1, 5, 12, 24, 31};
+    for (int k = 0; k < 10; k++) {
+        tj_mesh mesh = empty_mesh(tracks[k / 2], k % 2 ? TJ_MOTION_MOVING : TJ_MOTION_FIXED);
+        remap_onto(&mesh, old);
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            const double scale = fabs(total(&old->mesh, v)) + total(&old->mesh, TJ_MASS);
+            ck_assert_double_le(fabs(total(&mesh, v) - total(&old->mesh, v)), 1e-13 * scale);
+        }
+        tj_mesh_free(&mesh);
+    }
+}
+
+START_TEST(every_total_is_kept_in_every_metric) {
+    for (int metric = 0; tj_metric_at(metric); metric++) {
+        for (int kind = 0; kind < 2; kind++) {
+            flow old;
+            flow_make(&old, metric, 12, (tj_medium){.state = kind ? rough : smooth});
+            check_totals(&old);
+            flow_free(&old);
+        }
+    }
+}
+END_TEST
+
+START_TEST(the_same_resolution_changes_nothing) {
+    flow old;
+    flow_make(&old, 1, 12, (tj_medium){.state = smooth});
+    tj_mesh mesh = empty_mesh(12, TJ_MOTION_MOVING);
+    remap_onto(&mesh, &old);
+    for (int j = 0; j < 12; j++) {
+        const tj_track *before = &old.mesh.tracks[j];
+        ck_assert_int_eq(mesh.tracks[j].count, before->count);
+        for (int i = 0; i < before->count; i++) {
+            assert_close(mesh.tracks[j].now.face[i], before->now.face[i], 0);
+            assert_close(mesh.tracks[j].now.prim[TJ_PRESSURE][i], before->now.prim[TJ_PRESSURE][i],
+                         1e-12);
+        }
+    }
+    tj_mesh_free(&mesh);
+    flow_free(&old);
+}
+END_TEST
+
+static double error_after_refining(int tracks) {
+    flow old;
+    flow_make(&old, 1, tracks, (tj_medium){.state = smooth});
+    tj_mesh mesh = empty_mesh(5 * tracks / 2, TJ_MOTION_MOVING);
+    remap_onto(&mesh, &old);
+    double sum = 0;
+    int cells = 0;
+    for (const tj_track *track = mesh.tracks; track < mesh.tracks + mesh.n_tracks; track++) {
+        for (int i = 0; i < track->count; i++, cells++) {
+            const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
+            const tj_prim exact = smooth(NULL, 0, r, track->wedge.centre);
+            const tj_prim gas = tj_state_prim(&track->now, i);
+            sum += fabs(gas.rho / exact.rho - 1) + fabs(gas.u[TJ_PHI] - exact.u[TJ_PHI]);
+        }
+    }
+    tj_mesh_free(&mesh);
+    flow_free(&old);
+    return sum / cells;
+}
+
+START_TEST(smooth_flow_is_remapped_to_second_order) {
+    ck_assert_double_gt(log2(error_after_refining(16) / error_after_refining(32)), 1.8);
+}
+END_TEST
+
+START_TEST(a_rank_gets_the_same_bits_in_its_own_tracks) {
+    flow old;
+    flow_make(&old, 1, 7, (tj_medium){.state = smooth});
+    tj_mesh whole = empty_mesh(16, TJ_MOTION_MOVING);
+    tj_mesh part = empty_mesh(16, TJ_MOTION_MOVING);
+    part.first = 6;
+    part.last = 10;
+    remap_onto(&whole, &old);
+    remap_onto(&part, &old);
+    for (int j = 0; j < 16; j++) {
+        const int count = j >= part.first && j < part.last ? whole.tracks[j].count : 0;
+        ck_assert_int_eq(part.tracks[j].count, count);
+        for (int v = 0; count > 0 && v < TJ_VARIABLES; v++) {
+            ck_assert_mem_eq(part.tracks[j].now.prim[v], whole.tracks[j].now.prim[v],
+                             (size_t)count * sizeof(double));
+        }
+    }
+    tj_mesh_free(&whole);
+    tj_mesh_free(&part);
+    flow_free(&old);
+}
+END_TEST
+
+TEST_SUITE("remap", every_total_is_kept_in_every_metric, the_same_resolution_changes_nothing,
+           smooth_flow_is_remapped_to_second_order, a_rank_gets_the_same_bits_in_its_own_tracks)

@@ -1,0 +1,126 @@
+/* Inflow from a table: a hot wind enters thin gas at rest, sweeps it out of the domain, and must
+ * settle on the exact steady solution, on a fixed and on a moving mesh. */
+#include <math.h>
+#include <stdio.h>
+
+#include "reference/wind.h"
+#include "verify/figure.h"
+
+enum { LEVELS = 3 };
+
+static const ref_wind wind = {.gamma = 4.0 / 3, .r_base = 1, .base = {1, 2, 2.4}};
+
+/* That base, where v = 12 / 13, as a user would hand it over. */
+static const char wind_base[] = "t, theta [deg], rho, pressure, v_r\n"
+                                "0, 0, 1, 2, 0.9230769230769231\n"
+                                "0, 90, 1, 2, 0.9230769230769231\n"
+                                "100, 0, 1, 2, 0.9230769230769231\n"
+                                "100, 90, 1, 2, 0.9230769230769231\n";
+static const char thin_gas[] = "r, rho, pressure\n1, 1e-4, 1e-6\n10, 1e-4, 1e-6\n";
+
+typedef struct {
+    tj_figure *profile; /* receives the run's profile, unless NULL */
+    const char *label;
+    bool draw_exact;
+    double rho_error, u_error;
+} measurement;
+
+static ref_wind_state exact_at(const tj_probe *cell) {
+    ref_wind_state gas;
+    return ref_wind_at(&wind, cell->r, &gas) ? gas : (ref_wind_state){NAN, NAN, NAN};
+}
+
+static double exact_density(const void *context, const tj_probe *cell) {
+    (void)context;
+    return exact_at(cell).rho;
+}
+
+static double exact_u(const void *context, const tj_probe *cell) {
+    (void)context;
+    return exact_at(cell).u;
+}
+
+static void measure(void *context, const tj_sim *sim, bool last) {
+    measurement *result = context;
+    if (!last) {
+        return;
+    }
+    result->rho_error = tj_error_norms(sim, TJ_RHO, exact_density, NULL).relative_l1;
+    result->u_error = tj_error_norms(sim, TJ_U_R, exact_u, NULL).relative_l1;
+    if (result->profile) {
+        tj_figure_track(result->profile, TJ_DRAW_POINTS, result->label, sim, 0, 0,
+                        tj_field_radial_u, NULL);
+    }
+    if (result->profile && result->draw_exact) {
+        tj_figure_track(result->profile, TJ_DRAW_EXACT, "exact", sim, 0, 0, exact_u, NULL);
+    }
+}
+
+/* An unnamed file, and a path that opens it. */
+typedef struct {
+    FILE *file;
+    char path[32];
+} scratch_table;
+
+static scratch_table scratch_with(const char *text) {
+    scratch_table table = {.file = tmpfile()};
+    if (table.file && fputs(text, table.file) >= 0 && fflush(table.file) == 0) {
+        (void)snprintf(table.path, sizeof table.path, "/dev/fd/%d", fileno(table.file));
+    }
+    return table;
+}
+
+static void discard(const scratch_table *table) {
+    if (table->file) {
+        (void)fclose(table->file);
+    }
+}
+
+static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion, tj_figure *profile,
+                     tj_figure *convergence) {
+    static const double cells[LEVELS] = {64, 128, 256};
+    double errors[LEVELS];
+    measurement result = {.label = motion, .draw_exact = motion[0] == 'm'};
+    for (int level = 0; level < LEVELS; level++) {
+        result.profile = level == 0 ? profile : NULL;
+        if (!tj_trial_run(trial, "table", measure, &result,
+                          "problem.file=%s boundary.inflow_file=%s boundary.outer=outflow "
+                          "boundary.grow=false hydro.eos=ideal hydro.gamma=4/3 time.end=25 "
+                          "mesh.n_theta=4 mesh.motion=%s mesh.n_r=%g",
+                          tables[0].path, tables[1].path, motion, cells[level])) {
+            return;
+        }
+        errors[level] = result.rho_error;
+        tj_record_norm(trial, errors[level], "L1 of density, %s, %g cells", motion, cells[level]);
+    }
+    tj_check_at_least(trial, tj_figure_convergence(convergence, motion, LEVELS, cells, errors), 1.8,
+                      "order of density, %s", motion);
+    tj_check_at_most(trial, result.u_error, 1e-3, "L1 of W v, %s, %g cells", motion,
+                     cells[LEVELS - 1]);
+}
+
+static void run(tj_trial *trial, tj_tier tier) {
+    (void)tier;
+    const scratch_table tables[] = {scratch_with(thin_gas), scratch_with(wind_base)};
+    if (tables[0].path[0] && tables[1].path[0]) {
+        tj_figure *profile = tj_figure_plot(
+            trial, (tj_axes){"profile", "Steady wind from an inflow table, 64 starting cells", "r",
+                             "W v", .log_x = true});
+        tj_figure *convergence =
+            tj_figure_plot(trial, (tj_axes){"convergence", "Steady wind", "starting cells a track",
+                                            .y_label = "relative L1 of density"});
+        converge(trial, tables, "fixed", profile, convergence);
+        converge(trial, tables, "moving", profile, convergence);
+    } else {
+        tj_trial_fail(trial, "cannot write a temporary file");
+    }
+    discard(&tables[0]);
+    discard(&tables[1]);
+}
+
+const tj_case tj_wind_case = {
+    .name = "wind",
+    .summary = "inflow from a table at the inner boundary, against the exact relativistic wind",
+    .cost = {[TJ_TIER_FULL] = 10},
+    .run = run,
+};
