@@ -47,16 +47,22 @@ jet() {
 }
 
 blast() {
-    arguments=(blast time.end=10yr)
+    arguments=(blast time.end=3yr)
     choose 1 8 8
     arguments+=("mesh.n_theta=$value" "mesh.n_r=$((value == 1 ? 200 : 40))")
-    vary problem.start '' choose blandford_mckee point
-    vary problem.lorentz '' choose 5 30 100 300 1000
-    vary problem.energy erg decades 49 55
+    choose wave point
+    if [ "$value" = point ]; then
+        # From a Newtonian ball to one with over 1000 times its rest energy.
+        arguments+=(problem.start=point)
+        vary problem.energy erg decades 45 51
+    else
+        # This energy starts the wave inside the preset's domain.
+        vary problem.lorentz '' choose 5 30 100 300 1000
+        arguments+=("problem.energy=$((value * value))e48erg")
+    fi
     vary problem.slope '' choose 0 0 1 2
     vary problem.temperature '' decades -12 -4
     vary problem.ripple '' choose 0 0.1 0.9
-    arguments+=("mesh.r_min=1e15cm" "mesh.r_max=1e19cm")
 }
 
 arguments_of() {
