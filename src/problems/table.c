@@ -11,6 +11,7 @@ typedef struct {
     tj_gas_table table;
     double edge;    /* the table's last radius */
     tj_prim beyond; /* the medium just outside it */
+    double sliver;  /* the narrowest starting cell, as a fraction of a regular one */
     const tj_spacetime *spacetime;
 } table_problem;
 
@@ -113,6 +114,8 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     problem->spacetime = &sim->spacetime;
     problem->edge = tj_grid_last(&problem->table.grid, 0);
     problem->beyond = medium_beyond(problem);
+    /* A narrow cell sets the time step until it is merged, which on a fixed mesh is never. */
+    problem->sliver = mesh->motion == TJ_MOTION_MOVING && sim->config.refine.enabled ? 1e-3 : 0.1;
     const double first = problem->table.grid.axis[0][0];
     if (mesh->r_min >= problem->edge || mesh->r_max <= first) {
         return tj_error_add(error, TJ_BAD_INPUT,
@@ -143,12 +146,12 @@ static tj_prim state(const void *context, double time, double r, double theta) {
                      .pressure = problem->beyond.pressure * thinning};
 }
 
-/* A face at the table's edge keeps its mass apart from the medium's. A cell of less than a tenth
- * of the regular width would throttle the time step, so near a regular face there is none. */
+/* A face at the table's edge keeps its mass apart from the medium's, unless it leaves a sliver. */
 static double next_face(const void *context, double theta, double r, double regular) {
     (void)theta;
-    const double edge = ((const table_problem *)context)->edge;
-    const double margin = 0.1 * (regular - r);
+    const table_problem *problem = context;
+    const double edge = problem->edge;
+    const double margin = problem->sliver * (regular - r);
     return edge > r + margin && edge < regular - margin ? edge : regular;
 }
 

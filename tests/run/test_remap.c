@@ -56,7 +56,7 @@ static void flow_make(flow *old, int metric, int tracks, tj_medium medium) {
     int64_t cells = 0;
     for (int j = 0; j < tracks; j++) {
         tj_track *track = &old->mesh.tracks[j];
-        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &medium, 0, track, &error), TJ_OK);
+        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &medium, 0, 1, track, &error), TJ_OK);
         cells += track->count;
     }
     tj_snapshot *snapshot = &old->snapshot;
