@@ -42,3 +42,4 @@ check_PROGRAMS += tests/run/test_schedule
 tests_libsupport_a_SOURCES += tests/simulate.c
 check_PROGRAMS += tests/problems/test_table
 check_PROGRAMS += tests/run/test_remap
+EXTRA_DIST += tests/sweep.sh

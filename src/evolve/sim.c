@@ -86,11 +86,15 @@ tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
 tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         tj_track *track = &sim->mesh.tracks[j];
-        track->ledger = (tj_ledger){0};
         for (int v = 0; v < TJ_VARIABLES; v++) {
+            double initial = 0;
             for (int i = 0; i < track->count; i++) {
-                track->ledger.account[TJ_ACCOUNT_INITIAL][v] += track->now.cons[v][i];
+                initial += track->now.cons[v][i];
             }
+            for (int account = TJ_ACCOUNT_INITIAL + 1; account < TJ_ACCOUNTS; account++) {
+                initial -= track->ledger.account[account][v];
+            }
+            track->ledger.account[TJ_ACCOUNT_INITIAL][v] = initial;
         }
     }
     /* The first survey tells each rank its neighbours' cells; the second has the signal speeds. */

@@ -105,7 +105,8 @@ void tj_sim_set_medium(tj_sim *sim, tj_medium medium);
 /* Builds the starting cells and fills them from the medium, at `sim->clock.time`. */
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error);
 
-/* Opens the ledger and measures the signal speeds of newly filled tracks. */
+/* Books what newly filled tracks hold as initial, unless another account has it already, and
+ * measures their signal speeds. */
 tj_status tj_sim_start(tj_sim *sim, tj_error *error);
 
 /* In place of fill and start, once the clock and tracks have been read from a checkpoint. */

@@ -124,7 +124,8 @@ bool tj_boundary_has_inflow(const tj_boundary *boundary, double time) {
     return inflow->table.grid.table.rows > 0 && time >= inflow->from && time < inflow->until;
 }
 
-/* Equal ghosts have no slope, so the boundary's face sees the table's own values. */
+/* The table holds at the boundary itself. So the ghosts are equal, which gives the face the table's
+ * own values, and thin, which gives the first cell its true slope. */
 static void fill_inflow(const tj_boundary *boundary, const tj_track *track, const tj_state *state,
                         double time) {
     const double r = state->face[0];
@@ -132,7 +133,7 @@ static void fill_inflow(const tj_boundary *boundary, const tj_track *track, cons
     const tj_prim gas = tj_gas_in_background(tj_gas_table_at(&boundary->inflow.table, time, theta),
                                              boundary->spacetime, r, theta);
     for (int k = 1; k <= TJ_GHOSTS; k++) {
-        state->face[-k] = 2 * r - state->face[k];
+        state->face[-k] = r - k * 1e-3 * (state->face[1] - r);
         tj_state_set_prim(state, -k, gas);
     }
 }

@@ -135,35 +135,51 @@ static bool lay_out(const remapping *work, tj_track *track) {
     return true;
 }
 
-static double minmod(double a, double b) {
-    return a * b <= 0 ? 0 : copysign(fmin(fabs(a), fabs(b)), a);
+/* The minmod slope through three points, which keeps a cell's values between its neighbours'. */
+static double gentler_slope(const double x[3], const double q[3]) {
+    const double a = (q[1] - q[0]) / (x[1] - x[0]);
+    const double b = (q[2] - q[1]) / (x[2] - x[1]);
+    return (a > 0) != (b > 0) ? 0 : copysign(fmin(fabs(a), fabs(b)), a);
+}
+
+/* The first of the three of `count` places that are nearest to `index`. */
+static int stencil_start(int index, int count) {
+    return index < 1 ? 0 : index > count - 2 ? count - 3 : index - 1;
 }
 
 static double centroid_of(old_track track, int i) {
     return tj_centroid(track.inner[i], track.outer[i]);
 }
 
-/* Minmod keeps the values in a cell between those of its neighbours. */
 static double radial_slope(const tj_snapshot *snapshot, old_track track, int i, int v) {
-    if (i == 0 || i == track.count - 1) {
+    if (track.count < 3) {
         return 0;
     }
-    const double *q = snapshot->prim[v] + track.start + i;
-    const double r = centroid_of(track, i);
-    return minmod((q[0] - q[-1]) / (r - centroid_of(track, i - 1)),
-                  (q[1] - q[0]) / (centroid_of(track, i + 1) - r));
+    const int k = stencil_start(i, track.count);
+    const double r[] = {centroid_of(track, k), centroid_of(track, k + 1),
+                        centroid_of(track, k + 2)};
+    return gentler_slope(r, snapshot->prim[v] + track.start + k);
 }
 
-static double slope_towards(const remapping *work, const linear_gas *gas, int j, int v) {
-    if (j < 0 || j >= work->before->n_tracks) {
+static double value_at(const tj_snapshot *snapshot, int j, double r, int v) {
+    const old_track track = old_track_at(snapshot, j);
+    const int i = (int)tj_find_interval(track.inner, (size_t)track.count, r);
+    return snapshot->prim[v][track.start + i] +
+           radial_slope(snapshot, track, i, v) * (r - centroid_of(track, i));
+}
+
+static double polar_slope(const remapping *work, int j, double r, int v) {
+    if (work->before->n_tracks < 3) {
         return 0;
     }
-    const old_track track = old_track_at(work->snapshot, j);
-    const int i = (int)tj_find_interval(track.inner, (size_t)track.count, gas->r);
-    const double there =
-        work->snapshot->prim[v][track.start + i] +
-        radial_slope(work->snapshot, track, i, v) * (gas->r - centroid_of(track, i));
-    return (there - gas->value[v]) / (work->before->tracks[j].wedge.centre - gas->theta);
+    const int start = stencil_start(j, work->before->n_tracks);
+    double theta[3];
+    double q[3];
+    for (int k = 0; k < 3; k++) {
+        theta[k] = work->before->tracks[start + k].wedge.centre;
+        q[k] = value_at(work->snapshot, start + k, r, v);
+    }
+    return gentler_slope(theta, q);
 }
 
 static linear_gas reconstruct(const remapping *work, int j, int i) {
@@ -172,8 +188,7 @@ static linear_gas reconstruct(const remapping *work, int j, int i) {
     for (int v = 0; v < TJ_VARIABLES; v++) {
         gas.value[v] = work->snapshot->prim[v][track.start + i];
         gas.slope[TJ_R][v] = radial_slope(work->snapshot, track, i, v);
-        gas.slope[TJ_THETA][v] =
-            minmod(slope_towards(work, &gas, j - 1, v), slope_towards(work, &gas, j + 1, v));
+        gas.slope[TJ_THETA][v] = polar_slope(work, j, gas.r, v);
     }
     return gas;
 }

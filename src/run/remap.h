@@ -1,7 +1,8 @@
 /* The flow of a snapshot, carried over to a mesh of another resolution.
  *
  * Each old cell is cut where the new cells overlap it, and its conserved integrals are shared out
- * among the pieces, to second order where the flow is smooth. The totals are kept to round-off. */
+ * among the pieces, to second order where the flow is smooth. The totals are kept to round-off.
+ * Cold, fast gas in strong gravity may then need a floor, which the ledger records. */
 #ifndef TJ_RUN_REMAP_H
 #define TJ_RUN_REMAP_H
 

@@ -119,8 +119,7 @@ tj_status tj_restart_check(const tj_restart_config *restart, const tj_sim_config
     return status;
 }
 
-tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_cons *engine,
-                          tj_error *error) {
+tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_error *error) {
     origin from;
     tj_status status = open_origin(&from, restart->snapshot, &sim->config, error);
     if (status == TJ_OK && from.snapshot.time != sim->clock.time) {
@@ -130,16 +129,10 @@ tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_cons
     if (status == TJ_OK) {
         status = tj_remap(&sim->mesh, &sim->gas, &from.snapshot, &from.mesh, error);
     }
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        engine->q[v] = from.snapshot.ledger.account[TJ_ACCOUNT_ENGINE][v];
+    for (int v = 0; sim->mesh.first == 0 && v < TJ_VARIABLES; v++) {
+        sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_ENGINE][v] =
+            from.snapshot.ledger.account[TJ_ACCOUNT_ENGINE][v];
     }
     close_origin(&from);
     return status;
-}
-
-void tj_restart_book(tj_sim *sim, tj_cons engine) {
-    for (int v = 0; sim->mesh.first == 0 && v < TJ_VARIABLES; v++) {
-        sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_ENGINE][v] += engine.q[v];
-        sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_INITIAL][v] -= engine.q[v];
-    }
 }

@@ -14,11 +14,7 @@ extern const tj_param tj_restart_params[];
 tj_status tj_restart_check(const tj_restart_config *restart, const tj_sim_config *config,
                            double *time, tj_error *error);
 
-/* In place of tj_sim_fill. `engine` receives what the engine had added by then. */
-tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_cons *engine,
-                          tj_error *error);
-
-/* After tj_sim_start: moves that much from the ledger's initial account to the engine's. */
-void tj_restart_book(tj_sim *sim, tj_cons engine);
+/* In place of tj_sim_fill. The ledger goes on from what the engine had added by then. */
+tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_error *error);
 
 #endif

@@ -77,16 +77,10 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
 
 static tj_status fill(tj_run_state *run, tj_error *error) {
     const tj_restart_config *restart = &run->setup->restart;
-    tj_cons engine = {{0}};
-    tj_status status = tj_is_set(restart->snapshot)
-                           ? tj_restart_fill(restart, run->sim, &engine, error)
-                           : tj_sim_fill(run->sim, error);
+    tj_status status = tj_is_set(restart->snapshot) ? tj_restart_fill(restart, run->sim, error)
+                                                    : tj_sim_fill(run->sim, error);
     status = agreed(run, status, error);
-    if (status == TJ_OK)
-        status = agreed(run, tj_sim_start(run->sim, error), error);
-    if (status == TJ_OK)
-        tj_restart_book(run->sim, engine);
-    return status;
+    return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
 }
 
 static tj_status load(tj_run_state *run, tj_error *error) {

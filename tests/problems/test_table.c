@@ -14,11 +14,12 @@ START_TEST(a_coarse_star_keeps_its_mass) {
         (void)fprintf(star.file, "%.17g %.17g %.17g\n", r, rho, 1e-3 * rho * rho);
     }
     ck_assert_int_eq(fflush(star.file), 0);
-    static const char *const meshes[] = {"mesh.n_theta=8", "mesh.n_theta=1;mesh.n_r=16;mesh.r_max=9",
+    static const char *const meshes[] = {"mesh.n_theta=8",
+                                         "mesh.n_theta=1;mesh.n_r=16;mesh.r_max=9",
                                          "mesh.n_theta=4;mesh.spacing=uniform;mesh.r_max=4"};
     for (size_t i = 0; i < sizeof meshes / sizeof *meshes; i++) {
-        const outcome run =
-            simulate("table", NULL, NULL, "problem.file=%s;time.max_steps=0;%s", star.path, meshes[i]);
+        const outcome run = simulate("table", NULL, NULL, "problem.file=%s;time.max_steps=0;%s",
+                                     star.path, meshes[i]);
         assert_close(run.first.held.q[TJ_MASS], 2 * TJ_PI * TJ_PI, 5e-3);
     }
     (void)fclose(star.file);
@@ -49,7 +50,8 @@ START_TEST(the_medium_beyond_is_a_power_law) {
                                  "problem.file=%s;time.max_steps=0;mesh.n_theta=4;mesh.r_max=500;"
                                  "problem.ambient_rho=2e-7;problem.ambient_slope=2",
                                  gas.path);
-    assert_close(run.first.held.q[TJ_MASS], 2 * TJ_PI * (1e-6 * 999e3 / 3 + 2e-7 * 1e4 * 400), 1e-3);
+    assert_close(run.first.held.q[TJ_MASS], 2 * TJ_PI * (1e-6 * 999e3 / 3 + 2e-7 * 1e4 * 400),
+                 1e-3);
     (void)fclose(gas.file);
 }
 END_TEST
@@ -89,7 +91,8 @@ static double engine_energy(const tj_totals *totals) {
 /* The table's area is 0.0535, of which 0.0035 is a flare far shorter than a step. */
 START_TEST(the_engine_and_moving_boundaries_work_in_every_metric) {
     const scratch_file gas = scratch_with(thin_gas);
-    const scratch_file power = scratch_with("t power\n5 0\n25 2e-3\n55 0\n60 0\n60.001 3.5\n60.002 0\n");
+    const scratch_file power =
+        scratch_with("t power\n5 0\n25 2e-3\n55 0\n60 0\n60.001 3.5\n60.002 0\n");
     /* The share of the nozzle that lies outside r = 10. */
     const double share = (1 + 0.5 / 4) * exp(-0.5 / 4);
     for (int m = 0; tj_metric_at(m); m++) {
@@ -128,8 +131,9 @@ START_TEST(the_engine_and_inflow_work_with_every_problem) {
         const double power = 1e-3 * still.first.held.q[TJ_TAU] / start.r_max;
         const scratch_file table = scratch_with("t power rho pressure v_r tracer\n");
         for (int row = 0; row < 2; row++) {
-            (void)fprintf(table.file, "%.17g %.17g %.17g %.17g 0.9 1\n", still.time + 1e3 * row * dt,
-                          fabs(power), 1e-3 * still.first.rho_max, 1e-4 * still.first.rho_max);
+            (void)fprintf(table.file, "%.17g %.17g %.17g %.17g 0.9 1\n",
+                          still.time + 1e3 * row * dt, fabs(power), 1e-3 * still.first.rho_max,
+                          1e-4 * still.first.rho_max);
         }
         ck_assert_int_eq(fflush(table.file), 0);
         const outcome run = simulate(presets[i], NULL, NULL,
@@ -161,8 +165,7 @@ START_TEST(inflow_follows_its_table_in_time_and_angle) {
                                  gas.path, inflow.path);
     const double over_time = 3 * 20 / log(2);
     const double over_angle = TJ_PI * (1 - exp(-TJ_PI / 2));
-    assert_close(run.last.held.q[TJ_TRACER_MASS],
-                 100 * (0.8 / 0.6) * over_time * over_angle, 1e-2);
+    assert_close(run.last.held.q[TJ_TRACER_MASS], 100 * (0.8 / 0.6) * over_time * over_angle, 1e-2);
     (void)fclose(gas.file);
     (void)fclose(inflow.file);
 }

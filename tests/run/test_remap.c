@@ -56,7 +56,8 @@ static void flow_make(flow *old, int metric, int tracks, tj_medium medium) {
     int64_t cells = 0;
     for (int j = 0; j < tracks; j++) {
         tj_track *track = &old->mesh.tracks[j];
-        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &medium, 0, 1, track, &error), TJ_OK);
+        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &medium, 0, 0, track, &error),
+                         TJ_OK);
         cells += track->count;
     }
     tj_snapshot *snapshot = &old->snapshot;
@@ -87,9 +88,11 @@ static void remap_onto(tj_mesh *mesh, const flow *old) {
                   error.text);
 }
 
+/* Less what floors added. */
 static double total(const tj_mesh *mesh, int v) {
     double sum = 0;
     for (int j = 0; j < mesh->n_tracks; j++) {
+        sum -= mesh->tracks[j].ledger.account[TJ_ACCOUNT_FLOOR][v];
         for (int i = 0; i < mesh->tracks[j].count; i++) {
             sum += mesh->tracks[j].now.cons[v][i];
         }
@@ -97,7 +100,7 @@ static double total(const tj_mesh *mesh, int v) {
     return sum;
 }
 
-static void check_totals(const flow *old) {
+static void check_totals(const flow *old, bool may_floor) {
     static const int tracks[] = {1, 5, 12, 24, 31};
     for (int k = 0; k < 10; k++) {
         tj_mesh mesh = empty_mesh(tracks[k / 2], k % 2 ? TJ_MOTION_MOVING : TJ_MOTION_FIXED);
@@ -105,6 +108,9 @@ static void check_totals(const flow *old) {
         for (int v = 0; v < TJ_VARIABLES; v++) {
             const double scale = fabs(total(&old->mesh, v)) + total(&old->mesh, TJ_MASS);
             ck_assert_double_le(fabs(total(&mesh, v) - total(&old->mesh, v)), 1e-13 * scale);
+        }
+        for (int j = 0; !may_floor && j < mesh.n_tracks; j++) {
+            ck_assert_int_eq(mesh.tracks[j].ledger.events[TJ_EVENT_FLOOR], 0);
         }
         tj_mesh_free(&mesh);
     }
@@ -115,7 +121,7 @@ START_TEST(every_total_is_kept_in_every_metric) {
         for (int kind = 0; kind < 2; kind++) {
             flow old;
             flow_make(&old, metric, 12, (tj_medium){.state = kind ? rough : smooth});
-            check_totals(&old);
+            check_totals(&old, kind && tj_metric_at(metric)->kind != TJ_FLAT);
             flow_free(&old);
         }
     }

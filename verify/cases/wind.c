@@ -76,8 +76,8 @@ static void discard(const scratch_table *table) {
     }
 }
 
-static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion, tj_figure *profile,
-                     tj_figure *convergence) {
+static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion,
+                     tj_figure *profile, tj_figure *convergence) {
     static const double cells[LEVELS] = {64, 128, 256};
     double errors[LEVELS];
     measurement result = {.label = motion, .draw_exact = motion[0] == 'm'};
