@@ -1,5 +1,6 @@
 #include "evolve/radial.h"
 
+#include "evolve/front.h"
 #include "physics/flux.h"
 
 TJ_INLINE void reconstruct_at(const tj_view *view, int face, tj_riemann_block *block, int i) {
@@ -128,19 +129,28 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
                       .solid_angle = track->wedge.solid_angle,
                       .mean_sin = track->wedge.mean_sin};
     const tj_radial_faces out = *radial;
+    const bool riding = sim->mesh.config.follow_shocks &&
+                        sim->mesh.config.motion == TJ_MOTION_MOVING &&
+                        sim->boundary.medium.face_speed == NULL;
     tj_face_block faces;
+    tj_fronts fronts;
     for (int start = 0; start <= view->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, view->count + 1);
         const int padded = tj_padded(count);
         reconstruct(*view, start, count, &faces.riemann);
         seal_walls(&sim->boundary, view, track, start, count, &faces.riemann);
         steer(stage, view, start, count, speed, faces.riemann.grip);
+        fronts.count = 0;
+        if (riding) {
+            tj_fronts_catch(sim, view, start, count, &faces.riemann, speed, &fronts);
+        }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
             faces.riemann.base_speed[i] = speed[i];
         }
         tj_flux_solve(&sim->spacetime, &solver, padded, view->face + start, track->wedge.angle,
                       &faces);
+        tj_fronts_signal(&fronts, &faces.riemann);
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
             move_at(m, &faces, &out, start + i, i);

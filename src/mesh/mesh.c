@@ -37,6 +37,9 @@ const tj_param tj_mesh_params[] = {
      "Faces stay put in gas slower than this fraction of sqrt(M / r), and follow fully from twice "
      "that.",
      TJ_PARAM_REAL, .range = "[0, inf)"},
+    {"mesh.follow_shocks", AT(follow_shocks), "false",
+     "Whether a moving face rides on the outermost strong shock, which keeps it sharp.",
+     .type = TJ_PARAM_BOOL},
     {"mesh.samples", AT(samples), "1",
      "Points a cell, each way, over which initial data are averaged.", TJ_PARAM_INT,
      .range = "[1, 64]"},

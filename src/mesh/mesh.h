@@ -22,6 +22,7 @@ typedef struct {
     tj_motion motion;
     tj_follow follow;
     double follow_speed;
+    bool follow_shocks;
     int samples; /* points a cell, each way, over which initial data are averaged */
 } tj_mesh_config;
 

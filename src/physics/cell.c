@@ -158,8 +158,10 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
     } else {
         /* Mass and momentum are kept, and the gas stays as warm as it was. In gas that was cold
          * already the error is that of the source terms, which first order does not lessen. */
-        x->theta[i] = prim.pressure / prim.rho;
-        const bool was_cold = x->theta[i] < 2 * coldest * tj_min(x->s2[i], 1);
+        const double cold_rho = x->density[i] / sqrt(1 + x->s2[i]);
+        /* Dense gas that has come into a hot void does not take on its temperature. */
+        x->theta[i] = prim.pressure / tj_max(prim.rho, cold_rho);
+        const bool was_cold = prim.pressure / prim.rho < 2 * coldest * tj_min(x->s2[i], 1);
         health = was_cold ? TJ_CELL_FLOORED : TJ_CELL_UNPHYSICAL;
     }
     const double lorentz = conclude_at(gas->eos, x, in->prim, i);

@@ -15,8 +15,8 @@ static const double milliarcsecond = TJ_PI / (180 * 3600e3);
 static const double most_missed = 0.02;
 
 /* That estimate goes back in this many intervals, each ending where the last began. */
-enum { PAST_EPOCHS = 48 };
-static const double past_ratio = 0.9;
+enum { PAST_EPOCHS = 32 };
+static const double past_ratio = 0.95;
 
 enum { JET, COUNTER_JET, SIDES };
 
@@ -196,8 +196,7 @@ static void sample_mesh(tj_radiation *radiation, const tj_sim *sim, tj_epoch epo
     radiation->record->horizon = sim->clock.time - front;
 }
 
-/* Gas that shines in the initial state also shone before it. A flow that had always had its
- * present speed gives more light at late arrival times than one that has been slowing down. */
+/* Gas that shines in the initial state also shone before it. */
 static void estimate_past(tj_radiation *radiation, const tj_sim *sim) {
     double end = 1;
     for (int k = 0; k < PAST_EPOCHS && sim->clock.time > 0; k++) {

@@ -15,8 +15,7 @@ typedef struct {
 } tj_ambient;
 
 /* The interval that the present state stands for. With `scale` below 1 it is an earlier one, at
- * which the flow is taken to have had the same speeds and temperatures at `scale` times the size.
- */
+ * that fraction of the present time, to which the flow is scaled back as a blast wave would be. */
 typedef struct {
     double duration;
     double scale;

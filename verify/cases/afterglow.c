@@ -128,9 +128,9 @@ static curve measure(const tj_radiation *radiation, const regime *of, int band) 
 static void check_regime(tj_trial *trial, const tj_radiation *radiation, const regime *of) {
     char title[64];
     (void)snprintf(title, sizeof title, "A spherical blast wave in %s cooling", of->name);
-    tj_figure *figure = tj_figure_plot(
-        trial, (tj_axes){of->name, title, "observer time [s]", "flux / first exact flux",
-                         .log_x = true, .log_y = true});
+    tj_figure *figure =
+        tj_figure_plot(trial, (tj_axes){of->name, title, "observer time [s]",
+                                        "flux / first exact flux", .log_x = true, .log_y = true});
     double anisotropy = 0;
     for (int band = 0; band < SEGMENTS; band++) {
         const segment *s = &of->segments[band];
@@ -157,7 +157,7 @@ static void run(tj_trial *trial, tj_tier tier) {
     telescopes sky = {0};
     const bool ran = tj_trial_run(
         trial, "afterglow", watch, &sky,
-        "mesh.n_theta=%d mesh.axis_focus=1 mesh.n_r=400 problem.theta_jet=pi/2 problem.lorentz=%g "
+        "mesh.n_theta=%d mesh.axis_focus=1 mesh.n_r=100 problem.theta_jet=pi/2 problem.lorentz=%g "
         "problem.fineness=0.05 time.end=170 d radiation.frequencies=",
         TRACKS, first_lorentz);
     if (sky.error.count > 0) {

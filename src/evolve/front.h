@@ -1,0 +1,28 @@
+/* Faces that ride on a strong outgoing shock.
+ *
+ * A face that follows the contact lets a shock into the cell ahead of it, which is thousands of
+ * times wider than the shell behind an ultrarelativistic one. The mixed cell then runs ahead of the
+ * true shock, even of light. A face that moves at the shock's own speed passes just the flux of the
+ * gas ahead, so that the jump stays sharp and that gas undisturbed. */
+#ifndef TJ_EVOLVE_FRONT_H
+#define TJ_EVOLVE_FRONT_H
+
+#include "evolve/window.h"
+#include "physics/riemann.h"
+
+/* The faces of one block that ride on shocks. */
+typedef struct {
+    int count;
+    int place[TJ_BLOCK];
+    double signal_behind[TJ_BLOCK]; /* the fastest wave in the shocked gas, relative to the face */
+} tj_fronts;
+
+/* Looks among the `count` faces from `start`, near the track's outermost shock. At each front it
+ * prescribes the face's `speed`, and puts the gas ahead on both sides of the Riemann problem. */
+void tj_fronts_catch(const tj_sim *sim, const tj_view *view, int start, int count,
+                     tj_riemann_block *block, double *speed, tj_fronts *fronts);
+
+/* Once the block is solved, restores the signals that the shocked gas sends. */
+void tj_fronts_signal(const tj_fronts *fronts, tj_riemann_block *block);
+
+#endif
