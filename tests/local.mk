@@ -43,3 +43,11 @@ tests_libsupport_a_SOURCES += tests/simulate.c
 check_PROGRAMS += tests/problems/test_table
 check_PROGRAMS += tests/run/test_remap
 EXTRA_DIST += tests/sweep.sh
+tests_libsupport_a_SOURCES += tests/random.c
+check_PROGRAMS += tests/physics/test_eos
+check_PROGRAMS += tests/physics/test_geometry
+check_PROGRAMS += tests/physics/test_hllc
+check_PROGRAMS += tests/physics/test_recovery
+check_PROGRAMS += tests/mesh/test_split
+check_PROGRAMS += tests/evolve/test_step
+tests_evolve_test_step_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc

@@ -1,0 +1,139 @@
+/* The step as a whole, on a small mesh of gas that is as rough as the safety nets must bear. */
+#include <omp.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#include "run/setup.h"
+#include "tests/suite.h"
+
+/* The linker sends the solver's allocations through these. */
+static atomic_int allocations;
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_aligned_alloc(size_t alignment, size_t size);
+
+void *__wrap_malloc(size_t size) {
+    allocations++;
+    return __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    allocations++;
+    return __real_calloc(count, size);
+}
+
+void *__wrap_aligned_alloc(size_t alignment, size_t size) {
+    allocations++;
+    return __real_aligned_alloc(alignment, size);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+/* Patches of gas over eight decades of density, flying in all directions at W up to 50. */
+static tj_prim rough_gas(const void *context, double time, double r, double theta) {
+    (void)context;
+    (void)time;
+    const double patch = floor(9 * r) + 37 * floor(8 * theta);
+    const double rho = pow(10, 4 * sin(12.9 * patch));
+    const double u = pow(30, sin(3.3 * patch));
+    return (tj_prim){rho,
+                     {u * sin(7.1 * patch), u * sin(5.3 * patch), u * sin(1.7 * patch)},
+                     rho * pow(10, 3 * sin(78.2 * patch) - 2),
+                     theta > 1};
+}
+
+static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
+    const char *const overrides[] = {"mesh.n_theta=13", "mesh.r_min=2",          "mesh.r_max=6",
+                                     "mesh.n_r=70",     "spacetime.mass=0.5",    "engine.radius=2",
+                                     "engine.power=1",  "boundary.grow=false",   "mesh.follow=all",
+                                     "refine.aspect_min=0.2", "boundary.cut_radius=0", motion,
+                                     edges,             NULL};
+    tj_error error = {0};
+    tj_setup *setup = tj_setup_load("jet", overrides, &error);
+    ck_assert_msg(setup != NULL, "%s", error.text);
+    omp_set_num_threads(threads);
+    tj_sim *sim = tj_sim_alloc(&setup->sim, &error);
+    tj_setup_free(setup);
+    ck_assert_ptr_nonnull(sim);
+    tj_sim_set_medium(sim, (tj_medium){.state = rough_gas});
+    ck_assert_msg(!tj_sim_fill(sim, &error) && !tj_sim_start(sim, &error), "%s", error.text);
+    return sim;
+}
+
+static void take_steps(tj_sim *sim, int steps) {
+    tj_error error = {0};
+    for (int step = 0; step < steps; step++) {
+        ck_assert_msg(tj_sim_step(sim, INFINITY, &error) == TJ_OK, "%s", error.text);
+    }
+}
+
+START_TEST(fallbacks_keep_the_ledger_closed) {
+    static const char *const edges[] = {"boundary.theta=reflecting", "boundary.theta=outflow",
+                                        "boundary.theta=dirichlet"};
+    for (int k = 0; k < 6; k++) {
+        tj_sim *sim = rough_sim(1, k % 2 ? "mesh.motion=fixed" : "mesh.motion=moving", edges[k / 2]);
+        take_steps(sim, 60);
+        const tj_totals totals = tj_sim_totals(sim);
+        ck_assert_int_gt(totals.ledger.events[TJ_EVENT_FIRST_ORDER], 0);
+        const double scale = totals.held.q[TJ_TAU] + totals.held.q[TJ_MASS];
+        static const int conserved[] = {TJ_MASS, TJ_S_PHI, TJ_TAU, TJ_TRACER_MASS};
+        for (int v = 0; v < 4; v++) {
+            ck_assert_double_eq_tol(tj_totals_residual(&totals, conserved[v]), 0, 1e-13 * scale);
+        }
+        tj_sim_free(sim);
+    }
+}
+END_TEST
+
+static bool same_bits(const double *a, const double *b, int count) {
+    return memcmp((const char *)a, (const char *)b, (size_t)count * sizeof *a) == 0;
+}
+
+START_TEST(threads_do_not_change_a_bit) {
+    tj_sim *alone = rough_sim(1, "mesh.motion=moving", "boundary.theta=reflecting");
+    take_steps(alone, 25);
+    for (int threads = 2; threads <= 5; threads++) {
+        tj_sim *shared = rough_sim(threads, "mesh.motion=moving", "boundary.theta=reflecting");
+        take_steps(shared, 25);
+        ck_assert(shared->clock.time == alone->clock.time);
+        for (int j = 0; j < alone->mesh.n_tracks; j++) {
+            const tj_track *a = &alone->mesh.tracks[j];
+            const tj_track *b = &shared->mesh.tracks[j];
+            ck_assert_int_eq(a->count, b->count);
+            ck_assert(same_bits(a->now.face, b->now.face, a->count + 1));
+            for (int v = 0; v < TJ_VARIABLES; v++) {
+                ck_assert(same_bits(a->now.cons[v], b->now.cons[v], a->count));
+                ck_assert(same_bits(a->now.prim[v], b->now.prim[v], a->count));
+            }
+        }
+        tj_sim_free(shared);
+    }
+    tj_sim_free(alone);
+}
+END_TEST
+
+START_TEST(a_steady_step_allocates_nothing) {
+    tj_sim *sim = rough_sim(1, "mesh.motion=fixed", "boundary.theta=reflecting");
+    ck_assert_int_gt(allocations, 0);
+    allocations = 0;
+    take_steps(sim, 10);
+    ck_assert_int_eq(allocations, 0);
+    tj_sim_free(sim);
+}
+END_TEST
+
+START_TEST(a_nan_stops_the_step_and_is_located) {
+    tj_sim *sim = rough_sim(1, "mesh.motion=fixed", "boundary.theta=reflecting");
+    take_steps(sim, 2);
+    const double time = sim->clock.time;
+    sim->mesh.tracks[5].now.cons[TJ_TAU][17] = NAN;
+    tj_error error = {0};
+    ck_assert_int_eq(tj_sim_step(sim, INFINITY, &error), TJ_FAILED);
+    ck_assert_msg(strstr(error.text, "cell 17 of track 5") != NULL, "%s", error.text);
+    ck_assert(sim->clock.time == time);
+    tj_sim_free(sim);
+}
+END_TEST
+
+TEST_SUITE("step", fallbacks_keep_the_ledger_closed, threads_do_not_change_a_bit,
+           a_steady_step_allocates_nothing, a_nan_stops_the_step_and_is_located)

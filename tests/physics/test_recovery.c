@@ -1,0 +1,114 @@
+#include <float.h>
+
+#include "mesh/cells.h"
+#include "tests/random.h"
+#include "tests/suite.h"
+
+static const tj_floors lowest_floors = {.theta = 1e-30, .lorentz = 1e6};
+
+typedef struct {
+    tj_cons cons;
+    tj_prim prim;
+    tj_cell_health health;
+    tj_ledger ledger;
+} recovered;
+
+static tj_cons conserve(const tj_gas *gas, tj_prim prim) {
+    const tj_wedge wedge = tj_wedge_make(0.7, 0.8);
+    return tj_cells_conserve(gas, &wedge, 3, 3.5, prim);
+}
+
+static recovered recover(const tj_gas *gas, tj_cons cons, tj_prim guess) {
+    const tj_wedge wedge = tj_wedge_make(0.7, 0.8);
+    recovered result = {.cons = cons, .prim = guess};
+    result.health = tj_cells_recover(gas, &wedge, 3, 3.5, &result.cons, &result.prim, &result.ledger);
+    return result;
+}
+
+/* The heat is a difference of terms of size u^2 h^2 + Theta, so round-off leaves that much times
+ * epsilon in it. Half of the guesses are far off, to reach the bracketed solve. */
+START_TEST(round_trips_are_as_good_as_conditioning_allows) {
+    gsl_rng *rng = seeded();
+    tj_spacetime flat = named_spacetime("minkowski", 0);
+    int64_t bracketed = 0;
+    for (int trial = 0; trial < 20000; trial++) {
+        const tj_gas gas = {trial % 3 ? &flat : &twisted_spacetime, test_gases[trial % TEST_GASES],
+                            lowest_floors};
+        const double theta = log_between(rng, 1e-10, 1e4);
+        const double u = log_between(rng, 1e-6, 1e3);
+        const tj_prim prim = random_gas(rng, log_between(rng, 1e-45, 1e5), theta, u);
+        tj_prim guess = prim;
+        guess.pressure *= trial % 2 ? between(rng, 0.9, 1.1) : log_between(rng, 1e-8, 1e8);
+        const recovered result = recover(&gas, conserve(&gas, prim), guess);
+        const double h = 1 + tj_eos_enthalpy(gas.eos, 1, theta).heat;
+        const double stiff = gas.eos.gamma == 2 ? h : 1; /* where sound is as fast as light */
+        const double error = 100 * DBL_EPSILON * stiff * (1 + u * u * h / theta);
+        const double others = 100 * DBL_EPSILON + error * fmin(4 * theta, 1);
+        ck_assert_int_eq(result.health, TJ_CELL_SOUND);
+        assert_close(result.prim.pressure, prim.pressure, error + others);
+        assert_close(result.prim.rho, prim.rho, others);
+        assert_close(result.prim.tracer, prim.tracer, 4 * DBL_EPSILON);
+        for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+            ck_assert_double_eq_tol(result.prim.u[axis], prim.u[axis], others * u);
+        }
+        bracketed += result.ledger.events[TJ_EVENT_BRACKETED];
+    }
+    ck_assert_int_gt(bracketed, 100);
+    gsl_rng_free(rng);
+}
+END_TEST
+
+START_TEST(a_small_deficit_in_cold_gas_is_carried_as_a_debt) {
+    tj_spacetime flat = named_spacetime("minkowski", 0);
+    const tj_gas gas = {&flat, {TJ_EOS_RC, 0}, lowest_floors};
+    const tj_prim prim = {1, {0.3, 0, 0}, 1e-8, 0};
+    tj_cons cons = conserve(&gas, prim);
+    cons.q[TJ_TAU] *= 1 - 1e-5;
+    const recovered result = recover(&gas, cons, prim);
+    ck_assert_int_eq(result.health, TJ_CELL_SOUND);
+    ck_assert_int_eq(result.ledger.events[TJ_EVENT_COLD], 1);
+    ck_assert(result.cons.q[TJ_TAU] == cons.q[TJ_TAU]);
+    ck_assert(result.prim.pressure > 0 && result.prim.pressure < prim.pressure);
+    assert_close(result.prim.u[TJ_R], 0.3, 1e-7);
+}
+END_TEST
+
+START_TEST(floors_are_counted_and_booked) {
+    tj_spacetime flat = named_spacetime("minkowski", 0);
+    const tj_gas gas = {&flat, {TJ_EOS_RC, 0}, {.theta = 1e-14, .lorentz = 10, .rho = 1e-3}};
+    const tj_prim prim = {1, {2, 1, 0}, 0.5, 1};
+    tj_cons faulty[] = {conserve(&gas, prim), conserve(&gas, prim),
+                        conserve(&gas, (tj_prim){1, {50, 0, 0}, 0.5, 1}),
+                        conserve(&gas, (tj_prim){1e-5, {0}, 1e-5, 1})};
+    faulty[0].q[TJ_TAU] *= 0.3;
+    faulty[1].q[TJ_MASS] *= -1;
+    for (size_t k = 0; k < sizeof faulty / sizeof *faulty; k++) {
+        const recovered result = recover(&gas, faulty[k], prim);
+        ck_assert_int_eq(result.health, k < 3 ? TJ_CELL_UNPHYSICAL : TJ_CELL_FLOORED);
+        ck_assert_int_eq(result.ledger.events[TJ_EVENT_FLOOR], 1);
+        ck_assert(result.prim.rho >= 1e-3 && result.prim.pressure > 0 && result.prim.u[0] < 10);
+        const tj_cons implied = conserve(&gas, result.prim);
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            const double added = result.ledger.account[TJ_ACCOUNT_FLOOR][v];
+            ck_assert_double_eq_tol(result.cons.q[v], faulty[k].q[v] + added, 1e-10);
+            ck_assert_double_eq_tol(result.cons.q[v], implied.q[v], 1e-10);
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_nan_in_any_variable_is_never_repaired_away) {
+    tj_spacetime flat = named_spacetime("minkowski", 0);
+    const tj_gas gas = {&flat, {TJ_EOS_RC, 0}, lowest_floors};
+    const tj_prim prim = {1, {2, 1, 0}, 0.5, 1};
+    for (int k = 0; k < 2 * TJ_VARIABLES; k++) {
+        tj_cons cons = conserve(&gas, prim);
+        cons.q[k / 2] = k % 2 ? NAN : INFINITY;
+        ck_assert_msg(recover(&gas, cons, prim).health == TJ_CELL_BROKEN, "variable %d", k / 2);
+    }
+}
+END_TEST
+
+TEST_SUITE("recovery", round_trips_are_as_good_as_conditioning_allows,
+           a_small_deficit_in_cold_gas_is_carried_as_a_debt, floors_are_counted_and_booked,
+           a_nan_in_any_variable_is_never_repaired_away)
