@@ -10,7 +10,7 @@ enum { NEWTON_ITERATIONS = 6 };
 /* In supersonic gas the heat is a small difference of two energies, and truncation error can make
  * it negative. Such gas is held at Theta = coldest v^2, and keeps the missing energy as a debt of
  * up to largest_debt v^2 in the excess: the energy stays conserved, and the next heating pays. */
-static const double coldest = 1e-9;
+static const double coldest = 1e-12;
 static const double largest_debt = 1e-3;
 
 /* What is left of a cell that has lost all of its mass. */
@@ -74,9 +74,11 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     x->s2[i] = s2;
     x->excess[i] = tj_max(lowest, excess);
     x->cold[i] = excess < lowest ? 1 : 0;
-    x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + largest_debt * v2 + lowest);
+    const double tracer = in.cons.q[TJ_TRACER_MASS][i] * per_mass;
+    const double nan_if_broken = 0 * (excess + tracer);
+    x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + largest_debt * v2 + lowest) + nan_if_broken;
     x->theta[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
-    in.prim.q[TJ_TRACER][i] = in.cons.q[TJ_TRACER_MASS][i] * per_mass;
+    in.prim.q[TJ_TRACER][i] = tracer;
 }
 
 TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_block *cells,

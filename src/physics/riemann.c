@@ -2,6 +2,9 @@
 
 #include "physics/tetrad.h"
 
+/* In gas that is very cold and very fast, round-off would close the fan, and leave 0 / 0. */
+static const double narrowest_fan = 1e-15;
+
 /* What the equation of state adds to one side's primitive variables. */
 typedef struct {
     TJ_ALIGNED double heat[TJ_BLOCK];
@@ -45,8 +48,8 @@ TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, wave_block *waves, int i)
     waves->heat[i] = enthalpy.heat;
     waves->lorentz[i] = lorentz;
     waves->speed[i] = u.n * weight * reciprocal;
-    waves->slowest[i] = (centre - spread) * (lorentz * reciprocal);
-    waves->fastest[i] = (centre + spread) * (lorentz * reciprocal);
+    waves->slowest[i] = (centre - spread) * (lorentz * reciprocal) - narrowest_fan;
+    waves->fastest[i] = (centre + spread) * (lorentz * reciprocal) + narrowest_fan;
 }
 
 TJ_INLINE void find_waves(tj_eos eos, int count, tj_rows prim, wave_block *waves) {

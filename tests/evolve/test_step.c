@@ -63,7 +63,9 @@ static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
 static void take_steps(tj_sim *sim, int steps) {
     tj_error error = {0};
     for (int step = 0; step < steps; step++) {
-        ck_assert_msg(tj_sim_step(sim, INFINITY, &error) == TJ_OK, "%s", error.text);
+        if (tj_sim_step(sim, INFINITY, &error) != TJ_OK) {
+            ck_abort_msg("%s", error.text); /* an assertion that passes would allocate */
+        }
     }
 }
 
@@ -117,7 +119,8 @@ START_TEST(a_steady_step_allocates_nothing) {
     ck_assert_int_gt(allocations, 0);
     allocations = 0;
     take_steps(sim, 10);
-    ck_assert_int_eq(allocations, 0);
+    const int in_steps = allocations;
+    ck_assert_int_eq(in_steps, 0);
     tj_sim_free(sim);
 }
 END_TEST

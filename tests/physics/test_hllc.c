@@ -85,7 +85,7 @@ START_TEST(any_two_gases_give_a_finite_flux_and_a_causal_face) {
         tj_riemann_solve(&solver, TJ_BLOCK, &block);
         bool sound = true;
         for (int i = 0; i < TJ_BLOCK; i++) {
-            sound &= fabs(block.drift[i]) <= 1 + 1e-15;
+            sound &= fabs(block.drift[i]) <= 1 + 1e-14;
             for (int v = 0; v < TJ_VARIABLES; v++) {
                 sound &= isfinite(block.flux.q[v][i]) != 0;
             }
