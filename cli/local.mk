@@ -9,3 +9,4 @@ tetrajet_SOURCES += cli/resume.c
 tetrajet_SOURCES += cli/verify.c
 tetrajet_SOURCES += cli/export.c
 tetrajet_SOURCES += cli/plot.c
+tetrajet_SOURCES += cli/bench.c

@@ -112,7 +112,7 @@ tj_status tj_sim_restore(tj_sim *sim, tj_error *error) {
     return TJ_OK;
 }
 
-void tj_sim_time_phases(tj_sim *sim) {
+void tj_sim_time_phases(const tj_sim *sim) {
     for (int thread = 0; thread < sim->workspace->threads; thread++) {
         sim->workspace->windows[thread].timed = true;
     }

@@ -128,7 +128,7 @@ tj_totals tj_sim_totals(const tj_sim *sim);
 double tj_totals_residual(const tj_totals *totals, int variable);
 
 /* Starts timing the phases of each step, which costs a few percent. */
-void tj_sim_time_phases(tj_sim *sim);
+void tj_sim_time_phases(const tj_sim *sim);
 
 /* Summed over threads. */
 double tj_sim_phase_seconds(const tj_sim *sim, tj_phase phase);

@@ -76,7 +76,8 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     x->cold[i] = excess < lowest ? 1 : 0;
     const double tracer = in.cons.q[TJ_TRACER_MASS][i] * per_mass;
     const double nan_if_broken = 0 * (excess + tracer);
-    x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + largest_debt * v2 + lowest) + nan_if_broken;
+    x->margin[i] =
+        tj_min(tj_min(mass, 1 + energy), excess + largest_debt * v2 + lowest) + nan_if_broken;
     x->theta[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
     in.prim.q[TJ_TRACER][i] = tracer;
 }

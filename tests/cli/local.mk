@@ -18,3 +18,4 @@ EXTRA_DIST += tests/cli/export.py
 EXTRA_DIST += tests/cli/results.sh
 SHELL_TESTS += tests/cli/verify.sh
 SHELL_TESTS += tests/cli/reference.sh
+SHELL_TESTS += tests/cli/bench.sh

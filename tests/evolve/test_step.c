@@ -43,11 +43,20 @@ static tj_prim rough_gas(const void *context, double time, double r, double thet
 }
 
 static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
-    const char *const overrides[] = {"mesh.n_theta=13", "mesh.r_min=2",          "mesh.r_max=6",
-                                     "mesh.n_r=70",     "spacetime.mass=0.5",    "engine.radius=2",
-                                     "engine.power=1",  "boundary.grow=false",   "mesh.follow=all",
-                                     "refine.aspect_min=0.2", "boundary.cut_radius=0", motion,
-                                     edges,             NULL};
+    const char *const overrides[] = {"mesh.n_theta=13",
+                                     "mesh.r_min=2",
+                                     "mesh.r_max=6",
+                                     "mesh.n_r=70",
+                                     "spacetime.mass=0.5",
+                                     "engine.radius=2",
+                                     "engine.power=1",
+                                     "boundary.grow=false",
+                                     "mesh.follow=all",
+                                     "refine.aspect_min=0.2",
+                                     "boundary.cut_radius=0",
+                                     motion,
+                                     edges,
+                                     NULL};
     tj_error error = {0};
     tj_setup *setup = tj_setup_load("jet", overrides, &error);
     ck_assert_msg(setup != NULL, "%s", error.text);
@@ -73,7 +82,8 @@ START_TEST(fallbacks_keep_the_ledger_closed) {
     static const char *const edges[] = {"boundary.theta=reflecting", "boundary.theta=outflow",
                                         "boundary.theta=dirichlet"};
     for (int k = 0; k < 6; k++) {
-        tj_sim *sim = rough_sim(1, k % 2 ? "mesh.motion=fixed" : "mesh.motion=moving", edges[k / 2]);
+        tj_sim *sim =
+            rough_sim(1, k % 2 ? "mesh.motion=fixed" : "mesh.motion=moving", edges[k / 2]);
         take_steps(sim, 60);
         const tj_totals totals = tj_sim_totals(sim);
         ck_assert_int_gt(totals.ledger.events[TJ_EVENT_FIRST_ORDER], 0);

@@ -44,7 +44,8 @@ static tj_track uneven_track(gsl_rng *rng, double width) {
 static void set_cell(const tj_gas *gas, const tj_track *track, int i, tj_prim prim) {
     const double *face = track->now.face + i;
     tj_state_set_prim(&track->now, i, prim);
-    tj_state_set_cons(&track->now, i, tj_cells_conserve(gas, &track->wedge, face[0], face[1], prim));
+    tj_state_set_cons(&track->now, i,
+                      tj_cells_conserve(gas, &track->wedge, face[0], face[1], prim));
 }
 
 static double total(const tj_track *track, int v, bool absolute) {
@@ -77,7 +78,8 @@ START_TEST(splits_and_merges_conserve) {
             if (change % 2) {
                 tj_merge_cells(&gas, &track, i);
             } else {
-                tj_split_cell(&gas, &track, i, face[0] + between(rng, 0.2, 0.8) * (face[1] - face[0]));
+                tj_split_cell(&gas, &track, i,
+                              face[0] + between(rng, 0.2, 0.8) * (face[1] - face[0]));
             }
         }
         ck_assert_int_eq(track.count, CELLS);

@@ -92,7 +92,8 @@ START_TEST(tetrads_are_orthonormal) {
         assert_close(sqrt(1 + tj_dot(local, local)), tj_metric_lorentz(&point, prim.u), 1e-14);
         const tj_vector lowered = tj_covector_from_frame(kind, e, local);
         assert_close(tj_dot(lowered, v), tj_dot(local, local), 1e-14);
-        const tj_vector again = tj_vector_from_frame(kind, e, tj_covector_to_frame(kind, e, lowered));
+        const tj_vector again =
+            tj_vector_from_frame(kind, e, tj_covector_to_frame(kind, e, lowered));
         assert_near(again.n, v.n, 1e-13);
         assert_near(again.t, v.t, 1e-13);
         assert_near(again.phi, v.phi, 1e-13);

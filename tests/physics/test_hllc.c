@@ -113,5 +113,4 @@ START_TEST(faces_can_ignore_slow_gas_and_inflow) {
 END_TEST
 
 TEST_SUITE("hllc", a_face_rides_a_contact_exactly, a_mirrored_problem_has_the_mirrored_flux,
-           any_two_gases_give_a_finite_flux_and_a_causal_face,
-           faces_can_ignore_slow_gas_and_inflow)
+           any_two_gases_give_a_finite_flux_and_a_causal_face, faces_can_ignore_slow_gas_and_inflow)

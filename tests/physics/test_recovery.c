@@ -21,7 +21,8 @@ static tj_cons conserve(const tj_gas *gas, tj_prim prim) {
 static recovered recover(const tj_gas *gas, tj_cons cons, tj_prim guess) {
     const tj_wedge wedge = tj_wedge_make(0.7, 0.8);
     recovered result = {.cons = cons, .prim = guess};
-    result.health = tj_cells_recover(gas, &wedge, 3, 3.5, &result.cons, &result.prim, &result.ledger);
+    result.health =
+        tj_cells_recover(gas, &wedge, 3, 3.5, &result.cons, &result.prim, &result.ledger);
     return result;
 }
 
