@@ -44,6 +44,14 @@ TJ_TRY_FLAGS([CODE_FLAGS], [-fno-math-errno -fno-trapping-math])
 AS_IF([test "x$enable_portable" != xyes],
   [TJ_TRY_FLAGS([CODE_FLAGS], [-march=native -mprefer-vector-width=512])])
 
+# With AVX-512, GCC 12.2 turns the constant {a, a, 0, 0} into {a, a, a, a} as it broadcasts it from
+# an integer register. The flag makes it load such constants from memory.
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[
+#if __GNUC__ != 12 || defined __clang__
+#error
+#endif
+]])], [TJ_TRY_FLAGS([CODE_FLAGS], [-mtune-ctrl=^inter_unit_moves_to_vec])])
+
 AC_SUBST([OPTIMISE], [-O2])
 AC_SUBST([OPTIMISE_KERNELS], ["-O3 -ffp-contract=fast"])
 AS_IF([test "x$enable_sanitizers" = xyes], [
