@@ -36,12 +36,18 @@ bool tj_bounds_is_log(const tj_bounds *extent, tj_scale scale) {
     return scale == TJ_SCALE_LOG && extent->high > 0;
 }
 
+/* The power of ten that moves from the ticks of a linear axis to its label; 0 for plain numbers. */
+static int common_power(double largest) {
+    return largest < 1e-2 || largest >= 1e5 ? (int)floor(log10(largest)) : 0;
+}
+
 /* Sets NAME_label, _log, _unit, _low and _high. The range is never empty, which gnuplot refuses. */
 static void send_axis(const tj_gnuplot *plot, char name, tj_chart_axis axis, double margin) {
-    const double unit = axis.unit > 0 ? axis.unit : 1;
+    double unit = axis.unit > 0 ? axis.unit : 1;
     const bool log = tj_bounds_is_log(&axis.extent, axis.scale);
     double low = unit * (log ? axis.extent.lowest_positive : axis.extent.low);
     double high = unit * axis.extent.high;
+    int power = 0;
     if (log) {
         low = axis.decades > 0 ? fmax(low, high * pow(10, -axis.decades)) : low;
         const double room = fmax(pow(high, margin) / pow(low, margin), sqrt(12 * low / high));
@@ -52,10 +58,17 @@ static void send_axis(const tj_gnuplot *plot, char name, tj_chart_axis axis, dou
         const double room = flat ? 0.05 * fabs(high) + (high == 0) : margin * (high - low);
         low -= room;
         high += room;
+        power = common_power(fmax(fabs(low), fabs(high)));
+        low /= pow(10, power);
+        high /= pow(10, power);
+        unit /= pow(10, power);
     }
     fprintf(plot->script, "%c_log = %d; %c_unit = %.14e; %c_low = %.14e; %c_high = %.14e\n%c_",
             name, log, name, unit, name, low, name, high, name);
     tj_gnuplot_markup(plot, "label", axis.label);
+    if (power != 0) {
+        fprintf(plot->script, "%c_label = %c_label . ' / 10^{%d}'\n", name, name, power);
+    }
 }
 
 static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {

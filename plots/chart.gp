@@ -1,6 +1,6 @@
 # One line chart. Given: its left, bottom, columns and rows in pixels; `count` data blocks $seriesN
-# with labels[N], marked[N] and black[N]; whether it is a `sequence`, has its `key_below`, or is `first`;
-# and for each of x and y, _label, _log, _unit, _low and _high.
+# with labels[N], marked[N] and black[N]; whether it is a `sequence`, has its `key_below`, or is
+# `first`; and for each of x and y, _label, _log, _unit, _low and _high.
 set margins screen across(left + 92), screen across(left + columns - 22), \
             screen up(bottom + 56), screen up(bottom + rows - 10)
 unset logscale
@@ -8,13 +8,17 @@ set xrange [x_low:x_high]
 set yrange [y_low:y_high]
 if (x_log) { set logscale x }
 if (y_log) { set logscale y }
-tick_format(is_log, low, high) = is_log && (low < 1e-2 || high > 1e3) ? "10^{%T}" : "%h"
+# A logarithmic axis of under two decades also has ticks at 2 and 5.
+brief(is_log, low, high) = is_log && high < 100 * low
+tick_format(is_log, low, high) = \
+    is_log && !brief(is_log, low, high) && (low < 1e-2 || high > 1e3) ? "10^{%T}" : "%h"
 set format x tick_format(x_log, x_low, x_high)
 set format y tick_format(y_log, y_low, y_high)
-set ytics autofreq
-if (y_log && y_high < 200 * y_low && y_low >= 1e-2 && y_high <= 1e3) {
-    do for [power = -2:2] { set ytics add (2 * 10.0**power, 5 * 10.0**power) }
-}
+set xtics autofreq; set ytics autofreq
+more_ticks(axis, low) = sprintf("do for [k = 0:2] { p = 10.0**(%d + k); set %stics add (2 * p, 5 * p) }", \
+                                floor(log10(low)), axis)
+if (brief(x_log, x_low, x_high)) { eval more_ticks("x", x_low) }
+if (brief(y_log, y_low, y_high)) { eval more_ticks("y", y_low) }
 set tics font ",10"
 set xlabel x_label offset 0, 0.4
 set ylabel ""

@@ -4,6 +4,7 @@
 #include <string.h>
 
 static const char replacement[] = "\xEF\xBF\xBD";
+static const char enhanced_markup[] = "\\^_@&~{}";
 
 /* One character, as UTF-8. */
 typedef struct {
@@ -103,7 +104,24 @@ void tj_escape_gnuplot(FILE *out, const char *text) {
 }
 
 void tj_escape_gnuplot_label(FILE *out, const char *text) {
-    put_gnuplot_text(out, text, "\\^_@&~{}");
+    put_gnuplot_text(out, text, enhanced_markup);
+}
+
+void tj_escape_enhanced(char *copy, size_t size, const char *text) {
+    size_t length = 0;
+    while (*text != '\0') {
+        const character next = take(&text);
+        const bool marked = strchr(enhanced_markup, next.bytes[0]) != NULL;
+        if (length + marked + next.length >= size) {
+            break;
+        }
+        if (marked) {
+            copy[length++] = '\\';
+        }
+        memcpy(copy + length, next.bytes, next.length);
+        length += next.length;
+    }
+    copy[length] = '\0';
 }
 
 void tj_escape_gnuplot_path(FILE *out, const char *path) {

@@ -18,6 +18,10 @@ void tj_escape_gnuplot(FILE *out, const char *text);
 /* The same, but a title or label shows it exactly as it is. */
 void tj_escape_gnuplot_label(FILE *out, const char *text);
 
+/* Copies as many whole characters as fit in `size` bytes, as enhanced text that shows them as they
+ * are. The copy may be joined to other markup, and still needs tj_escape_gnuplot. */
+void tj_escape_enhanced(char *copy, size_t size, const char *text);
+
 /* A gnuplot string that names this very file, byte for byte, even if the path starts with one of
  * the characters that gnuplot takes for a pipe, a data block or the home folder. */
 void tj_escape_gnuplot_path(FILE *out, const char *path);

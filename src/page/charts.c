@@ -1,6 +1,7 @@
 /* The line charts of a run: radial profiles, angular structure and history. */
 #include <math.h>
 
+#include "base/escape.h"
 #include "base/units.h"
 #include "io/structure.h"
 #include "page/pictures.h"
@@ -9,9 +10,11 @@
 enum { OVERLAID = 8 };
 
 tj_caption tj_picture_heading(const tj_album *album, const char *subject, const char *detail) {
+    char title[80];
+    tj_escape_enhanced(title, sizeof title, album->first.provenance.title);
     tj_caption heading;
-    snprintf(heading.text, sizeof heading.text, "%.50s%.24s%s", subject, detail,
-             album->production && !album->verified ? "  (unverified build)" : "");
+    snprintf(heading.text, sizeof heading.text, "%s%s%.50s%.24s%s", title, title[0] ? "  ·  " : "",
+             subject, detail, album->production && !album->verified ? "  (unverified build)" : "");
     return heading;
 }
 

@@ -29,7 +29,7 @@ void tj_scene_free(tj_scene *scene);
 const char *tj_shown_label(tj_shown shown, bool physical);
 
 typedef struct {
-    char text[96];
+    char text[192];
 } tj_caption;
 
 /* "10 ms" or "2.5 d"; in code units, the bare number. */

@@ -43,6 +43,13 @@ START_TEST(gnuplot_strings_hold_no_active_character) {
 }
 END_TEST
 
+START_TEST(enhanced_text_is_cut_between_characters) {
+    char copy[7];
+    tj_escape_enhanced(copy, sizeof copy, "a_ΘΘ");
+    ck_assert_str_eq(copy, "a\\_Θ");
+}
+END_TEST
+
 static void encode_bytewise(FILE *out, const char *text) {
     tj_base64 encoder = {.out = out};
     for (; *text != '\0'; text++) {
@@ -60,4 +67,5 @@ START_TEST(base64_matches_rfc_4648) {
 END_TEST
 
 TEST_SUITE("escape", markup_stays_text, json_stays_text, broken_utf8_is_replaced,
-           gnuplot_strings_hold_no_active_character, base64_matches_rfc_4648)
+           gnuplot_strings_hold_no_active_character, enhanced_text_is_cut_between_characters,
+           base64_matches_rfc_4648)

@@ -24,5 +24,6 @@ for run in jet sphere quads; do
         expect 0 "$TETRAJET" export $run/final.h5 $run/$units.csv --units $units
     done
 done
+contains jet/cgs.csv "$(head -1 "$SOURCE/tests/data/export-1.csv")"
 need_modules vtkmodules h5py
 "$PYTHON" "$SOURCE/tests/cli/export.py" jet sphere quads

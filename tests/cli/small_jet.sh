@@ -8,7 +8,7 @@ SMALL_JET=(jet mesh.n_theta=8 engine.duration=150 boundary.cut_time=200 time.end
 # same_run A B: the two folders hold the same bytes.
 same_run() {
     local file
-    for file in final.h5 history.csv parameters.ini; do
+    for file in final.h5 final_angles.csv final_speeds.csv history.csv parameters.ini; do
         cmp -s "$1/$file" "$2/$file" || fail "$file differs between $1 and $2"
     done
 }

@@ -28,6 +28,11 @@ agree "the mean Lorentz factor" "$(over $angles 'c("lorentz_mean")')" "5 / 3" 1e
 energy=$(over $angles 'c("energy")')
 agree "the energy above 10^0.1" "$(over $speeds '(c("wv") > 1.25) * c("energy_above")')" "$energy" 1e-12
 
+# The tables keep the columns of their first version.
+for table in angles speeds; do
+    contains "uniform/snap_00000_$table.csv" "$(head -1 "$SOURCE/tests/data/$table-1.csv")"
+done
+
 # In flat space, both tables add up to what the ledger says came in, at a time with a shock.
 expect 0 "$TETRAJET" run sod mesh.n_theta=8 mesh.motion=moving output.snapshots=1 --out tube
 sed -n '1p;$p' tube/history.csv >last.csv
