@@ -19,18 +19,6 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
     return status;
 }
 
-/* The history's last row tells time.end from time.max_steps. */
-static bool reached_end(const tj_setup *setup, const char *folder) {
-    static const tj_table_column columns[] = {{.name = "time", .required = true}, {0}};
-    tj_error unused = {0};
-    tj_table history;
-    const bool reached = tj_table_read(&history, tj_path_in(folder, TJ_FILE_HISTORY).text, columns,
-                                       &unused) == TJ_OK &&
-                         history.column[0][history.rows - 1] >= setup->schedule.end;
-    tj_table_free(&history);
-    return reached;
-}
-
 /* The run has succeeded, whatever becomes of its pictures. */
 static void draw_page(const tj_run_options *options) {
     tj_error error = {0};
@@ -50,6 +38,6 @@ void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options) {
         fprintf(stderr, "%s finished; the results are in %s\n", setup->problem->name,
                 options->directory);
     if (setup->problem->production && setup->schedule.plot &&
-        reached_end(setup, options->directory))
+        options->reached->time >= setup->schedule.end)
         draw_page(options);
 }

@@ -9,7 +9,8 @@
 tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options *options,
                          tj_error *error);
 
-/* After a run has finished: draws a production run, and says where the results are. */
+/* After a run has finished: draws a production run that has reached time.end, and says where the
+ * results are. */
 void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options);
 
 #endif

@@ -4,7 +4,9 @@
 #include "cli/launch.h"
 
 static tj_status resume_command(const char **arguments, tj_error *error) {
-    tj_run_options options = {.comm = tj_comm_world(), .launched = omp_get_wtime()};
+    tj_clock reached = {0};
+    tj_run_options options = {
+        .comm = tj_comm_world(), .launched = omp_get_wtime(), .reached = &reached};
     bool unverified = false;
     const tj_option known[] = {
         {"--unverified", &unverified, NULL}, {"--quiet", &options.quiet, NULL}, {0}};

@@ -24,7 +24,9 @@ static tj_status run_in_fresh_folder(tj_setup *setup, tj_run_options *options, t
 }
 
 static tj_status run_command(const char **arguments, tj_error *error) {
-    tj_run_options options = {.comm = tj_comm_world(), .launched = omp_get_wtime()};
+    tj_clock reached = {0};
+    tj_run_options options = {
+        .comm = tj_comm_world(), .launched = omp_get_wtime(), .reached = &reached};
     bool unverified = false;
     const tj_option known[] = {{"--out", NULL, &options.directory},
                                {"--unverified", &unverified, NULL},

@@ -53,3 +53,4 @@ check_PROGRAMS += tests/evolve/test_step
 tests_evolve_test_step_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc
 check_PROGRAMS += tests/base/test_compiler
 tests/base/test_compiler.o: OPTIMISE = -O2
+check_PROGRAMS += tests/run/test_failure

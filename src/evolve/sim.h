@@ -119,6 +119,9 @@ double tj_sim_next_dt(const tj_sim *sim);
  * the cell and its state, and the tracks are as they were before the step. */
 tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error);
 
+/* Fails, and names the cell, if any conserved variable is not finite. */
+tj_status tj_sim_audit(const tj_sim *sim, tj_error *error);
+
 /* Fails, and names the cell that sets the time step, with its state. */
 tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error);
 

@@ -158,6 +158,25 @@ static tj_status report_verdict(const tj_sim *sim, verdict worst, tj_error *erro
                   worst.track, worst.outcome.cell, error);
 }
 
+static tj_outcome audit_track(const tj_track *track) {
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int i = 0; i < track->count; i++) {
+            if (!isfinite(track->now.cons[v][i])) {
+                return (tj_outcome){TJ_STAGE_BROKEN, i};
+            }
+        }
+    }
+    return (tj_outcome){TJ_STAGE_DONE, 0};
+}
+
+tj_status tj_sim_audit(const tj_sim *sim, tj_error *error) {
+    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
+        sim->workspace->outcomes[j] = audit_track(&sim->mesh.tracks[j]);
+    }
+    const verdict worst = worst_outcome(sim);
+    return worst.outcome.result == TJ_STAGE_DONE ? TJ_OK : report_verdict(sim, worst, error);
+}
+
 tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error) {
     int index = 0;
     while (index + 1 < sim->mesh.n_tracks && sim->surveys[index].rate != sim->survey.rate) {

@@ -67,6 +67,7 @@ void tj_outputs_close(tj_outputs *outputs) {
 }
 
 tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error) {
+    outputs->totals = tj_sim_totals(outputs->sim);
     tj_status status = TJ_OK;
     if (leads(outputs))
         status = tj_history_append(&outputs->history, outputs->sim, &outputs->totals,

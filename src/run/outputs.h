@@ -26,7 +26,7 @@ tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setu
                           const tj_sim *sim, bool verified, tj_error *error);
 void tj_outputs_close(tj_outputs *outputs);
 
-/* Adds a row to the history, from `totals`. */
+/* Adds a row to the history. */
 tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error);
 
 /* The next numbered snapshot, or one under a name. */

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/checksum.h"
 #include "mesh/parcel.h"
 #include "mesh/ranks.h"
 #include "run/outputs.h"
@@ -113,8 +114,27 @@ static tj_status prepare_radiation(tj_run_state *run, tj_error *error) {
     return TJ_OK;
 }
 
+/* Each rank reads the parameters and the tables itself, and nodes can see different files. */
+static tj_status compare_ranks(const tj_run_state *run, tj_error *error) {
+    const tj_comm comm = run->options->comm;
+    if (comm.others == 0)
+        return TJ_OK;
+    char *text = tj_setup_print(run->setup);
+    uint64_t own = tj_checksum(TJ_CHECKSUM_START, text, text ? strlen(text) : 0);
+    own = tj_checksum(own, run->sim->input_digest, sizeof run->sim->input_digest);
+    free(text);
+    uint64_t first = own;
+    tj_comm_broadcast(comm, 0, &first, sizeof first);
+    if (own == first)
+        return TJ_OK;
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "ranks 0 and %d have read different parameters or tables", comm.rank);
+}
+
 static tj_status build(tj_run_state *run, tj_error *error) {
     tj_status status = agreed(run, prepare(run, error), error);
+    if (status == TJ_OK)
+        status = agreed(run, compare_ranks(run, error), error);
     if (status == TJ_OK)
         status = agreed(run, prepare_radiation(run, error), error);
     if (status != TJ_OK)
@@ -191,9 +211,17 @@ static void count_wall_time(tj_run_state *run) {
     run->counted = now;
 }
 
+/* The next step would find a broken cell too, but only after it had been written. */
+static bool is_sound(tj_run_state *run, tj_error *error) {
+    run->broken = tj_sim_audit(run->sim, error) != TJ_OK;
+    return !run->broken;
+}
+
 static tj_status checkpoint(tj_run_state *run, tj_error *error) {
     if (run->shortened || run->checkpoint_step == run->sim->clock.step)
         return TJ_OK;
+    if (!is_sound(run, error))
+        return TJ_FAILED;
     count_wall_time(run);
     const tj_status status = tj_outputs_checkpoint(&run->outputs, error);
     run->checkpoint_step = run->sim->clock.step;
@@ -236,13 +264,7 @@ static tj_status write_before_step(tj_run_state *run, tj_error *error) {
 }
 
 static tj_status write_row(tj_run_state *run, tj_error *error) {
-    run->outputs.totals = tj_sim_totals(run->sim);
-    for (int variable = 0; variable < TJ_VARIABLES; variable++)
-        run->broken |= !isfinite(run->outputs.totals.held.q[variable]);
-    if (run->broken)
-        return tj_error_add(error, TJ_FAILED, "the conserved totals are not finite at t = %g",
-                            run->sim->clock.time);
-    return tj_outputs_row(&run->outputs, error);
+    return is_sound(run, error) ? tj_outputs_row(&run->outputs, error) : TJ_FAILED;
 }
 
 static tj_status write_after_step(tj_run_state *run, tj_error *error) {
@@ -265,6 +287,11 @@ static tj_status write_beginning(tj_run_state *run, tj_error *error) {
 static tj_status renew_checkpoint(tj_run_state *run, tj_error *error) {
     const char *folder = run->options->directory;
     const tj_provenance *old = &run->resume->checkpoint.provenance;
+    if (tj_comm_leads(run->options->comm) && strcmp(old->build_id, run->outputs.build_id.text) != 0)
+        fprintf(
+            stderr,
+            "the checkpoint is from another build, %s; results may differ from an unbroken run's\n",
+            old->build_id);
     if (run->resume->point == TJ_FROM_PREVIOUS) {
         /* Otherwise the damaged file would take the sound one's place as the previous. */
         if (tj_comm_leads(run->options->comm))
@@ -366,8 +393,9 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
     tj_outputs_close(&run.outputs);
     tj_radiation_free(run.outputs.radiation);
     tj_lock_release(&run.lock);
-    if (run.sim)
-        tj_sim_free(run.sim);
+    if (run.sim && options->reached)
+        *options->reached = run.sim->clock;
+    tj_sim_free(run.sim);
     return status;
 }
 

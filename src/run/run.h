@@ -15,6 +15,7 @@ typedef struct {
     bool quiet;
     tj_comm comm;         /* the ranks that share the run; by default this process works alone */
     double launched;      /* omp_get_wtime from which output.wall_limit counts; 0 for now */
+    tj_clock *reached;    /* optional: receives the clock at which the run ended */
     tj_observer observer; /* optional */
     void *context;
 } tj_run_options;

@@ -22,6 +22,12 @@ for kibibytes in 1 24; do
     cmp -s final.h5 full/final.h5 || fail "final.h5 was harmed"
     if compgen -G 'full/*.tmp' >/dev/null; then fail "a temporary file was left"; fi
 done
+# And each file in turn meets a device that is always full.
+for file in checkpoint.h5 summary.json snap_00001.h5 final.h5; do
+    ln -s /dev/full "full/$file.tmp"
+    expect 1 "$TETRAJET" resume full time.max_steps=1000000000000
+    contains err.txt "cannot write full/$file: No space left on device"
+done
 expect 0 "$TETRAJET" resume full time.max_steps=1000000000000
 same_run whole full
 

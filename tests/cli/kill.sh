@@ -1,5 +1,5 @@
 #!/bin/bash
-# SIGKILL at 50 seeded moments. With a checkpoint at every step, many fall within a write.
+# SIGKILL at 50 seeded moments. With checkpoints back to back, many fall within a write.
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/small_jet.sh
@@ -14,7 +14,8 @@ during_write=0
 while [ $kills -lt 50 ]; do
     # A run replaces parameters.ini as it starts, and the moment is counted from then.
     rm -f killed/parameters.ini killed/*.tmp
-    "$TETRAJET" resume killed output.wall_limit=0 output.checkpoint_every=0 2>err.txt &
+    "$TETRAJET" resume killed output.wall_limit=0 "output.checkpoint_every=0.00$((kills % 2 * 3))" \
+        2>err.txt &
     wait_for test -e killed/parameters.ini
     sleep "$(printf '0.%04d' $((RANDOM % 200)))"
     kill -KILL $! 2>/dev/null || true

@@ -48,6 +48,16 @@ expect 1 ranks 3 run "${SMALL_JET[@]}" time.min_dt=100 --out collapsed
 once "time step collapsed"
 [ -s collapsed/failure.h5 ] || fail "no diagnostic snapshot"
 
+# Failures that only one rank meets: a write on the first, and the parameters on the last.
+mkdir -p blocked/snap_00001.h5.tmp
+expect 1 ranks 3 run "${SMALL_JET[@]}" --out blocked
+once "cannot write blocked/snap_00001.h5"
+expect 2 ranks 2 run "${SMALL_JET[@]}" --out split : -np 1 "$TETRAJET" run absent.ini
+once "absent.ini"
+expect 2 ranks 1 run "${SMALL_JET[@]}" --out split : \
+    -np 1 "$TETRAJET" run "${SMALL_JET[@]}" hydro.eos=tm --out split
+once "different parameters"
+
 # The other commands run once.
 expect 0 ranks 2 config jet
 cmp -s out.txt <("$TETRAJET" config jet) || fail "config printed something else on two ranks"

@@ -39,11 +39,11 @@ cp whole/parameters.ini early
 expect 0 "$TETRAJET" resume early
 same_run whole early
 
-# Signals, and the lock. A checkpoint at every step keeps the run going for long enough.
+# Signals, and the lock. With a distant end, the run is still going whenever they come.
 longer() { [ "$(wc -l <limited/history.csv)" -gt "$1" ]; }
 for signal in TERM INT USR1; do
     rows=$(wc -l <limited/history.csv)
-    "$TETRAJET" resume limited output.wall_limit=0 output.checkpoint_every=0 2>signal.txt &
+    "$TETRAJET" resume limited time.end=1e12 output.wall_limit=0 output.checkpoint_every=0 2>signal.txt &
     wait_for longer "$rows"
     kill -STOP $!
     expect 2 "$TETRAJET" resume limited
@@ -53,16 +53,18 @@ for signal in TERM INT USR1; do
     expect 3 wait $!
     contains signal.txt "SIG$signal"
 done
+steps=time.max_steps=$(($(summary limited steps) + 20))
+expect 0 "$TETRAJET" run "${SMALL_JET[@]/time.end=3000/time.end=1e12}" "$steps" --out unbroken
 
 # A damaged checkpoint gives way to the previous one; with both gone, nothing is touched.
 cp -r limited truncated
 cp -r limited hopeless
-printf 'rot' | dd of=limited/checkpoint.h5 bs=1 seek=20000 conv=notrunc status=none
+printf 'rot' | dd of=limited/checkpoint.h5 bs=1 seek=15000 conv=notrunc status=none
 truncate -s 9000 truncated/checkpoint.h5 hopeless/checkpoint*.h5
 for folder in limited truncated; do
-    expect 0 "$TETRAJET" resume $folder output.checkpoint_every=300 --quiet
+    expect 0 "$TETRAJET" resume $folder "$steps" output.checkpoint_every=300 --quiet
     contains err.txt "falling back to the previous checkpoint"
-    same_run whole $folder
+    same_run unbroken $folder
 done
 cp hopeless/history.csv before.csv
 expect 2 "$TETRAJET" resume hopeless
