@@ -10,3 +10,4 @@ libtetrajet_a_SOURCES += src/run/run.c
 libtetrajet_a_SOURCES += src/run/signals.c
 libtetrajet_a_SOURCES += src/run/remap.c
 libtetrajet_a_SOURCES += src/run/restart.c
+libtetrajet_a_SOURCES += src/run/begin.c

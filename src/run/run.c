@@ -9,137 +9,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/checksum.h"
 #include "mesh/parcel.h"
 #include "mesh/ranks.h"
-#include "run/outputs.h"
-#include "run/progress.h"
 #include "run/signals.h"
+#include "run/state.h"
 
 enum { STEPS_BETWEEN_BALANCES = 32 };
 
 /* What the wall clock and the signals ask for. The largest prevails; a signal adds its number. */
 enum { ASK_NOTHING, ASK_CHECKPOINT, ASK_WALL_LIMIT, ASK_SIGNAL };
 
-typedef struct {
-    tj_setup *setup;
-    const tj_run_options *options;
-    const tj_resume *resume;     /* NULL for a new run */
-    tj_schedule_config schedule; /* with its start resolved */
-    tj_sim *sim;
-    bool broken; /* the flow has failed, as opposed to a file */
-
-    /* The rest serves the files. */
-    tj_lock lock;
-    tj_outputs outputs;
-    tj_progress progress;
-    tj_clock first; /* where this process took up the run */
-    double next_snapshot;
-    bool shortened;          /* time.end has cut a step short: the state is not for a checkpoint */
-    int64_t checkpoint_step; /* of the latest checkpoint */
-    double launched, checkpointed, counted; /* on the wall clock */
-} tj_run_state;
-
-static tj_status agreed(const tj_run_state *run, tj_status status, tj_error *error) {
-    return tj_comm_agree(run->options->comm, status, error);
-}
-
 static bool finished(const tj_run_state *run) {
     const tj_clock *clock = &run->sim->clock;
     return clock->time >= run->schedule.end || clock->step >= run->schedule.max_steps;
-}
-
-static bool from_checkpoint(const tj_run_state *run) {
-    return run->resume && run->resume->point != TJ_FROM_PARAMETERS;
-}
-
-/* Everything up to the cells. */
-static tj_status prepare(tj_run_state *run, tj_error *error) {
-    const tj_problem *problem = run->setup->problem;
-    void *self = run->setup->problem_self;
-    run->sim = tj_sim_alloc(&run->setup->sim, error);
-    if (!run->sim)
-        return TJ_BAD_INPUT;
-    tj_status status = tj_ranks_spread(&run->sim->mesh, run->options->comm, error);
-    if (status == TJ_OK && problem->prepare)
-        status = problem->prepare(self, run->sim, error);
-    if (status != TJ_OK)
-        return status;
-    if (problem->digest)
-        run->sim->input_digest[TJ_INPUT_PROBLEM] = problem->digest(self);
-    tj_medium medium = problem->medium;
-    medium.context = self;
-    tj_sim_set_medium(run->sim, medium);
-    if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->restart.snapshot))
-        run->schedule.start = problem->start_time(self);
-    run->sim->clock.time = run->schedule.start;
-    return tj_schedule_check(&run->schedule, error);
-}
-
-static tj_status fill(tj_run_state *run, tj_error *error) {
-    const tj_restart_config *restart = &run->setup->restart;
-    tj_status status = tj_is_set(restart->snapshot) ? tj_restart_fill(restart, run->sim, error)
-                                                    : tj_sim_fill(run->sim, error);
-    status = agreed(run, status, error);
-    return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
-}
-
-static tj_status load(tj_run_state *run, tj_error *error) {
-    const tj_clock *clock = &run->sim->clock;
-    run->outputs.record.bookmark = run->resume->checkpoint.bookmark;
-    tj_status status = agreed(
-        run, tj_checkpoint_load(&run->outputs.record, run->sim, run->resume->path.text, error),
-        error);
-    if (status != TJ_OK)
-        return status;
-    if (clock->time > run->schedule.end)
-        status = tj_error_add(error, TJ_BAD_INPUT, "time.end is %g, but the run has reached %g",
-                              run->schedule.end, clock->time);
-    if (clock->step > run->schedule.max_steps)
-        status = tj_error_add(error, TJ_BAD_INPUT,
-                              "time.max_steps is %" PRId64 ", but the run has reached %" PRId64,
-                              run->schedule.max_steps, clock->step);
-    return status == TJ_OK ? agreed(run, tj_sim_restore(run->sim, error), error) : status;
-}
-
-static tj_status prepare_radiation(tj_run_state *run, tj_error *error) {
-    tj_outputs *outputs = &run->outputs;
-    if (!tj_radiation_wanted(&run->setup->radiation))
-        return TJ_OK;
-    outputs->radiation = tj_radiation_alloc(&run->setup->radiation, &run->sim->mesh, error);
-    if (!outputs->radiation)
-        return TJ_FAILED;
-    outputs->record.accumulated =
-        tj_radiation_state(outputs->radiation, &outputs->record.accumulated_count);
-    return TJ_OK;
-}
-
-/* Each rank reads the parameters and the tables itself, and nodes can see different files. */
-static tj_status compare_ranks(const tj_run_state *run, tj_error *error) {
-    const tj_comm comm = run->options->comm;
-    if (comm.others == 0)
-        return TJ_OK;
-    char *text = tj_setup_print(run->setup);
-    uint64_t own = tj_checksum(TJ_CHECKSUM_START, text, text ? strlen(text) : 0);
-    own = tj_checksum(own, run->sim->input_digest, sizeof run->sim->input_digest);
-    free(text);
-    uint64_t first = own;
-    tj_comm_broadcast(comm, 0, &first, sizeof first);
-    if (own == first)
-        return TJ_OK;
-    return tj_error_add(error, TJ_BAD_INPUT,
-                        "ranks 0 and %d have read different parameters or tables", comm.rank);
-}
-
-static tj_status build(tj_run_state *run, tj_error *error) {
-    tj_status status = agreed(run, prepare(run, error), error);
-    if (status == TJ_OK)
-        status = agreed(run, compare_ranks(run, error), error);
-    if (status == TJ_OK)
-        status = agreed(run, prepare_radiation(run, error), error);
-    if (status != TJ_OK)
-        return status;
-    return from_checkpoint(run) ? load(run, error) : fill(run, error);
 }
 
 /* Sees the state that this process starts from, and the state after each real step. */
@@ -385,7 +267,7 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
     tj_signals signals;
     if (options->directory)
         tj_signals_catch(&signals);
-    tj_status status = build(&run, error);
+    tj_status status = tj_run_begin(&run, error);
     if (status == TJ_OK)
         status = evolve(&run, error);
     if (options->directory)

@@ -1,0 +1,39 @@
+/* A run under way. Private to run.c, which drives it, and begin.c, which builds its first state. */
+#ifndef TJ_RUN_STATE_H
+#define TJ_RUN_STATE_H
+
+#include "run/outputs.h"
+#include "run/progress.h"
+#include "run/run.h"
+
+typedef struct {
+    tj_setup *setup;
+    const tj_run_options *options;
+    const tj_resume *resume;     /* NULL for a new run */
+    tj_schedule_config schedule; /* with its start resolved */
+    tj_sim *sim;
+    bool broken; /* the flow has failed, as opposed to a file */
+
+    /* The rest serves the files. */
+    tj_lock lock;
+    tj_outputs outputs;
+    tj_progress progress;
+    tj_clock first; /* where this process took up the run */
+    double next_snapshot;
+    bool shortened;          /* time.end has cut a step short: the state is not for a checkpoint */
+    int64_t checkpoint_step; /* of the latest checkpoint */
+    double launched, checkpointed, counted; /* on the wall clock */
+} tj_run_state;
+
+static inline tj_status agreed(const tj_run_state *run, tj_status status, tj_error *error) {
+    return tj_comm_agree(run->options->comm, status, error);
+}
+
+static inline bool from_checkpoint(const tj_run_state *run) {
+    return run->resume && run->resume->point != TJ_FROM_PARAMETERS;
+}
+
+/* Makes the simulation, from the problem, a snapshot or a checkpoint. It writes no file. */
+tj_status tj_run_begin(tj_run_state *run, tj_error *error);
+
+#endif
