@@ -45,6 +45,26 @@ static void gather_sideways(const job *work, int start, int count, sideways_bloc
     }
 }
 
+static void measure_transport(const job *work, int start, int count, tj_source_block *source) {
+    const double *first = work->track->now.face + start;
+    const double *face = work->view->face + start;
+    const double *moved = tj_stage_output(work->stage, work->track)->face + start;
+    const double *centre = work->view->centre + start;
+    const tj_rows flux = tj_rows_from(work->window->radial.flux.q, start);
+    const double per_advance = work->stage->advance > 0 ? 1 / work->stage->advance : 0;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double inward = centre[i] - face[i];
+        const double outward = face[i + 1] - centre[i];
+        const double travel = (moved[i] - 0.5 * (first[i] + face[i])) +
+                              (moved[i + 1] - 0.5 * (first[i + 1] + face[i + 1]));
+        source->drift[i] = 0.5 * travel * per_advance;
+        source->carried_energy[i] = inward * (flux.q[TJ_MASS][i] + flux.q[TJ_TAU][i]) +
+                                    outward * (flux.q[TJ_MASS][i + 1] + flux.q[TJ_TAU][i + 1]);
+        source->carried_momentum[i] = inward * flux.q[TJ_S_R][i] + outward * flux.q[TJ_S_R][i + 1];
+    }
+}
+
 /* Adds the sources to `sideways`, with the pressure terms that source.h leaves to its caller. */
 static void add_sources(const job *work, int start, int count, sideways_block *sideways) {
     const tj_sim *sim = work->stage->sim;
@@ -62,6 +82,9 @@ static void add_sources(const job *work, int start, int count, sideways_block *s
         source.volume[i] = solid_angle * tj_shell_volume(face[i], face[i + 1]);
         source.mean_per_r[i] =
             0.5 * (face[i + 1] - face[i]) * (face[i + 1] + face[i]) * per_volume[i];
+    }
+    if (sim->spacetime.metric->kind != TJ_FLAT) {
+        measure_transport(work, start, padded, &source);
     }
     tj_source_evaluate(&sim->spacetime, sim->gas.eos, padded, work->view->centre + start,
                        wedge->angle, wedge->mean_cot, prim, &source);

@@ -9,6 +9,8 @@
  * Vectors below are ordered (r, theta, phi). */
 #include "physics/source.h"
 
+#include <float.h>
+
 #include "physics/tetrad.h"
 
 /* The flow in one cell. */
@@ -103,6 +105,31 @@ TJ_INLINE double power(flow f, change c, double u, double shift) {
     return shift * c.stretch + u * (c.shear - f.lorentz * c.lapse);
 }
 
+/* The energy source holds (F_S d_r beta^r - F_E d_r alpha) / alpha, with F the radial fluxes of
+ * momentum and energy in the cell's own state. This is what it gains, times alpha, from taking the
+ * fluxes that the faces really pass, which would conserve the energy at infinity. */
+TJ_INLINE double work_on_slip(flow f, change radial, double d_shift, double weight, double pressure,
+                              const tj_source_block *block, int i) {
+    const double sweep = f.shift.n + block->drift[i];
+    const double transport = weight * (f.lapse * f.u.n - sweep * f.lorentz);
+    const double energy = block->carried_energy[i] - (transport * f.lorentz + pressure * sweep);
+    const double momentum =
+        block->carried_momentum[i] - (transport * f.lowered.n + pressure * f.lapse);
+    return momentum * d_shift - energy * radial.lapse;
+}
+
+/* The share of gravity that rotation bears, from 0 to 1, over alpha.
+ *
+ * Orbiting gas gains and loses its rotational energy as the faces move it, so gravity must do that
+ * share of its work on the same motion: the difference would be heat, of either sign, and breaks up
+ * a cold torus within an orbit. The rest of gravity accelerates the cell's own velocity, and must
+ * work on that, or the outermost cell of a star pays for its fall with its heat. */
+TJ_INLINE double orbital_share(flow f, change radial, double centrifugal) {
+    const double support = tj_max(centrifugal, 0);
+    const double gravity = tj_max(f.lorentz * f.lorentz * radial.lapse, DBL_MIN);
+    return support / tj_max(gravity, f.lapse * support);
+}
+
 TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, double mean_cot,
                            tj_rows prim, const double *inertia, tj_source_block *block, int i) {
     const flow f = flow_at(kind, &g->value, i, tj_rows_vector(prim, i, TJ_R));
@@ -138,7 +165,10 @@ TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, dou
         work += per_r * power(f, polar, f.u.t, f.shift.t);
         expansion += per_r * polar.divergence;
     }
-    block->energy[i] = weight * work + prim.q[TJ_PRESSURE][i] * volume * expansion;
+    const double pressure = prim.q[TJ_PRESSURE][i] * volume;
+    const double slip = work_on_slip(f, radial, g->d_r.shift[TJ_R][i], weight, pressure, block, i);
+    block->energy[i] =
+        weight * work + pressure * expansion + slip * orbital_share(f, radial, spin * per_r);
 }
 
 TJ_INLINE void evaluate(tj_metric_kind kind, int count, const tj_metric_gradient *g,

@@ -12,6 +12,11 @@
 typedef struct {
     TJ_ALIGNED double volume[TJ_BLOCK]; /* in the background metric */
     double mean_per_r[TJ_BLOCK];        /* the volume average of 1 / r */
+    /* In curved spacetime only: the cell's dr/dt, and what the fluxes through its radial faces
+     * carry past it, as the sum of each face's flux times its distance from the centroid. */
+    double drift[TJ_BLOCK];
+    double carried_energy[TJ_BLOCK]; /* rest mass included */
+    double carried_momentum[TJ_BLOCK];
 
     /* Results: integrals over the cell, with momentum in the coordinate basis. */
     double radial[TJ_BLOCK];
