@@ -94,7 +94,7 @@ static void describe_curve(FILE *curves, const tj_series *series, int index, int
         return;
     }
     if (series->draw == TJ_DRAW_EXACT) {
-        fputs("with lines linecolor rgb ink linewidth 1.2", curves);
+        fputs("with lines linecolor rgb ink linewidth 1", curves);
     } else if (series->draw == TJ_DRAW_LINE) {
         fprintf(curves, "with lines linetype %d linewidth 1.5", colour);
     } else {
@@ -105,9 +105,10 @@ static void describe_curve(FILE *curves, const tj_series *series, int index, int
 }
 
 /* Sends each series, and writes the arguments of the plot command that draws them to `curves`. */
-static void send_series(const tj_gnuplot *plot, const tj_series *series, FILE *curves) {
+static void send_series(const tj_gnuplot *plot, const tj_series *first, FILE *curves) {
     int colour = 0;
-    for (int index = 0; series != NULL; series = series->next, index++) {
+    int index = 0;
+    for (const tj_series *series = first; series != NULL; series = series->next, index++) {
         char name[NAME_SIZE];
         (void)snprintf(name, sizeof name, "label_%d", index);
         tj_gnuplot_label(plot, name, series->label);
@@ -119,7 +120,16 @@ static void send_series(const tj_gnuplot *plot, const tj_series *series, FILE *c
         tj_gnuplot_table(plot, name, (size_t)series->count, 2,
                          (const double *const[]){series->x, series->y});
         colour += series->role == TJ_SERIES_DATA && series->draw != TJ_DRAW_EXACT;
-        describe_curve(curves, series, index, colour);
+        if (series->draw != TJ_DRAW_EXACT) {
+            describe_curve(curves, series, index, colour);
+        }
+    }
+    /* Last, so that crowded points do not hide them. */
+    index = 0;
+    for (const tj_series *series = first; series != NULL; series = series->next, index++) {
+        if (series->role == TJ_SERIES_DATA && series->draw == TJ_DRAW_EXACT) {
+            describe_curve(curves, series, index, 0);
+        }
     }
 }
 

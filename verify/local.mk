@@ -43,7 +43,7 @@ plots: tetrajet$(EXEEXT)
 	./tetrajet verify $(CASES) --tier $(TIER) --accept-shortfalls --out verification/$(TIER)
 
 clean-local:
-	rm -rf verification
+	rm -rf verification mutant
 libtetrajet_a_SOURCES += verify/cases/afterglow.c
 libtetrajet_a_SOURCES += verify/accretion.c
 libtetrajet_a_SOURCES += verify/cases/bondi.c
@@ -58,11 +58,16 @@ libtetrajet_a_SOURCES += verify/tubes.c
 libtetrajet_a_SOURCES += verify/cases/sod.c
 libtetrajet_a_SOURCES += verify/cases/contact.c
 
-# FAULTS narrows check-mutants to some faults. It builds in a scratch copy, with this make's options.
+# FAULTS narrows check-mutants to some faults.
 EXTRA_DIST += tests/mutants/faults.txt tests/mutants/run.sh
 .PHONY: check-mutants check-mutants-apply
-check-mutants:
-	+bash $(srcdir)/tests/mutants/run.sh $(abs_builddir) $(FAULTS)
+check-mutants: tetrajet$(EXEEXT)
+	+bash $(srcdir)/tests/mutants/run.sh . $(FAULTS)
 check-mutants-apply:
 	bash $(srcdir)/tests/mutants/run.sh --applies
+
+# The faulty copy comes before the library, and so takes the place of its original.
+mutant/tetrajet: OPTIMISE = $(OPTIMISE_KERNELS)
+mutant/tetrajet: mutant/fault.c
+	$(COMPILE) -w $(LDFLAGS) -o $@ mutant/fault.c $(tetrajet_OBJECTS) $(tetrajet_LDADD) $(LIBS)
 libtetrajet_a_SOURCES += verify/cases/wind.c

@@ -95,7 +95,7 @@ static tj_prim state(const void *context, double time, double r, double theta) {
 
 const tj_problem tj_stream_problem = {
     .name = "stream",
-    .summary = "A smooth bump in a stream along the axis, which crosses the moving tracks",
+    .summary = "a smooth bump in a stream along the axis, which crosses the moving tracks",
     .preset = "[mesh]\n"
               "n_theta = 64\n"
               "r_min = 1\n"

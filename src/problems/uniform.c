@@ -101,7 +101,7 @@ static double face_speed(const void *context, double time, double r, int track) 
 const tj_problem tj_uniform_problem = {
     .name = "uniform",
     .summary =
-        "Uniform gas at rest on randomly moving, misaligned tracks, axis and origin included",
+        "uniform gas at rest on randomly moving, misaligned tracks, axis and origin included",
     .preset = "[mesh]\n"
               "n_theta = 12\n"
               "n_r = 32\n"

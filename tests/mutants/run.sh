@@ -1,6 +1,7 @@
 #!/bin/bash
 # Proves that the gate can fail: puts each fault of faults.txt, one at a time, into a scratch copy
-# of the source, and requires the gate's own limits (not the baseline) to catch it.
+# of its source file, links that into a scratch program, and requires the gate's own limits (not
+# the baseline) to catch it.
 #
 #   run.sh --applies                    only check that each fault still finds its place
 #   run.sh BUILD_FOLDER [FAULT ...]     the whole proof, or some faults; `make check-mutants` does this
@@ -45,40 +46,32 @@ mutated() {
 check_that_all_apply() {
     local i stale=0
     for i in "${!names[@]}"; do
+        [[ ${files[i]} == *.c ]] || die "${names[i]}: a fault must be in a .c file"
         mutated "$i" >/dev/null || stale=$((stale + 1))
     done
     [ "$stale" = 0 ] || die "$stale faults no longer apply: update tests/mutants/faults.txt"
     echo "All ${#names[@]} faults apply."
 }
 
-build() {
-    make -s -C "$copy" tetrajet >"$scratch/make.log" 2>&1 || die "$1 does not build:
-$(cat "$scratch/make.log")"
-}
-
 # A fault that only makes the gate crash or hang has not been caught by it.
 gate() {
-    timeout 900 "$copy/tetrajet" verify --fail-fast >"$scratch/out.txt" 2>"$scratch/err.txt"
+    timeout 900 "$1" verify --fail-fast >out.txt 2>err.txt
 }
 
-make_copy() {
-    scratch=$(mktemp -d)
-    trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
-    copy=$scratch/source
-    export XDG_CACHE_HOME=$scratch/cache
-    make -s -C "$1" distdir distdir="$copy" top_distdir="$copy"
-    cd "$copy"
-    ./configure --quiet
+enter_scratch() {
+    scratch=$build_folder/mutant
+    mkdir "$scratch" || die "Is another check of the faults running?"
+    trap 'rm -rf "$scratch"' EXIT
     cd "$scratch"
-    build "the source without a fault"
-    gate || die "The gate fails without a fault: $(cat err.txt)"
-    echo "Without a fault: $(tail -n 1 out.txt)"
+    export XDG_CACHE_HOME=$scratch/cache
+    gate ../tetrajet || die "The gate fails without a fault: $(cat err.txt)"
+    echo "Without a fault, $(tail -n 1 out.txt)"
 }
 
 # The pass of the sound binary is on record by now, and must not cover the faulty one.
 check_refusal() {
     local status=0
-    "$copy/tetrajet" run jet time.max_steps=1 --quiet --out refused 2>err.txt || status=$?
+    ./tetrajet run jet time.max_steps=1 --quiet --out refused 2>err.txt || status=$?
     if [ "$status" != 1 ] || ! grep -q 'failed the gate' err.txt || [ -e refused/final.h5 ]; then
         die "A faulty binary was allowed to run the jet: $(cat err.txt)"
     fi
@@ -86,10 +79,12 @@ check_refusal() {
 }
 
 try_fault() {
-    local status=0 file=${files[$1]} cause
-    mutated "$1" >"$copy/$file"
-    build "${names[$1]}"
-    gate || status=$?
+    local status=0 cause
+    rm -f tetrajet
+    mutated "$1" >fault.c
+    make -s -C "$build_folder" mutant/tetrajet >make.log 2>&1 ||
+        die "${names[$1]} does not build: $(cat make.log)"
+    gate ./tetrajet || status=$?
     cause=$(sed -n '/^tetrajet: /{s///p;q}' err.txt)
     if [ "$status" = 1 ] && [ -n "$cause" ]; then
         printf 'caught    %-28s %.150s\n' "${names[$1]}" "$cause"
@@ -98,7 +93,6 @@ try_fault() {
     else
         printf 'SURVIVED  %-28s the gate ended with status %d\n' "${names[$1]}" "$status"
     fi
-    cat "$source_tree/$file" >"$copy/$file"
 }
 
 [ $# -gt 0 ] || die "usage: $0 --applies | BUILD_FOLDER [FAULT ...]"
@@ -106,12 +100,12 @@ read_faults
 check_that_all_apply
 [ "$1" != --applies ] || exit 0
 
-build_folder=$1
+build_folder=$(cd "$1" && pwd)
 shift
 for name in "$@"; do
     [[ " ${names[*]} " == *" $name "* ]] || die "There is no fault called '$name'."
 done
-make_copy "$build_folder"
+enter_scratch
 tried=0 caught=0
 for index in "${!names[@]}"; do
     if [ $# = 0 ] || [[ " $* " == *" ${names[index]} "* ]]; then

@@ -149,7 +149,7 @@ static void run(tj_trial *trial, tj_tier tier) {
 
 const tj_case tj_ledger_case = {
     .name = "ledger",
-    .summary = "The jet's conservation, with regridding, moving boundaries and the engine on",
+    .summary = "the jet's conservation, with regridding, moving boundaries and the engine on",
     .cost = {1, 12},
     .run = run,
 };

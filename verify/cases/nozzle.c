@@ -83,7 +83,7 @@ static void run(tj_trial *trial, tj_tier tier) {
 
 const tj_case tj_nozzle_case = {
     .name = "nozzle",
-    .summary = "What the engine injects beside a black hole, against quadrature of its formula",
+    .summary = "what the engine injects beside a black hole, against quadrature of its formula",
     .cost = {0.02},
     .run = run,
 };

@@ -125,7 +125,7 @@ static void run(tj_trial *trial, tj_tier tier) {
 
 const tj_case tj_stream_case = {
     .name = "stream",
-    .summary = "A smooth flow along the axis that crosses moving tracks, against the exact flow",
+    .summary = "a smooth flow along the axis that crosses moving tracks, against the exact flow",
     .cost = {0.4, 6},
     .run = run,
 };

@@ -91,11 +91,10 @@ static void check_sound(tj_trial *trial) {
                               names[gas.kind], gas.gamma, temperatures[i])) {
                 return;
             }
-            worst = tj_worst(worst,
-                             tj_relative_error(signal, ref_gas_sound_speed(gas, temperatures[i])));
+            worst = tj_worst(worst, fabs(signal - ref_gas_sound_speed(gas, temperatures[i])));
         }
     }
-    tj_check_at_most(trial, worst, 1e-12, "fastest signal against the speed of sound, three gases");
+    tj_check_at_most(trial, worst, 1e-12, "fastest signal less the speed of sound, three gases");
 }
 
 static void run(tj_trial *trial, tj_tier tier) {
@@ -120,7 +119,7 @@ static void run(tj_trial *trial, tj_tier tier) {
 
 const tj_case tj_uniform_case = {
     .name = "uniform",
-    .summary = "Uniform gas on fixed and randomly moving tracks, with the axis and the origin",
+    .summary = "uniform gas on fixed and randomly moving tracks, with the axis and the origin",
     .cost = {0.2, 3},
     .run = run,
 };
