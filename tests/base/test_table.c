@@ -35,8 +35,8 @@ START_TEST(every_layout_gives_the_same_values) {
         "\xef\xbb\xbfR (km);Density (g/cm^3);VR\r\n1;40;.5\r\n;;\r\n2;3d1;-0.25",
         "A star\n\n# r[km]  rho [g cm^-3]  v_r/c\n 2  30 -0.25 # edge\n\n 1\t40  0.5\n",
         "# r [km], rho [g/cm3], v_r\n# r and rho are cell means\n1 40 0.5\n2 30 -0.25\n",
-        "Table of r rho v_r\nby,name\nnote,v_r,\"rho [g/cm3]\",radius_km,\n"
-        "\"a, b\",0.5,\"40\",1,\nit's,-0.25,30,2,\n",
+        ("Table of r rho v_r\nby,name\nnote,v_r,\"rho [g/cm3]\",radius_km,\n"
+         "\"a, b\",0.5,\"40\",1,\nit's,-0.25,30,2,\n"),
         ",r,rho,v_r\n,km,g/cm3,c\n0,1,40,0.5\n1,2,30,-0.25\n",
         "# r rho v_r\n# [km] [g/cm3] [-]\n1 40 0.5\n2 30 -0.25\n",
         "r km\tnote\trho [g/cm3]\tv r\n1\t\t40\t0.5\n2\ttwo words\t30\t-0.25\n",
