@@ -29,7 +29,10 @@ if (inset) {
     set xtics step out nomirror font ",10" textcolor rgb ink offset 0, 0.3
     set colorbox horizontal user noborder origin across(left + 16), up(bottom + rows + 28) \
         size across(columns - 32), up(10)
-    set cbtics interval(colour_high - colour_low, columns / 30.0) in font ",9" textcolor rgb ink offset 0, 0.5
+    # Whole numbers are short, and can stand closer together.
+    span = colour_high - colour_low
+    set cbtics (span >= 2 ? ceil(interval(span, columns / 34.0)) : interval(span, columns / 52.0)) \
+        in font ",9" textcolor rgb ink offset 0, 0.5
     set label 1 colour_label at screen across(left + columns / 2), up(bottom + rows + 53) \
         center textcolor rgb ink
     if (side == 0) {
