@@ -31,8 +31,8 @@ if (inset) {
         size across(columns - 32), up(10)
     # Whole numbers are short, and can stand closer together.
     span = colour_high - colour_low
-    set cbtics (span >= 2 ? ceil(interval(span, columns / 34.0)) : interval(span, columns / 52.0)) \
-        in font ",9" textcolor rgb ink offset 0, 0.5
+    colour_step = span >= 2 ? ceil(interval(span, columns / 34.0)) : interval(span, columns / 52.0)
+    set cbtics colour_step in font ",9" textcolor rgb ink offset 0, 0.5
     set label 1 colour_label at screen across(left + columns / 2), up(bottom + rows + 53) \
         center textcolor rgb ink
     if (side == 0) {
