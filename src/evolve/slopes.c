@@ -26,6 +26,14 @@ TJ_INLINE double contact_strength(const double *rho, const double *pressure) {
     return tj_min(tj_max(5 * excess / (rho_sum * pressure_sum), 0), 1);
 }
 
+/* Keeps W v at a face within a quarter of the cell's. Momentum flux goes as its square, so a cell
+ * at W = 100 that shows its neighbour W = 1 would never be slowed, and the shock would stall in it.
+ */
+TJ_INLINE double restrained(double slope, double u, tj_stencil stencil) {
+    const double most = 0.25 * tj_max(fabs(u), 1) * stencil.to_upper;
+    return tj_max(-most, tj_min(most, slope));
+}
+
 TJ_INLINE void limit_at(bool adaptive, const tj_view *view, int i) {
     const double *centre = view->centre;
     const double *rho = view->prim.q[TJ_RHO] + i;
@@ -40,10 +48,10 @@ TJ_INLINE void limit_at(bool adaptive, const tj_view *view, int i) {
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *q = view->prim.q[v] + i;
-        view->slope.q[v][i] =
-            adaptive && v == TJ_RHO
-                ? tj_steepened_slope(stencil, q[0] - q[-1], q[1] - q[0], steepness)
-                : tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
+        const double slope = adaptive && v == TJ_RHO
+                                 ? tj_steepened_slope(stencil, q[0] - q[-1], q[1] - q[0], steepness)
+                                 : tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
+        view->slope.q[v][i] = adaptive && v == TJ_U_R ? restrained(slope, q[0], stencil) : slope;
     }
 }
 
