@@ -94,8 +94,8 @@ static int image_cell(const tj_track *track, edge side, int k) {
     return side == INNER ? k : track->count - 1 - k;
 }
 
-/* These ghosts have the starting width whatever the cells inside do, so that a steady medium is
- * evaluated only when the boundary has moved. They stay clear of where the metric ends. */
+/* These ghosts continue the starting spacing whatever the cells inside do, so that a steady medium
+ * is evaluated only when the boundary has moved. They stay clear of where the metric ends. */
 static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                            edge side, double time) {
     const tj_medium *medium = &boundary->medium;
@@ -104,10 +104,12 @@ static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const t
     const double r = state->face[edge_face];
     const tj_spacetime *spacetime = boundary->spacetime;
     const double room = r - fmax(spacetime->metric->inner_limit(&spacetime->config), 0);
-    const double unit = tj_mesh_unit_width(boundary->mesh, r);
-    const double width = side == INNER ? fmin(unit, room / (TJ_GHOSTS + 1)) : unit;
+    double face = r;
     for (int k = 0; k < TJ_GHOSTS; k++) {
-        state->face[edge_face + outward * (k + 1)] = r + outward * (k + 1) * width;
+        const double middle = face + 0.5 * outward * tj_mesh_unit_width(boundary->mesh, face);
+        const double unit = tj_mesh_unit_width(boundary->mesh, tj_max(middle, 0.5 * face));
+        face += side == INNER ? -fmin(unit, room / (TJ_GHOSTS + 1)) : unit;
+        state->face[edge_face + outward * (k + 1)] = face;
         const int cell = ghost_cell(track, side, k);
         if (medium->unsteady || track->ghost_radius[side] != r) {
             const double centre = tj_centroid(state->face[cell], state->face[cell + 1]);
