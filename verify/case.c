@@ -12,6 +12,11 @@
     X(afterglow) \
     X(bondi) \
     X(bondi_moving) \
+    X(bondi_kerr_schild) \
+    X(tov) \
+    X(torus) \
+    X(torus_kerr) \
+    X(bubble) \
     X(rayleigh_taylor) \
     X(contact) \
     X(wind) \

@@ -5,7 +5,8 @@
 typedef struct {
     tj_trial *trial;
     const char *solver;
-    double asymmetry, residual, mixing;
+    double asymmetry, residual;
+    double length, width; /* of the interface */
 } outcome;
 
 /* The largest relative difference of density between a cell and its image in the equator. */
@@ -21,19 +22,22 @@ static double asymmetry(const tj_mesh *mesh) {
     return worst;
 }
 
-/* The share of the bubble's gas that has been diluted: Int X (1 - X) dM / Int X dM, with X its mass
- * fraction. The Euler equations only stir, so all of this is the scheme's doing. */
-static double mixing(const tj_mesh *mesh) {
-    double diluted = 0;
-    double total = 0;
-    for (int j = 0; j < mesh->n_tracks; j++) {
-        const tj_state *now = &mesh->tracks[j].now;
-        for (int i = 0; i < mesh->tracks[j].count; i++) {
-            diluted += now->cons[TJ_TRACER_MASS][i] * (1 - now->prim[TJ_TRACER][i]);
-            total += now->cons[TJ_TRACER_MASS][i];
+/* The Euler equations stir the two gases but never blend them, so X (1 - X), with X the bubble's
+ * mass fraction, is all the scheme's doing. Its sum is the length of the interface times a sixth
+ * of its width, were it a linear ramp, and the sum of |grad X| is that length. Both are in cells.
+ */
+static void measure_interface(const tj_mesh *mesh, outcome *run) {
+    double blended = 0;
+    run->length = 0;
+    for (int j = 0; j + 1 < mesh->n_tracks; j++) {
+        const double *x = mesh->tracks[j].now.prim[TJ_TRACER];
+        const double *beside = mesh->tracks[j + 1].now.prim[TJ_TRACER];
+        for (int i = 0; i + 1 < mesh->tracks[j].count; i++) {
+            blended += x[i] * (1 - x[i]);
+            run->length += hypot(x[i + 1] - x[i], beside[i] - x[i]);
         }
     }
-    return diluted / total;
+    run->width = 6 * blended / run->length;
 }
 
 static void observe(void *context, const tj_sim *sim, bool last) {
@@ -44,25 +48,33 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     const tj_totals totals = tj_sim_totals(sim);
     run->asymmetry = asymmetry(&sim->mesh);
     run->residual = fabs(tj_totals_residual(&totals, TJ_MASS) / totals.held.q[TJ_MASS]);
-    run->mixing = mixing(&sim->mesh);
+    measure_interface(&sim->mesh, run);
     tj_figure_map(run->trial, (tj_map_axes){run->solver, run->solver, "rho", .log = true}, sim,
                   tj_field_density, NULL);
 }
 
 static void run_case(tj_trial *trial, tj_tier tier) {
-    const int tracks[TJ_TIERS] = {40, 80, 256};
+    /* Below the paper's tier, the wedge holds two of its thirteen ripples. */
+    const int tracks[TJ_TIERS] = {16, 32, 256};
+    const char *domain = tier == TJ_TIER_PAPER
+                             ? ""
+                             : "mesh.theta_min=0.475*pi mesh.theta_max=0.525*pi mesh.r_min=0.7";
     outcome runs[2] = {{trial, .solver = "hllc"}, {trial, .solver = "hlle"}};
     for (int i = 0; i < 2; i++) {
         outcome *run = &runs[i];
         if (!tj_trial_run(trial, "rayleigh_taylor", observe, run,
-                          "mesh.n_theta=%d hydro.riemann=%s", tracks[tier], run->solver)) {
+                          "mesh.n_theta=%d hydro.riemann=%s %s", tracks[tier], run->solver,
+                          domain)) {
             return;
         }
         tj_check_at_most(trial, run->asymmetry, 1e-9, "mirror asymmetry, %s", run->solver);
         tj_check_at_most(trial, run->residual, 1e-11, "mass residual, %s", run->solver);
-        tj_record_value(trial, run->mixing, "mixing, %s", run->solver);
+        tj_record_value(trial, run->length, "length of the interface in cells, %s", run->solver);
+        tj_record_value(trial, run->width, "width of the interface in cells, %s", run->solver);
     }
-    tj_check_at_most(trial, runs[0].mixing / runs[1].mixing, 1, "mixing of hllc over hlle's");
+    tj_check_margin(tj_check_at_most(trial, runs[0].width / runs[1].width, 1,
+                                     "width with hllc over that with hlle"),
+                    0.1);
 }
 
 const tj_case tj_bubble_case = {

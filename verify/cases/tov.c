@@ -189,15 +189,17 @@ static void check_depleted(tj_trial *trial, const grid mesh[2]) {
 static void run_case(tj_trial *trial, tj_tier tier) {
     /* The cells that meet at the origin are slivers, and set the time step. With the paper's
      * number of tracks, a small wall around it saves a factor of ten. */
-    const grid meshes[TJ_TIERS][2] = {
-        {{2, 64, 0}, {4, 128, 0}}, {{4, 100, 0}, {8, 200, 0}}, {{64, 96, 0.5}, {128, 192, 0.5}}};
+    const grid stationary[TJ_TIERS][2] = {
+        {{2, 256, 0}, {1, 384, 0}}, {{4, 256, 0}, {2, 512, 0}}, {{64, 192, 0.5}, {128, 256, 0.5}}};
+    const grid depleted[TJ_TIERS][2] = {
+        {{2, 80, 0}, {2, 160, 0}}, {{4, 96, 0}, {8, 192, 0}}, {{64, 96, 0.5}, {128, 192, 0.5}}};
     ref_tov star;
     if (!ref_tov_init(&star, rho_c, 100, 2)) {
         tj_trial_fail(trial, "the TOV equations could not be integrated");
         return;
     }
-    check_stationary(trial, meshes[tier], &star);
-    check_depleted(trial, meshes[tier]);
+    check_stationary(trial, stationary[tier], &star);
+    check_depleted(trial, depleted[tier]);
 }
 
 const tj_case tj_tov_case = {"tov",
