@@ -50,9 +50,8 @@ INCLUDED_TEXT = $(EMBEDDED:=.inc)
 CLEANFILES += $(INCLUDED_TEXT)
 $(INCLUDED_TEXT): %.inc: %
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tx1 $< >$@.hex && \
-	  { sed "s/ *\([0-9a-f][0-9a-f]\)/'\\\\x\1',/g" $@.hex && echo 0; } >$@ && rm $@.hex
+	  { sed "s/ *\([0-9a-f][0-9a-f]\)/'\\\\x\1',/g" $@.hex && echo 0; } >$@.new && \
+	  mv $@.new $@ && rm $@.hex
 $(libtetrajet_a_OBJECTS) $(tetrajet_OBJECTS): | config.h $(INCLUDED_TEXT)
 
 include tests/lint.mk
-
-.DELETE_ON_ERROR:

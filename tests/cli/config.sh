@@ -122,4 +122,4 @@ refused "mesh.r_max" jet mesh.r_min=100 mesh.r_max=10
 refused "cells" jet mesh.n_theta=8000 mesh.n_r=1000000
 refused "must be finite" jet time.end=inf
 refused "one line of UTF-8" jet output.title=$'two\nlines'
-refused "derives it" riemann mesh.r_min=5
+refused "derives it" tov spacetime.star_kappa=50
