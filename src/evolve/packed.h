@@ -36,6 +36,12 @@ TJ_INLINE double tj_packed_lane(const tj_packed *packed, int lane) {
     return packed->part[lane / TJ_VECTOR_WIDTH][lane % TJ_VECTOR_WIDTH];
 }
 
+TJ_INLINE tj_packed tj_packed_from(const double lanes[TJ_LANES]) {
+    tj_packed packed;
+    memcpy(&packed, lanes, sizeof packed);
+    return packed;
+}
+
 /* a + b * factor. */
 TJ_INLINE tj_packed tj_packed_add(tj_packed a, tj_packed b, double factor) {
     TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {

@@ -113,6 +113,41 @@ tj_view *tj_slopes_view(const tj_stage *stage, tj_window *window, int index) {
     return view;
 }
 
+/* Gas that leaves a cell faster than the cell's mean takes the difference in energy from the heat,
+ * and hypersonic shear would drain a cell to the floor. So across half a track, the velocity in the
+ * gas's own frame may change by only three times sqrt(P / rho). Resolved flow never comes near. */
+static void find_steepest_shear(tj_rows prim, int count, double reach, double *steepest) {
+    const double factor = 3 / reach;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double u2 = tj_square(prim.q[TJ_U_R][i]) + tj_square(prim.q[TJ_U_THETA][i]) +
+                          tj_square(prim.q[TJ_U_PHI][i]);
+        steepest[i] = factor * sqrt((1 + u2) * prim.q[TJ_PRESSURE][i] / prim.q[TJ_RHO][i]);
+    }
+}
+
+TJ_INLINE tj_packed velocity_lanes(void) {
+    return tj_packed_from((const double[TJ_LANES]){[TJ_U_R] = 1, [TJ_U_THETA] = 1, [TJ_U_PHI] = 1});
+}
+
+TJ_INLINE tj_packed unbounded_lanes(void) {
+    return tj_packed_from((const double[TJ_LANES]){
+        [TJ_RHO] = INFINITY, [TJ_PRESSURE] = INFINITY, [TJ_TRACER] = INFINITY});
+}
+
+TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
+    tj_packed slope;
+    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+        tj_part limited;
+        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+            limited[lane] =
+                tj_limited_slope(stencil, backward.part[p][lane], forward.part[p][lane]);
+        }
+        slope.part[p] = limited;
+    }
+    return slope;
+}
+
 void tj_slopes_polar(const tj_stage *stage, const tj_seam *below, const tj_seam *above,
                      tj_view *view) {
     const tj_mesh *mesh = &stage->sim->mesh;
@@ -130,15 +165,17 @@ void tj_slopes_polar(const tj_stage *stage, const tj_seam *below, const tj_seam 
     const double *per_volume = view->per_volume;
     tj_packed *slope = view->d_theta;
     const int count = view->count;
-    for (int i = 0; i < count; i++) {
-        TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
-            const tj_part from = backward[i].part[p];
-            const tj_part to = forward[i].part[p];
-            tj_part limited;
-            TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-                limited[lane] = tj_limited_slope(stencil, from[lane], to[lane]);
-            }
-            slope[i].part[p] = limited * per_volume[i];
+    const double reach = tj_max(up, down);
+    for (int start = 0; start < count; start += TJ_BLOCK) {
+        const int size = tj_block_size(start, count);
+        TJ_ALIGNED double steepest[TJ_BLOCK];
+        find_steepest_shear(tj_rows_from(view->prim.q, start), tj_padded(size), reach, steepest);
+        for (int i = start; i < start + size; i++) {
+            const tj_packed limited = limit_packed(stencil, backward[i], forward[i]);
+            const tj_packed bound =
+                tj_packed_add(unbounded_lanes(), velocity_lanes(), steepest[i - start]);
+            slope[i] = tj_packed_between(tj_packed_scaled(limited, per_volume[i]), bound,
+                                         tj_packed_scaled(bound, -1));
         }
     }
     view->has_d_theta = true;

@@ -224,8 +224,8 @@ static void finish_task(void *context, tj_window *window, int index) {
     const tj_status adjusted =
         tj_domain_adjust(&sim->boundary, &sim->gas, shock_radius, sim->clock.time, track, &error);
     const bool regridded =
-        adjusted == TJ_OK &&
-        (!refining || tj_refine_track(&refine, &sim->gas, &sim->mesh, shock_radius, track));
+        adjusted == TJ_OK && (!refining || tj_refine_track(&refine, &sim->gas, &sim->mesh,
+                                                           shock_radius, sim->clock.time, track));
     sim->surveys[index] = tj_survey_track(sim, track);
     sim->surveys[index].status = regridded ? TJ_OK : adjusted != TJ_OK ? adjusted : TJ_FAILED;
     tj_window_charge(window, TJ_PHASE_REGRID);

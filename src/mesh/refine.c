@@ -42,6 +42,8 @@ const tj_param tj_refine_params[] = {
 static const double ripple = 0.01;
 /* Everything outside this fraction of the shock radius counts as the shell. */
 static const double shell_start = 0.7;
+/* The cells at the inner boundary set the time step, and are not split to resolve infall. */
+static const double innermost_aspect = 0.7;
 /* Merging for smoothness stops short of this aspect ratio, and so leaves the starting mesh be. */
 static const double merged_aspect = 1.25;
 
@@ -50,7 +52,9 @@ static const double merged_aspect = 1.25;
 typedef struct {
     tj_refine_config config;
     double unit_fixed, unit_per_r;
-    double shell_width; /* of the narrowest cell that the shell may have */
+    double shell_width;     /* of the narrowest cell that the shell may have */
+    double per_shock_speed; /* of its mean speed so far */
+    double innermost_width; /* the narrowest that is worth its steps at the inner boundary */
     double widest_merged;
     double compressed_split_error;
     double lorentz_weight; /* 8, or less in a track over its budget */
@@ -96,8 +100,10 @@ TJ_INLINE void measure_at(const rules *rule, const tj_state *state, const double
                            lohner(state->prim[TJ_PRESSURE] + i, 0.1 * ram, before, width, after));
     const double unit = unit_at(rule, face, i);
     const double aspect = tj_max(rule->config.aspect_min, rule->config.crossing_min * signal[i]);
-    mark.narrowest[i] =
-        tj_max(aspect * unit, tj_min(rule->shell_width, rule->config.aspect_inner * unit));
+    /* No cell need be crossed sooner than the narrowest in the shell is, at the shock's pace. */
+    const double thrifty = rule->shell_width * tj_max(signal[i] * rule->per_shock_speed, 1);
+    const double at_most = tj_max(rule->config.aspect_inner * unit, rule->innermost_width);
+    mark.narrowest[i] = tj_max(aspect * unit, tj_min(thrifty, at_most));
 }
 
 TJ_INLINE void wish_at(const rules *rule, const tj_state *state, marks mark, int i) {
@@ -122,12 +128,15 @@ TJ_INLINE void wish_at(const rules *rule, const tj_state *state, marks mark, int
 }
 
 static rules make_rules(const tj_refine_config *config, const tj_mesh *mesh, double shock_radius,
-                        const tj_track *track) {
+                        double time, const tj_track *track) {
     const double *face = track->now.face;
     rules rule = {.config = *config, .lorentz_weight = 8};
     rule.unit_fixed = tj_mesh_unit_width(mesh, 0);
     rule.unit_per_r = tj_mesh_unit_width(mesh, 1) - rule.unit_fixed;
     rule.shell_width = config->aspect_min * tj_mesh_unit_width(mesh, shell_start * shock_radius);
+    rule.per_shock_speed = shock_radius > 0 ? time / shock_radius : 0;
+    rule.innermost_width =
+        config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, face[0]) : 0;
     rule.compressed_split_error = config->split_shocks ? config->split_error : 1;
     rule.widest_merged = fmin(merged_aspect, 0.9 * config->aspect_max);
     const double load = track->count / (config->cell_budget *
@@ -204,8 +213,8 @@ double tj_refine_jump_aspect(const tj_refine_config *config) {
 }
 
 bool tj_refine_track(const tj_refine_config *config, const tj_gas *gas, const tj_mesh *mesh,
-                     double shock_radius, tj_track *track) {
-    const rules rule = make_rules(config, mesh, shock_radius, track);
+                     double shock_radius, double time, tj_track *track) {
+    const rules rule = make_rules(config, mesh, shock_radius, time, track);
     const int count = track->count;
     const int padded = tj_padded(count);
     for (;;) {

@@ -30,6 +30,6 @@ double tj_refine_jump_aspect(const tj_refine_config *config);
 /* Regrids one track, whose ghosts must be filled. It uses the track's `mid` as working space.
  * False if memory runs out. */
 bool tj_refine_track(const tj_refine_config *config, const tj_gas *gas, const tj_mesh *mesh,
-                     double shock_radius, tj_track *track);
+                     double shock_radius, double time, tj_track *track);
 
 #endif
