@@ -73,6 +73,12 @@ tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
     const int before = error->count;
     check_mesh(&config->mesh, error);
     check_spacetime(config, error);
+    if (config->mesh.n_theta > 1 && config->hydro.cfl > 0.5) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "time.cfl (%g) must be at most 0.5 on more than one track, where the Courant "
+                     "numbers in r and theta add up",
+                     config->hydro.cfl);
+    }
     const tj_refine_config *refine = &config->refine;
     if (refine->aspect_max < 2 * refine->aspect_min) {
         tj_error_add(error, TJ_BAD_INPUT,

@@ -22,7 +22,7 @@ const tj_param tj_hydro_params[] = {
      TJ_DIM_DENSITY, .range = "[0, inf)"},
     {"hydro.lorentz_max", AT(floors.lorentz), "1e4", "The highest Lorentz factor.", TJ_PARAM_REAL,
      .range = "(1, 1e6]"},
-    {"time.cfl", AT(cfl), "0.4", "The Courant number, in each direction.", TJ_PARAM_REAL,
-     .range = "(0, 0.9]", .resumable = true},
+    {"time.cfl", AT(cfl), "0.4", "The Courant number in each direction; at most 0.5 in 2D.",
+     TJ_PARAM_REAL, .range = "(0, 0.9]", .resumable = true},
     {0},
 };
