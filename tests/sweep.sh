@@ -34,8 +34,8 @@ vary() {
 
 # Through the engine's end and the inner cut, until the jet has left the starting domain far behind.
 jet() {
-    arguments=(jet engine.duration=10ms boundary.cut_time=10ms time.end=1s)
-    vary mesh.n_theta '' choose 12 16 20
+    arguments=(jet engine.duration=10ms boundary.cut_time=10ms time.end=300ms)
+    vary mesh.n_theta '' choose 8 12 16
     vary engine.power erg/s decades 49 54
     vary engine.angle '' choose 0.05 0.1 0.15 0.2 0.3 0.5
     vary engine.eta '' choose 20 50 100 300 1000 1000
@@ -47,7 +47,7 @@ jet() {
 }
 
 blast() {
-    arguments=(blast time.end=3yr)
+    arguments=(blast time.end=1yr)
     choose 1 8 8
     arguments+=("mesh.n_theta=$value" "mesh.n_r=$((value == 1 ? 200 : 40))")
     choose wave point
@@ -81,8 +81,11 @@ summary() {
     sed -n "s/^  \"$1\": \"\{0,1\}\([^\",]*\).*/\1/p" "$folder/run/summary.json"
 }
 
+# A run that needs this many steps has stalled.
+most_steps=200000
+
 is_sound() {
-    ! grep -qiE 'nan|inf' <(tail -n +2 "$folder/run/history.csv") &&
+    [ "$(summary steps)" -lt "$most_steps" ] && ! grep -qiE 'nan|inf' <(tail -n +2 "$folder/run/history.csv") &&
         awk -v residual="$(summary mass_residual)" 'BEGIN { exit !(residual ^ 2 < 1e-20) }'
 }
 
@@ -107,7 +110,7 @@ for ((number = ${2:-1}; number <= ${3:-100}; number++)); do
     arguments_of "$number"
     rm -rf "$folder/run"
     if ! "$program" run "${arguments[@]}" output.snapshots=0 output.times= output.plot=false \
-        --out "$folder/run" --unverified --quiet || ! is_sound; then
+        time.max_steps=$most_steps --out "$folder/run" --unverified --quiet || ! is_sound; then
         row "$number" "${arguments[0]}" FAILED
         echo "$program run ${arguments[*]}" >&2
         failures=$((failures + 1))

@@ -103,6 +103,20 @@ void tj_heading_unit(tj_span text, char unit[TJ_HEADING_SIZE]) {
     (void)snprintf(unit, TJ_HEADING_SIZE, "%s", tj_trim(copy));
 }
 
+/* For a header that is all in capitals. A lone M is left: it may be a mass, not a metre. */
+static bool uncapitalise(const char *unit, char lower[TJ_HEADING_SIZE]) {
+    size_t size = 0;
+    for (; unit[size] && size + 1 < TJ_HEADING_SIZE; size++) {
+        const char c = unit[size];
+        if (c >= 'a' && c <= 'z') {
+            return false;
+        }
+        lower[size] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+    }
+    lower[size] = '\0';
+    return strcmp(unit, "M") != 0;
+}
+
 tj_status tj_heading_factor(const char *unit, const tj_table_column *column, double *factor,
                             tj_error *error) {
     *factor = 1;
@@ -115,6 +129,12 @@ tj_status tj_heading_factor(const char *unit, const tj_table_column *column, dou
         return strcasecmp(unit, column->unit) == 0
                    ? TJ_OK
                    : tj_error_add(error, TJ_BAD_INPUT, "the unit must be %s", column->unit);
+    }
+    char lower[TJ_HEADING_SIZE];
+    tj_error unused = {0};
+    if (uncapitalise(unit, lower) &&
+        tj_unit_factor(lower, column->dimension, factor, &unused) == TJ_OK) {
+        return TJ_OK;
     }
     return tj_unit_factor(unit, column->dimension, factor, error);
 }

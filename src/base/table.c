@@ -45,12 +45,24 @@ static text_line next_line(text_line line) {
     return (text_line){line.text + strlen(line.text) + 1, line.number + 1};
 }
 
+/* What a spreadsheet leaves in a cell that it could not compute. Such a row is not a comment. */
+static bool is_failed_cell(const char *text) {
+    static const char *const marks[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                        "#NUM!",   "#REF!", "#VALUE!"};
+    for (size_t i = 0; *text == '#' && i < sizeof marks / sizeof *marks; i++) {
+        if (strncmp(text, marks[i], strlen(marks[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The text of a comment, or NULL if the line is not one. */
 static const char *comment_in(text_line line) {
     const char *start = tj_skip_blanks(line.text);
     start += *start == '"' && start[1] == '#';
     const size_t marks = strncmp(start, "//", 2) == 0 ? 2 : strspn(start, "#%!");
-    return marks > 0 ? start + marks : NULL;
+    return marks > 0 && !is_failed_cell(start) ? start + marks : NULL;
 }
 
 static const char *content_of(text_line line) {

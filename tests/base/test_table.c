@@ -33,6 +33,7 @@ START_TEST(every_layout_gives_the_same_values) {
     static const char *const layouts[] = {
         "r [km],rho [g/cm3],v_r\n1,40,0.5\n2,30,-0.25\n",
         "\xef\xbb\xbfR (km);Density (g/cm^3);VR\r\n1;40;.5\r\n;;\r\n2;3d1;-0.25",
+        "R [KM],RHO [G/CM3],V_R [C]\n1,40,0.5\n2,30,-0.25\n",
         "A star\n\n# r[km]  rho [g cm^-3]  v_r/c\n 2  30 -0.25 # edge\n\n 1\t40  0.5\n",
         "# r [km], rho [g/cm3], v_r\n# r and rho are cell means\n1 40 0.5\n2 30 -0.25\n",
         ("Table of r rho v_r\nby,name\nnote,v_r,\"rho [g/cm3]\",radius_km,\n"
@@ -67,6 +68,8 @@ START_TEST(faults_are_named_by_line_and_column) {
         {"r,rho\n1,2\n\n2,x\n", "line 4, column 2 (rho): 'x' is not a number"},
         {"r,rho\nnan,nan\n2,1\n", "line 2, column 1 (r): 'nan' is not a number"},
         {"r,rho\n1,2 3\n", "'2 3' is not a number"},
+        {"r,rho\n1,2\n#DIV/0!,3\n", "line 3, column 1 (r): '#DIV/0!' is not a number"},
+        {"r [M],rho\n1,2\n", "line 1, column 1 (r)"},
         {"r,rho\n1,1e999\n", "too large"},
         {"r,rho\n1,0\n", "must be positive"},
         {"r,rho\n-1,1\n", "must not be negative"},

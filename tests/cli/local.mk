@@ -19,3 +19,6 @@ EXTRA_DIST += tests/cli/results.sh
 SHELL_TESTS += tests/cli/verify.sh
 SHELL_TESTS += tests/cli/reference.sh
 SHELL_TESTS += tests/cli/bench.sh
+SHELL_TESTS += tests/cli/own_problems.sh
+SHELL_TESTS += tests/cli/adding_a_problem.sh
+SHELL_TESTS += tests/cli/sweep.sh
