@@ -76,24 +76,28 @@ static void update_range(tj_stage *stage, int first, int last) {
     }
 }
 
-/* The tracks that read no other rank's are done while the halos travel. */
+/* One halo travels while the tracks that do not read it are done. Overlapping both would restart
+ * the window, which costs more than the wait; only the last rank, with one border, has to. */
 static void update_tracks(tj_stage *stage) {
     const tj_mesh *mesh = &stage->sim->mesh;
-    int first = mesh->first > 0 ? mesh->first + TJ_HALO : 0;
-    int last = mesh->last < mesh->n_tracks ? mesh->last - TJ_HALO : mesh->last;
-    if (first >= last) {
-        first = last = mesh->first;
-    }
+    const bool topmost = mesh->last == mesh->n_tracks;
+    const int first = topmost && mesh->first > 0 ? mesh->first + TJ_HALO : mesh->first;
+    const int last = topmost ? mesh->last : mesh->last - TJ_HALO;
     tj_ranks_begin_exchange(mesh, stage->index);
-    if (!tj_workspace_reserve(stage->sim->workspace, mesh)) {
-        stage->sim->workspace->outcomes[mesh->first] = (tj_outcome){TJ_STAGE_NO_MEMORY, 0};
-        tj_ranks_end_exchange(mesh, stage->index);
-        return;
+    const bool room = tj_workspace_prepare(stage->sim->workspace, mesh);
+    if (!topmost) {
+        tj_ranks_end_exchange(mesh, stage->index, TJ_BELOW);
     }
-    update_range(stage, first, last);
-    tj_ranks_end_exchange(mesh, stage->index);
-    update_range(stage, mesh->first, first);
-    update_range(stage, last, mesh->last);
+    if (room) {
+        update_range(stage, first, last);
+    }
+    tj_ranks_end_exchange(mesh, stage->index, topmost ? TJ_BELOW : TJ_ABOVE);
+    if (room) {
+        update_range(stage, mesh->first, first);
+        update_range(stage, last, mesh->last);
+    } else {
+        stage->sim->workspace->outcomes[mesh->first] = (tj_outcome){TJ_STAGE_NO_MEMORY, 0};
+    }
 }
 
 /* Cells that are still unphysical after the last redo keep their floors. */

@@ -45,7 +45,7 @@ void tj_workspace_free(tj_workspace *workspace) {
     free(workspace);
 }
 
-bool tj_workspace_reserve(tj_workspace *workspace, const tj_mesh *mesh) {
+bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh) {
     int longest = 0;
     for (int j = mesh->first - TJ_HALO; j < mesh->last + TJ_HALO; j++) {
         if (j >= 0 && j < mesh->n_tracks && mesh->tracks[j].count > longest) {
@@ -55,6 +55,7 @@ bool tj_workspace_reserve(tj_workspace *workspace, const tj_mesh *mesh) {
     bool enough = true;
     for (int thread = 0; thread < workspace->threads; thread++) {
         enough &= tj_window_reserve(&workspace->windows[thread], longest);
+        tj_window_clear(&workspace->windows[thread]);
     }
     return enough;
 }
@@ -82,7 +83,6 @@ static void sweep_share(tj_workspace *workspace, int thread, tj_track_task task,
     tj_window *window = &workspace->windows[thread];
     window->direction = thread == leader ? 1 : -1;
     window->mark = window->timed ? omp_get_wtime() : 0;
-    tj_window_clear(window);
     atomic_int *taken = &workspace->claims[leader].taken;
     for (int j = thread == leader ? low : high - 1;
          atomic_fetch_add_explicit(taken, 1, memory_order_relaxed) < high - low;

@@ -25,8 +25,9 @@ typedef void (*tj_track_task)(void *context, tj_window *window, int index);
 tj_workspace *tj_workspace_alloc(int n_tracks);
 void tj_workspace_free(tj_workspace *workspace);
 
-/* Makes room for the longest track that this rank reads. False if memory runs out. */
-bool tj_workspace_reserve(tj_workspace *workspace, const tj_mesh *mesh);
+/* Before a stage: empties the windows, and makes room in them for the longest track that this rank
+ * reads. False if memory runs out. */
+bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh);
 
 /* Runs a task on the tracks from `first` to `last` - 1, in parallel. Threads go in pairs, which
  * start at the two ends of a range and work towards each other: each sweeps neighbouring tracks,

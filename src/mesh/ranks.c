@@ -100,11 +100,11 @@ void tj_ranks_begin_exchange(const tj_mesh *mesh, int stage) {
     }
 }
 
-void tj_ranks_end_exchange(const tj_mesh *mesh, int stage) {
-    if (mesh->first > 0) {
+void tj_ranks_end_exchange(const tj_mesh *mesh, int stage, tj_border border) {
+    if (border == TJ_BELOW && mesh->first > 0) {
         tj_halo_end(&mesh->ranks->below, stage, mesh->tracks + mesh->first - TJ_HALO);
     }
-    if (mesh->last < mesh->n_tracks) {
+    if (border == TJ_ABOVE && mesh->last < mesh->n_tracks) {
         tj_halo_end(&mesh->ranks->above, stage, mesh->tracks + mesh->last);
     }
 }

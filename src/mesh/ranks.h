@@ -9,6 +9,9 @@
 /* A track's update reads this many tracks to each side. */
 enum { TJ_HALO = 2 };
 
+/* A rank's two borders, at lower and higher theta. */
+typedef enum { TJ_BELOW, TJ_ABOVE } tj_border;
+
 /* TJ_BAD_INPUT if there are more ranks than the tracks allow. */
 tj_status tj_ranks_check(int n_tracks, tj_comm comm, tj_error *error);
 
@@ -32,9 +35,9 @@ void tj_ranks_tell(const tj_mesh *mesh, int track, void *record, size_t size);
 
 /* Between them, these bring in the halo tracks' first-order flags, and the faces and primitive
  * variables, with ghosts, of the state that `stage` reads: `now` for 0, `mid` for 1. The halo
- * tracks have their counts once the first has returned. */
+ * tracks have their counts once the first has returned. The second is called for each border. */
 void tj_ranks_begin_exchange(const tj_mesh *mesh, int stage);
-void tj_ranks_end_exchange(const tj_mesh *mesh, int stage);
+void tj_ranks_end_exchange(const tj_mesh *mesh, int stage, tj_border border);
 
 /* Between steps: moves tracks if that evens out the cells enough to be worth it. */
 void tj_ranks_balance(tj_mesh *mesh);

@@ -22,7 +22,7 @@ once() {
     [ "$(grep -cF -- "$1" err.txt)" = 1 ] || fail "not exactly one '$1' in: $(cat err.txt)"
 }
 
-# Tracks of unequal width and length, so that they have to move between the ranks.
+# These tracks come to differ in length, and have to move between the ranks.
 SMALL_JET=("${SMALL_JET[@]/mesh.n_theta=8/mesh.n_theta=14}")
 expect 0 "$TETRAJET" run "${SMALL_JET[@]}" --out whole
 for count in 1 2 3 4; do
@@ -31,6 +31,14 @@ for count in 1 2 3 4; do
     cmp -s whole/snap_00002.h5 on$count/snap_00002.h5 || fail "a snapshot differs on $count ranks"
     [ "$(summary on$count ranks)" = $count ] || fail "the summary does not count $count ranks"
 done
+
+# A violent start, in which cells fall back to first order and steps are retried, on the fewest
+# tracks that the ranks allow.
+violent=(jet mesh.n_theta=8 engine.power=1e-4 engine.lorentz=20 time.max_steps=150 --unverified)
+expect 0 "$TETRAJET" run "${violent[@]}" --out violent1
+expect 0 ranks 4 run "${violent[@]}" --out violent4
+same_run violent1 violent4
+[ "$(summary violent4 first_order)" -gt 0 ] || fail "the violent start needs no first order"
 
 expect 0 ranks 3 run "${SMALL_JET[@]}" time.end=120 --out relay
 expect 0 "$TETRAJET" resume relay time.end=210
