@@ -62,11 +62,13 @@ const tj_command tj_run_command = {
     .name = "run",
     .usage = "PRESET|FILE.ini [section.key=value ...] [--out DIR] [--unverified] [--quiet]",
     .summary = "run a simulation",
-    .help = "  --out DIR      where to write; by default the first free of PROBLEM-001, "
-            "PROBLEM-002, ...\n"
-            "  --unverified   do not ask for a pass of the gate; every output records this\n"
-            "  --quiet        show no progress\n\n"
-            "SIGTERM, SIGINT, SIGUSR1 and output.wall_limit checkpoint and stop, with status 3.",
+    .help =
+        "  --out DIR      where to write; by default the first free of PROBLEM-001, "
+        "PROBLEM-002, ...\n"
+        "  --unverified   do not ask for a pass of the gate; every output records this\n"
+        "  --quiet        show no progress\n\n"
+        "A snapshot (FILE.h5) in place of FILE.ini starts a new run from it, at any resolution.\n"
+        "SIGTERM, SIGINT, SIGUSR1 and output.wall_limit checkpoint and stop, with status 3.",
     .run = run_command,
     .parallel = true,
 };

@@ -167,7 +167,7 @@ static int rank_of(table_reader *reader, const table_header *header) {
     return 1 + fits + (fits && !comment_in(header->line));
 }
 
-static tj_status report_no_header(const table_reader *reader, const table_header *nearest) {
+static void report_no_header(const table_reader *reader, const table_header *nearest) {
     if (nearest->named == 0) {
         tj_error_add(reader->error, TJ_BAD_INPUT, "%s: no line names the columns", reader->path);
     }
@@ -181,10 +181,9 @@ static tj_status report_no_header(const table_reader *reader, const table_header
                          reader->path, nearest->line.number, name);
         }
     }
-    return TJ_BAD_INPUT;
 }
 
-static tj_status find_header(table_reader *reader, const char *text) {
+static bool find_header(table_reader *reader, const char *text) {
     enum { LONGEST_PREAMBLE = 10000 };
     table_header nearest = {0};
     int best = 0;
@@ -203,7 +202,10 @@ static tj_status find_header(table_reader *reader, const char *text) {
             nearest = header;
         }
     }
-    return best > 0 ? TJ_OK : report_no_header(reader, &nearest);
+    if (best == 0) {
+        report_no_header(reader, &nearest);
+    }
+    return best > 0;
 }
 
 /* Takes the line as a row of units, if it gives each wanted column one that suits it. */
@@ -354,7 +356,7 @@ static tj_status parse(table_reader *reader, const tj_text *text, tj_table *tabl
     for (char *at = text->data; (at = strchr(at, '\n')) != NULL;) {
         *at++ = '\0';
     }
-    if (find_header(reader, text->data) != TJ_OK) {
+    if (!find_header(reader, text->data) || !reader->header.line.text) {
         return TJ_BAD_INPUT;
     }
     text_line last = reader->header.line;

@@ -50,16 +50,18 @@ static double overlap(const tj_wedge *a, const tj_wedge *b) {
 /* Of the old tracks that a new one mostly shares its angles with, the one with the most cells. */
 static old_track guide_for(const tj_wedge *wedge, const tj_snapshot *snapshot,
                            const tj_mesh *before) {
-    old_track guide = {0};
+    int guide = 0;
+    int most = 0;
     for (int j = 0; j < before->n_tracks; j++) {
         const tj_wedge *old = &before->tracks[j].wedge;
         const double narrower = fmin(old->upper - old->lower, wedge->upper - wedge->lower);
-        const old_track candidate = old_track_at(snapshot, j);
-        if (overlap(old, wedge) > 0.49 * narrower && candidate.count > guide.count) {
-            guide = candidate;
+        const int count = old_track_at(snapshot, j).count;
+        if (overlap(old, wedge) > 0.49 * narrower && count > most) {
+            guide = j;
+            most = count;
         }
     }
-    return guide;
+    return old_track_at(snapshot, guide);
 }
 
 /* How many new cells an old one is worth. Near a whole number it is that number, so that the old

@@ -40,6 +40,16 @@ expect 0 ranks 4 run "${violent[@]}" --out violent4
 same_run violent1 violent4
 [ "$(summary violent4 first_order)" -gt 0 ] || fail "the violent start needs no first order"
 
+# A start from a snapshot, whose old tracks straddle the ranks, and a run from tables.
+remapped=(whole/snap_00001.h5 mesh.n_theta=19 time.max_steps=20 --unverified --quiet)
+tabled=("$SOURCE/examples/breakout.ini" mesh.n_theta=12 time.max_steps=20 output.plot=false --unverified --quiet)
+expect 0 "$TETRAJET" run "${remapped[@]}" --out remapped1
+expect 0 ranks 3 run "${remapped[@]}" --out remapped3
+same_run remapped1 remapped3
+expect 0 "$TETRAJET" run "${tabled[@]}" --out tabled1
+expect 0 ranks 3 run "${tabled[@]}" --out tabled3
+same_run tabled1 tabled3
+
 expect 0 ranks 3 run "${SMALL_JET[@]}" time.end=120 --out relay
 expect 0 "$TETRAJET" resume relay time.end=210
 expect 3 ranks 4 resume relay time.end=3000 output.wall_limit=1e-9

@@ -121,6 +121,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_wind_case = {
     .name = "wind",
     .summary = "inflow from a table at the inner boundary, against the exact relativistic wind",
-    .cost = {[TJ_TIER_FULL] = 10},
+    .cost = {[TJ_TIER_FULL] = 5},
     .run = run,
 };
