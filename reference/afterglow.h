@@ -24,7 +24,7 @@ typedef struct {
 /* The shock's Lorentz factor on the line of sight, as seen `time` seconds after the explosion. */
 double ref_afterglow_lorentz(const ref_afterglow *source, double time);
 
-/* In mJy, at `frequency` in Hz, to about 1e-6. NaN if the quadrature fails. */
+/* In mJy, at `frequency` in Hz, to 1e-5 or better. NaN if the quadrature fails. */
 double ref_afterglow_flux(const ref_afterglow *source, double frequency, double time);
 
 #endif

@@ -11,6 +11,8 @@ static const double piston_share = 0.01;
 /* Fronts are looked for outside this fraction of the radius of the track's outermost shock. */
 static const double search_start = 0.9;
 
+enum { CELLS_AHEAD = 2 };
+
 /* Some gas in the face's local frame. */
 typedef struct {
     double rho, pressure;
@@ -100,5 +102,21 @@ void tj_fronts_catch(const tj_sim *sim, const tj_view *view, int start, int coun
 void tj_fronts_signal(const tj_fronts *fronts, tj_riemann_block *block) {
     for (int k = 0; k < fronts->count; k++) {
         block->signal_left[fronts->place[k]] = fronts->signal_behind[k];
+    }
+}
+
+void tj_front_collect(const tj_view *view, int front, tj_packed *sums) {
+    for (int cell = front; cell < front + CELLS_AHEAD && cell < view->count; cell++) {
+        double moved[TJ_LANES] = {0};
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            moved[v] = tj_packed_lane(&sums[cell], v);
+        }
+        /* The cell keeps the share that balances its own pressure. */
+        moved[TJ_S_THETA] -=
+            view->prim.q[TJ_PRESSURE][cell] * tj_packed_lane(&sums[cell], TJ_LANE_PRESSURE_WEIGHT);
+        tj_packed flux;
+        memcpy(&flux, moved, sizeof flux);
+        sums[cell] = tj_packed_add(sums[cell], flux, -1);
+        sums[front - 1] = tj_packed_add(sums[front - 1], flux, 1);
     }
 }

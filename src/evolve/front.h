@@ -10,7 +10,7 @@
 #include "evolve/window.h"
 #include "physics/riemann.h"
 
-/* The faces of one block that ride on shocks. */
+/* The faces of one block that ride on shocks, from the outside in. */
 typedef struct {
     int count;
     int place[TJ_BLOCK];
@@ -24,5 +24,10 @@ void tj_fronts_catch(const tj_sim *sim, const tj_view *view, int start, int coun
 
 /* Once the block is solved, restores the signals that the shocked gas sends. */
 void tj_fronts_signal(const tj_fronts *fronts, tj_riemann_block *block);
+
+/* Where a neighbouring track's front is a little further out, its shocked gas lies beside this
+ * track's undisturbed cells. The two fronts are one oblique shock, so what crosses there belongs
+ * behind this track's front. Moves it there, within the `sums` of one seam's fluxes by cell. */
+void tj_front_collect(const tj_view *view, int front, tj_packed *sums);
 
 #endif

@@ -116,7 +116,7 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
 }
 
 void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track *track,
-                      const tj_radial_faces *radial) {
+                      tj_radial_faces *radial) {
     const tj_sim *sim = stage->sim;
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
                                       sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW};
@@ -134,6 +134,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
                         sim->boundary.medium.face_speed == NULL;
     tj_face_block faces;
     tj_fronts fronts;
+    radial->front = 0;
     for (int start = 0; start <= view->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, view->count + 1);
         const int padded = tj_padded(count);
@@ -143,6 +144,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
         fronts.count = 0;
         if (riding) {
             tj_fronts_catch(sim, view, start, count, &faces.riemann, speed, &fronts);
+            radial->front = fronts.count > 0 ? start + fronts.place[0] : radial->front;
         }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {

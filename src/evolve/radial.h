@@ -6,6 +6,6 @@
 
 /* Fills `radial`, and the faces of the track's output state. */
 void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track *track,
-                      const tj_radial_faces *radial);
+                      tj_radial_faces *radial);
 
 #endif

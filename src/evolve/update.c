@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "evolve/front.h"
 #include "evolve/radial.h"
 #include "evolve/slopes.h"
 #include "evolve/transverse.h"
@@ -238,6 +239,10 @@ tj_outcome tj_update_track(const tj_stage *stage, tj_window *window, int index) 
     tj_radial_fluxes(stage, work.view, track, &window->radial);
     tj_window_charge(window, TJ_PHASE_RADIAL_FLUX);
     book_boundaries(&work);
+    if (window->radial.front > 0 && work.below != NULL) {
+        tj_front_collect(work.view, window->radial.front, work.below->sum_above);
+        tj_front_collect(work.view, window->radial.front, work.above->sum_below);
+    }
     const tj_outcome outcome = update_cells(&work);
     if (stage->index == 0 && outcome.result < TJ_STAGE_TOO_LONG) {
         tj_boundary_fill(&stage->sim->boundary, track, &track->mid, stage->input_time + stage->dt);

@@ -44,6 +44,7 @@ typedef struct {
     tj_rows flux;
     double *pressure_weight;
     double *signal_left, *signal_right;
+    int front; /* the outermost face that rides on a shock; 0 for none */
 } tj_radial_faces;
 
 typedef struct {

@@ -56,6 +56,9 @@ typedef struct {
     double per_shock_speed; /* of its mean speed so far */
     double innermost_width; /* the narrowest that is worth its steps at the inner boundary */
     double widest_merged;
+    /* Cells narrow towards this radius from outside, to this width, in every track: gas that comes
+     * in from the side then cannot get ahead of the outermost shock. Infinite if not wanted. */
+    double lead_radius, lead_width;
     double compressed_split_error;
     double lorentz_weight; /* 8, or less in a track over its budget */
 } rules;
@@ -122,8 +125,12 @@ TJ_INLINE void wish_at(const rules *rule, const tj_state *state, marks mark, int
     const double widest = error > split_error
                               ? tj_min(2.1 * mark.narrowest[i], rule->config.aspect_max * unit)
                               : rule->config.aspect_max * unit;
-    double wish = tj_min(tj_min(thin, calm), rule->widest_merged * unit - pair) > 0 ? SMOOTH : KEEP;
-    wish = width > tj_max(widest, 2.1 * mark.narrowest[i]) ? SPLIT : wish;
+    const double lead = face[i + 1] > rule->lead_radius
+                            ? tj_max(face[i] - rule->lead_radius, rule->lead_width)
+                            : (double)INFINITY;
+    const double room = tj_min(rule->widest_merged * unit, lead) - pair;
+    double wish = tj_min(tj_min(thin, calm), room) > 0 ? SMOOTH : KEEP;
+    wish = width > tj_max(tj_min(widest, lead), 2.1 * mark.narrowest[i]) ? SPLIT : wish;
     mark.wish[i] = width < mark.narrowest[i] ? TOO_NARROW : wish;
 }
 
@@ -139,6 +146,10 @@ static rules make_rules(const tj_refine_config *config, const tj_mesh *mesh, dou
         config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, face[0]) : 0;
     rule.compressed_split_error = config->split_shocks ? config->split_error : 1;
     rule.widest_merged = fmin(merged_aspect, 0.9 * config->aspect_max);
+    const bool leading = mesh->config.follow_shocks && mesh->n_tracks > 1 && shock_radius > 0;
+    rule.lead_radius = leading ? shock_radius : (double)INFINITY;
+    rule.lead_width = 2.1 * fmax(config->aspect_min, config->crossing_min) *
+                      tj_mesh_unit_width(mesh, shock_radius);
     const double load = track->count / (config->cell_budget *
                                         tj_mesh_regular_cells(mesh, face[0], face[track->count]));
     if (load > 1) {

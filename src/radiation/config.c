@@ -40,10 +40,14 @@ const tj_param tj_radiation_params[] = {
     {"radiation.sample_interval", FIELD(sample_interval), "0.02",
      "The time between samples of the flow, as a fraction of the time since t = 0.", TJ_PARAM_REAL,
      .range = "[0, 0.2]"},
+    {"radiation.most_missed", FIELD(most_missed), "0.05",
+     "A time is left out if the light from before the run's start is estimated at more than this "
+     "share of its flux.",
+     TJ_PARAM_REAL, .range = "[0, inf)"},
     {0},
 };
 
-/* Every track has a bin for each angle, frequency and time, of 16 bytes. */
+/* Every track has a bin for each angle, frequency and time, of 24 bytes. */
 static const double most_exposures = 1e8;
 
 bool tj_radiation_wanted(const tj_radiation_config *config) {

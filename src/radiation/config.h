@@ -18,6 +18,7 @@ typedef struct {
     double time_min, time_max; /* the observer's */
     int bins_per_decade;
     double sample_interval;
+    double most_missed;
 } tj_radiation_config;
 
 extern const tj_param tj_radiation_params[];

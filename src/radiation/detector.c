@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     double begin, end;
     double offset;
+    double blurred; /* 1 or 0 */
     double rate[TJ_LIST_MAX];
 } pulse;
 
@@ -45,6 +46,7 @@ static void collect(const tj_detector *detector, const pulse *light, int first,
             const double energy = light->rate[f] * overlap;
             row[f].energy += energy;
             row[f].moment += energy * light->offset;
+            row[f].blurred += energy * light->blurred;
         }
     }
 }
@@ -99,6 +101,7 @@ void tj_detector_expose(const tj_detector *detector, const tj_emitter *emitter, 
             light.rate[f] = weight * exp(tj_spectrum_at(&emitter->spectrum, emitted));
         }
         light.offset = r * seen.offset;
+        light.blurred = depth > 0.5 * (light.begin + light.end) ? 1 : 0;
         bin = find_bin(detector, light.begin, bin);
         collect(detector, &light, bin, exposures);
     }

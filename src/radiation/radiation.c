@@ -11,10 +11,11 @@
 static const double millijansky = 1e-26;
 static const double milliarcsecond = TJ_PI / (180 * 3600e3);
 
-/* A bin is covered if the light from before the start is estimated at no more than this share. */
-static const double most_missed = 0.02;
+/* A bin is resolved if no more than this share of its light is blurred. */
+static const double most_blurred = 0.25;
 
-/* That estimate goes back in this many intervals, each ending where the last began. */
+/* The light from before the start is estimated over this many intervals, each ending where the
+ * last began. */
 enum { PAST_EPOCHS = 32 };
 static const double past_ratio = 0.95;
 
@@ -188,6 +189,7 @@ static void sample_mesh(tj_radiation *radiation, const tj_sim *sim, tj_epoch epo
         for (size_t k = 0; k < radiation->exposures; k++) {
             light[k].energy += sample->light[k].energy;
             light[k].moment += sample->light[k].moment;
+            light[k].blurred += sample->light[k].blurred;
         }
         front = fmax(front, sample->front);
         radiation->record->escape = fmin(radiation->record->escape, sample->escape);
@@ -235,15 +237,16 @@ const tj_radiation_config *tj_radiation_configuration(const tj_radiation *radiat
     return &radiation->config;
 }
 
-/* Whether the run began early enough for this bin, which holds no light from before it. */
-static bool began_in_time(const tj_radiation *radiation, int angle, int frequency, int bin) {
+/* Whether the run began early enough for this bin, and its mesh was fine enough. */
+static bool is_sound(const tj_radiation *radiation, int angle, int frequency, int bin) {
     const tj_exposure *sampled = radiation->record->light;
     const tj_exposure *missed = sampled + radiation->exposures;
     /* The estimate does not reach back for ever. An empty bin is judged by the next with light. */
     for (int later = bin; later < radiation->detector.bins; later++) {
         const size_t k = exposure_index(&radiation->detector, angle, later) + (size_t)frequency;
         if (sampled[k].energy > 0 || missed[k].energy > 0) {
-            return missed[k].energy <= most_missed * sampled[k].energy;
+            return missed[k].energy <= radiation->config.most_missed * sampled[k].energy &&
+ sampled[k].blurred <= most_blurred * sampled[k].energy;
         }
     }
     return true;
@@ -263,5 +266,5 @@ tj_light tj_radiation_light(const tj_radiation *radiation, int angle, int freque
                               (4 * TJ_PI * distance * distance) / millijansky,
                       .centroid = offset * stretch * stretch / distance / milliarcsecond,
                       .covered = edge[1] <= fmin(kept->horizon, kept->escape) &&
-                                 began_in_time(radiation, angle, frequency, bin)};
+                                 is_sound(radiation, angle, frequency, bin)};
 }

@@ -15,7 +15,7 @@ typedef struct {
     double time;     /* at the bin's geometric centre, in seconds */
     double flux;     /* mJy */
     double centroid; /* the image's offset from the explosion along the projected axis, in mas */
-    bool covered;    /* the simulated interval holds all the light that arrives in this bin */
+    bool covered;    /* the run holds the light that arrives in this bin, and resolves it */
 } tj_light;
 
 /* `config` must be wanted, and checked. `mesh` needs its tracks but no cells. NULL on failure. */

@@ -57,6 +57,11 @@ once "output.wall_limit"
 expect 0 ranks 2 resume relay output.wall_limit=0
 same_run whole relay
 
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=5 yr" --out lit
+expect 0 ranks 3 run "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" --out shared
+expect 0 ranks 2 resume shared "time.end=5 yr" --quiet
+cmp -s lit/lightcurve.csv shared/lightcurve.csv || fail "the light curves depend on the ranks"
+
 expect 2 ranks 2 run "${SMALL_JET[@]}" --out whole
 once "already holds a run"
 expect 2 ranks 3 run "${SMALL_JET[@]/mesh.n_theta=14/mesh.n_theta=4}" --out crowded

@@ -4,6 +4,10 @@ export OMP_NUM_THREADS=1 OMP_WAIT_POLICY=passive
 # shellcheck disable=SC2034
 SMALL_JET=(jet mesh.n_theta=8 engine.duration=150 boundary.cut_time=200 time.end=3000
     output.snapshots=0 "output.times=100, 900" output.plot=false --unverified --quiet)
+# The same for a top-hat jet with its light curves.
+# shellcheck disable=SC2034
+SMALL_AFTERGLOW=(afterglow mesh.n_theta=8 problem.lorentz=6 problem.theta_jet=0.4
+    problem.fineness=0.3 refine.crossing_min=0.2 output.times= output.plot=false --unverified --quiet)
 
 # same_run A B: the two folders hold the same bytes.
 same_run() {

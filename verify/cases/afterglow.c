@@ -10,7 +10,7 @@
 /* The wave starts early enough for its light to be covered from `first_seen`, and is compared until
  * `last_seen`, while the exact solution's error of order 1 / W is still small. These are the
  * shock's Lorentz factors on the line of sight. */
-static const double first_lorentz = 300;
+static const double first_lorentz = 800;
 static const double first_seen = 80;
 static const double last_seen = 30;
 
@@ -65,7 +65,8 @@ static tj_radiation_config configure(const regime *of) {
         .time_min = 1 / TJ_UNIT_TIME,
         .time_max = 1e5 / TJ_UNIT_TIME,
         .bins_per_decade = 10,
-        .sample_interval = 0.02};
+        .sample_interval = 0.02,
+.most_missed = 0.02};
     for (int s = 0; s < SEGMENTS; s++) {
         config.frequencies.value[s] = of->segments[s].frequency;
     }
