@@ -70,14 +70,17 @@ static double at_depth(double log_depth, void *context) {
            comoving_power(s->source, gas, s->time / LIGHT, s->frequency / doppler);
 }
 
-static double integrate(gsl_function function, double from, double to, double tolerance,
-                        gsl_integration_workspace *workspace) {
-    double sum = 0;
-    double error = 0;
-    /* The spectrum's kinks can stall it just short of the tolerance, so the error decides. */
+typedef struct {
+    double sum, error;
+} integral;
+
+/* The spectrum's kinks can stall it just short of the tolerance, so its error has the last word. */
+static integral integrate(gsl_function function, double from, double to, double tolerance,
+                          gsl_integration_workspace *workspace) {
+    integral result = {0, 0};
     (void)gsl_integration_qag(&function, from, to, 0, tolerance, INTERVALS, GSL_INTEG_GAUSS21,
-                              workspace, &sum, &error);
-    return error <= 100 * tolerance * sum ? sum : GSL_NAN;
+                              workspace, &result.sum, &result.error);
+    return result;
 }
 
 static double at_time(double time, void *context) {
@@ -86,8 +89,10 @@ static double at_time(double time, void *context) {
     /* The surface runs from the shock to the line of sight, or to where the gas has W = 1. */
     const double from = shock_depth(s->explosion, time);
     const double to = fmin(s->arrival, from * gsl_pow_2(ref_bm_lorentz(s->explosion, time)) / 2);
-    return to > from ? integrate((gsl_function){at_depth, s}, log(from), log(to), 1e-9, s->inner)
-                     : 0;
+    if (to <= from) {
+        return 0;
+    }
+    return integrate((gsl_function){at_depth, s}, log(from), log(to), 1e-9, s->inner).sum;
 }
 
 /* When the shock on the line of sight emits what arrives at `arrival`. Its depth is near to t^4. */
@@ -116,8 +121,9 @@ double ref_afterglow_flux(const ref_afterglow *source, double frequency, double 
     double luminosity = GSL_NAN;
     if (s.inner && outer) {
         /* Earlier, the surface is on the far side of the origin, and beamed away. */
-        luminosity = integrate((gsl_function){at_time, &s}, s.arrival,
-                               last_emission(s.explosion, s.arrival), 1e-7, outer);
+        const integral whole = integrate((gsl_function){at_time, &s}, s.arrival,
+                                         last_emission(s.explosion, s.arrival), 1e-7, outer);
+        luminosity = whole.error < 1e-5 * whole.sum ? whole.sum : GSL_NAN;
     }
     gsl_integration_workspace_free(s.inner);
     gsl_integration_workspace_free(outer);

@@ -11,7 +11,8 @@ static const double piston_share = 0.01;
 /* Fronts are looked for outside this fraction of the radius of the track's outermost shock. */
 static const double search_start = 0.9;
 
-enum { CELLS_AHEAD = 2 };
+/* Gas is nearly at rest if it has less than this share of the W v behind a front. */
+static const double still_share = 0.2;
 
 /* Some gas in the face's local frame. */
 typedef struct {
@@ -93,6 +94,11 @@ void tj_fronts_catch(const tj_sim *sim, const tj_view *view, int start, int coun
         if (steep && interior && left.q[TJ_U_R][i] > tj_max(right.q[TJ_U_R][i], 0) &&
             catch_front(sim, &sim->mesh.tracks[view->index].wedge, face[i], block, i, speed,
                         fronts)) {
+            const double u = left.q[TJ_U_R][i];
+            if (u > fronts->leading_u && fabs(right.q[TJ_U_R][i]) < still_share * u) {
+                fronts->leading = start + i;
+                fronts->leading_u = u;
+            }
             block->grip[i] = 0;
             tj_rows_set_prim(left, i, tj_rows_prim(right, i));
         }
@@ -105,8 +111,13 @@ void tj_fronts_signal(const tj_fronts *fronts, tj_riemann_block *block) {
     }
 }
 
-void tj_front_collect(const tj_view *view, int front, tj_packed *sums) {
-    for (int cell = front; cell < front + CELLS_AHEAD && cell < view->count; cell++) {
+void tj_front_collect(const tj_view *view, const tj_wedge *wedge, int front, tj_packed *sums) {
+    /* Further ahead than the track is wide, a shock runs more across it than along it. */
+    const double reach = view->face[front] * (1 + wedge->upper - wedge->lower);
+    const double *u = view->prim.q[TJ_U_R];
+    for (int cell = front; cell < view->count && view->face[cell] < reach &&
+                           fabs(u[cell]) < still_share * u[front - 1];
+         cell++) {
         double moved[TJ_LANES] = {0};
         for (int v = 0; v < TJ_VARIABLES; v++) {
             moved[v] = tj_packed_lane(&sums[cell], v);

@@ -10,11 +10,13 @@
 #include "evolve/window.h"
 #include "physics/riemann.h"
 
-/* The faces of one block that ride on shocks, from the outside in. */
+/* The faces that ride on shocks. Start a track with `leading` and `leading_u` at 0. */
 typedef struct {
-    int count;
+    int count; /* in the present block */
     int place[TJ_BLOCK];
     double signal_behind[TJ_BLOCK]; /* the fastest wave in the shocked gas, relative to the face */
+    int leading;      /* the face of the track's fastest front into gas nearly at rest, */
+    double leading_u; /* and the W v behind it */
 } tj_fronts;
 
 /* Looks among the `count` faces from `start`, near the track's outermost shock. At each front it
@@ -28,6 +30,6 @@ void tj_fronts_signal(const tj_fronts *fronts, tj_riemann_block *block);
 /* Where a neighbouring track's front is a little further out, its shocked gas lies beside this
  * track's undisturbed cells. The two fronts are one oblique shock, so what crosses there belongs
  * behind this track's front. Moves it there, within the `sums` of one seam's fluxes by cell. */
-void tj_front_collect(const tj_view *view, int front, tj_packed *sums);
+void tj_front_collect(const tj_view *view, const tj_wedge *wedge, int front, tj_packed *sums);
 
 #endif

@@ -134,7 +134,8 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
                         sim->boundary.medium.face_speed == NULL;
     tj_face_block faces;
     tj_fronts fronts;
-    radial->front = 0;
+    fronts.leading = 0;
+    fronts.leading_u = 0;
     for (int start = 0; start <= view->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, view->count + 1);
         const int padded = tj_padded(count);
@@ -144,7 +145,6 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
         fronts.count = 0;
         if (riding) {
             tj_fronts_catch(sim, view, start, count, &faces.riemann, speed, &fronts);
-            radial->front = fronts.count > 0 ? start + fronts.place[0] : radial->front;
         }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
@@ -158,4 +158,5 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
             move_at(m, &faces, &out, start + i, i);
         }
     }
+    radial->front = fronts.leading;
 }

@@ -240,8 +240,8 @@ tj_outcome tj_update_track(const tj_stage *stage, tj_window *window, int index) 
     tj_window_charge(window, TJ_PHASE_RADIAL_FLUX);
     book_boundaries(&work);
     if (window->radial.front > 0 && work.below != NULL) {
-        tj_front_collect(work.view, window->radial.front, work.below->sum_above);
-        tj_front_collect(work.view, window->radial.front, work.above->sum_below);
+        tj_front_collect(work.view, &track->wedge, window->radial.front, work.below->sum_above);
+        tj_front_collect(work.view, &track->wedge, window->radial.front, work.above->sum_below);
     }
     const tj_outcome outcome = update_cells(&work);
     if (stage->index == 0 && outcome.result < TJ_STAGE_TOO_LONG) {

@@ -44,7 +44,7 @@ typedef struct {
     tj_rows flux;
     double *pressure_weight;
     double *signal_left, *signal_right;
-    int front; /* the outermost face that rides on a shock; 0 for none */
+    int front; /* the face of the leading front, as in front.h; 0 for none */
 } tj_radial_faces;
 
 typedef struct {

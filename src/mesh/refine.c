@@ -52,13 +52,14 @@ static const double merged_aspect = 1.25;
 typedef struct {
     tj_refine_config config;
     double unit_fixed, unit_per_r;
-    double shell_width;     /* of the narrowest cell that the shell may have */
-    double per_shock_speed; /* of its mean speed so far */
+    double shell_unit;      /* the width of aspect ratio 1 in the shell */
+    double per_shock_speed; /* of the shock's mean speed so far */
     double innermost_width; /* the narrowest that is worth its steps at the inner boundary */
     double widest_merged;
     /* Cells narrow towards this radius from outside, to this width, in every track: gas that comes
      * in from the side then cannot get ahead of the outermost shock. Infinite if not wanted. */
     double lead_radius, lead_width;
+    double overrun; /* 1 if fronts can come in from the side, else 0 */
     double compressed_split_error;
     double lorentz_weight; /* 8, or less in a track over its budget */
 } rules;
@@ -102,9 +103,13 @@ TJ_INLINE void measure_at(const rules *rule, const tj_state *state, const double
     mark.error[i] = tj_max(lohner(state->prim[TJ_RHO] + i, 0, before, width, after),
                            lohner(state->prim[TJ_PRESSURE] + i, 0.1 * ram, before, width, after));
     const double unit = unit_at(rule, face, i);
-    const double aspect = tj_max(rule->config.aspect_min, rule->config.crossing_min * signal[i]);
+    /* Slow gas may be run over by a front at any time; this is near to 1 - v. */
+    const double overrun = rule->overrun / (1 + 2 * squared_u(state, i));
+    const double aspect =
+        tj_max(rule->config.aspect_min, rule->config.crossing_min * tj_max(signal[i], overrun));
     /* No cell need be crossed sooner than the narrowest in the shell is, at the shock's pace. */
-    const double thrifty = rule->shell_width * tj_max(signal[i] * rule->per_shock_speed, 1);
+    const double paced = rule->config.aspect_min * signal[i] * rule->per_shock_speed;
+    const double thrifty = rule->shell_unit * tj_max(paced, aspect);
     const double at_most = tj_max(rule->config.aspect_inner * unit, rule->innermost_width);
     mark.narrowest[i] = tj_max(aspect * unit, tj_min(thrifty, at_most));
 }
@@ -140,13 +145,14 @@ static rules make_rules(const tj_refine_config *config, const tj_mesh *mesh, dou
     rules rule = {.config = *config, .lorentz_weight = 8};
     rule.unit_fixed = tj_mesh_unit_width(mesh, 0);
     rule.unit_per_r = tj_mesh_unit_width(mesh, 1) - rule.unit_fixed;
-    rule.shell_width = config->aspect_min * tj_mesh_unit_width(mesh, shell_start * shock_radius);
+    rule.shell_unit = tj_mesh_unit_width(mesh, shell_start * shock_radius);
     rule.per_shock_speed = shock_radius > 0 ? time / shock_radius : 0;
     rule.innermost_width =
         config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, face[0]) : 0;
     rule.compressed_split_error = config->split_shocks ? config->split_error : 1;
     rule.widest_merged = fmin(merged_aspect, 0.9 * config->aspect_max);
     const bool leading = mesh->config.follow_shocks && mesh->n_tracks > 1 && shock_radius > 0;
+    rule.overrun = leading;
     rule.lead_radius = leading ? shock_radius : (double)INFINITY;
     rule.lead_width = 2.1 * fmax(config->aspect_min, config->crossing_min) *
                       tj_mesh_unit_width(mesh, shock_radius);

@@ -13,6 +13,7 @@ typedef struct {
     /* The track that the cone's edge runs through has its share of the wave's mass and energy. */
     tj_wedge edge;
     double edge_share;
+    double first_width; /* of the cells just ahead of the shock */
 } afterglow;
 
 #define AT(field) offsetof(afterglow, field)
@@ -34,7 +35,7 @@ static const tj_param params[] = {
 };
 
 static const char preset[] = "[mesh]\n"
-                             "n_theta = 48\n"
+                             "n_theta = 64\n"
                              "axis_focus = 3\n"
                              "r_min = 0\n"
                              "motion = moving\n"
@@ -43,6 +44,7 @@ static const char preset[] = "[mesh]\n"
                              "[refine]\n"
                              "aspect_min = 1e-7\n"
                              "crossing_min = 0.05\n"
+                             "aspect_inner = 0.5\n"
                              "merge_error = 0.02\n"
                              "split_shocks = true\n"
                              "[boundary]\n"
@@ -89,6 +91,8 @@ static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
     self->edge = mesh->tracks[track].wedge;
     const tj_wedge part = tj_wedge_make(self->edge.lower, fmin(self->theta_jet, self->edge.upper));
     self->edge_share = part.solid_angle / self->edge.solid_angle;
+    self->first_width = 2 * fmax(sim->config.refine.aspect_min, sim->config.refine.crossing_min) *
+                        tj_mesh_unit_width(mesh, self->wave.radius);
     return TJ_OK;
 }
 
@@ -112,9 +116,15 @@ static tj_prim state(const void *context, double time, double r, double theta) {
     return gas;
 }
 
+/* Every track has narrow cells ahead of the shock, so that what spills over the cone's edge in the
+ * first steps is not spread beyond it. */
 static double next_face(const void *context, double theta, double r, double regular) {
     const afterglow *self = context;
-    return theta > self->edge.upper ? regular
+    const double ahead = r - self->wave.radius;
+    if (ahead >= 0) {
+        return fmin(regular, r + fmax(ahead, self->first_width));
+    }
+    return theta > self->edge.upper ? fmin(regular, self->wave.radius)
                                     : tj_bm_wave_next_face(&self->wave, self->fineness, r, regular);
 }
 

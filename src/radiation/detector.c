@@ -101,7 +101,7 @@ void tj_detector_expose(const tj_detector *detector, const tj_emitter *emitter, 
             light.rate[f] = weight * exp(tj_spectrum_at(&emitter->spectrum, emitted));
         }
         light.offset = r * seen.offset;
-        light.blurred = depth > 0.5 * (light.begin + light.end) ? 1 : 0;
+        light.blurred = spread > 0.5 * (light.begin + light.end) ? 1 : 0;
         bin = find_bin(detector, light.begin, bin);
         collect(detector, &light, bin, exposures);
     }

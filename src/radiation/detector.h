@@ -19,9 +19,9 @@ typedef struct {
 /* What one bin has received at one frequency. An observer has bins * frequencies of them, with
  * the frequency running fastest. */
 typedef struct {
-    double energy; /* isotropic-equivalent, in erg/s/Hz/cm^3 times code volume and code time */
-    double moment; /* that, times the offset on the sky in code units */
-    double blurred; /* the part of the energy from cells too deep for their arrival time */
+    double energy;  /* isotropic-equivalent, in erg/s/Hz/cm^3 times code volume and code time */
+    double moment;  /* that, times the offset on the sky in code units */
+    double blurred; /* the part of the energy that came in pulses longer than their arrival time */
 } tj_exposure;
 
 /* A cell of shining gas, which stands for an interval centred on `time`. */

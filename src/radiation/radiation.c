@@ -246,7 +246,7 @@ static bool is_sound(const tj_radiation *radiation, int angle, int frequency, in
         const size_t k = exposure_index(&radiation->detector, angle, later) + (size_t)frequency;
         if (sampled[k].energy > 0 || missed[k].energy > 0) {
             return missed[k].energy <= radiation->config.most_missed * sampled[k].energy &&
- sampled[k].blurred <= most_blurred * sampled[k].energy;
+                   sampled[k].blurred <= most_blurred * sampled[k].energy;
         }
     }
     return true;

@@ -33,8 +33,8 @@ static void find_front(void *context, const tj_sim *sim, bool last) {
 
 START_TEST(test_a_strong_shock_is_one_face_at_the_exact_place) {
     ref_riemann exact;
-    ck_assert(
-        ref_riemann_solve(&exact, 5.0 / 3, (ref_gas){10, 40.0 / 3, 0, 0}, (ref_gas){1, 1e-6, 0, 0}));
+    ck_assert(ref_riemann_solve(&exact, 5.0 / 3, (ref_gas){10, 40.0 / 3, 0, 0},
+                                (ref_gas){1, 1e-6, 0, 0}));
     front found = {0};
     simulate("riemann", find_front, &found,
              "mesh.motion=moving;mesh.follow_shocks=true;mesh.n_r=200;hydro.gamma=5/3;time.end=0.4;"
@@ -57,10 +57,10 @@ START_TEST(test_a_spherical_front_stays_spherical_and_behind_light) {
 END_TEST
 
 START_TEST(test_an_oblique_front_conserves_energy) {
-    const outcome end = simulate(
-        "afterglow", NULL, NULL,
-        "mesh.n_theta=8;problem.lorentz=10;problem.theta_jet=0.3;time.end=500 d;"
-        "radiation.frequencies=");
+    const outcome end =
+        simulate("afterglow", NULL, NULL,
+                 "mesh.n_theta=8;problem.lorentz=10;problem.theta_jet=0.3;time.end=500 d;"
+                 "radiation.frequencies=");
     const double energy = end.first.held.q[TJ_TAU];
     ck_assert_double_eq_tol(tj_totals_residual(&end.last, TJ_TAU), 0, 1e-12 * energy);
     ck_assert_double_eq_tol(end.last.ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU], 0, 1e-9 * energy);

@@ -66,7 +66,7 @@ static tj_radiation_config configure(const regime *of) {
         .time_max = 1e5 / TJ_UNIT_TIME,
         .bins_per_decade = 10,
         .sample_interval = 0.02,
-.most_missed = 0.02};
+        .most_missed = 0.02};
     for (int s = 0; s < SEGMENTS; s++) {
         config.frequencies.value[s] = of->segments[s].frequency;
     }
