@@ -12,6 +12,12 @@
 
 enum { MAX_OVERRIDES = 64 };
 
+/* A faulty solver can shrink its step without end, and must then fail rather than hang. One run may
+ * take about ten times the work that its whole case is expected to. This counts work, not time, so
+ * that a busy machine changes no verdict. */
+static const double zone_steps_per_second = 1e8;
+static const double spare_seconds = 0.1;
+
 struct tj_allocation {
     tj_allocation *next;
     max_align_t data[];
@@ -204,7 +210,11 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
         return false;
     }
     const char *command = tj_trial_text(trial, "tetrajet run %s %s", preset, text);
-    const tj_run_options options = {.quiet = true, .observer = observer, .context = context};
+    const double allowance = trial->subject->cost[trial->tier] + spare_seconds;
+    const tj_run_options options = {.quiet = true,
+                                    .zone_step_limit = allowance * zone_steps_per_second,
+                                    .observer = observer,
+                                    .context = context};
     tj_error error = {0};
     if (run_preset(preset, text, &options, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s: %s", command, error.text);

@@ -43,6 +43,12 @@ static tj_status take_step(tj_run_state *run, double stop, tj_error *error) {
 }
 
 static tj_status advance(tj_run_state *run, tj_error *error) {
+    const tj_clock *clock = &run->sim->clock;
+    if (run->options->zone_step_limit > 0 &&
+        (double)clock->zone_steps > run->options->zone_step_limit)
+        return tj_error_add(error, TJ_FAILED,
+                            "given up at time %g, with steps of %g, after %.2g zone-steps",
+                            clock->time, clock->dt, (double)clock->zone_steps);
     const double began = omp_get_wtime();
     if (run->sim->clock.step % STEPS_BETWEEN_BALANCES == 0)
         tj_ranks_balance(&run->sim->mesh);

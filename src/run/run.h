@@ -13,10 +13,11 @@ typedef struct {
     const char *directory; /* NULL writes no files, shows no progress and catches no signals */
     bool verified;         /* this binary has passed the gate */
     bool quiet;
-    tj_comm comm;         /* the ranks that share the run; by default this process works alone */
-    double launched;      /* omp_get_wtime from which output.wall_limit counts; 0 for now */
-    tj_clock *reached;    /* optional: receives the clock at which the run ended */
-    tj_observer observer; /* optional */
+    tj_comm comm;           /* the ranks that share the run; by default this process works alone */
+    double launched;        /* omp_get_wtime from which output.wall_limit counts; 0 for now */
+    tj_clock *reached;      /* optional: receives the clock at which the run ended */
+    double zone_step_limit; /* optional: the run fails if it has not ended by then */
+    tj_observer observer;   /* optional */
     void *context;
 } tj_run_options;
 

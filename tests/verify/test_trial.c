@@ -65,10 +65,18 @@ static void run_bad_input(tj_trial *trial, tj_tier tier) {
     ck_assert_ptr_nonnull(strstr(trial->checks->next->detail, "mesh.n_theta"));
 }
 
+static void never_end(tj_trial *trial, tj_tier tier) {
+    (void)tier;
+    ck_assert(!tj_trial_run(trial, "uniform", NULL, NULL,
+                            "mesh.n_theta=1 mesh.n_r=1000 mesh.motion=fixed time.end=1e4"));
+    ck_assert_ptr_nonnull(strstr(trial->checks->detail, "given up"));
+}
+
 START_TEST(a_broken_case_fails) {
     ck_assert(verdict_of(check_nothing, TJ_TIER_FULL) == TJ_VERDICT_FAIL);
     ck_assert(verdict_of(repeat_a_name, TJ_TIER_FULL) == TJ_VERDICT_FAIL);
     ck_assert(verdict_of(ask_too_much, TJ_TIER_FULL) == TJ_VERDICT_FAIL);
+    ck_assert(verdict_of(never_end, TJ_TIER_FULL) == TJ_VERDICT_FAIL);
     ck_assert(verdict_of(run_bad_input, TJ_TIER_FULL) == TJ_VERDICT_FAIL);
 }
 END_TEST
@@ -124,7 +132,7 @@ static void measure(void *context, const tj_sim *sim, bool last) {
 }
 
 START_TEST(norms_skip_the_cells_without_an_answer) {
-    tj_trial trial = {0};
+    tj_trial trial = {.subject = &(tj_case){0}};
     tj_norms norms = {0};
     ck_assert(tj_trial_run(&trial, "uniform", measure, &norms,
                            " mesh.n_theta=4  mesh.n_r=%d time.end=1 ms problem.jitter=0 "
