@@ -9,8 +9,7 @@ const tj_param tj_hydro_params[] = {
     {"hydro.riemann", AT(riemann), "hllc", "The Riemann solver.", TJ_PARAM_CHOICE,
      .choices = solvers},
     {"hydro.limiter", AT(limiter), "adaptive",
-     "The radial slope limiter: plain MC, or MC made gentler in slow shocks and steeper at "
-     "contacts.",
+     "Plain MC, or MC adapted to shocks and contacts, with HLLE between tracks in a strong shock.",
      TJ_PARAM_CHOICE, .choices = limiters},
     {"hydro.eos", AT(eos.kind), "ideal", "The equation of state.", TJ_PARAM_CHOICE,
      .choices = gases},

@@ -119,7 +119,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
                       tj_radial_faces *radial) {
     const tj_sim *sim = stage->sim;
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
-                                      sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW};
+                                      sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW, NULL};
     TJ_ALIGNED double speed[TJ_BLOCK];
     const motion m = {.start = track->now.face,
                       .input = view->face,

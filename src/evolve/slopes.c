@@ -16,6 +16,14 @@ TJ_INLINE bool in_slow_shock(const double *rho, const double *u, const double *p
     return tj_min(tj_min(strength, slowness), u[-1] - u[1]) > 0;
 }
 
+/* Whether the pressure doubles, with a fall in velocity to match, which a star's surface lacks. */
+TJ_INLINE bool in_strong_shock(const double *rho, const double *u, const double *pressure) {
+    const double jump = fabs(pressure[1] - pressure[-1]);
+    const double fall = u[-1] - u[1];
+    const double ram = tj_min(rho[-1], rho[1]) * fall * fabs(fall);
+    return tj_min(jump - tj_min(pressure[-1], pressure[1]), ram - 0.05 * jump) > 0;
+}
+
 /* From 0 to 1, as the density's relative change exceeds the pressure's. Unlike a shock, a contact
  * does not steepen itself again once it has spread. */
 TJ_INLINE double contact_strength(const double *rho, const double *pressure) {
@@ -45,6 +53,8 @@ TJ_INLINE void limit_at(bool adaptive, const tj_view *view, int i) {
         adaptive && in_slow_shock(rho, view->prim.q[TJ_U_R] + i, pressure) ? 0.5 : 1;
     stencil.to_lower *= reach;
     stencil.to_upper *= reach;
+    view->in_shock[i] =
+        adaptive && in_strong_shock(rho, view->prim.q[TJ_U_R] + i, pressure) ? 1 : 0;
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *q = view->prim.q[v] + i;

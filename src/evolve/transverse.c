@@ -183,9 +183,31 @@ static void deliver(tj_seam seam, int start, int count, const tj_packed *flux) {
     }
 }
 
+/* HLLC passes nothing between tracks that differ only in how far a radial shock has got, and so
+ * lets those differences grow into a carbuncle. HLLE, where both sides are in the shock, evens
+ * them out. */
+static void mark_shocks(tj_view below, tj_view above, tj_seam seam, int start, int count,
+                        unsigned char *in_shock) {
+    memset(in_shock, 0, TJ_BLOCK);
+    double cells = 0;
+#pragma omp simd reduction(+ : cells)
+    for (int i = seam.below[start]; i < seam.below[start + count - 1] + 1; i++) {
+        cells += below.in_shock[i];
+    }
+    for (int s = 0; cells > 0 && s < count; s++) {
+        in_shock[s] =
+            below.in_shock[seam.below[start + s]] * above.in_shock[seam.above[start + s]] > 0;
+    }
+}
+
 static void sum_fluxes(const tj_sim *sim, const tj_view *below, const tj_view *above,
                        const tj_seam *seam, double theta) {
-    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_THETA, false};
+    unsigned char in_shock[TJ_BLOCK];
+    /* A shock that a face rides on has no cells inside it, and HLLE would only smear it. */
+    const bool captured =
+        !sim->mesh.config.follow_shocks || sim->mesh.config.motion == TJ_MOTION_FIXED;
+    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_THETA, false,
+                                      captured ? in_shock : NULL};
     const tj_angle angle = {sin(theta), cos(theta)};
     tj_face_block faces;
     tj_packed left[TJ_BLOCK];
@@ -195,6 +217,7 @@ static void sum_fluxes(const tj_sim *sim, const tj_view *below, const tj_view *a
         const int count = tj_block_size(start, seam->count);
         const int padded = tj_padded(count);
         reconstruct(*below, *above, *seam, theta, start, count, left, right);
+        mark_shocks(*below, *above, *seam, start, count, in_shock);
         tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
         tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
         memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);

@@ -33,6 +33,7 @@ static void lay_out(tj_window *window, int cells, arena *from) {
         view->centre = take(from, cells, sizeof(double));
         view->per_volume = take(from, cells, sizeof(double));
         view->slope = take_rows(from, cells);
+        view->in_shock = take(from, cells, sizeof(double));
         view->ghost = take_rows(from, cells);
         view->value = take(from, cells, sizeof(tj_packed));
         view->d_r = take(from, cells, sizeof(tj_packed));

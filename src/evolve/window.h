@@ -22,6 +22,7 @@ typedef struct {
     double *centre;     /* centroids */
     double *per_volume; /* 1 / Int r^2 dr */
     tj_rows slope;      /* d/dr */
+    double *in_shock;   /* 1 in a strong radial shock, else 0 */
     tj_rows ghost;      /* holds `prim` for a ghost track */
     tj_packed *value, *d_r, *d_theta;
     bool has_d_theta;

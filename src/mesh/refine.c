@@ -22,7 +22,7 @@ const tj_param tj_refine_params[] = {
      .range = "(0, 1]"},
     {"refine.split_shocks", AT(split_shocks), "false",
      "Whether the error measure also splits cells under compression: shocks get sharper, and the "
-     "density behind them noisier.",
+     "density behind them noisier. mesh.follow_shocks implies it.",
      .type = TJ_PARAM_BOOL},
     {"refine.merge_error", AT(merge_error), "0.002",
      "Two narrow cells merge if their error measures are smaller.", TJ_PARAM_REAL,
@@ -149,7 +149,8 @@ static rules make_rules(const tj_refine_config *config, const tj_mesh *mesh, dou
     rule.per_shock_speed = shock_radius > 0 ? time / shock_radius : 0;
     rule.innermost_width =
         config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, face[0]) : 0;
-    rule.compressed_split_error = config->split_shocks ? config->split_error : 1;
+    rule.compressed_split_error =
+        config->split_shocks || mesh->config.follow_shocks ? config->split_error : 1;
     rule.widest_merged = fmin(merged_aspect, 0.9 * config->aspect_max);
     const bool leading = mesh->config.follow_shocks && mesh->n_tracks > 1 && shock_radius > 0;
     rule.overrun = leading;

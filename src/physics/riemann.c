@@ -1,5 +1,8 @@
 #include "physics/riemann.h"
 
+#include <stdint.h>
+#include <string.h>
+
 #include "physics/tetrad.h"
 
 /* In gas that is very cold and very fast, round-off would close the fan, and leave 0 / 0. */
@@ -181,6 +184,13 @@ TJ_INLINE void find_kick_at(problem *p, int i) {
         find_kick(side_at(p->left, &p->left_waves, i), side_at(p->right, &p->right_waves, i));
 }
 
+TJ_INLINE void store_flux(tj_rows rows, int i, amount flux) {
+    rows.q[TJ_MASS][i] = flux.mass;
+    tj_rows_set_vector(rows, i, TJ_R, flux.momentum);
+    rows.q[TJ_TAU][i] = flux.tau;
+    rows.q[TJ_TRACER_MASS][i] = flux.tracer;
+}
+
 TJ_INLINE void solve_at(tj_riemann_kind kind, const problem *p, tj_riemann_block *block, int i) {
     const side l = side_at(p->left, &p->left_waves, i);
     const side r = side_at(p->right, &p->right_waves, i);
@@ -192,10 +202,7 @@ TJ_INLINE void solve_at(tj_riemann_kind kind, const problem *p, tj_riemann_block
     const double slip = relative - drift;
     const amount flux =
         kind == TJ_HLLC ? hllc_flux(l, r, f, face_speed, slip) : hlle_flux(l, r, f, face_speed);
-    p->flux.q[TJ_MASS][i] = flux.mass;
-    tj_rows_set_vector(p->flux, i, TJ_R, flux.momentum);
-    p->flux.q[TJ_TAU][i] = flux.tau;
-    p->flux.q[TJ_TRACER_MASS][i] = flux.tracer;
+    store_flux(p->flux, i, flux);
     block->drift[i] = drift;
     block->signal_left[i] = fastest_signal(l, face_speed, slip);
     block->signal_right[i] = fastest_signal(r, face_speed, slip);
@@ -205,6 +212,24 @@ TJ_INLINE void solve(tj_riemann_kind kind, int count, const problem *p, tj_riema
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         solve_at(kind, p, block, i);
+    }
+}
+
+/* Such faces are few, so they are done one by one. */
+static void use_hlle_where(const unsigned char *marked, int count, const problem *p,
+                           const tj_riemann_block *block) {
+    for (int first = 0; first < count; first += TJ_LANES) {
+        uint64_t any;
+        _Static_assert(sizeof any == TJ_LANES, "one word holds the marks of one vector");
+        memcpy(&any, marked + first, sizeof any);
+        for (int i = first; any != 0 && i < first + TJ_LANES; i++) {
+            if (marked[i]) {
+                const side l = side_at(p->left, &p->left_waves, i);
+                const side r = side_at(p->right, &p->right_waves, i);
+                const double face_speed = block->base_speed[i] + block->drift[i];
+                store_flux(p->flux, i, hlle_flux(l, r, open_fan(l, r, p->kick[i]), face_speed));
+            }
+        }
     }
 }
 
@@ -230,6 +255,9 @@ void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_blo
     }
     if (solver->kind == TJ_HLLC) {
         solve(TJ_HLLC, count, &p, block);
+        if (solver->hlle_faces != NULL) {
+            use_hlle_where(solver->hlle_faces, count, &p, block);
+        }
     } else {
         solve(TJ_HLLE, count, &p, block);
     }
