@@ -56,3 +56,6 @@ tests/base/test_compiler.o: OPTIMISE = -O2
 check_PROGRAMS += tests/run/test_failure
 check_PROGRAMS += tests/radiation/test_radiation
 check_PROGRAMS += tests/evolve/test_front
+check_PROGRAMS += tests/evolve/test_extreme_tubes
+check_PROGRAMS += tests/mesh/test_jumps
+check_PROGRAMS += tests/problems/test_blast
