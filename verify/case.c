@@ -19,6 +19,7 @@
     X(bubble) \
     X(rayleigh_taylor) \
     X(contact) \
+    X(blast) \
     X(wind) \
     /* end of the table */
 /* clang-format on */

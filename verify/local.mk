@@ -71,3 +71,4 @@ mutant/tetrajet: OPTIMISE = $(OPTIMISE_KERNELS)
 mutant/tetrajet: mutant/fault.c
 	$(COMPILE) -w $(LDFLAGS) -o $@ mutant/fault.c $(tetrajet_OBJECTS) $(tetrajet_LDADD) $(LIBS)
 libtetrajet_a_SOURCES += verify/cases/wind.c
+libtetrajet_a_SOURCES += verify/cases/blast.c

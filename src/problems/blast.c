@@ -141,6 +141,7 @@ const tj_problem tj_blast_problem = {
               "[refine]\n"
               "aspect_min = 1e-7\n"
               "crossing_min = 0.05\n"
+              "split_error = 0.7\n"
               "merge_error = 0.02\n"
               "[boundary]\n"
               "inner = outflow\n"
