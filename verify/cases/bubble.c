@@ -78,4 +78,4 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_bubble_case = {
-    "bubble", "a hot bubble in Bondi flow: symmetry, mass and mixing", {2, 15, 400}, run_case};
+    "bubble", "a hot bubble in Bondi flow: symmetry, mass and mixing", {1.5, 14, 180}, run_case};

@@ -86,5 +86,5 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_rayleigh_taylor_case = {
     "rayleigh_taylor",
     "a ripple between two layers near a black hole, against linear theory",
-    {1, 10, 0},
+    {1, 6, 0},
     run_case};

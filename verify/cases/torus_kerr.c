@@ -70,5 +70,5 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_torus_kerr_case = {
     "torus_kerr",
     "a thick torus around a hole of spin 0.9, against Fishbone and Moncrief",
-    {1, 20, 0},
+    {3, 29, 0},
     run_case};
