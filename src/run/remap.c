@@ -357,18 +357,20 @@ static bool remap_track(remapping *work, int j) {
     return true;
 }
 
-static tj_status recover_track(const tj_gas *gas, tj_track *track, tj_error *error) {
+/* The conserved variables stay as they are. A cell that needs a floor gets it in the first step,
+ * like any other, where it is counted. */
+static tj_status recover_track(const tj_gas *gas, const tj_track *track, tj_error *error) {
     for (int i = 0; i < track->count; i++) {
         const double *face = track->now.face + i;
         tj_cons cons = tj_state_cons(&track->now, i);
         tj_prim prim = tj_state_prim(&track->now, i);
-        if (tj_cells_recover(gas, &track->wedge, face[0], face[1], &cons, &prim, &track->ledger) ==
+        tj_ledger unbooked = {0};
+        if (tj_cells_recover(gas, &track->wedge, face[0], face[1], &cons, &prim, &unbooked) ==
             TJ_CELL_BROKEN) {
             return tj_error_add(error, TJ_BAD_INPUT,
                                 "the snapshot's gas is not physical at r = %g, theta = %g", face[0],
                                 track->wedge.centre);
         }
-        tj_state_set_cons(&track->now, i, cons);
         tj_state_set_prim(&track->now, i, prim);
     }
     return TJ_OK;

@@ -1,8 +1,7 @@
 /* The flow of a snapshot, carried over to a mesh of another resolution.
  *
  * Each old cell is cut where the new cells overlap it, and its conserved integrals are shared out
- * among the pieces, to second order where the flow is smooth. The totals are kept to round-off.
- * Cold, fast gas in strong gravity may then need a floor, which the ledger records. */
+ * among the pieces, to second order where the flow is smooth. The totals are kept to round-off. */
 #ifndef TJ_RUN_REMAP_H
 #define TJ_RUN_REMAP_H
 

@@ -88,11 +88,9 @@ static void remap_onto(tj_mesh *mesh, const flow *old) {
                   error.text);
 }
 
-/* Less what floors added. */
 static double total(const tj_mesh *mesh, int v) {
     double sum = 0;
     for (int j = 0; j < mesh->n_tracks; j++) {
-        sum -= mesh->tracks[j].ledger.account[TJ_ACCOUNT_FLOOR][v];
         for (int i = 0; i < mesh->tracks[j].count; i++) {
             sum += mesh->tracks[j].now.cons[v][i];
         }
@@ -100,7 +98,7 @@ static double total(const tj_mesh *mesh, int v) {
     return sum;
 }
 
-static void check_totals(const flow *old, bool may_floor) {
+static void check_totals(const flow *old) {
     static const int tracks[] = {1, 5, 12, 24, 31};
     for (int k = 0; k < 10; k++) {
         tj_mesh mesh = empty_mesh(tracks[k / 2], k % 2 ? TJ_MOTION_MOVING : TJ_MOTION_FIXED);
@@ -108,9 +106,6 @@ static void check_totals(const flow *old, bool may_floor) {
         for (int v = 0; v < TJ_VARIABLES; v++) {
             const double scale = fabs(total(&old->mesh, v)) + total(&old->mesh, TJ_MASS);
             ck_assert_double_le(fabs(total(&mesh, v) - total(&old->mesh, v)), 1e-13 * scale);
-        }
-        for (int j = 0; !may_floor && j < mesh.n_tracks; j++) {
-            ck_assert_int_eq(mesh.tracks[j].ledger.events[TJ_EVENT_FLOOR], 0);
         }
         tj_mesh_free(&mesh);
     }
@@ -121,7 +116,7 @@ START_TEST(every_total_is_kept_in_every_metric) {
         for (int kind = 0; kind < 2; kind++) {
             flow old;
             flow_make(&old, metric, 12, (tj_medium){.state = kind ? rough : smooth});
-            check_totals(&old, kind && tj_metric_at(metric)->kind != TJ_FLAT);
+            check_totals(&old);
             flow_free(&old);
         }
     }
