@@ -35,8 +35,10 @@ const tj_command tj_resume_command = {
     .usage = "DIR [section.key=value ...] [--unverified] [--quiet]",
     .summary = "continue a run from its checkpoint, bit for bit",
     .help =
-        "The parameters come from the checkpoint. time.end, time.max_steps, time.min_dt and the\n"
-        "keys of [output] may be overridden, so a run that has finished can be extended.\n\n"
+        "The parameters come from the checkpoint. time.end, time.max_steps, time.min_dt, "
+        "time.cfl,\n"
+        "the keys of [output] and the paths of tables may be overridden, so a finished run can go "
+        "on.\n\n"
         "  --unverified   do not ask for a pass of the gate; the outputs record this from here on\n"
         "  --quiet        show no progress",
     .run = resume_command,

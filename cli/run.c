@@ -46,6 +46,8 @@ static tj_status run_command(const char **arguments, tj_error *error) {
     if (status == TJ_OK && options.directory && tj_comm_leads(options.comm))
         status = tj_folder_check_unused(options.directory, error);
     status = tj_comm_agree(options.comm, status, error);
+    if (!setup)
+        return status;
     if (status == TJ_OK)
         status = tj_launch_gate(setup, unverified, &options, error);
     if (status == TJ_OK)
@@ -53,8 +55,7 @@ static tj_status run_command(const char **arguments, tj_error *error) {
                                    : run_in_fresh_folder(setup, &options, &fresh, error);
     if (status == TJ_OK)
         tj_launch_conclude(setup, &options);
-    if (setup)
-        tj_setup_free(setup);
+    tj_setup_free(setup);
     return status;
 }
 

@@ -81,7 +81,7 @@ tj_status tj_comm_await(tj_comm comm, tj_status status, tj_error *error) {
 static void collect(tj_comm comm, void *items, size_t item_size, const int *bounds, bool to_all) {
     if (!comm.others)
         return;
-    int counts[TJ_COMM_LIMIT];
+    int counts[TJ_COMM_LIMIT] = {0};
     for (int rank = 0; rank <= comm.others; rank++)
         counts[rank] = bounds[rank + 1] - bounds[rank];
     MPI_Datatype item;

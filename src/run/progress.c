@@ -15,7 +15,7 @@ typedef struct {
     char text[32];
 } label;
 
-/* In the largest unit of which there are at least two. */
+/* In the largest unit of which there is at least one. */
 static label duration(double seconds) {
     static const struct {
         const char *name;
@@ -23,7 +23,7 @@ static label duration(double seconds) {
     } units[] = {{"us", 1e-6}, {"ms", 1e-3}, {"s", 1},
                  {"h", 3600},  {"d", 86400}, {"yr", 3.15576e7}};
     size_t k = 0;
-    while (k + 1 < sizeof units / sizeof *units && seconds >= 2 * units[k + 1].seconds)
+    while (k + 1 < sizeof units / sizeof *units && seconds >= units[k + 1].seconds)
         k++;
     const double value = seconds / units[k].seconds;
     label result;

@@ -8,16 +8,22 @@ source "$SOURCE/tests/cli/small_jet.sh"
 expect 0 "$TETRAJET" run "${SMALL_JET[@]}" --out whole
 expect 3 "$TETRAJET" run "${SMALL_JET[@]}" output.wall_limit=1e-9 --out killed
 
+# under_way ROWS: the resume has replaced parameters.ini and reached that row, or has ended.
+under_way() {
+    [ -e killed/parameters.ini ] && [ "$(wc -l <killed/history.csv)" -ge "$1" ] && return
+    ! kill -0 $! 2>/dev/null
+}
+
+rows=$(wc -l <whole/history.csv)
 RANDOM=2025
 kills=0
 during_write=0
 while [ $kills -lt 50 ]; do
-    # A run replaces parameters.ini as it starts, and the moment is counted from then.
     rm -f killed/parameters.ini killed/*.tmp
     "$TETRAJET" resume killed output.wall_limit=0 "output.checkpoint_every=0.00$((kills % 2 * 3))" \
         2>err.txt &
-    wait_for test -e killed/parameters.ini
-    sleep "$(printf '0.%04d' $((RANDOM % 200)))"
+    wait_for under_way $((rows * kills / 56))
+    sleep "$(printf '0.%04d' $((RANDOM % 100)))"
     kill -KILL $! 2>/dev/null || true
     status=0
     wait $! 2>/dev/null || status=$?
