@@ -9,7 +9,7 @@ set format "%h"
 if (log_x) { set logscale x }
 if (log_y) { set logscale y }
 if (x_min < x_max) { set xrange [x_min:x_max] }
-if (!log_y) { set autoscale yfix; set offsets 0, 0, graph 0.05, graph 0.05 }
+if (log_y == 0) { set autoscale yfix; set offsets 0, 0, graph 0.05, graph 0.05 }
 if (convergence) { set offsets graph 0.06, graph 0.06, 0, 0 }
 mark_style = 'nohead dashtype 2 linecolor rgb ink front'
 mark_text = 'right rotate by 90 offset -1, 0 font ",9" textcolor rgb ink front'
