@@ -23,3 +23,4 @@ SHELL_TESTS += tests/cli/own_problems.sh
 SHELL_TESTS += tests/cli/adding_a_problem.sh
 SHELL_TESTS += tests/cli/sweep.sh
 SHELL_TESTS += tests/cli/radiation.sh
+SHELL_TESTS += tests/cli/bootstrap.sh
