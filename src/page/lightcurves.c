@@ -74,7 +74,7 @@ typedef struct {
 
 static tj_curve model_curve(const sheet *s, int angle, int band, int column) {
     double *const *data = s->model->column;
-    tj_curve curve = {.label = s->angle_labels[angle].text};
+    tj_curve curve = {.label = column == FLUX ? s->angle_labels[angle].text : NULL};
     for (size_t row = 0; row < s->model->rows; row++) {
         const bool wanted = data[ANGLE][row] == s->angles.value[angle] &&
                             data[FREQUENCY][row] == s->bands.value[band];
@@ -136,7 +136,6 @@ static void make_chart(sheet *s, int band, int column) {
     chart->x = (tj_chart_axis){.label = "observer time [d]", TJ_SCALE_LOG, .unit = 1 / day};
     chart->y =
         (tj_chart_axis){label->text, column == FLUX ? TJ_SCALE_LOG : TJ_SCALE_LINEAR, .decades = 9};
-    chart->key_below = column == FLUX;
     for (int angle = 0; angle < s->angles.count; angle++) {
         chart->series[chart->count++] = model_curve(s, angle, band, column);
     }
@@ -156,15 +155,13 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
         make_chart(s, band, FLUX);
         make_chart(s, band, CENTROID);
     }
-    tj_caption remark = {""};
+    tj_caption subject = {"Afterglow"};
     const size_t elsewhere = s->observed->rows - s->drawn.count / PER_MARK;
     if (elsewhere > 0) {
-        (void)snprintf(remark.text, sizeof remark.text,
-                       " (%zu of %zu observations are at other frequencies)", elsewhere,
-                       s->observed->rows);
+        (void)snprintf(subject.text, sizeof subject.text,
+                       "Afterglow (points at other frequencies: %zu)", elsewhere);
     }
-    return tj_draw_charts(picture.path,
-                          tj_picture_heading(picture.album, "Afterglow", remark.text).text,
+    return tj_draw_charts(picture.path, tj_picture_heading(picture.album, subject.text, "").text,
                           2 * s->bands.count, s->charts,
                           s->bands.count == 1 || s->bands.count == 2 ? 2 : ACROSS, error);
 }

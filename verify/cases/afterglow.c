@@ -175,6 +175,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_afterglow_case = {
     .name = "afterglow",
     .summary = "a spherical blast wave's light curves, against an integral over Blandford-McKee",
-    .cost = {[TJ_TIER_FULL] = 20},
+    .cost = {[TJ_TIER_FULL] = 3},
     .run = run,
 };
