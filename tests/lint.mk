@@ -19,3 +19,6 @@ lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 tidy/%.c: config.h $(INCLUDED_TEXT)
 	$(AM_V_at)clang-tidy --quiet $(srcdir)/$*.c -- -std=c11 -fopenmp -fno-caret-diagnostics \
 	  -Xclang -analyzer-config -Xclang max-nodes=20000 -I. $(AM_CPPFLAGS) -DTEST_DATA='""'
+
+# This file is checked even in a build without MPI.
+tidy/src/mesh/comm_mpi.c: AM_CPPFLAGS += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompi-c))
