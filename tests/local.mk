@@ -59,3 +59,4 @@ check_PROGRAMS += tests/evolve/test_front
 check_PROGRAMS += tests/evolve/test_extreme_tubes
 check_PROGRAMS += tests/mesh/test_jumps
 check_PROGRAMS += tests/problems/test_blast
+check_PROGRAMS += tests/problems/test_merger
