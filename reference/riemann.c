@@ -206,7 +206,8 @@ static const char *print(const double *values, FILE *out) {
     ref_riemann tube;
     if (!ref_riemann_solve(&tube, values[GAMMA], gas_from(values + LEFT),
                            gas_from(values + RIGHT))) {
-        return "gamma must lie in (1, 2], and each side must be slower than light";
+        return "gamma must lie in (1, 2], each side must be slower than light, and no value may "
+               "be so extreme that the solution overflows";
     }
     (void)fputs("x,rho,pressure,v,vt,star_pressure,star_v,star_rho_left,star_rho_right\n", out);
     for (int i = 0; i < (int)values[POINTS]; i++) {

@@ -114,7 +114,7 @@ static void compare_newtonian(history *run, const tj_sim *sim, shock front) {
 static void follow(void *context, const tj_sim *sim, bool last) {
     history *run = context;
     const bool due = run->samples < SAMPLES &&
-                     (run->samples == 0 || sim->clock.time > 1.03 * run->time[run->samples - 1]);
+                     (run->samples == 0 || sim->clock.time > 1.06 * run->time[run->samples - 1]);
     if (run->slowed && !due && !last) {
         return;
     }
@@ -252,6 +252,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_blast_case = {
     .name = "blast",
     .summary = "a blast wave against Blandford-McKee and Sedov-Taylor, and a rippled one in 2D",
-    .cost = {0, 13, 60},
+    .cost = {0, 15, 70},
     .run = run,
 };
