@@ -9,8 +9,7 @@ enum { LEVELS = 3 };
 typedef struct {
     const char *name;
     int variable;
-    /* Judged by its largest error too. A fault at the axis, where there is no volume for L1 to see,
-     * brings the order of that down to 1. */
+    /* Judged by its largest error too, as the axis has no volume for L1 to see. */
     bool largest;
 } quantity;
 
@@ -54,6 +53,30 @@ static double exact(const void *context, const tj_probe *cell) {
     return values[seen->variable];
 }
 
+/* The track beyond the axis must be the exact flow continued through it. The wrong parity gives 2
+ * here, yet flattens only one track's slopes, which no order of convergence shows at these sizes.
+ */
+static double mirror_error(const watch *seen, const tj_sim *sim) {
+    const tj_track *track = &sim->mesh.tracks[0];
+    tj_rows ghost;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        double *row =
+            tj_trial_alloc(seen->trial, (size_t)track->count + 2 * (size_t)TJ_GHOSTS, sizeof *row);
+        if (row == NULL) {
+            return NAN;
+        }
+        ghost.q[v] = row + TJ_GHOSTS;
+    }
+    tj_boundary_fill_track(&sim->boundary, -1, &track->now, track->count, seen->time, ghost);
+    const int middle = track->count / 2;
+    const tj_probe cell = tj_probe_at(sim, 0, middle);
+    const ref_stream_state gas =
+        ref_stream_at(&seen->subject->exact, seen->time, cell.r, -cell.theta);
+    return tj_worst(tj_relative_error(ghost.q[TJ_U_R][middle], gas.u_r),
+                    tj_worst(tj_relative_error(ghost.q[TJ_U_THETA][middle], gas.u_theta),
+                             tj_relative_error(ghost.q[TJ_U_PHI][middle], gas.u_phi)));
+}
+
 static void observe(void *context, const tj_sim *sim, bool last) {
     watch *seen = context;
     if (!last) {
@@ -64,6 +87,10 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     for (int q = 0; q < QUANTITIES; q++) {
         seen->variable = subject->quantities[q].variable;
         seen->errors[q] = tj_error_norms(sim, seen->variable, exact, seen);
+    }
+    if (seen->finest && subject->exact.rotation != 0) {
+        tj_check_at_most(seen->trial, mirror_error(seen, sim), 0.5,
+                         "%s: velocity beyond the axis, relative error", subject->name);
     }
     if (seen->finest) {
         tj_record_value(seen->trial, tj_misalignment(sim), "%s: misalignment", subject->name);
