@@ -8,6 +8,9 @@ enum { SAMPLES = 400, LEVELS = 2 };
 
 static const double orbit = 261.2;
 
+/* The baseline's margin. Chaotic eddies on the surface amplify round-off. */
+static const double stirred = 0.3;
+
 typedef struct {
     tj_trial *trial;
     ref_torus exact;
@@ -102,10 +105,12 @@ static void run_case(tj_trial *trial, tj_tier tier) {
             return;
         }
         l1[level] = run.l1;
-        tj_record_norm(trial, run.l1, "L1 of density, %d tracks", tracks);
+        tj_check_margin(tj_record_norm(trial, run.l1, "L1 of density, %d tracks", tracks), stirred);
     }
     check_peak(trial, &run);
-    tj_check_at_most(trial, l1[1] / l1[0], 0.75, "L1 over that at half the resolution");
+    tj_check_margin(
+        tj_check_at_most(trial, l1[1] / l1[0], 0.75, "L1 over that at half the resolution"),
+        stirred);
 }
 
 const tj_case tj_torus_case = {
