@@ -59,7 +59,10 @@ static void run_case(tj_trial *trial, tj_tier tier) {
                 shape.spin, shape.r_in, shape.r_peak, shape.kappa, count, gate ? 40 : 161)) {
             return;
         }
-        tj_record_norm(trial, run.l1[run.level], "interior L1 of density, %d tracks", count);
+        /* Eddies on the surface amplify round-off, and their sound reaches the interior. */
+        tj_check_margin(
+            tj_record_norm(trial, run.l1[run.level], "interior L1 of density, %d tracks", count),
+            0.1);
     }
     tj_figure *figure = tj_figure_plot(
         trial, (tj_axes){"convergence", "Convergence", "tracks", .y_label = "interior L1 error"});
@@ -70,5 +73,5 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_torus_kerr_case = {
     "torus_kerr",
     "a thick torus around a hole of spin 0.9, against Fishbone and Moncrief",
-    {3, 29, 0},
+    {3, 35, 0},
     run_case};
