@@ -195,14 +195,13 @@ static void grant_wishes(const tj_gas *gas, tj_track *track, const double *wish)
             continue;
         }
         const double *face = track->now.face;
+        const bool can_merge = track->count > TJ_FEWEST_CELLS;
         if (wish[i] == SPLIT) {
             tj_split_cell(gas, track, i, 0.5 * (face[i] + face[i + 1]));
-        } else if (track->count <= TJ_FEWEST_CELLS) {
-            continue;
-        } else if (wish[i] == TOO_NARROW) {
+        } else if (can_merge && wish[i] == TOO_NARROW) {
             i = choose_pair(track, i);
             tj_merge_cells(gas, track, i);
-        } else if (i + 1 < untouched) {
+        } else if (can_merge && i + 1 < untouched) {
             tj_merge_cells(gas, track, i);
         } else {
             continue;
