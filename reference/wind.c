@@ -1,9 +1,8 @@
 #include "reference/wind.h"
 
-#include <gsl/gsl_errno.h>
-#include <gsl/gsl_roots.h>
 #include <math.h>
 
+#include "reference/calculus.h"
 #include "reference/reference.h"
 
 typedef struct {
@@ -48,24 +47,11 @@ bool ref_wind_at(const ref_wind *wind, double r, ref_wind_state *state) {
         *state = gas_with(&at, wind->base.u);
         return true;
     }
-    gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
-    if (!solver) {
-        return false;
-    }
     /* The wind only speeds up, and u stays below h W. */
-    gsl_function function = {mismatch, &at};
-    int status = gsl_root_fsolver_set(solver, &function, wind->base.u,
-                                      2 * exp(bernoulli(wind->gamma, wind->base)));
-    bool converged = false;
-    for (int i = 0; i < 200 && status == GSL_SUCCESS && !converged; i++) {
-        status = gsl_root_fsolver_iterate(solver);
-        converged =
-            gsl_root_test_interval(gsl_root_fsolver_x_lower(solver),
-                                   gsl_root_fsolver_x_upper(solver), 0, 1e-14) == GSL_SUCCESS;
-    }
-    *state = gas_with(&at, gsl_root_fsolver_root(solver));
-    gsl_root_fsolver_free(solver);
-    return converged;
+    const double u = ref_bracketed_root((gsl_function){mismatch, &at}, wind->base.u,
+                                        2 * exp(bernoulli(wind->gamma, wind->base)));
+    *state = gas_with(&at, u);
+    return !isnan(u);
 }
 
 enum { GAMMA, R_BASE, RHO, PRESSURE, U, R_MAX, POINTS };

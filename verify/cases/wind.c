@@ -105,7 +105,7 @@ static void run(tj_trial *trial, tj_tier tier) {
     if (tables[0].path[0] && tables[1].path[0]) {
         tj_figure *profile = tj_figure_plot(
             trial, (tj_axes){"profile", "Steady wind from an inflow table, 64 starting cells", "r",
-                             "W v", .log_x = true});
+                             .y_label = "W v"});
         tj_figure *convergence =
             tj_figure_plot(trial, (tj_axes){"convergence", "Steady wind", "starting cells a track",
                                             .y_label = "relative L1 of density"});
