@@ -136,14 +136,9 @@ static void find_steepest_shear(tj_rows prim, int count, double reach, double *s
     }
 }
 
-TJ_INLINE tj_packed velocity_lanes(void) {
-    return tj_packed_from((const double[TJ_LANES]){[TJ_U_R] = 1, [TJ_U_THETA] = 1, [TJ_U_PHI] = 1});
-}
-
-TJ_INLINE tj_packed unbounded_lanes(void) {
-    return tj_packed_from((const double[TJ_LANES]){
-        [TJ_RHO] = INFINITY, [TJ_PRESSURE] = INFINITY, [TJ_TRACER] = INFINITY});
-}
+static const double velocity_lanes[TJ_LANES] = {[TJ_U_R] = 1, [TJ_U_THETA] = 1, [TJ_U_PHI] = 1};
+static const double unbounded_lanes[TJ_LANES] = {
+    [TJ_RHO] = INFINITY, [TJ_PRESSURE] = INFINITY, [TJ_TRACER] = INFINITY};
 
 TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
     tj_packed slope;
@@ -176,14 +171,15 @@ void tj_slopes_polar(const tj_stage *stage, const tj_seam *below, const tj_seam 
     tj_packed *slope = view->d_theta;
     const int count = view->count;
     const double reach = tj_max(up, down);
+    const tj_packed velocities = tj_packed_from(velocity_lanes);
+    const tj_packed unbounded = tj_packed_from(unbounded_lanes);
     for (int start = 0; start < count; start += TJ_BLOCK) {
         const int size = tj_block_size(start, count);
         TJ_ALIGNED double steepest[TJ_BLOCK];
         find_steepest_shear(tj_rows_from(view->prim.q, start), tj_padded(size), reach, steepest);
         for (int i = start; i < start + size; i++) {
             const tj_packed limited = limit_packed(stencil, backward[i], forward[i]);
-            const tj_packed bound =
-                tj_packed_add(unbounded_lanes(), velocity_lanes(), steepest[i - start]);
+            const tj_packed bound = tj_packed_add(unbounded, velocities, steepest[i - start]);
             slope[i] = tj_packed_between(tj_packed_scaled(limited, per_volume[i]), bound,
                                          tj_packed_scaled(bound, -1));
         }
