@@ -105,6 +105,6 @@ const tj_case tj_contact_case = {
     .name = "contact",
     .summary =
         "P / rho at the spherical tube's contact on the moving mesh, against its exact entropy",
-    .cost = {0, 3, 20},
+    .cost = {0, 3, 33},
     .run = run,
 };
