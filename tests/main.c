@@ -21,6 +21,12 @@ void assert_close_at(const char *file, int line, const char *name, double value,
     }
 }
 
+/* LeakSanitizer asks for this list. HDF5 leaks the header of an object whose checksum fails, and
+ * LLVM's OpenMP drops its parent's tables in each test's forked process. */
+const char *__lsan_default_suppressions(void) {
+    return "leak:libhdf5\nleak:libomp";
+}
+
 int main(void) {
     /* The limit only catches a hang: a busy machine must not fail a test. */
     setenv("CK_DEFAULT_TIMEOUT", "600", 0);

@@ -12,11 +12,6 @@
 static const char snapshot_v1[] = TEST_DATA "/format-1/final.h5";
 static const char checkpoint_v1[] = TEST_DATA "/format-1/checkpoint.h5";
 
-/* HDF5 leaks the header of an object whose checksum fails. LeakSanitizer asks for this list. */
-const char *__lsan_default_suppressions(void) {
-    return "leak:libhdf5";
-}
-
 static tj_path scratch_file(void) {
     const char *folder = getenv("TMPDIR");
     tj_path path = tj_path_in(folder ? folder : "/tmp", "tetrajet-XXXXXX");

@@ -200,7 +200,14 @@ START_TEST(sources_follow_from_the_four_metric) {
             r[i] = between(rng, 1, 9);
             block.volume[i] = r[i] * r[i] * sin(theta);
             block.mean_per_r[i] = 1 / r[i];
-            tj_rows_set_prim(tj_block_rows(&prim), i, random_gas(rng, 1, between(rng, 0.1, 1), 1));
+            const tj_prim gas = random_gas(rng, 1, between(rng, 0.1, 1), 1);
+            tj_rows_set_prim(tj_block_rows(&prim), i, gas);
+            /* The faces pass just the cell's own flux. */
+            const four_metric m = four_metric_at(&spacetime, r[i], theta);
+            block.drift[i] = between(rng, -0.3, 0.3);
+            const tj_cons flux = exact_flux(&m, eos, gas, 1, block.drift[i]);
+            block.carried_energy[i] = block.volume[i] * (flux.q[TJ_MASS] + flux.q[TJ_TAU]);
+            block.carried_momentum[i] = block.volume[i] * flux.q[TJ_S_R];
         }
         tj_source_evaluate(&spacetime, eos, TJ_LANES, r, (tj_angle){sin(theta), cos(theta)},
                            1 / tan(theta), tj_block_rows(&prim), &block);
