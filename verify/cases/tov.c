@@ -204,5 +204,5 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 
 const tj_case tj_tov_case = {"tov",
                              "a neutron star, against the TOV equations and its radial modes",
-                             {5, 25, 300},
+                             {5, 25, 460},
                              run_case};
