@@ -72,6 +72,9 @@ static void assign(const reading *pass, tj_slot *slot, const char *value, int li
         tj_error_add(&why, TJ_BAD_INPUT, "longer than the limit of 64 KiB");
     } else if (tj_value_parse(param, text, slot->field, &why) == TJ_OK) {
         memcpy(&slot->given, slot->field, tj_value_size(param->type));
+        if (pass->origin <= TJ_FROM_PRESET) {
+            slot->preset = slot->given;
+        }
         free(slot->text);
         slot->text = text;
         text = NULL;

@@ -16,6 +16,7 @@ typedef struct {
     bool rejected;    /* the user's value was bad, and the field holds an earlier one */
     const char *note; /* optional: a further comment for the printed file */
     tj_value given;   /* the field as the last origin left it */
+    tj_value preset;  /* and as the default or the preset left it */
 } tj_slot;
 
 typedef struct tj_parameters {

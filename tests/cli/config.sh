@@ -11,6 +11,7 @@ printf 'r,rho,pressure\n1,1,0.1\n100,0.5,0.05\n' >star.csv
     "$TETRAJET" config "$preset" "${needs[@]}" >printed.ini
     expect 0 "$TETRAJET" config printed.ini
     cmp printed.ini out.txt || fail "$preset does not load back to itself"
+    [ ! -s err.txt ] || fail "$preset is warned of: $(cat err.txt)"
     ! grep -qx 'n_r = 0' printed.ini || fail "$preset leaves mesh.n_r unresolved"
 done
 
@@ -123,3 +124,26 @@ refused "cells" jet mesh.n_theta=8000 mesh.n_r=1000000
 refused "must be finite" jet time.end=inf
 refused "one line of UTF-8" jet output.title=$'two\nlines'
 refused "derives it" tov spacetime.star_kappa=50
+
+# A value that the run's other choices leave idle is named, and the run goes ahead.
+# warned KEY NEED ARGUMENT...
+warned() {
+    expect 0 "$TETRAJET" config "${@:3}"
+    contains err.txt "warning: $1 is changed, but it is for runs with $2"
+    [ "$(wc -l <err.txt)" = 1 ] || fail "other warnings too: $(cat err.txt)"
+}
+warned hydro.gamma "hydro.eos = ideal" jet hydro.gamma=5/3
+warned spacetime.mass "a black hole" riemann spacetime.mass=2
+warned spacetime.star_kappa "spacetime.metric = tov" jet spacetime.star_kappa=50
+warned mesh.follow_shocks "mesh.motion = moving" bondi mesh.follow_shocks=true
+warned refine.aspect_max "mesh.motion = moving" jet refine.enabled=false refine.aspect_max=3
+warned engine.eta "engine.power" jet engine.power=0 engine.eta=50
+warned radiation.p radiation.frequencies jet radiation.p=2.2
+printf 't,power\n0,1e-9\n1e4,1e-9\n' >power.csv
+warned engine.duration "engine.power and no" jet engine.power_file=power.csv engine.duration=5
+"$TETRAJET" config jet | sed 's/^gamma = .*/gamma = 1.5/' >edited.ini
+warned hydro.gamma "hydro.eos = ideal" edited.ini
+expect 0 "$TETRAJET" run riemann hydro.eos=tm hydro.gamma=1.5 time.max_steps=1 --quiet --out idle
+contains err.txt "warning: hydro.gamma"
+expect 0 "$TETRAJET" config jet hydro.eos=ideal hydro.gamma=5/3 radiation.frequencies=1e9 radiation.p=3
+[ ! -s err.txt ] || fail "keys in use are warned of: $(cat err.txt)"

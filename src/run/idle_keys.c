@@ -1,0 +1,60 @@
+#include "run/idle_keys.h"
+
+#include "physics/star.h"
+#include "run/parameters.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *prefix; /* of the keys; the first entry that matches a key decides */
+    bool met;
+    const char *need;
+} condition;
+
+/* What the run lacks for `key` to act; NULL if nothing. */
+static const char *unmet_need(const tj_setup *setup, const char *key) {
+    const tj_sim_config *sim = &setup->sim;
+    const tj_metric *metric = tj_metric_at(sim->spacetime.metric);
+    const bool star = metric == &tj_metric_tov;
+    const bool moving = sim->mesh.motion == TJ_MOTION_MOVING;
+    const bool tabled = tj_is_set(sim->engine.power_file);
+    const bool decaying = sim->engine.power > 0 && !tabled;
+    const condition conditions[] = {
+        {"hydro.gamma", sim->hydro.eos.kind == TJ_EOS_IDEAL, "hydro.eos = ideal"},
+        {"spacetime.mass", metric->kind != TJ_FLAT && !star, "a black hole's metric"},
+        {"spacetime.star_", star, "spacetime.metric = tov"},
+        {"mesh.follow", moving, "mesh.motion = moving"},
+        {"refine.enabled", moving || !sim->refine.enabled, "mesh.motion = moving"},
+        {"refine.", moving && sim->refine.enabled, "mesh.motion = moving and refine.enabled"},
+        {"engine.power_file", true, NULL},
+        {"engine.power", !tabled, "no engine.power_file"},
+        {"engine.decay_time", decaying, "engine.power and no engine.power_file"},
+        {"engine.duration", decaying, "engine.power and no engine.power_file"},
+        {"engine.", tj_engine_wanted(&sim->engine), "engine.power or engine.power_file"},
+        {"radiation.frequencies", true, NULL},
+        {"radiation.", tj_radiation_wanted(&setup->radiation), "radiation.frequencies"},
+    };
+    for (size_t i = 0; i < sizeof conditions / sizeof *conditions; i++) {
+        if (strncmp(key, conditions[i].prefix, strlen(conditions[i].prefix)) == 0) {
+            return conditions[i].met ? NULL : conditions[i].need;
+        }
+    }
+    return NULL;
+}
+
+/* Being in the file is not enough, since a printed file holds every key. */
+static bool is_changed(const tj_slot *slot) {
+    return memcmp((const void *)&slot->given, (const void *)&slot->preset,
+                  tj_value_size(slot->param->type)) != 0;
+}
+
+void tj_warn_of_idle_keys(const tj_setup *setup, FILE *out) {
+    for (int i = 0; i < setup->parameters->count; i++) {
+        const tj_slot *slot = &setup->parameters->slots[i];
+        const char *need = unmet_need(setup, slot->param->key);
+        if (need && is_changed(slot)) {
+            fprintf(out, "tetrajet: warning: %s is changed, but it is for runs with %s\n",
+                    slot->param->key, need);
+        }
+    }
+}
