@@ -54,6 +54,7 @@ tests_evolve_test_step_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,-
 check_PROGRAMS += tests/base/test_compiler
 tests/base/test_compiler.o: OPTIMISE = -O2
 check_PROGRAMS += tests/run/test_failure
+check_PROGRAMS += tests/run/test_progress
 check_PROGRAMS += tests/radiation/test_radiation
 check_PROGRAMS += tests/evolve/test_front
 check_PROGRAMS += tests/evolve/test_extreme_tubes

@@ -40,6 +40,13 @@ tj_progress tj_progress_start(FILE *out, const tj_sim *sim, double now) {
                          .clock = sim->clock};
 }
 
+/* The step that the narrowest cell allows in a shell that has kept up with light until `time`. */
+static double shell_step(const tj_sim *sim, double time) {
+    const tj_refine_config *refine = &sim->config.refine;
+    return sim->config.hydro.cfl * fmax(refine->aspect_min, refine->crossing_min) *
+           tj_mesh_unit_width(&sim->mesh, time);
+}
+
 double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *schedule, double dt) {
     const tj_boundary_config *boundary = &sim->config.boundary;
     const double time = sim->clock.time;
@@ -48,8 +55,8 @@ double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *sched
     const double turn = follows ? fmax(time, boundary->cut_time) : schedule->end;
     double steps = (turn - time) / dt;
     if (follows && turn > 0) {
-        const double gain = time < turn ? fmax(1, boundary->cut_radius / sim->survey.rate_r) : 1;
-        steps += log(schedule->end / turn) * turn / (dt * gain);
+        const double later_dt = time < turn ? fmax(dt, shell_step(sim, turn)) : dt;
+        steps += log(schedule->end / turn) * turn / later_dt;
     }
     return fmin(steps, (double)(schedule->max_steps - sim->clock.step));
 }

@@ -1,0 +1,38 @@
+#include <stdlib.h>
+
+#include "run/progress.h"
+#include "tests/simulate.h"
+#include "tests/suite.h"
+
+enum { MOST_STEPS = 100000 };
+
+typedef struct {
+    tj_schedule_config schedule;
+    double *left; /* the estimate after each step */
+    int64_t steps;
+} estimates;
+
+static void estimate(void *context, const tj_sim *sim, bool last) {
+    (void)last;
+    estimates *seen = context;
+    seen->steps = sim->clock.step;
+    ck_assert_int_lt(seen->steps, MOST_STEPS);
+    seen->left[seen->steps] = tj_progress_steps_left(sim, &seen->schedule, sim->clock.dt);
+}
+
+/* The cell that sets the step moves between the inner boundary, the head and the shell. */
+START_TEST(the_steps_left_are_foreseen_over_eight_decades_of_time) {
+    estimates seen = {.schedule = {.end = 2e8, .max_steps = MOST_STEPS},
+                      .left = calloc(MOST_STEPS, sizeof(double))};
+    ck_assert_ptr_nonnull(seen.left);
+    simulate("jet", estimate, &seen, "mesh.n_theta=8;mesh.r_min=40;time.end=%g", seen.schedule.end);
+    for (int64_t step = seen.steps / 20; step < seen.steps * 9 / 10; step++) {
+        const double ratio = seen.left[step] / (double)(seen.steps - step);
+        ck_assert_msg(ratio > 1.0 / 3 && ratio < 3, "at step %d of %d the estimate is off by %g",
+                      (int)step, (int)seen.steps, ratio);
+    }
+    free(seen.left);
+}
+END_TEST
+
+TEST_SUITE("progress", the_steps_left_are_foreseen_over_eight_decades_of_time)
