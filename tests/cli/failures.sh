@@ -34,10 +34,17 @@ same_run whole full
 touch file
 expect 1 "$TETRAJET" run "${SMALL_JET[@]}" --out file/below
 contains err.txt "cannot make the folder file/below"
-if [ "$(id -u)" != 0 ]; then
-    mkdir -m 555 sealed
-    expect 1 "$TETRAJET" run "${SMALL_JET[@]}" --out sealed
+# Root can write anywhere, unless it gives up that right.
+ordinary=(env)
+[ "$(id -u)" != 0 ] || ordinary=(setpriv --bounding-set=-dac_override --inh-caps=-dac_override)
+mkdir -m 555 sealed
+if "${ordinary[@]}" test ! -w sealed; then
+    expect 1 "${ordinary[@]}" "$TETRAJET" run "${SMALL_JET[@]}" --out sealed
     contains err.txt "Permission denied"
+    chmod a-w full
+    expect 1 "${ordinary[@]}" "$TETRAJET" resume full
+    contains err.txt "Permission denied"
+    same_run whole full
 fi
 
 # A collapsed time step.
