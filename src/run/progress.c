@@ -47,7 +47,9 @@ static double shell_step(const tj_sim *sim, double time) {
            tj_mesh_unit_width(&sim->mesh, time);
 }
 
-double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *schedule, double dt) {
+double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *schedule) {
+    /* Not the last step, which may have been cut short to land on an event. */
+    const double dt = sim->config.hydro.cfl / sim->survey.rate;
     const tj_boundary_config *boundary = &sim->config.boundary;
     const double time = sim->clock.time;
     const bool follows = (boundary->inner_speed > 0 || boundary->inner_fraction > 0) &&
@@ -80,7 +82,7 @@ void tj_progress_update(tj_progress *progress, const tj_sim *sim,
     if (!progress->out || seconds < interval || sim->clock.step == progress->clock.step)
         return;
     const double speed = (double)(sim->clock.zone_steps - progress->clock.zone_steps) / seconds;
-    const double steps = tj_progress_steps_left(sim, schedule, sim->clock.dt);
+    const double steps = tj_progress_steps_left(sim, schedule);
     show(progress, sim, lorentz_max, speed, "left ~", steps * (double)sim->survey.cells / speed);
     progress->shown = now;
     progress->clock = sim->clock;

@@ -17,7 +17,7 @@ static void estimate(void *context, const tj_sim *sim, bool last) {
     estimates *seen = context;
     seen->steps = sim->clock.step;
     ck_assert_int_lt(seen->steps, MOST_STEPS);
-    seen->left[seen->steps] = tj_progress_steps_left(sim, &seen->schedule, sim->clock.dt);
+    seen->left[seen->steps] = tj_progress_steps_left(sim, &seen->schedule);
 }
 
 /* The cell that sets the step moves between the inner boundary, the head and the shell. */
