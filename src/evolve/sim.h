@@ -112,6 +112,9 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error);
 /* In place of fill and start, once the clock and tracks have been read from a checkpoint. */
 tj_status tj_sim_restore(tj_sim *sim, tj_error *error);
 
+/* The step that the CFL condition allows now. */
+double tj_sim_allowed_dt(const tj_sim *sim);
+
 /* The length of the next step, unless it meets a `stop` or has to be retried. */
 double tj_sim_next_dt(const tj_sim *sim);
 

@@ -264,15 +264,18 @@ static double next_event(const tj_sim *sim, double stop) {
     return cut > sim->clock.time ? fmin(stop, cut) : stop;
 }
 
+double tj_sim_allowed_dt(const tj_sim *sim) {
+    return sim->config.hydro.cfl / sim->survey.rate;
+}
+
 double tj_sim_next_dt(const tj_sim *sim) {
-    return fmin(sim->config.hydro.cfl / sim->survey.rate,
-                next_event(sim, INFINITY) - sim->clock.time);
+    return fmin(tj_sim_allowed_dt(sim), next_event(sim, INFINITY) - sim->clock.time);
 }
 
 tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
     const tj_survey *survey = &sim->survey;
     const double time = sim->clock.time;
-    const double allowed = sim->config.hydro.cfl / survey->rate;
+    const double allowed = tj_sim_allowed_dt(sim);
     const double shortest = collapsed_step * fabs(time);
     if (!(allowed > shortest && allowed <= DBL_MAX)) {
         return tj_sim_report_collapse(sim, error);

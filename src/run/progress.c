@@ -49,7 +49,7 @@ static double shell_step(const tj_sim *sim, double time) {
 
 double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *schedule) {
     /* Not the last step, which may have been cut short to land on an event. */
-    const double dt = sim->config.hydro.cfl / sim->survey.rate;
+    const double dt = tj_sim_allowed_dt(sim);
     const tj_boundary_config *boundary = &sim->config.boundary;
     const double time = sim->clock.time;
     const bool follows = (boundary->inner_speed > 0 || boundary->inner_fraction > 0) &&
