@@ -9,6 +9,7 @@ libtetrajet_a_SOURCES += src/base/text.c
 libtetrajet_a_SOURCES += src/base/fields.c
 libtetrajet_a_SOURCES += src/base/grid.c
 libtetrajet_a_SOURCES += src/base/table.c
+libtetrajet_a_SOURCES += src/base/table_layout.c
 libtetrajet_a_SOURCES += src/base/ini_file.c
 libtetrajet_a_SOURCES += src/base/spelling.c
 libtetrajet_a_SOURCES += src/base/value.c
