@@ -2,14 +2,13 @@
 
 #include <gsl/gsl_const_cgsm.h>
 #include <gsl/gsl_integration.h>
+#include <stdbool.h>
 
 #include "reference/blandford_mckee.h"
 #include "reference/reference.h"
 
 #define LIGHT GSL_CONST_CGSM_SPEED_OF_LIGHT
-#define ELECTRON GSL_CONST_CGSM_MASS_ELECTRON
 #define PROTON GSL_CONST_CGSM_MASS_PROTON
-#define CHARGE (GSL_CONST_CGSM_ELECTRON_CHARGE * LIGHT)
 
 enum { INTERVALS = 500 };
 
@@ -19,35 +18,12 @@ typedef struct {
     ref_explosion explosion;
     double frequency, arrival; /* in the source's frame */
     double time;               /* of emission, for the inner integral */
+    bool moment;               /* weigh the light by its distance from the line of sight */
     gsl_integration_workspace *inner;
 } surface;
 
 static ref_explosion explosion_of(const ref_afterglow *source) {
     return (ref_explosion){source->energy / (PROTON * LIGHT * LIGHT), source->density, 0};
-}
-
-static double shape(double nu, double nu_m, double nu_c, double p) {
-    if (nu < fmin(nu_m, nu_c)) {
-        return cbrt(nu / fmin(nu_m, nu_c));
-    }
-    if (nu > fmax(nu_m, nu_c)) {
-        return sqrt(nu_c / nu_m) * pow(nu / nu_m, -p / 2);
-    }
-    return nu_m < nu_c ? pow(nu / nu_m, (1 - p) / 2) : sqrt(nu_c / nu);
-}
-
-static double comoving_power(const ref_afterglow *s, ref_bm_gas gas, double seconds, double nu) {
-    const double e = 3 * gas.pressure * PROTON * LIGHT * LIGHT;
-    const double n = s->xi * gas.rho;
-    const double b = sqrt(8 * M_PI * s->epsilon_b * e);
-    const double gamma_m =
-        (s->p - 2) / (s->p - 1) * s->epsilon_e * e / (n * ELECTRON * LIGHT * LIGHT);
-    const double gamma_c = 6 * M_PI * ELECTRON * LIGHT * gas.lorentz /
-                           (GSL_CONST_CGSM_THOMSON_CROSS_SECTION * b * b * seconds);
-    const double unit = 3 * CHARGE * b / (4 * M_PI * ELECTRON * LIGHT);
-    const double peak =
-        (s->p - 1) / 2 * M_SQRT3 * gsl_pow_3(CHARGE) * n * b / (ELECTRON * LIGHT * LIGHT);
-    return peak * shape(nu, unit * gamma_m * gamma_m, unit * gamma_c * gamma_c, s->p);
 }
 
 static double shock_depth(ref_explosion explosion, double time) {
@@ -66,8 +42,11 @@ static double at_depth(double log_depth, void *context) {
     }
     const double u = sqrt(gsl_pow_2(gas.lorentz) - 1);
     const double doppler = 1 / (1 / (gas.lorentz + u) + u * (s->arrival - depth) / r);
-    return 2 * M_PI * r * depth * doppler * doppler *
-           comoving_power(s->source, gas, s->time / LIGHT, s->frequency / doppler);
+    const ref_plasma plasma = {gas.rho, 3 * gas.pressure, s->time / LIGHT / gas.lorentz};
+    const double behind = fmax(s->arrival - depth, 0); /* r (1 - mu) */
+    const double weight = s->moment ? sqrt(fmax(behind * (2 * r - behind), 0)) : 1;
+    return 2 * M_PI * r * depth * doppler * doppler * weight *
+           ref_synchrotron_power(&s->source->emission, plasma, s->frequency / doppler);
 }
 
 typedef struct {
@@ -107,15 +86,17 @@ static double last_emission(ref_explosion explosion, double arrival) {
 double ref_afterglow_lorentz(const ref_afterglow *source, double time) {
     const ref_explosion explosion = explosion_of(source);
     return ref_bm_lorentz(explosion,
-                          last_emission(explosion, LIGHT * time / (1 + source->redshift)));
+                          last_emission(explosion, LIGHT * time / (1 + source->emission.redshift)));
 }
 
-double ref_afterglow_flux(const ref_afterglow *source, double frequency, double time) {
-    const double stretch = 1 + source->redshift;
+static double over_surface(const ref_afterglow *source, double frequency, double time,
+                           bool moment) {
+    const double stretch = 1 + source->emission.redshift;
     surface s = {.source = source,
                  .explosion = explosion_of(source),
                  .frequency = stretch * frequency,
                  .arrival = LIGHT * time / stretch,
+                 .moment = moment,
                  .inner = gsl_integration_workspace_alloc(INTERVALS)};
     gsl_integration_workspace *outer = gsl_integration_workspace_alloc(INTERVALS);
     double luminosity = GSL_NAN;
@@ -127,7 +108,18 @@ double ref_afterglow_flux(const ref_afterglow *source, double frequency, double 
     }
     gsl_integration_workspace_free(s.inner);
     gsl_integration_workspace_free(outer);
-    return 1e26 * stretch * luminosity / (4 * M_PI * gsl_pow_2(source->distance));
+    return luminosity;
+}
+
+double ref_afterglow_flux(const ref_afterglow *source, double frequency, double time) {
+    return ref_image_of(&source->emission, over_surface(source, frequency, time, false), 0).flux;
+}
+
+/* Half of a ring has its centroid at 2 / pi of the radius. */
+ref_image ref_afterglow_hemisphere(const ref_afterglow *source, double frequency, double time) {
+    const double whole = over_surface(source, frequency, time, false);
+    const double radius = over_surface(source, frequency, time, true) / whole;
+    return ref_image_of(&source->emission, whole / 2, M_2_PI * radius);
 }
 
 enum { ENERGY, DENSITY, EPSILON_E, EPSILON_B, P, XI, DISTANCE, REDSHIFT, NU, FROM, TO, POINTS };
@@ -152,9 +144,10 @@ static const char *print(const double *values, FILE *out) {
     if (values[P] <= 2 || values[REDSHIFT] < 0) {
         return "p must be above 2, and redshift at least 0";
     }
-    const ref_afterglow source = {values[ENERGY],    values[DENSITY], values[EPSILON_E],
-                                  values[EPSILON_B], values[P],       values[XI],
-                                  values[DISTANCE],  values[REDSHIFT]};
+    const ref_afterglow source = {values[ENERGY],
+                                  values[DENSITY],
+                                  {values[EPSILON_E], values[EPSILON_B], values[P], values[XI],
+                                   values[DISTANCE], values[REDSHIFT]}};
     if (!(ref_afterglow_lorentz(&source, fmax(values[FROM], values[TO])) > 3)) {
         return "by the last time the shock's Lorentz factor is below 3, where this solution fails";
     }

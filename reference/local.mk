@@ -14,3 +14,6 @@ libtetrajet_a_SOURCES += reference/afterglow.c
 libtetrajet_a_SOURCES += reference/stream.c
 libtetrajet_a_SOURCES += reference/nozzle.c
 libtetrajet_a_SOURCES += reference/gas.c
+libtetrajet_a_SOURCES += reference/synchrotron.c
+libtetrajet_a_SOURCES += reference/shell.c
+libtetrajet_a_SOURCES += reference/piston.c

@@ -17,6 +17,7 @@
     X(afterglow) \
     X(stream) \
     X(nozzle) \
+    X(piston) \
     /* end of the table */
 /* clang-format on */
 

@@ -1,8 +1,8 @@
 #include "reference/afterglow.h"
 #include "tests/suite.h"
 
-static const ref_afterglow slow = {1e53, 1, 0.1, 1e-6, 2.5, 1, 1e28, 0};
-static const ref_afterglow fast = {1e53, 1e4, 0.5, 0.5, 2.5, 0.01, 1e28, 0};
+static const ref_afterglow slow = {1e53, 1, {0.1, 1e-6, 2.5, 1, 1e28, 0}};
+static const ref_afterglow fast = {1e53, 1e4, {0.5, 0.5, 2.5, 0.01, 1e28, 0}};
 
 /* F goes as time^temporal frequency^spectral. */
 static void assert_closure(const ref_afterglow *source, double frequency, double temporal,
@@ -24,7 +24,7 @@ END_TEST
 
 START_TEST(test_redshift_stretches_time_and_frequency) {
     ref_afterglow distant = slow;
-    distant.redshift = 2;
+    distant.emission.redshift = 2;
     assert_close(ref_afterglow_flux(&distant, 1e15, 300), 3 * ref_afterglow_flux(&slow, 3e15, 100),
                  1e-6);
 }
@@ -36,6 +36,21 @@ START_TEST(test_the_line_of_sight_has_the_waves_lorentz_factor) {
 }
 END_TEST
 
-TEST_SUITE("afterglow reference", test_each_segment_obeys_its_closure_relation,
-           test_redshift_stretches_time_and_frequency,
+/* The image is a disc whose radius is 5^(-5/8) R / Gamma, for the shock on the line of sight. Its
+ * rim is the brighter at high frequencies. */
+START_TEST(test_a_hemisphere_is_half_of_a_disc) {
+    const double time = 5.507e6 / 8e4;
+    const double rim = ref_image_of(&slow.emission, 0, 0.3657 * 2.998e10 * 5.507e6 / 100).centroid;
+    const ref_image low = ref_afterglow_hemisphere(&slow, 1e9, time);
+    const ref_image high = ref_afterglow_hemisphere(&slow, 1e32, time);
+    assert_close(2 * low.flux, ref_afterglow_flux(&slow, 1e9, time), 1e-12);
+    ck_assert(0.6 * rim < low.centroid / M_2_PI && low.centroid < high.centroid);
+    ck_assert(high.centroid / M_2_PI < rim);
+    assert_close(ref_afterglow_hemisphere(&slow, 1e9, 2 * time).centroid / low.centroid,
+                 pow(2, 5.0 / 8), 1e-3);
+}
+END_TEST
+
+TEST_SUITE("afterglow reference", test_a_hemisphere_is_half_of_a_disc,
+           test_each_segment_obeys_its_closure_relation, test_redshift_stretches_time_and_frequency,
            test_the_line_of_sight_has_the_waves_lorentz_factor)

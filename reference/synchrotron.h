@@ -1,0 +1,36 @@
+/* The simple model of optically thin synchrotron light, in cgs. The comoving power P' is a broken
+ * power law with breaks at nu' = 3 gamma^2 q B / (4 pi m c), for
+ *
+ *   gamma_m = (p - 2) / (p - 1) epsilon_e e / (xi n m c^2),   gamma_c = 6 pi m c W / (sigma B^2 t),
+ *
+ * where B^2 = 8 pi epsilon_B e. Its peak is (p - 1) / 2 sqrt(3) q^3 xi n B / (m c^2). Where gamma_m
+ * would be below 1 it is 1, and xi falls in proportion. Sources: Sari, Piran & Narayan (1998), ApJ
+ * 497, L17; van Eerten, Zhang & MacFadyen (2010), ApJ 722, 235. */
+#ifndef REF_SYNCHROTRON_H
+#define REF_SYNCHROTRON_H
+
+typedef struct {
+    double epsilon_e, epsilon_b, p, xi;
+    double distance; /* luminosity distance, in cm */
+    double redshift;
+} ref_emission;
+
+/* Ionised hydrogen, in its own frame. */
+typedef struct {
+    double density; /* protons per cm^3 */
+    double heat;    /* thermal energy, in proton rest energies per cm^3 */
+    double age;     /* t / W, in seconds */
+} ref_plasma;
+
+/* The flux in mJy, and the centroid's offset along the projected axis in mas. */
+typedef struct {
+    double flux, centroid;
+} ref_image;
+
+/* In erg/s/Hz/cm^3, over all directions, at a comoving frequency in Hz. */
+double ref_synchrotron_power(const ref_emission *emission, ref_plasma gas, double frequency);
+
+/* What is seen of an isotropic-equivalent `luminosity` in erg/s/Hz, centred `offset` cm aside. */
+ref_image ref_image_of(const ref_emission *emission, double luminosity, double offset);
+
+#endif
