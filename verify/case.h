@@ -2,8 +2,8 @@
  *
  * A case is one file in verify/cases/ that exports one tj_case, and one line in the table in
  * verify/case.c. It records what it finds in a tj_trial, through the functions here and in
- * verify/figure.h. None of them can fail in a way that the case has to handle: a run that breaks
- * down, or a lack of memory, fails the case. */
+ * verify/figure.h and verify/scratch.h. None of them can fail in a way that the case has to handle:
+ * a run that breaks down, or a lack of memory, fails the case. */
 #ifndef TJ_VERIFY_CASE_H
 #define TJ_VERIFY_CASE_H
 
@@ -39,6 +39,10 @@ tj_tier tj_case_version(const tj_case *subject, tj_tier tier);
  * false if the run did not reach its end: the case has then failed, and should return. */
 bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, void *context,
                   const char *overrides, ...) TJ_PRINTF(5, 6);
+
+/* The light curves of the latest run, gathered with its own [radiation] settings. They last until
+ * the next run. NULL, if it had none, fails the case. */
+const tj_radiation *tj_trial_light(tj_trial *trial);
 
 /* Fails the case for a reason other than a check, such as a reference that did not converge. */
 void tj_trial_fail(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);

@@ -8,6 +8,7 @@ libtetrajet_a_SOURCES += verify/norms.c
 libtetrajet_a_SOURCES += verify/page.c
 libtetrajet_a_SOURCES += verify/record.c
 libtetrajet_a_SOURCES += verify/report.c
+libtetrajet_a_SOURCES += verify/scratch.c
 libtetrajet_a_SOURCES += verify/suite.c
 libtetrajet_a_SOURCES += verify/trial.c
 libtetrajet_a_SOURCES += verify/verdict.c

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "verify/scratch.h"
 #include "verify/verdict.h"
 
 enum { MAX_OVERRIDES = 64 };
@@ -210,17 +211,27 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
         return false;
     }
     const char *command = tj_trial_text(trial, "tetrajet run %s %s", preset, text);
+    tj_radiation_free(trial->light);
+    trial->light = NULL;
     const double allowance = trial->subject->cost[trial->tier] + spare_seconds;
     const tj_run_options options = {.quiet = true,
                                     .zone_step_limit = allowance * zone_steps_per_second,
                                     .observer = observer,
-                                    .context = context};
+                                    .context = context,
+                                    .light = &trial->light};
     tj_error error = {0};
     if (run_preset(preset, text, &options, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s: %s", command, error.text);
         return false;
     }
     return true;
+}
+
+const tj_radiation *tj_trial_light(tj_trial *trial) {
+    if (trial->light == NULL) {
+        tj_trial_fail(trial, "the run gathered no light curves");
+    }
+    return trial->light;
 }
 
 static double seconds(clockid_t clock) {
@@ -234,6 +245,7 @@ void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, boo
     const double cpu = seconds(CLOCK_PROCESS_CPUTIME_ID);
     const double wall = seconds(CLOCK_MONOTONIC);
     subject->run(trial, tier);
+    tj_trial_remove_files(trial);
     trial->cpu_seconds = seconds(CLOCK_PROCESS_CPUTIME_ID) - cpu;
     trial->wall_seconds = seconds(CLOCK_MONOTONIC) - wall;
     if (tj_trial_verdict(trial) == TJ_VERDICT_NOTED) {
@@ -242,6 +254,7 @@ void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, boo
 }
 
 void tj_trial_free(tj_trial *trial) {
+    tj_radiation_free(trial->light);
     while (trial->allocations != NULL) {
         tj_allocation *next = trial->allocations->next;
         free(trial->allocations);

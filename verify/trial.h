@@ -43,7 +43,9 @@ struct tj_trial {
     struct tj_figure *figures;
     double cpu_seconds, wall_seconds;
     tj_allocation *allocations;
-    tj_check no_memory; /* the one failure that cannot be allocated */
+    const char *folder;  /* of its scratch files; NULL if it has none */
+    tj_radiation *light; /* of the latest run */
+    tj_check no_memory;  /* the one failure that cannot be allocated */
 };
 
 /* Runs one version of a case. `trial` must stay where it is until tj_trial_free. */

@@ -279,7 +279,10 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
     if (options->directory)
         tj_signals_release(&signals);
     tj_outputs_close(&run.outputs);
-    tj_radiation_free(run.outputs.radiation);
+    if (options->light)
+        *options->light = run.outputs.radiation;
+    else
+        tj_radiation_free(run.outputs.radiation);
     tj_lock_release(&run.lock);
     if (run.sim && options->reached)
         *options->reached = run.sim->clock;

@@ -3,6 +3,7 @@
 #define TJ_RUN_RUN_H
 
 #include "mesh/comm.h"
+#include "radiation/radiation.h"
 #include "run/resume.h"
 #include "run/setup.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     double zone_step_limit; /* optional: the run fails if it has not ended by then */
     tj_observer observer;   /* optional */
     void *context;
+    tj_radiation **light; /* optional: receives the light curves, if any, for the caller to free */
 } tj_run_options;
 
 /* TJ_STOPPED if a signal or the wall-clock limit ended it early, with a checkpoint. */

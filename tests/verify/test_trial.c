@@ -1,9 +1,11 @@
 /* How checks are judged. */
 #include <string.h>
 
+#include "io/file.h"
 #include "tests/suite.h"
 #include "verify/figure.h"
 #include "verify/figure_data.h"
+#include "verify/scratch.h"
 #include "verify/verdict.h"
 
 static tj_verdict verdict_of(void (*run)(tj_trial *, tj_tier), tj_tier tier) {
@@ -146,7 +148,33 @@ START_TEST(norms_skip_the_cells_without_an_answer) {
 }
 END_TEST
 
-TEST_SUITE("trial", limits_have_a_direction_and_nan_fails,
-           a_shortfall_is_no_pass_and_fails_the_gate, a_broken_case_fails,
-           the_baseline_has_a_margin, a_power_law_gives_its_order,
+static const char *scratch_table;
+
+static void shine_from_a_table(tj_trial *trial, tj_tier tier) {
+    (void)tier;
+    scratch_table =
+        tj_trial_table(trial, "gas.csv", "r,rho,pressure", 2, (const double[]){1, 1, 1, 2, 1, 1});
+    ck_assert(tj_trial_run(trial, "table", NULL, NULL,
+                           "problem.file=%s mesh.n_theta=2 time.max_steps=1 radiation.p=2.25 "
+                           "radiation.frequencies=1e9",
+                           scratch_table));
+    tj_check_at_most(trial, tj_radiation_configuration(tj_trial_light(trial))->physics.p, 2.25,
+                     "p");
+}
+
+START_TEST(a_case_has_scratch_tables_and_its_runs_light) {
+    const tj_case subject = {.name = "mock", .run = shine_from_a_table};
+    tj_trial trial;
+    tj_trial_conduct(&trial, &subject, TJ_TIER_GATE, false);
+    ck_assert(tj_trial_verdict(&trial) == TJ_VERDICT_PASS);
+    ck_assert(!tj_file_exists(scratch_table) && trial.folder == NULL);
+    tj_trial_free(&trial);
+    ck_assert(tj_trial_light(&trial) == NULL && tj_trial_verdict(&trial) == TJ_VERDICT_FAIL);
+    tj_trial_free(&trial);
+}
+END_TEST
+
+TEST_SUITE("trial", a_case_has_scratch_tables_and_its_runs_light,
+           limits_have_a_direction_and_nan_fails, a_shortfall_is_no_pass_and_fails_the_gate,
+           a_broken_case_fails, the_baseline_has_a_margin, a_power_law_gives_its_order,
            norms_skip_the_cells_without_an_answer)

@@ -1,0 +1,70 @@
+#include "verify/scratch.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "io/file.h"
+#include "verify/trial.h"
+
+static const char *make_folder(tj_trial *trial) {
+    const char *const parents[] = {getenv("TMPDIR"), "/tmp", "."};
+    tj_path *folder = tj_trial_alloc(trial, 1, sizeof *folder);
+    for (size_t k = 0; folder != NULL && k < sizeof parents / sizeof *parents; k++) {
+        if (parents[k] != NULL && parents[k][0] != '\0') {
+            *folder = tj_path_in(parents[k], "tetrajet-case-XXXXXX");
+            if (mkdtemp(folder->text) != NULL) {
+                return folder->text;
+            }
+        }
+    }
+    tj_trial_fail(trial, "no scratch folder can be made (%s); set TMPDIR", strerror(errno));
+    return NULL;
+}
+
+const char *tj_trial_path(tj_trial *trial, const char *name) {
+    if (trial->folder == NULL) {
+        trial->folder = make_folder(trial);
+    }
+    return trial->folder != NULL ? tj_trial_text(trial, "%s/%s", trial->folder, name) : NULL;
+}
+
+const char *tj_trial_table(tj_trial *trial, const char *name, const char *heading, int rows,
+                           const double *values) {
+    const char *path = tj_trial_path(trial, name);
+    if (path == NULL) {
+        return NULL;
+    }
+    int columns = 1;
+    for (const char *letter = heading; *letter != '\0'; letter++) {
+        columns += *letter == ',';
+    }
+    tj_error error = {0};
+    FILE *out = tj_file_begin(path, &error);
+    if (out != NULL) {
+        fprintf(out, "%s\n", heading);
+        for (int k = 0; k < rows * columns; k++) {
+            fprintf(out, "%.17g%c", values[k], (k + 1) % columns == 0 ? '\n' : ',');
+        }
+    }
+    if (out == NULL || tj_file_finish(out, path, &error) != TJ_OK) {
+        tj_trial_fail(trial, "%s", error.text);
+        return NULL;
+    }
+    return path;
+}
+
+void tj_trial_remove_files(tj_trial *trial) {
+    DIR *listing = trial->folder != NULL ? opendir(trial->folder) : NULL;
+    if (listing == NULL) {
+        return;
+    }
+    for (const struct dirent *entry = readdir(listing); entry != NULL; entry = readdir(listing)) {
+        (void)unlinkat(dirfd(listing), entry->d_name, 0);
+    }
+    (void)closedir(listing);
+    (void)rmdir(trial->folder);
+    trial->folder = NULL;
+}
