@@ -48,7 +48,7 @@ static void announce(const tj_suite *suite) {
     for (int i = 0; suite->tier == TJ_TIER_PAPER && i < suite->count; i++) {
         const tj_trial *trial = &suite->trials[i];
         fprintf(stderr, "%-20s about %.1f CPU minutes\n", trial->subject->name,
-                trial->subject->cost[trial->tier] / 60);
+                tj_trial_cost(trial) / 60);
     }
     fprintf(stderr, "Expected cost of %d %s: about %.0f CPU seconds.\n", suite->count,
             suite->count == 1 ? "case" : "cases", tj_suite_cost(suite));

@@ -3,7 +3,8 @@
  * A case is one file in verify/cases/ that exports one tj_case, and one line in the table in
  * verify/case.c. It records what it finds in a tj_trial, through the functions here and in
  * verify/figure.h and verify/scratch.h. None of them can fail in a way that the case has to handle:
- * a run that breaks down, or a lack of memory, fails the case. */
+ * a run that breaks down, or a lack of memory, fails the case. Cases run side by side, so one keeps
+ * no state outside its own call. */
 #ifndef TJ_VERIFY_CASE_H
 #define TJ_VERIFY_CASE_H
 

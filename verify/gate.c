@@ -40,7 +40,8 @@ tj_status tj_gate_require(bool quiet, tj_error *error) {
     fprintf(stderr,
             "This binary has no pass on record: running the gate first (about %.0f CPU s).\n",
             tj_suite_cost(&suite));
-    tj_suite_run(&suite, &(tj_suite_options){.out = quiet ? NULL : stderr, .fail_fast = true});
+    tj_suite_run(&suite, &(tj_suite_options){
+                             .out = quiet ? NULL : stderr, .fail_fast = true, .brief = true});
     tj_gate_conclude(&suite);
     tj_status status = TJ_OK;
     if (!tj_suite_passed(&suite)) {

@@ -7,9 +7,9 @@
 /* Whether a pass by this binary is on record. It runs nothing. */
 bool tj_gate_on_record(void);
 
-/* TJ_OK if a pass is on record. Otherwise it runs the gate in this process alone, with its checks
- * on standard error (a single line if `quiet`), and records a pass. A failure is TJ_FAILED, with
- * the failed checks of the first case that fails named in `error`. */
+/* TJ_OK if a pass is on record. Otherwise it runs the gate in this process alone, with a line for
+ * each case on standard error (a single line if `quiet`), and records a pass. A failure is
+ * TJ_FAILED, with the failed checks of the first case that fails named in `error`. */
 tj_status tj_gate_require(bool quiet, tj_error *error);
 
 /* Draws the consequence of a suite that has run. A pass of every case of the gate, at the gate's

@@ -1,6 +1,7 @@
 # The sources of verify/.
 libtetrajet_a_SOURCES += verify/baseline.c
 libtetrajet_a_SOURCES += verify/case.c
+libtetrajet_a_SOURCES += verify/conduct.c
 libtetrajet_a_SOURCES += verify/figure.c
 libtetrajet_a_SOURCES += verify/figure_output.c
 libtetrajet_a_SOURCES += verify/gate.c

@@ -1,6 +1,5 @@
 #include "verify/suite.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "verify/verdict.h"
@@ -67,66 +66,12 @@ tj_status tj_suite_of_names(tj_suite *suite, const char *const *names, tj_tier t
     return status;
 }
 
-static double cost_of(const tj_trial *trial) {
-    return trial->subject->cost[trial->tier];
-}
-
 double tj_suite_cost(const tj_suite *suite) {
     double cost = 0;
     for (int i = 0; i < suite->count; i++) {
-        cost += cost_of(&suite->trials[i]);
+        cost += tj_trial_cost(&suite->trials[i]);
     }
     return cost;
-}
-
-static int by_cost(const void *a, const void *b) {
-    const tj_trial *first = a;
-    const tj_trial *second = b;
-    const int order = (cost_of(first) > cost_of(second)) - (cost_of(first) < cost_of(second));
-    return order != 0 ? order : strcmp(first->subject->name, second->subject->name);
-}
-
-static void print_check(FILE *out, const tj_check *check) {
-    const tj_verdict verdict = tj_check_verdict(check);
-    fprintf(out, "  %-9s %11.5g %-11s %s\n", tj_verdict_name(verdict), check->value,
-            tj_check_limit_text(check).text, check->name);
-    if (verdict == TJ_VERDICT_WORSE) {
-        fprintf(out, "%12s%s\n", "", tj_check_baseline_text(check).text);
-    }
-    if (*tj_check_explanation(check) != '\0') {
-        fprintf(out, "%12s%s\n", "", tj_check_explanation(check));
-    }
-}
-
-static void run_trial(tj_trial *trial, const tj_suite_options *options) {
-    FILE *out = options->out;
-    if (out != NULL) {
-        fprintf(out, "%s: %s\n", trial->subject->name, trial->subject->summary);
-        (void)fflush(out);
-    }
-    tj_trial_conduct(trial, trial->subject, trial->tier, options->fail_fast);
-    if (options->baseline != NULL) {
-        tj_baseline_compare(options->baseline, trial);
-    }
-    if (out != NULL) {
-        for (const tj_check *check = trial->checks; check != NULL; check = check->next) {
-            print_check(out, check);
-        }
-        fprintf(out, "  (%.1f s, %.1f CPU s)\n", trial->wall_seconds, trial->cpu_seconds);
-        (void)fflush(out);
-    }
-}
-
-void tj_suite_run(tj_suite *suite, const tj_suite_options *options) {
-    if (options->fail_fast) {
-        qsort(suite->trials, (size_t)suite->count, sizeof suite->trials[0], by_cost);
-    }
-    for (int i = 0; i < suite->count; i++) {
-        run_trial(&suite->trials[i], options);
-        if (options->fail_fast && tj_trial_verdict(&suite->trials[i]) >= TJ_VERDICT_WORSE) {
-            suite->count = i + 1;
-        }
-    }
 }
 
 void tj_suite_free(tj_suite *suite) {

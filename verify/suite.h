@@ -1,4 +1,4 @@
-/* A selection of cases, run one after another. */
+/* A selection of cases, and how they are run. */
 #ifndef TJ_VERIFY_SUITE_H
 #define TJ_VERIFY_SUITE_H
 
@@ -18,6 +18,7 @@ typedef struct {
     FILE *out;                   /* takes each check as a line of text; may be NULL */
     const tj_baseline *baseline; /* may be NULL */
     bool fail_fast;              /* cheapest cases first, and nothing after a failure */
+    bool brief;                  /* one line a case, and only the checks that do not pass */
 } tj_suite_options;
 
 /* Every case of a tier. */
@@ -31,7 +32,8 @@ tj_status tj_suite_of_names(tj_suite *suite, const char *const *names, tj_tier t
 /* Expected CPU seconds. */
 double tj_suite_cost(const tj_suite *suite);
 
-/* Afterwards the suite holds just the trials that ran. */
+/* With several threads, the cases of the gate and full tiers run side by side, on one thread each.
+ * Afterwards the suite holds just the trials that a single thread would have run. */
 void tj_suite_run(tj_suite *suite, const tj_suite_options *options);
 void tj_suite_free(tj_suite *suite);
 

@@ -1,6 +1,7 @@
 #include "verify/trial.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -213,11 +214,12 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
     const char *command = tj_trial_text(trial, "tetrajet run %s %s", preset, text);
     tj_radiation_free(trial->light);
     trial->light = NULL;
-    const double allowance = trial->subject->cost[trial->tier] + spare_seconds;
+    const double allowance = tj_trial_cost(trial) + spare_seconds;
     const tj_run_options options = {.quiet = true,
                                     .zone_step_limit = allowance * zone_steps_per_second,
                                     .observer = observer,
                                     .context = context,
+                                    .abandoned = trial->abandoned,
                                     .light = &trial->light};
     tj_error error = {0};
     if (run_preset(preset, text, &options, &error) != TJ_OK) {
@@ -241,12 +243,21 @@ static double seconds(clockid_t clock) {
 }
 
 void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, bool fail_fast) {
-    *trial = (tj_trial){.subject = subject, .tier = tier, .fail_fast = fail_fast};
-    const double cpu = seconds(CLOCK_PROCESS_CPUTIME_ID);
+    *trial = (tj_trial){.subject = subject, .tier = tier};
+    tj_trial_carry_out(trial, fail_fast, NULL);
+}
+
+void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned) {
+    trial->fail_fast = fail_fast;
+    trial->abandoned = abandoned;
+    /* Side by side with other cases, it has one thread. Otherwise it has them all. */
+    const clockid_t own = omp_in_parallel() ? CLOCK_THREAD_CPUTIME_ID : CLOCK_PROCESS_CPUTIME_ID;
+    const double cpu = seconds(own);
     const double wall = seconds(CLOCK_MONOTONIC);
-    subject->run(trial, tier);
+    trial->subject->run(trial, trial->tier);
+    trial->abandoned = NULL;
     tj_trial_remove_files(trial);
-    trial->cpu_seconds = seconds(CLOCK_PROCESS_CPUTIME_ID) - cpu;
+    trial->cpu_seconds = seconds(own) - cpu;
     trial->wall_seconds = seconds(CLOCK_MONOTONIC) - wall;
     if (tj_trial_verdict(trial) == TJ_VERDICT_NOTED) {
         tj_trial_fail(trial, "the case checked nothing");
@@ -261,6 +272,10 @@ void tj_trial_free(tj_trial *trial) {
         trial->allocations = next;
     }
     *trial = (tj_trial){0};
+}
+
+double tj_trial_cost(const tj_trial *trial) {
+    return trial->subject->cost[trial->tier];
 }
 
 int tj_trial_count(const tj_trial *trial, tj_verdict verdict) {

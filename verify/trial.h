@@ -37,8 +37,9 @@ typedef struct tj_allocation tj_allocation;
 
 struct tj_trial {
     const tj_case *subject;
-    tj_tier tier;   /* the version of the case that ran */
-    bool fail_fast; /* start no further run after a failed check */
+    tj_tier tier;                 /* the version of the case that ran */
+    bool fail_fast;               /* start no further run after a failed check */
+    const atomic_bool *abandoned; /* optional: once it is set, runs end at once and fail */
     tj_check *checks;
     struct tj_figure *figures;
     double cpu_seconds, wall_seconds;
@@ -50,10 +51,16 @@ struct tj_trial {
 
 /* Runs one version of a case. `trial` must stay where it is until tj_trial_free. */
 void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, bool fail_fast);
+/* The same for a trial that holds only its subject and tier, which other threads may go on reading.
+ * `abandoned` may be NULL. */
+void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned);
 void tj_trial_free(tj_trial *trial);
 
 /* Formatted text that is freed with the trial. Without memory it is "", and the case fails. */
 const char *tj_trial_text(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);
+
+/* Expected CPU seconds. */
+double tj_trial_cost(const tj_trial *trial);
 
 /* How many of a trial's checks have this verdict. */
 int tj_trial_count(const tj_trial *trial, tj_verdict verdict);

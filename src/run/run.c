@@ -49,6 +49,8 @@ static tj_status advance(tj_run_state *run, tj_error *error) {
         return tj_error_add(error, TJ_FAILED,
                             "given up at time %g, with steps of %g, after %.2g zone-steps",
                             clock->time, clock->dt, (double)clock->zone_steps);
+    if (run->options->abandoned && *run->options->abandoned)
+        return tj_error_add(error, TJ_FAILED, "abandoned at time %g", clock->time);
     const double began = omp_get_wtime();
     if (run->sim->clock.step % STEPS_BETWEEN_BALANCES == 0)
         tj_ranks_balance(&run->sim->mesh);

@@ -2,6 +2,8 @@
 #ifndef TJ_RUN_RUN_H
 #define TJ_RUN_RUN_H
 
+#include <stdatomic.h>
+
 #include "mesh/comm.h"
 #include "radiation/radiation.h"
 #include "run/resume.h"
@@ -18,7 +20,8 @@ typedef struct {
     double launched;        /* omp_get_wtime from which output.wall_limit counts; 0 for now */
     tj_clock *reached;      /* optional: receives the clock at which the run ended */
     double zone_step_limit; /* optional: the run fails if it has not ended by then */
-    tj_observer observer;   /* optional */
+    const atomic_bool *abandoned; /* optional: the run fails once another thread sets this */
+    tj_observer observer;         /* optional */
     void *context;
     tj_radiation **light; /* optional: receives the light curves, if any, for the caller to free */
 } tj_run_options;

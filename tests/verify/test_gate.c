@@ -1,5 +1,6 @@
 /* The gate, its record, the baseline and the reports, on a table of mock cases. */
 #include <ftw.h>
+#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,7 +14,7 @@
 #include "verify/report.h"
 
 static double mock_error;
-static int mock_runs;
+static atomic_int mock_runs;
 
 static void run_mock(tj_trial *trial, tj_tier tier) {
     (void)tier;
@@ -241,7 +242,59 @@ START_TEST(no_report_shows_a_shortfall_as_a_pass) {
 }
 END_TEST
 
-TEST_SUITE("gate", the_gate_runs_once_and_refuses_by_name,
+/* The lines that a suite prints, without those that give times. */
+static void transcribe(tj_suite_options options, int threads, char *text, size_t size) {
+    tj_suite suite;
+    options.out = tmpfile();
+    ck_assert_ptr_nonnull(options.out);
+    omp_set_num_threads(threads);
+    tj_suite_of_tier(&suite, TJ_TIER_FULL);
+    tj_suite_run(&suite, &options);
+    tj_suite_free(&suite);
+    ck_assert_int_eq(fseek(options.out, 0, SEEK_SET), 0);
+    size_t length = 0;
+    while (fgets(text + length, (int)(size - length), options.out) != NULL) {
+        length += strstr(text + length, "CPU s") == NULL ? strlen(text + length) : 0;
+    }
+    text[length] = '\0';
+    ck_assert_int_eq(fclose(options.out), 0);
+}
+
+START_TEST(threads_change_nothing_that_is_printed) {
+    char alone[2000];
+    char together[2000];
+    mock_error = 3;
+    for (int fail_fast = 0; fail_fast < 2; fail_fast++) {
+        transcribe((tj_suite_options){.fail_fast = fail_fast}, 1, alone, sizeof alone);
+        transcribe((tj_suite_options){.fail_fast = fail_fast}, 3, together, sizeof together);
+        ck_assert_str_eq(alone, together);
+        ck_assert((strstr(alone, "cheap") == NULL) == fail_fast);
+    }
+    mock_error = 0.5;
+    transcribe((tj_suite_options){.brief = true}, 2, together, sizeof together);
+    ck_assert(strstr(together, "pass  dear") && strstr(together, "a known cause"));
+    ck_assert_ptr_null(strstr(together, "the norm"));
+}
+END_TEST
+
+static void run_for_ever(tj_trial *trial, tj_tier tier) {
+    (void)tier;
+    tj_trial_run(trial, "sod", NULL, NULL, "mesh.n_theta=2 time.end=1e9");
+}
+
+START_TEST(a_failure_stops_the_cases_beside_it) {
+    const tj_case endless = {"endless", "", {1e6}, run_for_ever};
+    tj_suite suite = {.count = 2, .trials = {{.subject = &endless}, {.subject = tj_case_at(1)}}};
+    mock_error = 3;
+    omp_set_num_threads(2);
+    tj_suite_run(&suite, &(tj_suite_options){.fail_fast = true});
+    ck_assert_int_eq(suite.count, 1);
+    tj_suite_free(&suite);
+}
+END_TEST
+
+TEST_SUITE("gate", threads_change_nothing_that_is_printed, a_failure_stops_the_cases_beside_it,
+           the_gate_runs_once_and_refuses_by_name,
            only_the_whole_gate_is_a_pass_and_any_failure_revokes_it, a_record_belongs_to_one_binary,
            without_a_cache_the_record_goes_to_a_private_folder, tiers_choose_their_versions,
            the_baseline_holds_figures_inside_their_limits, a_baseline_must_match_the_cases,
