@@ -3,7 +3,11 @@
  *     g = (r / radius) exp(-(r / radius)^2 / 2) exp((|cos theta| - 1) / angle^2).
  *
  * The shape is integrated exactly over each cell and the power over each step, so the energy that
- * enters does not depend on the resolution. */
+ * enters does not depend on the resolution.
+ *
+ * It is the same engine in every slicing of a black hole. Here r is the isotropic radius, energies
+ * are those at infinity, and the new gas has no angular momentum. Its Lorentz factor is the one
+ * seen by the static observer, who keeps its r and theta and has no angular momentum either. */
 #ifndef TJ_EVOLVE_ENGINE_H
 #define TJ_EVOLVE_ENGINE_H
 
@@ -16,14 +20,14 @@ typedef struct {
     double power; /* in each hemisphere at t = 0, rest mass included; 0 for no engine */
     double decay_time, duration;
     double eta;     /* energy over rest mass */
-    double lorentz; /* of the new gas, for the normal observer */
+    double lorentz; /* of the new gas, for the static observer */
     double angle, radius;
     const char *power_file; /* a table that replaces power, decay_time and duration */
 } tj_engine_config;
 
 typedef struct {
     tj_engine_config config;
-    double momentum; /* |S| over energy in the new gas */
+    double theta; /* P / rho of the new gas, far from the hole */
     tj_power_table table;
 } tj_engine;
 
@@ -38,9 +42,10 @@ bool tj_engine_wanted(const tj_engine_config *config);
 double tj_engine_power(const tj_engine *engine, double time, double dt);
 
 /* Puts a track's share of the `energy` of one hemisphere into the `count` cells after `face[0]`,
- * at most TJ_BLOCK. It adds to `cons`, and to `account` in the same amounts. */
+ * at most TJ_BLOCK. It adds to `cons`, and books that to the engine. What the energy gains in
+ * the fall from infinity is booked to gravity. */
 void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
                       const double *face, int count, double energy, tj_rows cons,
-                      double account[TJ_VARIABLES]);
+                      tj_ledger *ledger);
 
 #endif

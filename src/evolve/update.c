@@ -200,8 +200,7 @@ static tj_outcome update_cells(const job *work) {
         advance_cells(work, start, tj_padded(count), &sideways);
         if (stage->engine_power > 0) {
             tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->view->face + start,
-                             count, stage->advance * stage->engine_power, cons,
-                             work->ledger->account[TJ_ACCOUNT_ENGINE]);
+                             count, stage->advance * stage->engine_power, cons, work->ledger);
         }
         const int hurried = record_signals(work, start, count, &sideways);
         too_long = hurried >= 0 ? hurried : too_long;

@@ -2,7 +2,8 @@
 #include "reference/nozzle.h"
 #include "tests/suite.h"
 
-static const ref_nozzle paper = {2e51 / TJ_UNIT_POWER, 0.1 / TJ_UNIT_TIME, 100, 5, 88, 0};
+static const ref_nozzle paper = {
+    2e51 / TJ_UNIT_POWER, 0.1 / TJ_UNIT_TIME, 100, 5, 88, 0, REF_ISOTROPIC, 0};
 
 START_TEST(the_paper_s_engine_gives_its_energy) {
     const ref_injection added = ref_nozzle_injection(&paper, 1e-3, 0.03 / TJ_UNIT_TIME);
@@ -25,15 +26,31 @@ START_TEST(momentum_has_its_cold_and_hot_limits) {
 }
 END_TEST
 
-/* The nozzle's means of 1 / r and 1 / r^2 are sqrt(pi / 8) / radius and 1 / (2 radius^2). */
-START_TEST(a_black_hole_lowers_the_index_with_psi_squared) {
+/* A cold parcel with W = eta / lapse has u_R = sqrt(eta^2 - lapse^2) / lapse^2 in Schwarzschild
+ * coordinates. Kerr-Schild time adds 2 M eta / (R - 2 M) to that. */
+START_TEST(cold_gas_has_the_momentum_of_a_geodesic) {
     ref_nozzle nozzle = paper;
     nozzle.mass = 3;
-    assert_close(ref_nozzle_injection(&nozzle, 1e-6, 1).momentum /
-                     ref_nozzle_injection(&paper, 1e-6, 1).momentum,
-                 1 + 3 * sqrt(TJ_PI / 8) / 88 + 9.0 / (8 * 88 * 88), 1e-12);
+    nozzle.eta = 5 * 0.5 * (1 + 1e-12); /* the lapse is 1/2 at R = 8, where r = 4.5 */
+    const double u_areal = sqrt(6.0) * 4;
+    assert_close(ref_nozzle_momentum(&nozzle, 4.5, 1), u_areal * (1 - 1.0 / 9), 1e-9);
+    nozzle.slicing = REF_KERR_SCHILD;
+    assert_close(ref_nozzle_momentum(&nozzle, 8, 1), u_areal + 7.5, 1e-9);
+}
+END_TEST
+
+START_TEST(every_slicing_has_the_same_nozzle) {
+    ref_nozzle nozzle = paper;
+    nozzle.mass = 3;
+    nozzle.radius = 5;
+    const double energy = ref_nozzle_injection(&nozzle, 4.5, 1).energy;
+    nozzle.slicing = REF_KERR_SCHILD;
+    assert_close(ref_nozzle_injection(&nozzle, 8, 1).energy, energy, 1e-12);
+    nozzle.slicing = REF_TRUMPET;
+    assert_close(ref_nozzle_injection(&nozzle, 3 * ref_trumpet_radius(8.0 / 3), 1).energy, energy,
+                 1e-12);
 }
 END_TEST
 
 TEST_SUITE("nozzle", the_paper_s_engine_gives_its_energy, momentum_has_its_cold_and_hot_limits,
-           a_black_hole_lowers_the_index_with_psi_squared)
+           cold_gas_has_the_momentum_of_a_geodesic, every_slicing_has_the_same_nozzle)
