@@ -3,6 +3,8 @@
 #include <complex.h>
 #include <math.h>
 
+#include "reference/calculus.h"
+
 static double complex enthalpy(ref_gas gas, double complex theta) {
     switch (gas.kind) {
     case REF_GAS_TM:
@@ -18,11 +20,22 @@ double ref_gas_enthalpy(ref_gas gas, double theta) {
     return creal(enthalpy(gas, theta));
 }
 
-/* On an isentrope dP = rho dh and de = h drho. A step along the imaginary axis gives dh / dTheta
- * to round-off, with no formula for it. */
-double ref_gas_sound_speed(ref_gas gas, double theta) {
+/* A step along the imaginary axis gives dh / dTheta to round-off, with no formula for it. */
+static double enthalpy_slope(ref_gas gas, double theta) {
     const double step = 1e-20 * theta;
-    const double complex h = enthalpy(gas, theta + step * (double complex)I);
-    const double slope = cimag(h) / step;
-    return sqrt(theta * slope / (creal(h) * (slope - 1)));
+    return cimag(enthalpy(gas, theta + step * (double complex)I)) / step;
+}
+
+/* On an isentrope dP = rho dh and de = h drho. */
+double ref_gas_sound_speed(ref_gas gas, double theta) {
+    const double slope = enthalpy_slope(gas, theta);
+    return sqrt(theta * slope / (ref_gas_enthalpy(gas, theta) * (slope - 1)));
+}
+
+static double polytropic_index(double log_theta, void *gas) {
+    return enthalpy_slope(*(const ref_gas *)gas, exp(log_theta)) - 1;
+}
+
+double ref_gas_isentrope(ref_gas gas, double theta) {
+    return exp(ref_panel_integral((gsl_function){polytropic_index, &gas}, 0, log(theta), 2));
 }

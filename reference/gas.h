@@ -15,4 +15,7 @@ double ref_gas_enthalpy(ref_gas gas, double theta);
 /* sqrt(dP / de) along an isentrope. */
 double ref_gas_sound_speed(ref_gas gas, double theta);
 
+/* The density along the isentrope that has density 1 at Theta = 1. */
+double ref_gas_isentrope(ref_gas gas, double theta);
+
 #endif

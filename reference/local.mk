@@ -17,3 +17,5 @@ libtetrajet_a_SOURCES += reference/gas.c
 libtetrajet_a_SOURCES += reference/synchrotron.c
 libtetrajet_a_SOURCES += reference/shell.c
 libtetrajet_a_SOURCES += reference/piston.c
+libtetrajet_a_SOURCES += reference/inventory.c
+libtetrajet_a_SOURCES += reference/remnant.c

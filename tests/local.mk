@@ -23,6 +23,7 @@ tests_libsupport_a_SOURCES += tests/scratch.c
 check_PROGRAMS += tests/base/test_table
 check_PROGRAMS += tests/reference/test_wind
 check_PROGRAMS += tests/reference/test_piston
+check_PROGRAMS += tests/reference/test_remnant
 check_PROGRAMS += tests/radiation/test_synchrotron
 check_PROGRAMS += tests/radiation/test_detector
 check_PROGRAMS += tests/reference/test_afterglow

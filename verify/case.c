@@ -8,6 +8,10 @@
     X(uniform) \
     X(stream) \
     X(nozzle) \
+    X(start_remnant) \
+    X(start_blast) \
+    X(start_table) \
+    X(structure) \
     X(ledger) \
     X(afterglow) \
     X(bondi) \

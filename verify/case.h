@@ -51,6 +51,9 @@ void tj_trial_fail(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);
 /* Zeroed memory that is freed with the trial. NULL fails the case. */
 void *tj_trial_alloc(tj_trial *trial, size_t count, size_t size);
 
+/* Formatted text that is freed with the trial. Without memory it is "", and the case fails. */
+const char *tj_trial_text(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);
+
 /* One measured figure. Its name is a printf format, and gives a phrase that is unique within the
  * case and stays the same from run to run, such as "L1 of density, 64 tracks". The baseline finds
  * it by that name. A value that is not finite fails. */

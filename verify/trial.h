@@ -56,9 +56,6 @@ void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, boo
 void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned);
 void tj_trial_free(tj_trial *trial);
 
-/* Formatted text that is freed with the trial. Without memory it is "", and the case fails. */
-const char *tj_trial_text(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);
-
 /* Expected CPU seconds. */
 double tj_trial_cost(const tj_trial *trial);
 

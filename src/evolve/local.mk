@@ -2,6 +2,7 @@
 libtetrajet_a_SOURCES += src/evolve/check.c
 libtetrajet_a_SOURCES += src/evolve/engine.c
 libtetrajet_a_SOURCES += src/evolve/hydro.c
+libtetrajet_a_SOURCES += src/evolve/outflow.c
 libtetrajet_a_SOURCES += src/evolve/radial.c
 libtetrajet_a_SOURCES += src/evolve/sim.c
 libtetrajet_a_SOURCES += src/evolve/slopes.c

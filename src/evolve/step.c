@@ -216,6 +216,7 @@ static void finish_task(void *context, tj_window *window, int index) {
             track->stage_ledger[0].account[account][v] *= 0.5;
         }
     }
+    track->stage_ledger[0].lost_outflow *= 0.5;
     tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0]);
     tj_ledger_add(&track->ledger, &track->stage_ledger[1]);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "evolve/front.h"
+#include "evolve/outflow.h"
 #include "evolve/radial.h"
 #include "evolve/slopes.h"
 #include "evolve/transverse.h"
@@ -163,11 +164,17 @@ static void book_boundaries(const job *work) {
         sum = first ? tj_packed_add(sum, work->below->sum_above[i], 1)
                     : tj_packed_add(sum, work->above->sum_below[i], -1);
     }
+    tj_cons leaving[TJ_EDGES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *flux = work->window->radial.flux.q[v];
         work->ledger->account[TJ_ACCOUNT_BOUNDARY][v] =
             work->stage->advance * (flux[0] - flux[count] + tj_packed_lane(&sum, v));
+        leaving[TJ_EDGE_INNER].q[v] = -flux[0];
+        leaving[TJ_EDGE_OUTER].q[v] = flux[count];
+        leaving[TJ_EDGE_THETA].q[v] = -tj_packed_lane(&sum, v);
     }
+    work->ledger->lost_outflow =
+        work->stage->advance * tj_outflow_loss(work->stage->sim, work->track, leaving);
 }
 
 static tj_outcome diagnose(const tj_track *track) {

@@ -62,7 +62,8 @@ char *tj_provenance_read(tj_h5 *file, tj_provenance *provenance) {
     return block;
 }
 
-/* One account or one event: a field of each ledger, and the dataset that holds it. */
+/* One account, one event, or the outflow's loss: a field of each ledger, and the dataset that holds
+ * it. */
 typedef struct {
     char name[TJ_H5_NAME_SIZE];
     tj_h5_type type;
@@ -70,9 +71,12 @@ typedef struct {
     int width;
 } entry;
 
-enum { ENTRIES = TJ_ACCOUNTS + TJ_EVENTS, WIDEST_ENTRY = TJ_VARIABLES * sizeof(double) };
+enum { ENTRIES = TJ_ACCOUNTS + TJ_EVENTS + 1, WIDEST_ENTRY = TJ_VARIABLES * sizeof(double) };
 
 static entry entry_at(int index) {
+    if (index == ENTRIES - 1)
+        return (entry){"/ledger/lost_outflow", TJ_H5_REAL, offsetof(tj_ledger, lost_outflow),
+                       sizeof(double), 1};
     const bool account = index < TJ_ACCOUNTS;
     const int k = account ? index : index - TJ_ACCOUNTS;
     entry field = {.type = account ? TJ_H5_REAL : TJ_H5_INTEGER,

@@ -44,6 +44,9 @@ tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error
     put_count(out, "threads", summary->threads);
     put_count(out, "ranks", summary->ranks);
     put_real(out, "mass_residual", tj_relative_residual(&summary->totals, TJ_MASS));
+    put_real(out, "outflow_lost", summary->outflow_lost);
+    if (!isnan(summary->unbound_mass))
+        put_real(out, "unbound_mass", summary->unbound_mass);
     put_count(out, "retries", summary->clock.retries);
     put_count(out, "fallbacks", events[TJ_EVENT_BRACKETED] + events[TJ_EVENT_FIRST_ORDER]);
     for (int event = 0; event < TJ_EVENTS; event++)

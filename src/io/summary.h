@@ -13,6 +13,8 @@ typedef struct {
     tj_clock clock;
     int64_t cells;
     tj_totals totals;
+    double outflow_lost; /* the share of its energy */
+    double unbound_mass; /* NaN if the problem reports none */
     double step_seconds, wall_seconds;
     int threads, ranks;
 } tj_summary;

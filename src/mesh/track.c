@@ -115,6 +115,7 @@ void tj_ledger_add(tj_ledger *sum, const tj_ledger *term) {
             sum->account[account][v] += term->account[account][v];
         }
     }
+    sum->lost_outflow += term->lost_outflow;
     for (int event = 0; event < TJ_EVENTS; event++) {
         sum->events[event] += term->events[event];
     }

@@ -61,6 +61,7 @@ typedef enum {
 typedef struct {
     double account[TJ_ACCOUNTS][TJ_VARIABLES];
     int64_t events[TJ_EVENTS];
+    double lost_outflow; /* the outflow's energy that has left through the boundaries */
 } tj_ledger;
 
 /* Between steps a track is wholly described by `count`, the interior of `now`, `signal` and

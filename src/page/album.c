@@ -17,12 +17,17 @@ static const tj_table_column angle_columns[] = {
     [TJ_ANGLE_RELATIVISTIC] = {.name = "energy_iso_relativistic", .required = true},
     [TJ_ANGLE_LORENTZ] = {.name = "lorentz_mean", .required = true},
     [TJ_ANGLE_SHOCK] = {.name = "shock_radius", .required = true},
+    [TJ_ANGLE_OUTFLOW] = {.name = "energy_iso_outflow"},
+    [TJ_ANGLE_OUTFLOW_MILD] = {.name = "energy_iso_outflow_mild"},
+    [TJ_ANGLE_OUTFLOW_RELATIVISTIC] = {.name = "energy_iso_outflow_relativistic"},
+    [TJ_ANGLE_OUTFLOW_LORENTZ] = {.name = "lorentz_mean_outflow"},
     {0},
 };
 
 static const tj_table_column speed_columns[] = {
     [TJ_SPEED_WV] = {.name = "wv", .required = true},
     [TJ_SPEED_ENERGY] = {.name = "energy_above", .required = true},
+    [TJ_SPEED_OUTFLOW] = {.name = "energy_outflow_above"},
     {0},
 };
 

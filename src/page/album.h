@@ -17,9 +17,13 @@ enum {
     TJ_ANGLE_MILD,
     TJ_ANGLE_RELATIVISTIC,
     TJ_ANGLE_LORENTZ,
-    TJ_ANGLE_SHOCK
+    TJ_ANGLE_SHOCK,
+    TJ_ANGLE_OUTFLOW, /* older tables lack the outflow's columns */
+    TJ_ANGLE_OUTFLOW_MILD,
+    TJ_ANGLE_OUTFLOW_RELATIVISTIC,
+    TJ_ANGLE_OUTFLOW_LORENTZ
 };
-enum { TJ_SPEED_WV, TJ_SPEED_ENERGY };
+enum { TJ_SPEED_WV, TJ_SPEED_ENERGY, TJ_SPEED_OUTFLOW };
 
 /* One snapshot. */
 typedef struct {

@@ -187,18 +187,36 @@ static tj_chart_axis energy_axis(const tj_album *album, const char *code_label,
     return axis;
 }
 
+/* Whether the outflow can be shown apart from the rest of the gas, at every time. */
+static bool knows_outflow(const tj_album *album) {
+    bool known = album->production;
+    for (const tj_still *epoch = album->epochs; epoch < album->epochs + album->count; epoch++) {
+        for (int k = TJ_ANGLE_OUTFLOW; k <= TJ_ANGLE_OUTFLOW_LORENTZ; k++) {
+            known &= epoch->angles.rows == 0 || epoch->angles.column[k] != NULL;
+        }
+        known &= epoch->speeds.rows == 0 || epoch->speeds.column[TJ_SPEED_OUTFLOW] != NULL;
+    }
+    return known;
+}
+
 static tj_status draw_structures(tj_picture picture, const selection *chosen, tj_error *error) {
     const tj_album *album = picture.album;
+    const bool outflow = knows_outflow(album);
     const structure_curve curves[] = {
-        {false, TJ_ANGLE_ENERGY, energy_axis(album, "E_{iso}", "E_{iso} [erg]")},
-        {false, TJ_ANGLE_MILD,
+        {false, outflow ? TJ_ANGLE_OUTFLOW : TJ_ANGLE_ENERGY,
+         outflow ? energy_axis(album, "E_{iso} of the outflow", "E_{iso} of the outflow [erg]")
+                 : energy_axis(album, "E_{iso} of all gas", "E_{iso} of all gas [erg]")},
+        {false, outflow ? TJ_ANGLE_OUTFLOW_MILD : TJ_ANGLE_MILD,
          energy_axis(album, "E_{iso} above W v = 0.1", "E_{iso} above W v = 0.1 c [erg]")},
-        {false, TJ_ANGLE_RELATIVISTIC,
+        {false, outflow ? TJ_ANGLE_OUTFLOW_RELATIVISTIC : TJ_ANGLE_RELATIVISTIC,
          energy_axis(album, "E_{iso} above W v = 1", "E_{iso} above W v = c [erg]")},
-        {false, TJ_ANGLE_LORENTZ, {.label = "mean Lorentz factor", .scale = TJ_SCALE_AUTO}},
+        {false,
+         outflow ? TJ_ANGLE_OUTFLOW_LORENTZ : TJ_ANGLE_LORENTZ,
+         {.label = "mean Lorentz factor", .scale = TJ_SCALE_AUTO}},
         {false, TJ_ANGLE_SHOCK,
          axis_in(album, "shock radius", "shock radius [cm]", TJ_UNIT_LENGTH, TJ_SCALE_LOG)},
-        {true, TJ_SPEED_ENERGY, energy_axis(album, "energy above W v", "energy above W v [erg]")},
+        {true, outflow ? TJ_SPEED_OUTFLOW : TJ_SPEED_ENERGY,
+         energy_axis(album, "energy above W v", "energy above W v [erg]")},
     };
     enum { CURVES = sizeof curves / sizeof *curves };
     tj_chart charts[CURVES];
@@ -259,7 +277,7 @@ static const tj_table_column history_columns[] = {
 /* What the structure tables add to the history, at the times of the snapshots. */
 typedef struct {
     size_t count;
-    double time[TJ_ALBUM_LIMIT], relativistic[TJ_ALBUM_LIMIT];
+    double time[TJ_ALBUM_LIMIT], whole[TJ_ALBUM_LIMIT], relativistic[TJ_ALBUM_LIMIT];
 } outflow_history;
 
 static outflow_history outflow_of(const tj_album *album) {
@@ -269,7 +287,9 @@ static outflow_history outflow_of(const tj_album *album) {
             continue;
         }
         const double energy = epoch->speeds.column[TJ_SPEED_ENERGY][TJ_SPEED_LEVEL_ONE];
+        const double *whole = epoch->speeds.column[TJ_SPEED_OUTFLOW];
         outflow.time[outflow.count] = epoch->time;
+        outflow.whole[outflow.count] = whole && whole[0] > 0 ? whole[0] : NAN;
         outflow.relativistic[outflow.count++] = energy > 0 ? energy : NAN;
     }
     return outflow;
@@ -296,7 +316,7 @@ static tj_chart history_chart(const tj_album *album, const tj_table *history, in
 static tj_status draw_history(tj_picture picture, const tj_table *history, tj_error *error) {
     const tj_album *album = picture.album;
     const tj_scale wide = album->production ? TJ_SCALE_LOG : TJ_SCALE_AUTO;
-    tj_chart energy = history_chart(album, history, ENERGY, "on the mesh",
+    tj_chart energy = history_chart(album, history, ENERGY, "all gas",
                                     axis_in(album, "energy", "energy [erg]", TJ_UNIT_ENERGY, wide));
     tj_chart radius = history_chart(album, history, R_MAX, "outer boundary",
                                     axis_in(album, "radius", "radius [cm]", TJ_UNIT_LENGTH, wide));
@@ -306,6 +326,10 @@ static tj_status draw_history(tj_picture picture, const tj_table *history, tj_er
         add_series(&radius, history_series(history, SHOCK, "shock"));
         if (history->column[ENGINE][history->rows - 1] > 0) {
             add_series(&energy, history_series(history, ENGINE, "from the engine"));
+        }
+        if (knows_outflow(album)) {
+            add_series(&energy, (tj_curve){"outflow", outflow.count, outflow.time, outflow.whole,
+                                           .points = true});
         }
         add_series(&energy, (tj_curve){"above W v = c", outflow.count, outflow.time,
                                        outflow.relativistic, .points = true});

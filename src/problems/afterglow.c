@@ -69,7 +69,7 @@ static tj_status configure(void *context, tj_sim_config *config, tj_error *error
     afterglow *self = context;
     tj_mesh_config *mesh = &config->mesh;
     const tj_power_law medium = {self->n_ambient / TJ_UNIT_NUMBER_DENSITY, 1, 0};
-    self->wave = tj_bm_wave_make(self->energy_iso, medium, self->lorentz);
+    self->wave = tj_bm_wave_make(self->energy_iso, medium, self->lorentz, config->hydro.eos);
     if (mesh->r_min == 0) {
         mesh->r_min = innermost * self->wave.radius;
         mesh->r_max = outermost * self->wave.radius;

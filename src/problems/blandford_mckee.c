@@ -8,7 +8,7 @@ double tj_power_law_rho(tj_power_law medium, double r) {
     return medium.rho * pow(r / medium.radius, -medium.slope);
 }
 
-tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz) {
+static tj_bm_wave similarity_solution(double energy, tj_power_law medium, double lorentz) {
     const double k = medium.slope;
     const double mass = (17 - 4 * k) * energy / (8 * TJ_PI * lorentz * lorentz);
     const double age =
@@ -32,6 +32,28 @@ tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r) {
     return (tj_prim){.rho = lab_rho * pow(chi, -(7 - 2 * k) / (4 - k)) / sqrt(1 + u * u),
                      .u = {u, 0, 0},
                      .pressure = lab_rho / 3 * pow(chi, -(17 - 4 * k) / (12 - 3 * k))};
+}
+
+/* What tj_bm_wave_state holds over the whole sphere, by the midpoint rule in ln chi. */
+static double energy_of(const tj_bm_wave *wave, tj_eos eos) {
+    enum { POINTS = 1000 };
+    const double step = log(wave->age / wave->thickness) / POINTS;
+    double sum = 0;
+    for (int i = 0; i < POINTS; i++) {
+        const double depth = wave->thickness * exp((i + 0.5) * step);
+        const double r = wave->age - depth;
+        const tj_prim gas = tj_bm_wave_state(wave, r);
+        const double u2 = tj_square(gas.u[TJ_R]);
+        const double heat = tj_eos_enthalpy(eos, gas.rho, gas.pressure).heat;
+        sum += tj_eos_tau(gas.rho, gas.pressure, heat, u2, sqrt(1 + u2)) * r * r * depth;
+    }
+    return 4 * TJ_PI * sum * step;
+}
+
+/* The similarity solution misses its energy by a factor that does not depend on its size. */
+tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz, tj_eos eos) {
+    const tj_bm_wave nominal = similarity_solution(energy, medium, lorentz);
+    return similarity_solution(energy * (energy / energy_of(&nominal, eos)), medium, lorentz);
 }
 
 double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, double regular) {

@@ -4,6 +4,7 @@
 #define TJ_PROBLEMS_BLANDFORD_MCKEE_H
 
 #include "mesh/mesh.h"
+#include "physics/eos.h"
 
 /* Gas at rest with density rho (r / radius)^-slope, for slope < 3. */
 typedef struct {
@@ -22,8 +23,9 @@ typedef struct {
 
 double tj_power_law_rho(tj_power_law medium, double r);
 
-/* The wave of isotropic-equivalent `energy`, when its shock has slowed to `lorentz`. */
-tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz);
+/* The wave of isotropic-equivalent `energy`, when its shock has slowed to `lorentz`. Its age
+ * is the one at which it holds that energy in this gas, however low the Lorentz factor. */
+tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz, tj_eos eos);
 
 /* The gas at r <= wave->radius, with tracer 0. */
 tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r);

@@ -63,7 +63,7 @@ static double starting_radius(const blast *self) {
 
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     blast *self = context;
-    self->wave = tj_bm_wave_make(self->energy, self->medium, self->lorentz);
+    self->wave = tj_bm_wave_make(self->energy, self->medium, self->lorentz, config->hydro.eos);
     return tj_blast_enclosed(&config->mesh, starting_radius(self), error);
 }
 

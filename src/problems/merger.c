@@ -3,12 +3,20 @@
  * the merger has tracer 1, so that only the shocked medium shines. */
 #include "problems/jet.h"
 
+#include "base/bisect.h"
 #include "base/units.h"
+#include "evolve/outflow.h"
 
 typedef struct {
     tj_jet jet;
     double ejecta_age, ejecta_speed;
     double n_ambient;
+    double asked_mass; /* unbound; 0 for whatever the cloud gives */
+
+    const tj_spacetime *spacetime;
+    double escape_radius; /* beyond which the ejecta are unbound */
+    double enrichment;    /* the factor on their density there */
+    double unbound_mass;
 } merger;
 
 #define AT(field) offsetof(merger, field)
@@ -20,6 +28,10 @@ static const tj_param params[] = {
     {"problem.ejecta_speed", AT(ejecta_speed), "0.3",
      "The W v at the cloud's edge, past which its density is cut off.", TJ_PARAM_REAL,
      .range = "(0, 2]"},
+    {"problem.unbound_mass", AT(asked_mass), "0",
+     "The ejecta's unbound rest mass, over the whole sphere. Their density is scaled to it where "
+     "they are faster than escape; 0 leaves it as cloud_mass gives it.",
+     TJ_PARAM_REAL, TJ_DIM_MASS, .range = "[0, inf)"},
     {"problem.n_ambient", AT(n_ambient), "1e-2", "The interstellar medium's protons per cm^3.",
      TJ_PARAM_REAL, TJ_DIM_NUMBER_DENSITY, .range = "(0, inf)"},
     {"problem.ambient_theta", AT(jet.ambient_theta), "1e-9", "Its pressure over density.",
@@ -70,13 +82,84 @@ static const char preset[] = "[mesh]\n"
 /* Beyond the edge the density falls as exp(-(r / edge)^this). */
 static const double cutoff_power = 4;
 
+/* Nothing is left beyond this many times the edge. */
+static const double reach = 3;
+/* More than this would make ejecta out of the cut-off's tail. */
+static const double most_enrichment = 1e6;
+
+static double cloud_density(const merger *m, double r) {
+    return tj_jet_cloud_density(&m->jet, r) *
+           exp(-pow(r / m->ejecta_age / m->ejecta_speed, cutoff_power));
+}
+
+static double excess_energy(const void *self, double r) {
+    const merger *m = self;
+    const tj_metric_point metric = tj_spacetime_at(m->spacetime, r, TJ_PI / 2);
+    return tj_orbit_energy(&metric, (const double[TJ_DIMENSIONS]){r / m->ejecta_age}) - 1;
+}
+
+/* The cloud's rest mass from the escape radius to `far`, by the midpoint rule in ln r and
+ * cos theta. The torus is bound, wherever it takes the cloud's place. */
+static double mass_beyond_escape(const merger *m, double far) {
+    enum { RADII = 256, ANGLES = 16 };
+    const double step = log(far / m->escape_radius) / RADII;
+    double sum = 0;
+    for (int i = 0; i < RADII; i++) {
+        const double r = m->escape_radius * exp((i + 0.5) * step);
+        const tj_prim cloud = {.rho = cloud_density(m, r), .u = {r / m->ejecta_age}};
+        for (int j = 0; j < ANGLES; j++) {
+            const double theta = acos((j + 0.5) / ANGLES);
+            const tj_metric_point metric = tj_spacetime_at(m->spacetime, r, theta);
+            if (tj_jet_add_torus(&m->jet, r, theta, cloud).rho == cloud.rho) {
+                sum += cloud.rho * tj_metric_lorentz(&metric, cloud.u) * tj_metric_volume(&metric) *
+                       r * r * r;
+            }
+        }
+    }
+    return 4 * TJ_PI * sum * step / ANGLES;
+}
+
+static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
+    merger *m = self;
+    const tj_status status = tj_jet_prepare(self, sim, error);
+    if (status != TJ_OK) {
+        return status;
+    }
+    const double near = sim->config.mesh.r_min;
+    const double far = fmax(reach * m->ejecta_speed * m->ejecta_age, near);
+    m->spacetime = &sim->spacetime;
+    m->escape_radius = tj_bisect(excess_energy, m, near, far);
+    const double natural = m->escape_radius > 0 ? mass_beyond_escape(m, far) : (double)INFINITY;
+    m->unbound_mass = m->asked_mass > 0 ? m->asked_mass : natural;
+    m->enrichment = m->asked_mass > 0 ? m->asked_mass / natural : 1;
+    if (!(m->enrichment > 0 && m->enrichment < most_enrichment)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "problem.unbound_mass cannot be met by scaling the %.3g M_sun that the "
+                            "cloud unbinds; change problem.cloud_mass or problem.ejecta_speed",
+                            natural);
+    }
+    return TJ_OK;
+}
+
+static double unbound_mass(const void *self) {
+    const merger *m = self;
+    return m->unbound_mass;
+}
+
+/* Scaled ejecta begin with a jump, which gets a face unless that would leave a sliver. */
+static double next_face(const void *self, double theta, double r, double regular) {
+    (void)theta;
+    const merger *m = self;
+    const double room = fmin(m->escape_radius - r, regular - m->escape_radius);
+    return m->asked_mass > 0 && room > 0.05 * (regular - r) ? m->escape_radius : regular;
+}
+
 static tj_prim state(const void *self, double time, double r, double theta) {
     (void)time;
     const merger *m = self;
     const tj_jet *jet = &m->jet;
     const double u = r / m->ejecta_age;
-    const double ejecta =
-        tj_jet_cloud_density(jet, r) * exp(-pow(u / m->ejecta_speed, cutoff_power));
+    const double ejecta = cloud_density(m, r) * (r > m->escape_radius ? m->enrichment : 1);
     const double medium = m->n_ambient / TJ_UNIT_NUMBER_DENSITY;
     const double rho = ejecta + medium;
     const tj_prim around = {.rho = rho,
@@ -96,6 +179,7 @@ const tj_problem tj_merger_problem = {
     .size = sizeof(merger),
     .params = params,
     .configure = tj_jet_configure,
-    .prepare = tj_jet_prepare,
-    .medium = {.state = state},
+    .prepare = prepare,
+    .unbound_mass = unbound_mass,
+    .medium = {.state = state, .next_face = next_face},
 };

@@ -23,6 +23,8 @@ typedef struct {
     tj_status (*prepare)(void *self, const tj_sim *sim, tj_error *error);
     /* Optional: the time of the initial state, asked after `prepare` unless time.start is set. */
     double (*start_time)(const void *self);
+    /* Optional: the rest mass that starts unbound, over the whole sphere, for the run to report. */
+    double (*unbound_mass)(const void *self);
     /* Optional: a checksum of what `prepare` read from problem.file, which a resume must match. */
     uint64_t (*digest)(const void *self);
     /* Optional: frees what `prepare` allocated, even if that failed or never ran. */

@@ -5,12 +5,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "evolve/outflow.h"
 #include "io/folder.h"
 #include "io/gather.h"
 #include "io/lightcurve.h"
 #include "io/structure.h"
 #include "io/summary.h"
 #include "run/resume.h"
+
+/* The share of its outflow's energy that a run may lose without a warning. */
+static const double most_lost = 0.01;
 
 static bool leads(const tj_outputs *outputs) {
     return tj_comm_leads(outputs->sim->mesh.comm);
@@ -47,6 +51,9 @@ tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setu
     outputs->build_id = tj_build_id_read();
     outputs->parameters = tj_setup_print(setup);
     outputs->totals = tj_sim_totals(sim);
+    outputs->unbound_mass = setup->problem->unbound_mass
+                                ? setup->problem->unbound_mass(setup->problem_self)
+                                : (double)NAN;
     outputs->record.provenance = (tj_provenance){.build_id = outputs->build_id.text,
                                                  .problem = setup->problem->name,
                                                  .title = setup->schedule.title,
@@ -138,6 +145,8 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
                                 .clock = sim->clock,
                                 .cells = sim->survey.cells,
                                 .totals = tj_sim_totals(sim),
+                                .outflow_lost = tj_outflow_lost_share(sim),
+                                .unbound_mass = outputs->unbound_mass,
                                 .step_seconds = outputs->record.bookmark.step_seconds,
                                 .wall_seconds = outputs->record.bookmark.wall_seconds,
                                 .threads = omp_get_max_threads(),
@@ -147,4 +156,14 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
     const tj_path path = tj_path_in(outputs->folder, TJ_FILE_SUMMARY);
     return agreed(outputs, leads(outputs) ? tj_summary_write(&summary, path.text, error) : TJ_OK,
                   error);
+}
+
+void tj_outputs_warn_of_loss(const tj_outputs *outputs) {
+    const double lost = tj_outflow_lost_share(outputs->sim);
+    if (lost > most_lost && leads(outputs))
+        fprintf(stderr,
+                "tetrajet: warning: %.3g%% of the outflow's energy has left through the "
+                "boundaries; see boundary.grow and mesh.r_max for the outer one, and "
+                "boundary.inner_speed and boundary.inner_fraction for the inner one\n",
+                100 * lost);
 }

@@ -17,7 +17,8 @@ typedef struct {
     char *parameters;
     tj_checkpoint record; /* the provenance and the bookmark, as they stand */
     tj_history history;
-    tj_totals totals; /* at the last row of the history */
+    tj_totals totals;    /* at the last row of the history */
+    double unbound_mass; /* as in the summary */
 } tj_outputs;
 
 /* Writes parameters.ini, and cuts history.csv back to `record.bookmark`, which the caller has set.
@@ -38,5 +39,8 @@ tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error);
 
 /* Also brings the light curves up to date, as a numbered snapshot does. */
 tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error);
+
+/* Says on standard error if more than 1% of the outflow's energy has been lost. */
+void tj_outputs_warn_of_loss(const tj_outputs *outputs);
 
 #endif

@@ -208,6 +208,9 @@ static tj_status open_files(tj_run_state *run, tj_error *error) {
         status = from_checkpoint(run) ? renew_checkpoint(run, error) : write_beginning(run, error);
     plan_snapshot(run);
     run->first = run->sim->clock;
+    if (status == TJ_OK && leads && !options->quiet && !isnan(run->outputs.unbound_mass))
+        fprintf(stderr, "the ejecta start with an unbound mass of %.3g M_sun\n",
+                run->outputs.unbound_mass);
     if (status == TJ_OK && leads && !options->quiet)
         run->progress = tj_progress_start(stderr, run->sim, omp_get_wtime());
     return status;
@@ -231,6 +234,8 @@ static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *er
     tj_progress_finish(&run->progress, run->sim, &run->first, run->outputs.totals.lorentz_max,
                        omp_get_wtime());
     count_wall_time(run);
+    if (run->setup->problem->production && status != TJ_FAILED)
+        tj_outputs_warn_of_loss(&run->outputs);
     if (status == TJ_OK)
         return tj_outputs_summary(&run->outputs, "finished", error);
     tj_outputs_summary(&run->outputs, status == TJ_STOPPED ? "stopped" : "failed", &aside);

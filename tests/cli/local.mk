@@ -14,6 +14,7 @@ SHELL_TESTS += tests/cli/export.sh
 SHELL_TESTS += tests/cli/matplotlib.sh
 SHELL_TESTS += tests/cli/plot.sh
 SHELL_TESTS += tests/cli/structure.sh
+SHELL_TESTS += tests/cli/outflow.sh
 EXTRA_DIST += tests/cli/export.py
 EXTRA_DIST += tests/cli/results.sh
 SHELL_TESTS += tests/cli/verify.sh

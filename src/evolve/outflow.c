@@ -1,0 +1,81 @@
+#include "evolve/outflow.h"
+
+#include "mesh/ranks.h"
+
+/* An outflow with less than this share of the energy on the mesh is round-off. */
+static const double least_outflow = 1e-9;
+
+double tj_orbit_energy(const tj_metric_point *metric, const double u[TJ_DIMENSIONS]) {
+    static const int pair[TJ_DIMENSIONS][TJ_DIMENSIONS] = {
+        {TJ_RR, TJ_RT, TJ_RP}, {TJ_RT, TJ_TT, TJ_TP}, {TJ_RP, TJ_TP, TJ_PP}};
+    double energy = metric->lapse * tj_metric_lorentz(metric, u);
+    for (int i = 0; i < TJ_DIMENSIONS; i++) {
+        for (int j = 0; j < TJ_DIMENSIONS; j++) {
+            energy -= metric->gamma[pair[i][j]] * metric->shift[i] * u[j];
+        }
+    }
+    return energy;
+}
+
+static bool is_bound(const tj_sim *sim, const tj_track *track, int cell) {
+    if (sim->spacetime.metric->kind == TJ_FLAT) {
+        return false;
+    }
+    const double r = tj_centroid(track->now.face[cell], track->now.face[cell + 1]);
+    const tj_metric_point metric = tj_spacetime_at(&sim->spacetime, r, track->wedge.centre);
+    const tj_prim gas = tj_state_prim(&track->now, cell);
+    const double heat = tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).heat;
+    return (gas.rho + heat) * tj_orbit_energy(&metric, gas.u) < gas.rho;
+}
+
+double tj_medium_heat(const tj_sim *sim, const tj_track *track) {
+    const tj_medium *medium = &sim->boundary.medium;
+    const tj_prim gas = medium->state(medium->context, sim->clock.time,
+                                      1.01 * track->now.face[track->count], track->wedge.centre);
+    return (tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).heat - gas.pressure) / gas.rho;
+}
+
+static double excess(tj_cons held, double heat) {
+    return held.q[TJ_TAU] - heat * (held.q[TJ_MASS] - held.q[TJ_TRACER_MASS]);
+}
+
+double tj_outflow_energy(const tj_sim *sim, const tj_track *track, int cell, double medium_heat) {
+    return is_bound(sim, track, cell) ? 0 : excess(tj_state_cons(&track->now, cell), medium_heat);
+}
+
+static double track_outflow(const tj_sim *sim, const tj_track *track) {
+    const double heat = tj_medium_heat(sim, track);
+    double energy = 0;
+    for (int cell = 0; cell < track->count; cell++) {
+        energy += tj_outflow_energy(sim, track, cell, heat);
+    }
+    return fmax(energy, 0);
+}
+
+double tj_outflow_loss(const tj_sim *sim, const tj_track *track, const tj_cons leaving[TJ_EDGES]) {
+    const bool accreting = sim->spacetime.mass > 0 && sim->boundary.inner_speed == 0;
+    double loss = 0;
+    for (int edge = accreting ? TJ_EDGE_OUTER : TJ_EDGE_INNER; edge < TJ_EDGES; edge++) {
+        const int cell = edge == TJ_EDGE_INNER ? 0 : track->count - 1;
+        if (leaving[edge].q[TJ_MASS] > 0 &&
+            (edge == TJ_EDGE_THETA || !is_bound(sim, track, cell))) {
+            loss += excess(leaving[edge], tj_medium_heat(sim, track));
+        }
+    }
+    return loss;
+}
+
+double tj_outflow_lost_share(const tj_sim *sim) {
+    const tj_mesh *mesh = &sim->mesh;
+    const tj_totals totals = tj_sim_totals(sim);
+    for (int j = mesh->first; j < mesh->last; j++) {
+        sim->track_totals[j].held.q[TJ_TAU] = track_outflow(sim, &mesh->tracks[j]);
+    }
+    tj_ranks_share(mesh, sim->track_totals, sizeof *sim->track_totals);
+    const double lost = fmax(totals.ledger.lost_outflow, 0);
+    double whole = lost;
+    for (int j = 0; j < mesh->n_tracks; j++) {
+        whole += sim->track_totals[j].held.q[TJ_TAU];
+    }
+    return whole > least_outflow * fabs(totals.held.q[TJ_TAU]) ? lost / whole : 0;
+}
