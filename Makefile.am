@@ -32,6 +32,7 @@ include src/problems/local.mk
 include src/radiation/local.mk
 include src/io/local.mk
 include src/run/local.mk
+include src/converge/local.mk
 include src/page/local.mk
 include reference/local.mk
 include plots/local.mk

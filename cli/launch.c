@@ -5,6 +5,33 @@
 #include "page/page.h"
 #include "verify/gate.h"
 
+tj_status tj_launch_options(const tj_command *command, const char **arguments,
+                            tj_run_options *options, bool *unverified, tj_error *error) {
+    const tj_option known[] = {{"--out", NULL, &options->directory},
+                               {"--unverified", unverified, NULL},
+                               {"--quiet", &options->quiet, NULL},
+                               {0}};
+    if (tj_take_options(arguments, known, error) != TJ_OK)
+        return TJ_BAD_INPUT;
+    if (!arguments[0])
+        return tj_usage_error(command, "name a preset or a parameter file", error);
+    return TJ_OK;
+}
+
+tj_status tj_launch_fresh_folder(const tj_setup *setup, tj_run_options *options, tj_path *folder,
+                                 tj_error *error) {
+    const bool leads = tj_comm_leads(options->comm);
+    tj_status status = leads ? tj_folder_make_fresh(setup->problem->name, folder, error) : TJ_OK;
+    status = tj_comm_agree(options->comm, status, error);
+    if (status != TJ_OK)
+        return status;
+    tj_comm_broadcast(options->comm, 0, folder, sizeof *folder);
+    options->directory = folder->text;
+    if (leads && !options->quiet)
+        fprintf(stderr, "writing to %s\n", folder->text);
+    return TJ_OK;
+}
+
 tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options *options,
                          tj_error *error) {
     tj_status status = TJ_OK;

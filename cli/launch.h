@@ -1,8 +1,26 @@
-/* What `run` and `resume` share: the gate before a run, and the pictures after it. */
+/* What the commands that run a simulation share: their options, the gate before a run, and the
+ * pictures after it. */
 #ifndef TJ_CLI_LAUNCH_H
 #define TJ_CLI_LAUNCH_H
 
+#include "cli/command.h"
 #include "run/run.h"
+
+#define TJ_LAUNCH_USAGE                                                                            \
+    "PRESET|FILE.ini [section.key=value ...] [--out DIR] [--unverified] [--quiet]"
+#define TJ_LAUNCH_HELP                                                                             \
+    "  --out DIR      where to write; by default the first free of PROBLEM-001, PROBLEM-002, "     \
+    "...\n"                                                                                        \
+    "  --unverified   do not ask for a pass of the gate; every output records this\n"              \
+    "  --quiet        show no progress\n\n"
+
+/* Takes those options out of `arguments`, and requires that a preset or a file is left. */
+tj_status tj_launch_options(const tj_command *command, const char **arguments,
+                            tj_run_options *options, bool *unverified, tj_error *error);
+
+/* Makes the default folder, and points `options->directory` at its name in `folder`. */
+tj_status tj_launch_fresh_folder(const tj_setup *setup, tj_run_options *options, tj_path *folder,
+                                 tj_error *error);
 
 /* Sets `options->verified`. A production problem needs a pass of the gate unless `unverified`; rank
  * 0 runs it if none is on record, while the others sleep. */

@@ -6,6 +6,7 @@ tetrajet_SOURCES += cli/config.c
 tetrajet_SOURCES += cli/launch.c
 tetrajet_SOURCES += cli/run.c
 tetrajet_SOURCES += cli/resume.c
+tetrajet_SOURCES += cli/converge.c
 tetrajet_SOURCES += cli/verify.c
 tetrajet_SOURCES += cli/export.c
 tetrajet_SOURCES += cli/plot.c

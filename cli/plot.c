@@ -1,4 +1,6 @@
 #include "cli/command.h"
+#include "converge/study.h"
+#include "page/convergence.h"
 #include "page/page.h"
 #include "page/pictures.h"
 
@@ -21,13 +23,20 @@ static tj_status run(const char **arguments, tj_error *error) {
     if (units != NULL) {
         page.units = cgs ? TJ_PAGE_UNITS_CGS : TJ_PAGE_UNITS_CODE;
     }
+    const bool study = tj_study_exists(arguments[0]);
+    if (study && (observed != NULL || page.own_scales)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "--observed and --own-scales are for one run, such as %s",
+                            tj_level_folder(arguments[0], TJ_FINE).text);
+    }
     if (observed != NULL && tj_observed_read(&page.observed, observed, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     bool written = false;
-    const tj_status status = tj_page_make(arguments[0], page, &written, error);
+    const tj_status status = study ? tj_convergence_page_make(arguments[0], page.units, error)
+                                   : tj_page_make(arguments[0], page, &written, error);
     tj_table_free(&page.observed);
-    if (written) {
+    if (study ? status == TJ_OK : written) {
         fprintf(stderr, "The page is %s, and its pictures are in %s\n",
                 tj_path_in(arguments[0], "index.html").text,
                 tj_path_in(arguments[0], "plots").text);
@@ -42,6 +51,7 @@ const tj_command tj_plot_command = {
     .help =
         "  --units code|cgs  by default, code units for verification problems and cgs for others\n"
         "  --own-scales      fit the scales to each snapshot, not to the whole run\n"
-        "  --observed TABLE  draw these observed fluxes with the light curves\n",
+        "  --observed TABLE  draw these observed fluxes with the light curves\n\n"
+        "The folder of `tetrajet converge` gets its page of error bands.\n",
     .run = run,
 };

@@ -1,7 +1,9 @@
 #include <omp.h>
 
 #include "cli/command.h"
+#include "cli/converge.h"
 #include "cli/launch.h"
+#include "converge/study.h"
 
 static tj_status resume_command(const char **arguments, tj_error *error) {
     tj_clock reached = {0};
@@ -15,6 +17,8 @@ static tj_status resume_command(const char **arguments, tj_error *error) {
     if (!arguments[0])
         return tj_usage_error(&tj_resume_command, "name the folder of a run", error);
     options.directory = arguments[0];
+    if (tj_comm_max(options.comm, tj_study_exists(options.directory)))
+        return tj_converge_resume(arguments + 1, unverified, &options, error);
 
     tj_resume resume;
     tj_status status =
@@ -38,7 +42,8 @@ const tj_command tj_resume_command = {
         "The parameters come from the checkpoint. time.end, time.max_steps, time.min_dt, "
         "time.cfl,\n"
         "the keys of [output] and the paths of tables may be overridden, so a finished run can go "
-        "on.\n\n"
+        "on.\nThe folder of `tetrajet converge` is continued in the same way, all three runs of "
+        "it.\n\n"
         "  --unverified   do not ask for a pass of the gate; the outputs record this from here on\n"
         "  --quiet        show no progress",
     .run = resume_command,

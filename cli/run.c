@@ -9,17 +9,11 @@
 
 static tj_status run_in_fresh_folder(tj_setup *setup, tj_run_options *options, tj_path *folder,
                                      tj_error *error) {
-    const bool leads = tj_comm_leads(options->comm);
-    tj_status status = leads ? tj_folder_make_fresh(setup->problem->name, folder, error) : TJ_OK;
-    status = tj_comm_agree(options->comm, status, error);
+    tj_status status = tj_launch_fresh_folder(setup, options, folder, error);
     if (status != TJ_OK)
         return status;
-    tj_comm_broadcast(options->comm, 0, folder, sizeof *folder);
-    options->directory = folder->text;
-    if (leads && !options->quiet)
-        fprintf(stderr, "writing to %s\n", folder->text);
     status = tj_run(setup, options, error);
-    if (leads && status != TJ_OK)
+    if (tj_comm_leads(options->comm) && status != TJ_OK)
         (void)rmdir(folder->text); /* which works only if nothing was written */
     return status;
 }
@@ -29,14 +23,8 @@ static tj_status run_command(const char **arguments, tj_error *error) {
     tj_run_options options = {
         .comm = tj_comm_world(), .launched = omp_get_wtime(), .reached = &reached};
     bool unverified = false;
-    const tj_option known[] = {{"--out", NULL, &options.directory},
-                               {"--unverified", &unverified, NULL},
-                               {"--quiet", &options.quiet, NULL},
-                               {0}};
-    if (tj_take_options(arguments, known, error) != TJ_OK)
+    if (tj_launch_options(&tj_run_command, arguments, &options, &unverified, error) != TJ_OK)
         return TJ_BAD_INPUT;
-    if (!arguments[0])
-        return tj_usage_error(&tj_run_command, "name a preset or a parameter file", error);
 
     tj_path fresh = {0};
     tj_setup *setup = tj_setup_load(arguments[0], arguments + 1, error);
@@ -64,15 +52,11 @@ static tj_status run_command(const char **arguments, tj_error *error) {
 
 const tj_command tj_run_command = {
     .name = "run",
-    .usage = "PRESET|FILE.ini [section.key=value ...] [--out DIR] [--unverified] [--quiet]",
+    .usage = TJ_LAUNCH_USAGE,
     .summary = "run a simulation",
-    .help =
-        "  --out DIR      where to write; by default the first free of PROBLEM-001, "
-        "PROBLEM-002, ...\n"
-        "  --unverified   do not ask for a pass of the gate; every output records this\n"
-        "  --quiet        show no progress\n\n"
-        "A snapshot (FILE.h5) in place of FILE.ini starts a new run from it, at any resolution.\n"
-        "SIGTERM, SIGINT, SIGUSR1 and output.wall_limit checkpoint and stop, with status 3.",
+    .help = TJ_LAUNCH_HELP
+    "A snapshot (FILE.h5) in place of FILE.ini starts a new run from it, at any resolution.\n"
+    "SIGTERM, SIGINT, SIGUSR1 and output.wall_limit checkpoint and stop, with status 3.",
     .run = run_command,
     .parallel = true,
 };

@@ -71,6 +71,22 @@ static void send_axis(const tj_gnuplot *plot, char name, tj_chart_axis axis, dou
     }
 }
 
+/* A linear axis makes room for the band, but for no more than the values themselves span. */
+static void send_band(const tj_gnuplot *plot, const tj_curve *series, const double *band,
+                      tj_chart_axis *y) {
+    tj_gnuplot_table(plot, "band", series->count, 3,
+                     (const double *[]){series->x, series->y, band});
+    if (tj_bounds_is_log(&y->extent, y->scale)) {
+        return;
+    }
+    y->scale = TJ_SCALE_LINEAR;
+    const double room = 0.5 * (y->extent.high - y->extent.low);
+    for (size_t i = 0; i < series->count; i++) {
+        const double shown = fmin(band[i], room);
+        tj_bounds_add(&y->extent, 2, (double[]){series->y[i] - shown, series->y[i] + shown});
+    }
+}
+
 static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {
     tj_chart_axis x = chart->x;
     tj_chart_axis y = chart->y;
@@ -89,6 +105,10 @@ static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {
         tj_gnuplot_markup(plot, name, series->label != NULL ? series->label : "");
         fprintf(plot->script, "marked[%d] = %d\n", i + 1, series->points || series->count == 1);
         fprintf(plot->script, "black[%d] = %d\n", i + 1, series->black);
+    }
+    fprintf(plot->script, "banded = %d\n", chart->band != NULL);
+    if (chart->band != NULL) {
+        send_band(plot, &chart->series[0], chart->band, &y);
     }
     send_axis(plot, 'x', x, 0);
     send_axis(plot, 'y', y, 0.05);

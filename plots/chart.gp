@@ -1,6 +1,7 @@
 # One line chart. Given: its left, bottom, columns and rows in pixels; `count` data blocks $seriesN
 # with labels[N], marked[N] and black[N]; whether it is a `sequence`, has its `key_below`, or is
-# `first`; and for each of x and y, _label, _log, _unit, _low and _high.
+# `first`; whether it is `banded` by the x, y and error of $band;
+# and for each of x and y, _label, _log, _unit, _low and _high.
 set margins screen across(left + 92), screen across(left + columns - 22), \
             screen up(bottom + 56), screen up(bottom + rows - 10)
 unset logscale
@@ -43,5 +44,9 @@ do for [i = 1:count] {
 
 # A value that is not positive falls far below a logarithmic axis, so the line drops out of view.
 shown(y) = y_log && y <= 0 ? 1e-30 * y_low : y * y_unit
-plot NaN notitle, for [i = 1:count] sprintf("$series%d", i) using ($1 * x_unit):(shown($2)) \
+within(y) = y < y_low ? y_low : y > y_high ? y_high : y
+plot NaN notitle, for [i = 1:banded] $band \
+     using ($1 * x_unit):(within(($2 - $3) * y_unit)):(within(($2 + $3) * y_unit)) \
+     with filledcurves linestyle 1 fillstyle transparent solid 0.2 noborder notitle, \
+     for [i = 1:count] sprintf("$series%d", i) using ($1 * x_unit):(shown($2)) \
      with linespoints linestyle i pointsize (marked[i] ? 0.55 : 0) title labels[i]

@@ -46,6 +46,7 @@ typedef struct {
     bool key_below; /* puts the key in the lower corner */
     int count;
     tj_curve series[TJ_CHART_SERIES];
+    const double *band; /* optional: the errors of the first series, drawn as a band around it */
 } tj_chart;
 
 /* Draws `count` charts, `across` to a row, into a PNG file. The series of a sequence have one key

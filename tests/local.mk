@@ -41,6 +41,7 @@ check_PROGRAMS += tests/reference/test_stream
 check_PROGRAMS += tests/io/test_formats
 check_PROGRAMS += tests/mesh/test_ranks
 check_PROGRAMS += tests/run/test_schedule
+check_PROGRAMS += tests/converge/test_estimate
 tests_libsupport_a_SOURCES += tests/simulate.c
 check_PROGRAMS += tests/problems/test_table
 check_PROGRAMS += tests/run/test_remap

@@ -17,7 +17,7 @@ tj_path tj_folder_snapshot(const char *folder, int64_t index) {
 static const char *trace_of_run(const char *folder) {
     static const char *const names[] = {TJ_FILE_PARAMETERS, TJ_FILE_CHECKPOINT, TJ_FILE_PREVIOUS,
                                         TJ_FILE_HISTORY,    TJ_FILE_SUMMARY,    TJ_FILE_FINAL,
-                                        "snap_00000.h5"};
+                                        "snap_00000.h5",    TJ_FILE_STUDY};
     for (size_t k = 0; k < sizeof names / sizeof *names; k++)
         if (tj_file_exists(tj_path_in(folder, names[k]).text))
             return names[k];

@@ -14,6 +14,7 @@
 #define TJ_FILE_CHECKPOINT "checkpoint.h5"
 #define TJ_FILE_PREVIOUS "checkpoint.previous.h5"
 #define TJ_FILE_DAMAGED "checkpoint.damaged"
+#define TJ_FILE_STUDY "converge.ini" /* marks the folder of a convergence study */
 
 /* Zeroed, it holds nothing. The system releases it when the process ends, however it ends. */
 typedef struct {

@@ -5,6 +5,15 @@
 
 enum { FORMAT_VERSION = 1 };
 
+const tj_table_column tj_lightcurve_columns[] = {
+    [TJ_LIGHT_FREQUENCY] = {.name = "frequency_hz", .required = true},
+    [TJ_LIGHT_TIME] = {.name = "time_s", .required = true},
+    [TJ_LIGHT_FLUX] = {.name = "flux_mjy", .required = true},
+    [TJ_LIGHT_ANGLE] = {.name = "theta_obs", .required = true},
+    [TJ_LIGHT_CENTROID] = {.name = "centroid_mas", .required = true},
+    {0},
+};
+
 static void write_curve(FILE *file, const tj_radiation *radiation, int angle, int frequency,
                         bool verified) {
     const tj_radiation_config *config = tj_radiation_configuration(radiation);

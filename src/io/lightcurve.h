@@ -2,9 +2,14 @@
 #ifndef TJ_IO_LIGHTCURVE_H
 #define TJ_IO_LIGHTCURVE_H
 
+#include "base/table.h"
 #include "radiation/radiation.h"
 
 #define TJ_FILE_LIGHTCURVE "lightcurve.csv"
+
+/* For reading the file back. */
+enum { TJ_LIGHT_FREQUENCY, TJ_LIGHT_TIME, TJ_LIGHT_FLUX, TJ_LIGHT_ANGLE, TJ_LIGHT_CENTROID };
+extern const tj_table_column tj_lightcurve_columns[];
 
 /* Replaces the file in `folder` with the light so far. */
 tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder,

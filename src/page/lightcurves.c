@@ -13,17 +13,9 @@ static const double day = 86400;
 /* An observation is drawn at the nearest frequency, if that is within this factor. */
 static const double band_width = 1.25;
 
-enum { FREQUENCY, TIME, FLUX, ANGLE, CENTROID };
+/* Observations have their first columns in the places of the model's. */
+enum { FREQUENCY = TJ_LIGHT_FREQUENCY, TIME = TJ_LIGHT_TIME, FLUX = TJ_LIGHT_FLUX };
 enum { UNCERTAINTY = FLUX + 1 };
-
-static const tj_table_column model_columns[] = {
-    [FREQUENCY] = {.name = "frequency_hz", .required = true},
-    [TIME] = {.name = "time_s", .required = true},
-    [FLUX] = {.name = "flux_mjy", .required = true},
-    [ANGLE] = {.name = "theta_obs", .required = true},
-    [CENTROID] = {.name = "centroid_mas", .required = true},
-    {0},
-};
 
 static const tj_table_column observed_columns[] = {
     [FREQUENCY] = {"frequency_hz", "frequency nu", TJ_DIM_FREQUENCY, NULL, TJ_SIGN_POSITIVE, true},
@@ -76,7 +68,7 @@ static tj_curve model_curve(const sheet *s, int angle, int band, int column) {
     double *const *data = s->model->column;
     tj_curve curve = {.label = column == FLUX ? s->angle_labels[angle].text : NULL};
     for (size_t row = 0; row < s->model->rows; row++) {
-        const bool wanted = data[ANGLE][row] == s->angles.value[angle] &&
+        const bool wanted = data[TJ_LIGHT_ANGLE][row] == s->angles.value[angle] &&
                             data[FREQUENCY][row] == s->bands.value[band];
         if (wanted && curve.count == 0) {
             curve.x = data[TIME] + row;
@@ -145,7 +137,7 @@ static void make_chart(sheet *s, int band, int column) {
 }
 
 static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
-    s->angles = at_most(distinct(s->model, ANGLE), MOST_ANGLES);
+    s->angles = at_most(distinct(s->model, TJ_LIGHT_ANGLE), MOST_ANGLES);
     s->bands = at_most(distinct(s->model, FREQUENCY), MOST_BANDS);
     for (int angle = 0; angle < s->angles.count; angle++) {
         (void)snprintf(s->angle_labels[angle].text, sizeof s->angle_labels[angle].text, "%.3g°",
@@ -153,7 +145,7 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
     }
     for (int band = 0; band < s->bands.count; band++) {
         make_chart(s, band, FLUX);
-        make_chart(s, band, CENTROID);
+        make_chart(s, band, TJ_LIGHT_CENTROID);
     }
     tj_caption subject = {"Afterglow"};
     const size_t elsewhere = s->observed->rows - s->drawn.count / PER_MARK;
@@ -193,7 +185,7 @@ tj_status tj_draw_light_curves(tj_picture picture, tj_error *error) {
     const tj_path path = tj_path_in(picture.album->folder, TJ_FILE_LIGHTCURVE);
     tj_table model = {0};
     tj_status status = tj_file_exists(path.text)
-                           ? tj_table_read_growing(&model, path.text, model_columns, error)
+                           ? tj_table_read_growing(&model, path.text, tj_lightcurve_columns, error)
                            : TJ_OK;
     if (status == TJ_OK && model.rows > 0) {
         status = draw(picture, &model, &picture.album->options.observed, error);

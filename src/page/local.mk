@@ -7,3 +7,5 @@ libtetrajet_a_SOURCES += src/page/scene.c
 EMBEDDED += src/page/page.css
 EMBEDDED += src/page/player.js
 libtetrajet_a_SOURCES += src/page/lightcurves.c
+libtetrajet_a_SOURCES += src/page/html.c
+libtetrajet_a_SOURCES += src/page/convergence.c

@@ -1,15 +1,9 @@
 #include "page/page.h"
 
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
-#include "base/escape.h"
+#include "page/html.h"
 #include "page/pictures.h"
-
-static const char style[] = {
-#include "src/page/page.css.inc"
-};
 
 static const char player[] = {
 #include "src/page/player.js.inc"
@@ -68,10 +62,6 @@ static tj_status draw_one(const tj_album *album, int task, tj_error *error) {
 
 /* Reports the first failure only, since one cause tends to spoil every picture. */
 static tj_status draw_all(const tj_album *album, tj_error *error) {
-    const tj_path folder = tj_path_in(album->folder, "plots");
-    if (mkdir(folder.text, 0777) != 0 && errno != EEXIST) {
-        return tj_error_add(error, TJ_FAILED, "cannot make %s: %s", folder.text, strerror(errno));
-    }
     tj_status status = TJ_OK;
 #pragma omp parallel for schedule(dynamic)
     for (int task = 0; task < SECTIONS + PER_SNAPSHOT * album->count; task++) {
@@ -89,39 +79,24 @@ static tj_status put_picture(FILE *page, tj_path path, const char *description, 
                                      : TJ_OK;
 }
 
-static void put_fact(FILE *page, const char *name, const char *value) {
-    fprintf(page, "<div><dt>%s</dt><dd>", name);
-    tj_escape_markup(page, value);
-    fputs("</dd></div>\n", page);
-}
-
 static void put_facts(FILE *page, const tj_album *album) {
     const tj_still *last = &album->epochs[album->count - 1];
     tj_caption number;
     fputs("<dl>\n", page);
-    put_fact(page, "Problem", album->first.provenance.problem);
+    tj_html_fact(page, "Problem", album->first.provenance.problem);
     snprintf(number.text, sizeof number.text, "%d", album->first.n_tracks);
-    put_fact(page, "Tracks", number.text);
-    put_fact(page, "Last snapshot", tj_time_caption(last->time, album->physical).text);
-    put_fact(page, "Run", strcmp(last->name.text, "final") == 0 ? "finished" : "not finished");
+    tj_html_fact(page, "Tracks", number.text);
+    tj_html_fact(page, "Last snapshot", tj_time_caption(last->time, album->physical).text);
+    tj_html_fact(page, "Run", strcmp(last->name.text, "final") == 0 ? "finished" : "not finished");
     snprintf(number.text, sizeof number.text, "%d of %d", album->count, album->found);
-    put_fact(page, "Snapshots shown", number.text);
-    put_fact(page, "Units", album->physical ? "cgs" : "G = c = M☉ = 1");
-    put_fact(page, "Build", album->first.provenance.build_id);
-    put_fact(page, "Gate", album->verified ? "passed" : "unverified");
+    tj_html_fact(page, "Snapshots shown", number.text);
+    tj_html_fact(page, "Units", album->physical ? "cgs" : "G = c = M☉ = 1");
+    tj_html_fact(page, "Build", album->first.provenance.build_id);
+    tj_html_fact(page, "Gate", album->verified ? "passed" : "unverified");
     fputs("</dl>\n", page);
 }
 
 static void put_head(FILE *page, const tj_album *album) {
-    const tj_provenance *origin = &album->first.provenance;
-    const char *title = origin->title[0] != '\0' ? origin->title : origin->problem;
-    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
-          page);
-    tj_escape_markup(page, title);
-    fprintf(page, " · tetrajet</title>\n<style>\n%s</style>\n</head>\n<body>\n<h1>", style);
-    tj_escape_markup(page, title);
-    fputs("</h1>\n", page);
     put_facts(page, album);
     fputs("<nav><a href=\"#animation\">Animation</a>", page);
     for (int i = 0; i < SECTIONS; i++) {
@@ -140,13 +115,8 @@ static void put_head(FILE *page, const tj_album *album) {
 static tj_status put_sections(FILE *page, const tj_album *album, tj_error *error) {
     tj_status status = TJ_OK;
     for (int i = 0; i < SECTIONS && status == TJ_OK; i++) {
-        const tj_path path = section_path(album, i);
-        if (tj_file_exists(path.text)) {
-            fprintf(page, "<section id=\"%s\">\n<h2>%s</h2>\n", sections[i].name,
-                    sections[i].heading);
-            status = put_picture(page, path, sections[i].heading, error);
-            fputs("</section>\n", page);
-        }
+        status = tj_html_section(page, sections[i].name, sections[i].heading,
+                                 section_path(album, i).text, error);
     }
     return status;
 }
@@ -169,24 +139,20 @@ static tj_status put_snapshots(FILE *page, const tj_album *album, tj_error *erro
 }
 
 static tj_status write_page(const tj_album *album, tj_error *error) {
-    const tj_path path = tj_path_in(album->folder, "index.html");
-    FILE *page = tj_file_begin(path.text, error);
+    const tj_provenance *origin = &album->first.provenance;
+    FILE *page = tj_html_begin(album->folder,
+                               origin->title[0] != '\0' ? origin->title : origin->problem, error);
     if (page == NULL) {
         return TJ_FAILED;
     }
     put_head(page, album);
-    if (put_sections(page, album, error) != TJ_OK || put_snapshots(page, album, error) != TJ_OK) {
-        fclose(page);
-        remove(tj_path_temporary(path.text).text);
-        return TJ_FAILED;
+    tj_status status = put_sections(page, album, error);
+    if (status == TJ_OK) {
+        status = put_snapshots(page, album, error);
     }
-    fputs("<section id=\"parameters\">\n<h2>Parameters</h2>\n"
-          "<details><summary>Every resolved value</summary><pre>",
-          page);
-    tj_escape_markup(page, album->first.provenance.parameters);
-    fprintf(page, "</pre></details>\n</section>\n<script>\n%s</script>\n</body>\n</html>\n",
-            player);
-    return tj_file_finish(page, path.text, error);
+    tj_html_parameters(page, origin->parameters);
+    fprintf(page, "<script>\n%s</script>\n", player);
+    return tj_html_finish(page, album->folder, status, error);
 }
 
 tj_status tj_page_make(const char *folder, tj_page_options options, bool *written,
@@ -194,10 +160,8 @@ tj_status tj_page_make(const char *folder, tj_page_options options, bool *writte
     const int earlier_errors = error->count;
     tj_album album;
     tj_status status = tj_album_read(&album, folder, options, error);
-    if (status == TJ_OK && !tj_gnuplot_available()) {
-        status = tj_error_add(error, TJ_FAILED,
-                              "drawing needs gnuplot with its pngcairo terminal on the PATH "
-                              "(Debian: gnuplot-nox); the run's data are untouched");
+    if (status == TJ_OK) {
+        status = tj_plots_prepare(folder, error);
     }
     *written = false;
     if (status == TJ_OK) {

@@ -25,13 +25,9 @@ static tj_status agreed(const tj_outputs *outputs, tj_status status, tj_error *e
 }
 
 static tj_status write_parameters(const tj_outputs *outputs, tj_error *error) {
-    const tj_path path = tj_path_in(outputs->folder, TJ_FILE_PARAMETERS);
-    FILE *out = tj_file_begin(path.text, error);
-    if (!out)
-        return TJ_FAILED;
-    fputs(tj_parameters_heading(outputs->record.provenance.verified), out);
-    fputs(outputs->parameters, out);
-    return tj_file_finish(out, path.text, error);
+    return tj_parameters_write(tj_path_in(outputs->folder, TJ_FILE_PARAMETERS).text,
+                               tj_parameters_heading(outputs->record.provenance.verified),
+                               outputs->parameters, error);
 }
 
 static tj_status open_history(tj_outputs *outputs, tj_error *error) {

@@ -11,6 +11,21 @@ const char *tj_parameters_heading(bool verified) {
     return verified ? "# verified: true\n" : "# verified: false\n";
 }
 
+bool tj_parameters_say_verified(const char *text) {
+    const char *heading = tj_parameters_heading(true);
+    return strncmp(text, heading, strlen(heading)) == 0;
+}
+
+tj_status tj_parameters_write(const char *path, const char *heading, const char *text,
+                              tj_error *error) {
+    FILE *out = tj_file_begin(path, error);
+    if (!out)
+        return TJ_FAILED;
+    fputs(heading, out);
+    fputs(text, out);
+    return tj_file_finish(out, path, error);
+}
+
 static tj_path path_of(const char *folder, tj_resume_point point) {
     static const char *const names[] = {TJ_FILE_CHECKPOINT, TJ_FILE_PREVIOUS, TJ_FILE_PARAMETERS};
     return tj_path_in(folder, names[point]);
@@ -57,8 +72,7 @@ static tj_status read_setup(tj_resume *resume, const char *const *overrides, tj_
     tj_text text;
     if (tj_text_read(&text, resume->path.text, PARAMETERS_LIMIT, error) != TJ_OK)
         return TJ_BAD_INPUT;
-    const char *heading = tj_parameters_heading(true);
-    resume->verified = strncmp(text.data, heading, strlen(heading)) == 0;
+    resume->verified = tj_parameters_say_verified(text.data);
     resume->setup = tj_setup_resume(text.data, overrides, error);
     tj_text_free(&text);
     return resume->setup ? TJ_OK : TJ_BAD_INPUT;

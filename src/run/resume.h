@@ -30,5 +30,10 @@ void tj_resume_close(tj_resume *resume);
 
 /* The first line of parameters.ini: a comment that says whether the run is verified. */
 const char *tj_parameters_heading(bool verified);
+bool tj_parameters_say_verified(const char *text);
+
+/* The file appears whole or not at all. */
+tj_status tj_parameters_write(const char *path, const char *heading, const char *text,
+                              tj_error *error);
 
 #endif

@@ -150,7 +150,8 @@ static tj_status write_before_step(tj_run_state *run, tj_error *error) {
                         "stopped by %s at step %" PRId64 ", t = %g; `tetrajet resume %s` continues",
                         asked == ASK_WALL_LIMIT ? "output.wall_limit"
                                                 : tj_signal_name(asked - ASK_SIGNAL),
-                        clock->step, clock->time, run->options->directory);
+                        clock->step, clock->time,
+                        run->options->parent ? run->options->parent : run->options->directory);
 }
 
 static tj_status write_row(tj_run_state *run, tj_error *error) {

@@ -14,6 +14,7 @@ typedef void (*tj_observer)(void *context, const tj_sim *sim, bool last);
 
 typedef struct {
     const char *directory; /* NULL writes no files, shows no progress and catches no signals */
+    const char *parent;    /* optional: the folder to resume, if the run is part of a larger one */
     bool verified;         /* this binary has passed the gate */
     bool quiet;
     tj_comm comm;           /* the ranks that share the run; by default this process works alone */

@@ -82,7 +82,7 @@ void tj_setup_free(tj_setup *setup) {
     free(setup);
 }
 
-static bool has_square_cells(tj_mesh_config mesh) {
+bool tj_has_square_cells(tj_mesh_config mesh) {
     const int n_r = mesh.n_r;
     mesh.n_r = 0;
     return n_r == tj_mesh_radial_cells(&mesh);
@@ -90,7 +90,7 @@ static bool has_square_cells(tj_mesh_config mesh) {
 
 static void resolve_radial_cells(tj_setup *setup) {
     setup->sim.mesh.n_r = (int)tj_mesh_radial_cells(&setup->sim.mesh);
-    if (has_square_cells(setup->sim.mesh)) {
+    if (tj_has_square_cells(setup->sim.mesh)) {
         tj_parameters_find(setup->parameters, "mesh.n_r")->note =
             "This is what 0 gives. Set it to 0 if you edit the tracks or the domain.";
     }
@@ -154,7 +154,7 @@ static void read_sources(tj_setup *setup, const sources *from, tj_error *error) 
     }
     /* An override of a printed file's tracks or domain should keep its cells square. */
     if (!from->resuming && from->overrides && *from->overrides &&
-        tj_parameters_were_printed(parameters) && has_square_cells(setup->sim.mesh)) {
+        tj_parameters_were_printed(parameters) && tj_has_square_cells(setup->sim.mesh)) {
         tj_slot *n_r = tj_parameters_find(parameters, "mesh.n_r");
         n_r->given.integer = setup->sim.mesh.n_r = 0;
     }

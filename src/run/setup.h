@@ -40,6 +40,14 @@ tj_setup *tj_setup_resume(const char *text, const char *const *overrides, tj_err
  * for lack of memory. */
 char *tj_setup_print(const tj_setup *setup);
 
+/* Whether two setups agree in every key but those that `may_differ`. Each difference is added to
+ * `error`. */
+bool tj_setup_same(const tj_setup *old, const tj_setup *new, bool (*may_differ)(const tj_param *),
+                   tj_error *error);
+
+/* Whether a mesh's resolved n_r is the one that mesh.n_r = 0 gives. */
+bool tj_has_square_cells(tj_mesh_config mesh);
+
 /* Every key of every problem, as Markdown tables. */
 tj_status tj_setup_print_manual(FILE *out, tj_error *error);
 

@@ -82,6 +82,38 @@ char *tj_setup_print(const tj_setup *setup) {
     return text;
 }
 
+/* The caller frees it. NULL for lack of memory. */
+static char *value_text(const tj_slot *slot) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    if (out) {
+        tj_value_print(out, slot->param, slot->field);
+        fclose(out);
+    }
+    return text;
+}
+
+bool tj_setup_same(const tj_setup *old, const tj_setup *new, bool (*may_differ)(const tj_param *),
+                   tj_error *error) {
+    /* Two problems have only their first key, the name, in the same place. */
+    const int count = old->problem == new->problem ? old->parameters->count : 1;
+    bool same = true;
+    for (int i = 0; i < count; i++) {
+        const tj_slot *slot = &old->parameters->slots[i];
+        char *was = value_text(slot);
+        char *is = value_text(&new->parameters->slots[i]);
+        if (!may_differ(slot->param) && (!was || !is || strcmp(was, is) != 0)) {
+            tj_error_add(error, TJ_BAD_INPUT, "%s was %.80s, and is now %.80s", slot->param->key,
+                         was ? was : "?", is ? is : "?");
+            same = false;
+        }
+        free(was);
+        free(is);
+    }
+    return same;
+}
+
 static void print_table_head(FILE *out) {
     fputs("| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n", out);
 }

@@ -21,9 +21,10 @@ static void note(int number) {
 }
 
 void tj_signals_catch(tj_signals *saved) {
-    received = 0;
     for (int k = 0; k < TJ_SIGNALS; k++) {
         sigaction(handled[k].number, NULL, &saved->action[k]);
+        if (k == 0 && saved->action[k].sa_handler != note)
+            received = 0;
         const bool under_nohup =
             handled[k].number == SIGHUP && saved->action[k].sa_handler == SIG_IGN;
         struct sigaction action = {.sa_flags = SA_RESTART};

@@ -12,7 +12,8 @@ typedef struct {
 } tj_signals;
 
 /* Until they are released, SIGTERM, SIGINT, SIGUSR1 and SIGHUP are only noted, and a closed pipe
- * or a limit on file size makes a write fail instead of ending the process. */
+ * or a limit on file size makes a write fail instead of ending the process. Calls may be nested,
+ * and an inner one keeps what the outer has noted. */
 void tj_signals_catch(tj_signals *saved);
 void tj_signals_release(const tj_signals *saved);
 

@@ -22,6 +22,7 @@ touch just.ini just.txt
 completes config conf
 completes "jet just.ini" run j
 completes "mesh.n_theta=" run jet mesh.n_t
+completes "mesh.n_theta=" converge jet mesh.n_t
 completes --unverified run jet --unv
 completes paper verify --tier p
 

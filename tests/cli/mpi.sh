@@ -62,6 +62,14 @@ expect 0 ranks 3 run "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" --out shared
 expect 0 ranks 2 resume shared "time.end=5 yr" --quiet
 cmp -s lit/lightcurve.csv shared/lightcurve.csv || fail "the light curves depend on the ranks"
 
+# The coarse run of this study has too few tracks for two ranks.
+expect 0 "$TETRAJET" converge "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" --out study1
+expect 3 ranks 2 converge "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" output.wall_limit=1e-9 --out study2
+once "tetrajet resume study2"
+expect 0 ranks 2 resume study2 output.wall_limit=0 --quiet
+cmp -s study1/convergence.csv study2/convergence.csv || fail "a study depends on the ranks"
+[ "$(summary study2/medium ranks)" = 2 ] || fail "the ranks did not share the medium run"
+
 expect 2 ranks 2 run "${SMALL_JET[@]}" --out whole
 once "already holds a run"
 expect 2 ranks 3 run "${SMALL_JET[@]/mesh.n_theta=14/mesh.n_theta=4}" --out crowded

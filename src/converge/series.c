@@ -1,0 +1,95 @@
+#include "converge/series.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+const char *tj_quantity_name(tj_quantity quantity) {
+    static const char *const names[TJ_QUANTITIES] = {"energy_above", "energy_iso",   "shock_radius",
+                                                     "lorentz_max",  "lorentz_peak", "flux_mjy",
+                                                     "centroid_mas"};
+    return names[quantity];
+}
+
+tj_series *tj_comparison_add(tj_comparison *comparison, tj_subject subject, size_t room) {
+    enum { COLUMNS = 3 + TJ_LEVELS };
+    tj_series *all = realloc(comparison->series, (comparison->count + 1) * sizeof *all);
+    comparison->series = all ? all : comparison->series;
+    double *block = all ? calloc(COLUMNS * room + 1, sizeof *block) : NULL;
+    if (!block) {
+        return NULL;
+    }
+    tj_series *series = &all[comparison->count++];
+    *series = (tj_series){subject, .x = block, .error = block + room, .order = block + 2 * room};
+    for (size_t level = 0; level < TJ_LEVELS; level++) {
+        series->value[level] = block + (3 + level) * room;
+    }
+    return series;
+}
+
+void tj_comparison_free(tj_comparison *comparison) {
+    for (size_t k = 0; k < comparison->count; k++) {
+        free(comparison->series[k].x);
+    }
+    free(comparison->series);
+    *comparison = (tj_comparison){0};
+}
+
+void tj_series_append(tj_series *series, double x, const double value[TJ_LEVELS]) {
+    series->x[series->count] = x;
+    for (tj_level level = 0; level < TJ_LEVELS; level++) {
+        series->value[level][series->count] = value[level];
+    }
+    series->count++;
+}
+
+static void estimate_series(tj_series *series, const double width[TJ_LEVELS]) {
+    for (size_t i = 0; i < series->count; i++) {
+        double value[TJ_LEVELS];
+        for (tj_level level = 0; level < TJ_LEVELS; level++) {
+            value[level] = series->value[level][i];
+        }
+        const tj_estimate estimate = tj_estimate_error(value, width);
+        series->error[i] = estimate.error;
+        series->order[i] = estimate.order;
+    }
+    tj_errors_bridge(series->count, series->value[TJ_FINE], series->error);
+}
+
+void tj_comparison_estimate(tj_comparison *comparison) {
+    double width[TJ_LEVELS];
+    for (tj_level level = 0; level < TJ_LEVELS; level++) {
+        width[level] = (double)comparison->resolution[TJ_FINE] / comparison->resolution[level];
+    }
+    for (size_t k = 0; k < comparison->count; k++) {
+        estimate_series(&comparison->series[k], width);
+    }
+}
+
+bool tj_series_converged(const tj_series *series, size_t point) {
+    return tj_is_converged(series->value[TJ_FINE][point],
+                           (tj_estimate){series->error[point], series->order[point]});
+}
+
+tj_tally tj_comparison_tally(const tj_comparison *comparison, tj_quantity quantity) {
+    size_t room = 1;
+    for (size_t k = 0; k < comparison->count; k++) {
+        room += comparison->series[k].count;
+    }
+    double *relative = calloc(room, sizeof *relative);
+    tj_tally tally = {.median_error = NAN};
+    for (size_t k = 0; relative && k < comparison->count; k++) {
+        const tj_series *series = &comparison->series[k];
+        for (size_t i = 0; series->subject.quantity == quantity && i < series->count; i++) {
+            if (series->value[TJ_FINE][i] != 0) {
+                relative[tally.points++] = series->error[i] / fabs(series->value[TJ_FINE][i]);
+                tally.converged += tj_series_converged(series, i);
+            }
+        }
+    }
+    if (tally.points > 0) {
+        tally.median_error = gsl_stats_median(relative, 1, tally.points);
+    }
+    free(relative);
+    return tally;
+}
