@@ -15,7 +15,7 @@ static const double assumed_order = 1;
 
 static const double round_off = 1e-12;
 /* Three runs can agree by construction, as when a face sits on a jump of the initial data. */
-static const double least_error = 1e-5;
+static const double least_error = 1e-4;
 
 static const double least_converging_order = 0.5;
 static const double settled = 0.01;

@@ -25,9 +25,11 @@ done
 # The script reads the run's own tables. With no errors, only the right values are covered.
 mkdir exact
 awk -F, -v OFS=, 'NR > 1 { $6 = 1e-10 * ($5 < 0 ? -$5 : $5) } 1' whole/convergence.csv >exact/convergence.csv
-expect 0 python3 "$SOURCE/tests/converge/covered.py" exact plain
-grep -q '^all .* 100.0%' out.txt || fail "the values are not the fine run's: $(cat out.txt)"
-expect 1 python3 "$SOURCE/tests/converge/covered.py" exact plain3
+if command -v python3 >/dev/null; then
+    expect 0 python3 "$SOURCE/tests/converge/covered.py" exact plain
+    grep -q '^all .* 100.0%' out.txt || fail "the values are not the fine run's: $(cat out.txt)"
+    expect 1 python3 "$SOURCE/tests/converge/covered.py" exact plain3
+fi
 
 # Stopped by the clock, carried on by the same command and by `resume`, and then taken further.
 short=("${study[@]}" "time.end=3 yr")
