@@ -9,7 +9,7 @@ picturesdir = $(manualdir)/images
 dist_pictures_DATA = $(wildcard $(srcdir)/docs/images/*.png)
 exampledir = $(docdir)/examples
 dist_example_DATA = $(wildcard $(srcdir)/examples/*)
-EXTRA_DIST += bootstrap .ci/run .clang-format .clang-tidy
+EXTRA_DIST += bootstrap .ci/run .clang-format .clang-tidy setup.cfg
 
 # The tables of docs/parameters.md come from the declarations.
 .PHONY: update-docs

@@ -3,15 +3,20 @@ FOLDERS = src cli verify reference plots tests
 C_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.[ch]' | sort)
 SHELL_FILES = bootstrap .ci/run share/completion/tetrajet
 SHELL_FILES += $(shell cd $(srcdir) && grep -rlIE '^.(!/.*sh$$| shellcheck shell)' $(FOLDERS) | sort)
+PYTHON_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.py' | sort)
 
-.PHONY: lint lint-format lint-shell lint-tidy
-lint: lint-format lint-shell lint-tidy
+.PHONY: lint lint-format lint-shell lint-python lint-tidy
+lint: lint-format lint-shell lint-python lint-tidy
 
 lint-format:
 	$(AM_V_at)cd $(srcdir) && clang-format --dry-run --Werror $(C_FILES)
 
 lint-shell:
 	$(AM_V_at)cd $(srcdir) && shellcheck --external-sources $(SHELL_FILES)
+
+lint-python:
+	$(AM_V_at)cd $(srcdir) && flake8 $(PYTHON_FILES)
+	$(AM_V_at)cd $(srcdir) && mypy --cache-dir $(abs_builddir)/.mypy_cache $(PYTHON_FILES)
 
 lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 

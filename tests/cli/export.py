@@ -1,19 +1,25 @@
 """Checks FOLDER/{code,cgs}.{vtu,csv} against FOLDER/final.h5, for each folder given."""
 import sys
+from typing import Any
 
 import h5py
 import numpy as np
 from numpy.testing import assert_allclose
+from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 # G = c = M_sun = 1, to five digits.
 CGS = {"length": 1.4766e5, "time": 4.9255e-6, "rho": 6.1758e17, "pressure": 5.5506e38}
+SYSTEMS: list[tuple[str, dict[str, float], float]] = [("code", {}, 0), ("cgs", CGS, 5e-5)]
 FIELDS = ["rho", "pressure", "lorentz", "wv_r", "wv_theta", "wv_phi", "tracer"]
 
+Array = NDArray[Any]
 
-def check_vtu(path, snapshot, cells, unit, tolerance):
+
+def check_vtu(path: str, snapshot: h5py.File, cells: dict[str, Array], unit: dict[str, float],
+              tolerance: float) -> Array:
     reader = vtkXMLUnstructuredGridReader()
     reader.SetFileName(path)
     sizes = vtkCellSizeFilter()
@@ -21,8 +27,8 @@ def check_vtu(path, snapshot, cells, unit, tolerance):
     sizes.Update()
     grid = sizes.GetOutput()
 
-    def values(name):
-        return vtk_to_numpy(grid.GetCellData().GetArray(name))
+    def values(name: str) -> Array:
+        return np.asarray(vtk_to_numpy(grid.GetCellData().GetArray(name)))
 
     for name in FIELDS:
         assert_allclose(values(name), snapshot["fluid"][name][:] * unit.get(name, 1), tolerance)
@@ -43,7 +49,8 @@ def check_vtu(path, snapshot, cells, unit, tolerance):
     return values("wv")
 
 
-def check_csv(path, snapshot, cells, unit, tolerance):
+def check_csv(path: str, snapshot: h5py.File, cells: dict[str, Array], unit: dict[str, float],
+              tolerance: float) -> dict[str, Array]:
     with open(path, encoding="ascii") as file:
         headings = file.readline().strip().split(",")
         columns = np.loadtxt(file, delimiter=",").T
@@ -52,7 +59,8 @@ def check_csv(path, snapshot, cells, unit, tolerance):
     for name in FIELDS:
         assert_allclose(table[name], snapshot["fluid"][name][:] * unit.get(name, 1), tolerance)
     for name, faces in cells.items():
-        assert_allclose(table[name], faces * (unit.get("length", 1) if name[0] == "r" else 1), tolerance)
+        scale = unit.get("length", 1) if name[0] == "r" else 1
+        assert_allclose(table[name], faces * scale, tolerance)
     return table
 
 
@@ -63,7 +71,7 @@ for folder in sys.argv[1:]:
     cells = {"r_inner": mesh["r_inner"][:], "r_outer": mesh["r_outer"][:],
              "theta_lower": np.repeat(mesh["theta_faces"][:-1], counts),
              "theta_upper": np.repeat(mesh["theta_faces"][1:], counts)}
-    for name, unit, tolerance in ("code", {}, 0), ("cgs", CGS, 5e-5):
+    for name, unit, tolerance in SYSTEMS:
         wv = check_vtu(f"{folder}/{name}.vtu", snapshot, cells, unit, tolerance)
         table = check_csv(f"{folder}/{name}.csv", snapshot, cells, unit, tolerance)
         sin, cos = np.sin(table["theta"]), np.cos(table["theta"])
