@@ -22,7 +22,8 @@ LIBRARIES_USED = $(GSL_LIBS) $(INIH_LIBS) $(HDF5_LIBS) $(MPI_LIBS) -lm
 tetrajet_LDADD = libtetrajet.a $(LIBRARIES_USED)
 tetrajet_LDFLAGS = $(LINK_STAMP)
 
-src/physics/%.o src/mesh/%.o src/evolve/%.o src/radiation/%.o: OPTIMISE = $(OPTIMISE_KERNELS)
+KERNELS = src/physics/%.o src/mesh/%.o src/evolve/%.o src/radiation/%.o
+$(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 
 include src/base/local.mk
 include src/physics/local.mk
@@ -41,6 +42,7 @@ include cli/local.mk
 include tests/local.mk
 include tests/cli/local.mk
 include tests/fuzz/local.mk
+include tests/gate/local.mk
 include share/local.mk
 
 # The program looks nothing up at run time. With `EMBEDDED += plots/map.gp`, its text is
