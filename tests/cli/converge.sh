@@ -16,9 +16,9 @@ same_run plain3 whole/coarse
 fixture=$SOURCE/tests/data/convergence-1.csv
 [[ $(head -n 1 whole/convergence.csv) == "$(head -n 1 "$fixture")"* ]] || fail "the columns have changed"
 [ -z "$(cut -d, -f1-4 whole/convergence.csv | sort | uniq -d)" ] || fail "two rows have one name"
-for name in $(cut -d, -f1 "$fixture" | sort -u); do
+while IFS=, read -r name _; do
     contains whole/convergence.csv "$name,"
-done
+done <"$fixture"
 [ "$(grep -c ^flux_mjy whole/convergence.csv)" = "$(tail -n +2 plain/lightcurve.csv | wc -l)" ] ||
     fail "the fluxes are not those of lightcurve.csv"
 
