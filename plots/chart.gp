@@ -45,8 +45,8 @@ do for [i = 1:count] {
 # A value that is not positive falls far below a logarithmic axis, so the line drops out of view.
 shown(y) = y_log && y <= 0 ? 1e-30 * y_low : y * y_unit
 within(y) = y < y_low ? y_low : y > y_high ? y_high : y
-plot NaN notitle, for [i = 1:banded] $band \
-     using ($1 * x_unit):(within(($2 - $3) * y_unit)):(within(($2 + $3) * y_unit)) \
-     with filledcurves linestyle 1 fillstyle transparent solid 0.2 noborder notitle, \
-     for [i = 1:count] sprintf("$series%d", i) using ($1 * x_unit):(shown($2)) \
-     with linespoints linestyle i pointsize (marked[i] ? 0.55 : 0) title labels[i]
+band = "$band using ($1 * x_unit):(within(($2 - $3) * y_unit)):(within(($2 + $3) * y_unit)) \
+        with filledcurves linestyle 1 fillstyle transparent solid 0.2 noborder notitle, "
+curves = 'for [i = 1:count] sprintf("$series%d", i) using ($1 * x_unit):(shown($2)) \
+          with linespoints linestyle i pointsize (marked[i] ? 0.55 : 0) title labels[i]'
+eval "plot NaN notitle, " . (banded ? band : "") . curves
