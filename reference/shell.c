@@ -4,7 +4,7 @@
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_math.h>
 
-enum { DEPTHS = 8 };
+enum { DEPTHS = 8, FEWEST_ANGLES = 8 };
 
 /* Points in each angle, for each radian over the width of the beam. */
 static const double points_a_beam = 5;
@@ -46,10 +46,14 @@ static void add_ring(const observer *by, ref_shell_gas gas, double xi, double th
 ref_image ref_shell_image(const ref_shell *shell, const ref_emission *emission, double theta_obs,
                           double frequency, double time) {
     const double stretch = 1 + emission->redshift;
-    const int points = (int)ceil(points_a_beam * M_PI / sqrt(1 - shell->outer));
+    const double per_radian = points_a_beam / sqrt(1 - shell->outer);
+    const double widest = sin(fmin(fmax(M_PI_2, shell->theta_lower), shell->theta_upper));
+    const double around = M_PI * sqrt(fabs(widest * sin(theta_obs)));
+    const int points =
+        FEWEST_ANGLES + (int)(per_radian * (shell->theta_upper - shell->theta_lower));
     const observer by = {emission,       sin(theta_obs),
                          cos(theta_obs), frequency * stretch,
-                         time / stretch, theta_obs == 0 ? 2 : points};
+                         time / stretch, FEWEST_ANGLES + (int)(per_radian * around)};
     gsl_integration_glfixed_table *depths = gsl_integration_glfixed_table_alloc(DEPTHS);
     gsl_integration_glfixed_table *angles = gsl_integration_glfixed_table_alloc((size_t)points);
     sums total = {depths && angles ? 0 : GSL_NAN, 0};

@@ -23,8 +23,9 @@ typedef struct {
     const void *context;
 } ref_shell;
 
-/* At `frequency` in Hz, `time` seconds after the explosion is seen. For speeds up to 0.99 it is
- * good to 1e-6, or to 1e-3 where a break of the spectrum crosses the image. NaN without memory. */
+/* At `frequency` in Hz, `time` seconds after the explosion is seen. While 1 - r / t changes by less
+ * than a factor of 2 across the shell, it is good to 1e-6, or to 1e-3 where a break of the spectrum
+ * crosses the image. NaN without memory. */
 ref_image ref_shell_image(const ref_shell *shell, const ref_emission *emission, double theta_obs,
                           double frequency, double time);
 

@@ -12,6 +12,8 @@
     X(start_blast) \
     X(start_table) \
     X(structure) \
+    X(light) \
+    X(covered) \
     X(ledger) \
     X(afterglow) \
     X(bondi) \

@@ -9,6 +9,9 @@
  * stands for them all in the corrections for the size of a patch. */
 static const double beaming_power = 2.5;
 
+/* Even slow gas is cut into a few patches, because its near side is seen at a later age. */
+static const double widest_core = 4;
+
 /* A patch of an emitter as a whole, with its brighter side counting for more. */
 typedef struct {
     double redshift; /* the inverse of the Doppler factor */
@@ -78,7 +81,8 @@ void tj_detector_expose(const tj_detector *detector, const tj_emitter *emitter, 
     const double proper_duration = emitter->duration / emitter->lorentz;
     const double u = sqrt(tj_square(emitter->u_r) + tj_square(emitter->u_theta)) + DBL_EPSILON;
     /* Within this delay, neither the Doppler factor nor the arrival time changes much. */
-    const double core = tj_min(emitter->lorentz / u - 1, tj_max(emitter->time / r - 1, 0));
+    const double core =
+        tj_min(tj_min(emitter->lorentz / u - 1, widest_core), tj_max(emitter->time / r - 1, 0));
     pulse light;
     int bin = detector->bins / 2;
     for (int next = 0; next < view->count;) {

@@ -10,7 +10,7 @@
 /* The innermost ring is a disc, which resolves the beam of Lorentz factors up to about 5000. */
 static const double least_delay = 1e-9;
 static const double ring_ratio = 1.06;
-static const double patch_ratio = 1.3;
+static const double patch_ratio = 1.1;
 
 enum { CHI_POINTS = 12, AZIMUTH_POINTS = 6 };
 /* Integrals of 1, delay D, sideways S and offset X, and of their products. */

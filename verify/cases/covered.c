@@ -1,0 +1,128 @@
+/* Which times of a light curve count as covered. The radiation code watches the exact
+ * Blandford-McKee wave, so whatever its flux lacks is light that it has missed. */
+#include <math.h>
+
+#include "base/units.h"
+#include "reference/afterglow.h"
+#include "reference/blandford_mckee.h"
+#include "verify/norms.h"
+#include "verify/staging.h"
+
+static const ref_afterglow source = {1e53, 1, {0.1, 1e-6, 2.5, 1, 1e28, 0}};
+static const ref_explosion explosion = {1e53 / TJ_UNIT_ENERGY, 1 / TJ_UNIT_NUMBER_DENSITY, 0};
+static const double frequency = 1e21; /* between the breaks */
+static const double most_missed = 0.3;
+
+enum { CELLS = 80 };
+
+typedef struct {
+    int cells;
+    double step; /* in ln chi */
+    int shocked; /* cells */
+} layout;
+
+static double face(const void *context, double time, int index) {
+    const layout *of = context;
+    const double depth = time - ref_bm_radius(explosion, time);
+    return time - depth * exp(of->step * (of->shocked - index));
+}
+
+static tj_prim gas(const void *context, double time, double r, double theta) {
+    (void)theta;
+    const layout *of = context;
+    /* One deep cell has the fast gas of the front. */
+    const double chi = fmin(ref_bm_chi(explosion, time, r), of->shocked > 1 ? HUGE_VAL : 1);
+    if (chi < 1) {
+        return (tj_prim){.rho = explosion.rho, .pressure = 1e-9 * explosion.rho};
+    }
+    const ref_bm_gas shocked = ref_bm_at(explosion, time, chi);
+    return (tj_prim){
+        shocked.rho, {sqrt(shocked.lorentz * shocked.lorentz - 1)}, shocked.pressure, 0};
+}
+
+/* From one Lorentz factor of the shock until it is 100. */
+static const tj_radiation *watch(tj_trial *trial, layout cells, double lorentz) {
+    const tj_staged_flow flow = {cells.cells,
+                                 face,
+                                 gas,
+                                 &cells,
+                                 ref_bm_time(explosion, lorentz),
+                                 ref_bm_time(explosion, 100)};
+    const char *const overrides[] = {"mesh.n_theta=1",
+                                     "hydro.eos=ideal",
+                                     "hydro.gamma=4/3",
+                                     "radiation.theta_obs=0",
+                                     "radiation.counter_jet=false",
+                                     "radiation.epsilon_b=1e-6",
+                                     "radiation.time_max=100 s",
+                                     "radiation.bins_per_decade=50",
+                                     tj_trial_text(trial, "radiation.frequencies=%g", frequency),
+                                     tj_trial_text(trial, "radiation.most_missed=%g", most_missed),
+                                     NULL};
+    return tj_trial_stage(trial, &flow, overrides);
+}
+
+/* The first bin that is covered and has light, or the number of bins if there is none. */
+static int first_covered(const tj_radiation *radiation) {
+    const int bins = tj_radiation_bins(tj_radiation_configuration(radiation));
+    int bin = 0;
+    while (bin < bins && !(tj_radiation_light(radiation, 0, 0, bin).covered &&
+                           tj_radiation_light(radiation, 0, 0, bin).flux > 0)) {
+        bin++;
+    }
+    return bin;
+}
+
+/* The light that a bin lacks, over what it has. */
+static double missed(const tj_radiation *radiation, int bin) {
+    const tj_light light = tj_radiation_light(radiation, 0, 0, bin);
+    return ref_afterglow_flux(&source, frequency, light.time) / light.flux - 1;
+}
+
+static void check_uncovered(tj_trial *trial, layout cells, const char *name) {
+    const tj_radiation *radiation = watch(trial, cells, 1000);
+    if (radiation != NULL) {
+        const int bins = tj_radiation_bins(tj_radiation_configuration(radiation));
+        tj_check_at_most(trial, first_covered(radiation) < bins, 0, "any time covered, %s", name);
+    }
+}
+
+static void run(tj_trial *trial, tj_tier tier) {
+    (void)tier;
+    enum { EARLY = 65, LATE = 85 }; /* 20 s and 50 s, when the shock has Lorentz factor 112 */
+    const layout fine = {CELLS, 0.05, CELLS - 1};
+    const tj_radiation *radiation = watch(trial, fine, 3000);
+    if (radiation == NULL) {
+        return;
+    }
+    double mean = 0;
+    for (int bin = EARLY; bin < LATE; bin++) {
+        mean += missed(radiation, bin) / (LATE - EARLY);
+    }
+    tj_check_at_most(trial, fabs(mean), 0.005, "mean flux error, from an early start");
+
+    radiation = watch(trial, fine, 600);
+    if (radiation == NULL) {
+        return;
+    }
+    const int first = first_covered(radiation);
+    if (first == 0 || first > LATE) {
+        tj_trial_fail(trial, "from a late start, the first bin that is covered is number %d",
+                      first);
+        return;
+    }
+    tj_check_at_most(trial, missed(radiation, first) / most_missed, 1.05,
+                     "light missed in the first time covered, over most_missed");
+    tj_check_at_least(trial, missed(radiation, first - 1) / most_missed, 0.95,
+                      "light missed in the time before, over most_missed");
+
+    check_uncovered(trial, (layout){CELLS, 0.05, CELLS}, "with the shock on the outer boundary");
+    check_uncovered(trial, (layout){2, 6, 1}, "with the whole wave in one cell");
+}
+
+const tj_case tj_covered_case = {
+    .name = "covered",
+    .summary = "which times of a light curve are covered, against the light that is missed",
+    .cost = {0.3},
+    .run = run,
+};
