@@ -143,6 +143,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_afterglow_case = {
     .name = "afterglow",
     .summary = "a spherical blast wave's light curves, against an integral over Blandford-McKee",
-    .cost = {1.2, 5},
+    .cost = {2, 7},
     .run = run,
 };
