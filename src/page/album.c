@@ -194,3 +194,14 @@ void tj_album_free(tj_album *album) {
     tj_snapshot_free(&album->first);
     *album = (tj_album){0};
 }
+
+bool tj_album_knows_outflow(const tj_album *album) {
+    bool known = album->production;
+    for (const tj_still *epoch = album->epochs; epoch < album->epochs + album->count; epoch++) {
+        for (int k = TJ_ANGLE_OUTFLOW; k <= TJ_ANGLE_OUTFLOW_LORENTZ; k++) {
+            known &= epoch->angles.rows == 0 || epoch->angles.column[k] != NULL;
+        }
+        known &= epoch->speeds.rows == 0 || epoch->speeds.column[TJ_SPEED_OUTFLOW] != NULL;
+    }
+    return known;
+}

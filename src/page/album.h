@@ -71,4 +71,7 @@ tj_bounds tj_album_extent(const tj_album *album, int epoch, tj_shown shown);
  * `count`. `wanted` is at most `count`. */
 int tj_spread(int rank, int wanted, int count);
 
+/* Whether the outflow can be shown apart from the rest of the gas, at every time. */
+bool tj_album_knows_outflow(const tj_album *album);
+
 #endif

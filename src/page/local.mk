@@ -1,6 +1,7 @@
 # The sources of src/page/.
 libtetrajet_a_SOURCES += src/page/album.c
 libtetrajet_a_SOURCES += src/page/charts.c
+libtetrajet_a_SOURCES += src/page/history.c
 libtetrajet_a_SOURCES += src/page/maps.c
 libtetrajet_a_SOURCES += src/page/page.c
 libtetrajet_a_SOURCES += src/page/scene.c

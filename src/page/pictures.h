@@ -31,4 +31,10 @@ tj_status tj_observed_read(tj_table *observed, const char *path, tj_error *error
 /* The run's title, the two texts joined, and a warning if the build had not passed the gate. */
 tj_caption tj_picture_heading(const tj_album *album, const char *subject, const char *detail);
 
+/* An axis whose values are in code units. */
+tj_chart_axis tj_axis_in(const tj_album *album, const char *code_label, const char *cgs_label,
+                         double cgs_unit, tj_scale scale);
+
+void tj_chart_add(tj_chart *chart, tj_curve series);
+
 #endif

@@ -1,4 +1,7 @@
+#include <string.h>
+
 #include "base/units.h"
+#include "reference/nozzle.h"
 #include "tests/scratch.h"
 #include "tests/simulate.h"
 #include "tests/suite.h"
@@ -88,13 +91,24 @@ static double engine_energy(const tj_totals *totals) {
     return engine[TJ_TAU] + engine[TJ_MASS];
 }
 
+/* Of the nozzle, outside r = 10. A slicing with a shift has another isotropic radius there. */
+static double nozzle_share(const tj_metric *metric) {
+    ref_nozzle nozzle = {
+        .power = 1, .decay_time = 1e30, .eta = 100, .lorentz = 5, .radius = 20, .mass = 1};
+    if (metric->kind == TJ_GENERAL) {
+        nozzle.slicing = REF_KERR_SCHILD;
+        nozzle.spin = 0.9;
+    } else if (strcmp(metric->name, "trumpet") == 0) {
+        nozzle.slicing = REF_TRUMPET;
+    }
+    return ref_nozzle_injection(&nozzle, 10, 1).energy;
+}
+
 /* The table's area is 0.0535, of which 0.0035 is a flare far shorter than a step. */
 START_TEST(the_engine_and_moving_boundaries_work_in_every_metric) {
     const scratch_file gas = scratch_with(thin_gas);
     const scratch_file power =
         scratch_with("t power\n5 0\n25 2e-3\n55 0\n60 0\n60.001 3.5\n60.002 0\n");
-    /* The share of the nozzle that lies outside r = 10. */
-    const double share = (1 + 0.5 / 4) * exp(-0.5 / 4);
     for (int m = 0; tj_metric_at(m); m++) {
         const outcome run = simulate(
             "table", NULL, NULL,
@@ -103,7 +117,7 @@ START_TEST(the_engine_and_moving_boundaries_work_in_every_metric) {
             "boundary.inner_fraction=0.2;spacetime.metric=%s;spacetime.mass=1;spacetime.spin=%g",
             gas.path, power.path, tj_metric_at(m)->name,
             tj_metric_at(m)->kind == TJ_GENERAL ? 0.9 : 0);
-        assert_close(engine_energy(&run.last), 0.0535 * share, 1e-9);
+        assert_close(engine_energy(&run.last), 0.0535 * nozzle_share(tj_metric_at(m)), 1e-9);
         ck_assert_double_lt(fabs(tj_totals_residual(&run.last, TJ_MASS)),
                             1e-12 * run.first.held.q[TJ_MASS]);
         ck_assert_double_gt(run.survey.r_min, 35);

@@ -1,0 +1,138 @@
+/* The charts of a run's history. */
+#include <math.h>
+
+#include "base/units.h"
+#include "io/structure.h"
+#include "page/pictures.h"
+
+enum {
+    TIME,
+    DT,
+    CELLS,
+    R_MIN,
+    R_MAX,
+    RHO_MAX,
+    LORENTZ_MAX,
+    ENERGY,
+    ENGINE,
+    RESIDUAL,
+    SHOCK,
+    LIMITER,
+    MASS
+};
+
+static const tj_table_column history_columns[] = {
+    [TIME] = {.name = "time", .required = true},
+    [DT] = {.name = "dt", .required = true},
+    [CELLS] = {.name = "cells", .required = true},
+    [R_MIN] = {.name = "r_min", .required = true},
+    [R_MAX] = {.name = "r_max", .required = true},
+    [RHO_MAX] = {.name = "rho_max", .required = true},
+    [LORENTZ_MAX] = {.name = "lorentz_max", .required = true},
+    [ENERGY] = {.name = "energy", .required = true},
+    [ENGINE] = {.name = "engine_energy", .required = true},
+    [RESIDUAL] = {.name = "mass_residual", .required = true},
+    [SHOCK] = {.name = "shock_radius", .required = true},
+    [LIMITER] = {.name = "rate_r", .required = true},
+    [MASS] = {.name = "mass", .required = true},
+    {0},
+};
+
+/* What the structure tables add to the history, at the times of the snapshots. */
+typedef struct {
+    size_t count;
+    double time[TJ_ALBUM_LIMIT], whole[TJ_ALBUM_LIMIT], relativistic[TJ_ALBUM_LIMIT];
+} outflow_history;
+
+static outflow_history outflow_of(const tj_album *album) {
+    outflow_history outflow = {0};
+    for (const tj_still *epoch = album->epochs; epoch < album->epochs + album->count; epoch++) {
+        if (epoch->speeds.rows <= TJ_SPEED_LEVEL_ONE) {
+            continue;
+        }
+        const double energy = epoch->speeds.column[TJ_SPEED_ENERGY][TJ_SPEED_LEVEL_ONE];
+        const double *whole = epoch->speeds.column[TJ_SPEED_OUTFLOW];
+        outflow.time[outflow.count] = epoch->time;
+        outflow.whole[outflow.count] = whole && whole[0] > 0 ? whole[0] : NAN;
+        outflow.relativistic[outflow.count++] = energy > 0 ? energy : NAN;
+    }
+    return outflow;
+}
+
+static tj_curve history_series(const tj_table *history, int column, const char *label) {
+    return (tj_curve){label, history->rows, history->column[TIME], .y = history->column[column]};
+}
+
+static tj_chart history_chart(const tj_album *album, const tj_table *history, int column,
+                              const char *label, tj_chart_axis axis) {
+    tj_chart chart = {.x = tj_axis_in(album, "t", "t [s]", TJ_UNIT_TIME,
+                                      album->production ? TJ_SCALE_LOG : TJ_SCALE_LINEAR),
+                      .y = axis};
+    if (album->count > 1) {
+        /* Start a little before the first snapshot, and not at the first time step. */
+        chart.x.decades =
+            fmax(2, 1 + log10(history->column[TIME][history->rows - 1] / album->epochs[1].time));
+    }
+    tj_chart_add(&chart, history_series(history, column, label));
+    return chart;
+}
+
+static tj_status draw_history(tj_picture picture, const tj_table *history, tj_error *error) {
+    const tj_album *album = picture.album;
+    const tj_scale wide = album->production ? TJ_SCALE_LOG : TJ_SCALE_AUTO;
+    tj_chart energy =
+        history_chart(album, history, ENERGY, "all gas",
+                      tj_axis_in(album, "energy", "energy [erg]", TJ_UNIT_ENERGY, wide));
+    tj_chart radius =
+        history_chart(album, history, R_MAX, "outer boundary",
+                      tj_axis_in(album, "radius", "radius [cm]", TJ_UNIT_LENGTH, wide));
+    tj_chart_add(&radius, history_series(history, R_MIN, "inner boundary"));
+    const outflow_history outflow = outflow_of(album);
+    if (album->production) {
+        tj_chart_add(&radius, history_series(history, SHOCK, "shock"));
+        if (history->column[ENGINE][history->rows - 1] > 0) {
+            tj_chart_add(&energy, history_series(history, ENGINE, "from the engine"));
+        }
+        if (tj_album_knows_outflow(album)) {
+            tj_chart_add(&energy, (tj_curve){"outflow", outflow.count, outflow.time, outflow.whole,
+                                             .points = true});
+        }
+        tj_chart_add(&energy, (tj_curve){"above W v = c", outflow.count, outflow.time,
+                                         outflow.relativistic, .points = true});
+        energy.y.decades = 7;
+    }
+    energy.key_below = radius.key_below = true;
+    const tj_chart charts[] = {
+        history_chart(album, history, LORENTZ_MAX, NULL,
+                      (tj_chart_axis){.label = "peak Lorentz factor", .scale = TJ_SCALE_AUTO}),
+        energy,
+        radius,
+        history_chart(album, history, RHO_MAX, NULL,
+                      tj_axis_in(album, "peak density", "peak density [g cm^{−3}]", TJ_UNIT_DENSITY,
+                                 TJ_SCALE_AUTO)),
+        history_chart(album, history, DT, NULL,
+                      tj_axis_in(album, "time step", "time step [s]", TJ_UNIT_TIME, TJ_SCALE_LOG)),
+        history_chart(album, history, LIMITER, NULL,
+                      tj_axis_in(album, "radius that sets the step",
+                                 "radius that sets the step [cm]", TJ_UNIT_LENGTH, TJ_SCALE_AUTO)),
+        history_chart(album, history, CELLS, NULL, (tj_chart_axis){.label = "cells"}),
+        history_chart(album, history, MASS, NULL,
+                      tj_axis_in(album, "rest mass", "rest mass [g]", TJ_UNIT_MASS, TJ_SCALE_AUTO)),
+        history_chart(album, history, RESIDUAL, NULL, (tj_chart_axis){.label = "mass residual"}),
+    };
+    return tj_draw_charts(picture.path, tj_picture_heading(album, "History", "").text,
+                          sizeof charts / sizeof *charts, charts, 3, error);
+}
+
+tj_status tj_draw_history(tj_picture picture, tj_error *error) {
+    const tj_path path = tj_path_in(picture.album->folder, "history.csv");
+    tj_table history = {0};
+    tj_status status = tj_file_exists(path.text)
+                           ? tj_table_read_growing(&history, path.text, history_columns, error)
+                           : TJ_OK;
+    if (status == TJ_OK && history.rows > 0) {
+        status = draw_history(picture, &history, error);
+    }
+    tj_table_free(&history);
+    return status;
+}
