@@ -19,3 +19,4 @@ libtetrajet_a_SOURCES += reference/shell.c
 libtetrajet_a_SOURCES += reference/piston.c
 libtetrajet_a_SOURCES += reference/inventory.c
 libtetrajet_a_SOURCES += reference/remnant.c
+libtetrajet_a_SOURCES += reference/coasting.c

@@ -18,6 +18,7 @@
     X(stream) \
     X(nozzle) \
     X(piston) \
+    X(coasting) \
     /* end of the table */
 /* clang-format on */
 

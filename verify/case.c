@@ -24,6 +24,11 @@
     X(torus_kerr) \
     X(bubble) \
     X(rayleigh_taylor) \
+    X(funnel) \
+    X(coasting) \
+    X(impact) \
+    X(piston) \
+    X(causality) \
     X(contact) \
     X(blast) \
     X(wind) \

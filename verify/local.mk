@@ -82,3 +82,9 @@ mutant/tetrajet: mutant/fault.c
 	$(COMPILE) -w $(LDFLAGS) -o $@ mutant/fault.c $(tetrajet_OBJECTS) $(tetrajet_LDADD) $(LIBS)
 libtetrajet_a_SOURCES += verify/cases/wind.c
 libtetrajet_a_SOURCES += verify/cases/blast.c
+libtetrajet_a_SOURCES += verify/ejecta.c
+libtetrajet_a_SOURCES += verify/cases/coasting.c
+libtetrajet_a_SOURCES += verify/cases/impact.c
+libtetrajet_a_SOURCES += verify/cases/piston.c
+libtetrajet_a_SOURCES += verify/cases/causality.c
+libtetrajet_a_SOURCES += verify/cases/funnel.c

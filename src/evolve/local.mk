@@ -14,4 +14,4 @@ libtetrajet_a_SOURCES += src/evolve/window.c
 libtetrajet_a_SOURCES += src/evolve/workspace.c
 libtetrajet_a_SOURCES += src/evolve/power_table.c
 libtetrajet_a_SOURCES += src/evolve/tables.c
-libtetrajet_a_SOURCES += src/evolve/front.c
+libtetrajet_a_SOURCES += src/evolve/oblique.c

@@ -1,22 +1,38 @@
 #include "evolve/radial.h"
 
-#include "evolve/front.h"
+#include "evolve/slopes.h"
+#include "mesh/limiter.h"
 #include "physics/flux.h"
 
-TJ_INLINE void reconstruct_at(const tj_view *view, int face, tj_riemann_block *block, int i) {
-    const double from_left = view->face[face] - view->centre[face - 1];
-    const double from_right = view->face[face] - view->centre[face];
+TJ_INLINE double value_at(bool moving, const tj_view *view, int v, int cell, double r) {
+    const double change = view->slope.q[v][cell] * (r - view->centre[cell]);
+    return moving ? tj_value_along(v, view->prim.q[v][cell], change)
+                  : view->prim.q[v][cell] + change;
+}
+
+TJ_INLINE void reconstruct_at(bool moving, const tj_view *view, int face, tj_riemann_block *block,
+                              int i) {
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        block->left.q[v][i] = view->prim.q[v][face - 1] + view->slope.q[v][face - 1] * from_left;
-        block->right.q[v][i] = view->prim.q[v][face] + view->slope.q[v][face] * from_right;
+        block->left.q[v][i] = value_at(moving, view, v, face - 1, view->face[face]);
+        block->right.q[v][i] = value_at(moving, view, v, face, view->face[face]);
+    }
+    tj_slopes_cool(view, face - 1, &block->left, i);
+    tj_slopes_cool(view, face, &block->right, i);
+}
+
+TJ_INLINE void follow_slopes(bool moving, const tj_view *view, int start, int count,
+                             tj_riemann_block *block) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        reconstruct_at(moving, view, start + i, block, i);
     }
 }
 
 static void reconstruct(tj_view view, int start, int count, tj_riemann_block *block) {
-    const int padded = tj_padded(count);
-#pragma omp simd
-    for (int i = 0; i < padded; i++) {
-        reconstruct_at(&view, start + i, block, i);
+    if (view.moving) {
+        follow_slopes(true, &view, start, tj_padded(count), block);
+    } else {
+        follow_slopes(false, &view, start, tj_padded(count), block);
     }
     for (int i = 0; view.first_order != NULL && i < count; i++) {
         const int face = start + i;
@@ -62,21 +78,23 @@ static void steer(const tj_stage *stage, const tj_view *view, int start, int cou
     }
 }
 
-/* A ghost's slope is not quite the mirror of the cell's in spherical geometry, and a wall must
- * pass nothing: so the state beyond it is the mirror of the state at it. */
-static void seal_walls(const tj_boundary *boundary, const tj_view *view, const tj_track *track,
-                       int start, int count, tj_riemann_block *block) {
+static void close_ends(const tj_stage *stage, const tj_view *view, const tj_track *track, int start,
+                       int count, tj_riemann_block *block) {
+    const tj_boundary *boundary = &stage->sim->boundary;
     const tj_rows left = tj_block_rows(&block->left);
     const tj_rows right = tj_block_rows(&block->right);
-    if (start == 0 && boundary->config.inner == TJ_BOUNDARY_REFLECTING) {
+    const int last = count - 1;
+    if (start == 0) {
         tj_rows_set_prim(left, 0,
-                         tj_boundary_mirror(boundary, track, view->face[0], boundary->inner_speed,
-                                            tj_rows_prim(right, 0)));
+                         tj_boundary_beyond(boundary, track, TJ_END_INNER, view->face[0],
+                                            stage->input_time, tj_rows_prim(right, 0),
+                                            tj_rows_prim(left, 0)));
     }
-    if (start + count > view->count && boundary->config.outer == TJ_BOUNDARY_REFLECTING) {
-        tj_rows_set_prim(right, count - 1,
-                         tj_boundary_mirror(boundary, track, view->face[view->count], 0,
-                                            tj_rows_prim(left, count - 1)));
+    if (start + count > view->count) {
+        tj_rows_set_prim(right, last,
+                         tj_boundary_beyond(boundary, track, TJ_END_OUTER, view->face[view->count],
+                                            stage->input_time, tj_rows_prim(left, last),
+                                            tj_rows_prim(right, last)));
     }
 }
 
@@ -110,6 +128,7 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
     out->flux.q[TJ_S_PHI][face] = block->flux.q[TJ_S_PHI][i] * area * r * m.mean_sin;
     out->flux.q[TJ_TAU][face] = block->flux.q[TJ_TAU][i] * area;
     out->flux.q[TJ_TRACER_MASS][face] = block->flux.q[TJ_TRACER_MASS][i] * area;
+    out->adiabat[face] = block->adiabat[i] * area;
     out->pressure_weight[face] = faces->pressure_weight[i] * area;
     out->signal_left[face] = block->signal_left[i];
     out->signal_right[face] = block->signal_right[i];
@@ -129,22 +148,21 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
                       .solid_angle = track->wedge.solid_angle,
                       .mean_sin = track->wedge.mean_sin};
     const tj_radial_faces out = *radial;
-    const bool riding = sim->mesh.config.follow_shocks &&
-                        sim->mesh.config.motion == TJ_MOTION_MOVING &&
-                        sim->boundary.medium.face_speed == NULL;
     tj_face_block faces;
-    tj_fronts fronts;
-    fronts.leading = 0;
-    fronts.leading_u = 0;
     for (int start = 0; start <= view->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, view->count + 1);
         const int padded = tj_padded(count);
         reconstruct(*view, start, count, &faces.riemann);
-        seal_walls(&sim->boundary, view, track, start, count, &faces.riemann);
+        close_ends(stage, view, track, start, count, &faces.riemann);
         steer(stage, view, start, count, speed, faces.riemann.grip);
-        fronts.count = 0;
+        /* The front moves with its shock, and passes the gas ahead of it. */
+        const int front = view->front.face - start;
+        const bool riding = view->front.face > 0 && front >= 0 && front < count;
         if (riding) {
-            tj_fronts_catch(sim, view, start, count, &faces.riemann, speed, &fronts);
+            speed[front] = view->front.speed;
+            faces.riemann.grip[front] = 0;
+            tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
+                             tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
         }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
@@ -152,11 +170,12 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
         }
         tj_flux_solve(&sim->spacetime, &solver, padded, view->face + start, track->wedge.angle,
                       &faces);
-        tj_fronts_signal(&fronts, &faces.riemann);
+        if (riding) {
+            faces.riemann.signal_left[front] = view->front.signal;
+        }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
             move_at(m, &faces, &out, start + i, i);
         }
     }
-    radial->front = fronts.leading;
 }

@@ -7,6 +7,7 @@
 #include "evolve/tables.h"
 #include "evolve/workspace.h"
 #include "mesh/cells.h"
+#include "mesh/domain.h"
 #include "mesh/ranks.h"
 
 #define AT(field) offsetof(tj_sim_config, field)
@@ -72,6 +73,7 @@ void tj_sim_set_medium(tj_sim *sim, tj_medium medium) {
 }
 
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
+    tj_domain_make_room(&sim->boundary, sim->clock.time, &sim->mesh);
     const tj_mesh *mesh = &sim->mesh;
     const double jump_aspect =
         mesh->config.motion == TJ_MOTION_MOVING ? tj_refine_jump_aspect(&sim->config.refine) : 0;

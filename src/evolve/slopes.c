@@ -2,19 +2,10 @@
 
 #include "mesh/limiter.h"
 
-/* Each of these looks across a cell, at the neighbours of q[0]. */
+/* How many times hotter than its cell the gas at a face may be. */
+static const double hottest = 1.5;
 
-/* Whether a shock here takes many steps to cross a cell. MC then makes it ring, by a different
- * amount at each phase of the crossing. The gas is compressed, its pressure jumps by half or more,
- * and the mass flux changes far less than the density does. */
-TJ_INLINE bool in_slow_shock(const double *rho, const double *u, const double *pressure) {
-    const double inner = rho[-1] * u[-1];
-    const double outer = rho[1] * u[1];
-    const double strength = fabs(pressure[1] - pressure[-1]) - 0.2 * (pressure[1] + pressure[-1]);
-    const double slowness = 0.5 * fabs(rho[1] - rho[-1]) * tj_max(fabs(inner), fabs(outer)) -
-                            fabs(outer - inner) * tj_max(rho[-1], rho[1]);
-    return tj_min(tj_min(strength, slowness), u[-1] - u[1]) > 0;
-}
+/* Each of these looks across a cell, at the neighbours of q[0]. */
 
 /* Whether the pressure doubles, with a fall in velocity to match, which a star's surface lacks. */
 TJ_INLINE bool in_strong_shock(const double *rho, const double *u, const double *pressure) {
@@ -42,33 +33,38 @@ TJ_INLINE double restrained(double slope, double u, tj_stencil stencil) {
     return tj_max(-most, tj_min(most, slope));
 }
 
-TJ_INLINE void limit_at(bool adaptive, const tj_view *view, int i) {
+TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_view *view, int i) {
     const double *centre = view->centre;
     const double *rho = view->prim.q[TJ_RHO] + i;
+    const double *u = view->prim.q[TJ_U_R] + i;
     const double *pressure = view->prim.q[TJ_PRESSURE] + i;
-    tj_stencil stencil =
+    const tj_stencil stencil =
         tj_stencil_make(centre[i - 1], view->face[i], centre[i], view->face[i + 1], centre[i + 1]);
-    /* Half of MC's reach makes it minmod. */
-    const double reach =
-        adaptive && in_slow_shock(rho, view->prim.q[TJ_U_R] + i, pressure) ? 0.5 : 1;
-    stencil.to_lower *= reach;
-    stencil.to_upper *= reach;
-    view->in_shock[i] =
-        adaptive && in_strong_shock(rho, view->prim.q[TJ_U_R] + i, pressure) ? 1 : 0;
+    view->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1 : 0;
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
-    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+    view->slope.q[TJ_RHO][i] =
+        tj_steepened_slope(stencil, rho[0] - rho[-1], rho[1] - rho[0], steepness);
+    const double plain = tj_limited_slope(stencil, u[0] - u[-1], u[1] - u[0]);
+    view->slope.q[TJ_U_R][i] =
+        moving     ? tj_velocity_slope(stencil, rho, pressure, u[0], view->speed + i)
+        : adaptive ? restrained(plain, u[0], stencil)
+                   : plain;
+    TJ_UNROLLED for (int v = TJ_U_THETA; v < TJ_VARIABLES; v++) {
         const double *q = view->prim.q[v] + i;
-        const double slope = adaptive && v == TJ_RHO
-                                 ? tj_steepened_slope(stencil, q[0] - q[-1], q[1] - q[0], steepness)
-                                 : tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
-        view->slope.q[v][i] = adaptive && v == TJ_U_R ? restrained(slope, q[0], stencil) : slope;
+        view->slope.q[v][i] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
     }
 }
 
-TJ_INLINE void limit(bool adaptive, const tj_view *view, int end) {
+TJ_INLINE void limit(bool moving, bool adaptive, const tj_view *view, int end) {
+    if (moving) {
+#pragma omp simd
+        for (int i = -TJ_LANES; i < end; i++) {
+            view->speed[i] = tj_speed_of(view->prim.q[TJ_U_R][i]);
+        }
+    }
 #pragma omp simd
     for (int i = -TJ_LANES; i < end; i++) {
-        limit_at(adaptive, view, i);
+        limit_at(moving, adaptive, view, i);
     }
 }
 
@@ -81,12 +77,31 @@ static void find_radial_slopes(tj_limiter limiter, const tj_view *shared) {
     for (int i = -TJ_LANES; i < end; i++) {
         view.centre[i] = tj_centroid(view.face[i], view.face[i + 1]);
         view.per_volume[i] = 1 / tj_shell_volume(view.face[i], view.face[i + 1]);
+        view.least_rho[i] = view.prim.q[TJ_RHO][i] / (hottest * view.prim.q[TJ_PRESSURE][i]);
     }
-    if (limiter == TJ_LIMITER_ADAPTIVE) {
-        limit(true, &view, end);
+    const bool adaptive = limiter == TJ_LIMITER_ADAPTIVE;
+    if (view.moving) {
+        adaptive ? limit(true, true, &view, end) : limit(true, false, &view, end);
     } else {
-        limit(false, &view, end);
+        adaptive ? limit(false, true, &view, end) : limit(false, false, &view, end);
     }
+}
+
+/* No slope reaches across the front, and no cell lies inside its shock. */
+static void find_front(const tj_sim *sim, const tj_wedge *wedge, tj_view *view) {
+    view->front = sim->boundary.medium.face_speed != NULL
+                      ? (tj_front){0}
+                      : tj_front_find(&sim->gas, &sim->mesh.config, wedge, view->face, view->prim,
+                                      view->count);
+    const int ahead = view->front.face;
+    if (ahead == 0) {
+        return;
+    }
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        view->slope.q[v][ahead - 1] = view->front.slope_behind[v];
+        view->slope.q[v][ahead] = view->front.slope_ahead[v];
+    }
+    view->in_shock[ahead - 1] = view->in_shock[ahead] = 0;
 }
 
 static void pack(tj_rows rows, int count, tj_packed *packed) {
@@ -107,6 +122,7 @@ tj_view *tj_slopes_view(const tj_stage *stage, tj_window *window, int index) {
     view->face = state->face;
     view->first_order = track->any_first_order ? track->first_order : NULL;
     view->theta = tj_boundary_track_centre(mesh, index);
+    view->moving = mesh->config.motion == TJ_MOTION_MOVING;
     view->has_d_theta = false;
     if (source == index) {
         view->prim = tj_rows_from(state->prim, 0);
@@ -116,29 +132,13 @@ tj_view *tj_slopes_view(const tj_stage *stage, tj_window *window, int index) {
                                view->ghost);
     }
     find_radial_slopes(stage->sim->config.hydro.limiter, view);
+    find_front(stage->sim, &track->wedge, view);
     if (mesh->n_tracks > 1) {
         pack(view->prim, view->count, view->value);
         pack(view->slope, view->count, view->d_r);
     }
     return view;
 }
-
-/* Gas that leaves a cell faster than the cell's mean takes the difference in energy from the heat,
- * and hypersonic shear would drain a cell to the floor. So across half a track, the velocity in the
- * gas's own frame may change by only three times sqrt(P / rho). Resolved flow never comes near. */
-static void find_steepest_shear(tj_rows prim, int count, double reach, double *steepest) {
-    const double factor = 3 / reach;
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        const double u2 = tj_square(prim.q[TJ_U_R][i]) + tj_square(prim.q[TJ_U_THETA][i]) +
-                          tj_square(prim.q[TJ_U_PHI][i]);
-        steepest[i] = factor * sqrt((1 + u2) * prim.q[TJ_PRESSURE][i] / prim.q[TJ_RHO][i]);
-    }
-}
-
-static const double velocity_lanes[TJ_LANES] = {[TJ_U_R] = 1, [TJ_U_THETA] = 1, [TJ_U_PHI] = 1};
-static const double unbounded_lanes[TJ_LANES] = {
-    [TJ_RHO] = INFINITY, [TJ_PRESSURE] = INFINITY, [TJ_TRACER] = INFINITY};
 
 TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
     tj_packed slope;
@@ -170,19 +170,8 @@ void tj_slopes_polar(const tj_stage *stage, const tj_seam *below, const tj_seam 
     const double *per_volume = view->per_volume;
     tj_packed *slope = view->d_theta;
     const int count = view->count;
-    const double reach = tj_max(up, down);
-    const tj_packed velocities = tj_packed_from(velocity_lanes);
-    const tj_packed unbounded = tj_packed_from(unbounded_lanes);
-    for (int start = 0; start < count; start += TJ_BLOCK) {
-        const int size = tj_block_size(start, count);
-        TJ_ALIGNED double steepest[TJ_BLOCK];
-        find_steepest_shear(tj_rows_from(view->prim.q, start), tj_padded(size), reach, steepest);
-        for (int i = start; i < start + size; i++) {
-            const tj_packed limited = limit_packed(stencil, backward[i], forward[i]);
-            const tj_packed bound = tj_packed_add(unbounded, velocities, steepest[i - start]);
-            slope[i] = tj_packed_between(tj_packed_scaled(limited, per_volume[i]), bound,
-                                         tj_packed_scaled(bound, -1));
-        }
+    for (int i = 0; i < count; i++) {
+        slope[i] = tj_packed_scaled(limit_packed(stencil, backward[i], forward[i]), per_volume[i]);
     }
     view->has_d_theta = true;
 }

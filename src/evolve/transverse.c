@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "evolve/oblique.h"
 #include "evolve/slopes.h"
 #include "physics/flux.h"
 
@@ -161,25 +162,35 @@ static void integrate(tj_face_block *faces, const double *edge, const double *vo
         block->flux.q[TJ_S_PHI][s] *= moment * sine;
         block->flux.q[TJ_TAU][s] *= area;
         block->flux.q[TJ_TRACER_MASS][s] *= area;
+        block->adiabat[s] *= area;
         faces->pressure_weight[s] *= moment;
         block->signal_left[s] = tj_max(block->signal_left[s], block->signal_right[s]) * length;
     }
     double *lanes[TJ_LANES] = {
-        [TJ_LANE_PRESSURE_WEIGHT] = faces->pressure_weight, [TJ_LANE_SIGNAL] = block->signal_left};
+        [TJ_LANE_PRESSURE_WEIGHT] = faces->pressure_weight, [TJ_LANE_ADIABAT] = block->adiabat};
     for (int v = 0; v < TJ_VARIABLES; v++) {
         lanes[v] = block->flux.q[v];
     }
     tj_pack(lanes, TJ_LANES, count, out);
 }
 
-static void deliver(tj_seam seam, int start, int count, const tj_packed *flux) {
+static void deliver(tj_seam seam, int start, int count, const tj_packed *flux,
+                    const double *signal) {
     running_sums sums = {0};
+    double signal_below = 0;
+    double signal_above = 0;
     if (start > 0) {
         sums.below = seam.sum_below[seam.below[start - 1]];
         sums.above = seam.sum_above[seam.above[start - 1]];
+        signal_below = seam.signal_below[seam.below[start - 1]];
+        signal_above = seam.signal_above[seam.above[start - 1]];
     }
     for (int s = 0; s < count; s++) {
         sums = accumulate(&seam, start + s, sums, flux[s]);
+        signal_below = signal[s] + signal_below * seam.same_below[start + s];
+        signal_above = signal[s] + signal_above * seam.same_above[start + s];
+        seam.signal_below[seam.below[start + s]] = signal_below;
+        seam.signal_above[seam.above[start + s]] = signal_above;
     }
 }
 
@@ -203,12 +214,10 @@ static void mark_shocks(tj_view below, tj_view above, tj_seam seam, int start, i
 static void sum_fluxes(const tj_sim *sim, const tj_view *below, const tj_view *above,
                        const tj_seam *seam, double theta) {
     unsigned char in_shock[TJ_BLOCK];
-    /* A shock that a face rides on has no cells inside it, and HLLE would only smear it. */
-    const bool captured =
-        !sim->mesh.config.follow_shocks || sim->mesh.config.motion == TJ_MOTION_FIXED;
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_THETA, false,
-                                      captured ? in_shock : NULL};
+                                      in_shock};
     const tj_angle angle = {sin(theta), cos(theta)};
+    int strays = 0;
     tj_face_block faces;
     tj_packed left[TJ_BLOCK];
     tj_packed right[TJ_BLOCK];
@@ -220,11 +229,20 @@ static void sum_fluxes(const tj_sim *sim, const tj_view *below, const tj_view *a
         mark_shocks(*below, *above, *seam, start, count, in_shock);
         tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
         tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
+        for (int s = 0; s < count; s++) {
+            tj_slopes_cool(below, seam->below[start + s], &faces.riemann.left, s);
+            tj_slopes_cool(above, seam->above[start + s], &faces.riemann.right, s);
+        }
         memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);
         tj_flux_solve(&sim->spacetime, &solver, padded, seam->centre + start, angle, &faces);
         integrate(&faces, seam->edge + start, seam->volume + start, angle.sin, padded, left);
-        deliver(*seam, start, count, left);
+        if (tj_mesh_follows_shocks(&sim->mesh.config)) {
+            strays =
+                tj_oblique_withhold(below, above, seam, start, count, &faces.riemann, left, strays);
+        }
+        deliver(*seam, start, count, left, faces.riemann.signal_left);
     }
+    tj_oblique_deliver(below, above, seam, strays);
 }
 
 const tj_seam *tj_transverse_fluxes(const tj_stage *stage, tj_window *window, int index) {
@@ -253,6 +271,8 @@ const tj_seam *tj_transverse_fluxes(const tj_stage *stage, tj_window *window, in
     if (axis) {
         memset(seam->sum_below, 0, (size_t)below->count * sizeof(tj_packed));
         memset(seam->sum_above, 0, (size_t)above->count * sizeof(tj_packed));
+        memset(seam->signal_below, 0, (size_t)below->count * sizeof(double));
+        memset(seam->signal_above, 0, (size_t)above->count * sizeof(double));
     } else {
         sum_fluxes(stage->sim, below, above, seam, theta);
     }

@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "evolve/front.h"
 #include "evolve/outflow.h"
 #include "evolve/radial.h"
 #include "evolve/slopes.h"
 #include "evolve/transverse.h"
 #include "mesh/cells.h"
 #include "physics/source.h"
+#include "physics/tetrad.h"
 
 /* The step comes from the last stage's signals. It is begun again if they have since grown by more
  * than this factor, or would cross a whole cell. */
@@ -27,6 +27,7 @@ typedef struct {
 /* What enters a block of cells from the tracks beside it, in the lanes of a packed flux. */
 typedef struct {
     TJ_ALIGNED double q[TJ_LANES][TJ_BLOCK];
+    double signal[TJ_BLOCK]; /* the fastest on each side, times the cell's width */
 } sideways_block;
 
 static void gather_sideways(const job *work, int start, int count, sideways_block *sideways) {
@@ -36,14 +37,17 @@ static void gather_sideways(const job *work, int start, int count, sideways_bloc
     }
     const tj_packed *entering = work->below->sum_above + start;
     const tj_packed *leaving = work->above->sum_below + start;
+    const double *signal_below = work->below->signal_above + start;
+    const double *signal_above = work->above->signal_below + start;
     sideways_block lost;
     tj_unpack(entering, count, TJ_LANES, sideways->q);
     tj_unpack(leaving, count, TJ_LANES, lost.q);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         TJ_UNROLLED for (int v = 0; v < TJ_LANES; v++) {
-            sideways->q[v][i] += v == TJ_LANE_SIGNAL ? lost.q[v][i] : -lost.q[v][i];
+            sideways->q[v][i] -= lost.q[v][i];
         }
+        sideways->signal[i] = signal_below[i] + signal_above[i];
     }
 }
 
@@ -120,6 +124,41 @@ static void advance_cells(const job *work, int start, int count, const sideways_
     }
 }
 
+/* The entropy is taken afresh from each stage's input, which holds whatever heat the energy gave.
+ */
+static void advance_entropy(const job *work, int start, int count, const sideways_block *sideways,
+                            tj_cold_block *cold) {
+    const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(work->stage->sim->gas.eos)};
+    const double advance = work->stage->advance;
+    const bool first_stage = work->stage->index == 0;
+    const tj_rows prim = tj_rows_from(work->view->prim.q, start);
+    const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;
+    const double *flux = work->window->radial.adiabat + start;
+    double *first = work->track->adiabat + start;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double input =
+            tj_cell_adiabat(eos, mass[i], prim.q[TJ_RHO][i], prim.q[TJ_PRESSURE][i]);
+        first[i] = first_stage ? input : first[i];
+        cold->adiabat[i] = 0.5 * (first[i] + input) +
+                           advance * (flux[i] - flux[i + 1] + sideways->q[TJ_LANE_ADIABAT][i]);
+    }
+}
+
+static void measure_spread(const tj_view *view, int start, int count, tj_cold_block *cold) {
+    const tj_rows prim = tj_rows_from(view->prim.q, start);
+    const tj_rows slope = tj_rows_from(view->slope.q, start);
+    const double *face = view->face + start;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const tj_vector u = tj_rows_vector(prim, i, TJ_R);
+        const tj_vector d = {tj_max(slope.q[TJ_U_R][i], 0), slope.q[TJ_U_THETA][i],
+                             slope.q[TJ_U_PHI][i]};
+        cold->spread[i] = tj_square(face[i + 1] - face[i]) *
+                          (tj_dot(d, d) - tj_square(tj_dot(u, d)) / (1 + tj_dot(u, u)));
+    }
+}
+
 /* Stores the signal speeds, and returns the first cell for which the step was too long, or -1. */
 static int record_signals(const job *work, int start, int count, const sideways_block *sideways) {
     const tj_wedge *wedge = &work->track->wedge;
@@ -139,7 +178,7 @@ static int record_signals(const job *work, int start, int count, const sideways_
     for (int i = 0; i < padded; i++) {
         const double width = face[i + 1] - face[i];
         radial[i] = tj_max(from_inside[i], from_outside[i]);
-        polar[i] = sideways->q[TJ_LANE_SIGNAL][i] / (open_faces * width);
+        polar[i] = sideways->signal[i] / (open_faces * width);
         const double room = tj_min(width - reach * radial[i],
                                    half_angle * (face[i + 1] + face[i]) - reach * polar[i]);
         too_long[i] = tj_min(room, moved[i + 1] - moved[i] - 0.05 * width) < 0 ? 1 : 0;
@@ -205,6 +244,9 @@ static tj_outcome update_cells(const job *work) {
         gather_sideways(work, start, tj_padded(count), &sideways);
         add_sources(work, start, count, &sideways);
         advance_cells(work, start, tj_padded(count), &sideways);
+        tj_cold_block cold;
+        advance_entropy(work, start, tj_padded(count), &sideways, &cold);
+        measure_spread(work->view, start, tj_padded(count), &cold);
         if (stage->engine_power > 0) {
             tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->view->face + start,
                              count, stage->advance * stage->engine_power, cons, work->ledger);
@@ -215,8 +257,8 @@ static tj_outcome update_cells(const job *work) {
 
         tj_cell_block cells;
         tj_cells_locate(&sim->gas, &track->wedge, output->face + start, count, &cells);
-        tj_cell_recover(&sim->gas, &cells, count, tj_rows_from(work->view->prim.q, start), cons,
-                        tj_rows_from(output->prim, start), track->health + start, &recovery);
+        tj_cell_recover(&sim->gas, &cells, &cold, count, tj_rows_from(work->view->prim.q, start),
+                        cons, tj_rows_from(output->prim, start), track->health + start, &recovery);
         tj_window_charge(work->window, TJ_PHASE_RECOVERY);
     }
     tj_cells_book(&recovery, work->ledger);
@@ -245,10 +287,6 @@ tj_outcome tj_update_track(const tj_stage *stage, tj_window *window, int index) 
     tj_radial_fluxes(stage, work.view, track, &window->radial);
     tj_window_charge(window, TJ_PHASE_RADIAL_FLUX);
     book_boundaries(&work);
-    if (window->radial.front > 0 && work.below != NULL) {
-        tj_front_collect(work.view, &track->wedge, window->radial.front, work.below->sum_above);
-        tj_front_collect(work.view, &track->wedge, window->radial.front, work.above->sum_below);
-    }
     const tj_outcome outcome = update_cells(&work);
     if (stage->index == 0 && outcome.result < TJ_STAGE_TOO_LONG) {
         tj_boundary_fill(&stage->sim->boundary, track, &track->mid, stage->input_time + stage->dt);

@@ -32,6 +32,8 @@ static void lay_out(tj_window *window, int cells, arena *from) {
         tj_view *view = &window->views[slot];
         view->centre = take(from, cells, sizeof(double));
         view->per_volume = take(from, cells, sizeof(double));
+        view->speed = take(from, cells, sizeof(double));
+        view->least_rho = take(from, cells, sizeof(double));
         view->slope = take_rows(from, cells);
         view->in_shock = take(from, cells, sizeof(double));
         view->ghost = take_rows(from, cells);
@@ -48,7 +50,12 @@ static void lay_out(tj_window *window, int cells, arena *from) {
         seam->same_above = take(from, 2 * cells, sizeof(double));
         seam->sum_below = take(from, cells, sizeof(tj_packed));
         seam->sum_above = take(from, cells, sizeof(tj_packed));
+        seam->strays = take(from, 2 * cells, sizeof(int));
+        seam->stray_flux = take(from, 2 * cells, sizeof(tj_packed));
+        seam->signal_below = take(from, cells, sizeof(double));
+        seam->signal_above = take(from, cells, sizeof(double));
     }
+    window->radial.adiabat = take(from, cells, sizeof(double));
     window->radial.flux = take_rows(from, cells);
     window->radial.pressure_weight = take(from, cells, sizeof(double));
     window->radial.signal_left = take(from, cells, sizeof(double));

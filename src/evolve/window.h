@@ -5,11 +5,12 @@
 
 #include "evolve/packed.h"
 #include "evolve/stage.h"
+#include "mesh/front.h"
 
 enum { TJ_WINDOW = 3 };
 
 /* What a packed flux carries after the conserved variables. */
-enum { TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES, TJ_LANE_SIGNAL };
+enum { TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES, TJ_LANE_ADIABAT };
 
 /* A track's input state and its slopes. The track may be a ghost beyond a boundary in theta. */
 typedef struct {
@@ -21,10 +22,14 @@ typedef struct {
     double theta;
     double *centre;     /* centroids */
     double *per_volume; /* 1 / Int r^2 dr */
+    double *speed;      /* tj_speed_of the radial W v */
+    double *least_rho;  /* at a face, for unit pressure: see tj_slopes_cool */
     tj_rows slope;      /* d/dr */
     double *in_shock;   /* 1 in a strong radial shock, else 0 */
     tj_rows ghost;      /* holds `prim` for a ghost track */
     tj_packed *value, *d_r, *d_theta;
+    tj_front front;
+    bool moving; /* the faces are; v is then what is linear, and not W v */
     bool has_d_theta;
 } tj_view;
 
@@ -37,15 +42,18 @@ typedef struct {
     double *same_below, *same_above; /* 1 where that cell is the previous segment's too, else 0 */
     /* Sums over the segments of each cell: first of the jumps across them, then of the fluxes. */
     tj_packed *sum_below, *sum_above;
+    double *signal_below, *signal_above; /* likewise, of the fastest signal times the length */
+    int *strays; /* the segments whose flux is delivered as oblique.h says, and that flux */
+    tj_packed *stray_flux;
     bool has_fluxes;
 } tj_seam;
 
 /* What crosses each radial face of the track being updated, in unit time. */
 typedef struct {
     tj_rows flux;
+    double *adiabat;
     double *pressure_weight;
     double *signal_left, *signal_right;
-    int front; /* the face of the leading front, as in front.h; 0 for none */
 } tj_radial_faces;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "mesh/boundary.h"
 
 #include "base/units.h"
+#include "mesh/limiter.h"
 #include "physics/tetrad.h"
 
 static const char *const kinds[] = {"reflecting", "outflow", "dirichlet", NULL};
@@ -35,8 +36,6 @@ const tj_param tj_boundary_params[] = {
     {0},
 };
 
-typedef enum { INNER, OUTER } edge;
-
 bool tj_on_axis(double theta) {
     return theta < 1e-12 || theta > TJ_PI - 1e-12;
 }
@@ -64,8 +63,8 @@ static tj_prim with_velocity(const tj_boundary *boundary, const wall_view *view,
     return (tj_prim){prim.rho, {u.n, u.t, u.phi}, prim.pressure, prim.tracer};
 }
 
-tj_prim tj_boundary_mirror(const tj_boundary *boundary, const tj_track *track, double r,
-                           double speed, tj_prim prim) {
+static tj_prim mirror(const tj_boundary *boundary, const tj_track *track, double r, double speed,
+                      tj_prim prim) {
     wall_view view = view_wall(boundary, track, r, speed, prim);
     const double w = view.wall_speed;
     view.u.n = (2 * w * sqrt(1 + tj_dot(view.u, view.u)) - (1 + w * w) * view.u.n) / (1 - w * w);
@@ -73,34 +72,48 @@ tj_prim tj_boundary_mirror(const tj_boundary *boundary, const tj_track *track, d
 }
 
 /* Gas that would enter the domain is given the boundary's own speed instead. */
-static tj_prim no_inflow(const tj_boundary *boundary, const tj_track *track, edge side, double r,
+static tj_prim no_inflow(const tj_boundary *boundary, const tj_track *track, tj_end side, double r,
                          double speed, tj_prim prim) {
     wall_view view = view_wall(boundary, track, r, speed, prim);
     const double w = view.wall_speed;
     const double outward = view.u.n - w * sqrt(1 + tj_dot(view.u, view.u));
-    if ((side == INNER) != (outward > 0) || !(fabs(w) < 1)) {
+    if ((side == TJ_END_INNER) != (outward > 0) || !(fabs(w) < 1)) {
         return prim;
     }
     view.u.n = w * sqrt((1 + view.u.t * view.u.t + view.u.phi * view.u.phi) / (1 - w * w));
     return with_velocity(boundary, &view, prim);
 }
 
-/* Ghost cell k = 0, 1, ... beyond an edge, and the interior cell that it mirrors. */
-static int ghost_cell(const tj_track *track, edge side, int k) {
-    return side == INNER ? -1 - k : track->count + k;
+tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
+                           double r, double time, tj_prim inside, tj_prim ghost) {
+    const tj_boundary_kind kind =
+        side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
+    const double speed = side == TJ_END_INNER ? boundary->inner_speed : 0;
+    if (kind == TJ_BOUNDARY_REFLECTING) {
+        return mirror(boundary, track, r, speed, inside);
+    }
+    const bool fed = side == TJ_END_INNER && tj_boundary_has_inflow(boundary, time);
+    return kind == TJ_BOUNDARY_OUTFLOW && !fed && r > 0
+               ? no_inflow(boundary, track, side, r, speed, ghost)
+               : ghost;
 }
 
-static int image_cell(const tj_track *track, edge side, int k) {
-    return side == INNER ? k : track->count - 1 - k;
+/* Ghost cell k = 0, 1, ... beyond an edge, and the interior cell that it mirrors. */
+static int ghost_cell(const tj_track *track, tj_end side, int k) {
+    return side == TJ_END_INNER ? -1 - k : track->count + k;
+}
+
+static int image_cell(const tj_track *track, tj_end side, int k) {
+    return side == TJ_END_INNER ? k : track->count - 1 - k;
 }
 
 /* These ghosts continue the starting spacing whatever the cells inside do, so that a steady medium
  * is evaluated only when the boundary has moved. They stay clear of where the metric ends. */
 static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const tj_state *state,
-                           edge side, double time) {
+                           tj_end side, double time) {
     const tj_medium *medium = &boundary->medium;
-    const int edge_face = side == INNER ? 0 : track->count;
-    const int outward = side == INNER ? -1 : 1;
+    const int edge_face = side == TJ_END_INNER ? 0 : track->count;
+    const int outward = side == TJ_END_INNER ? -1 : 1;
     const double r = state->face[edge_face];
     const tj_spacetime *spacetime = boundary->spacetime;
     const double room = r - fmax(spacetime->metric->inner_limit(&spacetime->config), 0);
@@ -108,7 +121,7 @@ static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const t
     for (int k = 0; k < TJ_GHOSTS; k++) {
         const double middle = face + 0.5 * outward * tj_mesh_unit_width(boundary->mesh, face);
         const double unit = tj_mesh_unit_width(boundary->mesh, tj_max(middle, 0.5 * face));
-        face += side == INNER ? -fmin(unit, room / (TJ_GHOSTS + 1)) : unit;
+        face += side == TJ_END_INNER ? -fmin(unit, room / (TJ_GHOSTS + 1)) : unit;
         state->face[edge_face + outward * (k + 1)] = face;
         const int cell = ghost_cell(track, side, k);
         if (medium->unsteady || track->ghost_radius[side] != r) {
@@ -140,13 +153,44 @@ static void fill_inflow(const tj_boundary *boundary, const tj_track *track, cons
     }
 }
 
+/* Gas that coasts, or leaves faster than sound, is not affected by what lies beyond. Its ghosts
+ * only give the last cell a slope, and so they carry on the trend of the last two. */
+static void continue_outflow(const tj_boundary *boundary, const tj_track *track,
+                             const tj_state *state, tj_end side, double r, double speed) {
+    const int last = image_cell(track, side, 0);
+    const int next = image_cell(track, side, 1);
+    const tj_prim gas = tj_state_prim(state, last);
+    const wall_view view = view_wall(boundary, track, r, speed, gas);
+    const double lorentz = sqrt(1 + tj_dot(view.u, view.u));
+    const double leaving = (side == TJ_END_INNER ? -1 : 1) * (view.u.n - view.wall_speed * lorentz);
+    const double rise = (gas.u[TJ_R] - state->prim[TJ_U_R][next]) * (last - next);
+    if (!(leaving * fabs(leaving) * gas.rho > 8 * gas.pressure ||
+          tj_coasts(gas.rho, gas.pressure, gas.u[TJ_R], rise))) {
+        return;
+    }
+    const double *face = state->face;
+    const double centre = tj_centroid(face[last], face[last + 1]);
+    const double spacing = centre - tj_centroid(face[next], face[next + 1]);
+    for (int k = 0; k < TJ_GHOSTS; k++) {
+        const int cell = ghost_cell(track, side, k);
+        const double reach = (tj_centroid(face[cell], face[cell + 1]) - centre) / spacing;
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            const double q = state->prim[v][last];
+            const double change = (q - state->prim[v][next]) * reach;
+            const double most = v == TJ_TRACER ? 0 : 0.5 * fabs(q);
+            state->prim[v][cell] = q + tj_max(-most, tj_min(most, change));
+        }
+    }
+}
+
 static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_state *state,
-                      edge side, double time) {
-    const tj_boundary_kind kind = side == INNER ? boundary->config.inner : boundary->config.outer;
-    const int edge_face = side == INNER ? 0 : track->count;
-    const int outward = side == INNER ? -1 : 1;
+                      tj_end side, double time) {
+    const tj_boundary_kind kind =
+        side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
+    const int edge_face = side == TJ_END_INNER ? 0 : track->count;
+    const int outward = side == TJ_END_INNER ? -1 : 1;
     const double r = state->face[edge_face];
-    const double speed = side == INNER ? boundary->inner_speed : 0;
+    const double speed = side == TJ_END_INNER ? boundary->inner_speed : 0;
     if (kind == TJ_BOUNDARY_DIRICHLET && r > 0) {
         fill_dirichlet(boundary, track, state, side, time);
         return;
@@ -160,13 +204,16 @@ static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_sta
                 prim.u[axis] = -image.u[axis];
             }
         } else if (kind == TJ_BOUNDARY_REFLECTING) {
-            prim = tj_boundary_mirror(boundary, track, r, speed, image);
+            prim = mirror(boundary, track, r, speed, image);
         } else if (k == 0) {
             prim = no_inflow(boundary, track, side, r, speed, image);
         }
         state->face[edge_face + outward * (k + 1)] =
             2 * r - state->face[edge_face - outward * (k + 1)];
         tj_state_set_prim(state, ghost_cell(track, side, k), prim);
+    }
+    if (kind == TJ_BOUNDARY_OUTFLOW && r > 0) {
+        continue_outflow(boundary, track, state, side, r, speed);
     }
 }
 
@@ -175,9 +222,9 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
     if (tj_boundary_has_inflow(boundary, time)) {
         fill_inflow(boundary, track, state, time);
     } else {
-        fill_edge(boundary, track, state, INNER, time);
+        fill_edge(boundary, track, state, TJ_END_INNER, time);
     }
-    fill_edge(boundary, track, state, OUTER, time);
+    fill_edge(boundary, track, state, TJ_END_OUTER, time);
 }
 
 int tj_boundary_source_track(const tj_mesh *mesh, int index) {

@@ -12,6 +12,8 @@ typedef enum {
     TJ_BOUNDARY_DIRICHLET, /* the medium's own values */
 } tj_boundary_kind;
 
+typedef enum { TJ_END_INNER, TJ_END_OUTER } tj_end;
+
 typedef struct {
     tj_boundary_kind inner, outer, theta;
     bool grow; /* add cells outside, to keep the shock below `shock_fraction` of the boundary */
@@ -47,9 +49,10 @@ bool tj_boundary_has_inflow(const tj_boundary *boundary, double time);
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       double time);
 
-/* The mirror image of some gas in a wall at radius r, which moves at the coordinate `speed`. */
-tj_prim tj_boundary_mirror(const tj_boundary *boundary, const tj_track *track, double r,
-                           double speed, tj_prim prim);
+/* The state just beyond a radial boundary at r, given those that the slopes bring to it from
+ * `inside` and from the `ghost`. A wall passes nothing, and an outflow lets nothing in. */
+tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
+                           double r, double time, tj_prim inside, tj_prim ghost);
 
 /* The track inside the mesh whose cells the ghost track `index` borrows. */
 int tj_boundary_source_track(const tj_mesh *mesh, int index);

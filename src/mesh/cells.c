@@ -43,13 +43,20 @@ void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger) {
 }
 
 tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double inner,
-                                double outer, tj_cons *cons, tj_prim *prim, tj_ledger *ledger) {
+                                double outer, tj_cons *cons, double adiabat, tj_prim *prim,
+                                tj_ledger *ledger) {
     tj_cell_block cells;
     locate_one(gas, wedge, inner, outer, &cells);
     tj_block old;
     tj_block conserved;
     tj_block primitive;
+    tj_cold_block cold;
+    /* The parts' velocities are not known here, and may differ by as much as the whole has. */
+    const double u2 =
+        tj_square(prim->u[TJ_R]) + tj_square(prim->u[TJ_THETA]) + tj_square(prim->u[TJ_PHI]);
     for (int i = 0; i < TJ_LANES; i++) {
+        cold.adiabat[i] = adiabat;
+        cold.spread[i] = adiabat > 0 ? tj_min(u2, 1) : 0;
         tj_rows_set_prim(tj_block_rows(&old), i, *prim);
         for (int v = 0; v < TJ_VARIABLES; v++) {
             conserved.q[v][i] = cons->q[v];
@@ -57,7 +64,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     }
     unsigned char health = TJ_CELL_SOUND;
     tj_recovery recovery = {0};
-    tj_cell_recover(gas, &cells, 1, tj_block_rows(&old), tj_block_rows(&conserved),
+    tj_cell_recover(gas, &cells, &cold, 1, tj_block_rows(&old), tj_block_rows(&conserved),
                     tj_block_rows(&primitive), &health, &recovery);
     tj_cells_book(&recovery, ledger);
     *prim = tj_rows_prim(tj_block_rows(&primitive), 0);
@@ -97,6 +104,7 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_mediu
     const int rings = mesh->config.samples;
     const int slices = mesh->n_tracks > 1 ? rings : 1;
     tj_cons cons = {0};
+    double adiabat = 0;
     tj_prim prim = {0};
     for (int s = 0; s < slices; s++) {
         const tj_wedge slice =
@@ -113,17 +121,41 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_mediu
             for (int v = 0; v < TJ_VARIABLES; v++) {
                 cons.q[v] += part.q[v];
             }
+            adiabat += tj_cell_adiabat(gas->eos, part.q[TJ_MASS], prim.rho, prim.pressure);
         }
     }
     if (rings > 1) {
         tj_ledger unbooked = {0}; /* the caller books the cell as it ends up */
-        tj_cells_recover(gas, wedge, inner, outer, &cons, &prim, &unbooked);
+        tj_cells_recover(gas, wedge, inner, outer, &cons, adiabat, &prim, &unbooked);
     }
     track->now.face[cell + 1] = outer;
     tj_state_set_prim(&track->now, cell, prim);
     tj_state_set_cons(&track->now, cell, cons);
     track->count++;
     return TJ_OK;
+}
+
+/* Relativistic flow varies on a scale of r / W^2. So on a moving mesh a starting cell spans no more
+ * in rapidity than a regular one does in ln r, unless that is a jump's doing. */
+static double resolving_face(const tj_mesh *mesh, const tj_medium *medium, double time,
+                             double theta, double inner, double outer) {
+    if (mesh->config.motion != TJ_MOTION_MOVING || mesh->config.spacing != TJ_SPACING_LOG) {
+        return outer;
+    }
+    const double margin = 1e-3; /* keeps clear of a jump on either face */
+    double width = outer - inner;
+    for (int attempt = 0; attempt < 8; attempt++) {
+        const double from =
+            medium->state(medium->context, time, inner + margin * width, theta).u[TJ_R];
+        const double to =
+            medium->state(medium->context, time, inner + (1 - margin) * width, theta).u[TJ_R];
+        const double excess = (asinh(fmax(to, 0)) - asinh(fmax(from, 0))) / mesh->unit;
+        if (!(excess > 1.5)) {
+            return attempt > 0 ? inner + width : outer;
+        }
+        width /= excess;
+    }
+    return outer;
 }
 
 tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
@@ -145,6 +177,7 @@ tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium
             const double sliver = 1e-14 * regular;
             next = asked > r + sliver && asked < regular - sliver ? asked : regular;
         }
+        next = resolving_face(mesh, medium, time, track->wedge.centre, r, next);
         const tj_status status = tj_cells_append(gas, mesh, medium, time, track, next, error);
         if (status != TJ_OK) {
             return status;

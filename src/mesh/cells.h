@@ -13,10 +13,12 @@ void tj_cells_locate(const tj_gas *gas, const tj_wedge *wedge, const double *fac
 tj_cons tj_cells_conserve(const tj_gas *gas, const tj_wedge *wedge, double inner, double outer,
                           tj_prim prim);
 
-/* The primitive variables of one cell, from `cons` and a `prim` like them. Floors change `cons`,
- * and are booked in the ledger. */
+/* The primitive variables of one cell, from `cons` and a `prim` like them. Supersonic gas takes its
+ * heat from `adiabat`, the sum of tj_cell_adiabat over the parts that it is made of, unless that is
+ * 0. Floors change `cons`, and are booked in the ledger. */
 tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double inner,
-                                double outer, tj_cons *cons, tj_prim *prim, tj_ledger *ledger);
+                                double outer, tj_cons *cons, double adiabat, tj_prim *prim,
+                                tj_ledger *ledger);
 
 /* Books what recovery had to do. */
 void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger);

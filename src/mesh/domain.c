@@ -29,7 +29,9 @@ double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *tra
         const double drop = u[i] - u[i + 1];
         const double least2 =
             tj_square(weakest_shock) * pressure[i + 1] * (1 + u[i + 1] * u[i + 1]);
-        if (drop * fabs(drop) * rho[i + 1] > least2 && u[i] > 0 && pressure[i] > pressure[i + 1] &&
+        /* Cold ejecta that have yet to meet the medium count too. */
+        const double ram = drop * fabs(drop) * rho[i + 1];
+        if (ram > least2 && u[i] > 0 && tj_max(pressure[i], ram) > pressure[i + 1] &&
             tj_domain_gas_speed(spacetime, track, i) > 0) {
             return track->now.face[i + 1];
         }
@@ -49,6 +51,26 @@ double tj_domain_inner_speed(const tj_boundary_config *config, tj_extent extent,
     const double chase = lag / fmax(0.1 * time, 4 * dt);
     const double speed = fmax(config->inner_speed * extent.inner_gas_speed, chase);
     return fmin(fmax(speed, 0), fastest_boundary);
+}
+
+/* Whether the gas just inside r is about to flow into the gas just outside. */
+static bool pushes_on(const tj_medium *medium, double time, double r, double theta) {
+    const tj_prim inside = medium->state(medium->context, time, r * (1 - 1e-9), theta);
+    const tj_prim outside = medium->state(medium->context, time, r * (1 + 1e-9), theta);
+    return inside.u[TJ_R] > 1.01 * tj_max(outside.u[TJ_R], 0) ||
+           inside.pressure > 2 * outside.pressure;
+}
+
+void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh) {
+    tj_mesh_config *config = &mesh->config;
+    bool pushed = false;
+    for (int j = 0; boundary->config.grow && j < mesh->n_tracks; j++) {
+        pushed |= pushes_on(&boundary->medium, time, config->r_max, mesh->tracks[j].wedge.centre);
+    }
+    const double wanted = config->r_max / boundary->config.shock_fraction;
+    while (pushed && config->r_max < wanted) {
+        config->r_max = tj_mesh_regular_face(mesh, config->r_min, ++config->n_r);
+    }
 }
 
 static void book_cell(tj_track *track, int cell, double sign) {

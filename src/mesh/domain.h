@@ -23,6 +23,10 @@ double tj_domain_gas_speed(const tj_spacetime *spacetime, const tj_track *track,
 double tj_domain_inner_speed(const tj_boundary_config *config, tj_extent extent, double time,
                              double dt);
 
+/* Before a growing domain has cells: widens it if the initial data end at its edge, and would flow
+ * out in the first step. */
+void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh);
+
 /* Adds and cuts away a track's cells as is due at `time`, books them, and fills its ghosts. */
 tj_status tj_domain_adjust(const tj_boundary *boundary, const tj_gas *gas, double shock_radius,
                            double time, tj_track *track, tj_error *error);

@@ -16,3 +16,5 @@ libtetrajet_a_SOURCES += src/mesh/comm_alone.c
 endif
 libtetrajet_a_SOURCES += src/mesh/jumps.c
 libtetrajet_a_SOURCES += src/mesh/gas_table.c
+libtetrajet_a_SOURCES += src/mesh/front.c
+libtetrajet_a_SOURCES += src/mesh/wishes.c

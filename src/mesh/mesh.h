@@ -64,6 +64,10 @@ double tj_mesh_regular_face(const tj_mesh *mesh, double from, int index);
 /* About how many cells of starting width fit between two radii. */
 double tj_mesh_regular_cells(const tj_mesh *mesh, double inner, double outer);
 
+TJ_INLINE bool tj_mesh_follows_shocks(const tj_mesh_config *config) {
+    return config->follow_shocks && config->motion == TJ_MOTION_MOVING;
+}
+
 /* The width that the starting mesh gives a cell centred on r. Aspect ratios are widths over it. */
 TJ_INLINE double tj_mesh_unit_width(const tj_mesh *mesh, double r) {
     return mesh->config.spacing == TJ_SPACING_LOG ? mesh->unit * r : mesh->unit;

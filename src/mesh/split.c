@@ -13,22 +13,35 @@ static double centroid_of(const tj_state *state, int cell) {
     return tj_centroid(state->face[cell], state->face[cell + 1]);
 }
 
-static void follow_slopes(const tj_state *state, int cell, halves *parts) {
-    const double centre = centroid_of(state, cell);
-    const tj_stencil stencil = tj_stencil_make(centroid_of(state, cell - 1), parts->edge[0], centre,
-                                               parts->edge[2], centroid_of(state, cell + 1));
-    tj_block values;
+static void find_slopes(const tj_state *state, int cell, double slope[TJ_VARIABLES]) {
+    const tj_stencil stencil =
+        tj_stencil_make(centroid_of(state, cell - 1), state->face[cell], centroid_of(state, cell),
+                        state->face[cell + 1], centroid_of(state, cell + 1));
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *q = state->prim[v] + cell;
-        const double slope = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
-        for (int k = 0; k < 2; k++) {
-            values.q[v][k] =
-                q[0] + slope * (tj_centroid(parts->edge[k], parts->edge[k + 1]) - centre);
-        }
+        slope[v] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
     }
+    const double *u = state->prim[TJ_U_R] + cell;
+    const double speed[] = {tj_speed_of(u[-1]), tj_speed_of(u[0]), tj_speed_of(u[1])};
+    slope[TJ_U_R] = tj_velocity_slope(stencil, state->prim[TJ_RHO] + cell,
+                                      state->prim[TJ_PRESSURE] + cell, u[0], speed + 1);
+}
+
+static void follow_slopes(const tj_state *state, int cell, const double slope[TJ_VARIABLES],
+                          halves *parts) {
+    tj_block values;
     for (int k = 0; k < 2; k++) {
+        const double offset =
+            tj_centroid(parts->edge[k], parts->edge[k + 1]) - centroid_of(state, cell);
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            values.q[v][k] = tj_value_along(v, state->prim[v][cell], slope[v] * offset);
+        }
         parts->prim[k] = tj_rows_prim(tj_block_rows(&values), k);
     }
+}
+
+static double adiabat_of(const tj_gas *gas, tj_cons cons, tj_prim prim) {
+    return tj_cell_adiabat(gas->eos, cons.q[TJ_MASS], prim.rho, prim.pressure);
 }
 
 /* Makes the parts add up to `whole`, sharing what they lack by mass. True if the gas that they
@@ -55,20 +68,27 @@ static bool share_out(const tj_gas *gas, const tj_wedge *wedge, tj_cons whole, h
     bool faithful = true;
     for (int k = 0; k < 2; k++) {
         const double meant = parts->prim[k].pressure;
-        const tj_cell_health health =
-            tj_cells_recover(gas, wedge, parts->edge[k], parts->edge[k + 1], &parts->cons[k],
-                             &parts->prim[k], ledger);
+        const tj_cell_health health = tj_cells_recover(
+            gas, wedge, parts->edge[k], parts->edge[k + 1], &parts->cons[k],
+            adiabat_of(gas, parts->cons[k], parts->prim[k]), &parts->prim[k], ledger);
         faithful &= health == TJ_CELL_SOUND && fabs(parts->prim[k].pressure - meant) < 0.5 * meant;
     }
     return faithful;
 }
 
 void tj_split_cell(const tj_gas *gas, tj_track *track, int cell, double r) {
+    double slope[TJ_VARIABLES];
+    find_slopes(&track->now, cell, slope);
+    tj_split_cell_along(gas, track, cell, r, slope);
+}
+
+void tj_split_cell_along(const tj_gas *gas, tj_track *track, int cell, double r,
+                         const double slope[TJ_VARIABLES]) {
     const tj_state *state = &track->now;
     const tj_cons whole = tj_state_cons(state, cell);
     halves parts = {.edge = {state->face[cell], r, state->face[cell + 1]}};
     tj_ledger ledger = {0};
-    follow_slopes(state, cell, &parts);
+    follow_slopes(state, cell, slope, &parts);
     if (!share_out(gas, &track->wedge, whole, &parts, &ledger)) {
         /* A velocity slope takes its kinetic energy from the heat, and cold gas has too little. */
         ledger = (tj_ledger){0};
@@ -89,12 +109,15 @@ void tj_merge_cells(const tj_gas *gas, tj_track *track, int cell) {
     const tj_state *state = &track->now;
     const double inner = state->face[cell];
     tj_cons cons = tj_state_cons(state, cell);
+    const double adiabat =
+        adiabat_of(gas, cons, tj_state_prim(state, cell)) +
+        adiabat_of(gas, tj_state_cons(state, cell + 1), tj_state_prim(state, cell + 1));
     for (int v = 0; v < TJ_VARIABLES; v++) {
         cons.q[v] += state->cons[v][cell + 1];
     }
     const bool outer_leads = state->cons[TJ_TAU][cell + 1] > state->cons[TJ_TAU][cell];
     tj_prim prim = tj_state_prim(state, cell + outer_leads);
-    tj_cells_recover(gas, &track->wedge, inner, state->face[cell + 2], &cons, &prim,
+    tj_cells_recover(gas, &track->wedge, inner, state->face[cell + 2], &cons, adiabat, &prim,
                      &track->ledger);
     for (int axis = TJ_R; axis <= TJ_THETA; axis++) {
         double *signal = track->signal[axis] + cell;

@@ -8,7 +8,7 @@
 
 enum {
     STATE_ROWS = 1 + 2 * TJ_VARIABLES,
-    TRACK_ROWS = 3 * STATE_ROWS + 2,
+    TRACK_ROWS = 3 * STATE_ROWS + 3,
     FLAG_ROWS = 2,
 };
 
@@ -89,6 +89,7 @@ bool tj_track_reserve(tj_track *track, int count) {
     track->next = take_state(&next, length);
     track->signal[TJ_R] = take_row(&next, length);
     track->signal[TJ_THETA] = take_row(&next, length);
+    track->adiabat = take_row(&next, length);
     track->health = (unsigned char *)next + TJ_MARGIN;
     track->first_order = track->health + flag_length;
     if (old.storage != NULL) {

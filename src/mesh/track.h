@@ -50,7 +50,7 @@ typedef enum {
 
 typedef enum {
     TJ_EVENT_BRACKETED,   /* Newton's method handed a cell to the bracketed solve */
-    TJ_EVENT_COLD,        /* supersonic gas was held at its lowest temperature, at no energy cost */
+    TJ_EVENT_COLD,        /* cold gas took its heat from its entropy */
     TJ_EVENT_FIRST_ORDER, /* a cell's faces were redone at first order */
     TJ_EVENT_FLOOR,       /* a floor changed a cell's conserved variables */
     TJ_EVENT_SPLIT,
@@ -77,6 +77,7 @@ typedef struct {
     tj_ledger ledger;
 
     tj_state mid, next;         /* the results of the two Runge-Kutta stages */
+    double *adiabat;            /* tj_cell_adiabat of each cell of `now` */
     tj_ledger stage_ledger[2];  /* what each stage would add to `ledger` */
     unsigned char *health;      /* the tj_cell_health of each cell in this stage */
     unsigned char *first_order; /* cells whose faces are at first order in this stage */

@@ -7,11 +7,15 @@
 static const double newton_tolerance = 1e-8;
 enum { NEWTON_ITERATIONS = 6 };
 
-/* In supersonic gas the heat is a small difference of two energies, and truncation error can make
- * it negative. Such gas is held at Theta = coldest v^2, and keeps the missing energy as a debt of
- * up to largest_debt v^2 in the excess: the energy stays conserved, and the next heating pays. */
-static const double coldest = 1e-12;
-static const double largest_debt = 1e-3;
+/* In cold, fast gas the heat is a small difference of two energies, and smaller than their
+ * truncation error. Gas is cold if its excess (see temperature.h) is below that error, which is
+ * taken as `spread` of tj_cold_block plus `drift_error` v^2. Cold gas keeps its entropy, unless the
+ * energy shows more heat than `hidden_share` of the spread can account for, as it does in a shock.
+ * The energy itself is never changed, so it stays conserved, and any shock finds all of it. */
+static const double drift_error = 1e-3;
+static const double hidden_share = 0.5;
+/* Above this Theta the gases no longer have the adiabatic index of cold gas, to within 3%. */
+static const double warmest = 0.01;
 
 /* What is left of a cell that has lost all of its mass. */
 static const double vacuum_fraction = 1e-2;
@@ -20,9 +24,10 @@ typedef struct {
     TJ_ALIGNED double density[TJ_BLOCK]; /* D */
     double s[TJ_DIMENSIONS][TJ_BLOCK];   /* S^{i} / D = h W v^{i} */
     double s2[TJ_BLOCK];
-    double excess[TJ_BLOCK]; /* as in temperature.h, but no lower than the floors allow */
-    double margin[TJ_BLOCK]; /* positive unless the state is unphysical */
-    double cold[TJ_BLOCK];   /* 1 where the excess was raised */
+    double excess[TJ_BLOCK];  /* as in temperature.h */
+    double margin[TJ_BLOCK];  /* positive unless the state is unphysical */
+    double coolest[TJ_BLOCK]; /* the Theta below which the gas is cold */
+    double cold[TJ_BLOCK];    /* 1 where it is */
     double theta[TJ_BLOCK];
     double unsettled[TJ_BLOCK]; /* 0 where Newton's method has converged, else 1 */
 } unknowns;
@@ -46,9 +51,10 @@ tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, t
 
 typedef struct {
     tj_rows old, cons, prim;
+    const tj_cold_block *cold;
     double per_mean_sin;
     double theta_floor;
-    double excess_per_theta; /* in cold gas */
+    double excess_per_theta, theta_per_excess; /* in cold gas */
 } inputs;
 
 TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cells, unknowns *x,
@@ -65,20 +71,21 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     const double s2 = tj_dot(local, local);
     const double energy = in.cons.q[TJ_TAU][i] * per_mass;
     const double excess = energy * (2 + energy) - s2;
-    const double v2 = tj_min(s2, 1);
-    const double lowest = in.excess_per_theta * tj_max(coldest * v2, in.theta_floor);
+    const double error =
+        tj_min(in.cold->spread[i] + drift_error * tj_min(s2, 1), warmest * in.excess_per_theta);
+    const double lowest = in.excess_per_theta * in.theta_floor;
     x->density[i] = mass / (cells->volume[i] * tj_tetrad_volume(e));
     x->s[TJ_R][i] = s.n;
     x->s[TJ_THETA][i] = s.t;
     x->s[TJ_PHI][i] = s.phi;
     x->s2[i] = s2;
     x->excess[i] = tj_max(lowest, excess);
-    x->cold[i] = excess < lowest ? 1 : 0;
     const double tracer = in.cons.q[TJ_TRACER_MASS][i] * per_mass;
     const double nan_if_broken = 0 * (excess + tracer);
-    x->margin[i] =
-        tj_min(tj_min(mass, 1 + energy), excess + largest_debt * v2 + lowest) + nan_if_broken;
+    x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + error + lowest) + nan_if_broken;
     x->theta[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
+    x->coolest[i] = error * in.theta_per_excess;
+    x->cold[i] = x->theta[i] < x->coolest[i] ? 1 : 0;
     in.prim.q[TJ_TRACER][i] = tracer;
 }
 
@@ -87,6 +94,27 @@ TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_blo
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         pose_at(kind, in, cells, x, i);
+    }
+}
+
+/* For a cell that was cold, Theta from its entropy, and the excess that recovery is to match. */
+TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, unknowns *x, int i) {
+    const double h = 1 + tj_eos_enthalpy(eos, 1, x->theta[i]).heat;
+    const double rho = x->density[i] * h / sqrt(h * h + x->s2[i]);
+    const double adiabat = tj_max(in.cold->adiabat[i] * rho / in.cons.q[TJ_MASS][i], 0);
+    const double theta = tj_max(tj_power(adiabat, tj_eos_cold_gamma(eos)) / rho, in.theta_floor);
+    const double kept = tj_temperature_excess(eos, x->s2[i], theta);
+    const double heated = x->excess[i] - hidden_share * in.cold->spread[i];
+    const bool cold = tj_max(theta, x->theta[i]) < x->coolest[i];
+    x->excess[i] = cold ? tj_max(kept, heated) : x->excess[i];
+    x->theta[i] = cold ? theta : x->theta[i];
+    x->cold[i] = cold && kept > heated ? 1 : 0;
+}
+
+TJ_INLINE void keep_entropy(tj_eos eos, int count, inputs in, unknowns *x) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        keep_entropy_at(eos, in, x, i);
     }
 }
 
@@ -141,6 +169,22 @@ static bool is_finite(tj_rows cons, int i) {
     return isfinite(sum);
 }
 
+/* For a cell whose `energy` for unit mass is too little for its momentum. It stays as warm as it
+ * `was`, and slows to what it can afford. Making up the energy instead would let near-empty cells
+ * gain speed without end. */
+static void afford_momentum(tj_eos eos, tj_prim was, double energy, unknowns *x, int i) {
+    /* Dense gas that has come into a hot void does not take on its temperature. */
+    const double cold_rho = x->density[i] / sqrt(1 + x->s2[i]);
+    const double theta = x->theta[i] = was.pressure / tj_max(was.rho, cold_rho);
+    const double affordable =
+        (energy > 0 ? energy * (2 + energy) : 0) - tj_temperature_excess(eos, x->s2[i], theta);
+    const double share = x->s2[i] > 0 ? tj_min(tj_max(affordable, 0) / x->s2[i], 1) : 1;
+    x->s2[i] *= share;
+    for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+        x->s[axis][i] *= sqrt(share);
+    }
+}
+
 /* The slow path for one cell: the bracketed solve, then the floors. It sets `prim` alone. */
 static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, int i,
                              tj_recovery *recovery) {
@@ -159,13 +203,10 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
     if (x->margin[i] > 0) {
         x->theta[i] = tj_temperature_bracketed(gas->eos, x->s2[i], x->excess[i]);
     } else {
-        /* Mass and momentum are kept, and the gas stays as warm as it was. In gas that was cold
-         * already the error is that of the source terms, which first order does not lessen. */
-        const double cold_rho = x->density[i] / sqrt(1 + x->s2[i]);
-        /* Dense gas that has come into a hot void does not take on its temperature. */
-        x->theta[i] = prim.pressure / tj_max(prim.rho, cold_rho);
-        const bool was_cold = prim.pressure / prim.rho < 2 * coldest * tj_min(x->s2[i], 1);
-        health = was_cold ? TJ_CELL_FLOORED : TJ_CELL_UNPHYSICAL;
+        /* Gas that was cold already lacks the energy by the work of the source terms, which first
+         * order does not lessen. */
+        health = x->cold[i] != 0 ? TJ_CELL_FLOORED : TJ_CELL_UNPHYSICAL;
+        afford_momentum(gas->eos, prim, in->cons.q[TJ_TAU][i] / in->cons.q[TJ_MASS][i], x, i);
     }
     const double lorentz = conclude_at(gas->eos, x, in->prim, i);
     prim = tj_rows_prim(in->prim, i);
@@ -179,6 +220,10 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
         health = TJ_CELL_UNPHYSICAL;
     }
     if (prim.rho < floors.rho) {
+        /* The new gas is at rest, and brakes the old. */
+        for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+            prim.u[axis] *= prim.rho / floors.rho;
+        }
         prim.rho = floors.rho;
         health = health == TJ_CELL_SOUND ? TJ_CELL_FLOORED : health;
     }
@@ -197,18 +242,25 @@ static void book_floor(const tj_gas *gas, const tj_cell_block *cells, const inpu
     recovery->floored++;
 }
 
-void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, int count, tj_rows old,
-                     tj_rows cons, tj_rows prim, unsigned char *health, tj_recovery *recovery) {
+void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,
+                     int count, tj_rows old, tj_rows cons, tj_rows prim, unsigned char *health,
+                     tj_recovery *recovery) {
+    const double excess_per_theta = 2 / (tj_eos_cold_gamma(gas->eos) - 1);
     const inputs in = {.old = old,
+                       .cold = cold,
                        .cons = cons,
                        .prim = prim,
                        .per_mean_sin = 1 / cells->mean_sin,
                        .theta_floor = gas->floors.theta,
-                       .excess_per_theta = 2 * (tj_eos_enthalpy(gas->eos, 1, 0).slope - 1)};
+                       .excess_per_theta = excess_per_theta,
+                       .theta_per_excess = 1 / excess_per_theta};
     unknowns x;
     TJ_FOR_METRIC(gas->spacetime->metric->kind, pose, tj_padded(count), in, cells, &x);
+    if (tj_block_sum(x.cold, count) > 0) {
+        TJ_FOR_EOS(gas->eos, keep_entropy, tj_padded(count), in, &x);
+        recovery->cold += (int)tj_block_sum(x.cold, count);
+    }
     const int unsettled = TJ_FOR_EOS(gas->eos, solve, count, gas->floors, prim, &x);
-    recovery->cold += (int)tj_block_sum(x.cold, count);
     for (int i = 0; unsettled > 0 && i < count; i++) {
         const tj_cell_health outcome =
             x.unsettled[i] != 0 ? rescue(gas, &in, &x, i, recovery) : TJ_CELL_SOUND;

@@ -29,6 +29,14 @@ typedef struct {
     double mean_sin;
 } tj_cell_block;
 
+/* What decides the heat of cold gas, in which the energy is too blunt to do so. */
+typedef struct {
+    TJ_ALIGNED double adiabat[TJ_BLOCK]; /* the integral of W tj_eos_adiabat; 0 if unknown */
+    /* The squared change of velocity across the cell, in the gas's frame, that is not a
+     * compression. Its kinetic energy is part of the cell's energy, and is not heat. */
+    double spread[TJ_BLOCK];
+} tj_cold_block;
+
 typedef enum {
     TJ_CELL_SOUND,
     TJ_CELL_FLOORED,    /* held at a floor that a lower order would not avoid */
@@ -45,9 +53,15 @@ typedef struct {
 /* The conserved integrals of cell i of a block. */
 tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim);
 
+/* The integral of W tj_eos_adiabat over a cell of this rest mass. */
+TJ_INLINE double tj_cell_adiabat(tj_eos eos, double mass, double rho, double pressure) {
+    return mass * tj_eos_adiabat(eos, pressure) / rho;
+}
+
 /* Recovers `prim` from `cons` in `count` cells, starting from the temperatures in `old`. Floors
  * change `cons` too. `health` is written only for the cells that are not sound. */
-void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, int count, tj_rows old,
-                     tj_rows cons, tj_rows prim, unsigned char *health, tj_recovery *recovery);
+void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,
+                     int count, tj_rows old, tj_rows cons, tj_rows prim, unsigned char *health,
+                     tj_recovery *recovery);
 
 #endif

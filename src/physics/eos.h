@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "base/simd.h"
+#include "base/power.h"
 
 typedef enum {
     TJ_EOS_IDEAL, /* h = 1 + gamma Theta / (gamma - 1) */
@@ -57,6 +57,17 @@ TJ_INLINE double tj_eos_sound_u2(tj_enthalpy enthalpy, double rho, double pressu
 /* tau = rho h W^2 - P - rho W, from terms that do not cancel in cold or slow gas. */
 TJ_INLINE double tj_eos_tau(double rho, double pressure, double heat, double u2, double lorentz) {
     return heat * (1 + u2) + rho * lorentz * u2 / (lorentz + 1) - pressure;
+}
+
+/* The adiabatic index of cold gas. */
+TJ_INLINE double tj_eos_cold_gamma(tj_eos eos) {
+    return eos.kind == TJ_EOS_IDEAL ? eos.gamma : 5.0 / 3;
+}
+
+/* P^(1 / gamma): the form in which cold gas carries its entropy. Without shocks it is conserved as
+ * rho is. Unlike other forms it is level across a contact, so mixing leaves the pressure alone. */
+TJ_INLINE double tj_eos_adiabat(tj_eos eos, double pressure) {
+    return tj_power(pressure, 1 / tj_eos_cold_gamma(eos));
 }
 
 /* Calls `kernel(eos, ...)` with the kind as a constant, so that an inlined kernel has no branch. */

@@ -55,6 +55,7 @@ TJ_INLINE void leave_frame_at(tj_metric_kind kind, tj_axis normal, const frame_b
     flux.q[TJ_MASS][i] *= area;
     flux.q[TJ_TAU][i] *= area;
     flux.q[TJ_TRACER_MASS][i] *= area;
+    block->adiabat[i] *= area;
     block->drift[i] *= light_speed;
     block->signal_left[i] *= light_speed;
     block->signal_right[i] *= light_speed;

@@ -11,3 +11,4 @@ libtetrajet_a_SOURCES += src/physics/riemann.c
 libtetrajet_a_SOURCES += src/physics/source.c
 libtetrajet_a_SOURCES += src/physics/spacetime.c
 libtetrajet_a_SOURCES += src/physics/temperature.c
+libtetrajet_a_SOURCES += src/physics/shock.c

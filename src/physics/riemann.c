@@ -127,10 +127,17 @@ TJ_INLINE double find_kick(side l, side r) {
     return tj_min(sr - l.speed, tj_max(sl - l.speed, root));
 }
 
+/* The pressure comes from the lighter side: the heavier one's round-off could be all of it. */
 TJ_INLINE fan open_fan(side l, side r, double kick) {
     const double sl = tj_min(l.slowest, r.slowest);
-    const double jump = swept_inertia(l, sl) * kick / (1 - sl * l.speed - sl * kick);
-    return (fan){sl, l.speed + kick, tj_max(l.fastest, r.fastest), l.pressure + jump};
+    const double sr = tj_max(l.fastest, r.fastest);
+    const double ql = swept_inertia(l, sl);
+    const double qr = swept_inertia(r, sr);
+    const bool left = -ql < qr;
+    const double wave = left ? sl : sr;
+    const double push = left ? ql * kick : qr * (kick - (r.speed - l.speed));
+    const double jump = push / (1 - wave * l.speed - wave * kick);
+    return (fan){sl, l.speed + kick, sr, (left ? l.pressure : r.pressure) + jump};
 }
 
 /* `slip` is the contact's speed relative to the face: exactly zero on a Lagrangian face. */
@@ -233,6 +240,21 @@ static void use_hlle_where(const unsigned char *marked, int count, const problem
     }
 }
 
+/* The mass brings the entropy of the side that it comes from. */
+static void carry_entropy(tj_eos gas, int count, tj_riemann_block *block) {
+    const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(gas)};
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double mass = block->flux.q[TJ_MASS][i];
+        const double rho_left = block->left.q[TJ_RHO][i];
+        const double rho_right = block->right.q[TJ_RHO][i];
+        const double left = block->left.q[TJ_PRESSURE][i];
+        const double right = block->right.q[TJ_PRESSURE][i];
+        block->adiabat[i] =
+            mass / (mass > 0 ? rho_left : rho_right) * tj_eos_adiabat(eos, mass > 0 ? left : right);
+    }
+}
+
 TJ_INLINE tj_rows normal_first(tj_block *block, tj_axis normal) {
     tj_rows rows = tj_block_rows(block);
     rows.q[TJ_U_R] = block->q[TJ_U_R + normal];
@@ -261,4 +283,5 @@ void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_blo
     } else {
         solve(TJ_HLLE, count, &p, block);
     }
+    carry_entropy(solver->eos, count, block);
 }

@@ -23,6 +23,7 @@ typedef struct {
     double grip[TJ_BLOCK];
 
     tj_block flux;                /* F - V U, for a face speed V */
+    double adiabat[TJ_BLOCK];     /* that of tj_eos_adiabat, which moves as the mass does */
     double drift[TJ_BLOCK];       /* V - base_speed */
     double signal_left[TJ_BLOCK]; /* the fastest wave of each side, relative to the face */
     double signal_right[TJ_BLOCK];

@@ -31,6 +31,13 @@ TJ_INLINE tj_newton tj_temperature_newton(tj_eos eos, double s2, double excess, 
     return (tj_newton){mismatch, -0.5 * mismatch / slope};
 }
 
+/* The equation's left side. */
+TJ_INLINE double tj_temperature_excess(tj_eos eos, double s2, double theta) {
+    const double heat = tj_eos_enthalpy(eos, 1, theta).heat;
+    const double h = 1 + heat;
+    return heat * (1 + h) - 2 * h * theta + tj_square(h * theta) / (h * h + s2);
+}
+
 /* Solves the equation within a bracket. It cannot fail for a finite, positive excess. */
 double tj_temperature_bracketed(tj_eos eos, double s2, double excess);
 

@@ -24,7 +24,7 @@ static const tj_param params[] = {
      TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "(0, pi]"},
     {"problem.n_ambient", AT(n_ambient), "1", "The medium's protons per cm^3.", TJ_PARAM_REAL,
      TJ_DIM_NUMBER_DENSITY, .range = "(0, inf)"},
-    {"problem.lorentz", AT(lorentz), "50", "The starting Lorentz factor of the shock.",
+    {"problem.lorentz", AT(lorentz), "200", "The starting Lorentz factor of the shock.",
      TJ_PARAM_REAL, .range = "[2, 3000]"},
     {"problem.temperature", AT(temperature), "1e-9", "The medium's P / rho.", TJ_PARAM_REAL,
      .range = "(0, inf)"},
@@ -34,32 +34,22 @@ static const tj_param params[] = {
     {0},
 };
 
-static const char preset[] = "[mesh]\n"
-                             "n_theta = 64\n"
-                             "axis_focus = 3\n"
-                             "r_min = 0\n"
-                             "motion = moving\n"
-                             "follow_shocks = true\n"
-                             "samples = 2\n"
-                             "[refine]\n"
-                             "aspect_min = 1e-7\n"
-                             "crossing_min = 0.05\n"
-                             "aspect_inner = 0.5\n"
-                             "merge_error = 0.02\n"
-                             "split_shocks = true\n"
-                             "[boundary]\n"
-                             "grow = true\n"
-                             "inner_fraction = 0.1\n"
-                             "[hydro]\n"
-                             "eos = rc\n"
-                             "[time]\n"
-                             "end = 20 yr\n"
-                             "[output]\n"
-                             "snapshots = 0\n"
-                             "times = 150 d, 200 d, 300 d, 450 d, 2 yr, 3 yr, 5 yr, 10 yr\n"
-                             "[radiation]\n"
-                             "theta_obs = 0, 0.3, 0.6\n"
-                             "frequencies = 3 GHz, 5e14 Hz, 1 keV\n";
+static const char preset[] =
+    TJ_PRODUCTION_PRESET "[mesh]\n"
+                         "n_theta = 64\n"
+                         "axis_focus = 3\n"
+                         "r_min = 0\n"
+                         "samples = 4\n"
+                         "[boundary]\n"
+                         "inner_fraction = 0.05\n"
+                         "[time]\n"
+                         "end = 20 yr\n"
+                         "[output]\n"
+                         "snapshots = 0\n"
+                         "times = 150 d, 200 d, 300 d, 450 d, 2 yr, 3 yr, 5 yr, 10 yr\n"
+                         "[radiation]\n"
+                         "theta_obs = 0, 0.3, 0.6\n"
+                         "frequencies = 3 GHz, 5e14 Hz, 1 keV\n";
 
 /* The starting domain that mesh.r_min = 0 asks for, in radii of the shock. */
 static const double innermost = 0.1;
@@ -130,7 +120,7 @@ static double next_face(const void *context, double theta, double r, double regu
 
 const tj_problem tj_afterglow_problem = {
     .name = "afterglow",
-    .summary = "a top-hat jet and its light curves, from Lorentz factor 50 to the Newtonian phase",
+    .summary = "a top-hat jet and its light curves, from Lorentz factor 200 to the Newtonian phase",
     .preset = preset,
     .production = true,
     .size = sizeof(afterglow),

@@ -127,33 +127,21 @@ static double next_face(const void *context, double theta, double r, double regu
 const tj_problem tj_blast_problem = {
     .name = "blast",
     .summary = "a point explosion or a Blandford-McKee wave in a power-law medium",
-    .preset = "[mesh]\n"
-              "n_theta = 1\n"
-              "n_r = 200\n"
-              "r_min = 1e16 cm\n"
-              "r_max = 2e17 cm\n"
-              "theta_min = 0\n"
-              "theta_max = pi/2\n"
-              "spacing = log\n"
-              "motion = moving\n"
-              "follow_shocks = true\n"
-              "samples = 4\n"
-              "[refine]\n"
-              "aspect_min = 1e-7\n"
-              "crossing_min = 0.05\n"
-              "split_error = 0.7\n"
-              "merge_error = 0.02\n"
-              "[boundary]\n"
-              "inner = outflow\n"
-              "outer = dirichlet\n"
-              "grow = true\n"
-              "inner_fraction = 0.1\n"
-              "[hydro]\n"
-              "eos = rc\n"
-              "[time]\n"
-              "end = 200 yr\n"
-              "[output]\n"
-              "spacing = log\n",
+    .preset = TJ_PRODUCTION_PRESET "[mesh]\n"
+                                   "n_theta = 1\n"
+                                   "n_r = 200\n"
+                                   "r_min = 1e16 cm\n"
+                                   "samples = 4\n"
+                                   "r_max = 2e17 cm\n"
+                                   "theta_min = 0\n"
+                                   "theta_max = pi/2\n"
+                                   "spacing = log\n"
+                                   "[boundary]\n"
+                                   "inner_fraction = 0.1\n"
+                                   "[time]\n"
+                                   "end = 200 yr\n"
+                                   "[output]\n"
+                                   "spacing = log\n",
     .production = true,
     .size = sizeof(blast),
     .params = params,

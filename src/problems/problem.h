@@ -5,6 +5,10 @@
 
 #include "evolve/sim.h"
 
+/* What every production preset begins with. With the declared defaults, it is the one scheme that
+ * the gate checks. */
+#define TJ_PRODUCTION_PRESET "[mesh]\nmotion = moving\n[boundary]\ngrow = true\n[hydro]\neos = rc\n"
+
 typedef struct {
     const char *name;
     const char *summary; /* one line */

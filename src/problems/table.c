@@ -35,19 +35,13 @@ static const tj_param params[] = {
     {0},
 };
 
-static const char preset[] = "[mesh]\n"
-                             "n_theta = 32\n"
-                             "r_min = 0\n"
-                             "r_max = 0\n"
-                             "motion = moving\n"
-                             "follow = outflow\n"
-                             "samples = 8\n"
-                             "[boundary]\n"
-                             "grow = true\n"
-                             "[hydro]\n"
-                             "eos = rc\n"
-                             "[time]\n"
-                             "end = 100\n";
+static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
+                                                  "n_theta = 32\n"
+                                                  "r_min = 0\n"
+                                                  "r_max = 0\n"
+                                                  "samples = 8\n"
+                                                  "[time]\n"
+                                                  "end = 100\n";
 
 static tj_status read_once(table_problem *problem, tj_error *error) {
     if (problem->table.grid.table.rows > 0) {

@@ -25,8 +25,18 @@ static const tj_param params[] = {
      .range = "(0, inf)"},
     {0}};
 
+/* Rotation empties the funnel around the axis, and the last gas in a cell that only drains goes on
+ * gaining speed from gravity. So unless there is another floor, the atmosphere is held at this
+ * share of its density at the outer boundary. */
+static const double atmosphere_floor = 0.3;
+
 static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
-    return tj_fishbone_check(&((const torus *)self)->config, &config->spacetime, error);
+    const torus *problem = self;
+    if (config->hydro.floors.rho == 0 && config->mesh.r_max > 0) {
+        config->hydro.floors.rho = atmosphere_floor * problem->ambient_rho *
+                                   pow(config->spacetime.mass / config->mesh.r_max, 1.5);
+    }
+    return tj_fishbone_check(&problem->config, &config->spacetime, error);
 }
 
 static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {

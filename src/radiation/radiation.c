@@ -19,6 +19,10 @@ static const double most_blurred = 0.25;
 enum { PAST_EPOCHS = 32 };
 static const double past_ratio = 0.95;
 
+/* A jet that shines at the start lacks the wings that it would have grown by then. From beside it
+ * they are the first thing seen, until this many times the delay of its first light. */
+static const double wing_delay = 5;
+
 enum { JET, COUNTER_JET, SIDES };
 
 /* Doubles only, so that it is also a flat array. */
@@ -198,6 +202,37 @@ static void sample_mesh(tj_radiation *radiation, const tj_sim *sim, tj_epoch epo
     radiation->record->horizon = sim->clock.time - front;
 }
 
+/* From the tracks' samples of the initial state. 0 if the line of sight meets its shining gas. */
+static double first_light(const tj_radiation *radiation, const tj_sim *sim, double theta_obs) {
+    const double mirrored = radiation->sides == SIDES ? TJ_PI - theta_obs : theta_obs;
+    double first = INFINITY;
+    for (int track = 0; track < radiation->tracks; track++) {
+        const tj_wedge *wedge = &sim->mesh.tracks[track].wedge;
+        const double front = sample_of(radiation, track)->front;
+        const double aside = fmin(fmax(wedge->lower - theta_obs, theta_obs - wedge->upper),
+                                  fmax(wedge->lower - mirrored, mirrored - wedge->upper));
+        if (front > 0) {
+            first = fmin(first, aside > 0 ? sim->clock.time - front * cos(aside) : 0);
+        }
+    }
+    return isfinite(first) ? first : 0;
+}
+
+/* Counts as much light missed as there can be, in the times that the wings would have lit. */
+static void miss_wings(const tj_radiation *radiation, const tj_sim *sim) {
+    const tj_detector *detector = &radiation->detector;
+    tj_exposure *missed = radiation->record->light + radiation->exposures;
+    for (int angle = 0; angle < radiation->config.theta_obs.count; angle++) {
+        const double until =
+            wing_delay * first_light(radiation, sim, radiation->config.theta_obs.value[angle]);
+        for (int bin = 0; bin < detector->bins && detector->edge[bin] < until; bin++) {
+            for (int f = 0; f < detector->frequencies; f++) {
+                missed[exposure_index(detector, angle, bin) + (size_t)f].energy = INFINITY;
+            }
+        }
+    }
+}
+
 /* Gas that shines in the initial state also shone before it. */
 static void estimate_past(tj_radiation *radiation, const tj_sim *sim) {
     double end = 1;
@@ -206,6 +241,9 @@ static void estimate_past(tj_radiation *radiation, const tj_sim *sim) {
         const tj_epoch epoch = {(end - begin) * sim->clock.time, 0.5 * (begin + end)};
         sample_mesh(radiation, sim, epoch, radiation->record->light + radiation->exposures);
         end = begin;
+    }
+    if (radiation->config.most_missed < 1) {
+        miss_wings(radiation, sim);
     }
 }
 

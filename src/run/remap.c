@@ -133,6 +133,7 @@ static bool lay_out(const remapping *work, tj_track *track) {
     }
     for (int i = 0; i < count; i++) {
         tj_state_set_cons(&track->now, i, (tj_cons){{0}});
+        track->adiabat[i] = 0;
     }
     return true;
 }
@@ -282,8 +283,9 @@ static bool is_faithful(const tj_gas *gas, const piece *part) {
     tj_cons cons = part->cons;
     tj_prim prim = part->prim;
     tj_ledger unbooked = {0};
-    return tj_cells_recover(gas, &part->wedge, part->inner, part->outer, &cons, &prim, &unbooked) ==
-               TJ_CELL_SOUND &&
+    const double adiabat = tj_cell_adiabat(gas->eos, cons.q[TJ_MASS], prim.rho, prim.pressure);
+    return tj_cells_recover(gas, &part->wedge, part->inner, part->outer, &cons, adiabat, &prim,
+                            &unbooked) == TJ_CELL_SOUND &&
            prim.pressure > 0.5 * part->prim.pressure && prim.pressure < 2 * part->prim.pressure &&
            prim.tracer >= 0 && prim.tracer <= 1 + 1e-12;
 }
@@ -322,6 +324,8 @@ static void remap_cell(const remapping *work, int j, int i) {
         for (int v = 0; v < TJ_VARIABLES; v++) {
             part->track->now.cons[v][part->cell] += part->cons.q[v];
         }
+        part->track->adiabat[part->cell] += tj_cell_adiabat(work->gas->eos, part->cons.q[TJ_MASS],
+                                                            part->prim.rho, part->prim.pressure);
         tj_state_set_prim(&part->track->now, part->cell, part->prim); /* recovery starts here */
     }
 }
@@ -365,8 +369,8 @@ static tj_status recover_track(const tj_gas *gas, const tj_track *track, tj_erro
         tj_cons cons = tj_state_cons(&track->now, i);
         tj_prim prim = tj_state_prim(&track->now, i);
         tj_ledger unbooked = {0};
-        if (tj_cells_recover(gas, &track->wedge, face[0], face[1], &cons, &prim, &unbooked) ==
-            TJ_CELL_BROKEN) {
+        if (tj_cells_recover(gas, &track->wedge, face[0], face[1], &cons, track->adiabat[i], &prim,
+                             &unbooked) == TJ_CELL_BROKEN) {
             return tj_error_add(error, TJ_BAD_INPUT,
                                 "the snapshot's gas is not physical at r = %g, theta = %g", face[0],
                                 track->wedge.centre);

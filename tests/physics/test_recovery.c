@@ -18,12 +18,16 @@ static tj_cons conserve(const tj_gas *gas, tj_prim prim) {
     return tj_cells_conserve(gas, &wedge, 3, 3.5, prim);
 }
 
-static recovered recover(const tj_gas *gas, tj_cons cons, tj_prim guess) {
+static recovered recover_with(const tj_gas *gas, tj_cons cons, double adiabat, tj_prim guess) {
     const tj_wedge wedge = tj_wedge_make(0.7, 0.8);
     recovered result = {.cons = cons, .prim = guess};
     result.health =
-        tj_cells_recover(gas, &wedge, 3, 3.5, &result.cons, &result.prim, &result.ledger);
+        tj_cells_recover(gas, &wedge, 3, 3.5, &result.cons, adiabat, &result.prim, &result.ledger);
     return result;
+}
+
+static recovered recover(const tj_gas *gas, tj_cons cons, tj_prim guess) {
+    return recover_with(gas, cons, 0, guess);
 }
 
 /* The heat is a difference of terms of size u^2 h^2 + Theta, so round-off leaves that much times
@@ -59,18 +63,35 @@ START_TEST(round_trips_are_as_good_as_conditioning_allows) {
 }
 END_TEST
 
-START_TEST(a_small_deficit_in_cold_gas_is_carried_as_a_debt) {
+START_TEST(cold_gas_keeps_its_entropy_whatever_the_error_of_its_energy) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
     const tj_gas gas = {&flat, {TJ_EOS_RC, 0}, lowest_floors};
-    const tj_prim prim = {1, {0.3, 0, 0}, 1e-8, 0};
+    const tj_prim prim = {1, {0.3, 0, 0}, 1e-18, 0};
+    for (int sign = -1; sign <= 1; sign += 2) {
+        tj_cons cons = conserve(&gas, prim);
+        cons.q[TJ_TAU] *= 1 + sign * 1e-4;
+        const double adiabat = cons.q[TJ_MASS] * pow(prim.pressure, 0.6);
+        tj_prim guess = prim;
+        guess.pressure *= 3;
+        const recovered result = recover_with(&gas, cons, adiabat, guess);
+        ck_assert_int_eq(result.health, TJ_CELL_SOUND);
+        ck_assert_int_eq(result.ledger.events[TJ_EVENT_COLD], 1);
+        ck_assert(result.cons.q[TJ_TAU] == cons.q[TJ_TAU]);
+        assert_close(result.prim.pressure, prim.pressure, 1e-7);
+        assert_close(result.prim.u[TJ_R], 0.3, 1e-12);
+    }
+}
+END_TEST
+
+START_TEST(a_cell_that_lacks_energy_slows_down) {
+    tj_spacetime flat = named_spacetime("minkowski", 0);
+    const tj_gas gas = {&flat, {TJ_EOS_RC, 0}, lowest_floors};
+    const tj_prim prim = {1, {0, 3, 0}, 1e-9, 0};
     tj_cons cons = conserve(&gas, prim);
-    cons.q[TJ_TAU] *= 1 - 1e-5;
+    cons.q[TJ_S_THETA] *= 100;
     const recovered result = recover(&gas, cons, prim);
-    ck_assert_int_eq(result.health, TJ_CELL_SOUND);
-    ck_assert_int_eq(result.ledger.events[TJ_EVENT_COLD], 1);
-    ck_assert(result.cons.q[TJ_TAU] == cons.q[TJ_TAU]);
-    ck_assert(result.prim.pressure > 0 && result.prim.pressure < prim.pressure);
-    assert_close(result.prim.u[TJ_R], 0.3, 1e-7);
+    assert_close(result.prim.u[TJ_THETA], 3, 1e-6);
+    assert_close(result.cons.q[TJ_TAU], cons.q[TJ_TAU], 1e-6);
 }
 END_TEST
 
@@ -111,5 +132,6 @@ START_TEST(a_nan_in_any_variable_is_never_repaired_away) {
 END_TEST
 
 TEST_SUITE("recovery", round_trips_are_as_good_as_conditioning_allows,
-           a_small_deficit_in_cold_gas_is_carried_as_a_debt, floors_are_counted_and_booked,
+           cold_gas_keeps_its_entropy_whatever_the_error_of_its_energy,
+           a_cell_that_lacks_energy_slows_down, floors_are_counted_and_booked,
            a_nan_in_any_variable_is_never_repaired_away)

@@ -45,7 +45,9 @@ START_TEST(test_the_shell_coasts_and_its_energy_is_accounted_for) {
     const outcome end = simulate("merger", note, &seen, "mesh.n_theta=8");
     const double engine = end.last.ledger.account[TJ_ACCOUNT_ENGINE][TJ_TAU];
     const double floors = end.last.ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU] - seen.floors_at_cut;
-    assert_close(seen.rho_low * TJ_UNIT_DENSITY, 1e-2 * TJ_CGS_PROTON_MASS, 1e-9);
+    assert_close(seen.rho_low * TJ_UNIT_DENSITY, 1e-2 * TJ_CGS_PROTON_MASS,
+                 1e-4); /* a mean over the cell */
+    ;
     ck_assert_double_gt(seen.rho_high, 1e35 * seen.rho_low);
     ck_assert_double_lt(fabs(floors) + fabs(tj_totals_residual(&end.last, TJ_TAU)), 0.02 * engine);
     ck_assert_double_gt(seen.fast_early, 0.5 * engine);

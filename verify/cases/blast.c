@@ -246,12 +246,14 @@ static void check_ripples(tj_trial *trial, int tracks) {
 static void run(tj_trial *trial, tj_tier tier) {
     check_deceleration(trial, "uniform", 0, 200);
     check_deceleration(trial, "wind", 2, 2000);
-    check_ripples(trial, tier == TJ_TIER_PAPER ? 64 : 32);
+    if (tier != TJ_TIER_GATE) {
+        check_ripples(trial, tier == TJ_TIER_PAPER ? 64 : 32);
+    }
 }
 
 const tj_case tj_blast_case = {
     .name = "blast",
     .summary = "a blast wave against Blandford-McKee and Sedov-Taylor, and a rippled one in 2D",
-    .cost = {0, 15, 70},
+    .cost = {4, 20, 100},
     .run = run,
 };

@@ -5,7 +5,7 @@
 static void run(tj_trial *trial, tj_tier tier) {
     const tj_accretion_series series = {
         REF_TRUMPET, .r_sonic = 10, .n_r = tier == TJ_TIER_GATE ? 16 : 48, .cells_per_track = 2,
-        .overrides = "mesh.motion=moving mesh.follow=all problem.stagger=true "
+        .overrides = "mesh.motion=moving mesh.follow=all mesh.follow_speed=0 problem.stagger=true "
                      "refine.aspect_min=0.25 refine.merge_error=0"};
     tj_accretion_errors errors;
     if (!tj_accretion_converges(trial, series, 1.8, &errors)) {

@@ -166,7 +166,7 @@ static void run(tj_trial *trial, tj_tier tier) {
                                      .face = face,
                                      .gas = gas,
                                      .context = of,
-                                     .start = 0.3 * seen,
+                                     .start = 0.1 * seen,
                                      .end = seen * pow(10, 0.15) / (1 - of->outer)};
         const tj_radiation *radiation = watch(trial, of, &flow);
         if (radiation == NULL) {

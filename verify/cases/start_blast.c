@@ -101,7 +101,7 @@ static void run(tj_trial *trial, tj_tier tier) {
         tj_inspector inspect;
         wave start;
     } starts[] = {
-        {inspect_wave, {"afterglow", "afterglow", "", burst, 50, 0.2}},
+        {inspect_wave, {"afterglow", "afterglow", "", burst, 200, 0.2}},
         {inspect_wave, {"blast", "blast", "", uniform, 100, half}},
         {inspect_wave, {"blast in a wind", "blast", "problem.slope=2", wind, 100, half}},
         {inspect_ball,

@@ -1,0 +1,19 @@
+/* Fronts and contacts that are further out in one track than in the next.
+ *
+ * The mesh shows a tilted surface as a staircase, on whose risers unlike gases meet. What crosses
+ * there would put shocked gas ahead of its shock, or ejecta into a medium that is thirty decades
+ * thinner. On the true surface it stays on its own side, and so it is delivered to that side. */
+#ifndef TJ_EVOLVE_OBLIQUE_H
+#define TJ_EVOLVE_OBLIQUE_H
+
+#include "evolve/window.h"
+
+/* Takes the `flux` of each of a block's segments that may lie on a riser, and adds it to the seam's
+ * `found` strays. Returns their new number. The block begins at segment `start`. */
+int tj_oblique_withhold(const tj_view *below, const tj_view *above, const tj_seam *seam, int start,
+                        int count, const tj_riemann_block *block, tj_packed *flux, int found);
+
+/* Once the other fluxes have been summed by cell, adds the strays where they belong. */
+void tj_oblique_deliver(const tj_view *below, const tj_view *above, const tj_seam *seam, int found);
+
+#endif

@@ -1,0 +1,134 @@
+#include "mesh/front.h"
+
+#include "mesh/limiter.h"
+#include "physics/shock.h"
+#include "physics/tetrad.h"
+
+/* A shock is strong if it raises the pressure by this factor. */
+static const double least_jump = 20;
+
+/* A quick test that no strong shock fails. */
+static bool may_be_strong(tj_rows prim, int face) {
+    const double *pressure = prim.q[TJ_PRESSURE] + face;
+    const double fall = prim.q[TJ_U_R][face - 1] - prim.q[TJ_U_R][face];
+    const double ram = 4 * (prim.q[TJ_RHO][face] + 4 * pressure[0]) * fall * fabs(fall);
+    return tj_max(pressure[-1], ram) > least_jump * pressure[0];
+}
+
+/* The gas of a cell at one of its faces, from the `other` cell, which lies away from that face.
+ * A variable that jumps between the two has no slope. */
+static tj_prim extrapolate(const double *face, tj_rows prim, int cell, int other, double r,
+                           double slope[TJ_VARIABLES]) {
+    const double centre = tj_centroid(face[cell], face[cell + 1]);
+    const double distance = centre - tj_centroid(face[other], face[other + 1]);
+    double value[TJ_VARIABLES];
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        const double q = prim.q[v][cell];
+        const double change = v == TJ_U_R ? (tj_speed_of(q) - tj_speed_of(prim.q[v][other])) *
+                                                (1 + q * q) * sqrt(1 + q * q)
+                                          : q - prim.q[v][other];
+        slope[v] = v != TJ_TRACER && fabs(change) < 0.4 * fabs(q) ? change / distance : 0;
+        value[v] = tj_value_along(v, q, slope[v] * (r - centre));
+    }
+    return (tj_prim){value[TJ_RHO],
+                     {value[TJ_U_R], value[TJ_U_THETA], value[TJ_U_PHI]},
+                     value[TJ_PRESSURE],
+                     value[TJ_TRACER]};
+}
+
+static tj_vector velocity_in(tj_metric_kind kind, tj_tetrad frame, tj_prim gas) {
+    return tj_vector_to_frame(kind, frame,
+                              (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
+}
+
+static double across(tj_vector u) {
+    return sqrt(1 + u.t * u.t + u.phi * u.phi);
+}
+
+static tj_stream stream_of(tj_prim gas, tj_vector u) {
+    return (tj_stream){gas.rho, gas.pressure, u.n / across(u)};
+}
+
+static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wedge *wedge,
+                     const double *face, tj_rows prim, tj_front *front) {
+    const int i = front->face;
+    const tj_metric_kind kind = gas->spacetime->metric->kind;
+    tj_metric_block metric;
+    tj_spacetime_sample_one(gas->spacetime, face[i], wedge->angle, &metric);
+    const tj_tetrad frame = tj_tetrad_at(kind, &metric, 0, TJ_R);
+    const tj_prim behind = extrapolate(face, prim, i - 1, i - 2, face[i], front->slope_behind);
+    const tj_prim ahead = extrapolate(face, prim, i, i + 1, face[i], front->slope_ahead);
+    const tj_stream driver = stream_of(behind, velocity_in(kind, frame, behind));
+    tj_vector u = velocity_in(kind, frame, ahead);
+    const tj_shock shock = tj_shock_solve(gas->eos, driver, stream_of(ahead, u));
+
+    const double light_speed = frame.lapse / frame.nn;
+    const double slowest = 2 * mesh->follow_speed * sqrt(gas->spacetime->mass / face[i]);
+    front->speed = shock.speed * light_speed - frame.shift;
+    if (!(shock.shocked.pressure > least_jump * ahead.pressure && shock.speed < 1 &&
+          front->speed > slowest)) {
+        return false;
+    }
+    front->signal =
+        light_speed * (shock.speed - tj_min(tj_slow_wave_speed(gas->eos, driver),
+                                            tj_slow_wave_speed(gas->eos, shock.shocked)));
+    u.n = shock.shocked.u * across(u);
+    u = tj_vector_from_frame(kind, frame, u);
+    front->shocked =
+        (tj_prim){shock.shocked.rho, {u.n, u.t, u.phi}, shock.shocked.pressure, ahead.tracer};
+    return true;
+}
+
+tj_front tj_front_find(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wedge *wedge,
+                       const double *face, tj_rows prim, int count) {
+    tj_front front = {0};
+    if (!tj_mesh_follows_shocks(mesh)) {
+        return front;
+    }
+    for (front.face = count - 1; front.face > 0; front.face--) {
+        if (may_be_strong(prim, front.face) && is_front(gas, mesh, wedge, face, prim, &front)) {
+            break;
+        }
+    }
+    return front;
+}
+
+bool tj_front_has_piston(const tj_front *front, const tj_track *track) {
+    return front->face > 0 &&
+           track->now.prim[TJ_RHO][front->face - 1] > TJ_CONTACT_CONTRAST * front->shocked.rho;
+}
+
+void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width, tj_track *track) {
+    const tj_state *state = &track->now;
+    const int cell = front->face - 1;
+    const double outer = state->face[front->face];
+    const double contact = outer - width;
+    tj_prim piston = tj_state_prim(state, cell);
+    tj_prim shell = front->shocked;
+    shell.tracer = piston.tracer;
+    const tj_cons taken = tj_cells_conserve(gas, &track->wedge, contact, outer, shell);
+    tj_cons left = tj_state_cons(state, cell);
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        left.q[v] -= taken.q[v];
+    }
+    const double adiabat = tj_cell_adiabat(gas->eos, left.q[TJ_MASS], piston.rho, piston.pressure);
+    tj_ledger ledger = {0};
+    /* The shell's heat comes out of the piston's, or out of what cold gas may owe. */
+    const double affordable =
+        piston.pressure / piston.rho + 1e-4 * tj_min(tj_square(piston.u[TJ_R]), 1);
+    if (!(contact > state->face[cell] && contact < outer) ||
+        taken.q[TJ_MASS] * shell.pressure / shell.rho > 0.5 * affordable * left.q[TJ_MASS] ||
+        tj_cells_recover(gas, &track->wedge, state->face[cell], contact, &left, adiabat, &piston,
+                         &ledger) != TJ_CELL_SOUND) {
+        return;
+    }
+    tj_track_shift(track, cell, 1);
+    state->face[cell + 1] = contact;
+    tj_state_set_prim(state, cell, piston);
+    tj_state_set_cons(state, cell, left);
+    tj_state_set_prim(state, cell + 1, shell);
+    tj_state_set_cons(state, cell + 1, taken);
+    track->signal[TJ_R][cell + 1] = front->signal;
+    ledger.events[TJ_EVENT_SPLIT]++;
+    tj_ledger_add(&track->ledger, &ledger);
+}
