@@ -135,7 +135,7 @@ warned() {
 warned hydro.gamma "hydro.eos = ideal" jet hydro.gamma=5/3
 warned spacetime.mass "a black hole" riemann spacetime.mass=2
 warned spacetime.star_kappa "spacetime.metric = tov" jet spacetime.star_kappa=50
-warned mesh.follow_shocks "mesh.motion = moving" bondi mesh.follow_shocks=true
+warned mesh.follow_shocks "mesh.motion = moving" bondi mesh.follow_shocks=false
 warned refine.aspect_max "mesh.motion = moving" jet refine.enabled=false refine.aspect_max=3
 warned engine.eta "engine.power" jet engine.power=0 engine.eta=50
 warned radiation.p radiation.frequencies jet radiation.p=2.2
