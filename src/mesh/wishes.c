@@ -13,13 +13,19 @@ static const double innermost_aspect = 0.7;
 static const double merged_aspect = 1.25;
 /* Coasting cells merge up to this aspect ratio, times 1 / W^2. */
 static const double coasting_aspect = 0.25;
+/* The skin that a breakout throws off gets ever faster and thinner, and holds next to nothing. A
+ * cell is skin if its share of the track's energy is below this, times the starting dr / r. It then
+ * stays wider than the second fraction of refine.crossing_min, however fast it is. */
+static const double skin_energy = 0.02;
+static const double skin_width = 0.2;
 /* Faces much closer than this fraction of r would not be resolved by the doubles that hold them. */
 static const double round_off = 1e-12;
 
 /* One row each, a value a cell. */
 typedef struct {
     double *error;
-    double *narrowest;
+    double *narrowest; /* that it may be */
+    double *finest;    /* that it may be split into */
     double *wish;
 } marks;
 
@@ -76,7 +82,12 @@ TJ_INLINE void measure_at(const tj_width_rules *rule, const tj_state *state, con
     mark.error[i] = tj_max(lohner(state->prim[TJ_RHO] + i, 0, before, width, after),
                            lohner(state->prim[TJ_PRESSURE] + i, 0.1 * ram, before, width, after));
     const double r = 0.5 * (face[i] + face[i + 1]);
-    mark.narrowest[i] = narrowest_at(rule, r, squared_u(state, i), signal[i]);
+    const double crossed = narrowest_at(rule, r, squared_u(state, i), signal[i]);
+    const bool skin = (state->cons[TJ_TAU][i] < rule->least_energy) & !coasts_at(state, i);
+    const double skin_aspect = skin ? skin_width * rule->config.crossing_min : 0;
+    mark.finest[i] = tj_max(crossed, skin_aspect * unit_at(rule, face, i));
+    /* A piston's shell holds little energy, but all of the light. */
+    mark.narrowest[i] = face[i + 1] == rule->front_radius ? crossed : mark.finest[i];
 }
 
 /* Whether cell i has sharp structure that narrower cells would resolve. Coasting gas has none left
@@ -127,7 +138,7 @@ TJ_INLINE void wish_at(const tj_width_rules *rule, const tj_state *state, marks 
     const double widest = is_sharp(rule, state, mark, i) ? 0 : ordinary;
     const bool joins = is_smooth_pair(rule, state, mark, i) | is_coasting_sliver(rule, state, i);
     double wish = joins ? TJ_WISH_JOIN : TJ_WISH_KEEP;
-    wish = width > tj_max(widest, 2.1 * mark.narrowest[i]) ? TJ_WISH_SPLIT : wish;
+    wish = width > tj_max(widest, 2.1 * mark.finest[i]) ? TJ_WISH_SPLIT : wish;
     mark.wish[i] = width < mark.narrowest[i] ? TJ_WISH_TOO_NARROW : wish;
 }
 
@@ -136,7 +147,7 @@ const double *tj_wishes(const tj_width_rules *rule, const tj_track *track) {
     const tj_state state = track->now;
     const double *signal = track->signal[TJ_R];
     double *const *rows = track->mid.prim;
-    const marks mark = {rows[0], rows[1], rows[2]};
+    const marks mark = {rows[0], rows[1], rows[2], rows[3]};
     const int padded = tj_padded(track->count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -159,6 +170,10 @@ tj_width_rules tj_width_rules_make(const tj_refine_config *config, const tj_mesh
     rule.per_shock_speed = shock_radius > 0 ? time / shock_radius : 0;
     rule.innermost_width =
         config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, face[0]) : 0;
+    for (int i = 0; i < track->count; i++) {
+        rule.least_energy += track->now.cons[TJ_TAU][i];
+    }
+    rule.least_energy *= skin_energy * rule.unit_per_r;
     const double load = track->count / (config->cell_budget *
                                         tj_mesh_regular_cells(mesh, face[0], face[track->count]));
     if (load > 1) {

@@ -12,6 +12,7 @@ typedef struct {
     double shell_unit;      /* the width of aspect ratio 1 in the shell */
     double per_shock_speed; /* of the shock's mean speed so far */
     double innermost_width; /* the narrowest that is worth its steps at the inner boundary */
+    double least_energy;    /* of a cell that is not skin */
     double front_radius;    /* set by the caller */
 } tj_width_rules;
 

@@ -76,7 +76,7 @@ static void discard(const scratch_table *table) {
     }
 }
 
-static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion,
+static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion, int tracks,
                      tj_figure *profile, tj_figure *convergence) {
     static const double cells[LEVELS] = {64, 128, 256};
     double errors[LEVELS];
@@ -86,8 +86,8 @@ static void converge(tj_trial *trial, const scratch_table tables[2], const char 
         if (!tj_trial_run(trial, "table", measure, &result,
                           "problem.file=%s boundary.inflow_file=%s boundary.outer=outflow "
                           "boundary.grow=false hydro.eos=ideal hydro.gamma=4/3 time.end=25 "
-                          "mesh.n_theta=4 mesh.motion=%s mesh.n_r=%g",
-                          tables[0].path, tables[1].path, motion, cells[level])) {
+                          "mesh.n_theta=%d mesh.motion=%s mesh.n_r=%g",
+                          tables[0].path, tables[1].path, tracks, motion, cells[level])) {
             return;
         }
         errors[level] = result.rho_error;
@@ -100,7 +100,7 @@ static void converge(tj_trial *trial, const scratch_table tables[2], const char 
 }
 
 static void run(tj_trial *trial, tj_tier tier) {
-    (void)tier;
+    const int tracks = tier == TJ_TIER_GATE ? 1 : 4;
     const scratch_table tables[] = {scratch_with(thin_gas), scratch_with(wind_base)};
     if (tables[0].path[0] && tables[1].path[0]) {
         tj_figure *profile = tj_figure_plot(
@@ -109,8 +109,8 @@ static void run(tj_trial *trial, tj_tier tier) {
         tj_figure *convergence =
             tj_figure_plot(trial, (tj_axes){"convergence", "Steady wind", "starting cells a track",
                                             .y_label = "relative L1 of density"});
-        converge(trial, tables, "fixed", profile, convergence);
-        converge(trial, tables, "moving", profile, convergence);
+        converge(trial, tables, "fixed", tracks, profile, convergence);
+        converge(trial, tables, "moving", tracks, profile, convergence);
     } else {
         tj_trial_fail(trial, "cannot write a temporary file");
     }
@@ -121,6 +121,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_wind_case = {
     .name = "wind",
     .summary = "inflow from a table at the inner boundary, against the exact relativistic wind",
-    .cost = {[TJ_TIER_FULL] = 5},
+    .cost = {2, 10},
     .run = run,
 };
