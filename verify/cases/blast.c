@@ -254,6 +254,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_blast_case = {
     .name = "blast",
     .summary = "a blast wave against Blandford-McKee and Sedov-Taylor, and a rippled one in 2D",
-    .cost = {4, 20, 100},
+    .cost = {2.5, 15, 100},
     .run = run,
 };

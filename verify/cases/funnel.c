@@ -48,6 +48,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_funnel_case = {
     .name = "funnel",
     .summary = "the near-empty gas around a torus and a spinning hole, which must stay slow",
-    .cost = {1},
+    .cost = {0.6},
     .run = run,
 };

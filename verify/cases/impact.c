@@ -155,6 +155,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_impact_case = {
     .name = "impact",
     .summary = "those ejecta meet a medium, against the jump conditions and Sedov-Taylor",
-    .cost = {3},
+    .cost = {1.5},
     .run = run,
 };

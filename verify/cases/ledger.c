@@ -150,6 +150,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_ledger_case = {
     .name = "ledger",
     .summary = "the jet's conservation, with regridding, moving boundaries and the engine on",
-    .cost = {1, 12},
+    .cost = {1.5, 15},
     .run = run,
 };

@@ -136,6 +136,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_piston_case = {
     .name = "piston",
     .summary = "the medium that dense ejecta shock, and its light, against the similarity solution",
-    .cost = {4},
+    .cost = {2.5},
     .run = run,
 };

@@ -113,6 +113,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_sod_case = {
     .name = "sod",
     .summary = "six shock tubes against the exact Riemann solver, and the spherical tube",
-    .cost = {4, 8, 115},
+    .cost = {7, 14, 200},
     .run = run,
 };

@@ -116,6 +116,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_start_remnant_case = {
     .name = "start_remnant",
     .summary = "the torus, cloud and ejecta that jet and merger start with, against integrals",
-    .cost = {0.2},
+    .cost = {1},
     .run = run,
 };

@@ -153,6 +153,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_stream_case = {
     .name = "stream",
     .summary = "a smooth flow along the axis that crosses moving tracks, against the exact flow",
-    .cost = {0.4, 6},
+    .cost = {2, 8},
     .run = run,
 };

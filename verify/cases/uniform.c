@@ -120,6 +120,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_uniform_case = {
     .name = "uniform",
     .summary = "uniform gas on fixed and randomly moving tracks, with the axis and the origin",
-    .cost = {0.2, 3},
+    .cost = {1, 5},
     .run = run,
 };

@@ -78,7 +78,9 @@ static void discard(const scratch_table *table) {
 
 static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion, int tracks,
                      tj_figure *profile, tj_figure *convergence) {
-    static const double cells[LEVELS] = {64, 128, 256};
+    /* One track can afford finer meshes. */
+    const double least = tracks > 1 ? 64 : 128;
+    const double cells[LEVELS] = {least, 2 * least, 4 * least};
     double errors[LEVELS];
     measurement result = {.label = motion, .draw_exact = motion[0] == 'm'};
     for (int level = 0; level < LEVELS; level++) {
@@ -104,8 +106,8 @@ static void run(tj_trial *trial, tj_tier tier) {
     const scratch_table tables[] = {scratch_with(thin_gas), scratch_with(wind_base)};
     if (tables[0].path[0] && tables[1].path[0]) {
         tj_figure *profile = tj_figure_plot(
-            trial, (tj_axes){"profile", "Steady wind from an inflow table, 64 starting cells", "r",
-                             .y_label = "W v"});
+            trial, (tj_axes){"profile", "Steady wind from an inflow table, on the coarsest mesh",
+                             "r", .y_label = "W v"});
         tj_figure *convergence =
             tj_figure_plot(trial, (tj_axes){"convergence", "Steady wind", "starting cells a track",
                                             .y_label = "relative L1 of density"});
@@ -121,6 +123,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_wind_case = {
     .name = "wind",
     .summary = "inflow from a table at the inner boundary, against the exact relativistic wind",
-    .cost = {2, 10},
+    .cost = {1.5, 8},
     .run = run,
 };
