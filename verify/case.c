@@ -29,6 +29,7 @@
     X(impact) \
     X(piston) \
     X(causality) \
+    X(settings) \
     X(contact) \
     X(blast) \
     X(wind) \

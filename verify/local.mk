@@ -88,3 +88,4 @@ libtetrajet_a_SOURCES += verify/cases/impact.c
 libtetrajet_a_SOURCES += verify/cases/piston.c
 libtetrajet_a_SOURCES += verify/cases/causality.c
 libtetrajet_a_SOURCES += verify/cases/funnel.c
+libtetrajet_a_SOURCES += verify/cases/settings.c

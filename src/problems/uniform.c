@@ -111,6 +111,10 @@ const tj_problem tj_uniform_problem = {
               "theta_max = pi\n"
               "spacing = uniform\n"
               "motion = moving\n"
+              /* Shaking crushes cells, and a volume's round-off goes as r over its width. */
+              "[refine]\n"
+              "aspect_min = 0.1\n"
+              "start_zoom = 1\n"
               "[boundary]\n"
               "inner = reflecting\n"
               "outer = reflecting\n"

@@ -48,11 +48,30 @@ static bool is_changed(const tj_slot *slot) {
                   tj_value_size(slot->param->type)) != 0;
 }
 
+/* A file that an earlier release printed holds that release's defaults, which nobody chose. */
+static bool is_former_default(const tj_slot *slot) {
+    static const char *const former[][2] = {
+        {"mesh.follow", "all"},          {"mesh.follow_speed", "0"},
+        {"mesh.follow_shocks", "false"}, {"refine.aspect_min", "0.1"},
+        {"refine.aspect_inner", "0"},    {"refine.crossing_min", "0"},
+        {"refine.merge_error", "0.002"}, {"refine.start_zoom", "1"}};
+    for (size_t i = 0; slot->origin == TJ_FROM_FILE && i < sizeof former / sizeof *former; i++) {
+        tj_value value;
+        tj_error ignored = {0};
+        if (strcmp(slot->param->key, former[i][0]) == 0 &&
+            tj_value_parse(slot->param, former[i][1], &value, &ignored) == TJ_OK) {
+            return memcmp((const void *)&slot->given, (const void *)&value,
+                          tj_value_size(slot->param->type)) == 0;
+        }
+    }
+    return false;
+}
+
 void tj_warn_of_idle_keys(const tj_setup *setup, FILE *out) {
     for (int i = 0; i < setup->parameters->count; i++) {
         const tj_slot *slot = &setup->parameters->slots[i];
         const char *need = unmet_need(setup, slot->param->key);
-        if (need && is_changed(slot)) {
+        if (need && is_changed(slot) && !is_former_default(slot)) {
             fprintf(out, "tetrajet: warning: %s is changed, but it is for runs with %s\n",
                     slot->param->key, need);
         }

@@ -147,3 +147,6 @@ expect 0 "$TETRAJET" run riemann hydro.eos=tm hydro.gamma=1.5 time.max_steps=1 -
 contains err.txt "warning: hydro.gamma"
 expect 0 "$TETRAJET" config jet hydro.eos=ideal hydro.gamma=5/3 radiation.frequencies=1e9 radiation.p=3
 [ ! -s err.txt ] || fail "keys in use are warned of: $(cat err.txt)"
+printf '[problem]\nname = bondi\n[mesh]\nfollow = all\n[refine]\naspect_min = 0.1\n' >former.ini
+expect 0 "$TETRAJET" config former.ini
+[ ! -s err.txt ] || fail "an earlier release's defaults are warned of: $(cat err.txt)"
