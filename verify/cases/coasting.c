@@ -4,7 +4,7 @@
 #include "verify/ejecta.h"
 #include "verify/figure.h"
 
-enum { MOST_LEVELS = 3 };
+enum { MOST_LEVELS = 4 };
 
 static const double end = 1e5;
 static const double vacuum = 1e-40;
@@ -122,6 +122,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_coasting_case = {
     .name = "coasting",
     .summary = "cold ejecta for five decades of time, against homologous expansion",
-    .cost = {5, 50},
+    .cost = {5, 90},
     .run = run,
 };

@@ -78,9 +78,8 @@ static void discard(const scratch_table *table) {
 
 static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion, int tracks,
                      tj_figure *profile, tj_figure *convergence) {
-    /* One track can afford finer meshes. */
-    const double least = tracks > 1 ? 64 : 128;
-    const double cells[LEVELS] = {least, 2 * least, 4 * least};
+    /* From 64 to 128 cells the moving mesh's order is only 1.5. */
+    const double cells[LEVELS] = {128, 256, 512};
     double errors[LEVELS];
     measurement result = {.label = motion, .draw_exact = motion[0] == 'm'};
     for (int level = 0; level < LEVELS; level++) {
@@ -123,6 +122,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_wind_case = {
     .name = "wind",
     .summary = "inflow from a table at the inner boundary, against the exact relativistic wind",
-    .cost = {1.5, 8},
+    .cost = {1.5, 40},
     .run = run,
 };
