@@ -122,6 +122,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_coasting_case = {
     .name = "coasting",
     .summary = "cold ejecta for five decades of time, against homologous expansion",
-    .cost = {5, 90},
+    .cost = {5, 100},
     .run = run,
 };

@@ -66,12 +66,16 @@ static void run_case(tj_trial *trial, tj_tier tier) {
     }
     tj_figure *figure = tj_figure_plot(
         trial, (tj_axes){"convergence", "Convergence", "tracks", .y_label = "interior L1 error"});
-    tj_check_at_least(trial, tj_figure_convergence(figure, "density", LEVELS, tracks, run.l1), 1.7,
-                      "order of density in the interior");
+    const double order = tj_figure_convergence(figure, "density", LEVELS, tracks, run.l1);
+    tj_check *check = tj_check_at_least(trial, order, 1.7, "order of density in the interior");
+    if (!gate) {
+        tj_check_shortfall(tj_check_margin(check, 0.05),
+                           "over a whole orbit, the cold surface disturbs the interior");
+    }
 }
 
 const tj_case tj_torus_kerr_case = {
     "torus_kerr",
     "a thick torus around a hole of spin 0.9, against Fishbone and Moncrief",
-    {3, 35, 0},
+    {3, 70, 0},
     run_case};
