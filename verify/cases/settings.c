@@ -40,7 +40,7 @@ typedef struct {
 static distance distance_between(const curves *a, const curves *b) {
     distance found = {0, 0};
     int rows = 0;
-    for (int k = 0; k < a->count; k++) {
+    for (int k = 0; k < a->count && k < b->count; k++) {
         const double change = fabs(a->row[k] - b->row[k]);
         if (!isnan(change)) {
             found = (distance){found.rms + change * change, fmax(found.largest, change)};
