@@ -127,17 +127,18 @@ TJ_INLINE bool is_coasting_sliver(const tj_width_rules *rule, const tj_state *st
     const double sliver = coasting_aspect * unit - narrower * (1 + squared_u(state, i));
     const double alike = TJ_CONTACT_CONTRAST * tj_min(rho[0], rho[1]) - tj_max(rho[0], rho[1]);
     const double room = 0.9 * rule->config.aspect_max * unit - (face[2] - face[0]);
-    return tj_coasts(rho[0], pressure[0], u[0], u[1] - u[0]) &
-           tj_coasts(rho[1], pressure[1], u[1], u[1] - u[0]) &
-           (tj_min(tj_min(sliver, alike), room) > 0);
+    const bool inner = tj_coasts(rho[0], pressure[0], u[0], u[1] - u[0]);
+    const bool outer = tj_coasts(rho[1], pressure[1], u[1], u[1] - u[0]);
+    return inner & outer & (tj_min(tj_min(sliver, alike), room) > 0);
 }
 
 TJ_INLINE void wish_at(const tj_width_rules *rule, const tj_state *state, marks mark, int i) {
     const double width = state->face[i + 1] - state->face[i];
     const double ordinary = rule->config.aspect_max * unit_at(rule, state->face, i);
     const double widest = is_sharp(rule, state, mark, i) ? 0 : ordinary;
-    const bool joins = is_smooth_pair(rule, state, mark, i) | is_coasting_sliver(rule, state, i);
-    double wish = joins ? TJ_WISH_JOIN : TJ_WISH_KEEP;
+    const bool smooth = is_smooth_pair(rule, state, mark, i);
+    const bool sliver = is_coasting_sliver(rule, state, i);
+    double wish = smooth | sliver ? TJ_WISH_JOIN : TJ_WISH_KEEP;
     wish = width > tj_max(widest, 2.1 * mark.finest[i]) ? TJ_WISH_SPLIT : wish;
     mark.wish[i] = width < mark.narrowest[i] ? TJ_WISH_TOO_NARROW : wish;
 }

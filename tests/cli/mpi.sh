@@ -34,7 +34,7 @@ done
 
 # A violent start, in which cells fall back to first order and steps are retried, on the fewest
 # tracks that the ranks allow.
-violent=(jet mesh.n_theta=8 engine.power=1e-4 engine.lorentz=20 time.max_steps=150 --unverified)
+violent=(jet mesh.n_theta=8 engine.power=1e-3 engine.lorentz=90 time.max_steps=300 --unverified)
 expect 0 "$TETRAJET" run "${violent[@]}" --out violent1
 expect 0 ranks 4 run "${violent[@]}" --out violent4
 same_run violent1 violent4
