@@ -138,7 +138,7 @@ TJ_INLINE void wish_at(const tj_width_rules *rule, const tj_state *state, marks 
     const double widest = is_sharp(rule, state, mark, i) ? 0 : ordinary;
     const bool smooth = is_smooth_pair(rule, state, mark, i);
     const bool sliver = is_coasting_sliver(rule, state, i);
-    double wish = smooth | sliver ? TJ_WISH_JOIN : TJ_WISH_KEEP;
+    double wish = (smooth | sliver) ? TJ_WISH_JOIN : TJ_WISH_KEEP;
     wish = width > tj_max(widest, 2.1 * mark.finest[i]) ? TJ_WISH_SPLIT : wish;
     mark.wish[i] = width < mark.narrowest[i] ? TJ_WISH_TOO_NARROW : wish;
 }
