@@ -53,6 +53,7 @@ static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
                                      "boundary.grow=false",
                                      "mesh.follow=all",
                                      "refine.aspect_min=0.2",
+                                     "refine.start_zoom=1",
                                      "boundary.cut_radius=0",
                                      motion,
                                      edges,
