@@ -14,30 +14,21 @@ static const tj_param params[] = {
     {0},
 };
 
-static const char preset[] =
-    TJ_PRODUCTION_PRESET "[mesh]\n"
-                         "n_theta = 256\n"
-                         "r_min = 12\n"
-                         "samples = 4\n"
-                         "r_max = 1000\n"
-                         "[refine]\n"
-                         "crossing_min = 1/60\n"
-                         "[boundary]\n"
-                         "cut_time = 30 ms\n"
-                         "cut_radius = 300\n"
-                         "inner_speed = 0.1\n"
-                         "inner_fraction = 0.02\n"
-                         "[spacetime]\n"
-                         "metric = isotropic\n"
-                         "mass = 3\n"
-                         "[engine]\n"
-                         "power = 2e51 erg/s\n"
-                         "[time]\n"
-                         "end = 1000 s\n"
-                         "[output]\n"
-                         "snapshots = 0\n"
-                         "times = 0.1 ms, 1 ms, 5 ms, 10 ms, 13 ms, 20 ms, 29.99 ms, 50 ms, "
-                         "100 ms, 300 ms, 1 s, 3 s, 10 s, 30 s, 100 s, 300 s\n";
+static const char preset[] = TJ_PRODUCTION_PRESET TJ_REMNANT_PRESET
+    "[mesh]\n"
+    "n_theta = 256\n"
+    "r_min = 12\n"
+    "r_max = 1000\n"
+    "[refine]\n"
+    "crossing_min = 1/60\n"
+    "[boundary]\n"
+    "inner_fraction = 0.02\n"
+    "[time]\n"
+    "end = 1000 s\n"
+    "[output]\n"
+    "snapshots = 0\n"
+    "times = 0.1 ms, 1 ms, 5 ms, 10 ms, 13 ms, 20 ms, 29.99 ms, 50 ms, "
+    "100 ms, 300 ms, 1 s, 3 s, 10 s, 30 s, 100 s, 300 s\n";
 
 tj_status tj_jet_configure(void *self, tj_sim_config *config, tj_error *error) {
     tj_jet *jet = self;

@@ -5,6 +5,20 @@
 #include "problems/fishbone.h"
 #include "problems/problem.h"
 
+/* The sampling, black hole, engine and cut that the jet and the merger share. */
+#define TJ_REMNANT_PRESET                                                                          \
+    "[mesh]\n"                                                                                     \
+    "samples = 4\n"                                                                                \
+    "[spacetime]\n"                                                                                \
+    "metric = isotropic\n"                                                                         \
+    "mass = 3\n"                                                                                   \
+    "[engine]\n"                                                                                   \
+    "power = 2e51 erg/s\n"                                                                         \
+    "[boundary]\n"                                                                                 \
+    "cut_time = 30 ms\n"                                                                           \
+    "cut_radius = 300\n"                                                                           \
+    "inner_speed = 0.1\n"
+
 typedef struct {
     double torus_r_in, torus_r_peak; /* in black hole masses */
     double cloud_mass, cloud_radius, cloud_slope, cloud_kappa, cloud_gamma;

@@ -39,35 +39,26 @@ static const tj_param params[] = {
     {0},
 };
 
-static const char preset[] =
-    TJ_PRODUCTION_PRESET "[mesh]\n"
-                         "n_theta = 32\n"
-                         "axis_focus = 2\n"
-                         "r_min = 12\n"
-                         "samples = 4\n"
-                         "r_max = 3000\n"
-                         "[boundary]\n"
-                         "cut_time = 30 ms\n"
-                         "cut_radius = 300\n"
-                         "inner_speed = 0.1\n"
-                         "inner_fraction = 0.04\n"
-                         "[spacetime]\n"
-                         "metric = isotropic\n"
-                         "mass = 3\n"
-                         "[engine]\n"
-                         "power = 2e51 erg/s\n"
-                         "[time]\n"
-                         "end = 4000 d\n"
-                         "[output]\n"
-                         "snapshots = 0\n"
-                         "times = 10 ms, 29.99 ms, 100 ms, 1 s, 100 s, 1e4 s, 1 d, 10 d, "
-                         "100 d, 300 d, 1000 d\n"
-                         "[radiation]\n"
-                         "theta_obs = 0 deg, 20 deg\n"
-                         "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"
-                         "distance = 40 Mpc\n"
-                         "p = 2.2\n"
-                         "time_min = 100 s\n";
+static const char preset[] = TJ_PRODUCTION_PRESET TJ_REMNANT_PRESET
+    "[mesh]\n"
+    "n_theta = 32\n"
+    "axis_focus = 2\n"
+    "r_min = 12\n"
+    "r_max = 3000\n"
+    "[boundary]\n"
+    "inner_fraction = 0.04\n"
+    "[time]\n"
+    "end = 4000 d\n"
+    "[output]\n"
+    "snapshots = 0\n"
+    "times = 10 ms, 29.99 ms, 100 ms, 1 s, 100 s, 1e4 s, 1 d, 10 d, "
+    "100 d, 300 d, 1000 d\n"
+    "[radiation]\n"
+    "theta_obs = 0 deg, 20 deg\n"
+    "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"
+    "distance = 40 Mpc\n"
+    "p = 2.2\n"
+    "time_min = 100 s\n";
 
 /* Beyond the edge the density falls as exp(-(r / edge)^this). */
 static const double cutoff_power = 4;
