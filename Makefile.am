@@ -26,6 +26,7 @@ KERNELS = src/physics/%.o src/mesh/%.o src/evolve/%.o src/radiation/%.o
 $(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 
 include src/base/local.mk
+include src/input/local.mk
 include src/physics/local.mk
 include src/mesh/local.mk
 include src/evolve/local.mk

@@ -2,8 +2,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/number.h"
 #include "cli/command.h"
+#include "input/number.h"
 #include "reference/reference.h"
 
 static void list_solutions(void) {

@@ -1,4 +1,4 @@
-# `make lint` checks everything; `make tidy/src/base/text.c` runs clang-tidy on one file.
+# `make lint` checks everything; `make tidy/src/input/text.c` runs clang-tidy on one file.
 FOLDERS = src cli verify reference plots tests
 C_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.[ch]' | sort)
 SHELL_FILES = bootstrap .ci/run share/completion/tetrajet

@@ -3,8 +3,8 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "base/table.h"
 #include "base/units.h"
+#include "input/table.h"
 #include "io/folder.h"
 #include "io/lightcurve.h"
 #include "io/structure.h"

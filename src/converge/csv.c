@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "base/number.h"
 #include "base/units.h"
+#include "input/number.h"
 
 enum { FORMAT_VERSION = 1 };
 

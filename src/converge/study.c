@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/ini_file.h"
-#include "base/number.h"
 #include "converge/csv.h"
+#include "input/ini_file.h"
+#include "input/number.h"
 #include "io/snapshot.h"
 #include "mesh/ranks.h"
 #include "run/parameters.h"

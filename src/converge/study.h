@@ -3,8 +3,8 @@
 #ifndef TJ_CONVERGE_STUDY_H
 #define TJ_CONVERGE_STUDY_H
 
-#include "base/text.h"
 #include "converge/levels.h"
+#include "input/text.h"
 #include "run/run.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef TJ_EVOLVE_POWER_TABLE_H
 #define TJ_EVOLVE_POWER_TABLE_H
 
-#include "base/grid.h"
+#include "input/grid.h"
 
 typedef struct {
     tj_grid grid; /* has no rows if there is no table */

@@ -1,6 +1,6 @@
 #include "io/lightcurve.h"
 
-#include "base/number.h"
+#include "input/number.h"
 #include "io/file.h"
 
 enum { FORMAT_VERSION = 1 };

@@ -2,7 +2,7 @@
 #ifndef TJ_IO_LIGHTCURVE_H
 #define TJ_IO_LIGHTCURVE_H
 
-#include "base/table.h"
+#include "input/table.h"
 #include "radiation/radiation.h"
 
 #define TJ_FILE_LIGHTCURVE "lightcurve.csv"

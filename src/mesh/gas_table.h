@@ -7,7 +7,7 @@
 #ifndef TJ_MESH_GAS_TABLE_H
 #define TJ_MESH_GAS_TABLE_H
 
-#include "base/grid.h"
+#include "input/grid.h"
 #include "mesh/mesh.h"
 
 typedef enum { TJ_GAS_IN_RADIUS, TJ_GAS_IN_TIME } tj_gas_axis;

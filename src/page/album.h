@@ -2,7 +2,7 @@
 #ifndef TJ_PAGE_ALBUM_H
 #define TJ_PAGE_ALBUM_H
 
-#include "base/table.h"
+#include "input/table.h"
 #include "io/file.h"
 #include "page/scene.h"
 #include "plots/chart.h"

@@ -1,7 +1,7 @@
 #include "run/parameters.h"
 
-#include "base/ini_file.h"
-#include "base/spelling.h"
+#include "input/ini_file.h"
+#include "input/spelling.h"
 #include "problems/problem.h"
 
 #include <limits.h>

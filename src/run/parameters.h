@@ -2,7 +2,7 @@
 #ifndef TJ_RUN_PARAMETERS_H
 #define TJ_RUN_PARAMETERS_H
 
-#include "base/value.h"
+#include "input/value.h"
 
 /* Each overrides those before it. */
 typedef enum { TJ_FROM_DEFAULT, TJ_FROM_PRESET, TJ_FROM_FILE, TJ_FROM_OVERRIDE } tj_origin;

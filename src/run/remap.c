@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/grid.h"
+#include "input/grid.h"
 
 /* The snapshot's cells in one track. */
 typedef struct {

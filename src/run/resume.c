@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "input/text.h"
 
 enum { PARAMETERS_LIMIT = 1 << 24 };
 

@@ -1,7 +1,7 @@
 #include "run/setup.h"
 
-#include "base/ini_file.h"
-#include "base/text.h"
+#include "input/ini_file.h"
+#include "input/text.h"
 #include "io/snapshot.h"
 #include "run/parameters.h"
 

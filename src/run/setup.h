@@ -26,7 +26,7 @@ typedef struct {
  * are "section.key=value" and end with NULL. Returns NULL, with every error found, on bad input. */
 tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error);
 
-/* The same from a file's text (see base/text.h). `file` is for messages and relative paths. */
+/* The same from a file's text (see input/text.h). `file` is for messages and relative paths. */
 tj_setup *tj_setup_parse(const char *text, const char *file, const char *const *overrides,
                          tj_error *error);
 

@@ -1,7 +1,7 @@
 /* The declarations as a commented parameter file, and as the manual's tables. */
 #include "run/setup.h"
 
-#include "base/dimension.h"
+#include "input/dimension.h"
 #include "run/parameters.h"
 
 #include <ctype.h>

@@ -1,6 +1,6 @@
 /* Any text gives a number or an error. A number prints and reads back to itself, and a plain
  * decimal is rounded as the C library rounds it. */
-#include "base/number.h"
+#include "input/number.h"
 
 #include <assert.h>
 #include <math.h>

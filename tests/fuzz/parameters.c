@@ -1,7 +1,7 @@
 /* Any file gives an error, or a setup that prints and loads back to the same text. */
 #include "run/parameters.h"
-#include "base/ini_file.h"
-#include "base/text.h"
+#include "input/ini_file.h"
+#include "input/text.h"
 #include "run/setup.h"
 
 #include <assert.h>

@@ -1,5 +1,5 @@
 /* Any file gives an error, or a table of finite values with the signs that were asked for. */
-#include "base/table.h"
+#include "input/table.h"
 
 #include <assert.h>
 #include <math.h>

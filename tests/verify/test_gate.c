@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/text.h"
+#include "input/text.h"
 #include "io/file.h"
 #include "tests/suite.h"
 #include "verify/gate.h"

@@ -2,8 +2,8 @@
  * a snapshot and read back. The medium around the flow holds more heat than the flow has energy. */
 #include <math.h>
 
-#include "base/table.h"
 #include "base/units.h"
+#include "input/table.h"
 #include "io/structure.h"
 #include "reference/blandford_mckee.h"
 #include "reference/gas.h"

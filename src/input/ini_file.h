@@ -1,6 +1,6 @@
 /* The syntax of a parameter file, on inih. */
-#ifndef TJ_BASE_INI_FILE_H
-#define TJ_BASE_INI_FILE_H
+#ifndef TJ_INPUT_INI_FILE_H
+#define TJ_INPUT_INI_FILE_H
 
 #include "base/error.h"
 

@@ -1,4 +1,4 @@
-#include "base/ini_file.h"
+#include "input/ini_file.h"
 #include "tests/suite.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "base/spelling.h"
+#include "input/spelling.h"
 
 #include <stdbool.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Numbers as people write them, read alike in every locale. Messages name no file or key: the
  * caller adds those. */
-#ifndef TJ_BASE_NUMBER_H
-#define TJ_BASE_NUMBER_H
+#ifndef TJ_INPUT_NUMBER_H
+#define TJ_INPUT_NUMBER_H
 
-#include "base/dimension.h"
+#include "input/dimension.h"
 
 /* Reads the decimal number that `text` begins with, correctly rounded: `-1.5`, `.5`, `2e51`, and
  * Fortran's `1d-3` and `1.5-100`. Returns what follows it, or NULL if there is no number. One that

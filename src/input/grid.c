@@ -1,4 +1,4 @@
-#include "base/grid.h"
+#include "input/grid.h"
 
 #include <math.h>
 #include <stdlib.h>

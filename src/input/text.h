@@ -1,6 +1,6 @@
 /* Text files as people save them. Every reader of a user's file starts here. */
-#ifndef TJ_BASE_TEXT_H
-#define TJ_BASE_TEXT_H
+#ifndef TJ_INPUT_TEXT_H
+#define TJ_INPUT_TEXT_H
 
 #include "base/error.h"
 

@@ -1,11 +1,11 @@
-#include "base/fields.h"
+#include "input/fields.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-#include "base/dimension.h"
-#include "base/text.h"
+#include "input/dimension.h"
+#include "input/text.h"
 
 static bool is_opening(char c) {
     return c == '[' || c == '(';

@@ -1,7 +1,7 @@
-#include "base/dimension.h"
+#include "input/dimension.h"
 
-#include "base/text.h"
 #include "base/units.h"
+#include "input/text.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* One line of a table, cut into fields; and the column names and units in a header's fields. */
-#ifndef TJ_BASE_FIELDS_H
-#define TJ_BASE_FIELDS_H
+#ifndef TJ_INPUT_FIELDS_H
+#define TJ_INPUT_FIELDS_H
 
-#include "base/table.h"
+#include "input/table.h"
 
 enum { TJ_MAX_FIELDS = 1024, TJ_HEADING_SIZE = 128 };
 

@@ -1,10 +1,10 @@
 /* How a table's text is laid out: its header, its units, and which lines are rows. */
-#ifndef TJ_BASE_TABLE_LAYOUT_H
-#define TJ_BASE_TABLE_LAYOUT_H
+#ifndef TJ_INPUT_TABLE_LAYOUT_H
+#define TJ_INPUT_TABLE_LAYOUT_H
 
-#include "base/fields.h"
-#include "base/table.h"
-#include "base/text.h"
+#include "input/fields.h"
+#include "input/table.h"
+#include "input/text.h"
 
 /* A line of the text, whose line ends have become NULs. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* One parameter's value: from text to its field, and back. */
-#ifndef TJ_BASE_VALUE_H
-#define TJ_BASE_VALUE_H
+#ifndef TJ_INPUT_VALUE_H
+#define TJ_INPUT_VALUE_H
 
 #include "base/error.h"
 #include "base/param.h"

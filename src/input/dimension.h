@@ -1,6 +1,6 @@
 /* Units as people write them: `km`, `g/cm3`, `g cm^-3`, `erg s-1`, `Msun/yr`, `deg`. */
-#ifndef TJ_BASE_DIMENSION_H
-#define TJ_BASE_DIMENSION_H
+#ifndef TJ_INPUT_DIMENSION_H
+#define TJ_INPUT_DIMENSION_H
 
 #include "base/error.h"
 #include "base/param.h"

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "base/grid.h"
 #include "base/units.h"
+#include "input/grid.h"
 #include "tests/scratch.h"
 #include "tests/suite.h"
 

@@ -1,8 +1,8 @@
-#include "base/table_layout.h"
+#include "input/table_layout.h"
 
 #include <string.h>
 
-#include "base/number.h"
+#include "input/number.h"
 
 /* In the order in which they are tried. */
 static const char delimiters[] = ";,\t| ";

@@ -4,8 +4,8 @@
  * comment. Names are matched in any letter case and may carry a unit: `r [cm]`, `rho (g/cm3)`.
  * Titles, comments, blank lines and other columns are skipped. docs/own-problems.md has the rest.
  */
-#ifndef TJ_BASE_TABLE_H
-#define TJ_BASE_TABLE_H
+#ifndef TJ_INPUT_TABLE_H
+#define TJ_INPUT_TABLE_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* "Did you mean". */
-#ifndef TJ_BASE_SPELLING_H
-#define TJ_BASE_SPELLING_H
+#ifndef TJ_INPUT_SPELLING_H
+#define TJ_INPUT_SPELLING_H
 
 /* The insertions, deletions, replacements and swaps of neighbours that turn one word into the
  * other, whatever their letter case. Only the first 64 bytes of each count. */

@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "input/text.h"
 
 #include <errno.h>
 #include <iconv.h>

@@ -1,9 +1,9 @@
 /* inih's limits are compiled in: short lines, indented lines as continuations, no quotes, and only
  * the first error. So it is fed each line trimmed and without its value, and finds the sections and
  * names, while the values and the faults are read here. */
-#include "base/ini_file.h"
+#include "input/ini_file.h"
 
-#include "base/text.h"
+#include "input/text.h"
 
 #include <ini.h>
 #include <stdio.h>

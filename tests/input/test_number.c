@@ -1,4 +1,4 @@
-#include "base/number.h"
+#include "input/number.h"
 #include "tests/suite.h"
 
 #include <gsl/gsl_rng.h>

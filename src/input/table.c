@@ -1,14 +1,14 @@
-#include "base/table.h"
+#include "input/table.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/checksum.h"
-#include "base/fields.h"
-#include "base/number.h"
-#include "base/table_layout.h"
-#include "base/text.h"
+#include "input/fields.h"
+#include "input/number.h"
+#include "input/table_layout.h"
+#include "input/text.h"
 
 enum { LARGEST_FILE = 1 << 30, MOST_BAD_ROWS = 10, LONGEST_QUOTE = 40 };
 

@@ -1,7 +1,7 @@
-#include "base/number.h"
+#include "input/number.h"
 
-#include "base/text.h"
 #include "base/units.h"
+#include "input/text.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "input/text.h"
 #include "tests/suite.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 /* A table whose rows are the nodes of a line, or of a full rectangular grid, for interpolation. */
-#ifndef TJ_BASE_GRID_H
-#define TJ_BASE_GRID_H
+#ifndef TJ_INPUT_GRID_H
+#define TJ_INPUT_GRID_H
 
-#include "base/table.h"
+#include "input/table.h"
 
 typedef struct {
     tj_table table;  /* node (i, j) is row j * count[0] + i */

@@ -1,8 +1,8 @@
-#include "base/value.h"
+#include "input/value.h"
 
-#include "base/number.h"
-#include "base/spelling.h"
-#include "base/text.h"
+#include "input/number.h"
+#include "input/spelling.h"
+#include "input/text.h"
 
 #include <inttypes.h>
 #include <limits.h>
