@@ -15,6 +15,7 @@
     X(light) \
     X(covered) \
     X(ledger) \
+    X(resume) \
     X(afterglow) \
     X(bondi) \
     X(bondi_moving) \

@@ -279,12 +279,13 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
                         .checkpointed = now,
                         .counted = now};
     tj_signals signals;
-    if (options->directory)
+    const bool listens = options->directory && !options->deaf;
+    if (listens)
         tj_signals_catch(&signals);
     tj_status status = tj_run_begin(&run, error);
     if (status == TJ_OK)
         status = evolve(&run, error);
-    if (options->directory)
+    if (listens)
         tj_signals_release(&signals);
     tj_outputs_close(&run.outputs);
     if (options->light)

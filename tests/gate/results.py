@@ -28,9 +28,13 @@ def read(run: Path) -> Curves:
             for row in rows_of(path) if (speed := f"{row['wv']:.3g}") in SPEEDS}
         tracks = rows_of(run / f"{snapshot}_angles.csv")
         energy = "energy_iso_outflow" if "energy_iso_outflow" in tracks[0] else "energy_iso"
-        for quantity, column in (("energy_iso", energy), ("shock_radius", "shock_radius")):
-            curves[f"{quantity} of {snapshot}"] = {
-                f"track {j}": track[column] for j, track in enumerate(tracks)}
+        curves[f"energy_iso of {snapshot}"] = {
+            f"track {j}": track[energy] for j, track in enumerate(tracks)}
+        # A track whose energy does not count has only sound waves, which come and go as shocks.
+        least = LEAST["energy_iso"] * max(track[energy] for track in tracks)
+        curves[f"shock_radius of {snapshot}"] = {
+            f"track {j}": track["shock_radius"] for j, track in enumerate(tracks)
+            if track[energy] >= least}
     for path in run.glob("lightcurve.csv"):
         for row in rows_of(path):
             # From the axis, the centroid is round-off.
