@@ -20,3 +20,5 @@ libtetrajet_a_SOURCES += reference/piston.c
 libtetrajet_a_SOURCES += reference/inventory.c
 libtetrajet_a_SOURCES += reference/remnant.c
 libtetrajet_a_SOURCES += reference/coasting.c
+libtetrajet_a_SOURCES += reference/lane_emden.c
+libtetrajet_a_SOURCES += reference/free_fall.c

@@ -19,6 +19,8 @@
     X(nozzle) \
     X(piston) \
     X(coasting) \
+    X(lane_emden) \
+    X(free_fall) \
     /* end of the table */
 /* clang-format on */
 

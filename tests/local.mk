@@ -17,6 +17,7 @@ check_PROGRAMS += tests/reference/test_riemann
 check_PROGRAMS += tests/reference/test_blast_waves
 check_PROGRAMS += tests/reference/test_bondi
 check_PROGRAMS += tests/reference/test_tov
+check_PROGRAMS += tests/reference/test_newtonian_stars
 check_PROGRAMS += tests/reference/test_torus
 check_PROGRAMS += tests/reference/test_rayleigh_taylor
 tests_libsupport_a_SOURCES += tests/scratch.c

@@ -21,6 +21,7 @@
     X(bondi_moving) \
     X(bondi_kerr_schild) \
     X(tov) \
+    X(dust) \
     X(torus) \
     X(torus_kerr) \
     X(bubble) \

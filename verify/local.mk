@@ -61,6 +61,7 @@ libtetrajet_a_SOURCES += verify/cases/bondi.c
 libtetrajet_a_SOURCES += verify/cases/bondi_moving.c
 libtetrajet_a_SOURCES += verify/cases/bondi_kerr_schild.c
 libtetrajet_a_SOURCES += verify/cases/tov.c
+libtetrajet_a_SOURCES += verify/cases/dust.c
 libtetrajet_a_SOURCES += verify/cases/torus.c
 libtetrajet_a_SOURCES += verify/cases/torus_kerr.c
 libtetrajet_a_SOURCES += verify/cases/rayleigh_taylor.c

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/units.h"
+#include "physics/star.h"
 
 static const double most_cells = 1e9;
 static const double bytes_a_cell = 400;
@@ -61,6 +62,11 @@ static void check_spacetime(const tj_sim_config *config, tj_error *error) {
     if (config->mesh.r_min <= limit) {
         tj_error_add(error, TJ_BAD_INPUT, "mesh.r_min is %g, but the %s metric covers only r > %g",
                      config->mesh.r_min, metric->name, limit);
+    }
+    if (config->spacetime.self_gravity && metric == &tj_metric_tov) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "spacetime.self_gravity must be false in the tov metric, which is the star's "
+                     "own gravity already");
     }
     if (config->spacetime.spin != 0 && metric->kind != TJ_GENERAL) {
         tj_error_add(error, TJ_BAD_INPUT,

@@ -1,7 +1,10 @@
 # The sources of src/evolve/.
 libtetrajet_a_SOURCES += src/evolve/check.c
 libtetrajet_a_SOURCES += src/evolve/engine.c
+libtetrajet_a_SOURCES += src/evolve/breakout.c
+libtetrajet_a_SOURCES += src/evolve/gravity.c
 libtetrajet_a_SOURCES += src/evolve/hydro.c
+libtetrajet_a_SOURCES += src/evolve/monopole.c
 libtetrajet_a_SOURCES += src/evolve/outflow.c
 libtetrajet_a_SOURCES += src/evolve/radial.c
 libtetrajet_a_SOURCES += src/evolve/sim.c

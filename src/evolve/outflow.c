@@ -1,5 +1,6 @@
 #include "evolve/outflow.h"
 
+#include "evolve/gravity.h"
 #include "mesh/ranks.h"
 
 /* An outflow with less than this share of the energy on the mesh is round-off. */
@@ -17,15 +18,22 @@ double tj_orbit_energy(const tj_metric_point *metric, const double u[TJ_DIMENSIO
     return energy;
 }
 
-static bool is_bound(const tj_sim *sim, const tj_track *track, int cell) {
-    if (sim->spacetime.metric->kind == TJ_FLAT) {
-        return false;
-    }
-    const double r = tj_centroid(track->now.face[cell], track->now.face[cell + 1]);
+static double centroid_of(const tj_track *track, int cell) {
+    return tj_centroid(track->now.face[cell], track->now.face[cell + 1]);
+}
+
+double tj_terminal_lorentz(const tj_sim *sim, const tj_track *track, int cell) {
+    const double r = centroid_of(track, cell);
     const tj_metric_point metric = tj_spacetime_at(&sim->spacetime, r, track->wedge.centre);
     const tj_prim gas = tj_state_prim(&track->now, cell);
     const double heat = tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).heat;
-    return (gas.rho + heat) * tj_orbit_energy(&metric, gas.u) < gas.rho;
+    return (1 + heat / gas.rho) * tj_orbit_energy(&metric, gas.u) *
+           (1 + tj_gravity_potential(sim, r));
+}
+
+static bool is_bound(const tj_sim *sim, const tj_track *track, int cell) {
+    return tj_spacetime_total_mass(&sim->spacetime) > 0 &&
+           tj_terminal_lorentz(sim, track, cell) < 1;
 }
 
 double tj_medium_heat(const tj_sim *sim, const tj_track *track) {
@@ -40,7 +48,12 @@ static double excess(tj_cons held, double heat) {
 }
 
 double tj_outflow_energy(const tj_sim *sim, const tj_track *track, int cell, double medium_heat) {
-    return is_bound(sim, track, cell) ? 0 : excess(tj_state_cons(&track->now, cell), medium_heat);
+    if (is_bound(sim, track, cell)) {
+        return 0;
+    }
+    const tj_cons held = tj_state_cons(&track->now, cell);
+    const double potential = tj_gravity_potential(sim, centroid_of(track, cell));
+    return excess(held, medium_heat) + potential * (held.q[TJ_MASS] + held.q[TJ_TAU]);
 }
 
 static double track_outflow(const tj_sim *sim, const tj_track *track) {
@@ -53,7 +66,8 @@ static double track_outflow(const tj_sim *sim, const tj_track *track) {
 }
 
 double tj_outflow_loss(const tj_sim *sim, const tj_track *track, const tj_cons leaving[TJ_EDGES]) {
-    const bool accreting = sim->spacetime.mass > 0 && sim->boundary.inner_speed == 0;
+    const bool accreting =
+        tj_spacetime_total_mass(&sim->spacetime) > 0 && sim->boundary.inner_speed == 0;
     double loss = 0;
     for (int edge = accreting ? TJ_EDGE_OUTER : TJ_EDGE_INNER; edge < TJ_EDGES; edge++) {
         const int cell = edge == TJ_EDGE_INNER ? 0 : track->count - 1;

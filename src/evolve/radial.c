@@ -52,7 +52,8 @@ static void steer(const tj_stage *stage, const tj_view *view, int start, int cou
     const bool prescribed = moving && medium->face_speed != NULL;
     const double *face = view->face + start;
     const int padded = tj_padded(count);
-    const double threshold2 = tj_square(sim->mesh.config.follow_speed) * sim->spacetime.mass;
+    const double threshold2 =
+        tj_square(sim->mesh.config.follow_speed) * tj_spacetime_total_mass(&sim->spacetime);
     const double uniform_grip = moving && !prescribed ? TJ_GRIP_FULL : 0;
 #pragma omp simd
     for (int i = 0; i < padded; i++) {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "evolve/gravity.h"
 #include "evolve/step.h"
 #include "evolve/survey.h"
 #include "evolve/tables.h"
@@ -34,7 +35,8 @@ static tj_status assemble(tj_sim *sim, tj_error *error) {
     sim->surveys = calloc(n_tracks, sizeof *sim->surveys);
     sim->track_totals = calloc(n_tracks, sizeof *sim->track_totals);
     sim->workspace = tj_workspace_alloc(sim->mesh.n_tracks);
-    if (sim->surveys == NULL || sim->track_totals == NULL || sim->workspace == NULL) {
+    if (sim->surveys == NULL || sim->track_totals == NULL || sim->workspace == NULL ||
+        !tj_gravity_alloc(sim)) {
         return tj_error_add(error, TJ_FAILED, "out of memory for %zu tracks", n_tracks);
     }
     return tj_tables_read(sim, error);
@@ -59,6 +61,7 @@ void tj_sim_free(tj_sim *sim) {
         return;
     }
     tj_tables_free(sim);
+    tj_gravity_free(sim);
     tj_workspace_free(sim->workspace);
     free(sim->track_totals);
     free(sim->surveys);

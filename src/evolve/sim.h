@@ -48,6 +48,7 @@ typedef struct {
     double shock_radius;    /* of the outermost outgoing shock; 0 if there is none */
     double inner_gas_speed; /* the largest dr/dt of the gas at the inner boundary */
     double r_min, r_max;
+    double mass; /* the rest mass on the mesh and inside it; only with self-gravity */
 } tj_survey;
 
 /* Sums over the mesh, in track order so that they do not depend on threads or ranks. */
@@ -72,6 +73,7 @@ typedef enum {
 /* The tables that a run goes on reading from, and that must not change under it. */
 typedef enum { TJ_INPUT_PROBLEM, TJ_INPUT_POWER, TJ_INPUT_INFLOW, TJ_INPUTS } tj_input;
 
+typedef struct tj_gravity tj_gravity;
 typedef struct tj_workspace tj_workspace;
 
 typedef struct {
@@ -81,6 +83,7 @@ typedef struct {
     tj_mesh mesh;
     tj_boundary boundary;
     tj_engine engine;
+    tj_gravity *gravity;              /* NULL without self-gravity */
     uint64_t input_digest[TJ_INPUTS]; /* 0 where there is no table */
     tj_clock clock;
     tj_survey survey;        /* of the whole mesh */

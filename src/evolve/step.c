@@ -3,6 +3,7 @@
 #include <float.h>
 #include <string.h>
 
+#include "evolve/gravity.h"
 #include "evolve/survey.h"
 #include "evolve/update.h"
 #include "evolve/workspace.h"
@@ -124,6 +125,7 @@ static verdict run_stages(tj_sim *sim, double dt) {
     if (first.outcome.result >= TJ_STAGE_TOO_LONG) {
         return first;
     }
+    tj_gravity_solve(sim, 1);
     return run_stage((tj_stage){sim, 1, dt, 0.5 * dt, time + dt, power});
 }
 
@@ -217,6 +219,7 @@ static void finish_task(void *context, tj_window *window, int index) {
         }
     }
     track->stage_ledger[0].lost_outflow *= 0.5;
+    track->stage_ledger[0].inside *= 0.5;
     tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0]);
     tj_ledger_add(&track->ledger, &track->stage_ledger[1]);
 

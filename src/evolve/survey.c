@@ -1,9 +1,18 @@
 #include "evolve/survey.h"
 
+#include "evolve/gravity.h"
 #include "mesh/cells.h"
 #include "mesh/domain.h"
 #include "mesh/ranks.h"
 #include "physics/tetrad.h"
+
+static double gravitating_mass(const tj_track *track) {
+    double mass = track->ledger.inside;
+    for (int i = 0; i < track->count; i++) {
+        mass += track->now.cons[TJ_MASS][i];
+    }
+    return mass;
+}
 
 tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
     const double *face = track->now.face;
@@ -38,7 +47,8 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
                        .shock_radius = tj_domain_shock_radius(&sim->spacetime, track),
                        .inner_gas_speed = tj_domain_gas_speed(&sim->spacetime, track, 0),
                        .r_min = face[0],
-                       .r_max = face[track->count]};
+                       .r_max = face[track->count],
+                       .mass = sim->gravity != NULL ? gravitating_mass(track) : 0};
 }
 
 void tj_survey_combine(tj_sim *sim) {
@@ -55,10 +65,12 @@ void tj_survey_combine(tj_sim *sim) {
         }
         whole.status = before.status != TJ_OK ? before.status : part->status;
         whole.cells = before.cells + part->cells;
+        whole.mass = before.mass + part->mass;
         whole.shock_radius = tj_max(before.shock_radius, part->shock_radius);
         whole.inner_gas_speed = tj_max(before.inner_gas_speed, part->inner_gas_speed);
     }
     sim->survey = whole;
+    tj_gravity_solve(sim, 0);
 }
 
 static tj_totals track_totals(const tj_sim *sim, const tj_track *track) {

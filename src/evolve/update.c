@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "evolve/gravity.h"
 #include "evolve/outflow.h"
 #include "evolve/radial.h"
 #include "evolve/slopes.h"
@@ -212,6 +213,7 @@ static void book_boundaries(const job *work) {
         leaving[TJ_EDGE_OUTER].q[v] = flux[count];
         leaving[TJ_EDGE_THETA].q[v] = -tj_packed_lane(&sum, v);
     }
+    work->ledger->inside = work->stage->advance * tj_max(leaving[TJ_EDGE_INNER].q[TJ_MASS], 0);
     work->ledger->lost_outflow =
         work->stage->advance * tj_outflow_loss(work->stage->sim, work->track, leaving);
 }
@@ -244,6 +246,9 @@ static tj_outcome update_cells(const job *work) {
         gather_sideways(work, start, tj_padded(count), &sideways);
         add_sources(work, start, count, &sideways);
         advance_cells(work, start, tj_padded(count), &sideways);
+        if (sim->gravity != NULL) {
+            tj_gravity_act(stage, &work->window->radial, track, work->view->centre, start, count);
+        }
         tj_cold_block cold;
         advance_entropy(work, start, tj_padded(count), &sideways, &cold);
         measure_spread(work->view, start, tj_padded(count), &cold);

@@ -58,6 +58,10 @@ static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) 
                               {"step_seconds", &bookmark->step_seconds, NULL},
                               {"wall_seconds", &bookmark->wall_seconds, NULL},
                               {0}});
+    /* Older files lack it. */
+    if (writing || tj_h5_has_attribute(file, "breakout_time"))
+        transfer(file, writing,
+                 (const scalar[]){{"breakout_time", &bookmark->breakout_time, NULL}, {0}});
 }
 
 /* A table's checksum is an attribute named after its parameter. */

@@ -8,12 +8,17 @@
 
 enum { TJ_CHECKPOINT_VERSION = 1 };
 
+/* Values of `breakout_time` that are not times. */
+#define TJ_NO_BREAKOUT 0.0
+#define TJ_EARLIER_BREAKOUT (-1.0) /* before the snapshot that the run began from */
+
 /* How far a run's outputs have come. */
 typedef struct {
     int64_t snapshots;    /* numbered ones written */
     double snapshot_time; /* of the last of them */
     int64_t history_size; /* bytes */
     double step_seconds, wall_seconds;
+    double breakout_time;
 } tj_bookmark;
 
 /* What a checkpoint holds besides the simulation. */

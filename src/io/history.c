@@ -6,7 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { ROW_SIZE = 1024 };
+#include "evolve/gravity.h"
+
+/* The last columns are only for runs with self-gravity. */
+enum { ROW_SIZE = 1024, GRAVITY_COLUMNS = 2 };
 
 double tj_relative_residual(const tj_totals *totals, int variable) {
     const double initial = totals->ledger.account[TJ_ACCOUNT_INITIAL][variable];
@@ -43,8 +46,10 @@ static size_t format_row(char *text, size_t size, bool heading, const tj_sim *si
         {"rate_theta", sim->survey.rate_theta},
         {"rate_axis", sim->survey.rate_axis},
         {"verified", verified},
+        {"potential_energy", tj_gravity_energy(sim)},
+        {"central_mass", tj_gravity_central_mass(sim)},
     };
-    const size_t count = sizeof columns / sizeof *columns;
+    const size_t count = sizeof columns / sizeof *columns - (sim->gravity ? 0 : GRAVITY_COLUMNS);
     size_t length = 0;
     for (size_t k = 0; heading && k < count; k++)
         length += (size_t)snprintf(text + length, size - length, "%s%c", columns[k].name,

@@ -62,7 +62,7 @@ char *tj_provenance_read(tj_h5 *file, tj_provenance *provenance) {
     return block;
 }
 
-/* One account, one event, or the outflow's loss: a field of each ledger, and the dataset that holds
+/* One account, one event, or a lone sum: a field of each ledger, and the dataset that holds
  * it. */
 typedef struct {
     char name[TJ_H5_NAME_SIZE];
@@ -71,9 +71,12 @@ typedef struct {
     int width;
 } entry;
 
-enum { ENTRIES = TJ_ACCOUNTS + TJ_EVENTS + 1, WIDEST_ENTRY = TJ_VARIABLES * sizeof(double) };
+enum { ENTRIES = TJ_ACCOUNTS + TJ_EVENTS + 2, WIDEST_ENTRY = TJ_VARIABLES * sizeof(double) };
 
 static entry entry_at(int index) {
+    if (index == ENTRIES - 2)
+        return (entry){"/ledger/inside", TJ_H5_REAL, offsetof(tj_ledger, inside), sizeof(double),
+                       1};
     if (index == ENTRIES - 1)
         return (entry){"/ledger/lost_outflow", TJ_H5_REAL, offsetof(tj_ledger, lost_outflow),
                        sizeof(double), 1};

@@ -47,6 +47,11 @@ tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error
     put_real(out, "outflow_lost", summary->outflow_lost);
     if (!isnan(summary->unbound_mass))
         put_real(out, "unbound_mass", summary->unbound_mass);
+    if (summary->has_star) {
+        put_real(out, "breakout_time", summary->breakout_time);
+        put_real(out, "jet_energy", summary->outflow.jet);
+        put_real(out, "cocoon_energy", summary->outflow.cocoon);
+    }
     put_count(out, "retries", summary->clock.retries);
     put_count(out, "fallbacks", events[TJ_EVENT_BRACKETED] + events[TJ_EVENT_FIRST_ORDER]);
     for (int event = 0; event < TJ_EVENTS; event++)

@@ -2,7 +2,7 @@
 #ifndef TJ_IO_SUMMARY_H
 #define TJ_IO_SUMMARY_H
 
-#include "evolve/sim.h"
+#include "evolve/breakout.h"
 #include "io/snapshot.h"
 
 enum { TJ_SUMMARY_VERSION = 1 };
@@ -13,8 +13,11 @@ typedef struct {
     tj_clock clock;
     int64_t cells;
     tj_totals totals;
-    double outflow_lost; /* the share of its energy */
-    double unbound_mass; /* NaN if the problem reports none */
+    double outflow_lost;  /* the share of its energy */
+    double unbound_mass;  /* NaN if the problem reports none */
+    bool has_star;        /* the next two are reported */
+    double breakout_time; /* NaN if there has been none in this run */
+    tj_outflow_parts outflow;
     double step_seconds, wall_seconds;
     int threads, ranks;
 } tj_summary;

@@ -42,6 +42,9 @@ tj_status tj_comm_await(tj_comm comm, tj_status status, tj_error *error);
 
 int tj_comm_max(tj_comm comm, int value);
 
+/* Gives every rank the sums of all ranks' values, added in no fixed order. */
+void tj_comm_sum(tj_comm comm, double *values, int count);
+
 /* Copies one rank's bytes to the others. */
 void tj_comm_broadcast(tj_comm comm, int from, void *data, size_t size);
 

@@ -33,6 +33,13 @@ int tj_comm_max(UNUSED tj_comm comm, int value) {
     return value;
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): MPI's version writes the values.
+void tj_comm_sum(tj_comm comm, double *values, int count) {
+    (void)comm;
+    (void)values;
+    (void)count;
+}
+
 void tj_comm_broadcast(UNUSED tj_comm comm, UNUSED int from, UNUSED void *data,
                        UNUSED size_t size) {
 }

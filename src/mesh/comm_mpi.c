@@ -52,6 +52,11 @@ int tj_comm_max(tj_comm comm, int value) {
     return value;
 }
 
+void tj_comm_sum(tj_comm comm, double *values, int count) {
+    if (comm.others)
+        MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
+}
+
 void tj_comm_broadcast(tj_comm comm, int from, void *data, size_t size) {
     if (comm.others)
         MPI_Bcast(data, (int)size, MPI_BYTE, from, MPI_COMM_WORLD);

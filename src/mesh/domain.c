@@ -120,6 +120,7 @@ static bool cut(const tj_gas *gas, double r, tj_track *track) {
     }
     for (int i = 0; i < kept; i++) {
         book_cell(track, i, -1);
+        track->ledger.inside += track->now.cons[TJ_MASS][i];
     }
     tj_track_shift(track, kept, -kept);
     return true;

@@ -63,7 +63,8 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
     const tj_shock shock = tj_shock_solve(gas->eos, driver, stream_of(ahead, u));
 
     const double light_speed = frame.lapse / frame.nn;
-    const double slowest = 2 * mesh->follow_speed * sqrt(gas->spacetime->mass / face[i]);
+    const double slowest =
+        2 * mesh->follow_speed * sqrt(tj_spacetime_total_mass(gas->spacetime) / face[i]);
     front->speed = shock.speed * light_speed - frame.shift;
     if (!(shock.shocked.pressure > least_jump * ahead.pressure && shock.speed < 1 &&
           front->speed > slowest)) {

@@ -69,6 +69,11 @@ static double theta_face(const tj_mesh_config *config, int index) {
            (config->theta_max - config->theta_min) * x * (linear + (1 - linear) * x * x);
 }
 
+double tj_mesh_sphere_share(const tj_mesh_config *config) {
+    return sin(0.5 * (config->theta_max + config->theta_min)) *
+           sin(0.5 * (config->theta_max - config->theta_min));
+}
+
 tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_error *error) {
     *mesh = (tj_mesh){.config = *config, .last = config->n_theta};
     const int cells = mesh->config.n_r = (int)tj_mesh_radial_cells(config);

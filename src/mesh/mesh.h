@@ -54,6 +54,9 @@ extern const tj_param tj_mesh_params[];
 /* The starting cells a track: `n_r`, or the number that gives aspect ratio 1. */
 double tj_mesh_radial_cells(const tj_mesh_config *config);
 
+/* The simulated wedge's solid angle, over 4 pi. */
+double tj_mesh_sphere_share(const tj_mesh_config *config);
+
 /* Lays out the tracks, without cells. */
 tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_error *error);
 void tj_mesh_free(tj_mesh *mesh);

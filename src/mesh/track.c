@@ -117,6 +117,7 @@ void tj_ledger_add(tj_ledger *sum, const tj_ledger *term) {
         }
     }
     sum->lost_outflow += term->lost_outflow;
+    sum->inside += term->inside;
     for (int event = 0; event < TJ_EVENTS; event++) {
         sum->events[event] += term->events[event];
     }

@@ -62,6 +62,7 @@ typedef struct {
     double account[TJ_ACCOUNTS][TJ_VARIABLES];
     int64_t events[TJ_EVENTS];
     double lost_outflow; /* the outflow's energy that has left through the boundaries */
+    double inside;       /* the rest mass that began inside the inner boundary, or has gone there */
 } tj_ledger;
 
 /* Between steps a track is wholly described by `count`, the interior of `now`, `signal` and

@@ -28,6 +28,10 @@ const tj_param tj_spacetime_params[] = {
      .range = "(0, inf)"},
     {"spacetime.spin", AT(spin), "0", "The black hole's a / M, in the kerr_schild metric.",
      TJ_PARAM_REAL, .range = "(-1, 1)"},
+    {"spacetime.self_gravity", AT(self_gravity), "false",
+     "Whether the gas has gravity of its own: the weak-field monopole of its mass, and of what "
+     "lies inside mesh.r_min.",
+     .type = TJ_PARAM_BOOL},
     {"spacetime.star_rho_c", AT(star_rho_c), "1.28e-3",
      "The central density of the tov metric's polytropic star.", TJ_PARAM_REAL, TJ_DIM_DENSITY,
      .range = "(0, inf)"},
@@ -40,7 +44,7 @@ const tj_param tj_spacetime_params[] = {
 
 tj_status tj_spacetime_init(tj_spacetime *spacetime, const tj_spacetime_config *config,
                             tj_error *error) {
-    *spacetime = (tj_spacetime){*config, tj_metric_at(config->metric), config->mass, NULL};
+    *spacetime = (tj_spacetime){*config, tj_metric_at(config->metric), config->mass, NULL, 0};
     if (spacetime->metric == NULL) {
         return tj_error_add(error, TJ_BAD_INPUT, "spacetime.metric: there is no such metric");
     }

@@ -55,6 +55,7 @@ typedef struct {
     double mass;
     double spin; /* a / M */
     double star_rho_c, star_kappa, star_gamma;
+    bool self_gravity;
 } tj_spacetime_config;
 
 typedef struct tj_spacetime tj_spacetime;
@@ -80,7 +81,12 @@ struct tj_spacetime {
     const tj_metric *metric;
     double mass; /* as seen from far away: 0 in flat space */
     void *data;
+    double gas_mass; /* all that has gravity of its own, at the start of the step */
 };
+
+TJ_INLINE double tj_spacetime_total_mass(const tj_spacetime *spacetime) {
+    return spacetime->mass + spacetime->gas_mass;
+}
 
 extern const tj_param tj_spacetime_params[];
 

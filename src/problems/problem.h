@@ -29,6 +29,11 @@ typedef struct {
     double (*start_time)(const void *self);
     /* Optional: the rest mass that starts unbound, over the whole sphere, for the run to report. */
     double (*unbound_mass)(const void *self);
+    /* Optional: the initial rest mass inside r, over the whole sphere. In flat space, what lies
+     * inside the mesh is the central mass of self-gravity. */
+    double (*mass_inside)(const void *self, double r);
+    /* Optional: the radius of a star, from which the run is to report a breakout. */
+    double (*star_radius)(const void *self);
     /* Optional: a checksum of what `prepare` read from problem.file, which a resume must match. */
     uint64_t (*digest)(const void *self);
     /* Optional: frees what `prepare` allocated, even if that failed or never ran. */

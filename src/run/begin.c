@@ -29,11 +29,23 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
     return tj_schedule_check(&run->schedule, error);
 }
 
+/* A black hole stands for all that lies inside the mesh. A snapshot brings its own count. */
+static void book_central_mass(const tj_run_state *run) {
+    const tj_problem *problem = run->setup->problem;
+    const tj_mesh *mesh = &run->sim->mesh;
+    if (mesh->first == 0 && mesh->tracks[0].ledger.inside == 0 && problem->mass_inside &&
+        run->sim->spacetime.mass == 0)
+        mesh->tracks[0].ledger.inside =
+            problem->mass_inside(run->setup->problem_self, mesh->config.r_min) *
+            tj_mesh_sphere_share(&mesh->config);
+}
+
 static tj_status fill(tj_run_state *run, tj_error *error) {
     const tj_restart_config *restart = &run->setup->restart;
     tj_status status = tj_is_set(restart->snapshot) ? tj_restart_fill(restart, run->sim, error)
                                                     : tj_sim_fill(run->sim, error);
     status = agreed(run, status, error);
+    book_central_mass(run);
     return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
 }
 

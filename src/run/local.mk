@@ -12,3 +12,4 @@ libtetrajet_a_SOURCES += src/run/signals.c
 libtetrajet_a_SOURCES += src/run/remap.c
 libtetrajet_a_SOURCES += src/run/restart.c
 libtetrajet_a_SOURCES += src/run/begin.c
+libtetrajet_a_SOURCES += src/run/star_report.c

@@ -50,6 +50,7 @@ tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setu
     outputs->unbound_mass = setup->problem->unbound_mass
                                 ? setup->problem->unbound_mass(setup->problem_self)
                                 : (double)NAN;
+    outputs->has_star = setup->problem->star_radius != NULL;
     outputs->record.provenance = (tj_provenance){.build_id = outputs->build_id.text,
                                                  .problem = setup->problem->name,
                                                  .title = setup->schedule.title,
@@ -136,6 +137,9 @@ tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error) {
 
 tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error) {
     const tj_sim *sim = outputs->sim;
+    const double breakout = outputs->record.bookmark.breakout_time;
+    const tj_outflow_parts outflow =
+        outputs->has_star ? tj_outflow_divide(sim) : (tj_outflow_parts){0};
     const tj_summary summary = {.status = status,
                                 .provenance = outputs->record.provenance,
                                 .clock = sim->clock,
@@ -143,6 +147,9 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
                                 .totals = tj_sim_totals(sim),
                                 .outflow_lost = tj_outflow_lost_share(sim),
                                 .unbound_mass = outputs->unbound_mass,
+                                .has_star = outputs->has_star,
+                                .breakout_time = breakout > 0 ? breakout : (double)NAN,
+                                .outflow = outflow,
                                 .step_seconds = outputs->record.bookmark.step_seconds,
                                 .wall_seconds = outputs->record.bookmark.wall_seconds,
                                 .threads = omp_get_max_threads(),

@@ -19,6 +19,7 @@ typedef struct {
     tj_history history;
     tj_totals totals;    /* at the last row of the history */
     double unbound_mass; /* as in the summary */
+    bool has_star;
 } tj_outputs;
 
 /* Writes parameters.ini, and cuts history.csv back to `record.bookmark`, which the caller has set.

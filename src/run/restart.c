@@ -133,6 +133,9 @@ tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_erro
         sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_ENGINE][v] =
             from.snapshot.ledger.account[TJ_ACCOUNT_ENGINE][v];
     }
+    if (sim->mesh.first == 0) {
+        sim->mesh.tracks[0].ledger.inside = from.snapshot.ledger.inside;
+    }
     close_origin(&from);
     return status;
 }

@@ -12,6 +12,7 @@
 #include "mesh/parcel.h"
 #include "mesh/ranks.h"
 #include "run/signals.h"
+#include "run/star_report.h"
 #include "run/state.h"
 
 enum { STEPS_BETWEEN_BALANCES = 32 };
@@ -25,7 +26,8 @@ static bool finished(const tj_run_state *run) {
 }
 
 /* Sees the state that this process starts from, and the state after each real step. */
-static void observe(const tj_run_state *run) {
+static void observe(tj_run_state *run) {
+    tj_star_watch(run);
     if (run->outputs.radiation)
         tj_radiation_observe(run->outputs.radiation, run->sim);
     if (run->options->observer)
@@ -237,6 +239,8 @@ static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *er
     count_wall_time(run);
     if (run->setup->problem->production && status != TJ_FAILED)
         tj_outputs_warn_of_loss(&run->outputs);
+    if (status != TJ_FAILED)
+        tj_star_report(run);
     if (status == TJ_OK)
         return tj_outputs_summary(&run->outputs, "finished", error);
     tj_outputs_summary(&run->outputs, status == TJ_STOPPED ? "stopped" : "failed", &aside);

@@ -1,0 +1,157 @@
+#include "evolve/gravity.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "evolve/monopole.h"
+#include "evolve/workspace.h"
+
+enum { NODES_A_CELL = 2, FEWEST_NODES = 256 };
+
+/* The sums have room for this many times the mass that was last surveyed. */
+static const double headroom = 4;
+
+struct tj_gravity {
+    tj_monopole field[2]; /* of each stage's input */
+    double *sums;         /* for each thread, its tracks' mass inside each node */
+};
+
+bool tj_gravity_alloc(tj_sim *sim) {
+    if (!sim->config.spacetime.self_gravity) {
+        return true;
+    }
+    const int nodes = (int)fmax(NODES_A_CELL * (double)sim->mesh.config.n_r + 1, FEWEST_NODES);
+    tj_gravity *gravity = sim->gravity = calloc(1, sizeof *gravity);
+    if (gravity == NULL) {
+        return false;
+    }
+    gravity->sums = calloc((size_t)sim->workspace->threads * (size_t)nodes, sizeof(double));
+    return gravity->sums != NULL && tj_monopole_alloc(&gravity->field[0], nodes) &&
+           tj_monopole_alloc(&gravity->field[1], nodes);
+}
+
+void tj_gravity_free(tj_sim *sim) {
+    if (sim->gravity != NULL) {
+        tj_monopole_free(&sim->gravity->field[0]);
+        tj_monopole_free(&sim->gravity->field[1]);
+        free(sim->gravity->sums);
+        free(sim->gravity);
+    }
+}
+
+/* Evenly over the present domain, in the manner of the mesh. */
+static void place_nodes(const tj_sim *sim, const tj_monopole *field) {
+    const double inner = sim->survey.r_min;
+    const double outer = sim->survey.r_max;
+    const int shells = field->nodes - 1;
+    const bool logarithmic = sim->mesh.config.spacing == TJ_SPACING_LOG;
+    const double ratio = logarithmic ? pow(outer / inner, 1.0 / shells) : 1;
+    const double step = logarithmic ? 0 : (outer - inner) / shells;
+    field->radius[0] = inner;
+    for (int k = 1; k < shells; k++) {
+        field->radius[k] = field->radius[k - 1] * ratio + step;
+    }
+    field->radius[shells] = outer;
+}
+
+/* Each track's masses are rounded to the last place of `ceiling`, a power of two. While their sum
+ * stays below it no addition rounds, and so the order of adding does not matter. */
+typedef struct {
+    const tj_sim *sim;
+    int stage;
+    double ceiling;
+} weighing;
+
+static void weigh_track(void *context, tj_window *window, int index) {
+    const weighing *job = context;
+    const tj_monopole *field = &job->sim->gravity->field[job->stage];
+    const tj_track *track = &job->sim->mesh.tracks[index];
+    const tj_state *state = job->stage == 0 ? &track->now : &track->mid;
+    const double *face = state->face;
+    const double *mass = state->cons[TJ_MASS];
+    double *sum = job->sim->gravity->sums + (window - job->sim->workspace->windows) * field->nodes;
+    double inside = track->ledger.inside + (job->stage == 0 ? 0 : track->stage_ledger[0].inside);
+    for (int k = 0, i = 0; k < field->nodes; k++) {
+        const double r = tj_max(field->radius[k], face[0]);
+        for (; i + 1 < track->count && face[i + 1] <= r; i++) {
+            inside += mass[i];
+        }
+        const double share = tj_shell_volume(face[i], r) / tj_shell_volume(face[i], face[i + 1]);
+        sum[k] += (inside + share * mass[i] + job->ceiling) - job->ceiling;
+    }
+}
+
+/* Leaves the wedge's masses in the field. False if they do not fit under the ceiling. */
+static bool weigh(weighing job) {
+    const tj_mesh *mesh = &job.sim->mesh;
+    tj_workspace *workspace = job.sim->workspace;
+    const tj_monopole *field = &job.sim->gravity->field[job.stage];
+    const size_t nodes = (size_t)field->nodes;
+    double *sums = job.sim->gravity->sums;
+    memset(sums, 0, (size_t)workspace->threads * nodes * sizeof *sums);
+    tj_workspace_sweep(workspace, mesh, mesh->first, mesh->last, weigh_track, &job);
+    memcpy(field->mass, sums, nodes * sizeof *sums);
+    for (size_t thread = 1; thread < (size_t)workspace->threads; thread++) {
+        for (size_t k = 0; k < nodes; k++) {
+            field->mass[k] += sums[thread * nodes + k];
+        }
+    }
+    tj_comm_sum(mesh->comm, field->mass, field->nodes);
+    return !(field->mass[nodes - 1] > job.ceiling);
+}
+
+void tj_gravity_solve(tj_sim *sim, int stage) {
+    if (sim->gravity == NULL) {
+        return;
+    }
+    const tj_monopole *field = &sim->gravity->field[stage];
+    place_nodes(sim, field);
+    weighing job = {sim, stage, exp2(ceil(log2(headroom * sim->survey.mass)))};
+    while (!weigh(job)) {
+        job.ceiling *= headroom;
+    }
+    const double to_sphere = 1 / tj_mesh_sphere_share(&sim->mesh.config);
+    for (int k = 0; k < field->nodes; k++) {
+        field->mass[k] *= to_sphere;
+    }
+    if (stage == 0) {
+        tj_monopole_integrate(field);
+        sim->spacetime.gas_mass = field->mass[field->nodes - 1];
+    }
+}
+
+/* The sources are those of the lapse 1 + potential. Both stages do the work on the mean momentum of
+ * `now` and `mid`, which adds up to Heun's step. On each stage's own input, the first would give
+ * cold gas at rest a momentum, but not the energy for it. */
+void tj_gravity_act(const tj_stage *stage, const tj_radial_faces *faces, tj_track *track,
+                    const double *centre, int start, int count) {
+    const tj_state *input = tj_stage_input(stage, track);
+    const tj_state *output = tj_stage_output(stage, track);
+    double pull[TJ_BLOCK];
+    tj_monopole_pull(&stage->sim->gravity->field[stage->index], count, centre + start, pull);
+    double work = 0;
+    for (int k = 0, i = start; k < count; k++, i++) {
+        const double kick = -stage->advance * pull[k];
+        output->cons[TJ_S_R][i] += kick * (input->cons[TJ_MASS][i] + input->cons[TJ_TAU][i]);
+        const double gain = 0.5 * kick * (track->now.cons[TJ_S_R][i] + track->mid.cons[TJ_S_R][i]);
+        output->cons[TJ_TAU][i] += gain;
+        work += gain;
+        const double fall = sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
+        faces->signal_right[i] = tj_max(faces->signal_right[i], fall);
+    }
+    track->stage_ledger[stage->index].account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += work;
+}
+
+double tj_gravity_potential(const tj_sim *sim, double r) {
+    return sim->gravity != NULL ? tj_monopole_potential(&sim->gravity->field[0], r) : 0;
+}
+
+double tj_gravity_energy(const tj_sim *sim) {
+    return sim->gravity != NULL ? tj_monopole_energy(&sim->gravity->field[0]) *
+                                      tj_mesh_sphere_share(&sim->mesh.config)
+                                : 0;
+}
+
+double tj_gravity_central_mass(const tj_sim *sim) {
+    return sim->gravity != NULL ? sim->spacetime.mass + sim->gravity->field[0].mass[0] : 0;
+}
