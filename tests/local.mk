@@ -44,6 +44,7 @@ check_PROGRAMS += tests/run/test_schedule
 check_PROGRAMS += tests/converge/test_estimate
 tests_libsupport_a_SOURCES += tests/simulate.c
 check_PROGRAMS += tests/problems/test_table
+check_PROGRAMS += tests/problems/test_stars
 check_PROGRAMS += tests/run/test_remap
 EXTRA_DIST += tests/sweep.sh
 tests_libsupport_a_SOURCES += tests/random.c

@@ -34,6 +34,8 @@ typedef enum {
     TJ_DIM_FREQUENCY,      /* Hz */
     TJ_DIM_NUMBER_DENSITY, /* per cm^3 */
     TJ_DIM_WALL_TIME,      /* seconds */
+    TJ_DIM_ANGULAR_SPEED,
+    TJ_DIM_FLUX_DENSITY, /* mJy */
 } tj_dimension;
 
 enum { TJ_LIST_MAX = 64 };

@@ -6,8 +6,9 @@ enum { TIME, POWER };
 
 tj_status tj_power_table_read(tj_power_table *table, const char *path, tj_error *error) {
     static const tj_table_column columns[] = {
-        [TIME] = {"t", "time", TJ_DIM_TIME, NULL, TJ_SIGN_ANY, true},
-        [POWER] = {"power", "luminosity l", TJ_DIM_POWER, NULL, TJ_SIGN_NOT_NEGATIVE, true},
+        [TIME] = {"t", "time", TJ_DIM_TIME, .required = true},
+        [POWER] = {"power", "luminosity l", TJ_DIM_POWER, NULL, TJ_SIGN_NOT_NEGATIVE,
+                   .required = true},
         {0},
     };
     const tj_status status = tj_grid_read(&table->grid, path, columns, 1, error);

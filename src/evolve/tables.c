@@ -15,7 +15,8 @@ static tj_status read_power(tj_sim *sim, tj_error *error) {
 static tj_status read_inflow(tj_sim *sim, tj_error *error) {
     const char *path = sim->config.boundary.inflow_file;
     tj_inflow *inflow = &sim->boundary.inflow;
-    const tj_status status = tj_gas_table_read(&inflow->table, path, TJ_GAS_IN_TIME, error);
+    const tj_status status =
+        tj_gas_table_read(&inflow->table, (tj_gas_source){path, .along = TJ_GAS_IN_TIME}, error);
     if (status != TJ_OK) {
         return status;
     }
@@ -23,7 +24,7 @@ static tj_status read_inflow(tj_sim *sim, tj_error *error) {
     const bool steady = grid->count[0] == 1;
     inflow->from = grid->axis[0][0];
     inflow->until = steady ? HUGE_VAL : tj_grid_last(grid, 0);
-    sim->input_digest[TJ_INPUT_INFLOW] = grid->table.digest;
+    sim->input_digest[TJ_INPUT_INFLOW] = inflow->table.digest;
     sim->config.boundary.cut_time = fmax(sim->config.boundary.cut_time, inflow->until);
     return tj_gas_table_covers(&inflow->table, path, &sim->config.mesh, error);
 }

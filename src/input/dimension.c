@@ -19,7 +19,7 @@ typedef struct {
 #define YEAR (365.25 * DAY)
 #define ASTRONOMICAL_UNIT 1.495978707e13
 #define PARSEC (ASTRONOMICAL_UNIT * 648000 / TJ_PI)
-#define SOLAR_RADIUS 6.957e10
+#define JANSKY 1e-23
 #define ELECTRON_VOLT 1.602176634e-12
 #define PLANCK 6.62607015e-27
 
@@ -30,7 +30,7 @@ static const struct {
     {"cm", {1, {1}}},
     {"m", {1e2, {1}}},
     {"km", {1e5, {1}}},
-    {"Rsun R_sun R\u2609", {SOLAR_RADIUS, {1}}},
+    {"Rsun R_sun R\u2609", {TJ_CGS_SOLAR_RADIUS, {1}}},
     {"au", {ASTRONOMICAL_UNIT, {1}}},
     {"ly", {TJ_CGS_LIGHT_SPEED * YEAR, {1}}},
     {"pc", {PARSEC, {1}}},
@@ -91,6 +91,11 @@ static const struct {
     [TJ_DIM_FREQUENCY] = {"frequency", {1, {0, 0, -1}}, "Hz, GHz or keV", NULL},
     [TJ_DIM_NUMBER_DENSITY] = {"number density", {1, {-3}}, "cm-3", NULL},
     [TJ_DIM_WALL_TIME] = {"wall-clock time", {1, {0, 0, 1}}, "s, min or h", NULL},
+    [TJ_DIM_ANGULAR_SPEED] = {"angular speed", {1 / TJ_UNIT_TIME, {0, 0, -1, 1}}, "rad/s", "rad/s"},
+    [TJ_DIM_FLUX_DENSITY] = {"flux density",
+                             {1e-3 * JANSKY, {0, 1, -2}},
+                             "mJy, uJy, erg/s/cm2/Hz or AB mag",
+                             NULL},
 };
 
 static bool same_dimension(const quantity *a, const quantity *b) {
@@ -197,6 +202,11 @@ tj_status tj_unit_factor(const char *unit, tj_dimension dimension, double *facto
     const quantity *bare = &dimensions[dimension].bare;
     if (known && same_dimension(&given, bare)) {
         *factor = given.cgs / bare->cgs;
+        return TJ_OK;
+    }
+    if (known && dimension == TJ_DIM_ANGULAR_SPEED && !strpbrk(unit, "zZ") &&
+        same_dimension(&given, &dimensions[TJ_DIM_FREQUENCY].bare)) {
+        *factor = given.cgs / bare->cgs; /* 1/s, but not Hz, which may count turns */
         return TJ_OK;
     }
     if (known && dimension == TJ_DIM_FREQUENCY &&

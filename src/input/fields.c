@@ -57,7 +57,9 @@ static const char *scan_field(const char *at, char delimiter, tj_span *field) {
         if (!*at || *at == delimiter || (*at == '#' && (spaced || delimiter == ' '))) {
             break;
         }
-        if (delimiter == ' ' && spaced && (!is_opening(*at) || is_closing(field->end[-1]))) {
+        const bool gap = delimiter == TJ_WIDE_GAP ? at - field->end > 1 || *field->end == '\t'
+                                                  : delimiter == ' ' && spaced;
+        if (gap && (!is_opening(*at) || is_closing(field->end[-1]))) {
             break;
         }
     }
@@ -87,7 +89,7 @@ void tj_fields_split(tj_fields *fields, const char *line, char delimiter) {
     }
 }
 
-static void copy_span(tj_span span, char text[TJ_HEADING_SIZE]) {
+void tj_span_copy(tj_span span, char text[TJ_HEADING_SIZE]) {
     const size_t size = (size_t)(span.end - span.start);
     const size_t kept = size < TJ_HEADING_SIZE ? size : TJ_HEADING_SIZE - 1;
     memcpy(text, span.start, kept);
@@ -99,7 +101,7 @@ void tj_heading_unit(tj_span text, char unit[TJ_HEADING_SIZE]) {
         text = (tj_span){text.start + 1, text.end - 1};
     }
     char copy[TJ_HEADING_SIZE];
-    copy_span(text, copy);
+    tj_span_copy(text, copy);
     (void)snprintf(unit, TJ_HEADING_SIZE, "%s", tj_trim(copy));
 }
 
@@ -174,10 +176,8 @@ static bool is_named(const char *heading, const char *name, const tj_table_colum
            tj_heading_factor(unit, column, &factor, &unused) == TJ_OK;
 }
 
-tj_match tj_heading_match(tj_span heading, const tj_table_column *column,
-                          char unit[TJ_HEADING_SIZE]) {
-    char text[TJ_HEADING_SIZE];
-    copy_span(heading, text);
+static tj_match match_names(const char *text, const tj_table_column *column,
+                            char unit[TJ_HEADING_SIZE]) {
     if (is_named(text, column->name, column, unit)) {
         return TJ_MATCH_NAME;
     }
@@ -189,4 +189,17 @@ tj_match tj_heading_match(tj_span heading, const tj_table_column *column,
     }
     unit[0] = '\0';
     return TJ_MATCH_NONE;
+}
+
+tj_match tj_heading_match(tj_span heading, const tj_table_column *column,
+                          char unit[TJ_HEADING_SIZE]) {
+    char text[TJ_HEADING_SIZE];
+    tj_span_copy(heading, text);
+    const tj_match match = match_names(text, column, unit);
+    if (match != TJ_MATCH_NONE || !column->logarithm) {
+        return match;
+    }
+    const char *rest = after_name(text, "log10_");
+    rest = rest ? rest : after_name(text, "log_");
+    return rest && match_names(rest, column, unit) ? TJ_MATCH_LOGARITHM : TJ_MATCH_NONE;
 }

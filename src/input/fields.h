@@ -4,12 +4,10 @@
 
 #include "input/table.h"
 
-enum { TJ_MAX_FIELDS = 1024, TJ_HEADING_SIZE = 128 };
+enum { TJ_MAX_FIELDS = 1024 };
 
-/* Part of a line, without the blanks or quotes around it. */
-typedef struct {
-    const char *start, *end;
-} tj_span;
+/* As a delimiter: two blanks or more, so that a heading may have several words. */
+enum { TJ_WIDE_GAP = '\n' };
 
 typedef struct {
     int count;  /* it stops at TJ_MAX_FIELDS + 1 */
@@ -23,12 +21,15 @@ typedef struct {
 void tj_fields_split(tj_fields *fields, const char *line, char delimiter);
 
 /* How well a heading names a column. */
-typedef enum { TJ_MATCH_NONE, TJ_MATCH_ALIAS, TJ_MATCH_NAME } tj_match;
+typedef enum { TJ_MATCH_NONE, TJ_MATCH_LOGARITHM, TJ_MATCH_ALIAS, TJ_MATCH_NAME } tj_match;
 
 /* Letter case and underscores do not matter. `unit` receives what is in brackets, or whatever
  * follows the name after '/', '_' or a space if that is one of the column's units; else "". */
 tj_match tj_heading_match(tj_span heading, const tj_table_column *column,
                           char unit[TJ_HEADING_SIZE]);
+
+/* As much of the span as fits. */
+void tj_span_copy(tj_span span, char text[TJ_HEADING_SIZE]);
 
 /* Copies a unit without its brackets. */
 void tj_heading_unit(tj_span text, char unit[TJ_HEADING_SIZE]);

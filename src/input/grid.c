@@ -147,24 +147,43 @@ static tj_status arrange(const arrangement *work, int axes, double *scratch) {
 tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
                        tj_error *error) {
     *grid = (tj_grid){0};
-    tj_status status = tj_table_read(&grid->table, path, columns, error);
-    if (status != TJ_OK) {
-        return status;
-    }
+    const tj_status status = tj_table_read(&grid->table, path, columns, error);
+    return status == TJ_OK ? tj_grid_arrange(grid, path, columns, axes, error) : status;
+}
+
+tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
+                          tj_error *error) {
     const size_t rows = grid->table.rows;
     const arrangement work = {grid, path, columns, calloc(rows, sizeof(size_t)), error};
     double *scratch = calloc(rows, sizeof *scratch);
     grid->axis[0] = calloc(rows, sizeof(double));
     grid->axis[1] = calloc(rows, sizeof(double));
-    status = work.source && scratch && grid->axis[0] && grid->axis[1]
-                 ? arrange(&work, axes, scratch)
-                 : tj_error_add(error, TJ_FAILED, "%s: out of memory", path);
+    const tj_status status = work.source && scratch && grid->axis[0] && grid->axis[1]
+                                 ? arrange(&work, axes, scratch)
+                                 : tj_error_add(error, TJ_FAILED, "%s: out of memory", path);
     free(work.source);
     free(scratch);
     if (status != TJ_OK) {
         tj_grid_free(grid);
     }
     return status;
+}
+
+bool tj_grid_make(tj_grid *grid, size_t first, size_t second, unsigned columns) {
+    *grid = (tj_grid){.table.rows = first * second,
+                      .count = {first, second},
+                      .axis = {calloc(first, sizeof(double)), calloc(second, sizeof(double))}};
+    bool enough = grid->axis[0] && grid->axis[1];
+    for (int c = 0; c < TJ_TABLE_COLUMNS; c++) {
+        if (columns >> c & 1) {
+            grid->table.column[c] = calloc(grid->table.rows, sizeof(double));
+            enough = enough && grid->table.column[c];
+        }
+    }
+    if (!enough) {
+        tj_grid_free(grid);
+    }
+    return enough;
 }
 
 void tj_grid_free(tj_grid *grid) {

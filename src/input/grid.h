@@ -21,6 +21,14 @@ typedef struct {
  * failure `grid` is empty. */
 tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
                        tj_error *error);
+
+/* The same, of a `grid->table` that has been read, in a grid that is otherwise empty. */
+tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
+                          tj_error *error);
+
+/* A grid of zeros, with the columns whose bits are set. False for lack of memory. */
+bool tj_grid_make(tj_grid *grid, size_t first, size_t second, unsigned columns);
+
 void tj_grid_free(tj_grid *grid);
 
 double tj_grid_last(const tj_grid *grid, int axis);

@@ -1,11 +1,19 @@
 # The sources of src/input/.
 libtetrajet_a_SOURCES += src/input/dimension.c
 libtetrajet_a_SOURCES += src/input/fields.c
+libtetrajet_a_SOURCES += src/input/gas_file.c
+libtetrajet_a_SOURCES += src/input/gas_formats.c
 libtetrajet_a_SOURCES += src/input/grid.c
 libtetrajet_a_SOURCES += src/input/ini_file.c
+libtetrajet_a_SOURCES += src/input/lines.c
 libtetrajet_a_SOURCES += src/input/number.c
+libtetrajet_a_SOURCES += src/input/point_file.c
 libtetrajet_a_SOURCES += src/input/spelling.c
+libtetrajet_a_SOURCES += src/input/star.c
+libtetrajet_a_SOURCES += src/input/star_file.c
 libtetrajet_a_SOURCES += src/input/table.c
 libtetrajet_a_SOURCES += src/input/table_layout.c
+libtetrajet_a_SOURCES += src/input/table_units.c
 libtetrajet_a_SOURCES += src/input/text.c
 libtetrajet_a_SOURCES += src/input/value.c
+libtetrajet_a_SOURCES += src/input/zones.c

@@ -1,6 +1,7 @@
 #include "input/table.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,10 +11,15 @@
 #include "input/table_layout.h"
 #include "input/text.h"
 
-enum { LARGEST_FILE = 1 << 30, MOST_BAD_ROWS = 10, LONGEST_QUOTE = 40 };
+enum { MOST_BAD_ROWS = 10, LONGEST_QUOTE = 40 };
 
 /* NULL, or what is wrong with the field. */
-static const char *read_value(tj_span field, tj_sign sign, double factor, double *value) {
+static const char *read_value(const tj_table_layout *layout, int c, tj_span field, double *value) {
+    const tj_table_column *column = &layout->columns[c];
+    if (column->special && column->special(&field, value)) {
+        return NULL;
+    }
+    const tj_sign sign = column->sign;
     const char *end = field.end > field.start ? tj_number_scan(field.start, value) : NULL;
     if (field.end == field.start) {
         return "is empty";
@@ -23,7 +29,8 @@ static const char *read_value(tj_span field, tj_sign sign, double factor, double
                    ? "has a decimal comma, or a comma between thousands; write 1.5 and 1500"
                    : "is not a number";
     }
-    *value = *value * factor + 0.0; /* no -0 */
+    const double linear = layout->header.logarithm[c] ? pow(10, *value) : *value;
+    *value = linear * layout->factor[c] + 0.0; /* no -0 */
     if (!isfinite(*value)) {
         return "is too large";
     }
@@ -56,23 +63,41 @@ static bool read_row(tj_table_layout *layout, tj_text_line line, tj_table *table
         const int f = layout->header.field[c];
         const tj_span field = layout->fields.field[f];
         double *value = &table->column[c][table->rows];
-        const char *fault = read_value(field, layout->columns[c].sign, layout->factor[c], value);
-        if (fault) {
+        const char *fault = read_value(layout, c, field, value);
+        if (fault && layout->columns[c].dispensable) {
+            char why[TJ_HEADING_SIZE];
+            (void)snprintf(why, sizeof why, "its cell on line %d %s", line.number, fault);
+            tj_table_ignore(table, c, why);
+        } else if (fault) {
             const long size = field.end - field.start;
             tj_error_add(layout->error, TJ_BAD_INPUT, "%s: line %d, column %d (%s): '%.*s' %s",
                          layout->path, line.number, f + 1, layout->columns[c].name,
                          (int)(size < LONGEST_QUOTE ? size : LONGEST_QUOTE), field.start, fault);
             return false;
         }
-        table->digest = tj_checksum(table->digest + (uint64_t)c, value, sizeof *value);
     }
     table->line[table->rows++] = line.number;
     return true;
 }
 
-static bool reserve(const tj_table_layout *layout, tj_table *table, size_t rows) {
+static uint64_t digest_of(const tj_table *table) {
+    uint64_t digest = TJ_CHECKSUM_START;
+    for (size_t row = 0; row < table->rows; row++) {
+        for (int c = 0; c < TJ_TABLE_COLUMNS; c++) {
+            if (table->column[c]) {
+                digest = tj_checksum(digest + (uint64_t)c, &table->column[c][row], sizeof(double));
+            }
+        }
+    }
+    return digest;
+}
+
+static bool reserve(tj_table_layout *layout, tj_table *table, size_t rows) {
     table->line = calloc(rows, sizeof *table->line);
-    bool enough = table->line != NULL;
+    table->width = layout->header.width;
+    table->listed = layout->listed;
+    table->headings = tj_table_list_headings(layout);
+    bool enough = table->line && table->headings;
     for (int c = 0; layout->columns[c].name; c++) {
         if (layout->header.field[c] >= 0) {
             table->column[c] = calloc(rows, sizeof(double));
@@ -97,7 +122,6 @@ static tj_status read_rows(tj_table_layout *layout, tj_table *table) {
         return tj_error_add(layout->error, TJ_FAILED, "%s: not enough memory for %zu rows",
                             layout->path, rows);
     }
-    table->digest = TJ_CHECKSUM_START;
     int bad = 0;
     for (tj_text_line line = first; line.text < layout->end;
          line = tj_table_row_after(layout, line)) {
@@ -106,29 +130,44 @@ static tj_status read_rows(tj_table_layout *layout, tj_table *table) {
                                 layout->path, bad);
         }
     }
+    table->digest = digest_of(table);
     return bad > 0 ? TJ_BAD_INPUT : TJ_OK;
+}
+
+tj_status tj_table_parse(tj_table *table, const tj_text *text, const char *path,
+                         const tj_table_column *columns, tj_table_options options,
+                         tj_error *error) {
+    *table = (tj_table){0};
+    tj_table_layout layout = {.path = path, .columns = columns, .options = options, .error = error};
+    const tj_status status =
+        tj_table_find_layout(&layout, text) == TJ_OK ? read_rows(&layout, table) : TJ_BAD_INPUT;
+    if (status != TJ_OK) {
+        tj_table_free(table);
+    }
+    return status;
+}
+
+bool tj_table_has(const tj_text *text, const tj_table_column *columns, tj_table_options options) {
+    tj_error unused = {0};
+    tj_table_layout layout = {.path = "", .columns = columns, .options = options, .error = &unused};
+    return tj_table_find_header(&layout, text);
 }
 
 static tj_status read_table(tj_table *table, const char *path, const tj_table_column *columns,
                             bool growing, tj_error *error) {
     *table = (tj_table){0};
     tj_text text;
-    tj_status status = tj_text_read(&text, path, LARGEST_FILE, error);
+    tj_status status = tj_text_read(&text, path, TJ_TABLE_FILE_LIMIT, error);
     if (status != TJ_OK) {
         return status;
     }
     while (growing && text.size > 0 && text.data[text.size - 1] != '\n') {
         text.data[--text.size] = '\0';
     }
-    tj_table_layout layout = {.path = path, .columns = columns, .error = error};
     if (!growing || strchr(text.data, '\n') != strrchr(text.data, '\n')) {
-        status = tj_table_find_layout(&layout, &text) == TJ_OK ? read_rows(&layout, table)
-                                                               : TJ_BAD_INPUT;
+        status = tj_table_parse(table, &text, path, columns, (tj_table_options){0}, error);
     }
     tj_text_free(&text);
-    if (status != TJ_OK) {
-        tj_table_free(table);
-    }
     return status;
 }
 
@@ -142,10 +181,31 @@ tj_status tj_table_read_growing(tj_table *table, const char *path, const tj_tabl
     return read_table(table, path, columns, true, error);
 }
 
+tj_heading *tj_table_heading(const tj_table *table, int column) {
+    int f = 0;
+    while (f + 1 < table->width && table->headings[f].column != column) {
+        f++;
+    }
+    return &table->headings[f];
+}
+
+void tj_table_ignore(tj_table *table, int column, const char *why) {
+    if (!table->column[column]) {
+        return;
+    }
+    tj_heading *heading = tj_table_heading(table, column);
+    heading->column = -1;
+    (void)snprintf(heading->fault, sizeof heading->fault, "%s", why);
+    free(table->column[column]);
+    table->column[column] = NULL;
+    table->digest = digest_of(table);
+}
+
 void tj_table_free(tj_table *table) {
     for (int c = 0; c < TJ_TABLE_COLUMNS; c++) {
         free(table->column[c]);
     }
     free(table->line);
+    free(table->headings);
     *table = (tj_table){0};
 }

@@ -1,50 +1,12 @@
 #include "input/table_layout.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "input/number.h"
 
 /* In the order in which they are tried. */
-static const char delimiters[] = ";,\t| ";
-
-static tj_text_line next_line(tj_text_line line) {
-    return (tj_text_line){line.text + strlen(line.text) + 1, line.number + 1};
-}
-
-/* What a spreadsheet leaves in a cell that it could not compute. Such a row is not a comment. */
-static bool is_failed_cell(const char *text) {
-    static const char *const marks[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
-                                        "#NUM!",   "#REF!", "#VALUE!"};
-    for (size_t i = 0; *text == '#' && i < sizeof marks / sizeof *marks; i++) {
-        if (strncmp(text, marks[i], strlen(marks[i])) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* The text of a comment, or NULL if the line is not one. */
-static const char *comment_in(tj_text_line line) {
-    const char *start = tj_skip_blanks(line.text);
-    start += *start == '"' && start[1] == '#';
-    const size_t marks = strncmp(start, "//", 2) == 0 ? 2 : strspn(start, "#%!");
-    return marks > 0 && !is_failed_cell(start) ? start + marks : NULL;
-}
-
-static const char *content_of(tj_text_line line) {
-    const char *comment = comment_in(line);
-    return comment ? tj_skip_blanks(comment) : line.text;
-}
-
-/* Blank, a row of empty cells, or a rule under the header. */
-static bool is_empty(tj_text_line line) {
-    const char *start = tj_skip_blanks(line.text);
-    return !start[strspn(start, ",;|\t \"-=+:")];
-}
-
-static bool is_row(tj_text_line line) {
-    return !comment_in(line) && !is_empty(line);
-}
+static const char delimiters[] = {';', ',', '\t', '|', ' ', TJ_WIDE_GAP, 0};
 
 static void name_fields(const tj_table_layout *layout, tj_table_header *header) {
     for (int c = 0; layout->columns[c].name; c++) {
@@ -59,8 +21,9 @@ static void name_fields(const tj_table_layout *layout, tj_table_header *header) 
                 best = match;
                 header->field[c] = f;
                 header->rival[c] = -1;
+                header->logarithm[c] = match == TJ_MATCH_LOGARITHM;
                 memcpy(header->unit[c], unit, sizeof unit);
-            } else if (match == best && match != TJ_MATCH_NONE) {
+            } else if (match == best && match != TJ_MATCH_NONE && !layout->options.synonyms) {
                 header->rival[c] = f;
             }
         }
@@ -73,7 +36,7 @@ static void name_fields(const tj_table_layout *layout, tj_table_header *header) 
 static tj_table_header read_header(tj_table_layout *layout, tj_text_line line) {
     tj_table_header best = {0};
     for (const char *delimiter = delimiters; *delimiter; delimiter++) {
-        tj_fields_split(&layout->fields, content_of(line), *delimiter);
+        tj_fields_split(&layout->fields, tj_line_content(line), *delimiter);
         tj_table_header header = {line, *delimiter, .width = layout->fields.filled};
         name_fields(layout, &header);
         if (header.named > best.named) {
@@ -94,9 +57,9 @@ static bool split_row(tj_table_layout *layout, const tj_table_header *header, co
     if (split_to_width(&layout->fields, text, header->delimiter, header->width)) {
         return true;
     }
-    const bool comment = comment_in(header->line);
+    const bool comment = tj_line_comment(header->line);
     const char other = comment && strchr(text, ',') ? ',' : ' ';
-    if ((comment || header->delimiter == '\t') &&
+    if ((comment || header->delimiter == '\t' || header->delimiter == TJ_WIDE_GAP) &&
         split_to_width(&layout->fields, text, other, header->width)) {
         return true;
     }
@@ -104,23 +67,12 @@ static bool split_row(tj_table_layout *layout, const tj_table_header *header, co
     return false;
 }
 
-/* Whether at least half of the line's words begin as numbers do, and at least two. */
-static bool is_numeric(tj_text_line line) {
-    static const char breaks[] = ";,\t| \"";
-    int words = 0;
-    int numbers = 0;
-    for (const char *at = line.text; *(at += strspn(at, breaks)); at += strcspn(at, breaks)) {
-        double unused;
-        words++;
-        numbers += tj_number_scan(at, &unused) != NULL;
-    }
-    return numbers >= 2 && 2 * numbers >= words;
-}
-
 tj_text_line tj_table_row_after(const tj_table_layout *layout, tj_text_line line) {
+    bool (*const is_aside)(const char *) = layout->options.is_aside;
     do {
-        line = next_line(line);
-    } while (line.text < layout->end && !is_row(line));
+        line = tj_line_after(line);
+    } while (line.text < layout->end &&
+             (!tj_line_is_row(line) || (is_aside && is_aside(line.text))));
     return line;
 }
 
@@ -129,7 +81,7 @@ tj_text_line tj_table_row_after(const tj_table_layout *layout, tj_text_line line
 static int rank_of(tj_table_layout *layout, const tj_table_header *header) {
     const tj_text_line row = tj_table_row_after(layout, header->line);
     const bool fits = row.text < layout->end && split_row(layout, header, row.text);
-    return 1 + fits + (fits && !comment_in(header->line));
+    return 1 + fits + (fits && !tj_line_comment(header->line));
 }
 
 static void report_no_header(const tj_table_layout *layout, const tj_table_header *nearest) {
@@ -148,14 +100,17 @@ static void report_no_header(const tj_table_layout *layout, const tj_table_heade
     }
 }
 
-static bool find_header(tj_table_layout *layout, const char *text) {
+static bool find_header(tj_table_layout *layout) {
     enum { LONGEST_PREAMBLE = 10000 };
     tj_table_header nearest = {0};
     int best = 0;
-    for (tj_text_line line = {text, 1}; line.text < layout->end && line.number <= LONGEST_PREAMBLE;
-         line = next_line(line)) {
-        if (best > 0 && is_row(line) && is_numeric(line)) {
+    for (tj_text_line line = layout->top;
+         line.text < layout->end && line.number <= LONGEST_PREAMBLE; line = tj_line_after(line)) {
+        if (best > 0 && tj_line_is_row(line) && tj_line_is_numeric(line)) {
             break;
+        }
+        if (!line.text[strspn(line.text, "0123456789+-.eE,; \t")]) {
+            continue; /* quickly, since a long table may have no header */
         }
         const tj_table_header header = read_header(layout, line);
         const int rank = header.named > 0 && header.lacking == 0 ? rank_of(layout, &header) : 0;
@@ -173,70 +128,117 @@ static bool find_header(tj_table_layout *layout, const char *text) {
     return best > 0;
 }
 
-/* Takes the line as a row of units, if it gives each wanted column one that suits it. */
-static bool read_units(tj_table_layout *layout, tj_text_line line) {
-    tj_table_header header = layout->header;
-    if (line.text >= layout->end || is_empty(line) || is_numeric(line) ||
-        !split_row(layout, &header, content_of(line))) {
-        return false;
-    }
-    int units = 0;
-    for (int c = 0; layout->columns[c].name; c++) {
-        if (header.field[c] >= 0 && !header.unit[c][0]) {
-            tj_error unused = {0};
-            double factor;
-            tj_heading_unit(layout->fields.field[header.field[c]], header.unit[c]);
-            units +=
-                header.unit[c][0] && strcmp(header.unit[c], "1") != 0 &&
-                tj_heading_factor(header.unit[c], &layout->columns[c], &factor, &unused) == TJ_OK;
+/* The delimiter with which the line has the listed columns, and a number in those that are
+ * required; 0 if there is none. */
+static char delimiter_of_row(tj_table_layout *layout, tj_text_line line) {
+    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+        tj_fields_split(&layout->fields, line.text, *delimiter);
+        bool fits = layout->fields.count >= layout->listed;
+        for (int c = 0; fits && layout->columns[c].name; c++) {
+            const tj_table_column *column = &layout->columns[c];
+            if (column->required) {
+                tj_span cell = layout->fields.field[layout->header.field[c]];
+                double value;
+                fits = (column->special && column->special(&cell, &value)) ||
+                       tj_number_scan(cell.start, &value) == cell.end;
+            }
+        }
+        if (fits) {
+            return *delimiter;
         }
     }
-    if (units > 0) {
-        layout->header = header;
-        layout->header.line.number = line.number;
-    }
-    return units > 0;
+    return 0;
 }
 
-static tj_status check_header(tj_table_layout *layout) {
-    const tj_table_header *header = &layout->header;
-    if (header->width > TJ_MAX_FIELDS) {
-        return tj_error_add(layout->error, TJ_BAD_INPUT, "%s: line %d: more than %d columns",
-                            layout->path, header->line.number, TJ_MAX_FIELDS);
+/* Titles and any header are passed over, but a line of numbers never is. */
+static tj_status find_listed_rows(tj_table_layout *layout) {
+    tj_table_header *header = &layout->header;
+    tj_text_line line = layout->top;
+    for (; line.text < layout->end; line = tj_line_after(line)) {
+        if (!tj_line_is_row(line)) {
+            continue;
+        }
+        header->delimiter = delimiter_of_row(layout, line);
+        if (header->delimiter) {
+            header->width =
+                layout->fields.filled > layout->listed ? layout->fields.filled : layout->listed;
+            layout->first = line;
+            return TJ_OK;
+        }
+        if (tj_line_is_numeric(line)) {
+            return tj_error_add(layout->error, TJ_BAD_INPUT,
+                                "%s: line %d does not have the %d columns of the list, with "
+                                "numbers in those that it names",
+                                layout->path, line.number, layout->listed);
+        }
     }
-    tj_status status = TJ_OK;
+    return tj_error_add(layout->error, TJ_BAD_INPUT,
+                        "%s: no line has numbers in the %d columns of the list", layout->path,
+                        layout->listed);
+}
+
+static bool read_list(tj_table_layout *layout) {
+    layout->header = read_header(layout, (tj_text_line){layout->options.names, 0});
+    layout->listed = layout->header.width;
+    bool complete = true;
     for (int c = 0; layout->columns[c].name; c++) {
-        const tj_table_column *column = &layout->columns[c];
-        tj_error cause = {0};
-        if (header->rival[c] >= 0) {
-            tj_error_add(&cause, TJ_BAD_INPUT, "column %d has the same name", header->rival[c] + 1);
-        }
-        if (tj_heading_factor(header->unit[c], column, &layout->factor[c], &cause) != TJ_OK ||
-            cause.count > 0) {
-            status = tj_error_add(layout->error, TJ_BAD_INPUT, "%s: line %d, column %d (%s): %s",
-                                  layout->path, header->line.number, header->field[c] + 1,
-                                  column->name, cause.text);
+        if (layout->columns[c].required &&
+            (layout->header.named == 0 || layout->header.field[c] < 0)) {
+            tj_error_add(layout->error, TJ_BAD_INPUT, "%s: the list of its columns has no '%s'",
+                         layout->path, layout->columns[c].name);
+            complete = false;
         }
     }
-    return status;
+    return complete;
+}
+
+bool tj_table_find_header(tj_table_layout *layout, const tj_text *text) {
+    layout->top = tj_lines_cut(text);
+    layout->end = text->data + text->size;
+    const bool found = tj_is_set(layout->options.names) ? read_list(layout) : find_header(layout);
+    layout->names_delimiter = layout->header.delimiter;
+    return found && layout->header.line.text;
 }
 
 tj_status tj_table_find_layout(tj_table_layout *layout, const tj_text *text) {
-    layout->end = text->data + text->size;
-    for (char *at = text->data; (at = strchr(at, '\n')) != NULL;) {
-        *at++ = '\0';
-    }
-    if (!find_header(layout, text->data) || !layout->header.line.text) {
+    if (!tj_table_find_header(layout, text) ||
+        (layout->listed > 0 && find_listed_rows(layout) != TJ_OK)) {
         return TJ_BAD_INPUT;
     }
-    tj_text_line last = layout->header.line;
-    if (read_units(layout, next_line(last))) {
-        last = next_line(last);
+    if (layout->header.width > TJ_MAX_FIELDS) {
+        return tj_error_add(layout->error, TJ_BAD_INPUT, "%s: line %d: more than %d columns",
+                            layout->path, layout->header.line.number, TJ_MAX_FIELDS);
     }
-    layout->first = tj_table_row_after(layout, last);
-    return check_header(layout);
+    if (layout->listed == 0) {
+        layout->first = tj_table_row_after(layout, tj_table_read_unit_row(layout));
+    }
+    return tj_table_resolve_units(layout);
 }
 
 bool tj_table_split_row(tj_table_layout *layout, tj_text_line line) {
     return split_row(layout, &layout->header, line.text);
+}
+
+tj_heading *tj_table_list_headings(tj_table_layout *layout) {
+    const tj_table_header *header = &layout->header;
+    tj_heading *headings = calloc((size_t)header->width, sizeof *headings);
+    if (!headings) {
+        return NULL;
+    }
+    tj_fields_split(&layout->fields, tj_line_content(header->line), layout->names_delimiter);
+    for (int f = 0; f < header->width; f++) {
+        headings[f].column = -1;
+        if (f < layout->fields.count) {
+            tj_span_copy(layout->fields.field[f], headings[f].text);
+        }
+    }
+    for (int c = 0; layout->columns[c].name; c++) {
+        tj_heading *heading = header->field[c] >= 0 ? &headings[header->field[c]] : NULL;
+        if (heading && heading->column < 0) {
+            heading->column = c;
+            heading->logarithm = header->logarithm[c];
+            memcpy(heading->unit, header->unit[c], sizeof heading->unit);
+        }
+    }
+    return headings;
 }

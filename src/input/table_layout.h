@@ -3,14 +3,8 @@
 #define TJ_INPUT_TABLE_LAYOUT_H
 
 #include "input/fields.h"
+#include "input/lines.h"
 #include "input/table.h"
-#include "input/text.h"
-
-/* A line of the text, whose line ends have become NULs. */
-typedef struct {
-    const char *text;
-    int number;
-} tj_text_line;
 
 typedef struct {
     tj_text_line line;
@@ -20,16 +14,21 @@ typedef struct {
     int lacking;                 /* required columns that it does not */
     int field[TJ_TABLE_COLUMNS]; /* of each wanted column, or -1 */
     int rival[TJ_TABLE_COLUMNS]; /* another field with as good a name, or -1 */
+    bool logarithm[TJ_TABLE_COLUMNS];
     char unit[TJ_TABLE_COLUMNS][TJ_HEADING_SIZE];
 } tj_table_header;
 
-/* The caller sets `path`, `columns` and `error`. */
+/* The caller sets `path`, `columns`, `options` and `error`. */
 typedef struct {
     const char *path;
     const tj_table_column *columns;
-    const char *end; /* of the text */
+    tj_table_options options;
     tj_error *error;
-    tj_table_header header;
+    tj_text_line top;
+    const char *end;                 /* of the text */
+    tj_table_header header;          /* its line is the list of names, if one is given */
+    int listed;                      /* the names in that list */
+    char names_delimiter;            /* a list need not be punctuated as the rows are */
     double factor[TJ_TABLE_COLUMNS]; /* from each wanted column's unit */
     tj_text_line first;              /* row, or past the end if there is none */
     tj_fields fields;                /* of the line split last */
@@ -37,6 +36,16 @@ typedef struct {
 
 /* Turns the line ends of `text` into NULs, and points into it. Fails with TJ_BAD_INPUT. */
 tj_status tj_table_find_layout(tj_table_layout *layout, const tj_text *text);
+
+/* The first step of that alone. */
+bool tj_table_find_header(tj_table_layout *layout, const tj_text *text);
+
+/* Its later steps, in table_units.c. The first returns the last line of the header. */
+tj_text_line tj_table_read_unit_row(tj_table_layout *layout);
+tj_status tj_table_resolve_units(tj_table_layout *layout);
+
+/* One for each field, for the caller to free. NULL for lack of memory. */
+tj_heading *tj_table_list_headings(tj_table_layout *layout);
 
 /* The first line after `line` that is not a comment; past the end if there is none. */
 tj_text_line tj_table_row_after(const tj_table_layout *layout, tj_text_line line);

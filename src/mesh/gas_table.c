@@ -4,94 +4,32 @@
 
 #include "base/units.h"
 
-/* Once read, RHO and PRESSURE hold logarithms, and the velocities hold W v. */
-enum { ALONG, THETA, RHO, PRESSURE, V_R, V_THETA, V_PHI, TRACER, COLUMNS };
-
-/* An angle printed with three decimals, as 3.142, may pass pi by this much. */
-static const double angle_slack = 1e-3;
-
-static tj_status check_row(const tj_table *table, size_t row, double speed2, const char *path,
-                           tj_error *error) {
-    const int line = table->line[row];
-    if (!(speed2 < 1)) {
-        return tj_error_add(error, TJ_BAD_INPUT,
-                            "%s: line %d, columns v_r, v_theta, v_phi: the speed is %.9g c, and "
-                            "must be below that of light (for other units write, say, v_r [cm/s])",
-                            path, line, sqrt(speed2));
-    }
-    if (table->column[THETA] && table->column[THETA][row] > TJ_PI + angle_slack) {
-        return tj_error_add(error, TJ_BAD_INPUT,
-                            "%s: line %d, column theta: %.9g is above pi (for degrees write "
-                            "theta [deg])",
-                            path, line, table->column[THETA][row]);
-    }
-    if (table->column[TRACER] && table->column[TRACER][row] > 1) {
-        return tj_error_add(error, TJ_BAD_INPUT, "%s: line %d, column tracer: %.9g is above 1",
-                            path, line, table->column[TRACER][row]);
-    }
-    return TJ_OK;
-}
-
-static tj_status convert_row(const tj_table *table, size_t row, const char *path, tj_error *error) {
-    double speed2 = 0;
-    for (int v = V_R; v <= V_PHI; v++) {
-        speed2 += table->column[v] ? tj_square(table->column[v][row]) : 0;
-    }
-    const tj_status status = check_row(table, row, speed2, path, error);
-    if (status != TJ_OK) {
-        return status;
-    }
-    for (int v = V_R; v <= V_PHI; v++) {
-        if (table->column[v]) {
-            table->column[v][row] /= sqrt(1 - speed2);
-        }
-    }
-    table->column[RHO][row] = log(table->column[RHO][row]);
-    table->column[PRESSURE][row] = log(table->column[PRESSURE][row]);
-    return TJ_OK;
-}
-
-tj_status tj_gas_table_read(tj_gas_table *table, const char *path, tj_gas_axis along,
-                            tj_error *error) {
-    const tj_table_column radius = {"r", "radius", TJ_DIM_LENGTH, NULL, TJ_SIGN_NOT_NEGATIVE, true};
-    const tj_table_column time = {"t", "time", TJ_DIM_TIME, NULL, TJ_SIGN_ANY, true};
-    const tj_table_column columns[COLUMNS + 1] = {
-        [ALONG] = along == TJ_GAS_IN_RADIUS ? radius : time,
-        [THETA] = {"theta", "th θ", TJ_DIM_ANGLE, NULL, TJ_SIGN_NOT_NEGATIVE, false},
-        [RHO] = {"rho", "density dens ρ", TJ_DIM_DENSITY, NULL, TJ_SIGN_POSITIVE, true},
-        [PRESSURE] = {"pressure", "p press pres", TJ_DIM_PRESSURE, NULL, TJ_SIGN_POSITIVE, true},
-        [V_R] = {"v_r", "v velocity vel", TJ_DIM_SPEED, NULL, TJ_SIGN_ANY, false},
-        [V_THETA] = {"v_theta", "v_th v_θ", TJ_DIM_SPEED, NULL, TJ_SIGN_ANY, false},
-        [V_PHI] = {"v_phi", "v_ph v_φ", TJ_DIM_SPEED, NULL, TJ_SIGN_ANY, false},
-        [TRACER] = {"tracer", NULL, TJ_DIM_NONE, NULL, TJ_SIGN_NOT_NEGATIVE, false},
-    };
-    table->along = along;
-    tj_status status = tj_grid_read(&table->grid, path, columns, 2, error);
-    for (size_t row = 0; status == TJ_OK && row < table->grid.table.rows; row++) {
-        status = convert_row(&table->grid.table, row, path, error);
-    }
-    if (status != TJ_OK) {
-        tj_gas_table_free(table);
-    }
-    return status;
-}
-
-void tj_gas_table_free(tj_gas_table *table) {
-    tj_grid_free(&table->grid);
-}
-
 tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
                               const tj_mesh_config *mesh, tj_error *error) {
     const double *theta = table->grid.axis[1];
     const size_t last = table->grid.count[1] - 1;
-    if (last == 0 || (mesh->theta_min >= 2 * theta[0] - theta[1] - angle_slack &&
-                      mesh->theta_max <= 2 * theta[last] - theta[last - 1] + angle_slack)) {
+    if (last == 0 || (mesh->theta_min >= 2 * theta[0] - theta[1] - TJ_ANGLE_SLACK &&
+                      mesh->theta_max <= 2 * theta[last] - theta[last - 1] + TJ_ANGLE_SLACK)) {
         return TJ_OK;
     }
     return tj_error_add(error, TJ_BAD_INPUT,
                         "%s: theta runs from %.6g to %.6g, which does not cover mesh.theta_min = "
                         "%.6g to mesh.theta_max = %.6g",
                         path, theta[0], theta[last], mesh->theta_min, mesh->theta_max);
+}
+
+static double lorentz_of(tj_prim gas) {
+    return sqrt(1 + tj_square(gas.u[TJ_R]) + tj_square(gas.u[TJ_THETA]) + tj_square(gas.u[TJ_PHI]));
+}
+
+/* The other components of v stay as they are. */
+static tj_prim set_turning(tj_prim gas, double v_phi) {
+    gas.u[TJ_PHI] = v_phi * lorentz_of(gas);
+    const double boost = 1 / sqrt(1 - tj_square(gas.u[TJ_PHI]));
+    for (int i = 0; i < TJ_DIMENSIONS; i++) {
+        gas.u[i] *= boost;
+    }
+    return gas;
 }
 
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta) {
@@ -104,13 +42,54 @@ tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta) {
     if (table->along == TJ_GAS_IN_RADIUS && along.weight > 0 && lower > 0) {
         scaled.weight = log(x / lower) / log(grid->axis[0][along.upper] / lower);
     }
-    tj_prim gas = {.rho = exp(tj_grid_value(grid, RHO, scaled, across)),
-                   .pressure = exp(tj_grid_value(grid, PRESSURE, scaled, across)),
-                   .tracer = tj_grid_value(grid, TRACER, along, across)};
+    tj_prim gas = {.rho = exp(tj_grid_value(grid, TJ_GAS_RHO, scaled, across)),
+                   .pressure = exp(tj_grid_value(grid, TJ_GAS_PRESSURE, scaled, across)),
+                   .tracer = tj_grid_value(grid, TJ_GAS_TRACER, along, across)};
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
-        gas.u[i] = tj_grid_value(grid, V_R + i, along, across);
+        gas.u[i] = tj_grid_value(grid, TJ_GAS_U_R + i, along, across);
     }
-    return gas;
+    const double omega = tj_grid_value(grid, TJ_GAS_OMEGA, along, across);
+    return omega != 0 ? set_turning(gas, omega * fmin(x, tj_grid_last(grid, 0)) * sin(theta)) : gas;
+}
+
+/* Over the angles that the table spans, by the midpoint rule. */
+static double mean_density(const tj_gas_table *table, double r) {
+    enum { POINTS_A_STEP = 4 };
+    const tj_grid *grid = &table->grid;
+    if (grid->count[1] == 1) {
+        const tj_prim gas = tj_gas_table_at(table, r, 1);
+        return gas.rho * lorentz_of(gas);
+    }
+    double sum = 0;
+    double weight = 0;
+    for (size_t j = 0; j + 1 < grid->count[1]; j++) {
+        const double step = (grid->axis[1][j + 1] - grid->axis[1][j]) / POINTS_A_STEP;
+        for (int k = 0; k < POINTS_A_STEP; k++) {
+            const double theta = grid->axis[1][j] + (k + 0.5) * step;
+            const tj_prim gas = tj_gas_table_at(table, r, theta);
+            sum += gas.rho * lorentz_of(gas) * sin(theta) * step;
+            weight += sin(theta) * step;
+        }
+    }
+    return sum / weight;
+}
+
+double tj_gas_table_mass(const tj_gas_table *table, double r) {
+    enum { SHELLS_A_STEP = 32 };
+    const tj_grid *grid = &table->grid;
+    double mass = 0;
+    double from = 0;
+    for (size_t i = 0; i < grid->count[0] && from < r; i++) {
+        const double to = fmin(grid->axis[0][i], r);
+        for (int k = 0; k < SHELLS_A_STEP && to > from; k++) {
+            const double inner = from + (to - from) * k / SHELLS_A_STEP;
+            const double outer = from + (to - from) * (k + 1) / SHELLS_A_STEP;
+            mass += 4 * TJ_PI * tj_shell_volume(inner, outer) *
+                    mean_density(table, tj_centroid(inner, outer));
+        }
+        from = to;
+    }
+    return mass;
 }
 
 tj_prim tj_gas_in_background(tj_prim gas, const tj_spacetime *spacetime, double r, double theta) {

@@ -7,20 +7,8 @@
 #ifndef TJ_MESH_GAS_TABLE_H
 #define TJ_MESH_GAS_TABLE_H
 
-#include "input/grid.h"
+#include "input/gas_file.h"
 #include "mesh/mesh.h"
-
-typedef enum { TJ_GAS_IN_RADIUS, TJ_GAS_IN_TIME } tj_gas_axis;
-
-typedef struct {
-    tj_grid grid;
-    tj_gas_axis along;
-} tj_gas_table;
-
-/* On failure `table` is empty. */
-tj_status tj_gas_table_read(tj_gas_table *table, const char *path, tj_gas_axis along,
-                            tj_error *error);
-void tj_gas_table_free(tj_gas_table *table);
 
 /* Refuses a mesh that reaches past the table's angles by more than the table's own spacing. */
 tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
@@ -29,6 +17,10 @@ tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
 /* The gas at the radius or time `x`, with u along the observer's axes. Beyond the table's edges,
  * their values. */
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta);
+
+/* The rest mass inside r, of a table in radius, as flat space would hold it. It is over the whole
+ * sphere, for which the table's own angles stand. */
+double tj_gas_table_mass(const tj_gas_table *table, double r);
 
 /* The same gas with u in the background basis, which is what the solver holds. */
 tj_prim tj_gas_in_background(tj_prim gas, const tj_spacetime *spacetime, double r, double theta);

@@ -18,11 +18,12 @@ enum { FREQUENCY = TJ_LIGHT_FREQUENCY, TIME = TJ_LIGHT_TIME, FLUX = TJ_LIGHT_FLU
 enum { UNCERTAINTY = FLUX + 1 };
 
 static const tj_table_column observed_columns[] = {
-    [FREQUENCY] = {"frequency_hz", "frequency nu", TJ_DIM_FREQUENCY, NULL, TJ_SIGN_POSITIVE, true},
-    [TIME] = {"time_s", "time t", TJ_DIM_TIME, "s", TJ_SIGN_POSITIVE, true},
-    [FLUX] = {"flux_mjy", "flux", TJ_DIM_NONE, "mJy", TJ_SIGN_ANY, true},
+    [FREQUENCY] = {"frequency_hz", "frequency nu", TJ_DIM_FREQUENCY, NULL, TJ_SIGN_POSITIVE,
+                   .required = true},
+    [TIME] = {"time_s", "time t", TJ_DIM_TIME, "s", TJ_SIGN_POSITIVE, .required = true},
+    [FLUX] = {"flux_mjy", "flux", TJ_DIM_NONE, "mJy", TJ_SIGN_ANY, .required = true},
     [UNCERTAINTY] = {"error_mjy", "error flux_error", TJ_DIM_NONE, "mJy", TJ_SIGN_NOT_NEGATIVE,
-                     false},
+                     .required = false},
     {0},
 };
 

@@ -1,39 +1,11 @@
-/* Initial data from a user's table in r, or in (r, theta), inside a power-law medium. */
+#include "problems/table.h"
+
 #include <math.h>
-
-#include "mesh/gas_table.h"
-#include "problems/problem.h"
-
-typedef struct {
-    const char *file;
-    double ambient_rho, ambient_pressure, ambient_slope;
-
-    tj_gas_table table;
-    double edge;    /* the table's last radius */
-    tj_prim beyond; /* the medium just outside it */
-    double sliver;  /* the narrowest starting cell, as a fraction of a regular one */
-    const tj_spacetime *spacetime;
-} table_problem;
 
 /* The default medium's density, over the lowest in the table's outermost rows. */
 static const double default_contrast = 1e-6;
 
-#define AT(field) offsetof(table_problem, field)
-static const tj_param params[] = {
-    {"problem.file", AT(file), "",
-     "The table: columns r, rho, pressure, and optionally theta, v_r, v_theta, v_phi, tracer.",
-     TJ_PARAM_PATH, .resumable = true},
-    {"problem.ambient_rho", AT(ambient_rho), "0",
-     "The density just beyond the table; 0 takes 1e-6 of the lowest at its last radius.",
-     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "[0, inf)"},
-    {"problem.ambient_pressure", AT(ambient_pressure), "0",
-     "The pressure there; 0 takes the lowest P / rho at the table's last radius.", TJ_PARAM_REAL,
-     TJ_DIM_PRESSURE, .range = "[0, inf)"},
-    {"problem.ambient_slope", AT(ambient_slope), "0",
-     "Beyond the table, density and pressure fall as r to minus this power; 2 is a wind.",
-     TJ_PARAM_REAL, .range = "[0, 10]"},
-    {0},
-};
+static const tj_param params[] = {TJ_TABLE_PARAMS, {0}};
 
 static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "n_theta = 32\n"
@@ -43,12 +15,12 @@ static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "[time]\n"
                                                   "end = 100\n";
 
-static tj_status read_once(table_problem *problem, tj_error *error) {
+tj_status tj_tabulated_read(tj_tabulated *problem, tj_error *error) {
     if (problem->table.grid.table.rows > 0) {
         return TJ_OK;
     }
-    const tj_status status =
-        tj_gas_table_read(&problem->table, problem->file, TJ_GAS_IN_RADIUS, error);
+    const tj_gas_source source = {problem->file, TJ_GAS_IN_RADIUS, problem->columns};
+    const tj_status status = tj_gas_table_read(&problem->table, source, error);
     if (status == TJ_OK && problem->table.grid.count[0] < 2) {
         return tj_error_add(error, TJ_BAD_INPUT, "%s: the table needs at least two radii",
                             problem->file);
@@ -58,20 +30,20 @@ static tj_status read_once(table_problem *problem, tj_error *error) {
 
 /* Radii left at 0 come from the table. Resolved parameters need no table, so that a run's
  * snapshots stay readable without it. */
-static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
-    table_problem *problem = self;
+tj_status tj_tabulated_configure(void *self, tj_sim_config *config, tj_error *error) {
+    tj_tabulated *problem = self;
     tj_mesh_config *mesh = &config->mesh;
     const bool open_inside = mesh->r_min == 0 && mesh->spacing == TJ_SPACING_LOG;
     if (!open_inside && mesh->r_max > 0) {
         return TJ_OK;
     }
-    const tj_status status = problem->file[0] ? read_once(problem, error) : TJ_OK;
+    const tj_status status = problem->file[0] ? tj_tabulated_read(problem, error) : TJ_OK;
     const tj_grid *grid = &problem->table.grid;
     /* With no table, any valid domain lets the other keys be checked and printed. */
     const bool known = problem->file[0] && status == TJ_OK;
     if (open_inside) {
         const double stand_in = mesh->r_max > 0 ? 0.01 * mesh->r_max : 10;
-        mesh->r_min = known ? grid->axis[0][grid->axis[0][0] == 0] : stand_in;
+        mesh->r_min = known ? problem->table.inner : stand_in;
     }
     if (mesh->r_max == 0) {
         mesh->r_max = known ? tj_grid_last(grid, 0) : 100 * fmax(mesh->r_min, 1);
@@ -79,7 +51,7 @@ static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     return status;
 }
 
-static tj_prim medium_beyond(const table_problem *problem) {
+static tj_prim medium_beyond(const tj_tabulated *problem) {
     const tj_grid *grid = &problem->table.grid;
     double thinnest = INFINITY;
     double coldest = INFINITY;
@@ -94,14 +66,14 @@ static tj_prim medium_beyond(const table_problem *problem) {
     return (tj_prim){.rho = rho, .pressure = pressure > 0 ? pressure : coldest * rho};
 }
 
-static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
-    table_problem *problem = self;
+tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
+    tj_tabulated *problem = self;
     const tj_mesh_config *mesh = &sim->config.mesh;
     if (!problem->file[0]) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "problem.file is needed: a table with columns r, rho and pressure");
     }
-    const tj_status status = read_once(problem, error);
+    const tj_status status = tj_tabulated_read(problem, error);
     if (status != TJ_OK) {
         return status;
     }
@@ -120,17 +92,21 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     return tj_gas_table_covers(&problem->table, problem->file, mesh, error);
 }
 
-static void release(void *self) {
-    tj_gas_table_free(&((table_problem *)self)->table);
+void tj_tabulated_release(void *self) {
+    tj_gas_table_free(&((tj_tabulated *)self)->table);
 }
 
-static uint64_t digest(const void *self) {
-    return ((const table_problem *)self)->table.grid.table.digest;
+uint64_t tj_tabulated_digest(const void *self) {
+    return ((const tj_tabulated *)self)->table.digest;
 }
 
-static tj_prim state(const void *context, double time, double r, double theta) {
+double tj_tabulated_mass_inside(const tj_tabulated *problem, double r) {
+    return tj_gas_table_mass(&problem->table, r);
+}
+
+tj_prim tj_tabulated_state(const void *self, double time, double r, double theta) {
     (void)time;
-    const table_problem *problem = context;
+    const tj_tabulated *problem = self;
     if (r <= problem->edge) {
         return tj_gas_in_background(tj_gas_table_at(&problem->table, r, theta), problem->spacetime,
                                     r, theta);
@@ -141,9 +117,9 @@ static tj_prim state(const void *context, double time, double r, double theta) {
 }
 
 /* A face at the table's edge keeps its mass apart from the medium's, unless it leaves a sliver. */
-static double next_face(const void *context, double theta, double r, double regular) {
+double tj_tabulated_next_face(const void *self, double theta, double r, double regular) {
     (void)theta;
-    const table_problem *problem = context;
+    const tj_tabulated *problem = self;
     const double edge = problem->edge;
     const double margin = problem->sliver * (regular - r);
     return edge > r + margin && edge < regular - margin ? edge : regular;
@@ -154,11 +130,11 @@ const tj_problem tj_table_problem = {
     .summary = "initial data from a table in r, or in r and theta",
     .preset = preset,
     .production = true,
-    .size = sizeof(table_problem),
+    .size = sizeof(tj_tabulated),
     .params = params,
-    .configure = configure,
-    .prepare = prepare,
-    .release = release,
-    .digest = digest,
-    .medium = {.state = state, .next_face = next_face},
+    .configure = tj_tabulated_configure,
+    .prepare = tj_tabulated_prepare,
+    .release = tj_tabulated_release,
+    .digest = tj_tabulated_digest,
+    .medium = {.state = tj_tabulated_state, .next_face = tj_tabulated_next_face},
 };

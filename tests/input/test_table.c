@@ -8,10 +8,10 @@
 enum { R, THETA, RHO, V_R };
 
 static const tj_table_column columns[] = {
-    {"r", "radius", TJ_DIM_LENGTH, NULL, TJ_SIGN_NOT_NEGATIVE, true},
-    {"theta", NULL, TJ_DIM_ANGLE, NULL, TJ_SIGN_ANY, false},
-    {"rho", "density", TJ_DIM_DENSITY, NULL, TJ_SIGN_POSITIVE, true},
-    {"v_r", NULL, TJ_DIM_SPEED, NULL, TJ_SIGN_ANY, false},
+    {"r", "radius", TJ_DIM_LENGTH, NULL, TJ_SIGN_NOT_NEGATIVE, .required = true},
+    {"theta", NULL, TJ_DIM_ANGLE, NULL, TJ_SIGN_ANY, .required = false},
+    {"rho", "density", TJ_DIM_DENSITY, NULL, TJ_SIGN_POSITIVE, .required = true},
+    {"v_r", NULL, TJ_DIM_SPEED, NULL, TJ_SIGN_ANY, .required = false},
     {0},
 };
 

@@ -1,0 +1,48 @@
+/* The forms of a gas file. Each is one tj_gas_format, and one line in gas_file.c. */
+#ifndef TJ_INPUT_GAS_FORMATS_H
+#define TJ_INPUT_GAS_FORMATS_H
+
+#include "input/gas_file.h"
+
+/* A file on its way into a table. */
+typedef struct {
+    tj_gas_source source;
+    const tj_text *text;
+    tj_gas_table *table;
+    tj_error *error;
+} tj_gas_reading;
+
+typedef struct {
+    bool (*recognise)(const tj_gas_reading *reading);
+    /* Fills the table, which the caller frees on failure. */
+    tj_status (*read)(const tj_gas_reading *reading);
+} tj_gas_format;
+
+extern const tj_gas_format tj_mesa_format, tj_kepler_format, tj_zones_format; /* star_file.c */
+extern const tj_gas_format tj_points_format;                                  /* point_file.c */
+
+/* The rest is what they share. */
+/* clang-format off */
+#define TJ_GAS_RHO_COLUMN \
+    {"rho", "density dens ρ", TJ_DIM_DENSITY, NULL, TJ_SIGN_POSITIVE, true, .logarithm = true}
+#define TJ_GAS_PRESSURE_COLUMN \
+    {"pressure", "p press pres", TJ_DIM_PRESSURE, NULL, TJ_SIGN_POSITIVE, true, .logarithm = true}
+/* clang-format on */
+
+/* Whether the header, or the list of columns, names all that are required. */
+bool tj_gas_has(const tj_gas_reading *reading, const tj_table_column *columns);
+
+tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *columns,
+                       tj_table *rows);
+
+/* Takes the digest of the rows, and notes which columns they came from. `kind` is a noun. */
+void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
+                  const tj_table_column *columns, const char *kind);
+
+/* Whether the value is from 0 to 1 but for round-off, which it then loses. */
+bool tj_gas_fraction(double *value);
+
+tj_status tj_gas_refuse_tracer(const tj_gas_reading *reading, int line, double value);
+tj_status tj_gas_out_of_memory(const tj_gas_reading *reading);
+
+#endif

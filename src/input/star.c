@@ -1,0 +1,195 @@
+#include "input/star.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/units.h"
+#include "input/zones.h"
+
+/* The share of the mass that a mesh leaves out at the centre, unless told where to begin. */
+static const double central_share = 1e-3;
+/* How well the densities must add up to the file's own column of mass. */
+static const double mass_tolerance = 4e-3;
+
+typedef struct {
+    size_t zones;
+    double *face; /* one more than the zones */
+    double *const *column;
+} star;
+
+static double volume_of(const star *model, size_t zone) {
+    return tj_zone_volume(model->face[zone], model->face[zone + 1]);
+}
+
+static double mass_of(const star *model, size_t zone) {
+    return model->column[TJ_STAR_RHO][zone] * volume_of(model, zone);
+}
+
+static double total_mass(const star *model) {
+    double mass = 0;
+    for (size_t zone = 0; zone < model->zones; zone++) {
+        mass += mass_of(model, zone);
+    }
+    return mass;
+}
+
+/* KEPLER's last zone may have been pushed far out by the boundary's pressure or by a wind. */
+static bool ends_in_vacuum(const star *model) {
+    const size_t last = model->zones - 1;
+    const double *rho = model->column[TJ_STAR_RHO];
+    return last > 1 && model->face[last + 1] > 2 * model->face[last] &&
+           rho[last] < 1e-3 * rho[last - 1] && mass_of(model, last) < 1e-4 * total_mass(model);
+}
+
+/* A Lagrangian code's masses are its coordinates, so they prevail. They are not used otherwise,
+ * since their differences lose all digits near the surface. The first zone's may include a core
+ * that the file does not resolve. */
+static void reconcile(const tj_gas_reading *reading, const star *model) {
+    const double *mass = model->column[TJ_STAR_MASS];
+    const double stated = mass[model->zones - 1];
+    const double found = total_mass(model);
+    if (fabs(found - stated) <= mass_tolerance * stated) {
+        return;
+    }
+    tj_notes *notes = &reading->table->notes;
+    if (fabs(found - mass_of(model, 0) + mass[0] - stated) <= mass_tolerance * stated) {
+        tj_warn(notes,
+                "%s: %.4g M_sun inside the first zone is in no zone's density; give it as "
+                "spacetime.mass",
+                reading->source.path, stated - found);
+        return;
+    }
+    for (size_t zone = 0; zone < model->zones; zone++) {
+        const double own = mass[zone] - (zone > 0 ? mass[zone - 1] : 0);
+        if (own > 0) {
+            model->column[TJ_STAR_RHO][zone] = own / volume_of(model, zone);
+        }
+    }
+    tj_warn(notes,
+            "%s: its densities add up to %.4g M_sun, but its column of enclosed mass ends at %.4g; "
+            "the densities are taken from the masses",
+            reading->source.path, found, stated);
+}
+
+static double central_radius(const star *model) {
+    double left = central_share * total_mass(model);
+    size_t zone = 0;
+    for (; mass_of(model, zone) < left; zone++) {
+        left -= mass_of(model, zone);
+    }
+    return cbrt(pow(model->face[zone], 3) +
+                left / (model->column[TJ_STAR_RHO][zone] * tj_zone_volume(0, 1)));
+}
+
+/* A zone's value stands at its middle node. At a face it is linear in the mass, as the pressure is
+ * in the stellar code's own equation of balance, dP/dm = -G m / (4 pi r^4). */
+static void spread_from_middles(const star *model, int column, double *node) {
+    const double *value = model->column[column];
+    for (size_t zone = 0; zone < model->zones; zone++) {
+        const size_t next = zone + (zone + 1 < model->zones);
+        const double own = mass_of(model, zone);
+        const double other = mass_of(model, next);
+        node[2 * zone + 1] = value[zone];
+        node[2 * zone + 2] = (other * value[zone] + own * value[next]) / (own + other);
+    }
+    node[0] = value[0];
+}
+
+static void spread_from_faces(const star *model, int column, double centre, const double *radius,
+                              double *node) {
+    node[0] = centre;
+    for (size_t zone = 0; zone < model->zones; zone++, node += 2, radius += 2) {
+        node[2] = model->column[column][zone];
+        node[1] = node[0] + (node[2] - node[0]) * (radius[1] - radius[0]) / (radius[2] - radius[0]);
+    }
+}
+
+static void spread(const star *model, bool omega_at_faces, const tj_grid *grid) {
+    double *const *node = grid->table.column;
+    double *radius = grid->axis[0];
+    tj_zones_place(model->face, model->zones, radius);
+    tj_zones_fill(radius, model->column[TJ_STAR_RHO], model->zones, node[TJ_GAS_RHO]);
+    spread_from_middles(model, TJ_STAR_PRESSURE, node[TJ_GAS_PRESSURE]);
+    if (node[TJ_GAS_U_R]) {
+        spread_from_faces(model, TJ_STAR_VELOCITY, 0, radius, node[TJ_GAS_U_R]);
+    }
+    if (node[TJ_GAS_OMEGA] && omega_at_faces) {
+        spread_from_faces(model, TJ_STAR_OMEGA, model->column[TJ_STAR_OMEGA][0], radius,
+                          node[TJ_GAS_OMEGA]);
+    } else if (node[TJ_GAS_OMEGA]) {
+        spread_from_middles(model, TJ_STAR_OMEGA, node[TJ_GAS_OMEGA]);
+    }
+    if (node[TJ_GAS_TRACER]) {
+        spread_from_middles(model, TJ_STAR_TRACER, node[TJ_GAS_TRACER]);
+    }
+    for (size_t k = 0; k < grid->count[0]; k++) {
+        node[TJ_GAS_PRESSURE][k] = log(node[TJ_GAS_PRESSURE][k]);
+        if (node[TJ_GAS_U_R]) {
+            node[TJ_GAS_U_R][k] /= sqrt(1 - pow(node[TJ_GAS_U_R][k], 2));
+        }
+    }
+}
+
+static tj_status check_zones(const tj_gas_reading *reading, const star *model, const int *line) {
+    double *const *column = model->column;
+    for (size_t zone = 0; zone < model->zones; zone++) {
+        const double speed =
+            hypot(column[TJ_STAR_VELOCITY] ? column[TJ_STAR_VELOCITY][zone] : 0,
+                  column[TJ_STAR_OMEGA] ? column[TJ_STAR_OMEGA][zone] * model->face[zone + 1] : 0);
+        if (!(speed < 1)) {
+            return tj_error_add(reading->error, TJ_BAD_INPUT,
+                                "%s: line %d: the speed is %.9g c, and must be below that of light "
+                                "(is a unit missing, as in v_r [cm/s] or omega [rad/s]?)",
+                                reading->source.path, line[zone], speed);
+        }
+        if (!isnormal(mass_of(model, zone))) {
+            return tj_error_add(reading->error, TJ_BAD_INPUT,
+                                "%s: line %d: the zone's mass is beyond the range of a double",
+                                reading->source.path, line[zone]);
+        }
+        if (column[TJ_STAR_TRACER] && !tj_gas_fraction(&column[TJ_STAR_TRACER][zone])) {
+            return tj_gas_refuse_tracer(reading, line[zone], column[TJ_STAR_TRACER][zone]);
+        }
+    }
+    return TJ_OK;
+}
+
+static tj_status lay_out(const tj_gas_reading *reading, star model, bool omega_at_faces) {
+    tj_gas_table *table = reading->table;
+    if (ends_in_vacuum(&model)) {
+        tj_note(&table->notes, "its last zone, out to %.3g cm, is near vacuum and is left out",
+                model.face[model.zones--] * TJ_UNIT_LENGTH);
+    }
+    if (model.column[TJ_STAR_MASS]) {
+        reconcile(reading, &model);
+    }
+    const unsigned columns = 1U << TJ_GAS_RHO | 1U << TJ_GAS_PRESSURE |
+                             (model.column[TJ_STAR_VELOCITY] ? 1U << TJ_GAS_U_R : 0) |
+                             (model.column[TJ_STAR_OMEGA] ? 1U << TJ_GAS_OMEGA : 0) |
+                             (model.column[TJ_STAR_TRACER] ? 1U << TJ_GAS_TRACER : 0);
+    if (!tj_grid_make(&table->grid, tj_zone_nodes(model.zones), 1, columns)) {
+        return tj_gas_out_of_memory(reading);
+    }
+    spread(&model, omega_at_faces, &table->grid);
+    table->inner = central_radius(&model);
+    const double radius = model.face[model.zones] * TJ_UNIT_LENGTH;
+    tj_note(&table->notes, "its zones hold %.5g M_sun inside %.4g cm (%.4g R_sun)",
+            total_mass(&model), radius, radius / TJ_CGS_SOLAR_RADIUS);
+    return TJ_OK;
+}
+
+tj_status tj_star_lay_out(const tj_gas_reading *reading, tj_table *zones, bool omega_at_faces) {
+    const star model = {zones->rows, calloc(zones->rows + 1, sizeof(double)), zones->column};
+    if (!model.face) {
+        return tj_gas_out_of_memory(reading);
+    }
+    for (size_t zone = 0; zone < model.zones; zone++) {
+        model.face[zone + 1] = zones->column[TJ_STAR_RADIUS][zone];
+    }
+    tj_status status = check_zones(reading, &model, zones->line);
+    if (status == TJ_OK) {
+        status = lay_out(reading, model, omega_at_faces);
+    }
+    free(model.face);
+    return status;
+}

@@ -1,0 +1,55 @@
+/* Initial data from a user's file, inside a power-law medium, for the problems that build on it. */
+#ifndef TJ_PROBLEMS_TABLE_H
+#define TJ_PROBLEMS_TABLE_H
+
+#include "mesh/gas_table.h"
+#include "problems/problem.h"
+
+typedef struct {
+    const char *file, *columns;
+    double ambient_rho, ambient_pressure, ambient_slope;
+
+    tj_gas_table table;
+    double edge;    /* the table's last radius */
+    tj_prim beyond; /* the medium just outside it */
+    double sliver;  /* the narrowest starting cell, as a fraction of a regular one */
+    const tj_spacetime *spacetime;
+} tj_tabulated;
+
+/* Its entries in the parameters of any struct that begins with a tj_tabulated. */
+#define TJ_TABLE_AT(field) offsetof(tj_tabulated, field)
+/* clang-format off */
+#define TJ_TABLE_PARAMS                                                                            \
+    {"problem.file", TJ_TABLE_AT(file), "",                                                        \
+     "A MESA profile, a KEPLER model, or a table with columns such as r, rho and pressure.",       \
+     TJ_PARAM_PATH, .resumable = true},                                                            \
+    {"problem.columns", TJ_TABLE_AT(columns), "",                                                  \
+     "The file's columns in order, in place of its header: r [km], -, rho [g/cm3] skips one.",     \
+     TJ_PARAM_TEXT, .resumable = true},                                                            \
+    {"problem.ambient_rho", TJ_TABLE_AT(ambient_rho), "0",                                         \
+     "The density just beyond the table; 0 takes 1e-6 of the lowest at its last radius.",          \
+     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "[0, inf)"},                                          \
+    {"problem.ambient_pressure", TJ_TABLE_AT(ambient_pressure), "0",                               \
+     "The pressure there; 0 takes the lowest P / rho at the table's last radius.", TJ_PARAM_REAL,  \
+     TJ_DIM_PRESSURE, .range = "[0, inf)"},                                                        \
+    {"problem.ambient_slope", TJ_TABLE_AT(ambient_slope), "0",                                     \
+     "Beyond the table, density and pressure fall as r to minus this power; 2 is a wind.",         \
+     TJ_PARAM_REAL, .range = "[0, 10]"}
+/* clang-format on */
+
+/* As in tj_problem and tj_medium, for any `self` that begins with a tj_tabulated. Where mesh.r_min
+ * or mesh.r_max is 0, `configure` takes it from the file. */
+tj_status tj_tabulated_configure(void *self, tj_sim_config *config, tj_error *error);
+tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error);
+void tj_tabulated_release(void *self);
+uint64_t tj_tabulated_digest(const void *self);
+tj_prim tj_tabulated_state(const void *self, double time, double r, double theta);
+double tj_tabulated_next_face(const void *self, double theta, double r, double regular);
+
+/* Reads problem.file, unless it has been read. `prepare` does so too. */
+tj_status tj_tabulated_read(tj_tabulated *problem, tj_error *error);
+
+/* The rest mass of the file's gas inside r, over the whole sphere, once it has been read. */
+double tj_tabulated_mass_inside(const tj_tabulated *problem, double r);
+
+#endif
