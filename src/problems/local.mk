@@ -3,6 +3,7 @@ libtetrajet_a_SOURCES += src/problems/fishbone.c
 libtetrajet_a_SOURCES += src/problems/blandford_mckee.c
 libtetrajet_a_SOURCES += src/problems/problem.c
 libtetrajet_a_SOURCES += src/problems/jet.c
+libtetrajet_a_SOURCES += src/problems/collapsar.c
 libtetrajet_a_SOURCES += src/problems/polytrope.c
 libtetrajet_a_SOURCES += src/problems/michel.c
 libtetrajet_a_SOURCES += src/problems/bondi.c

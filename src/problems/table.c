@@ -5,7 +5,18 @@
 /* The default medium's density, over the lowest in the table's outermost rows. */
 static const double default_contrast = 1e-6;
 
-static const tj_param params[] = {TJ_TABLE_PARAMS, {0}};
+static const tj_param params[] = {
+    TJ_TABLE_FILE_PARAMS,
+    {"problem.ambient_rho", TJ_TABLE_AT(ambient_rho), "0",
+     "The density just beyond the table; 0 takes 1e-6 of the lowest at its last radius.",
+     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "[0, inf)"},
+    {"problem.ambient_pressure", TJ_TABLE_AT(ambient_pressure), "0",
+     "The pressure there; 0 takes the lowest P / rho at the table's last radius.", TJ_PARAM_REAL,
+     TJ_DIM_PRESSURE, .range = "[0, inf)"},
+    {"problem.ambient_slope", TJ_TABLE_AT(ambient_slope), "0",
+     "Beyond the table, density and pressure fall as r to minus this power; 2 is a wind.",
+     TJ_PARAM_REAL, .range = "[0, 10]"},
+    {0}};
 
 static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "n_theta = 32\n"
@@ -100,8 +111,8 @@ uint64_t tj_tabulated_digest(const void *self) {
     return ((const tj_tabulated *)self)->table.digest;
 }
 
-double tj_tabulated_mass_inside(const tj_tabulated *problem, double r) {
-    return tj_gas_table_mass(&problem->table, r);
+double tj_tabulated_mass_inside(const void *self, double r) {
+    return tj_gas_table_mass(&((const tj_tabulated *)self)->table, r);
 }
 
 tj_prim tj_tabulated_state(const void *self, double time, double r, double theta) {
@@ -134,6 +145,7 @@ const tj_problem tj_table_problem = {
     .params = params,
     .configure = tj_tabulated_configure,
     .prepare = tj_tabulated_prepare,
+    .mass_inside = tj_tabulated_mass_inside,
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,
     .medium = {.state = tj_tabulated_state, .next_face = tj_tabulated_next_face},

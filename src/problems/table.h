@@ -19,22 +19,13 @@ typedef struct {
 /* Its entries in the parameters of any struct that begins with a tj_tabulated. */
 #define TJ_TABLE_AT(field) offsetof(tj_tabulated, field)
 /* clang-format off */
-#define TJ_TABLE_PARAMS                                                                            \
+#define TJ_TABLE_FILE_PARAMS                                                                       \
     {"problem.file", TJ_TABLE_AT(file), "",                                                        \
      "A MESA profile, a KEPLER model, or a table with columns such as r, rho and pressure.",       \
      TJ_PARAM_PATH, .resumable = true},                                                            \
     {"problem.columns", TJ_TABLE_AT(columns), "",                                                  \
      "The file's columns in order, in place of its header: r [km], -, rho [g/cm3] skips one.",     \
-     TJ_PARAM_TEXT, .resumable = true},                                                            \
-    {"problem.ambient_rho", TJ_TABLE_AT(ambient_rho), "0",                                         \
-     "The density just beyond the table; 0 takes 1e-6 of the lowest at its last radius.",          \
-     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "[0, inf)"},                                          \
-    {"problem.ambient_pressure", TJ_TABLE_AT(ambient_pressure), "0",                               \
-     "The pressure there; 0 takes the lowest P / rho at the table's last radius.", TJ_PARAM_REAL,  \
-     TJ_DIM_PRESSURE, .range = "[0, inf)"},                                                        \
-    {"problem.ambient_slope", TJ_TABLE_AT(ambient_slope), "0",                                     \
-     "Beyond the table, density and pressure fall as r to minus this power; 2 is a wind.",         \
-     TJ_PARAM_REAL, .range = "[0, 10]"}
+     TJ_PARAM_TEXT, .resumable = true}
 /* clang-format on */
 
 /* As in tj_problem and tj_medium, for any `self` that begins with a tj_tabulated. Where mesh.r_min
@@ -50,6 +41,6 @@ double tj_tabulated_next_face(const void *self, double theta, double r, double r
 tj_status tj_tabulated_read(tj_tabulated *problem, tj_error *error);
 
 /* The rest mass of the file's gas inside r, over the whole sphere, once it has been read. */
-double tj_tabulated_mass_inside(const tj_tabulated *problem, double r);
+double tj_tabulated_mass_inside(const void *self, double r);
 
 #endif

@@ -42,7 +42,8 @@ static double radius_below(const tj_track *track, double dust) {
     for (int i = track->count - 1; i >= 0; i--) {
         const double held = track->now.cons[TJ_TRACER_MASS][i];
         if (held > dust) {
-            return cbrt(pow(face[i + 1], 3) - dust / held * (pow(face[i + 1], 3) - pow(face[i], 3)));
+            return cbrt(pow(face[i + 1], 3) -
+                        dust / held * (pow(face[i + 1], 3) - pow(face[i], 3)));
         }
         dust -= held;
     }

@@ -1,0 +1,147 @@
+/* A massive star in its wind, held together by its own gravity, with an engine at its centre. The
+ * star has tracer 1, so that only the shocked wind shines. */
+#include <math.h>
+
+#include "base/units.h"
+#include "problems/polytrope.h"
+#include "problems/table.h"
+
+typedef struct {
+    tj_tabulated model;
+    tj_polytrope polytrope; /* the star, unless there is a file */
+    double wind, wind_theta;
+    double radius;
+} collapsar;
+
+#define AT(field) offsetof(collapsar, field)
+static const tj_param params[] = {
+    TJ_TABLE_FILE_PARAMS,
+    {"problem.star_mass", AT(polytrope.mass), "14",
+     "Without a file, the star is a polytrope of this mass.", TJ_PARAM_REAL, TJ_DIM_MASS,
+     .range = "(0, inf)"},
+    {"problem.star_radius", AT(polytrope.radius), "3e10 cm", "The polytrope's radius.",
+     TJ_PARAM_REAL, TJ_DIM_LENGTH, .range = "(0, inf)"},
+    {"problem.star_index", AT(polytrope.index), "3", "Its polytropic index.", TJ_PARAM_REAL,
+     .range = "[0.5, 4.5]"},
+    {"problem.wind", AT(wind), "1",
+     "The wind's rho r^2, in units of 5e11 g/cm: 1e-5 M_sun a year at 1000 km/s.", TJ_PARAM_REAL,
+     .range = "(0, inf)"},
+    {"problem.ambient_theta", AT(wind_theta), "1e-9", "Its pressure over density.", TJ_PARAM_REAL,
+     .range = "(0, inf)"},
+    {0},
+};
+
+static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
+                                                  "n_theta = 32\n"
+                                                  "axis_focus = 2\n"
+                                                  "r_min = 1e9 cm\n"
+                                                  "r_max = 0\n"
+                                                  "samples = 8\n"
+                                                  "[spacetime]\n"
+                                                  "self_gravity = true\n"
+                                                  "[engine]\n"
+                                                  "power = 3e50 erg/s\n"
+                                                  "decay_time = inf\n"
+                                                  "duration = 10 s\n"
+                                                  "radius = 2.5e9 cm\n"
+                                                  "[boundary]\n"
+                                                  "inner = reflecting\n"
+                                                  "open_at_cut = true\n"
+                                                  "inner_speed = 0.1\n"
+                                                  "inner_fraction = 0.02\n"
+                                                  "[time]\n"
+                                                  "end = 12 s\n"
+                                                  "[output]\n"
+                                                  "snapshots = 12\n";
+
+static const double unit_wind = 5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS;
+/* The domain starts this much wider than the star. */
+static const double room = 1.5;
+static const double never = 1e30;
+
+static bool has_file(const collapsar *star) {
+    return tj_is_set(star->model.file);
+}
+
+static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
+    collapsar *star = self;
+    /* The centre stays as it is for as long as the engine runs, and for good if there is none. */
+    double *cut_time = &config->boundary.cut_time;
+    if (!tj_engine_wanted(&config->engine)) {
+        *cut_time = *cut_time > 0 ? *cut_time : never;
+    } else if (!tj_is_set(config->engine.power_file)) {
+        *cut_time = fmax(*cut_time, fmin(config->engine.duration, never));
+    }
+    const bool open = config->mesh.r_max == 0;
+    const tj_status status = has_file(star) ? tj_tabulated_configure(self, config, error) : TJ_OK;
+    if (open) {
+        config->mesh.r_max = room * (has_file(star) ? config->mesh.r_max : star->polytrope.radius);
+    }
+    return status;
+}
+
+static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
+    collapsar *star = self;
+    if (has_file(star)) {
+        const tj_status status = tj_tabulated_prepare(self, sim, error);
+        star->radius = star->model.edge;
+        return status;
+    }
+    star->radius = star->polytrope.radius;
+    if (sim->config.mesh.r_min >= star->radius) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "problem.star_radius is %.3g cm, which is inside mesh.r_min (a bare "
+                            "number is in code units; write, say, 3e10 cm)",
+                            star->radius * TJ_UNIT_LENGTH);
+    }
+    tj_polytrope_solve(&star->polytrope);
+    return TJ_OK;
+}
+
+static double mass_inside(const void *self, double r) {
+    const collapsar *star = self;
+    return has_file(star) ? tj_tabulated_mass_inside(self, r)
+                          : tj_polytrope_mass_inside(&star->polytrope, r);
+}
+
+static double star_radius(const void *self) {
+    return ((const collapsar *)self)->radius;
+}
+
+static tj_prim state(const void *self, double time, double r, double theta) {
+    const collapsar *star = self;
+    const double wind = star->wind * unit_wind / tj_square(fmax(r, star->radius));
+    if (r > star->radius) {
+        return (tj_prim){.rho = wind, .pressure = star->wind_theta * wind};
+    }
+    tj_prim gas = has_file(star) ? tj_tabulated_state(self, time, r, theta)
+                                 : tj_polytrope_at(&star->polytrope, r);
+    /* A polytrope's density goes to 0 at its surface. */
+    gas.rho = fmax(gas.rho, wind);
+    gas.pressure = fmax(gas.pressure, star->wind_theta * wind);
+    gas.tracer = 1;
+    return gas;
+}
+
+/* A face at the surface keeps the star apart from the wind, unless it leaves a sliver. */
+static double next_face(const void *self, double theta, double r, double regular) {
+    (void)theta;
+    const double surface = star_radius(self);
+    return fmin(surface - r, regular - surface) > 0.1 * (regular - r) ? surface : regular;
+}
+
+const tj_problem tj_collapsar_problem = {
+    .name = "collapsar",
+    .summary = "a jet through a massive star and its wind, from a model's file or a polytrope",
+    .preset = preset,
+    .production = true,
+    .size = sizeof(collapsar),
+    .params = params,
+    .configure = configure,
+    .prepare = prepare,
+    .mass_inside = mass_inside,
+    .star_radius = star_radius,
+    .release = tj_tabulated_release,
+    .digest = tj_tabulated_digest,
+    .medium = {.state = state, .next_face = next_face},
+};
