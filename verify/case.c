@@ -21,7 +21,9 @@
     X(bondi_moving) \
     X(bondi_kerr_schild) \
     X(tov) \
+    X(polytrope) \
     X(dust) \
+    X(collapsar) \
     X(torus) \
     X(torus_kerr) \
     X(bubble) \

@@ -6,12 +6,13 @@
 #include "evolve/monopole.h"
 #include "evolve/workspace.h"
 
-enum { NODES_A_CELL = 2, FEWEST_NODES = 256 };
+enum { NODES_A_CELL = 3, FEWEST_CELLS = 64 };
 
 /* The sums have room for this many times the mass that was last surveyed. */
 static const double headroom = 4;
 
 struct tj_gravity {
+    int cells;            /* that a track starts with */
     tj_monopole field[2]; /* of each stage's input */
     double *sums;         /* for each thread, its tracks' mass inside each node */
 };
@@ -20,11 +21,13 @@ bool tj_gravity_alloc(tj_sim *sim) {
     if (!sim->config.spacetime.self_gravity) {
         return true;
     }
-    const int nodes = (int)fmax(NODES_A_CELL * (double)sim->mesh.config.n_r + 1, FEWEST_NODES);
+    const int cells = sim->mesh.config.n_r;
+    const int nodes = NODES_A_CELL * (cells > FEWEST_CELLS ? cells : FEWEST_CELLS) + 1;
     tj_gravity *gravity = sim->gravity = calloc(1, sizeof *gravity);
     if (gravity == NULL) {
         return false;
     }
+    gravity->cells = cells;
     gravity->sums = calloc((size_t)sim->workspace->threads * (size_t)nodes, sizeof(double));
     return gravity->sums != NULL && tj_monopole_alloc(&gravity->field[0], nodes) &&
            tj_monopole_alloc(&gravity->field[1], nodes);
@@ -39,19 +42,21 @@ void tj_gravity_free(tj_sim *sim) {
     }
 }
 
-/* Evenly over the present domain, in the manner of the mesh. */
+/* The inner nodes halve the starting cells, however far the domain has grown. The others reach its
+ * end in even ratios. */
 static void place_nodes(const tj_sim *sim, const tj_monopole *field) {
+    const int halves = (field->nodes - 1) / NODES_A_CELL * 2;
     const double inner = sim->survey.r_min;
-    const double outer = sim->survey.r_max;
-    const int shells = field->nodes - 1;
+    const double middle = tj_mesh_regular_face(&sim->mesh, inner, sim->gravity->cells);
     const bool logarithmic = sim->mesh.config.spacing == TJ_SPACING_LOG;
-    const double ratio = logarithmic ? pow(outer / inner, 1.0 / shells) : 1;
-    const double step = logarithmic ? 0 : (outer - inner) / shells;
+    const double ratio = logarithmic ? pow(middle / inner, 1.0 / halves) : 1;
+    const double step = logarithmic ? 0 : (middle - inner) / halves;
+    const double growth = pow(fmax(sim->survey.r_max / middle, 2), 2.0 / halves);
     field->radius[0] = inner;
-    for (int k = 1; k < shells; k++) {
-        field->radius[k] = field->radius[k - 1] * ratio + step;
+    for (int k = 1; k < field->nodes; k++) {
+        const double below = field->radius[k - 1];
+        field->radius[k] = k <= halves ? below * ratio + step : below * growth;
     }
-    field->radius[shells] = outer;
 }
 
 /* Each track's masses are rounded to the last place of `ceiling`, a power of two. While their sum
@@ -72,7 +77,7 @@ static void weigh_track(void *context, tj_window *window, int index) {
     double *sum = job->sim->gravity->sums + (window - job->sim->workspace->windows) * field->nodes;
     double inside = track->ledger.inside + (job->stage == 0 ? 0 : track->stage_ledger[0].inside);
     for (int k = 0, i = 0; k < field->nodes; k++) {
-        const double r = tj_max(field->radius[k], face[0]);
+        const double r = tj_min(tj_max(field->radius[k], face[0]), face[track->count]);
         for (; i + 1 < track->count && face[i + 1] <= r; i++) {
             inside += mass[i];
         }

@@ -24,9 +24,6 @@ const tj_param tj_boundary_params[] = {
      .range = "[0, inf)"},
     {"boundary.cut_radius", AT(cut_radius), "0", "The gas inside this radius is cut away then.",
      TJ_PARAM_REAL, TJ_DIM_LENGTH, .range = "[0, inf)"},
-    {"boundary.open_at_cut", AT(open_at_cut), "false",
-     "Whether the inner boundary becomes an outflow then, whatever it was before.",
-     .type = TJ_PARAM_BOOL},
     {"boundary.inner_speed", AT(inner_speed), "0",
      "The inner boundary's speed over that of the fastest outflow beside it.", TJ_PARAM_REAL,
      .range = "[0, 1]"},
@@ -87,16 +84,10 @@ static tj_prim no_inflow(const tj_boundary *boundary, const tj_track *track, tj_
     return with_velocity(boundary, &view, prim);
 }
 
-static tj_boundary_kind kind_at(const tj_boundary_config *config, tj_end side, double time) {
-    if (side == TJ_END_OUTER) {
-        return config->outer;
-    }
-    return config->open_at_cut && time >= config->cut_time ? TJ_BOUNDARY_OUTFLOW : config->inner;
-}
-
 tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
                            double r, double time, tj_prim inside, tj_prim ghost) {
-    const tj_boundary_kind kind = kind_at(&boundary->config, side, time);
+    const tj_boundary_kind kind =
+        side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
     const double speed = side == TJ_END_INNER ? boundary->inner_speed : 0;
     if (kind == TJ_BOUNDARY_REFLECTING) {
         return mirror(boundary, track, r, speed, inside);
@@ -194,7 +185,8 @@ static void continue_outflow(const tj_boundary *boundary, const tj_track *track,
 
 static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       tj_end side, double time) {
-    const tj_boundary_kind kind = kind_at(&boundary->config, side, time);
+    const tj_boundary_kind kind =
+        side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
     const int edge_face = side == TJ_END_INNER ? 0 : track->count;
     const int outward = side == TJ_END_INNER ? -1 : 1;
     const double r = state->face[edge_face];

@@ -20,7 +20,6 @@ typedef struct {
     double shock_fraction;
     double cut_time; /* when the inner boundary jumps to `cut_radius` and starts to move */
     double cut_radius;
-    bool open_at_cut;      /* the inner boundary is an outflow from then on */
     double inner_speed;    /* its speed over that of the fastest gas beside it */
     double inner_fraction; /* it also keeps up with this fraction of the shock radius */
     const char *inflow_file;

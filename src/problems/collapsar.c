@@ -33,26 +33,24 @@ static const tj_param params[] = {
 
 static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "n_theta = 32\n"
-                                                  "axis_focus = 2\n"
-                                                  "r_min = 1e9 cm\n"
+                                                  "axis_focus = 3\n"
+                                                  "r_min = 5e8 cm\n"
                                                   "r_max = 0\n"
                                                   "samples = 8\n"
                                                   "[spacetime]\n"
                                                   "self_gravity = true\n"
                                                   "[engine]\n"
-                                                  "power = 3e50 erg/s\n"
+                                                  "power = 1e51 erg/s\n"
                                                   "decay_time = inf\n"
                                                   "duration = 10 s\n"
-                                                  "radius = 2.5e9 cm\n"
+                                                  "radius = 1e9 cm\n"
                                                   "[boundary]\n"
-                                                  "inner = reflecting\n"
-                                                  "open_at_cut = true\n"
                                                   "inner_speed = 0.1\n"
                                                   "inner_fraction = 0.02\n"
                                                   "[time]\n"
-                                                  "end = 12 s\n"
+                                                  "end = 10 s\n"
                                                   "[output]\n"
-                                                  "snapshots = 12\n";
+                                                  "snapshots = 10\n";
 
 static const double unit_wind = 5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS;
 /* The domain starts this much wider than the star. */
@@ -65,9 +63,10 @@ static bool has_file(const collapsar *star) {
 
 static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     collapsar *star = self;
-    /* The centre stays as it is for as long as the engine runs, and for good if there is none. */
+    /* The inner boundary stays until the engine has stopped. A wall that moved would be a piston.
+     */
     double *cut_time = &config->boundary.cut_time;
-    if (!tj_engine_wanted(&config->engine)) {
+    if (!tj_engine_wanted(&config->engine) || config->boundary.inner == TJ_BOUNDARY_REFLECTING) {
         *cut_time = *cut_time > 0 ? *cut_time : never;
     } else if (!tj_is_set(config->engine.power_file)) {
         *cut_time = fmax(*cut_time, fmin(config->engine.duration, never));

@@ -28,6 +28,7 @@ def production_runs(source: Path) -> dict[str, list[str]]:
     runs = {
         "afterglow": ["afterglow", "mesh.n_theta=12"],
         "table": [str(source.resolve() / "examples/breakout.ini"), "mesh.n_theta=10"],
+        "collapsar": ["collapsar", "mesh.n_theta=6"],
         "blast": ["blast", "mesh.n_r=40"],
         "jet": ["jet", "mesh.n_theta=8"],
         "merger": ["merger", "mesh.n_theta=8"],

@@ -92,10 +92,10 @@ static const char *write_ball(tj_trial *trial, double lean) {
 static void run_case(tj_trial *trial, tj_tier tier) {
     (void)tier;
     static const setting settings[] = {
-        {"fixed mesh", "mesh.n_theta=1 mesh.spacing=uniform mesh.n_r=1000 mesh.motion=fixed", 0},
+        {"fixed mesh", "mesh.n_theta=1 mesh.spacing=uniform mesh.n_r=500 mesh.motion=fixed", 0},
         {"falling faces",
-         "mesh.n_theta=1 mesh.spacing=uniform mesh.n_r=400 mesh.follow=all mesh.follow_speed=0", 0},
-        {"accreting, on 4 unlike tracks", "mesh.n_theta=4 mesh.n_r=300", 0.15},
+         "mesh.n_theta=1 mesh.spacing=uniform mesh.n_r=200 mesh.follow=all mesh.follow_speed=0", 0},
+        {"accreting, on 4 unlike tracks", "mesh.n_theta=4 mesh.n_r=200", 0.15},
     };
     tj_figure *figure = tj_figure_plot(
         trial, (tj_axes){"radius", "A ball of dust", "t sqrt(M / R^3)", .y_label = "radius / R"});

@@ -15,6 +15,7 @@ typedef struct {
 static const subject subjects[] = {
     {"afterglow", 600, {"", "mesh.n_theta=4"}},
     {"merger", 600, {"", "mesh.n_theta=4", "boundary.cut_time=2 ms"}},
+    {"collapsar", 400, {"", "mesh.n_theta=4"}},
 };
 
 static void digest_flow(void *context, const tj_sim *sim, bool last) {
@@ -105,6 +106,6 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_resume_case = {
     .name = "resume",
     .summary = "production runs that are stopped and resumed, against the bits of unbroken ones",
-    .cost = {1, 0, 0},
+    .cost = {1.5, 0, 0},
     .run = run_case,
 };
