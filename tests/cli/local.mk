@@ -1,6 +1,7 @@
 # Tests of the command line. Each sources common.sh.
 EXTRA_DIST += tests/cli/common.sh
 SHELL_TESTS += tests/cli/help.sh
+SHELL_TESTS += tests/cli/collapsar.sh
 SHELL_TESTS += tests/cli/config.sh
 SHELL_TESTS += tests/cli/installed.sh
 SHELL_TESTS += tests/cli/manual.sh

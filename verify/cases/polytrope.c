@@ -83,9 +83,12 @@ static bool evolve(tj_trial *trial, const char *preset, const char *overrides, c
 }
 
 static void check_staying(tj_trial *trial, const ref_polytrope *star, tj_tier tier) {
+    /* The surface drives a shock into a thin wind, and the domain grows tenfold. A moving mesh
+     * would spend its time on that shock. */
+    const double winds[MESHES] = {1e-3, 1e3};
     const char *overrides =
         tj_trial_text(trial,
-                      "problem.star_mass=%g problem.star_radius=%g problem.wind=1e3 engine.power=0 "
+                      "problem.star_mass=%g problem.star_radius=%g engine.power=0 "
                       "mesh.n_theta=%d mesh.n_r=100 mesh.r_max=%g",
                       mass, radius, tier == TJ_TIER_GATE ? 1 : 2, 1.25 * radius);
     tj_figure *figure = tj_figure_plot(
@@ -93,7 +96,8 @@ static void check_staying(tj_trial *trial, const ref_polytrope *star, tj_tier ti
                          .y_label = "relative change of the central density"});
     for (int k = 0; k < MESHES; k++) {
         history run = {0};
-        if (!evolve(trial, "collapsar", overrides, meshes[k], &run)) {
+        const char *mesh = tj_trial_text(trial, "%s problem.wind=%g", meshes[k], winds[k]);
+        if (!evolve(trial, "collapsar", overrides, mesh, &run)) {
             return;
         }
         tj_figure_series(figure, TJ_DRAW_LINE, names[k], run.count, run.time, run.change);
