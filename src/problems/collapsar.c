@@ -42,15 +42,15 @@ static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "[engine]\n"
                                                   "power = 1e51 erg/s\n"
                                                   "decay_time = inf\n"
-                                                  "duration = 10 s\n"
+                                                  "duration = 8 s\n"
                                                   "radius = 1e9 cm\n"
                                                   "[boundary]\n"
                                                   "inner_speed = 0.1\n"
                                                   "inner_fraction = 0.02\n"
                                                   "[time]\n"
-                                                  "end = 10 s\n"
+                                                  "end = 8 s\n"
                                                   "[output]\n"
-                                                  "snapshots = 10\n";
+                                                  "snapshots = 8\n";
 
 static const double unit_wind = 5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS;
 /* The domain starts this much wider than the star. */
