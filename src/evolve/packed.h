@@ -28,6 +28,14 @@ enum { TJ_PARTS = TJ_LANES / TJ_VECTOR_WIDTH };
 
 typedef double tj_part __attribute__((vector_size(TJ_VECTOR_WIDTH * sizeof(double))));
 
+/* The lanes of a and b that the indices pick. gcc has had clang's builtin only since version 12. */
+#if defined(__clang__) || __GNUC__ >= 12
+#define TJ_SHUFFLE(a, b, indices) __builtin_shufflevector(a, b, indices)
+#else
+typedef long long tj_lane_indices __attribute__((vector_size(sizeof(tj_part))));
+#define TJ_SHUFFLE(a, b, indices) __builtin_shuffle(a, b, (tj_lane_indices){indices})
+#endif
+
 typedef struct {
     tj_part part[TJ_PARTS];
 } tj_packed;
@@ -77,8 +85,8 @@ TJ_INLINE void tj_transpose(tj_part tile[TJ_VECTOR_WIDTH]) {
     TJ_UNROLLED for (int round = 1; round < TJ_VECTOR_WIDTH; round *= 2) {
         tj_part zipped[HALF][2];
         TJ_UNROLLED for (int k = 0; k < HALF; k++) {
-            zipped[k][0] = __builtin_shufflevector(tile[k], tile[k + HALF], TJ_ZIP_LOW);
-            zipped[k][1] = __builtin_shufflevector(tile[k], tile[k + HALF], TJ_ZIP_HIGH);
+            zipped[k][0] = TJ_SHUFFLE(tile[k], tile[k + HALF], TJ_ZIP_LOW);
+            zipped[k][1] = TJ_SHUFFLE(tile[k], tile[k + HALF], TJ_ZIP_HIGH);
         }
         TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {
             tile[k] = zipped[k / 2][k % 2];
