@@ -15,7 +15,7 @@ CLEANFILES =
 EXTRA_DIST = $(EMBEDDED) $(SHELL_TESTS)
 EXTRA_DIST += $(wildcard $(addprefix $(srcdir)/,*/*.h */*/*.h */*.def */*/*.def))
 
-AM_CPPFLAGS = -include config.h -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir) $(LIBRARY_FLAGS)
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir) $(LIBRARY_FLAGS)
 AM_CFLAGS = $(OPTIMISE) $(CODE_FLAGS) $(WARNINGS)
 ARFLAGS = cr
 LIBRARIES_USED = $(GSL_LIBS) $(INIH_LIBS) $(HDF5_LIBS) $(MPI_LIBS) -lm

@@ -2,6 +2,7 @@ AC_PREREQ([2.69])
 AC_INIT([tetrajet], [1.0.0])
 AC_CONFIG_SRCDIR([cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIR([m4])
 AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
@@ -20,7 +21,9 @@ AC_ARG_ENABLE([werror],
 AC_ARG_ENABLE([sanitizers],
   [AS_HELP_STRING([--enable-sanitizers], [build with AddressSanitizer and UBSan])])
 AC_ARG_WITH([mpi],
-  [AS_HELP_STRING([--with-mpi], [split the tracks over MPI ranks])])
+  [AS_HELP_STRING([--with-mpi@<:@=WHICH@:>@],
+    [split the tracks over MPI ranks; WHICH is openmpi, mpich, the folder that an MPI library is
+     installed in, or its mpicc])])
 
 # TJ_TRY_FLAGS(VARIABLE, FLAGS) appends each of the flags that the compiler accepts.
 AC_DEFUN([TJ_TRY_FLAGS], [
@@ -34,14 +37,20 @@ for tj_flag in $2; do
 done
 AC_SUBST([$1])])
 
-AC_OPENMP
-AS_IF([test -z "$OPENMP_CFLAGS"],
-  [AC_MSG_ERROR([$CC has no OpenMP (on Debian, clang needs libomp-dev)])])
+TJ_CHECK_COMPILER([11], [13])
+TJ_CHECK_MAKE([3.81])
+TJ_FIND_OPENMP
+
+# On macOS, _XOPEN_SOURCE alone hides ru_maxrss and _SC_PHYS_PAGES, and iconv is a library apart.
+AC_DEFINE([_XOPEN_SOURCE], [700], [POSIX.1-2008, with its X/Open extensions.])
+AC_DEFINE([_DARWIN_C_SOURCE], [1], [On macOS, the system's own names as well.])
+AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv was not found])])
+AC_CHECK_FUNCS([getauxval])
 
 # Neither -fno- flag changes a result. They let loops with square roots and selections vectorise.
 CODE_FLAGS="-std=c11 $OPENMP_CFLAGS"
 TJ_TRY_FLAGS([CODE_FLAGS], [-fno-math-errno -fno-trapping-math])
-AS_IF([test "x$enable_portable" != xyes],
+AS_IF([test "x$enable_portable" != xyes && test "x$cross_compiling" != xyes],
   [TJ_TRY_FLAGS([CODE_FLAGS], [-march=native -mprefer-vector-width=512])])
 
 # With AVX-512, GCC 12.2 turns the constant {a, a, 0, 0} into {a, a, a, a} as it broadcasts it from
@@ -70,14 +79,37 @@ AS_IF([test "x$enable_werror" = xyes],
 
 # Every link stamps the program afresh, so that a rebuilt one has to pass the gate again.
 TJ_TRY_FLAGS([LINK_STAMP], [-Wl,--build-id=uuid])
+AS_IF([test -z "$LINK_STAMP"], [TJ_TRY_FLAGS([LINK_STAMP], [-Wl,-random_uuid])])
+
+# One test counts allocations through an option that the linker of macOS lacks.
+TJ_TRY_FLAGS([LINK_WRAP], [-Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc])
+AS_IF([test -n "$LINK_WRAP"], [AC_DEFINE([HAVE_LINK_WRAP], [1], [The linker has --wrap.])])
 
 PKG_CHECK_MODULES([GSL], [gsl])
+TJ_CHECK_LIBRARY([GSL], [GSL 2.5 or later], [gsl/gsl_version.h],
+  [GSL_MAJOR_VERSION * 100 + GSL_MINOR_VERSION >= 205], [return !gsl_version;])
+
 PKG_CHECK_MODULES([INIH], [inih])
+TJ_CHECK_LIBRARY([INIH], [inih with ini_parse_stream], [ini.h],
+  [1], [return ini_parse_stream(0, 0, 0, 0);])
+
+# H5Pset_file_locking came to each series on its own.
 PKG_CHECK_MODULES([HDF5], [hdf5-serial], [], [PKG_CHECK_MODULES([HDF5], [hdf5])])
-PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([without Check, `make check` cannot build])])
+TJ_CHECK_LIBRARY([HDF5], [HDF5 1.10.7 or later (but not 1.12.0)], [hdf5.h],
+  [H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)],
+  [return H5Pset_file_locking(0, 0, 0);])
+
+PKG_CHECK_MODULES([CHECK], [check >= 0.13.0], [],
+  [AC_MSG_WARN([without Check 0.13 or later, `make check` cannot build])])
+
+AC_ARG_VAR([MPI_CFLAGS], [C compiler flags for MPI, in place of a search])
+AC_ARG_VAR([MPI_LIBS], [linker flags for MPI, in place of a search])
 AS_IF([test "x${with_mpi:-no}" != xno], [
-  PKG_CHECK_MODULES([MPI], [ompi-c], [], [PKG_CHECK_MODULES([MPI], [mpich])])
-  AC_DEFINE([HAVE_MPI], [1], [Tracks may be split over MPI ranks.])])
+  TJ_FIND_MPI([$with_mpi])
+  TJ_CHECK_LIBRARY([MPI], [MPI 3.0 or later], [mpi.h], [MPI_VERSION >= 3], [return MPI_Finalize();])
+  AC_DEFINE([HAVE_MPI], [1], [Tracks may be split over MPI ranks.])
+  AC_DEFINE_UNQUOTED([TJ_MPI_FLAGS], ["$(echo $MPI_CFLAGS $MPI_LIBS | tr -d '\\"')"],
+    [Here only so that a change of MPI library rebuilds everything.])])
 AM_CONDITIONAL([WITH_MPI], [test "x${with_mpi:-no}" != xno])
 
 # The libraries' headers are not held to this project's warnings.

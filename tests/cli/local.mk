@@ -28,3 +28,4 @@ SHELL_TESTS += tests/cli/adding_a_problem.sh
 SHELL_TESTS += tests/cli/sweep.sh
 SHELL_TESTS += tests/cli/radiation.sh
 SHELL_TESTS += tests/cli/bootstrap.sh
+SHELL_TESTS += tests/cli/configure.sh

@@ -6,6 +6,7 @@
 #include "run/setup.h"
 #include "tests/suite.h"
 
+#ifdef HAVE_LINK_WRAP
 /* The linker sends the solver's allocations through these. */
 static atomic_int allocations;
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
@@ -28,6 +29,7 @@ void *__wrap_aligned_alloc(size_t alignment, size_t size) {
     return __real_aligned_alloc(alignment, size);
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+#endif
 
 /* Patches of gas over eight decades of density, flying in all directions at W up to 50. */
 static tj_prim rough_gas(const void *context, double time, double r, double theta) {
@@ -125,6 +127,7 @@ START_TEST(threads_do_not_change_a_bit) {
 }
 END_TEST
 
+#ifdef HAVE_LINK_WRAP
 START_TEST(a_steady_step_allocates_nothing) {
     tj_sim *sim = rough_sim(1, "mesh.motion=fixed", "boundary.theta=reflecting");
     ck_assert_int_gt(allocations, 0);
@@ -135,6 +138,10 @@ START_TEST(a_steady_step_allocates_nothing) {
     tj_sim_free(sim);
 }
 END_TEST
+#define WHERE_THE_LINKER_WRAPS , a_steady_step_allocates_nothing
+#else
+#define WHERE_THE_LINKER_WRAPS
+#endif
 
 START_TEST(a_nan_stops_the_step_and_is_located) {
     tj_sim *sim = rough_sim(1, "mesh.motion=fixed", "boundary.theta=reflecting");
@@ -150,4 +157,4 @@ START_TEST(a_nan_stops_the_step_and_is_located) {
 END_TEST
 
 TEST_SUITE("step", fallbacks_keep_the_ledger_closed, threads_do_not_change_a_bit,
-           a_steady_step_allocates_nothing, a_nan_stops_the_step_and_is_located)
+           a_nan_stops_the_step_and_is_located WHERE_THE_LINKER_WRAPS)
