@@ -6,6 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/checksum.h"
+#include "io/h5_heap.h"
+
+/* Values a chunk, so that one fits in the library's cache of 1 MiB. */
+enum { LONGEST_CHUNK = 1 << 16 };
+
 static hid_t native_type(tj_h5_type type) {
     return type == TJ_H5_REAL ? H5T_NATIVE_DOUBLE : H5T_NATIVE_INT64;
 }
@@ -28,8 +34,9 @@ static hid_t access_list(void) {
     H5dont_atexit(); /* HDF5's exit handler crashes on a file that a full disk left half closed */
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     const hid_t list = H5Pcreate(H5P_FILE_ACCESS);
-    /* The oldest format with checksums on its own structure. */
-    H5Pset_libver_bounds(list, H5F_LIBVER_V18, H5F_LIBVER_LATEST);
+    H5Pset_fapl_sec2(list);
+    /* The oldest format with checksums on its own structure, the index of chunks included. */
+    H5Pset_libver_bounds(list, H5F_LIBVER_V110, H5F_LIBVER_V110);
     /* Files are never changed in place, and cluster file systems often have no locks. */
     H5Pset_file_locking(list, false, true);
     return list;
@@ -98,6 +105,28 @@ void tj_h5_set_integer(tj_h5 *file, const char *name, int64_t value) {
         set_attribute(file, name, H5T_NATIVE_INT64, &value);
 }
 
+/* Each text has an attribute beside it, whose halves are checksums of the text's place and of the
+ * text. Damage leaves the place as it was, while a text that h5py writes gets a new one. */
+enum { HALF_BITS = 31 };
+
+typedef struct {
+    char text[TJ_H5_NAME_SIZE];
+} object_name;
+
+static object_name checksum_name(const char *name) {
+    object_name full;
+    (void)snprintf(full.text, sizeof full.text, "%s_checksum", name);
+    return full;
+}
+
+static int64_t half_checksum(const void *bytes, size_t size) {
+    return (int64_t)(tj_checksum(TJ_CHECKSUM_START, bytes, size) % (UINT64_C(1) << HALF_BITS));
+}
+
+static int64_t text_checksum(const tj_heap_place *place, const char *text) {
+    return half_checksum(place, sizeof *place) << HALF_BITS | half_checksum(text, strlen(text));
+}
+
 void tj_h5_set_text(tj_h5 *file, const char *name, const char *value) {
     if (file->failed)
         return;
@@ -105,6 +134,11 @@ void tj_h5_set_text(tj_h5 *file, const char *name, const char *value) {
     const hid_t type = text_type();
     set_attribute(file, name, type, (const void *)&text);
     H5Tclose(type);
+    const hid_t attribute = H5Aopen(file->id, name, H5P_DEFAULT);
+    tj_heap_place place;
+    if (tj_h5_require(file, tj_heap_locate(attribute, &place), name))
+        tj_h5_set_integer(file, checksum_name(name).text, text_checksum(&place, text));
+    H5Aclose(attribute);
 }
 
 /* Makes the groups on the way to a dataset. HDF5 could, but would stamp them with the time. */
@@ -119,6 +153,21 @@ static void make_groups(const tj_h5 *file, const char *name) {
     H5Pclose(creation);
 }
 
+/* Checksums that the library itself keeps up, so that a file can still be edited. Fletcher's
+ * passes a chunk that is zeroed whole, which zlib's wrapping does not; level 0 only copies. */
+static hid_t checked_layout(hsize_t length) {
+    const hid_t creation = timeless(H5P_DATASET_CREATE);
+    H5Pset_dset_no_attrs_hint(creation, true);
+    if (length > 0) {
+        const hsize_t chunks = (length + LONGEST_CHUNK - 1) / LONGEST_CHUNK;
+        const hsize_t chunk = (length + chunks - 1) / chunks;
+        H5Pset_chunk(creation, 1, &chunk);
+        H5Pset_deflate(creation, 0);
+        H5Pset_fletcher32(creation);
+    }
+    return creation;
+}
+
 void tj_h5_write(tj_h5 *file, const char *name, tj_h5_type type, int64_t count,
                  const void *values) {
     if (file->failed)
@@ -126,8 +175,7 @@ void tj_h5_write(tj_h5 *file, const char *name, tj_h5_type type, int64_t count,
     make_groups(file, name);
     const hsize_t length = (hsize_t)count;
     const hid_t space = H5Screate_simple(1, &length, NULL);
-    const hid_t creation = timeless(H5P_DATASET_CREATE);
-    H5Pset_dset_no_attrs_hint(creation, true);
+    const hid_t creation = checked_layout(length);
     const hid_t set =
         H5Dcreate2(file->id, name, native_type(type), space, H5P_DEFAULT, creation, H5P_DEFAULT);
     tj_h5_require(
@@ -161,34 +209,73 @@ int64_t tj_h5_integer(tj_h5 *file, const char *name) {
     return value;
 }
 
-char *tj_h5_text(tj_h5 *file, const char *name) {
-    if (file->failed)
-        return NULL;
-    char *stored = NULL;
-    const hid_t type = text_type();
-    get_attribute(file, name, type, (void *)&stored);
-    H5Tclose(type);
-    char *text = file->failed ? NULL : strdup(stored ? stored : "");
-    H5free_memory(stored);
-    tj_h5_require(file, text != NULL, name);
+static char *heap_text(tj_h5 *file, hid_t attribute, const char *name) {
+    tj_heap_place place;
+    char *text = tj_heap_locate(attribute, &place) ? tj_heap_read(file->id, &place) : NULL;
+    const object_name beside = checksum_name(name);
+    if (text && tj_h5_has_attribute(file, beside.text)) {
+        const int64_t stored = tj_h5_integer(file, beside.text);
+        const int64_t due = text_checksum(&place, text);
+        const bool edited = stored >> HALF_BITS != due >> HALF_BITS;
+        tj_h5_require(file, stored == due || edited, name);
+    }
     return text;
 }
 
-bool tj_h5_has_attribute(const tj_h5 *file, const char *name) {
-    return !file->failed && H5Aexists(file->id, name) > 0;
+/* What h5py makes of NumPy's bytes. It lies within the attribute, under HDF5's checksum. */
+static char *fixed_text(hid_t attribute, hid_t type) {
+    char *text = calloc(H5Tget_size(type) + 1, 1);
+    if (text && H5Aread(attribute, type, text) >= 0)
+        return text;
+    free(text);
+    return NULL;
 }
 
-int64_t tj_h5_length(const tj_h5 *file, const char *name) {
+char *tj_h5_text(tj_h5 *file, const char *name) {
     if (file->failed)
+        return NULL;
+    const hid_t attribute = H5Aopen(file->id, name, H5P_DEFAULT);
+    const hid_t space = H5Aget_space(attribute);
+    const hid_t type = H5Aget_type(attribute);
+    char *text = NULL;
+    if (H5Sget_simple_extent_npoints(space) == 1 && H5Tget_class(type) == H5T_STRING)
+        text = H5Tis_variable_str(type) > 0 ? heap_text(file, attribute, name)
+                                            : fixed_text(attribute, type);
+    H5Tclose(type);
+    H5Sclose(space);
+    H5Aclose(attribute);
+    if (tj_h5_require(file, text != NULL, name))
+        return text;
+    free(text);
+    return NULL;
+}
+
+bool tj_h5_has_attribute(tj_h5 *file, const char *name) {
+    const htri_t exists = file->failed ? 0 : H5Aexists(file->id, name);
+    return tj_h5_require(file, exists >= 0, name) && exists;
+}
+
+/* HDF5 takes a missing group on the way for an error, so each is asked for in turn. */
+static bool has_dataset(tj_h5 *file, const char *name) {
+    htri_t exists = !file->failed;
+    for (const char *end = name; exists > 0 && *end;) {
+        end += 1 + strcspn(end + 1, "/");
+        object_name part;
+        (void)snprintf(part.text, sizeof part.text, "%.*s", (int)(end - name), name);
+        exists = H5Lexists(file->id, part.text, H5P_DEFAULT);
+    }
+    return tj_h5_require(file, exists >= 0, name) && exists;
+}
+
+int64_t tj_h5_length(tj_h5 *file, const char *name) {
+    if (!has_dataset(file, name))
         return -1;
     const hid_t set = H5Dopen2(file->id, name, H5P_DEFAULT);
-    if (set < 0)
-        return -1;
     const hid_t space = H5Dget_space(set);
     const int64_t length = H5Sget_simple_extent_npoints(space);
     H5Sclose(space);
     H5Dclose(set);
-    return length;
+    return tj_h5_require(file, length >= 0, name) ? length : -1;
 }
 
 void tj_h5_read(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, void *values) {

@@ -1,5 +1,6 @@
 /* The little of HDF5 that snapshots and checkpoints need: root attributes and flat datasets.
- * The first failure sticks and later calls do nothing, so only the close needs checking. */
+ * The first failure sticks and later calls do nothing, so only the close needs checking.
+ * All that is written has a checksum, and damage to it is a failure when it is read. */
 #ifndef TJ_IO_H5_H
 #define TJ_IO_H5_H
 
@@ -41,10 +42,11 @@ double tj_h5_real(tj_h5 *file, const char *name);
 int64_t tj_h5_integer(tj_h5 *file, const char *name);
 char *tj_h5_text(tj_h5 *file, const char *name);
 
-bool tj_h5_has_attribute(const tj_h5 *file, const char *name);
+/* A file too damaged to tell is a failure, here and for a dataset. */
+bool tj_h5_has_attribute(tj_h5 *file, const char *name);
 
 /* The length of a dataset; -1, which is no failure, if there is none of that name. */
-int64_t tj_h5_length(const tj_h5 *file, const char *name);
+int64_t tj_h5_length(tj_h5 *file, const char *name);
 
 /* Fails unless the dataset has exactly `count` values. */
 void tj_h5_read(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, void *values);

@@ -10,6 +10,7 @@
 #include "tests/suite.h"
 
 static const char snapshot_v1[] = TEST_DATA "/format-1/final.h5";
+static const char checked_v1[] = TEST_DATA "/checksums-1.h5";
 static const char checkpoint_v1[] = TEST_DATA "/format-1/checkpoint.h5";
 
 static tj_path scratch_file(void) {
@@ -117,5 +118,96 @@ START_TEST(damage_anywhere_in_a_checkpoint_is_found) {
 }
 END_TEST
 
+static bool same_texts(const tj_provenance *a, const tj_provenance *b) {
+    return strcmp(a->build_id, b->build_id) == 0 && strcmp(a->problem, b->problem) == 0 &&
+           strcmp(a->title, b->title) == 0 && strcmp(a->parameters, b->parameters) == 0;
+}
+
+static bool same_bytes(const void *a, const void *b, size_t size) {
+    return memcmp(a, b, size) == 0;
+}
+
+static bool same_snapshot(const tj_snapshot *a, const tj_snapshot *b) {
+    const size_t column = (size_t)a->n_cells * sizeof(double);
+    const size_t faces = (size_t)(a->n_tracks + 1) * sizeof(double);
+    bool same = a->n_cells == b->n_cells && a->n_tracks == b->n_tracks && a->time == b->time &&
+                a->step == b->step && a->provenance.verified == b->provenance.verified &&
+                same_texts(&a->provenance, &b->provenance) &&
+                same_bytes(&a->ledger, &b->ledger, sizeof a->ledger) &&
+                same_bytes(a->theta_faces, b->theta_faces, faces) &&
+                same_bytes(a->track_start, b->track_start, faces) &&
+                same_bytes(a->r_inner, b->r_inner, column) &&
+                same_bytes(a->r_outer, b->r_outer, column) &&
+                same_bytes(a->lorentz, b->lorentz, column);
+    for (int v = 0; v < TJ_VARIABLES; v++)
+        same = same && same_bytes(a->prim[v], b->prim[v], column) &&
+               same_bytes(a->cons[v], b->cons[v], column);
+    return same;
+}
+
+/* Every `stride` bytes, either one bit is flipped or so many bytes are zeroed. */
+typedef struct {
+    size_t stride, zeroed;
+} damage;
+
+static const damage flipped_bit = {37, 0}, zeroed_line = {80, 16}, zeroed_sector = {256, 512};
+
+/* The file must be refused after each damage, or read as something that is `same`. */
+static void assert_damage_is_found(const char *original, damage kind,
+                                   bool (*same)(const tj_snapshot *, const tj_snapshot *)) {
+    static char sound[1 << 17];
+    static char bytes[sizeof sound];
+    const size_t size = read_bytes(original, sound, sizeof sound);
+    const tj_path path = scratch_file();
+    tj_snapshot expected;
+    ck_assert_int_eq(tj_snapshot_read(&expected, original, &(tj_error){0}), TJ_OK);
+    for (size_t at = 0; at < size; at += kind.stride) {
+        memcpy(bytes, sound, size);
+        bytes[at] = (char)(bytes[at] ^ 1 << at % 8);
+        memset(bytes + at, 0, kind.zeroed);
+        write_bytes(path.text, bytes, size);
+        tj_snapshot read;
+        const tj_status status = tj_snapshot_read(&read, path.text, &(tj_error){0});
+        ck_assert_msg(status == TJ_BAD_INPUT || same(&expected, &read),
+                      "damage at byte %zu (%zu zeroed) changed what was read", at, kind.zeroed);
+        tj_snapshot_free(&read);
+    }
+    tj_snapshot_free(&expected);
+    unlink(path.text);
+}
+
+START_TEST(damage_anywhere_in_a_snapshot_is_found) {
+    tj_snapshot snapshot;
+    tj_error error = {0};
+    const tj_path path = scratch_file();
+    ck_assert_int_eq(tj_snapshot_read(&snapshot, snapshot_v1, &error), TJ_OK);
+    ck_assert_int_eq(tj_snapshot_write(&snapshot, path.text, &error), TJ_OK);
+    tj_snapshot_free(&snapshot);
+    assert_damage_is_found(path.text, flipped_bit, same_snapshot);
+    assert_damage_is_found(path.text, zeroed_line, same_snapshot);
+    assert_damage_is_found(path.text, zeroed_sector, same_snapshot);
+    unlink(path.text);
+}
+END_TEST
+
+/* Were the recipe of a text's checksum to change, old files would pass for edited or damaged. */
+START_TEST(stored_checksums_still_hold) {
+    assert_damage_is_found(checked_v1, (damage){.stride = 499}, same_snapshot);
+}
+END_TEST
+
+static bool whole_parameters(const tj_snapshot *a, const tj_snapshot *b) {
+    return strlen(a->provenance.parameters) == strlen(b->provenance.parameters);
+}
+
+START_TEST(a_snapshot_without_checksums_neither_crashes_nor_loses_parameters) {
+    assert_damage_is_found(snapshot_v1, flipped_bit, whole_parameters);
+    assert_damage_is_found(snapshot_v1, zeroed_line, whole_parameters);
+    assert_damage_is_found(snapshot_v1, zeroed_sector, whole_parameters);
+}
+END_TEST
+
 TEST_SUITE("formats", a_version_1_snapshot_opens, a_snapshot_comes_back_as_it_was_written,
-           a_newer_format_is_refused_by_its_version, damage_anywhere_in_a_checkpoint_is_found)
+           a_newer_format_is_refused_by_its_version, damage_anywhere_in_a_checkpoint_is_found,
+           damage_anywhere_in_a_snapshot_is_found, stored_checksums_still_hold,
+           a_snapshot_without_checksums_neither_crashes_nor_loses_parameters)
