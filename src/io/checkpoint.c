@@ -130,18 +130,19 @@ tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim
 static tj_status finish_reading(tj_h5 *file, const char *path, tj_error *error) {
     if (tj_h5_close(file))
         return TJ_OK;
-    return tj_error_add(error, TJ_FAILED, "%s is unusable: cannot read %s", path, file->culprit);
+    return tj_error_add(error, TJ_FAILED, "cannot read %s of %s%s%s", file->culprit, path,
+                        file->cause ? ": " : "", file->cause ? strerror(file->cause) : "");
 }
 
 tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error) {
-    *checkpoint = (tj_checkpoint){0};
-    const char *fault = tj_seal_fault(path);
+    const tj_seal seal = tj_seal_check(path);
+    *checkpoint = (tj_checkpoint){.seal = seal.state};
     /* The version comes before the seal, which a newer format may have changed. HDF5's own
      * checksums cover the little that is read to find it. */
     tj_h5 file = tj_h5_open(path);
     tj_status status = tj_refuse_newer(&file, path, TJ_CHECKPOINT_VERSION, error);
-    if (status == TJ_OK && fault)
-        status = tj_error_add(error, TJ_FAILED, "%s %s", path, fault);
+    if (status == TJ_OK && seal.state != TJ_SEAL_HOLDS)
+        status = tj_error_add(error, TJ_FAILED, "%s %s", path, seal.fault);
     if (status != TJ_OK) {
         tj_h5_close(&file);
         return status;

@@ -4,6 +4,7 @@
 #define TJ_IO_CHECKPOINT_H
 
 #include "evolve/sim.h"
+#include "io/seal.h"
 #include "io/snapshot.h"
 
 enum { TJ_CHECKPOINT_VERSION = 1 };
@@ -29,14 +30,15 @@ typedef struct {
     double *accumulated;
     int64_t accumulated_count;
     char *texts; /* what the provenance points into after tj_checkpoint_inspect; to be freed */
+    tj_seal_state seal; /* as tj_checkpoint_inspect found it, whatever that returned */
 } tj_checkpoint;
 
 /* Every rank calls it. Once the new file is whole, what was at `path` is renamed to `previous`. */
 tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim, const char *path,
                               const char *previous, tj_error *error);
 
-/* Checks the seal, and reads the provenance and the bookmark. A missing or damaged file is
- * TJ_FAILED, and one of a newer format is TJ_BAD_INPUT. */
+/* Checks the seal, and reads the provenance and the bookmark. A missing, damaged or unreadable
+ * file is TJ_FAILED, and one of a newer format is TJ_BAD_INPUT. */
 tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error);
 
 /* Reads the clock, this rank's tracks, and the accumulated sums if there is room for them, from a

@@ -39,12 +39,19 @@ tj_status tj_file_abandon(const char *path, int cause, tj_error *error) {
                         strerror(cause ? cause : EIO));
 }
 
+bool tj_file_sync(int descriptor) {
+    while (fsync(descriptor) != 0)
+        if (errno != EINTR)
+            return errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+    return true;
+}
+
 /* Returns 0 or an errno. */
 static int sync_path(const char *path) {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return errno;
-    const int cause = fsync(descriptor) == 0 ? 0 : errno;
+    const int cause = tj_file_sync(descriptor) ? 0 : errno;
     (void)close(descriptor);
     return cause;
 }

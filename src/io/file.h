@@ -24,6 +24,10 @@ bool tj_file_exists(const char *path);
  * temporary file. */
 tj_status tj_file_abandon(const char *path, int cause, tj_error *error);
 
+/* Puts an open file on the disk. False, with errno set, if data may be lost; a file system that
+ * cannot sync at all is no failure. */
+bool tj_file_sync(int descriptor);
+
 /* Syncs the temporary file of `path` and gives it that name. What was there before is renamed to
  * `previous`, unless that is NULL. */
 tj_status tj_file_commit(const char *path, const char *previous, tj_error *error);

@@ -65,13 +65,16 @@ static tj_status write_failure(const tj_history *history, tj_error *error) {
                         strerror(errno));
 }
 
-/* The length of the whole lines within the first `size` bytes. */
+/* The length of the whole lines within the first `size` bytes; negative if they cannot be read. */
 static int64_t whole_lines(int descriptor, int64_t size) {
     const int64_t present = lseek(descriptor, 0, SEEK_END);
-    char last = 0;
-    size = present < size ? present : size;
-    while (size > 0 && (pread(descriptor, &last, 1, size - 1) != 1 || last != '\n'))
-        size--;
+    for (size = present < size ? present : size; size > 0; size--) {
+        char last = 0;
+        if (pread(descriptor, &last, 1, size - 1) < 0)
+            return -1;
+        if (last == '\n')
+            break;
+    }
     return size;
 }
 
@@ -82,6 +85,8 @@ tj_status tj_history_open(tj_history *history, const char *path, int64_t size, t
         return write_failure(history, error);
     history->open = true;
     history->size = whole_lines(history->descriptor, size);
+    if (history->size < 0)
+        return tj_error_add(error, TJ_FAILED, "cannot read %s: %s", path, strerror(errno));
     if (ftruncate(history->descriptor, history->size) != 0)
         return write_failure(history, error);
     return TJ_OK;
@@ -107,7 +112,7 @@ tj_status tj_history_append(tj_history *history, const tj_sim *sim, const tj_tot
 }
 
 tj_status tj_history_sync(const tj_history *history, tj_error *error) {
-    return fsync(history->descriptor) == 0 ? TJ_OK : write_failure(history, error);
+    return tj_file_sync(history->descriptor) ? TJ_OK : write_failure(history, error);
 }
 
 void tj_history_close(tj_history *history) {

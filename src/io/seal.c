@@ -39,14 +39,28 @@ int tj_seal_apply(const char *path) {
     return errno ? errno : EIO;
 }
 
-const char *tj_seal_fault(const char *path) {
+static tj_seal unread(int cause) {
+    tj_seal seal = {.state = TJ_SEAL_UNREAD};
+    (void)snprintf(seal.fault, sizeof seal.fault, "cannot be read: %s", strerror(cause));
+    return seal;
+}
+
+tj_seal tj_seal_check(const char *path) {
     FILE *file = fopen(path, "rbe");
     if (!file)
-        return errno == ENOENT ? "is missing" : "cannot be opened";
+        return errno == ENOENT ? (tj_seal){TJ_SEAL_NO_FILE, "is missing"} : unread(errno);
+    /* A buffer would read ahead at each seek, and hide the errors of doing so. */
+    (void)setvbuf(file, NULL, _IONBF, 0);
     char due[TJ_SEAL_SIZE];
     char found[TJ_SEAL_SIZE];
-    const bool holds = work_out(file, due) && fread(found, sizeof found, 1, file) == 1 &&
+    const bool worked_out = work_out(file, due);
+    const bool holds = worked_out && fread(found, sizeof found, 1, file) == 1 &&
                        memcmp(due, found, sizeof due) == 0;
+    tj_seal seal = {.state = TJ_SEAL_HOLDS};
+    if (!worked_out || ferror(file))
+        seal = unread(errno);
+    else if (!holds)
+        seal = (tj_seal){TJ_SEAL_BROKEN, "is truncated or corrupt (its checksum does not match)"};
     (void)fclose(file);
-    return holds ? NULL : "is truncated or corrupt (its checksum does not match)";
+    return seal;
 }

@@ -1,7 +1,9 @@
 #include "run/resume.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "input/text.h"
 
@@ -38,12 +40,20 @@ static tj_status inspect(tj_resume *resume, const char *folder, tj_resume_point 
     return tj_checkpoint_inspect(&resume->checkpoint, path_of(folder, point).text, error);
 }
 
+/* Only the system's word that a file is not there will do: any other error may pass. */
+static bool may_exist(const char *folder, const char *name) {
+    return access(tj_path_in(folder, name).text, F_OK) == 0 || errno != ENOENT;
+}
+
 /* Whether the run ever wrote a checkpoint. The first one comes before the first summary. */
 static bool has_begun(const char *folder) {
-    return tj_file_exists(path_of(folder, TJ_FROM_LATEST).text) ||
-           tj_file_exists(path_of(folder, TJ_FROM_PREVIOUS).text) ||
-           tj_file_exists(tj_path_in(folder, TJ_FILE_SUMMARY).text) ||
-           tj_file_exists(tj_path_in(folder, TJ_FILE_FINAL).text);
+    return may_exist(folder, TJ_FILE_CHECKPOINT) || may_exist(folder, TJ_FILE_PREVIOUS) ||
+           may_exist(folder, TJ_FILE_SUMMARY) || may_exist(folder, TJ_FILE_FINAL);
+}
+
+/* Whether the checkpoint last inspected is gone for good. */
+static bool is_lost(const tj_resume *resume) {
+    return resume->checkpoint.seal == TJ_SEAL_BROKEN || resume->checkpoint.seal == TJ_SEAL_NO_FILE;
 }
 
 static tj_status choose_point(tj_resume *resume, const char *folder, tj_error *error) {
@@ -54,8 +64,15 @@ static tj_status choose_point(tj_resume *resume, const char *folder, tj_error *e
     }
     tj_error faults = {0};
     tj_status status = inspect(resume, folder, TJ_FROM_LATEST, &faults);
-    if (status == TJ_FAILED)
+    resume->damaged = resume->checkpoint.seal == TJ_SEAL_BROKEN;
+    if (status == TJ_FAILED && is_lost(resume))
         status = inspect(resume, folder, TJ_FROM_PREVIOUS, &faults);
+    if (status == TJ_FAILED && !is_lost(resume))
+        return tj_error_add(error, TJ_FAILED, "%s\nnothing has been changed, so try again%s",
+                            faults.text,
+                            resume->point == TJ_FROM_LATEST
+                                ? "; if it lasts, move that file away to take the previous one"
+                                : "");
     if (status == TJ_OK && resume->point == TJ_FROM_PREVIOUS)
         fprintf(stderr, "%s; falling back to the previous checkpoint\n", faults.text);
     if (status != TJ_OK)

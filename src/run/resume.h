@@ -16,6 +16,7 @@ typedef enum {
 typedef struct {
     tj_lock lock;
     tj_resume_point point;
+    bool damaged; /* the latest checkpoint is there, and its seal is broken; on rank 0 only */
     tj_path path;
     tj_checkpoint checkpoint;
     tj_setup *setup; /* with the overrides */
@@ -23,7 +24,8 @@ typedef struct {
 } tj_resume;
 
 /* Locks the folder and takes the newest sound checkpoint, with a note on standard error if that is
- * not the latest. It changes no output. Whatever it returns, tj_resume_close must follow. */
+ * not the latest. One that cannot be read is not passed over, but is TJ_FAILED. It changes no
+ * output. Whatever it returns, tj_resume_close must follow. */
 tj_status tj_resume_open(tj_resume *resume, const char *folder, const char *const *overrides,
                          tj_comm comm, tj_error *error);
 void tj_resume_close(tj_resume *resume);

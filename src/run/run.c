@@ -187,7 +187,7 @@ static tj_status renew_checkpoint(tj_run_state *run, tj_error *error) {
             old->build_id);
     if (run->resume->point == TJ_FROM_PREVIOUS) {
         /* Otherwise the damaged file would take the sound one's place as the previous. */
-        if (tj_comm_leads(run->options->comm))
+        if (run->resume->damaged)
             (void)rename(tj_path_in(folder, TJ_FILE_CHECKPOINT).text,
                          tj_path_in(folder, TJ_FILE_DAMAGED).text);
     } else if (strcmp(old->parameters, run->outputs.parameters) == 0 &&

@@ -29,5 +29,6 @@ SHELL_TESTS += tests/cli/sweep.sh
 SHELL_TESTS += tests/cli/radiation.sh
 SHELL_TESTS += tests/cli/bootstrap.sh
 SHELL_TESTS += tests/cli/configure.sh
+SHELL_TESTS += tests/cli/system_calls.sh
 SHELL_TESTS += tests/cli/edit.sh
 EXTRA_DIST += tests/cli/edit.py
