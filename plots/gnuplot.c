@@ -18,13 +18,7 @@ static const char style_script[] = {
 extern char **environ;
 
 /* The child's file descriptors, in order. They are all files, so neither side can block. */
-enum { SCRIPT, PICTURE, MESSAGES, BINARY, STREAMS };
-
-static void close_if_open(FILE *file) {
-    if (file != NULL) {
-        fclose(file);
-    }
-}
+enum { SCRIPT, PICTURE, MESSAGES, STREAMS };
 
 static int spawn(FILE *const streams[STREAMS], pid_t *child) {
     char program[] = "gnuplot";
@@ -70,31 +64,37 @@ static bool is_whole(FILE *picture) {
            fread(tail, sizeof tail, 1, picture) == 1 && memcmp(tail, end, sizeof tail) == 0;
 }
 
-static tj_status render(const tj_gnuplot *plot, FILE *picture, tj_error *error) {
-    FILE *messages = tmpfile();
-    if (messages == NULL || fseek(plot->script, 0, SEEK_SET) != 0 ||
-        fseek(plot->binary, 0, SEEK_SET) != 0 || ferror(plot->script) || ferror(plot->binary)) {
-        const int cause = errno;
-        close_if_open(messages);
-        return tj_error_add(error, TJ_FAILED, "cannot write a temporary file for gnuplot: %s",
-                            strerror(cause));
-    }
+static tj_status rewind_inputs(const tj_gnuplot *plot, tj_error *error) {
+    const tj_status status = tj_temporary_rewind(&plot->script_file, error);
+    return status == TJ_OK ? tj_temporary_rewind(&plot->binary_file, error) : status;
+}
+
+static tj_status run(const tj_gnuplot *plot, FILE *picture, FILE *messages, tj_error *error) {
     pid_t child = 0;
-    const int failure = spawn((FILE *[]){plot->script, picture, messages, plot->binary}, &child);
-    tj_status status = failure == 0 ? wait_for(child, messages, plot->path, error)
-                                    : tj_error_add(error, TJ_FAILED,
-                                                   "cannot start gnuplot (Debian: gnuplot-nox): %s",
-                                                   strerror(failure));
+    const int failure = spawn((FILE *[]){plot->script, picture, messages}, &child);
+    if (failure != 0) {
+        return tj_error_add(error, TJ_FAILED, "cannot start gnuplot (Debian: gnuplot-nox): %s",
+                            strerror(failure));
+    }
+    return wait_for(child, messages, plot->path, error);
+}
+
+static tj_status render(const tj_gnuplot *plot, FILE *picture, tj_error *error) {
+    tj_temporary messages;
+    if (rewind_inputs(plot, error) != TJ_OK || tj_temporary_open(&messages, error) != TJ_OK) {
+        return TJ_FAILED;
+    }
+    tj_status status = run(plot, picture, messages.stream, error);
     if (status == TJ_OK && !is_whole(picture)) {
         status = tj_error_add(error, TJ_FAILED, "gnuplot did not write all of %s", plot->path);
     }
-    fclose(messages);
+    tj_temporary_close(&messages);
     return status;
 }
 
 void tj_gnuplot_cancel(tj_gnuplot *plot) {
-    close_if_open(plot->script);
-    close_if_open(plot->binary);
+    tj_temporary_close(&plot->script_file);
+    tj_temporary_close(&plot->binary_file);
     *plot = (tj_gnuplot){0};
 }
 
@@ -102,28 +102,33 @@ bool tj_gnuplot_available(void) {
     tj_error error = {0};
     tj_gnuplot plot;
     if (tj_gnuplot_begin(&plot, "", 8, 8, &error) != TJ_OK) {
-        return false;
+        return true;
     }
     fputs("clear\n", plot.script);
-    FILE *picture = tmpfile();
-    const bool available = picture != NULL && render(&plot, picture, &error) == TJ_OK;
-    close_if_open(picture);
+    FILE *nowhere = fopen("/dev/null", "w");
+    const bool at_fault = nowhere != NULL && rewind_inputs(&plot, &error) == TJ_OK &&
+                          run(&plot, nowhere, nowhere, &error) != TJ_OK;
+    if (nowhere != NULL) {
+        fclose(nowhere);
+    }
     tj_gnuplot_cancel(&plot);
-    return available;
+    return !at_fault;
 }
 
 tj_status tj_gnuplot_begin(tj_gnuplot *plot, const char *path, int width, int height,
                            tj_error *error) {
     *plot = (tj_gnuplot){.path = path, .width = width, .height = height};
-    plot->script = tmpfile();
-    plot->binary = tmpfile();
-    if (plot->script == NULL || plot->binary == NULL) {
-        tj_error_add(error, TJ_FAILED, "cannot make a temporary file: %s", strerror(errno));
+    if (tj_temporary_open(&plot->script_file, error) != TJ_OK ||
+        tj_temporary_open(&plot->binary_file, error) != TJ_OK) {
         tj_gnuplot_cancel(plot);
         return TJ_FAILED;
     }
-    fprintf(plot->script, "width = %d; height = %d; binary_file = '/dev/fd/%d'\n%s", width, height,
-            BINARY, style_script);
+    plot->script = plot->script_file.stream;
+    plot->binary = plot->binary_file.stream;
+    /* By name, since on macOS each opening of /dev/fd/N would go on from where the last ended. */
+    fputs("binary_file = ", plot->script);
+    tj_escape_gnuplot_path(plot->script, plot->binary_file.path.text);
+    fprintf(plot->script, "\nwidth = %d; height = %d\n%s", width, height, style_script);
     return TJ_OK;
 }
 

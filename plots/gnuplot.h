@@ -14,15 +14,18 @@
 #include <stdio.h>
 
 #include "base/error.h"
+#include "io/temporary.h"
 
 typedef struct {
     const char *path;
     int width, height; /* in pixels */
     FILE *script;      /* what gnuplot will read; commands may be written to it directly */
     FILE *binary;      /* bulk data, which a script reads from the file named by `binary_file` */
+    tj_temporary script_file, binary_file; /* behind those two streams */
 } tj_gnuplot;
 
-/* Whether gnuplot can be started and can write PNG files. It takes some milliseconds. */
+/* False if gnuplot cannot be started or cannot write PNG files. It takes some milliseconds. Trouble
+ * with temporary files is not held against gnuplot: the first picture will report it. */
 bool tj_gnuplot_available(void);
 
 /* After a success, finish or cancel must follow, and `path` must last until then. */

@@ -12,4 +12,5 @@ libtetrajet_a_SOURCES += src/io/summary.c
 libtetrajet_a_SOURCES += src/io/lightcurve.c
 libtetrajet_a_SOURCES += src/io/export.c
 libtetrajet_a_SOURCES += src/io/structure.c
+libtetrajet_a_SOURCES += src/io/temporary.c
 libtetrajet_a_SOURCES += src/io/h5_heap.c
