@@ -5,9 +5,11 @@
 #include "mesh/comm.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <gsl/gsl_errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 static const tj_command *const commands[] = {
 #define COMMAND(name) &tj_##name##_command,
@@ -39,9 +41,7 @@ static void print_help(const tj_command *command) {
 
 static void print_version(void) {
     printf("tetrajet %s\nbuild %s\n%s\n", tj_version(), tj_build_id_read().text, tj_build_flags());
-#ifdef HAVE_MPI
-    puts("with MPI");
-#endif
+    tj_comm_describe(stdout);
 }
 
 static bool is_help(const char *argument) {
@@ -103,7 +103,24 @@ static bool is_for_every_rank(const char *const *arguments) {
     return false;
 }
 
+/* The next file to be opened would take the number of a closed stream, and with it the messages.
+ * Each stand-in is opened the wrong way round, so that using the stream still fails. */
+static bool reserve_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0 &&
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) != stream) {
+            return false;
+        }
+    }
+    return true;
+}
+
 int main(int argc, char **argv) {
+    if (!reserve_standard_streams()) {
+        perror("tetrajet: a standard stream is closed, and /dev/null cannot take its place");
+        return TJ_FAILED;
+    }
+    tj_build_id_pin();
     gsl_set_error_handler_off();
     tj_error error = {0};
     const char **arguments = (const char **)argv + (argc > 0);

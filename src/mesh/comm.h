@@ -6,6 +6,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "base/error.h"
 
@@ -26,13 +27,19 @@ static inline bool tj_comm_leads(tj_comm comm) {
     return comm.rank == 0;
 }
 
-/* Starts MPI if a launcher started this process. A build without MPI refuses to be one of several
- * ranks. */
+/* Starts MPI if a launcher started this process. It is TJ_BAD_INPUT to be one of several
+ * that cannot find each other: without MPI, or under another library's launcher. */
 tj_status tj_comm_start(tj_error *error);
 void tj_comm_finish(void);
 
 /* Every process that the launcher started. */
 tj_comm tj_comm_world(void);
+
+/* How many of them share this machine's memory, this one included. No other rank need call it. */
+int tj_comm_ranks_here(void);
+
+/* Writes a line that says there is MPI, and one that names the library; without MPI, nothing. */
+void tj_comm_describe(FILE *out);
 
 /* If any rank has failed, gives every rank the status and messages of the first that has. */
 tj_status tj_comm_agree(tj_comm comm, tj_status status, tj_error *error);

@@ -1,15 +1,10 @@
 /* The messages of comm.h in a build without MPI, where every group is one process. */
 #include "mesh/comm.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "mesh/comm_launcher.h"
 
 tj_status tj_comm_start(tj_error *error) {
-    const char *size = getenv("OMPI_COMM_WORLD_SIZE");
-    if (!size || strcmp(size, "1") == 0)
-        return TJ_OK;
-    return tj_error_add(error, TJ_BAD_INPUT,
-                        "started on %s ranks, but built without MPI; configure --with-mpi", size);
+    return tj_launcher_check_alone("it was built without MPI; configure --with-mpi", error);
 }
 
 void tj_comm_finish(void) {
@@ -19,7 +14,14 @@ tj_comm tj_comm_world(void) {
     return (tj_comm){0};
 }
 
+int tj_comm_ranks_here(void) {
+    return 1;
+}
+
 #define UNUSED __attribute__((unused))
+
+void tj_comm_describe(UNUSED FILE *out) {
+}
 
 tj_status tj_comm_agree(UNUSED tj_comm comm, tj_status status, UNUSED tj_error *error) {
     return status;

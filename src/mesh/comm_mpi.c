@@ -2,19 +2,19 @@
 #include "mesh/comm.h"
 
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include <mpi.h>
+
+#include "mesh/comm_launcher.h"
 
 /* MPI's default error handler ends every rank, so no call's result needs checking. */
 
 _Static_assert(sizeof(MPI_Request) <= sizeof((tj_message){0}.request), "a request must fit");
 
-/* Started without a launcher, MPI would spend a good part of a second to find itself alone. */
-static bool launched(void) {
-    return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
-}
+/* Counted at the start, when every rank is sure to take part. */
+static int ranks_here = 1;
 
 static bool running(void) {
     int started = 0;
@@ -22,13 +22,51 @@ static bool running(void) {
     return started;
 }
 
+typedef struct {
+    char text[MPI_MAX_LIBRARY_VERSION_STRING];
+} library_name;
+
+/* Libraries go on to describe how they were built, after a comma or on further lines. */
+static library_name name_of_library(void) {
+    library_name name = {""};
+    int length = 0;
+    MPI_Get_library_version(name.text, &length);
+    name.text[strcspn(name.text, ",\n")] = '\0';
+    for (char *tab = strchr(name.text, '\t'); tab; tab = strchr(tab, '\t'))
+        *tab = ' ';
+    return name;
+}
+
+void tj_comm_describe(FILE *out) {
+    fprintf(out, "with MPI\n%s\n", name_of_library().text);
+}
+
+static tj_status check_alone(tj_error *error) {
+    tj_error cause = {0};
+    tj_error_add(&cause, TJ_BAD_INPUT,
+                 "MPI finds this one alone; use the launcher of the library that it was built "
+                 "with (%s), or give srun the --mpi= option for that library",
+                 name_of_library().text);
+    return tj_launcher_check_alone(cause.text, error);
+}
+
 tj_status tj_comm_start(tj_error *error) {
-    int support = MPI_THREAD_FUNNELED;
-    if (launched())
-        MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support);
+    /* Started without a launcher, MPI would spend a good part of a second to find itself alone. */
+    if (!tj_launcher_present())
+        return TJ_OK;
+    int support = MPI_THREAD_SINGLE;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support);
     if (support < MPI_THREAD_FUNNELED)
         return tj_error_add(error, TJ_FAILED, "this MPI library cannot work beside threads");
-    return TJ_OK;
+    MPI_Comm machine;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &ranks_here);
+    MPI_Comm_free(&machine);
+    return tj_comm_world().others ? TJ_OK : check_alone(error);
+}
+
+int tj_comm_ranks_here(void) {
+    return ranks_here;
 }
 
 void tj_comm_finish(void) {
