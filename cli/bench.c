@@ -1,11 +1,11 @@
 #include "base/build_id.h"
+#include "base/machine.h"
 #include "cli/command.h"
 #include "evolve/packed.h"
 #include "run/run.h"
 
 #include <omp.h>
 #include <stdio.h>
-#include <sys/resource.h>
 
 enum { MOST_SETTINGS = 12 };
 
@@ -83,11 +83,6 @@ static tj_status measure(const workload *work, bool quick, int threads, timing *
     return status;
 }
 
-static double peak_bytes(void) {
-    struct rusage usage;
-    return getrusage(RUSAGE_SELF, &usage) == 0 ? 1024 * (double)usage.ru_maxrss : NAN;
-}
-
 typedef struct {
     timing alone, threaded, by_phase;
 } result;
@@ -108,8 +103,8 @@ static void print_phases(const result results[WORKLOADS]) {
 }
 
 static tj_status run_all(bool quick, tj_error *error) {
-    const int threads = omp_get_max_threads();
-    const double bytes_before = peak_bytes();
+    const int threads = tj_machine_threads();
+    const double bytes_before = tj_machine_peak_memory();
     printf("Built with %s\nVector width: %d doubles\n\n", tj_build_flags(), TJ_VECTOR_WIDTH);
     printf("Millions of zone-steps a second\n%-18s %8s %7s %10s %2d threads %9s\n", "", "cells",
            "steps", "1 thread", threads, "speed-up");
@@ -133,7 +128,7 @@ static tj_status run_all(bool quick, tj_error *error) {
     printf("The cost of a zone-step at ten times the cells: %.2f\n",
            tube / rate(&results[LARGE_TUBE].alone));
     printf("Peak memory at that size: %.0f bytes a cell\n",
-           (peak_bytes() - bytes_before) / (double)results[LARGE_TUBE].alone.cells);
+           (tj_machine_peak_memory() - bytes_before) / (double)results[LARGE_TUBE].alone.cells);
     return TJ_OK;
 }
 

@@ -69,3 +69,4 @@ check_PROGRAMS += tests/problems/test_merger
 check_PROGRAMS += tests/reference/test_coasting
 check_PROGRAMS += tests/base/test_power
 check_PROGRAMS += tests/physics/test_shock
+check_PROGRAMS += tests/base/test_machine

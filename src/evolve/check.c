@@ -1,26 +1,37 @@
 /* Combinations of parameters that are each in range, but cannot work together. */
 #include "evolve/sim.h"
 
-#include <unistd.h>
-
+#include "base/machine.h"
 #include "base/units.h"
 #include "physics/star.h"
 
 static const double most_cells = 1e9;
 static const double bytes_a_cell = 400;
 
+/* Each rank holds its share of the cells, and one column of them all while a file is written. */
+static double bytes_on_this_machine(double cells) {
+    const int ranks = tj_comm_size(tj_comm_world());
+    const double column = ranks > 1 ? sizeof(double) : 0;
+    return tj_comm_ranks_here() * cells * (bytes_a_cell / ranks + column);
+}
+
 tj_status tj_sim_check_cells(double cells, tj_error *error) {
-    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     if (cells > most_cells) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "mesh.n_theta and mesh.n_r give %.3g cells, and the limit is %.3g",
                             cells, most_cells);
     }
-    if (memory > 0 && cells * bytes_a_cell > memory) {
+    tj_memory memory;
+    if (tj_machine_memory(&memory, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    const double needed = bytes_on_this_machine(cells);
+    if (needed > memory.bytes) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "mesh.n_theta and mesh.n_r give %.3g cells, which need %.3g GB of "
-                            "memory; this machine has %.3g GB",
-                            cells, cells * bytes_a_cell / 1e9, memory / 1e9);
+                            "memory here; %s %.3g GB. Spread MPI ranks over more machines, or "
+                            "state the memory in " TJ_MEMORY_VARIABLE,
+                            cells, needed / 1e9, memory.source, memory.bytes / 1e9);
     }
     return TJ_OK;
 }

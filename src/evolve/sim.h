@@ -95,7 +95,7 @@ typedef struct {
 /* Reports every combination of values that cannot work. It is quick, and allocates nothing. */
 tj_status tj_sim_check(const tj_sim_config *config, tj_error *error);
 
-/* Refuses so many cells as pass the limit, or the machine's memory. */
+/* Refuses so many cells as pass the limit, or whose share on this machine passes its memory. */
 tj_status tj_sim_check_cells(double cells, tj_error *error);
 
 /* A simulation with its spacetime and tracks, but no cells or medium yet. NULL on failure. */

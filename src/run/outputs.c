@@ -1,10 +1,10 @@
 #include "run/outputs.h"
 
 #include <math.h>
-#include <omp.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/machine.h"
 #include "evolve/outflow.h"
 #include "io/folder.h"
 #include "io/gather.h"
@@ -152,7 +152,7 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
                                 .outflow = outflow,
                                 .step_seconds = outputs->record.bookmark.step_seconds,
                                 .wall_seconds = outputs->record.bookmark.wall_seconds,
-                                .threads = omp_get_max_threads(),
+                                .threads = tj_machine_threads(),
                                 .ranks = tj_comm_size(sim->mesh.comm)};
     if (write_light_curves(outputs, error) != TJ_OK)
         return TJ_FAILED;

@@ -29,6 +29,7 @@ SHELL_TESTS += tests/cli/sweep.sh
 SHELL_TESTS += tests/cli/radiation.sh
 SHELL_TESTS += tests/cli/bootstrap.sh
 SHELL_TESTS += tests/cli/configure.sh
+SHELL_TESTS += tests/cli/system.sh
 SHELL_TESTS += tests/cli/system_calls.sh
 SHELL_TESTS += tests/cli/mpi_launcher.sh
 EXTRA_DIST += tests/cli/launchers.sh
