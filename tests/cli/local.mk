@@ -35,3 +35,4 @@ SHELL_TESTS += tests/cli/mpi_launcher.sh
 EXTRA_DIST += tests/cli/launchers.sh
 SHELL_TESTS += tests/cli/edit.sh
 EXTRA_DIST += tests/cli/edit.py
+EXTRA_DIST += tests/cli/yield.c

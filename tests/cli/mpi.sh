@@ -4,18 +4,23 @@
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/small_jet.sh
 source "$SOURCE/tests/cli/small_jet.sh"
+# shellcheck source=tests/cli/launchers.sh
+source "$SOURCE/tests/cli/launchers.sh"
 
-if ! "$TETRAJET" --version | grep -q "with MPI"; then
-    OMPI_COMM_WORLD_SIZE=2 expect 2 "$TETRAJET" run "${SMALL_JET[@]}"
-    contains err.txt "built without MPI"
+"$TETRAJET" --version | grep -q "with MPI" || exit 77
+LIBRARY=$(own_library)
+if [ -z "$LIBRARY" ]; then
+    echo "SKIP: this test knows only the launchers of Open MPI and MPICH"
     exit 77
 fi
+if [ "$LIBRARY" = mpich ]; then
+    cc -shared -fPIC -o yield.so "$SOURCE/tests/cli/yield.c" -ldl
+    export LD_PRELOAD=$SCRATCH/yield.so
+fi
 
-# ranks COUNT ARGUMENT...: through shared memory alone, and never for long.
+# ranks COUNT ARGUMENT...
 ranks() {
-    timeout 300 mpirun -q --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 \
-        --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1 \
-        -np "$1" "$TETRAJET" "${@:2}" </dev/null
+    launch "$LIBRARY" "$1" "$TETRAJET" "${@:2}"
 }
 
 once() {
@@ -88,6 +93,15 @@ once "absent.ini"
 expect 2 ranks 1 run "${SMALL_JET[@]}" --out split : \
     -np 1 "$TETRAJET" run "${SMALL_JET[@]}" hydro.eos=tm --out split
 once "different parameters"
+
+# Memory is counted for each machine. These 40,000 cells need 16 MB, or 8.3 MB on each of two.
+large=(run sod mesh.n_theta=200 mesh.n_r=200 time.max_steps=0 --quiet)
+TETRAJET_MEMORY_GB=0.01 expect 2 ranks 2 "${large[@]}" --out together
+once "need 0.0166 GB"
+if [ "$LIBRARY" = mpich ]; then
+    # This makes MPICH treat each rank as if it had a machine to itself.
+    MPIR_CVAR_NUM_CLIQUES=2 TETRAJET_MEMORY_GB=0.01 expect 0 ranks 2 "${large[@]}" --out apart
+fi
 
 # The other commands run once.
 expect 0 ranks 2 config jet
