@@ -55,6 +55,17 @@ expect 0 "$TETRAJET" run "${tabled[@]}" --out tabled1
 expect 0 ranks 3 run "${tabled[@]}" --out tabled3
 same_run tabled1 tabled3
 
+# Self-gravity adds up the mass of every rank's tracks.
+star=(collapsar mesh.n_theta=9 problem.star_mass=3 "problem.star_radius=3e9 cm" time.max_steps=500
+    output.snapshots=0 output.plot=false --unverified)
+expect 0 "$TETRAJET" run "${star[@]}" --out star1
+expect 0 ranks 3 run "${star[@]}" --out star3
+once "the jet broke out"
+same_run star1 star3
+for key in breakout_time jet_energy cocoon_energy; do
+    [ "$(summary star1 $key)" = "$(summary star3 $key)" ] || fail "$key depends on the ranks"
+done
+
 expect 0 ranks 3 run "${SMALL_JET[@]}" time.end=120 --out relay
 expect 0 "$TETRAJET" resume relay time.end=210
 expect 3 ranks 4 resume relay time.end=3000 output.wall_limit=1e-9

@@ -3,8 +3,10 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "io/file.h"
 #include "reference/wind.h"
 #include "verify/figure.h"
+#include "verify/scratch.h"
 
 enum { LEVELS = 3 };
 
@@ -56,27 +58,25 @@ static void measure(void *context, const tj_sim *sim, bool last) {
     }
 }
 
-/* An unnamed file, and a path that opens it. */
-typedef struct {
-    FILE *file;
-    char path[32];
-} scratch_table;
-
-static scratch_table scratch_with(const char *text) {
-    scratch_table table = {.file = tmpfile()};
-    if (table.file && fputs(text, table.file) >= 0 && fflush(table.file) == 0) {
-        (void)snprintf(table.path, sizeof table.path, "/dev/fd/%d", fileno(table.file));
+/* The path of a file with that text. NULL fails the case. */
+static const char *file_with(tj_trial *trial, const char *name, const char *text) {
+    const char *path = tj_trial_path(trial, name);
+    if (path == NULL) {
+        return NULL;
     }
-    return table;
+    tj_error error = {0};
+    FILE *out = tj_file_begin(path, &error);
+    if (out != NULL) {
+        fputs(text, out);
+    }
+    if (out == NULL || tj_file_finish(out, path, &error) != TJ_OK) {
+        tj_trial_fail(trial, "%s", error.text);
+        return NULL;
+    }
+    return path;
 }
 
-static void discard(const scratch_table *table) {
-    if (table->file) {
-        (void)fclose(table->file);
-    }
-}
-
-static void converge(tj_trial *trial, const scratch_table tables[2], const char *motion, int tracks,
+static void converge(tj_trial *trial, const char *const tables[2], const char *motion, int tracks,
                      tj_figure *profile, tj_figure *convergence) {
     /* From 64 to 128 cells the moving mesh's order is only 1.5. */
     const double cells[LEVELS] = {128, 256, 512};
@@ -88,7 +88,7 @@ static void converge(tj_trial *trial, const scratch_table tables[2], const char 
                           "problem.file=%s boundary.inflow_file=%s boundary.outer=outflow "
                           "boundary.grow=false hydro.eos=ideal hydro.gamma=4/3 time.end=25 "
                           "mesh.n_theta=%d mesh.motion=%s mesh.n_r=%g",
-                          tables[0].path, tables[1].path, tracks, motion, cells[level])) {
+                          tables[0], tables[1], tracks, motion, cells[level])) {
             return;
         }
         errors[level] = result.rho_error;
@@ -102,8 +102,9 @@ static void converge(tj_trial *trial, const scratch_table tables[2], const char 
 
 static void run(tj_trial *trial, tj_tier tier) {
     const int tracks = tier == TJ_TIER_GATE ? 1 : 4;
-    const scratch_table tables[] = {scratch_with(thin_gas), scratch_with(wind_base)};
-    if (tables[0].path[0] && tables[1].path[0]) {
+    const char *const tables[] = {file_with(trial, "gas.csv", thin_gas),
+                                  file_with(trial, "base.csv", wind_base)};
+    if (tables[0] && tables[1]) {
         tj_figure *profile = tj_figure_plot(
             trial, (tj_axes){"profile", "Steady wind from an inflow table, on the coarsest mesh",
                              "r", .y_label = "W v"});
@@ -112,11 +113,7 @@ static void run(tj_trial *trial, tj_tier tier) {
                                             .y_label = "relative L1 of density"});
         converge(trial, tables, "fixed", tracks, profile, convergence);
         converge(trial, tables, "moving", tracks, profile, convergence);
-    } else {
-        tj_trial_fail(trial, "cannot write a temporary file");
     }
-    discard(&tables[0]);
-    discard(&tables[1]);
 }
 
 const tj_case tj_wind_case = {
