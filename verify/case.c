@@ -14,6 +14,7 @@
     X(structure) \
     X(light) \
     X(covered) \
+    X(regrid) \
     X(ledger) \
     X(resume) \
     X(afterglow) \

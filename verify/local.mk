@@ -25,6 +25,7 @@ libtetrajet_a_SOURCES += verify/cases/structure.c
 libtetrajet_a_SOURCES += verify/cases/light.c
 libtetrajet_a_SOURCES += verify/cases/covered.c
 libtetrajet_a_SOURCES += verify/cases/ledger.c
+libtetrajet_a_SOURCES += verify/cases/regrid.c
 libtetrajet_a_SOURCES += verify/cases/resume.c
 EMBEDDED += verify/figure.gp
 EMBEDDED += verify/page.css

@@ -55,6 +55,8 @@ static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
 static const double unit_wind = 5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS;
 /* The domain starts this much wider than the star. */
 static const double room = 1.5;
+/* Beyond this many times its radius, the nozzle leaves under 1e-12 of its power. */
+static const double nozzle_reach = 8;
 static const double never = 1e30;
 
 static bool has_file(const collapsar *star) {
@@ -79,10 +81,9 @@ static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     return status;
 }
 
-static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
-    collapsar *star = self;
+static tj_status load_star(collapsar *star, const tj_sim *sim, tj_error *error) {
     if (has_file(star)) {
-        const tj_status status = tj_tabulated_prepare(self, sim, error);
+        const tj_status status = tj_tabulated_prepare(star, sim, error);
         star->radius = star->model.edge;
         return status;
     }
@@ -95,6 +96,20 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     }
     tj_polytrope_solve(&star->polytrope);
     return TJ_OK;
+}
+
+static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
+    collapsar *star = self;
+    const tj_engine_config *engine = &sim->config.engine;
+    const tj_status status = load_star(star, sim, error);
+    if (status == TJ_OK && tj_engine_wanted(engine) &&
+        nozzle_reach * engine->radius > star->radius) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "engine.radius must be below %.3g cm for this star, or the nozzle's "
+                            "tail would heat the wind outside it",
+                            star->radius / nozzle_reach * TJ_UNIT_LENGTH);
+    }
+    return status;
 }
 
 static double mass_inside(const void *self, double r) {

@@ -53,3 +53,5 @@ expect 2 "$TETRAJET" config tov spacetime.self_gravity=true
 contains err.txt "own gravity already"
 expect 2 "$TETRAJET" run "${small[@]}" problem.star_radius=0.5 mesh.r_max=1e5 --out bare
 contains err.txt "inside mesh.r_min"
+expect 2 "$TETRAJET" run "${small[@]}" "engine.radius=2e9 cm" --out wide
+contains err.txt "engine.radius must be below 1.25e+09 cm"

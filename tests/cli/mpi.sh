@@ -56,7 +56,7 @@ expect 0 ranks 3 run "${tabled[@]}" --out tabled3
 same_run tabled1 tabled3
 
 # Self-gravity adds up the mass of every rank's tracks.
-star=(collapsar mesh.n_theta=9 problem.star_mass=3 "problem.star_radius=3e9 cm" time.max_steps=500
+star=(collapsar mesh.n_theta=9 problem.star_mass=3 "problem.star_radius=1e10 cm" "time.end=1.8 s"
     output.snapshots=0 output.plot=false --unverified)
 expect 0 "$TETRAJET" run "${star[@]}" --out star1
 expect 0 ranks 3 run "${star[@]}" --out star3
