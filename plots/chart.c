@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "plots/ticks.h"
+
 static const char chart_script[] = {
 #include "plots/chart.gp.inc"
 };
@@ -41,7 +43,8 @@ static int common_power(double largest) {
     return largest < 1e-2 || largest >= 1e5 ? (int)floor(log10(largest)) : 0;
 }
 
-/* Sets NAME_label, _log, _unit, _low and _high. The range is never empty, which gnuplot refuses. */
+/* Sets NAME_label, _log, _unit, _low and _high, and the ticks. The range is never empty, which
+ * gnuplot refuses. */
 static void send_axis(const tj_gnuplot *plot, char name, tj_chart_axis axis, double margin) {
     double unit = axis.unit > 0 ? axis.unit : 1;
     const bool log = tj_bounds_is_log(&axis.extent, axis.scale);
@@ -66,6 +69,10 @@ static void send_axis(const tj_gnuplot *plot, char name, tj_chart_axis axis, dou
     fprintf(plot->script, "%c_log = %d; %c_unit = %.14e; %c_low = %.14e; %c_high = %.14e\n%c_",
             name, log, name, unit, name, low, name, high, name);
     tj_gnuplot_markup(plot, "label", axis.label);
+    fprintf(plot->script, "set %ctics autofreq; set format %c '%%h'\n", name, name);
+    if (log) {
+        tj_log_ticks(plot->script, name, low, high);
+    }
     if (power != 0) {
         fprintf(plot->script, "%c_label = %c_label . ' / 10^{%d}'\n", name, name, power);
     }
@@ -92,10 +99,13 @@ static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {
     tj_chart_axis y = chart->y;
     fprintf(plot->script,
             "count = %d; sequence = %d; key_below = %d\n"
-            "array labels[count + 1]; array marked[count + 1]; array black[count + 1]\n",
+            "array labels[count + 1]; array marked[count + 1]; array black[count + 1]\n"
+            "array limits[count + 1]\n",
             chart->count, chart->sequence, chart->key_below);
+    bool marks = false;
     for (int i = 0; i < chart->count; i++) {
         const tj_curve *series = &chart->series[i];
+        marks = marks || (series->points && series->black);
         tj_bounds_add(&x.extent, chart->x.extent.any ? 0 : series->count, series->x);
         tj_bounds_add(&y.extent, chart->y.extent.any ? 0 : series->count, series->y);
         char name[32];
@@ -104,13 +114,14 @@ static void send_chart(const tj_gnuplot *plot, const tj_chart *chart) {
         snprintf(name, sizeof name, "labels[%d]", i + 1);
         tj_gnuplot_markup(plot, name, series->label != NULL ? series->label : "");
         fprintf(plot->script, "marked[%d] = %d\n", i + 1, series->points || series->count == 1);
-        fprintf(plot->script, "black[%d] = %d\n", i + 1, series->black);
+        fprintf(plot->script, "black[%d] = %d; limits[%d] = %d\n", i + 1, series->black, i + 1,
+                series->limits);
     }
     fprintf(plot->script, "banded = %d\n", chart->band != NULL);
     if (chart->band != NULL) {
         send_band(plot, &chart->series[0], chart->band, &y);
     }
-    send_axis(plot, 'x', x, 0);
+    send_axis(plot, 'x', x, marks ? 0.03 : 0); /* a mark on the frame would be cut, or lost */
     send_axis(plot, 'y', y, 0.05);
     fputs(chart_script, plot->script);
 }

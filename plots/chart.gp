@@ -1,7 +1,7 @@
 # One line chart. Given: its left, bottom, columns and rows in pixels; `count` data blocks $seriesN
-# with labels[N], marked[N] and black[N]; whether it is a `sequence`, has its `key_below`, or is
+# with labels[N], marked[N], black[N] and limits[N]; whether it is a `sequence`, has its `key_below`, or is
 # `first`; whether it is `banded` by the x, y and error of $band;
-# and for each of x and y, _label, _log, _unit, _low and _high.
+# and for each of x and y, _label, _log, _unit, _low and _high, with its ticks already set.
 set margins screen across(left + 92), screen across(left + columns - 22), \
             screen up(bottom + 56), screen up(bottom + rows - 10)
 unset logscale
@@ -9,17 +9,6 @@ set xrange [x_low:x_high]
 set yrange [y_low:y_high]
 if (x_log) { set logscale x }
 if (y_log) { set logscale y }
-# A logarithmic axis of under two decades also has ticks at 2 and 5.
-brief(is_log, low, high) = is_log && high < 100 * low
-tick_format(is_log, low, high) = \
-    is_log && !brief(is_log, low, high) && (low < 1e-2 || high > 1e3) ? "10^{%T}" : "%h"
-set format x tick_format(x_log, x_low, x_high)
-set format y tick_format(y_log, y_low, y_high)
-set xtics autofreq; set ytics autofreq
-more_ticks(axis, low) = sprintf("do for [k = 0:2] { p = 10.0**(%d + k); set %stics add (2 * p, 5 * p) }", \
-                                floor(log10(low)), axis)
-if (brief(x_log, x_low, x_high)) { eval more_ticks("x", x_low) }
-if (brief(y_log, y_low, y_high)) { eval more_ticks("y", y_low) }
 set tics font ",10"
 set xlabel x_label offset 0, 0.4
 set ylabel ""
@@ -40,6 +29,7 @@ do for [i = 1:count] {
         set style line i linetype i linewidth 2 pointtype 7
     }
     if (black[i]) { set style line i linewidth 1 linecolor rgb "black" }
+    if (limits[i]) { set style line i pointtype 10 linecolor rgb "#6b7280" }
 }
 
 # A value that is not positive falls far below a logarithmic axis, so the line drops out of view.
@@ -48,5 +38,5 @@ within(y) = y < y_low ? y_low : y > y_high ? y_high : y
 band = "$band using ($1 * x_unit):(within(($2 - $3) * y_unit)):(within(($2 + $3) * y_unit)) \
         with filledcurves linestyle 1 fillstyle transparent solid 0.2 noborder notitle, "
 curves = 'for [i = 1:count] sprintf("$series%d", i) using ($1 * x_unit):(shown($2)) \
-          with linespoints linestyle i pointsize (marked[i] ? 0.55 : 0) title labels[i]'
+          with linespoints linestyle i pointsize (limits[i] ? 1 : marked[i] ? 0.55 : 0) title labels[i]'
 eval "plot NaN notitle, " . (banded ? band : "") . curves

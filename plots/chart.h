@@ -4,7 +4,7 @@
 
 #include "plots/gnuplot.h"
 
-enum { TJ_CHART_SERIES = 12 };
+enum { TJ_CHART_SERIES = 13 };
 
 /* The extent of some values. Start from zero, which is empty. */
 typedef struct {
@@ -38,6 +38,7 @@ typedef struct {
     const double *x, *y;
     bool points; /* marks each value */
     bool black;  /* in place of the next colour */
+    bool limits; /* the marks are upper limits */
 } tj_curve;
 
 typedef struct {

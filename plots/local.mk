@@ -7,3 +7,4 @@ EMBEDDED += plots/style.gp
 libtetrajet_a_SOURCES += plots/chart.c
 EMBEDDED += plots/chart.gp
 EMBEDDED += plots/half.gp
+libtetrajet_a_SOURCES += plots/ticks.c

@@ -2,6 +2,7 @@
 #include "base/units.h"
 #include "plots/chart.h"
 #include "plots/raster.h"
+#include "plots/ticks.h"
 #include "tests/suite.h"
 
 #include <stdlib.h>
@@ -101,6 +102,41 @@ START_TEST(charts_accept_empty_flat_and_negative_data) {
 }
 END_TEST
 
-TEST_SUITE("plots", points_fall_in_their_own_track_s_cells, cells_cover_their_true_areas,
+/* The value that a label such as 0.02, 10^{-3} or 5×10^{-3} shows. */
+static double value_shown(const char *label) {
+    const char *power = strstr(label, "10^{");
+    const double digit = power == label ? 1 : strtod(label, NULL);
+    return power ? digit * pow(10, strtod(power + 4, NULL)) : digit;
+}
+
+START_TEST(every_label_of_a_logarithmic_axis_is_its_tick_s_value) {
+    static const double ranges[][2] = {{0.004, 0.06}, {3e-7, 4e-6}, {0.9, 11},      {0.05, 900},
+                                       {2e49, 7e51},  {1e-9, 3},    {1e-150, 1e150}};
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++) {
+        char *script = NULL;
+        size_t size = 0;
+        FILE *out = open_memstream(&script, &size);
+        tj_log_ticks(out, 'y', ranges[i][0], ranges[i][1]);
+        ck_assert_int_eq(fclose(out), 0);
+        int labels = 0;
+        for (char *label = strchr(script, '\''); label; label = strchr(label, '\'')) {
+            char *end = strchr(++label, '\'');
+            *end++ = '\0';
+            const double place = strtod(end, NULL);
+            if (*label) {
+                assert_close(value_shown(label), place, 1e-12);
+                labels += place >= ranges[i][0] && place <= ranges[i][1];
+            }
+            label = end;
+        }
+        ck_assert_int_ge(labels, 2);
+        ck_assert_int_le(labels, 11);
+        free(script);
+    }
+}
+END_TEST
+
+TEST_SUITE("plots", every_label_of_a_logarithmic_axis_is_its_tick_s_value,
+           points_fall_in_their_own_track_s_cells, cells_cover_their_true_areas,
            gnuplot_reads_awkward_text_as_text, a_failed_script_leaves_no_file,
            charts_accept_empty_flat_and_negative_data)
