@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#include "run/idle_keys.h"
+#include "run/doubts.h"
 
 #include <stdlib.h>
 
@@ -8,7 +8,7 @@ static tj_status print_resolved(const char *const *arguments, tj_error *error) {
     if (!setup) {
         return TJ_BAD_INPUT;
     }
-    tj_warn_of_idle_keys(setup, stderr);
+    tj_warn_of_doubts(setup, stderr);
     char *text = tj_setup_print(setup);
     tj_setup_free(setup);
     if (!text) {

@@ -9,7 +9,7 @@
 #include "converge/csv.h"
 #include "converge/study.h"
 #include "page/convergence.h"
-#include "run/idle_keys.h"
+#include "run/doubts.h"
 
 static void print_tallies(const tj_comparison *comparison) {
     fprintf(stderr, "%-14s %7s %10s %13s\n", "quantity", "values", "converged", "median error");
@@ -82,7 +82,7 @@ static tj_status converge_command(const char **arguments, tj_error *error) {
     tj_setup *setup = tj_setup_load(arguments[0], arguments + 1, error);
     tj_status status = tj_study_open(&study, options.directory, setup, options.comm, error);
     if (status == TJ_OK && tj_comm_leads(options.comm))
-        tj_warn_of_idle_keys(setup, stderr);
+        tj_warn_of_doubts(setup, stderr);
     if (status == TJ_OK)
         status = carry_out(&study, unverified, &options, &fresh, error);
     tj_study_close(&study);

@@ -5,7 +5,7 @@
 #include "cli/command.h"
 #include "cli/launch.h"
 #include "mesh/ranks.h"
-#include "run/idle_keys.h"
+#include "run/doubts.h"
 
 static tj_status run_in_fresh_folder(tj_setup *setup, tj_run_options *options, tj_path *folder,
                                      tj_error *error) {
@@ -38,7 +38,7 @@ static tj_status run_command(const char **arguments, tj_error *error) {
     if (!setup)
         return status;
     if (status == TJ_OK && tj_comm_leads(options.comm))
-        tj_warn_of_idle_keys(setup, stderr);
+        tj_warn_of_doubts(setup, stderr);
     if (status == TJ_OK)
         status = tj_launch_gate(setup, unverified, &options, error);
     if (status == TJ_OK)

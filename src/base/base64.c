@@ -1,7 +1,10 @@
 #include "base/base64.h"
 
+#include <string.h>
+
+static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 void tj_base64_finish(tj_base64 *encoder) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     if (encoder->count == 0) {
         return;
     }
@@ -21,4 +24,20 @@ void tj_base64_write(tj_base64 *encoder, const void *bytes, size_t size) {
             tj_base64_finish(encoder);
         }
     }
+}
+
+size_t tj_base64_read(const char *text, void *bytes) {
+    unsigned char *byte = bytes;
+    size_t size = 0;
+    unsigned bits = 0;
+    unsigned held = 0;
+    for (const char *digit; *text && (digit = strchr(digits, *text)) != NULL; text++) {
+        bits = (bits << 6 | (unsigned)(digit - digits)) & 0xffffU;
+        held += 6;
+        if (held >= 8) {
+            held -= 8;
+            byte[size++] = (unsigned char)(bits >> held);
+        }
+    }
+    return size;
 }

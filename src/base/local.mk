@@ -4,3 +4,4 @@ libtetrajet_a_SOURCES += src/base/checksum.c
 libtetrajet_a_SOURCES += src/base/error.c
 libtetrajet_a_SOURCES += src/base/escape.c
 libtetrajet_a_SOURCES += src/base/base64.c
+libtetrajet_a_SOURCES += src/base/notes.c

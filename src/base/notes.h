@@ -2,6 +2,9 @@
 #ifndef TJ_BASE_NOTES_H
 #define TJ_BASE_NOTES_H
 
+#include <stdbool.h>
+#include <stdio.h>
+
 #include "base/error.h"
 
 /* Lines of text. Start from `tj_notes notes = {0}`. */
@@ -12,5 +15,8 @@ typedef struct {
 
 #define tj_note(notes, ...) ((void)tj_error_add(&(notes)->facts, TJ_OK, __VA_ARGS__))
 #define tj_warn(notes, ...) ((void)tj_error_add(&(notes)->warnings, TJ_OK, __VA_ARGS__))
+
+/* If `quiet`, only the warnings. */
+void tj_notes_print(const tj_notes *notes, bool quiet, FILE *out);
 
 #endif

@@ -1,6 +1,7 @@
 #include "evolve/power_table.h"
 
 #include "base/simd.h"
+#include "input/table_notes.h"
 
 enum { TIME, POWER };
 
@@ -15,6 +16,11 @@ tj_status tj_power_table_read(tj_power_table *table, const char *path, tj_error 
     if (status == TJ_OK && table->grid.count[0] < 2) {
         tj_power_table_free(table);
         return tj_error_add(error, TJ_BAD_INPUT, "%s: a power table needs at least two rows", path);
+    }
+    if (status == TJ_OK) {
+        tj_table_describe(
+            (tj_table_account){&table->grid.table, columns, path, .kind = "a table of power"},
+            &table->notes);
     }
     return status;
 }

@@ -2,10 +2,12 @@
 #ifndef TJ_EVOLVE_POWER_TABLE_H
 #define TJ_EVOLVE_POWER_TABLE_H
 
+#include "base/notes.h"
 #include "input/grid.h"
 
 typedef struct {
     tj_grid grid; /* has no rows if there is no table */
+    tj_notes notes;
 } tj_power_table;
 
 /* On failure `table` is empty. */

@@ -20,6 +20,7 @@ static tj_status read_inflow(tj_sim *sim, tj_error *error) {
     if (status != TJ_OK) {
         return status;
     }
+    tj_gas_table_settle(&inflow->table, path, &sim->gas, sim->config.mesh.r_min);
     const tj_grid *grid = &inflow->table.grid;
     const bool steady = grid->count[0] == 1;
     inflow->from = grid->axis[0][0];

@@ -17,8 +17,6 @@ typedef struct {
 
 #define DAY 86400.0
 #define YEAR (365.25 * DAY)
-#define ASTRONOMICAL_UNIT 1.495978707e13
-#define PARSEC (ASTRONOMICAL_UNIT * 648000 / TJ_PI)
 #define JANSKY 1e-23
 #define ELECTRON_VOLT 1.602176634e-12
 #define PLANCK 6.62607015e-27
@@ -28,18 +26,22 @@ static const struct {
     quantity is;
 } units[] = {
     {"cm", {1, {1}}},
+    {"Angstrom AA \u00c5", {1e-8, {1}}},
+    {"nm", {1e-7, {1}}},
+    {"um \u00b5m \u03bcm micron", {1e-4, {1}}},
+    {"mm", {0.1, {1}}},
     {"m", {1e2, {1}}},
     {"km", {1e5, {1}}},
-    {"Rsun R_sun R\u2609", {TJ_CGS_SOLAR_RADIUS, {1}}},
-    {"au", {ASTRONOMICAL_UNIT, {1}}},
+    {"Rsun R_sun R\u2609 solRad", {TJ_CGS_SOLAR_RADIUS, {1}}},
+    {"au", {TJ_CGS_ASTRONOMICAL_UNIT, {1}}},
     {"ly", {TJ_CGS_LIGHT_SPEED * YEAR, {1}}},
-    {"pc", {PARSEC, {1}}},
-    {"kpc", {1e3 * PARSEC, {1}}},
-    {"Mpc MPC", {1e6 * PARSEC, {1}}},
-    {"Gpc", {1e9 * PARSEC, {1}}},
+    {"pc", {TJ_CGS_PARSEC, {1}}},
+    {"kpc", {1e3 * TJ_CGS_PARSEC, {1}}},
+    {"Mpc MPC", {1e6 * TJ_CGS_PARSEC, {1}}},
+    {"Gpc", {1e9 * TJ_CGS_PARSEC, {1}}},
     {"g", {1, {0, 1}}},
     {"kg", {1e3, {0, 1}}},
-    {"Msun M_sun msun m_sun M\u2609", {TJ_UNIT_MASS, {0, 1}}},
+    {"Msun M_sun msun m_sun M\u2609 solMass", {TJ_UNIT_MASS, {0, 1}}},
     {"us \u00b5s \u03bcs", {1e-6, {0, 0, 1}}},
     {"ms msec", {1e-3, {0, 0, 1}}},
     {"s S sec second seconds", {1, {0, 0, 1}}},
@@ -64,6 +66,11 @@ static const struct {
     {"dyn dyne", {1, {1, 1, -2}}},
     {"Ba barye", {1, {-1, 1, -2}}},
     {"Pa", {10, {-1, 1, -2}}},
+    {"Jy jansky", {JANSKY, {0, 1, -2}}},
+    {"mJy millijy millijansky", {1e-3 * JANSKY, {0, 1, -2}}},
+    {"uJy \u00b5Jy \u03bcJy muJy microjy microjansky MicroJy MicroJansky",
+     {1e-6 * JANSKY, {0, 1, -2}}},
+    {"nJy nanojy nanojansky", {1e-9 * JANSKY, {0, 1, -2}}},
     {"rad radian radians", {1, {0, 0, 0, 1}}},
     {"deg degree degrees \u00b0", {TJ_PI / 180, {0, 0, 0, 1}}},
 };
@@ -148,7 +155,7 @@ static int take_power(const char **text) {
 
 /* The longest name of a unit that the text begins with. */
 static const quantity *take_name(const char **text) {
-    enum { LONGEST_NAME = 8 };
+    enum { LONGEST_NAME = 11 };
     for (size_t length = strnlen(*text, LONGEST_NAME); length > 0; length--) {
         const quantity *unit = find_unit(*text, length);
         if (unit) {
@@ -159,12 +166,18 @@ static const quantity *take_name(const char **text) {
     return NULL;
 }
 
-/* A product of powers of named units, in which `/` inverts the one that follows it. */
+static bool take_division(const char **text) {
+    return take(text, "/") || take(text, "_per_") || take(text, "per ");
+}
+
+/* A product of powers of named units, in which `/` inverts the one that follows it, or all those
+ * in the brackets that follow it. */
 static bool read_unit(const char *text, quantity *product) {
     *product = (quantity){.cgs = 1};
-    int sign = take(&text, "1/") || take(&text, "/") ? -1 : 1;
-    for (;;) {
+    int sign = take(&text, "1/") || take(&text, "1 /") || take(&text, "/") ? -1 : 1;
+    for (bool bracketed = false;;) {
         text = tj_skip_blanks(text);
+        bracketed = bracketed || (sign < 0 && take(&text, "("));
         const quantity *unit = take_name(&text);
         if (!unit) {
             return false;
@@ -174,13 +187,15 @@ static bool read_unit(const char *text, quantity *product) {
         for (int i = 0; i < BASES; i++) {
             product->power[i] += power * unit->power[i];
         }
+        bracketed = bracketed && !take(&text, ")");
         const char *end = text;
         text = tj_skip_blanks(text);
         if (!*text) {
-            return isnormal(product->cgs);
+            return !bracketed && isnormal(product->cgs);
         }
-        sign = take(&text, "/") ? -1 : 1;
-        if (sign > 0 && !take(&text, "*") && !take(&text, "\u00b7") && text == end) {
+        const bool divided = take_division(&text);
+        sign = divided != bracketed ? -1 : 1;
+        if (!divided && !take(&text, "*") && !take(&text, "\u00b7") && text == end) {
             return false;
         }
     }
@@ -224,7 +239,7 @@ const char *tj_dimension_name(tj_dimension dimension) {
 
 const char *tj_dimension_familiar_unit(tj_dimension dimension, double value) {
     const double cgs = fabs(value) * dimensions[dimension].bare.cgs;
-    if (dimension == TJ_DIM_LENGTH && (cgs < 1e9 || cgs > 1e3 * PARSEC)) {
+    if (dimension == TJ_DIM_LENGTH && (cgs < 1e9 || cgs > 1e3 * TJ_CGS_PARSEC)) {
         return cgs < 1e9 ? "km" : "Mpc";
     }
     if (dimension == TJ_DIM_TIME && (cgs < 1 || cgs >= DAY)) {

@@ -119,18 +119,26 @@ static bool uncapitalise(const char *unit, char lower[TJ_HEADING_SIZE]) {
     return strcmp(unit, "M") != 0;
 }
 
+bool tj_is_magnitude(const char *unit) {
+    static const char *const names[] = {"mag",    "mags",    "AB",     "ABmag",  "AB mag",
+                                        "AB_mag", "mag(AB)", "mag AB", "mag_AB", "AB magnitudes"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strcasecmp(unit, names[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 tj_status tj_heading_factor(const char *unit, const tj_table_column *column, double *factor,
                             tj_error *error) {
     *factor = 1;
     if (!*unit || strcmp(unit, "-") == 0 || strcmp(unit, "1") == 0) {
-        return column->unit && column->dimension != TJ_DIM_NONE
-                   ? tj_unit_factor(column->unit, column->dimension, factor, error)
-                   : TJ_OK;
+        return column->unit ? tj_unit_factor(column->unit, column->dimension, factor, error)
+                            : TJ_OK;
     }
-    if (column->unit && column->dimension == TJ_DIM_NONE) {
-        return strcasecmp(unit, column->unit) == 0
-                   ? TJ_OK
-                   : tj_error_add(error, TJ_BAD_INPUT, "the unit must be %s", column->unit);
+    if (column->dimension == TJ_DIM_FLUX_DENSITY && tj_is_magnitude(unit)) {
+        return TJ_OK;
     }
     char lower[TJ_HEADING_SIZE];
     tj_error unused = {0};
@@ -139,6 +147,13 @@ tj_status tj_heading_factor(const char *unit, const tj_table_column *column, dou
         return TJ_OK;
     }
     return tj_unit_factor(unit, column->dimension, factor, error);
+}
+
+bool tj_unit_suits(const char *unit, const tj_table_column *column) {
+    tj_error unused = {0};
+    double factor;
+    return unit[0] && strcmp(unit, "1") != 0 &&
+           tj_heading_factor(unit, column, &factor, &unused) == TJ_OK;
 }
 
 /* What follows `name`, which ends at a space, at the start of `text`; NULL if it is not there. */
@@ -170,21 +185,19 @@ static bool is_named(const char *heading, const char *name, const tj_table_colum
         return false;
     }
     tj_heading_unit((tj_span){tj_skip_blanks(start + marked), end}, unit);
-    tj_error unused = {0};
-    double factor;
-    return unit[0] && strcmp(unit, "1") != 0 &&
-           tj_heading_factor(unit, column, &factor, &unused) == TJ_OK;
+    return tj_unit_suits(unit, column);
 }
 
-static tj_match match_names(const char *text, const tj_table_column *column,
+static tj_match match_names(const char *text, const tj_table_column *column, tj_match best,
                             char unit[TJ_HEADING_SIZE]) {
     if (is_named(text, column->name, column, unit)) {
-        return TJ_MATCH_NAME;
+        return best;
     }
     for (const char *alias = column->aliases; alias; alias = strchr(alias, ' ')) {
         alias += *alias == ' ';
+        best--;
         if (is_named(text, alias, column, unit)) {
-            return TJ_MATCH_ALIAS;
+            return best;
         }
     }
     unit[0] = '\0';
@@ -195,11 +208,11 @@ tj_match tj_heading_match(tj_span heading, const tj_table_column *column,
                           char unit[TJ_HEADING_SIZE]) {
     char text[TJ_HEADING_SIZE];
     tj_span_copy(heading, text);
-    const tj_match match = match_names(text, column, unit);
+    const tj_match match = match_names(text, column, TJ_MATCH_NAME, unit);
     if (match != TJ_MATCH_NONE || !column->logarithm) {
         return match;
     }
     const char *rest = after_name(text, "log10_");
     rest = rest ? rest : after_name(text, "log_");
-    return rest && match_names(rest, column, unit) ? TJ_MATCH_LOGARITHM : TJ_MATCH_NONE;
+    return rest ? match_names(rest, column, TJ_MATCH_LOGARITHM, unit) : TJ_MATCH_NONE;
 }

@@ -20,8 +20,9 @@ typedef struct {
  * stays with the name before it. */
 void tj_fields_split(tj_fields *fields, const char *line, char delimiter);
 
-/* How well a heading names a column. */
-typedef enum { TJ_MATCH_NONE, TJ_MATCH_LOGARITHM, TJ_MATCH_ALIAS, TJ_MATCH_NAME } tj_match;
+/* How well a heading names a column. Each alias is one worse than the name or alias before it. */
+typedef int tj_match;
+enum { TJ_MATCH_NONE = 0, TJ_MATCH_LOGARITHM = 1000, TJ_MATCH_NAME = 2000 };
 
 /* Letter case and underscores do not matter. `unit` receives what is in brackets, or whatever
  * follows the name after '/', '_' or a space if that is one of the column's units; else "". */
@@ -33,6 +34,12 @@ void tj_span_copy(tj_span span, char text[TJ_HEADING_SIZE]);
 
 /* Copies a unit without its brackets. */
 void tj_heading_unit(tj_span text, char unit[TJ_HEADING_SIZE]);
+
+/* Whether a unit of flux density is AB magnitudes, whose factor is 1: the caller converts them. */
+bool tj_is_magnitude(const char *unit);
+
+/* Whether a unit is given, and is one of the column's. */
+bool tj_unit_suits(const char *unit, const tj_table_column *column);
 
 /* What the column's values are multiplied by, if they are in `unit`. */
 tj_status tj_heading_factor(const char *unit, const tj_table_column *column, double *factor,

@@ -6,9 +6,8 @@
 #include "base/notes.h"
 #include "input/grid.h"
 
-/* The grid's columns, in code units. RHO and PRESSURE hold logarithms, and U is W v along the
- * normal observer's axes. OMEGA adds v_phi = omega r sin(theta). A checkpoint's digest of a table
- * depends on these numbers, so new ones go last. */
+/* The grid's columns, in code units. RHO and PRESSURE hold logarithms, and U is W v. A checkpoint's
+ * digest of a table depends on these numbers, so new ones go last. */
 enum {
     TJ_GAS_ALONG,
     TJ_GAS_THETA,
@@ -18,24 +17,45 @@ enum {
     TJ_GAS_U_THETA,
     TJ_GAS_U_PHI,
     TJ_GAS_TRACER,
-    TJ_GAS_OMEGA,
+    TJ_GAS_OMEGA,   /* adds v_phi = omega r sin(theta) */
+    TJ_GAS_LORENTZ, /* as the file states it */
+    TJ_GAS_INNER,   /* of a cell: its faces, and the rest mass and energy that it states */
+    TJ_GAS_OUTER,
+    TJ_GAS_MASS,
+    TJ_GAS_ENERGY,
     TJ_GAS_COLUMNS
 };
 
 typedef enum { TJ_GAS_IN_RADIUS, TJ_GAS_IN_TIME } tj_gas_axis;
 
+typedef enum {
+    TJ_GAS_POINTS, /* the grid's nodes */
+    TJ_GAS_STAR,   /* nodes in r; where two coincide there may be a jump */
+    /* The same for each band of theta, with v = r / age. RHO is that of the mass at rest in the
+     * frame of the explosion, rho W, and PRESSURE is in proportion to it. */
+    TJ_GAS_EJECTA,
+    /* Each band of theta has its own uniform cells. The first axis has only the two end radii. */
+    TJ_GAS_CELLS,
+} tj_gas_form;
+
 /* What to read. */
 typedef struct {
     const char *path;
     tj_gas_axis along;
-    const char *names; /* optional: the list of its columns */
+    const char *names;  /* optional: the list of its columns */
+    double age, warmth; /* for ejecta: the time since they left r = 0, and their P / rho */
 } tj_gas_source;
 
 typedef struct {
     tj_grid grid;
     tj_gas_axis along;
-    double inner;    /* the radius at which a mesh should begin */
-    uint64_t digest; /* of the file's numbers */
+    tj_gas_form form;
+    bool in_background; /* U is in the solver's basis, and not yet along the observer's axes */
+    double *band_face;  /* of ejecta and cells: theta on either side of the second axis's nodes */
+    size_t *band_start; /* of cells: each band's first row, and then the number of rows */
+    double age;         /* of ejecta */
+    double inner;       /* the radius at which a mesh should begin */
+    uint64_t digest;    /* of the file's numbers */
     tj_notes notes;
 } tj_gas_table;
 

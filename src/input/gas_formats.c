@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+#include "base/units.h"
+#include "input/table_notes.h"
+#include "input/velocities.h"
+
+#define FIX "it looks like a velocity; if it is one, name it v_r, v_theta or v_phi, with its unit"
+
 /* What a code that writes single precision may leave. */
 static const double round_off = 1e-6;
 
@@ -17,9 +23,32 @@ tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *col
 
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
                   const tj_table_column *columns, const char *kind) {
-    (void)columns;
     reading->table->digest = rows->digest;
-    tj_note(&reading->table->notes, "%s is %s", reading->source.path, kind);
+    tj_table_describe((tj_table_account){rows, columns, reading->source.path, kind,
+                                         tj_looks_like_velocity,
+                                         reading->source.along == TJ_GAS_IN_TIME ? FIX
+                                                                                 : FIX
+                                             ", in the header or in problem.columns"},
+                      &reading->table->notes);
+}
+
+tj_status tj_gas_finish_rows(const tj_gas_reading *reading) {
+    const tj_table *rows = &reading->table->grid.table;
+    double *const *column = rows->column;
+    for (size_t row = 0; row < rows->rows; row++) {
+        if (column[TJ_GAS_THETA] && column[TJ_GAS_THETA][row] > TJ_PI + TJ_ANGLE_SLACK) {
+            return tj_error_add(reading->error, TJ_BAD_INPUT,
+                                "%s: line %d, column theta: %.9g is above pi (for degrees write "
+                                "theta [deg])",
+                                reading->source.path, rows->line[row], column[TJ_GAS_THETA][row]);
+        }
+        if (column[TJ_GAS_TRACER] && !tj_gas_fraction(&column[TJ_GAS_TRACER][row])) {
+            return tj_gas_refuse_tracer(reading, rows->line[row], column[TJ_GAS_TRACER][row]);
+        }
+        column[TJ_GAS_RHO][row] = log(column[TJ_GAS_RHO][row]);
+        column[TJ_GAS_PRESSURE][row] = log(column[TJ_GAS_PRESSURE][row]);
+    }
+    return TJ_OK;
 }
 
 bool tj_gas_fraction(double *value) {

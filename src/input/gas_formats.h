@@ -18,8 +18,8 @@ typedef struct {
     tj_status (*read)(const tj_gas_reading *reading);
 } tj_gas_format;
 
-extern const tj_gas_format tj_mesa_format, tj_kepler_format, tj_zones_format; /* star_file.c */
-extern const tj_gas_format tj_points_format;                                  /* point_file.c */
+extern const tj_gas_format tj_points_format, tj_ejecta_format, tj_cells_format, tj_vtu_format;
+extern const tj_gas_format tj_mesa_format, tj_kepler_format, tj_zones_format;
 
 /* The rest is what they share. */
 /* clang-format off */
@@ -38,6 +38,9 @@ tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *col
 /* Takes the digest of the rows, and notes which columns they came from. `kind` is a noun. */
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
                   const tj_table_column *columns, const char *kind);
+
+/* Checks the angles and tracers of the grid's rows, and takes the logarithms that it holds. */
+tj_status tj_gas_finish_rows(const tj_gas_reading *reading);
 
 /* Whether the value is from 0 to 1 but for round-off, which it then loses. */
 bool tj_gas_fraction(double *value);

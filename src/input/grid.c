@@ -21,19 +21,21 @@ static int ascending(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-/* Leaves the distinct values of an axis's column in `axis`, in order. */
-static void collect_nodes(tj_grid *grid, int axis, double tolerance) {
-    const double *column = grid->table.column[axis];
-    double *nodes = grid->axis[axis];
-    memcpy(nodes, column, grid->table.rows * sizeof *nodes);
-    qsort(nodes, grid->table.rows, sizeof *nodes, ascending);
-    size_t count = 1;
-    for (size_t row = 1; row < grid->table.rows; row++) {
-        if (nodes[row] - nodes[count - 1] > tolerance * fabs(nodes[row])) {
-            nodes[count++] = nodes[row];
+size_t tj_sort_distinct(double *values, size_t count, double tolerance) {
+    qsort(values, count, sizeof *values, ascending);
+    size_t kept = 1;
+    for (size_t i = 1; i < count; i++) {
+        if (values[i] - values[kept - 1] > tolerance * fabs(values[i])) {
+            values[kept++] = values[i];
         }
     }
-    grid->count[axis] = count;
+    return kept;
+}
+
+static void collect_nodes(tj_grid *grid, int axis) {
+    const size_t rows = grid->table.rows;
+    memcpy(grid->axis[axis], grid->table.column[axis], rows * sizeof(double));
+    grid->count[axis] = tj_sort_distinct(grid->axis[axis], rows, same_node);
 }
 
 static tj_status arrange_line(const arrangement *work) {
@@ -97,7 +99,7 @@ static tj_status report_gaps(const arrangement *work) {
 static tj_status arrange_plane(const arrangement *work) {
     tj_grid *grid = work->grid;
     const tj_table *table = &grid->table;
-    collect_nodes(grid, 0, same_node);
+    collect_nodes(grid, 0);
     if (grid->count[0] > table->rows / grid->count[1]) {
         return report_gaps(work);
     }
@@ -117,31 +119,18 @@ static tj_status arrange_plane(const arrangement *work) {
     return TJ_OK;
 }
 
-static void reorder(void *values, size_t size, const size_t *source, size_t rows, void *scratch) {
-    memcpy(scratch, values, rows * size);
-    for (size_t node = 0; node < rows; node++) {
-        memcpy((char *)values + node * size, (const char *)scratch + source[node] * size, size);
-    }
-}
-
-static tj_status arrange(const arrangement *work, int axes, double *scratch) {
+static tj_status arrange(const arrangement *work, int axes) {
     tj_grid *grid = work->grid;
     tj_table *table = &grid->table;
     grid->count[1] = 1;
     if (axes == 2 && table->column[1]) {
-        collect_nodes(grid, 1, same_node);
+        collect_nodes(grid, 1);
     }
     const tj_status status = grid->count[1] > 1 ? arrange_plane(work) : arrange_line(work);
-    if (status != TJ_OK) {
-        return status;
+    if (status == TJ_OK && !tj_table_reorder(table, work->source)) {
+        return tj_error_add(work->error, TJ_FAILED, "%s: out of memory", work->path);
     }
-    for (int column = 0; column < TJ_TABLE_COLUMNS; column++) {
-        if (table->column[column]) {
-            reorder(table->column[column], sizeof(double), work->source, table->rows, scratch);
-        }
-    }
-    reorder(table->line, sizeof(int), work->source, table->rows, scratch);
-    return TJ_OK;
+    return status;
 }
 
 tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
@@ -155,14 +144,12 @@ tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column
                           tj_error *error) {
     const size_t rows = grid->table.rows;
     const arrangement work = {grid, path, columns, calloc(rows, sizeof(size_t)), error};
-    double *scratch = calloc(rows, sizeof *scratch);
     grid->axis[0] = calloc(rows, sizeof(double));
     grid->axis[1] = calloc(rows, sizeof(double));
-    const tj_status status = work.source && scratch && grid->axis[0] && grid->axis[1]
-                                 ? arrange(&work, axes, scratch)
+    const tj_status status = work.source && grid->axis[0] && grid->axis[1]
+                                 ? arrange(&work, axes)
                                  : tj_error_add(error, TJ_FAILED, "%s: out of memory", path);
     free(work.source);
-    free(scratch);
     if (status != TJ_OK) {
         tj_grid_free(grid);
     }

@@ -33,6 +33,10 @@ void tj_grid_free(tj_grid *grid);
 
 double tj_grid_last(const tj_grid *grid, int axis);
 
+/* Sorts at least one value, drops those within the fraction `tolerance` above another, and returns
+ * how many are left. */
+size_t tj_sort_distinct(double *values, size_t count, double tolerance);
+
 /* The last of `count` ascending nodes that is at or below x; 0 if none is. */
 size_t tj_find_interval(const double *nodes, size_t count, double x);
 

@@ -2,59 +2,28 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "input/gas_formats.h"
+#include "input/velocities.h"
 
 typedef struct {
-    tj_table_column column[TJ_GAS_COLUMNS + 1];
+    tj_table_column column[TJ_MOTION_END + 1];
 } column_list;
 
 static column_list columns_along(tj_gas_axis along) {
     const tj_table_column radius = {
         "r", "radius", TJ_DIM_LENGTH, NULL, TJ_SIGN_NOT_NEGATIVE, true, .logarithm = true};
     const tj_table_column time = {"t", "time", TJ_DIM_TIME, .required = true};
-    return (column_list){{
+    column_list list = {{
         [TJ_GAS_ALONG] = along == TJ_GAS_IN_RADIUS ? radius : time,
         [TJ_GAS_THETA] = {"theta", "th θ", TJ_DIM_ANGLE, .sign = TJ_SIGN_NOT_NEGATIVE},
         [TJ_GAS_RHO] = TJ_GAS_RHO_COLUMN,
         [TJ_GAS_PRESSURE] = TJ_GAS_PRESSURE_COLUMN,
-        [TJ_GAS_U_R] = {"v_r", "v velocity vel", .dimension = TJ_DIM_SPEED},
-        [TJ_GAS_U_THETA] = {"v_theta", "v_th v_θ", .dimension = TJ_DIM_SPEED},
-        [TJ_GAS_U_PHI] = {"v_phi", "v_ph v_φ", .dimension = TJ_DIM_SPEED},
         [TJ_GAS_TRACER] = {.name = "tracer"},
     }};
-}
-
-static tj_status convert_row(const tj_gas_reading *reading, const tj_table *table, size_t row) {
-    double *const *column = table->column;
-    const char *path = reading->source.path;
-    const int line = table->line[row];
-    double speed2 = 0;
-    for (int v = TJ_GAS_U_R; v <= TJ_GAS_U_PHI; v++) {
-        speed2 += column[v] ? column[v][row] * column[v][row] : 0;
+    for (int c = TJ_GAS_INNER; c < TJ_GAS_COLUMNS; c++) {
+        list.column[c] = (tj_table_column)TJ_NO_COLUMN;
     }
-    if (!(speed2 < 1)) {
-        return tj_error_add(reading->error, TJ_BAD_INPUT,
-                            "%s: line %d, columns v_r, v_theta, v_phi: the speed is %.9g c, and "
-                            "must be below that of light (for other units write, say, v_r [cm/s])",
-                            path, line, sqrt(speed2));
-    }
-    if (column[TJ_GAS_THETA] && column[TJ_GAS_THETA][row] > TJ_PI + TJ_ANGLE_SLACK) {
-        return tj_error_add(reading->error, TJ_BAD_INPUT,
-                            "%s: line %d, column theta: %.9g is above pi (for degrees write "
-                            "theta [deg])",
-                            path, line, column[TJ_GAS_THETA][row]);
-    }
-    if (column[TJ_GAS_TRACER] && !tj_gas_fraction(&column[TJ_GAS_TRACER][row])) {
-        return tj_gas_refuse_tracer(reading, line, column[TJ_GAS_TRACER][row]);
-    }
-    for (int v = TJ_GAS_U_R; v <= TJ_GAS_U_PHI; v++) {
-        if (column[v]) {
-            column[v][row] /= sqrt(1 - speed2);
-        }
-    }
-    column[TJ_GAS_RHO][row] = log(column[TJ_GAS_RHO][row]);
-    column[TJ_GAS_PRESSURE][row] = log(column[TJ_GAS_PRESSURE][row]);
-    return TJ_OK;
+    tj_velocities_declare(list.column);
+    return list;
 }
 
 static bool recognise(const tj_gas_reading *reading) {
@@ -69,15 +38,14 @@ static tj_status read_points(const tj_gas_reading *reading) {
     if (status != TJ_OK) {
         return status;
     }
+    tj_velocities_choose(&grid->table, reading->source.along);
     tj_gas_adopt(reading, &grid->table, wanted.column, "a table of points");
     status = tj_grid_arrange(grid, reading->source.path, wanted.column, 2, reading->error);
-    for (size_t row = 0; status == TJ_OK && row < grid->table.rows; row++) {
-        status = convert_row(reading, &grid->table, row);
-    }
     if (status == TJ_OK) {
         reading->table->inner = grid->axis[0][grid->axis[0][0] == 0 && grid->count[0] > 1];
+        status = tj_velocities_convert(reading, &grid->table);
     }
-    return status;
+    return status == TJ_OK ? tj_gas_finish_rows(reading) : status;
 }
 
 const tj_gas_format tj_points_format = {recognise, read_points};

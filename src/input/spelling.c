@@ -70,3 +70,14 @@ void tj_guess_offer_key(tj_guess *guess, const char *key) {
         consider(guess, key, part + WRONG_SECTION);
     }
 }
+
+bool tj_is_among(const char *text, size_t size, const char *words) {
+    for (const char *word = words; *word; word += strspn(word, " ")) {
+        const size_t length = strcspn(word, " ");
+        if (length == size && strncasecmp(word, text, size) == 0) {
+            return true;
+        }
+        word += length;
+    }
+    return false;
+}

@@ -1,6 +1,13 @@
-/* "Did you mean". */
+/* Words, and "did you mean". */
 #ifndef TJ_INPUT_SPELLING_H
 #define TJ_INPUT_SPELLING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Whether the first `size` bytes of `text` are one of the `words`, which lie between spaces,
+ * whatever their letter case. */
+bool tj_is_among(const char *text, size_t size, const char *words);
 
 /* The insertions, deletions, replacements and swaps of neighbours that turn one word into the
  * other, whatever their letter case. Only the first 64 bytes of each count. */

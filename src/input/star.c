@@ -6,8 +6,6 @@
 #include "base/units.h"
 #include "input/zones.h"
 
-/* The share of the mass that a mesh leaves out at the centre, unless told where to begin. */
-static const double central_share = 1e-3;
 /* How well the densities must add up to the file's own column of mass. */
 static const double mass_tolerance = 4e-3;
 
@@ -71,44 +69,38 @@ static void reconcile(const tj_gas_reading *reading, const star *model) {
             reading->source.path, found, stated);
 }
 
-static double central_radius(const star *model) {
-    double left = central_share * total_mass(model);
-    size_t zone = 0;
-    for (; mass_of(model, zone) < left; zone++) {
-        left -= mass_of(model, zone);
-    }
-    return cbrt(pow(model->face[zone], 3) +
-                left / (model->column[TJ_STAR_RHO][zone] * tj_zone_volume(0, 1)));
-}
-
 /* A zone's value stands at its middle node. At a face it is linear in the mass, as the pressure is
  * in the stellar code's own equation of balance, dP/dm = -G m / (4 pi r^4). */
 static void spread_from_middles(const star *model, int column, double *node) {
     const double *value = model->column[column];
-    for (size_t zone = 0; zone < model->zones; zone++) {
+    double face = value[0];
+    for (size_t zone = 0; zone < model->zones; zone++, node += TJ_ZONE_NODES) {
         const size_t next = zone + (zone + 1 < model->zones);
         const double own = mass_of(model, zone);
         const double other = mass_of(model, next);
-        node[2 * zone + 1] = value[zone];
-        node[2 * zone + 2] = (other * value[zone] + own * value[next]) / (own + other);
+        node[TJ_ZONE_INNER] = face;
+        node[TJ_ZONE_MIDDLE] = value[zone];
+        node[TJ_ZONE_OUTER] = face = (other * value[zone] + own * value[next]) / (own + other);
     }
-    node[0] = value[0];
 }
 
 static void spread_from_faces(const star *model, int column, double centre, const double *radius,
                               double *node) {
-    node[0] = centre;
-    for (size_t zone = 0; zone < model->zones; zone++, node += 2, radius += 2) {
-        node[2] = model->column[column][zone];
-        node[1] = node[0] + (node[2] - node[0]) * (radius[1] - radius[0]) / (radius[2] - radius[0]);
+    const double *value = model->column[column];
+    for (size_t k = 0; k < TJ_ZONE_NODES * model->zones; k++) {
+        const size_t zone = k / TJ_ZONE_NODES;
+        const double *face = model->face + zone;
+        const double inner = zone > 0 ? value[zone - 1] : centre;
+        node[k] = inner + (value[zone] - inner) * (radius[k] - face[0]) / (face[1] - face[0]);
     }
 }
 
 static void spread(const star *model, bool omega_at_faces, const tj_grid *grid) {
     double *const *node = grid->table.column;
     double *radius = grid->axis[0];
-    tj_zones_place(model->face, model->zones, radius);
-    tj_zones_fill(radius, model->column[TJ_STAR_RHO], model->zones, node[TJ_GAS_RHO]);
+    const tj_zones zones = {model->zones, model->face};
+    tj_zones_place(zones, radius);
+    tj_zones_fill(zones, radius, model->column[TJ_STAR_RHO], node[TJ_GAS_RHO]);
     spread_from_middles(model, TJ_STAR_PRESSURE, node[TJ_GAS_PRESSURE]);
     if (node[TJ_GAS_U_R]) {
         spread_from_faces(model, TJ_STAR_VELOCITY, 0, radius, node[TJ_GAS_U_R]);
@@ -157,7 +149,7 @@ static tj_status check_zones(const tj_gas_reading *reading, const star *model, c
 static tj_status lay_out(const tj_gas_reading *reading, star model, bool omega_at_faces) {
     tj_gas_table *table = reading->table;
     if (ends_in_vacuum(&model)) {
-        tj_note(&table->notes, "its last zone, out to %.3g cm, is near vacuum and is left out",
+        tj_note(&table->notes, "  its last zone, out to %.3g cm, is near vacuum and is left out",
                 model.face[model.zones--] * TJ_UNIT_LENGTH);
     }
     if (model.column[TJ_STAR_MASS]) {
@@ -167,13 +159,14 @@ static tj_status lay_out(const tj_gas_reading *reading, star model, bool omega_a
                              (model.column[TJ_STAR_VELOCITY] ? 1U << TJ_GAS_U_R : 0) |
                              (model.column[TJ_STAR_OMEGA] ? 1U << TJ_GAS_OMEGA : 0) |
                              (model.column[TJ_STAR_TRACER] ? 1U << TJ_GAS_TRACER : 0);
-    if (!tj_grid_make(&table->grid, tj_zone_nodes(model.zones), 1, columns)) {
+    if (!tj_grid_make(&table->grid, TJ_ZONE_NODES * model.zones, 1, columns)) {
         return tj_gas_out_of_memory(reading);
     }
     spread(&model, omega_at_faces, &table->grid);
-    table->inner = central_radius(&model);
+    table->form = TJ_GAS_STAR;
+    table->inner = tj_zones_core((tj_zones){model.zones, model.face}, model.column[TJ_STAR_RHO]);
     const double radius = model.face[model.zones] * TJ_UNIT_LENGTH;
-    tj_note(&table->notes, "its zones hold %.5g M_sun inside %.4g cm (%.4g R_sun)",
+    tj_note(&table->notes, "  its zones hold %.5g M_sun inside %.4g cm (%.4g R_sun)",
             total_mass(&model), radius, radius / TJ_CGS_SOLAR_RADIUS);
     return TJ_OK;
 }

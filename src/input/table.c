@@ -29,7 +29,7 @@ static const char *read_value(const tj_table_layout *layout, int c, tj_span fiel
                    ? "has a decimal comma, or a comma between thousands; write 1.5 and 1500"
                    : "is not a number";
     }
-    const double linear = layout->header.logarithm[c] ? pow(10, *value) : *value;
+    const double linear = layout->header.match[c] <= TJ_MATCH_LOGARITHM ? pow(10, *value) : *value;
     *value = linear * layout->factor[c] + 0.0; /* no -0 */
     if (!isfinite(*value)) {
         return "is too large";
@@ -80,7 +80,7 @@ static bool read_row(tj_table_layout *layout, tj_text_line line, tj_table *table
     return true;
 }
 
-static uint64_t digest_of(const tj_table *table) {
+uint64_t tj_table_digest(const tj_table *table) {
     uint64_t digest = TJ_CHECKSUM_START;
     for (size_t row = 0; row < table->rows; row++) {
         for (int c = 0; c < TJ_TABLE_COLUMNS; c++) {
@@ -130,7 +130,7 @@ static tj_status read_rows(tj_table_layout *layout, tj_table *table) {
                                 layout->path, bad);
         }
     }
-    table->digest = digest_of(table);
+    table->digest = tj_table_digest(table);
     return bad > 0 ? TJ_BAD_INPUT : TJ_OK;
 }
 
@@ -195,10 +195,33 @@ void tj_table_ignore(tj_table *table, int column, const char *why) {
     }
     tj_heading *heading = tj_table_heading(table, column);
     heading->column = -1;
-    (void)snprintf(heading->fault, sizeof heading->fault, "%s", why);
+    (void)snprintf(heading->fault, sizeof heading->fault, "%s", why ? why : "");
+    heading->redundant = !why;
     free(table->column[column]);
     table->column[column] = NULL;
-    table->digest = digest_of(table);
+    table->digest = tj_table_digest(table);
+}
+
+static void reorder(void *values, size_t size, const size_t *source, size_t rows, void *scratch) {
+    memcpy(scratch, values, rows * size);
+    for (size_t row = 0; row < rows; row++) {
+        memcpy((char *)values + row * size, (const char *)scratch + source[row] * size, size);
+    }
+}
+
+bool tj_table_reorder(tj_table *table, const size_t *source) {
+    double *scratch = calloc(table->rows, sizeof *scratch);
+    if (!scratch) {
+        return false;
+    }
+    for (int c = 0; c < TJ_TABLE_COLUMNS; c++) {
+        if (table->column[c]) {
+            reorder(table->column[c], sizeof(double), source, table->rows, scratch);
+        }
+    }
+    reorder(table->line, sizeof(int), source, table->rows, scratch);
+    free(scratch);
+    return true;
 }
 
 void tj_table_free(tj_table *table) {

@@ -28,8 +28,7 @@ typedef struct {
     const char *aliases; /* optional: other names, separated by spaces */
     /* Values are converted as a parameter of this dimension would be. */
     tj_dimension dimension;
-    const char
-        *unit; /* optional: what an unlabelled column is in; for TJ_DIM_NONE, its only unit */
+    const char *unit; /* optional: what an unlabelled column is in */
     tj_sign sign;
     bool required;
     bool logarithm;   /* the file may give log10 of it instead, as `logR` or `log10_rho [g/cm3]` */
@@ -39,6 +38,10 @@ typedef struct {
     bool (*special)(tj_span *cell, double *value);
 } tj_table_column;
 
+/* Holds a place in such a list, and matches no heading. */
+#define TJ_NO_COLUMN                                                                               \
+    { .name = "\n" }
+
 /* A column of the file. */
 typedef struct {
     char text[TJ_HEADING_SIZE];
@@ -46,6 +49,7 @@ typedef struct {
     char fault[TJ_HEADING_SIZE]; /* why it is ignored although its name is known; else "" */
     int column;                  /* that it is read as; -1 if it is ignored */
     bool logarithm;
+    bool redundant; /* ignored because others say the same */
 } tj_heading;
 
 typedef struct {
@@ -65,6 +69,7 @@ typedef struct {
     const char *names;
     bool synonyms;          /* of two columns with the same meaning, the first is taken */
     bool units_in_comments; /* a comment such as "T in days" gives a column its unit */
+    bool short_rows;        /* cells that a row lacks at its end count as empty */
     bool (*is_aside)(const char *line); /* true of a line among the rows that is not one */
 } tj_table_options;
 
@@ -87,8 +92,15 @@ tj_status tj_table_read_growing(tj_table *table, const char *path, const tj_tabl
 /* The heading of a column that the table has. */
 tj_heading *tj_table_heading(const tj_table *table, int column);
 
-/* Makes it as if the column, if there is one, had not been asked for. */
+/* Makes it as if the column, if there is one, had not been asked for. With no `why` it is
+ * redundant. */
 void tj_table_ignore(tj_table *table, int column, const char *why);
+
+/* What `digest` would be for the columns as they now are. */
+uint64_t tj_table_digest(const tj_table *table);
+
+/* Row k becomes what row source[k] was. False for lack of memory. */
+bool tj_table_reorder(tj_table *table, const size_t *source);
 
 void tj_table_free(tj_table *table);
 

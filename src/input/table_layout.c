@@ -3,10 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "input/number.h"
-
-/* In the order in which they are tried. */
-static const char delimiters[] = {';', ',', '\t', '|', ' ', TJ_WIDE_GAP, 0};
+const char tj_table_delimiters[] = {';', ',', '\t', '|', ' ', TJ_WIDE_GAP, 0};
 
 static void name_fields(const tj_table_layout *layout, tj_table_header *header) {
     for (int c = 0; layout->columns[c].name; c++) {
@@ -21,7 +18,7 @@ static void name_fields(const tj_table_layout *layout, tj_table_header *header) 
                 best = match;
                 header->field[c] = f;
                 header->rival[c] = -1;
-                header->logarithm[c] = match == TJ_MATCH_LOGARITHM;
+                header->match[c] = match;
                 memcpy(header->unit[c], unit, sizeof unit);
             } else if (match == best && match != TJ_MATCH_NONE && !layout->options.synonyms) {
                 header->rival[c] = f;
@@ -35,7 +32,7 @@ static void name_fields(const tj_table_layout *layout, tj_table_header *header) 
 /* The line as a header, with the delimiter that finds the most names in it. */
 static tj_table_header read_header(tj_table_layout *layout, tj_text_line line) {
     tj_table_header best = {0};
-    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+    for (const char *delimiter = tj_table_delimiters; *delimiter; delimiter++) {
         tj_fields_split(&layout->fields, tj_line_content(line), *delimiter);
         tj_table_header header = {line, *delimiter, .width = layout->fields.filled};
         name_fields(layout, &header);
@@ -128,55 +125,6 @@ static bool find_header(tj_table_layout *layout) {
     return best > 0;
 }
 
-/* The delimiter with which the line has the listed columns, and a number in those that are
- * required; 0 if there is none. */
-static char delimiter_of_row(tj_table_layout *layout, tj_text_line line) {
-    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
-        tj_fields_split(&layout->fields, line.text, *delimiter);
-        bool fits = layout->fields.count >= layout->listed;
-        for (int c = 0; fits && layout->columns[c].name; c++) {
-            const tj_table_column *column = &layout->columns[c];
-            if (column->required) {
-                tj_span cell = layout->fields.field[layout->header.field[c]];
-                double value;
-                fits = (column->special && column->special(&cell, &value)) ||
-                       tj_number_scan(cell.start, &value) == cell.end;
-            }
-        }
-        if (fits) {
-            return *delimiter;
-        }
-    }
-    return 0;
-}
-
-/* Titles and any header are passed over, but a line of numbers never is. */
-static tj_status find_listed_rows(tj_table_layout *layout) {
-    tj_table_header *header = &layout->header;
-    tj_text_line line = layout->top;
-    for (; line.text < layout->end; line = tj_line_after(line)) {
-        if (!tj_line_is_row(line)) {
-            continue;
-        }
-        header->delimiter = delimiter_of_row(layout, line);
-        if (header->delimiter) {
-            header->width =
-                layout->fields.filled > layout->listed ? layout->fields.filled : layout->listed;
-            layout->first = line;
-            return TJ_OK;
-        }
-        if (tj_line_is_numeric(line)) {
-            return tj_error_add(layout->error, TJ_BAD_INPUT,
-                                "%s: line %d does not have the %d columns of the list, with "
-                                "numbers in those that it names",
-                                layout->path, line.number, layout->listed);
-        }
-    }
-    return tj_error_add(layout->error, TJ_BAD_INPUT,
-                        "%s: no line has numbers in the %d columns of the list", layout->path,
-                        layout->listed);
-}
-
 static bool read_list(tj_table_layout *layout) {
     layout->header = read_header(layout, (tj_text_line){layout->options.names, 0});
     layout->listed = layout->header.width;
@@ -202,7 +150,7 @@ bool tj_table_find_header(tj_table_layout *layout, const tj_text *text) {
 
 tj_status tj_table_find_layout(tj_table_layout *layout, const tj_text *text) {
     if (!tj_table_find_header(layout, text) ||
-        (layout->listed > 0 && find_listed_rows(layout) != TJ_OK)) {
+        (layout->listed > 0 && tj_table_find_listed_rows(layout) != TJ_OK)) {
         return TJ_BAD_INPUT;
     }
     if (layout->header.width > TJ_MAX_FIELDS) {
@@ -216,7 +164,21 @@ tj_status tj_table_find_layout(tj_table_layout *layout, const tj_text *text) {
 }
 
 bool tj_table_split_row(tj_table_layout *layout, tj_text_line line) {
-    return split_row(layout, &layout->header, line.text);
+    const tj_table_header *header = &layout->header;
+    tj_fields *fields = &layout->fields;
+    if (split_row(layout, header, line.text)) {
+        return true;
+    }
+    /* Between blanks there is no telling which cell lacks, unless a limit explains it. */
+    const bool delimited = fields->count > 1 && strchr(";,\t|", header->delimiter);
+    if (!layout->options.short_rows || fields->count > header->width ||
+        !(delimited || strpbrk(line.text, "<>"))) {
+        return false;
+    }
+    while (fields->count < header->width) {
+        fields->field[fields->count++] = (tj_span){line.text, line.text};
+    }
+    return true;
 }
 
 tj_heading *tj_table_list_headings(tj_table_layout *layout) {
@@ -236,7 +198,7 @@ tj_heading *tj_table_list_headings(tj_table_layout *layout) {
         tj_heading *heading = header->field[c] >= 0 ? &headings[header->field[c]] : NULL;
         if (heading && heading->column < 0) {
             heading->column = c;
-            heading->logarithm = header->logarithm[c];
+            heading->logarithm = header->match[c] <= TJ_MATCH_LOGARITHM;
             memcpy(heading->unit, header->unit[c], sizeof heading->unit);
         }
     }

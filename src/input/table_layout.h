@@ -14,9 +14,12 @@ typedef struct {
     int lacking;                 /* required columns that it does not */
     int field[TJ_TABLE_COLUMNS]; /* of each wanted column, or -1 */
     int rival[TJ_TABLE_COLUMNS]; /* another field with as good a name, or -1 */
-    bool logarithm[TJ_TABLE_COLUMNS];
+    tj_match match[TJ_TABLE_COLUMNS];
     char unit[TJ_TABLE_COLUMNS][TJ_HEADING_SIZE];
 } tj_table_header;
+
+/* In the order in which they are tried, up to a NUL. */
+extern const char tj_table_delimiters[];
 
 /* The caller sets `path`, `columns`, `options` and `error`. */
 typedef struct {
@@ -40,7 +43,9 @@ tj_status tj_table_find_layout(tj_table_layout *layout, const tj_text *text);
 /* The first step of that alone. */
 bool tj_table_find_header(tj_table_layout *layout, const tj_text *text);
 
-/* Its later steps, in table_units.c. The first returns the last line of the header. */
+/* Its later steps, in table_list.c and table_units.c. A line of units, if there is one, is the
+ * last of the header, which is returned. */
+tj_status tj_table_find_listed_rows(tj_table_layout *layout);
 tj_text_line tj_table_read_unit_row(tj_table_layout *layout);
 tj_status tj_table_resolve_units(tj_table_layout *layout);
 

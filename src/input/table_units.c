@@ -1,14 +1,10 @@
 /* The units of a table's columns, wherever the file gives them. */
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
+#include "input/preamble.h"
 #include "input/table_layout.h"
-
-static bool suits(const char *unit, const tj_table_column *column) {
-    tj_error unused = {0};
-    double factor;
-    return unit[0] && strcmp(unit, "1") != 0 &&
-           tj_heading_factor(unit, column, &factor, &unused) == TJ_OK;
-}
 
 /* The line below the header is a row of units if it gives a wanted column one that suits it. */
 tj_text_line tj_table_read_unit_row(tj_table_layout *layout) {
@@ -22,7 +18,7 @@ tj_text_line tj_table_read_unit_row(tj_table_layout *layout) {
     for (int c = 0; layout->columns[c].name; c++) {
         if (header.field[c] >= 0 && !header.unit[c][0]) {
             tj_heading_unit(layout->fields.field[header.field[c]], header.unit[c]);
-            units += suits(header.unit[c], &layout->columns[c]);
+            units += tj_unit_suits(header.unit[c], &layout->columns[c]);
         }
     }
     if (units == 0) {
@@ -33,9 +29,36 @@ tj_text_line tj_table_read_unit_row(tj_table_layout *layout) {
     return line;
 }
 
+/* Whether the column's own name gives its usual unit, as time_s does. */
+static bool is_named_with_unit(const tj_table_column *column) {
+    const char *suffix = strrchr(column->name, '_');
+    return suffix && column->unit && strcasecmp(suffix + 1, column->unit) == 0;
+}
+
+/* For a column whose heading has no unit. */
+static void seek_unit(tj_table_layout *layout, int c) {
+    tj_table_header *header = &layout->header;
+    const tj_table_column *column = &layout->columns[c];
+    if (header->match[c] == TJ_MATCH_NAME && is_named_with_unit(column)) {
+        (void)snprintf(header->unit[c], TJ_HEADING_SIZE, "%s", column->unit);
+        return;
+    }
+    char heading[TJ_HEADING_SIZE];
+    tj_fields_split(&layout->fields, tj_line_content(header->line), layout->names_delimiter);
+    tj_span_copy(layout->fields.field[header->field[c]], heading);
+    const tj_preamble above = {layout->top, layout->first.text};
+    if (!tj_ecsv_unit(above, heading, header->unit[c]) && layout->options.units_in_comments &&
+        column->dimension != TJ_DIM_NONE) {
+        tj_commented_unit(above, heading, column, header->unit[c]);
+    }
+}
+
 static tj_status resolve_column(tj_table_layout *layout, int c) {
     tj_table_header *header = &layout->header;
     const tj_table_column *column = &layout->columns[c];
+    if (!header->unit[c][0]) {
+        seek_unit(layout, c);
+    }
     tj_error cause = {0};
     if (header->rival[c] >= 0) {
         tj_error_add(&cause, TJ_BAD_INPUT, "column %d has the same name", header->rival[c] + 1);

@@ -14,6 +14,14 @@ const tj_table_column tj_lightcurve_columns[] = {
     {0},
 };
 
+tj_status tj_lightcurve_read(tj_table *table, const char *folder, tj_error *error) {
+    const tj_path path = tj_path_in(folder, TJ_FILE_LIGHTCURVE);
+    *table = (tj_table){0};
+    return tj_file_exists(path.text)
+               ? tj_table_read_growing(table, path.text, tj_lightcurve_columns, error)
+               : TJ_OK;
+}
+
 static void write_curve(FILE *file, const tj_radiation *radiation, int angle, int frequency,
                         bool verified) {
     const tj_radiation_config *config = tj_radiation_configuration(radiation);

@@ -11,6 +11,9 @@
 enum { TJ_LIGHT_FREQUENCY, TJ_LIGHT_TIME, TJ_LIGHT_FLUX, TJ_LIGHT_ANGLE, TJ_LIGHT_CENTROID };
 extern const tj_table_column tj_lightcurve_columns[];
 
+/* What the run in `folder` has written so far; no rows if it has no light curves. */
+tj_status tj_lightcurve_read(tj_table *table, const char *folder, tj_error *error);
+
 /* Replaces the file in `folder` with the light so far. */
 tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder,
                               tj_error *error);

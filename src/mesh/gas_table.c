@@ -4,18 +4,27 @@
 
 #include "base/units.h"
 
+/* Between ln rho on the two sides of a zone's face, the least that counts as a jump. */
+static const double least_jump = 0.05;
+
 tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
                               const tj_mesh_config *mesh, tj_error *error) {
     const double *theta = table->grid.axis[1];
     const size_t last = table->grid.count[1] - 1;
-    if (last == 0 || (mesh->theta_min >= 2 * theta[0] - theta[1] - TJ_ANGLE_SLACK &&
-                      mesh->theta_max <= 2 * theta[last] - theta[last - 1] + TJ_ANGLE_SLACK)) {
+    const double *face = table->band_face;
+    if (last == 0 && table->form != TJ_GAS_EJECTA) {
+        return TJ_OK;
+    }
+    const double lower = face ? face[0] : 2 * theta[0] - theta[1];
+    const double upper = face ? face[last + 1] : 2 * theta[last] - theta[last - 1];
+    if (mesh->theta_min >= lower - TJ_ANGLE_SLACK && mesh->theta_max <= upper + TJ_ANGLE_SLACK) {
         return TJ_OK;
     }
     return tj_error_add(error, TJ_BAD_INPUT,
                         "%s: theta runs from %.6g to %.6g, which does not cover mesh.theta_min = "
                         "%.6g to mesh.theta_max = %.6g",
-                        path, theta[0], theta[last], mesh->theta_min, mesh->theta_max);
+                        path, face ? lower : theta[0], face ? upper : theta[last], mesh->theta_min,
+                        mesh->theta_max);
 }
 
 static double lorentz_of(tj_prim gas) {
@@ -32,14 +41,27 @@ static tj_prim set_turning(tj_prim gas, double v_phi) {
     return gas;
 }
 
-tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta) {
+static size_t band_at(const tj_gas_table *table, double theta) {
+    return table->band_face ? tj_find_interval(table->band_face, table->grid.count[1], theta) : 0;
+}
+
+static size_t cell_at(const tj_gas_table *table, size_t band, double r) {
+    const size_t *start = table->band_start + band;
+    return start[0] + tj_find_interval(table->grid.table.column[TJ_GAS_INNER] + start[0],
+                                       start[1] - start[0], r);
+}
+
+static tj_bracket node(size_t index) {
+    return (tj_bracket){index, index, 0};
+}
+
+static tj_prim interpolate(const tj_gas_table *table, double x, tj_bracket along,
+                           tj_bracket across) {
     const tj_grid *grid = &table->grid;
-    const tj_bracket along = tj_grid_locate(grid, 0, x);
-    const tj_bracket across = tj_grid_locate(grid, 1, theta);
     /* Weights in log r make power laws exact. */
     tj_bracket scaled = along;
-    const double lower = grid->axis[0][along.lower];
-    if (table->along == TJ_GAS_IN_RADIUS && along.weight > 0 && lower > 0) {
+    const double lower = along.weight > 0 ? grid->axis[0][along.lower] : 0;
+    if (table->along == TJ_GAS_IN_RADIUS && lower > 0) {
         scaled.weight = log(x / lower) / log(grid->axis[0][along.upper] / lower);
     }
     tj_prim gas = {.rho = exp(tj_grid_value(grid, TJ_GAS_RHO, scaled, across)),
@@ -48,66 +70,133 @@ tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta) {
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
         gas.u[i] = tj_grid_value(grid, TJ_GAS_U_R + i, along, across);
     }
+    return gas;
+}
+
+tj_prim tj_gas_table_row(const tj_gas_table *table, size_t row) {
+    return interpolate(table, 0, node(row), node(0));
+}
+
+static tj_prim ejecta_at(const tj_gas_table *table, double r, size_t band) {
+    const tj_prim moving = interpolate(table, r, tj_grid_locate(&table->grid, 0, r), node(band));
+    const double v = fmin(r, tj_grid_last(&table->grid, 0)) / table->age;
+    const double lorentz = 1 / sqrt((1 - v) * (1 + v));
+    return (tj_prim){.rho = moving.rho / lorentz,
+                     .pressure = moving.pressure / lorentz,
+                     .u = {[TJ_R] = lorentz * v},
+                     .tracer = 1};
+}
+
+tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta) {
+    if (table->form == TJ_GAS_CELLS) {
+        return tj_gas_table_row(table, cell_at(table, band_at(table, theta), x));
+    }
+    if (table->form == TJ_GAS_EJECTA) {
+        return ejecta_at(table, x, band_at(table, theta));
+    }
+    const tj_grid *grid = &table->grid;
+    const tj_bracket along = tj_grid_locate(grid, 0, x);
+    const tj_bracket across = tj_grid_locate(grid, 1, theta);
+    const tj_prim gas = interpolate(table, x, along, across);
     const double omega = tj_grid_value(grid, TJ_GAS_OMEGA, along, across);
     return omega != 0 ? set_turning(gas, omega * fmin(x, tj_grid_last(grid, 0)) * sin(theta)) : gas;
 }
 
+/* The bands that a track overlaps by more than round-off. */
+typedef struct {
+    size_t first, last;
+} band_range;
+
+static band_range bands_of(const tj_gas_table *table, const tj_wedge *track) {
+    const double margin = 1e-6 * (track->upper - track->lower);
+    return (band_range){band_at(table, track->lower + margin),
+                        band_at(table, track->upper - margin)};
+}
+
+tj_prim tj_gas_ejecta_in(const tj_gas_table *table, double r, const tj_wedge *track) {
+    const band_range bands = bands_of(table, track);
+    tj_prim gas = {0};
+    double rho = 0;
+    double pressure = 0;
+    for (size_t band = bands.first; band <= bands.last; band++) {
+        const double from = band == bands.first ? track->lower : table->band_face[band];
+        const double to = band == bands.last ? track->upper : table->band_face[band + 1];
+        const double share = bands.first == bands.last
+                                 ? 1
+                                 : (cos(from) - cos(to)) / (cos(track->lower) - cos(track->upper));
+        gas = ejecta_at(table, r, band);
+        rho += share * gas.rho;
+        pressure += share * gas.pressure;
+    }
+    gas.rho = rho;
+    gas.pressure = pressure;
+    return gas;
+}
+
+static double next_jump_in_band(const tj_gas_table *table, size_t band, double from, double to) {
+    const tj_grid *grid = &table->grid;
+    if (table->form == TJ_GAS_CELLS) {
+        const size_t next = cell_at(table, band, from) + 1;
+        return next < table->band_start[band + 1] ? fmin(grid->table.column[TJ_GAS_INNER][next], to)
+                                                  : to;
+    }
+    const double *r = grid->axis[0];
+    const double *log_rho = grid->table.column[TJ_GAS_RHO] + band * grid->count[0];
+    for (size_t k = tj_find_interval(r, grid->count[0], from) + 1;
+         k + 1 < grid->count[0] && r[k] < to; k++) {
+        if (r[k] == r[k + 1] && fabs(log_rho[k + 1] - log_rho[k]) > least_jump) {
+            return r[k];
+        }
+    }
+    return to;
+}
+
+double tj_gas_table_next_jump(const tj_gas_table *table, const tj_wedge *track, double from,
+                              double to) {
+    const band_range bands = bands_of(table, track);
+    for (size_t band = bands.first; table->form != TJ_GAS_POINTS && band <= bands.last; band++) {
+        to = next_jump_in_band(table, band, from, to);
+    }
+    return to;
+}
+
 /* Over the angles that the table spans, by the midpoint rule. */
 static double mean_density(const tj_gas_table *table, double r) {
-    enum { POINTS_A_STEP = 4 };
     const tj_grid *grid = &table->grid;
     if (grid->count[1] == 1) {
         const tj_prim gas = tj_gas_table_at(table, r, 1);
         return gas.rho * lorentz_of(gas);
     }
+    const double *edge = table->band_face ? table->band_face : grid->axis[1];
+    const size_t steps = grid->count[1] - !table->band_face;
+    const int points = table->band_face ? 1 : 4;
     double sum = 0;
-    double weight = 0;
-    for (size_t j = 0; j + 1 < grid->count[1]; j++) {
-        const double step = (grid->axis[1][j + 1] - grid->axis[1][j]) / POINTS_A_STEP;
-        for (int k = 0; k < POINTS_A_STEP; k++) {
-            const double theta = grid->axis[1][j] + (k + 0.5) * step;
-            const tj_prim gas = tj_gas_table_at(table, r, theta);
-            sum += gas.rho * lorentz_of(gas) * sin(theta) * step;
-            weight += sin(theta) * step;
+    for (size_t j = 0; j < steps; j++) {
+        const double step = (edge[j + 1] - edge[j]) / points;
+        for (int k = 0; k < points; k++) {
+            const double lower = edge[j] + k * step;
+            const tj_prim gas = tj_gas_table_at(table, r, lower + 0.5 * step);
+            sum += gas.rho * lorentz_of(gas) * (cos(lower) - cos(lower + step));
         }
     }
-    return sum / weight;
+    return sum / (cos(edge[0]) - cos(edge[steps]));
 }
 
 double tj_gas_table_mass(const tj_gas_table *table, double r) {
-    enum { SHELLS_A_STEP = 32 };
     const tj_grid *grid = &table->grid;
+    /* The first axis of cells has a single step. */
+    const int shells = table->form == TJ_GAS_CELLS ? 4096 : 32;
     double mass = 0;
     double from = 0;
     for (size_t i = 0; i < grid->count[0] && from < r; i++) {
         const double to = fmin(grid->axis[0][i], r);
-        for (int k = 0; k < SHELLS_A_STEP && to > from; k++) {
-            const double inner = from + (to - from) * k / SHELLS_A_STEP;
-            const double outer = from + (to - from) * (k + 1) / SHELLS_A_STEP;
+        for (int k = 0; k < shells && to > from; k++) {
+            const double inner = from + (to - from) * k / shells;
+            const double outer = from + (to - from) * (k + 1) / shells;
             mass += 4 * TJ_PI * tj_shell_volume(inner, outer) *
                     mean_density(table, tj_centroid(inner, outer));
         }
         from = to;
     }
     return mass;
-}
-
-tj_prim tj_gas_in_background(tj_prim gas, const tj_spacetime *spacetime, double r, double theta) {
-    if (gas.u[TJ_R] == 0 && gas.u[TJ_THETA] == 0 && gas.u[TJ_PHI] == 0) {
-        return gas;
-    }
-    /* The observer's axes are the Cholesky factor of the metric, taken from phi back to r. */
-    const tj_metric_point metric = tj_spacetime_at(spacetime, r, theta);
-    const double *g = metric.gamma;
-    const double phi_phi = sqrt(g[TJ_PP]);
-    const double phi_theta = g[TJ_TP] / phi_phi;
-    const double phi_r = g[TJ_RP] / phi_phi;
-    const double theta_theta = sqrt(g[TJ_TT] - phi_theta * phi_theta);
-    const double theta_r = (g[TJ_RT] - phi_theta * phi_r) / theta_theta;
-    const double r_r = sqrt(g[TJ_RR] - theta_r * theta_r - phi_r * phi_r);
-    double *u = gas.u;
-    u[TJ_R] /= r_r;
-    u[TJ_THETA] = (u[TJ_THETA] - theta_r * u[TJ_R]) / theta_theta;
-    u[TJ_PHI] = (u[TJ_PHI] - phi_theta * u[TJ_THETA] - phi_r * u[TJ_R]) / phi_phi;
-    return gas;
 }

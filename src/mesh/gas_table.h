@@ -9,6 +9,7 @@
 
 #include "input/gas_file.h"
 #include "mesh/mesh.h"
+#include "physics/cell.h"
 
 /* Refuses a mesh that reaches past the table's angles by more than the table's own spacing. */
 tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
@@ -18,9 +19,26 @@ tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
  * their values. */
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta);
 
+/* The gas that one row of the grid holds. */
+tj_prim tj_gas_table_row(const tj_gas_table *table, size_t row);
+
+/* The mean of ejecta over a track, which keeps their mass wherever their bins' edges lie. */
+tj_prim tj_gas_ejecta_in(const tj_gas_table *table, double r, const tj_wedge *track);
+
+/* The first radius above `from` at which the gas in a track jumps, or `to` if that is less. */
+double tj_gas_table_next_jump(const tj_gas_table *table, const tj_wedge *track, double from,
+                              double to);
+
 /* The rest mass inside r, of a table in radius, as flat space would hold it. It is over the whole
  * sphere, for which the table's own angles stand. */
 double tj_gas_table_mass(const tj_gas_table *table, double r);
+
+/* The rest is in gas_frame.c. */
+
+/* Once the metric and the equation of state are known, and before the table is evaluated: puts its
+ * velocities along the observer's axes, and warns if the Lorentz factors, masses or energies that
+ * it states are those of another metric or gas. A table in time is on the sphere `r`. */
+void tj_gas_table_settle(tj_gas_table *table, const char *path, const tj_gas *gas, double r);
 
 /* The same gas with u in the background basis, which is what the solver holds. */
 tj_prim tj_gas_in_background(tj_prim gas, const tj_spacetime *spacetime, double r, double theta);

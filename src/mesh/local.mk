@@ -18,3 +18,4 @@ libtetrajet_a_SOURCES += src/mesh/jumps.c
 libtetrajet_a_SOURCES += src/mesh/gas_table.c
 libtetrajet_a_SOURCES += src/mesh/front.c
 libtetrajet_a_SOURCES += src/mesh/wishes.c
+libtetrajet_a_SOURCES += src/mesh/gas_frame.c

@@ -2,6 +2,7 @@
 #ifndef TJ_PAGE_ALBUM_H
 #define TJ_PAGE_ALBUM_H
 
+#include "input/fluxes.h"
 #include "input/table.h"
 #include "io/file.h"
 #include "page/scene.h"
@@ -40,7 +41,7 @@ typedef enum { TJ_PAGE_UNITS_AUTO, TJ_PAGE_UNITS_CODE, TJ_PAGE_UNITS_CGS } tj_pa
 typedef struct {
     tj_page_units units; /* by default, code units for verification problems and cgs otherwise */
     bool own_scales;     /* each snapshot has its own scales, in place of the run's */
-    tj_table observed;   /* fluxes to draw with the light curves; without rows for none */
+    const tj_fluxes *observed; /* optional: to draw with the light curves */
 } tj_page_options;
 
 typedef struct {

@@ -13,7 +13,7 @@ tj_caption tj_picture_heading(const tj_album *album, const char *subject, const 
     char title[80];
     tj_escape_enhanced(title, sizeof title, album->first.provenance.title);
     tj_caption heading;
-    snprintf(heading.text, sizeof heading.text, "%s%s%.50s%.24s%s", title, title[0] ? "  ·  " : "",
+    snprintf(heading.text, sizeof heading.text, "%s%s%.60s%.24s%s", title, title[0] ? "  ·  " : "",
              subject, detail, album->production && !album->verified ? "  (unverified build)" : "");
     return heading;
 }

@@ -6,26 +6,16 @@
 #include "io/lightcurve.h"
 #include "page/pictures.h"
 
-/* Longer lists are shown in part. Two of a chart's series are kept for the observations. */
-enum { MOST_ANGLES = TJ_CHART_SERIES - 2, MOST_BANDS = 12, ACROSS = 3 };
+/* Longer lists are shown in part. Three of a chart's series are kept for the observations. Those
+ * that are near none of the run's frequencies get a chart for each decade of frequency. */
+enum { MOST_ANGLES = TJ_CHART_SERIES - 3, MOST_BANDS = 12, MOST_DECADES = 15, ACROSS = 3 };
+enum { MOST_CHARTS = 2 * MOST_BANDS + MOST_DECADES };
 
 static const double day = 86400;
 /* An observation is drawn at the nearest frequency, if that is within this factor. */
 static const double band_width = 1.25;
 
-/* Observations have their first columns in the places of the model's. */
 enum { FREQUENCY = TJ_LIGHT_FREQUENCY, TIME = TJ_LIGHT_TIME, FLUX = TJ_LIGHT_FLUX };
-enum { UNCERTAINTY = FLUX + 1 };
-
-static const tj_table_column observed_columns[] = {
-    [FREQUENCY] = {"frequency_hz", "frequency nu", TJ_DIM_FREQUENCY, NULL, TJ_SIGN_POSITIVE,
-                   .required = true},
-    [TIME] = {"time_s", "time t", TJ_DIM_TIME, "s", TJ_SIGN_POSITIVE, .required = true},
-    [FLUX] = {"flux_mjy", "flux", TJ_DIM_NONE, "mJy", TJ_SIGN_ANY, .required = true},
-    [UNCERTAINTY] = {"error_mjy", "error flux_error", TJ_DIM_NONE, "mJy", TJ_SIGN_NOT_NEGATIVE,
-                     .required = false},
-    {0},
-};
 
 /* The distinct values of a column. */
 static tj_list distinct(const tj_table *table, int column) {
@@ -49,20 +39,22 @@ static tj_list at_most(tj_list list, int most) {
     return list;
 }
 
-/* Each observation is a point and a bar, and gaps keep them apart. */
+/* Each observation is a point and a bar, or a limit, and gaps keep them apart. */
 typedef struct {
-    double *time, *flux, *bar;
+    double *time, *flux, *bar, *limit;
     size_t count;
 } marks;
 
-enum { PER_MARK = 3 };
+enum { PER_MARK = 3, MARK_ARRAYS = 4 };
 
 typedef struct {
-    const tj_table *model, *observed;
+    const tj_table *model;
+    const tj_fluxes *observed;
     tj_list angles, bands;
-    tj_caption angle_labels[MOST_ANGLES], labels[2 * MOST_BANDS];
-    tj_chart charts[2 * MOST_BANDS];
-    marks drawn; /* of all the bands, one after the other */
+    tj_caption angle_labels[MOST_ANGLES], labels[MOST_CHARTS];
+    int count;
+    tj_chart charts[MOST_CHARTS];
+    marks drawn; /* of all the charts, one after the other */
 } sheet;
 
 static tj_curve model_curve(const sheet *s, int angle, int band, int column) {
@@ -93,47 +85,106 @@ static int band_of(const tj_list *bands, double frequency) {
     return nearest;
 }
 
-static void add_observations(sheet *s, int band, tj_chart *chart) {
-    double *const *data = s->observed->column;
+/* Draws those of a band that are from `low` up to `high`, and returns the frequencies drawn. */
+static tj_bounds add_observations(sheet *s, int band, double low, double high, tj_chart *chart) {
     marks *m = &s->drawn;
     const size_t first = m->count;
-    for (size_t row = 0; row < s->observed->rows; row++) {
-        if (band_of(&s->bands, data[FREQUENCY][row]) != band) {
+    tj_bounds frequencies = {0};
+    size_t limits = 0;
+    for (const tj_flux *seen = s->observed->point; seen < s->observed->point + s->observed->count;
+         seen++) {
+        if (band_of(&s->bands, seen->frequency) != band || seen->frequency < low ||
+            seen->frequency >= high) {
             continue;
         }
-        const double flux = data[FLUX][row];
-        const double uncertainty = data[UNCERTAINTY] ? data[UNCERTAINTY][row] : 0;
-        const double bar[PER_MARK] = {flux - uncertainty, flux + uncertainty, NAN};
+        const double bar[PER_MARK] = {seen->flux - seen->lower, seen->flux + seen->upper, NAN};
         for (int k = 0; k < PER_MARK; k++, m->count++) {
-            m->time[m->count] = data[TIME][row] * TJ_UNIT_TIME;
-            m->flux[m->count] = k == 0 && flux > 0 ? flux : (double)NAN;
-            m->bar[m->count] = bar[k];
+            const double point = k == 0 && seen->flux > 0 ? seen->flux : (double)NAN;
+            m->time[m->count] = seen->time;
+            m->flux[m->count] = seen->is_limit ? (double)NAN : point;
+            m->limit[m->count] = seen->is_limit ? point : (double)NAN;
+            m->bar[m->count] = seen->is_limit ? (double)NAN : bar[k];
         }
+        limits += seen->is_limit;
+        tj_bounds_add(&frequencies, 1, &seen->frequency);
     }
     const size_t count = m->count - first;
-    if (count > 0) {
-        chart->series[chart->count++] =
-            (tj_curve){"observed", count, m->time + first, m->flux + first, true, true};
-        chart->series[chart->count++] =
-            (tj_curve){NULL, count, m->time + first, m->bar + first, false, true};
+    const double *time = m->time + first;
+    if (count > PER_MARK * limits) {
+        tj_chart_add(chart,
+                     (tj_curve){"observed", count, time, m->flux + first, true, .black = true});
+        tj_chart_add(chart, (tj_curve){NULL, count, time, m->bar + first, .black = true});
     }
+    if (limits > 0) {
+        tj_chart_add(chart,
+                     (tj_curve){"upper limit", count, time, m->limit + first, true, true, true});
+    }
+    return frequencies;
 }
 
-static void make_chart(sheet *s, int band, int column) {
-    const int place = band + (column == FLUX ? 0 : s->bands.count);
-    tj_caption *label = &s->labels[place];
+/* The caller writes its label. */
+static tj_chart *next_chart(sheet *s, tj_scale scale) {
+    tj_chart *chart = &s->charts[s->count];
+    chart->x = (tj_chart_axis){.label = "observer time [d]", TJ_SCALE_LOG, .unit = 1 / day};
+    chart->y = (tj_chart_axis){s->labels[s->count++].text, scale, .decades = 9};
+    return chart;
+}
+
+/* The model's faint beginning is cut off, but no observation is. */
+static double decades_to_show(const sheet *s, const tj_chart *chart) {
+    tj_bounds all = {0};
+    tj_bounds seen = {0};
+    for (int i = 0; i < chart->count; i++) {
+        tj_bounds_add(i < s->angles.count ? &all : &seen, chart->series[i].count,
+                      chart->series[i].y);
+    }
+    tj_bounds_merge(&all, &seen);
+    return seen.high > 0 ? fmax(chart->y.decades, log10(all.high / seen.lowest_positive))
+                         : chart->y.decades;
+}
+
+static void chart_band(sheet *s, int band, int column) {
+    tj_caption *label = &s->labels[s->count];
     (void)snprintf(label->text, sizeof label->text, "%s at %.3g Hz [%s]",
                    column == FLUX ? "flux" : "centroid", s->bands.value[band],
                    column == FLUX ? "mJy" : "mas");
-    tj_chart *chart = &s->charts[place];
-    chart->x = (tj_chart_axis){.label = "observer time [d]", TJ_SCALE_LOG, .unit = 1 / day};
-    chart->y =
-        (tj_chart_axis){label->text, column == FLUX ? TJ_SCALE_LOG : TJ_SCALE_LINEAR, .decades = 9};
+    tj_chart *chart = next_chart(s, column == FLUX ? TJ_SCALE_LOG : TJ_SCALE_LINEAR);
     for (int angle = 0; angle < s->angles.count; angle++) {
-        chart->series[chart->count++] = model_curve(s, angle, band, column);
+        tj_chart_add(chart, model_curve(s, angle, band, column));
     }
-    if (column == FLUX) {
-        add_observations(s, band, chart);
+    if (column == FLUX && add_observations(s, band, 0, INFINITY, chart).any) {
+        chart->y.decades = decades_to_show(s, chart);
+    }
+}
+
+/* Infinite if no observation apart from the run's bands is at or above `floor`. */
+static double lowest_apart(const sheet *s, double floor) {
+    double lowest = INFINITY;
+    for (size_t i = 0; i < s->observed->count; i++) {
+        const double frequency = s->observed->point[i].frequency;
+        if (frequency >= floor && band_of(&s->bands, frequency) < 0) {
+            lowest = fmin(lowest, frequency);
+        }
+    }
+    return lowest;
+}
+
+static void chart_the_rest(sheet *s) {
+    double low = lowest_apart(s, 0);
+    for (int decade = 1; isfinite(low); decade++) {
+        const double high =
+            decade < MOST_DECADES ? fmax(pow(10, floor(log10(low)) + 1), low * 1.001) : HUGE_VAL;
+        tj_caption *label = &s->labels[s->count];
+        tj_chart *chart = next_chart(s, TJ_SCALE_LOG);
+        const tj_bounds drawn = add_observations(s, -1, low, high, chart);
+        if (drawn.high > drawn.low) {
+            (void)snprintf(label->text, sizeof label->text, "%.2g to %.2g Hz [mJy]", drawn.low,
+                           drawn.high);
+        } else {
+            (void)snprintf(label->text, sizeof label->text, "flux at %.3g Hz [mJy]", drawn.low);
+        }
+        chart->y.decades = 0;
+        low = lowest_apart(s, high);
     }
 }
 
@@ -145,30 +196,31 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
                        s->angles.value[angle] * 180 / TJ_PI);
     }
     for (int band = 0; band < s->bands.count; band++) {
-        make_chart(s, band, FLUX);
-        make_chart(s, band, TJ_LIGHT_CENTROID);
+        chart_band(s, band, FLUX);
     }
+    for (int band = 0; band < s->bands.count; band++) {
+        chart_band(s, band, TJ_LIGHT_CENTROID);
+    }
+    chart_the_rest(s);
     tj_caption subject = {"Afterglow"};
-    const size_t elsewhere = s->observed->rows - s->drawn.count / PER_MARK;
-    if (elsewhere > 0) {
-        (void)snprintf(subject.text, sizeof subject.text,
-                       "Afterglow (points at other frequencies: %zu)", elsewhere);
+    if (s->observed->count > 0) {
+        (void)snprintf(subject.text, sizeof subject.text, "Afterglow: %s",
+                       tj_fluxes_census(s->observed).text);
     }
     return tj_draw_charts(picture.path, tj_picture_heading(picture.album, subject.text, "").text,
-                          2 * s->bands.count, s->charts,
-                          s->bands.count == 1 || s->bands.count == 2 ? 2 : ACROSS, error);
+                          s->count, s->charts, s->count <= 4 ? 2 : ACROSS, error);
 }
 
-static tj_status draw(tj_picture picture, const tj_table *model, const tj_table *observed,
+static tj_status draw(tj_picture picture, const tj_table *model, const tj_fluxes *observed,
                       tj_error *error) {
-    const size_t room = PER_MARK * observed->rows + 1;
+    const size_t room = PER_MARK * observed->count + 1;
     sheet *s = calloc(1, sizeof *s);
-    double *values = calloc(3 * room, sizeof *values);
+    double *values = calloc(MARK_ARRAYS * room, sizeof *values);
     tj_status status = TJ_OK;
     if (s && values) {
         s->model = model;
         s->observed = observed;
-        s->drawn = (marks){values, values + room, values + 2 * room, 0};
+        s->drawn = (marks){values, values + room, values + 2 * room, values + 3 * room, 0};
         status = draw_sheet(picture, s, error);
     } else {
         status = tj_error_add(error, TJ_FAILED, "not enough memory to draw the light curves");
@@ -178,18 +230,13 @@ static tj_status draw(tj_picture picture, const tj_table *model, const tj_table 
     return status;
 }
 
-tj_status tj_observed_read(tj_table *observed, const char *path, tj_error *error) {
-    return tj_table_read(observed, path, observed_columns, error);
-}
-
 tj_status tj_draw_light_curves(tj_picture picture, tj_error *error) {
-    const tj_path path = tj_path_in(picture.album->folder, TJ_FILE_LIGHTCURVE);
-    tj_table model = {0};
-    tj_status status = tj_file_exists(path.text)
-                           ? tj_table_read_growing(&model, path.text, tj_lightcurve_columns, error)
-                           : TJ_OK;
-    if (status == TJ_OK && model.rows > 0) {
-        status = draw(picture, &model, &picture.album->options.observed, error);
+    static const tj_fluxes none;
+    const tj_fluxes *observed = picture.album->options.observed;
+    tj_table model;
+    tj_status status = tj_lightcurve_read(&model, picture.album->folder, error);
+    if (status == TJ_OK && (model.rows > 0 || observed)) {
+        status = draw(picture, &model, observed ? observed : &none, error);
     }
     tj_table_free(&model);
     return status;

@@ -25,9 +25,6 @@ tj_status tj_draw_structures(tj_picture picture, tj_error *error);
 tj_status tj_draw_history(tj_picture picture, tj_error *error);
 tj_status tj_draw_light_curves(tj_picture picture, tj_error *error);
 
-/* A table of observed fluxes, for tj_page_options. */
-tj_status tj_observed_read(tj_table *observed, const char *path, tj_error *error);
-
 /* The run's title, the two texts joined, and a warning if the build had not passed the gate. */
 tj_caption tj_picture_heading(const tj_album *album, const char *subject, const char *detail);
 

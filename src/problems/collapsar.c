@@ -142,5 +142,6 @@ const tj_problem tj_collapsar_problem = {
     .star_radius = star_radius,
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,
+    .notes = tj_tabulated_notes,
     .medium = {.state = state, .next_face = next_face},
 };

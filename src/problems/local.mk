@@ -18,3 +18,4 @@ libtetrajet_a_SOURCES += src/problems/stream.c
 libtetrajet_a_SOURCES += src/problems/merger.c
 libtetrajet_a_SOURCES += src/problems/table.c
 libtetrajet_a_SOURCES += src/problems/afterglow.c
+libtetrajet_a_SOURCES += src/problems/table_defaults.c

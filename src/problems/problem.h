@@ -3,11 +3,22 @@
 #ifndef TJ_PROBLEMS_PROBLEM_H
 #define TJ_PROBLEMS_PROBLEM_H
 
+#include "base/notes.h"
 #include "evolve/sim.h"
 
 /* What every production preset begins with. With the declared defaults, it is the one scheme that
  * the gate checks. */
 #define TJ_PRODUCTION_PRESET "[mesh]\nmotion = moving\n[boundary]\ngrow = true\n[hydro]\neos = rc\n"
+
+/* The values of a new run as the user gave them, and a way to fill in those that nobody chose. */
+typedef struct {
+    const tj_sim_config *config;
+    double start;       /* time.start */
+    bool from_snapshot; /* which will replace it */
+    /* Sets the key as a preset would. False, with no change, if the user has set it. */
+    bool (*offer)(void *context, const char *key, const char *value);
+    void *context;
+} tj_draft;
 
 typedef struct {
     const char *name;
@@ -20,6 +31,8 @@ typedef struct {
     size_t size;
     const tj_param *params;
 
+    /* Optional: offers the defaults that follow from problem.file. A resume does not call it. */
+    void (*imply)(void *self, const tj_draft *draft);
     /* Optional, and quick: checks values against each other, and derives settings from them. It
      * must give the same result when run on its own output. */
     tj_status (*configure)(void *self, tj_sim_config *config, tj_error *error);
@@ -36,6 +49,8 @@ typedef struct {
     double (*star_radius)(const void *self);
     /* Optional: a checksum of what `prepare` read from problem.file, which a resume must match. */
     uint64_t (*digest)(const void *self);
+    /* Optional: what the user should be told of that file. */
+    const tj_notes *(*notes)(const void *self);
     /* Optional: frees what `prepare` allocated, even if that failed or never ran. */
     void (*release)(void *self);
 

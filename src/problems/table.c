@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/units.h"
+
 /* The default medium's density, over the lowest in the table's outermost rows. */
 static const double default_contrast = 1e-6;
 
@@ -16,7 +18,13 @@ static const tj_param params[] = {
     {"problem.ambient_slope", TJ_TABLE_AT(ambient_slope), "0",
      "Beyond the table, density and pressure fall as r to minus this power; 2 is a wind.",
      TJ_PARAM_REAL, .range = "[0, 10]"},
-    {0}};
+    {"problem.ejecta_age", TJ_TABLE_AT(age), "0",
+     "Ejecta in bins of velocity are laid out at r = v times this; 0 takes time.start.",
+     TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)"},
+    {"problem.ejecta_theta", TJ_TABLE_AT(warmth), "1e-6", "Their pressure over density.",
+     TJ_PARAM_REAL, .range = "(0, inf)"},
+    {0},
+};
 
 static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "n_theta = 32\n"
@@ -27,16 +35,19 @@ static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "end = 100\n";
 
 tj_status tj_tabulated_read(tj_tabulated *problem, tj_error *error) {
-    if (problem->table.grid.table.rows > 0) {
-        return TJ_OK;
+    if (problem->table.grid.table.rows == 0 && problem->reading == TJ_OK) {
+        const tj_gas_source source = {problem->file, TJ_GAS_IN_RADIUS, problem->columns,
+                                      problem->age, problem->warmth};
+        problem->reading = tj_gas_table_read(&problem->table, source, &problem->failure);
+        if (problem->reading == TJ_OK && problem->table.grid.count[0] < 2) {
+            problem->reading =
+                tj_error_add(&problem->failure, TJ_BAD_INPUT,
+                             "%s: the table needs at least two radii", problem->file);
+        }
     }
-    const tj_gas_source source = {problem->file, TJ_GAS_IN_RADIUS, problem->columns};
-    const tj_status status = tj_gas_table_read(&problem->table, source, error);
-    if (status == TJ_OK && problem->table.grid.count[0] < 2) {
-        return tj_error_add(error, TJ_BAD_INPUT, "%s: the table needs at least two radii",
-                            problem->file);
-    }
-    return status;
+    return problem->reading == TJ_OK
+               ? TJ_OK
+               : tj_error_add(error, problem->reading, "%s", problem->failure.text);
 }
 
 /* Radii left at 0 come from the table. Resolved parameters need no table, so that a run's
@@ -77,6 +88,21 @@ static tj_prim medium_beyond(const tj_tabulated *problem) {
     return (tj_prim){.rho = rho, .pressure = pressure > 0 ? pressure : coldest * rho};
 }
 
+/* A density in g/cm3 that has lost its unit is 6e17 times too high, yet may look ordinary. */
+static void doubt_medium(tj_tabulated *problem) {
+    const tj_gas_table *table = &problem->table;
+    double densest = 0;
+    for (size_t row = 0; row < table->grid.table.rows; row++) {
+        densest = fmax(densest, tj_gas_table_row(table, row).rho);
+    }
+    if (problem->ambient_rho > 1e3 * densest && problem->ambient_rho < densest * TJ_UNIT_DENSITY) {
+        tj_warn(&problem->table.notes,
+                "problem.ambient_rho is %.3g g/cm3, far denser than any gas in %s; for cgs write "
+                "%.6g g/cm3",
+                problem->ambient_rho * TJ_UNIT_DENSITY, problem->file, problem->ambient_rho);
+    }
+}
+
 tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
     tj_tabulated *problem = self;
     const tj_mesh_config *mesh = &sim->config.mesh;
@@ -88,7 +114,9 @@ tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
     if (status != TJ_OK) {
         return status;
     }
-    problem->spacetime = &sim->spacetime;
+    tj_gas_table_settle(&problem->table, problem->file, &sim->gas, 0);
+    doubt_medium(problem);
+    problem->sim = sim;
     problem->edge = tj_grid_last(&problem->table.grid, 0);
     problem->beyond = medium_beyond(problem);
     /* A narrow cell sets the time step until it is merged, which on a fixed mesh is never. */
@@ -115,38 +143,74 @@ double tj_tabulated_mass_inside(const void *self, double r) {
     return tj_gas_table_mass(&((const tj_tabulated *)self)->table, r);
 }
 
+const tj_notes *tj_tabulated_notes(const void *self) {
+    return &((const tj_tabulated *)self)->table.notes;
+}
+
+static const tj_wedge *track_at(const tj_mesh *mesh, double theta) {
+    int lower = 0;
+    for (int upper = mesh->n_tracks; upper - lower > 1;) {
+        const int middle = (lower + upper) / 2;
+        *(mesh->tracks[middle].wedge.lower <= theta ? &lower : &upper) = middle;
+    }
+    return &mesh->tracks[lower].wedge;
+}
+
 tj_prim tj_tabulated_state(const void *self, double time, double r, double theta) {
     (void)time;
     const tj_tabulated *problem = self;
+    const tj_gas_table *table = &problem->table;
     if (r <= problem->edge) {
-        return tj_gas_in_background(tj_gas_table_at(&problem->table, r, theta), problem->spacetime,
-                                    r, theta);
+        const tj_prim gas = table->form == TJ_GAS_EJECTA
+                                ? tj_gas_ejecta_in(table, r, track_at(&problem->sim->mesh, theta))
+                                : tj_gas_table_at(table, r, theta);
+        return tj_gas_in_background(gas, &problem->sim->spacetime, r, theta);
     }
     const double thinning = pow(r / problem->edge, -problem->ambient_slope);
     return (tj_prim){.rho = problem->beyond.rho * thinning,
                      .pressure = problem->beyond.pressure * thinning};
 }
 
+/* A jump close to a face that the mesh has anyway would leave a sliver. But a thin shell between
+ * two of the table's own jumps is no sliver: it may hold most of the mass. */
+static double next_jump(const tj_tabulated *problem, const tj_wedge *track, double r,
+                        double regular) {
+    const tj_gas_table *table = &problem->table;
+    double jump = tj_gas_table_next_jump(table, track, r * (1 + 1e-13), regular);
+    const double after = tj_gas_table_next_jump(table, track, jump, regular);
+    const double behind = (jump - r) / problem->sliver;
+    if (behind < after - r && tj_gas_table_next_jump(table, track, jump - behind, jump) == jump) {
+        jump = after;
+    }
+    const double ahead = (regular - jump) / problem->sliver;
+    return ahead < jump - r &&
+                   tj_gas_table_next_jump(table, track, jump, jump + ahead) == jump + ahead
+               ? regular
+               : jump;
+}
+
 /* A face at the table's edge keeps its mass apart from the medium's, unless it leaves a sliver. */
 double tj_tabulated_next_face(const void *self, double theta, double r, double regular) {
-    (void)theta;
     const tj_tabulated *problem = self;
     const double edge = problem->edge;
     const double margin = problem->sliver * (regular - r);
-    return edge > r + margin && edge < regular - margin ? edge : regular;
+    return next_jump(problem, track_at(&problem->sim->mesh, theta), r,
+                     edge > r + margin && edge < regular - margin ? edge : regular);
 }
 
 const tj_problem tj_table_problem = {
     .name = "table",
-    .summary = "initial data from a table in r, or in r and theta",
+    .summary = "initial data from a file: a stellar model, ejecta in bins, an export or any table",
     .preset = preset,
     .production = true,
     .size = sizeof(tj_tabulated),
     .params = params,
+    .imply = tj_tabulated_imply,
     .configure = tj_tabulated_configure,
     .prepare = tj_tabulated_prepare,
     .mass_inside = tj_tabulated_mass_inside,
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,
+    .notes = tj_tabulated_notes,
     .medium = {.state = tj_tabulated_state, .next_face = tj_tabulated_next_face},
 };

@@ -8,12 +8,15 @@
 typedef struct {
     const char *file, *columns;
     double ambient_rho, ambient_pressure, ambient_slope;
+    double age, warmth; /* of ejecta in bins */
 
     tj_gas_table table;
+    tj_status reading; /* with `failure`, how reading it ended: a pipe cannot be read twice */
+    tj_error failure;
     double edge;    /* the table's last radius */
     tj_prim beyond; /* the medium just outside it */
     double sliver;  /* the narrowest starting cell, as a fraction of a regular one */
-    const tj_spacetime *spacetime;
+    const tj_sim *sim;
 } tj_tabulated;
 
 /* Its entries in the parameters of any struct that begins with a tj_tabulated. */
@@ -21,7 +24,7 @@ typedef struct {
 /* clang-format off */
 #define TJ_TABLE_FILE_PARAMS                                                                       \
     {"problem.file", TJ_TABLE_AT(file), "",                                                        \
-     "A MESA profile, a KEPLER model, or a table with columns such as r, rho and pressure.",       \
+     "A MESA profile, a KEPLER model, an export, or a table such as r, rho and pressure.",         \
      TJ_PARAM_PATH, .resumable = true},                                                            \
     {"problem.columns", TJ_TABLE_AT(columns), "",                                                  \
      "The file's columns in order, in place of its header: r [km], -, rho [g/cm3] skips one.",     \
@@ -30,10 +33,12 @@ typedef struct {
 
 /* As in tj_problem and tj_medium, for any `self` that begins with a tj_tabulated. Where mesh.r_min
  * or mesh.r_max is 0, `configure` takes it from the file. */
+void tj_tabulated_imply(void *self, const tj_draft *draft);
 tj_status tj_tabulated_configure(void *self, tj_sim_config *config, tj_error *error);
 tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error);
 void tj_tabulated_release(void *self);
 uint64_t tj_tabulated_digest(const void *self);
+const tj_notes *tj_tabulated_notes(const void *self);
 tj_prim tj_tabulated_state(const void *self, double time, double r, double theta);
 double tj_tabulated_next_face(const void *self, double theta, double r, double regular);
 

@@ -42,12 +42,6 @@ static const char *unmet_need(const tj_setup *setup, const char *key) {
     return NULL;
 }
 
-/* Being in the file is not enough, since a printed file holds every key. */
-static bool is_changed(const tj_slot *slot) {
-    return memcmp((const void *)&slot->given, (const void *)&slot->preset,
-                  tj_value_size(slot->param->type)) != 0;
-}
-
 /* A file that an earlier release printed holds that release's defaults, which nobody chose. */
 static bool is_former_default(const tj_slot *slot) {
     static const char *const former[][2] = {
@@ -71,7 +65,7 @@ void tj_warn_of_idle_keys(const tj_setup *setup, FILE *out) {
     for (int i = 0; i < setup->parameters->count; i++) {
         const tj_slot *slot = &setup->parameters->slots[i];
         const char *need = unmet_need(setup, slot->param->key);
-        if (need && is_changed(slot) && !is_former_default(slot)) {
+        if (need && tj_slot_is_changed(slot) && !is_former_default(slot)) {
             fprintf(out, "tetrajet: warning: %s is changed, but it is for runs with %s\n",
                     slot->param->key, need);
         }

@@ -13,3 +13,5 @@ libtetrajet_a_SOURCES += src/run/remap.c
 libtetrajet_a_SOURCES += src/run/restart.c
 libtetrajet_a_SOURCES += src/run/begin.c
 libtetrajet_a_SOURCES += src/run/star_report.c
+libtetrajet_a_SOURCES += src/run/opening.c
+libtetrajet_a_SOURCES += src/run/doubts.c

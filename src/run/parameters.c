@@ -1,6 +1,7 @@
 #include "run/parameters.h"
 
 #include "input/ini_file.h"
+#include "input/number.h"
 #include "input/spelling.h"
 #include "problems/problem.h"
 
@@ -61,6 +62,13 @@ static char *absolute_path(const char *path, const char *file) {
     return whole;
 }
 
+static bool is_bare(const tj_param *param, const char *value) {
+    tj_list list;
+    tj_error unused = {0};
+    return param->dimension != TJ_DIM_NONE && !strstr(value, "code") &&
+           tj_list_parse(value, TJ_DIM_NONE, &list, &unused) == TJ_OK;
+}
+
 static void assign(const reading *pass, tj_slot *slot, const char *value, int line) {
     const tj_param *param = slot->param;
     const char *file = pass->origin == TJ_FROM_FILE ? pass->parameters->file : NULL;
@@ -75,6 +83,7 @@ static void assign(const reading *pass, tj_slot *slot, const char *value, int li
         if (pass->origin <= TJ_FROM_PRESET) {
             slot->preset = slot->given;
         }
+        slot->bare = is_bare(param, value);
         free(slot->text);
         slot->text = text;
         text = NULL;
@@ -129,6 +138,11 @@ tj_slot *tj_parameters_find(const tj_parameters *parameters, const char *key) {
         }
     }
     return NULL;
+}
+
+bool tj_slot_is_changed(const tj_slot *slot) {
+    return memcmp((const void *)&slot->given, (const void *)&slot->preset,
+                  tj_value_size(slot->param->type)) != 0;
 }
 
 static const tj_problem *problem_declaring(const char *key) {
@@ -200,6 +214,18 @@ void tj_parameters_override(tj_parameters *parameters, const char *const *overri
         tj_ini_parse_override(copy, take_entry, &pass);
         free(copy);
     }
+}
+
+bool tj_parameters_offer(tj_parameters *parameters, const char *key, const char *value) {
+    tj_slot *slot = tj_parameters_find(parameters, key);
+    tj_value parsed;
+    tj_error unused = {0};
+    if (!slot || slot->origin > TJ_FROM_PRESET ||
+        tj_value_parse(slot->param, value, &parsed, &unused) != TJ_OK) {
+        return false;
+    }
+    assign(&(reading){parameters, TJ_FROM_PRESET, &unused}, slot, value, 0);
+    return true;
 }
 
 /* Nobody sets most of the keys by hand. */

@@ -14,6 +14,7 @@ typedef struct {
     tj_origin origin;
     int line;
     bool rejected;    /* the user's value was bad, and the field holds an earlier one */
+    bool bare;        /* a number, or a list of them, with no unit */
     const char *note; /* optional: a further comment for the printed file */
     tj_value given;   /* the field as the last origin left it */
     tj_value preset;  /* and as the default or the preset left it */
@@ -35,11 +36,18 @@ void tj_parameters_free(tj_parameters *parameters);
 /* NULL if there is no such key. */
 tj_slot *tj_parameters_find(const tj_parameters *parameters, const char *key);
 
+/* Whether the user has changed it. Being in the file is not enough: a printed file has every key.
+ */
+bool tj_slot_is_changed(const tj_slot *slot);
+
 /* These set every good value, and report every bad one with its place. */
 void tj_parameters_read(tj_parameters *parameters, const char *text, tj_origin origin,
                         tj_error *error);
 void tj_parameters_override(tj_parameters *parameters, const char *const *overrides,
                             tj_error *error);
+
+/* Sets a key as a preset would, unless the user has set it or the value is bad. */
+bool tj_parameters_offer(tj_parameters *parameters, const char *key, const char *value);
 
 /* Whether the file began as the output of `tetrajet config`. Its derived values are then left over
  * from there, and not the user's choice. */

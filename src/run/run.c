@@ -11,6 +11,7 @@
 
 #include "mesh/parcel.h"
 #include "mesh/ranks.h"
+#include "run/opening.h"
 #include "run/signals.h"
 #include "run/star_report.h"
 #include "run/state.h"
@@ -211,9 +212,8 @@ static tj_status open_files(tj_run_state *run, tj_error *error) {
         status = from_checkpoint(run) ? renew_checkpoint(run, error) : write_beginning(run, error);
     plan_snapshot(run);
     run->first = run->sim->clock;
-    if (status == TJ_OK && leads && !options->quiet && !isnan(run->outputs.unbound_mass))
-        fprintf(stderr, "the ejecta start with an unbound mass of %.3g M_sun\n",
-                run->outputs.unbound_mass);
+    if (status == TJ_OK)
+        tj_run_introduce(run);
     if (status == TJ_OK && leads && !options->quiet)
         run->progress = tj_progress_start(stderr, run->sim, omp_get_wtime());
     return status;

@@ -96,9 +96,18 @@ static void resolve_radial_cells(tj_setup *setup) {
     }
 }
 
+static bool offer(void *parameters, const char *key, const char *value) {
+    return tj_parameters_offer(parameters, key, value);
+}
+
 /* Checks the values against each other, and works out those that follow from the rest. */
 static void resolve(tj_setup *setup, tj_error *error) {
     tj_error found = {0};
+    if (setup->problem->imply && !setup->parameters->resuming) {
+        setup->problem->imply(setup->problem_self, &(tj_draft){&setup->sim, setup->schedule.start,
+                                                               tj_is_set(setup->restart.snapshot),
+                                                               offer, setup->parameters});
+    }
     if (setup->problem->configure) {
         (void)setup->problem->configure(setup->problem_self, &setup->sim, &found);
         tj_parameters_locate(setup->parameters, &found, error);

@@ -28,3 +28,6 @@ SHELL_TESTS += tests/cli/adding_a_problem.sh
 SHELL_TESTS += tests/cli/sweep.sh
 SHELL_TESTS += tests/cli/radiation.sh
 SHELL_TESTS += tests/cli/bootstrap.sh
+SHELL_TESTS += tests/cli/read_back.sh
+SHELL_TESTS += tests/cli/opening.sh
+SHELL_TESTS += tests/cli/observed.sh

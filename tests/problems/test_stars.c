@@ -39,7 +39,8 @@ START_TEST(every_zone_keeps_its_mass) {
 END_TEST
 
 START_TEST(the_mesh_holds_the_files_mass) {
-    static const char *const meshes[] = {"mesh.n_theta=8", "mesh.n_theta=32",
+    static const char *const meshes[] = {"mesh.n_theta=1", "mesh.n_theta=3;mesh.motion=fixed",
+                                         "mesh.n_theta=8", "mesh.n_theta=32",
                                          "mesh.n_theta=1;mesh.n_r=64;mesh.motion=fixed"};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         for (size_t k = 0; k < sizeof meshes / sizeof *meshes; k++) {
@@ -63,5 +64,75 @@ START_TEST(a_star_falls_and_turns) {
 }
 END_TEST
 
-TEST_SUITE("stars", every_zone_keeps_its_mass, the_mesh_holds_the_files_mass,
-           a_star_falls_and_turns)
+/* Two zones of 1e33 g inside 1e9 and 2e9 cm, as each code would write them. */
+#define RHO_1 "238732.414637843"
+#define RHO_2 "34104.6306625490"
+#define KEPLER_NAMES                                                                               \
+    "grid  cell mass  cell outer total mass  cell outer radius  cell outer velocity  cell "        \
+    "density  cell pressure  cell angular velocity  cell Y_e  h1\n"
+#define MESA_TOP "1 2\nmodel_number num_zones\n7 2\n\n1 2 3 4 5\n"
+
+START_TEST(every_layout_gives_the_same_star) {
+    static const char *const layouts[][2] = {
+        {"# VERSION  10202\n#\n# " KEPLER_NAMES
+         "# unit  g  g  cm  cm/sec  g/cm**3  dyn/cm**2  rad/sec      mass fraction\n"
+         "0  ---  0  0  0  ---  ---  ---  ---  ---\n"
+         "1  1e33  1e33  1e9  -1e7  " RHO_1 "  1e22  0.5  0.5  ---\n"
+         "2  1e33  2e33  2e9  -3e7  " RHO_2 "  1e21  0.5  0.5  0.7\n"
+         "wind  1e32  2.1e33  ---  ---  ---  ---  ---  ---  0.7\n"},
+        {MESA_TOP "logR_cm logRho logP vel_km_per_s omega\n"
+                  "9.30102999566398 4.53281335 21 -300 0.5\n9 5.37791139 22 -100 0.5\n"},
+        {"r_outer [km],rho [g/cm3],p [Pa],v_r [km/s],omega [1/s]\n"
+         "1e4," RHO_1 ",1e21,-100,0.5\n2e4," RHO_2 ",1e20,-300,0.5\n"},
+        {"2\n1 1e33 1e9 1e9 " RHO_1 " -1e7 0.5 0.5 1e22\n2 2e33 2e9 1e8 " RHO_2
+         " -3e7 0.5 0.5 1e21\n",
+         "-, enclosed_mass [g], r_outer [cm], -, rho [g/cm3], v_r [cm/s], -, omega [rad/s], "
+         "pressure [dyn/cm2]"},
+    };
+    for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
+        const scratch_file file = scratch_with(layouts[i][0]);
+        tj_tabulated star = {.file = file.path, .columns = layouts[i][1]};
+        tj_error error = {0};
+        ck_assert_msg(tj_tabulated_read(&star, &error) == TJ_OK, "%s", error.text);
+        ck_assert_str_eq(star.table.notes.warnings.text, "");
+        assert_close(tj_tabulated_mass_inside(&star, INFINITY) * TJ_UNIT_MASS, 2e33, 1e-4);
+        const tj_prim gas = tj_gas_table_at(&star.table, 1.5e9 / TJ_UNIT_LENGTH, TJ_PI / 2);
+        assert_close(gas.u[TJ_R] * TJ_CGS_LIGHT_SPEED, -2e7, 1e-3);
+        assert_close(gas.u[TJ_PHI] * TJ_CGS_LIGHT_SPEED, 0.75e9, 1e-3);
+        const tj_prim face = tj_gas_table_at(&star.table, 1e9 / TJ_UNIT_LENGTH, 0);
+        assert_close(face.pressure * TJ_UNIT_PRESSURE, 5.5e21, 1e-6);
+        tj_tabulated_release(&star);
+        (void)fclose(file.file);
+    }
+}
+END_TEST
+
+START_TEST(a_file_at_odds_with_itself_is_named) {
+    static const struct {
+        const char *text, *warning;
+        double mass;
+    } files_at_odds[] = {
+        {KEPLER_NAMES "1: 0 1e33 1e9 0 " RHO_1 " 1e22 0 0 0\n2: 0 2e33 2e9 0 " RHO_1
+                      " 1e21 0 0 0\n",
+         "taken from the masses", 2e33},
+        {KEPLER_NAMES "1: 0 4e33 1e9 0 " RHO_1 " 1e22 0 0 0\n2: 0 5e33 2e9 0 " RHO_2
+                      " 1e21 0 0 0\n",
+         "1.509 M_sun inside the first zone", 2e33},
+        {MESA_TOP "radius_cm rho pressure\n1e9 " RHO_1 " 1e22\n", "cut short", 1e33},
+    };
+    for (size_t i = 0; i < sizeof files_at_odds / sizeof *files_at_odds; i++) {
+        const scratch_file file = scratch_with(files_at_odds[i].text);
+        tj_tabulated star;
+        read_star(&star, file.path);
+        const char *warnings = star.table.notes.warnings.text;
+        ck_assert_msg(strstr(warnings, files_at_odds[i].warning), "%zu: %s", i, warnings);
+        assert_close(tj_tabulated_mass_inside(&star, INFINITY) * TJ_UNIT_MASS,
+                     files_at_odds[i].mass, 1e-4);
+        tj_tabulated_release(&star);
+        (void)fclose(file.file);
+    }
+}
+END_TEST
+
+TEST_SUITE("stars", every_layout_gives_the_same_star, a_file_at_odds_with_itself_is_named,
+           every_zone_keeps_its_mass, the_mesh_holds_the_files_mass, a_star_falls_and_turns)

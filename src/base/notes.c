@@ -1,0 +1,16 @@
+#include "base/notes.h"
+
+#include <string.h>
+
+static void print_lines(const char *prefix, const char *text, FILE *out) {
+    while (*text) {
+        const size_t length = strcspn(text, "\n");
+        fprintf(out, "%s%.*s\n", prefix, (int)length, text);
+        text += length + (text[length] == '\n');
+    }
+}
+
+void tj_notes_print(const tj_notes *notes, bool quiet, FILE *out) {
+    print_lines("", quiet ? "" : notes->facts.text, out);
+    print_lines("tetrajet: warning: ", notes->warnings.text, out);
+}

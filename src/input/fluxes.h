@@ -1,0 +1,48 @@
+/* Observed flux densities, from a table as observers publish it. docs/observations.md has the forms
+ * that it may take. */
+#ifndef TJ_INPUT_FLUXES_H
+#define TJ_INPUT_FLUXES_H
+
+#include <stdbool.h>
+
+#include "base/notes.h"
+
+typedef struct {
+    double time;      /* s, above 0 */
+    double frequency; /* Hz, above 0 */
+    double flux;      /* mJy; of a limit, the limit itself */
+    double lower,
+        upper;     /* the errors below and above, in mJy; 0 if none is given, or for a limit */
+    bool is_limit; /* an upper limit, and not a detection */
+} tj_flux;
+
+typedef struct {
+    const char *path;
+    const char *names; /* optional: the list of its columns */
+    double frequency;  /* in Hz, for a table that has no such column; else 0 */
+} tj_flux_source;
+
+typedef struct {
+    size_t count; /* at least one, in the file's order */
+    tj_flux *point;
+    size_t limits;   /* among them */
+    size_t skipped;  /* rows with a gap */
+    bool bare_times; /* the file gives them no unit, and they are taken as seconds */
+    tj_notes notes;
+} tj_fluxes;
+
+/* On failure `fluxes` is empty. */
+tj_status tj_fluxes_read(tj_fluxes *fluxes, tj_flux_source source, tj_error *error);
+void tj_fluxes_free(tj_fluxes *fluxes);
+
+/* Such as "106 detections and 118 upper limits". */
+typedef struct {
+    char text[80];
+} tj_census;
+tj_census tj_fluxes_census(const tj_fluxes *fluxes);
+
+/* Adds a warning if the times have no unit, and would suit a model's span of times, in s, as well
+ * or better if they were days. */
+void tj_fluxes_doubt_times(tj_fluxes *fluxes, const char *path, double first, double last);
+
+#endif

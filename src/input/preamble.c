@@ -1,0 +1,131 @@
+#include "input/preamble.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "input/fields.h"
+
+/* The value of a key such as "name: " in a line of YAML, in either of its styles. */
+static bool yaml_value(const char *line, const char *key, char value[TJ_HEADING_SIZE]) {
+    const char *at = strstr(line, key);
+    if (!at || !strchr(" {,", at[-1])) {
+        return false;
+    }
+    at = tj_skip_blanks(at + strlen(key));
+    const bool quoted = *at == '\'' || *at == '"';
+    const char *stops = !quoted ? ",}" : *at == '"' ? "\"" : "'";
+    at += quoted;
+    char copy[TJ_HEADING_SIZE];
+    tj_span_copy((tj_span){at, at + strcspn(at, stops)}, copy);
+    const char *trimmed = tj_trim(copy);
+    memcpy(value, trimmed, strlen(trimmed) + 1);
+    return true;
+}
+
+bool tj_ecsv_unit(tj_preamble preamble, const char *heading, char unit[TJ_HEADING_SIZE]) {
+    bool ecsv = false;
+    bool wanted = false;
+    for (tj_text_line line = preamble.first; line.text < preamble.end; line = tj_line_after(line)) {
+        const char *comment = tj_line_comment(line);
+        if (!comment) {
+            continue;
+        }
+        ecsv = ecsv || strstr(comment, "%ECSV");
+        char name[TJ_HEADING_SIZE];
+        if (yaml_value(comment, "name: ", name)) {
+            wanted = strcmp(name, heading) == 0;
+        } else if (strncmp(comment, "  ", 2) != 0) {
+            wanted = false; /* a column's entry goes on only in lines that are indented */
+        }
+        if (ecsv && wanted && yaml_value(comment, "unit: ", unit)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the text begins with the word, which ends at a space, or with its plural. */
+static bool begins_with(const char *text, const char *word) {
+    const size_t size = strcspn(word, " ");
+    if (size == 0 || strncasecmp(text, word, size) != 0) {
+        return false;
+    }
+    text += size;
+    const bool long_enough = size > 2;
+    text += long_enough && strncmp(text, "es", 2) == 0 ? 2 : long_enough && *text == 's';
+    return !isalnum((unsigned char)*text) && *text != '_';
+}
+
+/* Past numbering and small words. */
+static const char *subject_of(const char *clause) {
+    static const char *const fillers[] = {"all", "and", "the", "column", "col", "unit"};
+    for (;;) {
+        clause += strspn(clause, " \t()[]0123456789.:*-");
+        size_t i = 0;
+        while (i < sizeof fillers / sizeof *fillers && !begins_with(clause, fillers[i])) {
+            i++;
+        }
+        if (i == sizeof fillers / sizeof *fillers) {
+            return clause;
+        }
+        clause += strcspn(clause, " \t:.");
+    }
+}
+
+/* Prose writes "micro Jansky", and ends with a full stop. */
+static bool take_unit(tj_span words, const tj_table_column *column, char unit[TJ_HEADING_SIZE]) {
+    words.end -= words.end > words.start && words.end[-1] == '.';
+    char text[TJ_HEADING_SIZE];
+    tj_heading_unit(words, text);
+    char *gap = strpbrk(text, " -");
+    if (gap && !tj_unit_suits(text, column)) {
+        memmove(gap, gap + 1, strlen(gap));
+    }
+    if (!tj_unit_suits(text, column) || strcmp(text, "-") == 0) {
+        return false;
+    }
+    memcpy(unit, text, sizeof text);
+    return true;
+}
+
+static bool unit_in(tj_span clause, const tj_table_column *column, char unit[TJ_HEADING_SIZE]) {
+    for (const char *at = clause.start; at < clause.end; at++) {
+        const char *close = *at == '(' || *at == '[' ? strpbrk(at, ")]") : NULL;
+        if (close && take_unit((tj_span){at + 1, close}, column, unit)) {
+            return true;
+        }
+        if (strncmp(at, " in ", 4) == 0 && at + 4 < clause.end) {
+            const char *start = at + (strncmp(at, " in units of ", 13) == 0 ? 13 : 4);
+            const char *word_end = start + strcspn(start, " ,;");
+            if (take_unit((tj_span){start, start + strcspn(start, ",;(")}, column, unit) ||
+                take_unit((tj_span){start, word_end}, column, unit)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool search(tj_preamble preamble, const char *subject, const tj_table_column *column,
+                   char unit[TJ_HEADING_SIZE]) {
+    for (tj_text_line line = preamble.first; line.text < preamble.end; line = tj_line_after(line)) {
+        for (const char *at = tj_line_content(line); *at; at += *at != '\0') {
+            const tj_span clause = {subject_of(at), at + strcspn(at, ",;")};
+            if (begins_with(clause.start, subject) && unit_in(clause, column, unit)) {
+                return true;
+            }
+            at = clause.end;
+        }
+    }
+    return false;
+}
+
+void tj_commented_unit(tj_preamble preamble, const char *heading, const tj_table_column *column,
+                       char unit[TJ_HEADING_SIZE]) {
+    bool found = search(preamble, heading, column, unit);
+    for (const char *alias = column->aliases; alias && !found; alias = strchr(alias, ' ')) {
+        alias += *alias == ' ';
+        found = search(preamble, alias, column, unit);
+    }
+}

@@ -1,0 +1,21 @@
+/* The units that the comments above a table's rows give its columns. */
+#ifndef TJ_INPUT_PREAMBLE_H
+#define TJ_INPUT_PREAMBLE_H
+
+#include "input/lines.h"
+#include "input/table.h"
+
+typedef struct {
+    tj_text_line first;
+    const char *end;
+} tj_preamble;
+
+/* From the YAML of Astropy's ECSV format. False, with `unit` untouched, if it gives none. */
+bool tj_ecsv_unit(tj_preamble preamble, const char *heading, char unit[TJ_HEADING_SIZE]);
+
+/* From a clause that begins with the heading, or failing that with another of the column's names,
+ * and has a unit that suits it: "T in days", or "(2) T = time since merger (days)". */
+void tj_commented_unit(tj_preamble preamble, const char *heading, const tj_table_column *column,
+                       char unit[TJ_HEADING_SIZE]);
+
+#endif

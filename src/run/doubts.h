@@ -1,0 +1,11 @@
+/* Parameters that are allowed, but are probably not what the user meant. */
+#ifndef TJ_RUN_DOUBTS_H
+#define TJ_RUN_DOUBTS_H
+
+#include "run/setup.h"
+
+/* Prints a warning, with the likely fix, for each key that is idle or seems to lack its unit, and
+ * for a redshift that does not go with the distance. */
+void tj_warn_of_doubts(const tj_setup *setup, FILE *out);
+
+#endif
