@@ -46,7 +46,7 @@ static tj_status refuse(const tj_gas_reading *reading) {
     return tj_error_add(reading->error, status,
                         "to name the columns yourself, list them in order, with - for one to skip: "
                         "problem.columns=\"-, r [cm], rho [g/cm3], pressure [dyn/cm2]\". No "
-                        "pressure is derived from a temperature");
+                        "pressure is derived from a temperature. Ejecta in bins need v and mass");
 }
 
 static tj_status read_text(const tj_gas_reading *reading) {

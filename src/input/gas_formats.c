@@ -59,6 +59,11 @@ bool tj_gas_fraction(double *value) {
     return true;
 }
 
+tj_status tj_gas_refuse_line(const tj_gas_reading *reading, int line, const char *why) {
+    return tj_error_add(reading->error, TJ_BAD_INPUT, "%s: line %d: %s", reading->source.path, line,
+                        why);
+}
+
 tj_status tj_gas_refuse_tracer(const tj_gas_reading *reading, int line, double value) {
     return tj_error_add(reading->error, TJ_BAD_INPUT, "%s: line %d, column tracer: %.9g is %s",
                         reading->source.path, line, value, value > 1 ? "above 1" : "negative");

@@ -45,6 +45,7 @@ tj_status tj_gas_finish_rows(const tj_gas_reading *reading);
 /* Whether the value is from 0 to 1 but for round-off, which it then loses. */
 bool tj_gas_fraction(double *value);
 
+tj_status tj_gas_refuse_line(const tj_gas_reading *reading, int line, const char *why);
 tj_status tj_gas_refuse_tracer(const tj_gas_reading *reading, int line, double value);
 tj_status tj_gas_out_of_memory(const tj_gas_reading *reading);
 

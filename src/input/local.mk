@@ -2,6 +2,7 @@
 libtetrajet_a_SOURCES += src/input/bins.c
 libtetrajet_a_SOURCES += src/input/cell_file.c
 libtetrajet_a_SOURCES += src/input/dimension.c
+libtetrajet_a_SOURCES += src/input/ejecta.c
 libtetrajet_a_SOURCES += src/input/ejecta_file.c
 libtetrajet_a_SOURCES += src/input/fields.c
 libtetrajet_a_SOURCES += src/input/flux_columns.c

@@ -171,7 +171,9 @@ bool tj_table_split_row(tj_table_layout *layout, tj_text_line line) {
     }
     /* Between blanks there is no telling which cell lacks, unless a limit explains it. */
     const bool delimited = fields->count > 1 && strchr(";,\t|", header->delimiter);
-    if (!layout->options.short_rows || fields->count > header->width ||
+    const char *quote = strchr(line.text, '"');
+    const bool broken = quote && quote == strrchr(line.text, '"'); /* by a line end in a cell */
+    if (!layout->options.short_rows || broken || fields->count > header->width ||
         !(delimited || strpbrk(line.text, "<>"))) {
         return false;
     }

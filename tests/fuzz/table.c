@@ -1,9 +1,38 @@
-/* Any file gives an error, or a table of finite values with the signs that were asked for. */
-#include "input/table.h"
+/* Any file gives an error, or a table of finite values with the signs that were asked for. The
+ * same holds when it is read as gas, in any form, or as observed fluxes. */
+#include "input/fluxes.h"
+#include "input/gas_file.h"
 
 #include <assert.h>
 #include <math.h>
 #include <stdio.h>
+
+static void read_as_gas(const char *path, const char *names) {
+    tj_error error = {0};
+    tj_gas_table gas;
+    if (tj_gas_table_read(&gas, (tj_gas_source){path, TJ_GAS_IN_RADIUS, names, 1, 1e-6}, &error) !=
+        TJ_OK) {
+        assert(error.count > 0);
+        return;
+    }
+    assert(gas.grid.table.rows > 0 && gas.grid.count[0] > 0 && gas.grid.count[1] > 0);
+    tj_gas_table_free(&gas);
+}
+
+static void read_as_fluxes(const char *path, const char *names) {
+    tj_error error = {0};
+    tj_fluxes fluxes;
+    if (tj_fluxes_read(&fluxes, (tj_flux_source){path, names, 0}, &error) != TJ_OK) {
+        assert(error.count > 0);
+        return;
+    }
+    for (const tj_flux *point = fluxes.point; point < fluxes.point + fluxes.count; point++) {
+        assert(
+            isfinite(point->time + point->frequency + point->flux + point->lower + point->upper));
+        assert(point->lower >= 0 && point->upper >= 0);
+    }
+    tj_fluxes_free(&fluxes);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const tj_table_column columns[] = {
@@ -18,6 +47,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fwrite(data, 1, size, file);
     fclose(file);
 
+    read_as_gas(path, size % 8 ? NULL : "-, r_outer [cm], rho, p");
+    read_as_fluxes(path, size % 8 ? NULL : "t [d], nu, -, flux");
     tj_error error = {0};
     tj_table table;
     if (tj_table_read(&table, path, columns, &error) != TJ_OK) {

@@ -133,6 +133,7 @@ START_TEST(faults_are_named) {
         {"t,nu,flux\n-1,2,3\n", "must be positive"},
         {"t,nu,flux\n1,2,>3\n", "line 2: a lower limit"},
         {"t,nu,flux\n1,2,nan\n", "every row"},
+        {"by,t,nu,flux,error\n\"A\nB\",1,2,3\n", "line 2, column 2: the row has 1 field"},
         {"t nu flux error\n1 2 3\n", "the row has 3 fields"},
     };
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) {
