@@ -97,26 +97,44 @@ static tj_status convert(const tj_gas_reading *reading, tj_table *rows) {
     return status == TJ_OK ? tj_ejecta_lay_out(reading, rows, speed_axis, angle_axis) : status;
 }
 
+typedef struct {
+    tj_table_column column[COLUMNS + 1];
+} column_list;
+
+static column_list requiring(int slot, tj_table_column column) {
+    column_list list;
+    memcpy(list.column, columns, sizeof list.column);
+    list.column[slot] = column;
+    list.column[slot].required = true;
+    return list;
+}
+
 static bool has_also(const tj_gas_reading *reading, int slot, tj_table_column column) {
-    tj_table_column wanted[COLUMNS + 1];
-    memcpy(wanted, columns, sizeof wanted);
-    wanted[slot] = column;
-    wanted[slot].required = true;
-    return tj_gas_has(reading, wanted);
+    const column_list wanted = requiring(slot, column);
+    return tj_gas_has(reading, wanted.column);
+}
+
+/* The first column of speeds that stands beside the mass; that of theta if none does. */
+static int find_speed(const tj_gas_reading *reading) {
+    int c = TJ_BIN_V;
+    while (c < TJ_BIN_THETA && !has_also(reading, c, columns[c])) {
+        c++;
+    }
+    return c;
 }
 
 /* A star's table may have a mass and a velocity too, but it also has a density. */
 static bool recognise(const tj_gas_reading *reading) {
-    bool moving = false;
-    for (int c = TJ_BIN_V; c < TJ_BIN_THETA && !moving; c++) {
-        moving = has_also(reading, c, columns[c]);
-    }
-    return moving && !has_also(reading, RHO, (tj_table_column)TJ_GAS_RHO_COLUMN);
+    return find_speed(reading) < TJ_BIN_THETA &&
+           !has_also(reading, RHO, (tj_table_column)TJ_GAS_RHO_COLUMN);
 }
 
+/* Requiring the speed keeps a comment that mentions a mass from passing for the header. */
 static tj_status read_ejecta(const tj_gas_reading *reading) {
+    const int speed = find_speed(reading);
+    const column_list wanted = requiring(speed, columns[speed]);
     tj_table rows;
-    tj_status status = tj_gas_parse(reading, columns, &rows);
+    tj_status status = tj_gas_parse(reading, wanted.column, &rows);
     status = status == TJ_OK ? convert(reading, &rows) : status;
     tj_table_free(&rows);
     return status;

@@ -53,7 +53,7 @@ static tj_status read_text(const tj_gas_reading *reading) {
     if (reading->source.along == TJ_GAS_IN_TIME) {
         return tj_points_format.read(reading);
     }
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    for (size_t i = 0; i < sizeof formats / sizeof(const tj_gas_format *); i++) {
         if (formats[i]->recognise(reading)) {
             return formats[i]->read(reading);
         }

@@ -102,16 +102,16 @@ static void spread(const star *model, bool omega_at_faces, const tj_grid *grid) 
     tj_zones_place(zones, radius);
     tj_zones_fill(zones, radius, model->column[TJ_STAR_RHO], node[TJ_GAS_RHO]);
     spread_from_middles(model, TJ_STAR_PRESSURE, node[TJ_GAS_PRESSURE]);
-    if (node[TJ_GAS_U_R]) {
+    if (model->column[TJ_STAR_VELOCITY]) {
         spread_from_faces(model, TJ_STAR_VELOCITY, 0, radius, node[TJ_GAS_U_R]);
     }
-    if (node[TJ_GAS_OMEGA] && omega_at_faces) {
+    if (model->column[TJ_STAR_OMEGA] && omega_at_faces) {
         spread_from_faces(model, TJ_STAR_OMEGA, model->column[TJ_STAR_OMEGA][0], radius,
                           node[TJ_GAS_OMEGA]);
-    } else if (node[TJ_GAS_OMEGA]) {
+    } else if (model->column[TJ_STAR_OMEGA]) {
         spread_from_middles(model, TJ_STAR_OMEGA, node[TJ_GAS_OMEGA]);
     }
-    if (node[TJ_GAS_TRACER]) {
+    if (model->column[TJ_STAR_TRACER]) {
         spread_from_middles(model, TJ_STAR_TRACER, node[TJ_GAS_TRACER]);
     }
     for (size_t k = 0; k < grid->count[0]; k++) {

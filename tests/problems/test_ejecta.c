@@ -45,7 +45,7 @@ START_TEST(every_layout_keeps_the_mass_of_each_bin) {
         "v_lower [km/s],v_upper [km/s],dM [g]\n59958.4916,119916.9832,1.98841e31\n"
         "119916.9832,239833.9664,1.98841e30\n",
         "velocity mass\n0.25 0.006\n0.35 0.004\n0.45 4e-4\n0.55 3e-4\n0.65 2e-4\n0.75 1e-4\n",
-        "beta mass\n0.14142136 0\n0.28284271 0.01\n0.56568542 0.001\n",
+        "# beta mass\n# rest mass\n0.14142136 0\n0.28284271 0.01\n0.56568542 0.001\n",
         "u_lo u_hi mass\n0.20412415 0.43643578 0.01\n0.43643578 1.33333333 0.001\n",
         "v_min v_max cos_theta mass\n.2 .4 .5 .005\n.2 .4 -.5 .005\n.4 .8 .5 5e-4\n.4 .8 -.5 "
         "5e-4\n",
