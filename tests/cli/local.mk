@@ -36,3 +36,6 @@ EXTRA_DIST += tests/cli/launchers.sh
 SHELL_TESTS += tests/cli/edit.sh
 EXTRA_DIST += tests/cli/edit.py
 EXTRA_DIST += tests/cli/yield.c
+SHELL_TESTS += tests/cli/read_back.sh
+SHELL_TESTS += tests/cli/opening.sh
+SHELL_TESTS += tests/cli/observed.sh
