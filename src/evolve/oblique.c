@@ -12,6 +12,14 @@ static bool are_unlike(double rho, double other) {
     return tj_max(rho, other) > contrast * tj_min(rho, other);
 }
 
+/* Gases that part leave a vacuum. The approximate solver puts a tension there instead, on the scale
+ * of the hotter gas, which would heat the colder one until it passed for shocked. */
+static tj_packed without_tension(tj_packed flux) {
+    const double vacuum[TJ_LANES] = {[TJ_LANE_PRESSURE_WEIGHT] =
+                                         tj_packed_lane(&flux, TJ_LANE_PRESSURE_WEIGHT)};
+    return tj_packed_lane(&flux, TJ_S_THETA) < 0 ? tj_packed_from(vacuum) : flux;
+}
+
 int tj_oblique_withhold(const tj_view *below, const tj_view *above, const tj_seam *seam, int start,
                         int count, const tj_riemann_block *block, tj_packed *flux, int found) {
     const double nearer = tj_min(front_radius(below), front_radius(above));
@@ -27,7 +35,7 @@ int tj_oblique_withhold(const tj_view *below, const tj_view *above, const tj_sea
     for (int s = 0; found < total; s++) {
         if (stray[s] != 0) {
             seam->strays[found] = start + s;
-            seam->stray_flux[found++] = flux[s];
+            seam->stray_flux[found++] = without_tension(flux[s]);
             flux[s] = (tj_packed){0};
         }
     }
