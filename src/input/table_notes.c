@@ -11,6 +11,9 @@
 /* A MESA profile has hundreds of columns. */
 enum { MOST_NAMED = 12, LIST_SIZE = 2048 };
 
+/* No gas has this P / rho in code units, and even cold gas has more in cgs. */
+static const double hottest = 1e7;
+
 typedef struct {
     char text[LIST_SIZE];
 } word_list;
@@ -121,19 +124,25 @@ static tj_dimension bare_dimension(tj_table_account account, const tj_heading *h
                : TJ_DIM_NONE;
 }
 
-/* One column that is absurd, or that has a physical unit, puts the other bare ones in doubt. */
+/* One column that is absurd, or that has a physical unit, puts the other bare ones in doubt. A
+ * problem with no scale may have a density near 1, so density and pressure go by their ratio. */
 static bool looks_like_cgs(tj_table_account account) {
+    double rho = INFINITY;
+    double pressure = 0;
     for (int f = 0; f < account.table->width; f++) {
         const tj_heading *heading = &account.table->headings[f];
         const tj_dimension bare = bare_dimension(account, heading);
+        const double value = bare ? largest(account.table, heading->column) : 0;
         const bool labelled = heading->column >= 0 && heading->unit[0] &&
                               strcmp(heading->unit, "code") != 0 &&
                               tj_cgs_unit(account.columns[heading->column].dimension);
-        if (labelled || (bare && tj_is_mistaken(bare, largest(account.table, heading->column)))) {
+        if (bare == TJ_DIM_DENSITY || bare == TJ_DIM_PRESSURE) {
+            *(bare == TJ_DIM_DENSITY ? &rho : &pressure) = value;
+        } else if (labelled || tj_is_mistaken(bare, value)) {
             return true;
         }
     }
-    return false;
+    return pressure > hottest * rho;
 }
 
 static void doubt_bare(tj_table_account account, tj_notes *notes) {

@@ -39,6 +39,8 @@ contains err.txt "2e+50 erg to each hemisphere, 4e+50 erg in all, from t = 0 to 
 
 warns "which is 6.18e+22 g/cm3; for cgs write rho [g/cm3]" table problem.file=star_cgs_no_units.csv
 contains err.txt "which is 6.16e+15 cm; for cgs write r [cm]"
+printf 'r rho p\n0.1 1e3 1e19\n0.6 1 1e15\n' >solar_radii.txt
+warns "for cgs write p [dyn/cm2]" table problem.file=solar_radii.txt
 warns "which is 7.26e+110 erg/s; for cgs write power [erg/s]" jet engine.power_file=power_no_units.csv
 contains err.txt "write t [s]"
 warns 'which is 1.48e+33 cm; did you mean "1e+28 cm"?' bare_distance.ini
@@ -46,7 +48,7 @@ warns 'did you mean "40 Mpc"?' afterglow radiation.distance=40
 warns 'did you mean "1e+52 erg"?' afterglow problem.energy_iso=1e52 time.end=1e40
 warns 'did you mean "2e+51 erg/s"?' jet engine.power=2e51
 warns 'did you mean "30 s"?' table problem.file=kepler.presn time.end=30 mesh.r_min=1e9cm
-warns 'did you mean "2.5e+09 cm"?' collapsar engine.radius=2.5e9
+warns 'did you mean "2.5e+09 cm"?' table problem.file=kepler.presn engine.power=1e-9 engine.radius=2.5e9
 warns "for cgs write 1e-09 g/cm3" table problem.file=kepler.presn problem.ambient_rho=1e-9
 warns "radiation.redshift = 2 is near 4.8e+28 cm" redshift_only.ini
 printf 't [s],rho [g/cm3],p [Ba],vx\n0,1,1e20,0.5\n' >inflow.csv
@@ -55,6 +57,8 @@ expect 0 "$TETRAJET" config bare_distance.ini
 contains err.txt "did you mean"
 
 silent table problem.file=tracer_roundoff.csv
+printf 'r rho p\n1 4 10\n2 1 1\n' >no_scale.txt
+silent table problem.file=no_scale.txt
 silent table problem.file=mesa_linear.data
 silent afterglow radiation.redshift=0.0098 "radiation.distance=40.7 Mpc"
 silent afterglow "radiation.distance=1e28 code"
