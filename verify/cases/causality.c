@@ -118,6 +118,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_causality_case = {
     .name = "causality",
     .summary = "a small merger and a top-hat jet, against the speed of light",
-    .cost = {3, 20},
+    .cost = {6, 35},
     .run = run,
 };
