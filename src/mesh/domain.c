@@ -57,7 +57,8 @@ double tj_domain_inner_speed(const tj_boundary_config *config, tj_extent extent,
 static bool pushes_on(const tj_medium *medium, double time, double r, double theta) {
     const tj_prim inside = medium->state(medium->context, time, r * (1 - 1e-9), theta);
     const tj_prim outside = medium->state(medium->context, time, r * (1 + 1e-9), theta);
-    return inside.u[TJ_R] > 1.01 * tj_max(outside.u[TJ_R], 0) ||
+    const double noise = weakest_shock * sqrt(outside.pressure / outside.rho);
+    return inside.u[TJ_R] > 1.01 * tj_max(outside.u[TJ_R], 0) + noise ||
            inside.pressure > 2 * outside.pressure;
 }
 

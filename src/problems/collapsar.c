@@ -65,8 +65,7 @@ static bool has_file(const collapsar *star) {
 
 static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     collapsar *star = self;
-    /* The inner boundary stays until the engine has stopped. A wall that moved would be a piston.
-     */
+    /* The inner boundary stays until the engine has stopped. A moving wall is a piston. */
     double *cut_time = &config->boundary.cut_time;
     if (!tj_engine_wanted(&config->engine) || config->boundary.inner == TJ_BOUNDARY_REFLECTING) {
         *cut_time = *cut_time > 0 ? *cut_time : never;

@@ -116,6 +116,10 @@ tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
     }
     tj_gas_table_settle(&problem->table, problem->file, &sim->gas, 0);
     doubt_medium(problem);
+    if (problem->table.form == TJ_GAS_STAR && !sim->config.spacetime.self_gravity) {
+        tj_note(&problem->table.notes,
+                "  it will expand, unless spacetime.self_gravity = true holds it together");
+    }
     problem->sim = sim;
     problem->edge = tj_grid_last(&problem->table.grid, 0);
     problem->beyond = medium_beyond(problem);

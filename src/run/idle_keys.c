@@ -19,7 +19,10 @@ static const char *unmet_need(const tj_setup *setup, const char *key) {
     const bool moving = sim->mesh.motion == TJ_MOTION_MOVING;
     const bool tabled = tj_is_set(sim->engine.power_file);
     const bool decaying = sim->engine.power > 0 && !tabled;
+    const tj_slot *file = tj_parameters_find(setup->parameters, "problem.file");
+    const bool from_file = file && tj_is_set(file->text);
     const condition conditions[] = {
+        {"problem.star_", !from_file, "no problem.file"},
         {"hydro.gamma", sim->hydro.eos.kind == TJ_EOS_IDEAL, "hydro.eos = ideal"},
         {"spacetime.mass", metric->kind != TJ_FLAT && !star, "a black hole's metric"},
         {"spacetime.star_", star, "spacetime.metric = tov"},

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "evolve/gravity.h"
 
 static void show_tables(const tj_run_state *run) {
     const tj_problem *problem = run->setup->problem;
@@ -33,6 +34,10 @@ static void show_mesh(const tj_sim *sim, const tj_totals *totals) {
     if (share < 1 - 1e-9) {
         fprintf(stderr, "  over the whole sphere that is %.5g M_sun and %.4g erg\n", mass / share,
                 energy / share);
+    }
+    if (sim->gravity) {
+        fprintf(stderr, "  its own gravity adds to that of a central mass of %.5g M_sun\n",
+                tj_gravity_central_mass(sim));
     }
 }
 

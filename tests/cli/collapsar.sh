@@ -55,3 +55,11 @@ expect 2 "$TETRAJET" run "${small[@]}" problem.star_radius=0.5 mesh.r_max=1e5 --
 contains err.txt "inside mesh.r_min"
 expect 2 "$TETRAJET" run "${small[@]}" "engine.radius=2e9 cm" --out wide
 contains err.txt "engine.radius must be below 1.25e+09 cm"
+
+# A star's file without its gravity, and a polytrope's key beside a file, are both pointed out.
+model=("problem.file=$SOURCE/tests/data/inputs/kepler.presn" mesh.n_theta=4 time.max_steps=0 --unverified)
+expect 0 "$TETRAJET" run table "${model[@]}" --out loose
+contains err.txt "it will expand"
+expect 0 "$TETRAJET" run collapsar "${model[@]}" problem.star_mass=20 --out held
+contains err.txt "problem.star_mass is changed, but"
+contains err.txt "a central mass of"

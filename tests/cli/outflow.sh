@@ -40,3 +40,9 @@ expect 0 "$TETRAJET" "${merger[@]}" problem.unbound_mass=0.02 --out heavy
 within heavy unbound_mass 0.02 0.02
 expect 2 "$TETRAJET" "${merger[@]}" problem.unbound_mass=0.02 problem.cloud_mass=0 --out empty
 contains err.txt "problem.unbound_mass cannot be met"
+
+# Round-off in a velocity is no outflow, and does not widen the domain.
+printf 'r,rho,pressure,v_r\n10,1,1,1e-17\n20,1,1,1e-17\n' >still.csv
+expect 0 "$TETRAJET" run table problem.file=still.csv problem.ambient_rho=1 mesh.n_theta=4 \
+    time.max_steps=0 --unverified --out still
+[ "$(sed -n 2p still/history.csv | cut -d, -f6)" = 20 ] || fail "round-off widened the domain"

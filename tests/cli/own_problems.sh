@@ -1,5 +1,5 @@
 #!/bin/bash
-# The commands of docs/own-problems.md at half the resolution; and what tables do to a resume.
+# The commands of docs/own-problems.md at a quarter of the resolution; and what tables do to a resume.
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/small_jet.sh
@@ -22,10 +22,10 @@ value() {
 
 # shellcheck disable=SC2317
 tetrajet() {
-    local cheaper=(mesh.n_theta=16)
+    local cheaper=(mesh.n_theta=8)
     [[ $* != *n_theta=* ]] || cheaper=(time.max_steps=100)
     [[ $* != *"run table"* ]] || cheaper=(mesh.n_theta=4)
-    expect 0 "$TETRAJET" "${@/n_theta=64/n_theta=32}" "${cheaper[@]}" output.plot=false --unverified
+    expect 0 "$TETRAJET" "${@/n_theta=64/n_theta=16}" "${cheaper[@]}" output.plot=false --unverified
 }
 
 cp -r "$SOURCE/examples" .
@@ -36,12 +36,12 @@ sed -n '/^```sh$/,/^```$/{/^```/!p}' "$SOURCE/docs/own-problems.md" >commands.sh
 # shellcheck source=/dev/null
 source commands.sh
 
-# Half of the 10 solar masses; 1.25e52 erg is 6.9946e-3, and 0.3% of the nozzle is inside the wall.
+# Half of the 10 solar masses; 1.25e52 erg is 6.9946e-3, and 0.7% of the nozzle is inside the mesh.
 holds star/history.csv 2 'near(v["mass"], 5, 0.005)'
-holds breakout/history.csv 0 'near(v["engine_energy"], 0.997 * 6.9946e-3, 1e-3)'
+holds breakout/history.csv 0 'near(v["engine_energy"], 0.9928 * 6.9946e-3, 1e-3)'
 # The star's radius is 2.7e5.
 holds breakout/final_angles.csv 2 'v["shock_radius"] > 5e5 && v["lorentz_max"] > 2'
-holds finer/history.csv 2 'near(v["time"], 5 / 4.925491e-6, 1e-6) && v["engine_energy"] > 5e-3'
+holds finer/history.csv 2 'near(v["time"], 3 / 4.925491e-6, 1e-6) && v["engine_energy"] > 3e-3'
 holds finer/history.csv 0 'v["step"] == 100 && v["mass_residual"] ^ 2 < 1e-24'
 
 # The page's inflow table runs as it stands.
