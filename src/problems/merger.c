@@ -41,7 +41,7 @@ static const tj_param params[] = {
 
 static const char preset[] = TJ_PRODUCTION_PRESET TJ_REMNANT_PRESET
     "[mesh]\n"
-    "n_theta = 32\n"
+    "n_theta = 40\n"
     "axis_focus = 4\n"
     "r_min = 12\n"
     "r_max = 3000\n"
