@@ -9,7 +9,7 @@
 #include "tests/suite.h"
 
 static tj_spacetime open_spacetime(const char *name, double mass, double spin) {
-    tj_spacetime_config config = {0, mass, spin, 1.28e-3, 100, 2};
+    tj_spacetime_config config = {0, mass, spin, 1.28e-3, 100, 2, false};
     while (strcmp(tj_metric_at(config.metric)->name, name) != 0) {
         config.metric++;
     }

@@ -48,7 +48,7 @@ typedef struct {
 static void flow_make(flow *old, int metric, int tracks, tj_medium medium) {
     tj_error error = {0};
     const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
-    const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2};
+    const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2, false};
     ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
     old->gas = (tj_gas){&old->spacetime, {TJ_EOS_RC, 0}, {1e-20, 1e4, 0}};
     old->mesh = empty_mesh(tracks, TJ_MOTION_MOVING);
