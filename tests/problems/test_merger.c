@@ -42,7 +42,7 @@ static void note(void *context, const tj_sim *sim, bool last) {
 
 START_TEST(test_the_shell_coasts_and_its_energy_is_accounted_for) {
     milestones seen = {.floors_at_cut = NAN};
-    const outcome end = simulate("merger", note, &seen, "mesh.n_theta=8");
+    const outcome end = simulate("merger", note, &seen, "mesh.n_theta=6");
     const double engine = end.last.ledger.account[TJ_ACCOUNT_ENGINE][TJ_TAU];
     const double floors = end.last.ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU] - seen.floors_at_cut;
     assert_close(seen.rho_low * TJ_UNIT_DENSITY, 1e-2 * TJ_CGS_PROTON_MASS,
