@@ -8,6 +8,7 @@
 #ifndef TJ_VERIFY_CASE_H
 #define TJ_VERIFY_CASE_H
 
+#include "radiation/curves.h"
 #include "run/run.h"
 
 #define TJ_PRINTF(text, first) __attribute__((format(printf, text, first)))
@@ -43,7 +44,11 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
 
 /* The light curves of the latest run, gathered with its own [radiation] settings. They last until
  * the next run. NULL, if it had none, fails the case. */
-const tj_radiation *tj_trial_light(tj_trial *trial);
+const tj_curves *tj_trial_light(tj_trial *trial);
+
+/* The same run, to be observed in other ways, and its own settings to start from. */
+const tj_source *tj_trial_source(tj_trial *trial);
+tj_radiation_config tj_trial_radiation(const tj_trial *trial);
 
 /* Fails the case for a reason other than a check, such as a reference that did not converge. */
 void tj_trial_fail(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);

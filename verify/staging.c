@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "radiation/recorder.h"
 #include "verify/trial.h"
 
 /* Each step's end over its beginning. */
@@ -30,31 +31,35 @@ static bool place(tj_sim *sim, const tj_staged_flow *flow, double time) {
     return true;
 }
 
-static tj_status perform(tj_sim *sim, const tj_staged_flow *flow, tj_radiation *radiation,
+static tj_status perform(tj_trial *trial, tj_sim *sim, const tj_staged_flow *flow,
                          tj_error *error) {
     const int steps = (int)ceil(log(flow->end / flow->start) / log(step_ratio));
     tj_sim_set_medium(sim, (tj_medium){.context = flow->context, .state = flow->gas});
-    for (int step = 0; step <= steps; step++) {
+    const tj_recording *recording = &trial->radiation.recording;
+    tj_status status = tj_recorder_begin(&trial->record, recording, &sim->mesh, error);
+    for (int step = 0; status == TJ_OK && step <= steps; step++) {
         if (!place(sim, flow, flow->start * pow(flow->end / flow->start, (double)step / steps))) {
             return tj_error_add(error, TJ_FAILED, "out of memory");
         }
-        tj_radiation_observe(radiation, sim);
+        status = tj_recorder_watch(&trial->record, recording, sim, error);
     }
-    return TJ_OK;
+    return status;
 }
 
-const tj_radiation *tj_trial_stage(tj_trial *trial, const tj_staged_flow *flow,
-                                   const char *const *overrides) {
+const tj_curves *tj_trial_stage(tj_trial *trial, const tj_staged_flow *flow,
+                                const char *const *overrides) {
     tj_error error = {0};
     tj_setup *setup = tj_setup_load("afterglow", overrides, &error);
     tj_sim *sim = setup != NULL ? tj_sim_alloc(&setup->sim, &error) : NULL;
-    tj_radiation_free(trial->light);
-    trial->light = sim != NULL ? tj_radiation_alloc(&setup->radiation, &sim->mesh, &error) : NULL;
-    const bool seen = trial->light != NULL && perform(sim, flow, trial->light, &error) == TJ_OK;
+    tj_trial_forget_light(trial);
+    if (sim != NULL) {
+        trial->radiation = setup->radiation;
+    }
+    const bool seen = sim != NULL && perform(trial, sim, flow, &error) == TJ_OK;
     tj_sim_free(sim);
     tj_setup_free(setup);
     if (!seen) {
         tj_trial_fail(trial, "%s", error.text);
     }
-    return seen ? trial->light : NULL;
+    return seen ? tj_trial_light(trial) : NULL;
 }

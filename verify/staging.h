@@ -15,7 +15,7 @@ typedef struct {
 
 /* The light of the flow, with the tracks and the [radiation] settings of the afterglow preset after
  * `overrides`, which end with NULL. It lasts as tj_trial_light does. NULL fails the case. */
-const tj_radiation *tj_trial_stage(tj_trial *trial, const tj_staged_flow *flow,
-                                   const char *const *overrides);
+const tj_curves *tj_trial_stage(tj_trial *trial, const tj_staged_flow *flow,
+                                const char *const *overrides);
 
 #endif

@@ -1,5 +1,7 @@
 #include "verify/trial.h"
 
+#include "radiation/source.h"
+
 #include <math.h>
 #include <omp.h>
 #include <stdarg.h>
@@ -184,8 +186,8 @@ static bool split_overrides(char *text, const char *items[MAX_OVERRIDES + 1]) {
     return true;
 }
 
-static tj_status run_preset(const char *preset, char *overrides, const tj_run_options *options,
-                            tj_error *error) {
+static tj_status run_preset(tj_trial *trial, const char *preset, char *overrides,
+                            const tj_run_options *options, tj_error *error) {
     const char *items[MAX_OVERRIDES + 1];
     if (!split_overrides(overrides, items)) {
         return tj_error_add(error, TJ_BAD_INPUT, "more than %d overrides", MAX_OVERRIDES);
@@ -194,6 +196,7 @@ static tj_status run_preset(const char *preset, char *overrides, const tj_run_op
     if (setup == NULL) {
         return TJ_BAD_INPUT;
     }
+    trial->radiation = setup->radiation;
     const tj_status status = tj_run(setup, options, error);
     tj_setup_free(setup);
     return status;
@@ -212,28 +215,56 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
         return false;
     }
     const char *command = tj_trial_text(trial, "tetrajet run %s %s", preset, text);
-    tj_radiation_free(trial->light);
-    trial->light = NULL;
+    tj_trial_forget_light(trial);
     const double allowance = tj_trial_cost(trial) + spare_seconds;
     const tj_run_options options = {.quiet = true,
                                     .zone_step_limit = allowance * zone_steps_per_second,
                                     .observer = observer,
                                     .context = context,
                                     .abandoned = trial->abandoned,
-                                    .light = &trial->light};
+                                    .light = &trial->record};
     tj_error error = {0};
-    if (run_preset(preset, text, &options, &error) != TJ_OK) {
+    if (run_preset(trial, preset, text, &options, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s: %s", command, error.text);
         return false;
     }
     return true;
 }
 
-const tj_radiation *tj_trial_light(tj_trial *trial) {
-    if (trial->light == NULL) {
-        tj_trial_fail(trial, "the run gathered no light curves");
+void tj_trial_forget_light(tj_trial *trial) {
+    tj_record_free(&trial->record);
+    tj_source_free(trial->source);
+    free(trial->curves);
+    trial->source = NULL;
+    trial->curves = NULL;
+}
+
+const tj_source *tj_trial_source(tj_trial *trial) {
+    tj_error error = {0};
+    if (trial->record.tracks == 0) {
+        tj_trial_fail(trial, "the run recorded no light");
+    } else if (trial->source == NULL) {
+        trial->source = tj_source_alloc(&trial->record, &error);
     }
-    return trial->light;
+    if (error.count > 0) {
+        tj_trial_fail(trial, "%s", error.text);
+    }
+    return trial->source;
+}
+
+tj_radiation_config tj_trial_radiation(const tj_trial *trial) {
+    return trial->radiation;
+}
+
+const tj_curves *tj_trial_light(tj_trial *trial) {
+    tj_error error = {0};
+    if (trial->curves == NULL && tj_trial_source(trial) != NULL) {
+        trial->curves = tj_curves_make(trial->source, &trial->radiation, &error);
+    }
+    if (error.count > 0) {
+        tj_trial_fail(trial, "%s", error.text);
+    }
+    return trial->curves;
 }
 
 static double seconds(clockid_t clock) {
@@ -265,7 +296,7 @@ void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *aban
 }
 
 void tj_trial_free(tj_trial *trial) {
-    tj_radiation_free(trial->light);
+    tj_trial_forget_light(trial);
     while (trial->allocations != NULL) {
         tj_allocation *next = trial->allocations->next;
         free(trial->allocations);

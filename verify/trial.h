@@ -44,9 +44,13 @@ struct tj_trial {
     struct tj_figure *figures;
     double cpu_seconds, wall_seconds;
     tj_allocation *allocations;
-    const char *folder;  /* of its scratch files; NULL if it has none */
-    tj_radiation *light; /* of the latest run */
-    tj_check no_memory;  /* the one failure that cannot be allocated */
+    const char *folder; /* of its scratch files; NULL if it has none */
+    /* The light of the latest run. The last two are made when a case asks for them. */
+    tj_radiation_config radiation;
+    tj_record record;
+    tj_source *source;
+    tj_curves *curves;
+    tj_check no_memory; /* the one failure that cannot be allocated */
 };
 
 /* Runs one version of a case. `trial` must stay where it is until tj_trial_free. */
@@ -55,6 +59,9 @@ void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, boo
  * `abandoned` may be NULL. */
 void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned);
 void tj_trial_free(tj_trial *trial);
+
+/* Frees the light of the latest run. */
+void tj_trial_forget_light(tj_trial *trial);
 
 /* Expected CPU seconds. */
 double tj_trial_cost(const tj_trial *trial);

@@ -7,10 +7,9 @@
 #include "io/file.h"
 #include "io/gather.h"
 #include "io/layout.h"
+#include "io/record_file.h"
 #include "io/seal.h"
 #include "mesh/parcel.h"
-
-static const char accumulated_name[] = "/accumulated";
 
 static const char *array_name(int array) {
     if (array >= TJ_ARRAY_SIGNAL)
@@ -95,9 +94,8 @@ static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, const t
     tj_h5_write(file, "/mesh/theta_faces", TJ_H5_REAL, n_tracks + 1, gather->theta_faces);
     tj_h5_write(file, "/mesh/track_start", TJ_H5_INTEGER, n_tracks + 1, gather->track_start);
     tj_ledgers_write(file, gather->ledgers, n_tracks);
-    if (checkpoint->accumulated_count > 0)
-        tj_h5_write(file, accumulated_name, TJ_H5_REAL, checkpoint->accumulated_count,
-                    checkpoint->accumulated);
+    if (checkpoint->light)
+        tj_record_put(file, checkpoint->light);
     for (int array = 0; array < TJ_ARRAYS; array++)
         tj_h5_write(file, array_name(array), TJ_H5_REAL, gather->n_cells,
                     tj_gather_array(gather, array));
@@ -147,6 +145,7 @@ tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_
         tj_h5_close(&file);
         return status;
     }
+    checkpoint->version = (int)tj_h5_integer(&file, "format_version");
     checkpoint->texts = tj_provenance_read(&file, &checkpoint->provenance);
     transfer_bookmark(&file, false, &checkpoint->bookmark);
     return finish_reading(&file, path, error);
@@ -191,9 +190,10 @@ tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const
         read_tracks(&file, &sim->mesh, track_start, ledgers);
     else
         tj_h5_require(&file, false, "so many tracks into memory");
-    if (checkpoint->accumulated_count > 0)
-        tj_h5_read(&file, accumulated_name, TJ_H5_REAL, checkpoint->accumulated_count,
-                   checkpoint->accumulated);
+    if (checkpoint->light && tj_h5_integer(&file, "format_version") == 1)
+        tj_record_get_old_sums(&file, checkpoint->light);
+    else if (checkpoint->light)
+        tj_record_get(&file, checkpoint->light);
     free(track_start);
     free(ledgers);
     const tj_status status = finish_reading(&file, path, error);

@@ -6,8 +6,9 @@
 #include "evolve/sim.h"
 #include "io/seal.h"
 #include "io/snapshot.h"
+#include "radiation/record.h"
 
-enum { TJ_CHECKPOINT_VERSION = 1 };
+enum { TJ_CHECKPOINT_VERSION = 2 };
 
 /* Values of `breakout_time` that are not times. */
 #define TJ_NO_BREAKOUT 0.0
@@ -26,10 +27,9 @@ typedef struct {
 typedef struct {
     tj_provenance provenance;
     tj_bookmark bookmark;
-    /* Optional: sums built up during the run, which are the same on every rank. */
-    double *accumulated;
-    int64_t accumulated_count;
-    char *texts; /* what the provenance points into after tj_checkpoint_inspect; to be freed */
+    tj_record *light; /* NULL if radiation is off */
+    int version;      /* of the file that was inspected */
+    char *texts;      /* what the provenance points into after tj_checkpoint_inspect; to be freed */
     tj_seal_state seal; /* as tj_checkpoint_inspect found it, whatever that returned */
 } tj_checkpoint;
 
@@ -41,7 +41,7 @@ tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim
  * file is TJ_FAILED, and one of a newer format is TJ_BAD_INPUT. */
 tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error);
 
-/* Reads the clock, this rank's tracks, and the accumulated sums if there is room for them, from a
+/* Reads the clock, this rank's tracks, and the record of light if there is one to fill, from a
  * file that has passed inspection. Tables other than the run's own are TJ_BAD_INPUT. */
 tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const char *path,
                              tj_error *error);

@@ -13,6 +13,8 @@
 enum { LONGEST_CHUNK = 1 << 16 };
 
 static hid_t native_type(tj_h5_type type) {
+    if (type == TJ_H5_SINGLE)
+        return H5T_NATIVE_FLOAT;
     return type == TJ_H5_REAL ? H5T_NATIVE_DOUBLE : H5T_NATIVE_INT64;
 }
 

@@ -8,7 +8,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef enum { TJ_H5_REAL, TJ_H5_INTEGER } tj_h5_type; /* double, int64_t */
+typedef enum { TJ_H5_REAL, TJ_H5_INTEGER, TJ_H5_SINGLE } tj_h5_type; /* double, int64_t, float */
 
 enum { TJ_H5_NAME_SIZE = 96 };
 

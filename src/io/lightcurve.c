@@ -22,35 +22,29 @@ tj_status tj_lightcurve_read(tj_table *table, const char *folder, tj_error *erro
                : TJ_OK;
 }
 
-static void write_curve(FILE *file, const tj_radiation *radiation, int angle, int frequency,
-                        bool verified) {
-    const tj_radiation_config *config = tj_radiation_configuration(radiation);
-    const int bins = tj_radiation_bins(config);
-    for (int bin = 0; bin < bins; bin++) {
-        const tj_light light = tj_radiation_light(radiation, angle, frequency, bin);
-        if (light.covered) {
+void tj_lightcurve_print(FILE *file, const tj_curves *curves, bool verified) {
+    const tj_radiation_config *config = &curves->config;
+    const int per_angle = config->frequencies.count * curves->bins;
+    (void)fputs("theta_obs,frequency_hz,time_s,flux_mjy,centroid_mas,verified,format_version\n",
+                file);
+    for (int k = 0; k < config->theta_obs.count * per_angle; k++) {
+        const tj_light *light = &curves->light[k];
+        if (light->covered) {
             (void)fprintf(file, "%s,%s,%.17g,%.17g,%.17g,%d,%d\n",
-                          tj_number_format(config->theta_obs.value[angle]).text,
-                          tj_number_format(config->frequencies.value[frequency]).text, light.time,
-                          light.flux, light.centroid, verified, FORMAT_VERSION);
+                          tj_number_format(config->theta_obs.value[k / per_angle]).text,
+                          tj_number_format(light->frequency).text, light->time, light->flux,
+                          light->centroid, verified, FORMAT_VERSION);
         }
     }
 }
 
-tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder,
+tj_status tj_lightcurve_write(const tj_curves *curves, bool verified, const char *folder,
                               tj_error *error) {
-    const tj_radiation_config *config = tj_radiation_configuration(radiation);
     const tj_path path = tj_path_in(folder, TJ_FILE_LIGHTCURVE);
     FILE *file = tj_file_begin(path.text, error);
     if (!file) {
         return TJ_FAILED;
     }
-    (void)fputs("theta_obs,frequency_hz,time_s,flux_mjy,centroid_mas,verified,format_version\n",
-                file);
-    for (int angle = 0; angle < config->theta_obs.count; angle++) {
-        for (int frequency = 0; frequency < config->frequencies.count; frequency++) {
-            write_curve(file, radiation, angle, frequency, verified);
-        }
-    }
+    tj_lightcurve_print(file, curves, verified);
     return tj_file_finish(file, path.text, error);
 }

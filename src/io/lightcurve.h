@@ -2,8 +2,10 @@
 #ifndef TJ_IO_LIGHTCURVE_H
 #define TJ_IO_LIGHTCURVE_H
 
+#include <stdio.h>
+
 #include "input/table.h"
-#include "radiation/radiation.h"
+#include "radiation/curves.h"
 
 #define TJ_FILE_LIGHTCURVE "lightcurve.csv"
 
@@ -14,8 +16,10 @@ extern const tj_table_column tj_lightcurve_columns[];
 /* What the run in `folder` has written so far; no rows if it has no light curves. */
 tj_status tj_lightcurve_read(tj_table *table, const char *folder, tj_error *error);
 
+void tj_lightcurve_print(FILE *file, const tj_curves *curves, bool verified);
+
 /* Replaces the file in `folder` with the light so far. */
-tj_status tj_lightcurve_write(const tj_radiation *radiation, bool verified, const char *folder,
+tj_status tj_lightcurve_write(const tj_curves *curves, bool verified, const char *folder,
                               tj_error *error);
 
 #endif

@@ -14,3 +14,4 @@ libtetrajet_a_SOURCES += src/io/export.c
 libtetrajet_a_SOURCES += src/io/structure.c
 libtetrajet_a_SOURCES += src/io/temporary.c
 libtetrajet_a_SOURCES += src/io/h5_heap.c
+libtetrajet_a_SOURCES += src/io/record_file.c

@@ -4,22 +4,50 @@
 
 #define FIELD(name) offsetof(tj_radiation_config, name)
 
+static const char *const models[] = {"full", "simple", NULL};
+
 const tj_param tj_radiation_params[] = {
     {"radiation.frequencies", FIELD(frequencies), "",
      "Observed frequencies of the light curves; with none, radiation is off.", TJ_PARAM_LIST,
      TJ_DIM_FREQUENCY, .range = "(0, inf)"},
     {"radiation.theta_obs", FIELD(theta_obs), "0", "Viewing angles, from the axis.", TJ_PARAM_LIST,
      TJ_DIM_ANGLE, .range = "[0, pi]"},
-    {"radiation.epsilon_e", FIELD(physics.epsilon_e), "0.1",
+    {"radiation.model", FIELD(model), "full",
+     "Smooth spectra of electrons that cool from where they were shocked, or a broken power law "
+     "with one cooling time and no absorption.",
+     TJ_PARAM_CHOICE, .choices = models},
+    {"radiation.epsilon_e", FIELD(physics[TJ_FORWARD].epsilon_e), "0.1",
      "The share of shocked gas's thermal energy in accelerated electrons.", TJ_PARAM_REAL,
      .range = "[1e-20, 1]"},
-    {"radiation.epsilon_b", FIELD(physics.epsilon_b), "0.01",
+    {"radiation.epsilon_b", FIELD(physics[TJ_FORWARD].epsilon_b), "0.01",
      "The share of shocked gas's thermal energy in the magnetic field.", TJ_PARAM_REAL,
      .range = "[1e-20, 1]"},
-    {"radiation.p", FIELD(physics.p), "2.5", "The index of the electrons' power law in energy.",
+    {"radiation.p", FIELD(physics[TJ_FORWARD].p), "2.5",
+     "The index of the electrons' power law in energy.", TJ_PARAM_REAL, .range = "(2, 10]"},
+    {"radiation.xi", FIELD(physics[TJ_FORWARD].xi), "1",
+     "The fraction of electrons that are accelerated.", TJ_PARAM_REAL, .range = "[1e-20, 1]"},
+    {"radiation.self_absorption", FIELD(self_absorption), "true",
+     "In the full model, the electrons also absorb synchrotron light.", TJ_PARAM_BOOL,
+     .range = NULL},
+    {"radiation.inverse_compton", FIELD(inverse_compton), "false",
+     "The electrons also cool by scattering their own light, in the Thomson regime.", TJ_PARAM_BOOL,
+     .range = NULL},
+    {"radiation.reverse_shock", FIELD(reverse_shock), "false",
+     "The source's own matter also shines, once the reverse shock has heated it.", TJ_PARAM_BOOL,
+     .range = NULL},
+    {"radiation.reverse_epsilon_e", FIELD(physics[TJ_REVERSE].epsilon_e), "0.1",
+     "As epsilon_e, behind the reverse shock.", TJ_PARAM_REAL, .range = "[1e-20, 1]"},
+    {"radiation.reverse_epsilon_b", FIELD(physics[TJ_REVERSE].epsilon_b), "0.01",
+     "As epsilon_b, behind the reverse shock.", TJ_PARAM_REAL, .range = "[1e-20, 1]"},
+    {"radiation.reverse_p", FIELD(physics[TJ_REVERSE].p), "2.5", "As p, behind the reverse shock.",
      TJ_PARAM_REAL, .range = "(2, 10]"},
-    {"radiation.xi", FIELD(physics.xi), "1", "The fraction of electrons that are accelerated.",
+    {"radiation.reverse_xi", FIELD(physics[TJ_REVERSE].xi), "1", "As xi, behind the reverse shock.",
      TJ_PARAM_REAL, .range = "[1e-20, 1]"},
+    {"radiation.energy_scale", FIELD(energy_scale), "1",
+     "See the same flow with this many times the energy and the mass.", TJ_PARAM_REAL,
+     .range = "[1e-20, 1e20]"},
+    {"radiation.density_scale", FIELD(density_scale), "1",
+     "See the same flow at this many times the density.", TJ_PARAM_REAL, .range = "[1e-20, 1e20]"},
     {"radiation.distance", FIELD(distance), "1e28 cm", "The luminosity distance.", TJ_PARAM_REAL,
      TJ_DIM_LENGTH, .range = "(0, inf)"},
     {"radiation.redshift", FIELD(redshift), "0", "The source's redshift.", TJ_PARAM_REAL,
@@ -27,7 +55,7 @@ const tj_param tj_radiation_params[] = {
     {"radiation.counter_jet", FIELD(counter_jet), "true",
      "Add the mirror image of a domain that ends at or before the equator.", TJ_PARAM_BOOL,
      .range = NULL},
-    {"radiation.shock_heating", FIELD(shock_heating), "10",
+    {"radiation.shock_heating", FIELD(recording.shock_heating), "10",
      "Gas counts as shocked once its P / rho is this many times the undisturbed medium's.",
      TJ_PARAM_REAL, .range = "(1, inf)"},
     {"radiation.time_min", FIELD(time_min), "1 s", "The earliest observer time that is recorded.",
@@ -37,9 +65,13 @@ const tj_param tj_radiation_params[] = {
     {"radiation.bins_per_decade", FIELD(bins_per_decade), "10",
      "Points of a light curve in each decade of observer time.", TJ_PARAM_INT,
      .range = "[1, 1000]"},
-    {"radiation.sample_interval", FIELD(sample_interval), "0.02",
-     "The time between samples of the flow, as a fraction of the time since t = 0.", TJ_PARAM_REAL,
-     .range = "[0, 0.2]"},
+    {"radiation.sample_interval", FIELD(recording.sample_interval), "0.02",
+     "The time between samples of the flow, as a fraction of the time since t = 0; below 0.001 it "
+     "counts as that.",
+     TJ_PARAM_REAL, .range = "[0, 0.2]"},
+    {"radiation.layers", FIELD(recording.layers), "8",
+     "The record keeps each track's gas behind each shock as this many layers.", TJ_PARAM_INT,
+     .range = "[2, 64]"},
     {"radiation.most_missed", FIELD(most_missed), "0.05",
      "A time is left out if the light from before the run's start is estimated at more than this "
      "share of its flux.",
@@ -47,8 +79,8 @@ const tj_param tj_radiation_params[] = {
     {0},
 };
 
-/* Every track has a bin for each angle, frequency and time, of 24 bytes. */
-static const double most_exposures = 1e8;
+/* The most points that light curves may have, all together. */
+static const double most_points = 1e7;
 
 bool tj_radiation_wanted(const tj_radiation_config *config) {
     return config->frequencies.count > 0;
@@ -59,30 +91,40 @@ int tj_radiation_bins(const tj_radiation_config *config) {
     return (int)fmax(1, ceil(bins - 1e-9));
 }
 
-tj_status tj_radiation_check(const tj_radiation_config *config, const tj_mesh_config *mesh,
-                             tj_error *error) {
+static tj_status check_shares(const tj_microphysics *physics, const char *prefix, tj_error *error) {
+    if (physics->epsilon_e + physics->epsilon_b <= 1) {
+        return TJ_OK;
+    }
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "radiation.%sepsilon_e and radiation.%sepsilon_b add up to more than 1",
+                        prefix, prefix);
+}
+
+tj_status tj_radiation_check(const tj_radiation_config *config, tj_error *error) {
     if (!tj_radiation_wanted(config)) {
         return TJ_OK;
     }
-    tj_status status = TJ_OK;
+    const int known = error->count;
     if (config->theta_obs.count == 0) {
-        status = tj_error_add(error, TJ_BAD_INPUT, "radiation.theta_obs needs at least one angle");
+        tj_error_add(error, TJ_BAD_INPUT, "radiation.theta_obs needs at least one angle");
     }
-    if (config->physics.epsilon_e + config->physics.epsilon_b > 1) {
-        status = tj_error_add(error, TJ_BAD_INPUT,
-                              "radiation.epsilon_e and radiation.epsilon_b add up to more than 1");
+    check_shares(&config->physics[TJ_FORWARD], "", error);
+    check_shares(&config->physics[TJ_REVERSE], "reverse_", error);
+    if (config->model == TJ_MODEL_SIMPLE && (config->reverse_shock || config->inverse_compton)) {
+        tj_error_add(error, TJ_BAD_INPUT, "radiation.%s needs radiation.model = full",
+                     config->reverse_shock ? "reverse_shock" : "inverse_compton");
     }
     if (config->time_max <= config->time_min) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "radiation.time_max must be later than radiation.time_min");
     }
-    const double exposures = (double)mesh->n_theta * config->theta_obs.count *
-                             config->frequencies.count * tj_radiation_bins(config);
-    if (exposures > most_exposures) {
-        status = tj_error_add(error, TJ_BAD_INPUT,
-                              "tracks x radiation.theta_obs x radiation.frequencies x bins of "
-                              "observer time is %.3g, above the limit of %.3g",
-                              exposures, most_exposures);
+    const double points =
+        (double)config->theta_obs.count * config->frequencies.count * tj_radiation_bins(config);
+    if (points > most_points) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "radiation.theta_obs x radiation.frequencies x bins of observer time is %.3g, "
+                     "above the limit of %.3g",
+                     points, most_points);
     }
-    return status;
+    return error->count == known ? TJ_OK : TJ_BAD_INPUT;
 }

@@ -4,21 +4,42 @@
 
 #include "base/error.h"
 #include "base/param.h"
-#include "mesh/mesh.h"
-#include "radiation/synchrotron.h"
 
+typedef enum { TJ_MODEL_FULL, TJ_MODEL_SIMPLE } tj_radiation_model;
+
+/* The two kinds of gas that shine: the medium behind the forward shock, and the source's own matter
+ * behind the reverse one. */
+typedef enum { TJ_FORWARD, TJ_REVERSE, TJ_SHOCKS } tj_shock_kind;
+
+typedef struct {
+    double epsilon_e; /* the share of the thermal energy in accelerated electrons, */
+    double epsilon_b; /* and in the magnetic field */
+    double p;         /* their distribution falls as gamma^-p, with p > 2 */
+    double xi;        /* the fraction of the electrons that are accelerated */
+} tj_microphysics;
+
+/* How the flow is recorded. These are fixed once a run has begun. */
+typedef struct {
+    double shock_heating;
+    double sample_interval;
+    int layers;
+} tj_recording;
+
+/* It holds no pointers, so a copy is independent. */
 typedef struct {
     tj_list frequencies; /* observed, in Hz; none turns radiation off */
     tj_list theta_obs;
-    tj_microphysics physics;
+    tj_radiation_model model;
+    tj_microphysics physics[TJ_SHOCKS];
+    bool reverse_shock, self_absorption, inverse_compton;
+    double energy_scale, density_scale;
     double distance; /* luminosity distance */
     double redshift;
     bool counter_jet;
-    double shock_heating;
     double time_min, time_max; /* the observer's */
     int bins_per_decade;
-    double sample_interval;
     double most_missed;
+    tj_recording recording;
 } tj_radiation_config;
 
 extern const tj_param tj_radiation_params[];
@@ -29,7 +50,6 @@ bool tj_radiation_wanted(const tj_radiation_config *config);
 int tj_radiation_bins(const tj_radiation_config *config);
 
 /* Reports every combination of values that cannot work. */
-tj_status tj_radiation_check(const tj_radiation_config *config, const tj_mesh_config *mesh,
-                             tj_error *error);
+tj_status tj_radiation_check(const tj_radiation_config *config, tj_error *error);
 
 #endif

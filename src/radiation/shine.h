@@ -1,32 +1,36 @@
-/* Which of a track's cells shine, and with what spectrum.
+/* Which of a track's cells shine.
  *
- * Only the external medium (tracer 0) shines, and only once a shock has heated it and set it
- * moving. What it was like before is read from the medium just beyond the outer boundary. */
+ * The external medium (tracer 0) shines once a shock has heated it and set it moving. What it was
+ * like before is read from the medium just beyond the outer boundary. The source's own matter
+ * (tracer 1) counts as shocked if it is as hot, and near the pressure of the shocked medium. */
 #ifndef TJ_RADIATION_SHINE_H
 #define TJ_RADIATION_SHINE_H
 
 #include "evolve/sim.h"
 #include "radiation/config.h"
-#include "radiation/detector.h"
 
 typedef struct {
     double temperature; /* P / rho */
     double slope;       /* the density falls as r^-slope */
 } tj_ambient;
 
-/* The interval that the present state stands for. With `scale` below 1 it is an earlier one, at
- * that fraction of the present time, to which the flow is scaled back as a blast wave would be. */
+/* The gas of one cell. */
 typedef struct {
-    double duration;
-    double scale;
-} tj_epoch;
+    double inner, outer;
+    tj_prim gas;
+} tj_slab;
 
 tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track);
 
-bool tj_cell_shines(const tj_radiation_config *config, tj_ambient ambient, tj_prim gas);
+/* Whether a cell holds shocked medium. */
+bool tj_cell_shines(const tj_recording *recording, tj_ambient ambient, tj_prim gas);
 
-/* For a cell that shines. */
-tj_emitter tj_cell_emitter(const tj_radiation_config *config, const tj_sim *sim,
-                           const tj_track *track, int cell, tj_ambient ambient, tj_epoch epoch);
+/* The share of a cell that lies behind a shock. `contact_pressure` is that of the track's innermost
+ * shocked medium. */
+double tj_shocked_share(const tj_recording *recording, tj_ambient ambient, double contact_pressure,
+                        tj_shock_kind shock, tj_prim gas);
+
+/* A cell at `scale` times the present `time`, scaled back as a blast wave would be. */
+tj_slab tj_slab_rewind(tj_slab now, double time, tj_ambient ambient, double scale);
 
 #endif

@@ -2,35 +2,202 @@
 
 #include <math.h>
 
+#include "base/power.h"
 #include "base/units.h"
 
 /* CODATA 2018, in Gaussian units. */
-static const double electron_mass = 9.1093837015e-28;
-static const double electron_charge = 4.80320471e-10;
-static const double thomson_area = 6.6524587321e-25;
+#define ELECTRON_MASS 9.1093837015e-28
+#define ELECTRON_CHARGE 4.80320471e-10
+#define THOMSON_AREA 6.6524587321e-25
+#define MOMENTUM (ELECTRON_MASS * TJ_CGS_LIGHT_SPEED)
+#define REST_ENERGY (MOMENTUM * TJ_CGS_LIGHT_SPEED)
 
-tj_spectrum tj_synchrotron_spectrum(const tj_microphysics *physics, double electrons,
-                                    double thermal, double age) {
-    const double p = physics->p;
-    const double momentum = electron_mass * TJ_CGS_LIGHT_SPEED;
-    const double rest_energy = momentum * TJ_CGS_LIGHT_SPEED;
-    const double field = sqrt(8 * TJ_PI * physics->epsilon_b * thermal);
+/* A layer that is deeper than this is crossed in slices of an octave in age, up to so many. */
+static const double thin_depth = 0.1;
+enum { MOST_SLICES = 40 };
 
+/* The logarithms of what sets one layer's spectrum. */
+typedef struct {
+    double field;
+    double gamma;     /* gamma_m */
+    double power;     /* sqrt(3) q^3 B / m c^2 for each radiating electron in a volume */
+    double frequency; /* over that of gamma_m */
+    double cooling;   /* gamma_m / gamma_max, of its oldest electrons */
+    double shell;     /* that halfway through the shell */
+} plasma;
+
+/* The Compton parameter obeys Y (1 + Y) = (epsilon_e / epsilon_B) min(1, cooling^(p - 2)), where
+ * the cooling includes the factor 1 + Y (Sari & Esin 2001). */
+static void tabulate_boost(tj_synchrotron *physics, double ratio) {
+    enum { ITERATIONS = 30 };
+    double log_boost = 0;
+    for (int k = 2 * TJ_COMPTON_OCTAVES + 1; k >= 0; k--) {
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            const double radiated = tj_exp2((physics->p - 2) * tj_min(log_boost - 0.5 * k, 0));
+            log_boost = tj_log2(0.5 + sqrt(0.25 + ratio * radiated));
+        }
+        physics->log_boost[k] = log_boost;
+    }
+}
+
+void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *config,
+                         tj_shock_kind shock) {
+    const tj_microphysics *micro = &config->physics[shock];
+    const double p = micro->p;
+    physics->model = config->model;
+    physics->p = p;
+    physics->log_xi = log2(micro->xi);
+    physics->log_density_scale = log2(config->density_scale);
+    physics->log_length_scale = log2(config->energy_scale / config->density_scale) / 3;
+    physics->log_field = 0.5 * log2(8 * TJ_PI * micro->epsilon_b * config->density_scale);
+    physics->log_gamma = log2((p - 2) / (p - 1) * micro->epsilon_e / (micro->xi * REST_ENERGY));
+    physics->log_cooling = log2(4 * THOMSON_AREA / (3 * MOMENTUM) * micro->epsilon_b) +
+                           physics->log_density_scale + physics->log_length_scale;
+    physics->compton = config->inverse_compton;
+    physics->absorbs = false;
+    if (physics->compton) {
+        tabulate_boost(physics, micro->epsilon_e / micro->epsilon_b);
+    }
+    if (physics->model == TJ_MODEL_FULL) {
+        tj_electron_table_fill(&physics->tables[TJ_EMISSION], TJ_EMISSION, p);
+    }
+}
+
+TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, const tj_layer_block *layers, int i,
+                           double frequency) {
+    const double density = (double)layers->at[TJ_AT_LOG_DENSITY][i];
+    const double heat = (double)layers->at[TJ_AT_LOG_HEAT][i];
+    const double field = physics->log_field + 0.5 * heat;
     /* Where the energy is too little to make all the accelerated electrons relativistic (the deep
      * Newtonian regime), the distribution starts at gamma = 1 and holds fewer of them. */
-    const double number_by_gamma = (p - 2) / (p - 1) * physics->epsilon_e * thermal / rest_energy;
-    const double gamma_least = tj_max(number_by_gamma / (physics->xi * electrons), 1);
-    const double radiating = number_by_gamma / gamma_least;
-    const double gamma_cooled = 6 * TJ_PI * momentum / (thomson_area * field * field * age);
+    const double wanted = physics->log_gamma + heat - density;
+    const double gamma = tj_max(wanted, 0);
+    const double electrons =
+        physics->log_xi + physics->log_density_scale + density + wanted - gamma;
+    const double charge = ELECTRON_CHARGE;
+    return (plasma){
+        .field = field,
+        .gamma = gamma,
+        .power = electrons + field + log2(sqrt(3) * charge * charge * charge / REST_ENERGY),
+        .frequency = frequency - field - 2 * gamma - log2(3 * charge / (4 * TJ_PI * MOMENTUM)),
+        .cooling = physics->log_cooling + gamma + (double)layers->at[TJ_AT_LOG_AGE][i],
+        .shell = physics->log_cooling + physics->log_gamma + gamma - wanted +
+                 (double)layers->at[TJ_AT_LOG_SHELL][i]};
+}
 
-    const double gyration = 3 * electron_charge * field / (4 * TJ_PI * momentum);
-    const double injection = log(gyration * tj_square(gamma_least));
-    const double cooling = log(gyration * tj_square(gamma_cooled));
-    const double one_electron = 0.5 * (p - 1) * sqrt(3) * electron_charge *
-                                tj_square(electron_charge) * field / rest_energy;
-    return (tj_spectrum){.peak = log(radiating * one_electron),
-                         .lower = tj_min(injection, cooling),
-                         .upper = tj_max(injection, cooling),
-                         .middle_slope = injection < cooling ? 0.5 * (1 - p) : -0.5,
-                         .upper_slope = -0.5 * p};
+TJ_INLINE double boost_of(const tj_synchrotron *physics, const plasma *gas) {
+    const double place = 2 * tj_min(tj_max(-gas->shell, 0), TJ_COMPTON_OCTAVES);
+    const int k = (int)place;
+    return physics->log_boost[k] +
+           (place - k) * (physics->log_boost[k + 1] - physics->log_boost[k]);
+}
+
+/* What turns an entry of the second table into absorption, where the first gives power. */
+TJ_INLINE double absorption_unit(const plasma *gas, double frequency) {
+    return -log2(8 * TJ_PI * ELECTRON_MASS) - 2 * frequency - gas->gamma;
+}
+
+/* The broken power law of Sari, Piran & Narayan (1998), with one cooling time t / W for all. It is
+ * concave, so it is the lowest of its three lines. */
+static void emit_simple(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
+                        const double *frequency, double *power, double *absorption) {
+    const double p = physics->p;
+    const double rate =
+        log2(THOMSON_AREA / (6 * TJ_PI * MOMENTUM) * TJ_UNIT_TIME) + physics->log_length_scale;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const plasma gas = plasma_of(physics, layers, i, frequency[i]);
+        const double lorentz = (double)(layers->at[TJ_AT_SLACK][i] + layers->at[TJ_AT_U_R][i]);
+        const double age = (double)layers->at[TJ_AT_TIME][i] / lorentz;
+        const double cooled = -2 * (rate + 2 * gas.field + tj_log2(age) + gas.gamma);
+        const double lower = tj_min(cooled, 0);
+        const double upper = tj_max(cooled, 0);
+        const double slope = cooled > 0 ? 0.5 * (1 - p) : -0.5;
+        const double rising = (gas.frequency - lower) * (1.0 / 3);
+        const double middle = (gas.frequency - lower) * slope;
+        const double falling = (upper - lower) * slope - 0.5 * p * (gas.frequency - upper);
+        power[i] = 0.5 * (p - 1) * tj_exp2(gas.power + tj_min(rising, tj_min(middle, falling)));
+        absorption[i] = 0;
+    }
+}
+
+TJ_INLINE void emit_full(const tj_synchrotron *physics, bool compton, const tj_layer_block *layers,
+                         int count, const double *frequency, double *power, double *absorption) {
+    const tj_electron_table *table = &physics->tables[TJ_EMISSION];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const plasma gas = plasma_of(physics, layers, i, frequency[i]);
+        const double oldest = gas.cooling + (compton ? boost_of(physics, &gas) : 0);
+        const double youngest = oldest + (double)layers->at[TJ_AT_LOG_YOUTH][i];
+        const double unit = gas.power - oldest;
+        const double difference = tj_exp2(unit + tj_electrons_at(table, gas.frequency, oldest)) -
+                                  tj_exp2(unit + tj_electrons_at(table, gas.frequency, youngest));
+        power[i] = tj_max(difference, 0) * (double)layers->at[TJ_AT_PER_AGE][i];
+        /* By Kirchhoff's law, at the temperature of the electrons that make this light. */
+        const double temperature = tj_max(0.5 * gas.frequency, -tj_max(oldest, 0));
+        absorption[i] = 3 * power[i] * tj_exp2(absorption_unit(&gas, frequency[i]) - temperature);
+    }
+}
+
+void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
+                         const double *frequency, double *power, double *absorption) {
+    if (physics->model == TJ_MODEL_SIMPLE) {
+        emit_simple(physics, layers, count, frequency, power, absorption);
+    } else if (physics->compton) {
+        emit_full(physics, true, layers, count, frequency, power, absorption);
+    } else {
+        emit_full(physics, false, layers, count, frequency, power, absorption);
+    }
+}
+
+/* The integrals of both tables up to one age. */
+typedef struct {
+    double light, depth;
+} slice;
+
+static slice slice_to(const tj_synchrotron *physics, const plasma *gas, double cooling) {
+    const tj_electron_table *tables = physics->tables;
+    return (slice){tj_exp2(tj_electrons_at(&tables[TJ_EMISSION], gas->frequency, cooling)),
+                   tj_exp2(tj_electrons_at(&tables[TJ_ABSORPTION], gas->frequency, cooling))};
+}
+
+static double escaping_slab(double depth) {
+    return depth > 1e-3 ? (1 - tj_exp2(-depth * M_LOG2E)) / depth : 1 - 0.5 * depth;
+}
+
+tj_crossing tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                                 double frequency, double path, bool leaves_by_shock) {
+    if (!physics->absorbs) {
+        tj_electron_table_fill(&physics->tables[TJ_ABSORPTION], TJ_ABSORPTION, physics->p);
+        physics->absorbs = true;
+    }
+    const plasma gas = plasma_of(physics, layers, index, frequency);
+    const double oldest = gas.cooling + (physics->compton ? boost_of(physics, &gas) : 0);
+    const double youngest = oldest + (double)layers->at[TJ_AT_LOG_YOUTH][index];
+    const double to_depth = path * (double)layers->at[TJ_AT_PER_AGE][index] *
+                            tj_exp2(gas.power - oldest + absorption_unit(&gas, frequency));
+    const slice first = slice_to(physics, &gas, youngest);
+    slice old = slice_to(physics, &gas, oldest);
+    const double whole_light = old.light - first.light;
+    const double whole_depth = tj_max(old.depth - first.depth, 0) * to_depth;
+    /* Electrons that have not yet cooled, at this frequency or at all, are all alike. */
+    const double alike = tj_max(youngest, -2 - tj_max(0.5 * gas.frequency, 0));
+    if (whole_depth < thin_depth || oldest - alike < 1 || !(whole_light > 0)) {
+        return (tj_crossing){whole_depth, escaping_slab(whole_depth)};
+    }
+    const int slices = (int)tj_min(oldest - alike + 1, MOST_SLICES);
+    double escaped = 0;
+    double behind = 0; /* the optical depth of the older slices */
+    for (int k = 1; k <= slices; k++) {
+        const slice young =
+            k < slices ? slice_to(physics, &gas, oldest + (alike - oldest) * k / slices) : first;
+        const double depth = tj_max(old.depth - young.depth, 0) * to_depth;
+        const double in_front =
+            leaves_by_shock ? tj_max(young.depth - first.depth, 0) * to_depth : behind;
+        escaped += tj_max(old.light - young.light, 0) * escaping_slab(depth) *
+                   tj_exp2(-in_front * M_LOG2E);
+        behind += depth;
+        old = young;
+    }
+    return (tj_crossing){whole_depth, tj_min(escaped / whole_light, 1)};
 }

@@ -1,36 +1,46 @@
-/* Optically thin synchrotron emission of shock-accelerated electrons, in the gas's rest frame and
- * in cgs: the broken power law of Sari, Piran & Narayan (1998), with one cooling time for all. */
+/* What the layers of shocked gas emit and absorb, in their rest frames and in cgs. The gas is
+ * ionised hydrogen. Logarithms are to base 2. */
 #ifndef TJ_RADIATION_SYNCHROTRON_H
 #define TJ_RADIATION_SYNCHROTRON_H
 
-#include "base/simd.h"
+#include "radiation/electrons.h"
+#include "radiation/source.h"
 
+/* A block of layers, each as it is when seen. */
 typedef struct {
-    double epsilon_e; /* the share of the thermal energy in accelerated electrons, */
-    double epsilon_b; /* and in the magnetic field */
-    double p;         /* their distribution falls as gamma^-p, with p > 2 */
-    double xi;        /* the fraction of the electrons that are accelerated */
-} tj_microphysics;
+    TJ_ALIGNED float at[TJ_AT_FIELDS][TJ_BLOCK];
+} tj_layer_block;
 
-/* Natural logarithms throughout, in which the spectrum is three straight lines. */
+enum { TJ_COMPTON_OCTAVES = 160 };
+
+/* One shock's microphysics, with the rescaling of the flow. */
 typedef struct {
-    double peak;         /* power per volume and frequency at the lower break, in all directions */
-    double lower, upper; /* the break frequencies */
-    double middle_slope, upper_slope;
-} tj_spectrum;
+    tj_radiation_model model;
+    double p;
+    double log_xi, log_density_scale, log_length_scale;
+    double log_field, log_gamma, log_cooling; /* the constants in B, gamma_m and 1 / gamma_max */
+    bool compton;
+    double log_boost[2 * TJ_COMPTON_OCTAVES + 2]; /* 1 + Y, by half octaves of cooling below 1 */
+    tj_electron_table tables[TJ_PROCESSES];
+    bool absorbs; /* the second table has been filled */
+} tj_synchrotron;
 
-/* `electrons` is their number density, `thermal` the thermal energy density, both positive, and
- * `age` the proper time for which the electrons have been cooling. */
-tj_spectrum tj_synchrotron_spectrum(const tj_microphysics *physics, double electrons,
-                                    double thermal, double age);
+void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *config,
+                         tj_shock_kind shock);
 
-/* ln(power) at ln(frequency). The spectrum is concave, so it is the lowest of its lines. */
-TJ_INLINE double tj_spectrum_at(const tj_spectrum *spectrum, double frequency) {
-    const double rising = (frequency - spectrum->lower) * (1.0 / 3);
-    const double middle = (frequency - spectrum->lower) * spectrum->middle_slope;
-    const double falling = (spectrum->upper - spectrum->lower) * spectrum->middle_slope +
-                           (frequency - spectrum->upper) * spectrum->upper_slope;
-    return spectrum->peak + tj_min(rising, tj_min(middle, falling));
-}
+/* For each layer, at the logarithm of its own frequency: the power in a volume and a Hz, in all
+ * directions, and an estimate of the absorption in a cm, to a factor of a few. */
+void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
+                         const double *frequency, double *power, double *absorption);
+
+/* What a ray makes of one layer, which it crosses along `path` cm. */
+typedef struct {
+    double optical_depth;
+    double escaping; /* the share of the layer's own light that gets out */
+} tj_crossing;
+
+/* In the full model. A ray that `leaves_by_shock` meets the youngest electrons last. */
+tj_crossing tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                                 double frequency, double path, bool leaves_by_shock);
 
 #endif

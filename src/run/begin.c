@@ -4,6 +4,8 @@
 
 #include "base/checksum.h"
 #include "mesh/ranks.h"
+#include "radiation/old_sums.h"
+#include "radiation/recorder.h"
 #include "run/state.h"
 
 /* Everything up to the cells. */
@@ -49,12 +51,26 @@ static tj_status fill(tj_run_state *run, tj_error *error) {
     return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
 }
 
+/* The record goes on from where a checkpoint of format 1 had summed its light curves. */
+static tj_status adopt_old_sums(tj_run_state *run, tj_error *error) {
+    tj_record *light = &run->light;
+    if (!run->outputs.record.light || run->resume->checkpoint.version > 1)
+        return TJ_OK;
+    if (light->old_count != tj_old_sums_count(&run->setup->radiation))
+        return tj_error_add(error, TJ_FAILED, "the light curves in %s do not fit its parameters",
+                            run->resume->path.text);
+    light->start = tj_old_sums_end(light->old_sums);
+    return TJ_OK;
+}
+
 static tj_status load(tj_run_state *run, tj_error *error) {
     const tj_clock *clock = &run->sim->clock;
     run->outputs.record.bookmark = run->resume->checkpoint.bookmark;
     tj_status status = agreed(
         run, tj_checkpoint_load(&run->outputs.record, run->sim, run->resume->path.text, error),
         error);
+    if (status == TJ_OK)
+        status = adopt_old_sums(run, error);
     if (status != TJ_OK)
         return status;
     if (clock->time > run->schedule.end)
@@ -68,15 +84,11 @@ static tj_status load(tj_run_state *run, tj_error *error) {
 }
 
 static tj_status prepare_radiation(tj_run_state *run, tj_error *error) {
-    tj_outputs *outputs = &run->outputs;
-    if (!tj_radiation_wanted(&run->setup->radiation))
+    const tj_radiation_config *config = &run->setup->radiation;
+    if (!tj_radiation_wanted(config))
         return TJ_OK;
-    outputs->radiation = tj_radiation_alloc(&run->setup->radiation, &run->sim->mesh, error);
-    if (!outputs->radiation)
-        return TJ_FAILED;
-    outputs->record.accumulated =
-        tj_radiation_state(outputs->radiation, &outputs->record.accumulated_count);
-    return TJ_OK;
+    run->outputs.record.light = &run->light;
+    return tj_recorder_begin(&run->light, &config->recording, &run->sim->mesh, error);
 }
 
 /* Each rank reads the parameters and the tables itself, and nodes can see different files. */

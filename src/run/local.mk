@@ -15,3 +15,4 @@ libtetrajet_a_SOURCES += src/run/begin.c
 libtetrajet_a_SOURCES += src/run/star_report.c
 libtetrajet_a_SOURCES += src/run/opening.c
 libtetrajet_a_SOURCES += src/run/doubts.c
+libtetrajet_a_SOURCES += src/run/observation.c

@@ -9,6 +9,7 @@
 #include "io/folder.h"
 #include "io/gather.h"
 #include "io/lightcurve.h"
+#include "io/record_file.h"
 #include "io/structure.h"
 #include "io/summary.h"
 #include "run/resume.h"
@@ -44,6 +45,7 @@ tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setu
                           const tj_sim *sim, bool verified, tj_error *error) {
     outputs->folder = folder;
     outputs->sim = sim;
+    outputs->radiation = &setup->radiation;
     outputs->build_id = tj_build_id_read();
     outputs->parameters = tj_setup_print(setup);
     outputs->totals = tj_sim_totals(sim);
@@ -86,14 +88,23 @@ static tj_status write_snapshot(const tj_outputs *outputs, const char *path, tj_
     return status == TJ_OK ? tj_snapshot_save(outputs->sim, provenance, path, error) : status;
 }
 
+static tj_status write_light(const tj_outputs *outputs, tj_error *error) {
+    const tj_checkpoint *state = &outputs->record;
+    const tj_path path = tj_path_in(outputs->folder, TJ_FILE_RECORD);
+    if (tj_record_write(state->light, &state->provenance, path.text, error) != TJ_OK)
+        return TJ_FAILED;
+    tj_curves *curves = tj_curves_of_record(state->light, outputs->radiation, error);
+    const tj_status status =
+        curves ? tj_lightcurve_write(curves, state->provenance.verified, outputs->folder, error)
+               : TJ_FAILED;
+    free(curves);
+    return status;
+}
+
 static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) {
-    if (!outputs->radiation)
+    if (!outputs->record.light)
         return TJ_OK;
-    tj_status status = TJ_OK;
-    if (leads(outputs))
-        status = tj_lightcurve_write(outputs->radiation, outputs->record.provenance.verified,
-                                     outputs->folder, error);
-    return agreed(outputs, status, error);
+    return agreed(outputs, leads(outputs) ? write_light(outputs, error) : TJ_OK, error);
 }
 
 tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error) {

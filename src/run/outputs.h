@@ -5,17 +5,16 @@
 #include "base/build_id.h"
 #include "io/checkpoint.h"
 #include "io/history.h"
-#include "radiation/radiation.h"
 #include "run/setup.h"
 
 /* It points into itself, so it stays where it was opened. */
 typedef struct {
     const char *folder;
     const tj_sim *sim;
-    tj_radiation *radiation; /* NULL if it is off; the run owns it */
+    const tj_radiation_config *radiation;
     tj_build_id build_id;
     char *parameters;
-    tj_checkpoint record; /* the provenance and the bookmark, as they stand */
+    tj_checkpoint record; /* the provenance, the bookmark and the light, as they stand */
     tj_history history;
     tj_totals totals;    /* at the last row of the history */
     double unbound_mass; /* as in the summary */
@@ -38,7 +37,7 @@ tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name,
 /* Also removes what an earlier attempt wrote beyond this point, which the run will write anew. */
 tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error);
 
-/* Also brings the light curves up to date, as a numbered snapshot does. */
+/* Also brings the record and the light curves up to date, as a numbered snapshot does. */
 tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error);
 
 /* Says on standard error if more than 1% of the outflow's energy has been lost. */

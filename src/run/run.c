@@ -11,6 +11,7 @@
 
 #include "mesh/parcel.h"
 #include "mesh/ranks.h"
+#include "radiation/recorder.h"
 #include "run/opening.h"
 #include "run/signals.h"
 #include "run/star_report.h"
@@ -27,12 +28,14 @@ static bool finished(const tj_run_state *run) {
 }
 
 /* Sees the state that this process starts from, and the state after each real step. */
-static void observe(tj_run_state *run) {
+static tj_status observe(tj_run_state *run, tj_error *error) {
     tj_star_watch(run);
-    if (run->outputs.radiation)
-        tj_radiation_observe(run->outputs.radiation, run->sim);
+    if (run->outputs.record.light &&
+        tj_recorder_watch(&run->light, &run->setup->radiation.recording, run->sim, error) != TJ_OK)
+        return TJ_FAILED;
     if (run->options->observer)
         run->options->observer(run->options->context, run->sim, finished(run));
+    return TJ_OK;
 }
 
 /* Returns on every rank the same status. */
@@ -57,9 +60,9 @@ static tj_status advance(tj_run_state *run, tj_error *error) {
     const double began = omp_get_wtime();
     if (run->sim->clock.step % STEPS_BETWEEN_BALANCES == 0)
         tj_ranks_balance(&run->sim->mesh);
-    const tj_status status = take_step(run, run->schedule.end, error);
+    tj_status status = take_step(run, run->schedule.end, error);
     if (status == TJ_OK)
-        observe(run);
+        status = observe(run, error);
     run->outputs.record.bookmark.step_seconds += omp_get_wtime() - began;
     return status;
 }
@@ -262,10 +265,9 @@ static tj_status evolve_with_files(tj_run_state *run, tj_error *error) {
 }
 
 static tj_status evolve(tj_run_state *run, tj_error *error) {
-    observe(run);
-    if (run->options->directory)
+    tj_status status = observe(run, error);
+    if (status == TJ_OK && run->options->directory)
         return evolve_with_files(run, error);
-    tj_status status = TJ_OK;
     while (status == TJ_OK && !finished(run))
         status = advance(run, error);
     return status;
@@ -293,9 +295,9 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
         tj_signals_release(&signals);
     tj_outputs_close(&run.outputs);
     if (options->light)
-        *options->light = run.outputs.radiation;
+        *options->light = run.light;
     else
-        tj_radiation_free(run.outputs.radiation);
+        tj_record_free(&run.light);
     tj_lock_release(&run.lock);
     if (run.sim && options->reached)
         *options->reached = run.sim->clock;

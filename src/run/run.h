@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 
 #include "mesh/comm.h"
-#include "radiation/radiation.h"
+#include "radiation/record.h"
 #include "run/resume.h"
 #include "run/setup.h"
 
@@ -25,7 +25,7 @@ typedef struct {
     const atomic_bool *abandoned; /* optional: the run fails once another thread sets this */
     tj_observer observer;         /* optional */
     void *context;
-    tj_radiation **light; /* optional: receives the light curves, if any, for the caller to free */
+    tj_record *light; /* optional: receives the record of light, for the caller to free */
 } tj_run_options;
 
 /* TJ_STOPPED if a signal or the wall-clock limit ended it early, with a checkpoint. */

@@ -119,7 +119,7 @@ static void resolve(tj_setup *setup, tj_error *error) {
         (void)tj_restart_check(&setup->restart, &setup->sim, &setup->schedule.start, &found);
     }
     (void)tj_schedule_check(&setup->schedule, &found);
-    (void)tj_radiation_check(&setup->radiation, &setup->sim.mesh, &found);
+    (void)tj_radiation_check(&setup->radiation, &found);
     tj_parameters_locate(setup->parameters, &found, error);
     if (error->count == 0) {
         tj_parameters_check_kept(setup->parameters, error);

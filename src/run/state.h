@@ -12,8 +12,9 @@ typedef struct {
     const tj_resume *resume;     /* NULL for a new run */
     tj_schedule_config schedule; /* with its start resolved */
     tj_sim *sim;
-    bool broken;   /* the flow has failed, as opposed to a file */
-    bool too_deep; /* self-gravity has left the weak field, and the user has been told */
+    tj_record light; /* empty if radiation is off */
+    bool broken;     /* the flow has failed, as opposed to a file */
+    bool too_deep;   /* self-gravity has left the weak field, and the user has been told */
 
     /* The rest serves the files. */
     tj_lock lock;

@@ -56,11 +56,11 @@ typedef struct {
     int middle;               /* the bin halfway through */
 } curve;
 
-static curve measure(const tj_radiation *radiation, const regime *of, int band) {
+static curve measure(const tj_curves *curves, const regime *of, int band) {
     curve c = {0};
-    const int bins = tj_radiation_bins(tj_radiation_configuration(radiation));
+    const int bins = curves->bins;
     for (int bin = 0; bin < bins && c.count < MOST_POINTS; bin++) {
-        const tj_light light = tj_radiation_light(radiation, 0, band, bin);
+        const tj_light light = tj_curves_light(curves, 0, band, bin);
         const double lorentz = ref_afterglow_lorentz(&of->source, light.time);
         if (lorentz > first_seen || lorentz < last_seen) {
             continue;
@@ -75,7 +75,7 @@ static curve measure(const tj_radiation *radiation, const regime *of, int band) 
         double low = light.flux;
         double high = light.flux;
         for (int angle = 1; angle <= EQUATOR; angle++) {
-            const double flux = tj_radiation_light(radiation, angle, band, bin).flux *
+            const double flux = tj_curves_light(curves, angle, band, bin).flux *
                                 (of->hemisphere && angle == EQUATOR ? 2 : 1);
             low = fmin(low, flux);
             high = tj_worst(high, flux);
@@ -85,7 +85,7 @@ static curve measure(const tj_radiation *radiation, const regime *of, int band) 
     return c;
 }
 
-static void check_regime(tj_trial *trial, const tj_radiation *radiation, const regime *of) {
+static void check_regime(tj_trial *trial, const tj_curves *curves, const regime *of) {
     const char *title = tj_trial_text(trial, "A spherical blast wave in %s cooling", of->name);
     tj_figure *figure =
         tj_figure_plot(trial, (tj_axes){of->name, title, "observer time [s]",
@@ -93,7 +93,7 @@ static void check_regime(tj_trial *trial, const tj_radiation *radiation, const r
     double anisotropy = 0;
     for (int band = 0; band < SEGMENTS; band++) {
         const segment *s = &of->segments[band];
-        curve c = measure(radiation, of, band);
+        curve c = measure(curves, of, band);
         const double slope = -tj_fit_order(c.count, c.time, c.flux);
         tj_check_at_most(trial, c.error, 0.1, "flux error, %s cooling, %s", of->name, s->name);
         tj_check_margin(tj_check_at_most(trial, fabs(slope - s->slope), 0.05,
@@ -101,7 +101,7 @@ static void check_regime(tj_trial *trial, const tj_radiation *radiation, const r
                                          s->name),
                         0.5);
         if (of->hemisphere) {
-            const tj_light light = tj_radiation_light(radiation, EQUATOR, band, c.middle);
+            const tj_light light = tj_curves_light(curves, EQUATOR, band, c.middle);
             const ref_image exact = ref_afterglow_hemisphere(&of->source, s->frequency, light.time);
             tj_check_at_most(trial, tj_relative_error(light.centroid, exact.centroid), 0.03,
                              "centroid of a hemisphere seen from the side, %s", s->name);
@@ -127,16 +127,16 @@ static void run(tj_trial *trial, tj_tier tier) {
             "problem.lorentz=%g time.end=170 d radiation.theta_obs=%s "
             "radiation.frequencies=%g,%g,%g "
             "radiation.epsilon_e=%g radiation.epsilon_b=%g radiation.xi=%g radiation.redshift=%g "
-            "radiation.counter_jet=%s",
+            "radiation.counter_jet=%s radiation.model=simple",
             tier == TJ_TIER_GATE ? 1 : 6, first_lorentz, angles, of->segments[0].frequency,
             of->segments[1].frequency, of->segments[2].frequency, emission->epsilon_e,
             emission->epsilon_b, emission->xi, emission->redshift,
             of->hemisphere ? "false" : "true");
-        const tj_radiation *radiation = ran ? tj_trial_light(trial) : NULL;
-        if (radiation == NULL) {
+        const tj_curves *curves = ran ? tj_trial_light(trial) : NULL;
+        if (curves == NULL) {
             return;
         }
-        check_regime(trial, radiation, of);
+        check_regime(trial, curves, of);
     }
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 } tally;
 
 static tally count_shocked(const tj_sim *sim, double reach) {
-    const tj_radiation_config config = {.shock_heating = 10};
+    const tj_recording config = {.shock_heating = 10};
     tally sum = {0};
     for (int j = 0; j < sim->mesh.n_tracks; j++) {
         const tj_track *track = &sim->mesh.tracks[j];

@@ -41,7 +41,7 @@ static tj_prim gas(const void *context, double time, double r, double theta) {
 }
 
 /* From one Lorentz factor of the shock until it is 100. */
-static const tj_radiation *watch(tj_trial *trial, layout cells, double lorentz) {
+static const tj_curves *watch(tj_trial *trial, layout cells, double lorentz) {
     const tj_staged_flow flow = {cells.cells,
                                  face,
                                  gas,
@@ -49,6 +49,7 @@ static const tj_radiation *watch(tj_trial *trial, layout cells, double lorentz) 
                                  ref_bm_time(explosion, lorentz),
                                  ref_bm_time(explosion, 100)};
     const char *const overrides[] = {"mesh.n_theta=1",
+                                     "radiation.model=simple",
                                      "hydro.eos=ideal",
                                      "hydro.gamma=4/3",
                                      "radiation.theta_obs=0",
@@ -63,27 +64,27 @@ static const tj_radiation *watch(tj_trial *trial, layout cells, double lorentz) 
 }
 
 /* The first bin that is covered and has light, or the number of bins if there is none. */
-static int first_covered(const tj_radiation *radiation) {
-    const int bins = tj_radiation_bins(tj_radiation_configuration(radiation));
+static int first_covered(const tj_curves *curves) {
+    const int bins = curves->bins;
     int bin = 0;
-    while (bin < bins && !(tj_radiation_light(radiation, 0, 0, bin).covered &&
-                           tj_radiation_light(radiation, 0, 0, bin).flux > 0)) {
+    while (bin < bins && !(tj_curves_light(curves, 0, 0, bin).covered &&
+                           tj_curves_light(curves, 0, 0, bin).flux > 0)) {
         bin++;
     }
     return bin;
 }
 
 /* The light that a bin lacks, over what it has. */
-static double missed(const tj_radiation *radiation, int bin) {
-    const tj_light light = tj_radiation_light(radiation, 0, 0, bin);
+static double missed(const tj_curves *curves, int bin) {
+    const tj_light light = tj_curves_light(curves, 0, 0, bin);
     return ref_afterglow_flux(&source, frequency, light.time) / light.flux - 1;
 }
 
 static void check_uncovered(tj_trial *trial, layout cells, const char *name) {
-    const tj_radiation *radiation = watch(trial, cells, 1000);
-    if (radiation != NULL) {
-        const int bins = tj_radiation_bins(tj_radiation_configuration(radiation));
-        tj_check_at_most(trial, first_covered(radiation) < bins, 0, "any time covered, %s", name);
+    const tj_curves *curves = watch(trial, cells, 1000);
+    if (curves != NULL) {
+        const int bins = curves->bins;
+        tj_check_at_most(trial, first_covered(curves) < bins, 0, "any time covered, %s", name);
     }
 }
 
@@ -91,29 +92,29 @@ static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
     enum { EARLY = 65, LATE = 85 }; /* 20 s and 50 s, when the shock has Lorentz factor 112 */
     const layout fine = {CELLS, 0.05, CELLS - 1};
-    const tj_radiation *radiation = watch(trial, fine, 3000);
-    if (radiation == NULL) {
+    const tj_curves *curves = watch(trial, fine, 3000);
+    if (curves == NULL) {
         return;
     }
     double mean = 0;
     for (int bin = EARLY; bin < LATE; bin++) {
-        mean += missed(radiation, bin) / (LATE - EARLY);
+        mean += missed(curves, bin) / (LATE - EARLY);
     }
     tj_check_at_most(trial, fabs(mean), 0.005, "mean flux error, from an early start");
 
-    radiation = watch(trial, fine, 600);
-    if (radiation == NULL) {
+    curves = watch(trial, fine, 600);
+    if (curves == NULL) {
         return;
     }
-    const int first = first_covered(radiation);
+    const int first = first_covered(curves);
     if (first == 0 || first > LATE) {
         tj_trial_fail(trial, "from a late start, the first bin that is covered is number %d",
                       first);
         return;
     }
-    tj_check_at_most(trial, missed(radiation, first) / most_missed, 1.05,
+    tj_check_at_most(trial, missed(curves, first) / most_missed, 1.05,
                      "light missed in the first time covered, over most_missed");
-    tj_check_at_least(trial, missed(radiation, first - 1) / most_missed, 0.95,
+    tj_check_at_least(trial, missed(curves, first - 1) / most_missed, 0.95,
                       "light missed in the time before, over most_missed");
 
     check_uncovered(trial, (layout){CELLS, 0.05, CELLS}, "with the shock on the outer boundary");

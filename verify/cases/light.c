@@ -109,12 +109,13 @@ static const char *list(tj_trial *trial, const char *key, const double values[3]
 }
 
 /* The bins begin a decade before the one that is compared. */
-static const tj_radiation *watch(tj_trial *trial, const cone *of, const tj_staged_flow *flow) {
+static const tj_curves *watch(tj_trial *trial, const cone *of, const tj_staged_flow *flow) {
     const ref_emission *emission = &of->emission;
     const char *const overrides[] = {
         tj_trial_text(trial, "mesh.n_theta=%d", TRACKS),
         tj_trial_text(trial, "mesh.theta_max=%.17g", 1.5 * of->cone),
         "mesh.axis_focus=1",
+        "radiation.model=simple",
         list(trial, "theta_obs", of->angles),
         list(trial, "frequencies", of->frequencies),
         tj_trial_text(trial, "radiation.epsilon_e=%g", emission->epsilon_e),
@@ -132,12 +133,12 @@ static const tj_radiation *watch(tj_trial *trial, const cone *of, const tj_stage
 
 enum { COMPARED = 10 };
 
-static void check_images(tj_trial *trial, const cone *of, const tj_radiation *radiation) {
+static void check_images(tj_trial *trial, const cone *of, const tj_curves *curves) {
     double centroid_error = 0;
     for (int angle = 0; angle < ANGLES; angle++) {
         double flux_error = 0;
         for (int band = 0; band < BANDS; band++) {
-            const tj_light light = tj_radiation_light(radiation, angle, band, COMPARED);
+            const tj_light light = tj_curves_light(curves, angle, band, COMPARED);
             const ref_image exact = exact_image(of, angle, band);
             flux_error =
                 tj_worst(flux_error,
@@ -151,10 +152,10 @@ static void check_images(tj_trial *trial, const cone *of, const tj_radiation *ra
                          of->angles[angle]);
     }
     tj_check_at_most(trial, centroid_error, 0.015, "%s: centroid", of->name);
-    tj_check_at_most(trial,
-                     tj_relative_error(tj_radiation_light(radiation, 0, 0, COMPARED).time,
-                                       of->time * pow(10, 0.05)),
-                     1e-9, "%s: the bin's time", of->name);
+    tj_check_at_most(
+        trial,
+        tj_relative_error(tj_curves_light(curves, 0, 0, COMPARED).time, of->time * pow(10, 0.05)),
+        1e-9, "%s: the bin's time", of->name);
 }
 
 static void run(tj_trial *trial, tj_tier tier) {
@@ -168,12 +169,12 @@ static void run(tj_trial *trial, tj_tier tier) {
                                      .context = of,
                                      .start = 0.1 * seen,
                                      .end = seen * pow(10, 0.15) / (1 - of->outer)};
-        const tj_radiation *radiation = watch(trial, of, &flow);
-        if (radiation == NULL) {
+        const tj_curves *curves = watch(trial, of, &flow);
+        if (curves == NULL) {
             return;
         }
-        check_images(trial, of, radiation);
-        tj_check_at_most(trial, tj_radiation_light(radiation, 0, 0, COMPARED + 1).covered, 0,
+        check_images(trial, of, curves);
+        tj_check_at_most(trial, tj_curves_light(curves, 0, 0, COMPARED + 1).covered, 0,
                          "%s: covered bins that light is still to reach", of->name);
     }
 }

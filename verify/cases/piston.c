@@ -46,7 +46,7 @@ static void weigh(void *context, const tj_sim *sim, bool last) {
     if (!last) {
         return;
     }
-    const tj_radiation_config config = {.shock_heating = 10};
+    const tj_recording config = {.shock_heating = 10};
     for (int j = 0; j < sim->mesh.n_tracks; j++) {
         const tj_track *track = &sim->mesh.tracks[j];
         const tj_ambient ambient = tj_ambient_of(sim, track);
@@ -64,11 +64,10 @@ static void weigh(void *context, const tj_sim *sim, bool last) {
 
 /* The flux goes as t^3. It is compared over the last half decade, when the start is forgotten. */
 static double compare_light(tj_trial *trial, double exact_flux) {
-    const tj_radiation *radiation = tj_trial_light(trial);
+    const tj_curves *curves = tj_trial_light(trial);
     double furthest = NAN;
-    for (int bin = 0; radiation && bin < tj_radiation_bins(tj_radiation_configuration(radiation));
-         bin++) {
-        const tj_light light = tj_radiation_light(radiation, 0, 0, bin);
+    for (int bin = 0; curves && bin < curves->bins; bin++) {
+        const tj_light light = tj_curves_light(curves, 0, 0, bin);
         if (light.time > 0.3 * last_seen && light.time < last_seen) {
             const double ratio =
                 light.covered ? light.flux / (exact_flux * pow(light.time / last_seen, 3)) : 0;
@@ -88,7 +87,7 @@ static outcome push(tj_trial *trial, const ref_piston *exact, double exact_flux,
                      "problem.file=%s problem.ambient_rho=%.17g problem.ambient_pressure=%.17g "
                      "mesh.n_theta=%d "
                      "mesh.n_r=%d boundary.inner_fraction=0.3 time.start=%.17g time.end=%.17g s "
-                     "radiation.frequencies=%g radiation.epsilon_b=%g",
+                     "radiation.frequencies=%g radiation.epsilon_b=%g radiation.model=simple",
                      path, 1 / TJ_UNIT_NUMBER_DENSITY, 1e-9 / TJ_UNIT_NUMBER_DENSITY, tracks, cells,
                      start, 1.2 * last_seen / (1 - exact->shock_speed), frequency,
                      emission.epsilon_b);

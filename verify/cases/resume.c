@@ -50,20 +50,15 @@ static tj_status carry_on(const char *limit, const tj_run_options *options, tj_e
     return status;
 }
 
-static uint64_t with_light(uint64_t digest, tj_radiation *light) {
-    if (light == NULL) {
-        return digest;
-    }
-    const tj_radiation_config *config = tj_radiation_configuration(light);
-    const int bins = tj_radiation_bins(config);
-    const int bands = config->frequencies.count;
-    for (int k = 0; k < config->theta_obs.count * bands * bins; k++) {
-        const tj_light seen =
-            tj_radiation_light(light, k / (bands * bins), k / bins % bands, k % bins);
-        const double values[] = {seen.flux, seen.centroid, seen.covered};
-        digest = tj_checksum(digest, values, sizeof values);
-    }
-    tj_radiation_free(light);
+/* It also frees the record. */
+static uint64_t with_light(uint64_t digest, tj_record *light) {
+    const size_t samples = (size_t)light->count;
+    const double header[] = {light->past, light->start};
+    digest = tj_checksum(digest, header, sizeof header);
+    digest = tj_checksum(digest, light->samples, samples * sizeof *light->samples);
+    digest = tj_checksum(digest, light->columns,
+                         samples * (size_t)light->tracks * tj_column_size(light));
+    tj_record_free(light);
     return digest;
 }
 
@@ -71,23 +66,21 @@ static void compare(tj_trial *trial, const subject *run) {
     const char *whole = tj_trial_text(trial, "time.max_steps=%d", run->steps);
     const char *half = tj_trial_text(trial, "time.max_steps=%d", run->steps / 2);
     uint64_t flow = 0;
-    tj_radiation *light = NULL;
+    tj_record light = {0};
     tj_run_options options = {
         .quiet = true, .deaf = true, .observer = digest_flow, .context = &flow, .light = &light};
     tj_error error = {0};
     tj_status status = begin(*run, whole, &options, &error);
-    const uint64_t unbroken = with_light(flow, light);
+    const uint64_t unbroken = with_light(flow, &light);
 
-    light = NULL;
     options.directory = tj_trial_path(trial, ".");
     if (options.directory == NULL) {
         return;
     }
     status = status == TJ_OK ? begin(*run, half, &options, &error) : status;
-    tj_radiation_free(light);
-    light = NULL;
+    tj_record_free(&light);
     status = status == TJ_OK ? carry_on(whole, &options, &error) : status;
-    const uint64_t resumed = with_light(flow, light);
+    const uint64_t resumed = with_light(flow, &light);
     tj_trial_remove_files(trial);
     if (status != TJ_OK) {
         tj_trial_fail(trial, "%s: %s", run->preset, error.text);

@@ -7,27 +7,27 @@
 
 enum { TRACKS = 8, MOST_ROWS = 1000 };
 
-/* ln(flux) of each row of the preset's light curves; NaN where it is not covered. */
+/* ln(flux) of each row of the preset's light log_fluxes; NaN where it is not covered. */
 typedef struct {
     int count;
     double row[MOST_ROWS];
-} curves;
+} log_fluxes;
 
-static bool observe(tj_trial *trial, int tracks, const char *overrides, curves *seen) {
-    const tj_radiation *radiation =
+static bool observe(tj_trial *trial, int tracks, const char *overrides, log_fluxes *seen) {
+    const tj_curves *curves =
         tj_trial_run(trial, "afterglow", NULL, NULL, "mesh.n_theta=%d %s", tracks, overrides)
             ? tj_trial_light(trial)
             : NULL;
-    if (radiation == NULL) {
+    if (curves == NULL) {
         return false;
     }
-    const tj_radiation_config *config = tj_radiation_configuration(radiation);
+    const tj_radiation_config *config = &curves->config;
     const int bins = tj_radiation_bins(config);
     const int bands = config->frequencies.count;
     seen->count = (int)fmin(config->theta_obs.count * bands * bins, MOST_ROWS);
     for (int k = 0; k < seen->count; k++) {
         const tj_light light =
-            tj_radiation_light(radiation, k / (bands * bins), k / bins % bands, k % bins);
+            tj_curves_light(curves, k / (bands * bins), k / bins % bands, k % bins);
         seen->row[k] = light.covered && light.flux > 0 ? log(light.flux) : (double)NAN;
     }
     return true;
@@ -37,7 +37,7 @@ typedef struct {
     double rms, largest;
 } distance;
 
-static distance distance_between(const curves *a, const curves *b) {
+static distance distance_between(const log_fluxes *a, const log_fluxes *b) {
     distance found = {0, 0};
     int rows = 0;
     for (int k = 0; k < a->count && k < b->count; k++) {
@@ -54,8 +54,8 @@ static void run(tj_trial *trial, tj_tier tier) {
     const int tracks = tier == TJ_TIER_PAPER ? 2 * TRACKS : TRACKS;
     static const char *const changes[] = {"refine.crossing_min=0.004", "problem.lorentz=50",
                                           "problem.lorentz=800"};
-    curves preset;
-    curves other;
+    log_fluxes preset;
+    log_fluxes other;
     if (!observe(trial, tracks, "", &preset) || !observe(trial, 2 * tracks, "", &other)) {
         return;
     }

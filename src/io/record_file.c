@@ -1,0 +1,126 @@
+#include "io/record_file.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/units.h"
+#include "io/file.h"
+#include "io/layout.h"
+
+static const char extents_name[] = "/record/extents";
+static const char samples_name[] = "/record/samples";
+static const char columns_name[] = "/record/columns";
+static const char old_sums_name[] = "/accumulated";
+
+enum {
+    EXTENT_SIZE = sizeof(tj_extent) / sizeof(double),
+    SAMPLE_SIZE = sizeof(tj_sample) / sizeof(double)
+};
+
+static int64_t floats_in(const tj_record *record, int samples) {
+    return (int64_t)samples * record->tracks * (int64_t)(tj_column_size(record) / sizeof(float));
+}
+
+void tj_record_put(tj_h5 *file, const tj_record *record) {
+    tj_h5_set_integer(file, "record_layers", record->layers);
+    tj_h5_set_integer(file, "record_past", record->past);
+    tj_h5_set_real(file, "record_start", record->start);
+    tj_h5_write(file, extents_name, TJ_H5_REAL, (int64_t)record->tracks * EXTENT_SIZE,
+                record->extents);
+    tj_h5_write(file, samples_name, TJ_H5_REAL, (int64_t)record->count * SAMPLE_SIZE,
+                record->samples);
+    tj_h5_write(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count),
+                record->columns);
+    if (record->old_sums) {
+        tj_h5_write(file, old_sums_name, TJ_H5_REAL, record->old_count, record->old_sums);
+    }
+}
+
+void tj_record_get_old_sums(tj_h5 *file, tj_record *record) {
+    const int64_t count = tj_h5_length(file, old_sums_name);
+    if (count > 0) {
+        record->old_count = count;
+        record->old_sums = calloc((size_t)count, sizeof *record->old_sums);
+        if (tj_h5_require(file, record->old_sums != NULL, old_sums_name)) {
+            tj_h5_read(file, old_sums_name, TJ_H5_REAL, count, record->old_sums);
+        }
+    }
+}
+
+/* Checksums find damage. This finds a file that has been edited into nonsense. */
+static void check_contents(tj_h5 *file, const tj_record *record) {
+    for (const tj_extent *at = record->extents; at < record->extents + record->tracks; at++) {
+        tj_h5_require(file,
+                      at->theta_lower >= 0 && at->theta_lower < at->theta_upper &&
+                          at->theta_upper < TJ_PI + 1e-3 && at->phi_lower == 0 &&
+                          at->phi_upper == 2 * TJ_PI,
+                      extents_name);
+    }
+    for (int k = 0; k < record->count; k++) {
+        const double time = record->samples[k].time;
+        tj_h5_require(file, isfinite(time) && time > (k > 0 ? record->samples[k - 1].time : 0),
+                      samples_name);
+    }
+    const float *values = (const void *)record->columns;
+    bool finite = true;
+    for (int64_t k = 0; k < floats_in(record, record->count); k++) {
+        finite = finite && isfinite(values[k]);
+    }
+    tj_h5_require(file, finite, columns_name);
+}
+
+void tj_record_get(tj_h5 *file, tj_record *record) {
+    const int64_t tracks = tj_h5_length(file, extents_name) / EXTENT_SIZE;
+    const int64_t count = tj_h5_length(file, samples_name) / SAMPLE_SIZE;
+    const int64_t layers = tj_h5_integer(file, "record_layers");
+    const int64_t past = tj_h5_integer(file, "record_past");
+    tj_record_free(record);
+    if (!tj_h5_require(file,
+                       tracks > 0 && tracks < INT_MAX / 4 && count >= 0 && count < INT_MAX / 4 &&
+                           layers >= 2 && layers <= TJ_MOST_LAYERS &&
+                           (past == 0 || (past > 0 && past < count)),
+                       "the record's shape") ||
+        !tj_h5_require(file,
+                       tj_record_init(record, (int)tracks, (int)layers) &&
+                           tj_record_reserve(record, (int)count + 1),
+                       "so large a record into memory")) {
+        return;
+    }
+    record->count = (int)count;
+    record->past = (int)past;
+    record->start = tj_h5_real(file, "record_start");
+    tj_h5_read(file, extents_name, TJ_H5_REAL, tracks * EXTENT_SIZE, record->extents);
+    tj_h5_read(file, samples_name, TJ_H5_REAL, count * SAMPLE_SIZE, record->samples);
+    tj_h5_read(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count), record->columns);
+    tj_record_get_old_sums(file, record);
+    if (!file->failed) {
+        check_contents(file, record);
+    }
+}
+
+tj_status tj_record_write(const tj_record *record, const tj_provenance *provenance,
+                          const char *path, tj_error *error) {
+    tj_h5 file = tj_h5_create(tj_path_temporary(path).text, 0);
+    tj_h5_set_integer(&file, "format_version", TJ_RECORD_VERSION);
+    tj_provenance_write(&file, provenance);
+    tj_record_put(&file, record);
+    return tj_h5_close(&file) ? tj_file_commit(path, NULL, error)
+                              : tj_file_abandon(path, file.cause, error);
+}
+
+tj_status tj_record_read(tj_record *record, tj_provenance *provenance, char **texts,
+                         const char *path, tj_error *error) {
+    tj_h5 file = tj_h5_open(path);
+    const tj_status status = tj_refuse_newer(&file, path, TJ_RECORD_VERSION, error);
+    if (status == TJ_OK) {
+        *texts = tj_provenance_read(&file, provenance);
+        tj_record_get(&file, record);
+    }
+    if (tj_h5_close(&file) || status != TJ_OK) {
+        return status;
+    }
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "cannot read %s of %s; `tetrajet resume` writes that file again",
+                        file.culprit, path);
+}

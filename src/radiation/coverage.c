@@ -1,0 +1,56 @@
+#include "radiation/coverage.h"
+
+#include <math.h>
+
+#include "base/units.h"
+#include "radiation/sight.h"
+
+/* A time is resolved if no more than this share of its light is blurred. */
+static const double most_blurred = 0.25;
+
+/* A jet that shines at the start lacks the wings that it would have grown by then. From beside it
+ * they are the first thing seen, until this many times the delay of its first light. */
+static const double wing_delay = 5;
+
+/* Of the initial state. 0 if the line of sight meets its shining gas. */
+static double first_light(const tj_source *source, bool mirrored, double theta_obs) {
+    const double other = mirrored ? TJ_PI - theta_obs : theta_obs;
+    double first = INFINITY;
+    for (int track = 0; track < source->tracks; track++) {
+        const tj_extent *extent = &source->extents[track];
+        const double front = source->first_fronts[track];
+        const double aside =
+            fmin(fmax(extent->theta_lower - theta_obs, theta_obs - extent->theta_upper),
+                 fmax(extent->theta_lower - other, other - extent->theta_upper));
+        if (front > 0) {
+            first = fmin(first, aside > 0 ? source->start - front * cos(aside) : 0);
+        }
+    }
+    return isfinite(first) ? first : 0;
+}
+
+double tj_observe_horizon(const tj_source *source, const tj_radiation_config *config) {
+    return source->horizon * tj_observer_units_of(config).time;
+}
+
+tj_coverage tj_coverage_of(const tj_source *source, const tj_radiation_config *config,
+                           double theta_obs) {
+    tj_coverage coverage = {.until = tj_observe_horizon(source, config),
+                            .most_missed = config->most_missed};
+    if (source->first_fronts) {
+        const double seconds = tj_observer_units_of(config).time;
+        const bool mirrored = config->counter_jet && source->half;
+        coverage.dark_from = 2 * source->start * seconds;
+        if (config->most_missed < 1) {
+            coverage.from = wing_delay * first_light(source, mirrored, theta_obs) * seconds;
+        }
+    }
+    return coverage;
+}
+
+bool tj_is_covered(const tj_coverage *coverage, double begin, double end, const tj_light *light) {
+    return begin >= coverage->from && end <= coverage->until &&
+           (light->flux > 0 || begin >= coverage->dark_from) &&
+           light->missed <= coverage->most_missed * light->flux &&
+           light->blurred <= most_blurred * light->flux;
+}

@@ -1,0 +1,19 @@
+/* Which of an observer's times a run covers. Times are the observer's, in seconds. */
+#ifndef TJ_RADIATION_COVERAGE_H
+#define TJ_RADIATION_COVERAGE_H
+
+#include "radiation/observe.h"
+
+typedef struct {
+    double from, until;
+    double dark_from; /* before this, no light at all means that the run began too late */
+    double most_missed;
+} tj_coverage;
+
+tj_coverage tj_coverage_of(const tj_source *source, const tj_radiation_config *config,
+                           double theta_obs);
+
+/* For the mean light between two times. */
+bool tj_is_covered(const tj_coverage *coverage, double begin, double end, const tj_light *light);
+
+#endif

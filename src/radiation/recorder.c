@@ -1,0 +1,136 @@
+#include "radiation/recorder.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/units.h"
+#include "mesh/ranks.h"
+#include "radiation/layers.h"
+#include "radiation/shine.h"
+
+/* The time before the start is estimated in this many samples, each at this fraction of the next's
+ * time. */
+enum { PAST_SAMPLES = 32 };
+static const double past_ratio = 0.95;
+
+/* It bounds the record's size. */
+static const double least_interval = 1e-3;
+
+/* The outer edge of a track's shocked medium, and whether that is the mesh's. */
+typedef struct {
+    double radius;
+    double escapes; /* 1 or 0 */
+} front;
+
+typedef struct {
+    const tj_recording *recording;
+    const tj_sim *sim;
+    tj_layering layering;
+    front *fronts;
+} sampler;
+
+static tj_status no_memory(tj_error *error) {
+    return tj_error_add(error, TJ_FAILED, "not enough memory for the record of the shocked gas");
+}
+
+tj_status tj_recorder_begin(tj_record *record, const tj_recording *recording, const tj_mesh *mesh,
+                            tj_error *error) {
+    if (!tj_record_init(record, mesh->n_tracks, recording->layers)) {
+        return no_memory(error);
+    }
+    for (int track = 0; track < mesh->n_tracks; track++) {
+        const tj_wedge *wedge = &mesh->tracks[track].wedge;
+        record->extents[track] = (tj_extent){wedge->lower, wedge->upper, 0, 2 * TJ_PI};
+    }
+    return TJ_OK;
+}
+
+static front front_of(const sampler *with, const tj_track *track) {
+    const tj_ambient ambient = tj_ambient_of(with->sim, track);
+    for (int cell = track->count - 1; cell >= 0; cell--) {
+        if (tj_cell_shines(with->recording, ambient, tj_state_prim(&track->now, cell))) {
+            return (front){track->now.face[cell + 1], cell + 1 == track->count};
+        }
+    }
+    return (front){0, 0};
+}
+
+/* The present sample's times. Returns whether any gas shines. */
+static bool survey(const sampler *with, double escape, tj_sample *sample) {
+    const tj_mesh *mesh = &with->sim->mesh;
+    const double time = with->sim->clock.time;
+    for (int track = mesh->first; track < mesh->last; track++) {
+        with->fronts[track] = front_of(with, &mesh->tracks[track]);
+    }
+    tj_ranks_share(mesh, with->fronts, sizeof *with->fronts);
+    double outermost = 0;
+    for (int track = 0; track < mesh->n_tracks; track++) {
+        const front *edge = &with->fronts[track];
+        outermost = fmax(outermost, edge->radius);
+        escape = edge->escapes > 0 ? fmin(escape, time - edge->radius) : escape;
+    }
+    /* Whatever shines later lies inside the light cone of what has been disturbed by now. */
+    *sample = (tj_sample){time, time - fmax(outermost, with->sim->survey.shock_radius), escape};
+    return outermost > 0;
+}
+
+static void append(tj_record *record, const sampler *with, tj_sample sample, double scale) {
+    const tj_mesh *mesh = &with->sim->mesh;
+#pragma omp parallel for schedule(dynamic)
+    for (int track = mesh->first; track < mesh->last; track++) {
+        tj_column_fill(&with->layering, with->recording, with->sim, &mesh->tracks[track], scale,
+                       tj_record_column(record, record->count, track));
+    }
+    tj_ranks_share(mesh, tj_record_column(record, record->count, 0), tj_column_size(record));
+    record->samples[record->count++] = sample;
+}
+
+static bool is_dark(const tj_record *record, int sample) {
+    for (int track = 0; track < record->tracks; track++) {
+        if (tj_record_column(record, sample, track)->front > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void take_sample(tj_record *record, const sampler *with) {
+    const int known = record->count;
+    tj_sample now;
+    const bool shines =
+        survey(with, known > 0 ? record->samples[known - 1].escape : (double)INFINITY, &now);
+    if (known == 0 && shines && record->start > 0) {
+        for (record->past = 0; record->past < PAST_SAMPLES; record->past++) {
+            const double scale = pow(past_ratio, PAST_SAMPLES - record->past);
+            append(record, with, (tj_sample){scale * now.time, 0, now.escape}, scale);
+        }
+    }
+    /* Until something shines, only the latest sample is worth keeping. */
+    if (known == 1 && !shines && is_dark(record, 0)) {
+        record->count = 0;
+    }
+    append(record, with, now, 1);
+}
+
+tj_status tj_recorder_watch(tj_record *record, const tj_recording *recording, const tj_sim *sim,
+                            tj_error *error) {
+    const double time = sim->clock.time;
+    const double latest = record->count > 0 ? record->samples[record->count - 1].time : 0;
+    if (time <= latest * (1 + fmax(recording->sample_interval, least_interval))) {
+        return TJ_OK;
+    }
+    if (record->count == 0 && !record->old_sums) {
+        /* A run from t = 0 is first sampled after one step, and has missed nothing. */
+        record->start = sim->clock.step > 0 ? 0 : time;
+    }
+    sampler with = {.recording = recording, .sim = sim};
+    with.fronts = calloc((size_t)record->tracks, sizeof *with.fronts);
+    const bool ready = with.fronts && tj_layering_init(&with.layering, record->layers) &&
+                       tj_record_reserve(record, record->count + PAST_SAMPLES + 1);
+    const tj_status status = tj_comm_agree(sim->mesh.comm, ready ? TJ_OK : no_memory(error), error);
+    if (ready && status == TJ_OK) {
+        take_sample(record, &with);
+    }
+    free(with.fronts);
+    return status;
+}

@@ -1,0 +1,214 @@
+#include "radiation/rings.h"
+
+#include <float.h>
+#include <gsl/gsl_sort_double.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/simd.h"
+#include "base/units.h"
+
+/* The innermost ring is a disc, which resolves the beam of Lorentz factors up to about 5000. */
+static const double least_delay = 1e-9;
+static const double ring_ratio = 1.15;
+
+/* The factors by which core + delay may change across a pair of patches, and across a single one.
+ * Far from the line of sight there is little light, and pairs are wider. */
+static const double pair_ratio = 1.55;
+static const double far_pair_ratio = 2.4;
+static const double far_from = 10;
+static const double fine_pair_ratio = 1.1;
+static const double single_ratio = 1.03;
+
+/* Integrals of 1, of powers of the delay D beyond the nearest, of sideways S, offset X and azimuth
+ * A, and of their products. */
+enum { AREA, D, DD, DDD, S, SD, SS, X, XD, A, MOMENTS };
+
+/* One more than the count: a ring's inner edge, and the integrals over all the rings inside it. */
+struct tj_ring {
+    double delay;
+    double inside[MOMENTS];
+};
+
+typedef struct {
+    double cos_lower, cos_upper;
+    double sin_obs, cos_obs;
+    double nearest;
+} geometry;
+
+static double delay_of(double chi) {
+    return 2 * tj_square(sin(0.5 * chi));
+}
+
+/* Around a ring, cos theta = middle + swing cos(azimuth). Where does that fall to `cos_theta`? */
+static double azimuth_of(double middle, double swing, double cos_theta) {
+    if (fabs(cos_theta - middle) >= swing) {
+        return cos_theta > middle ? 0 : TJ_PI;
+    }
+    return acos((cos_theta - middle) / swing);
+}
+
+/* Adds the two arcs, `width` wide in delay, that the circle at `delay` has within the wedge. */
+static void add_arcs(const geometry *g, double delay, double width, double moment[MOMENTS]) {
+    const double sin_chi = sqrt(tj_max(delay * (2 - delay), 0));
+    const double cos_chi = 1 - delay;
+    const double middle = cos_chi * g->cos_obs;
+    const double swing = sin_chi * g->sin_obs;
+    const double from = azimuth_of(middle, swing, g->cos_lower);
+    const double to = azimuth_of(middle, swing, g->cos_upper);
+    const int points = 1 + (int)(4 * (to - from));
+    const double area = 2 * (to - from) * width / points;
+    const double d = delay - g->nearest;
+    for (int k = 0; k < points; k++) {
+        const double azimuth = from + (to - from) * (k + 0.5) / points;
+        const double cos_azimuth = cos(azimuth);
+        const double sin_theta = sqrt(tj_max(1 - tj_square(middle + swing * cos_azimuth), 0));
+        /* sin theta times the cosine between the directions of rising theta and rising chi. */
+        const double along = sin_chi * g->cos_obs - cos_chi * g->sin_obs * cos_azimuth;
+        const double s = -sin_chi * along / tj_max(sin_theta, fabs(along) + DBL_MIN);
+        const double x = sin_chi * cos_azimuth;
+        const double value[MOMENTS] = {1, d, d * d, d * d * d, s, s * d, s * s, x, x * d, azimuth};
+        for (int m = 0; m < MOMENTS; m++) {
+            moment[m] += area * value[m];
+        }
+    }
+}
+
+/* Gauss's rule, in a variable that smooths the square roots where a ring grazes the wedge. */
+static void integrate_ring(const geometry *g, const tj_ring *inner, tj_ring *outer) {
+    enum { POINTS = 5 };
+    static const double point[POINTS] = {0.046910077030668, 0.230765344947158, 0.5,
+                                         0.769234655052842, 0.953089922969332};
+    static const double weight[POINTS] = {0.118463442528095, 0.239314335249683, 0.284444444444444,
+                                          0.239314335249683, 0.118463442528095};
+    const double width = outer->delay - inner->delay;
+    double moment[MOMENTS] = {0};
+    for (int i = 0; i < POINTS; i++) {
+        const double t = point[i];
+        add_arcs(g, inner->delay + width * t * t * (3 - 2 * t), width * weight[i] * 6 * t * (1 - t),
+                 moment);
+    }
+    for (int m = 0; m < MOMENTS; m++) {
+        outer->inside[m] = inner->inside[m] + moment[m];
+    }
+}
+
+/* Sets the rings' edges, if there is room for them, and counts the rings. Each place at which a
+ * ring grazes a side of the wedge is an edge. */
+static int lay_out(const double *grazing, int places, tj_ring *rings) {
+    int count = 0;
+    for (int k = 1; k < places; k++) {
+        if (grazing[k] <= grazing[k - 1] * (1 + 1e-9)) {
+            continue;
+        }
+        const double from = tj_min(tj_max(grazing[k - 1], least_delay), grazing[k]);
+        const double span = log(grazing[k] / from);
+        const int steps = 1 + (int)(span / log(ring_ratio));
+        for (int step = 1; rings && step <= steps; step++) {
+            rings[count + step].delay = from * exp(span * step / steps);
+        }
+        count += steps;
+    }
+    return count;
+}
+
+bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs) {
+    enum { PLACES = 6 };
+    const double opposite = TJ_PI - theta_obs;
+    const double nearest = delay_of(tj_max(tj_max(lower - theta_obs, theta_obs - upper), 0));
+    const double farthest = delay_of(TJ_PI - tj_max(tj_max(lower - opposite, opposite - upper), 0));
+    double grazing[PLACES] = {nearest,
+                              farthest,
+                              delay_of(lower - theta_obs),
+                              delay_of(upper - theta_obs),
+                              delay_of(lower + theta_obs),
+                              delay_of(upper + theta_obs)};
+    gsl_sort(grazing, 1, PLACES);
+    const int count = lay_out(grazing, PLACES, NULL);
+    *rings = (tj_rings){.nearest = nearest, .ring_count = count, .level = INT_MAX};
+    rings->rings = calloc((size_t)count + 1, sizeof *rings->rings);
+    rings->patches = malloc(2 * ((size_t)count + 1) * sizeof *rings->patches);
+    if (!rings->rings || !rings->patches) {
+        return false;
+    }
+    rings->rings[0].delay = nearest;
+    lay_out(grazing, PLACES, rings->rings);
+    const geometry g = {cos(lower), cos(upper), sin(theta_obs), cos(theta_obs), nearest};
+    for (int k = 0; k < count; k++) {
+        integrate_ring(&g, &rings->rings[k], &rings->rings[k + 1]);
+    }
+    return true;
+}
+
+void tj_rings_free(tj_rings *rings) {
+    free(rings->rings);
+    free(rings->patches);
+    *rings = (tj_rings){0};
+}
+
+/* The rings from `inner` to just before `outer` as one patch, or as the two that integrate a cubic
+ * in the delay exactly. */
+static void add_patches(tj_rings *rings, const tj_ring *inner, const tj_ring *outer, bool pair) {
+    const double area = outer->inside[AREA] - inner->inside[AREA];
+    if (!(area > 0)) {
+        return;
+    }
+    double mean[MOMENTS];
+    for (int m = 0; m < MOMENTS; m++) {
+        mean[m] = (outer->inside[m] - inner->inside[m]) / area;
+    }
+    const tj_patch whole = {area,
+                            rings->nearest + mean[D],
+                            inner->delay,
+                            outer->delay,
+                            mean[A],
+                            mean[S],
+                            tj_max(mean[SS] - mean[S] * mean[S], 0),
+                            mean[X]};
+    const double variance = mean[DD] - mean[D] * mean[D];
+    if (!pair || !(variance > 0)) {
+        rings->patches[rings->count++] = whole;
+        return;
+    }
+    const double lean = 0.5 * (mean[DDD] - mean[D] * (3 * variance + mean[D] * mean[D])) / variance;
+    const double half = sqrt(lean * lean + variance);
+    const double sideways_slope = (mean[SD] - mean[S] * mean[D]) / variance;
+    const double offset_slope = (mean[XD] - mean[X] * mean[D]) / variance;
+    for (int side = -1; side <= 1; side += 2) {
+        const double step = lean + side * half;
+        tj_patch patch = whole;
+        patch.solid_angle *= 0.5 * (1 - side * lean / half);
+        patch.delay += step;
+        *(side < 0 ? &patch.delay_to : &patch.delay_from) = whole.delay + lean;
+        patch.sideways += sideways_slope * step;
+        patch.sideways_variance =
+            tj_max(whole.sideways_variance - tj_square(sideways_slope) * variance, 0);
+        patch.offset += offset_slope * step;
+        rings->patches[rings->count++] = patch;
+    }
+}
+
+void tj_rings_cut(tj_rings *rings, double core, bool fine) {
+    /* To a power of two, so that the patches serve for many times. */
+    const int level = ilogb(tj_max(core, least_delay));
+    if (level == rings->level && fine == rings->fine) {
+        return;
+    }
+    rings->level = level;
+    rings->fine = fine;
+    rings->count = 0;
+    const double rounded = ldexp(1, level);
+    const tj_ring *last = rings->rings + rings->ring_count;
+    for (const tj_ring *inner = rings->rings; inner < last;) {
+        const double from = rounded + inner->delay;
+        const bool far = from > far_from * (rounded + rings->nearest);
+        const double ratio = fine ? fine_pair_ratio : far ? far_pair_ratio : pair_ratio;
+        const tj_ring *outer = inner + 1;
+        while (outer < last && rounded + outer[1].delay <= ratio * from) {
+            outer++;
+        }
+        add_patches(rings, inner, outer, rounded + outer->delay > single_ratio * from);
+        inner = outer;
+    }
+}

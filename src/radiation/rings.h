@@ -1,0 +1,41 @@
+/* A track's extent on the sphere, as one distant observer sees it.
+ *
+ * Beaming and arrival time depend on the angle chi from the line of sight, on scales far below a
+ * track's width. So the track is cut along rings of constant `delay` = 1 - cos chi, and not in phi:
+ * the cut is then as fine as the beam wherever the line of sight falls. Around a ring, the azimuth
+ * runs from 0, towards the axis theta = 0, to pi; the other half is its mirror image. */
+#ifndef TJ_RADIATION_RINGS_H
+#define TJ_RADIATION_RINGS_H
+
+#include <stdbool.h>
+
+/* A point of the quadrature over a track, and the part of a ring that it stands for. */
+typedef struct {
+    double solid_angle;
+    double delay, delay_from, delay_to;
+    double azimuth;
+    double sideways, sideways_variance; /* the theta component of the direction to the observer */
+    double offset;                      /* on the sky, along the projection of the axis */
+} tj_patch;
+
+typedef struct tj_ring tj_ring;
+
+typedef struct {
+    double nearest; /* the least delay */
+    int ring_count;
+    tj_ring *rings;
+    int count; /* of the patches, which are in order of delay */
+    tj_patch *patches;
+    int level; /* what they were cut for */
+    bool fine;
+} tj_rings;
+
+/* For a wedge through 2 pi. Angles are in [0, pi], with lower < upper. False without memory. */
+bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs);
+void tj_rings_free(tj_rings *rings);
+
+/* Makes patches for light that changes little while `core` + delay does. `fine` ones are small
+ * enough to draw an image with. */
+void tj_rings_cut(tj_rings *rings, double core, bool fine);
+
+#endif

@@ -1,0 +1,257 @@
+#include "radiation/sight.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/power.h"
+#include "base/units.h"
+
+static const double millijansky = 1e-26;
+static const double milliarcsecond = TJ_PI / (180 * 3600e3);
+
+/* Light goes as the Doppler factor to a power from 5/3 to 2 + p/2, by spectral segment. This one
+ * stands for them all in the correction for sideways motion across a patch. */
+static const double beaming_power = 2.5;
+
+/* Even slow gas is cut into a few patches, because its near side is seen at a later age. */
+static const double widest_core = 4;
+
+enum { JET, COUNTER_JET, SIDES };
+
+/* The emitters of one point, as they are found. */
+typedef struct {
+    tj_emitters block;
+    TJ_ALIGNED tj_layer_state states[TJ_BLOCK];
+    double solid_angle[TJ_BLOCK], delay[TJ_BLOCK], width[TJ_BLOCK];
+    double sideways[TJ_BLOCK], variance[TJ_BLOCK];
+    const tj_sight *sight;
+    double time, log_frequency; /* in the source's frame */
+    tj_emitter_sink sink;
+    void *context;
+} gathering;
+
+tj_observer_units tj_observer_units_of(const tj_radiation_config *config) {
+    const double scale = cbrt(config->energy_scale / config->density_scale);
+    const double stretch = 1 + config->redshift;
+    const double distance = config->distance;
+    return (tj_observer_units){.time = stretch * scale * TJ_UNIT_TIME,
+                               .length = scale * TJ_UNIT_LENGTH,
+                               .angle = scale * stretch * stretch / distance / milliarcsecond,
+                               .flux = stretch * scale * scale * scale * TJ_UNIT_LENGTH /
+                                       (4 * TJ_PI * distance * distance) / millijansky};
+}
+
+tj_sight *tj_sight_alloc(const tj_source *source, const tj_radiation_config *config,
+                         double theta_obs) {
+    tj_sight *sight = malloc(sizeof *sight);
+    if (!sight) {
+        return NULL;
+    }
+    sight->source = source;
+    sight->units = tj_observer_units_of(config);
+    sight->stretch = 1 + config->redshift;
+    sight->sides = config->counter_jet && source->half ? SIDES : 1;
+    sight->shocks = config->reverse_shock ? TJ_SHOCKS : 1;
+    sight->rings = calloc((size_t)source->tracks * SIDES, sizeof *sight->rings);
+    sight->guesses = calloc((size_t)source->tracks * SIDES * TJ_SHOCKS, sizeof *sight->guesses);
+    bool made = sight->rings && sight->guesses;
+    for (int track = 0; made && track < source->tracks; track++) {
+        const double lower = source->extents[track].theta_lower;
+        const double upper = source->extents[track].theta_upper;
+        tj_rings *rings = sight->rings + (ptrdiff_t)track * SIDES;
+        made = tj_rings_init(&rings[JET], lower, upper, theta_obs) &&
+               (sight->sides < SIDES ||
+                tj_rings_init(&rings[COUNTER_JET], TJ_PI - upper, TJ_PI - lower, theta_obs));
+    }
+    if (!made) {
+        tj_sight_free(sight);
+        return NULL;
+    }
+    for (int shock = 0; shock < sight->shocks; shock++) {
+        tj_synchrotron_init(&sight->physics[shock], config, (tj_shock_kind)shock);
+    }
+    return sight;
+}
+
+void tj_sight_free(tj_sight *sight) {
+    if (!sight) {
+        return;
+    }
+    for (int k = 0; sight->rings && k < sight->source->tracks * SIDES; k++) {
+        tj_rings_free(&sight->rings[k]);
+    }
+    free(sight->rings);
+    free(sight->guesses);
+    free(sight);
+}
+
+/* Sets all of a block but what needs its spectrum, and leaves in `luminosity` the factor on that.
+ */
+static void project(gathering *found, int count) {
+    tj_emitters *block = &found->block;
+    float(*at)[TJ_BLOCK] = block->layers.at;
+    const double start = found->sight->source->start;
+    const double length = found->sight->units.length;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double delay = found->delay[i];
+        const double r = (double)at[TJ_AT_RADIUS][i];
+        const double depth = (double)at[TJ_AT_DEPTH][i];
+        const double u_theta = (double)at[TJ_AT_U_THETA][i];
+        /* The inverse of the Doppler factor, with the patch's brighter side counting for more. */
+        const double mean = (double)at[TJ_AT_SLACK][i] + (double)at[TJ_AT_U_R][i] * delay -
+                            u_theta * found->sideways[i];
+        const double spread = 0.5 * (beaming_power + 1) * u_theta * u_theta * found->variance[i];
+        const double doppler = (mean * mean + spread) / (mean * mean * mean);
+        const double arrival_rate = tj_max(
+            (double)at[TJ_AT_LAG_RATE][i] + (double)at[TJ_AT_SPEED][i] * delay, (double)FLT_MIN);
+        const double seen_depth = depth / arrival_rate;
+        const double span = fabs(depth * (1 - delay)) + r * found->width[i];
+        const double own = 0.5 + ((double)at[TJ_AT_TIME][i] - start) * arrival_rate / span;
+        block->frequency[i] = found->log_frequency - tj_log2(doppler);
+        block->luminosity[i] = found->solid_angle[i] * r * r * seen_depth * doppler * doppler;
+        block->path[i] = length * seen_depth / doppler;
+        block->offset[i] *= r;
+        block->own[i] = tj_min(tj_max(own, 0), 1);
+        block->blurred[i] =
+            fabs((double)at[TJ_AT_CELL_DEPTH][i] * (1 - delay)) > found->time ? 1 : 0;
+    }
+}
+
+static void flush(gathering *found) {
+    tj_emitters *block = &found->block;
+    const int count = block->count;
+    if (count == 0) {
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        TJ_UNROLLED
+        for (int field = 0; field < TJ_AT_FIELDS; field++) {
+            block->layers.at[field][i] = found->states[i].at[field];
+        }
+    }
+    project(found, count);
+    TJ_ALIGNED double power[TJ_BLOCK];
+    tj_synchrotron_emit(&found->sight->physics[block->shock], &block->layers, count,
+                        block->frequency, power, block->opacity);
+    for (int i = 0; i < count; i++) {
+        block->luminosity[i] *= power[i];
+        block->opacity[i] *= block->path[i];
+    }
+    found->sink(found->context, block);
+    block->count = 0;
+}
+
+TJ_INLINE float arrival(const tj_layer_state *state, float delay) {
+    return state->at[TJ_AT_LAG] + state->at[TJ_AT_RADIUS] * delay;
+}
+
+/* The last sample whose light has arrived by `time`, which must lie between those of the first and
+ * the last. It gallops from `guess`. */
+TJ_INLINE int seen_sample(const tj_layer_state *line, int count, float delay, float time,
+                          int guess) {
+    int low = guess;
+    int high = guess + 1;
+    for (int step = 1; arrival(&line[low], delay) > time; step *= 2) {
+        high = low;
+        low = low > step ? low - step : 0;
+    }
+    for (int step = 1; arrival(&line[high], delay) <= time; step *= 2) {
+        low = high;
+        high = high + step < count ? high + step : count - 1;
+    }
+    while (high - low > 1) {
+        const int middle = (low + high) / 2;
+        const bool arrived = arrival(&line[middle], delay) <= time;
+        low = arrived ? middle : low;
+        high = arrived ? high : middle;
+    }
+    return low;
+}
+
+/* Adds an emitter for each patch of one layer. Returns the sample that its nearest is seen at. */
+static int gather_layer(gathering *found, const tj_shell_history *shell, int layer,
+                        const tj_rings *rings, double mirror, int guess) {
+    const tj_layer_state *line = shell->states + (ptrdiff_t)layer * shell->count;
+    const float time = (float)found->time;
+    int sample = guess;
+    for (const tj_patch *patch = rings->patches; patch < rings->patches + rings->count; patch++) {
+        const float delay = (float)patch->delay;
+        if (time < arrival(line, delay)) {
+            break;
+        }
+        if (time >= arrival(line + shell->count - 1, delay)) {
+            continue;
+        }
+        sample = seen_sample(line, shell->count, delay, time, sample);
+        guess = patch == rings->patches ? sample : guess;
+        const tj_layer_state *early = &line[sample];
+        const float before = arrival(early, delay);
+        const float along = (time - before) / (arrival(early + 1, delay) - before);
+        const int i = found->block.count++;
+#pragma omp simd
+        for (int field = 0; field < TJ_AT_FIELDS; field++) {
+            found->states[i].at[field] =
+                early->at[field] + along * (early[1].at[field] - early->at[field]);
+        }
+        found->solid_angle[i] = patch->solid_angle;
+        found->delay[i] = patch->delay;
+        found->width[i] = patch->delay_to - patch->delay_from;
+        found->sideways[i] = mirror * patch->sideways;
+        found->variance[i] = patch->sideways_variance;
+        found->block.offset[i] = patch->offset;
+        found->block.patch[i] = patch;
+        found->block.layer[i] = layer;
+        if (found->block.count == TJ_BLOCK) {
+            flush(found);
+        }
+    }
+    return guess;
+}
+
+/* The delay within which neither the Doppler factor nor the arrival time changes much, for the
+ * layer at the shock where it is nearest to the line of sight. */
+static double core_of(const tj_shell_history *shell, double nearest, double time, int *guess) {
+    const tj_layer_state *line = shell->states;
+    const float delay = (float)nearest;
+    if ((float)time < arrival(line, delay)) {
+        *guess = 0;
+    } else if ((float)time >= arrival(line + shell->count - 1, delay)) {
+        *guess = shell->count - 2;
+    } else {
+        *guess = seen_sample(line, shell->count, delay, (float)time, *guess);
+    }
+    const float *at = line[*guess].at;
+    const float beam = at[TJ_AT_SLACK] / (fabsf(at[TJ_AT_U_R]) + FLT_EPSILON);
+    return tj_min((double)fminf(beam, at[TJ_AT_LAG] / at[TJ_AT_RADIUS]), widest_core);
+}
+
+void tj_sight_gather(tj_sight *sight, const tj_light *point, bool fine, tj_emitter_sink sink,
+                     void *context) {
+    const tj_source *source = sight->source;
+    gathering found;
+    found.sight = sight;
+    found.time = point->time / sight->units.time;
+    found.log_frequency = log2(sight->stretch * point->frequency);
+    found.sink = sink;
+    found.context = context;
+    found.block.count = 0;
+    for (int shock = 0; shock < sight->shocks; shock++) {
+        found.block.shock = (tj_shock_kind)shock;
+        for (int view = 0; view < source->tracks * SIDES; view++) {
+            const tj_shell_history *shell = &source->shells[view / SIDES * TJ_SHOCKS + shock];
+            tj_rings *rings = &sight->rings[view];
+            if (view % SIDES >= sight->sides || shell->count == 0) {
+                continue;
+            }
+            int *first_guess = &sight->guesses[view * TJ_SHOCKS + shock];
+            tj_rings_cut(rings, core_of(shell, rings->nearest, found.time, first_guess), fine);
+            for (int layer = 0, guess = *first_guess; layer < source->layers; layer++) {
+                guess =
+                    gather_layer(&found, shell, layer, rings, view % SIDES == JET ? 1 : -1, guess);
+            }
+        }
+        flush(&found);
+    }
+}

@@ -1,0 +1,163 @@
+#include "radiation/source.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/simd.h"
+#include "base/units.h"
+#include "radiation/cooling.h"
+
+/* A layer's speed is taken over this many samples to each side, since its place shakes a little
+ * when cells split and merge. */
+enum { REACH = 2 };
+
+double tj_record_horizon(const tj_record *record) {
+    if (record->count == 0) {
+        return 0;
+    }
+    const int settled = record->count > REACH ? record->count - 1 - REACH : 0;
+    return fmin(record->samples[settled].horizon, record->samples[record->count - 1].escape);
+}
+
+static void set_gas(tj_layer_state *state, const tj_layer *layer, double time) {
+    const double u_r = (double)layer->u_r;
+    const double across = 1 + tj_square((double)layer->u_theta) + tj_square((double)layer->u_phi);
+    const double lorentz = sqrt(across + u_r * u_r);
+    float *at = state->at;
+    at[TJ_AT_LAG] = (float)(time * (double)layer->lag);
+    at[TJ_AT_RADIUS] = (float)(time * (double)layer->radius);
+    at[TJ_AT_DEPTH] = (float)(time * (double)layer->depth);
+    at[TJ_AT_CELL_DEPTH] = (float)(time * (double)layer->cell_depth);
+    at[TJ_AT_SLACK] = (float)(u_r > 0 ? across / (lorentz + u_r) : lorentz - u_r);
+    at[TJ_AT_U_R] = layer->u_r;
+    at[TJ_AT_U_THETA] = layer->u_theta;
+    at[TJ_AT_LOG_DENSITY] =
+        (float)((double)layer->log_density * M_LOG2E + log2(TJ_UNIT_NUMBER_DENSITY));
+    at[TJ_AT_LOG_HEAT] = (float)((double)layer->log_heat * M_LOG2E + log2(TJ_UNIT_PRESSURE));
+}
+
+/* A layer whose gas has gone stays where it was, with no depth. */
+static void set_dark(tj_layer_state *state, double time) {
+    *state = state[-1];
+    state->at[TJ_AT_LAG] += (float)time - state->at[TJ_AT_TIME];
+    state->at[TJ_AT_DEPTH] = 0;
+}
+
+/* A layer is a pattern, and can outrun light where a shock enters its track from the side. Its
+ * earlier light is then taken to arrive with the later, so that each direction sees it once at a
+ * time, and none of its energy is lost. */
+static void keep_in_order(tj_layer_state *line, int count) {
+    for (int k = count - 2; k >= 0; k--) {
+        line[k].at[TJ_AT_LAG] = fminf(line[k].at[TJ_AT_LAG], line[k + 1].at[TJ_AT_LAG]);
+    }
+    for (int k = 1; k < count; k++) {
+        const float *before = line[k - 1].at;
+        const float room = 0.25F * (line[k].at[TJ_AT_LAG] - before[TJ_AT_LAG]);
+        line[k].at[TJ_AT_RADIUS] = fmaxf(line[k].at[TJ_AT_RADIUS], before[TJ_AT_RADIUS] - room);
+    }
+}
+
+/* d/dt at `now`: exact for a power law, unless the field changes too fast to be one. */
+static float rate_of(tj_event_field field, const float *early, const float *now,
+                     const float *late) {
+    const float ratio = late[field] / early[field];
+    if (early[field] > 0 && ratio > 0 && ratio < 2) {
+        return now[field] / now[TJ_AT_TIME] * logf(ratio) /
+               logf(late[TJ_AT_TIME] / early[TJ_AT_TIME]);
+    }
+    return (late[field] - early[field]) / (late[TJ_AT_TIME] - early[TJ_AT_TIME]);
+}
+
+static void set_rates(tj_layer_state *line, int count) {
+    for (int k = 0; k < count; k++) {
+        const float *early = line[k > REACH ? k - REACH : 0].at;
+        const float *late = line[k + REACH < count ? k + REACH : count - 1].at;
+        float *now = line[k].at;
+        now[TJ_AT_LAG_RATE] = rate_of(TJ_AT_LAG, early, now, late);
+        now[TJ_AT_SPEED] =
+            fmaxf(rate_of(TJ_AT_RADIUS, early, now, late), -0.25F * now[TJ_AT_LAG_RATE]);
+    }
+}
+
+static bool make_shell(const tj_record *record, int track, tj_shock_kind shock,
+                       tj_shell_history *shell) {
+    int first = 0;
+    while (first < record->count && tj_record_layers(record, first, track, shock)->depth == 0) {
+        first++;
+    }
+    const int count = record->count - first;
+    if (count < 2) {
+        return true;
+    }
+    shell->count = count;
+    shell->states =
+        aligned_alloc(TJ_ALIGNMENT, (size_t)count * (size_t)record->layers * sizeof *shell->states);
+    for (int layer = 0; shell->states && layer < record->layers; layer++) {
+        tj_layer_state *line = shell->states + (ptrdiff_t)layer * count;
+        for (int k = 0; k < count; k++) {
+            const tj_layer *layers = tj_record_layers(record, first + k, track, shock);
+            const double time = record->samples[first + k].time;
+            if (layers->depth > 0) {
+                set_gas(&line[k], &layers[layer], time);
+            } else {
+                set_dark(&line[k], time);
+            }
+            line[k].at[TJ_AT_TIME] = (float)time;
+        }
+        keep_in_order(line, count);
+        set_rates(line, count);
+    }
+    return shell->states && tj_cooling_follow(record, track, shock, shell);
+}
+
+static bool fill(tj_source *source, const tj_record *record) {
+    const size_t tracks = (size_t)record->tracks;
+    source->extents = calloc(tracks, sizeof *source->extents);
+    source->shells = calloc(tracks * TJ_SHOCKS, sizeof *source->shells);
+    source->first_fronts = record->past > 0 ? calloc(tracks, sizeof *source->first_fronts) : NULL;
+    if (!source->extents || !source->shells || (record->past > 0 && !source->first_fronts)) {
+        return false;
+    }
+    memcpy(source->extents, record->extents, tracks * sizeof *source->extents);
+    for (int track = 0; source->first_fronts && track < record->tracks; track++) {
+        source->first_fronts[track] = record->samples[record->past].time *
+                                      (double)tj_record_column(record, record->past, track)->front;
+    }
+    bool made = true;
+    for (int k = 0; made && k < record->tracks * TJ_SHOCKS; k++) {
+        made =
+            make_shell(record, k / TJ_SHOCKS, (tj_shock_kind)(k % TJ_SHOCKS), &source->shells[k]);
+    }
+    return made;
+}
+
+tj_source *tj_source_alloc(const tj_record *record, tj_error *error) {
+    tj_source *source = malloc(sizeof *source);
+    if (source) {
+        *source = (tj_source){.tracks = record->tracks,
+                              .layers = record->layers,
+                              .half = tj_record_is_half(record),
+                              .start = record->start > 0 ? record->start : -HUGE_VAL,
+                              .horizon = tj_record_horizon(record)};
+        if (fill(source, record)) {
+            return source;
+        }
+    }
+    tj_source_free(source);
+    tj_error_add(error, TJ_FAILED, "not enough memory to observe the record");
+    return NULL;
+}
+
+void tj_source_free(tj_source *source) {
+    if (!source) {
+        return;
+    }
+    for (int k = 0; source->shells && k < source->tracks * TJ_SHOCKS; k++) {
+        free(source->shells[k].states);
+    }
+    free(source->shells);
+    free(source->extents);
+    free(source->first_fronts);
+    free(source);
+}

@@ -1,0 +1,58 @@
+/* A record made ready to be observed: each layer as a worldline, with how its electrons have
+ * cooled. This too depends on neither the microphysics nor the observer. */
+#ifndef TJ_RADIATION_SOURCE_H
+#define TJ_RADIATION_SOURCE_H
+
+#include "radiation/observe.h"
+#include "radiation/record.h"
+
+/* A layer at one time. Lengths and times are in code units. Logarithms are to base 2, and of cgs
+ * values. Every field may be interpolated linearly between samples. */
+typedef enum {
+    TJ_AT_TIME,
+    TJ_AT_LAG,      /* t - r, which never falls */
+    TJ_AT_RADIUS,   /* light at a delay 1 - cos chi arrives at lag + radius delay */
+    TJ_AT_LAG_RATE, /* d/dt of those two */
+    TJ_AT_SPEED,
+    TJ_AT_DEPTH, /* as in tj_layer */
+    TJ_AT_CELL_DEPTH,
+    TJ_AT_SLACK, /* W - W v_r */
+    TJ_AT_U_R,
+    TJ_AT_U_THETA,
+    TJ_AT_LOG_DENSITY, /* of protons */
+    TJ_AT_LOG_HEAT,
+    TJ_AT_LOG_AGE,   /* of its oldest electrons: see radiation/cooling.h */
+    TJ_AT_LOG_YOUTH, /* the age of its youngest, over that */
+    TJ_AT_PER_AGE,   /* 1 / (1 - youth) */
+    TJ_AT_LOG_SHELL, /* age times heat over density, halfway through the whole shell's mass */
+    TJ_AT_FIELDS
+} tj_event_field;
+
+typedef struct {
+    float at[TJ_AT_FIELDS];
+} tj_layer_state;
+
+/* One shock's gas in one track, from the first sample that has any. */
+typedef struct {
+    int count;
+    tj_layer_state *states; /* by layer, then sample */
+} tj_shell_history;
+
+struct tj_source {
+    int tracks, layers;
+    tj_extent *extents;
+    bool half;                /* it may have a mirror image */
+    double start;             /* of the run's own light */
+    double horizon;           /* see tj_record_horizon */
+    double *first_fronts;     /* of each track, if the initial state shines; else NULL */
+    tj_shell_history *shells; /* by track, then shock */
+};
+
+/* It keeps nothing of the record. NULL on failure. */
+tj_source *tj_source_alloc(const tj_record *record, tj_error *error);
+void tj_source_free(tj_source *source);
+
+/* The arrival time up to which the record holds all the light, and later samples change nothing. */
+double tj_record_horizon(const tj_record *record);
+
+#endif

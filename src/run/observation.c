@@ -1,0 +1,151 @@
+#include "run/observation.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "input/ini_file.h"
+#include "io/file.h"
+#include "io/folder.h"
+#include "io/record_file.h"
+#include "radiation/old_sums.h"
+#include "radiation/source.h"
+#include "run/parameters.h"
+
+typedef struct {
+    tj_radiation_config *config;
+    tj_error *error;
+} reading;
+
+/* The run's other keys are not read, so its tables need not be where they were. */
+static void take_radiation_key(void *context, const tj_ini_entry *entry) {
+    const reading *into = context;
+    for (const tj_param *param = tj_radiation_params; !entry->fault && param->key; param++) {
+        if (strcmp(param->key, entry->key) == 0) {
+            (void)tj_value_parse(param, entry->value, (char *)into->config + param->offset,
+                                 into->error);
+        }
+    }
+}
+
+static tj_status read_config(tj_radiation_config *config, const char *text, tj_error *error) {
+    const int known = error->count;
+    tj_parameters defaults = {0};
+    if (tj_parameters_declare(&defaults, tj_radiation_params, config, error) == TJ_OK) {
+        (void)tj_ini_parse(text, take_radiation_key, &(reading){config, error}, error);
+    }
+    tj_parameters_free(&defaults);
+    return error->count == known ? tj_radiation_check(config, error) : TJ_BAD_INPUT;
+}
+
+static tj_status report_no_record(const char *folder, tj_error *error) {
+    if (!tj_file_exists(tj_path_in(folder, TJ_FILE_PARAMETERS).text)) {
+        return tj_error_add(error, TJ_BAD_INPUT, "%s is not the folder of a run: it has no %s",
+                            folder, TJ_FILE_PARAMETERS);
+    }
+    return tj_error_add(
+        error, TJ_BAD_INPUT,
+        "%s has no " TJ_FILE_RECORD ". A run keeps one if radiation.frequencies is "
+        "set, but those of the first release kept none: run it again from its " TJ_FILE_PARAMETERS
+        ", with that key set",
+        folder);
+}
+
+tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error) {
+    *observation = (tj_observation){0};
+    const tj_path path = tj_path_in(folder, TJ_FILE_RECORD);
+    if (!tj_file_exists(path.text)) {
+        return report_no_record(folder, error);
+    }
+    tj_record record = {0};
+    tj_provenance provenance = {0};
+    char *texts = NULL;
+    tj_status status = tj_record_read(&record, &provenance, &texts, path.text, error);
+    if (status == TJ_OK) {
+        observation->verified = provenance.verified;
+        status = read_config(&observation->config, provenance.parameters, error);
+    }
+    if (status == TJ_OK) {
+        observation->source = tj_source_alloc(&record, error);
+        status = observation->source ? TJ_OK : TJ_FAILED;
+    }
+    if (status == TJ_OK && record.old_count == tj_old_sums_count(&observation->config)) {
+        observation->own_curves = tj_curves_of_record(&record, &observation->config, error);
+        status = observation->own_curves ? TJ_OK : TJ_FAILED;
+    }
+    free(texts);
+    tj_record_free(&record);
+    return status;
+}
+
+void tj_observation_close(tj_observation *observation) {
+    tj_source_free(observation->source);
+    free(observation->own_curves);
+    *observation = (tj_observation){0};
+}
+
+static bool same_settings(const tj_radiation_config *a, const tj_radiation_config *b) {
+    for (const tj_param *param = tj_radiation_params; param->key; param++) {
+        if (memcmp((const char *)a + param->offset, (const char *)b + param->offset,
+                   tj_value_size(param->type)) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+tj_curves *tj_observation_curves(const tj_observation *observation,
+                                 const tj_radiation_config *config, tj_error *error) {
+    tj_curves *curves = tj_curves_make(observation->source, config, error);
+    if (curves && observation->own_curves && same_settings(config, &observation->config)) {
+        const int count = config->theta_obs.count * config->frequencies.count * curves->bins;
+        memcpy(curves->light, observation->own_curves->light, (size_t)count * sizeof(tj_light));
+    }
+    return curves;
+}
+
+static bool is_recording_key(const tj_param *param) {
+    const size_t begin = offsetof(tj_radiation_config, recording);
+    return param->offset >= begin && param->offset < begin + sizeof(tj_recording);
+}
+
+static void refuse_other_sections(const char *const *overrides, tj_error *error) {
+    static const char section[] = "radiation.";
+    for (; overrides && *overrides; overrides++) {
+        const size_t key = strcspn(*overrides, "=");
+        if (memchr(*overrides, '.', key) && strncmp(*overrides, section, strlen(section)) != 0) {
+            tj_error_add(error, TJ_BAD_INPUT,
+                         "command line: %.*s cannot change once a run is made; only keys that "
+                         "begin with `%s` can",
+                         (int)key, *overrides, section);
+        }
+    }
+}
+
+tj_status tj_observation_override(tj_radiation_config *config, const char *const *overrides,
+                                  tj_error *error) {
+    const int known = error->count;
+    refuse_other_sections(overrides, error);
+    tj_radiation_config changed;
+    tj_parameters parameters = {0};
+    if (error->count == known &&
+        tj_parameters_declare(&parameters, tj_radiation_params, &changed, error) == TJ_OK) {
+        changed = *config;
+        tj_parameters_override(&parameters, overrides, error);
+        for (const tj_slot *slot = parameters.slots; slot < parameters.slots + parameters.count;
+             slot++) {
+            if (slot->origin == TJ_FROM_OVERRIDE && is_recording_key(slot->param)) {
+                tj_error_add(error, TJ_BAD_INPUT,
+                             "command line: %s says how the flow is recorded, and needs a new run",
+                             slot->param->key);
+            }
+        }
+        if (!tj_radiation_wanted(&changed)) {
+            tj_error_add(error, TJ_BAD_INPUT, "radiation.frequencies needs at least one frequency");
+        }
+        if (error->count == known && tj_radiation_check(&changed, error) == TJ_OK) {
+            *config = changed;
+        }
+    }
+    tj_parameters_free(&parameters);
+    return error->count == known ? TJ_OK : TJ_BAD_INPUT;
+}

@@ -1,0 +1,28 @@
+/* A finished or unfinished run, opened to be observed anew. */
+#ifndef TJ_RUN_OBSERVATION_H
+#define TJ_RUN_OBSERVATION_H
+
+#include "radiation/curves.h"
+
+typedef struct {
+    tj_source *source;
+    tj_radiation_config config; /* the run's own */
+    bool verified;              /* the run was made by a build that had passed the gate */
+    tj_curves *own_curves;      /* only if it began in the first release, with sums and no record */
+} tj_observation;
+
+/* Reads the record in a run's folder. Whatever it returns, tj_observation_close may follow. */
+tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error);
+void tj_observation_close(tj_observation *observation);
+
+/* Changes `config` by overrides such as "radiation.p=2.2", which end with NULL, and checks it. Keys
+ * of other sections, and those that say how the flow was recorded, are TJ_BAD_INPUT. */
+tj_status tj_observation_override(tj_radiation_config *config, const char *const *overrides,
+                                  tj_error *error);
+
+/* With the run's own settings, they are those of its lightcurve.csv. As tj_curves_make otherwise.
+ */
+tj_curves *tj_observation_curves(const tj_observation *observation,
+                                 const tj_radiation_config *config, tj_error *error);
+
+#endif
