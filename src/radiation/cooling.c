@@ -150,13 +150,14 @@ static void keep_ages(const tj_shell_history *shell, int layers, int sample) {
     }
 }
 
-/* The medium in a steradian that a track's front has passed since the sample before. */
-static double swept_mass(const tj_record *record, int sample, int track) {
+/* The medium in a steradian that the shock has passed in the `interval` up to a state. */
+static double swept_mass(const tj_record *record, int sample, int track, const float *at,
+                         double interval) {
     const tj_column *before = tj_record_column(record, sample - 1, track);
     const tj_column *now = tj_record_column(record, sample, track);
+    const double radius = (double)at[TJ_AT_RADIUS];
     return exp(0.5 * (double)(before->log_ambient + now->log_ambient)) *
-           tj_shell_volume((double)before->front * record->samples[sample - 1].time,
-                           (double)now->front * record->samples[sample].time);
+           tj_shell_volume(radius - (double)at[TJ_AT_SPEED] * interval, radius);
 }
 
 bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
@@ -179,9 +180,10 @@ bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
         }
         read_profile(shell, k, layers, time, &now);
         /* Gas that leaves a track sideways hides part of what the forward shock takes in. */
-        const double intake = shock == TJ_FORWARD && old_mass > 0
-                                  ? swept_mass(record, sample, track)
-                                  : now.mass - old_mass;
+        const double intake =
+            shock == TJ_FORWARD && old_mass > 0
+                ? swept_mass(record, sample, track, state_at(shell, 0, k), interval)
+                : now.mass - old_mass;
         const double fresh = intake / now.mass;
         if (fresh >= 1) {
             begin(&gas, &now, interval * TJ_UNIT_TIME);

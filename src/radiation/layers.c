@@ -6,6 +6,17 @@
 
 #include "radiation/shine.h"
 
+/* A layer is a mean over this share of its weight. A whole one would blunt Gauss's rule, and a mere
+ * point would pass on the noise of single cells. */
+static const double window = 0.6;
+
+/* Across the foot of a shock, the pressure rises by at least this factor from cell to cell. */
+static const double foot_ratio = 1.1;
+enum { WIDEST_FOOT = 8 };
+
+/* The light in a volume goes as about this power of the pressure. */
+static const double light_by_pressure = 1.8;
+
 /* One shock's gas in one track. */
 typedef struct {
     const tj_recording *recording;
@@ -15,17 +26,20 @@ typedef struct {
     tj_ambient ambient;
     double contact_pressure;
     tj_shock_kind shock;
+    int crest;      /* the outermost cell that the forward shock has fully heated */
+    double forward; /* its outer face, moved out to stand for the cells ahead too */
 } shell;
 
 /* A cell's shocked gas, in a steradian. Its heat is that in its own frame. */
 typedef struct {
     tj_slab slab;
-    double volume, mass, heat;
+    double mass, heat;
 } holding;
 
-/* The first three are integrals, and the rest are weighted by the measure. */
+/* All but the mass are weighted by the measure. */
 typedef struct {
-    double volume, mass, heat;
+    double mass;
+    double log_density, log_heat;
     double radius, cell_depth, u[TJ_DIMENSIONS];
 } layer_sums;
 
@@ -39,7 +53,7 @@ bool tj_layering_init(tj_layering *layering, int count) {
         double point = 0;
         double weight = 0;
         gsl_integration_glfixed_point(0, 1, (size_t)k, &point, &weight, rule);
-        const double half = fmin(0.5 * weight, fmin(point, 1 - point));
+        const double half = fmin(0.5 * window * weight, fmin(point, 1 - point));
         layering->layer[k].from = point - half;
         layering->layer[k].to = point + half;
         layering->layer[k].weight = weight;
@@ -54,7 +68,9 @@ static double lorentz_of(const double u[TJ_DIMENSIONS]) {
 
 static tj_slab slab_of(const shell *of, int cell) {
     const tj_state *state = &of->track->now;
-    const tj_slab now = {state->face[cell], state->face[cell + 1], tj_state_prim(state, cell)};
+    const double outer =
+        of->shock == TJ_FORWARD && cell == of->crest ? of->forward : state->face[cell + 1];
+    const tj_slab now = {state->face[cell], outer, tj_state_prim(state, cell)};
     return of->scale < 1 ? tj_slab_rewind(now, of->sim->clock.time, of->ambient, of->scale) : now;
 }
 
@@ -63,7 +79,7 @@ static holding holding_at(const shell *of, int place) {
     const int cell = of->shock == TJ_FORWARD ? of->track->count - 1 - place : place;
     const double share = tj_shocked_share(of->recording, of->ambient, of->contact_pressure,
                                           of->shock, tj_state_prim(&of->track->now, cell));
-    if (share == 0) {
+    if (share == 0 || (of->shock == TJ_FORWARD && cell > of->crest)) {
         return (holding){0};
     }
     const tj_slab slab = slab_of(of, cell);
@@ -71,7 +87,7 @@ static holding holding_at(const shell *of, int place) {
     const double volume = share * tj_shell_volume(slab.inner, slab.outer);
     const double comoving = volume * lorentz_of(gas.u);
     const double enthalpy = tj_eos_enthalpy(of->sim->config.hydro.eos, gas.rho, gas.pressure).heat;
-    return (holding){slab, volume, comoving * gas.rho, comoving * (enthalpy - gas.pressure)};
+    return (holding){slab, comoving * gas.rho, comoving * (enthalpy - gas.pressure)};
 }
 
 /* Adds the part of a cell between two fractions of its `measure`, counted from the shock. */
@@ -82,9 +98,9 @@ static void add_part(layer_sums *sums, const holding *cell, tj_shock_kind shock,
     const double middle = shock == TJ_FORWARD ? 1 - 0.5 * (from + to) : 0.5 * (from + to);
     const double radius = cbrt(slab->inner * slab->inner * slab->inner +
                                3 * middle * tj_shell_volume(slab->inner, slab->outer));
-    sums->volume += part * cell->volume;
     sums->mass += part * cell->mass;
-    sums->heat += part * cell->heat;
+    sums->log_density += part * measure * log(slab->gas.rho);
+    sums->log_heat += part * measure * log(slab->gas.rho * cell->heat / cell->mass);
     sums->radius += part * measure * radius;
     sums->cell_depth += part * measure * (slab->outer - slab->inner);
     for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
@@ -95,13 +111,13 @@ static void add_part(layer_sums *sums, const holding *cell, tj_shock_kind shock,
 static tj_layer layer_of(const layer_sums *sums, double width, double weight, double time) {
     const double radius = sums->radius / width;
     const double u[] = {sums->u[TJ_R] / width, sums->u[TJ_THETA] / width, sums->u[TJ_PHI] / width};
-    const double comoving = sums->volume * lorentz_of(u);
+    const double volume = sums->mass / (exp(sums->log_density / width) * lorentz_of(u));
     return (tj_layer){.radius = (float)(radius / time),
                       .lag = (float)((time - radius) / time),
-                      .depth = (float)(sums->volume * weight / (width * radius * radius * time)),
+                      .depth = (float)(volume * weight / (width * radius * radius * time)),
                       .cell_depth = (float)(sums->cell_depth / (width * time)),
-                      .log_density = (float)log(sums->mass / comoving),
-                      .log_heat = (float)log(sums->heat / comoving),
+                      .log_density = (float)(sums->log_density / width),
+                      .log_heat = (float)(sums->log_heat / width),
                       .u_r = (float)u[TJ_R],
                       .u_theta = (float)u[TJ_THETA],
                       .u_phi = (float)u[TJ_PHI]};
@@ -138,6 +154,30 @@ static void compress(const tj_layering *layering, const shell *of, tj_layer *lay
     }
 }
 
+/* A shock that no face follows is spread over a few cells, and those at its foot are in no state
+ * that the gas ever has. So that new electrons begin at its crest, the foot is replaced by as much
+ * of the crest's gas as would give the same light. */
+static void sharpen(shell *of) {
+    const tj_state *state = &of->track->now;
+    const double *pressure = state->prim[TJ_PRESSURE];
+    int crest = of->crest;
+    while (crest > 0 && of->crest - crest < WIDEST_FOOT &&
+           pressure[crest - 1] > foot_ratio * pressure[crest] &&
+           tj_cell_shines(of->recording, of->ambient, tj_state_prim(state, crest - 1))) {
+        crest--;
+    }
+    if (crest == of->crest) {
+        return;
+    }
+    double volume = 0;
+    for (int cell = crest; cell <= of->crest; cell++) {
+        volume += tj_shell_volume(state->face[cell], state->face[cell + 1]) *
+                  pow(pressure[cell] / pressure[crest], light_by_pressure);
+    }
+    of->crest = crest;
+    of->forward = cbrt(pow(state->face[crest], 3) + 3 * volume);
+}
+
 /* The undisturbed medium's density, at where the front of the outermost cell is or was. */
 static double density_ahead(const shell *of, int cell) {
     const tj_medium *medium = &of->sim->boundary.medium;
@@ -149,7 +189,7 @@ static double density_ahead(const shell *of, int cell) {
 
 void tj_column_fill(const tj_layering *layering, const tj_recording *recording, const tj_sim *sim,
                     const tj_track *track, double scale, tj_column *column) {
-    shell of = {recording, sim, track, scale, tj_ambient_of(sim, track), 0, TJ_FORWARD};
+    shell of = {recording, sim, track, scale, tj_ambient_of(sim, track), 0, TJ_FORWARD, 0, 0};
     memset(column, 0, sizeof *column + TJ_SHOCKS * (size_t)layering->count * sizeof(tj_layer));
     int outermost = -1;
     for (int cell = track->count - 1; cell >= 0; cell--) {
@@ -161,8 +201,11 @@ void tj_column_fill(const tj_layering *layering, const tj_recording *recording, 
     if (outermost < 0) {
         return;
     }
+    of.crest = outermost;
+    of.forward = track->now.face[outermost + 1];
     column->front = (float)(slab_of(&of, outermost).outer / (scale * sim->clock.time));
     column->log_ambient = (float)log(density_ahead(&of, outermost));
+    sharpen(&of);
     compress(layering, &of, column->layers);
     of.shock = TJ_REVERSE;
     compress(layering, &of, column->layers + layering->count);

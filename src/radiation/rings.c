@@ -14,10 +14,9 @@ static const double least_delay = 1e-9;
 static const double ring_ratio = 1.15;
 
 /* The factors by which core + delay may change across a pair of patches, and across a single one.
- * Far from the line of sight there is little light, and pairs are wider. */
-static const double pair_ratio = 1.55;
-static const double far_pair_ratio = 2.4;
-static const double far_from = 10;
+ * Once it is `far_from` times its least there is little light, and pairs grow wider. */
+static const double pair_ratio = 1.35;
+static const double far_from = 2;
 static const double fine_pair_ratio = 1.1;
 static const double single_ratio = 1.03;
 
@@ -202,8 +201,8 @@ void tj_rings_cut(tj_rings *rings, double core, bool fine) {
     const tj_ring *last = rings->rings + rings->ring_count;
     for (const tj_ring *inner = rings->rings; inner < last;) {
         const double from = rounded + inner->delay;
-        const bool far = from > far_from * (rounded + rings->nearest);
-        const double ratio = fine ? fine_pair_ratio : far ? far_pair_ratio : pair_ratio;
+        const double far = tj_max(from / (far_from * (rounded + rings->nearest)), 1);
+        const double ratio = fine ? fine_pair_ratio : pair_ratio * sqrt(sqrt(far));
         const tj_ring *outer = inner + 1;
         while (outer < last && rounded + outer[1].delay <= ratio * from) {
             outer++;
