@@ -21,4 +21,7 @@
 #define TJ_UNIT_ENERGY (TJ_UNIT_MASS * TJ_CGS_LIGHT_SPEED * TJ_CGS_LIGHT_SPEED)
 #define TJ_UNIT_POWER (TJ_UNIT_ENERGY / TJ_UNIT_TIME)
 
+/* The customary measure of a wind's rho r^2, 5e11 g/cm, in code units. */
+#define TJ_STANDARD_WIND (5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS)
+
 #endif

@@ -1,14 +1,19 @@
-/* A top-hat jet in a uniform medium: a cone cut from a Blandford-McKee wave. */
+/* A top-hat jet in a uniform medium or a wind: a cone cut from a Blandford-McKee wave. */
 #include <math.h>
 
 #include "base/units.h"
 #include "problems/blandford_mckee.h"
 #include "problems/problem.h"
 
+typedef enum { MEDIUM_UNIFORM, MEDIUM_WIND } medium_kind;
+
 typedef struct {
-    double energy_iso, theta_jet, n_ambient, lorentz;
+    double energy_iso, theta_jet, lorentz;
+    medium_kind medium_kind;
+    double n_ambient, wind_density;
     double temperature, fineness;
 
+    tj_power_law medium;
     tj_bm_wave wave;
     /* The track that the cone's edge runs through has its share of the wave's mass and energy. */
     tj_wedge edge;
@@ -16,14 +21,20 @@ typedef struct {
     double first_width; /* of the cells just ahead of the shock */
 } afterglow;
 
+static const char *const medium_names[] = {"uniform", "wind", NULL};
+
 #define AT(field) offsetof(afterglow, field)
 static const tj_param params[] = {
     {"problem.energy_iso", AT(energy_iso), "1e53 erg", "The jet's isotropic-equivalent energy.",
      TJ_PARAM_REAL, TJ_DIM_ENERGY, .range = "(0, inf)"},
     {"problem.theta_jet", AT(theta_jet), "0.2", "Its half-angle; pi/2 gives a sphere.",
      TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "(0, pi]"},
-    {"problem.n_ambient", AT(n_ambient), "1", "The medium's protons per cm^3.", TJ_PARAM_REAL,
-     TJ_DIM_NUMBER_DENSITY, .range = "(0, inf)"},
+    {"problem.medium", AT(medium_kind), "uniform", "What the jet runs into.", TJ_PARAM_CHOICE,
+     .choices = medium_names},
+    {"problem.n_ambient", AT(n_ambient), "1", "The uniform medium's protons per cm^3.",
+     TJ_PARAM_REAL, TJ_DIM_NUMBER_DENSITY, .range = "(0, inf)"},
+    {"problem.wind_density", AT(wind_density), "1", "The wind's rho r^2, in units of 5e11 g/cm.",
+     TJ_PARAM_REAL, .range = "(0, inf)"},
     {"problem.lorentz", AT(lorentz), "200", "The starting Lorentz factor of the shock.",
      TJ_PARAM_REAL, .range = "[2, 3000]"},
     {"problem.temperature", AT(temperature), "1e-9", "The medium's P / rho.", TJ_PARAM_REAL,
@@ -58,8 +69,10 @@ static const double outermost = 1.3;
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     afterglow *self = context;
     tj_mesh_config *mesh = &config->mesh;
-    const tj_power_law medium = {self->n_ambient / TJ_UNIT_NUMBER_DENSITY, 1, 0};
-    self->wave = tj_bm_wave_make(self->energy_iso, medium, self->lorentz, config->hydro.eos);
+    self->medium = self->medium_kind == MEDIUM_WIND
+                       ? (tj_power_law){self->wind_density * TJ_STANDARD_WIND, 1, 2}
+                       : (tj_power_law){self->n_ambient / TJ_UNIT_NUMBER_DENSITY, 1, 0};
+    self->wave = tj_bm_wave_make(self->energy_iso, self->medium, self->lorentz, config->hydro.eos);
     if (mesh->r_min == 0) {
         mesh->r_min = innermost * self->wave.radius;
         mesh->r_max = outermost * self->wave.radius;
@@ -95,8 +108,8 @@ static tj_prim state(const void *context, double time, double r, double theta) {
     (void)time;
     const afterglow *self = context;
     if (r >= self->wave.radius || theta > self->edge.upper) {
-        return (tj_prim){.rho = self->wave.ambient_rho,
-                         .pressure = self->wave.ambient_rho * self->temperature};
+        const double rho = tj_power_law_rho(self->medium, r);
+        return (tj_prim){.rho = rho, .pressure = rho * self->temperature};
     }
     tj_prim gas = tj_bm_wave_state(&self->wave, r);
     if (theta > self->edge.lower) {

@@ -52,7 +52,6 @@ static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "[output]\n"
                                                   "snapshots = 8\n";
 
-static const double unit_wind = 5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS;
 /* The domain starts this much wider than the star. */
 static const double room = 1.5;
 /* Beyond this many times its radius, the nozzle leaves under 1e-12 of its power. */
@@ -123,7 +122,7 @@ static double star_radius(const void *self) {
 
 static tj_prim state(const void *self, double time, double r, double theta) {
     const collapsar *star = self;
-    const double wind = star->wind * unit_wind / tj_square(fmax(r, star->radius));
+    const double wind = star->wind * TJ_STANDARD_WIND / tj_square(fmax(r, star->radius));
     if (r > star->radius) {
         return (tj_prim){.rho = wind, .pressure = star->wind_theta * wind};
     }
