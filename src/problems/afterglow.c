@@ -1,45 +1,75 @@
-/* A top-hat jet in a uniform medium or a wind: a cone cut from a Blandford-McKee wave. */
+/* A jet of any profile in a uniform medium or a wind, as a blast wave or a coasting shell. */
 #include <math.h>
 
 #include "base/units.h"
-#include "problems/blandford_mckee.h"
 #include "problems/problem.h"
+#include "problems/structured_jet.h"
+#include "problems/top_hat.h"
 
 typedef enum { MEDIUM_UNIFORM, MEDIUM_WIND } medium_kind;
+typedef enum { START_BLAST_WAVE, START_COASTING } start_kind;
 
 typedef struct {
-    double energy_iso, theta_jet, lorentz;
+    tj_jet_profile profile;
     medium_kind medium_kind;
     double n_ambient, wind_density;
-    double temperature, fineness;
+    start_kind start;
+    double duration, load;
 
-    tj_power_law medium;
-    tj_bm_wave wave;
-    /* The track that the cone's edge runs through has its share of the wave's mass and energy. */
-    tj_wedge edge;
-    double edge_share;
-    double first_width; /* of the cells just ahead of the shock */
+    tj_jet_layout layout;
+    double radius; /* of the foremost gas */
+    /* A top hat that starts as a blast wave is a `cone`, and anything else a `jet`. */
+    tj_top_hat cone;
+    tj_structured_jet jet;
 } afterglow;
 
+static const char *const profile_names[] = {"top_hat", "gaussian", "power_law", "table", NULL};
 static const char *const medium_names[] = {"uniform", "wind", NULL};
+static const char *const start_names[] = {"blast_wave", "coasting", NULL};
 
 #define AT(field) offsetof(afterglow, field)
 static const tj_param params[] = {
-    {"problem.energy_iso", AT(energy_iso), "1e53 erg", "The jet's isotropic-equivalent energy.",
-     TJ_PARAM_REAL, TJ_DIM_ENERGY, .range = "(0, inf)"},
-    {"problem.theta_jet", AT(theta_jet), "0.2", "Its half-angle; pi/2 gives a sphere.",
-     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "(0, pi]"},
+    {"problem.profile", AT(profile.shape), "top_hat", "How the jet's energy depends on angle.",
+     TJ_PARAM_CHOICE, .choices = profile_names},
+    {"problem.energy_iso", AT(profile.axis.energy), "1e53 erg",
+     "The jet's isotropic-equivalent energy, on its axis.", TJ_PARAM_REAL, TJ_DIM_ENERGY,
+     .range = "(0, inf)"},
+    {"problem.theta_jet", AT(profile.core), "0.2",
+     "Its half-angle, or that of its core; a top hat of pi/2 is a sphere.", TJ_PARAM_REAL,
+     TJ_DIM_ANGLE, .range = "(0, pi]"},
+    {"problem.theta_wing", AT(profile.wing), "pi/2",
+     "The angle at which a Gaussian or a power law is cut off.", TJ_PARAM_REAL, TJ_DIM_ANGLE,
+     .range = "(0, pi]"},
+    {"problem.wing_index", AT(profile.index), "6",
+     "The b of a power law, E = energy_iso (1 + theta^2 / (b theta_jet^2))^(-b/2).", TJ_PARAM_REAL,
+     .range = "[0.001, 1000]"},
+    {"problem.file", AT(profile.file), "",
+     "For profile = table: the columns theta, energy_iso and, optionally, lorentz.", TJ_PARAM_PATH,
+     .resumable = true},
+    {"problem.start", AT(start), "blast_wave",
+     "A blast wave that is already slowing, or a cold shell that has yet to.", TJ_PARAM_CHOICE,
+     .choices = start_names},
+    {"problem.lorentz", AT(profile.axis.lorentz), "200",
+     "The starting Lorentz factor of the shock, or of the shell, where the energy is largest.",
+     TJ_PARAM_REAL, .range = "[2, 3000]"},
+    {"problem.lorentz_power", AT(profile.lorentz_power), "1",
+     "A shell's Lorentz factor, less 1, goes with angle as this power of its energy.",
+     TJ_PARAM_REAL, .range = "[0, 10]"},
+    {"problem.shell_duration", AT(duration), "10 s",
+     "How long the shell took to leave the source; its width is that times its speed.",
+     TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf)"},
+    {"problem.shell_load", AT(load), "0.001",
+     "The shell starts where the medium within it has this share of the mass that would slow it.",
+     TJ_PARAM_REAL, .range = "[1e-9, 0.1]"},
     {"problem.medium", AT(medium_kind), "uniform", "What the jet runs into.", TJ_PARAM_CHOICE,
      .choices = medium_names},
     {"problem.n_ambient", AT(n_ambient), "1", "The uniform medium's protons per cm^3.",
      TJ_PARAM_REAL, TJ_DIM_NUMBER_DENSITY, .range = "(0, inf)"},
     {"problem.wind_density", AT(wind_density), "1", "The wind's rho r^2, in units of 5e11 g/cm.",
      TJ_PARAM_REAL, .range = "(0, inf)"},
-    {"problem.lorentz", AT(lorentz), "200", "The starting Lorentz factor of the shock.",
-     TJ_PARAM_REAL, .range = "[2, 3000]"},
-    {"problem.temperature", AT(temperature), "1e-9", "The medium's P / rho.", TJ_PARAM_REAL,
-     .range = "(0, inf)"},
-    {"problem.fineness", AT(fineness), "0.1",
+    {"problem.temperature", AT(layout.temperature), "1e-9",
+     "The P / rho of the medium, and of a shell.", TJ_PARAM_REAL, .range = "(0, inf)"},
+    {"problem.fineness", AT(layout.fineness), "0.1",
      "The width of the wave's starting cells, over the scale on which it varies.", TJ_PARAM_REAL,
      .range = "[0.001, 1]"},
     {0},
@@ -65,75 +95,158 @@ static const char preset[] =
 /* The starting domain that mesh.r_min = 0 asks for, in radii of the shock. */
 static const double innermost = 0.1;
 static const double outermost = 1.3;
+/* A shock is clear of the inner edge once it is this much of the way to the foremost one. */
+static const double clearance = 0.1;
+/* A shell starts no younger than this many times its duration, */
+static const double youngest_shell = 4;
+/* and no thinner than this share of its radius, since doubles must resolve its cells. */
+static const double thinnest_shell = 1e-9;
+
+static bool is_cone(const afterglow *self) {
+    return self->profile.shape == TJ_PROFILE_TOP_HAT && self->start == START_BLAST_WAVE;
+}
+
+static void time_wave(afterglow *self) {
+    tj_blast_site *site = &self->layout.site;
+    self->cone.wave = tj_bm_wave_make(self->profile.peak.energy, site->medium,
+                                      self->profile.axis.lorentz, site->eos);
+    site->age = self->cone.wave.age;
+    self->radius = self->cone.wave.radius;
+    if (tj_profile_lists_lorentz(&self->profile)) {
+        tj_warn(&self->profile.notes,
+                "%s: column lorentz is for problem.start = coasting; a blast wave's follows from "
+                "its energy and problem.lorentz",
+                self->profile.file);
+    }
+}
+
+static tj_status time_shell(afterglow *self, tj_error *error) {
+    tj_blast_site *site = &self->layout.site;
+    const tj_beam peak = self->profile.peak;
+    if (peak.lorentz == 1) {
+        return tj_error_add(error, TJ_BAD_INPUT, "%s: a shell needs a Lorentz factor above 1",
+                            self->profile.file);
+    }
+    self->layout.duration = self->duration;
+    site->age =
+        fmax(tj_coasting_age(peak, site->medium, self->load), youngest_shell * self->duration);
+    const tj_coasting_shell shell = tj_coasting_shell_make(peak, self->duration, site->age);
+    self->radius = shell.outer;
+    if (tj_coasting_shell_load(&shell, site->medium) >= 1) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "problem.shell_duration is too long: the medium would slow the shell "
+                            "before it had left the source. Keep it well below %.3g s",
+                            tj_coasting_age(peak, site->medium, 1) / youngest_shell * TJ_UNIT_TIME);
+    }
+    if (self->duration < thinnest_shell * site->age) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "problem.shell_duration is too short for the mesh to hold; the least "
+                            "is %.3g s, or lower problem.shell_load",
+                            thinnest_shell * site->age * TJ_UNIT_TIME);
+    }
+    return TJ_OK;
+}
+
+static tj_status fit_domain(afterglow *self, tj_mesh_config *mesh, tj_error *error) {
+    tj_jet_layout *layout = &self->layout;
+    if (mesh->r_min == 0) {
+        mesh->r_min = innermost * self->radius;
+        mesh->r_max = outermost * self->radius;
+    }
+    const double back = self->radius * (1 - layout->duration / layout->site.age);
+    layout->site.hollow = mesh->r_min;
+    layout->least_radius = mesh->r_min + clearance * (back - mesh->r_min);
+    if (self->profile.shape == TJ_PROFILE_TOP_HAT && self->profile.core <= mesh->theta_min) {
+        return tj_error_add(error, TJ_BAD_INPUT, "problem.theta_jet must exceed mesh.theta_min");
+    }
+    return tj_blast_enclosed(mesh, mesh->r_min < back ? self->radius : back, error);
+}
 
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     afterglow *self = context;
-    tj_mesh_config *mesh = &config->mesh;
-    self->medium = self->medium_kind == MEDIUM_WIND
-                       ? (tj_power_law){self->wind_density * TJ_STANDARD_WIND, 1, 2}
-                       : (tj_power_law){self->n_ambient / TJ_UNIT_NUMBER_DENSITY, 1, 0};
-    self->wave = tj_bm_wave_make(self->energy_iso, self->medium, self->lorentz, config->hydro.eos);
-    if (mesh->r_min == 0) {
-        mesh->r_min = innermost * self->wave.radius;
-        mesh->r_max = outermost * self->wave.radius;
+    self->layout.site.eos = config->hydro.eos;
+    self->layout.site.medium = self->medium_kind == MEDIUM_WIND
+                                   ? (tj_power_law){self->wind_density * TJ_STANDARD_WIND, 1, 2}
+                                   : (tj_power_law){self->n_ambient / TJ_UNIT_NUMBER_DENSITY, 1, 0};
+    tj_status status = tj_profile_load(&self->profile, error);
+    if (status == TJ_OK && self->start == START_COASTING) {
+        status = time_shell(self, error);
+    } else if (status == TJ_OK) {
+        time_wave(self);
     }
-    if (self->theta_jet <= mesh->theta_min) {
-        return tj_error_add(error, TJ_BAD_INPUT, "problem.theta_jet must exceed mesh.theta_min");
-    }
-    return tj_blast_enclosed(mesh, self->wave.radius, error);
+    return status == TJ_OK ? fit_domain(self, &config->mesh, error) : status;
 }
 
 static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
-    (void)error;
     afterglow *self = context;
     const tj_mesh *mesh = &sim->mesh;
-    int track = 0;
-    while (track + 1 < mesh->n_tracks && mesh->tracks[track].wedge.upper < self->theta_jet) {
-        track++;
+    const tj_refine_config *refine = &sim->config.refine;
+    self->layout.first_width =
+        2 * fmax(refine->aspect_min, refine->crossing_min) * tj_mesh_unit_width(mesh, self->radius);
+    if (is_cone(self)) {
+        self->cone = tj_top_hat_make(self->cone.wave, self->profile.core, mesh);
+        return TJ_OK;
     }
-    self->edge = mesh->tracks[track].wedge;
-    const tj_wedge part = tj_wedge_make(self->edge.lower, fmin(self->theta_jet, self->edge.upper));
-    self->edge_share = part.solid_angle / self->edge.solid_angle;
-    self->first_width = 2 * fmax(sim->config.refine.aspect_min, sim->config.refine.crossing_min) *
-                        tj_mesh_unit_width(mesh, self->wave.radius);
-    return TJ_OK;
+    if (tj_structured_jet_make(&self->jet, &self->profile, &self->layout, mesh, error) != TJ_OK) {
+        return TJ_FAILED;
+    }
+    if (self->jet.radius == 0) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "the jet has no energy between mesh.theta_min and mesh.theta_max");
+    }
+    return tj_blast_enclosed(&mesh->config, self->jet.radius, error);
 }
 
 static double start_time(const void *context) {
     const afterglow *self = context;
-    return self->wave.age;
+    return self->layout.site.age;
+}
+
+static uint64_t digest(const void *context) {
+    const afterglow *self = context;
+    return self->profile.grid.table.digest;
+}
+
+static const tj_notes *notes(const void *context) {
+    const afterglow *self = context;
+    return &self->profile.notes;
+}
+
+static void release(void *context) {
+    afterglow *self = context;
+    tj_profile_free(&self->profile);
+    tj_structured_jet_free(&self->jet);
 }
 
 static tj_prim state(const void *context, double time, double r, double theta) {
     (void)time;
     const afterglow *self = context;
-    if (r >= self->wave.radius || theta > self->edge.upper) {
-        const double rho = tj_power_law_rho(self->medium, r);
-        return (tj_prim){.rho = rho, .pressure = rho * self->temperature};
-    }
-    tj_prim gas = tj_bm_wave_state(&self->wave, r);
-    if (theta > self->edge.lower) {
-        gas.rho *= self->edge_share;
-        gas.pressure *= self->edge_share;
+    const double rho = tj_power_law_rho(self->layout.site.medium, r);
+    tj_prim gas = {.rho = rho, .pressure = rho * self->layout.temperature};
+    if (is_cone(self)) {
+        tj_top_hat_state(&self->cone, r, theta, &gas);
+    } else {
+        tj_structured_jet_state(&self->jet, r, theta, &gas);
     }
     return gas;
 }
 
-/* Every track has narrow cells ahead of the shock, so that what spills over the cone's edge in the
+/* Every track has narrow cells ahead of the foremost shock, so that what spills sideways in the
  * first steps is not spread beyond it. */
 static double next_face(const void *context, double theta, double r, double regular) {
     const afterglow *self = context;
-    const double ahead = r - self->wave.radius;
+    const double ahead = r - (is_cone(self) ? self->radius : self->jet.radius);
     if (ahead >= 0) {
-        return fmin(regular, r + fmax(ahead, self->first_width));
+        return fmin(regular, r + fmax(ahead, self->layout.first_width));
     }
-    return theta > self->edge.upper ? fmin(regular, self->wave.radius)
-                                    : tj_bm_wave_next_face(&self->wave, self->fineness, r, regular);
+    return is_cone(self)
+               ? tj_top_hat_next_face(&self->cone, self->layout.fineness, theta, r, regular)
+               : tj_structured_jet_next_face(&self->jet, theta, r, regular);
 }
 
 const tj_problem tj_afterglow_problem = {
     .name = "afterglow",
-    .summary = "a top-hat jet and its light curves, from Lorentz factor 200 to the Newtonian phase",
+    .summary = "a top-hat or structured jet and its light curves, down to the Newtonian phase",
     .preset = preset,
     .production = true,
     .size = sizeof(afterglow),
@@ -141,5 +254,8 @@ const tj_problem tj_afterglow_problem = {
     .configure = configure,
     .prepare = prepare,
     .start_time = start_time,
+    .digest = digest,
+    .notes = notes,
+    .release = release,
     .medium = {.state = state, .next_face = next_face},
 };

@@ -8,6 +8,11 @@ double tj_power_law_rho(tj_power_law medium, double r) {
     return medium.rho * pow(r / medium.radius, -medium.slope);
 }
 
+double tj_power_law_mass(tj_power_law medium, double r) {
+    return 4 * TJ_PI * medium.rho * pow(medium.radius, medium.slope) * pow(r, 3 - medium.slope) /
+           (3 - medium.slope);
+}
+
 static tj_bm_wave similarity_solution(double energy, tj_power_law medium, double lorentz) {
     const double k = medium.slope;
     const double mass = (17 - 4 * k) * energy / (8 * TJ_PI * lorentz * lorentz);

@@ -23,6 +23,9 @@ typedef struct {
 
 double tj_power_law_rho(tj_power_law medium, double r);
 
+/* Within r, over the whole sphere. */
+double tj_power_law_mass(tj_power_law medium, double r);
+
 /* The wave of isotropic-equivalent `energy`, when its shock has slowed to `lorentz`. Its age
  * is the one at which it holds that energy in this gas, however low the Lorentz factor. */
 tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz, tj_eos eos);

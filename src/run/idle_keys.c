@@ -11,6 +11,12 @@ typedef struct {
     const char *need;
 } condition;
 
+/* Whether the problem has this key, and it names this choice. */
+static bool is_chosen(const tj_setup *setup, const char *key, const char *choice) {
+    const tj_slot *slot = tj_parameters_find(setup->parameters, key);
+    return slot && strcmp(tj_param_choice(slot->param, slot->given.integer), choice) == 0;
+}
+
 /* What the run lacks for `key` to act; NULL if nothing. */
 static const char *unmet_need(const tj_setup *setup, const char *key) {
     const tj_sim_config *sim = &setup->sim;
@@ -21,7 +27,19 @@ static const char *unmet_need(const tj_setup *setup, const char *key) {
     const bool decaying = sim->engine.power > 0 && !tabled;
     const tj_slot *file = tj_parameters_find(setup->parameters, "problem.file");
     const bool from_file = file && tj_is_set(file->text);
+    const bool wind = is_chosen(setup, "problem.medium", "wind");
+    const bool coasting = is_chosen(setup, "problem.start", "coasting");
+    const bool power_law = is_chosen(setup, "problem.profile", "power_law");
+    const bool winged = power_law || is_chosen(setup, "problem.profile", "gaussian");
     const condition conditions[] = {
+        {"problem.n_ambient", !wind, "problem.medium = uniform"},
+        {"problem.wind_density", wind, "problem.medium = wind"},
+        {"problem.shell_", coasting, "problem.start = coasting"},
+        {"problem.lorentz_power", coasting, "problem.start = coasting"},
+        {"problem.theta_wing", winged, "problem.profile = gaussian or power_law"},
+        {"problem.wing_index", power_law, "problem.profile = power_law"},
+        {"problem.energy_iso", !from_file, "no problem.file"},
+        {"problem.theta_jet", !from_file, "no problem.file"},
         {"problem.star_", !from_file, "no problem.file"},
         {"hydro.gamma", sim->hydro.eos.kind == TJ_EOS_IDEAL, "hydro.eos = ideal"},
         {"spacetime.mass", metric->kind != TJ_FLAT && !star, "a black hole's metric"},

@@ -1,0 +1,86 @@
+#include "problems/blast_wave.h"
+
+#include <gsl/gsl_integration.h>
+#include <math.h>
+
+#include "base/bisect.h"
+#include "base/units.h"
+
+/* The range of W v that is searched. */
+static const double slowest = 1e-8;
+static const double fastest = 1e5;
+
+/* The shock has W v = U. Its radius is t (1 - 1 / (2 (4 - k) U^2)) when fast, and (5 - k) U t / 2
+ * when slow. */
+static tj_blast_wave wave_at(const tj_blast_site *site, double u) {
+    const double k = site->medium.slope;
+    const double shock2 = 16 * u * u * (1 + u * u) / (9 + 8 * u * u);
+    const double lag = (shock2 / (4 - k) + tj_square(2 / (5 - k))) / (1 + shock2);
+    const double radius = site->age * sqrt(shock2 / (shock2 + lag));
+    return (tj_blast_wave){u, radius, tj_power_law_rho(site->medium, radius), k};
+}
+
+/* The depth over which the gas varies. */
+static double thickness_of(const tj_blast_wave *wave) {
+    return wave->radius / (4 * (4 - wave->slope) * (1 + wave->u * wave->u));
+}
+
+/* Each profile is the fast one, which depends on chi, times the slow one to the power 1 / W^2. */
+tj_prim tj_blast_wave_state(const tj_blast_wave *wave, double r) {
+    const double k = wave->slope;
+    const double u2 = wave->u * wave->u;
+    const double slowness = 1 / (1 + u2);
+    const double x = r / wave->radius;
+    const double chi = 1 + 4 * (4 - k) * u2 * (1 - x);
+    const double plateau = 0.306 * (1 - k / 2); /* Sedov's central pressure, over the shock's */
+    const double slow_pressure = plateau + (1 - plateau) * pow(x, 6.5 - 1.75 * k);
+    const double lab_rho = 4 * (1 + u2) * wave->ambient_rho * pow(chi, -(7 - 2 * k) / (4 - k)) *
+                           pow(x, (9 - 4 * k) * slowness);
+    const double u = wave->u * x / sqrt(chi);
+    return (tj_prim){.rho = lab_rho / sqrt(1 + u * u),
+                     .u = {u, 0, 0},
+                     .pressure = 4 * u2 * wave->ambient_rho / 3 *
+                                 pow(chi, -(17 - 4 * k) / (12 - 3 * k)) *
+                                 pow(slow_pressure, slowness)};
+}
+
+typedef struct {
+    const tj_blast_site *site;
+    double energy;
+    tj_blast_wave wave;
+} candidate;
+
+/* dE / ds, at the depth (e^s - 1) thicknesses. */
+static double energy_density(double s, void *context) {
+    const candidate *trial = context;
+    const double thickness = thickness_of(&trial->wave);
+    const double r = trial->wave.radius - thickness * expm1(s);
+    const tj_prim gas = tj_blast_wave_state(&trial->wave, r);
+    const double u2 = tj_square(gas.u[TJ_R]);
+    const double heat = tj_eos_enthalpy(trial->site->eos, gas.rho, gas.pressure).heat;
+    return 4 * TJ_PI * r * r * thickness * exp(s) *
+           tj_eos_tau(gas.rho, gas.pressure, heat, u2, sqrt(1 + u2));
+}
+
+static double excess_energy(const void *context, double log_u) {
+    candidate trial = *(const candidate *)context;
+    trial.wave = wave_at(trial.site, exp(log_u));
+    const double depth = fmax(trial.wave.radius - trial.site->hollow, 0);
+    double held = 0;
+    double unused[3];
+    gsl_integration_qk41(&(gsl_function){energy_density, &trial}, 0,
+                         log1p(depth / thickness_of(&trial.wave)), &held, unused, unused + 1,
+                         unused + 2);
+    return held - trial.energy;
+}
+
+tj_blast_wave tj_blast_wave_make(const tj_blast_site *site, double energy) {
+    const candidate wanted = {.site = site, .energy = energy};
+    return wave_at(site, exp(tj_bisect(excess_energy, &wanted, log(slowest), log(fastest))));
+}
+
+double tj_blast_wave_next_face(const tj_blast_wave *wave, double fineness, double r,
+                               double regular) {
+    const tj_bm_wave outline = {.radius = wave->radius, .thickness = thickness_of(wave)};
+    return tj_bm_wave_next_face(&outline, fineness, r, regular);
+}

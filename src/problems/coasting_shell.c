@@ -1,0 +1,51 @@
+#include "problems/coasting_shell.h"
+
+#include <math.h>
+
+#include "base/units.h"
+
+/* The tail's mass over M / W. Its share of the energy is less. */
+static const double tail_load = 1e-4;
+
+static double speed_of(double lorentz) {
+    return sqrt((lorentz - 1) * (lorentz + 1)) / lorentz;
+}
+
+tj_coasting_shell tj_coasting_shell_make(tj_beam beam, double duration, double age) {
+    const double speed = speed_of(beam.lorentz);
+    return (tj_coasting_shell){beam.lorentz, speed, beam.energy / (beam.lorentz - 1),
+                               speed * (age - duration), speed * age};
+}
+
+double tj_coasting_shell_load(const tj_coasting_shell *shell, tj_power_law medium) {
+    return tj_power_law_mass(medium, shell->outer) * shell->lorentz / shell->mass;
+}
+
+double tj_coasting_age(tj_beam beam, tj_power_law medium, double load) {
+    const tj_coasting_shell at_unit_age = tj_coasting_shell_make(beam, 0, 1);
+    return pow(load / tj_coasting_shell_load(&at_unit_age, medium), 1 / (3 - medium.slope));
+}
+
+tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double r) {
+    double lorentz = shell->lorentz;
+    double v = shell->speed;
+    double lab_rho = shell->mass / (4 * TJ_PI * r * r * (shell->outer - shell->inner));
+    if (r < shell->inner) {
+        v *= r / shell->inner;
+        lab_rho =
+            tail_load * shell->mass / lorentz / (4 * TJ_PI * tj_shell_volume(0, shell->inner));
+        lorentz = 1 / sqrt((1 - v) * (1 + v));
+    }
+    const double rho = lab_rho / lorentz;
+    return (tj_prim){rho, {lorentz * v, 0, 0}, rho * temperature, .tracer = 1};
+}
+
+double tj_coasting_shell_next_face(const tj_coasting_shell *shell, double fineness, double r,
+                                   double regular) {
+    if (r < shell->inner) {
+        return fmin(regular, shell->inner);
+    }
+    const double left = shell->outer - r;
+    const double cells = round(4 * left / (fineness * (shell->outer - shell->inner)));
+    return fmin(regular, cells > 1 ? r + left / cells : shell->outer);
+}
