@@ -10,6 +10,7 @@
     X(nozzle) \
     X(start_remnant) \
     X(start_blast) \
+    X(start_jet) \
     X(start_table) \
     X(structure) \
     X(light) \
@@ -32,6 +33,7 @@
     X(funnel) \
     X(coasting) \
     X(impact) \
+    X(shell) \
     X(piston) \
     X(causality) \
     X(settings) \

@@ -25,7 +25,9 @@ static double thickness_of(const tj_blast_wave *wave) {
     return wave->radius / (4 * (4 - wave->slope) * (1 + wave->u * wave->u));
 }
 
-/* Each profile is the fast one, which depends on chi, times the slow one to the power 1 / W^2. */
+/* Each profile is a power of chi, which is 1 in a slow wave, times a function of x that is 1 in a
+ * fast one's shell. The share of the swept mass within x is x^(12 - 4k) chi^(-(3 - k) / (4 - k)).
+ */
 tj_prim tj_blast_wave_state(const tj_blast_wave *wave, double r) {
     const double k = wave->slope;
     const double u2 = wave->u * wave->u;
@@ -33,10 +35,10 @@ tj_prim tj_blast_wave_state(const tj_blast_wave *wave, double r) {
     const double x = r / wave->radius;
     const double chi = 1 + 4 * (4 - k) * u2 * (1 - x);
     const double plateau = 0.306 * (1 - k / 2); /* Sedov's central pressure, over the shock's */
-    const double slow_pressure = plateau + (1 - plateau) * pow(x, 6.5 - 1.75 * k);
-    const double lab_rho = 4 * (1 + u2) * wave->ambient_rho * pow(chi, -(7 - 2 * k) / (4 - k)) *
-                           pow(x, (9 - 4 * k) * slowness);
-    const double u = wave->u * x / sqrt(chi);
+    const double slow_pressure = plateau + (1 - plateau) * pow(x, 10 - 3.5 * k);
+    const double lab_rho = 4 * wave->ambient_rho * (1 + u2 * x / chi) * pow(x, 9 - 4 * k) *
+                           pow(chi, -(3 - k) / (4 - k));
+    const double u = wave->u * pow(x, 1 + (1 - k / 2) * slowness) / sqrt(chi);
     return (tj_prim){.rho = lab_rho / sqrt(1 + u * u),
                      .u = {u, 0, 0},
                      .pressure = 4 * u2 * wave->ambient_rho / 3 *

@@ -2,7 +2,8 @@
  *
  * No exact solution spans the speeds. This one has a strong shock's jump in a gas that is cold
  * ahead. Behind it, it tends to Blandford and McKee's wave when fast, and to a fit to Sedov's when
- * slow, which is exact in a wind. Its speed is the one at which it holds its energy. */
+ * slow, which is exact in a wind. It holds the mass that it has swept up, and its speed is the one
+ * at which it holds its energy. */
 #ifndef TJ_PROBLEMS_BLAST_WAVE_H
 #define TJ_PROBLEMS_BLAST_WAVE_H
 

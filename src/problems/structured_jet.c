@@ -38,13 +38,13 @@ static part part_of(const tj_jet_layout *layout, tj_beam beam) {
     if (beam.energy == 0) {
         return (part){.kind = PART_NONE};
     }
+    const tj_blast_wave wave = tj_blast_wave_make(&layout->site, beam.energy);
     if (layout->duration > 0) {
         const tj_coasting_shell shell = shell_of(layout, beam);
-        if (tj_coasting_shell_load(&shell, layout->site.medium) < 1) {
+        if (shell.lorentz * shell.speed < wave.u) {
             return (part){PART_SHELL, shell.outer, .shell = shell};
         }
     }
-    const tj_blast_wave wave = tj_blast_wave_make(&layout->site, beam.energy);
     return wave.radius > layout->least_radius ? (part){PART_WAVE, wave.radius, .wave = wave}
                                               : heat_of(layout, beam.energy);
 }

@@ -2,7 +2,7 @@
  * own, which holds the profile's energy averaged over the track. That sphere is the first of these
  * that it can be:
  *
- *   a shell     if the jet coasts, and the medium would not have slowed this track yet
+ *   a shell     if the jet coasts, and a wave of this energy would not yet be slower than it
  *   a wave      if its shock is clear of the mesh's inner edge
  *   heat        in the medium, next to that edge */
 #ifndef TJ_PROBLEMS_STRUCTURED_JET_H
