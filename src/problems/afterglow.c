@@ -127,6 +127,11 @@ static tj_status time_shell(afterglow *self, tj_error *error) {
         return tj_error_add(error, TJ_BAD_INPUT, "%s: a shell needs a Lorentz factor above 1",
                             self->profile.file);
     }
+    if (tj_is_set(self->profile.file) && !tj_profile_lists_lorentz(&self->profile)) {
+        tj_note(&self->profile.notes,
+                "%s has no column lorentz, so problem.lorentz and problem.lorentz_power set it",
+                self->profile.file);
+    }
     self->layout.duration = self->duration;
     site->age =
         fmax(tj_coasting_age(peak, site->medium, self->load), youngest_shell * self->duration);
