@@ -1,5 +1,6 @@
 #include "base/build_id.h"
 #include "base/machine.h"
+#include "cli/bench_observe.h"
 #include "cli/command.h"
 #include "evolve/packed.h"
 #include "run/run.h"
@@ -134,21 +135,26 @@ static tj_status run_all(bool quick, tj_error *error) {
 
 static tj_status bench(const char **arguments, tj_error *error) {
     bool quick = false;
-    const tj_option options[] = {{"--quick", &quick, NULL}, {0}};
+    bool only_observe = false;
+    const tj_option options[] = {
+        {"--quick", &quick, NULL}, {"--observe", &only_observe, NULL}, {0}};
     if (tj_take_options(arguments, options, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    if (arguments[0] != NULL) {
-        return tj_usage_error(&tj_bench_command, "it takes no arguments", error);
+    if (arguments[0] != NULL && (!only_observe || arguments[1] != NULL)) {
+        return tj_usage_error(&tj_bench_command, "it takes no argument but the folder to --observe",
+                              error);
     }
-    return run_all(quick, error);
+    const tj_status status = only_observe ? TJ_OK : run_all(quick, error);
+    return status == TJ_OK ? tj_bench_observe(arguments[0], quick, error) : status;
 }
 
 const tj_command tj_bench_command = {
     .name = "bench",
-    .usage = "[--quick]",
-    .summary = "Measure the cost of a zone-step, its phases, thread scaling and memory.",
-    .help = "  --quick   two steps of each workload: shows that it runs, but times nothing well\n\n"
+    .usage = "[--quick] [--observe [DIR]]",
+    .summary = "Measure the cost of a zone-step, thread scaling and memory, and of an observation.",
+    .help = "  --quick     a token of each workload: shows that it runs, but times nothing well\n"
+            "  --observe   time only the observation: of a Gaussian jet, or of the run in DIR\n\n"
             "It takes about a minute, and needs an otherwise idle machine.",
     .run = bench,
 };

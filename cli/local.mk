@@ -11,3 +11,4 @@ tetrajet_SOURCES += cli/verify.c
 tetrajet_SOURCES += cli/export.c
 tetrajet_SOURCES += cli/plot.c
 tetrajet_SOURCES += cli/bench.c
+tetrajet_SOURCES += cli/bench_observe.c

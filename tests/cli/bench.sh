@@ -8,4 +8,12 @@ contains report "Vector width"
 contains report "bytes a cell"
 rows=$(grep -cE '^(shock tube|Kerr-Schild Bondi|jet).* 2 +[0-9.]+ +[0-9.]+ +[0-9.]+$' report)
 [ "$rows" = 4 ] || fail "$rows of 4 workloads have rates"
+contains report "Observing 100 points (100 with light)"
 expect 2 "$TETRAJET" bench sod
+
+expect 0 "$TETRAJET" run afterglow mesh.n_theta=3 problem.lorentz=6 output.plot=false --unverified --out grb
+expect 0 "$TETRAJET" bench --quick --observe grb
+contains out.txt "of 3 tracks"
+! grep -q zone-step out.txt || fail "--observe timed the steps too"
+expect 2 "$TETRAJET" bench --observe nowhere
+contains err.txt "not the folder of a run"

@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "mesh/domain.h"
 #include "reference/blandford_mckee.h"
 #include "reference/calculus.h"
 #include "reference/sedov.h"
@@ -124,9 +123,17 @@ static double error_against(const tj_sim *sim, const ref_body *body, ref_region 
     return tj_contents_error(held, ref_inventory_of(body, region));
 }
 
+static double outer_edge_of_motion(const tj_track *track) {
+    int cells = track->count;
+    while (cells > 0 && track->now.prim[TJ_U_R][cells - 1] == 0) {
+        cells--;
+    }
+    return track->now.face[cells];
+}
+
 static void compare_wave(const tj_sim *sim, const tj_track *track, sphere exact, errors *worst) {
     const tj_wedge *wedge = &track->wedge;
-    const double shock = tj_domain_shock_radius(&sim->spacetime, track);
+    const double shock = outer_edge_of_motion(track);
     if (shock < 5 * sim->survey.r_min) {
         return;
     }
