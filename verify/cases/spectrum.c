@@ -1,0 +1,173 @@
+/* The full model's spectra of a spherical blast wave, against radiative transfer through the
+ * Blandford-McKee solution. One run in each medium is observed with many microphysics. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/units.h"
+#include "reference/granot_sari.h"
+#include "verify/figure.h"
+
+enum { TIMES = 2, POINTS = 20, IMAGES = 3, PIXELS = 16 };
+
+/* The shock's Lorentz factors on the line of sight at which the wave is seen. */
+static const double seen_at[TIMES] = {70, 35};
+static const double energy = 1e53;
+
+/* The frequencies of a spectrum are a decade apart, and the second time's lie between the first's. */
+static const double lowest_frequency = 1e6;
+static const double image_frequencies[IMAGES] = {1e7, 1e14, 1e24};
+
+typedef struct {
+    const char *name, *overrides;
+    double density, slope; /* as in ref_gs_source */
+} medium;
+
+static const medium media[] = {
+    {"uniform", "problem.n_ambient=1 problem.lorentz=800 time.end=170 d", 1, 0},
+    {"wind", "problem.medium=wind problem.wind_density=0.15 problem.lorentz=800 time.end=200 d",
+     0.15 * 5e11 / TJ_CGS_PROTON_MASS, 2},
+};
+
+typedef struct {
+    const char *name, *title;
+    tj_microphysics physics;
+    double denser; /* than the run, on the line of sight */
+    double redshift;
+    bool transparent, compton;
+} regime;
+
+static const regime regimes[] = {
+    {"slow", "slow cooling", {0.03, 1e-5, 2.5, 1}, .denser = 1},
+    {"opaque", "slow cooling, opaque past nu_m", {1e-3, 1e-14, 2.2, 1}, .denser = 1e13},
+    {"clear", "no absorption", {0.03, 1e-9, 3, 0.1}, .denser = 1, .transparent = true},
+    {"fast", "fast cooling", {0.5, 0.3, 2.5, 0.01}, .denser = 1, .redshift = 1},
+    {"dense", "fast cooling, opaque past nu_c", {0.5, 0.1, 2.8, 0.1}, .denser = 1e3},
+    {"slow_compton", "slow Compton cooling", {0.3, 1e-6, 2.3, 1}, .denser = 1, .compton = true},
+    {"fast_compton", "fast Compton cooling", {0.5, 0.01, 2.5, 0.1}, .denser = 10, .compton = true},
+};
+
+/* One run, as it is observed and as it should be. */
+typedef struct {
+    tj_trial *trial;
+    const ref_kernel *kernel;
+    const tj_source *source;
+    tj_radiation_config config;
+    ref_gs_source exact;
+    const char *name;
+} comparison;
+
+static void choose(comparison *c, const medium *in, const regime *of) {
+    const tj_microphysics physics = of->physics;
+    c->config.physics[TJ_FORWARD] = physics;
+    c->config.density_scale = of->denser;
+    c->config.redshift = of->redshift;
+    c->config.self_absorption = !of->transparent;
+    c->config.inverse_compton = of->compton;
+    /* At the same energy, lengths shrink as the cube root of the density. */
+    c->exact = (ref_gs_source){
+        energy,
+        in->density * pow(of->denser, 1 - in->slope / 3),
+        in->slope,
+        {physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28, of->redshift},
+        of->transparent,
+        of->compton};
+    c->name = tj_trial_text(c->trial, "%s, %s", in->name, of->title);
+}
+
+static double time_at(const ref_gs_source *exact, double lorentz) {
+    return pow(ref_gs_lorentz(exact, 1) / lorentz, 2 * (4 - exact->slope) / (3 - exact->slope));
+}
+
+/* The largest error of one time's spectrum. A flux that is not covered is NaN, and fails. */
+static double compare_spectrum(const comparison *c, int when, tj_figure *figure) {
+    double frequency[POINTS];
+    double flux[POINTS];
+    double exact[POINTS];
+    tj_light light[POINTS];
+    const double time = time_at(&c->exact, seen_at[when]);
+    for (int k = 0; k < POINTS; k++) {
+        frequency[k] = lowest_frequency * pow(10, k + (double)when / TIMES);
+        light[k] = (tj_light){.time = time, .frequency = frequency[k]};
+    }
+    tj_error error = {0};
+    if (tj_observe(c->source, &c->config, 0, POINTS, light, &error) != TJ_OK) {
+        return NAN;
+    }
+    double worst = 0;
+    for (int k = 0; k < POINTS; k++) {
+        flux[k] = light[k].covered ? light[k].flux : (double)NAN;
+        exact[k] = ref_gs_image(&c->exact, c->kernel, frequency[k], time).flux;
+        worst = tj_worst(worst, tj_relative_error(flux[k], exact[k]));
+    }
+    tj_figure_series(figure, TJ_DRAW_POINTS,
+                     tj_trial_text(c->trial, "Lorentz factor %g", seen_at[when]), POINTS, frequency,
+                     flux);
+    tj_figure_series(figure, TJ_DRAW_EXACT, when == 0 ? "exact" : "", POINTS, frequency, exact);
+    return worst;
+}
+
+/* The larger error of the image's two sizes. */
+static double compare_image(const comparison *c, double frequency) {
+    const double time = time_at(&c->exact, seen_at[TIMES - 1]);
+    tj_image image = {.light = {.time = time, .frequency = frequency}, .pixels = PIXELS};
+    tj_error error = {0};
+    if (tj_observe_image(c->source, &c->config, 0, &image, &error) != TJ_OK) {
+        return NAN;
+    }
+    free(image.intensity);
+    const double exact = ref_gs_image(&c->exact, c->kernel, frequency, time).size;
+    return tj_worst(tj_relative_error(image.size_along, exact),
+                    tj_relative_error(image.size_across, exact));
+}
+
+static void check_regime(comparison *c, const medium *in, const regime *of) {
+    choose(c, in, of);
+    tj_figure *figure = tj_figure_plot(
+        c->trial, (tj_axes){tj_trial_text(c->trial, "%s_%s", in->name, of->name), c->name,
+                            "frequency [Hz]", "flux [mJy]", .log_x = true, .log_y = true});
+    double flux = 0;
+    for (int when = 0; when < TIMES; when++) {
+        flux = tj_worst(flux, compare_spectrum(c, when, figure));
+    }
+    double size = 0;
+    for (int k = 0; k < IMAGES; k++) {
+        size = tj_worst(size, compare_image(c, image_frequencies[k]));
+    }
+    tj_check_at_most(c->trial, flux, 0.1, "%s: error of the flux", c->name);
+    tj_check_at_most(c->trial, size, 0.05, "%s: error of the image's size", c->name);
+}
+
+/* Cells are as deep as on the preset's 64 tracks. */
+static void check_medium(tj_trial *trial, const ref_kernel *kernel, const medium *in) {
+    const bool ran = tj_trial_run(trial, "afterglow", NULL, NULL,
+                                  "mesh.n_theta=1 mesh.axis_focus=1 mesh.n_r=100 "
+                                  "problem.theta_jet=pi/2 problem.energy_iso=%g erg %s",
+                                  energy, in->overrides);
+    const tj_curves *curves = ran ? tj_trial_light(trial) : NULL;
+    if (curves == NULL) {
+        return;
+    }
+    comparison c = {trial, kernel, tj_trial_source(trial), .config = curves->config};
+    for (size_t i = 0; i < sizeof regimes / sizeof regimes[0]; i++) {
+        check_regime(&c, in, &regimes[i]);
+    }
+}
+
+static void run(tj_trial *trial, tj_tier tier) {
+    (void)tier;
+    ref_kernel kernel;
+    if (!ref_kernel_tabulate(&kernel)) {
+        tj_trial_fail(trial, "no memory for the synchrotron kernel");
+        return;
+    }
+    for (size_t i = 0; i < sizeof media / sizeof media[0]; i++) {
+        check_medium(trial, &kernel, &media[i]);
+    }
+}
+
+const tj_case tj_spectrum_case = {
+    .name = "spectrum",
+    .summary = "a blast wave's spectra and images, against transfer through Blandford-McKee",
+    .cost = {3},
+    .run = run,
+};
