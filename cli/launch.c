@@ -46,6 +46,13 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
     return status;
 }
 
+tj_status tj_launch_stamp(bool run_verified, bool unverified, bool *verified, tj_error *error) {
+    const bool asked = run_verified && !unverified;
+    const tj_status status = asked ? tj_gate_require(false, error) : TJ_OK;
+    *verified = asked && status == TJ_OK;
+    return status;
+}
+
 /* The run has succeeded, whatever becomes of its pictures. */
 static void draw_page(const tj_run_options *options) {
     tj_error error = {0};
