@@ -40,6 +40,7 @@ include reference/local.mk
 include plots/local.mk
 include verify/local.mk
 include cli/local.mk
+include python/local.mk
 include tests/local.mk
 include tests/cli/local.mk
 include tests/fuzz/local.mk

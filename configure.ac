@@ -53,6 +53,10 @@ TJ_TRY_FLAGS([CODE_FLAGS], [-fno-math-errno -fno-trapping-math])
 AS_IF([test "x$enable_portable" != xyes && test "x$cross_compiling" != xyes],
   [TJ_TRY_FLAGS([CODE_FLAGS], [-march=native -mprefer-vector-width=512])])
 
+# One set of objects serves the program and the Python module's library. With its symbols hidden,
+# the compiler inlines and calls within it as it would in a program.
+TJ_TRY_FLAGS([CODE_FLAGS], [-fPIC -fvisibility=hidden])
+
 # With AVX-512, GCC 12.2 turns the constant {a, a, 0, 0} into {a, a, a, a} as it broadcasts it from
 # an integer register. The flag makes it load such constants from memory.
 AC_COMPILE_IFELSE([AC_LANG_SOURCE([[
@@ -111,6 +115,8 @@ AS_IF([test "x${with_mpi:-no}" != xno], [
   AC_DEFINE_UNQUOTED([TJ_MPI_FLAGS], ["$(echo $MPI_CFLAGS $MPI_LIBS | tr -d '\\"')"],
     [Here only so that a change of MPI library rebuilds everything.])])
 AM_CONDITIONAL([WITH_MPI], [test "x${with_mpi:-no}" != xno])
+
+TJ_FIND_PYTHON
 
 # The libraries' headers are not held to this project's warnings.
 AC_SUBST([LIBRARY_FLAGS], [$(echo " $GSL_CFLAGS $INIH_CFLAGS $HDF5_CFLAGS $MPI_CFLAGS $CHECK_CFLAGS" |

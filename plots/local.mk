@@ -2,6 +2,8 @@
 libtetrajet_a_SOURCES += plots/field.c
 libtetrajet_a_SOURCES += plots/gnuplot.c
 libtetrajet_a_SOURCES += plots/raster.c
+libtetrajet_a_SOURCES += plots/sky.c
+EMBEDDED += plots/sky.gp
 EMBEDDED += plots/field.gp
 EMBEDDED += plots/style.gp
 libtetrajet_a_SOURCES += plots/chart.c

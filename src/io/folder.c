@@ -2,7 +2,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <inttypes.h>
+#include <libgen.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -37,6 +39,22 @@ tj_status tj_folder_check_unused(const char *folder, tj_error *error) {
                             "continue that run with `tetrajet resume`",
                             folder, trace);
     return TJ_OK;
+}
+
+bool tj_folder_owns_table(const char *path) {
+    static const char *const own[] = {
+        TJ_FILE_HISTORY,     "lightcurve.csv",     "convergence.csv",
+        "snap_*_angles.csv", "snap_*_speeds.csv",  "final_angles.csv",
+        "final_speeds.csv",  "failure_angles.csv", "failure_speeds.csv"};
+    tj_path folder;
+    (void)snprintf(folder.text, sizeof folder.text, "%s", path);
+    if (!trace_of_run(dirname(folder.text)))
+        return false;
+    const char *slash = strrchr(path, '/');
+    for (size_t k = 0; k < sizeof own / sizeof *own; k++)
+        if (fnmatch(own[k], slash ? slash + 1 : path, 0) == 0)
+            return true;
+    return false;
 }
 
 static tj_status cannot_make(const char *folder, tj_error *error) {

@@ -27,6 +27,10 @@ tj_path tj_folder_snapshot(const char *folder, int64_t index);
 /* TJ_BAD_INPUT if a new run could not use this folder. It changes nothing. */
 tj_status tj_folder_check_unused(const char *folder, tj_error *error);
 
+/* Whether `path` is in the folder of a run or a study, under a name that it uses for a CSV file of
+ * its own. The file need not exist yet. */
+bool tj_folder_owns_table(const char *path);
+
 /* Makes the folder and its parents, if need be. */
 tj_status tj_folder_make(const char *folder, tj_error *error);
 

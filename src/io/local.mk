@@ -11,6 +11,7 @@ libtetrajet_a_SOURCES += src/io/seal.c
 libtetrajet_a_SOURCES += src/io/summary.c
 libtetrajet_a_SOURCES += src/io/lightcurve.c
 libtetrajet_a_SOURCES += src/io/export.c
+libtetrajet_a_SOURCES += src/io/sky.c
 libtetrajet_a_SOURCES += src/io/structure.c
 libtetrajet_a_SOURCES += src/io/temporary.c
 libtetrajet_a_SOURCES += src/io/h5_heap.c

@@ -4,9 +4,12 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "input/number.h"
 #include "input/plausible.h"
 #include "run/idle_keys.h"
 #include "run/parameters.h"
+
+static const char distance_key[] = "radiation.distance";
 
 static const double megaparsec = 1e6 * TJ_CGS_PARSEC;
 /* The luminosity distance of the first stars, and that of the nearest. */
@@ -49,12 +52,16 @@ static bool is_out_of_scale(const tj_setup *setup, const tj_slot *slot, double v
            value < fmin(crossing, mesh->r_min * log(mesh->r_max / mesh->r_min) / mesh->n_r);
 }
 
+static const char *likely_distance_unit(double value) {
+    const double cm = value * TJ_UNIT_LENGTH;
+    return cm > farthest ? "cm" : cm < nearest && value * megaparsec < farthest ? "Mpc" : NULL;
+}
+
 /* The unit that was probably meant; NULL if the number is in no doubt. */
 static const char *likely_unit(const tj_setup *setup, const tj_slot *slot, double value) {
     const tj_dimension dimension = slot->param->dimension;
-    if (strcmp(slot->param->key, "radiation.distance") == 0) {
-        const double cm = value * TJ_UNIT_LENGTH;
-        return cm > farthest ? "cm" : cm < nearest && value * megaparsec < farthest ? "Mpc" : NULL;
+    if (strcmp(slot->param->key, distance_key) == 0) {
+        return likely_distance_unit(value);
     }
     /* The numbers of a test problem have no physical scale, and a printed file's have no units. */
     const bool printed =
@@ -70,6 +77,17 @@ static const char *likely_unit(const tj_setup *setup, const tj_slot *slot, doubl
                : NULL;
 }
 
+static void warn_of_unit(const char *key, tj_dimension dimension, double value, const char *likely,
+                         FILE *out) {
+    if (likely) {
+        fprintf(out,
+                "tetrajet: warning: %s = %.6g has no unit, so it is in G = c = M_sun = 1, which "
+                "is %.3g %s; did you mean \"%.6g %s\"? \"%.6g code\" confirms it\n",
+                key, value, tj_in_cgs(dimension, value), tj_cgs_unit(dimension), value, likely,
+                value);
+    }
+}
+
 static void warn_of_bare_numbers(const tj_setup *setup, FILE *out) {
     for (int i = 0; i < setup->parameters->count; i++) {
         const tj_slot *slot = &setup->parameters->slots[i];
@@ -78,15 +96,8 @@ static void warn_of_bare_numbers(const tj_setup *setup, FILE *out) {
             continue;
         }
         const double value = largest_in(slot);
-        const char *unit = isnormal(value) ? likely_unit(setup, slot, value) : NULL;
-        if (unit) {
-            fprintf(
-                out,
-                "tetrajet: warning: %s = %.6g has no unit, so it is in G = c = M_sun = 1, which "
-                "is %.3g %s; did you mean \"%.6g %s\"? \"%.6g code\" confirms it\n",
-                param->key, value, tj_in_cgs(param->dimension, value),
-                tj_cgs_unit(param->dimension), value, unit, value);
-        }
+        warn_of_unit(param->key, param->dimension, value,
+                     isnormal(value) ? likely_unit(setup, slot, value) : NULL, out);
     }
 }
 
@@ -125,4 +136,17 @@ void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
     tj_warn_of_idle_keys(setup, out);
     warn_of_bare_numbers(setup, out);
     warn_of_redshift(&setup->radiation, out);
+}
+
+void tj_warn_of_observer(const tj_radiation_config *radiation, const char *const *overrides,
+                         FILE *out) {
+    for (; *overrides; overrides++) {
+        const char *equals = strchr(*overrides, '=');
+        double value = 0;
+        const char *unit = equals ? tj_number_scan(equals + 1, &value) : NULL;
+        if (starts_with(*overrides, distance_key) && unit && !*unit) {
+            warn_of_unit(distance_key, TJ_DIM_LENGTH, value, likely_distance_unit(value), out);
+        }
+    }
+    warn_of_redshift(radiation, out);
 }

@@ -23,6 +23,8 @@ completes config conf
 completes "jet just.ini" run j
 completes "mesh.n_theta=" run jet mesh.n_t
 completes "mesh.n_theta=" converge jet mesh.n_t
+completes "radiation.self_absorption=" observe grb radiation.s
+completes --image observe grb --im
 completes --unverified run jet --unv
 completes paper verify --tier p
 

@@ -1,0 +1,127 @@
+"""The flow at one time."""
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._library import hdf5_lock
+from ._tables import Table, read_table, refuse_newer
+from ._units import TIME, TO_CGS, Array, PathLike
+
+_GROUPS = {
+    "mesh": ("theta_faces", "track_start", "r_inner", "r_outer"),
+    "fluid": ("rho", "pressure", "lorentz", "wv_r", "wv_theta", "wv_phi", "tracer"),
+    "conserved": ("mass", "energy"),
+}
+
+# The fields that can be drawn by name: each one's label, and whether its scale is logarithmic.
+_DRAWN = {
+    "rho": (r"$\rho$ (g/cm$^3$)", True),
+    "pressure": (r"$P$ (erg/cm$^3$)", True),
+    "lorentz": ("$W$", False),
+    "wv_r": ("$W v^r$", False),
+    "wv_theta": (r"$W v^\theta$", False),
+    "wv_phi": (r"$W v^\phi$", False),
+    "tracer": ("tracer", False),
+    "mass": ("mass (g)", True),
+    "energy": ("energy (erg)", True),
+}
+
+
+class Snapshot:
+    """A snapshot file, in cgs, with speeds in units of c and angles in radians.
+
+    The cells of track j are `track_start[j]:track_start[j + 1]`, and run outwards between the
+    angles `theta_faces[j]` and `theta_faces[j + 1]`. Every other array has a value for each cell.
+    """
+
+    time: float
+    step: int
+    verified: bool
+    theta_faces: Array
+    track_start: NDArray[np.int64]
+    r_inner: Array
+    r_outer: Array
+    rho: Array
+    pressure: Array
+    lorentz: Array
+    wv_r: Array
+    wv_theta: Array
+    wv_phi: Array
+    tracer: Array
+    mass: Array
+    energy: Array
+
+    def __init__(self, path: PathLike) -> None:
+        import h5py
+
+        self.path = Path(path).absolute()
+        self.path.open("rb").close()
+        try:
+            with hdf5_lock, h5py.File(self.path, "r") as file:
+                self._read(file)
+        except (OSError, KeyError, RuntimeError) as cause:
+            raise ValueError(f"{path} is damaged or is not a snapshot: {cause}") from None
+
+    def _read(self, file: Any) -> None:
+        refuse_newer(file.attrs["format_version"], self.path)
+        self.time = float(file.attrs["time"]) * TIME
+        self.step = int(file.attrs["step"])
+        self.verified = bool(file.attrs["verified"])
+        for group, names in _GROUPS.items():
+            for name in names:
+                setattr(self, name, file[group][name][:] * TO_CGS.get(name, 1))
+
+    def __repr__(self) -> str:
+        return f"tetrajet.Snapshot({str(self.path)!r})"
+
+    @property
+    def r(self) -> Array:
+        """The radius of each cell's centroid."""
+        inner, outer = self.r_inner, self.r_outer
+        return np.asarray(0.75 * (inner + outer) * (inner**2 + outer**2)
+                          / (inner**2 + inner * outer + outer**2))
+
+    @property
+    def theta(self) -> Array:
+        """The angle of each cell's centroid."""
+        half = np.diff(self.theta_faces) / 2
+        middle = self.theta_faces[:-1] + half
+        centres = middle + (1 - half / np.tan(half)) / np.tan(middle)
+        return np.repeat(centres, np.diff(self.track_start))
+
+    @property
+    def angles(self) -> Table:
+        """The structure table with a row for each track."""
+        return read_table(self.path.with_name(f"{self.path.stem}_angles.csv"))
+
+    @property
+    def speeds(self) -> Table:
+        """The structure table of the energy and mass above each speed."""
+        return read_table(self.path.with_name(f"{self.path.stem}_speeds.csv"))
+
+    def draw(self, field: str | ArrayLike = "rho", *, log: bool | None = None,
+             label: str | None = None, ax: Any = None, **style: Any) -> Any:
+        """Draws a field, by name or as a value for each cell, and returns matplotlib's axes.
+
+        It is a map of the cells, or a profile if there is one track. `style` goes to matplotlib:
+        `cmap`, `vmin` and `vmax` for a map, or `color` for a profile.
+        """
+        usual_label, usually_log = "", False
+        if isinstance(field, str):
+            if field not in _DRAWN:
+                raise ValueError(f"there is no field {field!r}; choose from {', '.join(_DRAWN)}")
+            usual_label, usually_log = _DRAWN[field]
+            field = getattr(self, field)
+        values = np.asarray(field, dtype=float)
+        if values.shape != self.rho.shape:
+            raise ValueError(f"a field needs {self.rho.size} values, one for each cell")
+        log = usually_log if log is None else log
+        if log and not np.any(values > 0):
+            raise ValueError("no value is positive, so the scale cannot be logarithmic")
+
+        from ._draw import draw
+        return draw(self, values, log, usual_label if label is None else label, ax, style)

@@ -1,0 +1,35 @@
+"""The code units, G = c = M_sun = 1, in cgs, as src/base/units.h has them."""
+import os
+from typing import Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+PathLike = Union[str, "os.PathLike[str]"]
+
+_LIGHT_SPEED = 2.99792458e10
+_GRAVITY = 6.67430e-8
+_GM_SUN = 1.3271244e26
+
+MASS = _GM_SUN / _GRAVITY
+LENGTH = _GM_SUN / _LIGHT_SPEED**2
+TIME = LENGTH / _LIGHT_SPEED
+DENSITY = MASS / LENGTH**3
+PRESSURE = DENSITY * _LIGHT_SPEED**2
+ENERGY = MASS * _LIGHT_SPEED**2
+
+_NAMES = {
+    MASS: "mass mass_above central_mass unbound_mass",
+    LENGTH: "r_inner r_outer r_min r_max rate_r shock_radius",
+    TIME: "time dt breakout_time",
+    DENSITY: "rho rho_max",
+    PRESSURE: "pressure",
+    ENERGY: "energy energy_above energy_outflow_above engine_energy potential_energy jet_energy "
+            "cocoon_energy energy_iso energy_iso_mild energy_iso_relativistic energy_iso_outflow "
+            "energy_iso_outflow_mild energy_iso_outflow_relativistic",
+    ENERGY * TIME: "angular_momentum",
+}
+
+# What turns a column, dataset or key of a run's files into cgs. Any other has no code unit.
+TO_CGS = {name: unit for unit, names in _NAMES.items() for name in names.split()}

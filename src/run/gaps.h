@@ -1,0 +1,29 @@
+/* Why a run has no light to show at some times. */
+#ifndef TJ_RUN_GAPS_H
+#define TJ_RUN_GAPS_H
+
+#include "base/notes.h"
+#include "radiation/observe.h"
+
+typedef enum { TJ_GAP_LATE, TJ_GAP_EARLY, TJ_GAP_BLURRED, TJ_GAP_KINDS } tj_gap_kind;
+
+typedef struct {
+    int count;
+    double first, last; /* in seconds */
+} tj_gap;
+
+/* A tally of points of light. The caller gives the first three, and zeroes the rest. */
+typedef struct {
+    const tj_source *source;
+    const tj_radiation_config *config;
+    bool binned; /* each point is the mean of one of the configuration's bins */
+    int covered, left_out;
+    tj_gap of[TJ_GAP_KINDS];
+} tj_gaps;
+
+void tj_gaps_add(tj_gaps *gaps, double theta_obs, const tj_light *light);
+
+/* Warns of the points that are not covered, if there are any, with each cause and its remedy. */
+void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes);
+
+#endif

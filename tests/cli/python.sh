@@ -1,0 +1,19 @@
+#!/bin/bash
+# The Python module's own tests, in tests/python, on two small runs.
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+# shellcheck source=tests/cli/module.sh
+source "$SOURCE/tests/cli/module.sh"
+# shellcheck source=tests/cli/small_jet.sh
+source "$SOURCE/tests/cli/small_jet.sh"
+need_modules numpy h5py matplotlib
+
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=8 yr" "output.times=4 yr" --out jet
+expect 0 "$TETRAJET" run sod mesh.n_theta=1 mesh.n_r=20 output.snapshots=1 --out tube
+ln -s "$SOURCE/tests/data" data
+export TETRAJET
+# With threads on offer, so that a pool would hang if the library started any before its fork.
+OMP_NUM_THREADS=2 expect 0 "$PYTHON" -m unittest discover --start-directory "$SOURCE/tests/python"
+cat err.txt
+# Only unittest's own five lines.
+if [ -s out.txt ] || [ "$(wc -l <err.txt)" != 5 ]; then fail "the module printed something"; fi
