@@ -35,6 +35,7 @@ include src/radiation/local.mk
 include src/io/local.mk
 include src/run/local.mk
 include src/converge/local.mk
+include src/fit/local.mk
 include src/page/local.mk
 include reference/local.mk
 include plots/local.mk

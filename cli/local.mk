@@ -9,5 +9,7 @@ tetrajet_SOURCES += cli/resume.c
 tetrajet_SOURCES += cli/converge.c
 tetrajet_SOURCES += cli/verify.c
 tetrajet_SOURCES += cli/export.c
+tetrajet_SOURCES += cli/fit.c
+tetrajet_SOURCES += cli/observed.c
 tetrajet_SOURCES += cli/plot.c
 tetrajet_SOURCES += cli/bench.c

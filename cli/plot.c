@@ -1,11 +1,9 @@
 #include "cli/command.h"
+#include "cli/observed.h"
 #include "converge/study.h"
-#include "input/number.h"
 #include "io/lightcurve.h"
 #include "page/convergence.h"
 #include "page/page.h"
-
-#include <math.h>
 
 static void compare_times(tj_fluxes *fluxes, const char *path, const char *folder) {
     tj_table model;
@@ -24,14 +22,7 @@ static void compare_times(tj_fluxes *fluxes, const char *path, const char *folde
 
 static tj_status read_observed(tj_fluxes *fluxes, tj_flux_source source, const char *frequency,
                                const char *folder, tj_error *error) {
-    tj_error why = {0};
-    if (frequency != NULL &&
-        (tj_number_parse(frequency, TJ_DIM_FREQUENCY, &source.frequency, &why) != TJ_OK ||
-         !(source.frequency > 0 && isfinite(source.frequency)))) {
-        return tj_error_add(error, TJ_BAD_INPUT, "--frequency %s: %s", frequency,
-                            why.count > 0 ? why.text : "it must be positive and finite");
-    }
-    const tj_status status = tj_fluxes_read(fluxes, source, error);
+    const tj_status status = tj_observed_read(fluxes, source, frequency, error);
     if (status == TJ_OK) {
         compare_times(fluxes, source.path, folder);
         tj_notes_print(&fluxes->notes, false, stderr);
@@ -95,12 +86,8 @@ const tj_command tj_plot_command = {
     .help =
         "  --units code|cgs  by default, code units for verification problems and cgs for others\n"
         "  --own-scales      fit the scales to each snapshot, not to the whole run\n"
-        "  --observed TABLE  draw these observed fluxes with the light curves\n"
-        "  --columns LIST    its columns in order, with - for one to skip, in place of its "
-        "header:\n"
-        "                    \"-, time [d], frequency [Hz], flux [uJy], error [uJy]\"\n"
-        "  --frequency NU    the frequency of a table that has no such column: \"3 GHz\", \"1 "
-        "keV\"\n\n"
+        "  --observed TABLE  draw these observed fluxes with the light curves\n" TJ_OBSERVED_HELP
+        "\n"
         "The folder of `tetrajet converge` gets its page of error bands.\n",
     .run = run,
 };

@@ -8,3 +8,5 @@ libtetrajet_a_SOURCES += plots/chart.c
 EMBEDDED += plots/chart.gp
 EMBEDDED += plots/half.gp
 libtetrajet_a_SOURCES += plots/ticks.c
+libtetrajet_a_SOURCES += plots/overlay.c
+EMBEDDED += plots/overlay.gp

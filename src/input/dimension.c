@@ -73,6 +73,9 @@ static const struct {
     {"nJy nanojy nanojansky", {1e-9 * JANSKY, {0, 1, -2}}},
     {"rad radian radians", {1, {0, 0, 0, 1}}},
     {"deg degree degrees \u00b0", {TJ_PI / 180, {0, 0, 0, 1}}},
+    {"arcsec", {TJ_PI / 648e3, {0, 0, 0, 1}}},
+    {"mas milliarcsec", {TJ_PI / 648e6, {0, 0, 0, 1}}},
+    {"uas \u00b5as \u03bcas microarcsec", {TJ_PI / 648e9, {0, 0, 0, 1}}},
 };
 
 static const struct {

@@ -10,3 +10,5 @@ EMBEDDED += src/page/player.js
 libtetrajet_a_SOURCES += src/page/lightcurves.c
 libtetrajet_a_SOURCES += src/page/html.c
 libtetrajet_a_SOURCES += src/page/convergence.c
+libtetrajet_a_SOURCES += src/page/fit.c
+libtetrajet_a_SOURCES += src/page/fit_pictures.c

@@ -39,3 +39,5 @@ EXTRA_DIST += tests/cli/yield.c
 SHELL_TESTS += tests/cli/read_back.sh
 SHELL_TESTS += tests/cli/opening.sh
 SHELL_TESTS += tests/cli/observed.sh
+SHELL_TESTS += tests/cli/fit.sh
+EXTRA_DIST += tests/cli/fit.py

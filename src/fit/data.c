@@ -1,0 +1,63 @@
+#include "fit/data.h"
+
+#include <stdlib.h>
+
+#include "base/units.h"
+
+enum { MOST_DATA = 100000 };
+
+static void add(tj_fit_data *data, tj_datum datum) {
+    data->datum[data->count++] = datum;
+    data->of_kind[datum.kind]++;
+}
+
+static tj_status add_flux(tj_fit_data *data, tj_flux flux, const char *path, tj_error *error) {
+    if (flux.is_limit) {
+        flux.lower = flux.upper = flux.flux / TJ_LIMIT_SIGMAS;
+    }
+    if (!(flux.lower > 0 && flux.upper > 0)) {
+        return tj_error_add(error, TJ_BAD_INPUT, "%s: the %s at %.4g d and %.4g Hz %s", path,
+                            flux.is_limit ? "upper limit" : "detection", flux.time / TJ_CGS_DAY,
+                            flux.frequency,
+                            flux.is_limit ? "is not positive; give the 3 sigma limit itself"
+                                          : "has no error; a fit needs one above 0 for each "
+                                            "detection, in a column named error");
+    }
+    add(data, (tj_datum){flux.is_limit ? TJ_LIMIT : TJ_DETECTION, flux.time, flux.frequency,
+                         .value = flux.flux, flux.lower, flux.upper});
+    return TJ_OK;
+}
+
+tj_status tj_fit_data_make(tj_fit_data *data, const tj_fluxes *fluxes, const char *path,
+                           const tj_centroids *centroids, tj_error *error) {
+    *data = (tj_fit_data){0};
+    const size_t count = fluxes->count + centroids->count;
+    if (fluxes->count == fluxes->limits) {
+        return tj_error_add(error, TJ_BAD_INPUT, "%s has only upper limits; a fit needs detections",
+                            path);
+    }
+    if (count > MOST_DATA) {
+        return tj_error_add(error, TJ_BAD_INPUT, "a fit takes at most %d data, not %zu; bin them",
+                            MOST_DATA, count);
+    }
+    data->datum = calloc(count, sizeof *data->datum);
+    if (!data->datum) {
+        return tj_error_add(error, TJ_FAILED, "out of memory");
+    }
+    for (size_t i = 0; i < fluxes->count; i++) {
+        if (add_flux(data, fluxes->point[i], path, error) != TJ_OK) {
+            return TJ_BAD_INPUT;
+        }
+    }
+    for (size_t i = 0; i < centroids->count; i++) {
+        const tj_image_offset *seen = &centroids->point[i];
+        add(data, (tj_datum){TJ_OFFSET, seen->time, seen->frequency, seen->reference_time,
+                             seen->offset, seen->error, seen->error});
+    }
+    return TJ_OK;
+}
+
+void tj_fit_data_free(tj_fit_data *data) {
+    free(data->datum);
+    *data = (tj_fit_data){0};
+}

@@ -1,0 +1,33 @@
+/* What a fit is fitted to: detections, upper limits and centroids, in one list. */
+#ifndef TJ_FIT_DATA_H
+#define TJ_FIT_DATA_H
+
+#include "input/centroids.h"
+#include "input/fluxes.h"
+
+typedef enum { TJ_DETECTION, TJ_LIMIT, TJ_OFFSET, TJ_DATUM_KINDS } tj_datum_kind;
+
+/* An upper limit is taken to be this many times the noise. */
+enum { TJ_LIMIT_SIGMAS = 3 };
+
+typedef struct {
+    tj_datum_kind kind;
+    double time, frequency; /* s and Hz */
+    double reference_time;  /* of an offset; 0 for the explosion */
+    double value;           /* mJy, or mas for an offset */
+    double lower, upper;    /* its errors, above 0; of a limit, the noise */
+} tj_datum;
+
+typedef struct {
+    int count; /* the fluxes in their order, and then the offsets in theirs */
+    int of_kind[TJ_DATUM_KINDS];
+    tj_datum *datum;
+} tj_fit_data;
+
+/* There must be a detection, each needs an error, and limits must be positive. `path` names the
+ * fluxes in messages. Free the data whatever the status. */
+tj_status tj_fit_data_make(tj_fit_data *data, const tj_fluxes *fluxes, const char *path,
+                           const tj_centroids *centroids, tj_error *error);
+void tj_fit_data_free(tj_fit_data *data);
+
+#endif

@@ -1,0 +1,52 @@
+#include "fit/misfit.h"
+
+#include <gsl/gsl_sf_erf.h>
+#include <math.h>
+
+/* These keep the sums finite for a model that is dark, or absurdly bright. */
+static const double faintest = 1e-30;
+static const double largest_residual = 1e30;
+
+/* Beyond the horizon nothing bounds the light that is lacking. The doubt grows from nothing to the
+ * datum's whole value at this lateness, and on from there. */
+static const double wholly_late = 0.5;
+
+static double mean_error(const tj_datum *datum) {
+    return 0.5 * (datum->lower + datum->upper);
+}
+
+double tj_fit_leverage(const tj_datum *datum) {
+    return fmax(1, datum->value / mean_error(datum));
+}
+
+static double rough_residual(const tj_datum *datum, double model) {
+    const double leverage = tj_fit_leverage(datum);
+    const double excess = log(fmax(model / (leverage * mean_error(datum)), faintest));
+    const bool bounds_only = datum->kind == TJ_LIMIT || leverage == 1;
+    return leverage * (bounds_only ? fmax(0, excess) : excess);
+}
+
+double tj_fit_residual(const tj_datum *datum, double model, tj_misfit misfit) {
+    if (misfit == TJ_MISFIT_ROUGH && datum->kind != TJ_OFFSET) {
+        return rough_residual(datum, model);
+    }
+    const double error = model > datum->value ? datum->upper : datum->lower;
+    const double sigmas = fmin((model - datum->value) / error, largest_residual);
+    if (datum->kind == TJ_LIMIT) {
+        return sqrt(fmax(0, 2 * (log(2) - gsl_sf_log_erfc(sigmas / sqrt(2)))));
+    }
+    return misfit == TJ_MISFIT_ROUGH ? TJ_LIMIT_SIGMAS * asinh(sigmas / TJ_LIMIT_SIGMAS) : sigmas;
+}
+
+double tj_fit_surcharge(const tj_datum *datum, const tj_prediction *prediction, tj_misfit misfit) {
+    const double model = prediction->value;
+    const double own = fabs(tj_fit_residual(datum, model, misfit));
+    double worst = own;
+    if (prediction->gap != TJ_GAP_NONE) {
+        worst = fmax(worst, fabs(tj_fit_residual(datum, model - prediction->below, misfit)));
+        worst = fmax(worst, fabs(tj_fit_residual(datum, model + prediction->above, misfit)));
+    }
+    const double whole = fmax(fabs(datum->value) / mean_error(datum), TJ_LIMIT_SIGMAS);
+    worst += whole * prediction->lateness / wholly_late;
+    return sqrt((worst - own) * (worst + own));
+}

@@ -1,0 +1,58 @@
+#!/bin/bash
+# fit: it recovers known parameters from noisy fake data, warns, and refuses bad input.
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+command -v python3 >/dev/null || exit 77
+
+expect 0 "$TETRAJET" run afterglow mesh.n_theta=6 problem.lorentz=30 time.end="30 yr" \
+    radiation.sample_interval=0.05 radiation.layers=2 output.times= output.plot=false \
+    --unverified --quiet --out grb
+python3 "$SOURCE/tests/cli/fit.py" make "$TETRAJET"
+fit=("$TETRAJET" fit grb "radiation.distance=100 Mpc" radiation.redshift=0.02)
+expect 0 "${fit[@]}" --observed fluxes.csv --centroids centroids.csv
+python3 "$SOURCE/tests/cli/fit.py" check "$TETRAJET"
+
+# A flux long after the run's end, and far too little light. It replaces only the earlier fit.
+printf 'time [yr],nu,flux,error\n1,3e9,1e9,1e7\n300,3e9,1,0.1\n' >late.csv
+echo mine >grb/fit/notes.txt
+expect 0 "${fit[@]}" --observed late.csv --free radiation.epsilon_e radiation.theta_obs=0.3
+contains grb/fit/notes.txt mine
+reports=(err.txt grb/fit/fit.json)
+if command -v gnuplot >/dev/null; then
+    reports+=(grb/fit/index.html)
+    [ "$(grep -c '<img' grb/fit/index.html)" = 2 ] || fail "the page lacks a picture"
+fi
+for report in "${reports[@]}"; do
+    contains "$report" "THE RUN DOES NOT COVER 1 OF THE DATA"
+    contains "$report" "a later time.end"
+    contains "$report" "epsilon_e is on its upper bound, 0.5"
+done
+
+# refused TEXT ARGUMENTS...
+refused() {
+    expect 2 "${fit[@]}" "${@:2}"
+    contains err.txt "$1"
+}
+cp grb/fit/fit.json before.json
+refused "with --observed"
+refused "absent.csv" --observed absent.csv
+refused "did you mean epsilon_b?" --observed fluxes.csv --free p,epsilonb
+refused "'redshift' cannot be fitted" --observed fluxes.csv --free redshift
+refused "names p twice" --observed fluxes.csv --free p,radiation.p
+refused "names no key" --observed fluxes.csv --free ,
+refused "needs radiation.reverse_shock=true" --observed fluxes.csv --free theta_obs,reverse_p
+refused "theta_obs is not free" --observed fluxes.csv --free p
+refused "add up to more than 1" --observed fluxes.csv radiation.epsilon_e=0.6 radiation.epsilon_b=0.6
+refused "mesh.n_theta" --observed fluxes.csv mesh.n_theta=8
+refused "offset" --observed fluxes.csv --centroids fluxes.csv
+printf 'time [d],nu,flux\n9,3e9,1\n' >bare.csv
+refused "the detection at 9 d and 3e+09 Hz has no error" --observed bare.csv
+printf 'time [d],nu,flux\n9,3e9,<1\n' >limits.csv
+refused "only upper limits" --observed limits.csv
+refused "a run's own folder" --observed fluxes.csv --out grb
+mkdir site && echo mine >site/index.html
+refused "index.html, which is not from a fit" --observed fluxes.csv --out site
+contains site/index.html mine
+cmp before.json grb/fit/fit.json || fail "a refused fit changed the earlier one"
+expect 2 "$TETRAJET" fit site --observed fluxes.csv
+[ ! -e site/fit ] || fail "a folder with no run was given a fit"
