@@ -19,6 +19,8 @@
     X(ledger) \
     X(resume) \
     X(afterglow) \
+    X(spectrum) \
+    X(reverse_shock) \
     X(bondi) \
     X(bondi_moving) \
     X(bondi_kerr_schild) \

@@ -59,6 +59,8 @@ plots: tetrajet$(EXEEXT)
 clean-local:
 	rm -rf verification mutant
 libtetrajet_a_SOURCES += verify/cases/afterglow.c
+libtetrajet_a_SOURCES += verify/cases/spectrum.c
+libtetrajet_a_SOURCES += verify/cases/reverse_shock.c
 libtetrajet_a_SOURCES += verify/accretion.c
 libtetrajet_a_SOURCES += verify/cases/bondi.c
 libtetrajet_a_SOURCES += verify/cases/bondi_moving.c
