@@ -118,18 +118,24 @@ ref_injection ref_nozzle_injection(const ref_nozzle *nozzle, double r_min, doubl
                            .momentum = supply * momentum / whole / copy.eta};
 }
 
+typedef struct {
+    double angle, index;
+} opening;
+
 static double polar_shape(double theta, void *context) {
-    const double *angle = context;
-    return sin(theta) * exp((cos(theta) - 1) / gsl_pow_2(*angle));
+    const opening *of = context;
+    const double x = (1 - cos(theta)) / gsl_pow_2(of->angle);
+    return sin(theta) * (isinf(of->index) ? exp(-x) : pow(1 + 2 * x / of->index, -of->index / 2));
 }
 
 static double polar_moment(double theta, void *context) {
     return (1 - cos(theta)) * polar_shape(theta, context);
 }
 
-double ref_nozzle_height(double angle) {
-    return ref_panel_integral((gsl_function){polar_moment, &angle}, 0, M_PI_2, angle) /
-           ref_panel_integral((gsl_function){polar_shape, &angle}, 0, M_PI_2, angle);
+double ref_nozzle_height(double angle, double index) {
+    opening shape = {angle, index};
+    return ref_panel_integral((gsl_function){polar_moment, &shape}, 0, M_PI_2, angle) /
+           ref_panel_integral((gsl_function){polar_shape, &shape}, 0, M_PI_2, angle);
 }
 
 enum { POWER, DECAY_TIME, ETA, LORENTZ, RADIUS, MASS, R_MIN, TIME, SLICING, SPIN };

@@ -38,7 +38,8 @@ double ref_nozzle_momentum(const ref_nozzle *nozzle, double r, double theta);
  * With spin, the momentum is that of a narrow nozzle. */
 ref_injection ref_nozzle_injection(const ref_nozzle *nozzle, double r_min, double time);
 
-/* The mean of 1 - cos(theta) over a nozzle whose theta0 is `angle`. */
-double ref_nozzle_height(double angle);
+/* The mean of 1 - cos(theta) over a nozzle whose theta0 is `angle`. With a finite index b,
+ * its shape in theta is (1 + 2 (1 - cos theta) / (b theta0^2))^(-b / 2). */
+double ref_nozzle_height(double angle, double index);
 
 #endif

@@ -22,6 +22,9 @@ const tj_param tj_engine_params[] = {
      .range = "[1, inf)"},
     {"engine.angle", AT(angle), "0.1", "The nozzle's opening angle.", TJ_PARAM_REAL, TJ_DIM_ANGLE,
      .range = "(0, 1.5]"},
+    {"engine.wing_index", AT(wing_index), "inf",
+     "Outside that angle the nozzle falls as theta to minus this power; inf makes it a Gaussian.",
+     TJ_PARAM_REAL, .range = "[2.5, inf]"},
     {"engine.radius", AT(radius), "88",
      "Where the nozzle is centred: the isotropic radius, in every slicing.", TJ_PARAM_REAL,
      TJ_DIM_LENGTH, .range = "(0, inf)"},
@@ -62,16 +65,23 @@ double tj_engine_power(const tj_engine *engine, double time, double dt) {
 }
 
 /* The share of one hemisphere's nozzle between two cosines, both positive. */
-static double share_between(double angle, double near, double far) {
-    const double sharpness = 1 / (angle * angle);
-    return exp((near - 1) * sharpness) * expm1((far - near) * sharpness) / expm1(-sharpness);
+static double share_between(const tj_engine_config *config, double near, double far) {
+    const double sharpness = 1 / (config->angle * config->angle);
+    if (isinf(config->wing_index)) {
+        return exp((near - 1) * sharpness) * expm1((far - near) * sharpness) / expm1(-sharpness);
+    }
+    const double power = 1 - 0.5 * config->wing_index;
+    const double scale = 2 * sharpness / config->wing_index;
+    const double base = (1 - near) * scale;
+    return exp(power * log1p(base)) * expm1(power * log1p((near - far) * scale / (1 + base))) /
+           expm1(power * log1p(scale));
 }
 
-static double polar_share(double angle, const tj_wedge *wedge) {
+static double polar_share(const tj_engine_config *config, const tj_wedge *wedge) {
     const double top = cos(wedge->lower);
     const double bottom = cos(wedge->upper);
-    return share_between(angle, fmax(top, 0), fmax(bottom, 0)) +
-           share_between(angle, fmax(-bottom, 0), fmax(-top, 0));
+    return share_between(config, fmax(top, 0), fmax(bottom, 0)) +
+           share_between(config, fmax(-bottom, 0), fmax(-top, 0));
 }
 
 /* (1 + y) exp(-y) with y = (r / radius)^2 / 2. The exponential is a series squared eight times,
@@ -186,7 +196,7 @@ void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge
     if (0.5 * tj_square(least * per_radius) > cutoff) {
         return;
     }
-    const double share = polar_share(config->angle, wedge);
+    const double share = polar_share(config, wedge);
     if (share < exp(-cutoff)) {
         return;
     }

@@ -2,6 +2,10 @@
  *
  *     g = (r / radius) exp(-(r / radius)^2 / 2) exp((|cos theta| - 1) / angle^2).
  *
+ * With a finite `wing_index` b, the last factor has wings that fall as theta^-b:
+ *
+ *     (1 + 2 (1 - |cos theta|) / (b angle^2))^(-b / 2).
+ *
  * The shape is integrated exactly over each cell and the power over each step, so the energy that
  * enters does not depend on the resolution.
  *
@@ -21,7 +25,7 @@ typedef struct {
     double decay_time, duration;
     double eta;     /* energy over rest mass */
     double lorentz; /* of the new gas, for the static observer */
-    double angle, radius;
+    double angle, wing_index, radius;
     const char *power_file; /* a table that replaces power, decay_time and duration */
 } tj_engine_config;
 

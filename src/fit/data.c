@@ -1,5 +1,6 @@
 #include "fit/data.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/units.h"
@@ -55,6 +56,46 @@ tj_status tj_fit_data_make(tj_fit_data *data, const tj_fluxes *fluxes, const cha
                              seen->offset, seen->error, seen->error});
     }
     return TJ_OK;
+}
+
+/* A light curve bends more in a decade of time than a spectrum does in one of frequency. */
+static double separation(const tj_datum *a, const tj_datum *b) {
+    return hypot(log(a->time / b->time), 0.2 * log(a->frequency / b->frequency));
+}
+
+/* The detection that is farthest from all that are `chosen`; NULL if each has a twin there. */
+static const tj_datum *loneliest(const tj_fit_data *all, const tj_fit_data *chosen) {
+    const tj_datum *found = NULL;
+    double widest = 0;
+    for (const tj_datum *datum = all->datum; datum < all->datum + all->count; datum++) {
+        double gap = datum->kind == TJ_DETECTION ? HUGE_VAL : 0;
+        for (int k = 0; k < chosen->count; k++) {
+            gap = fmin(gap, separation(datum, &chosen->datum[k]));
+        }
+        found = gap > widest ? datum : found;
+        widest = fmax(widest, gap);
+    }
+    return found;
+}
+
+static void take(tj_fit_data *data, const tj_datum *datum) {
+    data->datum[data->count++] = *datum;
+    data->of_kind[datum->kind]++;
+}
+
+bool tj_fit_data_thin(tj_fit_data *few, const tj_fit_data *all, int detections) {
+    *few = (tj_fit_data){.datum = calloc((size_t)all->count, sizeof *few->datum)};
+    if (!few->datum) {
+        return false;
+    }
+    for (const tj_datum *next = loneliest(all, few); next && few->count < detections;
+         next = loneliest(all, few)) {
+        take(few, next);
+    }
+    for (int i = all->count - all->of_kind[TJ_OFFSET]; i < all->count; i++) {
+        take(few, &all->datum[i]);
+    }
+    return true;
 }
 
 void tj_fit_data_free(tj_fit_data *data) {

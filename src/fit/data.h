@@ -28,6 +28,11 @@ typedef struct {
  * fluxes in messages. Free the data whatever the status. */
 tj_status tj_fit_data_make(tj_fit_data *data, const tj_fluxes *fluxes, const char *path,
                            const tj_centroids *centroids, tj_error *error);
+
+/* The offsets, and at most `detections` of the detections, as far apart as can be in the logarithms
+ * of time and frequency. False if memory runs out; free it either way. */
+bool tj_fit_data_thin(tj_fit_data *few, const tj_fit_data *all, int detections);
+
 void tj_fit_data_free(tj_fit_data *data);
 
 #endif

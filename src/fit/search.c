@@ -4,7 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SCATTERED = 128 };
+/* The rough rounds see only a sample of the detections. */
+enum { SCATTERED = 128, SAMPLED = 20 };
 
 /* Each round takes on the best candidates of the one before. */
 typedef struct {
@@ -110,17 +111,22 @@ static void rank(tj_candidate *candidates, int count) {
 
 tj_status tj_fit_search(const tj_fit_task *task, tj_candidate *best, tj_error *error) {
     tj_candidate candidates[SCATTERED];
-    if (!scatter(task->space, candidates)) {
+    tj_fit_data few = {0};
+    if (!scatter(task->space, candidates) || !tj_fit_data_thin(&few, task->data, SAMPLED)) {
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }
-    for (size_t r = 0; r < sizeof rounds / sizeof *rounds; r++) {
-        const tj_status status = play(task, &rounds[r], candidates, error);
-        if (status != TJ_OK) {
-            return status;
-        }
+    const tj_fit_task rough = {task->model, &few, task->space};
+    tj_status status = TJ_OK;
+    for (size_t r = 0; r < sizeof rounds / sizeof *rounds && status == TJ_OK; r++) {
+        status = play(rounds[r].misfit == TJ_MISFIT_ROUGH ? &rough : task, &rounds[r], candidates,
+                      error);
         /* The user's start always has a descent. */
         const int spared = r == 0;
         rank(candidates + spared, rounds[r].candidates - spared);
+    }
+    tj_fit_data_free(&few);
+    if (status != TJ_OK) {
+        return status;
     }
     *best = candidates[0];
     for (int i = 1; i < SCATTERED; i++) {

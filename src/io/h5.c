@@ -156,15 +156,18 @@ static void make_groups(const tj_h5 *file, const char *name) {
 }
 
 /* Checksums that the library itself keeps up, so that a file can still be edited. Fletcher's
- * passes a chunk that is zeroed whole, which zlib's wrapping does not; level 0 only copies. */
-static hid_t checked_layout(hsize_t length) {
+ * passes a chunk that is zeroed whole, which zlib's wrapping does not; level 0 only copies. Single
+ * precision is used to save room, so it is also packed. */
+static hid_t checked_layout(tj_h5_type type, hsize_t length) {
     const hid_t creation = timeless(H5P_DATASET_CREATE);
     H5Pset_dset_no_attrs_hint(creation, true);
     if (length > 0) {
         const hsize_t chunks = (length + LONGEST_CHUNK - 1) / LONGEST_CHUNK;
         const hsize_t chunk = (length + chunks - 1) / chunks;
         H5Pset_chunk(creation, 1, &chunk);
-        H5Pset_deflate(creation, 0);
+        if (type == TJ_H5_SINGLE)
+            H5Pset_shuffle(creation);
+        H5Pset_deflate(creation, type == TJ_H5_SINGLE);
         H5Pset_fletcher32(creation);
     }
     return creation;
@@ -177,7 +180,7 @@ void tj_h5_write(tj_h5 *file, const char *name, tj_h5_type type, int64_t count,
     make_groups(file, name);
     const hsize_t length = (hsize_t)count;
     const hid_t space = H5Screate_simple(1, &length, NULL);
-    const hid_t creation = checked_layout(length);
+    const hid_t creation = checked_layout(type, length);
     const hid_t set =
         H5Dcreate2(file->id, name, native_type(type), space, H5P_DEFAULT, creation, H5P_DEFAULT);
     tj_h5_require(

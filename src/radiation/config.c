@@ -69,7 +69,7 @@ const tj_param tj_radiation_params[] = {
      "The time between samples of the flow, as a fraction of the time since t = 0; below 0.001 it "
      "counts as that.",
      TJ_PARAM_REAL, .range = "[0, 0.2]"},
-    {"radiation.layers", FIELD(recording.layers), "8",
+    {"radiation.layers", FIELD(recording.layers), "12",
      "The record keeps each track's gas behind each shock as this many layers.", TJ_PARAM_INT,
      .range = "[2, 64]"},
     {"radiation.most_missed", FIELD(most_missed), "0.05",

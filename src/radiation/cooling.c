@@ -42,15 +42,14 @@ static float *state_at(const tj_shell_history *shell, int layer, int sample) {
     return shell->states[(ptrdiff_t)layer * shell->count + sample].at;
 }
 
-static void read_profile(const tj_shell_history *shell, int sample, const tj_layer *layers,
-                         double time, profile *now) {
+static void read_profile(const tj_shell_history *shell, int sample, profile *now) {
     now->edge[0] = 0;
     for (int k = 0; k < now->layers; k++) {
         const float *at = state_at(shell, k, sample);
         const double lorentz = (double)at[TJ_AT_SLACK] + (double)at[TJ_AT_U_R];
-        const double volume = (double)layers[k].depth * tj_square((double)layers[k].radius * time);
-        now->edge[k + 1] =
-            now->edge[k] + volume * time * lorentz * exp((double)layers[k].log_density);
+        const double volume = (double)at[TJ_AT_DEPTH] * tj_square((double)at[TJ_AT_RADIUS]);
+        const double density = tj_exp2((double)at[TJ_AT_LOG_DENSITY]) / TJ_UNIT_NUMBER_DENSITY;
+        now->edge[k + 1] = now->edge[k] + volume * lorentz * density;
         now->log_integrand[k] =
             (double)(at[TJ_AT_LOG_HEAT] + at[TJ_AT_LOG_DENSITY] / 3) - tj_log2(lorentz);
     }
@@ -169,16 +168,17 @@ bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
     profile now = {.layers = record->layers};
     for (int k = 0; k < shell->count; k++) {
         const int sample = record->count - shell->count + k;
-        const tj_layer *layers = tj_record_layers(record, sample, track, shock);
-        const double time = record->samples[sample].time;
-        const double interval = time - (sample > 0 ? record->samples[sample - 1].time : 0);
+        const double time = (double)state_at(shell, 0, k)[TJ_AT_TIME];
+        const double earlier = sample > 0 ? record->samples[sample - 1].time : 0;
+        const double interval =
+            time - (k > 0 ? (double)state_at(shell, 0, k - 1)[TJ_AT_TIME] : earlier);
         const double old_mass = now.mass;
-        if (layers->depth == 0) {
+        if (state_at(shell, 0, k)[TJ_AT_DEPTH] == 0) {
             keep_ages(shell, record->layers, k);
             now.mass = 0;
             continue;
         }
-        read_profile(shell, k, layers, time, &now);
+        read_profile(shell, k, &now);
         /* Gas that leaves a track sideways hides part of what the forward shock takes in. */
         const double intake =
             shock == TJ_FORWARD && old_mass > 0

@@ -4,209 +4,179 @@
 #include <math.h>
 #include <string.h>
 
-#include "radiation/shine.h"
+#include "radiation/shocked.h"
 
-/* A layer is a mean over this share of its weight. A whole one would blunt Gauss's rule, and a mere
- * point would pass on the noise of single cells. */
+/* A layer is a mean over this share of its weight. A whole one would blunt the quadrature, and a
+ * mere point would pass on the noise of single cells. */
 static const double window = 0.6;
 
-/* Across the foot of a shock, the pressure rises by at least this factor from cell to cell. */
-static const double foot_ratio = 1.1;
-enum { WIDEST_FOOT = 8 };
+/* Gas that changes by more than this across a cell is not resolved, and its slope is cut to it. */
+static const double steepest = 0.5;
 
-/* The light in a volume goes as about this power of the pressure. */
-static const double light_by_pressure = 1.8;
+/* What is averaged, and taken to be linear in the measure across a cell. The last three are the
+ * inverse hyperbolic sines of W v. */
+enum { LOG_DENSITY, LOG_HEAT, RAPIDITY, FIELDS = RAPIDITY + TJ_DIMENSIONS };
 
-/* One shock's gas in one track. */
+/* One shock's gas, with its totals. */
 typedef struct {
-    const tj_recording *recording;
-    const tj_sim *sim;
-    const tj_track *track;
-    double scale;
-    tj_ambient ambient;
-    double contact_pressure;
-    tj_shock_kind shock;
-    int crest;      /* the outermost cell that the forward shock has fully heated */
-    double forward; /* its outer face, moved out to stand for the cells ahead too */
+    tj_shocked gas;
+    double mass, heat;
 } shell;
 
-/* A cell's shocked gas, in a steradian. Its heat is that in its own frame. */
 typedef struct {
-    tj_slab slab;
-    double mass, heat;
-} holding;
+    tj_holding holding;
+    double measure;
+    double field[FIELDS];
+} portion;
 
 /* All but the mass are weighted by the measure. */
 typedef struct {
-    double mass;
-    double log_density, log_heat;
-    double radius, cell_depth, u[TJ_DIMENSIONS];
+    double mass, radius, cell_depth;
+    double field[FIELDS];
 } layer_sums;
 
+static void place_layer(tj_layering *layering, int layer, double point, double weight) {
+    const double half = fmin(0.5 * window * weight, 1 - point);
+    layering->layer[layer].from = fmax(point - half, 0);
+    layering->layer[layer].to = point + half;
+    layering->layer[layer].weight = weight;
+}
+
+/* Radau's other points are Gauss's for the weight x. */
 bool tj_layering_init(tj_layering *layering, int count) {
-    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc((size_t)count);
+    gsl_integration_fixed_workspace *rule =
+        gsl_integration_fixed_alloc(gsl_integration_fixed_jacobi, (size_t)count - 1, 0, 1, 0, 1);
     if (!rule) {
         return false;
     }
     layering->count = count;
-    for (int k = 0; k < count; k++) {
-        double point = 0;
-        double weight = 0;
-        gsl_integration_glfixed_point(0, 1, (size_t)k, &point, &weight, rule);
-        const double half = fmin(0.5 * window * weight, fmin(point, 1 - point));
-        layering->layer[k].from = point - half;
-        layering->layer[k].to = point + half;
-        layering->layer[k].weight = weight;
+    place_layer(layering, 0, 0, 1.0 / (count * count));
+    for (int k = 1; k < count; k++) {
+        const double point = gsl_integration_fixed_nodes(rule)[k - 1];
+        place_layer(layering, k, point, gsl_integration_fixed_weights(rule)[k - 1] / point);
     }
-    gsl_integration_glfixed_table_free(rule);
+    gsl_integration_fixed_free(rule);
     return true;
 }
 
-static double lorentz_of(const double u[TJ_DIMENSIONS]) {
-    return sqrt(1 + tj_square(u[TJ_R]) + tj_square(u[TJ_THETA]) + tj_square(u[TJ_PHI]));
-}
-
-static tj_slab slab_of(const shell *of, int cell) {
-    const tj_state *state = &of->track->now;
-    const double outer =
-        of->shock == TJ_FORWARD && cell == of->crest ? of->forward : state->face[cell + 1];
-    const tj_slab now = {state->face[cell], outer, tj_state_prim(state, cell)};
-    return of->scale < 1 ? tj_slab_rewind(now, of->sim->clock.time, of->ambient, of->scale) : now;
-}
-
-/* Of the cell that is `place` cells from the shock's end of the track. */
-static holding holding_at(const shell *of, int place) {
-    const int cell = of->shock == TJ_FORWARD ? of->track->count - 1 - place : place;
-    const double share = tj_shocked_share(of->recording, of->ambient, of->contact_pressure,
-                                          of->shock, tj_state_prim(&of->track->now, cell));
-    if (share == 0 || (of->shock == TJ_FORWARD && cell > of->crest)) {
-        return (holding){0};
+static portion portion_at(const shell *of, int place) {
+    const tj_holding cell = tj_shocked_at(&of->gas, place);
+    portion part = {cell, 0.5 * (cell.mass / of->mass + cell.heat / of->heat), {0}};
+    if (part.measure > 0) {
+        part.field[LOG_DENSITY] = log(cell.slab.gas.rho);
+        part.field[LOG_HEAT] = log(cell.slab.gas.rho * cell.heat / cell.mass);
+        for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+            part.field[RAPIDITY + axis] = asinh(cell.slab.gas.u[axis]);
+        }
     }
-    const tj_slab slab = slab_of(of, cell);
-    const tj_prim gas = slab.gas;
-    const double volume = share * tj_shell_volume(slab.inner, slab.outer);
-    const double comoving = volume * lorentz_of(gas.u);
-    const double enthalpy = tj_eos_enthalpy(of->sim->config.hydro.eos, gas.rho, gas.pressure).heat;
-    return (holding){slab, comoving * gas.rho, comoving * (enthalpy - gas.pressure)};
+    return part;
 }
 
-/* Adds the part of a cell between two fractions of its `measure`, counted from the shock. */
-static void add_part(layer_sums *sums, const holding *cell, tj_shock_kind shock, double measure,
-                     double from, double to) {
-    const tj_slab *slab = &cell->slab;
-    const double part = to - from;
-    const double middle = shock == TJ_FORWARD ? 1 - 0.5 * (from + to) : 0.5 * (from + to);
-    const double radius = cbrt(slab->inner * slab->inner * slab->inner +
-                               3 * middle * tj_shell_volume(slab->inner, slab->outer));
-    sums->mass += part * cell->mass;
-    sums->log_density += part * measure * log(slab->gas.rho);
-    sums->log_heat += part * measure * log(slab->gas.rho * cell->heat / cell->mass);
-    sums->radius += part * measure * radius;
-    sums->cell_depth += part * measure * (slab->outer - slab->inner);
-    for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
-        sums->u[axis] += part * measure * slab->gas.u[axis];
+/* How much each field changes across a cell of this `measure`, at the lesser of the two slopes
+ * between three cells in a row. */
+static void find_changes(const portion *row[3], double measure, double change[FIELDS]) {
+    const bool whole = row[0]->measure > 0 && row[1]->measure > 0 && row[2]->measure > 0;
+    for (int f = 0; f < FIELDS; f++) {
+        change[f] = 0;
+        if (whole) {
+            const double near =
+                (row[1]->field[f] - row[0]->field[f]) / (row[0]->measure + row[1]->measure);
+            const double far =
+                (row[2]->field[f] - row[1]->field[f]) / (row[1]->measure + row[2]->measure);
+            const double size = fmin(2 * measure * fmin(fabs(near), fabs(far)), steepest);
+            change[f] = near * far > 0 ? copysign(size, near) : 0;
+        }
+    }
+}
+
+/* Adds the part of a cell between two fractions of its measure, counted from the shock. */
+static void add_part(layer_sums *sums, const portion *cell, const double change[FIELDS],
+                     tj_shock_kind shock, double from, double to) {
+    const tj_slab *slab = &cell->holding.slab;
+    const double weight = (to - from) * cell->measure;
+    const double middle = 0.5 * (from + to);
+    const double inside = shock == TJ_FORWARD ? 1 - middle : middle;
+    sums->mass += (to - from) * cell->holding.mass;
+    sums->radius += weight * cbrt(slab->inner * slab->inner * slab->inner +
+                                  3 * inside * tj_shell_volume(slab->inner, slab->outer));
+    sums->cell_depth += weight * (slab->outer - slab->inner);
+    for (int f = 0; f < FIELDS; f++) {
+        sums->field[f] += weight * (cell->field[f] + (middle - 0.5) * change[f]);
     }
 }
 
 static tj_layer layer_of(const layer_sums *sums, double width, double weight, double time) {
     const double radius = sums->radius / width;
-    const double u[] = {sums->u[TJ_R] / width, sums->u[TJ_THETA] / width, sums->u[TJ_PHI] / width};
-    const double volume = sums->mass / (exp(sums->log_density / width) * lorentz_of(u));
+    const double log_density = sums->field[LOG_DENSITY] / width;
+    double u[TJ_DIMENSIONS];
+    for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+        u[axis] = sinh(sums->field[RAPIDITY + axis] / width);
+    }
+    const double volume = sums->mass / (exp(log_density) * tj_lorentz_of(u));
     return (tj_layer){.radius = (float)(radius / time),
                       .lag = (float)((time - radius) / time),
                       .depth = (float)(volume * weight / (width * radius * radius * time)),
                       .cell_depth = (float)(sums->cell_depth / (width * time)),
-                      .log_density = (float)(sums->log_density / width),
-                      .log_heat = (float)(sums->log_heat / width),
+                      .log_density = (float)log_density,
+                      .log_heat = (float)(sums->field[LOG_HEAT] / width),
                       .u_r = (float)u[TJ_R],
                       .u_theta = (float)u[TJ_THETA],
                       .u_phi = (float)u[TJ_PHI]};
 }
 
-static void compress(const tj_layering *layering, const shell *of, tj_layer *layers) {
-    double mass = 0;
-    double heat = 0;
-    for (int place = 0; place < of->track->count; place++) {
-        const holding cell = holding_at(of, place);
-        mass += cell.mass;
-        heat += cell.heat;
+/* The cell at the shock takes its slopes from the two behind it. */
+static void sum_layers(const tj_layering *layering, const shell *of, layer_sums *sums) {
+    const int crest = of->gas.crest;
+    portion before = portion_at(of, crest + 2);
+    portion cell = portion_at(of, crest);
+    double begin = 0;
+    for (int place = crest; place < of->gas.track->count; place++) {
+        const portion after = portion_at(of, place + 1);
+        const portion *inner_row[] = {&before, &cell, &after};
+        const portion *first_row[] = {&cell, &after, &before};
+        double change[FIELDS];
+        find_changes(place > crest ? inner_row : first_row, cell.measure, change);
+        for (int k = 0; cell.measure > 0 && k < layering->count; k++) {
+            const double from = tj_max((layering->layer[k].from - begin) / cell.measure, 0);
+            const double to = tj_min((layering->layer[k].to - begin) / cell.measure, 1);
+            if (to > from) {
+                add_part(&sums[k], &cell, change, of->gas.shock, from, to);
+            }
+        }
+        begin += cell.measure;
+        before = cell;
+        cell = after;
     }
-    if (!(mass > 0 && heat > 0)) {
+}
+
+static void compress(const tj_layering *layering, const tj_shocked *gas, tj_layer *layers) {
+    shell of = {*gas, 0, 0};
+    for (int place = gas->crest; place < gas->track->count; place++) {
+        const tj_holding cell = tj_shocked_at(gas, place);
+        of.mass += cell.mass;
+        of.heat += cell.heat;
+    }
+    if (!(of.mass > 0 && of.heat > 0)) {
         return;
     }
     layer_sums sums[TJ_MOST_LAYERS] = {0};
-    double begin = 0;
-    for (int place = 0; place < of->track->count; place++) {
-        const holding cell = holding_at(of, place);
-        const double measure = 0.5 * (cell.mass / mass + cell.heat / heat);
-        for (int k = 0; measure > 0 && k < layering->count; k++) {
-            const double from = tj_max((layering->layer[k].from - begin) / measure, 0);
-            const double to = tj_min((layering->layer[k].to - begin) / measure, 1);
-            if (to > from) {
-                add_part(&sums[k], &cell, of->shock, measure, from, to);
-            }
-        }
-        begin += measure;
-    }
+    sum_layers(layering, &of, sums);
     for (int k = 0; k < layering->count; k++) {
         layers[k] = layer_of(&sums[k], layering->layer[k].to - layering->layer[k].from,
-                             layering->layer[k].weight, of->scale * of->sim->clock.time);
+                             layering->layer[k].weight, gas->scale * gas->sim->clock.time);
     }
-}
-
-/* A shock that no face follows is spread over a few cells, and those at its foot are in no state
- * that the gas ever has. So that new electrons begin at its crest, the foot is replaced by as much
- * of the crest's gas as would give the same light. */
-static void sharpen(shell *of) {
-    const tj_state *state = &of->track->now;
-    const double *pressure = state->prim[TJ_PRESSURE];
-    int crest = of->crest;
-    while (crest > 0 && of->crest - crest < WIDEST_FOOT &&
-           pressure[crest - 1] > foot_ratio * pressure[crest] &&
-           tj_cell_shines(of->recording, of->ambient, tj_state_prim(state, crest - 1))) {
-        crest--;
-    }
-    if (crest == of->crest) {
-        return;
-    }
-    double volume = 0;
-    for (int cell = crest; cell <= of->crest; cell++) {
-        volume += tj_shell_volume(state->face[cell], state->face[cell + 1]) *
-                  pow(pressure[cell] / pressure[crest], light_by_pressure);
-    }
-    of->crest = crest;
-    of->forward = cbrt(pow(state->face[crest], 3) + 3 * volume);
-}
-
-/* The undisturbed medium's density, at where the front of the outermost cell is or was. */
-static double density_ahead(const shell *of, int cell) {
-    const tj_medium *medium = &of->sim->boundary.medium;
-    const double r = (1 + 1e-6) * of->track->now.face[cell + 1];
-    const tj_prim gas =
-        medium->state(medium->context, of->sim->clock.time, r, of->track->wedge.centre);
-    return gas.rho * pow(of->scale, -of->ambient.slope);
 }
 
 void tj_column_fill(const tj_layering *layering, const tj_recording *recording, const tj_sim *sim,
                     const tj_track *track, double scale, tj_column *column) {
-    shell of = {recording, sim, track, scale, tj_ambient_of(sim, track), 0, TJ_FORWARD, 0, 0};
     memset(column, 0, sizeof *column + TJ_SHOCKS * (size_t)layering->count * sizeof(tj_layer));
-    int outermost = -1;
-    for (int cell = track->count - 1; cell >= 0; cell--) {
-        if (tj_cell_shines(recording, of.ambient, tj_state_prim(&track->now, cell))) {
-            outermost = outermost < 0 ? cell : outermost;
-            of.contact_pressure = track->now.prim[TJ_PRESSURE][cell];
-        }
-    }
-    if (outermost < 0) {
+    const tj_shocked medium = tj_shocked_find(recording, sim, track, TJ_FORWARD, scale);
+    if (medium.foot == track->count) {
         return;
     }
-    of.crest = outermost;
-    of.forward = track->now.face[outermost + 1];
-    column->front = (float)(slab_of(&of, outermost).outer / (scale * sim->clock.time));
-    column->log_ambient = (float)log(density_ahead(&of, outermost));
-    sharpen(&of);
-    compress(layering, &of, column->layers);
-    of.shock = TJ_REVERSE;
-    compress(layering, &of, column->layers + layering->count);
+    column->front = (float)(tj_shocked_front(&medium) / (scale * sim->clock.time));
+    column->log_ambient = (float)log(tj_shocked_density_ahead(&medium));
+    compress(layering, &medium, column->layers);
+    const tj_shocked ejecta = tj_shocked_find(recording, sim, track, TJ_REVERSE, scale);
+    compress(layering, &ejecta, column->layers + layering->count);
 }

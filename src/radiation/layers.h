@@ -1,8 +1,8 @@
 /* Compresses a track's shocked cells into the layers of the record.
  *
  * The gas is measured from its shock, half by rest mass and half by heat. The layers are the points
- * of Gauss's quadrature in that measure, so that a few of them integrate a smooth shell well, and
- * the first lies close to the shock, where the hardest light is made. */
+ * of the Gauss-Radau quadrature in that measure, so that a few of them integrate a smooth shell
+ * well, and the first lies at the shock, where the hardest light is made. */
 #ifndef TJ_RADIATION_LAYERS_H
 #define TJ_RADIATION_LAYERS_H
 

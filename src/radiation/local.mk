@@ -1,6 +1,7 @@
 # The sources of src/radiation/.
 libtetrajet_a_SOURCES += src/radiation/config.c
 libtetrajet_a_SOURCES += src/radiation/shine.c
+libtetrajet_a_SOURCES += src/radiation/shocked.c
 libtetrajet_a_SOURCES += src/radiation/layers.c
 libtetrajet_a_SOURCES += src/radiation/record.c
 libtetrajet_a_SOURCES += src/radiation/recorder.c

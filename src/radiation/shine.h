@@ -20,6 +20,11 @@ typedef struct {
     tj_prim gas;
 } tj_slab;
 
+/* In flat space. */
+static inline double tj_lorentz_of(const double u[TJ_DIMENSIONS]) {
+    return sqrt(1 + tj_square(u[TJ_R]) + tj_square(u[TJ_THETA]) + tj_square(u[TJ_PHI]));
+}
+
 tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track);
 
 /* Whether a cell holds shocked medium. */

@@ -47,9 +47,12 @@ double tj_sky_azimuth(const tj_sky *sky, double sector) {
     return TJ_PI * tj_square(sector / sky->sectors);
 }
 
-static spot spot_of(const spot_list *list, const tj_emitters *block, int i) {
+/* The spot of one part of an emitter's layer. The parts are counted from the oldest. */
+static spot spot_of(const spot_list *list, const tj_emitters *block, int i, int number,
+                    tj_crossing part) {
     const tj_patch *patch = block->patch[i];
     const float(*at)[TJ_BLOCK] = block->layers.at;
+    const bool forward = block->shock == TJ_FORWARD;
     const double r2 = tj_square((double)at[TJ_AT_RADIUS][i]);
     const double lag_rate = (double)at[TJ_AT_LAG_RATE][i];
     const double arrival_rate = tj_max(lag_rate + (double)at[TJ_AT_SPEED][i] * patch->delay, 1e-30);
@@ -58,46 +61,51 @@ static spot spot_of(const spot_list *list, const tj_emitters *block, int i) {
     const double sin2 = patch->delay * (2 - patch->delay);
     const double width = patch->delay_to - patch->delay_from;
     const double middle = 0.5 * (patch->delay_from + patch->delay_to);
-    const double centre = r2 * (sin2 + 2 * facing * (middle - patch->delay));
-    const double thickness = (double)(at[TJ_AT_DEPTH][i] / at[TJ_AT_RADIUS][i]) / arrival_rate;
-    const double half = r2 * hypot(facing * width, sin2 * tj_min(thickness, 0.5));
+    const double thickness =
+        sin2 * tj_min((double)(at[TJ_AT_DEPTH][i] / at[TJ_AT_RADIUS][i]) / arrival_rate, 0.5);
+    const double outward = (forward ? 1 : -1) * (1 - part.from - part.to);
+    const double centre = r2 * (sin2 + 2 * facing * (middle - patch->delay) + thickness * outward);
+    const double half = r2 * hypot(facing * width, thickness * (part.to - part.from));
     const double arc = tj_min(0.5 * patch->solid_angle / width, TJ_PI);
     const double from = tj_min(tj_max(patch->azimuth - 0.5 * arc, 0), TJ_PI - arc);
     const double inner = tj_max(centre - half, 0);
 
-    const int layers = list->sight->source->layers;
-    const int inward =
-        block->shock == TJ_FORWARD ? block->layer[i] : 2 * layers - 1 - block->layer[i];
-    tj_crossing crossing = {0, 1};
+    const int sheets = TJ_MOST_PARTS * list->sight->source->layers;
+    const int behind = TJ_MOST_PARTS * (block->layer[i] + 1) - 1 - number;
+    const int inward = forward ? behind : 2 * sheets - 1 - behind;
     if (list->absorbing) {
         const double slant = r2 * patch->solid_angle / (2 * half * arc);
-        crossing = tj_synchrotron_cross(&list->sight->physics[block->shock], &block->layers, i,
-                                        block->frequency[i], block->path[i] * slant,
-                                        (facing > 0) == (block->shock == TJ_FORWARD));
+        const tj_ray ray = {block->frequency[i], block->path[i] * slant, (facing > 0) == forward};
+        tj_synchrotron_cross(&list->sight->physics[block->shock], &block->layers, i, ray, &part);
     }
     return (spot){.inner = inner,
                   .outer = inner + 2 * half,
                   .from = from,
                   .to = from + arc,
-                  .luminosity = block->luminosity[i] * crossing.escaping,
-                  .opacity = -expm1(-crossing.optical_depth),
+                  .luminosity = block->luminosity[i] * part.escaping,
+                  .opacity = -expm1(-part.optical_depth),
                   .own = block->own[i],
                   .offset = block->offset[i],
                   .blurred = block->blurred[i],
-                  .surface = facing > 0 ? inward : 2 * TJ_SHOCKS * layers - 1 - inward};
+                  .surface = facing > 0 ? inward : 2 * TJ_SHOCKS * sheets - 1 - inward};
 }
 
 static void add_spots(void *context, const tj_emitters *block) {
     spot_list *list = context;
-    if (!list->failed && list->count + block->count > list->capacity) {
+    if (!list->failed && list->count + TJ_MOST_PARTS * block->count > list->capacity) {
         list->capacity = 2 * list->capacity + 16 * TJ_BLOCK;
         spot *spots = realloc(list->spots, (size_t)list->capacity * sizeof *spots);
         list->failed = spots == NULL;
         list->spots = spots ? spots : list->spots;
     }
     for (int i = 0; !list->failed && i < block->count; i++) {
-        if (block->luminosity[i] > 0) {
-            list->spots[list->count++] = spot_of(list, block, i);
+        tj_crossing parts[TJ_MOST_PARTS] = {{.to = 1, .escaping = 1}};
+        const int count = list->absorbing
+                              ? tj_synchrotron_divide(&list->sight->physics[block->shock],
+                                                      &block->layers, i, block->frequency[i], parts)
+                              : 1;
+        for (int k = 0; block->luminosity[i] > 0 && k < count; k++) {
+            list->spots[list->count++] = spot_of(list, block, i, k, parts[k]);
         }
     }
 }
@@ -185,7 +193,7 @@ static void collect(const tj_sky *sky, const spot *light, const pixel *map, tj_l
 
 static void lay_surfaces(const spot_list *list, const tj_sky *sky, pixel *map,
                          tj_light_sums *sums) {
-    int first[2 * TJ_SHOCKS * TJ_MOST_LAYERS];
+    int first[2 * TJ_SHOCKS * TJ_MOST_LAYERS * TJ_MOST_PARTS];
     memset(first, -1, sizeof first);
     for (int k = 0; k < list->count; k++) {
         list->spots[k].next = first[list->spots[k].surface];

@@ -8,9 +8,19 @@
 #include "base/units.h"
 #include "radiation/cooling.h"
 
-/* A layer's speed is taken over this many samples to each side, since its place shakes a little
- * when cells split and merge. */
-enum { REACH = 2 };
+/* A layer shakes as cells split and merge, and as a shock crosses them. So it is averaged over this
+ * many samples to each side, and its speeds reach one further. */
+enum { BLEND = 2, REACH = BLEND + 1 };
+
+/* What is averaged. The inverse hyperbolic sine is the logarithm of a large speed. The lag may be
+ * of either sign, and is taken in the same way, in units of a tiny part of the time. */
+enum { TIME, LAG, RADIUS, DEPTH, CELL_DEPTH, DENSITY, HEAT, U_R, U_THETA, U_PHI, BLENDED };
+static const double least_lag = 1e-15;
+
+typedef struct {
+    bool lit;
+    double log[BLENDED];
+} reading;
 
 double tj_record_horizon(const tj_record *record) {
     if (record->count == 0) {
@@ -20,27 +30,65 @@ double tj_record_horizon(const tj_record *record) {
     return fmin(record->samples[settled].horizon, record->samples[record->count - 1].escape);
 }
 
-static void set_gas(tj_layer_state *state, const tj_layer *layer, double time) {
-    const double u_r = (double)layer->u_r;
-    const double across = 1 + tj_square((double)layer->u_theta) + tj_square((double)layer->u_phi);
+static reading reading_of(const tj_layer *layer, double time) {
+    if (layer->depth == 0) {
+        return (reading){0};
+    }
+    return (reading){true,
+                     {[TIME] = log(time),
+                      [LAG] = asinh((double)layer->lag / least_lag),
+                      [RADIUS] = log((double)layer->radius),
+                      [DEPTH] = log((double)layer->depth),
+                      [CELL_DEPTH] = log((double)layer->cell_depth),
+                      [DENSITY] = (double)layer->log_density,
+                      [HEAT] = (double)layer->log_heat,
+                      [U_R] = asinh((double)layer->u_r),
+                      [U_THETA] = asinh((double)layer->u_theta),
+                      [U_PHI] = asinh((double)layer->u_phi)}};
+}
+
+/* The weights fall evenly to each side, as far as both sides have gas. With the time among what is
+ * averaged, any power law is left as it is. */
+static reading blend(const reading *line, int count, int k) {
+    int half = 0;
+    while (half < BLEND && k - half > 0 && k + half + 1 < count && line[k - half - 1].lit &&
+           line[k + half + 1].lit) {
+        half++;
+    }
+    reading mean = {.lit = true};
+    for (int step = -half; step <= half; step++) {
+        const double weight = (half + 1 - abs(step)) / tj_square(half + 1);
+        for (int field = 0; field < BLENDED; field++) {
+            mean.log[field] += weight * line[k + step].log[field];
+        }
+    }
+    return mean;
+}
+
+static void set_gas(tj_layer_state *state, const reading *gas) {
+    const double time = exp(gas->log[TIME]);
+    const double u_r = sinh(gas->log[U_R]);
+    const double u_theta = sinh(gas->log[U_THETA]);
+    const double across = 1 + u_theta * u_theta + tj_square(sinh(gas->log[U_PHI]));
     const double lorentz = sqrt(across + u_r * u_r);
     float *at = state->at;
-    at[TJ_AT_LAG] = (float)(time * (double)layer->lag);
-    at[TJ_AT_RADIUS] = (float)(time * (double)layer->radius);
-    at[TJ_AT_DEPTH] = (float)(time * (double)layer->depth);
-    at[TJ_AT_CELL_DEPTH] = (float)(time * (double)layer->cell_depth);
+    at[TJ_AT_TIME] = (float)time;
+    at[TJ_AT_LAG] = (float)(time * least_lag * sinh(gas->log[LAG]));
+    at[TJ_AT_RADIUS] = (float)(time * exp(gas->log[RADIUS]));
+    at[TJ_AT_DEPTH] = (float)(time * exp(gas->log[DEPTH]));
+    at[TJ_AT_CELL_DEPTH] = (float)(time * exp(gas->log[CELL_DEPTH]));
     at[TJ_AT_SLACK] = (float)(u_r > 0 ? across / (lorentz + u_r) : lorentz - u_r);
-    at[TJ_AT_U_R] = layer->u_r;
-    at[TJ_AT_U_THETA] = layer->u_theta;
-    at[TJ_AT_LOG_DENSITY] =
-        (float)((double)layer->log_density * M_LOG2E + log2(TJ_UNIT_NUMBER_DENSITY));
-    at[TJ_AT_LOG_HEAT] = (float)((double)layer->log_heat * M_LOG2E + log2(TJ_UNIT_PRESSURE));
+    at[TJ_AT_U_R] = (float)u_r;
+    at[TJ_AT_U_THETA] = (float)u_theta;
+    at[TJ_AT_LOG_DENSITY] = (float)(gas->log[DENSITY] * M_LOG2E + log2(TJ_UNIT_NUMBER_DENSITY));
+    at[TJ_AT_LOG_HEAT] = (float)(gas->log[HEAT] * M_LOG2E + log2(TJ_UNIT_PRESSURE));
 }
 
 /* A layer whose gas has gone stays where it was, with no depth. */
 static void set_dark(tj_layer_state *state, double time) {
     *state = state[-1];
     state->at[TJ_AT_LAG] += (float)time - state->at[TJ_AT_TIME];
+    state->at[TJ_AT_TIME] = (float)time;
     state->at[TJ_AT_DEPTH] = 0;
 }
 
@@ -71,8 +119,8 @@ static float rate_of(tj_event_field field, const float *early, const float *now,
 
 static void set_rates(tj_layer_state *line, int count) {
     for (int k = 0; k < count; k++) {
-        const float *early = line[k > REACH ? k - REACH : 0].at;
-        const float *late = line[k + REACH < count ? k + REACH : count - 1].at;
+        const float *early = line[k > 0 ? k - 1 : 0].at;
+        const float *late = line[k + 1 < count ? k + 1 : k].at;
         float *now = line[k].at;
         now[TJ_AT_LAG_RATE] = rate_of(TJ_AT_LAG, early, now, late);
         now[TJ_AT_SPEED] =
@@ -93,22 +141,27 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock,
     shell->count = count;
     shell->states =
         aligned_alloc(TJ_ALIGNMENT, (size_t)count * (size_t)record->layers * sizeof *shell->states);
-    for (int layer = 0; shell->states && layer < record->layers; layer++) {
+    reading *readings = calloc((size_t)count, sizeof *readings);
+    const bool ready = shell->states && readings;
+    for (int layer = 0; ready && layer < record->layers; layer++) {
         tj_layer_state *line = shell->states + (ptrdiff_t)layer * count;
         for (int k = 0; k < count; k++) {
-            const tj_layer *layers = tj_record_layers(record, first + k, track, shock);
-            const double time = record->samples[first + k].time;
-            if (layers->depth > 0) {
-                set_gas(&line[k], &layers[layer], time);
+            readings[k] = reading_of(tj_record_layers(record, first + k, track, shock) + layer,
+                                     record->samples[first + k].time);
+        }
+        for (int k = 0; k < count; k++) {
+            if (readings[k].lit) {
+                const reading mean = blend(readings, count, k);
+                set_gas(&line[k], &mean);
             } else {
-                set_dark(&line[k], time);
+                set_dark(&line[k], record->samples[first + k].time);
             }
-            line[k].at[TJ_AT_TIME] = (float)time;
         }
         keep_in_order(line, count);
         set_rates(line, count);
     }
-    return shell->states && tj_cooling_follow(record, track, shock, shell);
+    free(readings);
+    return ready && tj_cooling_follow(record, track, shock, shell);
 }
 
 static bool fill(tj_source *source, const tj_record *record) {

@@ -12,9 +12,13 @@
 #define MOMENTUM (ELECTRON_MASS * TJ_CGS_LIGHT_SPEED)
 #define REST_ENERGY (MOMENTUM * TJ_CGS_LIGHT_SPEED)
 
-/* A layer that is deeper than this is crossed in slices of an octave in age, up to so many. */
+/* Gas that is deeper than the first of these is crossed in slices of half an octave in age, and
+ * none of its light comes from deeper than the second. */
 static const double thin_depth = 0.1;
-enum { MOST_SLICES = 40 };
+static const double hidden_depth = 12;
+
+/* Electrons are all alike until this many octaves of age before they cool. */
+static const double uncooled_octaves = 4;
 
 /* The logarithms of what sets one layer's spectrum. */
 typedef struct {
@@ -165,39 +169,78 @@ static double escaping_slab(double depth) {
     return depth > 1e-3 ? (1 - tj_exp2(-depth * M_LOG2E)) / depth : 1 - 0.5 * depth;
 }
 
-tj_crossing tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
-                                 double frequency, double path, bool leaves_by_shock) {
+static double oldest_of(const tj_synchrotron *physics, const plasma *gas) {
+    return gas->cooling + (physics->compton ? boost_of(physics, gas) : 0);
+}
+
+/* The cooling at which electrons begin to change, at this frequency or at all. */
+static double onset_of(const plasma *gas) {
+    return -tj_max(0.5 * gas->frequency, 0);
+}
+
+int tj_synchrotron_divide(const tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                          double frequency, tj_crossing parts[TJ_MOST_PARTS]) {
+    const plasma gas = plasma_of(physics, layers, index, frequency);
+    const double octaves = tj_min(-(double)layers->at[TJ_AT_LOG_YOUTH][index],
+                                  oldest_of(physics, &gas) - onset_of(&gas) + 2);
+    const int count = (int)tj_min(tj_max(octaves + 0.5, 1), TJ_MOST_PARTS);
+    double age = 1;
+    for (int k = 0; k < count; k++) {
+        parts[k].to = k > 0 ? parts[k - 1].from : 1;
+        age *= 0.5;
+        parts[k].from =
+            k + 1 < count ? 1 - (1 - age) * (double)layers->at[TJ_AT_PER_AGE][index] : 0;
+    }
+    return count;
+}
+
+/* The light that gets out of the gas between two ages, by the side of the first. */
+static double escape(const tj_synchrotron *physics, const plasma *gas, double exit, double far,
+                     double to_depth) {
+    const double alike = onset_of(gas) - uncooled_octaves;
+    const double from = tj_max(exit, alike);
+    const double to = tj_max(far, alike);
+    const int slices = 1 + (int)(2 * fabs(to - from));
+    slice near = slice_to(physics, gas, exit);
+    double light = 0;
+    double in_front = 0;
+    for (int k = 1; k <= slices && in_front < hidden_depth; k++) {
+        const slice next =
+            slice_to(physics, gas, k < slices ? from + (to - from) * k / slices : far);
+        const double sign = far > exit ? 1 : -1;
+        const double depth = tj_max(sign * (next.depth - near.depth), 0) * to_depth;
+        light += tj_max(sign * (next.light - near.light), 0) * escaping_slab(depth) *
+                 tj_exp2(-in_front * M_LOG2E);
+        in_front += depth;
+        near = next;
+    }
+    return light;
+}
+
+void tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                          tj_ray ray, tj_crossing *part) {
     if (!physics->absorbs) {
         tj_electron_table_fill(&physics->tables[TJ_ABSORPTION], TJ_ABSORPTION, physics->p);
         physics->absorbs = true;
     }
-    const plasma gas = plasma_of(physics, layers, index, frequency);
-    const double oldest = gas.cooling + (physics->compton ? boost_of(physics, &gas) : 0);
+    const plasma gas = plasma_of(physics, layers, index, ray.frequency);
+    const double per_age = (double)layers->at[TJ_AT_PER_AGE][index];
+    const double oldest = oldest_of(physics, &gas);
     const double youngest = oldest + (double)layers->at[TJ_AT_LOG_YOUTH][index];
-    const double to_depth = path * (double)layers->at[TJ_AT_PER_AGE][index] *
-                            tj_exp2(gas.power - oldest + absorption_unit(&gas, frequency));
-    const slice first = slice_to(physics, &gas, youngest);
-    slice old = slice_to(physics, &gas, oldest);
-    const double whole_light = old.light - first.light;
-    const double whole_depth = tj_max(old.depth - first.depth, 0) * to_depth;
-    /* Electrons that have not yet cooled, at this frequency or at all, are all alike. */
-    const double alike = tj_max(youngest, -2 - tj_max(0.5 * gas.frequency, 0));
-    if (whole_depth < thin_depth || oldest - alike < 1 || !(whole_light > 0)) {
-        return (tj_crossing){whole_depth, escaping_slab(whole_depth)};
+    const double old = part->to < 1 ? oldest + tj_log2(1 - (1 - part->to) / per_age) : oldest;
+    const double young =
+        part->from > 0 ? oldest + tj_log2(1 - (1 - part->from) / per_age) : youngest;
+    const double to_depth =
+        ray.path * per_age * tj_exp2(gas.power - oldest + absorption_unit(&gas, ray.frequency));
+    const slice first = slice_to(physics, &gas, young);
+    const slice last = slice_to(physics, &gas, old);
+    const double whole = (part->to < 1 ? slice_to(physics, &gas, oldest) : last).light -
+                         (part->from > 0 ? slice_to(physics, &gas, youngest) : first).light;
+    part->optical_depth = tj_max(last.depth - first.depth, 0) * to_depth;
+    double light = tj_max(last.light - first.light, 0) * escaping_slab(part->optical_depth);
+    if (part->optical_depth > thin_depth && old > onset_of(&gas) - uncooled_octaves) {
+        light = ray.leaves_by_shock ? escape(physics, &gas, young, old, to_depth)
+                                    : escape(physics, &gas, old, young, to_depth);
     }
-    const int slices = (int)tj_min(oldest - alike + 1, MOST_SLICES);
-    double escaped = 0;
-    double behind = 0; /* the optical depth of the older slices */
-    for (int k = 1; k <= slices; k++) {
-        const slice young =
-            k < slices ? slice_to(physics, &gas, oldest + (alike - oldest) * k / slices) : first;
-        const double depth = tj_max(old.depth - young.depth, 0) * to_depth;
-        const double in_front =
-            leaves_by_shock ? tj_max(young.depth - first.depth, 0) * to_depth : behind;
-        escaped += tj_max(old.light - young.light, 0) * escaping_slab(depth) *
-                   tj_exp2(-in_front * M_LOG2E);
-        behind += depth;
-        old = young;
-    }
-    return (tj_crossing){whole_depth, tj_min(escaped / whole_light, 1)};
+    part->escaping = whole > 0 ? tj_min(light / whole, 1) : 0;
 }

@@ -33,14 +33,29 @@ void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *con
 void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
                          const double *frequency, double *power, double *absorption);
 
-/* What a ray makes of one layer, which it crosses along `path` cm. */
+/* What a ray makes of a part of one layer. */
 typedef struct {
+    double from, to; /* its place in the layer's depth: 0 on the side of the shock, and 1 behind */
     double optical_depth;
-    double escaping; /* the share of the layer's own light that gets out */
+    double escaping; /* the share of the whole layer's light that is made in it, and gets out */
 } tj_crossing;
 
-/* In the full model. A ray that `leaves_by_shock` meets the youngest electrons last. */
-tj_crossing tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
-                                 double frequency, double path, bool leaves_by_shock);
+/* Once a layer's electrons have cooled, its young ones shine and its old ones absorb, so it comes
+ * in parts by their age. */
+enum { TJ_MOST_PARTS = 3 };
+
+typedef struct {
+    double frequency; /* as for tj_synchrotron_emit */
+    double path;      /* in cm: the layer's volume over its area on the sky, face on */
+    bool leaves_by_shock;
+} tj_ray;
+
+/* In the full model. Gives the places of a layer's parts, from the oldest, and counts them. */
+int tj_synchrotron_divide(const tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                          double frequency, tj_crossing parts[TJ_MOST_PARTS]);
+
+/* Fills in the rest of a part. */
+void tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                          tj_ray ray, tj_crossing *part);
 
 #endif

@@ -77,7 +77,11 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     }
 }
 
-static bool inject(tj_trial *trial, watch *seen, size_t hole, int tracks, double angle,
+typedef struct {
+    double angle, wing_index;
+} opening;
+
+static bool inject(tj_trial *trial, watch *seen, size_t hole, int tracks, opening shape,
                    double end) {
     *seen = (watch){.nozzle = nozzle, .momentum_error = NAN, .lorentz_error = NAN};
     seen->nozzle.slicing = holes[hole].slicing;
@@ -88,16 +92,18 @@ static bool inject(tj_trial *trial, watch *seen, size_t hole, int tracks, double
         "mesh.spacing=log mesh.motion=fixed boundary.inner=outflow problem.jitter=0 "
         "problem.rho=1e-30 problem.pressure=1e-30 spacetime.metric=%s spacetime.mass=%g "
         "spacetime.spin=%g hydro.eos=rc engine.power=%g engine.decay_time=%g engine.duration=%g "
-        "engine.eta=%g engine.lorentz=%g engine.radius=%g engine.angle=%g time.end=%g",
+        "engine.eta=%g engine.lorentz=%g engine.radius=%g engine.angle=%g "
+        "engine.wing_index=%g time.end=%g",
         tracks, holes[hole].r_min, holes[hole].metric, nozzle.mass, holes[hole].spin, nozzle.power,
-        nozzle.decay_time, duration, nozzle.eta, nozzle.lorentz, nozzle.radius, angle, end);
+        nozzle.decay_time, duration, nozzle.eta, nozzle.lorentz, nozzle.radius, shape.angle,
+        shape.wing_index, end);
 }
 
 /* From what the cells hold, and not from the ledger. */
 static bool check_slicing(tj_trial *trial, size_t hole) {
     const char *name = holes[hole].name;
     watch seen;
-    if (!inject(trial, &seen, hole, 8, 0.5, instant)) {
+    if (!inject(trial, &seen, hole, 8, (opening){0.5, INFINITY}, instant)) {
         return false;
     }
     const ref_injection exact = ref_nozzle_injection(&seen.nozzle, seen.edge, instant);
@@ -136,15 +142,29 @@ static void run(tj_trial *trial, tj_tier tier) {
     check_power_table(trial);
     const double angle = 0.3;
     watch seen;
-    if (!inject(trial, &seen, 0, 64, angle, instant)) {
+    if (!inject(trial, &seen, 0, 64, (opening){angle, INFINITY}, instant)) {
         return;
     }
     tj_check_at_most(trial, seen.lorentz_error, 1e-5, "Lorentz factor of the new gas");
-    tj_check_at_most(trial, tj_relative_error(seen.mean_height, ref_nozzle_height(angle)), 3e-3,
-                     "opening: the new gas's mean 1 - cos(theta)");
+    tj_check_at_most(trial, tj_relative_error(seen.mean_height, ref_nozzle_height(angle, INFINITY)),
+                     3e-3, "opening: the new gas's mean 1 - cos(theta)");
+
+    const opening winged = {0.1, 3.5};
+    if (!inject(trial, &seen, 0, 128, winged, instant)) {
+        return;
+    }
+    tj_check_at_most(
+        trial,
+        tj_relative_error(seen.mean_height, ref_nozzle_height(winged.angle, winged.wing_index)),
+        3e-3, "opening of a nozzle with wings");
+    tj_check_at_most(
+        trial,
+        tj_relative_error(seen.added[TJ_MASS] + seen.added[TJ_TAU],
+                          ref_nozzle_injection(&nozzle, holes[0].r_min, instant).energy),
+        1e-6, "injected energy of a nozzle with wings");
 
     /* Past the engine's end, and so wide that the equator cuts the nozzle off. */
-    if (!inject(trial, &seen, 0, 8, 1, 1.5 * duration)) {
+    if (!inject(trial, &seen, 0, 8, (opening){1, INFINITY}, 1.5 * duration)) {
         return;
     }
     const ref_injection exact = ref_nozzle_injection(&nozzle, holes[0].r_min, duration);

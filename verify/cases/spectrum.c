@@ -10,10 +10,11 @@
 enum { TIMES = 2, POINTS = 20, IMAGES = 3, PIXELS = 16 };
 
 /* The shock's Lorentz factors on the line of sight at which the wave is seen. */
-static const double seen_at[TIMES] = {70, 35};
+static const double seen_at[TIMES] = {200, 100};
 static const double energy = 1e53;
 
-/* The frequencies of a spectrum are a decade apart, and the second time's lie between the first's. */
+/* The frequencies of a spectrum are a decade apart, and the second time's lie between the first's.
+ */
 static const double lowest_frequency = 1e6;
 static const double image_frequencies[IMAGES] = {1e7, 1e14, 1e24};
 
@@ -23,8 +24,8 @@ typedef struct {
 } medium;
 
 static const medium media[] = {
-    {"uniform", "problem.n_ambient=1 problem.lorentz=800 time.end=170 d", 1, 0},
-    {"wind", "problem.medium=wind problem.wind_density=0.15 problem.lorentz=800 time.end=200 d",
+    {"uniform", "problem.n_ambient=1 problem.lorentz=3000 time.end=85 d", 1, 0},
+    {"wind", "problem.medium=wind problem.wind_density=0.15 problem.lorentz=3000 time.end=25 d",
      0.15 * 5e11 / TJ_CGS_PROTON_MASS, 2},
 };
 
