@@ -11,7 +11,7 @@ enum {
     COLDEST = -(TJ_COOLING_REACH + 1) * STEPS,
     BINS = (TJ_FREQUENCY_REACH / 2 + 6) * STEPS - COLDEST,
     BINS_A_COLUMN = STEPS / 2,
-    KERNEL = BINS + BINS_A_COLUMN * TJ_TABLE_COLUMNS,
+    KERNEL = BINS + BINS_A_COLUMN * TJ_FREQUENCY_COLUMNS,
 };
 
 /* One electron's spectrum at y = nu / nu_critical, averaged over pitch angles: the fit of
@@ -24,13 +24,13 @@ TJ_INLINE double one_electron(double log_y) {
            (1 + s * (1.353 + 0.217 * s)) * tj_exp2(-tj_min(y, 200) * M_LOG2E);
 }
 
-/* Entry `bin` + BINS_A_COLUMN (TJ_TABLE_COLUMNS - 1 - column) is for that bin and column. */
+/* Entry `bin` + BINS_A_COLUMN (TJ_FREQUENCY_COLUMNS - 1 - column) is for that bin and column. */
 static void fill_kernel(tj_process process, double kernel[KERNEL]) {
     const double step = 0.01;
 #pragma omp simd
     for (int k = 0; k < KERNEL; k++) {
         const double log_y =
-            TJ_TABLE_COLUMNS - 1 - TJ_FREQUENCY_REACH - (k + COLDEST + 0.5) * 2 / STEPS;
+            TJ_FREQUENCY_COLUMNS - 1 - TJ_FREQUENCY_REACH - (k + COLDEST + 0.5) * 2 / STEPS;
         const double power = one_electron(log_y);
         const double slope =
             (one_electron(log_y + step) - one_electron(log_y - step)) * M_LOG2E / (2 * step);
@@ -64,10 +64,10 @@ static int count_electrons(tj_process process, double p, double cooling, double 
  * moves the entries so that the miss averages out. */
 static void centre_errors(tj_electron_table *table) {
     const tj_electron_table exact = *table;
-    for (int row = 0; row < TJ_TABLE_ROWS; row++) {
-        const int stride = row > 0 && row + 1 < TJ_TABLE_ROWS ? TJ_TABLE_COLUMNS : 0;
-        for (int column = 1; column + 1 < TJ_TABLE_COLUMNS; column++) {
-            const int k = row * TJ_TABLE_COLUMNS + column;
+    for (int row = 0; row < TJ_COOLING_ROWS; row++) {
+        const int stride = row > 0 && row + 1 < TJ_COOLING_ROWS ? TJ_FREQUENCY_COLUMNS : 0;
+        for (int column = 1; column + 1 < TJ_FREQUENCY_COLUMNS; column++) {
+            const int k = row * TJ_FREQUENCY_COLUMNS + column;
             const float *value = exact.log_value + k;
             table->log_value[k] -=
                 (value[-1] + value[1] + value[-stride] + value[stride] - 4 * value[0]) / 12;
@@ -87,19 +87,19 @@ void tj_electron_table_fill(tj_electron_table *table, tj_process process, double
     for (int k = 0; k < KERNEL; k++) {
         phases[k % BINS_A_COLUMN][k / BINS_A_COLUMN] = kernel[k];
     }
-    for (int row = 0; row < TJ_TABLE_ROWS; row++) {
+    for (int row = 0; row < TJ_COOLING_ROWS; row++) {
         double count[BINS];
-        double sum[TJ_TABLE_COLUMNS] = {0};
+        double sum[TJ_FREQUENCY_COLUMNS] = {0};
         const double cooling = exp2(0.5 * row - TJ_COOLING_REACH);
         for (int bin = count_electrons(process, p, cooling, count); bin < BINS; bin++) {
             const double *share = &phases[bin % BINS_A_COLUMN][bin / BINS_A_COLUMN];
-            for (int k = 0; k < TJ_TABLE_COLUMNS; k++) {
+            for (int k = 0; k < TJ_FREQUENCY_COLUMNS; k++) {
                 sum[k] += count[bin] * share[k];
             }
         }
-        for (int column = 0; column < TJ_TABLE_COLUMNS; column++) {
-            table->log_value[row * TJ_TABLE_COLUMNS + column] =
-                (float)tj_log2(sum[TJ_TABLE_COLUMNS - 1 - column]);
+        for (int column = 0; column < TJ_FREQUENCY_COLUMNS; column++) {
+            table->log_value[row * TJ_FREQUENCY_COLUMNS + column] =
+                (float)tj_log2(sum[TJ_FREQUENCY_COLUMNS - 1 - column]);
         }
     }
     centre_errors(table);

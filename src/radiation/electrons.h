@@ -18,12 +18,12 @@ typedef enum { TJ_EMISSION, TJ_ABSORPTION, TJ_PROCESSES } tj_process;
 enum {
     TJ_COOLING_REACH = 14,
     TJ_FREQUENCY_REACH = 2 * TJ_COOLING_REACH + 12,
-    TJ_TABLE_ROWS = 4 * TJ_COOLING_REACH + 2,
-    TJ_TABLE_COLUMNS = 2 * TJ_FREQUENCY_REACH + 2,
+    TJ_COOLING_ROWS = 4 * TJ_COOLING_REACH + 2,
+    TJ_FREQUENCY_COLUMNS = 2 * TJ_FREQUENCY_REACH + 2,
 };
 
 typedef struct {
-    float log_value[TJ_TABLE_ROWS * TJ_TABLE_COLUMNS];
+    float log_value[TJ_COOLING_ROWS * TJ_FREQUENCY_COLUMNS];
     double slow_slope, fast_slope, high_slope; /* between the breaks, and above both */
 } tj_electron_table;
 
@@ -44,12 +44,13 @@ TJ_INLINE double tj_electrons_at(const tj_electron_table *table, double frequenc
     const double y = 2 * tj_min(tj_max(cooling + reach, 0), 2 * reach);
     const int column = (int)x;
     const int row = (int)y;
-    const int k = row * TJ_TABLE_COLUMNS + column;
+    const int k = row * TJ_FREQUENCY_COLUMNS + column;
     const float *value = table->log_value;
     const float right = (float)(x - column);
     const float low = value[k] + right * (value[k + 1] - value[k]);
-    const float high = value[k + TJ_TABLE_COLUMNS] +
-                       right * (value[k + TJ_TABLE_COLUMNS + 1] - value[k + TJ_TABLE_COLUMNS]);
+    const float high =
+        value[k + TJ_FREQUENCY_COLUMNS] +
+        right * (value[k + TJ_FREQUENCY_COLUMNS + 1] - value[k + TJ_FREQUENCY_COLUMNS]);
     return (double)low + (y - row) * (double)(high - low) - slower + table->slow_slope * slow_gap -
            table->fast_slope * fast_gap + table->high_slope * above + below * (1.0 / 3);
 }

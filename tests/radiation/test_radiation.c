@@ -1,6 +1,9 @@
 /* A narrow shell that coasts at a known speed, moved by hand in place of the solver. */
+#include <stdlib.h>
+
 #include "base/units.h"
-#include "radiation/radiation.h"
+#include "radiation/curves.h"
+#include "radiation/recorder.h"
 #include "run/setup.h"
 #include "tests/suite.h"
 
@@ -22,7 +25,7 @@ static tj_prim state(const void *shell, double time, double r, double theta) {
     return fabs(r / (SPEED * START) - 1) < 1e-4 ? *(const tj_prim *)shell : medium;
 }
 
-static tj_radiation *watch(tj_prim shell, const char *override) {
+static tj_curves *watch(tj_prim shell, const char *override) {
     const char *const overrides[] = {"mesh.n_theta=1",
                                      "mesh.theta_max=0.002",
                                      "mesh.n_r=20",
@@ -32,6 +35,7 @@ static tj_radiation *watch(tj_prim shell, const char *override) {
                                      "mesh.r_max=9.019e9",
                                      "problem.start=point",
                                      "problem.ball_radius=9e9",
+                                     "radiation.model=simple",
                                      "radiation.frequencies=1e12",
                                      "radiation.theta_obs=0,0.4,pi/2",
                                      "radiation.time_min=1e6",
@@ -46,25 +50,29 @@ static tj_radiation *watch(tj_prim shell, const char *override) {
     tj_sim_set_medium(sim, (tj_medium){.context = &shell, .state = state});
     sim->clock.time = START;
     ck_assert_int_eq(tj_sim_fill(sim, &error), TJ_OK);
-    tj_radiation *radiation = tj_radiation_alloc(&setup->radiation, &sim->mesh, &error);
-    ck_assert_ptr_nonnull(radiation);
+    const tj_recording *recording = &setup->radiation.recording;
+    tj_record record;
+    ck_assert_int_eq(tj_recorder_begin(&record, recording, &sim->mesh, &error), TJ_OK);
     const tj_track *track = sim->mesh.tracks;
     while (sim->clock.time < END) {
-        tj_radiation_observe(radiation, sim);
+        ck_assert_int_eq(tj_recorder_watch(&record, recording, sim, &error), TJ_OK);
         sim->clock.time *= 1.001;
         for (int face = 0; face <= track->count; face++) {
             track->now.face[face] *= 1.001;
         }
     }
+    tj_curves *curves = tj_curves_of_record(&record, &setup->radiation, &error);
+    ck_assert_ptr_nonnull(curves);
+    tj_record_free(&record);
     tj_sim_free(sim);
     tj_setup_free(setup);
-    return radiation;
+    return curves;
 }
 
 static tj_light seen(tj_prim shell, const char *override, int angle, int bin) {
-    tj_radiation *radiation = watch(shell, override);
-    const tj_light light = tj_radiation_light(radiation, angle, 0, bin);
-    tj_radiation_free(radiation);
+    tj_curves *curves = watch(shell, override);
+    const tj_light light = tj_curves_light(curves, angle, 0, bin);
+    free(curves);
     return light;
 }
 
@@ -117,9 +125,9 @@ END_TEST
 
 /* On the axis the shell is seen from (1 - v) START to (1 - v) END. */
 START_TEST(test_times_that_the_run_misses_are_not_covered) {
-    tj_radiation *radiation = watch(shocked_gas(), "radiation.counter_jet=false");
-    for (int bin = 0; bin < tj_radiation_bins(tj_radiation_configuration(radiation)); bin++) {
-        const tj_light light = tj_radiation_light(radiation, ON_AXIS, 0, bin);
+    tj_curves *curves = watch(shocked_gas(), "radiation.counter_jet=false");
+    for (int bin = 0; bin < curves->bins; bin++) {
+        const tj_light light = tj_curves_light(curves, ON_AXIS, 0, bin);
         const double emitted = light.time / TJ_UNIT_TIME / (1 - SPEED);
         if (emitted < START || emitted > END) {
             ck_assert_msg(!light.covered, "bin %d is covered", bin);
@@ -127,7 +135,7 @@ START_TEST(test_times_that_the_run_misses_are_not_covered) {
             ck_assert_msg(light.covered, "bin %d is not covered", bin);
         }
     }
-    tj_radiation_free(radiation);
+    free(curves);
 }
 END_TEST
 

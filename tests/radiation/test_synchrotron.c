@@ -1,74 +1,149 @@
 #include "base/units.h"
 #include "radiation/synchrotron.h"
+#include "reference/electrons.h"
 #include "tests/suite.h"
 
-static const tj_microphysics physics = {.epsilon_e = 0.1, .epsilon_b = 0.01, .p = 2.5, .xi = 1};
+static const tj_microphysics usual = {.epsilon_e = 0.1, .epsilon_b = 0.01, .p = 2.5, .xi = 1};
+static const double rest_energy = TJ_CGS_PROTON_MASS * TJ_CGS_LIGHT_SPEED * TJ_CGS_LIGHT_SPEED;
+
+static tj_synchrotron physics;
+static tj_layer_block layer;
+
+static void choose(tj_radiation_model model, tj_microphysics micro) {
+    const tj_radiation_config config = {
+        .model = model, .physics = {micro}, .energy_scale = 1, .density_scale = 1};
+    tj_synchrotron_init(&physics, &config, TJ_FORWARD);
+}
+
+/* Gas at rest, whose electrons have cooled for between `youth` times `age` and `age`, in seconds.
+ */
+static void fill(double electrons, double heat, double age, double youth) {
+    layer.at[TJ_AT_TIME][0] = (float)(age / TJ_UNIT_TIME);
+    layer.at[TJ_AT_SLACK][0] = 1;
+    layer.at[TJ_AT_LOG_DENSITY][0] = (float)log2(electrons);
+    layer.at[TJ_AT_LOG_HEAT][0] = (float)log2(heat);
+    layer.at[TJ_AT_LOG_AGE][0] = (float)log2(heat * age);
+    layer.at[TJ_AT_LOG_YOUTH][0] = (float)log2(youth);
+    layer.at[TJ_AT_PER_AGE][0] = (float)(1 / (1 - youth));
+}
 
 /* Behind a shock that moves one proton a cm^3 at this Lorentz factor. */
-static tj_spectrum shocked(const tj_microphysics *with, double lorentz, double age) {
-    const double electrons = 4 * lorentz;
-    const double rest_energy = TJ_CGS_PROTON_MASS * tj_square(TJ_CGS_LIGHT_SPEED);
-    return tj_synchrotron_spectrum(with, electrons, (lorentz - 1) * electrons * rest_energy, age);
+static void shock(double lorentz, double age) {
+    fill(4 * lorentz, (lorentz - 1) * 4 * lorentz * rest_energy, age, 0.5);
 }
 
-static double slope(const tj_spectrum *spectrum, double frequency) {
-    return (tj_spectrum_at(spectrum, frequency + 0.01) - tj_spectrum_at(spectrum, frequency)) /
-           0.01;
+static double power_at(double frequency) {
+    const double log_frequency = log2(frequency);
+    double power = 0;
+    double absorption = 0;
+    tj_synchrotron_emit(&physics, &layer, 1, &log_frequency, &power, &absorption);
+    return power;
 }
 
-static void assert_slopes(const tj_spectrum *spectrum, double middle) {
-    assert_close(slope(spectrum, spectrum->lower - 1), 1.0 / 3, 1e-9);
-    assert_close(slope(spectrum, 0.5 * (spectrum->lower + spectrum->upper)), middle, 1e-9);
-    assert_close(slope(spectrum, spectrum->upper + 1), -1.25, 1e-9);
-    assert_close(tj_spectrum_at(spectrum, spectrum->lower), spectrum->peak, 1e-12);
+static double slope(double frequency) {
+    return log(power_at(1.001 * frequency) / power_at(frequency)) / log(1.001);
 }
 
-START_TEST(test_slow_and_fast_cooling_have_their_slopes) {
-    const tj_spectrum slow = shocked(&physics, 100, 1e2);
-    const tj_spectrum fast = shocked(&physics, 100, 1e6);
-    assert_slopes(&slow, -0.75);
-    assert_slopes(&fast, -0.5);
-    assert_close(fast.upper, slow.lower, 1e-14);
+static void assert_breaks(double lower, double upper, double middle) {
+    assert_close(slope(0.996 * lower), 1.0 / 3, 1e-6);
+    assert_close(slope(1.003 * lower), middle, 1e-6);
+    assert_close(slope(0.996 * upper), middle, 1e-6);
+    assert_close(slope(1.003 * upper), -1.25, 1e-6);
 }
-END_TEST
 
-/* gamma_m = 0.1 / 3 * 1836.15 * 99, in a field of 3.868 G, whose gyrofrequency is 2.799 MHz/G. */
-START_TEST(test_the_breaks_have_their_textbook_values) {
-    const tj_spectrum spectrum = shocked(&physics, 100, 1e2);
-    assert_close(exp(spectrum.lower), 1.5 * 2.799e6 * 3.868 * tj_square(6059.3), 1e-3);
-    /* An electron cools in 7.74e8 / (gamma B^2) seconds. */
-    assert_close(exp(spectrum.upper), 1.5 * 2.799e6 * 3.868 * tj_square(7.74e6 / 14.96), 2e-3);
+/* gamma_m = 0.1 / 3 * 1836.15 * 99, in a field of 3.868 G, whose gyrofrequency is 2.799 MHz/G. An
+ * electron cools in 7.74e8 / (gamma B^2) seconds. */
+START_TEST(test_the_simple_breaks_have_their_textbook_values_and_slopes) {
+    const double unit = 1.5 * 2.799e6 * 3.868;
+    choose(TJ_MODEL_SIMPLE, usual);
+    shock(100, 1e2);
+    assert_breaks(unit * tj_square(6059.3), unit * tj_square(7.74e6 / 14.96), -0.75);
+    shock(100, 1e6);
+    assert_breaks(unit * tj_square(7.74e2 / 14.96), unit * tj_square(6059.3), -0.5);
 }
 END_TEST
 
 /* There, the flux goes as the energy times B^((p + 1) / 2), whatever the number of electrons. */
 START_TEST(test_deep_newtonian_emission_follows_the_energy) {
-    tj_microphysics fewer = physics;
-    fewer.xi = 0.5;
-    const double radio = log(1e9);
-    const tj_spectrum slow = shocked(&physics, 1.0001, 1e9);
-    const tj_spectrum slow_and_few = shocked(&fewer, 1.0001, 1e9);
-    const tj_spectrum faster = shocked(&physics, 1.0004, 1e9);
-    assert_close(tj_spectrum_at(&slow_and_few, radio), tj_spectrum_at(&slow, radio), 1e-14);
-    assert_close(tj_spectrum_at(&faster, radio) - tj_spectrum_at(&slow, radio),
-                 (1 + 3.5 / 4) * log(4), 1e-3);
+    for (int model = TJ_MODEL_FULL; model <= TJ_MODEL_SIMPLE; model++) {
+        choose((tj_radiation_model)model, usual);
+        shock(1.0004, 1e3);
+        const double faster = power_at(1e9);
+        shock(1.0001, 1e3);
+        const double slow = power_at(1e9);
+        choose((tj_radiation_model)model, (tj_microphysics){0.1, 0.01, 2.5, 0.5});
+        assert_close(power_at(1e9), slow, 1e-12);
+        assert_close(log(faster / slow), (1 + 3.5 / 4) * log(4), 1e-3);
+    }
 }
 END_TEST
 
 /* Eichler and Waxman's degeneracy: f times the gas, with xi and the epsilons over f, looks alike.
  */
 START_TEST(test_the_accelerated_fraction_is_degenerate) {
-    const tj_microphysics diluted = {.epsilon_e = 0.01, .epsilon_b = 0.001, .p = 2.5, .xi = 0.1};
-    const tj_spectrum plain = tj_synchrotron_spectrum(&physics, 40, 0.5, 1e5);
-    const tj_spectrum scaled = tj_synchrotron_spectrum(&diluted, 400, 5, 1e5);
-    for (int decade = 6; decade < 22; decade++) {
-        const double frequency = decade * log(10);
-        assert_close(tj_spectrum_at(&scaled, frequency), tj_spectrum_at(&plain, frequency), 1e-13);
+    for (int k = 0; k < 32; k++) {
+        const tj_radiation_model model = k % 2 ? TJ_MODEL_FULL : TJ_MODEL_SIMPLE;
+        const double frequency = pow(10, 6 + 0.5 * k);
+        choose(model, usual);
+        fill(32, 0.5, 131072, 0.125);
+        const double plain = power_at(frequency);
+        choose(model, (tj_microphysics){0.1 / 8, 0.01 / 8, 2.5, 1.0 / 8});
+        fill(256, 4, 131072, 0.125);
+        assert_close(power_at(frequency), plain, 1e-9);
     }
 }
 END_TEST
 
-TEST_SUITE("synchrotron", test_slow_and_fast_cooling_have_their_slopes,
-           test_the_breaks_have_their_textbook_values,
+/* The mean over ages from 0, in their logarithm. */
+static ref_coefficients mean_of(const ref_electrons *electrons, ref_plasma gas, double frequency) {
+    const double step = 0.1;
+    const double oldest = gas.age;
+    ref_coefficients mean = {0};
+    for (int i = 0; i < 400; i++) {
+        const double share = exp(-step * (i + 0.5));
+        gas.age = share * oldest;
+        const ref_coefficients here = ref_electrons_at(electrons, gas, frequency);
+        mean.emission += share * step * here.emission;
+        mean.absorption += share * step * here.absorption;
+    }
+    return mean;
+}
+
+/* The ages reach past both ends of the table. Its entries are an octave apart, so it errs near a
+ * break, but to both sides: a flux sums many emitters, and has only the mean error. */
+START_TEST(test_the_full_spectrum_is_that_of_the_reference) {
+    static ref_kernel kernel;
+    ck_assert(ref_kernel_tabulate(&kernel));
+    for (int k = 0; k < 3; k++) {
+        const double p = 2.05 + 0.6 * k;
+        ref_electrons electrons;
+        ck_assert(
+            ref_electrons_prepare(&electrons, &kernel, (ref_emission){0.1, 0.01, p, 1, 1, 0}));
+        choose(TJ_MODEL_FULL, (tj_microphysics){0.1, 0.01, p, 1});
+        for (int age = -8; age <= 8; age += 2) {
+            const ref_plasma gas = {400, 4e6, pow(10, age)};
+            fill(gas.density, gas.heat * rest_energy, gas.age, 1e-18);
+            double light = 0;
+            double depth = 0;
+            for (int decade = 0; decade < 40; decade++) {
+                const double frequency = pow(10, 0.9 * decade);
+                const ref_coefficients exact = mean_of(&electrons, gas, frequency);
+                tj_crossing whole = {.to = 1};
+                tj_synchrotron_cross(&physics, &layer, 0, (tj_ray){log2(frequency), 1, true},
+                                     &whole);
+                assert_close(power_at(frequency), 4 * TJ_PI * exact.emission, 0.05);
+                assert_close(whole.optical_depth, exact.absorption, 0.05);
+                light += power_at(frequency) / (4 * TJ_PI * exact.emission) / 40;
+                depth += whole.optical_depth / exact.absorption / 40;
+            }
+            assert_close(light, 1, 0.005);
+            assert_close(depth, 1, 0.005);
+        }
+    }
+}
+END_TEST
+
+TEST_SUITE("synchrotron", test_the_simple_breaks_have_their_textbook_values_and_slopes,
            test_deep_newtonian_emission_follows_the_energy,
-           test_the_accelerated_fraction_is_degenerate)
+           test_the_accelerated_fraction_is_degenerate,
+           test_the_full_spectrum_is_that_of_the_reference)

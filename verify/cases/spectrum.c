@@ -32,18 +32,18 @@ static const medium media[] = {
 typedef struct {
     const char *name, *title;
     tj_microphysics physics;
-    double denser; /* than the run, on the line of sight */
+    double denser, stronger; /* the scales of density and energy; 0 for 1 */
     double redshift;
     bool transparent, compton;
 } regime;
 
 static const regime regimes[] = {
-    {"slow", "slow cooling", {0.03, 1e-5, 2.5, 1}, .denser = 1},
+    {"slow", "slow cooling", {0.03, 1e-5, 2.5, 1}, .stronger = 30},
     {"opaque", "slow cooling, opaque past nu_m", {1e-3, 1e-14, 2.2, 1}, .denser = 1e13},
-    {"clear", "no absorption", {0.03, 1e-9, 3, 0.1}, .denser = 1, .transparent = true},
-    {"fast", "fast cooling", {0.5, 0.3, 2.5, 0.01}, .denser = 1, .redshift = 1},
+    {"clear", "no absorption", {0.03, 1e-9, 3, 0.1}, .transparent = true},
+    {"fast", "fast cooling", {0.5, 0.3, 2.5, 0.01}, .redshift = 1},
     {"dense", "fast cooling, opaque past nu_c", {0.5, 0.1, 2.8, 0.1}, .denser = 1e3},
-    {"slow_compton", "slow Compton cooling", {0.3, 1e-6, 2.3, 1}, .denser = 1, .compton = true},
+    {"slow_compton", "slow Compton cooling", {0.3, 1e-6, 2.3, 1}, .compton = true},
     {"fast_compton", "fast Compton cooling", {0.5, 0.01, 2.5, 0.1}, .denser = 10, .compton = true},
 };
 
@@ -60,14 +60,15 @@ typedef struct {
 static void choose(comparison *c, const medium *in, const regime *of) {
     const tj_microphysics physics = of->physics;
     c->config.physics[TJ_FORWARD] = physics;
-    c->config.density_scale = of->denser;
+    c->config.density_scale = of->denser > 0 ? of->denser : 1;
+    c->config.energy_scale = of->stronger > 0 ? of->stronger : 1;
     c->config.redshift = of->redshift;
     c->config.self_absorption = !of->transparent;
     c->config.inverse_compton = of->compton;
-    /* At the same energy, lengths shrink as the cube root of the density. */
+    const double longer = cbrt(c->config.energy_scale / c->config.density_scale);
     c->exact = (ref_gs_source){
-        energy,
-        in->density * pow(of->denser, 1 - in->slope / 3),
+        energy * c->config.energy_scale,
+        in->density * c->config.density_scale * pow(longer, in->slope),
         in->slope,
         {physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28, of->redshift},
         of->transparent,
