@@ -19,6 +19,8 @@ static const char preset[] = TJ_PRODUCTION_PRESET TJ_REMNANT_PRESET
     "n_theta = 256\n"
     "r_min = 12\n"
     "r_max = 1000\n"
+    "[engine]\n"
+    "power = 2e51 erg/s\n"
     "[refine]\n"
     "crossing_min = 1/60\n"
     "[boundary]\n"

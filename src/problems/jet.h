@@ -5,15 +5,13 @@
 #include "problems/fishbone.h"
 #include "problems/problem.h"
 
-/* The sampling, black hole, engine and cut that the jet and the merger share. */
+/* The sampling, black hole and cut that the jet and the merger share. */
 #define TJ_REMNANT_PRESET                                                                          \
     "[mesh]\n"                                                                                     \
     "samples = 4\n"                                                                                \
     "[spacetime]\n"                                                                                \
     "metric = isotropic\n"                                                                         \
     "mass = 3\n"                                                                                   \
-    "[engine]\n"                                                                                   \
-    "power = 2e51 erg/s\n"                                                                         \
     "[boundary]\n"                                                                                 \
     "cut_time = 30 ms\n"                                                                           \
     "cut_radius = 300\n"                                                                           \

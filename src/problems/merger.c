@@ -39,26 +39,52 @@ static const tj_param params[] = {
     {0},
 };
 
-static const char preset[] = TJ_PRODUCTION_PRESET TJ_REMNANT_PRESET
-    "[mesh]\n"
-    "n_theta = 40\n"
-    "axis_focus = 4\n"
-    "r_min = 12\n"
-    "r_max = 3000\n"
-    "[boundary]\n"
-    "inner_fraction = 0.04\n"
-    "[time]\n"
-    "end = 4000 d\n"
-    "[output]\n"
-    "snapshots = 0\n"
-    "times = 10 ms, 29.99 ms, 100 ms, 1 s, 100 s, 1e4 s, 1 d, 10 d, "
-    "100 d, 300 d, 1000 d\n"
-    "[radiation]\n"
-    "theta_obs = 0 deg, 20 deg\n"
-    "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"
-    "distance = 40 Mpc\n"
-    "p = 2.2\n"
-    "time_min = 100 s\n";
+#define MERGER_PRESET                                                                              \
+    TJ_PRODUCTION_PRESET TJ_REMNANT_PRESET                                                         \
+        "[mesh]\n"                                                                                 \
+        "n_theta = 40\n"                                                                           \
+        "r_min = 12\n"                                                                             \
+        "r_max = 3000\n"                                                                           \
+        "[boundary]\n"                                                                             \
+        "inner_fraction = 0.04\n"                                                                  \
+        "[output]\n"                                                                               \
+        "snapshots = 0\n"                                                                          \
+        "times = 10 ms, 29.99 ms, 100 ms, 1 s, 100 s, 1e4 s, 1 d, 10 d, 100 d, 300 d, 1000 d\n"    \
+        "[radiation]\n"                                                                            \
+        "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"                                                    \
+        "time_min = 100 s\n"
+
+static const char preset[] = MERGER_PRESET "[mesh]\n"
+                                           "axis_focus = 4\n"
+                                           "[engine]\n"
+                                           "power = 2e51 erg/s\n"
+                                           "[time]\n"
+                                           "end = 4000 d\n"
+                                           "[radiation]\n"
+                                           "theta_obs = 0 deg, 20 deg\n"
+                                           "distance = 40 Mpc\n"
+                                           "p = 2.2\n";
+
+/* The engine, the cloud and the microphysics were chosen to fit: see docs/gw170817.md. */
+static const char gw170817_preset[] = MERGER_PRESET "[problem]\n"
+                                                    "cloud_mass = 0.0075\n"
+                                                    "n_ambient = 1e-3\n"
+                                                    "[mesh]\n"
+                                                    "axis_focus = 5\n"
+                                                    "[engine]\n"
+                                                    "power = 1e52 erg/s\n"
+                                                    "lorentz = 40\n"
+                                                    "angle = 0.021\n"
+                                                    "wing_index = 3\n"
+                                                    "[time]\n"
+                                                    "end = 60 yr\n"
+                                                    "[radiation]\n"
+                                                    "theta_obs = 20 deg\n"
+                                                    "distance = 40.7 Mpc\n"
+                                                    "redshift = 0.0098\n"
+                                                    "epsilon_e = 0.003\n"
+                                                    "epsilon_b = 0.003\n"
+                                                    "p = 2.13\n";
 
 /* Beyond the edge the density falls as exp(-(r / edge)^this). */
 static const double cutoff_power = 4;
@@ -156,6 +182,19 @@ const tj_problem tj_merger_problem = {
     .name = "merger",
     .summary = "a merger's jet from the black hole to 1000 days of its afterglow",
     .preset = preset,
+    .production = true,
+    .size = sizeof(merger),
+    .params = params,
+    .configure = tj_jet_configure,
+    .prepare = prepare,
+    .unbound_mass = unbound_mass,
+    .medium = {.state = state, .next_face = next_face},
+};
+
+const tj_problem tj_gw170817_problem = {
+    .name = "gw170817",
+    .summary = "the merger, with an engine and ejecta that fit the afterglow of GW170817",
+    .preset = gw170817_preset,
     .production = true,
     .size = sizeof(merger),
     .params = params,

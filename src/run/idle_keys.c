@@ -31,6 +31,9 @@ static const char *unmet_need(const tj_setup *setup, const char *key) {
     const bool coasting = is_chosen(setup, "problem.start", "coasting");
     const bool power_law = is_chosen(setup, "problem.profile", "power_law");
     const bool winged = power_law || is_chosen(setup, "problem.profile", "gaussian");
+    const tj_radiation_config *light = &setup->radiation;
+    const bool shining = tj_radiation_wanted(light);
+    const bool full = shining && light->model == TJ_MODEL_FULL;
     const condition conditions[] = {
         {"problem.n_ambient", !wind, "problem.medium = uniform"},
         {"problem.wind_density", wind, "problem.medium = wind"},
@@ -53,7 +56,11 @@ static const char *unmet_need(const tj_setup *setup, const char *key) {
         {"engine.duration", decaying, "engine.power and no engine.power_file"},
         {"engine.", tj_engine_wanted(&sim->engine), "engine.power or engine.power_file"},
         {"radiation.frequencies", true, NULL},
-        {"radiation.", tj_radiation_wanted(&setup->radiation), "radiation.frequencies"},
+        {"radiation.reverse_shock", shining, "radiation.frequencies"},
+        {"radiation.reverse_", shining && light->reverse_shock,
+         "radiation.frequencies and radiation.reverse_shock"},
+        {"radiation.self_absorption", full, "radiation.frequencies and radiation.model = full"},
+        {"radiation.", shining, "radiation.frequencies"},
     };
     for (size_t i = 0; i < sizeof conditions / sizeof *conditions; i++) {
         if (strncmp(key, conditions[i].prefix, strlen(conditions[i].prefix)) == 0) {

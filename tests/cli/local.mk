@@ -31,6 +31,7 @@ SHELL_TESTS += tests/cli/own_problems.sh
 SHELL_TESTS += tests/cli/adding_a_problem.sh
 SHELL_TESTS += tests/cli/sweep.sh
 SHELL_TESTS += tests/cli/radiation.sh
+SHELL_TESTS += tests/cli/old_light.sh
 SHELL_TESTS += tests/cli/bootstrap.sh
 SHELL_TESTS += tests/cli/configure.sh
 SHELL_TESTS += tests/cli/system.sh

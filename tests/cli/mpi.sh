@@ -77,6 +77,7 @@ expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=5 yr" --out lit
 expect 0 ranks 3 run "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" --out shared
 expect 0 ranks 2 resume shared "time.end=5 yr" --quiet
 cmp -s lit/lightcurve.csv shared/lightcurve.csv || fail "the light curves depend on the ranks"
+cmp -s lit/record.h5 shared/record.h5 || fail "the record depends on the ranks"
 
 # The coarse run of this study has too few tracks for two ranks.
 expect 0 "$TETRAJET" converge "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" --out study1

@@ -24,18 +24,6 @@ rows() {
     echo $(($(wc -l <"$1") - 1))
 }
 
-# agree A B LIMIT LEAST: at least LEAST rows have the same angle, frequency and time in both, and in
-# each of those the fluxes differ by less than LIMIT.
-agree() {
-    awk -F, -v limit="$3" -v least="$4" '
-        FNR == 1 { next }
-        { key = sprintf("%g %g %g", $1, $2, $3) }
-        NR == FNR { flux[key] = $4; next }
-        key in flux { shared++; miss = ($4 / flux[key] - 1)^2; if (!(miss <= worst)) worst = miss }
-        END { printf "%d rows differ by at most %.3g\n", shared, sqrt(worst)
-              exit !(shared >= least && sqrt(worst) < limit) }' "$1" "$2"
-}
-
 expect 0 "$TETRAJET" run "${BALL[@]}" --unverified --out ball
 cksum ball/* >before.txt
 observe ball
@@ -136,6 +124,10 @@ expect 0 "$TETRAJET" run "${jet[@]}" time.max_steps=100 --out relay
 ! cmp -s jet/record.h5 relay/record.h5 || fail "the run did not stop early"
 expect 0 "$TETRAJET" resume relay time.max_steps=1000000 --quiet
 cmp -s jet/record.h5 relay/record.h5 || fail "the record differs after a resume"
+
+# The record's layers cost little: 64 of them are more than the cells behind the shock.
+expect 0 "$TETRAJET" run "${jet[@]}" radiation.layers=64 --out layered
+agree jet/lightcurve.csv layered/lightcurve.csv 0.03 50 || fail "the record is too coarse"
 
 # The pixels hold the flux, the centroid and the sizes of their row, and the flux is the curve's.
 view=(jet "radiation.theta_obs=0, 0.6" "radiation.frequencies=3 GHz")

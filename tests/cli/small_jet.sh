@@ -30,3 +30,15 @@ wait_for() {
         sleep 0.005
     done
 }
+
+# agree A B LIMIT LEAST: at least LEAST rows have the same angle, frequency and time in both, and in
+# each of those the fluxes differ by less than LIMIT.
+agree() {
+    awk -F, -v limit="$3" -v least="$4" '
+        FNR == 1 { next }
+        { key = sprintf("%g %g %g", $1, $2, $3) }
+        NR == FNR { flux[key] = $4; next }
+        key in flux { shared++; miss = ($4 / flux[key] - 1)^2; if (!(miss <= worst)) worst = miss }
+        END { printf "%d rows differ by at most %.3g\n", shared, sqrt(worst)
+              exit !(shared >= least && sqrt(worst) < limit) }' "$1" "$2"
+}

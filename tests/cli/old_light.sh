@@ -1,0 +1,24 @@
+#!/bin/bash
+# The light in stored checkpoints and records, of each format version, is still whole.
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+# shellcheck source=tests/cli/small_jet.sh
+source "$SOURCE/tests/cli/small_jet.sh"
+
+cp -r "$SOURCE/tests/data/sums-1" "$SOURCE/tests/data/format-2" .
+chmod -R u+w sums-1 format-2
+
+# The first release wrote this checkpoint at 2 years, and resumed.csv when it had gone on to 10.
+for end in "4 yr" "10 yr"; do
+    expect 0 "$TETRAJET" resume sums-1 "time.end=$end" --quiet
+done
+grep -qx "model = simple" sums-1/parameters.ini || fail "old sums were continued with another model"
+agree sums-1/lightcurve.csv sums-1/resumed.csv 0.02 16 || fail "the first release's light is lost"
+expect 0 "$TETRAJET" observe sums-1
+cmp -s out.txt sums-1/lightcurve.csv || fail "observe leaves out the old sums"
+
+expect 0 "$TETRAJET" observe format-2 --out stored.csv
+expect 0 "$TETRAJET" resume format-2 "time.end=10 yr" --quiet
+expect 0 "$TETRAJET" run format-2/parameters.ini --unverified --quiet --out fresh
+agree stored.csv fresh/lightcurve.csv 0.02 9 || fail "the stored record has other light"
+agree format-2/lightcurve.csv fresh/lightcurve.csv 0.02 14 || fail "the checkpoint's record is lost"
