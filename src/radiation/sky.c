@@ -43,6 +43,11 @@ typedef struct {
     double weight[MOST_PIXELS_ACROSS]; /* of the spot */
 } footprint;
 
+/* The pixels that a surface may have touched: those from the first of each pair to the second. */
+typedef struct {
+    int rings[2], sectors[2];
+} box;
+
 double tj_sky_azimuth(const tj_sky *sky, double sector) {
     return TJ_PI * tj_square(sector / sky->sectors);
 }
@@ -146,10 +151,17 @@ static void find_pixels(const tj_sky *sky, const spot *light, footprint *rings,
     find_footprint(light->from * per_azimuth, light->to * per_azimuth, sky->sectors, sectors);
 }
 
-static void cover(const tj_sky *sky, const spot *light, pixel *map) {
+static void widen(int range[2], const footprint *print) {
+    range[0] = print->first < range[0] ? print->first : range[0];
+    range[1] = print->first + print->count > range[1] ? print->first + print->count : range[1];
+}
+
+static void cover(const tj_sky *sky, const spot *light, pixel *map, box *touched) {
     footprint rings;
     footprint sectors;
     find_pixels(sky, light, &rings, &sectors);
+    widen(touched->rings, &rings);
+    widen(touched->sectors, &sectors);
     for (int j = 0; j < rings.count; j++) {
         pixel *row = map + (ptrdiff_t)(rings.first + j) * sky->sectors + sectors.first;
         for (int k = 0; k < sectors.count; k++) {
@@ -203,13 +215,14 @@ static void lay_surfaces(const spot_list *list, const tj_sky *sky, pixel *map,
         map[k].clear = 1;
     }
     for (size_t surface = 0; surface < sizeof first / sizeof *first; surface++) {
-        if (first[surface] < 0) {
-            continue;
-        }
+        box touched = {{sky->rings, 0}, {sky->sectors, 0}};
         for (int k = first[surface]; k >= 0; k = list->spots[k].next) {
-            cover(sky, &list->spots[k], map);
+            cover(sky, &list->spots[k], map, &touched);
         }
-        settle(map, sky->rings * sky->sectors);
+        for (int ring = touched.rings[0]; ring < touched.rings[1]; ring++) {
+            settle(map + (ptrdiff_t)ring * sky->sectors + touched.sectors[0],
+                   touched.sectors[1] - touched.sectors[0]);
+        }
         for (int k = first[surface]; k >= 0; k = list->spots[k].next) {
             collect(sky, &list->spots[k], map, sums);
         }

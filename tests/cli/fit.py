@@ -5,19 +5,19 @@ import random
 import subprocess
 import sys
 
-TRUTH = {"theta_obs": 0.45, "energy_scale": 0.2, "density_scale": 0.03, "epsilon_e": 0.04,
+TRUTH = {"theta_obs": 0.45, "energy_scale": 0.2, "density_scale": 3, "epsilon_e": 0.2,
          "epsilon_b": 0.002, "p": 2.3}
 FIXED = ["radiation.distance=100 Mpc", "radiation.redshift=0.02"]
 RADIO = 6e9
 FREQUENCIES = [3e8, RADIO, 1e11, 5e14, 2e18]
-TIMES = [3e6 * 1.7**k for k in range(7)]
+TIMES = [1.2e6 * 1.7**k for k in range(7)]
 
 
 def observe(program: str, overrides: list[str], time: float) -> dict[float, tuple[float, float]]:
-    """The flux and the centroid at each frequency, from one narrow bin."""
+    """The flux and the centroid at each frequency."""
     subprocess.run([program, "observe", "grb", *overrides, "--out", "seen.csv",
                     "radiation.frequencies=" + ",".join(map(str, FREQUENCIES)),
-                    f"radiation.time_min={time / 1.0001} s", f"radiation.time_max={time * 1.0001} s"],
+                    "--times", f"{time} s"],
                    check=True, stderr=subprocess.DEVNULL)
     with open("seen.csv") as file:
         return {float(row["frequency_hz"]): (float(row["flux_mjy"]), float(row["centroid_mas"]))

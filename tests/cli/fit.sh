@@ -13,7 +13,7 @@ expect 0 "${fit[@]}" --observed fluxes.csv --centroids centroids.csv
 python3 "$SOURCE/tests/cli/fit.py" check "$TETRAJET"
 
 # A flux long after the run's end, and far too little light. It replaces only the earlier fit.
-printf 'time [yr],nu,flux,error\n1,3e9,1e9,1e7\n300,3e9,1,0.1\n' >late.csv
+printf 'time [yr],nu,flux,error\n1,3e9,1e3,10\n300,3e9,1,0.1\n' >late.csv
 echo mine >grb/fit/notes.txt
 expect 0 "${fit[@]}" --observed late.csv --free radiation.epsilon_e radiation.theta_obs=0.3
 contains grb/fit/notes.txt mine

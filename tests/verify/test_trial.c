@@ -158,8 +158,7 @@ static void shine_from_a_table(tj_trial *trial, tj_tier tier) {
                            "problem.file=%s mesh.n_theta=2 time.max_steps=1 radiation.p=2.25 "
                            "radiation.frequencies=1e9",
                            scratch_table));
-    tj_check_at_most(trial, tj_radiation_configuration(tj_trial_light(trial))->physics.p, 2.25,
-                     "p");
+    tj_check_at_most(trial, tj_trial_light(trial)->config.physics[TJ_FORWARD].p, 2.25, "p");
 }
 
 START_TEST(a_case_has_scratch_tables_and_its_runs_light) {
