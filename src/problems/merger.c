@@ -67,14 +67,14 @@ static const char preset[] = MERGER_PRESET "[mesh]\n"
 
 /* The engine, the cloud and the microphysics were chosen to fit: see docs/gw170817.md. */
 static const char gw170817_preset[] = MERGER_PRESET "[problem]\n"
-                                                    "cloud_mass = 0.0075\n"
-                                                    "n_ambient = 1e-3\n"
+                                                    "cloud_mass = 0.007\n"
+                                                    "n_ambient = 1.5e-3\n"
                                                     "[mesh]\n"
                                                     "axis_focus = 5\n"
                                                     "[engine]\n"
                                                     "power = 1e52 erg/s\n"
                                                     "lorentz = 40\n"
-                                                    "angle = 0.021\n"
+                                                    "angle = 0.023\n"
                                                     "wing_index = 3\n"
                                                     "[time]\n"
                                                     "end = 60 yr\n"
@@ -82,9 +82,9 @@ static const char gw170817_preset[] = MERGER_PRESET "[problem]\n"
                                                     "theta_obs = 20 deg\n"
                                                     "distance = 40.7 Mpc\n"
                                                     "redshift = 0.0098\n"
-                                                    "epsilon_e = 0.003\n"
-                                                    "epsilon_b = 0.003\n"
-                                                    "p = 2.13\n";
+                                                    "epsilon_e = 0.0015\n"
+                                                    "epsilon_b = 0.006\n"
+                                                    "p = 2.12\n";
 
 /* Beyond the edge the density falls as exp(-(r / edge)^this). */
 static const double cutoff_power = 4;
