@@ -290,10 +290,10 @@ static tj_status draw(drawing *self, void (*send)(drawing *self), int height, bo
                       const char *path) {
     self->marks = calloc((size_t)self->data->count, sizeof *self->marks);
     self->lights = calloc((size_t)self->data->count, sizeof *self->lights);
-    self->status = self->marks && self->lights
-                       ? tj_gnuplot_begin(&self->plot, path, WIDTH, height, self->error)
-                       : tj_error_add(self->error, TJ_FAILED, "out of memory");
-    if (self->status == TJ_OK) {
+    const bool room = self->marks && self->lights;
+    self->status = room ? tj_gnuplot_begin(&self->plot, path, WIDTH, height, self->error)
+                        : tj_error_add(self->error, TJ_FAILED, "out of memory");
+    if (room && self->status == TJ_OK) {
         send_title(self, verified);
         send(self);
         if (self->status == TJ_OK) {

@@ -42,8 +42,8 @@ static tj_status make_curve(const tj_source *source, const tj_radiation_config *
     for (int part = 0; part < bin_count * parts; part++) {
         const double begin = part_edge(config, parts, part);
         const double end = part_edge(config, parts, part + 1);
-        for (int side = -1; side <= 1 && tj_curves_edge(config, part / parts) < coverage.until;
-             side += 2) {
+        const int bin = part / parts;
+        for (int side = -1; side <= 1 && tj_curves_edge(config, bin) < coverage.until; side += 2) {
             points[count++] =
                 (tj_light){.time = 0.5 * (begin + end + side * (end - begin) / sqrt(3)),
                            .frequency = frequency};

@@ -24,7 +24,8 @@ static const ref_gas medium = {200, 2e-7, 0, 0};
 /* Over the time for which the forward shock's light is seen. */
 static const double seen_at[TIMES] = {0.4, 0.8};
 
-/* The frequencies of a spectrum are a decade apart, and the second time's lie between the first's. */
+/* The frequencies of a spectrum are a decade apart, and the second time's lie between the first's.
+ */
 static const double lowest_frequency = 1e7;
 
 static const tj_microphysics dark = {1e-10, 1e-20, 2.5, 1};
