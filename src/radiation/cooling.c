@@ -42,14 +42,19 @@ static float *state_at(const tj_shell_history *shell, int layer, int sample) {
     return shell->states[(ptrdiff_t)layer * shell->count + sample].at;
 }
 
+/* In a steradian. */
+static double mass_of(const float *at) {
+    const double volume = (double)at[TJ_AT_DEPTH] * tj_square((double)at[TJ_AT_RADIUS]);
+    const double density = tj_exp2((double)at[TJ_AT_LOG_DENSITY]) / TJ_UNIT_NUMBER_DENSITY;
+    return volume * density * ((double)at[TJ_AT_SLACK] + (double)at[TJ_AT_U_R]);
+}
+
 static void read_profile(const tj_shell_history *shell, int sample, profile *now) {
     now->edge[0] = 0;
     for (int k = 0; k < now->layers; k++) {
         const float *at = state_at(shell, k, sample);
         const double lorentz = (double)at[TJ_AT_SLACK] + (double)at[TJ_AT_U_R];
-        const double volume = (double)at[TJ_AT_DEPTH] * tj_square((double)at[TJ_AT_RADIUS]);
-        const double density = tj_exp2((double)at[TJ_AT_LOG_DENSITY]) / TJ_UNIT_NUMBER_DENSITY;
-        now->edge[k + 1] = now->edge[k] + volume * lorentz * density;
+        now->edge[k + 1] = now->edge[k] + mass_of(at);
         now->log_integrand[k] =
             (double)(at[TJ_AT_LOG_HEAT] + at[TJ_AT_LOG_DENSITY] / 3) - tj_log2(lorentz);
     }
@@ -141,10 +146,10 @@ static void set_ages(const convoy *gas, const profile *now, const tj_shell_histo
     }
 }
 
-static void keep_ages(const tj_shell_history *shell, int layers, int sample) {
+static void copy_ages(const tj_shell_history *shell, int layers, int sample, int from) {
     for (int k = 0; k < layers; k++) {
         for (int field = TJ_AT_LOG_AGE; field <= TJ_AT_LOG_SHELL; field++) {
-            state_at(shell, k, sample)[field] = state_at(shell, k, sample - 1)[field];
+            state_at(shell, k, sample)[field] = state_at(shell, k, from)[field];
         }
     }
 }
@@ -157,6 +162,20 @@ static double swept_mass(const tj_record *record, int sample, int track, const f
     const double radius = (double)at[TJ_AT_RADIUS];
     return exp(0.5 * (double)(before->log_ambient + now->log_ambient)) *
            tj_shell_volume(radius - (double)at[TJ_AT_SPEED] * interval, radius);
+}
+
+/* What the shell gains in the `interval` up to a sample. A difference is noisy, so it is taken over
+ * the intervals to each side too. */
+static double gained_mass(const tj_shell_history *shell, int layers, int sample, double interval) {
+    const int wider = sample > 1 && sample + 1 < shell->count;
+    const int early = sample - 1 - wider;
+    const int late = sample + wider;
+    double gain = 0;
+    for (int k = 0; k < layers; k++) {
+        gain += mass_of(state_at(shell, k, late)) - mass_of(state_at(shell, k, early));
+    }
+    return gain * interval /
+           (double)(state_at(shell, 0, late)[TJ_AT_TIME] - state_at(shell, 0, early)[TJ_AT_TIME]);
 }
 
 bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
@@ -174,16 +193,18 @@ bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
             time - (k > 0 ? (double)state_at(shell, 0, k - 1)[TJ_AT_TIME] : earlier);
         const double old_mass = now.mass;
         if (state_at(shell, 0, k)[TJ_AT_DEPTH] == 0) {
-            keep_ages(shell, record->layers, k);
+            copy_ages(shell, record->layers, k, k > 0 ? k - 1 : 0);
             now.mass = 0;
             continue;
         }
         read_profile(shell, k, &now);
-        /* Gas that leaves a track sideways hides part of what the forward shock takes in. */
-        const double intake =
-            shock == TJ_FORWARD && old_mass > 0
-                ? swept_mass(record, sample, track, state_at(shell, 0, k), interval)
-                : now.mass - old_mass;
+        double intake = now.mass;
+        if (old_mass > 0) {
+            /* Gas that leaves a track sideways hides part of what the forward shock takes in. */
+            intake = shock == TJ_FORWARD
+                         ? swept_mass(record, sample, track, state_at(shell, 0, k), interval)
+                         : gained_mass(shell, record->layers, k, interval);
+        }
         const double fresh = intake / now.mass;
         if (fresh >= 1) {
             begin(&gas, &now, interval * TJ_UNIT_TIME);
@@ -192,6 +213,9 @@ bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
                     interval * TJ_UNIT_TIME);
         }
         set_ages(&gas, &now, shell, k);
+    }
+    if (state_at(shell, 0, 0)[TJ_AT_DEPTH] == 0) {
+        copy_ages(shell, record->layers, 0, 1);
     }
     free(gas.markers);
     return true;

@@ -11,22 +11,24 @@
 
 /* The innermost ring is a disc, which resolves the beam of Lorentz factors up to about 5000. */
 static const double least_delay = 1e-9;
-static const double ring_ratio = 1.15;
+
+/* On a map, rings grow no finer within this share of the core. */
+static const double map_centre = 0.05;
 
 /* The factors by which core + delay may change across a pair of patches, and across a single one.
  * Once it is `far_from` times its least there is little light, and pairs grow wider. */
 static const double pair_ratio = 1.35;
 static const double far_from = 2;
-static const double fine_pair_ratio = 1.1;
 static const double single_ratio = 1.03;
 
-/* Integrals of 1, of powers of the delay D beyond the nearest, of sideways S, offset X and azimuth
- * A, and of their products. */
+/* Integrals of 1, of powers of the delay D beyond the nearest, of sideways S, offset X, and of
+ * their products. A is that of the azimuth at which the wedge begins, over the delay alone. */
 enum { AREA, D, DD, DDD, S, SD, SS, X, XD, A, MOMENTS };
 
 /* One more than the count: a ring's inner edge, and the integrals over all the rings inside it. */
 struct tj_ring {
     double delay;
+    int rung; /* the edge's place among those that all tracks share; 0 if it is the track's own */
     double inside[MOMENTS];
 };
 
@@ -59,6 +61,7 @@ static void add_arcs(const geometry *g, double delay, double width, double momen
     const int points = 1 + (int)(4 * (to - from));
     const double area = 2 * (to - from) * width / points;
     const double d = delay - g->nearest;
+    moment[A] += from * width;
     for (int k = 0; k < points; k++) {
         const double azimuth = from + (to - from) * (k + 0.5) / points;
         const double cos_azimuth = cos(azimuth);
@@ -67,7 +70,7 @@ static void add_arcs(const geometry *g, double delay, double width, double momen
         const double along = sin_chi * g->cos_obs - cos_chi * g->sin_obs * cos_azimuth;
         const double s = -sin_chi * along / tj_max(sin_theta, fabs(along) + DBL_MIN);
         const double x = sin_chi * cos_azimuth;
-        const double value[MOMENTS] = {1, d, d * d, d * d * d, s, s * d, s * s, x, x * d, azimuth};
+        const double value[MOMENTS] = {1, d, d * d, d * d * d, s, s * d, s * s, x, x * d, 0};
         for (int m = 0; m < MOMENTS; m++) {
             moment[m] += area * value[m];
         }
@@ -93,26 +96,31 @@ static void integrate_ring(const geometry *g, const tj_ring *inner, tj_ring *out
     }
 }
 
-/* Sets the rings' edges, if there is room for them, and counts the rings. Each place at which a
- * ring grazes a side of the wedge is an edge. */
-static int lay_out(const double *grazing, int places, tj_ring *rings) {
+/* Sets the rings' edges, if there is room for them, and counts the rings. They are the rungs of one
+ * ladder for all tracks, and the places at which a ring grazes a side of the wedge. */
+static int lay_out(const double *grazing, int places, double ratio, tj_ring *rings) {
+    const double apart = 1 + 1e-9;
     int count = 0;
-    for (int k = 1; k < places; k++) {
-        if (grazing[k] <= grazing[k - 1] * (1 + 1e-9)) {
-            continue;
+    int rung = 1 + (int)(log(tj_max(grazing[0] / least_delay, 1)) / log(ratio));
+    double last = grazing[0];
+    for (int k = 1; k < places;) {
+        const double shared = least_delay * pow(ratio, rung);
+        const tj_ring edge = shared < grazing[k] ? (tj_ring){.delay = shared, .rung = rung++}
+                                                 : (tj_ring){.delay = grazing[k++]};
+        if (edge.delay > last * apart) {
+            last = edge.delay;
+            count++;
+            if (rings) {
+                rings[count] = edge;
+            }
+        } else if (rings && edge.rung == 0) {
+            rings[count].rung = 0;
         }
-        const double from = tj_min(tj_max(grazing[k - 1], least_delay), grazing[k]);
-        const double span = log(grazing[k] / from);
-        const int steps = 1 + (int)(span / log(ring_ratio));
-        for (int step = 1; rings && step <= steps; step++) {
-            rings[count + step].delay = from * exp(span * step / steps);
-        }
-        count += steps;
     }
     return count;
 }
 
-bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs) {
+bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs, double ratio) {
     enum { PLACES = 6 };
     const double opposite = TJ_PI - theta_obs;
     const double nearest = delay_of(tj_max(tj_max(lower - theta_obs, theta_obs - upper), 0));
@@ -124,7 +132,7 @@ bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs
                               delay_of(lower + theta_obs),
                               delay_of(upper + theta_obs)};
     gsl_sort(grazing, 1, PLACES);
-    const int count = lay_out(grazing, PLACES, NULL);
+    const int count = lay_out(grazing, PLACES, ratio, NULL);
     *rings = (tj_rings){.nearest = nearest, .ring_count = count, .level = INT_MAX};
     rings->rings = calloc((size_t)count + 1, sizeof *rings->rings);
     rings->patches = malloc(2 * ((size_t)count + 1) * sizeof *rings->patches);
@@ -132,7 +140,7 @@ bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs
         return false;
     }
     rings->rings[0].delay = nearest;
-    lay_out(grazing, PLACES, rings->rings);
+    lay_out(grazing, PLACES, ratio, rings->rings);
     const geometry g = {cos(lower), cos(upper), sin(theta_obs), cos(theta_obs), nearest};
     for (int k = 0; k < count; k++) {
         integrate_ring(&g, &rings->rings[k], &rings->rings[k + 1]);
@@ -161,7 +169,7 @@ static void add_patches(tj_rings *rings, const tj_ring *inner, const tj_ring *ou
                             rings->nearest + mean[D],
                             inner->delay,
                             outer->delay,
-                            mean[A],
+                            mean[A] * area / (outer->delay - inner->delay),
                             mean[S],
                             tj_max(mean[SS] - mean[S] * mean[S], 0),
                             mean[X]};
@@ -188,26 +196,46 @@ static void add_patches(tj_rings *rings, const tj_ring *inner, const tj_ring *ou
     }
 }
 
-void tj_rings_cut(tj_rings *rings, double core, bool fine) {
-    /* To a power of two, so that the patches serve for many times. */
+/* Whether the patches must be made anew. The core is taken to a power of two, so that they serve
+ * for many times. */
+static bool is_stale(tj_rings *rings, double core) {
     const int level = ilogb(tj_max(core, least_delay));
-    if (level == rings->level && fine == rings->fine) {
+    const bool stale = level != rings->level;
+    rings->level = level;
+    rings->count = stale ? 0 : rings->count;
+    return stale;
+}
+
+void tj_rings_cut(tj_rings *rings, double core) {
+    if (!is_stale(rings, core)) {
         return;
     }
-    rings->level = level;
-    rings->fine = fine;
-    rings->count = 0;
-    const double rounded = ldexp(1, level);
+    const double rounded = ldexp(1, rings->level);
     const tj_ring *last = rings->rings + rings->ring_count;
     for (const tj_ring *inner = rings->rings; inner < last;) {
         const double from = rounded + inner->delay;
         const double far = tj_max(from / (far_from * (rounded + rings->nearest)), 1);
-        const double ratio = fine ? fine_pair_ratio : pair_ratio * sqrt(sqrt(far));
+        const double ratio = pair_ratio * sqrt(sqrt(far));
         const tj_ring *outer = inner + 1;
         while (outer < last && rounded + outer[1].delay <= ratio * from) {
             outer++;
         }
         add_patches(rings, inner, outer, rounded + outer->delay > single_ratio * from);
         inner = outer;
+    }
+}
+
+void tj_rings_tile(tj_rings *rings, double core) {
+    if (!is_stale(rings, core)) {
+        return;
+    }
+    const double centre = ldexp(map_centre, rings->level);
+    const tj_ring *inner = rings->rings;
+    for (const tj_ring *edge = inner + 1; edge <= rings->rings + rings->ring_count; edge++) {
+        const int stride = 1 << ilogb(tj_min(1 + centre / edge->delay, 1e6));
+        if (edge->rung % stride == 0) {
+            add_patches(rings, inner, edge, false);
+            inner = edge;
+        }
     }
 }

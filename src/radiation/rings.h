@@ -13,7 +13,7 @@
 typedef struct {
     double solid_angle;
     double delay, delay_from, delay_to;
-    double azimuth;
+    double azimuth;                     /* where it begins */
     double sideways, sideways_variance; /* the theta component of the direction to the observer */
     double offset;                      /* on the sky, along the projection of the axis */
 } tj_patch;
@@ -27,15 +27,18 @@ typedef struct {
     int count; /* of the patches, which are in order of delay */
     tj_patch *patches;
     int level; /* what they were cut for */
-    bool fine;
 } tj_rings;
 
-/* For a wedge through 2 pi. Angles are in [0, pi], with lower < upper. False without memory. */
-bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs);
+/* For a wedge through 2 pi. Angles are in [0, pi], with lower < upper. The delay grows by `ratio`
+ * from ring to ring. False without memory. */
+bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs, double ratio);
 void tj_rings_free(tj_rings *rings);
 
-/* Makes patches for light that changes little while `core` + delay does. `fine` ones are small
- * enough to draw an image with. */
-void tj_rings_cut(tj_rings *rings, double core, bool fine);
+/* Makes few patches, for light that changes little while `core` + delay does. */
+void tj_rings_cut(tj_rings *rings, double core);
+
+/* Makes small ones instead, which meet those of the next track on the sky with no gap or overlap.
+ * One set of rings serves only one of the two. */
+void tj_rings_tile(tj_rings *rings, double core);
 
 #endif

@@ -8,8 +8,9 @@ static const double toe_share = 0.05;
 static const double foot_ratio = 1.1;
 enum { WIDEST_RISE = 8 };
 
-/* The light in a volume goes as about this power of the pressure. */
-static const double light_by_pressure = 1.8;
+/* The foot counts by this power of its pressure. For a forward shock that keeps the light of its
+ * cells. A reverse shock's intake is read from its mass, so there it keeps their heat. */
+static const double foot_power[TJ_SHOCKS] = {[TJ_FORWARD] = 1.8, [TJ_REVERSE] = 1};
 
 static int cell_at(const tj_shocked *gas, int place) {
     return gas->shock == TJ_FORWARD ? gas->track->count - 1 - place : place;
@@ -55,8 +56,8 @@ static int crest_of(const tj_shocked *gas) {
 }
 
 /* A shock that no face follows is spread over a few cells, and those at its foot are in no state
- * that the gas ever has. So that new electrons begin at its crest, the foot is replaced by as much
- * of the crest's gas as would give the same light. */
+ * that the gas ever has. So that new electrons begin at its crest, the foot is replaced by some
+ * more of the crest's gas. */
 static void sharpen(tj_shocked *gas) {
     gas->crest = crest_of(gas);
     const tj_slab crest = slab_at(gas, gas->crest);
@@ -64,7 +65,7 @@ static void sharpen(tj_shocked *gas) {
     for (int place = gas->foot; place < gas->crest; place++) {
         const tj_slab slab = slab_at(gas, place);
         volume += share_at(gas, place) * tj_shell_volume(slab.inner, slab.outer) *
-                  pow(slab.gas.pressure / crest.gas.pressure, light_by_pressure);
+                  pow(slab.gas.pressure / crest.gas.pressure, foot_power[gas->shock]);
     }
     const double face = gas->shock == TJ_FORWARD ? crest.outer : crest.inner;
     const double growth = (gas->shock == TJ_FORWARD ? 3 : -3) * volume / (face * face * face);

@@ -17,6 +17,8 @@ static const double beaming_power = 2.5;
 /* Even slow gas is cut into a few patches, because its near side is seen at a later age. */
 static const double widest_core = 4;
 
+static const double ring_ratio = 1.15;
+
 enum { JET, COUNTER_JET, SIDES };
 
 /* The emitters of one point, as they are found. */
@@ -42,6 +44,40 @@ tj_observer_units tj_observer_units_of(const tj_radiation_config *config) {
                                        (4 * TJ_PI * distance * distance) / millijansky};
 }
 
+static void free_rings(const tj_sight *sight, tj_rings *rings) {
+    for (int k = 0; rings && k < sight->source->tracks * SIDES; k++) {
+        tj_rings_free(&rings[k]);
+    }
+    free(rings);
+}
+
+/* NULL if memory runs out. */
+static tj_rings *make_rings(const tj_sight *sight, double ratio) {
+    const tj_source *source = sight->source;
+    tj_rings *all = calloc((size_t)source->tracks * SIDES, sizeof *all);
+    bool made = all != NULL;
+    for (int track = 0; made && track < source->tracks; track++) {
+        const double lower = source->extents[track].theta_lower;
+        const double upper = source->extents[track].theta_upper;
+        tj_rings *rings = all + (ptrdiff_t)track * SIDES;
+        made = tj_rings_init(&rings[JET], lower, upper, sight->theta_obs, ratio) &&
+               (sight->sides < SIDES || tj_rings_init(&rings[COUNTER_JET], TJ_PI - upper,
+                                                      TJ_PI - lower, sight->theta_obs, ratio));
+    }
+    if (!made) {
+        free_rings(sight, all);
+        return NULL;
+    }
+    return all;
+}
+
+bool tj_sight_tile(tj_sight *sight, double ratio) {
+    if (!sight->tiles) {
+        sight->tiles = make_rings(sight, ratio);
+    }
+    return sight->tiles != NULL;
+}
+
 tj_sight *tj_sight_alloc(const tj_source *source, const tj_radiation_config *config,
                          double theta_obs) {
     tj_sight *sight = malloc(sizeof *sight);
@@ -53,18 +89,11 @@ tj_sight *tj_sight_alloc(const tj_source *source, const tj_radiation_config *con
     sight->stretch = 1 + config->redshift;
     sight->sides = config->counter_jet && source->half ? SIDES : 1;
     sight->shocks = config->reverse_shock ? TJ_SHOCKS : 1;
-    sight->rings = calloc((size_t)source->tracks * SIDES, sizeof *sight->rings);
+    sight->theta_obs = theta_obs;
+    sight->rings = make_rings(sight, ring_ratio);
+    sight->tiles = NULL;
     sight->guesses = calloc((size_t)source->tracks * SIDES * TJ_SHOCKS, sizeof *sight->guesses);
-    bool made = sight->rings && sight->guesses;
-    for (int track = 0; made && track < source->tracks; track++) {
-        const double lower = source->extents[track].theta_lower;
-        const double upper = source->extents[track].theta_upper;
-        tj_rings *rings = sight->rings + (ptrdiff_t)track * SIDES;
-        made = tj_rings_init(&rings[JET], lower, upper, theta_obs) &&
-               (sight->sides < SIDES ||
-                tj_rings_init(&rings[COUNTER_JET], TJ_PI - upper, TJ_PI - lower, theta_obs));
-    }
-    if (!made) {
+    if (!sight->rings || !sight->guesses) {
         tj_sight_free(sight);
         return NULL;
     }
@@ -78,10 +107,8 @@ void tj_sight_free(tj_sight *sight) {
     if (!sight) {
         return;
     }
-    for (int k = 0; sight->rings && k < sight->source->tracks * SIDES; k++) {
-        tj_rings_free(&sight->rings[k]);
-    }
-    free(sight->rings);
+    free_rings(sight, sight->rings);
+    free_rings(sight, sight->tiles);
     free(sight->guesses);
     free(sight);
 }
@@ -175,10 +202,15 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
                         const tj_rings *rings, double mirror, int guess) {
     const tj_layer_state *line = shell->states + (ptrdiff_t)layer * shell->count;
     const float time = (float)found->time;
+    /* Beyond this delay, the layer's first light has yet to arrive. */
+    const double edge = (double)((time - line->at[TJ_AT_LAG]) / line->at[TJ_AT_RADIUS]);
     int sample = guess;
     for (const tj_patch *patch = rings->patches; patch < rings->patches + rings->count; patch++) {
-        const float delay = (float)patch->delay;
-        if (time < arrival(line, delay)) {
+        const double width = patch->delay_to - patch->delay_from;
+        const double share = patch->delay_to <= edge ? 1 : (edge - patch->delay_from) / width;
+        const double place = patch->delay - (1 - share) * (patch->delay - patch->delay_from);
+        const float delay = (float)place;
+        if (share <= 0 || time < arrival(line, delay)) {
             break;
         }
         if (time >= arrival(line + shell->count - 1, delay)) {
@@ -195,9 +227,9 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
             found->states[i].at[field] =
                 early->at[field] + along * (early[1].at[field] - early->at[field]);
         }
-        found->solid_angle[i] = patch->solid_angle;
-        found->delay[i] = patch->delay;
-        found->width[i] = patch->delay_to - patch->delay_from;
+        found->solid_angle[i] = share * patch->solid_angle;
+        found->delay[i] = place;
+        found->width[i] = share * width;
         found->sideways[i] = mirror * patch->sideways;
         found->variance[i] = patch->sideways_variance;
         found->block.offset[i] = patch->offset;
@@ -211,7 +243,8 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
 }
 
 /* The delay within which neither the Doppler factor nor the arrival time changes much, for the
- * layer at the shock where it is nearest to the line of sight. */
+ * layer at the shock where it is nearest to the line of sight. Gas that has only just lit up is
+ * seen in less. */
 static double core_of(const tj_shell_history *shell, double nearest, double time, int *guess) {
     const tj_layer_state *line = shell->states;
     const float delay = (float)nearest;
@@ -224,10 +257,13 @@ static double core_of(const tj_shell_history *shell, double nearest, double time
     }
     const float *at = line[*guess].at;
     const float beam = at[TJ_AT_SLACK] / (fabsf(at[TJ_AT_U_R]) + FLT_EPSILON);
-    return tj_min((double)fminf(beam, at[TJ_AT_LAG] / at[TJ_AT_RADIUS]), widest_core);
+    const float lit = (float)time - arrival(line, delay);
+    const float span =
+        lit > 0 ? fminf(lit + at[TJ_AT_RADIUS] * delay, at[TJ_AT_LAG]) : at[TJ_AT_LAG];
+    return tj_min((double)fminf(beam, span / at[TJ_AT_RADIUS]), widest_core);
 }
 
-void tj_sight_gather(tj_sight *sight, const tj_light *point, bool fine, tj_emitter_sink sink,
+void tj_sight_gather(tj_sight *sight, const tj_light *point, bool tiled, tj_emitter_sink sink,
                      void *context) {
     const tj_source *source = sight->source;
     gathering found;
@@ -241,12 +277,13 @@ void tj_sight_gather(tj_sight *sight, const tj_light *point, bool fine, tj_emitt
         found.block.shock = (tj_shock_kind)shock;
         for (int view = 0; view < source->tracks * SIDES; view++) {
             const tj_shell_history *shell = &source->shells[view / SIDES * TJ_SHOCKS + shock];
-            tj_rings *rings = &sight->rings[view];
+            tj_rings *rings = (tiled ? sight->tiles : sight->rings) + view;
             if (view % SIDES >= sight->sides || shell->count == 0) {
                 continue;
             }
             int *first_guess = &sight->guesses[view * TJ_SHOCKS + shock];
-            tj_rings_cut(rings, core_of(shell, rings->nearest, found.time, first_guess), fine);
+            (tiled ? tj_rings_tile
+                   : tj_rings_cut)(rings, core_of(shell, rings->nearest, found.time, first_guess));
             for (int layer = 0, guess = *first_guess; layer < source->layers; layer++) {
                 guess =
                     gather_layer(&found, shell, layer, rings, view % SIDES == JET ? 1 : -1, guess);

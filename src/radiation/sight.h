@@ -42,8 +42,10 @@ typedef struct {
     const tj_source *source;
     tj_observer_units units;
     double stretch; /* 1 + z */
+    double theta_obs;
     int sides, shocks;
     tj_rings *rings; /* by track, then side */
+    tj_rings *tiles; /* the same for a map of the sky, once one is wanted */
     int *guesses;    /* of the sample that is seen, by track, side and shock */
     tj_synchrotron physics[TJ_SHOCKS];
 } tj_sight;
@@ -53,10 +55,14 @@ tj_sight *tj_sight_alloc(const tj_source *source, const tj_radiation_config *con
                          double theta_obs);
 void tj_sight_free(tj_sight *sight);
 
+/* Prepares for tiled emitters. Only the first call's `ratio`, as in tj_rings_init, counts. False if
+ * memory runs out. */
+bool tj_sight_tile(tj_sight *sight, double ratio);
+
 typedef void (*tj_emitter_sink)(void *context, const tj_emitters *emitters);
 
-/* Passes on all the emitters of a point. `fine` ones are small enough to draw an image with. */
-void tj_sight_gather(tj_sight *sight, const tj_light *point, bool fine, tj_emitter_sink sink,
+/* Passes on all the emitters of a point. Those that are `tiled` fit together on a map. */
+void tj_sight_gather(tj_sight *sight, const tj_light *point, bool tiled, tj_emitter_sink sink,
                      void *context);
 
 #endif

@@ -9,6 +9,10 @@
 
 enum { MOST_PIXELS_ACROSS = 512 };
 
+/* From one ring of patches to the next, the delay grows by this over the number of the map's rings.
+ */
+static const double ring_growth = 6;
+
 /* The map leaves out the outermost emitters, as long as they have this little of the light. */
 static const double negligible = 1e-7;
 
@@ -72,7 +76,7 @@ static spot spot_of(const spot_list *list, const tj_emitters *block, int i, int 
     const double centre = r2 * (sin2 + 2 * facing * (middle - patch->delay) + thickness * outward);
     const double half = r2 * hypot(facing * width, thickness * (part.to - part.from));
     const double arc = tj_min(0.5 * patch->solid_angle / width, TJ_PI);
-    const double from = tj_min(tj_max(patch->azimuth - 0.5 * arc, 0), TJ_PI - arc);
+    const double from = tj_min(patch->azimuth, TJ_PI - arc);
     const double inner = tj_max(centre - half, 0);
 
     const int sheets = TJ_MOST_PARTS * list->sight->source->layers;
@@ -232,7 +236,10 @@ static void lay_surfaces(const spot_list *list, const tj_sky *sky, pixel *map,
 bool tj_sky_trace(tj_sight *sight, const tj_light *point, bool absorbing, tj_sky *sky,
                   tj_light_sums *sums) {
     spot_list list = {.sight = sight, .absorbing = absorbing};
-    tj_sight_gather(sight, point, true, add_spots, &list);
+    list.failed = !tj_sight_tile(sight, 1 + ring_growth / sky->rings);
+    if (!list.failed) {
+        tj_sight_gather(sight, point, true, add_spots, &list);
+    }
     pixel *map = calloc((size_t)sky->rings * (size_t)sky->sectors, sizeof *map);
     const bool traced = map && !list.failed;
     *sums = (tj_light_sums){0};

@@ -117,6 +117,19 @@ static float rate_of(tj_event_field field, const float *early, const float *now,
     return (late[field] - early[field]) / (late[TJ_AT_TIME] - early[TJ_AT_TIME]);
 }
 
+/* Gas that is first seen in `line[1]` began to gather at the sample before, at `time`. */
+static void set_birth(tj_layer_state *line, double time) {
+    const float *first = line[1].at;
+    const float interval = first[TJ_AT_TIME] - (float)time;
+    const float lagging = first[TJ_AT_SLACK] / (first[TJ_AT_SLACK] + first[TJ_AT_U_R]);
+    line[0] = line[1];
+    line[0].at[TJ_AT_TIME] = (float)time;
+    line[0].at[TJ_AT_LAG] -= interval * lagging;
+    line[0].at[TJ_AT_RADIUS] =
+        fmaxf(first[TJ_AT_RADIUS] - interval * (1 - lagging), 0.5F * first[TJ_AT_RADIUS]);
+    line[0].at[TJ_AT_DEPTH] = 0;
+}
+
 static void set_rates(tj_layer_state *line, int count) {
     for (int k = 0; k < count; k++) {
         const float *early = line[k > 0 ? k - 1 : 0].at;
@@ -134,10 +147,11 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock,
     while (first < record->count && tj_record_layers(record, first, track, shock)->depth == 0) {
         first++;
     }
-    const int count = record->count - first;
-    if (count < 2) {
+    if (record->count - first < 2) {
         return true;
     }
+    first -= first > 0;
+    const int count = record->count - first;
     shell->count = count;
     shell->states =
         aligned_alloc(TJ_ALIGNMENT, (size_t)count * (size_t)record->layers * sizeof *shell->states);
@@ -153,9 +167,12 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock,
             if (readings[k].lit) {
                 const reading mean = blend(readings, count, k);
                 set_gas(&line[k], &mean);
-            } else {
+            } else if (k > 0) {
                 set_dark(&line[k], record->samples[first + k].time);
             }
+        }
+        if (!readings[0].lit) {
+            set_birth(line, record->samples[first].time);
         }
         keep_in_order(line, count);
         set_rates(line, count);
@@ -191,7 +208,7 @@ tj_source *tj_source_alloc(const tj_record *record, tj_error *error) {
         *source = (tj_source){.tracks = record->tracks,
                               .layers = record->layers,
                               .half = tj_record_is_half(record),
-                              .start = record->start > 0 ? record->start : -HUGE_VAL,
+                              .start = record->past > 0 ? record->start : -HUGE_VAL,
                               .horizon = tj_record_horizon(record)};
         if (fill(source, record)) {
             return source;

@@ -32,7 +32,7 @@ typedef struct {
     float at[TJ_AT_FIELDS];
 } tj_layer_state;
 
-/* One shock's gas in one track, from the first sample that has any. */
+/* One shock's gas in one track, from the sample before the first that has any. */
 typedef struct {
     int count;
     tj_layer_state *states; /* by layer, then sample */

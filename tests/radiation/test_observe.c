@@ -176,6 +176,30 @@ START_TEST(test_a_sphere_in_wedges_is_the_same_from_every_side) {
 }
 END_TEST
 
+/* Its light is then that of its surface, however that is cut into tracks. */
+START_TEST(test_an_opaque_sphere_is_the_same_from_every_side) {
+    tj_radiation_config config = configuration();
+    config.model = TJ_MODEL_FULL;
+    config.density_scale = config.energy_scale = 1e12;
+    for (int fast = 0; fast < 2; fast++) {
+        const motion gas = {fast ? 5 : 0.5, 0};
+        tj_source *whole = source_of(gas, 0, TJ_PI, 1);
+        tj_source *wedges = source_of(gas, 0, TJ_PI, 64);
+        tj_light light[2] = {{.time = point.time, .frequency = 1e4},
+                             {.time = point.time, .frequency = 2e4}};
+        tj_error error = {0};
+        ck_assert_int_eq(tj_observe(whole, &config, 0, 2, light, &error), TJ_OK);
+        assert_close(light[1].flux / light[0].flux, 4, 0.01);
+        for (int k = 0; k < ANGLES; k++) {
+            ck_assert_int_eq(tj_observe(wedges, &config, angles[k], 1, &light[1], &error), TJ_OK);
+            assert_close(light[1].flux, 4 * light[0].flux, 0.01);
+        }
+        tj_source_free(whole);
+        tj_source_free(wedges);
+    }
+}
+END_TEST
+
 START_TEST(test_a_jets_image_has_the_sizes_of_a_direct_sum) {
     const motion gas = {3, 0};
     const tj_radiation_config config = configuration();
@@ -198,4 +222,5 @@ END_TEST
 
 TEST_SUITE("observe", test_a_wedge_gives_the_flux_and_centroid_of_a_direct_sum,
            test_sideways_motion_turns_the_beam, test_a_sphere_in_wedges_is_the_same_from_every_side,
+           test_an_opaque_sphere_is_the_same_from_every_side,
            test_a_jets_image_has_the_sizes_of_a_direct_sum)

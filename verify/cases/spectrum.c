@@ -11,6 +11,8 @@ enum { TIMES = 2, POINTS = 20, IMAGES = 3, PIXELS = 16 };
 
 /* The shock's Lorentz factors on the line of sight at which the wave is seen. */
 static const double seen_at[TIMES] = {200, 100};
+/* The second view lies just beside the seam between the track and its mirror image. */
+static const double seen_from[TIMES] = {0, 1.568};
 static const double energy = 1e53;
 
 /* The frequencies of a spectrum are a decade apart, and the second time's lie between the first's.
@@ -92,7 +94,7 @@ static double compare_spectrum(const comparison *c, int when, tj_figure *figure)
         light[k] = (tj_light){.time = time, .frequency = frequency[k]};
     }
     tj_error error = {0};
-    if (tj_observe(c->source, &c->config, 0, POINTS, light, &error) != TJ_OK) {
+    if (tj_observe(c->source, &c->config, seen_from[when], POINTS, light, &error) != TJ_OK) {
         return NAN;
     }
     double worst = 0;
@@ -113,7 +115,7 @@ static double compare_image(const comparison *c, double frequency) {
     const double time = time_at(&c->exact, seen_at[TIMES - 1]);
     tj_image image = {.light = {.time = time, .frequency = frequency}, .pixels = PIXELS};
     tj_error error = {0};
-    if (tj_observe_image(c->source, &c->config, 0, &image, &error) != TJ_OK) {
+    if (tj_observe_image(c->source, &c->config, seen_from[TIMES - 1], &image, &error) != TJ_OK) {
         return NAN;
     }
     free(image.intensity);
