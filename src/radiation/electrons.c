@@ -104,3 +104,58 @@ void tj_electron_table_fill(tj_electron_table *table, tj_process process, double
     }
     centre_errors(table);
 }
+
+/* A place in the table, and what to add to the value there. */
+typedef struct {
+    double column, row, beyond;
+} place;
+
+/* Beyond the table the two breaks no longer touch, and a power law is put in between them. */
+TJ_INLINE place place_of(const tj_electron_table *table, double frequency, double cooling) {
+    const double reach = TJ_COOLING_REACH;
+    const double slower = tj_max(-reach - cooling, 0);
+    const double faster = tj_max(cooling - reach, 0);
+    const double slow_gap = tj_min(tj_max(frequency - reach, 0), 2 * slower);
+    const double fast_gap = tj_min(tj_max(-reach - frequency, 0), 2 * faster);
+    const double moved = frequency - slow_gap + fast_gap;
+    const double above = tj_max(moved - TJ_FREQUENCY_REACH, 0);
+    const double below = tj_min(moved + TJ_FREQUENCY_REACH, 0);
+    return (place){tj_min(tj_max(moved + TJ_FREQUENCY_REACH, 0), 2 * TJ_FREQUENCY_REACH),
+                   2 * tj_min(tj_max(cooling + reach, 0), 2 * reach),
+                   table->slow_slope * slow_gap - table->fast_slope * fast_gap - slower +
+                       table->high_slope * above + below * (1.0 / 3)};
+}
+
+TJ_INLINE float entry_at(const float *value, float x, float y) {
+    const int column = (int)x;
+    const int row = (int)y;
+    const int k = row * TJ_FREQUENCY_COLUMNS + column;
+    const int above = k + TJ_FREQUENCY_COLUMNS;
+    const float right = x - (float)column;
+    const float low = value[k] + right * (value[k + 1] - value[k]);
+    const float high = value[above] + right * (value[above + 1] - value[above]);
+    return low + (y - (float)row) * (high - low);
+}
+
+double tj_electrons_at(const tj_electron_table *table, double frequency, double cooling) {
+    const place at = place_of(table, frequency, cooling);
+    return at.beyond + (double)entry_at(table->log_value, (float)at.column, (float)at.row);
+}
+
+/* In one loop, gcc turns the limits into branches and does not vectorise. */
+void tj_electrons_at_each(const tj_electron_table *table, int count, const double *frequency,
+                          const double *cooling, double *value) {
+    TJ_ALIGNED float column[TJ_BLOCK];
+    TJ_ALIGNED float row[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const place at = place_of(table, frequency[i], cooling[i]);
+        column[i] = (float)at.column;
+        row[i] = (float)at.row;
+        value[i] = at.beyond;
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        value[i] += (double)entry_at(table->log_value, column[i], row[i]);
+    }
+}

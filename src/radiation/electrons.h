@@ -29,30 +29,11 @@ typedef struct {
 
 void tj_electron_table_fill(tj_electron_table *table, tj_process process, double p);
 
-/* The logarithm of the integral, at those of nu / nu_m and of `cooling`. Beyond the table the two
- * breaks no longer touch, and a power law is put in between them. */
-TJ_INLINE double tj_electrons_at(const tj_electron_table *table, double frequency, double cooling) {
-    const double reach = TJ_COOLING_REACH;
-    const double slower = tj_max(-reach - cooling, 0);
-    const double faster = tj_max(cooling - reach, 0);
-    const double slow_gap = tj_min(tj_max(frequency - reach, 0), 2 * slower);
-    const double fast_gap = tj_min(tj_max(-reach - frequency, 0), 2 * faster);
-    const double moved = frequency - slow_gap + fast_gap;
-    const double above = tj_max(moved - TJ_FREQUENCY_REACH, 0);
-    const double below = tj_min(moved + TJ_FREQUENCY_REACH, 0);
-    const double x = tj_min(tj_max(moved + TJ_FREQUENCY_REACH, 0), 2 * TJ_FREQUENCY_REACH);
-    const double y = 2 * tj_min(tj_max(cooling + reach, 0), 2 * reach);
-    const int column = (int)x;
-    const int row = (int)y;
-    const int k = row * TJ_FREQUENCY_COLUMNS + column;
-    const float *value = table->log_value;
-    const float right = (float)(x - column);
-    const float low = value[k] + right * (value[k + 1] - value[k]);
-    const float high =
-        value[k + TJ_FREQUENCY_COLUMNS] +
-        right * (value[k + TJ_FREQUENCY_COLUMNS + 1] - value[k + TJ_FREQUENCY_COLUMNS]);
-    return (double)low + (y - row) * (double)(high - low) - slower + table->slow_slope * slow_gap -
-           table->fast_slope * fast_gap + table->high_slope * above + below * (1.0 / 3);
-}
+/* The logarithm of the integral, at those of nu / nu_m and of `cooling`. */
+double tj_electrons_at(const tj_electron_table *table, double frequency, double cooling);
+
+/* The same for up to TJ_BLOCK points. */
+void tj_electrons_at_each(const tj_electron_table *table, int count, const double *frequency,
+                          const double *cooling, double *value);
 
 #endif

@@ -7,8 +7,10 @@
 #include "radiation/coverage.h"
 #include "radiation/image.h"
 
-/* Below this optical depth, as the emitters estimate it, the light is summed with no transfer. */
-static const double transparent = 0.01;
+/* Below this optical depth, as the emitters estimate it, there is no transfer, and the light is
+ * only dimmed. Transfer would take between a fifth of that estimate and all of it. */
+static const double transparent = 0.03;
+static const double dimming = 0.6;
 
 /* The maps for a flux, and for an image. */
 enum { FLUX_RINGS = 96, FLUX_SECTORS = 24, IMAGE_RINGS = 192, IMAGE_SECTORS = 128 };
@@ -45,11 +47,19 @@ static bool sum_light(tj_sight *sight, bool absorbing, const tj_light *point, tj
     thin_sums thin = {0};
     tj_sight_gather(sight, point, false, add_thin, &thin);
     *sums = thin.sums;
+    double lost = 0;
     for (int shock = 0; absorbing && shock < TJ_SHOCKS; shock++) {
-        if (thin.dimmed[shock] * sight->source->layers > transparent * thin.light[shock]) {
+        const double dimmed = thin.dimmed[shock] * sight->source->layers;
+        if (dimmed > transparent * thin.light[shock]) {
             return tj_sky_trace(sight, point, true, &(tj_sky){FLUX_RINGS, FLUX_SECTORS, NULL, 0},
                                 sums);
         }
+        lost += dimming * dimmed;
+    }
+    if (lost > 0) {
+        const double kept = 1 - lost / (thin.light[TJ_FORWARD] + thin.light[TJ_REVERSE]);
+        *sums = (tj_light_sums){kept * sums->luminosity, kept * sums->moment, kept * sums->missed,
+                                kept * sums->blurred};
     }
     return true;
 }

@@ -172,7 +172,8 @@ static void add_patches(tj_rings *rings, const tj_ring *inner, const tj_ring *ou
                             mean[A] * area / (outer->delay - inner->delay),
                             mean[S],
                             tj_max(mean[SS] - mean[S] * mean[S], 0),
-                            mean[X]};
+                            mean[X],
+                            0};
     const double variance = mean[DD] - mean[D] * mean[D];
     if (!pair || !(variance > 0)) {
         rings->patches[rings->count++] = whole;

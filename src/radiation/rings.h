@@ -16,6 +16,7 @@ typedef struct {
     double azimuth;                     /* where it begins */
     double sideways, sideways_variance; /* the theta component of the direction to the observer */
     double offset;                      /* on the sky, along the projection of the axis */
+    double probed;                      /* scratch for the caller: its light in a few layers */
 } tj_patch;
 
 typedef struct tj_ring tj_ring;

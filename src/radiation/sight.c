@@ -19,6 +19,10 @@ static const double widest_core = 4;
 
 static const double ring_ratio = 1.15;
 
+/* Most patches are beamed away. The layers at the shock and halfway back are looked at first, and a
+ * patch with less than this share of their light is left out of the others. */
+static const double faint = 2e-5;
+
 enum { JET, COUNTER_JET, SIDES };
 
 /* The emitters of one point, as they are found. */
@@ -29,6 +33,8 @@ typedef struct {
     double sideways[TJ_BLOCK], variance[TJ_BLOCK];
     const tj_sight *sight;
     double time, log_frequency; /* in the source's frame */
+    double probed;              /* the light so far */
+    double least; /* that a patch must have shown; negative while they are being probed */
     tj_emitter_sink sink;
     void *context;
 } gathering;
@@ -166,6 +172,10 @@ static void flush(gathering *found) {
         block->luminosity[i] *= power[i];
         block->opacity[i] *= block->path[i];
     }
+    for (int i = 0; found->least < 0 && i < count; i++) {
+        block->patch[i]->probed += block->luminosity[i];
+        found->probed += block->luminosity[i];
+    }
     found->sink(found->context, block);
     block->count = 0;
 }
@@ -205,7 +215,10 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
     /* Beyond this delay, the layer's first light has yet to arrive. */
     const double edge = (double)((time - line->at[TJ_AT_LAG]) / line->at[TJ_AT_RADIUS]);
     int sample = guess;
-    for (const tj_patch *patch = rings->patches; patch < rings->patches + rings->count; patch++) {
+    for (tj_patch *patch = rings->patches; patch < rings->patches + rings->count; patch++) {
+        if (patch->probed < found->least) {
+            continue;
+        }
         const double width = patch->delay_to - patch->delay_from;
         const double share = patch->delay_to <= edge ? 1 : (edge - patch->delay_from) / width;
         const double place = patch->delay - (1 - share) * (patch->delay - patch->delay_from);
@@ -263,9 +276,48 @@ static double core_of(const tj_shell_history *shell, double nearest, double time
     return tj_min((double)fminf(beam, span / at[TJ_AT_RADIUS]), widest_core);
 }
 
+/* Cuts a view into patches, and returns the sample at which it is seen. */
+static int prepare_view(const gathering *found, const tj_shell_history *shell, tj_rings *rings,
+                        bool tiled, int guess) {
+    const double core = core_of(shell, rings->nearest, found->time, &guess);
+    (tiled ? tj_rings_tile : tj_rings_cut)(rings, core);
+    for (int k = 0; k < rings->count; k++) {
+        rings->patches[k].probed = 0;
+    }
+    return guess;
+}
+
+/* Either the layers that probe, or all the others. */
+static void gather_views(gathering *found, tj_sight *sight, bool tiled) {
+    const tj_source *source = sight->source;
+    const int shock = (int)found->block.shock;
+    const bool probing = found->least < 0;
+    for (int view = 0; view < source->tracks * SIDES; view++) {
+        const tj_shell_history *shell = &source->shells[view / SIDES * TJ_SHOCKS + shock];
+        tj_rings *rings = (tiled ? sight->tiles : sight->rings) + view;
+        int *first_guess = &sight->guesses[view * TJ_SHOCKS + shock];
+        if (view % SIDES >= sight->sides || shell->count == 0) {
+            continue;
+        }
+        if (probing) {
+            *first_guess = prepare_view(found, shell, rings, tiled, *first_guess);
+        }
+        bool bright = false;
+        for (int k = 0; k < rings->count; k++) {
+            bright = bright || rings->patches[k].probed >= found->least;
+        }
+        for (int layer = 0, guess = *first_guess; bright && layer < source->layers; layer++) {
+            if (probing == (layer == 0 || layer == source->layers / 2)) {
+                guess =
+                    gather_layer(found, shell, layer, rings, view % SIDES == JET ? 1 : -1, guess);
+            }
+        }
+    }
+    flush(found);
+}
+
 void tj_sight_gather(tj_sight *sight, const tj_light *point, bool tiled, tj_emitter_sink sink,
                      void *context) {
-    const tj_source *source = sight->source;
     gathering found;
     found.sight = sight;
     found.time = point->time / sight->units.time;
@@ -275,20 +327,11 @@ void tj_sight_gather(tj_sight *sight, const tj_light *point, bool tiled, tj_emit
     found.block.count = 0;
     for (int shock = 0; shock < sight->shocks; shock++) {
         found.block.shock = (tj_shock_kind)shock;
-        for (int view = 0; view < source->tracks * SIDES; view++) {
-            const tj_shell_history *shell = &source->shells[view / SIDES * TJ_SHOCKS + shock];
-            tj_rings *rings = (tiled ? sight->tiles : sight->rings) + view;
-            if (view % SIDES >= sight->sides || shell->count == 0) {
-                continue;
-            }
-            int *first_guess = &sight->guesses[view * TJ_SHOCKS + shock];
-            (tiled ? tj_rings_tile
-                   : tj_rings_cut)(rings, core_of(shell, rings->nearest, found.time, first_guess));
-            for (int layer = 0, guess = *first_guess; layer < source->layers; layer++) {
-                guess =
-                    gather_layer(&found, shell, layer, rings, view % SIDES == JET ? 1 : -1, guess);
-            }
-        }
-        flush(&found);
+        found.probed = 0;
+        found.least = -1;
+        gather_views(&found, sight, tiled);
+        /* On a map, faint gas may hide bright gas, or be all that is left to see. */
+        found.least = tiled ? 0 : faint * found.probed;
+        gather_views(&found, sight, tiled);
     }
 }

@@ -32,7 +32,7 @@ typedef struct {
     double blurred[TJ_BLOCK];              /* 1 if its cells are deeper than the arrival time */
     double path[TJ_BLOCK];    /* times the absorption, it is the optical depth face on; in cm */
     double opacity[TJ_BLOCK]; /* an estimate of that optical depth */
-    const tj_patch *patch[TJ_BLOCK];
+    tj_patch *patch[TJ_BLOCK];
     int layer[TJ_BLOCK];
     int count;
     tj_shock_kind shock;

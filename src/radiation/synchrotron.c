@@ -89,8 +89,8 @@ TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, const tj_layer_block *
                  (double)layers->at[TJ_AT_LOG_SHELL][i]};
 }
 
-TJ_INLINE double boost_of(const tj_synchrotron *physics, const plasma *gas) {
-    const double place = 2 * tj_min(tj_max(-gas->shell, 0), TJ_COMPTON_OCTAVES);
+TJ_INLINE double boost_of(const tj_synchrotron *physics, double shell) {
+    const double place = 2 * tj_min(tj_max(-shell, 0), TJ_COMPTON_OCTAVES);
     const int k = (int)place;
     return physics->log_boost[k] +
            (place - k) * (physics->log_boost[k + 1] - physics->log_boost[k]);
@@ -125,21 +125,37 @@ static void emit_simple(const tj_synchrotron *physics, const tj_layer_block *lay
     }
 }
 
-TJ_INLINE void emit_full(const tj_synchrotron *physics, bool compton, const tj_layer_block *layers,
-                         int count, const double *frequency, double *power, double *absorption) {
-    const tj_electron_table *table = &physics->tables[TJ_EMISSION];
+static void emit_full(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
+                      const double *frequency, double *power, double *absorption) {
+    TJ_ALIGNED double scaled[TJ_BLOCK] = {0};
+    TJ_ALIGNED double oldest[TJ_BLOCK] = {0};
+    TJ_ALIGNED double youngest[TJ_BLOCK] = {0};
+    TJ_ALIGNED double shell[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const plasma gas = plasma_of(physics, layers, i, frequency[i]);
-        const double oldest = gas.cooling + (compton ? boost_of(physics, &gas) : 0);
-        const double youngest = oldest + (double)layers->at[TJ_AT_LOG_YOUTH][i];
-        const double unit = gas.power - oldest;
-        const double difference = tj_exp2(unit + tj_electrons_at(table, gas.frequency, oldest)) -
-                                  tj_exp2(unit + tj_electrons_at(table, gas.frequency, youngest));
+        scaled[i] = gas.frequency;
+        oldest[i] = gas.cooling;
+        shell[i] = gas.shell;
+        power[i] = gas.power;
+        absorption[i] = absorption_unit(&gas, frequency[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        oldest[i] += physics->compton ? boost_of(physics, shell[i]) : 0;
+        youngest[i] = oldest[i] + (double)layers->at[TJ_AT_LOG_YOUTH][i];
+    }
+    TJ_ALIGNED double all[TJ_BLOCK];
+    TJ_ALIGNED double younger[TJ_BLOCK];
+    tj_electrons_at_each(&physics->tables[TJ_EMISSION], count, scaled, oldest, all);
+    tj_electrons_at_each(&physics->tables[TJ_EMISSION], count, scaled, youngest, younger);
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double unit = power[i] - oldest[i];
+        const double difference = tj_exp2(unit + all[i]) - tj_exp2(unit + younger[i]);
         power[i] = tj_max(difference, 0) * (double)layers->at[TJ_AT_PER_AGE][i];
         /* By Kirchhoff's law, at the temperature of the electrons that make this light. */
-        const double temperature = tj_max(0.5 * gas.frequency, -tj_max(oldest, 0));
-        absorption[i] = 3 * power[i] * tj_exp2(absorption_unit(&gas, frequency[i]) - temperature);
+        const double temperature = tj_max(0.5 * scaled[i], -tj_max(oldest[i], 0));
+        absorption[i] = 3 * power[i] * tj_exp2(absorption[i] - temperature);
     }
 }
 
@@ -147,10 +163,8 @@ void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *la
                          const double *frequency, double *power, double *absorption) {
     if (physics->model == TJ_MODEL_SIMPLE) {
         emit_simple(physics, layers, count, frequency, power, absorption);
-    } else if (physics->compton) {
-        emit_full(physics, true, layers, count, frequency, power, absorption);
     } else {
-        emit_full(physics, false, layers, count, frequency, power, absorption);
+        emit_full(physics, layers, count, frequency, power, absorption);
     }
 }
 
@@ -170,7 +184,7 @@ static double escaping_slab(double depth) {
 }
 
 static double oldest_of(const tj_synchrotron *physics, const plasma *gas) {
-    return gas->cooling + (physics->compton ? boost_of(physics, gas) : 0);
+    return gas->cooling + (physics->compton ? boost_of(physics, gas->shell) : 0);
 }
 
 /* The cooling at which electrons begin to change, at this frequency or at all. */
