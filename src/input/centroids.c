@@ -17,13 +17,15 @@ static bool read_blank(tj_span *cell, double *value) {
 }
 
 static const tj_table_column columns[] = {
-    [TIME] = {"time", "t t_obs", TJ_DIM_TIME, "s", TJ_SIGN_POSITIVE, true},
+    [TIME] = {"time", "t t_obs", TJ_DIM_TIME, "s", TJ_SIGN_POSITIVE, .required = true},
     [REFERENCE] = {"reference_time", "ref_time time_ref t_ref", TJ_DIM_TIME, "s",
                    TJ_SIGN_NOT_NEGATIVE, .special = read_blank},
-    [FREQUENCY] = {"frequency", "nu freq", TJ_DIM_FREQUENCY, "Hz", TJ_SIGN_POSITIVE, true},
-    [OFFSET] = {"offset", "centroid displacement", TJ_DIM_ANGLE, "mas", TJ_SIGN_ANY, true},
+    [FREQUENCY] = {"frequency", "nu freq", TJ_DIM_FREQUENCY, "Hz", TJ_SIGN_POSITIVE,
+                   .required = true},
+    [OFFSET] = {"offset", "centroid displacement", TJ_DIM_ANGLE, "mas", TJ_SIGN_ANY,
+                .required = true},
     [ERROR] = {"error", "err offset_error offset_err centroid_error centroid_err uncertainty",
-               TJ_DIM_ANGLE, "mas", TJ_SIGN_POSITIVE, true},
+               TJ_DIM_ANGLE, "mas", TJ_SIGN_POSITIVE, .required = true},
     {0},
 };
 
