@@ -18,8 +18,8 @@ START_TEST(reads_units) {
     static const char *const spellings[] = {
         "time [d],reference_time [d],frequency [GHz],offset [mas],error [mas]\n50,2,5,-1.5,0.25\n",
         "t [h]; t_ref; nu; centroid [uas]; err\n1200; 48; 5e9; -1500; 250\n",
-        "error [mas] offset [arcsec] freq [MHz] time [d] ref_time [s]\n.25 -1.5e-3 5000 50 "
-        "172800\n",
+        ("error [mas] offset [arcsec] freq [MHz] time [d] ref_time [s]\n"
+         ".25 -1.5e-3 5000 50 172800\n"),
     };
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
         const tj_image_offset row = last_row(spellings[i]);
