@@ -28,6 +28,7 @@ $(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 include src/base/local.mk
 include src/input/local.mk
 include src/physics/local.mk
+include src/parallel/local.mk
 include src/mesh/local.mk
 include src/evolve/local.mk
 include src/problems/local.mk

@@ -2,7 +2,7 @@
  * reads and writes numbers alike in every locale. */
 #include "base/build_id.h"
 #include "cli/command.h"
-#include "mesh/comm.h"
+#include "parallel/comm.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -26,4 +26,4 @@ tidy/%.c: config.h $(INCLUDED_TEXT)
 	  -Xclang -analyzer-config -Xclang max-nodes=20000 -I. $(AM_CPPFLAGS) -DTEST_DATA='""'
 
 # This file is checked even in a build without MPI.
-tidy/src/mesh/comm_mpi.c: AM_CPPFLAGS += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompi-c))
+tidy/src/parallel/comm_mpi.c: AM_CPPFLAGS += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags ompi-c))

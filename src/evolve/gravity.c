@@ -67,14 +67,14 @@ typedef struct {
     double ceiling;
 } weighing;
 
-static void weigh_track(void *context, tj_window *window, int index) {
+static void weigh_track(void *context, tj_cache *cache, int index) {
     const weighing *job = context;
     const tj_monopole *field = &job->sim->gravity->field[job->stage];
     const tj_track *track = &job->sim->mesh.tracks[index];
     const tj_state *state = job->stage == 0 ? &track->now : &track->mid;
     const double *face = state->face;
     const double *mass = state->cons[TJ_MASS];
-    double *sum = job->sim->gravity->sums + (window - job->sim->workspace->windows) * field->nodes;
+    double *sum = job->sim->gravity->sums + (cache - job->sim->workspace->caches) * field->nodes;
     double inside = track->ledger.inside + (job->stage == 0 ? 0 : track->stage_ledger[0].inside);
     for (int k = 0, i = 0; k < field->nodes; k++) {
         const double r = tj_min(tj_max(field->radius[k], face[0]), face[track->count]);

@@ -3,7 +3,7 @@
 #ifndef TJ_EVOLVE_GRAVITY_H
 #define TJ_EVOLVE_GRAVITY_H
 
-#include "evolve/window.h"
+#include "evolve/cache.h"
 
 /* The weak-field limit errs by about the potential, in units of c^2. It holds down to this. */
 #define TJ_DEEPEST_POTENTIAL (-0.02)

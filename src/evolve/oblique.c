@@ -4,8 +4,8 @@
  * mixing that the flow itself does, and leave clumps. */
 static const double contrast = 1000;
 
-static double front_radius(const tj_view *view) {
-    return view->front.face > 0 ? view->face[view->front.face] : 0;
+static double front_radius(const tj_slopes *slopes) {
+    return slopes->front.face > 0 ? slopes->face[slopes->front.face] : 0;
 }
 
 static bool are_unlike(double rho, double other) {
@@ -20,11 +20,12 @@ static tj_packed without_tension(tj_packed flux) {
     return tj_packed_lane(&flux, TJ_S_THETA) < 0 ? tj_packed_from(vacuum) : flux;
 }
 
-int tj_oblique_withhold(const tj_view *below, const tj_view *above, const tj_seam *seam, int start,
-                        int count, const tj_riemann_block *block, tj_packed *flux, int found) {
+int tj_oblique_withhold(const tj_slopes *below, const tj_slopes *above,
+                        const tj_interface *interface, int start, int count,
+                        const tj_riemann_block *block, tj_packed *flux, int found) {
     const double nearer = tj_min(front_radius(below), front_radius(above));
     const double further = tj_max(front_radius(below), front_radius(above));
-    const double *centre = seam->centre + start;
+    const double *centre = interface->centre + start;
     TJ_ALIGNED double stray[TJ_BLOCK];
 #pragma omp simd
     for (int s = 0; s < tj_padded(count); s++) {
@@ -34,8 +35,8 @@ int tj_oblique_withhold(const tj_view *below, const tj_view *above, const tj_sea
     const int total = found + (int)tj_block_sum(stray, count);
     for (int s = 0; found < total; s++) {
         if (stray[s] != 0) {
-            seam->strays[found] = start + s;
-            seam->stray_flux[found++] = without_tension(flux[s]);
+            interface->strays[found] = start + s;
+            interface->stray_flux[found++] = without_tension(flux[s]);
             flux[s] = (tj_packed){0};
         }
     }
@@ -44,27 +45,28 @@ int tj_oblique_withhold(const tj_view *below, const tj_view *above, const tj_sea
 
 /* The cell nearest to `start` whose density is like `rho`, between two radii and on the same side
  * of the front; or `start` if there is none. */
-static int like_cell(const tj_view *view, int start, double rho, double inner, double outer) {
-    const int front = view->front.face;
+static int like_cell(const tj_slopes *slopes, int start, double rho, double inner, double outer) {
+    const int front = slopes->front.face;
     const int lowest = start >= front ? front : 0;
-    const int end = start < front ? front : view->count;
-    const double *density = view->prim.q[TJ_RHO];
+    const int end = start < front ? front : slopes->count;
+    const double *density = slopes->prim.q[TJ_RHO];
     int in = start;
     int out = start;
-    while (in >= lowest && view->face[in + 1] > inner && are_unlike(density[in], rho)) {
+    while (in >= lowest && slopes->face[in + 1] > inner && are_unlike(density[in], rho)) {
         in--;
     }
-    while (out < end && view->face[out + 1] <= outer && are_unlike(density[out], rho)) {
+    while (out < end && slopes->face[out + 1] <= outer && are_unlike(density[out], rho)) {
         out++;
     }
-    const double below = in >= lowest ? view->face[in + 1] - inner : 0;
-    const double above = out < end && view->face[out + 1] <= outer ? outer - view->face[out] : 0;
+    const double below = in >= lowest ? slopes->face[in + 1] - inner : 0;
+    const double above =
+        out < end && slopes->face[out + 1] <= outer ? outer - slopes->face[out] : 0;
     return tj_max(below, above) <= 0 ? start : below > above ? in : out;
 }
 
 /* Where gas that comes from the cell `source` of `from` belongs, if it enters `cell` of `to` at r.
  * A surface that is further off than the tracks are apart runs more along them than across. */
-static int destination(const tj_view *from, int source, const tj_view *to, int cell, double r) {
+static int destination(const tj_slopes *from, int source, const tj_slopes *to, int cell, double r) {
     const double reach = r * fabs(to->theta - from->theta);
     const bool shocked = source < from->front.face;
     const double outer = shocked ? tj_min(r + reach, front_radius(from)) : r + reach;
@@ -76,31 +78,32 @@ static int destination(const tj_view *from, int source, const tj_view *to, int c
 
 /* The cell keeps the push that balances its own pressure, or all of the push if it is the denser:
  * the force on heavy gas would blow light gas away. */
-static void deliver_to(const tj_view *view, int cell, int target, tj_packed flux, tj_packed *sums) {
-    const double *rho = view->prim.q[TJ_RHO];
+static void deliver_to(const tj_slopes *slopes, int cell, int target, tj_packed flux,
+                       tj_packed *sums) {
+    const double *rho = slopes->prim.q[TJ_RHO];
     const double weight = tj_packed_lane(&flux, TJ_LANE_PRESSURE_WEIGHT);
     const double kept[TJ_LANES] = {[TJ_S_THETA] = rho[cell] < TJ_CONTACT_CONTRAST * rho[target]
-                                                      ? view->prim.q[TJ_PRESSURE][cell] * weight
+                                                      ? slopes->prim.q[TJ_PRESSURE][cell] * weight
                                                       : tj_packed_lane(&flux, TJ_S_THETA),
                                    [TJ_LANE_PRESSURE_WEIGHT] = weight};
     sums[cell] = tj_packed_add(sums[cell], tj_packed_from(kept), 1);
     sums[target] = tj_packed_add(sums[target], tj_packed_add(flux, tj_packed_from(kept), -1), 1);
 }
 
-void tj_oblique_deliver(const tj_view *below, const tj_view *above, const tj_seam *seam,
-                        int found) {
+void tj_oblique_deliver(const tj_slopes *below, const tj_slopes *above,
+                        const tj_interface *interface, int found) {
     for (int k = 0; k < found; k++) {
-        const int s = seam->strays[k];
-        const tj_packed flux = seam->stray_flux[k];
-        const int i = seam->below[s];
-        const int j = seam->above[s];
-        const double r = seam->centre[s];
+        const int s = interface->strays[k];
+        const tj_packed flux = interface->stray_flux[k];
+        const int i = interface->below[s];
+        const int j = interface->above[s];
+        const double r = interface->centre[s];
         if (tj_packed_lane(&flux, TJ_MASS) > 0) {
-            seam->sum_below[i] = tj_packed_add(seam->sum_below[i], flux, 1);
-            deliver_to(above, j, destination(below, i, above, j, r), flux, seam->sum_above);
+            interface->sum_below[i] = tj_packed_add(interface->sum_below[i], flux, 1);
+            deliver_to(above, j, destination(below, i, above, j, r), flux, interface->sum_above);
         } else {
-            seam->sum_above[j] = tj_packed_add(seam->sum_above[j], flux, 1);
-            deliver_to(below, i, destination(above, j, below, i, r), flux, seam->sum_below);
+            interface->sum_above[j] = tj_packed_add(interface->sum_above[j], flux, 1);
+            deliver_to(below, i, destination(above, j, below, i, r), flux, interface->sum_below);
         }
     }
 }

@@ -6,14 +6,16 @@
 #ifndef TJ_EVOLVE_OBLIQUE_H
 #define TJ_EVOLVE_OBLIQUE_H
 
-#include "evolve/window.h"
+#include "evolve/cache.h"
 
-/* Takes the `flux` of each of a block's segments that may lie on a riser, and adds it to the seam's
- * `found` strays. Returns their new number. The block begins at segment `start`. */
-int tj_oblique_withhold(const tj_view *below, const tj_view *above, const tj_seam *seam, int start,
-                        int count, const tj_riemann_block *block, tj_packed *flux, int found);
+/* Takes the `flux` of each of a block's segments that may lie on a riser, and adds it to the
+ * interface's `found` strays. Returns their new number. The block begins at segment `start`. */
+int tj_oblique_withhold(const tj_slopes *below, const tj_slopes *above,
+                        const tj_interface *interface, int start, int count,
+                        const tj_riemann_block *block, tj_packed *flux, int found);
 
 /* Once the other fluxes have been summed by cell, adds the strays where they belong. */
-void tj_oblique_deliver(const tj_view *below, const tj_view *above, const tj_seam *seam, int found);
+void tj_oblique_deliver(const tj_slopes *below, const tj_slopes *above,
+                        const tj_interface *interface, int found);
 
 #endif

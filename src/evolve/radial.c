@@ -4,98 +4,99 @@
 #include "mesh/limiter.h"
 #include "physics/flux.h"
 
-TJ_INLINE double value_at(bool moving, const tj_view *view, int v, int cell, double r) {
-    const double change = view->slope.q[v][cell] * (r - view->centre[cell]);
-    return moving ? tj_value_along(v, view->prim.q[v][cell], change)
-                  : view->prim.q[v][cell] + change;
+TJ_INLINE double value_at(bool moving, const tj_slopes *slopes, int v, int cell, double r) {
+    const double change = slopes->slope.q[v][cell] * (r - slopes->centre[cell]);
+    return moving ? tj_value_along(v, slopes->prim.q[v][cell], change)
+                  : slopes->prim.q[v][cell] + change;
 }
 
-TJ_INLINE void reconstruct_at(bool moving, const tj_view *view, int face, tj_riemann_block *block,
-                              int i) {
+TJ_INLINE void reconstruct_at(bool moving, const tj_slopes *slopes, int face,
+                              tj_riemann_block *block, int i) {
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        block->left.q[v][i] = value_at(moving, view, v, face - 1, view->face[face]);
-        block->right.q[v][i] = value_at(moving, view, v, face, view->face[face]);
+        block->left.q[v][i] = value_at(moving, slopes, v, face - 1, slopes->face[face]);
+        block->right.q[v][i] = value_at(moving, slopes, v, face, slopes->face[face]);
     }
-    tj_slopes_cool(view, face - 1, &block->left, i);
-    tj_slopes_cool(view, face, &block->right, i);
+    tj_slopes_cool(slopes, face - 1, &block->left, i);
+    tj_slopes_cool(slopes, face, &block->right, i);
 }
 
-TJ_INLINE void follow_slopes(bool moving, const tj_view *view, int start, int count,
+TJ_INLINE void follow_slopes(bool moving, const tj_slopes *slopes, int start, int count,
                              tj_riemann_block *block) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        reconstruct_at(moving, view, start + i, block, i);
+        reconstruct_at(moving, slopes, start + i, block, i);
     }
 }
 
-static void reconstruct(tj_view view, int start, int count, tj_riemann_block *block) {
-    if (view.moving) {
-        follow_slopes(true, &view, start, tj_padded(count), block);
+static void reconstruct(tj_slopes slopes, int start, int count, tj_riemann_block *block) {
+    if (slopes.moving) {
+        follow_slopes(true, &slopes, start, tj_padded(count), block);
     } else {
-        follow_slopes(false, &view, start, tj_padded(count), block);
+        follow_slopes(false, &slopes, start, tj_padded(count), block);
     }
-    for (int i = 0; view.first_order != NULL && i < count; i++) {
+    for (int i = 0; slopes.first_order != NULL && i < count; i++) {
         const int face = start + i;
-        if (view.first_order[face - 1] || view.first_order[face]) {
-            tj_rows_set_prim(tj_block_rows(&block->left), i, tj_rows_prim(view.prim, face - 1));
-            tj_rows_set_prim(tj_block_rows(&block->right), i, tj_rows_prim(view.prim, face));
+        if (slopes.first_order[face - 1] || slopes.first_order[face]) {
+            tj_rows_set_prim(tj_block_rows(&block->left), i, tj_rows_prim(slopes.prim, face - 1));
+            tj_rows_set_prim(tj_block_rows(&block->right), i, tj_rows_prim(slopes.prim, face));
         }
     }
 }
 
-/* Decides how each face moves: at `speed`, plus as much of the contact's speed as `grip` says. */
-static void steer(const tj_stage *stage, const tj_view *view, int start, int count, double *speed,
-                  double *grip) {
+/* Decides how each face moves: at `speed`, plus as much of the contact's speed as `coupling` says.
+ */
+static void steer(const tj_stage *stage, const tj_slopes *slopes, int start, int count,
+                  double *speed, double *coupling) {
     const tj_sim *sim = stage->sim;
     const tj_medium *medium = &sim->boundary.medium;
     const bool moving = sim->mesh.config.motion == TJ_MOTION_MOVING;
     const bool prescribed = moving && medium->face_speed != NULL;
-    const double *face = view->face + start;
+    const double *face = slopes->face + start;
     const int padded = tj_padded(count);
     const double threshold2 =
         tj_square(sim->mesh.config.follow_speed) * tj_spacetime_total_mass(&sim->spacetime);
-    const double uniform_grip = moving && !prescribed ? TJ_GRIP_FULL : 0;
+    const double uniform_coupling = moving && !prescribed ? TJ_COUPLING_FULL : 0;
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         speed[i] = 0;
-        grip[i] = uniform_grip;
+        coupling[i] = uniform_coupling;
     }
-    if (uniform_grip > 0 && threshold2 > 0) {
+    if (uniform_coupling > 0 && threshold2 > 0) {
         const double per_threshold2 = 1 / threshold2;
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
-            grip[i] = sqrt(face[i] * per_threshold2);
+            coupling[i] = sqrt(face[i] * per_threshold2);
         }
     }
     for (int i = 0; prescribed && i < count; i++) {
-        speed[i] = medium->face_speed(medium->context, stage->input_time, face[i], view->index);
+        speed[i] = medium->face_speed(medium->context, stage->input_time, face[i], slopes->index);
     }
     if (start == 0) {
         speed[0] = sim->boundary.inner_speed;
-        grip[0] = 0;
+        coupling[0] = 0;
     }
-    if (start + count > view->count) {
-        speed[count - 1] = grip[count - 1] = 0;
+    if (start + count > slopes->count) {
+        speed[count - 1] = coupling[count - 1] = 0;
     }
 }
 
-static void close_ends(const tj_stage *stage, const tj_view *view, const tj_track *track, int start,
-                       int count, tj_riemann_block *block) {
+static void close_ends(const tj_stage *stage, const tj_slopes *slopes, const tj_track *track,
+                       int start, int count, tj_riemann_block *block) {
     const tj_boundary *boundary = &stage->sim->boundary;
     const tj_rows left = tj_block_rows(&block->left);
     const tj_rows right = tj_block_rows(&block->right);
     const int last = count - 1;
     if (start == 0) {
         tj_rows_set_prim(left, 0,
-                         tj_boundary_beyond(boundary, track, TJ_END_INNER, view->face[0],
+                         tj_boundary_beyond(boundary, track, TJ_END_INNER, slopes->face[0],
                                             stage->input_time, tj_rows_prim(right, 0),
                                             tj_rows_prim(left, 0)));
     }
-    if (start + count > view->count) {
+    if (start + count > slopes->count) {
         tj_rows_set_prim(right, last,
-                         tj_boundary_beyond(boundary, track, TJ_END_OUTER, view->face[view->count],
-                                            stage->input_time, tj_rows_prim(left, last),
-                                            tj_rows_prim(right, last)));
+                         tj_boundary_beyond(boundary, track, TJ_END_OUTER,
+                                            slopes->face[slopes->count], stage->input_time,
+                                            tj_rows_prim(left, last), tj_rows_prim(right, last)));
     }
 }
 
@@ -135,14 +136,14 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
     out->signal_right[face] = block->signal_right[i];
 }
 
-void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track *track,
+void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_track *track,
                       tj_radial_faces *radial) {
     const tj_sim *sim = stage->sim;
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
                                       sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW, NULL};
     TJ_ALIGNED double speed[TJ_BLOCK];
     const motion m = {.start = track->now.face,
-                      .input = view->face,
+                      .input = slopes->face,
                       .speed = speed,
                       .output = tj_stage_output(stage, track)->face,
                       .advance = stage->advance,
@@ -150,18 +151,18 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
                       .mean_sin = track->wedge.mean_sin};
     const tj_radial_faces out = *radial;
     tj_face_block faces;
-    for (int start = 0; start <= view->count; start += TJ_BLOCK) {
-        const int count = tj_block_size(start, view->count + 1);
+    for (int start = 0; start <= slopes->count; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, slopes->count + 1);
         const int padded = tj_padded(count);
-        reconstruct(*view, start, count, &faces.riemann);
-        close_ends(stage, view, track, start, count, &faces.riemann);
-        steer(stage, view, start, count, speed, faces.riemann.grip);
+        reconstruct(*slopes, start, count, &faces.riemann);
+        close_ends(stage, slopes, track, start, count, &faces.riemann);
+        steer(stage, slopes, start, count, speed, faces.riemann.coupling);
         /* The front moves with its shock, and passes the gas ahead of it. */
-        const int front = view->front.face - start;
-        const bool riding = view->front.face > 0 && front >= 0 && front < count;
+        const int front = slopes->front.face - start;
+        const bool riding = slopes->front.face > 0 && front >= 0 && front < count;
         if (riding) {
-            speed[front] = view->front.speed;
-            faces.riemann.grip[front] = 0;
+            speed[front] = slopes->front.speed;
+            faces.riemann.coupling[front] = 0;
             tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
                              tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
         }
@@ -169,10 +170,10 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track
         for (int i = 0; i < padded; i++) {
             faces.riemann.base_speed[i] = speed[i];
         }
-        tj_flux_solve(&sim->spacetime, &solver, padded, view->face + start, track->wedge.angle,
+        tj_flux_solve(&sim->spacetime, &solver, padded, slopes->face + start, track->wedge.angle,
                       &faces);
         if (riding) {
-            faces.riemann.signal_left[front] = view->front.signal;
+            faces.riemann.signal_left[front] = slopes->front.signal;
         }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {

@@ -2,10 +2,10 @@
 #ifndef TJ_EVOLVE_RADIAL_H
 #define TJ_EVOLVE_RADIAL_H
 
-#include "evolve/window.h"
+#include "evolve/cache.h"
 
 /* Fills `radial`, and the faces of the track's output state. */
-void tj_radial_fluxes(const tj_stage *stage, const tj_view *view, const tj_track *track,
+void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_track *track,
                       tj_radial_faces *radial);
 
 #endif

@@ -119,14 +119,14 @@ tj_status tj_sim_restore(tj_sim *sim, tj_error *error) {
 
 void tj_sim_time_phases(const tj_sim *sim) {
     for (int thread = 0; thread < sim->workspace->threads; thread++) {
-        sim->workspace->windows[thread].timed = true;
+        sim->workspace->caches[thread].timed = true;
     }
 }
 
 double tj_sim_phase_seconds(const tj_sim *sim, tj_phase phase) {
     double seconds = 0;
     for (int thread = 0; thread < sim->workspace->threads; thread++) {
-        seconds += sim->workspace->windows[thread].seconds[phase];
+        seconds += sim->workspace->caches[thread].seconds[phase];
     }
     return seconds;
 }

@@ -33,111 +33,111 @@ TJ_INLINE double restrained(double slope, double u, tj_stencil stencil) {
     return tj_max(-most, tj_min(most, slope));
 }
 
-TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_view *view, int i) {
-    const double *centre = view->centre;
-    const double *rho = view->prim.q[TJ_RHO] + i;
-    const double *u = view->prim.q[TJ_U_R] + i;
-    const double *pressure = view->prim.q[TJ_PRESSURE] + i;
-    const tj_stencil stencil =
-        tj_stencil_make(centre[i - 1], view->face[i], centre[i], view->face[i + 1], centre[i + 1]);
-    view->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1 : 0;
+TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_slopes *slopes, int i) {
+    const double *centre = slopes->centre;
+    const double *rho = slopes->prim.q[TJ_RHO] + i;
+    const double *u = slopes->prim.q[TJ_U_R] + i;
+    const double *pressure = slopes->prim.q[TJ_PRESSURE] + i;
+    const tj_stencil stencil = tj_stencil_make(centre[i - 1], slopes->face[i], centre[i],
+                                               slopes->face[i + 1], centre[i + 1]);
+    slopes->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1 : 0;
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
-    view->slope.q[TJ_RHO][i] =
+    slopes->slope.q[TJ_RHO][i] =
         tj_steepened_slope(stencil, rho[0] - rho[-1], rho[1] - rho[0], steepness);
     const double plain = tj_limited_slope(stencil, u[0] - u[-1], u[1] - u[0]);
-    view->slope.q[TJ_U_R][i] =
-        moving     ? tj_velocity_slope(stencil, rho, pressure, u[0], view->speed + i)
+    slopes->slope.q[TJ_U_R][i] =
+        moving     ? tj_velocity_slope(stencil, rho, pressure, u[0], slopes->speed + i)
         : adaptive ? restrained(plain, u[0], stencil)
                    : plain;
     TJ_UNROLLED for (int v = TJ_U_THETA; v < TJ_VARIABLES; v++) {
-        const double *q = view->prim.q[v] + i;
-        view->slope.q[v][i] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
+        const double *q = slopes->prim.q[v] + i;
+        slopes->slope.q[v][i] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
     }
 }
 
-TJ_INLINE void limit(bool moving, bool adaptive, const tj_view *view, int end) {
+TJ_INLINE void limit(bool moving, bool adaptive, const tj_slopes *slopes, int end) {
     if (moving) {
 #pragma omp simd
         for (int i = -TJ_LANES; i < end; i++) {
-            view->speed[i] = tj_speed_of(view->prim.q[TJ_U_R][i]);
+            slopes->speed[i] = tj_speed_of(slopes->prim.q[TJ_U_R][i]);
         }
     }
 #pragma omp simd
     for (int i = -TJ_LANES; i < end; i++) {
-        limit_at(moving, adaptive, view, i);
+        limit_at(moving, adaptive, slopes, i);
     }
 }
 
 /* For the interior and the first ghost at each end. The loops start a whole vector early, to keep
  * their stores aligned. */
-static void find_radial_slopes(tj_limiter limiter, const tj_view *shared) {
-    const tj_view view = *shared;
-    const int end = tj_padded(view.count + TJ_GHOSTS);
+static void find_radial_slopes(tj_limiter limiter, const tj_slopes *shared) {
+    const tj_slopes slopes = *shared;
+    const int end = tj_padded(slopes.count + TJ_GHOSTS);
 #pragma omp simd
     for (int i = -TJ_LANES; i < end; i++) {
-        view.centre[i] = tj_centroid(view.face[i], view.face[i + 1]);
-        view.per_volume[i] = 1 / tj_shell_volume(view.face[i], view.face[i + 1]);
-        view.least_rho[i] = view.prim.q[TJ_RHO][i] / (hottest * view.prim.q[TJ_PRESSURE][i]);
+        slopes.centre[i] = tj_centroid(slopes.face[i], slopes.face[i + 1]);
+        slopes.per_volume[i] = 1 / tj_shell_volume(slopes.face[i], slopes.face[i + 1]);
+        slopes.least_rho[i] = slopes.prim.q[TJ_RHO][i] / (hottest * slopes.prim.q[TJ_PRESSURE][i]);
     }
     const bool adaptive = limiter == TJ_LIMITER_ADAPTIVE;
-    if (view.moving) {
-        adaptive ? limit(true, true, &view, end) : limit(true, false, &view, end);
+    if (slopes.moving) {
+        adaptive ? limit(true, true, &slopes, end) : limit(true, false, &slopes, end);
     } else {
-        adaptive ? limit(false, true, &view, end) : limit(false, false, &view, end);
+        adaptive ? limit(false, true, &slopes, end) : limit(false, false, &slopes, end);
     }
 }
 
 /* No slope reaches across the front, and no cell lies inside its shock. */
-static void find_front(const tj_sim *sim, const tj_wedge *wedge, tj_view *view) {
-    view->front = sim->boundary.medium.face_speed != NULL
-                      ? (tj_front){0}
-                      : tj_front_find(&sim->gas, &sim->mesh.config, wedge, view->face, view->prim,
-                                      view->count);
-    const int ahead = view->front.face;
+static void find_front(const tj_sim *sim, const tj_wedge *wedge, tj_slopes *slopes) {
+    slopes->front = sim->boundary.medium.face_speed != NULL
+                        ? (tj_front){0}
+                        : tj_front_find(&sim->gas, &sim->mesh.config, wedge, slopes->face,
+                                        slopes->prim, slopes->count);
+    const int ahead = slopes->front.face;
     if (ahead == 0) {
         return;
     }
     for (int v = 0; v < TJ_VARIABLES; v++) {
-        view->slope.q[v][ahead - 1] = view->front.slope_behind[v];
-        view->slope.q[v][ahead] = view->front.slope_ahead[v];
+        slopes->slope.q[v][ahead - 1] = slopes->front.slope_behind[v];
+        slopes->slope.q[v][ahead] = slopes->front.slope_ahead[v];
     }
-    view->in_shock[ahead - 1] = view->in_shock[ahead] = 0;
+    slopes->in_shock[ahead - 1] = slopes->in_shock[ahead] = 0;
 }
 
 static void pack(tj_rows rows, int count, tj_packed *packed) {
     tj_pack(rows.q, TJ_VARIABLES, tj_padded(count), packed);
 }
 
-tj_view *tj_slopes_view(const tj_stage *stage, tj_window *window, int index) {
-    tj_view *view = &window->views[tj_window_slot(index)];
-    if (view->index == index) {
-        return view;
+tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
+    tj_slopes *slopes = &cache->tracks[tj_cache_slot(index)];
+    if (slopes->index == index) {
+        return slopes;
     }
     const tj_mesh *mesh = &stage->sim->mesh;
     const int source = tj_boundary_source_track(mesh, index);
     const tj_track *track = &mesh->tracks[source];
     const tj_state *state = tj_stage_input(stage, track);
-    view->index = index;
-    view->count = track->count;
-    view->face = state->face;
-    view->first_order = track->any_first_order ? track->first_order : NULL;
-    view->theta = tj_boundary_track_centre(mesh, index);
-    view->moving = mesh->config.motion == TJ_MOTION_MOVING;
-    view->has_d_theta = false;
+    slopes->index = index;
+    slopes->count = track->count;
+    slopes->face = state->face;
+    slopes->first_order = track->any_first_order ? track->first_order : NULL;
+    slopes->theta = tj_boundary_track_centre(mesh, index);
+    slopes->moving = mesh->config.motion == TJ_MOTION_MOVING;
+    slopes->has_d_theta = false;
     if (source == index) {
-        view->prim = tj_rows_from(state->prim, 0);
+        slopes->prim = tj_rows_from(state->prim, 0);
     } else {
-        view->prim = view->ghost;
+        slopes->prim = slopes->ghost;
         tj_boundary_fill_track(&stage->sim->boundary, index, state, track->count, stage->input_time,
-                               view->ghost);
+                               slopes->ghost);
     }
-    find_radial_slopes(stage->sim->config.hydro.limiter, view);
-    find_front(stage->sim, &track->wedge, view);
+    find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
+    find_front(stage->sim, &track->wedge, slopes);
     if (mesh->n_tracks > 1) {
-        pack(view->prim, view->count, view->value);
-        pack(view->slope, view->count, view->d_r);
+        pack(slopes->prim, slopes->count, slopes->value);
+        pack(slopes->slope, slopes->count, slopes->d_r);
     }
-    return view;
+    return slopes;
 }
 
 TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
@@ -153,25 +153,25 @@ TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_pack
     return slope;
 }
 
-void tj_slopes_polar(const tj_stage *stage, const tj_seam *below, const tj_seam *above,
-                     tj_view *view) {
+void tj_slopes_polar(const tj_stage *stage, const tj_interface *below, const tj_interface *above,
+                     tj_slopes *slopes) {
     const tj_mesh *mesh = &stage->sim->mesh;
-    const int source = tj_boundary_source_track(mesh, view->index);
+    const int source = tj_boundary_source_track(mesh, slopes->index);
     const tj_wedge *wedge = &mesh->tracks[source].wedge;
     const double down = wedge->centre - wedge->lower;
     const double up = wedge->upper - wedge->centre;
-    const bool mirrored = source != view->index;
-    const tj_stencil stencil = tj_stencil_make(tj_boundary_track_centre(mesh, view->index - 1),
-                                               view->theta - (mirrored ? up : down), view->theta,
-                                               view->theta + (mirrored ? down : up),
-                                               tj_boundary_track_centre(mesh, view->index + 1));
+    const bool mirrored = source != slopes->index;
+    const tj_stencil stencil = tj_stencil_make(
+        tj_boundary_track_centre(mesh, slopes->index - 1), slopes->theta - (mirrored ? up : down),
+        slopes->theta, slopes->theta + (mirrored ? down : up),
+        tj_boundary_track_centre(mesh, slopes->index + 1));
     const tj_packed *backward = below->sum_above;
     const tj_packed *forward = above->sum_below;
-    const double *per_volume = view->per_volume;
-    tj_packed *slope = view->d_theta;
-    const int count = view->count;
+    const double *per_volume = slopes->per_volume;
+    tj_packed *slope = slopes->d_theta;
+    const int count = slopes->count;
     for (int i = 0; i < count; i++) {
         slope[i] = tj_packed_scaled(limit_packed(stencil, backward[i], forward[i]), per_volume[i]);
     }
-    view->has_d_theta = true;
+    slopes->has_d_theta = true;
 }

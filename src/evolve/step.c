@@ -21,11 +21,11 @@ typedef struct {
     int track;
 } verdict;
 
-static void update_task(void *context, tj_window *window, int index) {
+static void update_task(void *context, tj_cache *cache, int index) {
     const tj_stage *stage = context;
     tj_workspace *workspace = stage->sim->workspace;
     if (workspace->due[index]) {
-        workspace->outcomes[index] = tj_update_track(stage, window, index);
+        workspace->outcomes[index] = tj_update_track(stage, cache, index);
     }
 }
 
@@ -78,7 +78,7 @@ static void update_range(tj_stage *stage, int first, int last) {
 }
 
 /* One halo travels while the tracks that do not read it are done. Overlapping both would restart
- * the window, which costs more than the wait; only the last rank, with one border, has to. */
+ * the cache, which costs more than the wait; only the last rank, with one border, has to. */
 static void update_tracks(tj_stage *stage) {
     const tj_mesh *mesh = &stage->sim->mesh;
     const bool topmost = mesh->last == mesh->n_tracks;
@@ -206,7 +206,7 @@ tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
 }
 
 /* Makes the second stage's result the present state, then regrids and surveys it. */
-static void finish_task(void *context, tj_window *window, int index) {
+static void finish_task(void *context, tj_cache *cache, int index) {
     tj_sim *sim = context;
     tj_track *track = &sim->mesh.tracks[index];
     const tj_state before = track->now;
@@ -236,7 +236,7 @@ static void finish_task(void *context, tj_window *window, int index) {
                                                            shock_radius, sim->clock.time, track));
     sim->surveys[index] = tj_survey_track(sim, track);
     sim->surveys[index].status = regridded ? TJ_OK : adjusted != TJ_OK ? adjusted : TJ_FAILED;
-    tj_window_charge(window, TJ_PHASE_REGRID);
+    tj_cache_charge(cache, TJ_PHASE_REGRID);
 }
 
 static tj_status finish_step(tj_sim *sim, double dt, double time, tj_error *error) {
@@ -284,8 +284,8 @@ tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
     if (!(allowed > shortest && allowed <= DBL_MAX)) {
         return tj_sim_report_collapse(sim, error);
     }
-    const tj_extent extent = {survey->r_min, survey->r_max, survey->shock_radius,
-                              survey->inner_gas_speed};
+    const tj_domain_state extent = {survey->r_min, survey->r_max, survey->shock_radius,
+                                    survey->inner_gas_speed};
     prepare_boundaries(sim, tj_domain_inner_speed(&sim->config.boundary, extent, time, allowed));
 
     const double limit = next_event(sim, stop);

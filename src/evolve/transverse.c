@@ -17,14 +17,14 @@ TJ_INLINE int64_t bits_of(const double *r) {
 
 /* Merges two tracks' faces, which begin and end together, and returns the number of segments. The
  * loop has no branch to mispredict. */
-static int merge_faces(tj_view below, tj_view above, tj_seam seam) {
-    seam.edge[0] = below.face[0];
+static int merge_faces(tj_slopes below, tj_slopes above, tj_interface interface) {
+    interface.edge[0] = below.face[0];
     if (below.count == above.count &&
         memcmp(below.face, above.face, (size_t)below.count * sizeof(double)) == 0) {
 #pragma omp simd
         for (int s = 0; s < below.count; s++) {
-            seam.below[s] = seam.above[s] = s;
-            seam.edge[s + 1] = below.face[s + 1];
+            interface.below[s] = interface.above[s] = s;
+            interface.edge[s + 1] = below.face[s + 1];
         }
         return below.count;
     }
@@ -33,24 +33,24 @@ static int merge_faces(tj_view below, tj_view above, tj_seam seam) {
         const int64_t a = bits_of(&below.face[i + 1]);
         const int64_t b = bits_of(&above.face[k + 1]);
         const int64_t nearer = a < b ? a : b;
-        seam.below[count] = (int)i;
-        seam.above[count] = (int)k;
-        memcpy(&seam.edge[count + 1], &nearer, sizeof nearer);
+        interface.below[count] = (int)i;
+        interface.above[count] = (int)k;
+        memcpy(&interface.edge[count + 1], &nearer, sizeof nearer);
         i += a <= b;
         k += b <= a;
     }
     return (int)count;
 }
 
-static void cut_segments(const tj_view *below, const tj_view *above, tj_seam *seam) {
-    const int count = seam->count = merge_faces(*below, *above, *seam);
-    const int *cell_below = seam->below;
-    const int *cell_above = seam->above;
-    const double *edge = seam->edge;
-    double *centre = seam->centre;
-    double *volume = seam->volume;
-    double *same_below = seam->same_below;
-    double *same_above = seam->same_above;
+static void cut_segments(const tj_slopes *below, const tj_slopes *above, tj_interface *interface) {
+    const int count = interface->count = merge_faces(*below, *above, *interface);
+    const int *cell_below = interface->below;
+    const int *cell_above = interface->above;
+    const double *edge = interface->edge;
+    double *centre = interface->centre;
+    double *volume = interface->volume;
+    double *same_below = interface->same_below;
+    double *same_above = interface->same_above;
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int s = 0; s < padded; s++) {
@@ -64,78 +64,79 @@ static void cut_segments(const tj_view *below, const tj_view *above, tj_seam *se
     }
 }
 
-/* The sums of the cells on the two sides of a seam, as its segments go by. */
+/* The sums of the cells on the two sides of a interface, as its segments go by. */
 typedef struct {
     tj_packed below, above;
 } running_sums;
 
 /* Each cell's sum is stored after every one of its segments, which is quicker than a branch. */
-TJ_INLINE running_sums accumulate(const tj_seam *seam, int s, running_sums sums, tj_packed term) {
-    sums.below = tj_packed_add(term, sums.below, seam->same_below[s]);
-    sums.above = tj_packed_add(term, sums.above, seam->same_above[s]);
-    seam->sum_below[seam->below[s]] = sums.below;
-    seam->sum_above[seam->above[s]] = sums.above;
+TJ_INLINE running_sums accumulate(const tj_interface *interface, int s, running_sums sums,
+                                  tj_packed term) {
+    sums.below = tj_packed_add(term, sums.below, interface->same_below[s]);
+    sums.above = tj_packed_add(term, sums.above, interface->same_above[s]);
+    interface->sum_below[interface->below[s]] = sums.below;
+    interface->sum_above[interface->above[s]] = sums.above;
     return sums;
 }
 
 /* Both sides are taken to the segment's own radius. Otherwise a radial gradient would look like
  * one in theta wherever the tracks do not line up. */
-TJ_INLINE tj_packed value_at(const tj_view *view, int cell, double r) {
-    return tj_packed_add(view->value[cell], view->d_r[cell], r - view->centre[cell]);
+TJ_INLINE tj_packed value_at(const tj_slopes *slopes, int cell, double r) {
+    return tj_packed_add(slopes->value[cell], slopes->d_r[cell], r - slopes->centre[cell]);
 }
 
-static void sum_jumps(tj_view below, tj_view above, tj_seam seam) {
+static void sum_jumps(tj_slopes below, tj_slopes above, tj_interface interface) {
     running_sums sums = {0};
-    for (int s = 0; s < seam.count; s++) {
-        const double r = seam.centre[s];
-        const tj_packed jump = tj_packed_add(value_at(&above, seam.above[s], r),
-                                             value_at(&below, seam.below[s], r), -1);
-        sums = accumulate(&seam, s, sums, tj_packed_scaled(jump, seam.volume[s]));
+    for (int s = 0; s < interface.count; s++) {
+        const double r = interface.centre[s];
+        const tj_packed jump = tj_packed_add(value_at(&above, interface.above[s], r),
+                                             value_at(&below, interface.below[s], r), -1);
+        sums = accumulate(&interface, s, sums, tj_packed_scaled(jump, interface.volume[s]));
     }
 }
 
-static tj_seam *seam_with_jumps(const tj_stage *stage, tj_window *window, int index) {
-    tj_seam *seam = &window->seams[tj_window_slot(index)];
-    if (seam->index != index) {
-        const tj_view *below = tj_slopes_view(stage, window, index - 1);
-        const tj_view *above = tj_slopes_view(stage, window, index);
-        tj_window_charge(window, TJ_PHASE_SLOPES);
-        seam->index = index;
-        seam->has_fluxes = false;
-        cut_segments(below, above, seam);
-        tj_window_charge(window, TJ_PHASE_SEGMENTS);
-        sum_jumps(*below, *above, *seam);
+static tj_interface *interface_with_jumps(const tj_stage *stage, tj_cache *cache, int index) {
+    tj_interface *interface = &cache->interfaces[tj_cache_slot(index)];
+    if (interface->index != index) {
+        const tj_slopes *below = tj_slopes_of(stage, cache, index - 1);
+        const tj_slopes *above = tj_slopes_of(stage, cache, index);
+        tj_cache_charge(cache, TJ_PHASE_SLOPES);
+        interface->index = index;
+        interface->has_fluxes = false;
+        cut_segments(below, above, interface);
+        tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
+        sum_jumps(*below, *above, *interface);
     }
-    return seam;
+    return interface;
 }
 
-static const tj_view *view_with_slopes(const tj_stage *stage, tj_window *window, int index) {
-    tj_view *view = tj_slopes_view(stage, window, index);
-    if (!view->has_d_theta) {
-        const tj_seam *below = seam_with_jumps(stage, window, index);
-        const tj_seam *above = seam_with_jumps(stage, window, index + 1);
-        tj_slopes_polar(stage, below, above, view);
+static const tj_slopes *with_polar_slopes(const tj_stage *stage, tj_cache *cache, int index) {
+    tj_slopes *slopes = tj_slopes_of(stage, cache, index);
+    if (!slopes->has_d_theta) {
+        const tj_interface *below = interface_with_jumps(stage, cache, index);
+        const tj_interface *above = interface_with_jumps(stage, cache, index + 1);
+        tj_slopes_polar(stage, below, above, slopes);
     }
-    return view;
+    return slopes;
 }
 
 /* The slopes in r and theta are limited one by one, and their sum could overshoot; so the states
  * are kept between the two tracks' values at this radius. */
-static void reconstruct(tj_view below, tj_view above, tj_seam seam, double theta, int start,
-                        int count, tj_packed *left, tj_packed *right) {
+static void reconstruct(tj_slopes below, tj_slopes above, tj_interface interface, double theta,
+                        int start, int count, tj_packed *left, tj_packed *right) {
     const double up = theta - below.theta;
     const double down = theta - above.theta;
     for (int s = 0; s < count; s++) {
-        const int i = seam.below[start + s];
-        const int k = seam.above[start + s];
-        const tj_packed a = value_at(&below, i, seam.centre[start + s]);
-        const tj_packed b = value_at(&above, k, seam.centre[start + s]);
+        const int i = interface.below[start + s];
+        const int k = interface.above[start + s];
+        const tj_packed a = value_at(&below, i, interface.centre[start + s]);
+        const tj_packed b = value_at(&above, k, interface.centre[start + s]);
         left[s] = tj_packed_between(tj_packed_add(a, below.d_theta[i], up), a, b);
         right[s] = tj_packed_between(tj_packed_add(b, above.d_theta[k], down), a, b);
     }
     for (int s = 0; (below.first_order || above.first_order) && s < count; s++) {
-        const int i = seam.below[start + s];
-        const int k = seam.above[start + s];
+        const int i = interface.below[start + s];
+        const int k = interface.above[start + s];
         if ((below.first_order && below.first_order[i]) ||
             (above.first_order && above.first_order[k])) {
             left[s] = below.value[i];
@@ -174,45 +175,46 @@ static void integrate(tj_face_block *faces, const double *edge, const double *vo
     tj_pack(lanes, TJ_LANES, count, out);
 }
 
-static void deliver(tj_seam seam, int start, int count, const tj_packed *flux,
+static void deliver(tj_interface interface, int start, int count, const tj_packed *flux,
                     const double *signal) {
     running_sums sums = {0};
     double signal_below = 0;
     double signal_above = 0;
     if (start > 0) {
-        sums.below = seam.sum_below[seam.below[start - 1]];
-        sums.above = seam.sum_above[seam.above[start - 1]];
-        signal_below = seam.signal_below[seam.below[start - 1]];
-        signal_above = seam.signal_above[seam.above[start - 1]];
+        sums.below = interface.sum_below[interface.below[start - 1]];
+        sums.above = interface.sum_above[interface.above[start - 1]];
+        signal_below = interface.signal_below[interface.below[start - 1]];
+        signal_above = interface.signal_above[interface.above[start - 1]];
     }
     for (int s = 0; s < count; s++) {
-        sums = accumulate(&seam, start + s, sums, flux[s]);
-        signal_below = signal[s] + signal_below * seam.same_below[start + s];
-        signal_above = signal[s] + signal_above * seam.same_above[start + s];
-        seam.signal_below[seam.below[start + s]] = signal_below;
-        seam.signal_above[seam.above[start + s]] = signal_above;
+        sums = accumulate(&interface, start + s, sums, flux[s]);
+        signal_below = signal[s] + signal_below * interface.same_below[start + s];
+        signal_above = signal[s] + signal_above * interface.same_above[start + s];
+        interface.signal_below[interface.below[start + s]] = signal_below;
+        interface.signal_above[interface.above[start + s]] = signal_above;
     }
 }
 
 /* HLLC passes nothing between tracks that differ only in how far a radial shock has got, and so
  * lets those differences grow into a carbuncle. HLLE, where both sides are in the shock, evens
  * them out. */
-static void mark_shocks(tj_view below, tj_view above, tj_seam seam, int start, int count,
-                        unsigned char *in_shock) {
+static void mark_shocks(tj_slopes below, tj_slopes above, tj_interface interface, int start,
+                        int count, unsigned char *in_shock) {
     memset(in_shock, 0, TJ_BLOCK);
     double cells = 0;
 #pragma omp simd reduction(+ : cells)
-    for (int i = seam.below[start]; i < seam.below[start + count - 1] + 1; i++) {
+    for (int i = interface.below[start]; i < interface.below[start + count - 1] + 1; i++) {
         cells += below.in_shock[i];
     }
     for (int s = 0; cells > 0 && s < count; s++) {
-        in_shock[s] =
-            below.in_shock[seam.below[start + s]] * above.in_shock[seam.above[start + s]] > 0;
+        in_shock[s] = below.in_shock[interface.below[start + s]] *
+                          above.in_shock[interface.above[start + s]] >
+                      0;
     }
 }
 
-static void sum_fluxes(const tj_sim *sim, const tj_view *below, const tj_view *above,
-                       const tj_seam *seam, double theta) {
+static void sum_fluxes(const tj_sim *sim, const tj_slopes *below, const tj_slopes *above,
+                       const tj_interface *interface, double theta) {
     unsigned char in_shock[TJ_BLOCK];
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_THETA, false,
                                       in_shock};
@@ -221,34 +223,35 @@ static void sum_fluxes(const tj_sim *sim, const tj_view *below, const tj_view *a
     tj_face_block faces;
     tj_packed left[TJ_BLOCK];
     tj_packed right[TJ_BLOCK];
-    memset(faces.riemann.grip, 0, sizeof faces.riemann.grip);
-    for (int start = 0; start < seam->count; start += TJ_BLOCK) {
-        const int count = tj_block_size(start, seam->count);
+    memset(faces.riemann.coupling, 0, sizeof faces.riemann.coupling);
+    for (int start = 0; start < interface->count; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, interface->count);
         const int padded = tj_padded(count);
-        reconstruct(*below, *above, *seam, theta, start, count, left, right);
-        mark_shocks(*below, *above, *seam, start, count, in_shock);
+        reconstruct(*below, *above, *interface, theta, start, count, left, right);
+        mark_shocks(*below, *above, *interface, start, count, in_shock);
         tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
         tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
         for (int s = 0; s < count; s++) {
-            tj_slopes_cool(below, seam->below[start + s], &faces.riemann.left, s);
-            tj_slopes_cool(above, seam->above[start + s], &faces.riemann.right, s);
+            tj_slopes_cool(below, interface->below[start + s], &faces.riemann.left, s);
+            tj_slopes_cool(above, interface->above[start + s], &faces.riemann.right, s);
         }
         memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);
-        tj_flux_solve(&sim->spacetime, &solver, padded, seam->centre + start, angle, &faces);
-        integrate(&faces, seam->edge + start, seam->volume + start, angle.sin, padded, left);
+        tj_flux_solve(&sim->spacetime, &solver, padded, interface->centre + start, angle, &faces);
+        integrate(&faces, interface->edge + start, interface->volume + start, angle.sin, padded,
+                  left);
         if (tj_mesh_follows_shocks(&sim->mesh.config)) {
-            strays =
-                tj_oblique_withhold(below, above, seam, start, count, &faces.riemann, left, strays);
+            strays = tj_oblique_withhold(below, above, interface, start, count, &faces.riemann,
+                                         left, strays);
         }
-        deliver(*seam, start, count, left, faces.riemann.signal_left);
+        deliver(*interface, start, count, left, faces.riemann.signal_left);
     }
-    tj_oblique_deliver(below, above, seam, strays);
+    tj_oblique_deliver(below, above, interface, strays);
 }
 
-const tj_seam *tj_transverse_fluxes(const tj_stage *stage, tj_window *window, int index) {
-    tj_seam *seam = &window->seams[tj_window_slot(index)];
-    if (seam->index == index && seam->has_fluxes) {
-        return seam;
+const tj_interface *tj_transverse_fluxes(const tj_stage *stage, tj_cache *cache, int index) {
+    tj_interface *interface = &cache->interfaces[tj_cache_slot(index)];
+    if (interface->index == index && interface->has_fluxes) {
+        return interface;
     }
     const tj_mesh *mesh = &stage->sim->mesh;
     const double theta =
@@ -257,26 +260,26 @@ const tj_seam *tj_transverse_fluxes(const tj_stage *stage, tj_window *window, in
      * direction of travel last, as that may push the other side's far neighbour out. The axis has
      * no area, and its ghost needs none. */
     const bool axis = tj_on_axis(theta);
-    const int trailing = window->direction > 0 ? index - 1 : index;
-    const int leading = window->direction > 0 ? index : index - 1;
+    const int trailing = cache->direction > 0 ? index - 1 : index;
+    const int leading = cache->direction > 0 ? index : index - 1;
     for (int side = 0; side < 2; side++) {
         const int track = side == 0 ? trailing : leading;
         if (!axis || (track >= 0 && track < mesh->n_tracks)) {
-            view_with_slopes(stage, window, track);
+            with_polar_slopes(stage, cache, track);
         }
     }
-    const tj_view *below = tj_slopes_view(stage, window, index - 1);
-    const tj_view *above = tj_slopes_view(stage, window, index);
-    tj_window_charge(window, TJ_PHASE_SLOPES);
+    const tj_slopes *below = tj_slopes_of(stage, cache, index - 1);
+    const tj_slopes *above = tj_slopes_of(stage, cache, index);
+    tj_cache_charge(cache, TJ_PHASE_SLOPES);
     if (axis) {
-        memset(seam->sum_below, 0, (size_t)below->count * sizeof(tj_packed));
-        memset(seam->sum_above, 0, (size_t)above->count * sizeof(tj_packed));
-        memset(seam->signal_below, 0, (size_t)below->count * sizeof(double));
-        memset(seam->signal_above, 0, (size_t)above->count * sizeof(double));
+        memset(interface->sum_below, 0, (size_t)below->count * sizeof(tj_packed));
+        memset(interface->sum_above, 0, (size_t)above->count * sizeof(tj_packed));
+        memset(interface->signal_below, 0, (size_t)below->count * sizeof(double));
+        memset(interface->signal_above, 0, (size_t)above->count * sizeof(double));
     } else {
-        sum_fluxes(stage->sim, below, above, seam, theta);
+        sum_fluxes(stage->sim, below, above, interface, theta);
     }
-    seam->has_fluxes = true;
-    tj_window_charge(window, TJ_PHASE_POLAR_FLUX);
-    return seam;
+    interface->has_fluxes = true;
+    tj_cache_charge(cache, TJ_PHASE_POLAR_FLUX);
+    return interface;
 }

@@ -15,13 +15,13 @@
  * than this factor, or would cross a whole cell. */
 static const double courant_tolerance = 2;
 
-/* One track's stage. The seams are NULL in 1D. */
+/* One track's stage. The interfaces are NULL in 1D. */
 typedef struct {
     const tj_stage *stage;
-    tj_window *window;
+    tj_cache *cache;
     tj_track *track;
-    const tj_view *view;
-    const tj_seam *below, *above;
+    const tj_slopes *slopes;
+    const tj_interface *below, *above;
     tj_ledger *ledger;
 } job;
 
@@ -54,10 +54,10 @@ static void gather_sideways(const job *work, int start, int count, sideways_bloc
 
 static void measure_transport(const job *work, int start, int count, tj_source_block *source) {
     const double *first = work->track->now.face + start;
-    const double *face = work->view->face + start;
+    const double *face = work->slopes->face + start;
     const double *moved = tj_stage_output(work->stage, work->track)->face + start;
-    const double *centre = work->view->centre + start;
-    const tj_rows flux = tj_rows_from(work->window->radial.flux.q, start);
+    const double *centre = work->slopes->centre + start;
+    const tj_rows flux = tj_rows_from(work->cache->radial.flux.q, start);
     const double per_advance = work->stage->advance > 0 ? 1 / work->stage->advance : 0;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
@@ -76,10 +76,10 @@ static void measure_transport(const job *work, int start, int count, tj_source_b
 static void add_sources(const job *work, int start, int count, sideways_block *sideways) {
     const tj_sim *sim = work->stage->sim;
     const tj_wedge *wedge = &work->track->wedge;
-    const double *face = work->view->face + start;
-    const double *per_volume = work->view->per_volume + start;
-    const double *radial_weight = work->window->radial.pressure_weight + start;
-    const tj_rows prim = tj_rows_from(work->view->prim.q, start);
+    const double *face = work->slopes->face + start;
+    const double *per_volume = work->slopes->per_volume + start;
+    const double *radial_weight = work->cache->radial.pressure_weight + start;
+    const tj_rows prim = tj_rows_from(work->slopes->prim.q, start);
     const double solid_angle = wedge->solid_angle;
     const double polar_freedom = work->below != NULL ? 1 : 0;
     const int padded = tj_padded(count);
@@ -93,7 +93,7 @@ static void add_sources(const job *work, int start, int count, sideways_block *s
     if (sim->spacetime.metric->kind != TJ_FLAT) {
         measure_transport(work, start, padded, &source);
     }
-    tj_source_evaluate(&sim->spacetime, sim->gas.eos, padded, work->view->centre + start,
+    tj_source_evaluate(&sim->spacetime, sim->gas.eos, padded, work->slopes->centre + start,
                        wedge->angle, wedge->mean_cot, prim, &source);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -115,7 +115,7 @@ static void advance_cells(const job *work, int start, int count, const sideways_
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *first = work->track->now.cons[v] + start;
         const double *input = tj_stage_input(work->stage, work->track)->cons[v] + start;
-        const double *flux = work->window->radial.flux.q[v] + start;
+        const double *flux = work->cache->radial.flux.q[v] + start;
         double *output = tj_stage_output(work->stage, work->track)->cons[v] + start;
 #pragma omp simd
         for (int i = 0; i < count; i++) {
@@ -132,9 +132,9 @@ static void advance_entropy(const job *work, int start, int count, const sideway
     const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(work->stage->sim->gas.eos)};
     const double advance = work->stage->advance;
     const bool first_stage = work->stage->index == 0;
-    const tj_rows prim = tj_rows_from(work->view->prim.q, start);
+    const tj_rows prim = tj_rows_from(work->slopes->prim.q, start);
     const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;
-    const double *flux = work->window->radial.adiabat + start;
+    const double *flux = work->cache->radial.adiabat + start;
     double *first = work->track->adiabat + start;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
@@ -146,10 +146,10 @@ static void advance_entropy(const job *work, int start, int count, const sideway
     }
 }
 
-static void measure_spread(const tj_view *view, int start, int count, tj_cold_block *cold) {
-    const tj_rows prim = tj_rows_from(view->prim.q, start);
-    const tj_rows slope = tj_rows_from(view->slope.q, start);
-    const double *face = view->face + start;
+static void measure_spread(const tj_slopes *slopes, int start, int count, tj_cold_block *cold) {
+    const tj_rows prim = tj_rows_from(slopes->prim.q, start);
+    const tj_rows slope = tj_rows_from(slopes->slope.q, start);
+    const double *face = slopes->face + start;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const tj_vector u = tj_rows_vector(prim, i, TJ_R);
@@ -163,10 +163,10 @@ static void measure_spread(const tj_view *view, int start, int count, tj_cold_bl
 /* Stores the signal speeds, and returns the first cell for which the step was too long, or -1. */
 static int record_signals(const job *work, int start, int count, const sideways_block *sideways) {
     const tj_wedge *wedge = &work->track->wedge;
-    const double *face = work->view->face + start;
+    const double *face = work->slopes->face + start;
     const double *moved = tj_stage_output(work->stage, work->track)->face + start;
-    const double *from_inside = work->window->radial.signal_right + start;
-    const double *from_outside = work->window->radial.signal_left + start + 1;
+    const double *from_inside = work->cache->radial.signal_right + start;
+    const double *from_outside = work->cache->radial.signal_left + start + 1;
     double *radial = work->track->signal[TJ_R] + start;
     double *polar = work->track->signal[TJ_THETA] + start;
     const double open_faces = tj_on_axis(wedge->lower) || tj_on_axis(wedge->upper) ? 1 : 2;
@@ -196,9 +196,9 @@ static int record_signals(const job *work, int start, int count, const sideways_
 
 static void book_boundaries(const job *work) {
     const tj_mesh *mesh = &work->stage->sim->mesh;
-    const int count = work->view->count;
-    const bool first = work->below != NULL && work->view->index == 0;
-    const bool last = work->below != NULL && work->view->index == mesh->n_tracks - 1;
+    const int count = work->slopes->count;
+    const bool first = work->below != NULL && work->slopes->index == 0;
+    const bool last = work->below != NULL && work->slopes->index == mesh->n_tracks - 1;
     tj_packed sum = {0};
     for (int i = 0; (first || last) && i < count; i++) {
         sum = first ? tj_packed_add(sum, work->below->sum_above[i], 1)
@@ -206,7 +206,7 @@ static void book_boundaries(const job *work) {
     }
     tj_cons leaving[TJ_EDGES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
-        const double *flux = work->window->radial.flux.q[v];
+        const double *flux = work->cache->radial.flux.q[v];
         work->ledger->account[TJ_ACCOUNT_BOUNDARY][v] =
             work->stage->advance * (flux[0] - flux[count] + tj_packed_lane(&sum, v));
         leaving[TJ_EDGE_INNER].q[v] = -flux[0];
@@ -247,24 +247,24 @@ static tj_outcome update_cells(const job *work) {
         add_sources(work, start, count, &sideways);
         advance_cells(work, start, tj_padded(count), &sideways);
         if (sim->gravity != NULL) {
-            tj_gravity_act(stage, &work->window->radial, track, work->view->centre, start, count);
+            tj_gravity_act(stage, &work->cache->radial, track, work->slopes->centre, start, count);
         }
         tj_cold_block cold;
         advance_entropy(work, start, tj_padded(count), &sideways, &cold);
-        measure_spread(work->view, start, tj_padded(count), &cold);
+        measure_spread(work->slopes, start, tj_padded(count), &cold);
         if (stage->engine_power > 0) {
-            tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->view->face + start,
+            tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->slopes->face + start,
                              count, stage->advance * stage->engine_power, cons, work->ledger);
         }
         const int hurried = record_signals(work, start, count, &sideways);
         too_long = hurried >= 0 ? hurried : too_long;
-        tj_window_charge(work->window, TJ_PHASE_UPDATE);
+        tj_cache_charge(work->cache, TJ_PHASE_UPDATE);
 
         tj_cell_block cells;
         tj_cells_locate(&sim->gas, &track->wedge, output->face + start, count, &cells);
-        tj_cell_recover(&sim->gas, &cells, &cold, count, tj_rows_from(work->view->prim.q, start),
+        tj_cell_recover(&sim->gas, &cells, &cold, count, tj_rows_from(work->slopes->prim.q, start),
                         cons, tj_rows_from(output->prim, start), track->health + start, &recovery);
-        tj_window_charge(work->window, TJ_PHASE_RECOVERY);
+        tj_cache_charge(work->cache, TJ_PHASE_RECOVERY);
     }
     tj_cells_book(&recovery, work->ledger);
     if (too_long >= 0) {
@@ -273,24 +273,24 @@ static tj_outcome update_cells(const job *work) {
     return recovery.unphysical + recovery.broken > 0 ? diagnose(track) : (tj_outcome){0};
 }
 
-tj_outcome tj_update_track(const tj_stage *stage, tj_window *window, int index) {
+tj_outcome tj_update_track(const tj_stage *stage, tj_cache *cache, int index) {
     tj_track *track = &stage->sim->mesh.tracks[index];
-    job work = {stage, window, track, .ledger = &track->stage_ledger[stage->index]};
+    job work = {stage, cache, track, .ledger = &track->stage_ledger[stage->index]};
     *work.ledger = (tj_ledger){0};
-    if (window->last_track != index - window->direction) {
-        tj_window_clear(window);
+    if (cache->last_track != index - cache->direction) {
+        tj_cache_clear(cache);
     }
-    window->last_track = index;
+    cache->last_track = index;
     if (stage->sim->mesh.n_tracks > 1) {
-        /* The trailing seam first: the leading one pushes what that needs out of the window. */
-        tj_transverse_fluxes(stage, window, window->direction > 0 ? index : index + 1);
-        work.below = tj_transverse_fluxes(stage, window, index);
-        work.above = tj_transverse_fluxes(stage, window, index + 1);
+        /* The trailing interface first: the leading one pushes what that needs out of the cache. */
+        tj_transverse_fluxes(stage, cache, cache->direction > 0 ? index : index + 1);
+        work.below = tj_transverse_fluxes(stage, cache, index);
+        work.above = tj_transverse_fluxes(stage, cache, index + 1);
     }
-    work.view = tj_slopes_view(stage, window, index);
-    tj_window_charge(window, TJ_PHASE_SLOPES);
-    tj_radial_fluxes(stage, work.view, track, &window->radial);
-    tj_window_charge(window, TJ_PHASE_RADIAL_FLUX);
+    work.slopes = tj_slopes_of(stage, cache, index);
+    tj_cache_charge(cache, TJ_PHASE_SLOPES);
+    tj_radial_fluxes(stage, work.slopes, track, &cache->radial);
+    tj_cache_charge(cache, TJ_PHASE_RADIAL_FLUX);
     book_boundaries(&work);
     const tj_outcome outcome = update_cells(&work);
     if (stage->index == 0 && outcome.result < TJ_STAGE_TOO_LONG) {

@@ -19,11 +19,11 @@ tj_workspace *tj_workspace_alloc(int n_tracks) {
     /* With fewer than two tracks each, threads would mostly repeat their neighbours' work. */
     const int most = (n_tracks + 1) / 2;
     const int threads = omp_get_max_threads() < most ? omp_get_max_threads() : most;
-    workspace->windows = aligned_zeros(threads, sizeof *workspace->windows);
+    workspace->caches = aligned_zeros(threads, sizeof *workspace->caches);
     workspace->claims = aligned_zeros(threads, sizeof *workspace->claims);
     workspace->outcomes = calloc((size_t)n_tracks, sizeof *workspace->outcomes);
     workspace->due = calloc((size_t)n_tracks, sizeof *workspace->due);
-    if (!workspace->windows || !workspace->claims || !workspace->outcomes || !workspace->due) {
+    if (!workspace->caches || !workspace->claims || !workspace->outcomes || !workspace->due) {
         tj_workspace_free(workspace);
         return NULL;
     }
@@ -36,9 +36,9 @@ void tj_workspace_free(tj_workspace *workspace) {
         return;
     }
     for (int thread = 0; thread < workspace->threads; thread++) {
-        tj_window_free(&workspace->windows[thread]);
+        tj_cache_free(&workspace->caches[thread]);
     }
-    free(workspace->windows);
+    free(workspace->caches);
     free(workspace->claims);
     free(workspace->outcomes);
     free(workspace->due);
@@ -54,8 +54,8 @@ bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh) {
     }
     bool enough = true;
     for (int thread = 0; thread < workspace->threads; thread++) {
-        enough &= tj_window_reserve(&workspace->windows[thread], longest);
-        tj_window_clear(&workspace->windows[thread]);
+        enough &= tj_cache_reserve(&workspace->caches[thread], longest);
+        tj_cache_clear(&workspace->caches[thread]);
     }
     return enough;
 }
@@ -80,14 +80,14 @@ static void sweep_share(tj_workspace *workspace, int thread, tj_track_task task,
     const int leader = thread - thread % 2;
     const int low = workspace->claims[leader].low;
     const int high = workspace->claims[leader].high;
-    tj_window *window = &workspace->windows[thread];
-    window->direction = thread == leader ? 1 : -1;
-    window->mark = window->timed ? omp_get_wtime() : 0;
+    tj_cache *cache = &workspace->caches[thread];
+    cache->direction = thread == leader ? 1 : -1;
+    cache->mark = cache->timed ? omp_get_wtime() : 0;
     atomic_int *taken = &workspace->claims[leader].taken;
     for (int j = thread == leader ? low : high - 1;
          atomic_fetch_add_explicit(taken, 1, memory_order_relaxed) < high - low;
-         j += window->direction) {
-        task(context, window, j);
+         j += cache->direction) {
+        task(context, cache, j);
     }
 }
 

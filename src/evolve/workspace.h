@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "evolve/window.h"
+#include "evolve/cache.h"
 
 typedef struct {
     TJ_ALIGNED atomic_int taken;
@@ -13,19 +13,19 @@ typedef struct {
 
 struct tj_workspace {
     int threads;
-    tj_window *windows;   /* one a thread */
+    tj_cache *caches;     /* one a thread */
     tj_claim *claims;     /* one a thread; each pair uses its first */
     tj_outcome *outcomes; /* one a track */
     bool *due;            /* one a track: whether it is still to be updated in this stage */
 };
 
-typedef void (*tj_track_task)(void *context, tj_window *window, int index);
+typedef void (*tj_track_task)(void *context, tj_cache *cache, int index);
 
 /* NULL if memory runs out. */
 tj_workspace *tj_workspace_alloc(int n_tracks);
 void tj_workspace_free(tj_workspace *workspace);
 
-/* Before a stage: empties the windows, and makes room in them for the longest track that this rank
+/* Before a stage: empties the caches, and makes room in them for the longest track that this rank
  * reads. False if memory runs out. */
 bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh);
 

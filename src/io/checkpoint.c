@@ -9,7 +9,7 @@
 #include "io/layout.h"
 #include "io/record_file.h"
 #include "io/seal.h"
-#include "mesh/parcel.h"
+#include "mesh/track_buffer.h"
 
 static const char *array_name(int array) {
     if (array >= TJ_ARRAY_SIGNAL)

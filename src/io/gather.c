@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mesh/parcel.h"
 #include "mesh/ranks.h"
+#include "mesh/track_buffer.h"
 
 static void outline_mesh(const tj_gather *gather) {
     const tj_mesh *mesh = &gather->sim->mesh;

@@ -39,7 +39,7 @@ double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *tra
     return 0;
 }
 
-double tj_domain_inner_speed(const tj_boundary_config *config, tj_extent extent, double time,
+double tj_domain_inner_speed(const tj_boundary_config *config, tj_domain_state extent, double time,
                              double dt) {
     const bool cornered =
         extent.r_min > inside_domain * extent.r_max ||

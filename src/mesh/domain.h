@@ -11,7 +11,7 @@ typedef struct {
     double r_min, r_max;
     double shock_radius;
     double inner_gas_speed;
-} tj_extent;
+} tj_domain_state;
 
 /* The outer face of a track's outermost outgoing shock, or 0 if it has none. */
 double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *track);
@@ -20,7 +20,7 @@ double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *tra
 double tj_domain_gas_speed(const tj_spacetime *spacetime, const tj_track *track, int cell);
 
 /* dr/dt of the inner boundary over a step of about `dt` from `time`. */
-double tj_domain_inner_speed(const tj_boundary_config *config, tj_extent extent, double time,
+double tj_domain_inner_speed(const tj_boundary_config *config, tj_domain_state extent, double time,
                              double dt);
 
 /* Before a growing domain has cells: widens it if the initial data end at its edge, and would flow

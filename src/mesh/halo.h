@@ -2,8 +2,8 @@
 #ifndef TJ_MESH_HALO_H
 #define TJ_MESH_HALO_H
 
-#include "mesh/comm.h"
 #include "mesh/track.h"
+#include "parallel/comm.h"
 
 typedef struct {
     char *data;

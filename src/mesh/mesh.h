@@ -4,8 +4,8 @@
 
 #include "base/error.h"
 #include "base/param.h"
-#include "mesh/comm.h"
 #include "mesh/track.h"
+#include "parallel/comm.h"
 
 enum { TJ_FEWEST_CELLS = 4 };
 

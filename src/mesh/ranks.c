@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "mesh/halo.h"
-#include "mesh/parcel.h"
+#include "mesh/track_buffer.h"
 
 /* Tracks move only if that takes this fraction off the busiest rank's cells. */
 static const double worthwhile_gain = 0.005;
@@ -156,28 +156,29 @@ static span passing(const tj_mesh *mesh, const int *bounds, int from, int to) {
 }
 
 static bool give(const tj_mesh *mesh, int rank, span tracks) {
-    const tj_parcel parcel = tj_parcel_pack(mesh->tracks + tracks.first, tracks.count);
-    if (parcel.data == NULL) {
+    const tj_track_buffer buffer = tj_track_buffer_pack(mesh->tracks + tracks.first, tracks.count);
+    if (buffer.data == NULL) {
         return false;
     }
     tj_message message = {0};
-    tj_comm_send(&message, rank, parcel.data, parcel.size);
+    tj_comm_send(&message, rank, buffer.data, buffer.size);
     tj_comm_complete(&message);
-    free(parcel.data);
+    free(buffer.data);
     return true;
 }
 
 static bool take(const tj_mesh *mesh, int rank, span tracks) {
-    const tj_parcel parcel = tj_parcel_alloc(
+    const tj_track_buffer buffer = tj_track_buffer_alloc(
         tracks.count, cells_between(mesh->ranks->cells, tracks.first, tracks.first + tracks.count));
-    if (parcel.data == NULL) {
+    if (buffer.data == NULL) {
         return false;
     }
     tj_message message = {0};
-    tj_comm_receive(&message, rank, parcel.data, parcel.size);
+    tj_comm_receive(&message, rank, buffer.data, buffer.size);
     tj_comm_complete(&message);
-    const bool unpacked = tj_parcel_unpack(&parcel, mesh->tracks + tracks.first, tracks.count);
-    free(parcel.data);
+    const bool unpacked =
+        tj_track_buffer_unpack(&buffer, mesh->tracks + tracks.first, tracks.count);
+    free(buffer.data);
     return unpacked;
 }
 

@@ -9,12 +9,13 @@
 /* How many snapshots one chart overlays. */
 enum { OVERLAID = 8 };
 
-tj_caption tj_picture_heading(const tj_album *album, const char *subject, const char *detail) {
+tj_caption tj_picture_heading(const tj_catalog *catalog, const char *subject, const char *detail) {
     char title[80];
-    tj_escape_enhanced(title, sizeof title, album->first.provenance.title);
+    tj_escape_enhanced(title, sizeof title, catalog->first.provenance.title);
     tj_caption heading;
     snprintf(heading.text, sizeof heading.text, "%s%s%.60s%.24s%s", title, title[0] ? "  ·  " : "",
-             subject, detail, album->production && !album->verified ? "  (unverified build)" : "");
+             subject, detail,
+             catalog->production && !catalog->verified ? "  (unverified build)" : "");
     return heading;
 }
 
@@ -27,27 +28,28 @@ typedef struct {
 } selection;
 
 static selection select_one(tj_picture picture, const char *subject) {
-    const tj_album *album = picture.album;
-    const tj_caption time = tj_time_caption(album->epochs[picture.epoch].time, album->physical);
+    const tj_catalog *catalog = picture.catalog;
+    const tj_caption time = tj_time_caption(catalog->epochs[picture.epoch].time, catalog->physical);
     return (selection){.count = 1,
                        .epochs = {picture.epoch},
-                       .heading = tj_picture_heading(album, subject, time.text)};
+                       .heading = tj_picture_heading(catalog, subject, time.text)};
 }
 
-static selection select_several(const tj_album *album, const char *subject) {
-    selection chosen = {.count = album->count < OVERLAID ? album->count : OVERLAID,
-                        .heading = tj_picture_heading(album, subject, "")};
+static selection select_several(const tj_catalog *catalog, const char *subject) {
+    selection chosen = {.count = catalog->count < OVERLAID ? catalog->count : OVERLAID,
+                        .heading = tj_picture_heading(catalog, subject, "")};
     for (int i = 0; i < chosen.count; i++) {
-        chosen.epochs[i] = tj_spread(i, chosen.count, album->count);
-        chosen.times[i] = tj_time_caption(album->epochs[chosen.epochs[i]].time, album->physical);
+        chosen.epochs[i] = tj_spread(i, chosen.count, catalog->count);
+        chosen.times[i] =
+            tj_time_caption(catalog->epochs[chosen.epochs[i]].time, catalog->physical);
     }
     return chosen;
 }
 
-tj_chart_axis tj_axis_in(const tj_album *album, const char *code_label, const char *cgs_label,
+tj_chart_axis tj_axis_in(const tj_catalog *catalog, const char *code_label, const char *cgs_label,
                          double cgs_unit, tj_scale scale) {
-    return (tj_chart_axis){.label = album->physical ? cgs_label : code_label,
-                           .unit = album->physical ? cgs_unit : 1,
+    return (tj_chart_axis){.label = catalog->physical ? cgs_label : code_label,
+                           .unit = catalog->physical ? cgs_unit : 1,
                            .scale = scale};
 }
 
@@ -56,45 +58,45 @@ void tj_chart_add(tj_chart *chart, tj_curve series) {
 }
 
 /* A thin shell far from the origin, such as a planar tube, is measured from its inner edge. */
-static double radial_origin(const tj_album *album) {
-    const tj_bounds radii = album->epochs[album->count - 1].radii;
-    return radii.high - radii.low < 1e-3 * radii.low ? album->epochs[0].radii.low : 0;
+static double radial_origin(const tj_catalog *catalog) {
+    const tj_bounds radii = catalog->epochs[catalog->count - 1].radii;
+    return radii.high - radii.low < 1e-3 * radii.low ? catalog->epochs[0].radii.low : 0;
 }
 
 /* The axis for an outflow; otherwise the track nearest to the equator. */
-static int profile_track(const tj_album *album) {
+static int profile_track(const tj_catalog *catalog) {
     int track = 0;
-    while (!album->production && track + 1 < album->first.n_tracks &&
-           album->first.theta_faces[track + 1] < 0.5 * TJ_PI) {
+    while (!catalog->production && track + 1 < catalog->first.n_tracks &&
+           catalog->first.theta_faces[track + 1] < 0.5 * TJ_PI) {
         track++;
     }
     return track;
 }
 
-static tj_chart profile_chart(const tj_album *album, const selection *chosen,
-                              const tj_scene *scenes, tj_shown shown) {
-    const bool outflow = shown == TJ_SHOW_VELOCITY && album->production;
-    const bool shifted = radial_origin(album) > 0;
-    tj_chart chart = {.x = tj_axis_in(album, shifted ? "r − r_{min}" : "r",
+static tj_chart profile_chart(const tj_catalog *catalog, const selection *chosen,
+                              const tj_slice *slices, tj_shown shown) {
+    const bool outflow = shown == TJ_SHOW_VELOCITY && catalog->production;
+    const bool shifted = radial_origin(catalog) > 0;
+    tj_chart chart = {.x = tj_axis_in(catalog, shifted ? "r − r_{min}" : "r",
                                       shifted ? "r − r_{min} [cm]" : "r [cm]", TJ_UNIT_LENGTH,
                                       shifted ? TJ_SCALE_LINEAR : TJ_SCALE_AUTO),
-                      .y = {.label = tj_shown_label(shown, album->physical),
+                      .y = {.label = tj_shown_label(shown, catalog->physical),
                             .scale = outflow ? TJ_SCALE_LOG : TJ_SCALE_AUTO,
                             .decades = outflow ? 5 : 0},
                       .sequence = chosen->count > 1};
     if (chosen->count == 1) {
-        chart.y.extent = tj_album_extent(album, chosen->epochs[0], shown);
+        chart.y.extent = tj_catalog_extent(catalog, chosen->epochs[0], shown);
     }
     for (int i = 0; i < chosen->count; i++) {
-        const tj_plot_mesh *mesh = &scenes[i].mesh;
-        const int track = profile_track(album) < mesh->tracks ? profile_track(album) : 0;
+        const tj_plot_mesh *mesh = &slices[i].mesh;
+        const int track = profile_track(catalog) < mesh->tracks ? profile_track(catalog) : 0;
         const int64_t first = mesh->track_start[track];
         const size_t cells = (size_t)(mesh->track_start[track + 1] - first);
         tj_chart_add(&chart,
-                     (tj_curve){chosen->times[i].text, cells, scenes[i].radius + first,
-                                scenes[i].values[shown] + first, .points = chosen->count == 1});
-        const tj_bounds radii = album->epochs[chosen->epochs[i]].radii;
-        const double origin = radial_origin(album);
+                     (tj_curve){chosen->times[i].text, cells, slices[i].radius + first,
+                                slices[i].values[shown] + first, .points = chosen->count == 1});
+        const tj_bounds radii = catalog->epochs[chosen->epochs[i]].radii;
+        const double origin = radial_origin(catalog);
         tj_bounds_add(&chart.x.extent, 2, (double[]){radii.low - origin, radii.high - origin});
     }
     return chart;
@@ -104,24 +106,24 @@ static tj_status draw_profiles(tj_picture picture, const selection *chosen, tj_e
     static const tj_shown order[] = {TJ_SHOW_DENSITY, TJ_SHOW_PRESSURE, TJ_SHOW_VELOCITY,
                                      TJ_SHOW_TEMPERATURE};
     enum { CHARTS = sizeof order / sizeof *order };
-    const tj_album *album = picture.album;
-    tj_scene scenes[OVERLAID] = {0};
+    const tj_catalog *catalog = picture.catalog;
+    tj_slice slices[OVERLAID] = {0};
     tj_status status = TJ_OK;
     for (int i = 0; i < chosen->count && status == TJ_OK; i++) {
-        status = tj_album_scene(album, chosen->epochs[i], &scenes[i], error);
-        for (int64_t cell = 0; cell < scenes[i].snapshot.n_cells; cell++) {
-            scenes[i].radius[cell] -= radial_origin(album);
+        status = tj_catalog_slice(catalog, chosen->epochs[i], &slices[i], error);
+        for (int64_t cell = 0; cell < slices[i].snapshot.n_cells; cell++) {
+            slices[i].radius[cell] -= radial_origin(catalog);
         }
     }
     if (status == TJ_OK) {
         tj_chart charts[CHARTS];
         for (int i = 0; i < CHARTS; i++) {
-            charts[i] = profile_chart(album, chosen, scenes, order[i]);
+            charts[i] = profile_chart(catalog, chosen, slices, order[i]);
         }
         status = tj_draw_charts(picture.path, chosen->heading.text, CHARTS, charts, 2, error);
     }
     for (int i = 0; i < chosen->count; i++) {
-        tj_scene_free(&scenes[i]);
+        tj_slice_free(&slices[i]);
     }
     return status;
 }
@@ -132,14 +134,14 @@ tj_status tj_draw_profile(tj_picture picture, tj_error *error) {
 }
 
 tj_status tj_draw_profiles(tj_picture picture, tj_error *error) {
-    const tj_album *album = picture.album;
-    const double *faces = album->first.theta_faces + profile_track(album);
+    const tj_catalog *catalog = picture.catalog;
+    const double *faces = catalog->first.theta_faces + profile_track(catalog);
     tj_caption subject = {"Radial profiles"};
-    if (album->first.n_tracks > 1) {
+    if (catalog->first.n_tracks > 1) {
         snprintf(subject.text, sizeof subject.text, "Radial profiles from θ = %.3g° to %.3g°",
                  faces[0] * 180 / TJ_PI, faces[1] * 180 / TJ_PI);
     }
-    const selection chosen = select_several(album, subject.text);
+    const selection chosen = select_several(catalog, subject.text);
     return draw_profiles(picture, &chosen, error);
 }
 
@@ -150,7 +152,7 @@ typedef struct {
     tj_chart_axis axis;
 } structure_curve;
 
-static tj_curve structure_series(const tj_still *epoch, const structure_curve *curve) {
+static tj_curve structure_series(const tj_epoch *epoch, const structure_curve *curve) {
     const tj_table *table = curve->speeds ? &epoch->speeds : &epoch->angles;
     return (tj_curve){.count = table->rows,
                       .x = table->column[0],
@@ -158,60 +160,61 @@ static tj_curve structure_series(const tj_still *epoch, const structure_curve *c
                       .points = !curve->speeds && table->rows <= 64};
 }
 
-static tj_chart structure_chart(const tj_album *album, const selection *chosen,
+static tj_chart structure_chart(const tj_catalog *catalog, const selection *chosen,
                                 const structure_curve *curve) {
     tj_chart chart = {.x = {.label = "W v/c", .scale = TJ_SCALE_LOG},
                       .y = curve->axis,
                       .sequence = chosen->count > 1};
     if (!curve->speeds) {
         chart.x = (tj_chart_axis){.label = "θ [degrees]", .unit = 180 / TJ_PI};
-        tj_bounds_add(&chart.x.extent, (size_t)album->first.n_tracks + 1, album->first.theta_faces);
+        tj_bounds_add(&chart.x.extent, (size_t)catalog->first.n_tracks + 1,
+                      catalog->first.theta_faces);
     }
     for (int i = 0; i < chosen->count; i++) {
-        tj_curve series = structure_series(&album->epochs[chosen->epochs[i]], curve);
+        tj_curve series = structure_series(&catalog->epochs[chosen->epochs[i]], curve);
         series.label = chosen->times[i].text;
         tj_chart_add(&chart, series);
     }
-    for (int i = 0; i < album->count && chosen->count == 1 && !album->options.own_scales; i++) {
-        const tj_curve series = structure_series(&album->epochs[i], curve);
+    for (int i = 0; i < catalog->count && chosen->count == 1 && !catalog->options.own_scales; i++) {
+        const tj_curve series = structure_series(&catalog->epochs[i], curve);
         tj_bounds_add(&chart.y.extent, series.count, series.y);
     }
     return chart;
 }
 
-static tj_chart_axis energy_axis(const tj_album *album, const char *code_label,
+static tj_chart_axis energy_axis(const tj_catalog *catalog, const char *code_label,
                                  const char *cgs_label) {
-    tj_chart_axis axis = tj_axis_in(album, code_label, cgs_label, TJ_UNIT_ENERGY, TJ_SCALE_LOG);
+    tj_chart_axis axis = tj_axis_in(catalog, code_label, cgs_label, TJ_UNIT_ENERGY, TJ_SCALE_LOG);
     axis.decades = 7;
     return axis;
 }
 
 static tj_status draw_structures(tj_picture picture, const selection *chosen, tj_error *error) {
-    const tj_album *album = picture.album;
-    const bool outflow = tj_album_knows_outflow(album);
+    const tj_catalog *catalog = picture.catalog;
+    const bool outflow = tj_catalog_knows_outflow(catalog);
     const structure_curve curves[] = {
         {false, outflow ? TJ_ANGLE_OUTFLOW : TJ_ANGLE_ENERGY,
-         outflow ? energy_axis(album, "E_{iso} of the outflow", "E_{iso} of the outflow [erg]")
-                 : energy_axis(album, "E_{iso} of all gas", "E_{iso} of all gas [erg]")},
+         outflow ? energy_axis(catalog, "E_{iso} of the outflow", "E_{iso} of the outflow [erg]")
+                 : energy_axis(catalog, "E_{iso} of all gas", "E_{iso} of all gas [erg]")},
         {false, outflow ? TJ_ANGLE_OUTFLOW_MILD : TJ_ANGLE_MILD,
-         energy_axis(album, "E_{iso} above W v = 0.1", "E_{iso} above W v = 0.1 c [erg]")},
+         energy_axis(catalog, "E_{iso} above W v = 0.1", "E_{iso} above W v = 0.1 c [erg]")},
         {false, outflow ? TJ_ANGLE_OUTFLOW_RELATIVISTIC : TJ_ANGLE_RELATIVISTIC,
-         energy_axis(album, "E_{iso} above W v = 1", "E_{iso} above W v = c [erg]")},
+         energy_axis(catalog, "E_{iso} above W v = 1", "E_{iso} above W v = c [erg]")},
         {false,
          outflow ? TJ_ANGLE_OUTFLOW_LORENTZ : TJ_ANGLE_LORENTZ,
          {.label = "mean Lorentz factor", .scale = TJ_SCALE_AUTO}},
         {false, TJ_ANGLE_SHOCK,
-         tj_axis_in(album, "shock radius", "shock radius [cm]", TJ_UNIT_LENGTH, TJ_SCALE_LOG)},
+         tj_axis_in(catalog, "shock radius", "shock radius [cm]", TJ_UNIT_LENGTH, TJ_SCALE_LOG)},
         {true, outflow ? TJ_SPEED_OUTFLOW : TJ_SPEED_ENERGY,
-         energy_axis(album, "energy above W v", "energy above W v [erg]")},
+         energy_axis(catalog, "energy above W v", "energy above W v [erg]")},
     };
     enum { CURVES = sizeof curves / sizeof *curves };
     tj_chart charts[CURVES];
     int count = 0;
-    for (int i = album->first.n_tracks > 1 ? 0 : CURVES - 1; i < CURVES; i++) {
-        charts[count++] = structure_chart(album, chosen, &curves[i]);
+    for (int i = catalog->first.n_tracks > 1 ? 0 : CURVES - 1; i < CURVES; i++) {
+        charts[count++] = structure_chart(catalog, chosen, &curves[i]);
     }
-    if (album->epochs[chosen->epochs[chosen->count - 1]].speeds.rows == 0) {
+    if (catalog->epochs[chosen->epochs[chosen->count - 1]].speeds.rows == 0) {
         return TJ_OK;
     }
     return tj_draw_charts(picture.path, chosen->heading.text, count, charts, count > 1 ? 3 : 1,
@@ -224,6 +227,6 @@ tj_status tj_draw_structure(tj_picture picture, tj_error *error) {
 }
 
 tj_status tj_draw_structures(tj_picture picture, tj_error *error) {
-    const selection chosen = select_several(picture.album, "Structure in angle and speed");
+    const selection chosen = select_several(picture.catalog, "Structure in angle and speed");
     return draw_structures(picture, &chosen, error);
 }

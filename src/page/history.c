@@ -41,12 +41,13 @@ static const tj_table_column history_columns[] = {
 /* What the structure tables add to the history, at the times of the snapshots. */
 typedef struct {
     size_t count;
-    double time[TJ_ALBUM_LIMIT], whole[TJ_ALBUM_LIMIT], relativistic[TJ_ALBUM_LIMIT];
+    double time[TJ_CATALOG_LIMIT], whole[TJ_CATALOG_LIMIT], relativistic[TJ_CATALOG_LIMIT];
 } outflow_history;
 
-static outflow_history outflow_of(const tj_album *album) {
+static outflow_history outflow_of(const tj_catalog *catalog) {
     outflow_history outflow = {0};
-    for (const tj_still *epoch = album->epochs; epoch < album->epochs + album->count; epoch++) {
+    for (const tj_epoch *epoch = catalog->epochs; epoch < catalog->epochs + catalog->count;
+         epoch++) {
         if (epoch->speeds.rows <= TJ_SPEED_LEVEL_ONE) {
             continue;
         }
@@ -63,37 +64,37 @@ static tj_curve history_series(const tj_table *history, int column, const char *
     return (tj_curve){label, history->rows, history->column[TIME], .y = history->column[column]};
 }
 
-static tj_chart history_chart(const tj_album *album, const tj_table *history, int column,
+static tj_chart history_chart(const tj_catalog *catalog, const tj_table *history, int column,
                               const char *label, tj_chart_axis axis) {
-    tj_chart chart = {.x = tj_axis_in(album, "t", "t [s]", TJ_UNIT_TIME,
-                                      album->production ? TJ_SCALE_LOG : TJ_SCALE_LINEAR),
+    tj_chart chart = {.x = tj_axis_in(catalog, "t", "t [s]", TJ_UNIT_TIME,
+                                      catalog->production ? TJ_SCALE_LOG : TJ_SCALE_LINEAR),
                       .y = axis};
-    if (album->count > 1) {
+    if (catalog->count > 1) {
         /* Start a little before the first snapshot, and not at the first time step. */
         chart.x.decades =
-            fmax(2, 1 + log10(history->column[TIME][history->rows - 1] / album->epochs[1].time));
+            fmax(2, 1 + log10(history->column[TIME][history->rows - 1] / catalog->epochs[1].time));
     }
     tj_chart_add(&chart, history_series(history, column, label));
     return chart;
 }
 
 static tj_status draw_history(tj_picture picture, const tj_table *history, tj_error *error) {
-    const tj_album *album = picture.album;
-    const tj_scale wide = album->production ? TJ_SCALE_LOG : TJ_SCALE_AUTO;
+    const tj_catalog *catalog = picture.catalog;
+    const tj_scale wide = catalog->production ? TJ_SCALE_LOG : TJ_SCALE_AUTO;
     tj_chart energy =
-        history_chart(album, history, ENERGY, "all gas",
-                      tj_axis_in(album, "energy", "energy [erg]", TJ_UNIT_ENERGY, wide));
+        history_chart(catalog, history, ENERGY, "all gas",
+                      tj_axis_in(catalog, "energy", "energy [erg]", TJ_UNIT_ENERGY, wide));
     tj_chart radius =
-        history_chart(album, history, R_MAX, "outer boundary",
-                      tj_axis_in(album, "radius", "radius [cm]", TJ_UNIT_LENGTH, wide));
+        history_chart(catalog, history, R_MAX, "outer boundary",
+                      tj_axis_in(catalog, "radius", "radius [cm]", TJ_UNIT_LENGTH, wide));
     tj_chart_add(&radius, history_series(history, R_MIN, "inner boundary"));
-    const outflow_history outflow = outflow_of(album);
-    if (album->production) {
+    const outflow_history outflow = outflow_of(catalog);
+    if (catalog->production) {
         tj_chart_add(&radius, history_series(history, SHOCK, "shock"));
         if (history->column[ENGINE][history->rows - 1] > 0) {
             tj_chart_add(&energy, history_series(history, ENGINE, "from the engine"));
         }
-        if (tj_album_knows_outflow(album)) {
+        if (tj_catalog_knows_outflow(catalog)) {
             tj_chart_add(&energy, (tj_curve){"outflow", outflow.count, outflow.time, outflow.whole,
                                              .points = true});
         }
@@ -103,29 +104,31 @@ static tj_status draw_history(tj_picture picture, const tj_table *history, tj_er
     }
     energy.key_below = radius.key_below = true;
     const tj_chart charts[] = {
-        history_chart(album, history, LORENTZ_MAX, NULL,
+        history_chart(catalog, history, LORENTZ_MAX, NULL,
                       (tj_chart_axis){.label = "peak Lorentz factor", .scale = TJ_SCALE_AUTO}),
         energy,
         radius,
-        history_chart(album, history, RHO_MAX, NULL,
-                      tj_axis_in(album, "peak density", "peak density [g cm^{−3}]", TJ_UNIT_DENSITY,
-                                 TJ_SCALE_AUTO)),
-        history_chart(album, history, DT, NULL,
-                      tj_axis_in(album, "time step", "time step [s]", TJ_UNIT_TIME, TJ_SCALE_LOG)),
-        history_chart(album, history, LIMITER, NULL,
-                      tj_axis_in(album, "radius that sets the step",
+        history_chart(catalog, history, RHO_MAX, NULL,
+                      tj_axis_in(catalog, "peak density", "peak density [g cm^{−3}]",
+                                 TJ_UNIT_DENSITY, TJ_SCALE_AUTO)),
+        history_chart(
+            catalog, history, DT, NULL,
+            tj_axis_in(catalog, "time step", "time step [s]", TJ_UNIT_TIME, TJ_SCALE_LOG)),
+        history_chart(catalog, history, LIMITER, NULL,
+                      tj_axis_in(catalog, "radius that sets the step",
                                  "radius that sets the step [cm]", TJ_UNIT_LENGTH, TJ_SCALE_AUTO)),
-        history_chart(album, history, CELLS, NULL, (tj_chart_axis){.label = "cells"}),
-        history_chart(album, history, MASS, NULL,
-                      tj_axis_in(album, "rest mass", "rest mass [g]", TJ_UNIT_MASS, TJ_SCALE_AUTO)),
-        history_chart(album, history, RESIDUAL, NULL, (tj_chart_axis){.label = "mass residual"}),
+        history_chart(catalog, history, CELLS, NULL, (tj_chart_axis){.label = "cells"}),
+        history_chart(
+            catalog, history, MASS, NULL,
+            tj_axis_in(catalog, "rest mass", "rest mass [g]", TJ_UNIT_MASS, TJ_SCALE_AUTO)),
+        history_chart(catalog, history, RESIDUAL, NULL, (tj_chart_axis){.label = "mass residual"}),
     };
-    return tj_draw_charts(picture.path, tj_picture_heading(album, "History", "").text,
+    return tj_draw_charts(picture.path, tj_picture_heading(catalog, "History", "").text,
                           sizeof charts / sizeof *charts, charts, 3, error);
 }
 
 tj_status tj_draw_history(tj_picture picture, tj_error *error) {
-    const tj_path path = tj_path_in(picture.album->folder, "history.csv");
+    const tj_path path = tj_path_in(picture.catalog->folder, "history.csv");
     tj_table history = {0};
     tj_status status = tj_file_exists(path.text)
                            ? tj_table_read_growing(&history, path.text, history_columns, error)

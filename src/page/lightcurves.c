@@ -207,7 +207,7 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
         (void)snprintf(subject.text, sizeof subject.text, "Afterglow: %s",
                        tj_fluxes_census(s->observed).text);
     }
-    return tj_draw_charts(picture.path, tj_picture_heading(picture.album, subject.text, "").text,
+    return tj_draw_charts(picture.path, tj_picture_heading(picture.catalog, subject.text, "").text,
                           s->count, s->charts, s->count <= 4 ? 2 : ACROSS, error);
 }
 
@@ -232,9 +232,9 @@ static tj_status draw(tj_picture picture, const tj_table *model, const tj_fluxes
 
 tj_status tj_draw_light_curves(tj_picture picture, tj_error *error) {
     static const tj_fluxes none;
-    const tj_fluxes *observed = picture.album->options.observed;
+    const tj_fluxes *observed = picture.catalog->options.observed;
     tj_table model;
-    tj_status status = tj_lightcurve_read(&model, picture.album->folder, error);
+    tj_status status = tj_lightcurve_read(&model, picture.catalog->folder, error);
     if (status == TJ_OK && (model.rows > 0 || observed)) {
         status = draw(picture, &model, observed ? observed : &none, error);
     }

@@ -1,10 +1,10 @@
 # The sources of src/page/.
-libtetrajet_a_SOURCES += src/page/album.c
+libtetrajet_a_SOURCES += src/page/catalog.c
 libtetrajet_a_SOURCES += src/page/charts.c
 libtetrajet_a_SOURCES += src/page/history.c
 libtetrajet_a_SOURCES += src/page/maps.c
 libtetrajet_a_SOURCES += src/page/page.c
-libtetrajet_a_SOURCES += src/page/scene.c
+libtetrajet_a_SOURCES += src/page/slice.c
 EMBEDDED += src/page/page.css
 EMBEDDED += src/page/player.js
 libtetrajet_a_SOURCES += src/page/lightcurves.c

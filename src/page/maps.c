@@ -29,10 +29,10 @@ typedef struct {
     tj_caption label; /* what the shading's label points to */
 } colours;
 
-static void choose_colours(colours *chosen, const tj_album *album, const tj_scene *scene,
+static void choose_colours(colours *chosen, const tj_catalog *catalog, const tj_slice *slice,
                            tj_shown shown, tj_bounds extent) {
     static const tj_palette palettes[MAPS] = {TJ_VIRIDIS, TJ_INFERNO, TJ_MAGMA, TJ_CIVIDIS};
-    if (shown == TJ_SHOW_VELOCITY && album->production) {
+    if (shown == TJ_SHOW_VELOCITY && catalog->production) {
         extent.low = slowest;
         extent.high = fmax(extent.high, 100 * slowest);
     }
@@ -41,8 +41,8 @@ static void choose_colours(colours *chosen, const tj_album *album, const tj_scen
     }
     const bool log = tj_bounds_is_log(&extent, TJ_SCALE_AUTO);
     snprintf(chosen->label.text, sizeof chosen->label.text, "%s%s", log ? "log_{10} " : "",
-             tj_shown_label(shown, album->physical));
-    chosen->shading = (tj_shading){.values = scene->values[shown],
+             tj_shown_label(shown, catalog->physical));
+    chosen->shading = (tj_shading){.values = slice->values[shown],
                                    .label = chosen->label.text,
                                    .log = log,
                                    .low = log ? floor(4 * log10(extent.low)) / 4 : extent.low,
@@ -50,18 +50,18 @@ static void choose_colours(colours *chosen, const tj_album *album, const tj_scen
                                    .palette = palettes[shown]};
 }
 
-static bool is_paired(const tj_album *album) {
-    return album->production && album->first.n_tracks > 1 && album->first.theta_faces[0] == 0;
+static bool is_paired(const tj_catalog *catalog) {
+    return catalog->production && catalog->first.n_tracks > 1 && catalog->first.theta_faces[0] == 0;
 }
 
 /* The rows of a half panel, from the outflow's typical shape, so that every frame has one size. */
-static int rows_for(const tj_album *album, int columns) {
-    double shapes[TJ_ALBUM_LIMIT];
-    for (int i = 0; i < album->count; i++) {
-        const tj_viewport frame = album->epochs[i].frame;
+static int rows_for(const tj_catalog *catalog, int columns) {
+    double shapes[TJ_CATALOG_LIMIT];
+    for (int i = 0; i < catalog->count; i++) {
+        const tj_viewport frame = catalog->epochs[i].frame;
         shapes[i] = (frame.z_max - frame.z_min) / frame.x_max;
     }
-    const double shape = gsl_stats_median(shapes, 1, (size_t)album->count);
+    const double shape = gsl_stats_median(shapes, 1, (size_t)catalog->count);
     return (int)(columns * fmin(fmax(shape, 1.25), 1.8));
 }
 
@@ -74,9 +74,9 @@ static tj_viewport fit(tj_viewport frame, int columns, int rows) {
 }
 
 /* The radius of the centre, while the mesh still holds it; otherwise 0. */
-static double zoom_radius(const tj_album *album, const tj_still *epoch) {
-    const double start = album->epochs[0].radii.low;
-    const bool deep = album->epochs[0].radii.high > 3 * zoom_factor * start;
+static double zoom_radius(const tj_catalog *catalog, const tj_epoch *epoch) {
+    const double start = catalog->epochs[0].radii.low;
+    const bool deep = catalog->epochs[0].radii.high > 3 * zoom_factor * start;
     return deep && epoch->radii.low < 2 * start ? zoom_factor * start : 0;
 }
 
@@ -85,7 +85,7 @@ typedef struct {
     int left, bottom, columns, rows;
 } place;
 
-static tj_status send_halves(const tj_gnuplot *plot, const tj_scene *scene, const colours pair[2],
+static tj_status send_halves(const tj_gnuplot *plot, const tj_slice *slice, const colours pair[2],
                              tj_viewport window, place at, tj_ruler ruler, int gap,
                              tj_error *error) {
     tj_status status = TJ_OK;
@@ -94,34 +94,34 @@ static tj_status send_halves(const tj_gnuplot *plot, const tj_scene *scene, cons
                                   window.z_min, window.z_max};
         fprintf(plot->script, "side = %d; left = %d; bottom = %d; columns = %d; rows = %d\n", side,
                 at.left + side * (at.columns + gap), at.bottom, at.columns, at.rows);
-        status = tj_shading_send(plot, &scene->mesh, &pair[side].shading,
+        status = tj_shading_send(plot, &slice->mesh, &pair[side].shading,
                                  (tj_canvas){half, at.columns, at.rows}, ruler.size, error);
         fputs(pair_script, plot->script);
     }
     return status;
 }
 
-static tj_status send_pair(const tj_gnuplot *plot, const tj_album *album, const tj_still *epoch,
-                           const tj_scene *scene, const colours pair[2], place at,
+static tj_status send_pair(const tj_gnuplot *plot, const tj_catalog *catalog, const tj_epoch *epoch,
+                           const tj_slice *slice, const colours pair[2], place at,
                            tj_error *error) {
-    const double zoom = zoom_radius(album, epoch);
-    const tj_viewport centre = tj_plot_mesh_window(&scene->mesh, zoom);
+    const double zoom = zoom_radius(catalog, epoch);
+    const tj_viewport centre = tj_plot_mesh_window(&slice->mesh, zoom);
     tj_viewport frame = epoch->frame;
     frame.x_max = fmax(frame.x_max, zoom);
     const tj_viewport window = fit(frame, at.columns, at.rows);
-    const tj_ruler ruler = tj_ruler_for(window.z_max - window.z_min, album->physical);
+    const tj_ruler ruler = tj_ruler_for(window.z_max - window.z_min, catalog->physical);
     tj_gnuplot_markup(plot, "unit", ruler.name.text);
     fputs("inset = 0\n", plot->script);
-    const tj_status status = send_halves(plot, scene, pair, window, at, ruler, 0, error);
+    const tj_status status = send_halves(plot, slice, pair, window, at, ruler, 0, error);
     if (status != TJ_OK || zoom == 0 || window.x_max < 2 * zoom) {
         return status;
     }
     const int side = at.columns * 2 / 5;
     const place corner = {at.left, at.bottom + at.rows - side, side, side};
-    const tj_ruler fine = tj_ruler_for(zoom, album->physical);
+    const tj_ruler fine = tj_ruler_for(zoom, catalog->physical);
     tj_gnuplot_markup(plot, "unit", fine.name.text);
     fputs("inset = 1\n", plot->script);
-    return send_halves(plot, scene, pair, fit(centre, side, side), corner, fine,
+    return send_halves(plot, slice, pair, fit(centre, side, side), corner, fine,
                        2 * (at.columns - side), error);
 }
 
@@ -136,7 +136,7 @@ static tj_status begin_sheet(sheet *grid, tj_picture picture, int count, int acr
     grid->across = across;
     grid->down = (count + across - 1) / across;
     grid->columns = ((PICTURE_WIDTH - 24) / across - AXIS_ROOM) / 2;
-    grid->rows = rows_for(picture.album, grid->columns);
+    grid->rows = rows_for(picture.catalog, grid->columns);
     const int height = TITLE_ROOM + grid->down * (FOOT_ROOM + grid->rows + BAR_ROOM);
     const tj_status status =
         tj_gnuplot_begin(&grid->plot, picture.path, PICTURE_WIDTH, height, error);
@@ -164,7 +164,7 @@ static tj_status end_sheet(sheet *grid, tj_status status, tj_error *error) {
     return tj_gnuplot_finish(&grid->plot, "", error);
 }
 
-static tj_status draw_pairs(tj_picture picture, const tj_scene *scene, const colours maps[MAPS],
+static tj_status draw_pairs(tj_picture picture, const tj_slice *slice, const colours maps[MAPS],
                             tj_caption heading, tj_error *error) {
     sheet grid;
     tj_status status = begin_sheet(&grid, picture, MAPS / 2, MAPS / 2, heading, error);
@@ -172,20 +172,20 @@ static tj_status draw_pairs(tj_picture picture, const tj_scene *scene, const col
         return status;
     }
     for (int i = 0; i < MAPS && status == TJ_OK; i += 2) {
-        status = send_pair(&grid.plot, picture.album, &picture.album->epochs[picture.epoch], scene,
-                           &maps[i], place_on(&grid, i / 2), error);
+        status = send_pair(&grid.plot, picture.catalog, &picture.catalog->epochs[picture.epoch],
+                           slice, &maps[i], place_on(&grid, i / 2), error);
     }
     return end_sheet(&grid, status, error);
 }
 
-static tj_status draw_wedges(tj_picture picture, const tj_scene *scene, const colours maps[MAPS],
+static tj_status draw_wedges(tj_picture picture, const tj_slice *slice, const colours maps[MAPS],
                              tj_caption heading, tj_error *error) {
-    const tj_still *epoch = &picture.album->epochs[picture.epoch];
-    const tj_ruler ruler = tj_ruler_for(epoch->radii.high, picture.album->physical);
+    const tj_epoch *epoch = &picture.catalog->epochs[picture.epoch];
+    const tj_ruler ruler = tj_ruler_for(epoch->radii.high, picture.catalog->physical);
     tj_plot_mesh meshes[MAPS];
     tj_shading shadings[MAPS];
     for (int i = 0; i < MAPS; i++) {
-        meshes[i] = scene->mesh;
+        meshes[i] = slice->mesh;
         shadings[i] = maps[i].shading;
     }
     const tj_field_sheet layout = {heading.text, epoch->frame, ruler.size, ruler.name.text};
@@ -193,62 +193,62 @@ static tj_status draw_wedges(tj_picture picture, const tj_scene *scene, const co
 }
 
 tj_status tj_draw_maps(tj_picture picture, tj_error *error) {
-    const tj_album *album = picture.album;
-    tj_scene scene;
-    tj_status status = tj_album_scene(album, picture.epoch, &scene, error);
+    const tj_catalog *catalog = picture.catalog;
+    tj_slice slice;
+    tj_status status = tj_catalog_slice(catalog, picture.epoch, &slice, error);
     if (status != TJ_OK) {
         return status;
     }
     colours maps[MAPS];
     for (int i = 0; i < MAPS; i++) {
         const tj_shown shown = (tj_shown)i;
-        choose_colours(&maps[i], album, &scene, shown,
-                       tj_album_extent(album, picture.epoch, shown));
+        choose_colours(&maps[i], catalog, &slice, shown,
+                       tj_catalog_extent(catalog, picture.epoch, shown));
     }
-    const tj_caption time = tj_time_caption(scene.snapshot.time, album->physical);
-    const tj_caption heading = tj_picture_heading(album, "t = ", time.text);
-    status = (is_paired(album) ? draw_pairs : draw_wedges)(picture, &scene, maps, heading, error);
-    tj_scene_free(&scene);
+    const tj_caption time = tj_time_caption(slice.snapshot.time, catalog->physical);
+    const tj_caption heading = tj_picture_heading(catalog, "t = ", time.text);
+    status = (is_paired(catalog) ? draw_pairs : draw_wedges)(picture, &slice, maps, heading, error);
+    tj_slice_free(&slice);
     return status;
 }
 
 /* Density falls by many decades from panel to panel, so here each has its own scale for it. */
-static tj_status send_overview_panel(const sheet *grid, const tj_album *album, int index, int panel,
-                                     tj_error *error) {
-    const tj_still *epoch = &album->epochs[index];
-    tj_scene scene;
-    tj_status status = tj_album_scene(album, index, &scene, error);
+static tj_status send_overview_panel(const sheet *grid, const tj_catalog *catalog, int index,
+                                     int panel, tj_error *error) {
+    const tj_epoch *epoch = &catalog->epochs[index];
+    tj_slice slice;
+    tj_status status = tj_catalog_slice(catalog, index, &slice, error);
     if (status != TJ_OK) {
         return status;
     }
     colours pair[2];
-    choose_colours(&pair[0], album, &scene, TJ_SHOW_DENSITY, epoch->extents[TJ_SHOW_DENSITY]);
-    choose_colours(&pair[1], album, &scene, TJ_SHOW_VELOCITY, album->extents[TJ_SHOW_VELOCITY]);
-    tj_gnuplot_markup(&grid->plot, "stamp", tj_time_caption(epoch->time, album->physical).text);
-    status = send_pair(&grid->plot, album, epoch, &scene, pair, place_on(grid, panel), error);
-    tj_scene_free(&scene);
+    choose_colours(&pair[0], catalog, &slice, TJ_SHOW_DENSITY, epoch->extents[TJ_SHOW_DENSITY]);
+    choose_colours(&pair[1], catalog, &slice, TJ_SHOW_VELOCITY, catalog->extents[TJ_SHOW_VELOCITY]);
+    tj_gnuplot_markup(&grid->plot, "stamp", tj_time_caption(epoch->time, catalog->physical).text);
+    status = send_pair(&grid->plot, catalog, epoch, &slice, pair, place_on(grid, panel), error);
+    tj_slice_free(&slice);
     return status;
 }
 
 tj_status tj_draw_overview(tj_picture picture, tj_error *error) {
-    const tj_album *album = picture.album;
-    const int skipped = 1 + album->count / 8; /* little has happened in the first few */
-    const int left = album->count - skipped;
-    if (!is_paired(album) || left < OVERVIEW_ACROSS) {
+    const tj_catalog *catalog = picture.catalog;
+    const int skipped = 1 + catalog->count / 8; /* little has happened in the first few */
+    const int left = catalog->count - skipped;
+    if (!is_paired(catalog) || left < OVERVIEW_ACROSS) {
         return TJ_OK;
     }
     const int count = left < OVERVIEW_EPOCHS ? OVERVIEW_ACROSS : OVERVIEW_EPOCHS;
     tj_caption tracks;
-    snprintf(tracks.text, sizeof tracks.text, "%d tracks", album->first.n_tracks);
+    snprintf(tracks.text, sizeof tracks.text, "%d tracks", catalog->first.n_tracks);
     sheet grid;
     tj_status status =
         begin_sheet(&grid, picture, count, OVERVIEW_ACROSS,
-                    tj_picture_heading(album, "Density and velocity, on ", tracks.text), error);
+                    tj_picture_heading(catalog, "Density and velocity, on ", tracks.text), error);
     if (status != TJ_OK) {
         return status;
     }
     for (int i = 0; i < count && status == TJ_OK; i++) {
-        status = send_overview_panel(&grid, album, skipped + tj_spread(i, count, left), i, error);
+        status = send_overview_panel(&grid, catalog, skipped + tj_spread(i, count, left), i, error);
     }
     return end_sheet(&grid, status, error);
 }

@@ -29,27 +29,27 @@ enum { SECTIONS = sizeof sections / sizeof *sections };
 /* Each snapshot has a picture of the flow and, if it is of an outflow in 2D, of its structure. */
 enum { FLOW, STRUCTURE, PER_SNAPSHOT };
 
-static tj_path picture_path(const tj_album *album, const char *name, const char *ending) {
-    return tj_path_with_ending(tj_path_in(tj_path_in(album->folder, "plots").text, name).text,
+static tj_path picture_path(const tj_catalog *catalog, const char *name, const char *ending) {
+    return tj_path_with_ending(tj_path_in(tj_path_in(catalog->folder, "plots").text, name).text,
                                ending);
 }
 
-static tj_path section_path(const tj_album *album, int index) {
-    return picture_path(album, sections[index].name, ".png");
+static tj_path section_path(const tj_catalog *catalog, int index) {
+    return picture_path(catalog, sections[index].name, ".png");
 }
 
-static tj_path snapshot_picture(const tj_album *album, int epoch, int kind) {
-    return picture_path(album, album->epochs[epoch].name.text,
+static tj_path snapshot_picture(const tj_catalog *catalog, int epoch, int kind) {
+    return picture_path(catalog, catalog->epochs[epoch].name.text,
                         kind == FLOW ? ".png" : "_structure.png");
 }
 
-static tj_status draw_one(const tj_album *album, int task, tj_error *error) {
+static tj_status draw_one(const tj_catalog *catalog, int task, tj_error *error) {
     const int epoch = (task - SECTIONS) / PER_SNAPSHOT;
     const int kind = (task - SECTIONS) % PER_SNAPSHOT;
     const tj_path path =
-        task < SECTIONS ? section_path(album, task) : snapshot_picture(album, epoch, kind);
-    const tj_picture picture = {album, epoch, path.text};
-    const bool planar = album->first.n_tracks > 1;
+        task < SECTIONS ? section_path(catalog, task) : snapshot_picture(catalog, epoch, kind);
+    const tj_picture picture = {catalog, epoch, path.text};
+    const bool planar = catalog->first.n_tracks > 1;
     remove(path.text); /* an earlier picture must not stand in for one that is not drawn now */
     if (task < SECTIONS) {
         return sections[task].draw(picture, error);
@@ -57,16 +57,16 @@ static tj_status draw_one(const tj_album *album, int task, tj_error *error) {
     if (kind == FLOW) {
         return planar ? tj_draw_maps(picture, error) : tj_draw_profile(picture, error);
     }
-    return planar && album->production ? tj_draw_structure(picture, error) : TJ_OK;
+    return planar && catalog->production ? tj_draw_structure(picture, error) : TJ_OK;
 }
 
 /* Reports the first failure only, since one cause tends to spoil every picture. */
-static tj_status draw_all(const tj_album *album, tj_error *error) {
+static tj_status draw_all(const tj_catalog *catalog, tj_error *error) {
     tj_status status = TJ_OK;
 #pragma omp parallel for schedule(dynamic)
-    for (int task = 0; task < SECTIONS + PER_SNAPSHOT * album->count; task++) {
+    for (int task = 0; task < SECTIONS + PER_SNAPSHOT * catalog->count; task++) {
         tj_error own = {0};
-        if (draw_one(album, task, &own) != TJ_OK) {
+        if (draw_one(catalog, task, &own) != TJ_OK) {
 #pragma omp critical(page_error)
             status = status == TJ_OK ? tj_error_add(error, TJ_FAILED, "%s", own.text) : status;
         }
@@ -79,28 +79,28 @@ static tj_status put_picture(FILE *page, tj_path path, const char *description, 
                                      : TJ_OK;
 }
 
-static void put_facts(FILE *page, const tj_album *album) {
-    const tj_still *last = &album->epochs[album->count - 1];
+static void put_facts(FILE *page, const tj_catalog *catalog) {
+    const tj_epoch *last = &catalog->epochs[catalog->count - 1];
     tj_caption number;
     fputs("<dl>\n", page);
-    tj_html_fact(page, "Problem", album->first.provenance.problem);
-    snprintf(number.text, sizeof number.text, "%d", album->first.n_tracks);
+    tj_html_fact(page, "Problem", catalog->first.provenance.problem);
+    snprintf(number.text, sizeof number.text, "%d", catalog->first.n_tracks);
     tj_html_fact(page, "Tracks", number.text);
-    tj_html_fact(page, "Last snapshot", tj_time_caption(last->time, album->physical).text);
+    tj_html_fact(page, "Last snapshot", tj_time_caption(last->time, catalog->physical).text);
     tj_html_fact(page, "Run", strcmp(last->name.text, "final") == 0 ? "finished" : "not finished");
-    snprintf(number.text, sizeof number.text, "%d of %d", album->count, album->found);
+    snprintf(number.text, sizeof number.text, "%d of %d", catalog->count, catalog->found);
     tj_html_fact(page, "Snapshots shown", number.text);
-    tj_html_fact(page, "Units", album->physical ? "cgs" : "G = c = M☉ = 1");
-    tj_html_fact(page, "Build", album->first.provenance.build_id);
-    tj_html_fact(page, "Gate", album->verified ? "passed" : "unverified");
+    tj_html_fact(page, "Units", catalog->physical ? "cgs" : "G = c = M☉ = 1");
+    tj_html_fact(page, "Build", catalog->first.provenance.build_id);
+    tj_html_fact(page, "Gate", catalog->verified ? "passed" : "unverified");
     fputs("</dl>\n", page);
 }
 
-static void put_head(FILE *page, const tj_album *album) {
-    put_facts(page, album);
+static void put_head(FILE *page, const tj_catalog *catalog) {
+    put_facts(page, catalog);
     fputs("<nav><a href=\"#animation\">Animation</a>", page);
     for (int i = 0; i < SECTIONS; i++) {
-        if (tj_file_exists(section_path(album, i).text)) {
+        if (tj_file_exists(section_path(catalog, i).text)) {
             fprintf(page, "<a href=\"#%s\">%s</a>", sections[i].name, sections[i].heading);
         }
     }
@@ -112,63 +112,63 @@ static void put_head(FILE *page, const tj_album *album) {
           page);
 }
 
-static tj_status put_sections(FILE *page, const tj_album *album, tj_error *error) {
+static tj_status put_sections(FILE *page, const tj_catalog *catalog, tj_error *error) {
     tj_status status = TJ_OK;
     for (int i = 0; i < SECTIONS && status == TJ_OK; i++) {
         status = tj_html_section(page, sections[i].name, sections[i].heading,
-                                 section_path(album, i).text, error);
+                                 section_path(catalog, i).text, error);
     }
     return status;
 }
 
-static tj_status put_snapshots(FILE *page, const tj_album *album, tj_error *error) {
+static tj_status put_snapshots(FILE *page, const tj_catalog *catalog, tj_error *error) {
     tj_status status = TJ_OK;
     fputs("<section id=\"snapshots\">\n<h2>Snapshots</h2>\n<div id=\"gallery\">\n", page);
-    for (int i = 0; i < album->count && status == TJ_OK; i++) {
-        const tj_still *epoch = &album->epochs[i];
+    for (int i = 0; i < catalog->count && status == TJ_OK; i++) {
+        const tj_epoch *epoch = &catalog->epochs[i];
         fputs("<figure tabindex=\"0\">\n", page);
         for (int kind = 0; kind < PER_SNAPSHOT && status == TJ_OK; kind++) {
-            status = put_picture(page, snapshot_picture(album, i, kind),
+            status = put_picture(page, snapshot_picture(catalog, i, kind),
                                  kind == FLOW ? "The flow" : "Its structure", error);
         }
         fprintf(page, "<figcaption>t = %s · %s.h5</figcaption>\n</figure>\n",
-                tj_time_caption(epoch->time, album->physical).text, epoch->name.text);
+                tj_time_caption(epoch->time, catalog->physical).text, epoch->name.text);
     }
     fputs("</div>\n</section>\n", page);
     return status;
 }
 
-static tj_status write_page(const tj_album *album, tj_error *error) {
-    const tj_provenance *origin = &album->first.provenance;
-    FILE *page = tj_html_begin(album->folder,
+static tj_status write_page(const tj_catalog *catalog, tj_error *error) {
+    const tj_provenance *origin = &catalog->first.provenance;
+    FILE *page = tj_html_begin(catalog->folder,
                                origin->title[0] != '\0' ? origin->title : origin->problem, error);
     if (page == NULL) {
         return TJ_FAILED;
     }
-    put_head(page, album);
-    tj_status status = put_sections(page, album, error);
+    put_head(page, catalog);
+    tj_status status = put_sections(page, catalog, error);
     if (status == TJ_OK) {
-        status = put_snapshots(page, album, error);
+        status = put_snapshots(page, catalog, error);
     }
     tj_html_parameters(page, origin->parameters);
     fprintf(page, "<script>\n%s</script>\n", player);
-    return tj_html_finish(page, album->folder, status, error);
+    return tj_html_finish(page, catalog->folder, status, error);
 }
 
 tj_status tj_page_make(const char *folder, tj_page_options options, bool *written,
                        tj_error *error) {
     const int earlier_errors = error->count;
-    tj_album album;
-    tj_status status = tj_album_read(&album, folder, options, error);
+    tj_catalog catalog;
+    tj_status status = tj_catalog_read(&catalog, folder, options, error);
     if (status == TJ_OK) {
         status = tj_plots_prepare(folder, error);
     }
     *written = false;
     if (status == TJ_OK) {
-        draw_all(&album, error);
-        *written = write_page(&album, error) == TJ_OK;
+        draw_all(&catalog, error);
+        *written = write_page(&catalog, error) == TJ_OK;
         status = error->count > earlier_errors ? TJ_FAILED : TJ_OK;
     }
-    tj_album_free(&album);
+    tj_catalog_free(&catalog);
     return status;
 }

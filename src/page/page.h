@@ -2,7 +2,7 @@
 #ifndef TJ_PAGE_PAGE_H
 #define TJ_PAGE_PAGE_H
 
-#include "page/album.h"
+#include "page/catalog.h"
 
 /* Draws what `folder` holds so far into folder/plots/ and folder/index.html, and changes nothing
  * else, so the run may still be going. If a file is damaged or a picture fails, the page is made

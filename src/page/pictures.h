@@ -2,11 +2,11 @@
 #ifndef TJ_PAGE_PICTURES_H
 #define TJ_PAGE_PICTURES_H
 
-#include "page/album.h"
+#include "page/catalog.h"
 
 /* What to draw, and where. A picture that has nothing to show succeeds and writes no file. */
 typedef struct {
-    const tj_album *album;
+    const tj_catalog *catalog;
     int epoch; /* for a picture of one snapshot */
     const char *path;
 } tj_picture;
@@ -26,10 +26,10 @@ tj_status tj_draw_history(tj_picture picture, tj_error *error);
 tj_status tj_draw_light_curves(tj_picture picture, tj_error *error);
 
 /* The run's title, the two texts joined, and a warning if the build had not passed the gate. */
-tj_caption tj_picture_heading(const tj_album *album, const char *subject, const char *detail);
+tj_caption tj_picture_heading(const tj_catalog *catalog, const char *subject, const char *detail);
 
 /* An axis whose values are in code units. */
-tj_chart_axis tj_axis_in(const tj_album *album, const char *code_label, const char *cgs_label,
+tj_chart_axis tj_axis_in(const tj_catalog *catalog, const char *code_label, const char *cgs_label,
                          double cgs_unit, tj_scale scale);
 
 void tj_chart_add(tj_chart *chart, tj_curve series);

@@ -7,8 +7,8 @@
 
 typedef struct {
     /* Here the states are in the background basis and the speeds are coordinate speeds, except
-     * for 1 / grip. Fluxes are for a unit of background area, with covariant momentum. The states
-     * and `base_speed` do not survive the call. */
+     * for 1 / coupling. Fluxes are for a unit of background area, with covariant momentum. The
+     * states and `base_speed` do not survive the call. */
     tj_riemann_block riemann;
     /* Set by the call: alpha sqrt(gamma), the normal momentum flux of a unit pressure. */
     double pressure_weight[TJ_BLOCK];

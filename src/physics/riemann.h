@@ -9,18 +9,18 @@
 
 typedef enum { TJ_HLLC, TJ_HLLE } tj_riemann_kind;
 
-/* A `grip` so tight that the face moves with the contact whatever its speed. */
-#define TJ_GRIP_FULL 1e300
+/* A `coupling` so tight that the face moves with the contact whatever its speed. */
+#define TJ_COUPLING_FULL 1e300
 
 /* A block of Riemann problems.
  *
  * A face moves at `base_speed`, plus a share of the contact's speed relative to that. The share
- * rises from 0 to 1 as the relative speed goes from 1 / grip to 2 / grip: a grip of 0 prescribes
- * the motion. */
+ * rises from 0 to 1 as the relative speed goes from 1 / coupling to 2 / coupling: a coupling of 0
+ * prescribes the motion. */
 typedef struct {
     tj_block left, right; /* primitive */
     double base_speed[TJ_BLOCK];
-    double grip[TJ_BLOCK];
+    double coupling[TJ_BLOCK];
 
     tj_block flux;                /* F - V U, for a face speed V */
     double adiabat[TJ_BLOCK];     /* that of tj_eos_adiabat, which moves as the mass does */

@@ -25,7 +25,7 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
     tj_medium medium = problem->medium;
     medium.context = self;
     tj_sim_set_medium(run->sim, medium);
-    if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->restart.snapshot))
+    if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->start.snapshot))
         run->schedule.start = problem->start_time(self);
     run->sim->clock.time = run->schedule.start;
     return tj_schedule_check(&run->schedule, error);
@@ -43,9 +43,9 @@ static void book_central_mass(const tj_run_state *run) {
 }
 
 static tj_status fill(tj_run_state *run, tj_error *error) {
-    const tj_restart_config *restart = &run->setup->restart;
-    tj_status status = tj_is_set(restart->snapshot) ? tj_restart_fill(restart, run->sim, error)
-                                                    : tj_sim_fill(run->sim, error);
+    const tj_start_config *start = &run->setup->start;
+    tj_status status = tj_is_set(start->snapshot) ? tj_start_fill(start, run->sim, error)
+                                                  : tj_sim_fill(run->sim, error);
     status = agreed(run, status, error);
     book_central_mass(run);
     return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;

@@ -4,7 +4,7 @@
 
 #include "io/checkpoint.h"
 #include "io/folder.h"
-#include "mesh/comm.h"
+#include "parallel/comm.h"
 #include "run/setup.h"
 
 typedef enum {

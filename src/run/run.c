@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mesh/parcel.h"
 #include "mesh/ranks.h"
+#include "mesh/track_buffer.h"
 #include "radiation/recorder.h"
 #include "run/opening.h"
 #include "run/signals.h"
@@ -85,14 +85,14 @@ static tj_status snapshot_by_side_step(tj_run_state *run, tj_error *error) {
     tj_track *tracks = sim->mesh.tracks + sim->mesh.first;
     const int count = sim->mesh.last - sim->mesh.first;
     const tj_clock clock = sim->clock;
-    const tj_parcel saved = tj_parcel_pack(tracks, count);
+    const tj_track_buffer saved = tj_track_buffer_pack(tracks, count);
     tj_status status = out_of_memory(run, saved.data != NULL, error);
     while (status == TJ_OK && sim->clock.time < run->next_snapshot)
         status = take_step(run, run->next_snapshot, error);
     if (status == TJ_OK)
         status = tj_outputs_snapshot(&run->outputs, error);
     if (status == TJ_OK)
-        status = out_of_memory(run, tj_parcel_unpack(&saved, tracks, count), error);
+        status = out_of_memory(run, tj_track_buffer_unpack(&saved, tracks, count), error);
     free(saved.data);
     if (status != TJ_OK)
         return status;

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "mesh/comm.h"
+#include "parallel/comm.h"
 #include "radiation/record.h"
 #include "run/resume.h"
 #include "run/setup.h"

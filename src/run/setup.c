@@ -25,7 +25,7 @@ static const tj_param name_params[] = {
 static const tj_sim_section run_sections[] = {
     {tj_schedule_params, offsetof(tj_setup, schedule)},
     {tj_radiation_params, offsetof(tj_setup, radiation)},
-    {tj_restart_params, offsetof(tj_setup, restart)},
+    {tj_start_params, offsetof(tj_setup, start)},
     {0},
 };
 
@@ -105,7 +105,7 @@ static void resolve(tj_setup *setup, tj_error *error) {
     tj_error found = {0};
     if (setup->problem->imply && !setup->parameters->resuming) {
         setup->problem->imply(setup->problem_self, &(tj_draft){&setup->sim, setup->schedule.start,
-                                                               tj_is_set(setup->restart.snapshot),
+                                                               tj_is_set(setup->start.snapshot),
                                                                offer, setup->parameters});
     }
     if (setup->problem->configure) {
@@ -114,9 +114,9 @@ static void resolve(tj_setup *setup, tj_error *error) {
     }
     found = (tj_error){0};
     (void)tj_sim_check(&setup->sim, &found);
-    if (tj_is_set(setup->restart.snapshot) && !setup->parameters->resuming &&
+    if (tj_is_set(setup->start.snapshot) && !setup->parameters->resuming &&
         error->count + found.count == 0) {
-        (void)tj_restart_check(&setup->restart, &setup->sim, &setup->schedule.start, &found);
+        (void)tj_start_check(&setup->start, &setup->sim, &setup->schedule.start, &found);
     }
     (void)tj_schedule_check(&setup->schedule, &found);
     (void)tj_radiation_check(&setup->radiation, &found);
@@ -143,9 +143,9 @@ static void adopt_snapshot(tj_setup *setup, const char *path, int old_tracks, tj
     if (tj_parameters_find(setup->parameters, "mesh.n_r")->origin != TJ_FROM_OVERRIDE) {
         mesh->n_r = (int)fmin(round((double)mesh->n_r * mesh->n_theta / old_tracks), INT_MAX);
     }
-    tj_slot *slot = tj_parameters_find(setup->parameters, tj_restart_params->key);
+    tj_slot *slot = tj_parameters_find(setup->parameters, tj_start_params->key);
     free(slot->text);
-    setup->restart.snapshot = slot->text = realpath(path, NULL);
+    setup->start.snapshot = slot->text = realpath(path, NULL);
     if (!slot->text) {
         tj_error_add(error, TJ_BAD_INPUT, "%s: cannot find its full path", path);
     }

@@ -4,8 +4,8 @@
 
 #include "problems/problem.h"
 #include "radiation/config.h"
-#include "run/restart.h"
 #include "run/schedule.h"
+#include "run/start.h"
 
 #include <stdio.h>
 
@@ -18,7 +18,7 @@ typedef struct {
     tj_sim_config sim;
     tj_schedule_config schedule; /* when to stop, and when to write */
     tj_radiation_config radiation;
-    tj_restart_config restart;
+    tj_start_config start;
     tj_parameters *parameters; /* the parser's record of each value */
 } tj_setup;
 

@@ -4,10 +4,10 @@
 
 enum { TRIALS = 300 };
 
-static void pose(tj_riemann_block *block, int i, tj_prim left, tj_prim right, double grip) {
+static void pose(tj_riemann_block *block, int i, tj_prim left, tj_prim right, double coupling) {
     tj_rows_set_prim(tj_block_rows(&block->left), i, left);
     tj_rows_set_prim(tj_block_rows(&block->right), i, right);
-    block->grip[i] = grip;
+    block->coupling[i] = coupling;
 }
 
 static tj_prim wild_gas(gsl_rng *rng) {
@@ -24,7 +24,7 @@ START_TEST(a_face_rides_a_contact_exactly) {
             const tj_prim left = wild_gas(rng);
             tj_prim right = left;
             right.rho *= log_between(rng, 1e-4, 1e4);
-            pose(&block, i, left, right, TJ_GRIP_FULL);
+            pose(&block, i, left, right, TJ_COUPLING_FULL);
         }
         tj_riemann_solve(&solver, TJ_LANES, &block);
         for (int i = 0; i < TJ_LANES; i++) {
@@ -80,7 +80,7 @@ START_TEST(any_two_gases_give_a_finite_flux_and_a_causal_face) {
         tj_riemann_block block = {0};
         for (int i = 0; i < TJ_BLOCK; i++) {
             const tj_prim left = wild_gas(rng);
-            pose(&block, i, left, wild_gas(rng), i % 2 ? TJ_GRIP_FULL : 0);
+            pose(&block, i, left, wild_gas(rng), i % 2 ? TJ_COUPLING_FULL : 0);
         }
         tj_riemann_solve(&solver, TJ_BLOCK, &block);
         bool sound = true;

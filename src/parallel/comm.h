@@ -1,8 +1,8 @@
 /* Messages between ranks: the only module that calls MPI. Without MPI, or in a group of one, every
  * function here is trivial. All but the point-to-point ones must be called by every rank of the
  * group, from the main thread. */
-#ifndef TJ_MESH_COMM_H
-#define TJ_MESH_COMM_H
+#ifndef TJ_PARALLEL_COMM_H
+#define TJ_PARALLEL_COMM_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* What a launcher, such as mpiexec or srun, has told this process through its environment. */
-#ifndef TJ_MESH_COMM_LAUNCHER_H
-#define TJ_MESH_COMM_LAUNCHER_H
+#ifndef TJ_PARALLEL_COMM_LAUNCHER_H
+#define TJ_PARALLEL_COMM_LAUNCHER_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "page/album.h"
+#include "page/catalog.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -56,23 +56,24 @@ static int by_name(const struct dirent **a, const struct dirent **b) {
 }
 
 static int by_time(const void *a, const void *b) {
-    const tj_still *first = a;
-    const tj_still *second = b;
+    const tj_epoch *first = a;
+    const tj_epoch *second = b;
     const int order = (first->time > second->time) - (first->time < second->time);
     return order != 0 ? order : strcmp(second->name.text, first->name.text);
 }
 
-static tj_path snapshot_path(const tj_album *album, const tj_still *epoch) {
-    return tj_path_with_ending(tj_path_in(album->folder, epoch->name.text).text, ".h5");
+static tj_path snapshot_path(const tj_catalog *catalog, const tj_epoch *epoch) {
+    return tj_path_with_ending(tj_path_in(catalog->folder, epoch->name.text).text, ".h5");
 }
 
-tj_status tj_album_scene(const tj_album *album, int epoch, tj_scene *scene, tj_error *error) {
-    return tj_scene_read(scene, snapshot_path(album, &album->epochs[epoch]).text, album->physical,
-                         error);
+tj_status tj_catalog_slice(const tj_catalog *catalog, int epoch, tj_slice *slice, tj_error *error) {
+    return tj_slice_read(slice, snapshot_path(catalog, &catalog->epochs[epoch]).text,
+                         catalog->physical, error);
 }
 
-tj_bounds tj_album_extent(const tj_album *album, int epoch, tj_shown shown) {
-    return album->options.own_scales ? album->epochs[epoch].extents[shown] : album->extents[shown];
+tj_bounds tj_catalog_extent(const tj_catalog *catalog, int epoch, tj_shown shown) {
+    return catalog->options.own_scales ? catalog->epochs[epoch].extents[shown]
+                                       : catalog->extents[shown];
 }
 
 /* A table that is missing or damaged costs only its own charts. */
@@ -85,7 +86,7 @@ static void read_structure(tj_table *table, const char *snapshot, tj_structure_t
     }
 }
 
-static void frame_outflow(tj_still *epoch, const tj_plot_mesh *mesh) {
+static void frame_outflow(tj_epoch *epoch, const tj_plot_mesh *mesh) {
     tj_viewport reach = {0};
     for (int track = 0; track < mesh->tracks; track++) {
         tj_plot_mesh wedge = *mesh;
@@ -102,102 +103,103 @@ static void frame_outflow(tj_still *epoch, const tj_plot_mesh *mesh) {
 }
 
 /* On a map, a few cells at a floor would use up the colours, so the lowest are left out. */
-static tj_bounds extent_of(const tj_scene *scene, tj_shown shown, double *scratch) {
-    const size_t cells = (size_t)scene->snapshot.n_cells;
+static tj_bounds extent_of(const tj_slice *slice, tj_shown shown, double *scratch) {
+    const size_t cells = (size_t)slice->snapshot.n_cells;
     tj_bounds extent = {0};
-    tj_bounds_add(&extent, cells, scene->values[shown]);
-    if (scene->mesh.tracks > 1 && extent.low > 0) {
-        memcpy(scratch, scene->values[shown], cells * sizeof *scratch);
+    tj_bounds_add(&extent, cells, slice->values[shown]);
+    if (slice->mesh.tracks > 1 && extent.low > 0) {
+        memcpy(scratch, slice->values[shown], cells * sizeof *scratch);
         extent.low = extent.lowest_positive = gsl_stats_select(scratch, 1, cells, cells / 200);
     }
     return extent;
 }
 
-/* It uses the scene's radii as working space. */
-static void measure(tj_album *album, tj_still *epoch, const tj_scene *scene) {
-    epoch->time = scene->snapshot.time;
-    album->verified = album->verified && scene->snapshot.provenance.verified;
-    const double outermost = tj_plot_mesh_radius(&scene->mesh);
-    tj_bounds_add(&epoch->radii, 2, (double[]){scene->mesh.r_inner[0], outermost});
-    epoch->frame = tj_plot_mesh_window(&scene->mesh, outermost);
-    if (album->production && epoch->angles.rows == (size_t)scene->mesh.tracks) {
-        frame_outflow(epoch, &scene->mesh);
+/* It uses the slice's radii as working space. */
+static void measure(tj_catalog *catalog, tj_epoch *epoch, const tj_slice *slice) {
+    epoch->time = slice->snapshot.time;
+    catalog->verified = catalog->verified && slice->snapshot.provenance.verified;
+    const double outermost = tj_plot_mesh_radius(&slice->mesh);
+    tj_bounds_add(&epoch->radii, 2, (double[]){slice->mesh.r_inner[0], outermost});
+    epoch->frame = tj_plot_mesh_window(&slice->mesh, outermost);
+    if (catalog->production && epoch->angles.rows == (size_t)slice->mesh.tracks) {
+        frame_outflow(epoch, &slice->mesh);
     }
     for (tj_shown shown = 0; shown < TJ_SHOWN; shown++) {
-        epoch->extents[shown] = extent_of(scene, shown, scene->radius);
-        tj_bounds_merge(&album->extents[shown], &epoch->extents[shown]);
+        epoch->extents[shown] = extent_of(slice, shown, slice->radius);
+        tj_bounds_merge(&catalog->extents[shown], &epoch->extents[shown]);
     }
 }
 
-static tj_status identify(tj_album *album, const char *path, tj_error *error) {
-    const tj_status status = tj_snapshot_read(&album->first, path, error);
+static tj_status identify(tj_catalog *catalog, const char *path, tj_error *error) {
+    const tj_status status = tj_snapshot_read(&catalog->first, path, error);
     if (status == TJ_OK) {
-        const tj_problem *problem = tj_problem_find(album->first.provenance.problem);
-        const tj_page_units units = album->options.units;
-        album->production = problem == NULL || problem->production;
-        album->physical =
-            units == TJ_PAGE_UNITS_AUTO ? album->production : units == TJ_PAGE_UNITS_CGS;
+        const tj_problem *problem = tj_problem_find(catalog->first.provenance.problem);
+        const tj_page_units units = catalog->options.units;
+        catalog->production = problem == NULL || problem->production;
+        catalog->physical =
+            units == TJ_PAGE_UNITS_AUTO ? catalog->production : units == TJ_PAGE_UNITS_CGS;
     }
     return status;
 }
 
-static void add_epoch(tj_album *album, const char *file, tj_error *error) {
-    tj_still *epoch = &album->epochs[album->count];
+static void add_epoch(tj_catalog *catalog, const char *file, tj_error *error) {
+    tj_epoch *epoch = &catalog->epochs[catalog->count];
     snprintf(epoch->name.text, sizeof epoch->name.text, "%.*s", (int)strcspn(file, "."), file);
-    const tj_path path = snapshot_path(album, epoch);
-    tj_scene scene;
-    if ((album->first.n_tracks == 0 && identify(album, path.text, error) != TJ_OK) ||
-        tj_scene_read(&scene, path.text, album->physical, error) != TJ_OK) {
+    const tj_path path = snapshot_path(catalog, epoch);
+    tj_slice slice;
+    if ((catalog->first.n_tracks == 0 && identify(catalog, path.text, error) != TJ_OK) ||
+        tj_slice_read(&slice, path.text, catalog->physical, error) != TJ_OK) {
         return;
     }
     read_structure(&epoch->angles, path.text, TJ_STRUCTURE_ANGLES, error);
     read_structure(&epoch->speeds, path.text, TJ_STRUCTURE_SPEEDS, error);
-    measure(album, epoch, &scene);
-    tj_scene_free(&scene);
-    album->count++;
+    measure(catalog, epoch, &slice);
+    tj_slice_free(&slice);
+    catalog->count++;
 }
 
-tj_status tj_album_read(tj_album *album, const char *folder, tj_page_options options,
-                        tj_error *error) {
-    *album = (tj_album){.folder = folder, .options = options, .verified = true};
+tj_status tj_catalog_read(tj_catalog *catalog, const char *folder, tj_page_options options,
+                          tj_error *error) {
+    *catalog = (tj_catalog){.folder = folder, .options = options, .verified = true};
     struct dirent **files = NULL;
-    album->found = scandir(folder, &files, is_snapshot, by_name);
-    if (album->found < 0) {
+    catalog->found = scandir(folder, &files, is_snapshot, by_name);
+    if (catalog->found < 0) {
         return tj_error_add(error, TJ_BAD_INPUT, "cannot read the run's folder %s: %s", folder,
                             strerror(errno));
     }
-    const int wanted = album->found < TJ_ALBUM_LIMIT ? album->found : TJ_ALBUM_LIMIT;
-    album->epochs = calloc(TJ_ALBUM_LIMIT, sizeof *album->epochs);
-    for (int i = 0; i < wanted && album->epochs != NULL; i++) {
-        add_epoch(album, files[tj_spread(i, wanted, album->found)]->d_name, error);
+    const int wanted = catalog->found < TJ_CATALOG_LIMIT ? catalog->found : TJ_CATALOG_LIMIT;
+    catalog->epochs = calloc(TJ_CATALOG_LIMIT, sizeof *catalog->epochs);
+    for (int i = 0; i < wanted && catalog->epochs != NULL; i++) {
+        add_epoch(catalog, files[tj_spread(i, wanted, catalog->found)]->d_name, error);
     }
-    for (int i = 0; i < album->found; i++) {
+    for (int i = 0; i < catalog->found; i++) {
         free(files[i]);
     }
     free((void *)files);
-    if (album->epochs == NULL) {
+    if (catalog->epochs == NULL) {
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }
-    if (album->count == 0) {
+    if (catalog->count == 0) {
         return tj_error_add(error, TJ_BAD_INPUT, "%s holds no snapshot to draw", folder);
     }
-    qsort(album->epochs, (size_t)album->count, sizeof *album->epochs, by_time);
+    qsort(catalog->epochs, (size_t)catalog->count, sizeof *catalog->epochs, by_time);
     return TJ_OK;
 }
 
-void tj_album_free(tj_album *album) {
-    for (int i = 0; i < album->count; i++) {
-        tj_table_free(&album->epochs[i].angles);
-        tj_table_free(&album->epochs[i].speeds);
+void tj_catalog_free(tj_catalog *catalog) {
+    for (int i = 0; i < catalog->count; i++) {
+        tj_table_free(&catalog->epochs[i].angles);
+        tj_table_free(&catalog->epochs[i].speeds);
     }
-    free(album->epochs);
-    tj_snapshot_free(&album->first);
-    *album = (tj_album){0};
+    free(catalog->epochs);
+    tj_snapshot_free(&catalog->first);
+    *catalog = (tj_catalog){0};
 }
 
-bool tj_album_knows_outflow(const tj_album *album) {
-    bool known = album->production;
-    for (const tj_still *epoch = album->epochs; epoch < album->epochs + album->count; epoch++) {
+bool tj_catalog_knows_outflow(const tj_catalog *catalog) {
+    bool known = catalog->production;
+    for (const tj_epoch *epoch = catalog->epochs; epoch < catalog->epochs + catalog->count;
+         epoch++) {
         for (int k = TJ_ANGLE_OUTFLOW; k <= TJ_ANGLE_OUTFLOW_LORENTZ; k++) {
             known &= epoch->angles.rows == 0 || epoch->angles.column[k] != NULL;
         }

@@ -1,4 +1,4 @@
-#include "mesh/comm_launcher.h"
+#include "parallel/comm_launcher.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The messages of comm.h in a build without MPI, where every group is one process. */
-#include "mesh/comm.h"
+#include "parallel/comm.h"
 
-#include "mesh/comm_launcher.h"
+#include "parallel/comm_launcher.h"
 
 tj_status tj_comm_start(tj_error *error) {
     return tj_launcher_check_alone("it was built without MPI; configure --with-mpi", error);

@@ -1,10 +1,10 @@
-#include "run/restart.h"
+#include "run/start.h"
 
 #include "run/remap.h"
 #include "run/setup.h"
 
-const tj_param tj_restart_params[] = {
-    {"start.snapshot", offsetof(tj_restart_config, snapshot), "",
+const tj_param tj_start_params[] = {
+    {"start.snapshot", offsetof(tj_start_config, snapshot), "",
      "A snapshot whose time, domain and gas the run starts from, remapped to its own resolution.",
      .type = TJ_PARAM_PATH},
     {0},
@@ -102,11 +102,11 @@ static tj_status open_origin(origin *from, const char *path, const tj_sim_config
     return status == TJ_OK ? check_same_physics(&from->setup->sim, config, path, error) : status;
 }
 
-tj_status tj_restart_check(const tj_restart_config *restart, const tj_sim_config *config,
-                           double *time, tj_error *error) {
+tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *config, double *time,
+                         tj_error *error) {
     origin from;
     tj_mesh mesh = {0};
-    tj_status status = open_origin(&from, restart->snapshot, config, error);
+    tj_status status = open_origin(&from, start->snapshot, config, error);
     if (status == TJ_OK) {
         *time = from.snapshot.time;
         status = tj_mesh_init(&mesh, &config->mesh, error);
@@ -119,12 +119,12 @@ tj_status tj_restart_check(const tj_restart_config *restart, const tj_sim_config
     return status;
 }
 
-tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_error *error) {
+tj_status tj_start_fill(const tj_start_config *start, tj_sim *sim, tj_error *error) {
     origin from;
-    tj_status status = open_origin(&from, restart->snapshot, &sim->config, error);
+    tj_status status = open_origin(&from, start->snapshot, &sim->config, error);
     if (status == TJ_OK && from.snapshot.time != sim->clock.time) {
         status = tj_error_add(error, TJ_BAD_INPUT, "%s has changed: its time is not time.start",
-                              restart->snapshot);
+                              start->snapshot);
     }
     if (status == TJ_OK) {
         status = tj_remap(&sim->mesh, &sim->gas, &from.snapshot, &from.mesh, error);

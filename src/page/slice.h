@@ -1,6 +1,6 @@
 /* A snapshot as the pictures show it: a few quantities, in the units of the page. */
-#ifndef TJ_PAGE_SCENE_H
-#define TJ_PAGE_SCENE_H
+#ifndef TJ_PAGE_SLICE_H
+#define TJ_PAGE_SLICE_H
 
 #include "io/snapshot.h"
 #include "plots/raster.h"
@@ -19,11 +19,11 @@ typedef struct {
     tj_plot_mesh mesh; /* in code units, as is `radius` */
     double *radius;    /* of each cell's centroid */
     double *values[TJ_SHOWN];
-} tj_scene;
+} tj_slice;
 
 /* With `physical`, density and pressure are in cgs. A failure leaves nothing to free. */
-tj_status tj_scene_read(tj_scene *scene, const char *path, bool physical, tj_error *error);
-void tj_scene_free(tj_scene *scene);
+tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_error *error);
+void tj_slice_free(tj_slice *slice);
 
 /* The quantity's symbol and unit, in gnuplot's enhanced text. */
 const char *tj_shown_label(tj_shown shown, bool physical);

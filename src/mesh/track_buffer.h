@@ -1,6 +1,6 @@
 /* Tracks as they are between steps, laid end to end: to be put back later, or on another rank. */
-#ifndef TJ_MESH_PARCEL_H
-#define TJ_MESH_PARCEL_H
+#ifndef TJ_MESH_TRACK_BUFFER_H
+#define TJ_MESH_TRACK_BUFFER_H
 
 #include <stddef.h>
 
@@ -22,13 +22,13 @@ double *tj_track_array(const tj_track *track, int array);
 typedef struct {
     char *data; /* the caller frees it */
     size_t size;
-} tj_parcel;
+} tj_track_buffer;
 
 /* `data` is NULL if memory runs out. */
-tj_parcel tj_parcel_alloc(int tracks, int64_t cells);
-tj_parcel tj_parcel_pack(const tj_track *tracks, int count);
+tj_track_buffer tj_track_buffer_alloc(int tracks, int64_t cells);
+tj_track_buffer tj_track_buffer_pack(const tj_track *tracks, int count);
 
 /* False if memory runs out. Ghost cells and all else that is derived are left to be rebuilt. */
-bool tj_parcel_unpack(const tj_parcel *parcel, tj_track *tracks, int count);
+bool tj_track_buffer_unpack(const tj_track_buffer *buffer, tj_track *tracks, int count);
 
 #endif

@@ -1,5 +1,5 @@
 /* The messages of comm.h, through MPI. */
-#include "mesh/comm.h"
+#include "parallel/comm.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 
 #include <mpi.h>
 
-#include "mesh/comm_launcher.h"
+#include "parallel/comm_launcher.h"
 
 /* MPI's default error handler ends every rank, so no call's result needs checking. */
 

@@ -1,4 +1,4 @@
-#include "page/scene.h"
+#include "page/slice.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -6,52 +6,52 @@
 
 #include "base/units.h"
 
-static void fill_track(const tj_scene *scene, int track, bool physical) {
-    const tj_snapshot *snapshot = &scene->snapshot;
+static void fill_track(const tj_slice *slice, int track, bool physical) {
+    const tj_snapshot *snapshot = &slice->snapshot;
     const double width = snapshot->theta_faces[track + 1] - snapshot->theta_faces[track];
     for (int64_t i = snapshot->track_start[track]; i < snapshot->track_start[track + 1]; i++) {
         const double inner = snapshot->r_inner[i];
         const double outer = snapshot->r_outer[i];
         const double rho = snapshot->prim[TJ_RHO][i];
         const double pressure = snapshot->prim[TJ_PRESSURE][i];
-        scene->radius[i] = tj_centroid(inner, outer);
-        scene->values[TJ_SHOW_DENSITY][i] = rho * (physical ? TJ_UNIT_DENSITY : 1);
-        scene->values[TJ_SHOW_PRESSURE][i] = pressure * (physical ? TJ_UNIT_PRESSURE : 1);
-        scene->values[TJ_SHOW_TEMPERATURE][i] = pressure / rho;
-        scene->values[TJ_SHOW_VELOCITY][i] = snapshot->prim[TJ_U_R][i];
-        scene->values[TJ_SHOW_RESOLUTION][i] = 0.5 * (inner + outer) * width / (outer - inner);
+        slice->radius[i] = tj_centroid(inner, outer);
+        slice->values[TJ_SHOW_DENSITY][i] = rho * (physical ? TJ_UNIT_DENSITY : 1);
+        slice->values[TJ_SHOW_PRESSURE][i] = pressure * (physical ? TJ_UNIT_PRESSURE : 1);
+        slice->values[TJ_SHOW_TEMPERATURE][i] = pressure / rho;
+        slice->values[TJ_SHOW_VELOCITY][i] = snapshot->prim[TJ_U_R][i];
+        slice->values[TJ_SHOW_RESOLUTION][i] = 0.5 * (inner + outer) * width / (outer - inner);
     }
 }
 
-tj_status tj_scene_read(tj_scene *scene, const char *path, bool physical, tj_error *error) {
-    *scene = (tj_scene){0};
+tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_error *error) {
+    *slice = (tj_slice){0};
     tj_status status = TJ_OK;
 #pragma omp critical(hdf5)
-    status = tj_snapshot_read(&scene->snapshot, path, error);
+    status = tj_snapshot_read(&slice->snapshot, path, error);
     if (status != TJ_OK) {
         return status;
     }
-    const tj_snapshot *snapshot = &scene->snapshot;
-    scene->mesh = (tj_plot_mesh){snapshot->n_tracks, snapshot->theta_faces, snapshot->track_start,
+    const tj_snapshot *snapshot = &slice->snapshot;
+    slice->mesh = (tj_plot_mesh){snapshot->n_tracks, snapshot->theta_faces, snapshot->track_start,
                                  snapshot->r_inner, snapshot->r_outer};
-    scene->radius = calloc((size_t)snapshot->n_cells * (1 + TJ_SHOWN), sizeof *scene->radius);
-    if (scene->radius == NULL) {
-        tj_scene_free(scene);
+    slice->radius = calloc((size_t)snapshot->n_cells * (1 + TJ_SHOWN), sizeof *slice->radius);
+    if (slice->radius == NULL) {
+        tj_slice_free(slice);
         return tj_error_add(error, TJ_FAILED, "out of memory for %s", path);
     }
     for (int shown = 0; shown < TJ_SHOWN; shown++) {
-        scene->values[shown] = scene->radius + (1 + shown) * snapshot->n_cells;
+        slice->values[shown] = slice->radius + (1 + shown) * snapshot->n_cells;
     }
     for (int track = 0; track < snapshot->n_tracks; track++) {
-        fill_track(scene, track, physical);
+        fill_track(slice, track, physical);
     }
     return TJ_OK;
 }
 
-void tj_scene_free(tj_scene *scene) {
-    tj_snapshot_free(&scene->snapshot);
-    free(scene->radius);
-    *scene = (tj_scene){0};
+void tj_slice_free(tj_slice *slice) {
+    tj_snapshot_free(&slice->snapshot);
+    free(slice->radius);
+    *slice = (tj_slice){0};
 }
 
 const char *tj_shown_label(tj_shown shown, bool physical) {

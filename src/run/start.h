@@ -1,20 +1,20 @@
 /* A new run that starts from a snapshot of another, at any resolution. */
-#ifndef TJ_RUN_RESTART_H
-#define TJ_RUN_RESTART_H
+#ifndef TJ_RUN_START_H
+#define TJ_RUN_START_H
 
 #include "evolve/sim.h"
 
 typedef struct {
     const char *snapshot; /* "" to start from the problem's initial data */
-} tj_restart_config;
+} tj_start_config;
 
-extern const tj_param tj_restart_params[];
+extern const tj_param tj_start_params[];
 
 /* Checks that the snapshot suits `config`, and gives its time. */
-tj_status tj_restart_check(const tj_restart_config *restart, const tj_sim_config *config,
-                           double *time, tj_error *error);
+tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *config, double *time,
+                         tj_error *error);
 
 /* In place of tj_sim_fill. The ledger goes on from what the engine had added by then. */
-tj_status tj_restart_fill(const tj_restart_config *restart, tj_sim *sim, tj_error *error);
+tj_status tj_start_fill(const tj_start_config *start, tj_sim *sim, tj_error *error);
 
 #endif

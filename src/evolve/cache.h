@@ -1,7 +1,7 @@
-/* A thread's working space: a window of three tracks that slides across the mesh, so that slopes
+/* A thread's working space: a cache of three tracks that slides across the mesh, so that slopes
  * and fluxes are used while they are still in cache and never stored for the whole mesh. */
-#ifndef TJ_EVOLVE_WINDOW_H
-#define TJ_EVOLVE_WINDOW_H
+#ifndef TJ_EVOLVE_CACHE_H
+#define TJ_EVOLVE_CACHE_H
 
 #include "evolve/packed.h"
 #include "evolve/stage.h"
@@ -31,7 +31,7 @@ typedef struct {
     tj_front front;
     bool moving; /* the faces are; v is then what is linear, and not W v */
     bool has_d_theta;
-} tj_view;
+} tj_slopes;
 
 /* The face in theta below track `index`, cut into segments wherever either side has a face. */
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
     int *strays; /* the segments whose flux is delivered as oblique.h says, and that flux */
     tj_packed *stray_flux;
     bool has_fluxes;
-} tj_seam;
+} tj_interface;
 
 /* What crosses each radial face of the track being updated, in unit time. */
 typedef struct {
@@ -57,8 +57,8 @@ typedef struct {
 } tj_radial_faces;
 
 typedef struct {
-    TJ_ALIGNED tj_view views[TJ_WINDOW];
-    tj_seam seams[TJ_WINDOW];
+    TJ_ALIGNED tj_slopes tracks[TJ_WINDOW];
+    tj_interface interfaces[TJ_WINDOW];
     tj_radial_faces radial;
     int last_track; /* the last one updated */
     int direction;  /* of travel across the tracks: 1 or -1 */
@@ -67,20 +67,20 @@ typedef struct {
     bool timed;
     int capacity;
     void *storage;
-} tj_window;
+} tj_cache;
 
 /* Makes room for tracks of `count` cells. False if memory runs out. */
-bool tj_window_reserve(tj_window *window, int count);
-void tj_window_free(tj_window *window);
+bool tj_cache_reserve(tj_cache *cache, int count);
+void tj_cache_free(tj_cache *cache);
 
-/* Forgets what the window holds. */
-void tj_window_clear(tj_window *window);
+/* Forgets what the cache holds. */
+void tj_cache_clear(tj_cache *cache);
 
-/* If the window is timed, charges the time since the last call to a phase. */
-void tj_window_charge(tj_window *window, tj_phase phase);
+/* If the cache is timed, charges the time since the last call to a phase. */
+void tj_cache_charge(tj_cache *cache, tj_phase phase);
 
-/* The place of a track or a seam in the window. Indices start at -2. */
-TJ_INLINE int tj_window_slot(int index) {
+/* The place of a track or a interface in the cache. Indices start at -2. */
+TJ_INLINE int tj_cache_slot(int index) {
     return (index + TJ_WINDOW) % TJ_WINDOW;
 }
 

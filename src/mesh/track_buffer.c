@@ -1,4 +1,4 @@
-#include "mesh/parcel.h"
+#include "mesh/track_buffer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,18 +22,18 @@ static size_t array_size(const tj_track *track) {
     return (size_t)track->count * sizeof(double);
 }
 
-tj_parcel tj_parcel_alloc(int tracks, int64_t cells) {
+tj_track_buffer tj_track_buffer_alloc(int tracks, int64_t cells) {
     const size_t size =
         (size_t)tracks * sizeof(heading) + (size_t)cells * TJ_ARRAYS * sizeof(double);
-    return (tj_parcel){size > 0 ? malloc(size) : NULL, size};
+    return (tj_track_buffer){size > 0 ? malloc(size) : NULL, size};
 }
 
-tj_parcel tj_parcel_pack(const tj_track *tracks, int count) {
+tj_track_buffer tj_track_buffer_pack(const tj_track *tracks, int count) {
     int64_t cells = 0;
     for (int j = 0; j < count; j++)
         cells += tracks[j].count;
-    const tj_parcel parcel = tj_parcel_alloc(count, cells);
-    char *next = parcel.data;
+    const tj_track_buffer buffer = tj_track_buffer_alloc(count, cells);
+    char *next = buffer.data;
     for (const tj_track *track = tracks; next && track < tracks + count; track++) {
         const heading head = {track->count, track->ledger};
         memcpy(next, &head, sizeof head);
@@ -41,11 +41,11 @@ tj_parcel tj_parcel_pack(const tj_track *tracks, int count) {
         for (int array = 0; array < TJ_ARRAYS; array++, next += array_size(track))
             memcpy(next, tj_track_array(track, array), array_size(track));
     }
-    return parcel;
+    return buffer;
 }
 
-bool tj_parcel_unpack(const tj_parcel *parcel, tj_track *tracks, int count) {
-    const char *next = parcel->data;
+bool tj_track_buffer_unpack(const tj_track_buffer *buffer, tj_track *tracks, int count) {
+    const char *next = buffer->data;
     for (tj_track *track = tracks; track < tracks + count; track++) {
         heading head;
         memcpy(&head, next, sizeof head);

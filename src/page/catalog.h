@@ -1,15 +1,15 @@
 /* What a run's folder holds, measured once so that all of its pictures agree. */
-#ifndef TJ_PAGE_ALBUM_H
-#define TJ_PAGE_ALBUM_H
+#ifndef TJ_PAGE_CATALOG_H
+#define TJ_PAGE_CATALOG_H
 
 #include "input/fluxes.h"
 #include "input/table.h"
 #include "io/file.h"
-#include "page/scene.h"
+#include "page/slice.h"
 #include "plots/chart.h"
 
 /* A run with more snapshots shows this many, evenly chosen. */
-enum { TJ_ALBUM_LIMIT = 120 };
+enum { TJ_CATALOG_LIMIT = 120 };
 
 /* The columns of the structure tables that are drawn. */
 enum {
@@ -34,7 +34,7 @@ typedef struct {
     tj_bounds radii;         /* of the domain */
     tj_viewport frame;       /* what to show of x >= 0: the outflow, or else the domain */
     tj_bounds extents[TJ_SHOWN];
-} tj_still;
+} tj_epoch;
 
 typedef enum { TJ_PAGE_UNITS_AUTO, TJ_PAGE_UNITS_CODE, TJ_PAGE_UNITS_CGS } tj_page_units;
 
@@ -53,26 +53,26 @@ typedef struct {
     bool verified;     /* every snapshot is from a build that passed the gate */
     int found;         /* snapshots in the folder */
     int count;
-    tj_still *epochs; /* in order of time */
+    tj_epoch *epochs; /* in order of time */
     tj_bounds extents[TJ_SHOWN];
-} tj_album;
+} tj_catalog;
 
 /* A snapshot that cannot be read is reported in `error` and left out; it is a failure only if none
- * is left. Free the album whatever the status. */
-tj_status tj_album_read(tj_album *album, const char *folder, tj_page_options options,
-                        tj_error *error);
-void tj_album_free(tj_album *album);
+ * is left. Free the catalog whatever the status. */
+tj_status tj_catalog_read(tj_catalog *catalog, const char *folder, tj_page_options options,
+                          tj_error *error);
+void tj_catalog_free(tj_catalog *catalog);
 
-tj_status tj_album_scene(const tj_album *album, int epoch, tj_scene *scene, tj_error *error);
+tj_status tj_catalog_slice(const tj_catalog *catalog, int epoch, tj_slice *slice, tj_error *error);
 
 /* The range that a snapshot's pictures give to a quantity. */
-tj_bounds tj_album_extent(const tj_album *album, int epoch, tj_shown shown);
+tj_bounds tj_catalog_extent(const tj_catalog *catalog, int epoch, tj_shown shown);
 
 /* The index of the `rank`th of `wanted` items, spread evenly from the first to the last of
  * `count`. `wanted` is at most `count`. */
 int tj_spread(int rank, int wanted, int count);
 
 /* Whether the outflow can be shown apart from the rest of the gas, at every time. */
-bool tj_album_knows_outflow(const tj_album *album);
+bool tj_catalog_knows_outflow(const tj_catalog *catalog);
 
 #endif

@@ -1,0 +1,7 @@
+# The sources of src/parallel/.
+libtetrajet_a_SOURCES += src/parallel/comm_launcher.c
+if WITH_MPI
+libtetrajet_a_SOURCES += src/parallel/comm_mpi.c
+else
+libtetrajet_a_SOURCES += src/parallel/comm_alone.c
+endif
