@@ -31,7 +31,7 @@ static tj_status run_command(const char **arguments, tj_error *error) {
     tj_status status = setup ? TJ_OK : TJ_BAD_INPUT;
     /* What can be refused at once is refused before the gate's minute. */
     if (setup)
-        status = tj_ranks_check(setup->sim.mesh.n_theta, options.comm, error);
+        status = tj_ranks_check(&setup->sim.mesh, options.comm, error);
     if (status == TJ_OK && options.directory && tj_comm_leads(options.comm))
         status = tj_folder_check_unused(options.directory, error);
     status = tj_comm_agree(options.comm, status, error);

@@ -25,7 +25,7 @@ static bool place(tj_sim *sim, const tj_staged_flow *flow, double time) {
             face[i + 1] = flow->face(flow->context, time, i + 1);
             const double r = tj_centroid(face[i], face[i + 1]);
             tj_state_set_prim(&track->now, i,
-                              flow->gas(flow->context, time, r, track->wedge.centre));
+                              flow->gas(flow->context, time, tj_wedge_point(&track->wedge, r)));
         }
     }
     return true;
@@ -50,7 +50,7 @@ const tj_curves *tj_trial_stage(tj_trial *trial, const tj_staged_flow *flow,
                                 const char *const *overrides) {
     tj_error error = {0};
     tj_setup *setup = tj_setup_load("afterglow", overrides, &error);
-    tj_sim *sim = setup != NULL ? tj_sim_alloc(&setup->sim, &error) : NULL;
+    tj_sim *sim = setup != NULL ? tj_sim_alloc(&setup->sim, (tj_comm){0}, &error) : NULL;
     tj_trial_forget_light(trial);
     if (sim != NULL) {
         trial->radiation = setup->radiation;

@@ -8,7 +8,7 @@
 typedef struct {
     int cells; /* in each track; the last but one is the outermost that has been shocked */
     double (*face)(const void *context, double time, int index);
-    tj_prim (*gas)(const void *context, double time, double r, double theta);
+    tj_prim (*gas)(const void *context, double time, tj_point at);
     const void *context;
     double start, end;
 } tj_staged_flow;

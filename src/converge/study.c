@@ -56,8 +56,7 @@ static tj_status check_levels(const tj_study *study, tj_error *error) {
         status = setup ? TJ_OK : TJ_BAD_INPUT;
         tj_setup_free(setup);
     }
-    return status == TJ_OK ? tj_ranks_check(study->setup->sim.mesh.n_theta, study->comm, error)
-                           : status;
+    return status == TJ_OK ? tj_ranks_check(&study->setup->sim.mesh, study->comm, error) : status;
 }
 
 static bool is_wall_clock(const tj_param *param) {
@@ -187,7 +186,7 @@ static tj_status continue_run(tj_setup *setup, tj_run_options options, tj_error 
 static tj_status start_or_continue(tj_setup *setup, tj_run_options options, tj_error *error) {
     const tj_comm world = options.comm;
     tj_error aside = {0};
-    const bool shared = tj_ranks_check(setup->sim.mesh.n_theta, world, &aside) == TJ_OK;
+    const bool shared = tj_ranks_check(&setup->sim.mesh, world, &aside) == TJ_OK;
     const bool begun =
         tj_comm_max(world, tj_file_exists(tj_path_in(options.directory, TJ_FILE_PARAMETERS).text));
     options.comm = shared ? world : (tj_comm){0};

@@ -22,24 +22,21 @@ bool tj_has_broken_out(const tj_sim *sim, double star_radius) {
 }
 
 tj_outflow_parts tj_outflow_divide(const tj_sim *sim) {
-    enum { JET, COCOON };
+    enum { JET, COCOON, PARTS };
     const tj_mesh *mesh = &sim->mesh;
     for (int j = mesh->first; j < mesh->last; j++) {
         const tj_track *track = &mesh->tracks[j];
         const double heat = tj_medium_heat(sim, track);
-        double *sums = sim->track_totals[j].held.q;
+        double *sums = sim->terms + (ptrdiff_t)(j - mesh->first) * PARTS;
         sums[JET] = sums[COCOON] = 0;
         for (int i = 0; i < track->count; i++) {
             const bool jet = tj_terminal_lorentz(sim, track, i) >= TJ_JET_LORENTZ;
             sums[jet ? JET : COCOON] += tj_outflow_energy(sim, track, i, heat);
         }
+        sums[COCOON] = fmax(sums[COCOON], 0);
     }
-    tj_ranks_share(mesh, sim->track_totals, sizeof *sim->track_totals);
+    double parts[PARTS];
+    tj_ranks_sum(mesh, sim->terms, PARTS, parts);
     const double to_sphere = 1 / tj_mesh_sphere_share(&mesh->config);
-    tj_outflow_parts parts = {0, 0};
-    for (int j = 0; j < mesh->n_tracks; j++) {
-        parts.jet += to_sphere * sim->track_totals[j].held.q[JET];
-        parts.cocoon += to_sphere * fmax(sim->track_totals[j].held.q[COCOON], 0);
-    }
-    return parts;
+    return (tj_outflow_parts){to_sphere * parts[JET], to_sphere * parts[COCOON]};
 }

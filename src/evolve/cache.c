@@ -1,9 +1,7 @@
 #include "evolve/cache.h"
 
-#include <limits.h>
 #include <omp.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Hands out rows of one allocation; with no base, it only adds up their sizes. */
 typedef struct {
@@ -11,12 +9,16 @@ typedef struct {
     size_t used;
 } arena;
 
-static void *take(arena *from, int count, size_t size) {
-    const size_t start = from->used + TJ_MARGIN * size;
+static void *take_bytes(arena *from, size_t size) {
+    const size_t start = from->used;
     /* An odd number of cache lines a row spreads the rows over the cache's sets. */
-    const size_t lines = ((size_t)count + 2 * (size_t)TJ_MARGIN) * size / TJ_ALIGNMENT + 1;
-    from->used += (lines | 1U) * TJ_ALIGNMENT;
+    from->used += ((size / TJ_ALIGNMENT + 1) | 1U) * TJ_ALIGNMENT;
     return from->base != NULL ? from->base + start : NULL;
+}
+
+static void *take(arena *from, int count, size_t size) {
+    char *row = take_bytes(from, ((size_t)count + 2 * (size_t)TJ_MARGIN) * size);
+    return row != NULL ? row + TJ_MARGIN * size : NULL;
 }
 
 static tj_rows take_rows(arena *from, int count) {
@@ -27,34 +29,79 @@ static tj_rows take_rows(arena *from, int count) {
     return rows;
 }
 
-static void lay_out(tj_cache *cache, int cells, arena *from) {
-    for (int slot = 0; slot < TJ_WINDOW; slot++) {
-        tj_slopes *slopes = &cache->tracks[slot];
-        slopes->centre = take(from, cells, sizeof(double));
-        slopes->per_volume = take(from, cells, sizeof(double));
-        slopes->speed = take(from, cells, sizeof(double));
-        slopes->least_rho = take(from, cells, sizeof(double));
-        slopes->slope = take_rows(from, cells);
-        slopes->in_shock = take(from, cells, sizeof(double));
-        slopes->ghost = take_rows(from, cells);
-        slopes->value = take(from, cells, sizeof(tj_packed));
-        slopes->d_r = take(from, cells, sizeof(tj_packed));
-        slopes->d_theta = take(from, cells, sizeof(tj_packed));
-        tj_interface *interface = &cache->interfaces[slot];
-        interface->below = take(from, 2 * cells, sizeof(int));
-        interface->above = take(from, 2 * cells, sizeof(int));
-        interface->edge = take(from, 2 * cells, sizeof(double));
-        interface->centre = take(from, 2 * cells, sizeof(double));
-        interface->volume = take(from, 2 * cells, sizeof(double));
-        interface->same_below = take(from, 2 * cells, sizeof(double));
-        interface->same_above = take(from, 2 * cells, sizeof(double));
-        interface->sum_below = take(from, cells, sizeof(tj_packed));
-        interface->sum_above = take(from, cells, sizeof(tj_packed));
-        interface->strays = take(from, 2 * cells, sizeof(int));
-        interface->stray_flux = take(from, 2 * cells, sizeof(tj_packed));
-        interface->signal_below = take(from, cells, sizeof(double));
-        interface->signal_above = take(from, cells, sizeof(double));
+/* `seldom` is for rows that most tracks never touch, and that then take up no memory. */
+static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d) {
+    tj_slopes slopes = {.around = take_bytes(from, sizeof(tj_neighbours))};
+    slopes.centre = take(from, cells, sizeof(double));
+    slopes.per_volume = take(from, cells, sizeof(double));
+    slopes.speed = take(from, cells, sizeof(double));
+    slopes.least_rho = take(from, cells, sizeof(double));
+    slopes.slope = take_rows(from, cells);
+    slopes.in_shock = take(from, cells, sizeof(double));
+    slopes.value = take(from, cells, sizeof(tj_packed));
+    slopes.d_r = take(from, cells, sizeof(tj_packed));
+    slopes.d_theta = take(from, cells, sizeof(tj_packed));
+    slopes.d_phi = take(from, three_d ? cells : 0, sizeof(tj_packed));
+    slopes.straight = take(from, three_d ? cells : 0, sizeof(double));
+    slopes.ghost = take_rows(seldom, cells);
+    return slopes;
+}
+
+static tj_interface take_interface(arena *from, int cells) {
+    tj_interface interface = {0};
+    interface.below = take(from, 2 * cells, sizeof(int));
+    interface.above = take(from, 2 * cells, sizeof(int));
+    interface.edge = take(from, 2 * cells, sizeof(double));
+    interface.centre = take(from, 2 * cells, sizeof(double));
+    interface.volume = take(from, 2 * cells, sizeof(double));
+    interface.same_below = take(from, 2 * cells, sizeof(double));
+    interface.same_above = take(from, 2 * cells, sizeof(double));
+    interface.sum_below = take(from, cells, sizeof(tj_packed));
+    interface.sum_above = take(from, cells, sizeof(tj_packed));
+    interface.signal_below = take(from, cells, sizeof(double));
+    interface.signal_above = take(from, cells, sizeof(double));
+    return interface;
+}
+
+static tj_directory take_directory(arena *from, int size) {
+    int64_t *key = take_bytes(from, (size_t)size * sizeof *key);
+    return (tj_directory){size, key, take_bytes(from, (size_t)size * sizeof *key), 0};
+}
+
+/* In 3D a sweep goes round a band, and comes back to each of its rings a column later. One update
+ * may read more than that, where the rings' counts change steeply. */
+static int places(const tj_tiling *tiling, int columns, int in_2d) {
+    const int rings = (tiling->n_rings < TJ_BAND_RINGS ? tiling->n_rings : TJ_BAND_RINGS) + 4;
+    const int stencil = tiling->most_across * tiling->most_across + 4;
+    return tj_tiling_is_3d(tiling)
+               ? (columns * rings > 2 * columns * stencil ? columns * rings : 2 * columns * stencil)
+           : tiling->n_tracks > 1 ? in_2d
+                                  : 1;
+}
+
+static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *from,
+                    arena *seldom) {
+    cache->slopes_held = take_directory(from, places(tiling, 4, 5));
+    cache->interfaces_held = take_directory(from, places(tiling, 5, 4));
+    cache->slopes = take_bytes(from, (size_t)cache->slopes_held.size * sizeof(tj_slopes));
+    cache->interfaces =
+        take_bytes(from, (size_t)cache->interfaces_held.size * sizeof(tj_interface));
+    for (int k = 0; k < cache->slopes_held.size; k++) {
+        const tj_slopes slopes = take_slopes(from, seldom, cells, tj_tiling_is_3d(tiling));
+        if (cache->slopes != NULL) {
+            cache->slopes[k] = slopes;
+        }
     }
+    for (int k = 0; k < cache->interfaces_held.size; k++) {
+        const tj_interface interface = take_interface(from, cells);
+        if (cache->interfaces != NULL) {
+            cache->interfaces[k] = interface;
+        }
+    }
+    cache->jumps[0] = take(seldom, cells, sizeof(tj_packed));
+    cache->jumps[1] = take(seldom, cells, sizeof(tj_packed));
+    cache->strays.segment = take(seldom, 2 * cells, sizeof(int));
+    cache->strays.flux = take(seldom, 2 * cells, sizeof(tj_packed));
     cache->radial.adiabat = take(from, cells, sizeof(double));
     cache->radial.flux = take_rows(from, cells);
     cache->radial.pressure_weight = take(from, cells, sizeof(double));
@@ -62,21 +109,34 @@ static void lay_out(tj_cache *cache, int cells, arena *from) {
     cache->radial.signal_right = take(from, cells, sizeof(double));
 }
 
-bool tj_cache_reserve(tj_cache *cache, int count) {
-    if (count <= cache->capacity) {
-        return true;
-    }
+static bool reserve(tj_cache *cache, const tj_tiling *tiling, int count) {
     tj_cache_free(cache);
-    const int capacity = tj_padded(count + count / 4);
-    arena sizes = {0};
-    lay_out(cache, capacity, &sizes);
-    cache->storage = aligned_alloc(TJ_ALIGNMENT, sizes.used);
-    if (cache->storage == NULL) {
+    const int capacity = tj_padded(count + count / 8);
+    arena often = {0};
+    arena seldom = {0};
+    lay_out(cache, tiling, capacity, &often, &seldom);
+    char *storage = cache->storage = calloc(often.used + seldom.used + TJ_ALIGNMENT, 1);
+    if (storage == NULL) {
         return false;
     }
-    memset(cache->storage, 0, sizes.used);
-    lay_out(cache, capacity, &(arena){cache->storage, 0});
+    storage += TJ_ALIGNMENT - (uintptr_t)storage % TJ_ALIGNMENT;
+    lay_out(cache, tiling, capacity, &(arena){storage, 0}, &(arena){storage + often.used, 0});
     cache->capacity = capacity;
+    return true;
+}
+
+static void forget(tj_directory *directory) {
+    for (int k = 0; k < directory->size; k++) {
+        directory->key[k] = -1;
+    }
+}
+
+bool tj_cache_prepare(tj_cache *cache, const tj_tiling *tiling, int count) {
+    if (count > cache->capacity && !reserve(cache, tiling, count)) {
+        return false;
+    }
+    forget(&cache->slopes_held);
+    forget(&cache->interfaces_held);
     return true;
 }
 
@@ -86,11 +146,24 @@ void tj_cache_free(tj_cache *cache) {
     cache->capacity = 0;
 }
 
-void tj_cache_clear(tj_cache *cache) {
-    for (int slot = 0; slot < TJ_WINDOW; slot++) {
-        cache->tracks[slot].index = cache->interfaces[slot].index = INT_MIN;
+int tj_directory_find(tj_directory *directory, int64_t key) {
+    for (int k = 0; k < directory->size; k++) {
+        if (directory->key[k] == key) {
+            directory->used[k] = ++directory->clock;
+            return k;
+        }
     }
-    cache->last_track = INT_MIN;
+    return -1;
+}
+
+int tj_directory_claim(tj_directory *directory, int64_t key) {
+    int idlest = 0;
+    for (int k = 1; k < directory->size; k++) {
+        idlest = directory->used[k] < directory->used[idlest] ? k : idlest;
+    }
+    directory->key[idlest] = key;
+    directory->used[idlest] = ++directory->clock;
+    return idlest;
 }
 
 void tj_cache_charge(tj_cache *cache, tj_phase phase) {

@@ -1,5 +1,6 @@
-/* A thread's working space: a cache of three tracks that slides across the mesh, so that slopes
- * and fluxes are used while they are still in cache and never stored for the whole mesh. */
+/* A thread's working space. It keeps the slopes and interfaces that were used last, so that a sweep
+ * over neighbouring tracks finds each once, while it is still in the processor's cache. None is
+ * ever stored for the whole mesh. Anything missing is made again, with the same bits. */
 #ifndef TJ_EVOLVE_CACHE_H
 #define TJ_EVOLVE_CACHE_H
 
@@ -7,35 +8,35 @@
 #include "evolve/stage.h"
 #include "mesh/front.h"
 
-enum { TJ_WINDOW = 3 };
-
 /* What a packed flux carries after the conserved variables. */
 enum { TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES, TJ_LANE_ADIABAT };
 
-/* A track's input state and its slopes. The track may be a ghost beyond a boundary in theta. */
+/* A track's input state and its slopes. The track may be a ghost. */
 typedef struct {
     int index;
     int count;
+    const tj_ring *ring;
+    tj_neighbours *around;
     const double *face;
     tj_rows prim;
     const unsigned char *first_order; /* NULL if no cell is */
-    double theta;
-    double *centre;     /* centroids */
-    double *per_volume; /* 1 / Int r^2 dr */
-    double *speed;      /* tj_speed_of the radial W v */
-    double *least_rho;  /* at a face, for unit pressure: see tj_slopes_cool */
-    tj_rows slope;      /* d/dr */
-    double *in_shock;   /* 1 in a strong radial shock, else 0 */
-    tj_rows ghost;      /* holds `prim` for a ghost track */
-    tj_packed *value, *d_r, *d_theta;
+    double *centre;                   /* centroids */
+    double *per_volume;               /* 1 / Int r^2 dr */
+    double *speed;                    /* tj_speed_of the radial W v */
+    double *least_rho;                /* at a face, for unit pressure: see tj_slopes_cool */
+    tj_rows slope;                    /* d/dr */
+    double *in_shock;                 /* 1 in a strong radial shock, else 0 */
+    double *straight;                 /* see sideways_slopes.h; it comes with d_phi */
+    tj_rows ghost;                    /* holds `prim` for a ghost track */
+    tj_packed *value, *d_r, *d_theta, *d_phi;
     tj_front front;
     bool moving; /* the faces are; v is then what is linear, and not W v */
-    bool has_d_theta;
+    bool has_d_theta, has_d_phi;
 } tj_slopes;
 
-/* The face in theta below track `index`, cut into segments wherever either side has a face. */
+/* The face between two tracks, cut into segments wherever either has a radial face. Below is the
+ * side of lower theta or phi. */
 typedef struct {
-    int index;
     int count;
     int *below, *above; /* the cell to each side of a segment */
     double *edge, *centre, *volume;
@@ -43,10 +44,14 @@ typedef struct {
     /* Sums over the segments of each cell: first of the jumps across them, then of the fluxes. */
     tj_packed *sum_below, *sum_above;
     double *signal_below, *signal_above; /* likewise, of the fastest signal times the length */
-    int *strays; /* the segments whose flux is delivered as oblique.h says, and that flux */
-    tj_packed *stray_flux;
-    bool has_fluxes;
 } tj_interface;
+
+/* The segments of an interface whose flux is delivered as oblique.h says, and that flux. */
+typedef struct {
+    int count;
+    int *segment;
+    tj_packed *flux;
+} tj_strays;
 
 /* What crosses each radial face of the track being updated, in unit time. */
 typedef struct {
@@ -56,12 +61,20 @@ typedef struct {
     double *signal_left, *signal_right;
 } tj_radial_faces;
 
+/* What each of a number of places holds, and when it was last asked for. */
 typedef struct {
-    TJ_ALIGNED tj_slopes tracks[TJ_WINDOW];
-    tj_interface interfaces[TJ_WINDOW];
+    int size;
+    int64_t *key, *used;
+    int64_t clock;
+} tj_directory;
+
+typedef struct {
+    TJ_ALIGNED tj_slopes *slopes;
+    tj_interface *interfaces;
+    tj_directory slopes_held, interfaces_held;
+    tj_packed *jumps[2]; /* a track's sums over several interfaces, below and above it */
+    tj_strays strays;
     tj_radial_faces radial;
-    int last_track; /* the last one updated */
-    int direction;  /* of travel across the tracks: 1 or -1 */
     double seconds[TJ_PHASES];
     double mark;
     bool timed;
@@ -69,19 +82,18 @@ typedef struct {
     void *storage;
 } tj_cache;
 
-/* Makes room for tracks of `count` cells. False if memory runs out. */
-bool tj_cache_reserve(tj_cache *cache, int count);
+/* Makes room for tracks of `count` cells, and forgets what the cache holds. There are so many
+ * places that one track's update never loses what it has asked for. False if memory runs out. */
+bool tj_cache_prepare(tj_cache *cache, const tj_tiling *tiling, int count);
 void tj_cache_free(tj_cache *cache);
 
-/* Forgets what the cache holds. */
-void tj_cache_clear(tj_cache *cache);
+/* The place that holds a key, which is not negative; or -1. */
+int tj_directory_find(tj_directory *directory, int64_t key);
+
+/* Gives a new key the place that has been idle longest. */
+int tj_directory_claim(tj_directory *directory, int64_t key);
 
 /* If the cache is timed, charges the time since the last call to a phase. */
 void tj_cache_charge(tj_cache *cache, tj_phase phase);
-
-/* The place of a track or a interface in the cache. Indices start at -2. */
-TJ_INLINE int tj_cache_slot(int index) {
-    return (index + TJ_WINDOW) % TJ_WINDOW;
-}
 
 #endif

@@ -7,31 +7,33 @@
 
 static const double most_cells = 1e9;
 static const double bytes_a_cell = 400;
+static const double bytes_a_cell_3d = 650;
 
-/* Each rank holds its share of the cells, and one column of them all while a file is written. */
-static double bytes_on_this_machine(double cells) {
-    const int ranks = tj_comm_size(tj_comm_world());
-    const double column = ranks > 1 ? sizeof(double) : 0;
-    return tj_comm_ranks_here() * cells * (bytes_a_cell / ranks + column);
+/* Each rank holds its share of the cells. */
+static double bytes_on_this_machine(double bytes) {
+    return tj_comm_ranks_here() * bytes / tj_comm_size(tj_comm_world());
 }
 
-tj_status tj_sim_check_cells(double cells, tj_error *error) {
+tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error *error) {
+    const char *keys =
+        mesh->n_phi > 1 ? "mesh.n_theta, mesh.n_phi and mesh.n_r" : "mesh.n_theta and mesh.n_r";
+    const double bytes = cells * (mesh->n_phi > 1 ? bytes_a_cell_3d : bytes_a_cell);
     if (cells > most_cells) {
         return tj_error_add(error, TJ_BAD_INPUT,
-                            "mesh.n_theta and mesh.n_r give %.3g cells, and the limit is %.3g",
-                            cells, most_cells);
+                            "%s give %.3g cells, or %.3g GB, and the limit is %.3g cells", keys,
+                            cells, bytes / 1e9, most_cells);
     }
     tj_memory memory;
     if (tj_machine_memory(&memory, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    const double needed = bytes_on_this_machine(cells);
+    const double needed = bytes_on_this_machine(bytes);
     if (needed > memory.bytes) {
         return tj_error_add(error, TJ_BAD_INPUT,
-                            "mesh.n_theta and mesh.n_r give %.3g cells, which need %.3g GB of "
+                            "%s give %.3g cells, which need %.3g GB of "
                             "memory here; %s %.3g GB. Spread MPI ranks over more machines, or "
                             "state the memory in " TJ_MEMORY_VARIABLE,
-                            cells, needed / 1e9, memory.source, memory.bytes / 1e9);
+                            keys, cells, needed / 1e9, memory.source, memory.bytes / 1e9);
     }
     return TJ_OK;
 }
@@ -41,7 +43,7 @@ static void check_size(const tj_mesh_config *mesh, tj_error *error) {
     if (radial < TJ_FEWEST_CELLS) {
         tj_error_add(error, TJ_BAD_INPUT, "mesh.n_r: a track needs at least %d cells",
                      TJ_FEWEST_CELLS);
-    } else if (tj_sim_check_cells(radial * mesh->n_theta, error) == TJ_OK &&
+    } else if (tj_sim_check_cells(mesh, radial * tj_mesh_track_count(mesh), error) == TJ_OK &&
                (mesh->r_max - mesh->r_min) / radial < 1e-12 * mesh->r_max) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "mesh.r_max is so close to mesh.r_min that the cells are lost in round-off");
@@ -61,6 +63,9 @@ static void check_mesh(const tj_mesh_config *mesh, tj_error *error) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "mesh.theta_max (%g) must be above mesh.theta_min (%g), and at most pi",
                      mesh->theta_max, mesh->theta_min);
+    }
+    if (mesh->n_phi > 1 && mesh->n_theta == 1) {
+        tj_error_add(error, TJ_BAD_INPUT, "mesh.n_phi above 1 needs mesh.n_theta above 1");
     }
     if (error->count == before) {
         check_size(mesh, error);
@@ -86,10 +91,26 @@ static void check_spacetime(const tj_sim_config *config, tj_error *error) {
     }
 }
 
+static void check_symmetry(const tj_sim_config *config, tj_error *error) {
+    const struct {
+        const char *key;
+        double angle;
+    } leaning[] = {{"start.tilt", config->initial.tilt},
+                   {"engine.tilt", config->engine.tilt},
+                   {"engine.wobble", config->engine.wobble}};
+    for (size_t k = 0; config->mesh.n_phi == 1 && k < sizeof leaning / sizeof *leaning; k++) {
+        if (leaning[k].angle > 0) {
+            tj_error_add(error, TJ_BAD_INPUT, "%s needs three dimensions: set mesh.n_phi above 1",
+                         leaning[k].key);
+        }
+    }
+}
+
 tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
     const int before = error->count;
     check_mesh(&config->mesh, error);
     check_spacetime(config, error);
+    check_symmetry(config, error);
     if (config->mesh.n_theta > 1 && config->hydro.cfl > 0.5) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "time.cfl (%g) must be at most 0.5 on more than one track, where the Courant "

@@ -1,5 +1,6 @@
 #include "evolve/engine.h"
 
+#include "evolve/nozzle.h"
 #include "mesh/cells.h"
 #include "physics/tetrad.h"
 
@@ -28,11 +29,21 @@ const tj_param tj_engine_params[] = {
     {"engine.radius", AT(radius), "88",
      "Where the nozzle is centred: the isotropic radius, in every slicing.", TJ_PARAM_REAL,
      TJ_DIM_LENGTH, .range = "(0, inf)"},
+    {"engine.tilt", AT(tilt), "0",
+     "In 3D, the nozzle leans this far from the axis, at first towards phi = 0.", TJ_PARAM_REAL,
+     TJ_DIM_ANGLE, .range = "[0, pi/2]"},
+    {"engine.precession_period", AT(precession_period), "inf",
+     "The leaning nozzle goes round the axis in this time, towards larger phi.", TJ_PARAM_REAL,
+     TJ_DIM_TIME, .range = "(0, inf]"},
+    {"engine.wobble", AT(wobble), "0",
+     "In 3D, the nozzle also strays at random, by this angle (rms).", TJ_PARAM_REAL, TJ_DIM_ANGLE,
+     .range = "[0, 1]"},
+    {"engine.wobble_time", AT(wobble_time), "2 ms",
+     "It strays to an unrelated direction in this time.", TJ_PARAM_REAL, TJ_DIM_TIME,
+     .range = "(0, inf)"},
+    {"engine.seed", AT(seed), "1", "Chooses the wobble.", TJ_PARAM_INT, .range = "[0, inf)"},
     {0},
 };
-
-/* The nozzle's tails are dropped beyond this many e-foldings, where they are below round-off. */
-static const double cutoff = 40;
 
 /* Nothing is added so near to the horizon that the static observer's lapse is below this. */
 static const double least_lapse = 0.01;
@@ -62,26 +73,6 @@ double tj_engine_power(const tj_engine *engine, double time, double dt) {
     const double decay = dt / config->decay_time;
     return config->power * exp(-time / config->decay_time) *
            (decay > 0 ? -expm1(-decay) / decay : 1);
-}
-
-/* The share of one hemisphere's nozzle between two cosines, both positive. */
-static double share_between(const tj_engine_config *config, double near, double far) {
-    const double sharpness = 1 / (config->angle * config->angle);
-    if (isinf(config->wing_index)) {
-        return exp((near - 1) * sharpness) * expm1((far - near) * sharpness) / expm1(-sharpness);
-    }
-    const double power = 1 - 0.5 * config->wing_index;
-    const double scale = 2 * sharpness / config->wing_index;
-    const double base = (1 - near) * scale;
-    return exp(power * log1p(base)) * expm1(power * log1p((near - far) * scale / (1 + base))) /
-           expm1(power * log1p(scale));
-}
-
-static double polar_share(const tj_engine_config *config, const tj_wedge *wedge) {
-    const double top = cos(wedge->lower);
-    const double bottom = cos(wedge->upper);
-    return share_between(config, fmax(top, 0), fmax(bottom, 0)) +
-           share_between(config, fmax(-bottom, 0), fmax(-top, 0));
 }
 
 /* (1 + y) exp(-y) with y = (r / radius)^2 / 2. The exponential is a series squared eight times,
@@ -193,11 +184,7 @@ void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge
     const double per_radius = 1 / config->radius;
     /* No slicing's radius exceeds the isotropic one by more than this. */
     const double least = tj_max(face[0] - 2 * gas->spacetime->mass, 0);
-    if (0.5 * tj_square(least * per_radius) > cutoff) {
-        return;
-    }
-    const double share = polar_share(config, wedge);
-    if (share < exp(-cutoff)) {
+    if (0.5 * tj_square(least * per_radius) > TJ_NOZZLE_CUTOFF) {
         return;
     }
     const int padded = tj_padded(count);
@@ -216,5 +203,5 @@ void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge
     for (int i = 0; i < padded + TJ_LANES; i++) {
         from.outside[i] = share_outside(per_radius, radius[i]);
     }
-    deposit(&from, count, energy * share / config->eta, config->eta, cons, ledger);
+    deposit(&from, count, energy / config->eta, config->eta, cons, ledger);
 }

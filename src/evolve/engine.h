@@ -6,6 +6,8 @@
  *
  *     (1 + 2 (1 - |cos theta|) / (b angle^2))^(-b / 2).
  *
+ * Here theta is measured from the nozzle's own axis: see nozzle.h.
+ *
  * The shape is integrated exactly over each cell and the power over each step, so the energy that
  * enters does not depend on the resolution.
  *
@@ -26,6 +28,8 @@ typedef struct {
     double eta;     /* energy over rest mass */
     double lorentz; /* of the new gas, for the static observer */
     double angle, wing_index, radius;
+    double tilt, precession_period, wobble, wobble_time;
+    int seed;
     const char *power_file; /* a table that replaces power, decay_time and duration */
 } tj_engine_config;
 
@@ -45,7 +49,7 @@ bool tj_engine_wanted(const tj_engine_config *config);
 /* The mean power in one hemisphere from `time` to `time + dt`. */
 double tj_engine_power(const tj_engine *engine, double time, double dt);
 
-/* Puts a track's share of the `energy` of one hemisphere into the `count` cells after `face[0]`,
+/* Puts their part of a track's `energy` into the `count` cells after `face[0]`,
  * at most TJ_BLOCK. It adds to `cons`, and books that to the engine. What the energy gains in
  * the fall from infinity is booked to gravity. */
 void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,

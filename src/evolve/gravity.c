@@ -94,7 +94,7 @@ static bool weigh(weighing job) {
     const size_t nodes = (size_t)field->nodes;
     double *sums = job.sim->gravity->sums;
     memset(sums, 0, (size_t)workspace->threads * nodes * sizeof *sums);
-    tj_workspace_sweep(workspace, mesh, mesh->first, mesh->last, weigh_track, &job);
+    tj_workspace_sweep(workspace, mesh, weigh_track, &job);
     memcpy(field->mass, sums, nodes * sizeof *sums);
     for (size_t thread = 1; thread < (size_t)workspace->threads; thread++) {
         for (size_t k = 0; k < nodes; k++) {

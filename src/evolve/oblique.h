@@ -8,14 +8,21 @@
 
 #include "evolve/cache.h"
 
+/* An interface whose fluxes are being found, and the tracks to each side. */
+typedef struct {
+    const tj_slopes *below, *above;
+    const tj_interface *interface;
+    tj_strays *strays;
+    tj_axis normal;
+    double spacing; /* the angle between the tracks */
+} tj_crossway;
+
 /* Takes the `flux` of each of a block's segments that may lie on a riser, and adds it to the
- * interface's `found` strays. Returns their new number. The block begins at segment `start`. */
-int tj_oblique_withhold(const tj_slopes *below, const tj_slopes *above,
-                        const tj_interface *interface, int start, int count,
-                        const tj_riemann_block *block, tj_packed *flux, int found);
+ * strays. The block begins at segment `start`. */
+void tj_oblique_withhold(const tj_crossway *way, int start, int count,
+                         const tj_riemann_block *block, tj_packed *flux);
 
 /* Once the other fluxes have been summed by cell, adds the strays where they belong. */
-void tj_oblique_deliver(const tj_slopes *below, const tj_slopes *above,
-                        const tj_interface *interface, int found);
+void tj_oblique_deliver(const tj_crossway *way);
 
 #endif

@@ -7,12 +7,10 @@
 static const double least_outflow = 1e-9;
 
 double tj_orbit_energy(const tj_metric_point *metric, const double u[TJ_DIMENSIONS]) {
-    static const int pair[TJ_DIMENSIONS][TJ_DIMENSIONS] = {
-        {TJ_RR, TJ_RT, TJ_RP}, {TJ_RT, TJ_TT, TJ_TP}, {TJ_RP, TJ_TP, TJ_PP}};
     double energy = metric->lapse * tj_metric_lorentz(metric, u);
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
         for (int j = 0; j < TJ_DIMENSIONS; j++) {
-            energy -= metric->gamma[pair[i][j]] * metric->shift[i] * u[j];
+            energy -= metric->gamma[tj_pair((tj_axis)i, (tj_axis)j)] * metric->shift[i] * u[j];
         }
     }
     return energy;
@@ -38,8 +36,9 @@ static bool is_bound(const tj_sim *sim, const tj_track *track, int cell) {
 
 double tj_medium_heat(const tj_sim *sim, const tj_track *track) {
     const tj_medium *medium = &sim->boundary.medium;
-    const tj_prim gas = medium->state(medium->context, sim->clock.time,
-                                      1.01 * track->now.face[track->count], track->wedge.centre);
+    const tj_prim gas =
+        tj_medium_at(medium, sim->clock.time,
+                     tj_wedge_point(&track->wedge, 1.01 * track->now.face[track->count]));
     return (tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).heat - gas.pressure) / gas.rho;
 }
 
@@ -83,13 +82,11 @@ double tj_outflow_lost_share(const tj_sim *sim) {
     const tj_mesh *mesh = &sim->mesh;
     const tj_totals totals = tj_sim_totals(sim);
     for (int j = mesh->first; j < mesh->last; j++) {
-        sim->track_totals[j].held.q[TJ_TAU] = track_outflow(sim, &mesh->tracks[j]);
+        sim->terms[j - mesh->first] = track_outflow(sim, &mesh->tracks[j]);
     }
-    tj_ranks_share(mesh, sim->track_totals, sizeof *sim->track_totals);
+    double held = 0;
+    tj_ranks_sum(mesh, sim->terms, 1, &held);
     const double lost = fmax(totals.ledger.lost_outflow, 0);
-    double whole = lost;
-    for (int j = 0; j < mesh->n_tracks; j++) {
-        whole += sim->track_totals[j].held.q[TJ_TAU];
-    }
+    const double whole = lost + held;
     return whole > least_outflow * fabs(totals.held.q[TJ_TAU]) ? lost / whole : 0;
 }

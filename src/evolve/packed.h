@@ -44,6 +44,10 @@ TJ_INLINE double tj_packed_lane(const tj_packed *packed, int lane) {
     return packed->part[lane / TJ_VECTOR_WIDTH][lane % TJ_VECTOR_WIDTH];
 }
 
+TJ_INLINE void tj_packed_set(tj_packed *packed, int lane, double value) {
+    packed->part[lane / TJ_VECTOR_WIDTH][lane % TJ_VECTOR_WIDTH] = value;
+}
+
 TJ_INLINE tj_packed tj_packed_from(const double lanes[TJ_LANES]) {
     tj_packed packed;
     memcpy(&packed, lanes, sizeof packed);

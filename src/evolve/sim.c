@@ -9,23 +9,22 @@
 #include "evolve/workspace.h"
 #include "mesh/cells.h"
 #include "mesh/domain.h"
+#include "mesh/halo.h"
 #include "mesh/ranks.h"
 
 #define AT(field) offsetof(tj_sim_config, field)
 const tj_sim_section tj_sim_sections[] = {
-    {tj_mesh_params, AT(mesh)},
-    {tj_refine_params, AT(refine)},
-    {tj_boundary_params, AT(boundary)},
-    {tj_spacetime_params, AT(spacetime)},
-    {tj_hydro_params, AT(hydro)},
-    {tj_engine_params, AT(engine)},
-    {0},
+    {tj_mesh_params, AT(mesh)},         {tj_refine_params, AT(refine)},
+    {tj_boundary_params, AT(boundary)}, {tj_spacetime_params, AT(spacetime)},
+    {tj_hydro_params, AT(hydro)},       {tj_engine_params, AT(engine)},
+    {tj_initial_params, AT(initial)},   {0},
 };
 
-static tj_status assemble(tj_sim *sim, tj_error *error) {
+static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     const tj_sim_config *config = &sim->config;
-    if (tj_spacetime_init(&sim->spacetime, &config->spacetime, error) != TJ_OK ||
-        tj_mesh_init(&sim->mesh, &config->mesh, error) != TJ_OK) {
+    if (tj_ranks_check(&config->mesh, comm, error) != TJ_OK ||
+        tj_spacetime_init(&sim->spacetime, &config->spacetime, error) != TJ_OK ||
+        tj_mesh_init(&sim->mesh, &config->mesh, comm, error) != TJ_OK) {
         return TJ_FAILED;
     }
     sim->gas = (tj_gas){&sim->spacetime, config->hydro.eos, config->hydro.floors};
@@ -33,23 +32,23 @@ static tj_status assemble(tj_sim *sim, tj_error *error) {
     sim->engine = tj_engine_make(&config->engine, config->hydro.eos);
     const size_t n_tracks = (size_t)sim->mesh.n_tracks;
     sim->surveys = calloc(n_tracks, sizeof *sim->surveys);
-    sim->track_totals = calloc(n_tracks, sizeof *sim->track_totals);
+    sim->terms = calloc(n_tracks, TJ_TERMS * sizeof *sim->terms);
     sim->workspace = tj_workspace_alloc(sim->mesh.n_tracks);
-    if (sim->surveys == NULL || sim->track_totals == NULL || sim->workspace == NULL ||
-        !tj_gravity_alloc(sim)) {
+    if (sim->surveys == NULL || sim->terms == NULL || !tj_halo_plan(&sim->mesh) ||
+        sim->workspace == NULL || !tj_gravity_alloc(sim)) {
         return tj_error_add(error, TJ_FAILED, "out of memory for %zu tracks", n_tracks);
     }
     return tj_tables_read(sim, error);
 }
 
-tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_error *error) {
+tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_comm comm, tj_error *error) {
     tj_sim *sim = calloc(1, sizeof *sim);
     if (sim == NULL) {
         tj_error_add(error, TJ_FAILED, "out of memory");
         return NULL;
     }
     sim->config = *config;
-    if (assemble(sim, error) != TJ_OK) {
+    if (assemble(sim, comm, error) != TJ_OK) {
         tj_sim_free(sim);
         return NULL;
     }
@@ -63,15 +62,16 @@ void tj_sim_free(tj_sim *sim) {
     tj_tables_free(sim);
     tj_gravity_free(sim);
     tj_workspace_free(sim->workspace);
-    free(sim->track_totals);
+    free(sim->terms);
     free(sim->surveys);
-    tj_ranks_free(&sim->mesh);
+    tj_halo_free(&sim->mesh);
     tj_mesh_free(&sim->mesh);
     tj_spacetime_free(&sim->spacetime);
     free(sim);
 }
 
 void tj_sim_set_medium(tj_sim *sim, tj_medium medium) {
+    medium.tilt = medium.tilts_itself ? 0 : sim->config.initial.tilt;
     sim->boundary.medium = medium;
 }
 
@@ -102,7 +102,7 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
             track->ledger.account[TJ_ACCOUNT_INITIAL][v] = initial;
         }
     }
-    /* The first survey tells each rank its neighbours' cells; the second has the signal speeds. */
+    /* The first survey finds the field of any self-gravity; the second has the signal speeds. */
     tj_status status = tj_sim_restore(sim, error);
     status = status == TJ_OK ? tj_step_probe(sim, error) : status;
     return status == TJ_OK ? tj_sim_restore(sim, error) : status;

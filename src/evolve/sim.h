@@ -16,6 +16,7 @@ typedef struct {
     tj_spacetime_config spacetime;
     tj_hydro_config hydro;
     tj_engine_config engine;
+    tj_initial_config initial;
 } tj_sim_config;
 
 /* One module's parameters, and where their struct sits in tj_sim_config. */
@@ -43,7 +44,7 @@ typedef struct {
     double rate; /* the largest signal speed over cell width: the next dt is cfl / rate */
     double rate_r, rate_theta; /* where that is, */
     tj_axis rate_axis;         /* and in which direction */
-    int rate_cell;
+    int rate_track, rate_cell;
     tj_status status;       /* of the last regridding */
     double shock_radius;    /* of the outermost outgoing shock; 0 if there is none */
     double inner_gas_speed; /* the largest dr/dt of the gas at the inner boundary */
@@ -51,12 +52,14 @@ typedef struct {
     double mass; /* the rest mass on the mesh and inside it; only with self-gravity */
 } tj_survey;
 
-/* Sums over the mesh, in track order so that they do not depend on threads or ranks. */
+/* Sums over the mesh, which do not depend on threads or ranks. */
 typedef struct {
     tj_cons held;
     tj_ledger ledger;
     double rho_max, lorentz_max;
 } tj_totals;
+
+enum { TJ_TERMS = (1 + TJ_ACCOUNTS) * TJ_VARIABLES + TJ_EVENTS + 2 }; /* the sums among those */
 
 /* The parts of a step, for timing. */
 typedef enum {
@@ -86,9 +89,9 @@ typedef struct {
     tj_gravity *gravity;              /* NULL without self-gravity */
     uint64_t input_digest[TJ_INPUTS]; /* 0 where there is no table */
     tj_clock clock;
-    tj_survey survey;        /* of the whole mesh */
-    tj_survey *surveys;      /* of each track */
-    tj_totals *track_totals; /* working space */
+    tj_survey survey;   /* of the whole mesh */
+    tj_survey *surveys; /* of each track; only this rank's are kept up */
+    double *terms;      /* working space: TJ_TERMS for each of this rank's tracks */
     tj_workspace *workspace;
 } tj_sim;
 
@@ -96,10 +99,11 @@ typedef struct {
 tj_status tj_sim_check(const tj_sim_config *config, tj_error *error);
 
 /* Refuses so many cells as pass the limit, or whose share on this machine passes its memory. */
-tj_status tj_sim_check_cells(double cells, tj_error *error);
+tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error *error);
 
-/* A simulation with its spacetime and tracks, but no cells or medium yet. NULL on failure. */
-tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_error *error);
+/* A simulation with its spacetime and tracks, but no cells or medium yet. Its tracks are shared
+ * among the ranks of `comm`. NULL on failure. */
+tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_comm comm, tj_error *error);
 void tj_sim_free(tj_sim *sim);
 
 /* Sets what the initial data, Dirichlet boundaries and new outer cells come from. */

@@ -109,21 +109,23 @@ static void pack(tj_rows rows, int count, tj_packed *packed) {
 }
 
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
-    tj_slopes *slopes = &cache->tracks[tj_cache_slot(index)];
-    if (slopes->index == index) {
-        return slopes;
+    const int held = tj_directory_find(&cache->slopes_held, index);
+    if (held >= 0) {
+        return &cache->slopes[held];
     }
+    tj_slopes *slopes = &cache->slopes[tj_directory_claim(&cache->slopes_held, index)];
     const tj_mesh *mesh = &stage->sim->mesh;
-    const int source = tj_boundary_source_track(mesh, index);
+    const int source = tj_tiling_source(&mesh->tiling, index);
     const tj_track *track = &mesh->tracks[source];
     const tj_state *state = tj_stage_input(stage, track);
     slopes->index = index;
     slopes->count = track->count;
     slopes->face = state->face;
     slopes->first_order = track->any_first_order ? track->first_order : NULL;
-    slopes->theta = tj_boundary_track_centre(mesh, index);
+    slopes->ring = &mesh->tiling.rings[mesh->tiling.seats[index].ring];
+    *slopes->around = tj_tiling_neighbours(&mesh->tiling, index);
     slopes->moving = mesh->config.motion == TJ_MOTION_MOVING;
-    slopes->has_d_theta = false;
+    slopes->has_d_theta = slopes->has_d_phi = false;
     if (source == index) {
         slopes->prim = tj_rows_from(state->prim, 0);
     } else {
@@ -138,40 +140,4 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
         pack(slopes->slope, slopes->count, slopes->d_r);
     }
     return slopes;
-}
-
-TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
-    tj_packed slope;
-    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
-        tj_part limited;
-        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-            limited[lane] =
-                tj_limited_slope(stencil, backward.part[p][lane], forward.part[p][lane]);
-        }
-        slope.part[p] = limited;
-    }
-    return slope;
-}
-
-void tj_slopes_polar(const tj_stage *stage, const tj_interface *below, const tj_interface *above,
-                     tj_slopes *slopes) {
-    const tj_mesh *mesh = &stage->sim->mesh;
-    const int source = tj_boundary_source_track(mesh, slopes->index);
-    const tj_wedge *wedge = &mesh->tracks[source].wedge;
-    const double down = wedge->centre - wedge->lower;
-    const double up = wedge->upper - wedge->centre;
-    const bool mirrored = source != slopes->index;
-    const tj_stencil stencil = tj_stencil_make(
-        tj_boundary_track_centre(mesh, slopes->index - 1), slopes->theta - (mirrored ? up : down),
-        slopes->theta, slopes->theta + (mirrored ? down : up),
-        tj_boundary_track_centre(mesh, slopes->index + 1));
-    const tj_packed *backward = below->sum_above;
-    const tj_packed *forward = above->sum_below;
-    const double *per_volume = slopes->per_volume;
-    tj_packed *slope = slopes->d_theta;
-    const int count = slopes->count;
-    for (int i = 0; i < count; i++) {
-        slope[i] = tj_packed_scaled(limit_packed(stencil, backward[i], forward[i]), per_volume[i]);
-    }
-    slopes->has_d_theta = true;
 }

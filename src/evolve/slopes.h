@@ -1,15 +1,11 @@
-/* Piecewise-linear reconstruction of the primitive variables. */
+/* Piecewise-linear reconstruction of the primitive variables, along a track. */
 #ifndef TJ_EVOLVE_SLOPES_H
 #define TJ_EVOLVE_SLOPES_H
 
 #include "evolve/cache.h"
 
-/* The slopes of a track, with its radial slopes; made if the cache does not hold it. */
+/* A track with its radial slopes; made if the cache does not hold it. */
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index);
-
-/* Sets a slopes's slopes in theta from the jumps summed on the interfaces below and above it. */
-void tj_slopes_polar(const tj_stage *stage, const tj_interface *below, const tj_interface *above,
-                     tj_slopes *slopes);
 
 /* Density and pressure are limited one by one, and beside a near-vacuum their ratio at a face could
  * be anything: a cold torus would give off relativistic gas. So the density of state i of a block

@@ -7,6 +7,7 @@
 #ifndef TJ_EVOLVE_STAGE_H
 #define TJ_EVOLVE_STAGE_H
 
+#include "evolve/nozzle.h"
 #include "evolve/sim.h"
 
 typedef struct {
@@ -16,6 +17,8 @@ typedef struct {
     double advance; /* dt, then dt / 2 */
     double input_time;
     double engine_power;
+    tj_direction engine_axis;
+    bool redoing; /* only troubled tracks and their neighbours */
 } tj_stage;
 
 /* Worst last. */

@@ -1,13 +1,14 @@
 #include "evolve/step.h"
 
 #include <float.h>
-#include <string.h>
+#include <stdio.h>
 
 #include "evolve/gravity.h"
 #include "evolve/survey.h"
 #include "evolve/update.h"
 #include "evolve/workspace.h"
 #include "mesh/domain.h"
+#include "mesh/halo.h"
 #include "mesh/ranks.h"
 
 enum { MOST_REDOS = 3, MOST_HALVINGS = 60, MOST_HALVINGS_FOR_BROKEN = 4 };
@@ -21,39 +22,48 @@ typedef struct {
     int track;
 } verdict;
 
+/* Tracks share their faces, so a troubled one's neighbours are done again with it. That keeps the
+ * stage conservative. */
+static bool is_disturbed(const tj_mesh *mesh, int index) {
+    const tj_neighbours around = tj_tiling_neighbours(&mesh->tiling, index);
+    bool disturbed = mesh->tracks[index].troubled;
+    for (int k = 0; k < around.count; k++) {
+        const int next = around.at[k].track;
+        disturbed |= next < mesh->n_tracks && mesh->tracks[next].troubled;
+    }
+    return disturbed;
+}
+
 static void update_task(void *context, tj_cache *cache, int index) {
     const tj_stage *stage = context;
-    tj_workspace *workspace = stage->sim->workspace;
-    if (workspace->due[index]) {
-        workspace->outcomes[index] = tj_update_track(stage, cache, index);
+    if (!stage->redoing || is_disturbed(&stage->sim->mesh, index)) {
+        stage->sim->workspace->outcomes[index] = tj_update_track(stage, cache, index);
     }
+}
+
+static void keep_worse(void *earlier, const void *later) {
+    verdict *worst = earlier;
+    const verdict *other = later;
+    *worst = other->outcome.result > worst->outcome.result ? *other : *worst;
 }
 
 static verdict worst_outcome(const tj_sim *sim) {
-    tj_outcome *outcomes = sim->workspace->outcomes;
-    tj_ranks_share(&sim->mesh, outcomes, sizeof *outcomes);
-    verdict worst = {outcomes[0], 0};
-    for (int j = 1; j < sim->mesh.n_tracks; j++) {
-        if (outcomes[j].result > worst.outcome.result) {
-            worst = (verdict){outcomes[j], j};
-        }
+    const tj_mesh *mesh = &sim->mesh;
+    verdict worst = {{TJ_STAGE_DONE, 0}, 0};
+    for (int j = mesh->first; j < mesh->last; j++) {
+        keep_worse(&worst, &(verdict){sim->workspace->outcomes[j], j});
     }
+    tj_comm_combine(mesh->comm, &worst, sizeof worst, keep_worse);
     return worst;
 }
 
-/* Puts the unphysical cells' faces at first order. The tracks on both sides share those faces, and
- * are done again too, so that the stage stays conservative. */
+/* Puts the unphysical cells' faces at first order. */
 static void lower_order(tj_sim *sim) {
-    const tj_mesh *mesh = &sim->mesh;
-    const tj_outcome *outcomes = sim->workspace->outcomes;
-    for (int j = mesh->first; j < mesh->last; j++) {
-        tj_track *track = &mesh->tracks[j];
-        const bool troubled = outcomes[j].result == TJ_STAGE_UNPHYSICAL;
-        sim->workspace->due[j] =
-            troubled || (j > 0 && outcomes[j - 1].result == TJ_STAGE_UNPHYSICAL) ||
-            (j + 1 < mesh->n_tracks && outcomes[j + 1].result == TJ_STAGE_UNPHYSICAL);
-        track->any_first_order |= troubled;
-        for (int i = 0; troubled && i < track->count; i++) {
+    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
+        tj_track *track = &sim->mesh.tracks[j];
+        track->troubled = sim->workspace->outcomes[j].result == TJ_STAGE_UNPHYSICAL;
+        track->any_first_order |= track->troubled;
+        for (int i = 0; track->troubled && i < track->count; i++) {
             track->first_order[i] |= track->health[i] == TJ_CELL_UNPHYSICAL;
         }
     }
@@ -66,67 +76,45 @@ static void restore_order(const tj_mesh *mesh, int stage) {
             track->stage_ledger[stage].events[TJ_EVENT_FIRST_ORDER] += track->first_order[i];
             track->first_order[i] = 0;
         }
-        track->any_first_order = false;
+        track->any_first_order = track->troubled = false;
     }
 }
 
-static void update_range(tj_stage *stage, int first, int last) {
-    if (first < last) {
-        tj_workspace_sweep(stage->sim->workspace, &stage->sim->mesh, first, last, update_task,
-                           stage);
-    }
-}
-
-/* One halo travels while the tracks that do not read it are done. Overlapping both would restart
- * the cache, which costs more than the wait; only the last rank, with one border, has to. */
 static void update_tracks(tj_stage *stage) {
     const tj_mesh *mesh = &stage->sim->mesh;
-    const bool topmost = mesh->last == mesh->n_tracks;
-    const int first = topmost && mesh->first > 0 ? mesh->first + TJ_HALO : mesh->first;
-    const int last = topmost ? mesh->last : mesh->last - TJ_HALO;
-    tj_ranks_begin_exchange(mesh, stage->index);
-    const bool room = tj_workspace_prepare(stage->sim->workspace, mesh);
-    if (!topmost) {
-        tj_ranks_end_exchange(mesh, stage->index, TJ_BELOW);
-    }
-    if (room) {
-        update_range(stage, first, last);
-    }
-    tj_ranks_end_exchange(mesh, stage->index, topmost ? TJ_BELOW : TJ_ABOVE);
-    if (room) {
-        update_range(stage, mesh->first, first);
-        update_range(stage, last, mesh->last);
+    tj_workspace *workspace = stage->sim->workspace;
+    tj_halo_exchange(mesh, stage->index);
+    if (tj_workspace_prepare(workspace, mesh)) {
+        tj_workspace_sweep(workspace, mesh, update_task, stage);
     } else {
-        stage->sim->workspace->outcomes[mesh->first] = (tj_outcome){TJ_STAGE_NO_MEMORY, 0};
+        workspace->outcomes[mesh->first] = (tj_outcome){TJ_STAGE_NO_MEMORY, 0};
     }
 }
 
 /* Cells that are still unphysical after the last redo keep their floors. */
 static verdict run_stage(tj_stage stage) {
-    tj_sim *sim = stage.sim;
-    tj_mesh *mesh = &sim->mesh;
-    tj_workspace *workspace = sim->workspace;
-    memset(workspace->due, true, (size_t)mesh->n_tracks * sizeof *workspace->due);
     for (int redo = 0;; redo++) {
         update_tracks(&stage);
-        const verdict worst = worst_outcome(sim);
+        const verdict worst = worst_outcome(stage.sim);
         if (worst.outcome.result != TJ_STAGE_UNPHYSICAL || redo == MOST_REDOS) {
-            restore_order(mesh, stage.index);
+            restore_order(&stage.sim->mesh, stage.index);
             return worst;
         }
-        lower_order(sim);
+        lower_order(stage.sim);
+        stage.redoing = true;
     }
 }
 
 static verdict run_stages(tj_sim *sim, double dt) {
     const double time = sim->clock.time;
     const double power = tj_engine_power(&sim->engine, time, dt);
-    const verdict first = run_stage((tj_stage){sim, 0, dt, dt, time, power});
+    const tj_direction axis = tj_nozzle_axis(&sim->engine.config, time + 0.5 * dt);
+    const verdict first = run_stage((tj_stage){sim, 0, dt, dt, time, power, axis, false});
     if (first.outcome.result >= TJ_STAGE_TOO_LONG) {
         return first;
     }
     tj_gravity_solve(sim, 1);
-    return run_stage((tj_stage){sim, 1, dt, 0.5 * dt, time + dt, power});
+    return run_stage((tj_stage){sim, 1, dt, 0.5 * dt, time + dt, power, axis, false});
 }
 
 /* A cell as it was before the step. Only its own rank knows it, so the record is shared. */
@@ -145,12 +133,17 @@ static tj_status report(const tj_sim *sim, const char *what, int index, int cell
     }
     tj_ranks_tell(&sim->mesh, index, &record, sizeof record);
     const tj_prim *prim = &record.prim;
+    const tj_wedge wedge = tj_tiling_wedge(&sim->mesh.tiling, index);
+    char azimuth[32] = "";
+    if (!tj_wedge_is_ring(&wedge)) {
+        (void)snprintf(azimuth, sizeof azimuth, ", phi = %.6g", wedge.phi);
+    }
     return tj_error_add(error, TJ_FAILED,
                         "%s at t = %.9g, step %lld, in cell %d of track %d (r = %.9g, dr = %.3g, "
-                        "theta = %.6g): rho = %.6g, pressure = %.6g, W v = (%.6g, %.6g, %.6g)",
+                        "theta = %.6g%s): rho = %.6g, pressure = %.6g, W v = (%.6g, %.6g, %.6g)",
                         what, sim->clock.time, (long long)sim->clock.step, cell, index, record.r,
-                        record.width, track->wedge.centre, prim->rho, prim->pressure, prim->u[TJ_R],
-                        prim->u[TJ_THETA], prim->u[TJ_PHI]);
+                        record.width, wedge.centre, azimuth, prim->rho, prim->pressure,
+                        prim->u[TJ_R], prim->u[TJ_THETA], prim->u[TJ_PHI]);
 }
 
 static tj_status report_verdict(const tj_sim *sim, verdict worst, tj_error *error) {
@@ -184,11 +177,9 @@ tj_status tj_sim_audit(const tj_sim *sim, tj_error *error) {
 }
 
 tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error) {
-    int index = 0;
-    while (index + 1 < sim->mesh.n_tracks && sim->surveys[index].rate != sim->survey.rate) {
-        index++;
-    }
-    return report_verdict(sim, (verdict){{TJ_STAGE_TOO_LONG, sim->survey.rate_cell}, index}, error);
+    const tj_survey *survey = &sim->survey;
+    return report_verdict(
+        sim, (verdict){{TJ_STAGE_TOO_LONG, survey->rate_cell}, survey->rate_track}, error);
 }
 
 static void prepare_boundaries(tj_sim *sim, double inner_speed) {
@@ -201,7 +192,7 @@ static void prepare_boundaries(tj_sim *sim, double inner_speed) {
 
 tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
     prepare_boundaries(sim, 0);
-    const verdict worst = run_stage((tj_stage){sim, 0, 0, 0, sim->clock.time, 0});
+    const verdict worst = run_stage((tj_stage){sim, .input_time = sim->clock.time});
     return worst.outcome.result >= TJ_STAGE_TOO_LONG ? report_verdict(sim, worst, error) : TJ_OK;
 }
 
@@ -244,8 +235,7 @@ static tj_status finish_step(tj_sim *sim, double dt, double time, tj_error *erro
     sim->clock.dt = dt;
     sim->clock.step++;
     sim->clock.zone_steps += sim->survey.cells;
-    tj_workspace_sweep(sim->workspace, &sim->mesh, sim->mesh.first, sim->mesh.last, finish_task,
-                       sim);
+    tj_workspace_sweep(sim->workspace, &sim->mesh, finish_task, sim);
     tj_survey_combine(sim);
     if (sim->survey.status == TJ_OK) {
         return TJ_OK;

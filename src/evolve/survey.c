@@ -42,6 +42,7 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
                        .rate = largest,
                        .rate_r = r,
                        .rate_cell = cell,
+                       .rate_track = (int)(track - sim->mesh.tracks),
                        .rate_theta = track->wedge.centre,
                        .rate_axis = sideways ? TJ_THETA : TJ_R,
                        .shock_radius = tj_domain_shock_radius(&sim->spacetime, track),
@@ -51,25 +52,32 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
                        .mass = sim->gravity != NULL ? gravitating_mass(track) : 0};
 }
 
+static void combine(void *earlier, const void *later) {
+    tj_survey *whole = earlier;
+    const tj_survey *part = later;
+    const tj_survey before = *whole;
+    if (part->rate > whole->rate) {
+        *whole = *part;
+    }
+    whole->status = before.status != TJ_OK ? before.status : part->status;
+    whole->cells = before.cells + part->cells;
+    whole->shock_radius = tj_max(before.shock_radius, part->shock_radius);
+    whole->inner_gas_speed = tj_max(before.inner_gas_speed, part->inner_gas_speed);
+}
+
 void tj_survey_combine(tj_sim *sim) {
-    tj_ranks_share(&sim->mesh, sim->surveys, sizeof *sim->surveys);
-    for (int j = 0; j < sim->mesh.n_tracks; j++) {
-        tj_ranks_note_cells(&sim->mesh, j, (int)sim->surveys[j].cells);
+    const tj_mesh *mesh = &sim->mesh;
+    sim->survey = sim->surveys[mesh->first];
+    for (int j = mesh->first + 1; j < mesh->last; j++) {
+        combine(&sim->survey, &sim->surveys[j]);
     }
-    tj_survey whole = sim->surveys[0];
-    for (int j = 1; j < sim->mesh.n_tracks; j++) {
-        const tj_survey *part = &sim->surveys[j];
-        const tj_survey before = whole;
-        if (part->rate > whole.rate) {
-            whole = *part;
+    tj_comm_combine(mesh->comm, &sim->survey, sizeof sim->survey, combine);
+    if (sim->gravity != NULL) {
+        for (int j = mesh->first; j < mesh->last; j++) {
+            sim->terms[j - mesh->first] = sim->surveys[j].mass;
         }
-        whole.status = before.status != TJ_OK ? before.status : part->status;
-        whole.cells = before.cells + part->cells;
-        whole.mass = before.mass + part->mass;
-        whole.shock_radius = tj_max(before.shock_radius, part->shock_radius);
-        whole.inner_gas_speed = tj_max(before.inner_gas_speed, part->inner_gas_speed);
+        tj_ranks_sum(mesh, sim->terms, 1, &sim->survey.mass);
     }
-    sim->survey = whole;
     tj_gravity_solve(sim, 0);
 }
 
@@ -96,22 +104,43 @@ static tj_totals track_totals(const tj_sim *sim, const tj_track *track) {
     return totals;
 }
 
+/* Copies everything in `totals` that adds up, to a row of terms or back from one. Counts stay far
+ * below 2^53. */
+static void transfer(tj_totals *totals, double row[TJ_TERMS], bool to_row) {
+    tj_ledger *ledger = &totals->ledger;
+    double *fields[TJ_TERMS - TJ_EVENTS] = {&ledger->lost_outflow, &ledger->inside};
+    for (int v = 0, k = 2; v < TJ_VARIABLES; v++) {
+        fields[k++] = &totals->held.q[v];
+        for (int account = 0; account < TJ_ACCOUNTS; account++) {
+            fields[k++] = &ledger->account[account][v];
+        }
+    }
+    for (int k = 0; k < TJ_TERMS; k++) {
+        double *field = k < TJ_EVENTS ? NULL : fields[k - TJ_EVENTS];
+        if (to_row) {
+            row[k] = field ? *field : (double)ledger->events[k];
+        } else if (field) {
+            *field = row[k];
+        } else {
+            ledger->events[k] = (int64_t)row[k];
+        }
+    }
+}
+
 tj_totals tj_sim_totals(const tj_sim *sim) {
     const tj_mesh *mesh = &sim->mesh;
+    double largest[] = {0, 0};
     for (int j = mesh->first; j < mesh->last; j++) {
-        sim->track_totals[j] = track_totals(sim, &mesh->tracks[j]);
+        tj_totals part = track_totals(sim, &mesh->tracks[j]);
+        transfer(&part, sim->terms + (ptrdiff_t)(j - mesh->first) * TJ_TERMS, true);
+        largest[0] = tj_max(largest[0], part.rho_max);
+        largest[1] = tj_max(largest[1], part.lorentz_max);
     }
-    tj_ranks_share(mesh, sim->track_totals, sizeof *sim->track_totals);
-    tj_totals whole = {0};
-    for (int j = 0; j < mesh->n_tracks; j++) {
-        const tj_totals *part = &sim->track_totals[j];
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            whole.held.q[v] += part->held.q[v];
-        }
-        tj_ledger_add(&whole.ledger, &part->ledger);
-        whole.rho_max = tj_max(whole.rho_max, part->rho_max);
-        whole.lorentz_max = tj_max(whole.lorentz_max, part->lorentz_max);
-    }
+    double sums[TJ_TERMS];
+    tj_ranks_sum(mesh, sim->terms, TJ_TERMS, sums);
+    tj_comm_largest(mesh->comm, largest, 2);
+    tj_totals whole = {.rho_max = largest[0], .lorentz_max = largest[1]};
+    transfer(&whole, sums, false);
     return whole;
 }
 

@@ -7,7 +7,7 @@
 /* Uses the track's `mid` as working space. */
 tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track);
 
-/* Shares this rank's entries of `sim->surveys`, and combines all into `sim->survey`. */
+/* Combines every rank's own entries of `sim->surveys` into `sim->survey`. */
 void tj_survey_combine(tj_sim *sim);
 
 #endif

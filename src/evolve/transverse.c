@@ -1,146 +1,102 @@
 #include "evolve/transverse.h"
 
-#include <stddef.h>
 #include <string.h>
 
-#include "base/units.h"
 #include "evolve/oblique.h"
+#include "evolve/sideways_slopes.h"
 #include "evolve/slopes.h"
 #include "physics/flux.h"
 
-/* Radii are not negative, so they are in the order of their bits, and integers compare sooner. */
-TJ_INLINE int64_t bits_of(const double *r) {
-    int64_t bits;
-    memcpy(&bits, r, sizeof bits);
-    return bits;
-}
-
-/* Merges two tracks' faces, which begin and end together, and returns the number of segments. The
- * loop has no branch to mispredict. */
-static int merge_faces(tj_slopes below, tj_slopes above, tj_interface interface) {
-    interface.edge[0] = below.face[0];
-    if (below.count == above.count &&
-        memcmp(below.face, above.face, (size_t)below.count * sizeof(double)) == 0) {
-#pragma omp simd
-        for (int s = 0; s < below.count; s++) {
-            interface.below[s] = interface.above[s] = s;
-            interface.edge[s + 1] = below.face[s + 1];
-        }
-        return below.count;
-    }
-    ptrdiff_t count = 0;
-    for (ptrdiff_t i = 0, k = 0; i < below.count && k < above.count; count++) {
-        const int64_t a = bits_of(&below.face[i + 1]);
-        const int64_t b = bits_of(&above.face[k + 1]);
-        const int64_t nearer = a < b ? a : b;
-        interface.below[count] = (int)i;
-        interface.above[count] = (int)k;
-        memcpy(&interface.edge[count + 1], &nearer, sizeof nearer);
-        i += a <= b;
-        k += b <= a;
-    }
-    return (int)count;
-}
-
-static void cut_segments(const tj_slopes *below, const tj_slopes *above, tj_interface *interface) {
-    const int count = interface->count = merge_faces(*below, *above, *interface);
-    const int *cell_below = interface->below;
-    const int *cell_above = interface->above;
-    const double *edge = interface->edge;
-    double *centre = interface->centre;
-    double *volume = interface->volume;
-    double *same_below = interface->same_below;
-    double *same_above = interface->same_above;
-    const int padded = tj_padded(count);
-#pragma omp simd
-    for (int s = 0; s < padded; s++) {
-        centre[s] = tj_centroid(edge[s], edge[s + 1]);
-        volume[s] = tj_shell_volume(edge[s], edge[s + 1]);
-    }
-#pragma omp simd
-    for (int s = 0; s < padded; s++) {
-        same_below[s] = 1 - (cell_below[s] - cell_below[s - 1]);
-        same_above[s] = 1 - (cell_above[s] - cell_above[s - 1]);
-    }
-}
-
-/* The sums of the cells on the two sides of a interface, as its segments go by. */
+/* A face's measures, on the unit sphere. */
 typedef struct {
-    tj_packed below, above;
-} running_sums;
+    tj_axis normal;
+    tj_angle angle;
+    double girth;                  /* its length */
+    double arm;                    /* its mean distance from the axis */
+    double chord_girth, chord_arm; /* the fractions by which those differ for its chord */
+    double distance[2];            /* along the normal, from the tracks below and above */
+    double spacing;                /* of those tracks */
+    tj_turn turn[2];
+} geometry;
 
-/* Each cell's sum is stored after every one of its segments, which is quicker than a branch. */
-TJ_INLINE running_sums accumulate(const tj_interface *interface, int s, running_sums sums,
-                                  tj_packed term) {
-    sums.below = tj_packed_add(term, sums.below, interface->same_below[s]);
-    sums.above = tj_packed_add(term, sums.above, interface->same_above[s]);
-    interface->sum_below[interface->below[s]] = sums.below;
-    interface->sum_above[interface->above[s]] = sums.above;
-    return sums;
+double tj_face_bend(double breadth, double theta) {
+    return 0.5 * breadth * cos(theta);
 }
 
-/* Both sides are taken to the segment's own radius. Otherwise a radial gradient would look like
- * one in theta wherever the tracks do not line up. */
-TJ_INLINE tj_packed value_at(const tj_slopes *slopes, int cell, double r) {
-    return tj_packed_add(slopes->value[cell], slopes->d_r[cell], r - slopes->centre[cell]);
-}
-
-static void sum_jumps(tj_slopes below, tj_slopes above, tj_interface interface) {
-    running_sums sums = {0};
-    for (int s = 0; s < interface.count; s++) {
-        const double r = interface.centre[s];
-        const tj_packed jump = tj_packed_add(value_at(&above, interface.above[s], r),
-                                             value_at(&below, interface.below[s], r), -1);
-        sums = accumulate(&interface, s, sums, tj_packed_scaled(jump, interface.volume[s]));
+static geometry measure(const tj_face_place *place, const tj_slopes *below, const tj_slopes *above,
+                        bool ghost_above) {
+    const tj_wedge *wedge = &below->ring->wedge;
+    geometry face = {.normal = place->normal,
+                     .turn = {tj_turn_by(below->ring, place->offset_below),
+                              tj_turn_by(above->ring, place->offset_above)}};
+    if (place->normal == TJ_PHI) {
+        face.angle = wedge->angle;
+        face.girth = wedge->upper - wedge->lower;
+        face.arm = tj_wedge_side_sin(wedge);
+        face.distance[0] = place->offset_below;
+        face.distance[1] = place->offset_above;
+        face.spacing = 2 * place->offset_below * face.arm;
+        return face;
     }
-}
-
-static tj_interface *interface_with_jumps(const tj_stage *stage, tj_cache *cache, int index) {
-    tj_interface *interface = &cache->interfaces[tj_cache_slot(index)];
-    if (interface->index != index) {
-        const tj_slopes *below = tj_slopes_of(stage, cache, index - 1);
-        const tj_slopes *above = tj_slopes_of(stage, cache, index);
-        tj_cache_charge(cache, TJ_PHASE_SLOPES);
-        interface->index = index;
-        interface->has_fluxes = false;
-        cut_segments(below, above, interface);
-        tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
-        sum_jumps(*below, *above, *interface);
+    const double theta = ghost_above ? wedge->upper : above->ring->wedge.lower;
+    face.angle = (tj_angle){sin(theta), cos(theta)};
+    face.girth = place->breadth * face.angle.sin;
+    face.arm = face.angle.sin;
+    if (below->ring->count > 1) {
+        const double bend = tj_face_bend(place->breadth, theta);
+        face.chord_girth = sin(bend) / bend - 1;
+        face.chord_arm = cos(bend) - 1;
     }
-    return interface;
+    face.distance[0] = theta - below->ring->theta;
+    face.distance[1] = theta - above->ring->theta;
+    face.spacing = above->ring->theta - below->ring->theta;
+    return face;
 }
 
-static const tj_slopes *with_polar_slopes(const tj_stage *stage, tj_cache *cache, int index) {
-    tj_slopes *slopes = tj_slopes_of(stage, cache, index);
-    if (!slopes->has_d_theta) {
-        const tj_interface *below = interface_with_jumps(stage, cache, index);
-        const tj_interface *above = interface_with_jumps(stage, cache, index + 1);
-        tj_slopes_polar(stage, below, above, slopes);
-    }
-    return slopes;
+/* How a face lies to the middles of its two tracks. */
+typedef enum { IN_LINE, STAGGERED, IN_PHI } lie;
+
+TJ_INLINE tj_packed facing(lie kind, const tj_slopes *slopes, int cell, double r, tj_turn turn) {
+    return kind == IN_LINE ? tj_value_at(slopes, cell, r)
+           : kind == STAGGERED
+               ? tj_value_beside(slopes, cell, r, turn)
+               : tj_value_turned(tj_value_at(slopes, cell, r), slopes->straight[cell], turn);
 }
 
-/* The slopes in r and theta are limited one by one, and their sum could overshoot; so the states
- * are kept between the two tracks' values at this radius. */
-static void reconstruct(tj_slopes below, tj_slopes above, tj_interface interface, double theta,
-                        int start, int count, tj_packed *left, tj_packed *right) {
-    const double up = theta - below.theta;
-    const double down = theta - above.theta;
+/* The slopes are limited one by one, and their sum could overshoot; so the states are kept between
+ * the two tracks' values at this radius. */
+TJ_INLINE void follow_slopes(lie kind, tj_slopes below, tj_slopes above, tj_interface interface,
+                             geometry face, int start, int count, tj_packed *left,
+                             tj_packed *right) {
+    const tj_packed *rise_below = kind == IN_PHI ? below.d_phi : below.d_theta;
+    const tj_packed *rise_above = kind == IN_PHI ? above.d_phi : above.d_theta;
     for (int s = 0; s < count; s++) {
         const int i = interface.below[start + s];
         const int k = interface.above[start + s];
-        const tj_packed a = value_at(&below, i, interface.centre[start + s]);
-        const tj_packed b = value_at(&above, k, interface.centre[start + s]);
-        left[s] = tj_packed_between(tj_packed_add(a, below.d_theta[i], up), a, b);
-        right[s] = tj_packed_between(tj_packed_add(b, above.d_theta[k], down), a, b);
+        const tj_packed a = facing(kind, &below, i, interface.centre[start + s], face.turn[0]);
+        const tj_packed b = facing(kind, &above, k, interface.centre[start + s], face.turn[1]);
+        left[s] = tj_packed_between(tj_packed_add(a, rise_below[i], face.distance[0]), a, b);
+        right[s] = tj_packed_between(tj_packed_add(b, rise_above[k], face.distance[1]), a, b);
     }
-    for (int s = 0; (below.first_order || above.first_order) && s < count; s++) {
-        const int i = interface.below[start + s];
-        const int k = interface.above[start + s];
-        if ((below.first_order && below.first_order[i]) ||
-            (above.first_order && above.first_order[k])) {
-            left[s] = below.value[i];
-            right[s] = above.value[k];
+}
+
+static void reconstruct(const tj_slopes *below, const tj_slopes *above,
+                        const tj_interface *interface, const geometry *face, int start, int count,
+                        tj_packed *left, tj_packed *right) {
+    if (face->normal == TJ_PHI) {
+        follow_slopes(IN_PHI, *below, *above, *interface, *face, start, count, left, right);
+    } else if (face->turn[0].offset != 0 || face->turn[1].offset != 0) {
+        follow_slopes(STAGGERED, *below, *above, *interface, *face, start, count, left, right);
+    } else {
+        follow_slopes(IN_LINE, *below, *above, *interface, *face, start, count, left, right);
+    }
+    for (int s = 0; (below->first_order || above->first_order) && s < count; s++) {
+        const int i = interface->below[start + s];
+        const int k = interface->above[start + s];
+        if ((below->first_order && below->first_order[i]) ||
+            (above->first_order && above->first_order[k])) {
+            left[s] = below->value[i];
+            right[s] = above->value[k];
         }
     }
     for (int s = count; s < tj_padded(count); s++) {
@@ -148,23 +104,27 @@ static void reconstruct(tj_slopes below, tj_slopes above, tj_interface interface
     }
 }
 
-/* Multiplies by each segment's area, and by the lever arms of the two angular momenta. */
-static void integrate(tj_face_block *faces, const double *edge, const double *volume, double sine,
-                      int count, tj_packed *out) {
+/* Multiplies by each segment's area, and by the lever arms of the two angular momenta. As far as
+ * its gas streams `straight`, those are the chord's. */
+static void integrate(tj_face_block *faces, const double *edge, const double *volume,
+                      const double *straight, geometry face, int count, tj_packed *out) {
     tj_riemann_block *block = &faces->riemann;
+    const double pressure_arm = face.normal == TJ_PHI ? face.arm : 1;
 #pragma omp simd
     for (int s = 0; s < count; s++) {
+        const double girth = face.girth * (1 + straight[s] * face.chord_girth);
+        const double arm = face.arm * (1 + straight[s] * face.chord_arm);
         const double length = edge[s + 1] - edge[s];
-        const double area = TJ_PI * sine * length * (edge[s + 1] + edge[s]);
-        const double moment = 2 * TJ_PI * sine * volume[s];
+        const double area = 0.5 * girth * length * (edge[s + 1] + edge[s]);
+        const double moment = girth * volume[s];
         block->flux.q[TJ_MASS][s] *= area;
         block->flux.q[TJ_S_R][s] *= area;
         block->flux.q[TJ_S_THETA][s] *= moment;
-        block->flux.q[TJ_S_PHI][s] *= moment * sine;
+        block->flux.q[TJ_S_PHI][s] *= moment * arm;
         block->flux.q[TJ_TAU][s] *= area;
         block->flux.q[TJ_TRACER_MASS][s] *= area;
         block->adiabat[s] *= area;
-        faces->pressure_weight[s] *= moment;
+        faces->pressure_weight[s] *= moment * pressure_arm;
         block->signal_left[s] = tj_max(block->signal_left[s], block->signal_right[s]) * length;
     }
     double *lanes[TJ_LANES] = {
@@ -177,7 +137,7 @@ static void integrate(tj_face_block *faces, const double *edge, const double *vo
 
 static void deliver(tj_interface interface, int start, int count, const tj_packed *flux,
                     const double *signal) {
-    running_sums sums = {0};
+    tj_running_sums sums = {0};
     double signal_below = 0;
     double signal_above = 0;
     if (start > 0) {
@@ -187,7 +147,7 @@ static void deliver(tj_interface interface, int start, int count, const tj_packe
         signal_above = interface.signal_above[interface.above[start - 1]];
     }
     for (int s = 0; s < count; s++) {
-        sums = accumulate(&interface, start + s, sums, flux[s]);
+        sums = tj_segments_add(&interface, start + s, sums, flux[s]);
         signal_below = signal[s] + signal_below * interface.same_below[start + s];
         signal_above = signal[s] + signal_above * interface.same_above[start + s];
         interface.signal_below[interface.below[start + s]] = signal_below;
@@ -213,21 +173,23 @@ static void mark_shocks(tj_slopes below, tj_slopes above, tj_interface interface
     }
 }
 
-static void sum_fluxes(const tj_sim *sim, const tj_slopes *below, const tj_slopes *above,
-                       const tj_interface *interface, double theta) {
+static void sum_fluxes(const tj_sim *sim, const tj_crossway *way, const geometry *face) {
+    const tj_slopes *below = way->below;
+    const tj_slopes *above = way->above;
+    const tj_interface *interface = way->interface;
     unsigned char in_shock[TJ_BLOCK];
-    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_THETA, false,
+    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, face->normal, false,
                                       in_shock};
-    const tj_angle angle = {sin(theta), cos(theta)};
-    int strays = 0;
     tj_face_block faces;
     tj_packed left[TJ_BLOCK];
     tj_packed right[TJ_BLOCK];
+    TJ_ALIGNED double straight[TJ_BLOCK] = {0};
     memset(faces.riemann.coupling, 0, sizeof faces.riemann.coupling);
+    way->strays->count = 0;
     for (int start = 0; start < interface->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, interface->count);
         const int padded = tj_padded(count);
-        reconstruct(*below, *above, *interface, theta, start, count, left, right);
+        reconstruct(below, above, interface, face, start, count, left, right);
         mark_shocks(*below, *above, *interface, start, count, in_shock);
         tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
         tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
@@ -235,51 +197,40 @@ static void sum_fluxes(const tj_sim *sim, const tj_slopes *below, const tj_slope
             tj_slopes_cool(below, interface->below[start + s], &faces.riemann.left, s);
             tj_slopes_cool(above, interface->above[start + s], &faces.riemann.right, s);
         }
+        for (int s = 0; face->chord_arm != 0 && s < count; s++) {
+            straight[s] = 0.5 * (below->straight[interface->below[start + s]] +
+                                 above->straight[interface->above[start + s]]);
+        }
         memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);
-        tj_flux_solve(&sim->spacetime, &solver, padded, interface->centre + start, angle, &faces);
-        integrate(&faces, interface->edge + start, interface->volume + start, angle.sin, padded,
-                  left);
+        tj_flux_solve(&sim->spacetime, &solver, padded, interface->centre + start, face->angle,
+                      &faces);
+        integrate(&faces, interface->edge + start, interface->volume + start, straight, *face,
+                  padded, left);
         if (tj_mesh_follows_shocks(&sim->mesh.config)) {
-            strays = tj_oblique_withhold(below, above, interface, start, count, &faces.riemann,
-                                         left, strays);
+            tj_oblique_withhold(way, start, count, &faces.riemann, left);
         }
         deliver(*interface, start, count, left, faces.riemann.signal_left);
     }
-    tj_oblique_deliver(below, above, interface, strays);
+    tj_oblique_deliver(way);
 }
 
-const tj_interface *tj_transverse_fluxes(const tj_stage *stage, tj_cache *cache, int index) {
-    tj_interface *interface = &cache->interfaces[tj_cache_slot(index)];
-    if (interface->index == index && interface->has_fluxes) {
-        return interface;
+const tj_interface *tj_transverse_fluxes(const tj_stage *stage, tj_cache *cache,
+                                         const tj_face_place *place) {
+    int held = tj_directory_find(&cache->interfaces_held, tj_face_key(place, true));
+    if (held >= 0) {
+        return &cache->interfaces[held];
     }
-    const tj_mesh *mesh = &stage->sim->mesh;
-    const double theta =
-        index < mesh->n_tracks ? mesh->tracks[index].wedge.lower : mesh->config.theta_max;
-    /* The sums of jumps are about to be replaced, so both sides take their slopes now; in the
-     * direction of travel last, as that may push the other side's far neighbour out. The axis has
-     * no area, and its ghost needs none. */
-    const bool axis = tj_on_axis(theta);
-    const int trailing = cache->direction > 0 ? index - 1 : index;
-    const int leading = cache->direction > 0 ? index : index - 1;
-    for (int side = 0; side < 2; side++) {
-        const int track = side == 0 ? trailing : leading;
-        if (!axis || (track >= 0 && track < mesh->n_tracks)) {
-            with_polar_slopes(stage, cache, track);
-        }
-    }
-    const tj_slopes *below = tj_slopes_of(stage, cache, index - 1);
-    const tj_slopes *above = tj_slopes_of(stage, cache, index);
+    const tj_slopes *below = tj_sideways_slopes(stage, cache, place->below, place->normal);
+    const tj_slopes *above = tj_sideways_slopes(stage, cache, place->above, place->normal);
+    /* Both sides have their slopes by now, so the fluxes can take the place of the jumps. */
+    held = tj_sideways_jumps(stage, cache, place);
+    cache->interfaces_held.key[held] = tj_face_key(place, true);
     tj_cache_charge(cache, TJ_PHASE_SLOPES);
-    if (axis) {
-        memset(interface->sum_below, 0, (size_t)below->count * sizeof(tj_packed));
-        memset(interface->sum_above, 0, (size_t)above->count * sizeof(tj_packed));
-        memset(interface->signal_below, 0, (size_t)below->count * sizeof(double));
-        memset(interface->signal_above, 0, (size_t)above->count * sizeof(double));
-    } else {
-        sum_fluxes(stage->sim, below, above, interface, theta);
-    }
-    interface->has_fluxes = true;
+    const geometry face = measure(place, below, above, place->above >= stage->sim->mesh.n_tracks);
+    const tj_interface *interface = &cache->interfaces[held];
+    sum_fluxes(stage->sim,
+               &(tj_crossway){below, above, interface, &cache->strays, face.normal, face.spacing},
+               &face);
     tj_cache_charge(cache, TJ_PHASE_POLAR_FLUX);
     return interface;
 }

@@ -5,52 +5,20 @@
 #include "evolve/gravity.h"
 #include "evolve/outflow.h"
 #include "evolve/radial.h"
-#include "evolve/slopes.h"
-#include "evolve/transverse.h"
+#include "evolve/signals.h"
 #include "mesh/cells.h"
 #include "physics/source.h"
 #include "physics/tetrad.h"
 
-/* The step comes from the last stage's signals. It is begun again if they have since grown by more
- * than this factor, or would cross a whole cell. */
-static const double courant_tolerance = 2;
-
-/* One track's stage. The interfaces are NULL in 1D. */
+/* One track's stage. */
 typedef struct {
     const tj_stage *stage;
     tj_cache *cache;
     tj_track *track;
     const tj_slopes *slopes;
-    const tj_interface *below, *above;
+    const tj_sideways *sideways;
     tj_ledger *ledger;
 } job;
-
-/* What enters a block of cells from the tracks beside it, in the lanes of a packed flux. */
-typedef struct {
-    TJ_ALIGNED double q[TJ_LANES][TJ_BLOCK];
-    double signal[TJ_BLOCK]; /* the fastest on each side, times the cell's width */
-} sideways_block;
-
-static void gather_sideways(const job *work, int start, int count, sideways_block *sideways) {
-    if (work->below == NULL) {
-        memset(sideways, 0, sizeof *sideways);
-        return;
-    }
-    const tj_packed *entering = work->below->sum_above + start;
-    const tj_packed *leaving = work->above->sum_below + start;
-    const double *signal_below = work->below->signal_above + start;
-    const double *signal_above = work->above->signal_below + start;
-    sideways_block lost;
-    tj_unpack(entering, count, TJ_LANES, sideways->q);
-    tj_unpack(leaving, count, TJ_LANES, lost.q);
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        TJ_UNROLLED for (int v = 0; v < TJ_LANES; v++) {
-            sideways->q[v][i] -= lost.q[v][i];
-        }
-        sideways->signal[i] = signal_below[i] + signal_above[i];
-    }
-}
 
 static void measure_transport(const job *work, int start, int count, tj_source_block *source) {
     const double *first = work->track->now.face + start;
@@ -73,7 +41,7 @@ static void measure_transport(const job *work, int start, int count, tj_source_b
 }
 
 /* Adds the sources to `sideways`, with the pressure terms that source.h leaves to its caller. */
-static void add_sources(const job *work, int start, int count, sideways_block *sideways) {
+static void add_sources(const job *work, int start, int count, tj_sideways_block *sideways) {
     const tj_sim *sim = work->stage->sim;
     const tj_wedge *wedge = &work->track->wedge;
     const double *face = work->slopes->face + start;
@@ -81,8 +49,9 @@ static void add_sources(const job *work, int start, int count, sideways_block *s
     const double *radial_weight = work->cache->radial.pressure_weight + start;
     const tj_rows prim = tj_rows_from(work->slopes->prim.q, start);
     const double solid_angle = wedge->solid_angle;
-    const double polar_freedom = work->below != NULL ? 1 : 0;
+    const double polar_freedom = work->sideways->count > 0 ? 1 : 0;
     const int padded = tj_padded(count);
+    const tj_cotangent cot = {wedge->mean_cot, tj_wedge_is_ring(wedge) ? wedge->mean_cot : 0};
     tj_source_block source;
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -94,7 +63,7 @@ static void add_sources(const job *work, int start, int count, sideways_block *s
         measure_transport(work, start, padded, &source);
     }
     tj_source_evaluate(&sim->spacetime, sim->gas.eos, padded, work->slopes->centre + start,
-                       wedge->angle, wedge->mean_cot, prim, &source);
+                       wedge->angle, cot, prim, &source);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         const double pressure = prim.q[TJ_PRESSURE][i];
@@ -110,7 +79,8 @@ static void add_sources(const job *work, int start, int count, sideways_block *s
     }
 }
 
-static void advance_cells(const job *work, int start, int count, const sideways_block *sideways) {
+static void advance_cells(const job *work, int start, int count,
+                          const tj_sideways_block *sideways) {
     const double advance = work->stage->advance;
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *first = work->track->now.cons[v] + start;
@@ -127,8 +97,8 @@ static void advance_cells(const job *work, int start, int count, const sideways_
 
 /* The entropy is taken afresh from each stage's input, which holds whatever heat the energy gave.
  */
-static void advance_entropy(const job *work, int start, int count, const sideways_block *sideways,
-                            tj_cold_block *cold) {
+static void advance_entropy(const job *work, int start, int count,
+                            const tj_sideways_block *sideways, tj_cold_block *cold) {
     const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(work->stage->sim->gas.eos)};
     const double advance = work->stage->advance;
     const bool first_stage = work->stage->index == 0;
@@ -160,50 +130,9 @@ static void measure_spread(const tj_slopes *slopes, int start, int count, tj_col
     }
 }
 
-/* Stores the signal speeds, and returns the first cell for which the step was too long, or -1. */
-static int record_signals(const job *work, int start, int count, const sideways_block *sideways) {
-    const tj_wedge *wedge = &work->track->wedge;
-    const double *face = work->slopes->face + start;
-    const double *moved = tj_stage_output(work->stage, work->track)->face + start;
-    const double *from_inside = work->cache->radial.signal_right + start;
-    const double *from_outside = work->cache->radial.signal_left + start + 1;
-    double *radial = work->track->signal[TJ_R] + start;
-    double *polar = work->track->signal[TJ_THETA] + start;
-    const double open_faces = tj_on_axis(wedge->lower) || tj_on_axis(wedge->upper) ? 1 : 2;
-    const double half_angle = 0.5 * (wedge->upper - wedge->lower);
-    const double reach =
-        work->stage->dt / tj_min(courant_tolerance * work->stage->sim->config.hydro.cfl, 1);
-    const int padded = tj_padded(count);
-    TJ_ALIGNED double too_long[TJ_BLOCK];
-#pragma omp simd
-    for (int i = 0; i < padded; i++) {
-        const double width = face[i + 1] - face[i];
-        radial[i] = tj_max(from_inside[i], from_outside[i]);
-        polar[i] = sideways->signal[i] / (open_faces * width);
-        const double room = tj_min(width - reach * radial[i],
-                                   half_angle * (face[i + 1] + face[i]) - reach * polar[i]);
-        too_long[i] = tj_min(room, moved[i + 1] - moved[i] - 0.05 * width) < 0 ? 1 : 0;
-    }
-    if (tj_block_sum(too_long, count) == 0) {
-        return -1;
-    }
-    int cell = 0;
-    while (too_long[cell] == 0) {
-        cell++;
-    }
-    return start + cell;
-}
-
 static void book_boundaries(const job *work) {
-    const tj_mesh *mesh = &work->stage->sim->mesh;
     const int count = work->slopes->count;
-    const bool first = work->below != NULL && work->slopes->index == 0;
-    const bool last = work->below != NULL && work->slopes->index == mesh->n_tracks - 1;
-    tj_packed sum = {0};
-    for (int i = 0; (first || last) && i < count; i++) {
-        sum = first ? tj_packed_add(sum, work->below->sum_above[i], 1)
-                    : tj_packed_add(sum, work->above->sum_below[i], -1);
-    }
+    const tj_packed sum = tj_sideways_from_outside(work->sideways);
     tj_cons leaving[TJ_EDGES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *flux = work->cache->radial.flux.q[v];
@@ -238,12 +167,17 @@ static tj_outcome update_cells(const job *work) {
     const tj_state *output = tj_stage_output(stage, track);
     tj_recovery recovery = {0};
     int too_long = -1;
+    const double injected =
+        stage->engine_power > 0
+            ? stage->advance * stage->engine_power *
+                  tj_nozzle_share(&sim->engine.config, stage->engine_axis, &track->wedge)
+            : 0;
     memset(track->health, TJ_CELL_SOUND, (size_t)track->count);
     for (int start = 0; start < track->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, track->count);
         const tj_rows cons = tj_rows_from(output->cons, start);
-        sideways_block sideways;
-        gather_sideways(work, start, tj_padded(count), &sideways);
+        tj_sideways_block sideways;
+        tj_sideways_gather(work->sideways, start, tj_padded(count), &sideways);
         add_sources(work, start, count, &sideways);
         advance_cells(work, start, tj_padded(count), &sideways);
         if (sim->gravity != NULL) {
@@ -252,11 +186,12 @@ static tj_outcome update_cells(const job *work) {
         tj_cold_block cold;
         advance_entropy(work, start, tj_padded(count), &sideways, &cold);
         measure_spread(work->slopes, start, tj_padded(count), &cold);
-        if (stage->engine_power > 0) {
+        if (injected > 0) {
             tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->slopes->face + start,
-                             count, stage->advance * stage->engine_power, cons, work->ledger);
+                             count, injected, cons, work->ledger);
         }
-        const int hurried = record_signals(work, start, count, &sideways);
+        const int hurried =
+            tj_signals_record(stage, &work->cache->radial, &sideways, track, start, count);
         too_long = hurried >= 0 ? hurried : too_long;
         tj_cache_charge(work->cache, TJ_PHASE_UPDATE);
 
@@ -275,19 +210,11 @@ static tj_outcome update_cells(const job *work) {
 
 tj_outcome tj_update_track(const tj_stage *stage, tj_cache *cache, int index) {
     tj_track *track = &stage->sim->mesh.tracks[index];
-    job work = {stage, cache, track, .ledger = &track->stage_ledger[stage->index]};
+    tj_sideways sideways;
+    tj_sideways_solve(stage, cache, index, &sideways);
+    const job work = {stage,           cache,     track,
+                      sideways.slopes, &sideways, &track->stage_ledger[stage->index]};
     *work.ledger = (tj_ledger){0};
-    if (cache->last_track != index - cache->direction) {
-        tj_cache_clear(cache);
-    }
-    cache->last_track = index;
-    if (stage->sim->mesh.n_tracks > 1) {
-        /* The trailing interface first: the leading one pushes what that needs out of the cache. */
-        tj_transverse_fluxes(stage, cache, cache->direction > 0 ? index : index + 1);
-        work.below = tj_transverse_fluxes(stage, cache, index);
-        work.above = tj_transverse_fluxes(stage, cache, index + 1);
-    }
-    work.slopes = tj_slopes_of(stage, cache, index);
     tj_cache_charge(cache, TJ_PHASE_SLOPES);
     tj_radial_fluxes(stage, work.slopes, track, &cache->radial);
     tj_cache_charge(cache, TJ_PHASE_RADIAL_FLUX);

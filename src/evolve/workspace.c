@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mesh/ranks.h"
+#include "mesh/halo.h"
 
 static void *aligned_zeros(int count, size_t size) {
     void *block = aligned_alloc(TJ_ALIGNMENT, (size_t)count * size);
@@ -22,8 +22,7 @@ tj_workspace *tj_workspace_alloc(int n_tracks) {
     workspace->caches = aligned_zeros(threads, sizeof *workspace->caches);
     workspace->claims = aligned_zeros(threads, sizeof *workspace->claims);
     workspace->outcomes = calloc((size_t)n_tracks, sizeof *workspace->outcomes);
-    workspace->due = calloc((size_t)n_tracks, sizeof *workspace->due);
-    if (!workspace->caches || !workspace->claims || !workspace->outcomes || !workspace->due) {
+    if (!workspace->caches || !workspace->claims || !workspace->outcomes) {
         tj_workspace_free(workspace);
         return NULL;
     }
@@ -41,21 +40,17 @@ void tj_workspace_free(tj_workspace *workspace) {
     free(workspace->caches);
     free(workspace->claims);
     free(workspace->outcomes);
-    free(workspace->due);
     free(workspace);
 }
 
 bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh) {
-    int longest = 0;
-    for (int j = mesh->first - TJ_HALO; j < mesh->last + TJ_HALO; j++) {
-        if (j >= 0 && j < mesh->n_tracks && mesh->tracks[j].count > longest) {
-            longest = mesh->tracks[j].count;
-        }
+    int longest = tj_halo_longest(mesh);
+    for (int j = mesh->first; j < mesh->last; j++) {
+        longest = mesh->tracks[j].count > longest ? mesh->tracks[j].count : longest;
     }
     bool enough = true;
     for (int thread = 0; thread < workspace->threads; thread++) {
-        enough &= tj_cache_reserve(&workspace->caches[thread], longest);
-        tj_cache_clear(&workspace->caches[thread]);
+        enough &= tj_cache_prepare(&workspace->caches[thread], &mesh->tiling, longest);
     }
     return enough;
 }
@@ -81,25 +76,24 @@ static void sweep_share(tj_workspace *workspace, int thread, tj_track_task task,
     const int low = workspace->claims[leader].low;
     const int high = workspace->claims[leader].high;
     tj_cache *cache = &workspace->caches[thread];
-    cache->direction = thread == leader ? 1 : -1;
+    const int direction = thread == leader ? 1 : -1;
     cache->mark = cache->timed ? omp_get_wtime() : 0;
     atomic_int *taken = &workspace->claims[leader].taken;
     for (int j = thread == leader ? low : high - 1;
-         atomic_fetch_add_explicit(taken, 1, memory_order_relaxed) < high - low;
-         j += cache->direction) {
+         atomic_fetch_add_explicit(taken, 1, memory_order_relaxed) < high - low; j += direction) {
         task(context, cache, j);
     }
 }
 
-void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, int first, int last,
-                        tj_track_task task, void *context) {
+void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, tj_track_task task,
+                        void *context) {
     /* The ranges are fixed before any task runs, since a task may change its track's count. */
     const int threads = workspace->threads;
-    for (int leader = 0, low = first; leader < threads; leader += 2) {
+    for (int leader = 0, low = mesh->first; leader < threads; leader += 2) {
         tj_claim *claim = &workspace->claims[leader];
         atomic_store_explicit(&claim->taken, 0, memory_order_relaxed);
         claim->low = low;
-        claim->high = low = divide(mesh, first, last, leader + 2, threads);
+        claim->high = low = divide(mesh, mesh->first, mesh->last, leader + 2, threads);
     }
     if (threads == 1) {
         sweep_share(workspace, 0, task, context);

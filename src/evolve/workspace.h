@@ -16,7 +16,6 @@ struct tj_workspace {
     tj_cache *caches;     /* one a thread */
     tj_claim *claims;     /* one a thread; each pair uses its first */
     tj_outcome *outcomes; /* one a track */
-    bool *due;            /* one a track: whether it is still to be updated in this stage */
 };
 
 typedef void (*tj_track_task)(void *context, tj_cache *cache, int index);
@@ -29,10 +28,10 @@ void tj_workspace_free(tj_workspace *workspace);
  * reads. False if memory runs out. */
 bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh);
 
-/* Runs a task on the tracks from `first` to `last` - 1, in parallel. Threads go in pairs, which
+/* Runs a task on this rank's tracks, in parallel. Threads go in pairs, which
  * start at the two ends of a range and work towards each other: each sweeps neighbouring tracks,
  * and they finish together however uneven the work is. */
-void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, int first, int last,
-                        tj_track_task task, void *context);
+void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, tj_track_task task,
+                        void *context);
 
 #endif

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/units.h"
+
 /* The coordinates of one grid line may differ by this much, as round-off leaves them. */
 static const double same_node = 1e-12;
 
@@ -13,6 +15,7 @@ typedef struct {
     const tj_table_column *columns;
     size_t *source; /* the row of the file that each node takes */
     tj_error *error;
+    int around; /* the column of the sheets' azimuths, if there are sheets */
 } arrangement;
 
 static int ascending(const void *a, const void *b) {
@@ -100,6 +103,14 @@ static tj_status arrange_plane(const arrangement *work) {
     tj_grid *grid = work->grid;
     const tj_table *table = &grid->table;
     collect_nodes(grid, 0);
+    if (grid->sheets > 0 && grid->count[0] > table->rows / grid->count[1] / grid->sheets) {
+        return tj_error_add(work->error, TJ_BAD_INPUT,
+                            "%s: rows are missing; a full grid of %zu values of %s by %zu of %s by "
+                            "%zu of %s needs more than these %zu rows",
+                            work->path, grid->count[0], work->columns[0].name, grid->count[1],
+                            work->columns[1].name, grid->sheets, work->columns[work->around].name,
+                            table->rows);
+    }
     if (grid->count[0] > table->rows / grid->count[1]) {
         return report_gaps(work);
     }
@@ -107,7 +118,12 @@ static tj_status arrange_plane(const arrangement *work) {
         work->source[node] = SIZE_MAX;
     }
     for (size_t row = 0; row < table->rows; row++) {
-        const size_t node = node_along(grid, 1, row) * grid->count[0] + node_along(grid, 0, row);
+        const size_t sheet = grid->sheets > 0 ? tj_find_interval(grid->azimuth, grid->sheets,
+                                                                 table->column[work->around][row])
+                                              : 0;
+        const size_t line =
+            sheet * grid->count[1] + (table->column[1] ? node_along(grid, 1, row) : 0);
+        const size_t node = line * grid->count[0] + node_along(grid, 0, row);
         if (work->source[node] != SIZE_MAX) {
             return tj_error_add(work->error, TJ_BAD_INPUT,
                                 "%s: line %d: repeats the %s and %s of line %d", work->path,
@@ -126,7 +142,8 @@ static tj_status arrange(const arrangement *work, int axes) {
     if (axes == 2 && table->column[1]) {
         collect_nodes(grid, 1);
     }
-    const tj_status status = grid->count[1] > 1 ? arrange_plane(work) : arrange_line(work);
+    const tj_status status =
+        grid->count[1] > 1 || grid->sheets > 0 ? arrange_plane(work) : arrange_line(work);
     if (status == TJ_OK && !tj_table_reorder(table, work->source)) {
         return tj_error_add(work->error, TJ_FAILED, "%s: out of memory", work->path);
     }
@@ -140,10 +157,10 @@ tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *c
     return status == TJ_OK ? tj_grid_arrange(grid, path, columns, axes, error) : status;
 }
 
-tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
-                          tj_error *error) {
+static tj_status arrange_rows(tj_grid *grid, const char *path, const tj_table_column *columns,
+                              int axes, int around, tj_error *error) {
     const size_t rows = grid->table.rows;
-    const arrangement work = {grid, path, columns, calloc(rows, sizeof(size_t)), error};
+    const arrangement work = {grid, path, columns, calloc(rows, sizeof(size_t)), error, around};
     grid->axis[0] = calloc(rows, sizeof(double));
     grid->axis[1] = calloc(rows, sizeof(double));
     const tj_status status = work.source && grid->axis[0] && grid->axis[1]
@@ -154,6 +171,59 @@ tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column
         tj_grid_free(grid);
     }
     return status;
+}
+
+tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
+                          tj_error *error) {
+    return arrange_rows(grid, path, columns, axes, 0, error);
+}
+
+/* The sorted distinct values of a column, for the caller to free. NULL for lack of memory. */
+static double *distinct_values(const tj_table *table, int column, size_t *count) {
+    double *values = calloc(table->rows, sizeof *values);
+    *count = 1;
+    if (values && table->column[column]) {
+        memcpy(values, table->column[column], table->rows * sizeof *values);
+        *count = tj_sort_distinct(values, table->rows, same_node);
+    }
+    return values;
+}
+
+bool tj_grid_is_repeated(const tj_table *table) {
+    size_t count[2];
+    for (int axis = 0; axis < 2; axis++) {
+        free(distinct_values(table, axis, &count[axis]));
+    }
+    return (double)table->rows > (double)count[0] * (double)count[1];
+}
+
+tj_status tj_grid_arrange_sheets(tj_grid *grid, const char *path, const tj_table_column *columns,
+                                 int around, tj_error *error) {
+    /* A turn that was printed with three decimals may be this much too long. */
+    const double slack = 2e-3;
+    grid->azimuth = distinct_values(&grid->table, around, &grid->sheets);
+    const double span = grid->azimuth ? grid->azimuth[grid->sheets - 1] - grid->azimuth[0] : 0;
+    if (grid->azimuth && span < 2 * TJ_PI + slack) {
+        return arrange_rows(grid, path, columns, 2, around, error);
+    }
+    tj_grid_free(grid);
+    return span > 0 ? tj_error_add(error, TJ_BAD_INPUT,
+                                   "%s: column %s spans %.6g, which is more than a turn (for "
+                                   "degrees write %s [deg])",
+                                   path, columns[around].name, span, columns[around].name)
+                    : tj_error_add(error, TJ_FAILED, "%s: out of memory", path);
+}
+
+tj_bracket tj_grid_locate_sheets(const tj_grid *grid, double phi) {
+    if (grid->sheets == 0) {
+        return (tj_bracket){0};
+    }
+    const double *azimuth = grid->azimuth;
+    phi -= 2 * TJ_PI * floor((phi - azimuth[0]) / (2 * TJ_PI));
+    const size_t lower = tj_find_interval(azimuth, grid->sheets, phi);
+    const size_t upper = (lower + 1) % grid->sheets;
+    const double gap = azimuth[upper] - azimuth[lower] + (upper == 0 ? 2 * TJ_PI : 0);
+    return (tj_bracket){lower, upper, gap > 0 ? (phi - azimuth[lower]) / gap : 0};
 }
 
 bool tj_grid_make(tj_grid *grid, size_t first, size_t second, unsigned columns) {
@@ -177,6 +247,7 @@ void tj_grid_free(tj_grid *grid) {
     tj_table_free(&grid->table);
     free(grid->axis[0]);
     free(grid->axis[1]);
+    free(grid->azimuth);
     *grid = (tj_grid){0};
 }
 

@@ -8,6 +8,9 @@ typedef struct {
     tj_table table;  /* node (i, j) is row j * count[0] + i */
     size_t count[2]; /* of nodes along each axis */
     double *axis[2]; /* ascending; a missing second axis has one node, at 0 */
+    /* A grid may be repeated at several azimuths, in sheets of count[0] * count[1] rows. */
+    size_t sheets;   /* 0 if it is not */
+    double *azimuth; /* ascending, and within one turn */
 } tj_grid;
 
 /* A place on an axis: `weight` of the way from node `lower` to node `upper`. */
@@ -25,6 +28,24 @@ tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *c
 /* The same, of a `grid->table` that has been read, in a grid that is otherwise empty. */
 tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
                           tj_error *error);
+
+/* The same for two axes, in a sheet for each value of the column `around`. */
+tj_status tj_grid_arrange_sheets(tj_grid *grid, const char *path, const tj_table_column *columns,
+                                 int around, tj_error *error);
+
+/* Whether a table has more rows than its first two columns have combinations. */
+bool tj_grid_is_repeated(const tj_table *table);
+
+static inline size_t tj_grid_sheets(const tj_grid *grid) {
+    return grid->sheets > 0 ? grid->sheets : 1;
+}
+
+static inline double tj_grid_azimuth(const tj_grid *grid, size_t sheet) {
+    return grid->sheets > 0 ? grid->azimuth[sheet] : 0;
+}
+
+/* The two sheets beside any azimuth. The last is followed by the first. */
+tj_bracket tj_grid_locate_sheets(const tj_grid *grid, double phi);
 
 /* A grid of zeros, with the columns whose bits are set. False for lack of memory. */
 bool tj_grid_make(tj_grid *grid, size_t first, size_t second, unsigned columns);

@@ -1,11 +1,13 @@
-/* A table of the gas at points: in r or t, and perhaps in theta. */
+/* A table of the gas at points: in r or t, and perhaps in theta and phi. */
 #include <math.h>
 
 #include "base/units.h"
 #include "input/velocities.h"
 
+enum { PHI = TJ_MOTION_END };
+
 typedef struct {
-    tj_table_column column[TJ_MOTION_END + 1];
+    tj_table_column column[PHI + 2];
 } column_list;
 
 static column_list columns_along(tj_gas_axis along) {
@@ -18,6 +20,7 @@ static column_list columns_along(tj_gas_axis along) {
         [TJ_GAS_RHO] = TJ_GAS_RHO_COLUMN,
         [TJ_GAS_PRESSURE] = TJ_GAS_PRESSURE_COLUMN,
         [TJ_GAS_TRACER] = {.name = "tracer"},
+        [PHI] = {"phi", "ph φ azimuth", TJ_DIM_ANGLE, .dispensable = true},
     }};
     for (int c = TJ_GAS_INNER; c < TJ_GAS_COLUMNS; c++) {
         list.column[c] = (tj_table_column)TJ_NO_COLUMN;
@@ -38,9 +41,16 @@ static tj_status read_points(const tj_gas_reading *reading) {
     if (status != TJ_OK) {
         return status;
     }
+    /* A column phi that does not repeat the grid is something else, such as a potential. */
+    if (grid->table.column[PHI] && !tj_grid_is_repeated(&grid->table)) {
+        tj_table_ignore(&grid->table, PHI, "the other axes already tell the rows apart");
+    }
     tj_velocities_choose(&grid->table, reading->source.along);
     tj_gas_adopt(reading, &grid->table, wanted.column, "a table of points");
-    status = tj_grid_arrange(grid, reading->source.path, wanted.column, 2, reading->error);
+    status =
+        grid->table.column[PHI]
+            ? tj_grid_arrange_sheets(grid, reading->source.path, wanted.column, PHI, reading->error)
+            : tj_grid_arrange(grid, reading->source.path, wanted.column, 2, reading->error);
     if (status == TJ_OK) {
         reading->table->inner = grid->axis[0][grid->axis[0][0] == 0 && grid->count[0] > 1];
         status = tj_velocities_convert(reading, &grid->table);

@@ -81,24 +81,24 @@ static tj_status check_tables(tj_h5 *file, const tj_sim *sim, tj_error *error) {
     return status;
 }
 
-static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, const tj_gather *gather) {
+static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, tj_gather *gather) {
     const int n_tracks = gather->sim->mesh.n_tracks;
     tj_clock clock = gather->sim->clock;
     tj_bookmark bookmark = checkpoint->bookmark;
-    tj_h5_set_integer(file, "format_version", TJ_CHECKPOINT_VERSION);
+    tj_h5_set_integer(file, "format_version",
+                      gather->outline.track_phi ? TJ_CHECKPOINT_VERSION : 2);
     tj_provenance_write(file, &checkpoint->provenance);
     transfer_clock(file, true, &clock);
     transfer_bookmark(file, true, &bookmark);
     for (int input = 0; input < TJ_INPUTS; input++)
         tj_h5_set_integer(file, tj_table_key((tj_input)input), stored_digest(gather->sim, input));
-    tj_h5_write(file, "/mesh/theta_faces", TJ_H5_REAL, n_tracks + 1, gather->theta_faces);
-    tj_h5_write(file, "/mesh/track_start", TJ_H5_INTEGER, n_tracks + 1, gather->track_start);
-    tj_ledgers_write(file, gather->ledgers, n_tracks);
+    tj_snapshot_write_tracks(&gather->outline, file);
+    if (!file->failed)
+        tj_ledgers_write(file, gather->ledgers, n_tracks);
     if (checkpoint->light)
         tj_record_put(file, checkpoint->light);
     for (int array = 0; array < TJ_ARRAYS; array++)
-        tj_h5_write(file, array_name(array), TJ_H5_REAL, gather->n_cells,
-                    tj_gather_array(gather, array));
+        tj_gather_write(gather, file, array_name(array), array);
 }
 
 static tj_status put_in_place(tj_h5 *file, const char *path, const char *previous,
@@ -152,13 +152,14 @@ tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_
 }
 
 static void read_cells(tj_h5 *file, const tj_mesh *mesh, const int64_t *track_start) {
-    const int64_t n_cells = track_start[mesh->n_tracks];
-    double *values = calloc((size_t)n_cells, sizeof *values);
+    const int64_t start = track_start[mesh->first];
+    const int64_t count = track_start[mesh->last] - start;
+    double *values = calloc((size_t)count, sizeof *values);
     tj_h5_require(file, values != NULL, "so many cells into memory");
     for (int array = 0; values && array < TJ_ARRAYS; array++) {
-        tj_h5_read(file, array_name(array), TJ_H5_REAL, n_cells, values);
+        tj_h5_read_part(file, array_name(array), track_start[mesh->n_tracks], start, count, values);
         for (int j = mesh->first; j < mesh->last; j++)
-            memcpy(tj_track_array(&mesh->tracks[j], array), values + track_start[j],
+            memcpy(tj_track_array(&mesh->tracks[j], array), values + (track_start[j] - start),
                    (size_t)mesh->tracks[j].count * sizeof *values);
     }
     free(values);
@@ -192,8 +193,10 @@ tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const
         tj_h5_require(&file, false, "so many tracks into memory");
     if (checkpoint->light && tj_h5_integer(&file, "format_version") == 1)
         tj_record_get_old_sums(&file, checkpoint->light);
-    else if (checkpoint->light)
+    else if (checkpoint->light && tj_comm_leads(sim->mesh.comm))
         tj_record_get(&file, checkpoint->light);
+    else if (checkpoint->light)
+        tj_record_get_times(&file, checkpoint->light);
     free(track_start);
     free(ledgers);
     const tj_status status = finish_reading(&file, path, error);

@@ -8,7 +8,8 @@
 #include "io/snapshot.h"
 #include "radiation/record.h"
 
-enum { TJ_CHECKPOINT_VERSION = 2 };
+/* An axisymmetric checkpoint is still written as version 2. */
+enum { TJ_CHECKPOINT_VERSION = 3 };
 
 /* Values of `breakout_time` that are not times. */
 #define TJ_NO_BREAKOUT 0.0

@@ -158,13 +158,13 @@ static void make_groups(const tj_h5 *file, const char *name) {
 /* Checksums that the library itself keeps up, so that a file can still be edited. Fletcher's
  * passes a chunk that is zeroed whole, which zlib's wrapping does not; level 0 only copies. Single
  * precision is used to save room, so it is also packed. */
-static hid_t checked_layout(tj_h5_type type, hsize_t length) {
+static hid_t checked_layout(tj_h5_type type, int rank, const hsize_t shape[2]) {
     const hid_t creation = timeless(H5P_DATASET_CREATE);
     H5Pset_dset_no_attrs_hint(creation, true);
-    if (length > 0) {
-        const hsize_t chunks = (length + LONGEST_CHUNK - 1) / LONGEST_CHUNK;
-        const hsize_t chunk = (length + chunks - 1) / chunks;
-        H5Pset_chunk(creation, 1, &chunk);
+    if (shape[0] > 0) {
+        const hsize_t chunks = (shape[0] + LONGEST_CHUNK - 1) / LONGEST_CHUNK;
+        const hsize_t chunk[] = {(shape[0] + chunks - 1) / chunks, shape[1]};
+        H5Pset_chunk(creation, rank, chunk);
         if (type == TJ_H5_SINGLE)
             H5Pset_shuffle(creation);
         H5Pset_deflate(creation, type == TJ_H5_SINGLE);
@@ -173,21 +173,71 @@ static hid_t checked_layout(tj_h5_type type, hsize_t length) {
     return creation;
 }
 
-void tj_h5_write(tj_h5 *file, const char *name, tj_h5_type type, int64_t count,
-                 const void *values) {
+/* With one column it is flat. */
+static hid_t create_dataset(const tj_h5 *file, const char *name, tj_h5_type type, int64_t rows,
+                            int columns) {
     if (file->failed)
-        return;
+        return H5I_INVALID_HID;
     make_groups(file, name);
-    const hsize_t length = (hsize_t)count;
-    const hid_t space = H5Screate_simple(1, &length, NULL);
-    const hid_t creation = checked_layout(type, length);
+    const hsize_t shape[] = {(hsize_t)rows, (hsize_t)columns};
+    const int rank = columns > 1 ? 2 : 1;
+    const hid_t space = H5Screate_simple(rank, shape, NULL);
+    const hid_t creation = checked_layout(type, rank, shape);
     const hid_t set =
         H5Dcreate2(file->id, name, native_type(type), space, H5P_DEFAULT, creation, H5P_DEFAULT);
+    H5Pclose(creation);
+    H5Sclose(space);
+    return set;
+}
+
+static void write_whole(tj_h5 *file, const char *name, tj_h5_type type, int64_t rows, int columns,
+                        const void *values) {
+    if (file->failed)
+        return;
+    const hid_t set = create_dataset(file, name, type, rows, columns);
     tj_h5_require(
         file, H5Dwrite(set, native_type(type), H5S_ALL, H5S_ALL, H5P_DEFAULT, values) >= 0, name);
     tj_h5_require(file, H5Dclose(set) >= 0, name);
-    H5Pclose(creation);
-    H5Sclose(space);
+}
+
+void tj_h5_write(tj_h5 *file, const char *name, tj_h5_type type, int64_t count,
+                 const void *values) {
+    write_whole(file, name, type, count, 1, values);
+}
+
+void tj_h5_write_pairs(tj_h5 *file, const char *name, int64_t rows, const double *values) {
+    write_whole(file, name, TJ_H5_REAL, rows, 2, values);
+}
+
+static bool transfer_part(hid_t set, bool writing, int64_t start, int64_t count, double *values) {
+    const hsize_t first = (hsize_t)start;
+    const hsize_t length = (hsize_t)count;
+    const hid_t memory = H5Screate_simple(1, &length, NULL);
+    const hid_t stored = H5Dget_space(set);
+    const bool done =
+        H5Sget_simple_extent_ndims(stored) == 1 &&
+        H5Sselect_hyperslab(stored, H5S_SELECT_SET, &first, NULL, &length, NULL) >= 0 &&
+        (writing ? H5Dwrite(set, H5T_NATIVE_DOUBLE, memory, stored, H5P_DEFAULT, values)
+                 : H5Dread(set, H5T_NATIVE_DOUBLE, memory, stored, H5P_DEFAULT, values)) >= 0;
+    H5Sclose(stored);
+    H5Sclose(memory);
+    return done;
+}
+
+/* The library keeps the chunk that is being filled, and writes it once. */
+void tj_h5_stream(tj_h5 *file, const char *name, int64_t count, tj_h5_source source,
+                  void *context) {
+    enum { PIECE = 4096 };
+    const hid_t set = create_dataset(file, name, TJ_H5_REAL, count, 1);
+    for (int64_t start = 0; start < count; start += PIECE) {
+        double values[PIECE];
+        const int64_t length = count - start < PIECE ? count - start : PIECE;
+        source(context, length, values);
+        if (!file->failed)
+            tj_h5_require(file, transfer_part(set, true, start, length, values), name);
+    }
+    if (set >= 0)
+        tj_h5_require(file, H5Dclose(set) >= 0, name);
 }
 
 static void get_attribute(tj_h5 *file, const char *name, hid_t type, void *value) {
@@ -289,5 +339,14 @@ void tj_h5_read(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, v
     const hid_t set = H5Dopen2(file->id, name, H5P_DEFAULT);
     tj_h5_require(file, H5Dread(set, native_type(type), H5S_ALL, H5S_ALL, H5P_DEFAULT, values) >= 0,
                   name);
+    H5Dclose(set);
+}
+
+void tj_h5_read_part(tj_h5 *file, const char *name, int64_t length, int64_t start, int64_t count,
+                     double *values) {
+    if (!tj_h5_require(file, tj_h5_length(file, name) == length, name) || count == 0)
+        return;
+    const hid_t set = H5Dopen2(file->id, name, H5P_DEFAULT);
+    tj_h5_require(file, transfer_part(set, false, start, count, values), name);
     H5Dclose(set);
 }

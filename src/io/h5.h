@@ -37,6 +37,14 @@ void tj_h5_set_integer(tj_h5 *file, const char *name, int64_t value);
 void tj_h5_set_text(tj_h5 *file, const char *name, const char *value);
 void tj_h5_write(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, const void *values);
 
+/* A dataset of `rows` x 2 reals. */
+void tj_h5_write_pairs(tj_h5 *file, const char *name, int64_t rows, const double *values);
+
+/* Writes reals that are never all in memory. `source` is asked for every one of them, in order and
+ * a few thousand at a time, whatever fails. */
+typedef void (*tj_h5_source)(void *context, int64_t count, double *values);
+void tj_h5_stream(tj_h5 *file, const char *name, int64_t count, tj_h5_source source, void *context);
+
 /* These give 0 or NULL on failure. The caller frees a text. */
 double tj_h5_real(tj_h5 *file, const char *name);
 int64_t tj_h5_integer(tj_h5 *file, const char *name);
@@ -50,5 +58,9 @@ int64_t tj_h5_length(tj_h5 *file, const char *name);
 
 /* Fails unless the dataset has exactly `count` values. */
 void tj_h5_read(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, void *values);
+
+/* `count` reals from `start`, of a flat dataset that must have `length`. */
+void tj_h5_read_part(tj_h5 *file, const char *name, int64_t length, int64_t start, int64_t count,
+                     double *values);
 
 #endif

@@ -53,8 +53,8 @@ static void check_contents(tj_h5 *file, const tj_record *record) {
     for (const tj_extent *at = record->extents; at < record->extents + record->tracks; at++) {
         tj_h5_require(file,
                       at->theta_lower >= 0 && at->theta_lower < at->theta_upper &&
-                          at->theta_upper < TJ_PI + 1e-3 && at->phi_lower == 0 &&
-                          at->phi_upper == 2 * TJ_PI,
+                          at->theta_upper < TJ_PI + 1e-3 && at->phi_lower >= 0 &&
+                          at->phi_lower < at->phi_upper && at->phi_upper <= 2 * TJ_PI,
                       extents_name);
     }
     for (int k = 0; k < record->count; k++) {
@@ -70,7 +70,7 @@ static void check_contents(tj_h5 *file, const tj_record *record) {
     tj_h5_require(file, finite, columns_name);
 }
 
-void tj_record_get(tj_h5 *file, tj_record *record) {
+static void get(tj_h5 *file, tj_record *record, bool whole) {
     const int64_t tracks = tj_h5_length(file, extents_name) / EXTENT_SIZE;
     const int64_t count = tj_h5_length(file, samples_name) / SAMPLE_SIZE;
     const int64_t layers = tj_h5_integer(file, "record_layers");
@@ -82,7 +82,7 @@ void tj_record_get(tj_h5 *file, tj_record *record) {
                            (past == 0 || (past > 0 && past < count)),
                        "the record's shape") ||
         !tj_h5_require(file,
-                       tj_record_init(record, (int)tracks, (int)layers) &&
+                       tj_record_init(record, whole ? (int)tracks : 0, (int)layers) &&
                            tj_record_reserve(record, (int)count + 1),
                        "so large a record into memory")) {
         return;
@@ -90,13 +90,24 @@ void tj_record_get(tj_h5 *file, tj_record *record) {
     record->count = (int)count;
     record->past = (int)past;
     record->start = tj_h5_real(file, "record_start");
-    tj_h5_read(file, extents_name, TJ_H5_REAL, tracks * EXTENT_SIZE, record->extents);
     tj_h5_read(file, samples_name, TJ_H5_REAL, count * SAMPLE_SIZE, record->samples);
-    tj_h5_read(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count), record->columns);
+    if (whole) {
+        tj_h5_read(file, extents_name, TJ_H5_REAL, tracks * EXTENT_SIZE, record->extents);
+        tj_h5_read(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count),
+                   record->columns);
+    }
     tj_record_get_old_sums(file, record);
     if (!file->failed) {
         check_contents(file, record);
     }
+}
+
+void tj_record_get(tj_h5 *file, tj_record *record) {
+    get(file, record, true);
+}
+
+void tj_record_get_times(tj_h5 *file, tj_record *record) {
+    get(file, record, false);
 }
 
 tj_status tj_record_write(const tj_record *record, const tj_provenance *provenance,

@@ -15,6 +15,9 @@ void tj_record_put(tj_h5 *file, const tj_record *record);
 /* Into a record that is zeroed or in use. It is the caller's to free, whatever fails. */
 void tj_record_get(tj_h5 *file, tj_record *record);
 
+/* The same with no tracks, for the ranks that only need to know when a sample is due. */
+void tj_record_get_times(tj_h5 *file, tj_record *record);
+
 /* Reads the light curves of a checkpoint of format 1, if the file has them. */
 void tj_record_get_old_sums(tj_h5 *file, tj_record *record);
 

@@ -3,9 +3,12 @@
 #define TJ_IO_SNAPSHOT_H
 
 #include "base/error.h"
+#include "io/h5.h"
+#include "mesh/tiling.h"
 #include "mesh/track.h"
 
-enum { TJ_SNAPSHOT_VERSION = 1 };
+/* An axisymmetric snapshot is still written as version 1. */
+enum { TJ_SNAPSHOT_VERSION = 2 };
 
 /* What every output says of the run that made it. A NULL text is written as "". */
 typedef struct {
@@ -33,35 +36,49 @@ typedef struct {
     int64_t step;
     tj_ledger ledger; /* of the whole mesh */
 
-    int n_tracks;
+    int n_rings, n_tracks; /* they are equal in axisymmetry */
     int64_t n_cells;
-    double *theta_faces;  /* n_tracks + 1 */
-    int64_t *track_start; /* n_tracks + 1 */
+    double *theta_faces;             /* n_rings + 1 */
+    double *track_theta, *track_phi; /* each track's lower and upper face; NULL in axisymmetry */
+    int64_t *track_start;            /* n_tracks + 1 */
 
     double *r_inner, *r_outer;
     double *lorentz;
     double *prim[TJ_VARIABLES]; /* at the centroid */
-    /* Integrals over the cell through 2 pi, as in tj_state: cons[TJ_TAU] adds up to the history's
+    /* Integrals over the cell, as in tj_state: cons[TJ_TAU] adds up to the history's
      * `energy`, and cons[TJ_MASS] to its `mass`. */
     double *cons[TJ_VARIABLES];
 
     char *texts; /* what the provenance of a snapshot that was read points into */
 } tj_snapshot;
 
-/* With every array zeroed. False if memory runs out. */
+/* With every array zeroed: the tracks alone, or an axisymmetric mesh with its cells. False if
+ * memory runs out. */
+bool tj_snapshot_outline(tj_snapshot *snapshot, int n_rings, int n_tracks);
 bool tj_snapshot_alloc(tj_snapshot *snapshot, int n_tracks, int64_t n_cells);
 void tj_snapshot_free(tj_snapshot *snapshot);
+
+/* Sets the tracks' faces. */
+void tj_snapshot_tile(const tj_snapshot *snapshot, const tj_tiling *tiling);
+
+tj_wedge tj_snapshot_wedge(const tj_snapshot *snapshot, int track);
 
 /* A missing, damaged or newer file is TJ_BAD_INPUT, and leaves nothing to free. */
 tj_status tj_snapshot_read(tj_snapshot *snapshot, const char *path, tj_error *error);
 
+/* The same, with the cells of the tracks from `first` to `last` - 1 alone. These are the `n_cells`,
+ * and `track_start` counts from them. */
+tj_status tj_snapshot_read_tracks(tj_snapshot *snapshot, const char *path, int first, int last,
+                                  tj_error *error);
+
 /* The file appears whole or not at all. */
 tj_status tj_snapshot_write(const tj_snapshot *snapshot, const char *path, tj_error *error);
 
-/* The same, for a snapshot whose cell arrays are not all in memory at once. `source` is called
- * once for each column, in order, whatever fails. */
-typedef const double *(*tj_column_source)(const void *context, tj_snapshot_column column);
-tj_status tj_snapshot_stream(const tj_snapshot *outline, tj_column_source source,
-                             const void *context, const char *path, tj_error *error);
+/* The same in two parts, between which the caller writes each column. */
+tj_h5 tj_snapshot_begin(const tj_snapshot *outline, const char *path);
+tj_status tj_snapshot_finish(tj_h5 *file, const char *path, tj_error *error);
+
+/* The datasets that describe the tracks. */
+void tj_snapshot_write_tracks(const tj_snapshot *outline, tj_h5 *file);
 
 #endif

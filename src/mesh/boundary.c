@@ -1,6 +1,5 @@
 #include "mesh/boundary.h"
 
-#include "base/units.h"
 #include "mesh/limiter.h"
 #include "physics/tetrad.h"
 
@@ -36,52 +35,48 @@ const tj_param tj_boundary_params[] = {
     {0},
 };
 
-bool tj_on_axis(double theta) {
-    return theta < 1e-12 || theta > TJ_PI - 1e-12;
-}
-
 /* Some gas, and a wall beside it, in the local frame. */
 typedef struct {
     tj_tetrad tetrad;
     tj_vector u;
-    double wall_speed;
-} wall_view;
+    double speed;
+} wall_frame;
 
-static wall_view view_wall(const tj_boundary *boundary, const tj_track *track, double r,
-                           double speed, tj_prim prim) {
+static wall_frame frame_wall(const tj_boundary *boundary, const tj_track *track, double r,
+                             double speed, tj_prim prim) {
     const tj_metric_kind kind = boundary->spacetime->metric->kind;
     tj_metric_block metric;
     tj_spacetime_sample_one(boundary->spacetime, r, track->wedge.angle, &metric);
     const tj_tetrad e = tj_tetrad_at(kind, &metric, 0, TJ_R);
     const tj_vector u = {prim.u[TJ_R], prim.u[TJ_THETA], prim.u[TJ_PHI]};
-    return (wall_view){e, tj_vector_to_frame(kind, e, u), tj_tetrad_face_speed(e, speed)};
+    return (wall_frame){e, tj_vector_to_frame(kind, e, u), tj_tetrad_face_speed(e, speed)};
 }
 
-static tj_prim with_velocity(const tj_boundary *boundary, const wall_view *view, tj_prim prim) {
+static tj_prim with_velocity(const tj_boundary *boundary, const wall_frame *wall, tj_prim prim) {
     const tj_vector u =
-        tj_vector_from_frame(boundary->spacetime->metric->kind, view->tetrad, view->u);
+        tj_vector_from_frame(boundary->spacetime->metric->kind, wall->tetrad, wall->u);
     return (tj_prim){prim.rho, {u.n, u.t, u.phi}, prim.pressure, prim.tracer};
 }
 
 static tj_prim mirror(const tj_boundary *boundary, const tj_track *track, double r, double speed,
                       tj_prim prim) {
-    wall_view view = view_wall(boundary, track, r, speed, prim);
-    const double w = view.wall_speed;
-    view.u.n = (2 * w * sqrt(1 + tj_dot(view.u, view.u)) - (1 + w * w) * view.u.n) / (1 - w * w);
-    return with_velocity(boundary, &view, prim);
+    wall_frame wall = frame_wall(boundary, track, r, speed, prim);
+    const double w = wall.speed;
+    wall.u.n = (2 * w * sqrt(1 + tj_dot(wall.u, wall.u)) - (1 + w * w) * wall.u.n) / (1 - w * w);
+    return with_velocity(boundary, &wall, prim);
 }
 
 /* Gas that would enter the domain is given the boundary's own speed instead. */
 static tj_prim no_inflow(const tj_boundary *boundary, const tj_track *track, tj_end side, double r,
                          double speed, tj_prim prim) {
-    wall_view view = view_wall(boundary, track, r, speed, prim);
-    const double w = view.wall_speed;
-    const double outward = view.u.n - w * sqrt(1 + tj_dot(view.u, view.u));
+    wall_frame wall = frame_wall(boundary, track, r, speed, prim);
+    const double w = wall.speed;
+    const double outward = wall.u.n - w * sqrt(1 + tj_dot(wall.u, wall.u));
     if ((side == TJ_END_INNER) != (outward > 0) || !(fabs(w) < 1)) {
         return prim;
     }
-    view.u.n = w * sqrt((1 + view.u.t * view.u.t + view.u.phi * view.u.phi) / (1 - w * w));
-    return with_velocity(boundary, &view, prim);
+    wall.u.n = w * sqrt((1 + wall.u.t * wall.u.t + wall.u.phi * wall.u.phi) / (1 - w * w));
+    return with_velocity(boundary, &wall, prim);
 }
 
 tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
@@ -127,7 +122,7 @@ static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const t
         if (medium->unsteady || track->ghost_radius[side] != r) {
             const double centre = tj_centroid(state->face[cell], state->face[cell + 1]);
             track->ghost[side][k] =
-                medium->state(medium->context, time, centre, track->wedge.centre);
+                tj_medium_at(medium, time, tj_wedge_point(&track->wedge, centre));
         }
         tj_state_set_prim(state, cell, track->ghost[side][k]);
     }
@@ -145,8 +140,9 @@ static void fill_inflow(const tj_boundary *boundary, const tj_track *track, cons
                         double time) {
     const double r = state->face[0];
     const double theta = track->wedge.centre;
-    const tj_prim gas = tj_gas_in_background(tj_gas_table_at(&boundary->inflow.table, time, theta),
-                                             boundary->spacetime, r, theta);
+    const tj_prim gas = tj_gas_in_background(
+        tj_gas_table_at(&boundary->inflow.table, time, theta, track->wedge.phi),
+        boundary->spacetime, r, theta);
     for (int k = 1; k <= TJ_GHOSTS; k++) {
         state->face[-k] = r - k * 1e-3 * (state->face[1] - r);
         tj_state_set_prim(state, -k, gas);
@@ -160,9 +156,9 @@ static void continue_outflow(const tj_boundary *boundary, const tj_track *track,
     const int last = image_cell(track, side, 0);
     const int next = image_cell(track, side, 1);
     const tj_prim gas = tj_state_prim(state, last);
-    const wall_view view = view_wall(boundary, track, r, speed, gas);
-    const double lorentz = sqrt(1 + tj_dot(view.u, view.u));
-    const double leaving = (side == TJ_END_INNER ? -1 : 1) * (view.u.n - view.wall_speed * lorentz);
+    const wall_frame wall = frame_wall(boundary, track, r, speed, gas);
+    const double lorentz = sqrt(1 + tj_dot(wall.u, wall.u));
+    const double leaving = (side == TJ_END_INNER ? -1 : 1) * (wall.u.n - wall.speed * lorentz);
     const double rise = (gas.u[TJ_R] - state->prim[TJ_U_R][next]) * (last - next);
     if (!(leaving * fabs(leaving) * gas.rho > 8 * gas.pressure ||
           tj_coasts(gas.rho, gas.pressure, gas.u[TJ_R], rise))) {
@@ -227,33 +223,19 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
     fill_edge(boundary, track, state, TJ_END_OUTER, time);
 }
 
-int tj_boundary_source_track(const tj_mesh *mesh, int index) {
-    if (index < 0) {
-        return -1 - index;
-    }
-    return index < mesh->n_tracks ? index : 2 * mesh->n_tracks - 1 - index;
-}
-
-static double theta_edge(const tj_mesh *mesh, int index) {
-    return index < 0 ? mesh->config.theta_min : mesh->config.theta_max;
-}
-
-double tj_boundary_track_centre(const tj_mesh *mesh, int index) {
-    const int source = tj_boundary_source_track(mesh, index);
-    const double centre = mesh->tracks[source].wedge.centre;
-    return source == index ? centre : 2 * theta_edge(mesh, index) - centre;
-}
-
 void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,
                             int count, double time, tj_rows ghost) {
-    const bool axis = tj_on_axis(theta_edge(boundary->mesh, index));
+    const tj_tiling *tiling = &boundary->mesh->tiling;
+    const int ring = tiling->seats[index].ring;
+    const bool axis = tiling->rings[ring].opposite;
     const tj_boundary_kind kind = axis ? TJ_BOUNDARY_REFLECTING : boundary->config.theta;
     if (kind == TJ_BOUNDARY_DIRICHLET) {
         const tj_medium *medium = &boundary->medium;
-        const double theta = tj_boundary_track_centre(boundary->mesh, index);
+        const double theta = tiling->rings[ring].theta;
+        const double phi = tj_tiling_wedge(tiling, index).phi;
         for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
             const double r = fabs(tj_centroid(source->face[i], source->face[i + 1]));
-            tj_rows_set_prim(ghost, i, medium->state(medium->context, time, r, theta));
+            tj_rows_set_prim(ghost, i, tj_medium_at(medium, time, (tj_point){r, theta, phi}));
         }
         return;
     }
@@ -267,7 +249,7 @@ void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_sta
     }
     if (kind == TJ_BOUNDARY_OUTFLOW) {
         /* Gas that leaves is copied; gas that would enter meets its mirror image. */
-        const double outward = index < 0 ? -1 : 1;
+        const double outward = ring < 0 ? -1 : 1;
         for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
             ghost.q[TJ_U_THETA][i] = outward * fabs(ghost.q[TJ_U_THETA][i]);
         }

@@ -54,18 +54,9 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
 tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
                            double r, double time, tj_prim inside, tj_prim ghost);
 
-/* The track inside the mesh whose cells the ghost track `index` borrows. */
-int tj_boundary_source_track(const tj_mesh *mesh, int index);
-
-/* The centroid in theta of a track, ghost or not. */
-double tj_boundary_track_centre(const tj_mesh *mesh, int index);
-
-/* The primitive variables of the ghost track `index`, below 0 or past the last track, from the
- * `count` cells of its source track and their ghosts. */
+/* The primitive variables of a ghost track, from the `count` cells of its source track and their
+ * ghosts. */
 void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,
                             int count, double time, tj_rows ghost);
-
-/* Whether a theta face lies on the axis. */
-bool tj_on_axis(double theta);
 
 #endif

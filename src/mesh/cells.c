@@ -74,9 +74,9 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     return (tj_cell_health)health;
 }
 
-static tj_status sample_medium(const tj_medium *medium, double time, double r, double theta,
-                               tj_prim *prim, tj_error *error) {
-    *prim = medium->state(medium->context, time, r, theta);
+static tj_status sample_medium(const tj_medium *medium, double time, tj_point at, tj_prim *prim,
+                               tj_error *error) {
+    *prim = tj_medium_at(medium, time, at);
     const double sum = prim->rho + prim->pressure + prim->tracer + prim->u[TJ_R] +
                        prim->u[TJ_THETA] + prim->u[TJ_PHI];
     if (prim->rho > 0 && prim->pressure > 0 && isfinite(sum)) {
@@ -85,12 +85,24 @@ static tj_status sample_medium(const tj_medium *medium, double time, double r, d
     return tj_error_add(error, TJ_BAD_INPUT,
                         "the problem's gas is not physical at r = %g, theta = %g: rho = %g, "
                         "pressure = %g, W v = (%g, %g, %g)",
-                        r, theta, prim->rho, prim->pressure, prim->u[TJ_R], prim->u[TJ_THETA],
+                        at.r, at.theta, prim->rho, prim->pressure, prim->u[TJ_R], prim->u[TJ_THETA],
                         prim->u[TJ_PHI]);
 }
 
 static double part_edge(double from, double to, int index, int parts) {
     return index == parts ? to : from + (to - from) * index / parts;
+}
+
+/* One of `rows` by `columns` equal parts of a wedge, in theta and phi. */
+static tj_wedge part_of(const tj_wedge *wedge, int index, int rows, int columns) {
+    if (rows == 1) {
+        return *wedge;
+    }
+    const int row = index / columns;
+    const double breadth = wedge->breadth / columns;
+    return tj_wedge_sector(tj_wedge_make(part_edge(wedge->lower, wedge->upper, row, rows),
+                                         part_edge(wedge->lower, wedge->upper, row + 1, rows)),
+                           wedge->phi + (index % columns - 0.5 * (columns - 1)) * breadth, breadth);
 }
 
 tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
@@ -102,19 +114,18 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_mediu
     const tj_wedge *wedge = &track->wedge;
     const double inner = track->now.face[cell];
     const int rings = mesh->config.samples;
-    const int slices = mesh->n_tracks > 1 ? rings : 1;
+    const int rows = mesh->n_tracks > 1 ? rings : 1;
+    const int columns = tj_wedge_is_ring(wedge) ? 1 : rings;
     tj_cons cons = {0};
     double adiabat = 0;
     tj_prim prim = {0};
-    for (int s = 0; s < slices; s++) {
-        const tj_wedge slice =
-            slices == 1 ? *wedge
-                        : tj_wedge_make(part_edge(wedge->lower, wedge->upper, s, slices),
-                                        part_edge(wedge->lower, wedge->upper, s + 1, slices));
+    for (int s = 0; s < rows * columns; s++) {
+        const tj_wedge slice = part_of(wedge, s, rows, columns);
         for (int k = 0; k < rings; k++) {
             const double from = part_edge(inner, outer, k, rings);
             const double to = part_edge(inner, outer, k + 1, rings);
-            if (sample_medium(medium, time, tj_centroid(from, to), slice.centre, &prim, error)) {
+            if (sample_medium(medium, time, tj_wedge_point(&slice, tj_centroid(from, to)), &prim,
+                              error)) {
                 return TJ_BAD_INPUT;
             }
             const tj_cons part = tj_cells_conserve(gas, &slice, from, to, prim);
@@ -138,7 +149,7 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_mediu
 /* Relativistic flow varies on a scale of r / W^2. So on a moving mesh a starting cell spans no more
  * in rapidity than a regular one does in ln r, unless that is a jump's doing. */
 static double resolving_face(const tj_mesh *mesh, const tj_medium *medium, double time,
-                             double theta, double inner, double outer) {
+                             const tj_wedge *wedge, double inner, double outer) {
     if (mesh->config.motion != TJ_MOTION_MOVING || mesh->config.spacing != TJ_SPACING_LOG) {
         return outer;
     }
@@ -146,9 +157,9 @@ static double resolving_face(const tj_mesh *mesh, const tj_medium *medium, doubl
     double width = outer - inner;
     for (int attempt = 0; attempt < 8; attempt++) {
         const double from =
-            medium->state(medium->context, time, inner + margin * width, theta).u[TJ_R];
+            tj_medium_at(medium, time, tj_wedge_point(wedge, inner + margin * width)).u[TJ_R];
         const double to =
-            medium->state(medium->context, time, inner + (1 - margin) * width, theta).u[TJ_R];
+            tj_medium_at(medium, time, tj_wedge_point(wedge, inner + (1 - margin) * width)).u[TJ_R];
         const double excess = (asinh(fmax(to, 0)) - asinh(fmax(from, 0))) / mesh->unit;
         if (!(excess > 1.5)) {
             return attempt > 0 ? inner + width : outer;
@@ -166,18 +177,14 @@ tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium
     }
     track->count = 0;
     double r = track->now.face[0] = config->r_min;
-    tj_jump_walk walk = tj_jump_walk_begin(mesh, medium, time, track->wedge.centre, jump_aspect);
+    tj_jump_walk walk = tj_jump_walk_begin(mesh, medium, time, &track->wedge, jump_aspect);
     while (r < config->r_max) {
         const double regular = tj_jump_walk_next_face(&walk, r);
-        double next = regular;
-        if (medium->next_face != NULL) {
-            /* A face within round-off of another would only make a sliver. */
-            const double asked =
-                medium->next_face(medium->context, track->wedge.centre, r, regular);
-            const double sliver = 1e-14 * regular;
-            next = asked > r + sliver && asked < regular - sliver ? asked : regular;
-        }
-        next = resolving_face(mesh, medium, time, track->wedge.centre, r, next);
+        /* A face within round-off of another would only make a sliver. */
+        const double asked = tj_medium_next_face(medium, tj_wedge_point(&track->wedge, r), regular);
+        const double sliver = 1e-14 * regular;
+        double next = asked > r + sliver && asked < regular - sliver ? asked : regular;
+        next = resolving_face(mesh, medium, time, &track->wedge, r, next);
         const tj_status status = tj_cells_append(gas, mesh, medium, time, track, next, error);
         if (status != TJ_OK) {
             return status;

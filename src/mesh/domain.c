@@ -54,9 +54,9 @@ double tj_domain_inner_speed(const tj_boundary_config *config, tj_domain_state e
 }
 
 /* Whether the gas just inside r is about to flow into the gas just outside. */
-static bool pushes_on(const tj_medium *medium, double time, double r, double theta) {
-    const tj_prim inside = medium->state(medium->context, time, r * (1 - 1e-9), theta);
-    const tj_prim outside = medium->state(medium->context, time, r * (1 + 1e-9), theta);
+static bool pushes_on(const tj_medium *medium, double time, double r, const tj_wedge *wedge) {
+    const tj_prim inside = tj_medium_at(medium, time, tj_wedge_point(wedge, r * (1 - 1e-9)));
+    const tj_prim outside = tj_medium_at(medium, time, tj_wedge_point(wedge, r * (1 + 1e-9)));
     const double noise = weakest_shock * sqrt(outside.pressure / outside.rho);
     return inside.u[TJ_R] > 1.01 * tj_max(outside.u[TJ_R], 0) + noise ||
            inside.pressure > 2 * outside.pressure;
@@ -66,7 +66,8 @@ void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh
     tj_mesh_config *config = &mesh->config;
     bool pushed = false;
     for (int j = 0; boundary->config.grow && j < mesh->n_tracks; j++) {
-        pushed |= pushes_on(&boundary->medium, time, config->r_max, mesh->tracks[j].wedge.centre);
+        const tj_wedge wedge = tj_tiling_wedge(&mesh->tiling, j);
+        pushed |= pushes_on(&boundary->medium, time, config->r_max, &wedge);
     }
     const double wanted = config->r_max / boundary->config.shock_fraction;
     while (pushed && config->r_max < wanted) {

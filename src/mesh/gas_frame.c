@@ -71,7 +71,8 @@ static double settle_rows(const tj_gas_table *table, const tj_spacetime *spaceti
     double *const *column = grid->table.column;
     const bool cells = table->form == TJ_GAS_CELLS;
     double worst = 0;
-    for (size_t j = 0, row = 0; j < grid->count[1]; j++) {
+    for (size_t line = 0, row = 0; line < grid->count[1] * tj_grid_sheets(grid); line++) {
+        const size_t j = line % grid->count[1];
         const double theta =
             cells ? tj_wedge_make(table->band_face[j], table->band_face[j + 1]).centre
             : column[TJ_GAS_THETA] ? grid->axis[1][j]

@@ -12,6 +12,11 @@ tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
     const double *theta = table->grid.axis[1];
     const size_t last = table->grid.count[1] - 1;
     const double *face = table->band_face;
+    if (table->grid.sheets > 1 && mesh->n_phi == 1) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s has %zu values of phi, and so needs mesh.n_phi above 1", path,
+                            table->grid.sheets);
+    }
     if (last == 0 && table->form != TJ_GAS_EJECTA) {
         return TJ_OK;
     }
@@ -55,8 +60,23 @@ static tj_bracket node(size_t index) {
     return (tj_bracket){index, index, 0};
 }
 
-static tj_prim interpolate(const tj_gas_table *table, double x, tj_bracket along,
-                           tj_bracket across) {
+/* Where the gas is wanted, in theta and phi. */
+typedef struct {
+    tj_bracket across, around;
+} bearing;
+
+static double value_in(const tj_grid *grid, int column, tj_bracket along, bearing to) {
+    double value[2];
+    for (int side = 0; side < 2; side++) {
+        const size_t first = (side ? to.around.upper : to.around.lower) * grid->count[1];
+        const tj_bracket across = {first + to.across.lower, first + to.across.upper,
+                                   to.across.weight};
+        value[side] = tj_grid_value(grid, column, along, across);
+    }
+    return value[0] + to.around.weight * (value[1] - value[0]);
+}
+
+static tj_prim interpolate(const tj_gas_table *table, double x, tj_bracket along, bearing across) {
     const tj_grid *grid = &table->grid;
     /* Weights in log r make power laws exact. */
     tj_bracket scaled = along;
@@ -64,21 +84,22 @@ static tj_prim interpolate(const tj_gas_table *table, double x, tj_bracket along
     if (table->along == TJ_GAS_IN_RADIUS && lower > 0) {
         scaled.weight = log(x / lower) / log(grid->axis[0][along.upper] / lower);
     }
-    tj_prim gas = {.rho = exp(tj_grid_value(grid, TJ_GAS_RHO, scaled, across)),
-                   .pressure = exp(tj_grid_value(grid, TJ_GAS_PRESSURE, scaled, across)),
-                   .tracer = tj_grid_value(grid, TJ_GAS_TRACER, along, across)};
+    tj_prim gas = {.rho = exp(value_in(grid, TJ_GAS_RHO, scaled, across)),
+                   .pressure = exp(value_in(grid, TJ_GAS_PRESSURE, scaled, across)),
+                   .tracer = value_in(grid, TJ_GAS_TRACER, along, across)};
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
-        gas.u[i] = tj_grid_value(grid, TJ_GAS_U_R + i, along, across);
+        gas.u[i] = value_in(grid, TJ_GAS_U_R + i, along, across);
     }
     return gas;
 }
 
 tj_prim tj_gas_table_row(const tj_gas_table *table, size_t row) {
-    return interpolate(table, 0, node(row), node(0));
+    return interpolate(table, 0, node(row), (bearing){node(0), node(0)});
 }
 
 static tj_prim ejecta_at(const tj_gas_table *table, double r, size_t band) {
-    const tj_prim moving = interpolate(table, r, tj_grid_locate(&table->grid, 0, r), node(band));
+    const tj_prim moving =
+        interpolate(table, r, tj_grid_locate(&table->grid, 0, r), (bearing){node(band), node(0)});
     const double v = fmin(r, tj_grid_last(&table->grid, 0)) / table->age;
     const double lorentz = 1 / sqrt((1 - v) * (1 + v));
     return (tj_prim){.rho = moving.rho / lorentz,
@@ -87,7 +108,7 @@ static tj_prim ejecta_at(const tj_gas_table *table, double r, size_t band) {
                      .tracer = 1};
 }
 
-tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta) {
+tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, double phi) {
     if (table->form == TJ_GAS_CELLS) {
         return tj_gas_table_row(table, cell_at(table, band_at(table, theta), x));
     }
@@ -96,9 +117,9 @@ tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta) {
     }
     const tj_grid *grid = &table->grid;
     const tj_bracket along = tj_grid_locate(grid, 0, x);
-    const tj_bracket across = tj_grid_locate(grid, 1, theta);
+    const bearing across = {tj_grid_locate(grid, 1, theta), tj_grid_locate_sheets(grid, phi)};
     const tj_prim gas = interpolate(table, x, along, across);
-    const double omega = tj_grid_value(grid, TJ_GAS_OMEGA, along, across);
+    const double omega = value_in(grid, TJ_GAS_OMEGA, along, across);
     return omega != 0 ? set_turning(gas, omega * fmin(x, tj_grid_last(grid, 0)) * sin(theta)) : gas;
 }
 
@@ -161,10 +182,10 @@ double tj_gas_table_next_jump(const tj_gas_table *table, const tj_wedge *track, 
 }
 
 /* Over the angles that the table spans, by the midpoint rule. */
-static double mean_density(const tj_gas_table *table, double r) {
+static double sheet_density(const tj_gas_table *table, double r, double phi) {
     const tj_grid *grid = &table->grid;
     if (grid->count[1] == 1) {
-        const tj_prim gas = tj_gas_table_at(table, r, 1);
+        const tj_prim gas = tj_gas_table_at(table, r, 1, phi);
         return gas.rho * lorentz_of(gas);
     }
     const double *edge = table->band_face ? table->band_face : grid->axis[1];
@@ -175,11 +196,20 @@ static double mean_density(const tj_gas_table *table, double r) {
         const double step = (edge[j + 1] - edge[j]) / points;
         for (int k = 0; k < points; k++) {
             const double lower = edge[j] + k * step;
-            const tj_prim gas = tj_gas_table_at(table, r, lower + 0.5 * step);
+            const tj_prim gas = tj_gas_table_at(table, r, lower + 0.5 * step, phi);
             sum += gas.rho * lorentz_of(gas) * (cos(lower) - cos(lower + step));
         }
     }
     return sum / (cos(edge[0]) - cos(edge[steps]));
+}
+
+static double mean_density(const tj_gas_table *table, double r) {
+    const size_t points = tj_grid_sheets(&table->grid);
+    double sum = 0;
+    for (size_t k = 0; k < points; k++) {
+        sum += sheet_density(table, r, 2 * TJ_PI * (double)k / (double)points);
+    }
+    return sum / (double)points;
 }
 
 double tj_gas_table_mass(const tj_gas_table *table, double r) {

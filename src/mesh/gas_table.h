@@ -1,4 +1,4 @@
-/* Gas given as a table in (r, theta) or in (t, theta).
+/* Gas given as a table in r or t, and in the angles.
  *
  * The file's velocities are those that the normal observer measures, in units of c, along its own
  * orthonormal axes: the phi axis along d/dphi, and the r axis normal to the spheres r = constant.
@@ -11,13 +11,14 @@
 #include "mesh/mesh.h"
 #include "physics/cell.h"
 
-/* Refuses a mesh that reaches past the table's angles by more than the table's own spacing. */
+/* Refuses a mesh that reaches past the table's angles by more than the table's own spacing, or
+ * that is axisymmetric when the table is not. */
 tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
                               const tj_mesh_config *mesh, tj_error *error);
 
 /* The gas at the radius or time `x`, with u along the observer's axes. Beyond the table's edges,
  * their values. */
-tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta);
+tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, double phi);
 
 /* The gas that one row of the grid holds. */
 tj_prim tj_gas_table_row(const tj_gas_table *table, size_t row);

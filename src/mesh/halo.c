@@ -3,9 +3,75 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mesh/ranks.h"
+#include "mesh/stencil.h"
+#include "parallel/mail.h"
 
-/* A track travels as these rows, then as whether it has first-order flags, then as the flags. */
+typedef struct {
+    int rank;
+    tj_track_set sent;
+    tj_mail outgoing;
+} peer;
+
+struct tj_halo {
+    tj_track_set near; /* the other ranks' tracks within a stencil's reach */
+    tj_mail incoming;
+    int count;
+    peer *peers;
+};
+
+static int owner_of(const tj_mesh *mesh, int track) {
+    return tj_partition_owner(&mesh->partition, tj_comm_size(mesh->comm), track);
+}
+
+/* Being near is mutual, so two ranks agree on whether they are peers. */
+bool tj_halo_plan(tj_mesh *mesh) {
+    if (mesh->comm.others == 0) {
+        return true;
+    }
+    struct tj_halo *halo = mesh->halo = calloc(1, sizeof *halo);
+    if (halo == NULL) {
+        return false;
+    }
+    halo->near = tj_stencil_surroundings(&mesh->tiling, mesh->first, mesh->last);
+    halo->peers = calloc((size_t)halo->near.count + 1, sizeof *halo->peers);
+    bool enough = halo->peers != NULL && !halo->near.failed;
+    for (int k = 0; enough && k < halo->near.count; halo->count++) {
+        peer *other = &halo->peers[halo->count];
+        other->rank = owner_of(mesh, halo->near.tracks[k]);
+        for (; k < halo->near.count && owner_of(mesh, halo->near.tracks[k]) == other->rank; k++) {
+            tj_mesh_open_track(mesh, halo->near.tracks[k]);
+            tj_stencil_add(&mesh->tiling, halo->near.tracks[k], &other->sent);
+        }
+        tj_track_set_keep(&other->sent, mesh->first, mesh->last);
+        enough = !other->sent.failed;
+    }
+    return enough;
+}
+
+void tj_halo_free(tj_mesh *mesh) {
+    struct tj_halo *halo = mesh->halo;
+    if (halo == NULL) {
+        return;
+    }
+    for (int k = 0; k < halo->near.count; k++) {
+        tj_track_free(&mesh->tracks[halo->near.tracks[k]]);
+    }
+    for (int k = 0; k < halo->count; k++) {
+        free(halo->peers[k].sent.tracks);
+        tj_mail_free(&halo->peers[k].outgoing);
+    }
+    tj_mail_free(&halo->incoming);
+    free(halo->near.tracks);
+    free(halo->peers);
+    free(halo);
+    mesh->halo = NULL;
+}
+
+/* A track travels as this, then as its rows, and then as its first-order flags if it has any. */
+typedef struct {
+    int32_t track, count, any_first_order, troubled;
+} heading;
+
 enum { ROWS = 1 + TJ_VARIABLES };
 
 static double *row_of(const tj_track *track, int stage, int row) {
@@ -18,84 +84,84 @@ static size_t row_size(const tj_track *track) {
 }
 
 static size_t flags_size(const tj_track *track) {
-    return (size_t)tj_padded(track->count + 1);
+    return track->any_first_order ? (size_t)tj_padded(track->count) : 0;
 }
 
-/* Returns the size of the message; 0 if memory runs out. */
-static size_t make_room(tj_halo_buffer *buffer, const tj_track *tracks) {
+static void send_to(const tj_mesh *mesh, int stage, peer *other) {
     size_t size = 0;
-    for (int j = 0; j < TJ_HALO; j++) {
-        size += ROWS * row_size(&tracks[j]) + flags_size(&tracks[j]);
+    for (int k = 0; k < other->sent.count; k++) {
+        const tj_track *track = &mesh->tracks[other->sent.tracks[k]];
+        size += sizeof(heading) + ROWS * row_size(track) + flags_size(track);
     }
-    if (size > buffer->capacity) {
-        free(buffer->data);
-        buffer->data = calloc(2, size);
-        buffer->capacity = buffer->data ? 2 * size : 0;
-    }
-    return buffer->data ? size : 0;
-}
-
-static void pack(char *next, int stage, const tj_track *tracks) {
-    for (const tj_track *track = tracks; track < tracks + TJ_HALO; track++) {
+    char *next = tj_mail_prepare(&other->outgoing, size);
+    for (int k = 0; k < other->sent.count; k++) {
+        const tj_track *track = &mesh->tracks[other->sent.tracks[k]];
+        const heading head = {other->sent.tracks[k], track->count, track->any_first_order,
+                              track->troubled};
+        memcpy(next, &head, sizeof head);
+        next += sizeof head;
         for (int row = 0; row < ROWS; row++, next += row_size(track)) {
             memcpy(next, row_of(track, stage, row), row_size(track));
         }
-        next[0] = (char)track->any_first_order;
-        memcpy(next + 1, track->first_order, (size_t)track->count);
+        memcpy(next, track->first_order, flags_size(track));
         next += flags_size(track);
     }
+    tj_mail_send(&other->outgoing, other->rank);
 }
 
-static void unpack(const char *next, int stage, tj_track *tracks) {
-    for (tj_track *track = tracks; track < tracks + TJ_HALO; track++) {
-        for (int row = 0; row < ROWS; row++, next += row_size(track)) {
-            memcpy(row_of(track, stage, row), next, row_size(track));
-        }
-        track->any_first_order = next[0];
-        memcpy(track->first_order, next + 1, (size_t)track->count);
-        next += flags_size(track);
-    }
-}
-
-static bool resize(tj_track *track, int count) {
+/* Returns the size of what it has read. */
+static size_t unpack(const tj_mesh *mesh, int stage, const char *start) {
+    heading head;
+    memcpy(&head, start, sizeof head);
+    const char *next = start + sizeof head;
+    tj_track *track = &mesh->tracks[head.track];
     if (track->any_first_order) {
-        memset(track->first_order, 0, (size_t)track->count);
+        memset(track->first_order, 0, flags_size(track));
     }
-    if (!tj_track_reserve(track, count)) {
-        return false;
+    if (!tj_track_reserve(track, head.count)) {
+        tj_comm_abort("out of memory for the tracks of a neighbouring rank");
     }
-    track->count = count;
-    return true;
+    track->count = head.count;
+    track->any_first_order = head.any_first_order;
+    track->troubled = head.troubled;
+    for (int row = 0; row < ROWS; row++, next += row_size(track)) {
+        memcpy(row_of(track, stage, row), next, row_size(track));
+    }
+    memcpy(track->first_order, next, flags_size(track));
+    return (size_t)(next - start) + flags_size(track);
 }
 
-bool tj_halo_begin(tj_halo *halo, int rank, int stage, const tj_track *ours, tj_track *theirs,
-                   const int *cells) {
-    for (int j = 0; j < TJ_HALO; j++) {
-        if (!resize(&theirs[j], cells[j])) {
-            return false;
+void tj_halo_exchange(const tj_mesh *mesh, int stage) {
+    struct tj_halo *halo = mesh->halo;
+    for (int k = 0; halo != NULL && k < halo->count; k++) {
+        send_to(mesh, stage, &halo->peers[k]);
+    }
+    for (int k = 0; halo != NULL && k < halo->count; k++) {
+        tj_mail_receive(&halo->incoming, halo->peers[k].rank);
+        for (size_t done = 0; done < halo->incoming.size;) {
+            done += unpack(mesh, stage, halo->incoming.data + done);
         }
     }
-    /* Waiting for the last send any earlier would mean waiting for the other rank. */
-    tj_comm_complete(&halo->outgoing.message);
-    const size_t incoming = make_room(&halo->incoming, theirs);
-    const size_t outgoing = make_room(&halo->outgoing, ours);
-    if (incoming == 0 || outgoing == 0) {
-        return false;
+    /* Some libraries move a long message only while its sender is inside one of their calls. */
+    for (int k = 0; halo != NULL && k < halo->count; k++) {
+        tj_comm_complete(&halo->peers[k].outgoing.message);
     }
-    tj_comm_receive(&halo->incoming.message, rank, halo->incoming.data, incoming);
-    pack(halo->outgoing.data, stage, ours);
-    tj_comm_send(&halo->outgoing.message, rank, halo->outgoing.data, outgoing);
-    return true;
 }
 
-void tj_halo_end(tj_halo *halo, int stage, tj_track *theirs) {
-    tj_comm_complete(&halo->incoming.message);
-    unpack(halo->incoming.data, stage, theirs);
+int tj_halo_longest(const tj_mesh *mesh) {
+    int longest = 0;
+    for (int k = 0; mesh->halo != NULL && k < mesh->halo->near.count; k++) {
+        const int count = mesh->tracks[mesh->halo->near.tracks[k]].count;
+        longest = count > longest ? count : longest;
+    }
+    return longest;
 }
 
-void tj_halo_free(tj_halo *halo) {
-    tj_comm_complete(&halo->outgoing.message);
-    free(halo->outgoing.data);
-    free(halo->incoming.data);
-    *halo = (tj_halo){0};
+tj_traffic tj_halo_traffic(const tj_mesh *mesh) {
+    tj_traffic traffic = {0};
+    for (; mesh->halo != NULL && traffic.messages < mesh->halo->count; traffic.messages++) {
+        traffic.tracks += mesh->halo->peers[traffic.messages].sent.count;
+        traffic.bytes += mesh->halo->peers[traffic.messages].outgoing.size;
+    }
+    return traffic;
 }

@@ -1,26 +1,27 @@
-/* The messages between two neighbouring ranks: the TJ_HALO tracks to each side of their border. */
+/* A rank's halo: its copies of the other ranks' tracks that its own updates read. A mesh that one
+ * process holds has none, and then nothing here does anything. */
 #ifndef TJ_MESH_HALO_H
 #define TJ_MESH_HALO_H
 
-#include "mesh/track.h"
-#include "parallel/comm.h"
+#include "mesh/mesh.h"
 
+/* Finds which tracks go to which ranks, with no message. False if memory runs out. */
+bool tj_halo_plan(tj_mesh *mesh);
+void tj_halo_free(tj_mesh *mesh);
+
+/* Every rank calls it. It brings in the halo's first-order flags, and the faces and primitive
+ * variables, with ghosts, of the state that `stage` reads: `now` for 0, `mid` for 1. */
+void tj_halo_exchange(const tj_mesh *mesh, int stage);
+
+/* The most cells in any track of the halo. */
+int tj_halo_longest(const tj_mesh *mesh);
+
+/* What this rank sent in the last exchange. */
 typedef struct {
-    char *data;
-    size_t capacity;
-    tj_message message;
-} tj_halo_buffer;
+    int messages, tracks;
+    size_t bytes;
+} tj_traffic;
 
-/* Zeroed, it is ready for use. Its buffers only grow, so that a steady step allocates nothing. */
-typedef struct {
-    tj_halo_buffer outgoing, incoming;
-} tj_halo;
-
-/* Starts to send `ours` to `rank`, and to receive `theirs`, which are given `cells` cells. False
- * if memory runs out. */
-bool tj_halo_begin(tj_halo *halo, int rank, int stage, const tj_track *ours, tj_track *theirs,
-                   const int *cells);
-void tj_halo_end(tj_halo *halo, int stage, tj_track *theirs);
-void tj_halo_free(tj_halo *halo);
+tj_traffic tj_halo_traffic(const tj_mesh *mesh);
 
 #endif

@@ -9,7 +9,7 @@ static const double weakest_jump = 0.05;
 static const double grading = 0.15;
 
 static tj_prim gas_at(const tj_jump_walk *walk, double r) {
-    return walk->medium->state(walk->medium->context, walk->time, r, walk->theta);
+    return tj_medium_at(walk->medium, walk->time, tj_wedge_point(walk->wedge, r));
 }
 
 /* Relative changes of density and pressure, and the change of velocity as a Mach number. */
@@ -56,8 +56,8 @@ static void search_on(tj_jump_walk *walk) {
 }
 
 tj_jump_walk tj_jump_walk_begin(const tj_mesh *mesh, const tj_medium *medium, double time,
-                                double theta, double finest) {
-    tj_jump_walk walk = {mesh, medium, time, theta, finest, .behind = -INFINITY, .regular = 1};
+                                const tj_wedge *wedge, double finest) {
+    tj_jump_walk walk = {mesh, medium, time, wedge, finest, .behind = -INFINITY, .regular = 1};
     search_on(&walk);
     return walk;
 }

@@ -13,7 +13,8 @@
 typedef struct {
     const tj_mesh *mesh;
     const tj_medium *medium;
-    double time, theta;
+    double time;
+    const tj_wedge *wedge;
     double finest;        /* the aspect ratio of the cells that touch a jump */
     double behind, ahead; /* the nearest jumps; infinite if there is none */
     int searched;         /* regular cells so far */
@@ -22,7 +23,7 @@ typedef struct {
 
 /* With `finest` 0 the walk finds no jumps, and never looks at the medium. */
 tj_jump_walk tj_jump_walk_begin(const tj_mesh *mesh, const tj_medium *medium, double time,
-                                double theta, double finest);
+                                const tj_wedge *wedge, double finest);
 
 /* The first face outside r, and r_max at the last. A track with no jump has the regular faces.
  * Successive calls must not go inwards. */

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char *const spacings[] = {"log", "uniform", NULL};
 static const char *const motions[] = {"fixed", "moving", NULL};
@@ -10,8 +9,12 @@ static const char *const follows[] = {"all", "outflow", NULL};
 
 #define AT(field) offsetof(tj_mesh_config, field)
 const tj_param tj_mesh_params[] = {
-    {"mesh.n_theta", AT(n_theta), "64", "The number of radial tracks; 1 gives a 1D run.",
-     TJ_PARAM_INT, .range = "[1, 65536]"},
+    {"mesh.n_theta", AT(n_theta), "64",
+     "The number of tracks in theta, or of rings of them in 3D; 1 gives a 1D run.", TJ_PARAM_INT,
+     .range = "[1, 65536]"},
+    {"mesh.n_phi", AT(n_phi), "1",
+     "The number of tracks around the equator; 1 is axisymmetry. Rings towards a pole have fewer.",
+     TJ_PARAM_INT, .range = "[1, 16384]"},
     {"mesh.n_r", AT(n_r), "0", "Starting cells a track; 0 takes as many as give aspect ratio 1.",
      TJ_PARAM_INT, .range = "[0, 10000000]"},
     {"mesh.r_min", AT(r_min), "1", "The starting inner radius.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
@@ -58,15 +61,14 @@ double tj_mesh_radial_cells(const tj_mesh_config *config) {
     return fmax(round(cells), TJ_FEWEST_CELLS);
 }
 
-/* Track widths grow smoothly from 1 / focus of the mean, as x^2 does. */
-static double theta_face(const tj_mesh_config *config, int index) {
-    if (index == config->n_theta) {
-        return config->theta_max;
-    }
-    const double x = (double)index / config->n_theta;
-    const double linear = 1 / config->axis_focus;
-    return config->theta_min +
-           (config->theta_max - config->theta_min) * x * (linear + (1 - linear) * x * x);
+static tj_tiling_config tiling_of(const tj_mesh_config *config) {
+    return (tj_tiling_config){config->n_theta, config->n_phi > 1 ? config->n_phi : 1,
+                              config->theta_min, config->theta_max, config->axis_focus};
+}
+
+double tj_mesh_track_count(const tj_mesh_config *config) {
+    const tj_tiling_config tiling = tiling_of(config);
+    return tj_tiling_count(&tiling);
 }
 
 double tj_mesh_sphere_share(const tj_mesh_config *config) {
@@ -74,32 +76,52 @@ double tj_mesh_sphere_share(const tj_mesh_config *config) {
            sin(0.5 * (config->theta_max - config->theta_min));
 }
 
-tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_error *error) {
-    *mesh = (tj_mesh){.config = *config, .last = config->n_theta};
+void tj_mesh_open_track(const tj_mesh *mesh, int index) {
+    tj_track *track = &mesh->tracks[index];
+    track->wedge = tj_tiling_wedge(&mesh->tiling, index);
+    track->ghost_radius[0] = track->ghost_radius[1] = -1;
+}
+
+static bool lay_out(tj_mesh *mesh) {
+    const tj_tiling_config tiling = tiling_of(&mesh->config);
+    if (!tj_tiling_init(&mesh->tiling, &tiling)) {
+        return false;
+    }
+    /* The system gives calloc's pages no memory until they are written. */
+    char *storage = mesh->storage = calloc((size_t)mesh->tiling.n_tracks + 1, sizeof(tj_track));
+    if (storage == NULL) {
+        return false;
+    }
+    mesh->tracks = (void *)(storage + TJ_ALIGNMENT - (uintptr_t)storage % TJ_ALIGNMENT);
+    mesh->n_tracks = mesh->tiling.n_tracks;
+    tj_partition_evenly(&mesh->partition, mesh->n_tracks, tj_comm_size(mesh->comm));
+    mesh->first = mesh->partition.bounds[mesh->comm.rank];
+    mesh->last = mesh->partition.bounds[mesh->comm.rank + 1];
+    for (int j = mesh->first; j < mesh->last; j++) {
+        tj_mesh_open_track(mesh, j);
+    }
+    return true;
+}
+
+tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_comm comm, tj_error *error) {
+    *mesh = (tj_mesh){.config = *config, .comm = comm};
     const int cells = mesh->config.n_r = (int)tj_mesh_radial_cells(config);
     mesh->unit = config->spacing == TJ_SPACING_LOG
                      ? 2 * tanh(0.5 * log(config->r_max / config->r_min) / cells)
                      : (config->r_max - config->r_min) / cells;
-    const size_t size = (size_t)config->n_theta * sizeof *mesh->tracks;
-    mesh->tracks = aligned_alloc(TJ_ALIGNMENT, size);
-    if (mesh->tracks == NULL) {
-        return tj_error_add(error, TJ_FAILED, "out of memory for %d tracks", config->n_theta);
-    }
-    memset(mesh->tracks, 0, size);
-    mesh->n_tracks = config->n_theta;
-    for (int j = 0; j < mesh->n_tracks; j++) {
-        tj_track *track = &mesh->tracks[j];
-        track->wedge = tj_wedge_make(theta_face(config, j), theta_face(config, j + 1));
-        track->ghost_radius[0] = track->ghost_radius[1] = -1;
-    }
-    return TJ_OK;
+    return lay_out(mesh) ? TJ_OK
+                         : tj_error_add(error, TJ_FAILED, "out of memory for %.0f tracks",
+                                        tj_mesh_track_count(config));
 }
 
 void tj_mesh_free(tj_mesh *mesh) {
     for (int j = 0; j < mesh->n_tracks; j++) {
-        tj_track_free(&mesh->tracks[j]);
+        if (mesh->tracks[j].storage != NULL) {
+            tj_track_free(&mesh->tracks[j]);
+        }
     }
-    free(mesh->tracks);
+    free(mesh->storage);
+    tj_tiling_free(&mesh->tiling);
     *mesh = (tj_mesh){0};
 }
 

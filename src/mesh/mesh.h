@@ -1,11 +1,13 @@
-/* The mesh: independent radial tracks side by side in theta. */
+/* The mesh: independent radial tracks side by side on the sphere. */
 #ifndef TJ_MESH_MESH_H
 #define TJ_MESH_MESH_H
 
 #include "base/error.h"
 #include "base/param.h"
+#include "mesh/medium.h"
+#include "mesh/tiling.h"
 #include "mesh/track.h"
-#include "parallel/comm.h"
+#include "parallel/partition.h"
 
 enum { TJ_FEWEST_CELLS = 4 };
 
@@ -14,7 +16,7 @@ typedef enum { TJ_MOTION_FIXED, TJ_MOTION_MOVING } tj_motion;
 typedef enum { TJ_FOLLOW_ALL, TJ_FOLLOW_OUTFLOW } tj_follow;
 
 typedef struct {
-    int n_theta;
+    int n_theta, n_phi;
     int n_r; /* 0: as many as give aspect ratio 1 */
     double r_min, r_max, theta_min, theta_max;
     tj_spacing spacing;
@@ -26,27 +28,19 @@ typedef struct {
     int samples; /* points a cell, each way, over which initial data are averaged */
 } tj_mesh_config;
 
-/* Gas given as a function of time and place: initial data, and what lies beyond a boundary.
- * The functions are called from any thread. */
-typedef struct {
-    const void *context;
-    tj_prim (*state)(const void *context, double time, double r, double theta);
-    bool unsteady; /* `state` depends on time */
-    /* Optional: the starting face after the one at `r`, given the `regular` one that the spacing
-     * would put next. A smaller value, above r, adds a face: at a jump, or within a thin shell. */
-    double (*next_face)(const void *context, double theta, double r, double regular);
-    /* Optional: dr/dt of the interior faces of a moving mesh, in place of the contact speed. */
-    double (*face_speed)(const void *context, double time, double r, int track);
-} tj_medium;
-
 typedef struct {
     tj_mesh_config config; /* with n_r resolved */
+    tj_tiling tiling;
     int n_tracks;
-    tj_track *tracks; /* all of them; only those from `first` to `last` - 1 are this rank's */
+    /* There is an address for every track, but memory only behind those of this rank, from `first`
+     * to `last` - 1, and of its halo. The tiling has the extents of all. */
+    tj_track *tracks;
     int first, last;
     tj_comm comm;
-    struct tj_ranks *ranks; /* NULL unless the tracks are spread over several ranks */
-    double unit; /* the starting cells' width: dr / r on a log mesh, dr on a uniform one */
+    tj_partition partition;
+    struct tj_halo *halo; /* NULL unless the tracks are spread over several ranks */
+    double unit;          /* the starting cells' width: dr / r on a log mesh, dr on a uniform one */
+    void *storage;
 } tj_mesh;
 
 extern const tj_param tj_mesh_params[];
@@ -57,9 +51,15 @@ double tj_mesh_radial_cells(const tj_mesh_config *config);
 /* The simulated wedge's solid angle, over 4 pi. */
 double tj_mesh_sphere_share(const tj_mesh_config *config);
 
-/* Lays out the tracks, without cells. */
-tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_error *error);
+double tj_mesh_track_count(const tj_mesh_config *config);
+
+/* Lays out the tracks, without cells, and gives each rank of `comm` an equal share. There must not
+ * be too many ranks: see tj_ranks_check. Free it whatever it returns. */
+tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_comm comm, tj_error *error);
 void tj_mesh_free(tj_mesh *mesh);
+
+/* Makes an empty track that is not this rank's ready for cells. */
+void tj_mesh_open_track(const tj_mesh *mesh, int index);
 
 /* The face `index` cells of starting width outside the radius `from`. */
 double tj_mesh_regular_face(const tj_mesh *mesh, double from, int index);

@@ -1,43 +1,13 @@
 #include "mesh/track.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "base/units.h"
 
 enum {
     STATE_ROWS = 1 + 2 * TJ_VARIABLES,
     TRACK_ROWS = 3 * STATE_ROWS + 3,
     FLAG_ROWS = 2,
 };
-
-/* x - sin(x), without the cancellation in a narrow wedge. */
-static double sine_deficit(double x) {
-    if (x > 0.1) {
-        return x - sin(x);
-    }
-    const double x2 = x * x;
-    return x * x2 / 6 * (1 - x2 / 20 * (1 - x2 / 42 * (1 - x2 / 72 * (1 - x2 / 110))));
-}
-
-tj_wedge tj_wedge_make(double lower, double upper) {
-    const double middle = 0.5 * (lower + upper);
-    const double half = 0.5 * (upper - lower);
-    const double cot = cos(middle) / sin(middle);
-    const double sine_integral = 2 * sin(middle) * sin(half);
-    const double offset = (2 * half * tj_square(sin(0.5 * half)) - sine_deficit(half)) / sin(half);
-    const double centre = middle + cot * offset;
-    const double sine2_integral =
-        0.5 * sine_deficit(2 * half) + tj_square(sin(middle)) * sin(2 * half);
-    return (tj_wedge){.lower = lower,
-                      .upper = upper,
-                      .centre = centre,
-                      .angle = {sin(centre), cos(centre)},
-                      .solid_angle = 2 * TJ_PI * sine_integral,
-                      .mean_sin = sine2_integral / sine_integral,
-                      .mean_cot = cot};
-}
 
 static double *take_row(double **next, size_t length) {
     double *row = *next + TJ_MARGIN;
@@ -103,6 +73,7 @@ void tj_track_free(tj_track *track) {
     free(track->storage);
     track->storage = NULL;
     track->count = track->capacity = 0;
+    track->any_first_order = track->troubled = false;
 }
 
 void tj_track_shift(tj_track *track, int from, int by) {

@@ -1,4 +1,4 @@
-/* One radial track: a wedge in theta, cut into cells of its own. */
+/* One radial track: a wedge of the sphere, cut into cells of its own. */
 #ifndef TJ_MESH_TRACK_H
 #define TJ_MESH_TRACK_H
 
@@ -6,8 +6,8 @@
 #include <stdint.h>
 
 #include "base/simd.h"
+#include "mesh/wedge.h"
 #include "physics/fluid.h"
-#include "physics/spacetime.h"
 
 enum { TJ_GHOSTS = 2 };
 
@@ -15,20 +15,10 @@ enum { TJ_GHOSTS = 2 };
  * for the padding of vector loops. */
 enum { TJ_MARGIN = 2 * TJ_LANES };
 
-/* A track's extent in theta, with its integrals over theta and phi. */
-typedef struct {
-    double lower, upper; /* faces */
-    double centre;       /* centroid */
-    tj_angle angle;      /* of the centroid */
-    double solid_angle;  /* 2 pi Int sin */
-    double mean_sin;     /* Int sin^2 / Int sin */
-    double mean_cot;     /* Int cos / Int sin */
-} tj_wedge;
-
 /* A track at one instant, as a structure of arrays. Cell i lies between face[i] and face[i + 1].
  * `face` and `prim` reach TJ_GHOSTS cells past each end.
  *
- * `prim` holds values at the centroid. `cons` holds integrals over the cell, through 2 pi, with
+ * `prim` holds values at the centroid. `cons` holds integrals over the cell, with
  * momentum in the coordinate basis: the sum of cons[TJ_S_PHI] is the angular momentum. */
 typedef struct {
     double *face;
@@ -73,7 +63,8 @@ typedef struct {
     int capacity;
     tj_state now;
     /* The fastest signal in each cell in the last stage: dr/dt relative to its faces for TJ_R,
-     * r dtheta/dt for TJ_THETA. The next time step comes from these. */
+     * r dtheta/dt for TJ_THETA. In 3D that also stands for phi: see evolve/signals.h. The next time
+     * step comes from these. */
     double *signal[2];
     tj_ledger ledger;
 
@@ -83,12 +74,11 @@ typedef struct {
     unsigned char *health;      /* the tj_cell_health of each cell in this stage */
     unsigned char *first_order; /* cells whose faces are at first order in this stage */
     bool any_first_order;
+    bool troubled;               /* it has more of them than when the stage was last tried */
     double ghost_radius[2];      /* where `ghost` was evaluated, inside and outside */
     tj_prim ghost[2][TJ_GHOSTS]; /* a steady Dirichlet boundary's values */
     void *storage;
 } tj_track;
-
-tj_wedge tj_wedge_make(double lower, double upper);
 
 /* Makes room for `count` cells, keeping `now` and `signal`. False if memory runs out. */
 bool tj_track_reserve(tj_track *track, int count);

@@ -22,7 +22,7 @@ static size_t array_size(const tj_track *track) {
     return (size_t)track->count * sizeof(double);
 }
 
-tj_track_buffer tj_track_buffer_alloc(int tracks, int64_t cells) {
+static tj_track_buffer make_room(int tracks, int64_t cells) {
     const size_t size =
         (size_t)tracks * sizeof(heading) + (size_t)cells * TJ_ARRAYS * sizeof(double);
     return (tj_track_buffer){size > 0 ? malloc(size) : NULL, size};
@@ -32,7 +32,7 @@ tj_track_buffer tj_track_buffer_pack(const tj_track *tracks, int count) {
     int64_t cells = 0;
     for (int j = 0; j < count; j++)
         cells += tracks[j].count;
-    const tj_track_buffer buffer = tj_track_buffer_alloc(count, cells);
+    const tj_track_buffer buffer = make_room(count, cells);
     char *next = buffer.data;
     for (const tj_track *track = tracks; next && track < tracks + count; track++) {
         const heading head = {track->count, track->ledger};

@@ -25,7 +25,6 @@ typedef struct {
 } tj_track_buffer;
 
 /* `data` is NULL if memory runs out. */
-tj_track_buffer tj_track_buffer_alloc(int tracks, int64_t cells);
 tj_track_buffer tj_track_buffer_pack(const tj_track *tracks, int count);
 
 /* False if memory runs out. Ghost cells and all else that is derived are left to be rebuilt. */

@@ -49,15 +49,21 @@ tj_status tj_comm_await(tj_comm comm, tj_status status, tj_error *error);
 
 int tj_comm_max(tj_comm comm, int value);
 
-/* Gives every rank the sums of all ranks' values, added in no fixed order. */
+/* Give every rank the sums of all ranks' values, added in no fixed order, or the largest. */
 void tj_comm_sum(tj_comm comm, double *values, int count);
+void tj_comm_largest(tj_comm comm, double *values, int count);
+
+/* Folds `later` into `earlier`. It must be associative. */
+typedef void (*tj_combiner)(void *earlier, const void *later);
+
+/* Gives every rank the fold of all ranks' items, in their order. An item has at most 256 bytes. */
+void tj_comm_combine(tj_comm comm, void *item, size_t size, tj_combiner combine);
 
 /* Copies one rank's bytes to the others. */
 void tj_comm_broadcast(tj_comm comm, int from, void *data, size_t size);
 
 /* Rank k holds items bounds[k] to bounds[k + 1] - 1 of an array that each rank has room for.
- * Afterwards every rank holds them all, or with `gather` only rank 0 does. */
-void tj_comm_share(tj_comm comm, void *items, size_t item_size, const int *bounds);
+ * Afterwards rank 0 holds them all. */
 void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *bounds);
 
 /* A message on its way. Zeroed, it is none. */
@@ -69,11 +75,13 @@ typedef struct {
     } request;
 } tj_message;
 
-/* These start a message of a multiple of 8 bytes, whose size both ends know. The data must be left
- * alone until tj_comm_complete. */
+/* Starts a message of a multiple of 8 bytes. The data must be left alone until it is complete. */
 void tj_comm_send(tj_message *message, int rank, const void *data, size_t size);
-void tj_comm_receive(tj_message *message, int rank, void *data, size_t size);
 void tj_comm_complete(tj_message *message);
+
+/* Wait for the size of the next message from a rank, and for the message. */
+size_t tj_comm_probe(int rank);
+void tj_comm_receive(int rank, void *data, size_t size);
 
 /* Ends every rank at once, for a failure between two messages, where they cannot agree. */
 void tj_comm_abort(const char *reason);

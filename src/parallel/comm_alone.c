@@ -46,8 +46,12 @@ void tj_comm_broadcast(UNUSED tj_comm comm, UNUSED int from, UNUSED void *data,
                        UNUSED size_t size) {
 }
 
-void tj_comm_share(UNUSED tj_comm comm, UNUSED void *items, UNUSED size_t item_size,
-                   UNUSED const int *bounds) {
+void tj_comm_largest(tj_comm comm, double *values, int count) {
+    tj_comm_sum(comm, values, count);
+}
+
+void tj_comm_combine(UNUSED tj_comm comm, UNUSED void *item, UNUSED size_t size,
+                     UNUSED tj_combiner combine) {
 }
 
 void tj_comm_gather(UNUSED tj_comm comm, UNUSED void *items, UNUSED size_t item_size,
@@ -63,8 +67,11 @@ void tj_comm_send(UNUSED tj_message *message, UNUSED int rank, UNUSED const void
 void tj_comm_complete(UNUSED tj_message *message) {
 }
 
-void tj_comm_receive(UNUSED tj_message *message, UNUSED int rank, UNUSED void *data,
-                     UNUSED size_t size) {
+size_t tj_comm_probe(UNUSED int rank) {
+    return 0;
+}
+
+void tj_comm_receive(UNUSED int rank, UNUSED void *data, UNUSED size_t size) {
 }
 
 void tj_comm_abort(UNUSED const char *reason) {

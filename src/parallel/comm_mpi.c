@@ -1,6 +1,7 @@
 /* The messages of comm.h, through MPI. */
 #include "parallel/comm.h"
 
+#include <stddef.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
@@ -95,6 +96,45 @@ void tj_comm_sum(tj_comm comm, double *values, int count) {
         MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
 }
 
+void tj_comm_largest(tj_comm comm, double *values, int count) {
+    if (comm.others)
+        MPI_Allreduce(MPI_IN_PLACE, values, count, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+}
+
+/* MPI gives an operation no context, and only the main thread calls it. */
+static tj_combiner combiner;
+
+// NOLINTNEXTLINE(readability-non-const-parameter): the type is MPI's.
+static void combine_items(void *earlier, void *later, int *count, MPI_Datatype *type) {
+    (void)count;
+    int size = 0;
+    MPI_Type_size(*type, &size);
+    max_align_t items[2][256 / sizeof(max_align_t)];
+    memcpy(items[0], earlier, (size_t)size);
+    memcpy(items[1], later, (size_t)size);
+    combiner(items[0], items[1]);
+    memcpy(later, items[0], (size_t)size);
+}
+
+static MPI_Datatype type_of(size_t size) {
+    MPI_Datatype type;
+    MPI_Type_contiguous((int)size, MPI_BYTE, &type);
+    MPI_Type_commit(&type);
+    return type;
+}
+
+void tj_comm_combine(tj_comm comm, void *item, size_t size, tj_combiner combine) {
+    if (!comm.others)
+        return;
+    MPI_Datatype type = type_of(size);
+    MPI_Op operation;
+    MPI_Op_create(combine_items, false, &operation);
+    combiner = combine;
+    MPI_Allreduce(MPI_IN_PLACE, item, 1, type, operation, MPI_COMM_WORLD);
+    MPI_Op_free(&operation);
+    MPI_Type_free(&type);
+}
+
 void tj_comm_broadcast(tj_comm comm, int from, void *data, size_t size) {
     if (comm.others)
         MPI_Bcast(data, (int)size, MPI_BYTE, from, MPI_COMM_WORLD);
@@ -121,30 +161,17 @@ tj_status tj_comm_await(tj_comm comm, tj_status status, tj_error *error) {
     return tj_comm_agree(comm, status, error);
 }
 
-static void collect(tj_comm comm, void *items, size_t item_size, const int *bounds, bool to_all) {
+void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *bounds) {
     if (!comm.others)
         return;
     int counts[TJ_COMM_LIMIT] = {0};
     for (int rank = 0; rank <= comm.others; rank++)
         counts[rank] = bounds[rank + 1] - bounds[rank];
-    MPI_Datatype item;
-    MPI_Type_contiguous((int)item_size, MPI_BYTE, &item);
-    MPI_Type_commit(&item);
+    MPI_Datatype item = type_of(item_size);
     const void *mine = (char *)items + (size_t)bounds[comm.rank] * item_size;
-    if (to_all)
-        MPI_Allgatherv(MPI_IN_PLACE, 0, item, items, counts, bounds, item, MPI_COMM_WORLD);
-    else
-        MPI_Gatherv(tj_comm_leads(comm) ? MPI_IN_PLACE : mine, counts[comm.rank], item, items,
-                    counts, bounds, item, 0, MPI_COMM_WORLD);
+    MPI_Gatherv(tj_comm_leads(comm) ? MPI_IN_PLACE : mine, counts[comm.rank], item, items, counts,
+                bounds, item, 0, MPI_COMM_WORLD);
     MPI_Type_free(&item);
-}
-
-void tj_comm_share(tj_comm comm, void *items, size_t item_size, const int *bounds) {
-    collect(comm, items, item_size, bounds, true);
-}
-
-void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *bounds) {
-    collect(comm, items, item_size, bounds, false);
 }
 
 /* Messages are counted in words, which lets one hold 16 GiB. */
@@ -164,10 +191,16 @@ void tj_comm_complete(tj_message *message) {
     message->pending = false;
 }
 
-void tj_comm_receive(tj_message *message, int rank, void *data, size_t size) {
-    message->pending = true;
-    MPI_Irecv(data, words(size), MPI_UINT64_T, rank, 0, MPI_COMM_WORLD,
-              (MPI_Request *)&message->request);
+size_t tj_comm_probe(int rank) {
+    MPI_Status status;
+    int count = 0;
+    MPI_Probe(rank, 0, MPI_COMM_WORLD, &status);
+    MPI_Get_count(&status, MPI_UINT64_T, &count);
+    return (size_t)count * sizeof(uint64_t);
+}
+
+void tj_comm_receive(int rank, void *data, size_t size) {
+    MPI_Recv(data, words(size), MPI_UINT64_T, rank, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
 }
 
 void tj_comm_abort(const char *reason) {

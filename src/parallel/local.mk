@@ -5,3 +5,6 @@ libtetrajet_a_SOURCES += src/parallel/comm_mpi.c
 else
 libtetrajet_a_SOURCES += src/parallel/comm_alone.c
 endif
+libtetrajet_a_SOURCES += src/parallel/mail.c
+libtetrajet_a_SOURCES += src/parallel/partition.c
+libtetrajet_a_SOURCES += src/parallel/sum.c

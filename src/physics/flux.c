@@ -83,7 +83,9 @@ void tj_flux_solve(const tj_spacetime *spacetime, const tj_riemann_solver *solve
     tj_spacetime_sample(spacetime, count, r, theta, &frames.metric);
     if (solver->normal == TJ_R) {
         TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_R, solver, count, &frames, faces);
-    } else {
+    } else if (solver->normal == TJ_THETA) {
         TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_THETA, solver, count, &frames, faces);
+    } else {
+        TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_PHI, solver, count, &frames, faces);
     }
 }

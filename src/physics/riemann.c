@@ -258,7 +258,8 @@ static void carry_entropy(tj_eos gas, int count, tj_riemann_block *block) {
 TJ_INLINE tj_rows normal_first(tj_block *block, tj_axis normal) {
     tj_rows rows = tj_block_rows(block);
     rows.q[TJ_U_R] = block->q[TJ_U_R + normal];
-    rows.q[TJ_U_THETA] = block->q[TJ_U_THETA - normal];
+    rows.q[TJ_U_THETA] = block->q[TJ_U_R + tj_second_axis(normal)];
+    rows.q[TJ_U_PHI] = block->q[TJ_U_R + tj_third_axis(normal)];
     return rows;
 }
 

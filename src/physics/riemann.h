@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     tj_eos eos;
     tj_riemann_kind kind;
-    tj_axis normal;    /* TJ_R or TJ_THETA */
+    tj_axis normal;
     bool outflow_only; /* faces do not follow a contact that is slower than `base_speed` */
     const unsigned char *hlle_faces; /* optional: not 0 for each face where HLLC gives way */
 } tj_riemann_solver;

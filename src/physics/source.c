@@ -130,7 +130,7 @@ TJ_INLINE double orbital_share(flow f, change radial, double centrifugal) {
     return support / tj_max(gravity, f.lapse * support);
 }
 
-TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, double mean_cot,
+TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, tj_cotangent cot,
                            tj_rows prim, const double *inertia, tj_source_block *block, int i) {
     const flow f = flow_at(kind, &g->value, i, tj_rows_vector(prim, i, TJ_R));
     const double per_r = block->mean_per_r[i];
@@ -140,25 +140,28 @@ TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, dou
     /* The background's own scale factors, r and r sin(theta), vary too. */
     const double spin = f.u.phi * f.lowered.phi;
     radial.stretch += per_r * (f.u.t * f.lowered.t + spin);
-    polar.stretch += mean_cot * spin;
+    change pushing = polar;
+    pushing.stretch += cot.turning * spin;
+    polar.stretch += cot.mean * spin;
     radial.divergence += 2 * per_r * f.shift.n;
     if (kind == TJ_GENERAL) {
         const double drag = f.lowered.phi * f.shift.phi;
         radial.shear -= per_r * (f.lowered.t * f.shift.t + drag);
-        polar.shear -= mean_cot * drag;
-        polar.divergence += mean_cot * f.shift.t;
+        pushing.shear -= cot.turning * drag;
+        polar.shear -= cot.mean * drag;
+        polar.divergence += cot.mean * f.shift.t;
     }
 
     const double volume = block->volume[i] * f.volume_factor;
     const double weight = inertia[i] * volume;
     if (kind == TJ_FLAT) {
         block->radial[i] = weight * radial.stretch;
-        block->polar[i] = weight * polar.stretch;
+        block->polar[i] = weight * pushing.stretch;
         block->energy[i] = 0;
         return;
     }
     block->radial[i] = weight * force(f, radial);
-    block->polar[i] = weight * force(f, polar);
+    block->polar[i] = weight * force(f, pushing);
     double work = power(f, radial, f.u.n, f.shift.n);
     double expansion = radial.divergence;
     if (kind == TJ_GENERAL) {
@@ -172,11 +175,11 @@ TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, dou
 }
 
 TJ_INLINE void evaluate(tj_metric_kind kind, int count, const tj_metric_gradient *g,
-                        double mean_cot, tj_rows prim, const double *inertia,
+                        tj_cotangent cot, tj_rows prim, const double *inertia,
                         tj_source_block *block) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        evaluate_at(kind, g, mean_cot, prim, inertia, block, i);
+        evaluate_at(kind, g, cot, prim, inertia, block, i);
     }
 }
 
@@ -189,13 +192,12 @@ TJ_INLINE void find_inertia(tj_eos eos, int count, const double *rho, const doub
 }
 
 void tj_source_evaluate(const tj_spacetime *spacetime, tj_eos eos, int count, const double *r,
-                        tj_angle theta, double mean_cot, tj_rows prim, tj_source_block *block) {
+                        tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block) {
     tj_metric_gradient gradient;
     TJ_ALIGNED double inertia[TJ_BLOCK];
     if (spacetime->metric->kind != TJ_FLAT) {
         spacetime->metric->gradient(spacetime, count, r, theta, &gradient);
     }
     TJ_FOR_EOS(eos, find_inertia, count, prim.q[TJ_RHO], prim.q[TJ_PRESSURE], inertia);
-    TJ_FOR_METRIC(spacetime->metric->kind, evaluate, count, &gradient, mean_cot, prim, inertia,
-                  block);
+    TJ_FOR_METRIC(spacetime->metric->kind, evaluate, count, &gradient, cot, prim, inertia, block);
 }

@@ -24,9 +24,14 @@ typedef struct {
     double energy[TJ_BLOCK];
 } tj_source_block;
 
-/* For `count` cells, a multiple of TJ_LANES, with centroids at radii `r` and angle `theta`.
- * `mean_cot` is the volume average of cot(theta). */
+/* The volume average of cot(theta), twice. The second gives the force in theta of the basis's
+ * turning with phi. It is 0 for a track that has faces in phi, whose fluxes bring that force. */
+typedef struct {
+    double mean, turning;
+} tj_cotangent;
+
+/* For `count` cells, a multiple of TJ_LANES, with centroids at radii `r` and angle `theta`. */
 void tj_source_evaluate(const tj_spacetime *spacetime, tj_eos eos, int count, const double *r,
-                        tj_angle theta, double mean_cot, tj_rows prim, tj_source_block *block);
+                        tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block);
 
 #endif

@@ -27,6 +27,11 @@ typedef enum {
 
 enum { TJ_RR, TJ_RT, TJ_RP, TJ_TT, TJ_TP, TJ_PP, TJ_SYMMETRIC };
 
+/* The entry for two axes. */
+TJ_INLINE int tj_pair(tj_axis a, tj_axis b) {
+    return (int)a + (int)b + (a != TJ_R && b != TJ_R);
+}
+
 /* A metric, or one derivative of it, along a row of radii. Only the kind's own rows are used. */
 typedef struct {
     TJ_ALIGNED double lapse[TJ_BLOCK];

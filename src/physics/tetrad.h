@@ -1,11 +1,11 @@
 /* The normal observer's local Minkowski frame, turned so that its first axis is normal to a face.
  *
  * The frame's covectors are the rows of a triangular factor of the spatial metric, with the axes
- * in the order (normal, the other poloidal direction, phi):
+ * in the order (r, theta, phi), (theta, r, phi) or (phi, r, theta), called (n, t, p):
  *
- *     e^n   = nn dx^n
- *     e^t   = tn dx^n + tt dx^t
- *     e^phi = pn dx^n + pt dx^t + pp dx^phi
+ *     e^n = nn dx^n
+ *     e^t = tn dx^n + tt dx^t
+ *     e^p = pn dx^n + pt dx^t + pp dx^p
  *
  * This is the tetrad of Xie & Lam, section III A, with nn = 1 / sqrt(gamma^{nn}). */
 #ifndef TJ_PHYSICS_TETRAD_H
@@ -16,7 +16,7 @@
 #include "physics/spacetime.h"
 
 typedef struct {
-    double n, t, phi;
+    double n, t, phi; /* the last is along p */
 } tj_vector;
 
 typedef struct {
@@ -33,16 +33,24 @@ TJ_INLINE tj_vector tj_scaled(tj_vector v, double factor) {
     return (tj_vector){v.n * factor, v.t * factor, v.phi * factor};
 }
 
-/* The velocity or momentum at point i of some rows. `normal` is TJ_R or TJ_THETA. */
+TJ_INLINE tj_axis tj_second_axis(tj_axis normal) {
+    return normal == TJ_R ? TJ_THETA : TJ_R;
+}
+
+TJ_INLINE tj_axis tj_third_axis(tj_axis normal) {
+    return normal == TJ_PHI ? TJ_THETA : TJ_PHI;
+}
+
+/* The velocity or momentum at point i of some rows. */
 TJ_INLINE tj_vector tj_rows_vector(tj_rows rows, int i, tj_axis normal) {
-    return (tj_vector){rows.q[TJ_U_R + normal][i], rows.q[TJ_U_THETA - normal][i],
-                       rows.q[TJ_U_PHI][i]};
+    return (tj_vector){rows.q[TJ_U_R + normal][i], rows.q[TJ_U_R + tj_second_axis(normal)][i],
+                       rows.q[TJ_U_R + tj_third_axis(normal)][i]};
 }
 
 TJ_INLINE void tj_rows_set_vector(tj_rows rows, int i, tj_axis normal, tj_vector v) {
     rows.q[TJ_U_R + normal][i] = v.n;
-    rows.q[TJ_U_THETA - normal][i] = v.t;
-    rows.q[TJ_U_PHI][i] = v.phi;
+    rows.q[TJ_U_R + tj_second_axis(normal)][i] = v.t;
+    rows.q[TJ_U_R + tj_third_axis(normal)][i] = v.phi;
 }
 
 TJ_INLINE tj_tetrad tj_tetrad_at(tj_metric_kind kind, const tj_metric_block *metric, int i,
@@ -59,13 +67,15 @@ TJ_INLINE tj_tetrad tj_tetrad_at(tj_metric_kind kind, const tj_metric_block *met
                            .tt = psi2,
                            .pp = psi2};
     }
-    const double pp = sqrt(metric->gamma[TJ_PP][i]);
+    const tj_axis t = tj_second_axis(normal);
+    const tj_axis p = tj_third_axis(normal);
+    const double pp = sqrt(metric->gamma[tj_pair(p, p)][i]);
     const double per_pp = 1 / pp;
-    const double pn = metric->gamma[radial ? TJ_RP : TJ_TP][i] * per_pp;
-    const double pt = metric->gamma[radial ? TJ_TP : TJ_RP][i] * per_pp;
-    const double tt = sqrt(metric->gamma[radial ? TJ_TT : TJ_RR][i] - pt * pt);
-    const double tn = (metric->gamma[TJ_RT][i] - pn * pt) * (1 / tt);
-    const double nn = sqrt(metric->gamma[radial ? TJ_RR : TJ_TT][i] - pn * pn - tn * tn);
+    const double pn = metric->gamma[tj_pair(p, normal)][i] * per_pp;
+    const double pt = metric->gamma[tj_pair(p, t)][i] * per_pp;
+    const double tt = sqrt(metric->gamma[tj_pair(t, t)][i] - pt * pt);
+    const double tn = (metric->gamma[tj_pair(t, normal)][i] - pn * pt) * (1 / tt);
+    const double nn = sqrt(metric->gamma[tj_pair(normal, normal)][i] - pn * pn - tn * tn);
     return (tj_tetrad){metric->lapse[i], metric->shift[normal][i], nn, tn, tt, pn, pt, pp};
 }
 

@@ -16,9 +16,10 @@ typedef struct {
     start_kind start;
     double duration, load;
 
+    double tilt;
     tj_jet_layout layout;
     double radius; /* of the foremost gas */
-    /* A top hat that starts as a blast wave is a `cone`, and anything else a `jet`. */
+    /* An upright top hat that starts as a blast wave is a `cone`, and anything else a `jet`. */
     tj_top_hat cone;
     tj_structured_jet jet;
 } afterglow;
@@ -103,7 +104,8 @@ static const double youngest_shell = 4;
 static const double thinnest_shell = 1e-9;
 
 static bool is_cone(const afterglow *self) {
-    return self->profile.shape == TJ_PROFILE_TOP_HAT && self->start == START_BLAST_WAVE;
+    return self->profile.shape == TJ_PROFILE_TOP_HAT && self->start == START_BLAST_WAVE &&
+           self->tilt == 0;
 }
 
 static void time_wave(afterglow *self) {
@@ -169,6 +171,7 @@ static tj_status fit_domain(afterglow *self, tj_mesh_config *mesh, tj_error *err
 
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     afterglow *self = context;
+    self->tilt = config->initial.tilt;
     self->layout.site.eos = config->hydro.eos;
     self->layout.site.medium = self->medium_kind == MEDIUM_WIND
                                    ? (tj_power_law){self->wind_density * TJ_STANDARD_WIND, 1, 2}
@@ -192,7 +195,8 @@ static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
         self->cone = tj_top_hat_make(self->cone.wave, self->profile.core, mesh);
         return TJ_OK;
     }
-    if (tj_structured_jet_make(&self->jet, &self->profile, &self->layout, mesh, error) != TJ_OK) {
+    if (tj_structured_jet_make(&self->jet, &self->profile, &self->layout, mesh, self->tilt,
+                               error) != TJ_OK) {
         return TJ_FAILED;
     }
     if (self->jet.radius == 0) {
@@ -223,30 +227,30 @@ static void release(void *context) {
     tj_structured_jet_free(&self->jet);
 }
 
-static tj_prim state(const void *context, double time, double r, double theta) {
+static tj_prim state(const void *context, double time, tj_point at) {
     (void)time;
     const afterglow *self = context;
-    const double rho = tj_power_law_rho(self->layout.site.medium, r);
+    const double rho = tj_power_law_rho(self->layout.site.medium, at.r);
     tj_prim gas = {.rho = rho, .pressure = rho * self->layout.temperature};
     if (is_cone(self)) {
-        tj_top_hat_state(&self->cone, r, theta, &gas);
+        tj_top_hat_state(&self->cone, at.r, at.theta, &gas);
     } else {
-        tj_structured_jet_state(&self->jet, r, theta, &gas);
+        tj_structured_jet_state(&self->jet, at, &gas);
     }
     return gas;
 }
 
 /* Every track has narrow cells ahead of the foremost shock, so that what spills sideways in the
  * first steps is not spread beyond it. */
-static double next_face(const void *context, double theta, double r, double regular) {
+static double next_face(const void *context, tj_point at, double regular) {
     const afterglow *self = context;
-    const double ahead = r - (is_cone(self) ? self->radius : self->jet.radius);
+    const double ahead = at.r - (is_cone(self) ? self->radius : self->jet.radius);
     if (ahead >= 0) {
-        return fmin(regular, r + fmax(ahead, self->layout.first_width));
+        return fmin(regular, at.r + fmax(ahead, self->layout.first_width));
     }
     return is_cone(self)
-               ? tj_top_hat_next_face(&self->cone, self->layout.fineness, theta, r, regular)
-               : tj_structured_jet_next_face(&self->jet, theta, r, regular);
+               ? tj_top_hat_next_face(&self->cone, self->layout.fineness, at.theta, at.r, regular)
+               : tj_structured_jet_next_face(&self->jet, at, regular);
 }
 
 const tj_problem tj_afterglow_problem = {
@@ -262,5 +266,5 @@ const tj_problem tj_afterglow_problem = {
     .digest = digest,
     .notes = notes,
     .release = release,
-    .medium = {.state = state, .next_face = next_face},
+    .medium = {.state = state, .next_face = next_face, .tilts_itself = true},
 };

@@ -16,7 +16,7 @@ typedef struct {
     double ripple;
     int ripple_mode;
     double lorentz, fineness;
-    double ball_radius;
+    double ball_radius, ball_offset;
 
     tj_bm_wave wave;
     tj_prim ball;
@@ -54,16 +54,25 @@ static const tj_param params[] = {
     {"problem.ball_radius", FIELD(ball_radius), "5e16 cm",
      "The radius of the hot ball, which holds the medium's own mass.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
      .range = "(0, inf)"},
+    {"problem.ball_offset", FIELD(ball_offset), "0",
+     "How far along the axis the ball's centre is from the origin.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
+     .range = "[0, inf)"},
     {0},
 };
 
 static double starting_radius(const blast *self) {
-    return self->start == START_POINT ? self->ball_radius : self->wave.radius;
+    return self->start == START_POINT ? self->ball_offset + self->ball_radius : self->wave.radius;
 }
 
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     blast *self = context;
     self->wave = tj_bm_wave_make(self->energy, self->medium, self->lorentz, config->hydro.eos);
+    if (self->ball_offset > 0 && (self->start != START_POINT ||
+                                  self->ball_offset - self->ball_radius < config->mesh.r_min)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "problem.ball_offset needs problem.start = point, and a ball that lies "
+                            "outside mesh.r_min");
+    }
     return tj_blast_enclosed(&config->mesh, starting_radius(self), error);
 }
 
@@ -83,11 +92,13 @@ static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
     blast *self = context;
     if (self->start == START_POINT) {
         const double k = self->medium.slope;
-        const double hollow = sim->config.mesh.r_min / self->ball_radius;
-        const double rho = tj_power_law_rho(self->medium, self->ball_radius) * 3 / (3 - k) *
-                           (1 - pow(hollow, 3 - k)) / (1 - pow(hollow, 3));
-        const double volume =
-            4 * TJ_PI * tj_shell_volume(sim->config.mesh.r_min, self->ball_radius);
+        const double inner = self->ball_offset > 0 ? 0 : sim->config.mesh.r_min;
+        const double hollow = inner / self->ball_radius;
+        const double rho = self->ball_offset > 0
+                               ? tj_power_law_rho(self->medium, self->ball_offset)
+                               : tj_power_law_rho(self->medium, self->ball_radius) * 3 / (3 - k) *
+                                     (1 - pow(hollow, 3 - k)) / (1 - pow(hollow, 3));
+        const double volume = 4 * TJ_PI * tj_shell_volume(inner, self->ball_radius);
         const heating target = {sim->config.hydro.eos, self->energy / (rho * volume)};
         const double theta = tj_bisect(excess_energy, &target, 0, 2 * target.energy);
         self->ball = (tj_prim){.rho = rho, .pressure = rho * (theta + self->temperature)};
@@ -100,28 +111,41 @@ static double start_time(const void *context) {
     return self->start == START_POINT ? 0 : self->wave.age;
 }
 
+/* The radii at which a ray enters and leaves the ball or the wave. They are equal if it misses. */
+static void find_crossings(const blast *self, double theta, double r[2]) {
+    const double radius = self->start == START_POINT ? self->ball_radius : self->wave.radius;
+    const double nearest = self->ball_offset * cos(theta);
+    const double miss = self->ball_offset * sin(theta) / radius;
+    const double half = radius * sqrt(fmax(1 - miss * miss, 0));
+    r[0] = nearest - half;
+    r[1] = nearest + half;
+}
+
 /* The tracer marks the ball. A wave is made of the medium, and shines like the rest of it. */
-static tj_prim state(const void *context, double time, double r, double theta) {
+static tj_prim state(const void *context, double time, tj_point at) {
     (void)time;
     const blast *self = context;
-    if (r < starting_radius(self)) {
-        tj_prim gas = self->start == START_POINT ? self->ball : tj_bm_wave_state(&self->wave, r);
+    double edge[2];
+    find_crossings(self, at.theta, edge);
+    if (at.r > edge[0] && at.r < edge[1]) {
+        tj_prim gas = self->start == START_POINT ? self->ball : tj_bm_wave_state(&self->wave, at.r);
         gas.tracer = self->start == START_POINT;
         return gas;
     }
-    const double rho = tj_power_law_rho(self->medium, r);
-    return (tj_prim){.rho = rho * (1 + self->ripple * cos(self->ripple_mode * theta)),
+    const double rho = tj_power_law_rho(self->medium, at.r);
+    return (tj_prim){.rho = rho * (1 + self->ripple * cos(self->ripple_mode * at.theta)),
                      .pressure = rho * self->temperature};
 }
 
 /* A face on the ball's edge gives it exactly its energy. */
-static double next_face(const void *context, double theta, double r, double regular) {
-    (void)theta;
+static double next_face(const void *context, tj_point at, double regular) {
     const blast *self = context;
     if (self->start == START_BLANDFORD_MCKEE) {
-        return tj_bm_wave_next_face(&self->wave, self->fineness, r, regular);
+        return tj_bm_wave_next_face(&self->wave, self->fineness, at.r, regular);
     }
-    return r < self->ball_radius ? fmin(regular, self->ball_radius) : regular;
+    double edge[2];
+    find_crossings(self, at.theta, edge);
+    return edge[0] < edge[1] && at.r < edge[1] ? fmin(regular, edge[at.r >= edge[0]]) : regular;
 }
 
 const tj_problem tj_blast_problem = {

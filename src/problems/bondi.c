@@ -29,24 +29,24 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     return TJ_OK;
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
-    (void)theta;
     const bondi *problem = self;
-    return tj_michel_state(&problem->flow, r);
+    return tj_michel_state(&problem->flow, at.r);
 }
 
 /* Multiples of the golden ratio give no two tracks the same cut. */
-static double next_face(const void *self, double theta, double r, double regular) {
+static double next_face(const void *self, tj_point at, double regular) {
     const bondi *problem = self;
-    const bool whole = regular - r > 0.99 * tj_mesh_unit_width(problem->mesh, (r + regular) / 2);
+    const bool whole =
+        regular - at.r > 0.99 * tj_mesh_unit_width(problem->mesh, (at.r + regular) / 2);
     if (!problem->stagger || !whole) {
         return regular;
     }
     const tj_mesh_config *mesh = &problem->mesh->config;
     const double track =
-        floor(mesh->n_theta * (theta - mesh->theta_min) / (mesh->theta_max - mesh->theta_min));
-    return r + (regular - r) * (0.25 + 0.5 * fmod(track * (1 + sqrt(5)) / 2, 1));
+        floor(mesh->n_theta * (at.theta - mesh->theta_min) / (mesh->theta_max - mesh->theta_min));
+    return at.r + (regular - at.r) * (0.25 + 0.5 * fmod(track * (1 + sqrt(5)) / 2, 1));
 }
 
 const tj_problem tj_bondi_problem = {.name = "bondi",

@@ -120,14 +120,14 @@ static double star_radius(const void *self) {
     return ((const collapsar *)self)->radius;
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     const collapsar *star = self;
-    const double wind = star->wind * TJ_STANDARD_WIND / tj_square(fmax(r, star->radius));
-    if (r > star->radius) {
+    const double wind = star->wind * TJ_STANDARD_WIND / tj_square(fmax(at.r, star->radius));
+    if (at.r > star->radius) {
         return (tj_prim){.rho = wind, .pressure = star->wind_theta * wind};
     }
-    tj_prim gas = has_file(star) ? tj_tabulated_state(self, time, r, theta)
-                                 : tj_polytrope_at(&star->polytrope, r);
+    tj_prim gas = has_file(star) ? tj_tabulated_state(self, time, at)
+                                 : tj_polytrope_at(&star->polytrope, at.r);
     /* A polytrope's density goes to 0 at its surface. */
     gas.rho = fmax(gas.rho, wind);
     gas.pressure = fmax(gas.pressure, star->wind_theta * wind);
@@ -136,10 +136,9 @@ static tj_prim state(const void *self, double time, double r, double theta) {
 }
 
 /* A face at the surface keeps the star apart from the wind, unless it leaves a sliver. */
-static double next_face(const void *self, double theta, double r, double regular) {
-    (void)theta;
+static double next_face(const void *self, tj_point at, double regular) {
     const double surface = star_radius(self);
-    return fmin(surface - r, regular - surface) > 0.1 * (regular - r) ? surface : regular;
+    return fmin(surface - at.r, regular - surface) > 0.1 * (regular - at.r) ? surface : regular;
 }
 
 const tj_problem tj_collapsar_problem = {

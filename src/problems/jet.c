@@ -60,13 +60,13 @@ tj_prim tj_jet_add_torus(const tj_jet *jet, double r, double theta, tj_prim arou
     return inside && torus.rho > around.rho ? torus : around;
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const tj_jet *jet = self;
-    const double rho = tj_jet_cloud_density(jet, r) + jet->ambient_rho;
+    const double rho = tj_jet_cloud_density(jet, at.r) + jet->ambient_rho;
     const double pressure =
         jet->cloud_kappa * pow(rho, jet->cloud_gamma) + jet->ambient_theta * jet->ambient_rho;
-    return tj_jet_add_torus(jet, r, theta, (tj_prim){.rho = rho, .pressure = pressure});
+    return tj_jet_add_torus(jet, at.r, at.theta, (tj_prim){.rho = rho, .pressure = pressure});
 }
 
 const tj_problem tj_jet_problem = {

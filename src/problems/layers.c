@@ -65,25 +65,25 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     return TJ_OK;
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const layers *gas = self;
     const tj_eos eos = gas->sim->config.hydro.eos;
-    const bool above = r > gas->r0;
+    const bool above = at.r > gas->r0;
     const double ratio = above ? 1 : gas->density_ratio;
     const double at_interface = gas->temperature * ratio;
-    const double temperature = tj_eos_theta(eos, heat_at(gas, at_interface, r));
+    const double temperature = tj_eos_theta(eos, heat_at(gas, at_interface, at.r));
     const double rho =
         gas->rho / ratio * tj_eos_isentrope(eos, temperature) / tj_eos_isentrope(eos, at_interface);
 
     /* The potential flow of a ripple on a plane, on top of rest: u^r = 0. */
     const tj_mesh_config *mesh = &gas->sim->config.mesh;
     const double wavenumber = gas->half_waves * TJ_PI / (mesh->theta_max - mesh->theta_min);
-    const double phase = wavenumber * (theta - mesh->theta_min);
-    const double speed = gas->amplitude * exp(-wavenumber * fabs(log(r / gas->r0)));
-    const double shift = tj_spacetime_at(&gas->sim->spacetime, r, theta).shift[TJ_R];
+    const double phase = wavenumber * (at.theta - mesh->theta_min);
+    const double speed = gas->amplitude * exp(-wavenumber * fabs(log(at.r / gas->r0)));
+    const double shift = tj_spacetime_at(&gas->sim->spacetime, at.r, at.theta).shift[TJ_R];
     return (tj_prim){.rho = rho,
-                     .u[TJ_R] = shift / redshift(gas->sim, r) + speed * cos(phase),
+                     .u[TJ_R] = shift / redshift(gas->sim, at.r) + speed * cos(phase),
                      .u[TJ_THETA] = (above ? speed : -speed) * sin(phase),
                      .pressure = rho * temperature,
                      .tracer = above ? 1 : 0};

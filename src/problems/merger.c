@@ -154,26 +154,25 @@ static double unbound_mass(const void *self) {
 }
 
 /* Scaled ejecta begin with a jump, which gets a face unless that would leave a sliver. */
-static double next_face(const void *self, double theta, double r, double regular) {
-    (void)theta;
+static double next_face(const void *self, tj_point at, double regular) {
     const merger *m = self;
-    const double room = fmin(m->escape_radius - r, regular - m->escape_radius);
-    return m->asked_mass > 0 && room > 0.05 * (regular - r) ? m->escape_radius : regular;
+    const double room = fmin(m->escape_radius - at.r, regular - m->escape_radius);
+    return m->asked_mass > 0 && room > 0.05 * (regular - at.r) ? m->escape_radius : regular;
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const merger *m = self;
     const tj_jet *jet = &m->jet;
-    const double u = r / m->ejecta_age;
-    const double ejecta = cloud_density(m, r) * (r > m->escape_radius ? m->enrichment : 1);
+    const double u = at.r / m->ejecta_age;
+    const double ejecta = cloud_density(m, at.r) * (at.r > m->escape_radius ? m->enrichment : 1);
     const double medium = m->n_ambient / TJ_UNIT_NUMBER_DENSITY;
     const double rho = ejecta + medium;
     const tj_prim around = {.rho = rho,
                             .u = {u * ejecta / rho, 0, 0},
                             .pressure = jet->cloud_kappa * pow(ejecta, jet->cloud_gamma) +
                                         jet->ambient_theta * rho};
-    tj_prim gas = tj_jet_add_torus(jet, r, theta, around);
+    tj_prim gas = tj_jet_add_torus(jet, at.r, at.theta, around);
     gas.tracer = gas.rho > rho ? 1 : ejecta / rho;
     return gas;
 }

@@ -33,11 +33,11 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     return TJ_OK;
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const bubble *hot = self;
-    const tj_prim inflow = tj_michel_state(&hot->flow, r);
-    if (r >= hot->radius * (1 + hot->ripple * (1 + cos(hot->wavenumber * theta)) / 2)) {
+    const tj_prim inflow = tj_michel_state(&hot->flow, at.r);
+    if (at.r >= hot->radius * (1 + hot->ripple * (1 + cos(hot->wavenumber * at.theta)) / 2)) {
         return inflow;
     }
     return (tj_prim){.rho = hot->rho_factor * inflow.rho,

@@ -78,19 +78,20 @@ static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     return status;
 }
 
-static tj_prim state(const void *context, double time, double r, double theta) {
+static tj_prim state(const void *context, double time, tj_point at) {
     const stream *flow = context;
-    const double x = r * sin(theta);
-    const double z = r * cos(theta) - flow->bump_z - flow->speed * time;
+    const double x = at.r * sin(at.theta);
+    const double z = at.r * cos(at.theta) - flow->bump_z - flow->speed * time;
     const double bump =
         exp(-(tj_square(x - flow->bump_x) + tj_square(z)) / tj_square(flow->bump_width));
     const double spin_lorentz = 1 / sqrt(1 - tj_square(flow->rotation * x));
     const double rho = pow(spin_lorentz, flow->stiffness);
     const double u_z = spin_lorentz * flow->speed / sqrt(1 - tj_square(flow->speed));
-    return (tj_prim){.rho = rho + flow->bump * bump,
-                     .u = {u_z * cos(theta), -u_z * sin(theta), spin_lorentz * flow->rotation * x},
-                     .pressure = rho * flow->temperature,
-                     .tracer = bump};
+    return (tj_prim){
+        .rho = rho + flow->bump * bump,
+        .u = {u_z * cos(at.theta), -u_z * sin(at.theta), spin_lorentz * flow->rotation * x},
+        .pressure = rho * flow->temperature,
+        .tracer = bump};
 }
 
 const tj_problem tj_stream_problem = {

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/units.h"
 #include "physics/temperature.h"
 
 typedef enum { PART_NONE, PART_SHELL, PART_WAVE, PART_HEAT } part_kind;
@@ -49,38 +50,61 @@ static part part_of(const tj_jet_layout *layout, tj_beam beam) {
                                               : heat_of(layout, beam.energy);
 }
 
+/* The mean over a track of a profile whose axis leans, from a lattice of small rings about that. */
+static tj_beam tilted_mean(const tj_jet_profile *profile, const tj_wedge *wedge, double tilt) {
+    enum { SIDE = 12 };
+    const double top = cos(wedge->lower);
+    const double spread = 0.5 * (wedge->upper - wedge->lower) / SIDE;
+    tj_beam sum = {0, 0};
+    for (int row = 0; row < SIDE; row++) {
+        const double theta = acos(top + (cos(wedge->upper) - top) * (row + 0.5) / SIDE);
+        for (int column = 0; column < SIDE; column++) {
+            const double phi = wedge->phi + wedge->breadth * ((column + 0.5) / SIDE - 0.5);
+            const double own = tj_point_upright((tj_point){1, theta, phi}, tilt).theta;
+            const tj_wedge ring = tj_wedge_make(fmax(own - spread, 0), fmin(own + spread, TJ_PI));
+            const tj_beam beam = tj_profile_mean(profile, &ring);
+            sum.energy += beam.energy;
+            sum.lorentz += beam.energy * beam.lorentz;
+        }
+    }
+    return (tj_beam){sum.energy / (SIDE * SIDE), sum.energy > 0 ? sum.lorentz / sum.energy : 1};
+}
+
 tj_status tj_structured_jet_make(tj_structured_jet *jet, const tj_jet_profile *profile,
-                                 const tj_jet_layout *layout, const tj_mesh *mesh,
+                                 const tj_jet_layout *layout, const tj_mesh *mesh, double tilt,
                                  tj_error *error) {
     tj_structured_jet_free(jet);
     jet->layout = *layout;
-    jet->count = mesh->n_tracks;
-    jet->lower = calloc((size_t)jet->count, sizeof *jet->lower);
-    jet->parts = calloc((size_t)jet->count, sizeof *jet->parts);
-    if (jet->lower == NULL || jet->parts == NULL) {
+    jet->tiling = &mesh->tiling;
+    jet->tilted = tilt != 0;
+    const int count = jet->tilted ? mesh->n_tracks : mesh->tiling.n_rings;
+    jet->parts = calloc((size_t)count, sizeof *jet->parts);
+    if (jet->parts == NULL) {
         return tj_error_add(error, TJ_FAILED, "not enough memory for the jet's profile");
     }
-    for (int j = 0; j < jet->count; j++) {
-        const tj_wedge *wedge = &mesh->tracks[j].wedge;
-        jet->lower[j] = wedge->lower;
-        jet->parts[j] = part_of(layout, tj_profile_mean(profile, wedge));
+    for (int j = 0; j < count; j++) {
+        const tj_wedge wedge =
+            jet->tilted ? tj_tiling_wedge(jet->tiling, j) : jet->tiling->rings[j].wedge;
+        jet->parts[j] = part_of(layout, jet->tilted ? tilted_mean(profile, &wedge, tilt)
+                                                    : tj_profile_mean(profile, &wedge));
         jet->radius = fmax(jet->radius, jet->parts[j].radius);
     }
     return TJ_OK;
 }
 
 void tj_structured_jet_free(tj_structured_jet *jet) {
-    free(jet->lower);
     free(jet->parts);
     *jet = (tj_structured_jet){0};
 }
 
-static const part *part_at(const tj_structured_jet *jet, double theta) {
-    return &jet->parts[tj_find_interval(jet->lower, (size_t)jet->count, theta)];
+static const part *part_at(const tj_structured_jet *jet, tj_point at) {
+    const int ring = tj_tiling_ring_at(jet->tiling, at.theta);
+    return &jet->parts[jet->tilted ? tj_tiling_track_at(jet->tiling, ring, at.phi) : ring];
 }
 
-void tj_structured_jet_state(const tj_structured_jet *jet, double r, double theta, tj_prim *gas) {
-    const part *here = part_at(jet, theta);
+void tj_structured_jet_state(const tj_structured_jet *jet, tj_point at, tj_prim *gas) {
+    const part *here = part_at(jet, at);
+    const double r = at.r;
     if (r >= here->radius) {
         return;
     }
@@ -93,9 +117,9 @@ void tj_structured_jet_state(const tj_structured_jet *jet, double r, double thet
     }
 }
 
-double tj_structured_jet_next_face(const tj_structured_jet *jet, double theta, double r,
-                                   double regular) {
-    const part *here = part_at(jet, theta);
+double tj_structured_jet_next_face(const tj_structured_jet *jet, tj_point at, double regular) {
+    const part *here = part_at(jet, at);
+    const double r = at.r;
     const double fineness = jet->layout.fineness;
     if (r >= here->radius) {
         const double ahead = fmax(r - here->radius, jet->layout.first_width);

@@ -22,22 +22,22 @@ typedef struct {
 
 typedef struct {
     tj_jet_layout layout;
-    int count;
-    double *lower; /* each track's first angle */
+    const tj_tiling *tiling;
+    bool tilted; /* it then has a part for each track, and not for each ring */
     struct tj_jet_part *parts;
     double radius; /* the largest; 0 if no track has any energy */
 } tj_structured_jet;
 
 /* `jet` starts zeroed, or from an earlier call. Whatever it returns, free it. */
 tj_status tj_structured_jet_make(tj_structured_jet *jet, const tj_jet_profile *profile,
-                                 const tj_jet_layout *layout, const tj_mesh *mesh, tj_error *error);
+                                 const tj_jet_layout *layout, const tj_mesh *mesh, double tilt,
+                                 tj_error *error);
 void tj_structured_jet_free(tj_structured_jet *jet);
 
 /* Changes the medium in `gas`, if the jet holds this place. */
-void tj_structured_jet_state(const tj_structured_jet *jet, double r, double theta, tj_prim *gas);
+void tj_structured_jet_state(const tj_structured_jet *jet, tj_point at, tj_prim *gas);
 
 /* For tj_medium.next_face, inside the jet's radius. */
-double tj_structured_jet_next_face(const tj_structured_jet *jet, double theta, double r,
-                                   double regular);
+double tj_structured_jet_next_face(const tj_structured_jet *jet, tj_point at, double regular);
 
 #endif

@@ -77,8 +77,10 @@ static tj_prim medium_beyond(const tj_tabulated *problem) {
     const tj_grid *grid = &problem->table.grid;
     double thinnest = INFINITY;
     double coldest = INFINITY;
-    for (size_t j = 0; j < grid->count[1]; j++) {
-        const tj_prim gas = tj_gas_table_at(&problem->table, problem->edge, grid->axis[1][j]);
+    for (size_t k = 0; k < grid->count[1] * tj_grid_sheets(grid); k++) {
+        const tj_prim gas =
+            tj_gas_table_at(&problem->table, problem->edge, grid->axis[1][k % grid->count[1]],
+                            tj_grid_azimuth(grid, k / grid->count[1]));
         thinnest = fmin(thinnest, gas.rho);
         coldest = fmin(coldest, gas.pressure / gas.rho);
     }
@@ -151,26 +153,22 @@ const tj_notes *tj_tabulated_notes(const void *self) {
     return &((const tj_tabulated *)self)->table.notes;
 }
 
-static const tj_wedge *track_at(const tj_mesh *mesh, double theta) {
-    int lower = 0;
-    for (int upper = mesh->n_tracks; upper - lower > 1;) {
-        const int middle = (lower + upper) / 2;
-        *(mesh->tracks[middle].wedge.lower <= theta ? &lower : &upper) = middle;
-    }
-    return &mesh->tracks[lower].wedge;
+static const tj_wedge *ring_at(const tj_mesh *mesh, double theta) {
+    return &mesh->tiling.rings[tj_tiling_ring_at(&mesh->tiling, theta)].wedge;
 }
 
-tj_prim tj_tabulated_state(const void *self, double time, double r, double theta) {
+tj_prim tj_tabulated_state(const void *self, double time, tj_point at) {
     (void)time;
     const tj_tabulated *problem = self;
     const tj_gas_table *table = &problem->table;
-    if (r <= problem->edge) {
-        const tj_prim gas = table->form == TJ_GAS_EJECTA
-                                ? tj_gas_ejecta_in(table, r, track_at(&problem->sim->mesh, theta))
-                                : tj_gas_table_at(table, r, theta);
-        return tj_gas_in_background(gas, &problem->sim->spacetime, r, theta);
+    if (at.r <= problem->edge) {
+        const tj_prim gas =
+            table->form == TJ_GAS_EJECTA
+                ? tj_gas_ejecta_in(table, at.r, ring_at(&problem->sim->mesh, at.theta))
+                : tj_gas_table_at(table, at.r, at.theta, at.phi);
+        return tj_gas_in_background(gas, &problem->sim->spacetime, at.r, at.theta);
     }
-    const double thinning = pow(r / problem->edge, -problem->ambient_slope);
+    const double thinning = pow(at.r / problem->edge, -problem->ambient_slope);
     return (tj_prim){.rho = problem->beyond.rho * thinning,
                      .pressure = problem->beyond.pressure * thinning};
 }
@@ -194,12 +192,12 @@ static double next_jump(const tj_tabulated *problem, const tj_wedge *track, doub
 }
 
 /* A face at the table's edge keeps its mass apart from the medium's, unless it leaves a sliver. */
-double tj_tabulated_next_face(const void *self, double theta, double r, double regular) {
+double tj_tabulated_next_face(const void *self, tj_point at, double regular) {
     const tj_tabulated *problem = self;
     const double edge = problem->edge;
-    const double margin = problem->sliver * (regular - r);
-    return next_jump(problem, track_at(&problem->sim->mesh, theta), r,
-                     edge > r + margin && edge < regular - margin ? edge : regular);
+    const double margin = problem->sliver * (regular - at.r);
+    return next_jump(problem, ring_at(&problem->sim->mesh, at.theta), at.r,
+                     edge > at.r + margin && edge < regular - margin ? edge : regular);
 }
 
 const tj_problem tj_table_problem = {

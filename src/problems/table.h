@@ -39,8 +39,8 @@ tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error);
 void tj_tabulated_release(void *self);
 uint64_t tj_tabulated_digest(const void *self);
 const tj_notes *tj_tabulated_notes(const void *self);
-tj_prim tj_tabulated_state(const void *self, double time, double r, double theta);
-double tj_tabulated_next_face(const void *self, double theta, double r, double regular);
+tj_prim tj_tabulated_state(const void *self, double time, tj_point at);
+double tj_tabulated_next_face(const void *self, tj_point at, double regular);
 
 /* Reads problem.file, unless it has been read. `prepare` does so too. */
 tj_status tj_tabulated_read(tj_tabulated *problem, tj_error *error);

@@ -3,11 +3,8 @@
 #include <math.h>
 
 tj_top_hat tj_top_hat_make(tj_bm_wave wave, double half_angle, const tj_mesh *mesh) {
-    int track = 0;
-    while (track + 1 < mesh->n_tracks && mesh->tracks[track].wedge.upper < half_angle) {
-        track++;
-    }
-    const tj_wedge edge = mesh->tracks[track].wedge;
+    const tj_wedge edge =
+        mesh->tiling.rings[tj_tiling_ring_at(&mesh->tiling, nextafter(half_angle, 0))].wedge;
     const tj_wedge part = tj_wedge_make(edge.lower, fmin(half_angle, edge.upper));
     return (tj_top_hat){wave, edge, part.solid_angle / edge.solid_angle};
 }

@@ -45,16 +45,16 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
                             sim->config.hydro.eos, error);
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const torus *problem = self;
     const tj_spacetime *spacetime = problem->solution.spacetime;
-    const double depth = spacetime->mass / tj_areal_radius(spacetime, r);
+    const double depth = spacetime->mass / tj_areal_radius(spacetime, at.r);
     const double thinning = depth * sqrt(depth);
     const tj_prim ambient = {.rho = problem->ambient_rho * thinning,
                              .pressure = problem->ambient_pressure * thinning * depth};
     tj_prim gas;
-    if (!tj_fishbone_state(&problem->solution, r, theta, &gas) || gas.rho < ambient.rho) {
+    if (!tj_fishbone_state(&problem->solution, at.r, at.theta, &gas) || gas.rho < ambient.rho) {
         return ambient;
     }
     gas.tracer = 1;

@@ -42,12 +42,11 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     return TJ_OK;
 }
 
-static tj_prim state(const void *self, double time, double r, double theta) {
+static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
-    (void)theta;
     const tov *star = self;
     const double thinnest = star->atmosphere * star->rho_c;
-    tj_prim gas = tj_star_state(star->spacetime, r);
+    tj_prim gas = tj_star_state(star->spacetime, at.r);
     if (gas.rho < thinnest) {
         return (tj_prim){.rho = thinnest,
                          .pressure =

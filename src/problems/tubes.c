@@ -89,11 +89,10 @@ static tj_status configure_spherical(void *context, tj_sim_config *config, tj_er
 }
 
 /* The tracer marks the inner gas. */
-static tj_prim state(const void *context, double time, double r, double theta) {
+static tj_prim state(const void *context, double time, tj_point at) {
     (void)time;
-    (void)theta;
     const tube *self = context;
-    const bool inside = r < self->r0;
+    const bool inside = at.r < self->r0;
     const tube_side side = inside ? self->left : self->right;
     const double lorentz = 1 / sqrt(speed_deficit(side));
     return (tj_prim){side.rho, {lorentz * side.v, 0, lorentz * side.vt}, side.pressure, inside};

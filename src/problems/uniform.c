@@ -1,9 +1,8 @@
 /* Uniform gas at rest, on tracks that are misaligned and shaken at random. Whatever happens to it
  * is an error of the scheme. */
 #include <math.h>
-#include <stdint.h>
 
-#include "base/checksum.h"
+#include "base/draw.h"
 #include "base/units.h"
 #include "problems/problem.h"
 
@@ -55,14 +54,6 @@ static const tj_param params[] = {
     {0},
 };
 
-/* A number in [0, 1) that depends on its arguments alone, so that no thread sees another's order.
- */
-static double draw(const uniform_gas *gas, int purpose, double a, double b) {
-    /* The last entry only stirs: a checksum's leading bits depend little on its latest bytes. */
-    const double key[] = {a, b, gas->seed, purpose, TJ_PI};
-    return ldexp((double)(tj_checksum(TJ_CHECKSUM_START, key, sizeof key) >> 11), -53);
-}
-
 static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     (void)error;
     uniform_gas *gas = self;
@@ -70,18 +61,21 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     return TJ_OK;
 }
 
-static tj_prim state(const void *context, double time, double r, double theta) {
-    (void)time, (void)r, (void)theta;
+static tj_prim state(const void *context, double time, tj_point at) {
+    (void)at;
+    (void)time;
     const uniform_gas *gas = context;
     return (tj_prim){.rho = gas->rho, .pressure = gas->pressure, .tracer = 0.5};
 }
 
-static double next_face(const void *context, double theta, double r, double regular) {
+static double next_face(const void *context, tj_point at, double regular) {
     const uniform_gas *gas = context;
     const double width = regular - tj_mesh_regular_face(gas->mesh, regular, -1);
     const double cut =
-        regular - width * (0.5 + gas->jitter * (draw(gas, DRAW_FACE, theta, regular) - 0.5));
-    return gas->jitter > 0 && cut > r ? cut : regular;
+        regular -
+        width * (0.5 + gas->jitter *
+                           (tj_draw(gas->seed, DRAW_FACE, at.theta + 4 * at.phi, regular) - 0.5));
+    return gas->jitter > 0 && cut > at.r ? cut : regular;
 }
 
 /* Travelling waves, different on each track, that die away towards both boundaries. */
@@ -91,9 +85,11 @@ static double face_speed(const void *context, double time, double r, int track) 
     const double x = (r - gas->mesh->config.r_min) / width;
     double sum = 0;
     for (int mode = 0; mode < MODES; mode++) {
-        const double waves = 1 + 5 * draw(gas, DRAW_WAVE, track, mode);
-        const double frequency = 6 * (draw(gas, DRAW_FREQUENCY, track, mode) - 0.5) / width;
-        sum += sin(2 * TJ_PI * (waves * x - frequency * time + draw(gas, DRAW_PHASE, track, mode)));
+        const double waves = 1 + 5 * tj_draw(gas->seed, DRAW_WAVE, track, mode);
+        const double frequency =
+            6 * (tj_draw(gas->seed, DRAW_FREQUENCY, track, mode) - 0.5) / width;
+        sum += sin(2 * TJ_PI *
+                   (waves * x - frequency * time + tj_draw(gas->seed, DRAW_PHASE, track, mode)));
     }
     return gas->shake * sin(TJ_PI * x) * sum / MODES;
 }

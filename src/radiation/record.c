@@ -6,7 +6,7 @@
 
 bool tj_record_init(tj_record *record, int tracks, int layers) {
     *record = (tj_record){.tracks = tracks, .layers = layers};
-    record->extents = calloc((size_t)tracks, sizeof *record->extents);
+    record->extents = calloc((size_t)tracks + 1, sizeof *record->extents);
     return record->extents != NULL;
 }
 
@@ -21,7 +21,7 @@ bool tj_record_reserve(tj_record *record, int count) {
     }
     record->samples = samples;
     char *columns =
-        realloc(record->columns, capacity * (size_t)record->tracks * tj_column_size(record));
+        realloc(record->columns, (capacity * (size_t)record->tracks + 1) * tj_column_size(record));
     if (!columns) {
         return false;
     }
@@ -54,5 +54,9 @@ const tj_layer *tj_record_layers(const tj_record *record, int sample, int track,
 
 bool tj_record_is_half(const tj_record *record) {
     /* The margin lets an equator that was written to a few digits count as the equator. */
-    return record->extents[record->tracks - 1].theta_upper < 0.5 * TJ_PI + 1e-3;
+    bool half = true;
+    for (int track = 0; track < record->tracks; track++) {
+        half = half && record->extents[track].theta_upper < 0.5 * TJ_PI + 1e-3;
+    }
+    return half;
 }

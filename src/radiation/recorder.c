@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/units.h"
 #include "mesh/ranks.h"
 #include "radiation/layers.h"
 #include "radiation/shine.h"
@@ -19,14 +18,14 @@ static const double least_interval = 1e-3;
 /* The outer edge of a track's shocked medium, and whether that is the mesh's. */
 typedef struct {
     double radius;
-    double escapes; /* 1 or 0 */
+    bool escapes;
 } front;
 
 typedef struct {
     const tj_recording *recording;
     const tj_sim *sim;
     tj_layering layering;
-    front *fronts;
+    char *spare; /* room for one sample, on the ranks that keep no columns */
 } sampler;
 
 static tj_status no_memory(tj_error *error) {
@@ -35,12 +34,15 @@ static tj_status no_memory(tj_error *error) {
 
 tj_status tj_recorder_begin(tj_record *record, const tj_recording *recording, const tj_mesh *mesh,
                             tj_error *error) {
-    if (!tj_record_init(record, mesh->n_tracks, recording->layers)) {
+    if (!tj_record_init(record, tj_comm_leads(mesh->comm) ? mesh->n_tracks : 0,
+                        recording->layers)) {
         return no_memory(error);
     }
-    for (int track = 0; track < mesh->n_tracks; track++) {
-        const tj_wedge *wedge = &mesh->tracks[track].wedge;
-        record->extents[track] = (tj_extent){wedge->lower, wedge->upper, 0, 2 * TJ_PI};
+    for (int track = 0; track < record->tracks; track++) {
+        const tj_wedge wedge = tj_tiling_wedge(&mesh->tiling, track);
+        record->extents[track] =
+            (tj_extent){wedge.lower, wedge.upper, tj_tiling_phi_face(&mesh->tiling, track, 0),
+                        tj_tiling_phi_face(&mesh->tiling, track, 1)};
     }
     return TJ_OK;
 }
@@ -59,16 +61,15 @@ static front front_of(const sampler *with, const tj_track *track) {
 static bool survey(const sampler *with, double escape, tj_sample *sample) {
     const tj_mesh *mesh = &with->sim->mesh;
     const double time = with->sim->clock.time;
+    double largest[] = {0, -escape};
     for (int track = mesh->first; track < mesh->last; track++) {
-        with->fronts[track] = front_of(with, &mesh->tracks[track]);
+        const front edge = front_of(with, &mesh->tracks[track]);
+        largest[0] = fmax(largest[0], edge.radius);
+        largest[1] = edge.escapes ? fmax(largest[1], edge.radius - time) : largest[1];
     }
-    tj_ranks_share(mesh, with->fronts, sizeof *with->fronts);
-    double outermost = 0;
-    for (int track = 0; track < mesh->n_tracks; track++) {
-        const front *edge = &with->fronts[track];
-        outermost = fmax(outermost, edge->radius);
-        escape = edge->escapes > 0 ? fmin(escape, time - edge->radius) : escape;
-    }
+    tj_comm_largest(mesh->comm, largest, 2);
+    const double outermost = largest[0];
+    escape = -largest[1];
     /* Whatever shines later lies inside the light cone of what has been disturbed by now. */
     *sample = (tj_sample){time, time - fmax(outermost, with->sim->survey.shock_radius), escape};
     return outermost > 0;
@@ -76,12 +77,14 @@ static bool survey(const sampler *with, double escape, tj_sample *sample) {
 
 static void append(tj_record *record, const sampler *with, tj_sample sample, double scale) {
     const tj_mesh *mesh = &with->sim->mesh;
+    char *columns =
+        record->tracks > 0 ? (char *)tj_record_column(record, record->count, 0) : with->spare;
 #pragma omp parallel for schedule(dynamic)
     for (int track = mesh->first; track < mesh->last; track++) {
         tj_column_fill(&with->layering, with->recording, with->sim, &mesh->tracks[track], scale,
-                       tj_record_column(record, record->count, track));
+                       (void *)(columns + (size_t)track * tj_column_size(record)));
     }
-    tj_ranks_share(mesh, tj_record_column(record, record->count, 0), tj_column_size(record));
+    tj_ranks_gather(mesh, columns, tj_column_size(record));
     record->samples[record->count++] = sample;
 }
 
@@ -106,7 +109,7 @@ static void take_sample(tj_record *record, const sampler *with) {
         }
     }
     /* Until something shines, only the latest sample is worth keeping. */
-    if (known == 1 && !shines && is_dark(record, 0)) {
+    if (known == 1 && !shines && !tj_comm_max(with->sim->mesh.comm, !is_dark(record, 0))) {
         record->count = 0;
     }
     append(record, with, now, 1);
@@ -124,13 +127,13 @@ tj_status tj_recorder_watch(tj_record *record, const tj_recording *recording, co
         record->start = sim->clock.step > 0 ? 0 : time;
     }
     sampler with = {.recording = recording, .sim = sim};
-    with.fronts = calloc((size_t)record->tracks, sizeof *with.fronts);
-    const bool ready = with.fronts && tj_layering_init(&with.layering, record->layers) &&
+    with.spare = calloc((size_t)(sim->mesh.n_tracks - record->tracks) + 1, tj_column_size(record));
+    const bool ready = with.spare && tj_layering_init(&with.layering, record->layers) &&
                        tj_record_reserve(record, record->count + PAST_SAMPLES + 1);
     const tj_status status = tj_comm_agree(sim->mesh.comm, ready ? TJ_OK : no_memory(error), error);
     if (ready && status == TJ_OK) {
         take_sample(record, &with);
     }
-    free(with.fronts);
+    free(with.spare);
     return status;
 }

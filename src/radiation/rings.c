@@ -26,7 +26,7 @@ static const double single_ratio = 1.03;
 enum { AREA, D, DD, DDD, S, SD, SS, X, XD, A, MOMENTS };
 
 /* One more than the count: a ring's inner edge, and the integrals over all the rings inside it. */
-struct tj_ring {
+struct tj_delay_ring {
     double delay;
     int rung; /* the edge's place among those that all tracks share; 0 if it is the track's own */
     double inside[MOMENTS];
@@ -78,7 +78,7 @@ static void add_arcs(const geometry *g, double delay, double width, double momen
 }
 
 /* Gauss's rule, in a variable that smooths the square roots where a ring grazes the wedge. */
-static void integrate_ring(const geometry *g, const tj_ring *inner, tj_ring *outer) {
+static void integrate_ring(const geometry *g, const tj_delay_ring *inner, tj_delay_ring *outer) {
     enum { POINTS = 5 };
     static const double point[POINTS] = {0.046910077030668, 0.230765344947158, 0.5,
                                          0.769234655052842, 0.953089922969332};
@@ -98,15 +98,16 @@ static void integrate_ring(const geometry *g, const tj_ring *inner, tj_ring *out
 
 /* Sets the rings' edges, if there is room for them, and counts the rings. They are the rungs of one
  * ladder for all tracks, and the places at which a ring grazes a side of the wedge. */
-static int lay_out(const double *grazing, int places, double ratio, tj_ring *rings) {
+static int lay_out(const double *grazing, int places, double ratio, tj_delay_ring *rings) {
     const double apart = 1 + 1e-9;
     int count = 0;
     int rung = 1 + (int)(log(tj_max(grazing[0] / least_delay, 1)) / log(ratio));
     double last = grazing[0];
     for (int k = 1; k < places;) {
         const double shared = least_delay * pow(ratio, rung);
-        const tj_ring edge = shared < grazing[k] ? (tj_ring){.delay = shared, .rung = rung++}
-                                                 : (tj_ring){.delay = grazing[k++]};
+        const tj_delay_ring edge = shared < grazing[k]
+                                       ? (tj_delay_ring){.delay = shared, .rung = rung++}
+                                       : (tj_delay_ring){.delay = grazing[k++]};
         if (edge.delay > last * apart) {
             last = edge.delay;
             count++;
@@ -156,7 +157,8 @@ void tj_rings_free(tj_rings *rings) {
 
 /* The rings from `inner` to just before `outer` as one patch, or as the two that integrate a cubic
  * in the delay exactly. */
-static void add_patches(tj_rings *rings, const tj_ring *inner, const tj_ring *outer, bool pair) {
+static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_delay_ring *outer,
+                        bool pair) {
     const double area = outer->inside[AREA] - inner->inside[AREA];
     if (!(area > 0)) {
         return;
@@ -212,12 +214,12 @@ void tj_rings_cut(tj_rings *rings, double core) {
         return;
     }
     const double rounded = ldexp(1, rings->level);
-    const tj_ring *last = rings->rings + rings->ring_count;
-    for (const tj_ring *inner = rings->rings; inner < last;) {
+    const tj_delay_ring *last = rings->rings + rings->ring_count;
+    for (const tj_delay_ring *inner = rings->rings; inner < last;) {
         const double from = rounded + inner->delay;
         const double far = tj_max(from / (far_from * (rounded + rings->nearest)), 1);
         const double ratio = pair_ratio * sqrt(sqrt(far));
-        const tj_ring *outer = inner + 1;
+        const tj_delay_ring *outer = inner + 1;
         while (outer < last && rounded + outer[1].delay <= ratio * from) {
             outer++;
         }
@@ -231,8 +233,8 @@ void tj_rings_tile(tj_rings *rings, double core) {
         return;
     }
     const double centre = ldexp(map_centre, rings->level);
-    const tj_ring *inner = rings->rings;
-    for (const tj_ring *edge = inner + 1; edge <= rings->rings + rings->ring_count; edge++) {
+    const tj_delay_ring *inner = rings->rings;
+    for (const tj_delay_ring *edge = inner + 1; edge <= rings->rings + rings->ring_count; edge++) {
         const int stride = 1 << ilogb(tj_min(1 + centre / edge->delay, 1e6));
         if (edge->rung % stride == 0) {
             add_patches(rings, inner, edge, false);

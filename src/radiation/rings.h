@@ -19,12 +19,12 @@ typedef struct {
     double probed;                      /* scratch for the caller: its light in a few layers */
 } tj_patch;
 
-typedef struct tj_ring tj_ring;
+typedef struct tj_delay_ring tj_delay_ring;
 
 typedef struct {
     double nearest; /* the least delay */
     int ring_count;
-    tj_ring *rings;
+    tj_delay_ring *rings;
     int count; /* of the patches, which are in order of delay */
     tj_patch *patches;
     int level; /* what they were cut for */

@@ -17,9 +17,9 @@ tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track) {
     const double step = 1.01;
     const tj_medium *medium = &sim->boundary.medium;
     const double r = step * track->now.face[track->count];
-    const double theta = track->wedge.centre;
-    const tj_prim near = medium->state(medium->context, sim->clock.time, r, theta);
-    const tj_prim far = medium->state(medium->context, sim->clock.time, step * r, theta);
+    const tj_prim near = tj_medium_at(medium, sim->clock.time, tj_wedge_point(&track->wedge, r));
+    const tj_prim far =
+        tj_medium_at(medium, sim->clock.time, tj_wedge_point(&track->wedge, step * r));
     return (tj_ambient){near.pressure / near.rho, log(near.rho / far.rho) / log(step)};
 }
 

@@ -121,6 +121,6 @@ double tj_shocked_density_ahead(const tj_shocked *gas) {
     const tj_medium *medium = &gas->sim->boundary.medium;
     const double r = (1 + 1e-6) * slab_at(gas, gas->foot).outer;
     const tj_prim ahead =
-        medium->state(medium->context, gas->sim->clock.time, r, gas->track->wedge.centre);
+        tj_medium_at(medium, gas->sim->clock.time, tj_wedge_point(&gas->track->wedge, r));
     return ahead.rho * pow(gas->scale, -gas->ambient.slope);
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/checksum.h"
-#include "mesh/ranks.h"
+#include "mesh/ripples.h"
 #include "radiation/old_sums.h"
 #include "radiation/recorder.h"
 #include "run/state.h"
@@ -12,12 +12,10 @@
 static tj_status prepare(tj_run_state *run, tj_error *error) {
     const tj_problem *problem = run->setup->problem;
     void *self = run->setup->problem_self;
-    run->sim = tj_sim_alloc(&run->setup->sim, error);
+    run->sim = tj_sim_alloc(&run->setup->sim, run->options->comm, error);
     if (!run->sim)
         return TJ_BAD_INPUT;
-    tj_status status = tj_ranks_spread(&run->sim->mesh, run->options->comm, error);
-    if (status == TJ_OK && problem->prepare)
-        status = problem->prepare(self, run->sim, error);
+    const tj_status status = problem->prepare ? problem->prepare(self, run->sim, error) : TJ_OK;
     if (status != TJ_OK)
         return status;
     if (problem->digest)
@@ -43,11 +41,13 @@ static void book_central_mass(const tj_run_state *run) {
 }
 
 static tj_status fill(tj_run_state *run, tj_error *error) {
-    const tj_start_config *start = &run->setup->start;
-    tj_status status = tj_is_set(start->snapshot) ? tj_start_fill(start, run->sim, error)
-                                                  : tj_sim_fill(run->sim, error);
+    tj_status status = tj_is_set(run->setup->start.snapshot)
+                           ? tj_setup_fill_from_snapshot(run->setup, run->sim, error)
+                           : tj_sim_fill(run->sim, error);
     status = agreed(run, status, error);
     book_central_mass(run);
+    if (status == TJ_OK)
+        tj_ripples_add(&run->sim->config.initial, &run->sim->mesh);
     return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
 }
 

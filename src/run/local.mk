@@ -10,7 +10,6 @@ libtetrajet_a_SOURCES += src/run/progress.c
 libtetrajet_a_SOURCES += src/run/resume.c
 libtetrajet_a_SOURCES += src/run/run.c
 libtetrajet_a_SOURCES += src/run/signals.c
-libtetrajet_a_SOURCES += src/run/remap.c
 libtetrajet_a_SOURCES += src/run/start.c
 libtetrajet_a_SOURCES += src/run/begin.c
 libtetrajet_a_SOURCES += src/run/star_report.c

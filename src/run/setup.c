@@ -100,6 +100,31 @@ static bool offer(void *parameters, const char *key, const char *value) {
     return tj_parameters_offer(parameters, key, value);
 }
 
+/* Reads the parameters of the run that wrote start.snapshot. */
+static tj_status read_origin(tj_start_config *start, tj_error *error) {
+    tj_snapshot snapshot;
+    if (tj_snapshot_read_tracks(&snapshot, start->snapshot, 0, 0, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    tj_setup *origin =
+        tj_setup_resume(snapshot.provenance.parameters, (const char *[]){NULL}, error);
+    tj_snapshot_free(&snapshot);
+    if (!origin) {
+        return tj_error_add(error, TJ_BAD_INPUT, "the parameters in %s cannot be read",
+                            start->snapshot);
+    }
+    /* Its paths are about to be freed, and are of no use here. */
+    start->origin = (tj_sim_config){
+        .mesh = origin->sim.mesh, .spacetime = origin->sim.spacetime, .hydro = origin->sim.hydro};
+    tj_setup_free(origin);
+    return TJ_OK;
+}
+
+tj_status tj_setup_fill_from_snapshot(tj_setup *setup, tj_sim *sim, tj_error *error) {
+    const tj_status status = read_origin(&setup->start, error);
+    return status == TJ_OK ? tj_start_fill(&setup->start, sim, error) : status;
+}
+
 /* Checks the values against each other, and works out those that follow from the rest. */
 static void resolve(tj_setup *setup, tj_error *error) {
     tj_error found = {0};
@@ -115,7 +140,7 @@ static void resolve(tj_setup *setup, tj_error *error) {
     found = (tj_error){0};
     (void)tj_sim_check(&setup->sim, &found);
     if (tj_is_set(setup->start.snapshot) && !setup->parameters->resuming &&
-        error->count + found.count == 0) {
+        error->count + found.count == 0 && read_origin(&setup->start, &found) == TJ_OK) {
         (void)tj_start_check(&setup->start, &setup->sim, &setup->schedule.start, &found);
     }
     (void)tj_schedule_check(&setup->schedule, &found);
@@ -230,7 +255,7 @@ tj_setup *tj_setup_resume(const char *text, const char *const *overrides, tj_err
 
 static tj_setup *load_snapshot(const char *path, const char *const *overrides, tj_error *error) {
     tj_snapshot snapshot;
-    if (tj_snapshot_read(&snapshot, path, error) != TJ_OK) {
+    if (tj_snapshot_read_tracks(&snapshot, path, 0, 0, error) != TJ_OK) {
         return NULL;
     }
     tj_setup *setup = load_text(

@@ -45,6 +45,9 @@ char *tj_setup_print(const tj_setup *setup);
 bool tj_setup_same(const tj_setup *old, const tj_setup *new, bool (*may_differ)(const tj_param *),
                    tj_error *error);
 
+/* tj_start_fill, for a setup that may have been resumed. */
+tj_status tj_setup_fill_from_snapshot(tj_setup *setup, tj_sim *sim, tj_error *error);
+
 /* Whether a mesh's resolved n_r is the one that mesh.n_r = 0 gives. */
 bool tj_has_square_cells(tj_mesh_config mesh);
 

@@ -1,7 +1,7 @@
 #include "run/start.h"
 
-#include "run/remap.h"
-#include "run/setup.h"
+#include "io/snapshot.h"
+#include "mesh/remap.h"
 
 const tj_param tj_start_params[] = {
     {"start.snapshot", offsetof(tj_start_config, snapshot), "",
@@ -10,16 +10,15 @@ const tj_param tj_start_params[] = {
     {0},
 };
 
-/* A snapshot, with the parameters of the run that wrote it and that run's empty mesh. */
+/* A snapshot, with the empty mesh of the run that wrote it. */
 typedef struct {
     tj_snapshot snapshot;
-    tj_setup *setup;
     tj_mesh mesh;
+    tj_old_flow flow;
 } origin;
 
 static void close_origin(origin *from) {
     tj_mesh_free(&from->mesh);
-    tj_setup_free(from->setup);
     tj_snapshot_free(&from->snapshot);
 }
 
@@ -34,10 +33,10 @@ static bool is_sound_cell(const tj_snapshot *snapshot, int64_t cell) {
 }
 
 /* Whether the cells hold gas, and tile one range of radii in the tracks of the parameters. */
-static bool is_sound(const origin *from) {
+static bool is_sound(const origin *from, const int range[2]) {
     const tj_snapshot *snapshot = &from->snapshot;
-    bool sound = snapshot->n_tracks == from->mesh.n_tracks && isfinite(snapshot->time);
-    for (int j = 0; sound && j < snapshot->n_tracks; j++) {
+    bool sound = isfinite(snapshot->time);
+    for (int j = range[0]; sound && j < range[1]; j++) {
         const int64_t end = snapshot->track_start[j + 1];
         double r = snapshot->r_inner[0];
         for (int64_t cell = snapshot->track_start[j]; sound && cell < end; cell++) {
@@ -80,39 +79,45 @@ static tj_status check_same_physics(const tj_sim_config *old, const tj_sim_confi
     return status;
 }
 
-/* Whatever it returns, close_origin must follow. */
-static tj_status open_origin(origin *from, const char *path, const tj_sim_config *config,
+/* Reads the tracks that this rank's part of `mesh` needs; with none, as few as tell its size.
+ * Whatever it returns, close_origin must follow. */
+static tj_status open_origin(origin *from, const tj_start_config *start, const tj_mesh *mesh,
                              tj_error *error) {
     *from = (origin){0};
-    tj_status status = tj_snapshot_read(&from->snapshot, path, error);
-    if (status != TJ_OK) {
-        return status;
+    const tj_comm world = tj_comm_world();
+    tj_snapshot *snapshot = &from->snapshot;
+    tj_status status = tj_mesh_init(&from->mesh, &start->origin.mesh, world, error);
+    int range[2] = {0, world.others > 0 ? 1 : from->mesh.n_tracks};
+    if (status == TJ_OK && mesh != NULL) {
+        tj_remap_reach(mesh, &from->mesh, range);
     }
-    from->setup =
-        tj_setup_resume(from->snapshot.provenance.parameters, (const char *[]){NULL}, error);
-    if (!from->setup) {
-        return tj_error_add(error, TJ_BAD_INPUT, "the parameters in %s cannot be read", path);
+    if (status == TJ_OK) {
+        status = tj_snapshot_read_tracks(snapshot, start->snapshot, range[0], range[1], error);
     }
-    status = tj_mesh_init(&from->mesh, &from->setup->sim.mesh, error);
-    if (status == TJ_OK && !is_sound(from)) {
+    if (status == TJ_OK && (snapshot->n_tracks != from->mesh.n_tracks || !is_sound(from, range))) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "%s is damaged: its cells do not fill its mesh with physical gas",
-                            path);
+                            start->snapshot);
     }
-    return status == TJ_OK ? check_same_physics(&from->setup->sim, config, path, error) : status;
+    from->flow = (tj_old_flow){&from->mesh,       snapshot->track_start, snapshot->r_inner,
+                               snapshot->r_outer, snapshot->prim,        snapshot->cons};
+    return status;
 }
 
 tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *config, double *time,
                          tj_error *error) {
     origin from;
     tj_mesh mesh = {0};
-    tj_status status = open_origin(&from, start->snapshot, config, error);
+    tj_status status = open_origin(&from, start, NULL, error);
     if (status == TJ_OK) {
-        *time = from.snapshot.time;
-        status = tj_mesh_init(&mesh, &config->mesh, error);
+        status = check_same_physics(&start->origin, config, start->snapshot, error);
     }
     if (status == TJ_OK) {
-        status = tj_sim_check_cells(tj_remap_cells(&mesh, &from.snapshot, &from.mesh), error);
+        *time = from.snapshot.time;
+        status = tj_mesh_init(&mesh, &config->mesh, tj_comm_world(), error);
+    }
+    if (status == TJ_OK) {
+        status = tj_sim_check_cells(&config->mesh, tj_remap_cells(&mesh, &from.flow), error);
     }
     tj_mesh_free(&mesh);
     close_origin(&from);
@@ -121,13 +126,16 @@ tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *conf
 
 tj_status tj_start_fill(const tj_start_config *start, tj_sim *sim, tj_error *error) {
     origin from;
-    tj_status status = open_origin(&from, start->snapshot, &sim->config, error);
+    tj_status status = open_origin(&from, start, &sim->mesh, error);
+    if (status == TJ_OK) {
+        status = check_same_physics(&start->origin, &sim->config, start->snapshot, error);
+    }
     if (status == TJ_OK && from.snapshot.time != sim->clock.time) {
         status = tj_error_add(error, TJ_BAD_INPUT, "%s has changed: its time is not time.start",
                               start->snapshot);
     }
     if (status == TJ_OK) {
-        status = tj_remap(&sim->mesh, &sim->gas, &from.snapshot, &from.mesh, error);
+        status = tj_remap(&sim->mesh, &sim->gas, &from.flow, error);
     }
     for (int v = 0; sim->mesh.first == 0 && v < TJ_VARIABLES; v++) {
         sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_ENGINE][v] =

@@ -6,6 +6,7 @@
 
 typedef struct {
     const char *snapshot; /* "" to start from the problem's initial data */
+    tj_sim_config origin; /* of the run that wrote it */
 } tj_start_config;
 
 extern const tj_param tj_start_params[];
@@ -14,7 +15,8 @@ extern const tj_param tj_start_params[];
 tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *config, double *time,
                          tj_error *error);
 
-/* In place of tj_sim_fill. The ledger goes on from what the engine had added by then. */
+/* In place of tj_sim_fill. The ledger goes on from what the engine had added by then. Each rank
+ * reads only the bands of tracks that it needs. */
 tj_status tj_start_fill(const tj_start_config *start, tj_sim *sim, tj_error *error);
 
 #endif

@@ -32,16 +32,16 @@ void *__wrap_aligned_alloc(size_t alignment, size_t size) {
 #endif
 
 /* Patches of gas over eight decades of density, flying in all directions at W up to 50. */
-static tj_prim rough_gas(const void *context, double time, double r, double theta) {
+static tj_prim rough_gas(const void *context, double time, tj_point at) {
     (void)context;
     (void)time;
-    const double patch = floor(9 * r) + 37 * floor(8 * theta);
+    const double patch = floor(9 * at.r) + 37 * floor(8 * at.theta);
     const double rho = pow(10, 4 * sin(12.9 * patch));
     const double u = pow(30, sin(3.3 * patch));
     return (tj_prim){rho,
                      {u * sin(7.1 * patch), u * sin(5.3 * patch), u * sin(1.7 * patch)},
                      rho * pow(10, 3 * sin(78.2 * patch) - 2),
-                     theta > 1};
+                     at.theta > 1};
 }
 
 static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
@@ -64,7 +64,7 @@ static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
     tj_setup *setup = tj_setup_load("jet", overrides, &error);
     ck_assert_msg(setup != NULL, "%s", error.text);
     omp_set_num_threads(threads);
-    tj_sim *sim = tj_sim_alloc(&setup->sim, &error);
+    tj_sim *sim = tj_sim_alloc(&setup->sim, (tj_comm){0}, &error);
     tj_setup_free(setup);
     ck_assert_ptr_nonnull(sim);
     tj_sim_set_medium(sim, (tj_medium){.state = rough_gas});

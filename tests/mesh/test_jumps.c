@@ -8,11 +8,10 @@ static const double jumps[] = {1.7, 1.9};
 static const double finest = 0.01;
 
 /* Steep but smooth, with the density tripled between the two jumps if `context` is set. */
-static tj_prim slab(const void *context, double time, double r, double theta) {
+static tj_prim slab(const void *context, double time, tj_point at) {
     (void)time;
-    (void)theta;
-    const bool inside = context != NULL && r >= jumps[0] && r < jumps[1];
-    return (tj_prim){.rho = pow(r, -12) * (inside ? 3 : 1), .pressure = 1};
+    const bool inside = context != NULL && at.r >= jumps[0] && at.r < jumps[1];
+    return (tj_prim){.rho = pow(at.r, -12) * (inside ? 3 : 1), .pressure = 1};
 }
 
 static tj_mesh mesh_make(void) {
@@ -20,7 +19,7 @@ static tj_mesh mesh_make(void) {
         .n_theta = 1, .n_r = CELLS, .r_min = 1, .r_max = 3, .theta_max = 1, .axis_focus = 1};
     tj_mesh mesh;
     tj_error error = {0};
-    ck_assert_int_eq(tj_mesh_init(&mesh, &config, &error), TJ_OK);
+    ck_assert_int_eq(tj_mesh_init(&mesh, &config, (tj_comm){0}, &error), TJ_OK);
     return mesh;
 }
 

@@ -22,7 +22,7 @@ static bool prepare(prepared *run, const char *preset, const char *const *overri
     if (run->setup == NULL) {
         return false;
     }
-    run->sim = tj_sim_alloc(&run->setup->sim, &run->error);
+    run->sim = tj_sim_alloc(&run->setup->sim, (tj_comm){0}, &run->error);
     ck_assert_ptr_nonnull(run->sim);
     return run->setup->problem->prepare(run->setup->problem_self, run->sim, &run->error) == TJ_OK;
 }

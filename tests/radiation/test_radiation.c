@@ -19,10 +19,9 @@ static tj_prim shocked_gas(void) {
     return (tj_prim){1e-41, {SPEED / sqrt(1 - SPEED * SPEED), 0, 0}, 1e-41, 0};
 }
 
-static tj_prim state(const void *shell, double time, double r, double theta) {
+static tj_prim state(const void *shell, double time, tj_point at) {
     (void)time;
-    (void)theta;
-    return fabs(r / (SPEED * START) - 1) < 1e-4 ? *(const tj_prim *)shell : medium;
+    return fabs(at.r / (SPEED * START) - 1) < 1e-4 ? *(const tj_prim *)shell : medium;
 }
 
 static tj_curves *watch(tj_prim shell, const char *override) {
@@ -45,7 +44,7 @@ static tj_curves *watch(tj_prim shell, const char *override) {
     tj_error error = {0};
     tj_setup *setup = tj_setup_load("blast", overrides, &error);
     ck_assert_msg(setup != NULL, "%s", error.text);
-    tj_sim *sim = tj_sim_alloc(&setup->sim, &error);
+    tj_sim *sim = tj_sim_alloc(&setup->sim, (tj_comm){0}, &error);
     ck_assert_ptr_nonnull(sim);
     tj_sim_set_medium(sim, (tj_medium){.context = &shell, .state = state});
     sim->clock.time = START;

@@ -1,26 +1,27 @@
 #include <string.h>
 
 #include "base/units.h"
-#include "run/remap.h"
+#include "mesh/remap.h"
 #include "tests/suite.h"
 
 /* Smooth, spinning, expanding gas. */
-static tj_prim smooth(const void *context, double time, double r, double theta) {
+static tj_prim smooth(const void *context, double time, tj_point at) {
     (void)context, (void)time;
-    const double rho = (2 + cos(2 * theta)) / (r * r);
-    return (tj_prim){rho, {0.1 * r, 0.2 * sin(2 * theta), 0.3 * sin(theta)}, rho, 1 / r};
+    const double rho = (2 + cos(2 * at.theta)) / (at.r * at.r);
+    return (tj_prim){
+        rho, {0.1 * at.r, 0.2 * sin(2 * at.theta), 0.3 * sin(at.theta)}, rho, 1 / at.r};
 }
 
 /* A cold, relativistic shell with a slanted edge, in a near vacuum. */
-static tj_prim rough(const void *context, double time, double r, double theta) {
+static tj_prim rough(const void *context, double time, tj_point at) {
     (void)context, (void)time;
-    return r > 5 && r < 7 + theta ? (tj_prim){1, {5 * r, 0, 0}, 1e-6, 1}
-                                  : (tj_prim){1e-12, {0, 0, 0}, 1e-15, 0};
+    return at.r > 5 && at.r < 7 + at.theta ? (tj_prim){1, {5 * at.r, 0, 0}, 1e-6, 1}
+                                           : (tj_prim){1e-12, {0, 0, 0}, 1e-15, 0};
 }
 
-static double misaligned(const void *context, double theta, double r, double regular) {
+static double misaligned(const void *context, tj_point at, double regular) {
     (void)context;
-    return sin(40 * theta * r) > 0.7 ? r + 0.6 * (regular - r) : regular;
+    return sin(40 * at.theta * at.r) > 0.7 ? at.r + 0.6 * (regular - at.r) : regular;
 }
 
 static tj_mesh empty_mesh(int tracks, tj_motion motion) {
@@ -33,7 +34,7 @@ static tj_mesh empty_mesh(int tracks, tj_motion motion) {
                                    .samples = 1};
     tj_mesh mesh;
     tj_error error = {0};
-    ck_assert_int_eq(tj_mesh_init(&mesh, &config, &error), TJ_OK);
+    ck_assert_int_eq(tj_mesh_init(&mesh, &config, (tj_comm){0}, &error), TJ_OK);
     return mesh;
 }
 

@@ -27,11 +27,10 @@ static double face(const void *context, double time, int index) {
     return time - depth * exp(of->step * (of->shocked - index));
 }
 
-static tj_prim gas(const void *context, double time, double r, double theta) {
-    (void)theta;
+static tj_prim gas(const void *context, double time, tj_point at) {
     const layout *of = context;
     /* One deep cell has the fast gas of the front. */
-    const double chi = fmin(ref_bm_chi(explosion, time, r), of->shocked > 1 ? HUGE_VAL : 1);
+    const double chi = fmin(ref_bm_chi(explosion, time, at.r), of->shocked > 1 ? HUGE_VAL : 1);
     if (chi < 1) {
         return (tj_prim){.rho = explosion.rho, .pressure = 1e-9 * explosion.rho};
     }

@@ -50,19 +50,19 @@ static double face(const void *context, double time, int index) {
 }
 
 /* Each dark cell fails one condition for shining, and would otherwise be bright. */
-static tj_prim gas(const void *context, double time, double r, double theta) {
+static tj_prim gas(const void *context, double time, tj_point at) {
     const cone *of = context;
-    const double rho = density_at(of, r / time) / TJ_UNIT_NUMBER_DENSITY;
+    const double rho = density_at(of, at.r / time) / TJ_UNIT_NUMBER_DENSITY;
     const double medium = 1 / TJ_UNIT_NUMBER_DENSITY;
-    if (r > of->outer * time || theta > of->cone) {
+    if (at.r > of->outer * time || at.theta > of->cone) {
         return (tj_prim){.rho = medium, .pressure = of->medium_theta * medium};
     }
     tj_prim cell = {rho, {of->u_r, of->u_theta, of->u_phi}, of->theta * rho, of->tracer};
-    if (r < face(of, time, 1)) {
+    if (at.r < face(of, time, 1)) {
         cell.u[TJ_R] = cell.u[TJ_THETA] = cell.u[TJ_PHI] = sqrt(0.3 * of->medium_theta);
-    } else if (r < face(of, time, 2)) {
+    } else if (at.r < face(of, time, 2)) {
         cell.rho = cell.pressure / (9 * of->medium_theta);
-    } else if (r < face(of, time, 3)) {
+    } else if (at.r < face(of, time, 3)) {
         cell = (tj_prim){10 * rho, {of->u_r}, 10 * cell.pressure, 0.91};
     }
     return cell;

@@ -145,7 +145,7 @@ static tj_status try_row(const row *of, bool *right, tj_error *error) {
     const char *const overrides[] = {"mesh.n_theta=1", "mesh.r_min=1000", "mesh.r_max=1105.17",
                                      "mesh.n_r=100",   of->override,      NULL};
     tj_setup *setup = tj_setup_load("table", overrides, error);
-    tj_sim *sim = setup != NULL ? tj_sim_alloc(&setup->sim, error) : NULL;
+    tj_sim *sim = setup != NULL ? tj_sim_alloc(&setup->sim, (tj_comm){0}, error) : NULL;
     tj_track *track = sim != NULL ? &sim->mesh.tracks[0] : NULL;
     bool done = track != NULL && tj_track_reserve(track, CELLS + TJ_GHOSTS);
     if (done) {

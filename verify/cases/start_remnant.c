@@ -51,7 +51,7 @@ static void inspect(tj_trial *trial, const tj_sim *sim, const void *context) {
     }
     const double far = 1e9;
     const tj_medium *medium = &sim->boundary.medium;
-    const tj_prim found = medium->state(medium->context, 0, far, 1);
+    const tj_prim found = tj_medium_at(medium, 0, (tj_point){far, 1, 0});
     const ref_fluid exact = body.at(body.context, far, 1);
     tj_check_at_most(trial,
                      tj_worst(tj_relative_error(found.rho, exact.rho),

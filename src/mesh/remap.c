@@ -1,21 +1,15 @@
-#include "run/remap.h"
+#include "mesh/remap.h"
 
 #include <stdlib.h>
 
 #include "input/grid.h"
+#include "mesh/remap_faces.h"
 
-/* The snapshot's cells in one track. */
+/* The gas in an old cell: its values at the centroid, and their slopes. */
 typedef struct {
-    int64_t start;
-    int count;
-    const double *inner, *outer;
-} old_track;
-
-/* The gas in an old cell: its values at the centroid, and their slopes in r and theta. */
-typedef struct {
-    double r, theta;
+    tj_point at;
     double value[TJ_VARIABLES];
-    double slope[2][TJ_VARIABLES];
+    double slope[TJ_DIMENSIONS][TJ_VARIABLES];
 } linear_gas;
 
 /* Where an old cell and a new one overlap. */
@@ -31,112 +25,10 @@ typedef struct {
 typedef struct {
     tj_mesh *mesh;
     const tj_gas *gas;
-    const tj_snapshot *snapshot;
-    const tj_mesh *before;
+    const tj_old_flow *old;
     piece *pieces;
     size_t count, capacity;
 } remapping;
-
-static old_track old_track_at(const tj_snapshot *snapshot, int j) {
-    const int64_t start = snapshot->track_start[j];
-    return (old_track){start, (int)(snapshot->track_start[j + 1] - start),
-                       snapshot->r_inner + start, snapshot->r_outer + start};
-}
-
-static double overlap(const tj_wedge *a, const tj_wedge *b) {
-    return fmin(a->upper, b->upper) - fmax(a->lower, b->lower);
-}
-
-/* Of the old tracks that a new one mostly shares its angles with, the one with the most cells. */
-static old_track guide_for(const tj_wedge *wedge, const tj_snapshot *snapshot,
-                           const tj_mesh *before) {
-    int guide = 0;
-    int most = 0;
-    for (int j = 0; j < before->n_tracks; j++) {
-        const tj_wedge *old = &before->tracks[j].wedge;
-        const double narrower = fmin(old->upper - old->lower, wedge->upper - wedge->lower);
-        const int count = old_track_at(snapshot, j).count;
-        if (overlap(old, wedge) > 0.49 * narrower && count > most) {
-            guide = j;
-            most = count;
-        }
-    }
-    return old_track_at(snapshot, guide);
-}
-
-/* How many new cells an old one is worth. Near a whole number it is that number, so that the old
- * faces, which sit on the contacts, are kept. */
-static double worth(const tj_mesh *mesh, const tj_mesh *before, double r) {
-    const double ratio = tj_mesh_unit_width(before, r) / tj_mesh_unit_width(mesh, r);
-    return fabs(ratio - round(ratio)) < 0.05 * ratio ? round(ratio) : ratio;
-}
-
-static double total_worth(const tj_mesh *mesh, const tj_mesh *before, old_track guide) {
-    if (mesh->config.motion == TJ_MOTION_FIXED) {
-        return tj_mesh_regular_cells(mesh, guide.inner[0], guide.outer[guide.count - 1]);
-    }
-    double total = 0;
-    for (int i = 0; i < guide.count; i++) {
-        total += worth(mesh, before, guide.outer[i]);
-    }
-    return total;
-}
-
-double tj_remap_cells(const tj_mesh *mesh, const tj_snapshot *snapshot, const tj_mesh *before) {
-    double cells = 0;
-    for (int j = 0; j < mesh->n_tracks; j++) {
-        cells += total_worth(mesh, before, guide_for(&mesh->tracks[j].wedge, snapshot, before));
-    }
-    return cells;
-}
-
-static void place_regular_faces(const tj_mesh *mesh, const tj_track *track) {
-    double *face = track->now.face;
-    const double inner = face[0];
-    const double outer = face[track->count];
-    for (int k = 1; k < track->count; k++) {
-        const double x = (double)k / track->count;
-        face[k] = mesh->config.spacing == TJ_SPACING_LOG ? inner * pow(outer / inner, x)
-                                                         : inner + (outer - inner) * x;
-    }
-}
-
-static void place_guided_faces(const remapping *work, old_track guide, double total,
-                               const tj_track *track) {
-    int k = 1;
-    double passed = 0;
-    for (int i = 0; i < guide.count; i++) {
-        const double here = worth(work->mesh, work->before, guide.outer[i]);
-        for (; k < track->count && k * (total / track->count) < passed + here; k++) {
-            const double x = (k * (total / track->count) - passed) / here;
-            track->now.face[k] = guide.inner[i] + x * (guide.outer[i] - guide.inner[i]);
-        }
-        passed += here;
-    }
-}
-
-/* Gives a track its faces, and cells that hold nothing yet. */
-static bool lay_out(const remapping *work, tj_track *track) {
-    const old_track guide = guide_for(&track->wedge, work->snapshot, work->before);
-    const double total = total_worth(work->mesh, work->before, guide);
-    const int count = (int)fmax(round(total), TJ_FEWEST_CELLS);
-    if (!tj_track_reserve(track, count)) {
-        return false;
-    }
-    track->count = count;
-    track->now.face[0] = guide.inner[0];
-    track->now.face[count] = guide.outer[guide.count - 1];
-    if (work->mesh->config.motion == TJ_MOTION_FIXED) {
-        place_regular_faces(work->mesh, track);
-    } else {
-        place_guided_faces(work, guide, total, track);
-    }
-    for (int i = 0; i < count; i++) {
-        tj_state_set_cons(&track->now, i, (tj_cons){{0}});
-        track->adiabat[i] = 0;
-    }
-    return true;
-}
 
 /* The minmod slope through three points, which keeps a cell's values between its neighbours'. */
 static double gentler_slope(const double x[3], const double q[3]) {
@@ -150,48 +42,66 @@ static int stencil_start(int index, int count) {
     return index < 1 ? 0 : index > count - 2 ? count - 3 : index - 1;
 }
 
-static double centroid_of(old_track track, int i) {
+static double centroid_of(tj_old_track track, int i) {
     return tj_centroid(track.inner[i], track.outer[i]);
 }
 
-static double radial_slope(const tj_snapshot *snapshot, old_track track, int i, int v) {
+static double radial_slope(const tj_old_flow *old, tj_old_track track, int i, int v) {
     if (track.count < 3) {
         return 0;
     }
     const int k = stencil_start(i, track.count);
     const double r[] = {centroid_of(track, k), centroid_of(track, k + 1),
                         centroid_of(track, k + 2)};
-    return gentler_slope(r, snapshot->prim[v] + track.start + k);
+    return gentler_slope(r, old->prim[v] + track.start + k);
 }
 
-static double value_at(const tj_snapshot *snapshot, int j, double r, int v) {
-    const old_track track = old_track_at(snapshot, j);
+static double value_at(const tj_old_flow *old, int j, double r, int v) {
+    const tj_old_track track = tj_old_track_at(old, j);
     const int i = (int)tj_find_interval(track.inner, (size_t)track.count, r);
-    return snapshot->prim[v][track.start + i] +
-           radial_slope(snapshot, track, i, v) * (r - centroid_of(track, i));
+    return old->prim[v][track.start + i] +
+           radial_slope(old, track, i, v) * (r - centroid_of(track, i));
 }
 
-static double polar_slope(const remapping *work, int j, double r, int v) {
-    if (work->before->n_tracks < 3) {
+static double polar_slope(const tj_old_flow *old, int j, tj_point at, int v) {
+    const tj_tiling *tiling = &old->mesh->tiling;
+    if (tiling->n_rings < 3) {
         return 0;
     }
-    const int start = stencil_start(j, work->before->n_tracks);
+    const int start = stencil_start(tiling->seats[j].ring, tiling->n_rings);
     double theta[3];
     double q[3];
     for (int k = 0; k < 3; k++) {
-        theta[k] = work->before->tracks[start + k].wedge.centre;
-        q[k] = value_at(work->snapshot, start + k, r, v);
+        /* Where a ring has twice the tracks, two of them meet at this azimuth. */
+        const double aside = 1e-9;
+        theta[k] = tiling->rings[start + k].theta;
+        q[k] =
+            0.5 * (value_at(old, tj_tiling_track_at(tiling, start + k, at.phi - aside), at.r, v) +
+                   value_at(old, tj_tiling_track_at(tiling, start + k, at.phi + aside), at.r, v));
     }
     return gentler_slope(theta, q);
 }
 
-static linear_gas reconstruct(const remapping *work, int j, int i) {
-    const old_track track = old_track_at(work->snapshot, j);
-    linear_gas gas = {.r = centroid_of(track, i), .theta = work->before->tracks[j].wedge.centre};
+static double azimuthal_slope(const tj_old_flow *old, int j, const tj_wedge *wedge, double r,
+                              int v) {
+    const tj_tiling *tiling = &old->mesh->tiling;
+    const double step[3] = {-wedge->breadth, 0, wedge->breadth};
+    double q[3] = {0};
+    for (int k = 0; k < 3 && !tj_wedge_is_ring(wedge); k++) {
+        q[k] = value_at(
+            old, tj_tiling_track_at(tiling, tiling->seats[j].ring, wedge->phi + step[k]), r, v);
+    }
+    return gentler_slope(step, q);
+}
+
+static linear_gas reconstruct(const tj_old_flow *old, int j, const tj_wedge *wedge, int i) {
+    const tj_old_track track = tj_old_track_at(old, j);
+    linear_gas gas = {.at = tj_wedge_point(wedge, centroid_of(track, i))};
     for (int v = 0; v < TJ_VARIABLES; v++) {
-        gas.value[v] = work->snapshot->prim[v][track.start + i];
-        gas.slope[TJ_R][v] = radial_slope(work->snapshot, track, i, v);
-        gas.slope[TJ_THETA][v] = polar_slope(work, j, gas.r, v);
+        gas.value[v] = old->prim[v][track.start + i];
+        gas.slope[TJ_R][v] = radial_slope(old, track, i, v);
+        gas.slope[TJ_THETA][v] = polar_slope(old, j, gas.at, v);
+        gas.slope[TJ_PHI][v] = azimuthal_slope(old, j, wedge, gas.at.r, v);
     }
     return gas;
 }
@@ -206,8 +116,9 @@ static tj_prim gas_in(const linear_gas *gas, detail level, const piece *part) {
         const bool velocity = v >= TJ_U_R && v <= TJ_U_PHI;
         q[v] = gas->value[v];
         if (level == ALL_SLOPES || (level == NO_VELOCITY_SLOPES && !velocity)) {
-            q[v] += gas->slope[TJ_R][v] * (tj_centroid(part->inner, part->outer) - gas->r) +
-                    gas->slope[TJ_THETA][v] * (part->wedge.centre - gas->theta);
+            q[v] += gas->slope[TJ_R][v] * (tj_centroid(part->inner, part->outer) - gas->at.r) +
+                    gas->slope[TJ_THETA][v] * (part->wedge.centre - gas->at.theta) +
+                    gas->slope[TJ_PHI][v] * (part->wedge.phi - gas->at.phi);
         }
     }
     return (tj_prim){
@@ -228,15 +139,13 @@ static bool add_piece(remapping *work, const piece *part) {
     return true;
 }
 
-/* Cuts the old cell from `inner` to `outer` by the new tracks `first` to `last` - 1. */
-static bool cut(remapping *work, const tj_wedge *old, double inner, double outer, int first,
-                int last) {
+/* Cuts an old cell by the new tracks. */
+static bool cut(remapping *work, const tj_wedge *old, double inner, double outer) {
     work->count = 0;
-    for (tj_track *track = work->mesh->tracks + first; track < work->mesh->tracks + last; track++) {
+    for (tj_overlap at = tj_overlap_begin(&work->mesh->tiling, old); tj_overlap_next(&at);) {
+        tj_track *track = &work->mesh->tracks[at.track];
         const double *face = track->now.face;
-        piece part = {.track = track,
-                      .wedge = tj_wedge_make(fmax(old->lower, track->wedge.lower),
-                                             fmin(old->upper, track->wedge.upper))};
+        piece part = {.track = track, .wedge = at.common};
         for (part.cell = (int)tj_find_interval(face, (size_t)track->count, inner);
              part.cell < track->count && face[part.cell] < outer; part.cell++) {
             part.inner = fmax(inner, face[part.cell]);
@@ -309,11 +218,11 @@ static bool share_out(const remapping *work, const linear_gas *gas, detail level
     return true;
 }
 
-static void remap_cell(const remapping *work, int j, int i) {
-    const linear_gas gas = reconstruct(work, j, i);
+static void remap_cell(const remapping *work, int j, const tj_wedge *wedge, int i) {
+    const linear_gas gas = reconstruct(work->old, j, wedge, i);
     tj_cons whole;
     for (int v = 0; v < TJ_VARIABLES; v++) {
-        whole.q[v] = work->snapshot->cons[v][work->snapshot->track_start[j] + i];
+        whole.q[v] = work->old->cons[v][work->old->track_start[j] + i];
     }
     if (!share_out(work, &gas, ALL_SLOPES, whole) &&
         !share_out(work, &gas, NO_VELOCITY_SLOPES, whole)) {
@@ -333,30 +242,24 @@ static void remap_cell(const remapping *work, int j, int i) {
 /* An old track is shared out whole, so the tracks of other ranks that it touches are built too. */
 static bool remap_track(remapping *work, int j) {
     const tj_mesh *mesh = work->mesh;
-    const tj_wedge *old = &work->before->tracks[j].wedge;
-    int first = mesh->n_tracks;
-    int last = 0;
-    for (int k = 0; k < mesh->n_tracks; k++) {
-        /* Faces that differ by round-off are one face. */
-        if (overlap(old, &mesh->tracks[k].wedge) > 1e-12 * old->upper) {
-            first = k < first ? k : first;
-            last = k + 1;
-        }
+    const tj_wedge old = tj_tiling_wedge(&work->old->mesh->tiling, j);
+    bool needed = false;
+    for (tj_overlap at = tj_overlap_begin(&mesh->tiling, &old); tj_overlap_next(&at);) {
+        needed |= at.track >= mesh->first && at.track < mesh->last;
     }
-    if (last <= mesh->first || first >= mesh->last) {
-        return true;
-    }
-    for (int k = first; k < last; k++) {
-        if (mesh->tracks[k].count == 0 && !lay_out(work, &mesh->tracks[k])) {
+    for (tj_overlap at = tj_overlap_begin(&mesh->tiling, &old); needed && tj_overlap_next(&at);) {
+        tj_track *track = &mesh->tracks[at.track];
+        tj_mesh_open_track(mesh, at.track);
+        if (track->count == 0 && !tj_remap_lay_out(mesh, work->old, track)) {
             return false;
         }
     }
-    const old_track track = old_track_at(work->snapshot, j);
-    for (int i = 0; i < track.count; i++) {
-        if (!cut(work, old, track.inner[i], track.outer[i], first, last)) {
+    for (int i = 0; needed && i < tj_old_track_at(work->old, j).count; i++) {
+        const tj_old_track track = tj_old_track_at(work->old, j);
+        if (!cut(work, &old, track.inner[i], track.outer[i])) {
             return false;
         }
-        remap_cell(work, j, i);
+        remap_cell(work, j, &old, i);
     }
     return true;
 }
@@ -380,11 +283,10 @@ static tj_status recover_track(const tj_gas *gas, const tj_track *track, tj_erro
     return TJ_OK;
 }
 
-tj_status tj_remap(tj_mesh *mesh, const tj_gas *gas, const tj_snapshot *snapshot,
-                   const tj_mesh *before, tj_error *error) {
-    remapping work = {.mesh = mesh, .gas = gas, .snapshot = snapshot, .before = before};
+tj_status tj_remap(tj_mesh *mesh, const tj_gas *gas, const tj_old_flow *old, tj_error *error) {
+    remapping work = {.mesh = mesh, .gas = gas, .old = old};
     bool enough = true;
-    for (int j = 0; enough && j < before->n_tracks; j++) {
+    for (int j = 0; enough && j < old->mesh->n_tracks; j++) {
         enough = remap_track(&work, j);
     }
     free(work.pieces);
@@ -393,7 +295,7 @@ tj_status tj_remap(tj_mesh *mesh, const tj_gas *gas, const tj_snapshot *snapshot
     for (int k = 0; k < mesh->n_tracks && status == TJ_OK; k++) {
         if (k >= mesh->first && k < mesh->last) {
             status = recover_track(gas, &mesh->tracks[k], error);
-        } else {
+        } else if (mesh->tracks[k].storage != NULL) {
             tj_track_free(&mesh->tracks[k]);
         }
     }

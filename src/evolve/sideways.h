@@ -1,0 +1,45 @@
+/* What a track gains from all the tracks beside it.
+ *
+ * A cell's momentum in theta is kept along the basis at its own middle in phi. Each face's flux is
+ * turned into that basis. For the two faces in phi this gives the centrifugal force, which a whole
+ * ring takes from its sources instead. */
+#ifndef TJ_EVOLVE_SIDEWAYS_H
+#define TJ_EVOLVE_SIDEWAYS_H
+
+#include "evolve/sideways_slopes.h"
+
+typedef struct {
+    const tj_packed *flux; /* for each of the track's cells */
+    const double *signal;
+    tj_axis normal;
+    double inward; /* 1 if the flux enters the track, or -1 */
+    double share;  /* of its side of the track */
+    tj_turn turn;  /* from the track's middle to the face's */
+    double lever;  /* what makes a flux of angular momentum one of momentum in theta, a unit turn */
+    bool edge;     /* it is one of the domain's */
+} tj_sideways_face;
+
+typedef struct {
+    const tj_slopes *slopes;
+    int count;
+    tj_sideways_face faces[TJ_MOST_NEIGHBOURS];
+} tj_sideways;
+
+/* What enters a block of cells in unit time, in the lanes of a packed flux. */
+typedef struct {
+    TJ_ALIGNED double q[TJ_LANES][TJ_BLOCK];
+    /* Across theta and across phi: the sum of the fastest on each side, times the cell's width. */
+    double signal[2][TJ_BLOCK];
+} tj_sideways_block;
+
+/* Solves the faces of one track. They last until the cache is used for another. */
+void tj_sideways_solve(const tj_stage *stage, tj_cache *cache, int index, tj_sideways *sideways);
+
+/* `count` is a multiple of TJ_LANES. */
+void tj_sideways_gather(const tj_sideways *sideways, int start, int count,
+                        tj_sideways_block *block);
+
+/* What enters the whole track through the edges of the domain. */
+tj_packed tj_sideways_from_outside(const tj_sideways *sideways);
+
+#endif

@@ -1,0 +1,207 @@
+#include "evolve/sideways_slopes.h"
+
+#include <float.h>
+
+#include "evolve/slopes.h"
+#include "mesh/limiter.h"
+
+tj_turn tj_turn_by(const tj_ring *ring, double offset) {
+    if (offset == 0) {
+        return (tj_turn){0};
+    }
+    const double angle = offset * ring->wedge.angle.cos;
+    return (tj_turn){offset, angle, sin(angle), -2 * tj_square(sin(0.5 * angle))};
+}
+
+TJ_INLINE void sum_jumps(bool staggered, tj_slopes below, tj_slopes above, const tj_turn turn[2],
+                         tj_interface interface) {
+    tj_running_sums sums = {0};
+    for (int s = 0; s < interface.count; s++) {
+        const double r = interface.centre[s];
+        const int i = interface.below[s];
+        const int k = interface.above[s];
+        const tj_packed jump =
+            staggered ? tj_packed_add(tj_value_beside(&above, k, r, turn[1]),
+                                      tj_value_beside(&below, i, r, turn[0]), -1)
+                      : tj_packed_add(tj_value_at(&above, k, r), tj_value_at(&below, i, r), -1);
+        sums = tj_segments_add(&interface, s, sums, tj_packed_scaled(jump, interface.volume[s]));
+    }
+}
+
+/* `turn` takes each side to the middle of a face in theta. It is NULL if both are there already,
+ * and for a face in phi. */
+static int make_jumps(tj_cache *cache, const tj_face_place *place, const tj_slopes *below,
+                      const tj_slopes *above, const tj_turn *turn) {
+    tj_cache_charge(cache, TJ_PHASE_SLOPES);
+    const int held = tj_directory_claim(&cache->interfaces_held, tj_face_key(place, false));
+    tj_interface *interface = &cache->interfaces[held];
+    tj_segments_cut(below, above, interface);
+    tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
+    if (turn != NULL) {
+        sum_jumps(true, *below, *above, turn, *interface);
+    } else {
+        sum_jumps(false, *below, *above, NULL, *interface);
+    }
+    return held;
+}
+
+static int phi_jumps(const tj_stage *stage, tj_cache *cache, const tj_face_place *place) {
+    const int held = tj_directory_find(&cache->interfaces_held, tj_face_key(place, false));
+    if (held >= 0) {
+        return held;
+    }
+    const tj_slopes *below = tj_slopes_of(stage, cache, place->below);
+    return make_jumps(cache, place, below, tj_slopes_of(stage, cache, place->above), NULL);
+}
+
+TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
+    tj_packed slope;
+    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+        tj_part limited;
+        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+            limited[lane] =
+                tj_limited_slope(stencil, backward.part[p][lane], forward.part[p][lane]);
+        }
+        slope.part[p] = limited;
+    }
+    return slope;
+}
+
+/* The theta and phi components of a velocity. */
+typedef struct {
+    double polar, round;
+} across;
+
+TJ_INLINE across less(across a, across b, double share) {
+    return (across){a.polar - share * b.polar, a.round - share * b.round};
+}
+
+TJ_INLINE double size2(across a) {
+    return a.polar * a.polar + a.round * a.round;
+}
+
+TJ_INLINE across across_of(const tj_packed *gas) {
+    return (across){tj_packed_lane(gas, TJ_U_THETA), tj_packed_lane(gas, TJ_U_PHI)};
+}
+
+TJ_INLINE tj_packed with_across(tj_packed gas, across u) {
+    tj_packed_set(&gas, TJ_U_THETA, u.polar);
+    tj_packed_set(&gas, TJ_U_PHI, u.round);
+    return gas;
+}
+
+/* The jumps to a cell from the one behind it (side -1) or on to the one ahead (1), if the gas
+ * streams straight. Like the sums of jumps, they are times the cell's volume. */
+TJ_INLINE across straight_jump(const tj_slopes *slopes, int i, tj_turn turn, double side) {
+    const double volume = tj_shell_volume(slopes->face[i], slopes->face[i + 1]);
+    const double polar = volume * slopes->prim.q[TJ_U_THETA][i];
+    const double round = volume * slopes->prim.q[TJ_U_PHI][i];
+    return (across){side * turn.cos_less_1 * polar + turn.sin * round,
+                    side * turn.cos_less_1 * round - turn.sin * polar};
+}
+
+static void limit_in_phi(tj_slopes slopes, double breadth, const tj_packed *backward,
+                         const tj_packed *forward) {
+    const tj_stencil stencil = tj_stencil_make(-breadth, -0.5 * breadth, 0, 0.5 * breadth, breadth);
+    const tj_turn turn = tj_turn_by(slopes.ring, breadth);
+    for (int i = 0; i < slopes.count; i++) {
+        const across behind = across_of(&backward[i]);
+        const across ahead = across_of(&forward[i]);
+        const across straight_behind = straight_jump(&slopes, i, turn, -1);
+        const across straight_ahead = straight_jump(&slopes, i, turn, 1);
+        const double spherical = size2(behind) + size2(ahead);
+        const double fixed =
+            size2(less(behind, straight_behind, 1)) + size2(less(ahead, straight_ahead, 1));
+        const double straight = slopes.straight[i] = spherical / (spherical + fixed + DBL_MIN);
+        slopes.d_phi[i] = tj_packed_scaled(
+            limit_packed(stencil, with_across(backward[i], less(behind, straight_behind, straight)),
+                         with_across(forward[i], less(ahead, straight_ahead, straight))),
+            slopes.per_volume[i]);
+    }
+}
+
+static tj_slopes *with_d_phi(const tj_stage *stage, tj_cache *cache, int index) {
+    tj_slopes *slopes = tj_slopes_of(stage, cache, index);
+    if (slopes->ring->count > 1 && !slopes->has_d_phi) {
+        const tj_neighbour *last = &slopes->around->at[slopes->around->count - 1];
+        const tj_face_place behind = tj_face_between(index, last - 1);
+        const tj_face_place ahead = tj_face_between(index, last);
+        const tj_packed *backward = cache->interfaces[phi_jumps(stage, cache, &behind)].sum_above;
+        const tj_packed *forward = cache->interfaces[phi_jumps(stage, cache, &ahead)].sum_below;
+        limit_in_phi(*slopes, 2 * last->offset, backward, forward);
+        slopes->has_d_phi = true;
+    }
+    return slopes;
+}
+
+static const tj_slopes *side_of(const tj_stage *stage, tj_cache *cache, int index, double offset) {
+    return offset != 0 ? with_d_phi(stage, cache, index) : tj_slopes_of(stage, cache, index);
+}
+
+int tj_sideways_jumps(const tj_stage *stage, tj_cache *cache, const tj_face_place *place) {
+    if (place->normal == TJ_PHI) {
+        return phi_jumps(stage, cache, place);
+    }
+    const int held = tj_directory_find(&cache->interfaces_held, tj_face_key(place, false));
+    if (held >= 0) {
+        return held;
+    }
+    const tj_slopes *below = side_of(stage, cache, place->below, place->offset_below);
+    const tj_slopes *above = side_of(stage, cache, place->above, place->offset_above);
+    const tj_turn turn[] = {tj_turn_by(below->ring, place->offset_below),
+                            tj_turn_by(above->ring, place->offset_above)};
+    const bool staggered = place->offset_below != 0 || place->offset_above != 0;
+    return make_jumps(cache, place, below, above, staggered ? turn : NULL);
+}
+
+/* The mean of the jumps over one side of a track in theta, summed for each of its cells. */
+static const tj_packed *polar_jumps(const tj_stage *stage, tj_cache *cache, const tj_slopes *slopes,
+                                    int direction) {
+    tj_packed *mean = cache->jumps[direction > 0];
+    bool begun = false;
+    for (int k = 0; k < slopes->around->count; k++) {
+        const tj_neighbour *next = &slopes->around->at[k];
+        if (next->normal != TJ_THETA || next->direction != direction) {
+            continue;
+        }
+        const tj_face_place place = tj_face_between(slopes->index, next);
+        const tj_interface *interface = &cache->interfaces[tj_sideways_jumps(stage, cache, &place)];
+        const tj_packed *sums = direction > 0 ? interface->sum_below : interface->sum_above;
+        if (next->share == 1) {
+            return sums;
+        }
+        for (int i = 0; i < slopes->count; i++) {
+            mean[i] = tj_packed_add(begun ? mean[i] : (tj_packed){0}, sums[i], next->share);
+        }
+        begun = true;
+    }
+    return mean;
+}
+
+static void find_d_theta(const tj_stage *stage, tj_cache *cache, tj_slopes *slopes) {
+    const tj_ring *ring = slopes->ring;
+    const double down = ring->wedge.centre - ring->wedge.lower;
+    const double up = ring->wedge.upper - ring->wedge.centre;
+    const bool mirrored = slopes->index >= stage->sim->mesh.n_tracks;
+    const tj_stencil stencil =
+        tj_stencil_make(ring[-1].theta, ring->theta - (mirrored ? up : down), ring->theta,
+                        ring->theta + (mirrored ? down : up), ring[1].theta);
+    const tj_packed *backward = polar_jumps(stage, cache, slopes, -1);
+    const tj_packed *forward = polar_jumps(stage, cache, slopes, 1);
+    const double *per_volume = slopes->per_volume;
+    tj_packed *slope = slopes->d_theta;
+    const int count = slopes->count;
+    for (int i = 0; i < count; i++) {
+        slope[i] = tj_packed_scaled(limit_packed(stencil, backward[i], forward[i]), per_volume[i]);
+    }
+    slopes->has_d_theta = true;
+}
+
+const tj_slopes *tj_sideways_slopes(const tj_stage *stage, tj_cache *cache, int index,
+                                    tj_axis normal) {
+    tj_slopes *slopes = with_d_phi(stage, cache, index);
+    if (normal == TJ_THETA && !slopes->has_d_theta) {
+        find_d_theta(stage, cache, slopes);
+    }
+    return slopes;
+}

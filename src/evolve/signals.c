@@ -1,0 +1,59 @@
+#include "evolve/signals.h"
+
+/* The step comes from the last stage's signals. It is begun again if they have since grown by more
+ * than this factor, or would cross a whole cell. */
+static const double courant_tolerance = 2;
+
+/* Each of the three rates is compared as the speed across theta that would give it. */
+static void count_phi(const tj_wedge *wedge, const double *face, const double *radial,
+                      const double *around, int count, double *polar) {
+    const double height = wedge->upper - wedge->lower;
+    const double per_sides = 0.5 * height / (wedge->breadth * tj_wedge_side_sin(wedge));
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double per_width = 1 / (face[i + 1] - face[i]);
+        const double along = radial[i] * 0.5 * height * (face[i + 1] + face[i]) * per_width;
+        const double round = around[i] * per_sides * per_width;
+        polar[i] = tj_max(tj_max(polar[i], round), 0.5 * (along + polar[i] + round));
+    }
+}
+
+int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
+                      const tj_sideways_block *sideways, const tj_track *track, int start,
+                      int count) {
+    const tj_wedge *wedge = &track->wedge;
+    const double *face = tj_stage_input(stage, track)->face + start;
+    const double *moved = tj_stage_output(stage, track)->face + start;
+    const double *from_inside = faces->signal_right + start;
+    const double *from_outside = faces->signal_left + start + 1;
+    double *radial = track->signal[TJ_R] + start;
+    double *polar = track->signal[TJ_THETA] + start;
+    const double open_faces = tj_on_axis(wedge->lower) || tj_on_axis(wedge->upper) ? 1 : 2;
+    const double half_angle = 0.5 * (wedge->upper - wedge->lower);
+    const double reach = stage->dt / tj_min(courant_tolerance * stage->sim->config.hydro.cfl, 1);
+    const int padded = tj_padded(count);
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        radial[i] = tj_max(from_inside[i], from_outside[i]);
+        polar[i] = sideways->signal[0][i] / (open_faces * (face[i + 1] - face[i]));
+    }
+    if (!tj_wedge_is_ring(wedge)) {
+        count_phi(wedge, face, radial, sideways->signal[1], padded, polar);
+    }
+    TJ_ALIGNED double too_long[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double width = face[i + 1] - face[i];
+        const double room = tj_min(width - reach * radial[i],
+                                   half_angle * (face[i + 1] + face[i]) - reach * polar[i]);
+        too_long[i] = tj_min(room, moved[i + 1] - moved[i] - 0.05 * width) < 0 ? 1 : 0;
+    }
+    if (tj_block_sum(too_long, count) == 0) {
+        return -1;
+    }
+    int cell = 0;
+    while (too_long[cell] == 0) {
+        cell++;
+    }
+    return start + cell;
+}
