@@ -14,14 +14,17 @@
 #define TJ_VECTOR_WIDTH 8
 #define TJ_ZIP_LOW 0, 8, 1, 9, 2, 10, 3, 11
 #define TJ_ZIP_HIGH 4, 12, 5, 13, 6, 14, 7, 15
+#define TJ_SWAP_PAIRS 1, 0, 3, 2, 5, 4, 7, 6
 #elif defined(__AVX__)
 #define TJ_VECTOR_WIDTH 4
 #define TJ_ZIP_LOW 0, 4, 1, 5
 #define TJ_ZIP_HIGH 2, 6, 3, 7
+#define TJ_SWAP_PAIRS 1, 0, 3, 2
 #else
 #define TJ_VECTOR_WIDTH 2
 #define TJ_ZIP_LOW 0, 2
 #define TJ_ZIP_HIGH 1, 3
+#define TJ_SWAP_PAIRS 1, 0
 #endif
 
 enum { TJ_PARTS = TJ_LANES / TJ_VECTOR_WIDTH };

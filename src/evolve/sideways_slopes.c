@@ -10,7 +10,16 @@ tj_turn tj_turn_by(const tj_ring *ring, double offset) {
         return (tj_turn){0};
     }
     const double angle = offset * ring->wedge.angle.cos;
-    return (tj_turn){offset, angle, sin(angle), -2 * tj_square(sin(0.5 * angle))};
+    const double sine = sin(angle);
+    const double cos_less_1 = -2 * tj_square(sin(0.5 * angle));
+    const double same[TJ_LANES] = {[TJ_U_THETA] = cos_less_1, [TJ_U_PHI] = cos_less_1};
+    const double swapped[TJ_LANES] = {[TJ_U_THETA] = sine, [TJ_U_PHI] = -sine};
+    return (tj_turn){offset,
+                     angle,
+                     sine,
+                     cos_less_1,
+                     tj_packed_from(same).part[TJ_ACROSS],
+                     tj_packed_from(swapped).part[TJ_ACROSS]};
 }
 
 TJ_INLINE void sum_jumps(bool staggered, tj_slopes below, tj_slopes above, const tj_turn turn[2],
@@ -67,37 +76,10 @@ TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_pack
     return slope;
 }
 
-/* The theta and phi components of a velocity. */
-typedef struct {
-    double polar, round;
-} across;
-
-TJ_INLINE across less(across a, across b, double share) {
-    return (across){a.polar - share * b.polar, a.round - share * b.round};
-}
-
-TJ_INLINE double size2(across a) {
-    return a.polar * a.polar + a.round * a.round;
-}
-
-TJ_INLINE across across_of(const tj_packed *gas) {
-    return (across){tj_packed_lane(gas, TJ_U_THETA), tj_packed_lane(gas, TJ_U_PHI)};
-}
-
-TJ_INLINE tj_packed with_across(tj_packed gas, across u) {
-    tj_packed_set(&gas, TJ_U_THETA, u.polar);
-    tj_packed_set(&gas, TJ_U_PHI, u.round);
-    return gas;
-}
-
-/* The jumps to a cell from the one behind it (side -1) or on to the one ahead (1), if the gas
- * streams straight. Like the sums of jumps, they are times the cell's volume. */
-TJ_INLINE across straight_jump(const tj_slopes *slopes, int i, tj_turn turn, double side) {
-    const double volume = tj_shell_volume(slopes->face[i], slopes->face[i + 1]);
-    const double polar = volume * slopes->prim.q[TJ_U_THETA][i];
-    const double round = volume * slopes->prim.q[TJ_U_PHI][i];
-    return (across){side * turn.cos_less_1 * polar + turn.sin * round,
-                    side * turn.cos_less_1 * round - turn.sin * polar};
+/* The sum of the squares of the velocities in theta and phi, in two parts. */
+TJ_INLINE double size2(tj_part a, tj_part b) {
+    const tj_part sum = a * a + b * b;
+    return sum[TJ_U_THETA % TJ_VECTOR_WIDTH] + sum[TJ_U_PHI % TJ_VECTOR_WIDTH];
 }
 
 static void limit_in_phi(tj_slopes slopes, double breadth, const tj_packed *backward,
@@ -105,18 +87,18 @@ static void limit_in_phi(tj_slopes slopes, double breadth, const tj_packed *back
     const tj_stencil stencil = tj_stencil_make(-breadth, -0.5 * breadth, 0, 0.5 * breadth, breadth);
     const tj_turn turn = tj_turn_by(slopes.ring, breadth);
     for (int i = 0; i < slopes.count; i++) {
-        const across behind = across_of(&backward[i]);
-        const across ahead = across_of(&forward[i]);
-        const across straight_behind = straight_jump(&slopes, i, turn, -1);
-        const across straight_ahead = straight_jump(&slopes, i, turn, 1);
-        const double spherical = size2(behind) + size2(ahead);
+        tj_packed behind = tj_packed_scaled(backward[i], slopes.per_volume[i]);
+        tj_packed ahead = tj_packed_scaled(forward[i], slopes.per_volume[i]);
+        /* Gas that streams straight has the jumps odd - even and odd + even. */
+        const tj_part even = slopes.value[i].part[TJ_ACROSS] * turn.same;
+        const tj_part odd = tj_swapped(slopes.value[i].part[TJ_ACROSS]) * turn.swapped;
+        const double spherical = size2(behind.part[TJ_ACROSS], ahead.part[TJ_ACROSS]);
         const double fixed =
-            size2(less(behind, straight_behind, 1)) + size2(less(ahead, straight_ahead, 1));
+            size2(behind.part[TJ_ACROSS] - (odd - even), ahead.part[TJ_ACROSS] - (odd + even));
         const double straight = slopes.straight[i] = spherical / (spherical + fixed + DBL_MIN);
-        slopes.d_phi[i] = tj_packed_scaled(
-            limit_packed(stencil, with_across(backward[i], less(behind, straight_behind, straight)),
-                         with_across(forward[i], less(ahead, straight_ahead, straight))),
-            slopes.per_volume[i]);
+        behind.part[TJ_ACROSS] -= straight * (odd - even);
+        ahead.part[TJ_ACROSS] -= straight * (odd + even);
+        slopes.d_phi[i] = limit_packed(stencil, behind, ahead);
     }
 }
 

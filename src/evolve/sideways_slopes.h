@@ -15,7 +15,16 @@
 typedef struct {
     double offset;
     double angle, sin, cos_less_1;
+    tj_part same,
+        swapped; /* what it adds to the velocity, from each component and from the other */
 } tj_turn;
+
+/* The part of a packed state that holds the velocities in theta and phi, as a pair of lanes. */
+enum { TJ_ACROSS = TJ_U_THETA / TJ_VECTOR_WIDTH };
+
+TJ_INLINE tj_part tj_swapped(tj_part part) {
+    return TJ_SHUFFLE(part, part, TJ_SWAP_PAIRS);
+}
 
 tj_turn tj_turn_by(const tj_ring *ring, double offset);
 
@@ -34,11 +43,8 @@ TJ_INLINE tj_packed tj_value_at(const tj_slopes *slopes, int cell, double r) {
 
 /* The same gas in the basis at another phi, as far as it streams straight. */
 TJ_INLINE tj_packed tj_value_turned(tj_packed gas, double straight, tj_turn turn) {
-    const double polar = tj_packed_lane(&gas, TJ_U_THETA);
-    const double round = tj_packed_lane(&gas, TJ_U_PHI);
-    tj_packed_set(&gas, TJ_U_THETA,
-                  polar + straight * (polar * turn.cos_less_1 + round * turn.sin));
-    tj_packed_set(&gas, TJ_U_PHI, round + straight * (round * turn.cos_less_1 - polar * turn.sin));
+    const tj_part part = gas.part[TJ_ACROSS];
+    gas.part[TJ_ACROSS] += straight * (part * turn.same + tj_swapped(part) * turn.swapped);
     return gas;
 }
 

@@ -12,7 +12,7 @@
 #include "mesh/wedge.h"
 
 enum {
-    TJ_BAND_RINGS = 12, /* the most in a band */
+    TJ_BAND_RINGS = 16, /* the most in a band */
     TJ_GHOST_RINGS = 2,
     TJ_STEEPEST_RATIO = 4, /* of the tracks in two rings that touch */
     TJ_MOST_NEIGHBOURS = 2 * (TJ_STEEPEST_RATIO + 1) + 2,
