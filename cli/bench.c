@@ -18,9 +18,9 @@ typedef struct {
 
 #define TUBE "mesh.motion=moving", "refine.start_zoom=1"
 
-enum { SHOCK_TUBE, BONDI, JET, LARGE_TUBE, WORKLOADS };
+enum { SHOCK_TUBE, BONDI, JET, JET_3D, LARGE_TUBE, TUBE_3D, WORKLOADS };
 
-/* The largest is last, so that the process's peak memory is its own. */
+/* The largest are last, so that the process's peak memory is each one's own. */
 static const workload workloads[WORKLOADS] = {
     {"shock tube", "sod", {TUBE, "mesh.n_theta=128", "mesh.n_r=320", "time.end=0.05"}},
     {"Kerr-Schild Bondi",
@@ -28,10 +28,17 @@ static const workload workloads[WORKLOADS] = {
      {"spacetime.metric=kerr_schild", "problem.r_sonic=8", "mesh.r_min=3", "mesh.r_max=20",
       "mesh.n_theta=128", "mesh.n_r=256", "time.end=10"}},
     {"jet", "jet", {"mesh.n_theta=32", "time.end=12 ms"}},
+    {"jet in 3D",
+     "jet",
+     {"mesh.n_theta=32", "mesh.n_phi=32", "start.perturbation=0.05", "time.max_steps=40"}},
     {"shock tube x 10", "sod", {TUBE, "mesh.n_theta=405", "mesh.n_r=1012", "time.end=0.0025"}},
+    {"shock tube in 3D",
+     "sod",
+     {TUBE, "mesh.n_theta=32", "mesh.n_phi=128", "mesh.n_r=320", "start.perturbation=0.01",
+      "time.max_steps=6"}},
 };
 
-static const char *const phase_names[TJ_PHASES] = {"slopes", "segments", "theta flux", "r flux",
+static const char *const phase_names[TJ_PHASES] = {"slopes", "segments", "side flux", "r flux",
                                                    "update", "recovery", "regrid"};
 
 typedef struct {
@@ -86,6 +93,7 @@ static tj_status measure(const workload *work, bool quick, int threads, timing *
 
 typedef struct {
     timing alone, threaded, by_phase;
+    double bytes_a_cell;
 } result;
 
 static void print_phases(const result results[WORKLOADS]) {
@@ -118,6 +126,7 @@ static tj_status run_all(bool quick, tj_error *error) {
             measure(&workloads[w], quick, 1, &r->by_phase, error) != TJ_OK) {
             return TJ_FAILED;
         }
+        r->bytes_a_cell = (tj_machine_peak_memory() - bytes_before) / (double)r->alone.cells;
         printf("%-18s %8lld %7lld %10.2f %10.2f %9.2f\n", workloads[w].name,
                (long long)r->alone.cells, (long long)r->alone.clock.step, rate(&r->alone),
                rate(&r->threaded), rate(&r->threaded) / rate(&r->alone));
@@ -128,8 +137,11 @@ static tj_status run_all(bool quick, tj_error *error) {
     printf("\nThe jet's rate over the shock tube's: %.2f\n", rate(&results[JET].alone) / tube);
     printf("The cost of a zone-step at ten times the cells: %.2f\n",
            tube / rate(&results[LARGE_TUBE].alone));
-    printf("Peak memory at that size: %.0f bytes a cell\n",
-           (tj_machine_peak_memory() - bytes_before) / (double)results[LARGE_TUBE].alone.cells);
+    printf("Peak memory at that size: %.0f bytes a cell\n", results[LARGE_TUBE].bytes_a_cell);
+    printf("The rate in 3D over that in 2D: %.2f for the tube, %.2f for the jet\n",
+           rate(&results[TUBE_3D].alone) / tube,
+           rate(&results[JET_3D].alone) / rate(&results[JET].alone));
+    printf("Peak memory in 3D: %.0f bytes a cell\n", results[TUBE_3D].bytes_a_cell);
     return TJ_OK;
 }
 

@@ -8,8 +8,8 @@ set cbrange [colour_low:colour_high]
 eval colour_map
 unset grid
 set tics out nomirror font ",10"
-set xlabel "x" . unit offset 0, 0.5
-set ylabel (first ? "z" . unit : "") offset 1, 0
+set xlabel horizontal . unit offset 0, 0.5
+set ylabel (first ? vertical . unit : "") offset 1, 0
 set colorbox horizontal user origin across(left), up(bottom + rows + 28) size across(columns), up(12)
 set cbtics in offset 0, 0.5
 set label 1 colour_label at screen across(left + columns / 2), up(bottom + rows + 56) center

@@ -33,6 +33,11 @@ tj_status tj_draw_field_sheet(const char *path, tj_field_sheet sheet, int count,
                               const tj_plot_mesh *meshes, const tj_shading *fields,
                               tj_error *error);
 
+/* Draws `count` fields, each with a value a track, as maps about the pole out to the angle `reach`.
+ */
+tj_status tj_draw_polar_maps(const char *path, const char *title, const tj_plot_sphere *sphere,
+                             double reach, int count, const tj_shading *fields, tj_error *error);
+
 /* For a layout of one's own: hands a field to the script. That sets `image` (the arguments of a
  * plot command, for use as @image, with lengths over `unit`), `window_*` and `colour_*`. */
 tj_status tj_shading_send(const tj_gnuplot *plot, const tj_plot_mesh *mesh, const tj_shading *field,

@@ -1,6 +1,7 @@
 #include "plots/raster.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 #include "base/units.h"
 
@@ -68,4 +69,30 @@ float tj_raster_pixel(const tj_plot_mesh *mesh, const double *values, const tj_c
         }
     }
     return 2 * count >= SAMPLES ? (float)(sum / count) : NAN;
+}
+
+static bool holds(const tj_plot_sphere *sphere, int64_t track, double theta, double phi) {
+    return theta >= sphere->theta[2 * track] && theta < sphere->theta[2 * track + 1] &&
+           phi >= sphere->phi[2 * track] && phi < sphere->phi[2 * track + 1];
+}
+
+void tj_raster_sphere(const tj_plot_sphere *sphere, double reach, int side, int *tracks) {
+    int last = 0;
+    for (int pixel = 0; pixel < side * side; pixel++) {
+        const int row = pixel / side;
+        const double x = reach * ((2 * (pixel % side) + 1.0) / side - 1);
+        const double y = reach * ((2 * row + 1.0) / side - 1);
+        const double theta = hypot(x, y);
+        const double phi = TJ_PI + atan2(-y, -x);
+        tracks[pixel] = -1;
+        /* Neighbouring tracks have nearby numbers, so the search spreads from the last one found.
+         */
+        for (int k = 0; theta < reach && tracks[pixel] < 0 && k < sphere->tracks; k++) {
+            const int track =
+                (last + sphere->tracks + (k % 2 ? (k + 1) / 2 : -k / 2)) % sphere->tracks;
+            if (holds(sphere, track, theta, phi)) {
+                tracks[pixel] = last = track;
+            }
+        }
+    }
 }

@@ -36,4 +36,14 @@ tj_viewport tj_plot_mesh_window(const tj_plot_mesh *mesh, double radius);
 float tj_raster_pixel(const tj_plot_mesh *mesh, const double *values, const tj_canvas *canvas,
                       int column, int row);
 
+/* Tracks on the sphere, each with its lower and upper face in theta and in phi. */
+typedef struct {
+    int tracks;
+    const double *theta, *phi;
+} tj_plot_sphere;
+
+/* Sets the track of each pixel, or -1, on a square about the pole. The distance from its middle is
+ * theta, up to `reach`, and phi = 0 is to the right. */
+void tj_raster_sphere(const tj_plot_sphere *sphere, double reach, int side, int *tracks);
+
 #endif

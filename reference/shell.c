@@ -20,9 +20,10 @@ typedef struct {
     double light, moment;
 } sums;
 
-/* Adds a ring about the axis, whose extent in xi and theta is `weight`. Its halves are alike. */
+/* Adds a ring about the axis, whose extent in xi and theta is `weight`. Its halves are alike,
+ * but for the swirl, which is towards the observer on the half of `side` 1. */
 static void add_ring(const observer *by, ref_shell_gas gas, double xi, double theta, double weight,
-                     sums *total) {
+                     double side, sums *total) {
     const double lorentz = hypot(hypot(1, gas.u_phi), hypot(gas.u_r, gas.u_theta));
     const double aside = sin(theta);
     const double up = cos(theta);
@@ -30,7 +31,8 @@ static void add_ring(const observer *by, ref_shell_gas gas, double xi, double th
         const double cos_phi = cos(M_PI * (k + 0.5) / by->azimuths);
         const double mu = aside * cos_phi * by->sin_obs + up * by->cos_obs;
         const double across = up * cos_phi * by->sin_obs - aside * by->cos_obs;
-        const double doppler = 1 / (lorentz - gas.u_r * mu - gas.u_theta * across);
+        const double doppler = 1 / (lorentz - gas.u_r * mu - gas.u_theta * across -
+                                    side * gas.u_phi * sqrt(1 - cos_phi * cos_phi) * by->sin_obs);
         const double seconds = by->seconds / (1 - xi * mu);
         const double r = xi * seconds * GSL_CONST_CGSM_SPEED_OF_LIGHT;
         const double volume =
@@ -67,7 +69,12 @@ ref_image ref_shell_image(const ref_shell *shell, const ref_emission *emission, 
             double width = 0;
             gsl_integration_glfixed_point(shell->theta_lower, shell->theta_upper, j, &theta, &width,
                                           angles);
-            add_ring(&by, gas, xi, theta, depth * width, &total);
+            if (shell->swirls) {
+                add_ring(&by, gas, xi, theta, 0.5 * depth * width, 1, &total);
+                add_ring(&by, gas, xi, theta, 0.5 * depth * width, -1, &total);
+            } else {
+                add_ring(&by, gas, xi, theta, depth * width, 0, &total);
+            }
         }
     }
     if (depths) {

@@ -8,12 +8,14 @@
 #ifndef REF_SHELL_H
 #define REF_SHELL_H
 
+#include <stdbool.h>
+
 #include "reference/synchrotron.h"
 
 typedef struct {
     double density, heat; /* as in ref_plasma */
     double u_r, u_theta;  /* W v */
-    double u_phi;         /* as in the simple model, it counts in W and does not turn the beam */
+    double u_phi;         /* it counts in W, and turns the beam only if the shell `swirls` */
 } ref_shell_gas;
 
 typedef struct {
@@ -21,6 +23,7 @@ typedef struct {
     double theta_lower, theta_upper;
     ref_shell_gas (*gas)(const void *context, double xi);
     const void *context;
+    bool swirls;
 } ref_shell;
 
 /* At `frequency` in Hz, `time` seconds after the explosion is seen. While 1 - r / t changes by less

@@ -7,6 +7,12 @@
     X(sod) \
     X(uniform) \
     X(stream) \
+    X(axisymmetry) \
+    X(pole_stream) \
+    X(offset_blast) \
+    X(tilted_torus) \
+    X(tilted_jet) \
+    X(leaning_nozzle) \
     X(nozzle) \
     X(start_remnant) \
     X(start_blast) \

@@ -106,10 +106,11 @@ void tj_figure_mark(tj_figure *figure, double x, const char *label) {
 
 void tj_figure_map(tj_trial *trial, tj_map_axes axes, const tj_sim *sim, tj_field field,
                    const void *context) {
-    const int tracks = sim->mesh.n_tracks;
+    const tj_ring *rings = sim->mesh.tiling.rings;
+    const int tracks = sim->mesh.tiling.n_rings;
     size_t cells = 0;
     for (int j = 0; j < tracks; j++) {
-        cells += (size_t)sim->mesh.tracks[j].count;
+        cells += (size_t)sim->mesh.tracks[rings[j].tracks[0]].count;
     }
     tj_map *map = tj_trial_alloc(trial, 1, sizeof *map);
     double *theta = tj_trial_alloc(trial, (size_t)tracks + 1, sizeof *theta);
@@ -121,12 +122,12 @@ void tj_figure_map(tj_trial *trial, tj_map_axes axes, const tj_sim *sim, tj_fiel
     double *outer = inner + cells;
     double *values = outer + cells;
     for (int j = 0; j < tracks; j++) {
-        const tj_track *track = &sim->mesh.tracks[j];
+        const tj_track *track = &sim->mesh.tracks[rings[j].tracks[0]];
         theta[j] = track->wedge.lower;
         theta[j + 1] = track->wedge.upper;
         start[j + 1] = start[j] + track->count;
         for (int i = 0; i < track->count; i++) {
-            const tj_probe cell = tj_probe_at(sim, j, i);
+            const tj_probe cell = tj_probe_at(sim, rings[j].tracks[0], i);
             inner[start[j] + i] = cell.r_inner;
             outer[start[j] + i] = cell.r_outer;
             values[start[j] + i] = field(context, &cell);

@@ -13,6 +13,7 @@ tj_probe tj_probe_at(const tj_sim *sim, int track, int index) {
                       .index = index,
                       .r = tj_centroid(inner, outer),
                       .theta = wedge->centre,
+                      .phi = wedge->phi,
                       .r_inner = inner,
                       .r_outer = outer,
                       .theta_lower = wedge->lower,

@@ -7,9 +7,9 @@
 /* One interior cell, as a case sees it. */
 typedef struct {
     int track, index;
-    double r, theta; /* the centroid */
+    double r, theta, phi; /* the centroid */
     double r_inner, r_outer, theta_lower, theta_upper;
-    double volume; /* in the flat background, through 2 pi */
+    double volume; /* in the flat background */
     tj_prim prim;
 } tj_probe;
 

@@ -11,6 +11,8 @@ from ._library import hdf5_lock
 from ._tables import Table, read_table, refuse_newer
 from ._units import TIME, TO_CGS, Array, PathLike
 
+_NEWEST = 2
+
 _GROUPS = {
     "mesh": ("theta_faces", "track_start", "r_inner", "r_outer"),
     "fluid": ("rho", "pressure", "lorentz", "wv_r", "wv_theta", "wv_phi", "tracer"),
@@ -35,13 +37,16 @@ class Snapshot:
     """A snapshot file, in cgs, with speeds in units of c and angles in radians.
 
     The cells of track j are `track_start[j]:track_start[j + 1]`, and run outwards between the
-    angles `theta_faces[j]` and `theta_faces[j + 1]`. Every other array has a value for each cell.
+    angles `track_theta[j]` and `track_phi[j]`, each a lower and an upper face. `theta_faces` bounds
+    the rings, which in axisymmetry are the tracks. Every other array has a value for each cell.
     """
 
     time: float
     step: int
     verified: bool
     theta_faces: Array
+    track_theta: Array
+    track_phi: Array
     track_start: NDArray[np.int64]
     r_inner: Array
     r_outer: Array
@@ -67,13 +72,19 @@ class Snapshot:
             raise ValueError(f"{path} is damaged or is not a snapshot: {cause}") from None
 
     def _read(self, file: Any) -> None:
-        refuse_newer(file.attrs["format_version"], self.path)
+        refuse_newer(file.attrs["format_version"], self.path, _NEWEST)
         self.time = float(file.attrs["time"]) * TIME
         self.step = int(file.attrs["step"])
         self.verified = bool(file.attrs["verified"])
         for group, names in _GROUPS.items():
             for name in names:
                 setattr(self, name, file[group][name][:] * TO_CGS.get(name, 1))
+        if "track_phi" in file["mesh"]:
+            self.track_theta = file["mesh/track_theta"][:]
+            self.track_phi = file["mesh/track_phi"][:]
+        else:
+            self.track_theta = np.column_stack([self.theta_faces[:-1], self.theta_faces[1:]])
+            self.track_phi = np.tile([0, 2 * np.pi], (len(self.track_theta), 1))
 
     def __repr__(self) -> str:
         return f"tetrajet.Snapshot({str(self.path)!r})"
@@ -88,10 +99,15 @@ class Snapshot:
     @property
     def theta(self) -> Array:
         """The angle of each cell's centroid."""
-        half = np.diff(self.theta_faces) / 2
-        middle = self.theta_faces[:-1] + half
+        middle = self.track_theta.mean(axis=1)
+        half = middle - self.track_theta[:, 0]
         centres = middle + (1 - half / np.tan(half)) / np.tan(middle)
         return np.repeat(centres, np.diff(self.track_start))
+
+    @property
+    def phi(self) -> Array:
+        """The azimuth of each cell's middle; pi in axisymmetry."""
+        return np.repeat(self.track_phi.mean(axis=1), np.diff(self.track_start))
 
     @property
     def angles(self) -> Table:
@@ -104,11 +120,12 @@ class Snapshot:
         return read_table(self.path.with_name(f"{self.path.stem}_speeds.csv"))
 
     def draw(self, field: str | ArrayLike = "rho", *, log: bool | None = None,
-             label: str | None = None, ax: Any = None, **style: Any) -> Any:
+             label: str | None = None, phi: float = 0, ax: Any = None, **style: Any) -> Any:
         """Draws a field, by name or as a value for each cell, and returns matplotlib's axes.
 
-        It is a map of the cells, or a profile if there is one track. `style` goes to matplotlib:
-        `cmap`, `vmin` and `vmax` for a map, or `color` for a profile.
+        It is a map of the cells, or a profile if there is one track. In 3D it is the plane through
+        the axis that has the azimuth `phi` on its right. `style` goes to matplotlib: `cmap`, `vmin`
+        and `vmax` for a map, or `color` for a profile.
         """
         usual_label, usually_log = "", False
         if isinstance(field, str):
@@ -124,4 +141,4 @@ class Snapshot:
             raise ValueError("no value is positive, so the scale cannot be logarithmic")
 
         from ._draw import draw
-        return draw(self, values, log, usual_label if label is None else label, ax, style)
+        return draw(self, values, log, usual_label if label is None else label, phi, ax, style)

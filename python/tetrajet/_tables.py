@@ -11,10 +11,10 @@ Table = dict[str, Array]
 _NEWEST_FORMAT = 1
 
 
-def refuse_newer(version: float, path: PathLike) -> None:
-    if version > _NEWEST_FORMAT:
+def refuse_newer(version: float, path: PathLike, newest: int = _NEWEST_FORMAT) -> None:
+    if version > newest:
         raise ValueError(f"{path} has format version {version:g}, but this tetrajet reads only "
-                         f"up to {_NEWEST_FORMAT}")
+                         f"up to {newest}")
 
 
 def read_table(path: PathLike) -> Table:

@@ -7,6 +7,7 @@
 #include "input/table.h"
 #include "io/folder.h"
 #include "io/lightcurve.h"
+#include "io/ring_means.h"
 #include "io/structure.h"
 
 enum { THETA, ENERGY_ISO, OUTFLOW_ISO, SHOCK, LORENTZ, TIME, VERIFIED };
@@ -162,6 +163,9 @@ static tj_status add_snapshot(const reading *from, const char *snapshot, bool fi
     tj_table angles[TJ_LEVELS] = {0};
     tj_status status = read_tables(from, tj_structure_path(snapshot, TJ_STRUCTURE_ANGLES).text,
                                    angle_columns, angles);
+    for (tj_level level = 0; level < TJ_LEVELS; level++) {
+        tj_ring_means(&angles[level], 1U << SHOCK | 1U << LORENTZ | 1U << TIME);
+    }
     if (status == TJ_OK && are_simultaneous(angles)) {
         status = add_structure(from, snapshot, angles);
     } else if (status == TJ_OK && final) {

@@ -33,7 +33,7 @@ int tj_resolution(const tj_mesh_config *mesh) {
 }
 
 const char *tj_resolution_unit(const tj_mesh_config *mesh) {
-    return mesh->n_theta > 1 ? "tracks" : "cells";
+    return mesh->n_phi > 1 ? "rings" : mesh->n_theta > 1 ? "tracks" : "cells";
 }
 
 static int level_resolution(const tj_mesh_config *fine, tj_level level) {
@@ -47,6 +47,10 @@ tj_mesh_config tj_level_mesh(const tj_mesh_config *fine, tj_level level) {
         return mesh;
     }
     mesh.n_theta = level_resolution(fine, level);
+    /* An even count can be halved towards the pole. */
+    mesh.n_phi = fine->n_phi > 1 && level != TJ_FINE
+                     ? 2 * (int)fmax(round(0.5 * fine->n_phi * mesh.n_theta / fine->n_theta), 1)
+                     : fine->n_phi;
     mesh.n_r = tj_has_square_cells(*fine)
                    ? 0
                    : (int)lround((double)fine->n_r * mesh.n_theta / fine->n_theta);

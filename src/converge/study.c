@@ -34,12 +34,15 @@ tj_setup *tj_study_parameters(const char *folder, tj_error *error) {
 static tj_setup *level_setup(const tj_setup *fine, tj_level level, double end, tj_error *error) {
     const tj_mesh_config mesh = tj_level_mesh(&fine->sim.mesh, level);
     char tracks[32];
+    char around[32];
     char cells[32];
     char ending[48];
     snprintf(tracks, sizeof tracks, "mesh.n_theta=%d", mesh.n_theta);
+    snprintf(around, sizeof around, "mesh.n_phi=%d", mesh.n_phi);
     snprintf(cells, sizeof cells, "mesh.n_r=%d", mesh.n_r);
     snprintf(ending, sizeof ending, "time.end=%s", tj_number_format(end).text);
-    const char *const overrides[] = {tracks, cells, end < fine->schedule.end ? ending : NULL, NULL};
+    const char *const overrides[] = {tracks, around, cells,
+                                     end < fine->schedule.end ? ending : NULL, NULL};
     char *text = tj_setup_print(fine);
     tj_setup *setup = text ? tj_setup_parse(text, TJ_FILE_STUDY, overrides, error) : NULL;
     free(text);

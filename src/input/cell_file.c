@@ -24,6 +24,7 @@ static const tj_table_column columns[TJ_CELL_COLUMNS + 1] = {
                        .required = true},
     [TJ_CELL_UPPER] = {"theta_upper", NULL, TJ_DIM_ANGLE, NULL, TJ_SIGN_POSITIVE, .required = true},
     [TJ_CELL_TIME] = {"time", NULL, TJ_DIM_TIME, .dispensable = true},
+    [TJ_CELL_PHI] = {"phi_lower", NULL, TJ_DIM_ANGLE, .dispensable = true},
 };
 
 /* Faces that should coincide may be this far apart, after a spreadsheet has rounded them. */
@@ -163,6 +164,13 @@ tj_status tj_cells_arrange(const tj_gas_reading *reading) {
     return tj_gas_finish_rows(reading);
 }
 
+tj_status tj_cells_refuse_3d(const tj_gas_reading *reading) {
+    return tj_error_add(reading->error, TJ_BAD_INPUT,
+                        "%s is an export of a 3D run, which cannot be read as initial data; start "
+                        "from its snapshot, or give a table of points in r, theta and phi",
+                        reading->source.path);
+}
+
 static bool recognise(const tj_gas_reading *reading) {
     return tj_gas_has(reading, columns);
 }
@@ -172,6 +180,9 @@ static tj_status read_cells(const tj_gas_reading *reading) {
     const tj_status status = tj_gas_parse(reading, columns, rows);
     if (status != TJ_OK) {
         return status;
+    }
+    if (rows->column[TJ_CELL_PHI]) {
+        return tj_cells_refuse_3d(reading);
     }
     tj_gas_adopt(reading, rows, columns, "an export of cells");
     /* An export has no units only if it is in code units, however large its numbers. */

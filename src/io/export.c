@@ -5,9 +5,10 @@
 
 #include "base/base64.h"
 #include "base/units.h"
+#include "io/cell_shapes.h"
 #include "io/file.h"
 
-enum { QUANTITIES = 9, VTK_TRIANGLE_STRIP = 6, VTK_QUAD = 9, EXPORT_VERSION = 1 };
+enum { QUANTITIES = 9, EXPORT_VERSION = 1 };
 
 typedef struct {
     const char *label; /* for a CSV header */
@@ -51,13 +52,9 @@ static contents contents_of(const tj_snapshot *snapshot, tj_units units) {
         }};
 }
 
-static tj_wedge wedge_of(const tj_snapshot *snapshot, int track) {
-    return tj_wedge_make(snapshot->theta_faces[track], snapshot->theta_faces[track + 1]);
-}
-
 static void put_csv_track(FILE *out, const contents *data, int track) {
     const tj_snapshot *snapshot = data->snapshot;
-    const tj_wedge wedge = wedge_of(snapshot, track);
+    const tj_wedge wedge = tj_snapshot_wedge(snapshot, track);
     const double length = data->length.factor;
     for (int64_t i = snapshot->track_start[track]; i < snapshot->track_start[track + 1]; i++) {
         const double inner = snapshot->r_inner[i];
@@ -68,8 +65,13 @@ static void put_csv_track(FILE *out, const contents *data, int track) {
         for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
             fprintf(out, ",%.17g", q->unit.factor * q->values[i]);
         }
-        fprintf(out, ",%.17g,%d,%d\n", data->time.factor * snapshot->time,
+        fprintf(out, ",%.17g,%d,%d", data->time.factor * snapshot->time,
                 snapshot->provenance.verified, EXPORT_VERSION);
+        if (snapshot->track_phi != NULL) {
+            const double *faces = snapshot->track_phi + 2 * (ptrdiff_t)track;
+            fprintf(out, ",%.17g,%.17g,%.17g", wedge.phi, faces[0], faces[1]);
+        }
+        fputc('\n', out);
     }
 }
 
@@ -86,30 +88,28 @@ tj_status tj_export_csv(const tj_snapshot *snapshot, tj_units units, const char 
     for (int i = 0; i < QUANTITIES; i++) {
         fprintf(out, ",%s%s", data.quantities[i].name, data.quantities[i].unit.label);
     }
-    fprintf(out, ",time%s,verified,format_version\n", data.time.label);
+    fprintf(out, ",time%s,verified,format_version%s\n", data.time.label,
+            snapshot->track_phi != NULL ? ",phi,phi_lower,phi_upper" : "");
     for (int track = 0; track < snapshot->n_tracks; track++) {
         put_csv_track(out, &data, track);
     }
     return tj_file_finish(out, path, error);
 }
 
-/* Up to this width, in degrees, a chord is within 0.04% of its arc. */
-static const double widest_quad = 3;
-
-/* A track's points: for each radial face an arc of `arc` points. A thin cell with curved edges is
- * not convex, and VTK would draw and integrate it wrongly as a polygon, so it is a strip. */
 typedef struct {
     int64_t first_cell, cells;
-    int64_t arc;
+    tj_wedge wedge;
+    tj_cell_shape shape;
+    int64_t lattice; /* the points on each radial face */
 } outline;
 
-static outline outline_of(const tj_snapshot *snapshot, int track) {
-    const double degrees =
-        (snapshot->theta_faces[track + 1] - snapshot->theta_faces[track]) * 180 / TJ_PI;
-    const int64_t first = snapshot->track_start[track];
-    return (outline){.first_cell = first,
-                     .cells = snapshot->track_start[track + 1] - first,
-                     .arc = degrees < widest_quad ? 2 : 1 + (int64_t)ceil(degrees)};
+static outline outline_of(const tj_snapshot *snapshot, int index) {
+    const int64_t first = snapshot->track_start[index];
+    outline track = {first, snapshot->track_start[index + 1] - first,
+                     .wedge = tj_snapshot_wedge(snapshot, index)};
+    track.shape = tj_cell_shape_of(&track.wedge);
+    track.lattice = tj_cell_shape_lattice(&track.shape);
+    return track;
 }
 
 static void put_real(tj_base64 *array, double value) {
@@ -138,16 +138,22 @@ static void end_array(tj_base64 *array) {
 static void put_track_points(tj_base64 *array, const contents *data, int index) {
     const tj_snapshot *snapshot = data->snapshot;
     const outline track = outline_of(snapshot, index);
-    const tj_wedge wedge = wedge_of(snapshot, index);
-    const double step = (wedge.upper - wedge.lower) / (double)(track.arc - 1);
+    const tj_wedge wedge = track.wedge;
+    const int rows = track.shape.rows;
+    const int columns = track.shape.columns;
+    const double step = (wedge.upper - wedge.lower) / (rows - 1);
     for (int64_t face = 0; face <= track.cells; face++) {
         const double r =
             data->length.factor * (face == 0 ? snapshot->r_inner[track.first_cell]
                                              : snapshot->r_outer[track.first_cell + face - 1]);
-        for (int64_t k = 0; k < track.arc; k++) {
-            const double theta = wedge.lower + (double)k * step;
-            put_real(array, r * sin(theta));
-            put_real(array, 0);
+        for (int k = 0; k < track.lattice; k++) {
+            const int column = k / rows;
+            const double theta = wedge.lower + k % rows * step;
+            const double phi =
+                columns > 1 ? wedge.phi + wedge.breadth * ((double)column / (columns - 1) - 0.5)
+                            : 0;
+            put_real(array, r * sin(theta) * cos(phi));
+            put_real(array, r * sin(theta) * sin(phi));
             put_real(array, r * cos(theta));
         }
     }
@@ -158,15 +164,12 @@ static void put_connectivity(FILE *out, const tj_snapshot *snapshot, int64_t cor
     int64_t inner = 0; /* the first point of the cell's inner face */
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
-        for (int64_t cell = 0; cell < track.cells; cell++, inner += track.arc) {
-            for (int64_t k = 0; k < track.arc; k++) {
-                /* A strip zigzags, and a quad goes round. */
-                const bool back = track.arc == 2 && k == 1;
-                put_index(&array, inner + k + (back ? track.arc : 0));
-                put_index(&array, inner + k + (back ? 0 : track.arc));
+        for (int64_t cell = 0; cell < track.cells; cell++, inner += track.lattice) {
+            for (int64_t k = 0; k < 2 * track.lattice; k++) {
+                put_index(&array, inner + track.shape.corners[k]);
             }
         }
-        inner += track.arc;
+        inner += track.lattice;
     }
     end_array(&array);
 }
@@ -177,7 +180,7 @@ static void put_cells(FILE *out, const tj_snapshot *snapshot) {
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
         for (int64_t cell = 0; cell < track.cells; cell++) {
-            corners += 2 * track.arc;
+            corners += 2 * track.lattice;
             put_index(&array, corners);
         }
     }
@@ -186,9 +189,8 @@ static void put_cells(FILE *out, const tj_snapshot *snapshot) {
     array = begin_array(out, "types", "UInt8", 1, snapshot->n_cells);
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
-        const unsigned char type = track.arc == 2 ? VTK_QUAD : VTK_TRIANGLE_STRIP;
         for (int64_t cell = 0; cell < track.cells; cell++) {
-            tj_base64_write(&array, &type, 1);
+            tj_base64_write(&array, &track.shape.type, 1);
         }
     }
     end_array(&array);
@@ -199,11 +201,28 @@ static void put_velocity(FILE *out, const tj_snapshot *snapshot) {
     tj_base64 array = begin_array(out, "wv", "Float64", 3, 24 * snapshot->n_cells);
     double *const *prim = snapshot->prim;
     for (int track = 0; track < snapshot->n_tracks; track++) {
-        const tj_angle theta = wedge_of(snapshot, track).angle;
+        const tj_wedge wedge = tj_snapshot_wedge(snapshot, track);
+        const tj_angle theta = wedge.angle;
+        const tj_angle phi = {sin(wedge.phi), cos(wedge.phi)};
         for (int64_t i = snapshot->track_start[track]; i < snapshot->track_start[track + 1]; i++) {
-            put_real(&array, prim[TJ_U_R][i] * theta.sin + prim[TJ_U_THETA][i] * theta.cos);
-            put_real(&array, prim[TJ_U_PHI][i]);
+            const double outward = prim[TJ_U_R][i] * theta.sin + prim[TJ_U_THETA][i] * theta.cos;
+            put_real(&array, outward * phi.cos - prim[TJ_U_PHI][i] * phi.sin);
+            put_real(&array, outward * phi.sin + prim[TJ_U_PHI][i] * phi.cos);
             put_real(&array, prim[TJ_U_R][i] * theta.cos - prim[TJ_U_THETA][i] * theta.sin);
+        }
+    }
+    end_array(&array);
+}
+
+/* The order of each Lagrange cell along its three axes. */
+static void put_orders(FILE *out, const tj_snapshot *snapshot) {
+    tj_base64 array = begin_array(out, "orders", "UInt8", 3, 3 * snapshot->n_cells);
+    for (int index = 0; index < snapshot->n_tracks; index++) {
+        const outline track = outline_of(snapshot, index);
+        const unsigned char orders[] = {(unsigned char)(track.shape.rows - 1),
+                                        (unsigned char)(track.shape.columns - 1), 1};
+        for (int64_t cell = 0; cell < track.cells; cell++) {
+            tj_base64_write(&array, orders, sizeof orders);
         }
     }
     end_array(&array);
@@ -214,7 +233,7 @@ static void put_piece(FILE *out, const contents *data) {
     int64_t points = 0;
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
-        points += (track.cells + 1) * track.arc;
+        points += (track.cells + 1) * track.lattice;
     }
     fprintf(out, "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n<Points>\n",
             points, snapshot->n_cells);
@@ -225,7 +244,9 @@ static void put_piece(FILE *out, const contents *data) {
     end_array(&array);
     fputs("</Points>\n<Cells>\n", out);
     put_cells(out, snapshot);
-    fputs("</Cells>\n<CellData Scalars=\"rho\" Vectors=\"wv\">\n", out);
+    const bool three_d = snapshot->track_phi != NULL;
+    fprintf(out, "</Cells>\n<CellData Scalars=\"rho\" Vectors=\"wv\"%s>\n",
+            three_d ? " HigherOrderDegrees=\"orders\"" : "");
     for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
         array = begin_array(out, q->name, "Float64", 1, 8 * snapshot->n_cells);
         for (int64_t i = 0; i < snapshot->n_cells; i++) {
@@ -234,6 +255,9 @@ static void put_piece(FILE *out, const contents *data) {
         end_array(&array);
     }
     put_velocity(out, snapshot);
+    if (three_d) {
+        put_orders(out, snapshot);
+    }
     fputs("</CellData>\n</Piece>\n", out);
 }
 

@@ -54,7 +54,9 @@ static void check_contents(tj_h5 *file, const tj_record *record) {
         tj_h5_require(file,
                       at->theta_lower >= 0 && at->theta_lower < at->theta_upper &&
                           at->theta_upper < TJ_PI + 1e-3 && at->phi_lower >= 0 &&
-                          at->phi_lower < at->phi_upper && at->phi_upper <= 2 * TJ_PI,
+                          at->phi_lower < at->phi_upper && at->phi_upper <= 2 * TJ_PI &&
+                          (at->phi_upper < 2 * TJ_PI || at->phi_lower > 0) ==
+                              (record->extents[0].phi_upper < 2 * TJ_PI),
                       extents_name);
     }
     for (int k = 0; k < record->count; k++) {

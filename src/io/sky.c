@@ -7,17 +7,17 @@ enum { FORMAT_VERSION = 1 };
 
 void tj_sky_print_header(FILE *out) {
     (void)fputs("theta_obs,frequency_hz,time_s,flux_mjy,centroid_mas,size_along_mas,"
-                "size_across_mas,image,verified,format_version\n",
+                "size_across_mas,image,verified,format_version,centroid_across_mas\n",
                 out);
 }
 
 void tj_sky_print_row(FILE *out, const tj_image *image, double theta_obs, int number,
                       bool verified) {
     const tj_light *light = &image->light;
-    (void)fprintf(out, "%s,%s,%.17g,%.17g,%.17g,%.17g,%.17g,%d,%d,%d\n",
+    (void)fprintf(out, "%s,%s,%.17g,%.17g,%.17g,%.17g,%.17g,%d,%d,%d,%.17g\n",
                   tj_number_format(theta_obs).text, tj_number_format(light->frequency).text,
                   light->time, light->flux, light->centroid, image->size_along, image->size_across,
-                  number, verified, FORMAT_VERSION);
+                  number, verified, FORMAT_VERSION, image->centroid_across);
 }
 
 tj_status tj_sky_write_pixels(const tj_image *image, bool verified, const char *path,

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/ring_means.h"
 #include "io/structure.h"
 #include "problems/problem.h"
 
@@ -64,6 +65,10 @@ static int by_time(const void *a, const void *b) {
 
 static tj_path snapshot_path(const tj_catalog *catalog, const tj_epoch *epoch) {
     return tj_path_with_ending(tj_path_in(catalog->folder, epoch->name.text).text, ".h5");
+}
+
+tj_path tj_catalog_path(const tj_catalog *catalog, int epoch) {
+    return snapshot_path(catalog, &catalog->epochs[epoch]);
 }
 
 tj_status tj_catalog_slice(const tj_catalog *catalog, int epoch, tj_slice *slice, tj_error *error) {
@@ -131,7 +136,7 @@ static void measure(tj_catalog *catalog, tj_epoch *epoch, const tj_slice *slice)
 }
 
 static tj_status identify(tj_catalog *catalog, const char *path, tj_error *error) {
-    const tj_status status = tj_snapshot_read(&catalog->first, path, error);
+    const tj_status status = tj_snapshot_read_tracks(&catalog->first, path, 0, 0, error);
     if (status == TJ_OK) {
         const tj_problem *problem = tj_problem_find(catalog->first.provenance.problem);
         const tj_page_units units = catalog->options.units;
@@ -152,6 +157,7 @@ static void add_epoch(tj_catalog *catalog, const char *file, tj_error *error) {
         return;
     }
     read_structure(&epoch->angles, path.text, TJ_STRUCTURE_ANGLES, error);
+    tj_ring_means(&epoch->angles, 1U << TJ_ANGLE_SHOCK);
     read_structure(&epoch->speeds, path.text, TJ_STRUCTURE_SPEEDS, error);
     measure(catalog, epoch, &slice);
     tj_slice_free(&slice);

@@ -30,7 +30,7 @@ enum { TJ_SPEED_WV, TJ_SPEED_ENERGY, TJ_SPEED_OUTFLOW };
 typedef struct {
     tj_caption name; /* of its file, without ".h5" */
     double time;
-    tj_table angles, speeds; /* without rows if the files are missing */
+    tj_table angles, speeds; /* a row for each ring, or none if the files are missing */
     tj_bounds radii;         /* of the domain */
     tj_viewport frame;       /* what to show of x >= 0: the outflow, or else the domain */
     tj_bounds extents[TJ_SHOWN];
@@ -63,6 +63,7 @@ tj_status tj_catalog_read(tj_catalog *catalog, const char *folder, tj_page_optio
                           tj_error *error);
 void tj_catalog_free(tj_catalog *catalog);
 
+tj_path tj_catalog_path(const tj_catalog *catalog, int epoch);
 tj_status tj_catalog_slice(const tj_catalog *catalog, int epoch, tj_slice *slice, tj_error *error);
 
 /* The range that a snapshot's pictures give to a quantity. */

@@ -66,7 +66,7 @@ static double radial_origin(const tj_catalog *catalog) {
 /* The axis for an outflow; otherwise the track nearest to the equator. */
 static int profile_track(const tj_catalog *catalog) {
     int track = 0;
-    while (!catalog->production && track + 1 < catalog->first.n_tracks &&
+    while (!catalog->production && track + 1 < catalog->first.n_rings &&
            catalog->first.theta_faces[track + 1] < 0.5 * TJ_PI) {
         track++;
     }
@@ -137,7 +137,7 @@ tj_status tj_draw_profiles(tj_picture picture, tj_error *error) {
     const tj_catalog *catalog = picture.catalog;
     const double *faces = catalog->first.theta_faces + profile_track(catalog);
     tj_caption subject = {"Radial profiles"};
-    if (catalog->first.n_tracks > 1) {
+    if (catalog->first.n_rings > 1) {
         snprintf(subject.text, sizeof subject.text, "Radial profiles from θ = %.3g° to %.3g°",
                  faces[0] * 180 / TJ_PI, faces[1] * 180 / TJ_PI);
     }
@@ -167,7 +167,7 @@ static tj_chart structure_chart(const tj_catalog *catalog, const selection *chos
                       .sequence = chosen->count > 1};
     if (!curve->speeds) {
         chart.x = (tj_chart_axis){.label = "θ [degrees]", .unit = 180 / TJ_PI};
-        tj_bounds_add(&chart.x.extent, (size_t)catalog->first.n_tracks + 1,
+        tj_bounds_add(&chart.x.extent, (size_t)catalog->first.n_rings + 1,
                       catalog->first.theta_faces);
     }
     for (int i = 0; i < chosen->count; i++) {
@@ -211,7 +211,7 @@ static tj_status draw_structures(tj_picture picture, const selection *chosen, tj
     enum { CURVES = sizeof curves / sizeof *curves };
     tj_chart charts[CURVES];
     int count = 0;
-    for (int i = catalog->first.n_tracks > 1 ? 0 : CURVES - 1; i < CURVES; i++) {
+    for (int i = catalog->first.n_rings > 1 ? 0 : CURVES - 1; i < CURVES; i++) {
         charts[count++] = structure_chart(catalog, chosen, &curves[i]);
     }
     if (catalog->epochs[chosen->epochs[chosen->count - 1]].speeds.rows == 0) {

@@ -1,5 +1,5 @@
 /* Colour maps of the meridional plane. A mesh that reaches the axis is drawn in pairs, with one
- * quantity on each side of it. */
+ * quantity on each side of it. In 3D the left side is at phi = pi. */
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -94,8 +94,9 @@ static tj_status send_halves(const tj_gnuplot *plot, const tj_slice *slice, cons
                                   window.z_min, window.z_max};
         fprintf(plot->script, "side = %d; left = %d; bottom = %d; columns = %d; rows = %d\n", side,
                 at.left + side * (at.columns + gap), at.bottom, at.columns, at.rows);
-        status = tj_shading_send(plot, &slice->mesh, &pair[side].shading,
-                                 (tj_canvas){half, at.columns, at.rows}, ruler.size, error);
+        status =
+            tj_shading_send(plot, side == 0 ? &slice->opposite : &slice->mesh, &pair[side].shading,
+                            (tj_canvas){half, at.columns, at.rows}, ruler.size, error);
         fputs(pair_script, plot->script);
     }
     return status;

@@ -26,8 +26,12 @@ static const section sections[] = {
 
 enum { SECTIONS = sizeof sections / sizeof *sections };
 
-/* Each snapshot has a picture of the flow and, if it is of an outflow in 2D, of its structure. */
-enum { FLOW, STRUCTURE, PER_SNAPSHOT };
+/* Each snapshot has a picture of the flow and, if it is of an outflow, of its structure. In 3D it
+ * also has one across the axis. */
+enum { FLOW, ACROSS, STRUCTURE, PER_SNAPSHOT };
+static const char *const endings[PER_SNAPSHOT] = {".png", "_across.png", "_structure.png"};
+static const char *const descriptions[PER_SNAPSHOT] = {"The flow", "Across the axis",
+                                                       "Its structure"};
 
 static tj_path picture_path(const tj_catalog *catalog, const char *name, const char *ending) {
     return tj_path_with_ending(tj_path_in(tj_path_in(catalog->folder, "plots").text, name).text,
@@ -39,8 +43,7 @@ static tj_path section_path(const tj_catalog *catalog, int index) {
 }
 
 static tj_path snapshot_picture(const tj_catalog *catalog, int epoch, int kind) {
-    return picture_path(catalog, catalog->epochs[epoch].name.text,
-                        kind == FLOW ? ".png" : "_structure.png");
+    return picture_path(catalog, catalog->epochs[epoch].name.text, endings[kind]);
 }
 
 static tj_status draw_one(const tj_catalog *catalog, int task, tj_error *error) {
@@ -53,6 +56,9 @@ static tj_status draw_one(const tj_catalog *catalog, int task, tj_error *error) 
     remove(path.text); /* an earlier picture must not stand in for one that is not drawn now */
     if (task < SECTIONS) {
         return sections[task].draw(picture, error);
+    }
+    if (kind == ACROSS) {
+        return tj_draw_across(picture, error);
     }
     if (kind == FLOW) {
         return planar ? tj_draw_maps(picture, error) : tj_draw_profile(picture, error);
@@ -128,8 +134,8 @@ static tj_status put_snapshots(FILE *page, const tj_catalog *catalog, tj_error *
         const tj_epoch *epoch = &catalog->epochs[i];
         fputs("<figure tabindex=\"0\">\n", page);
         for (int kind = 0; kind < PER_SNAPSHOT && status == TJ_OK; kind++) {
-            status = put_picture(page, snapshot_picture(catalog, i, kind),
-                                 kind == FLOW ? "The flow" : "Its structure", error);
+            status =
+                put_picture(page, snapshot_picture(catalog, i, kind), descriptions[kind], error);
         }
         fprintf(page, "<figcaption>t = %s · %s.h5</figcaption>\n</figure>\n",
                 tj_time_caption(epoch->time, catalog->physical).text, epoch->name.text);

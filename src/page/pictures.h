@@ -16,6 +16,7 @@ typedef tj_status (*tj_painter)(tj_picture picture, tj_error *error);
 /* Of one snapshot. */
 tj_status tj_draw_maps(tj_picture picture, tj_error *error);
 tj_status tj_draw_profile(tj_picture picture, tj_error *error);
+tj_status tj_draw_across(tj_picture picture, tj_error *error);
 tj_status tj_draw_structure(tj_picture picture, tj_error *error);
 
 /* Of the whole run. */

@@ -3,12 +3,14 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/units.h"
 
 static void fill_track(const tj_slice *slice, int track, bool physical) {
     const tj_snapshot *snapshot = &slice->snapshot;
-    const double width = snapshot->theta_faces[track + 1] - snapshot->theta_faces[track];
+    const double *faces = snapshot->theta_faces + track % snapshot->n_rings;
+    const double width = faces[1] - faces[0];
     for (int64_t i = snapshot->track_start[track]; i < snapshot->track_start[track + 1]; i++) {
         const double inner = snapshot->r_inner[i];
         const double outer = snapshot->r_outer[i];
@@ -23,6 +25,53 @@ static void fill_track(const tj_slice *slice, int track, bool physical) {
     }
 }
 
+/* The track of a ring that holds an azimuth, or one next to it; track 0 if the file has none. */
+static int track_at(const tj_snapshot *whole, int ring, double phi) {
+    for (ptrdiff_t j = 0; j < whole->n_tracks; j++) {
+        if (whole->track_theta[2 * j] == whole->theta_faces[ring] &&
+            whole->track_phi[2 * j] < phi && whole->track_phi[2 * j + 1] > phi) {
+            return (int)j;
+        }
+    }
+    return 0;
+}
+
+/* Replaces a 3D snapshot by its plane. False if memory runs out. */
+static bool cut_plane(tj_snapshot *whole) {
+    const int rings = whole->n_rings;
+    int *tracks = calloc(2 * (size_t)rings, sizeof *tracks);
+    int64_t cells = 0;
+    for (int k = 0; tracks != NULL && k < 2 * rings; k++) {
+        tracks[k] = track_at(whole, k % rings, (k < rings ? 0 : TJ_PI) + 1e-9);
+        cells += whole->track_start[tracks[k] + 1] - whole->track_start[tracks[k]];
+    }
+    tj_snapshot plane;
+    if (tracks == NULL || !tj_snapshot_alloc(&plane, 2 * rings, cells)) {
+        free(tracks);
+        return false;
+    }
+    plane.n_rings = rings;
+    plane.time = whole->time;
+    plane.provenance.verified = whole->provenance.verified;
+    memcpy(plane.theta_faces, whole->theta_faces, ((size_t)rings + 1) * sizeof(double));
+    for (int k = 0; k < 2 * rings; k++) {
+        const int64_t from = whole->track_start[tracks[k]];
+        const int64_t count = whole->track_start[tracks[k] + 1] - from;
+        const int64_t to = plane.track_start[k];
+        const size_t size = (size_t)count * sizeof(double);
+        plane.track_start[k + 1] = to + count;
+        memcpy(plane.r_inner + to, whole->r_inner + from, size);
+        memcpy(plane.r_outer + to, whole->r_outer + from, size);
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            memcpy(plane.prim[v] + to, whole->prim[v] + from, size);
+        }
+    }
+    free(tracks);
+    tj_snapshot_free(whole);
+    *whole = plane;
+    return true;
+}
+
 tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_error *error) {
     *slice = (tj_slice){0};
     tj_status status = TJ_OK;
@@ -32,10 +81,13 @@ tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_err
         return status;
     }
     const tj_snapshot *snapshot = &slice->snapshot;
-    slice->mesh = (tj_plot_mesh){snapshot->n_tracks, snapshot->theta_faces, snapshot->track_start,
+    const bool cut = snapshot->track_phi == NULL || cut_plane(&slice->snapshot);
+    slice->mesh = (tj_plot_mesh){snapshot->n_rings, snapshot->theta_faces, snapshot->track_start,
                                  snapshot->r_inner, snapshot->r_outer};
+    slice->opposite = slice->mesh;
+    slice->opposite.track_start += snapshot->n_tracks - snapshot->n_rings;
     slice->radius = calloc((size_t)snapshot->n_cells * (1 + TJ_SHOWN), sizeof *slice->radius);
-    if (slice->radius == NULL) {
+    if (!cut || slice->radius == NULL) {
         tj_slice_free(slice);
         return tj_error_add(error, TJ_FAILED, "out of memory for %s", path);
     }

@@ -1,4 +1,5 @@
-/* A snapshot as the pictures show it: a few quantities, in the units of the page. */
+/* A snapshot as the pictures show it: a few quantities, in the units of the page. Of a 3D one
+ * it is the plane y = 0: the half at phi = 0, followed by the half at phi = pi. */
 #ifndef TJ_PAGE_SLICE_H
 #define TJ_PAGE_SLICE_H
 
@@ -15,10 +16,11 @@ typedef enum {
 } tj_shown;
 
 typedef struct {
-    tj_snapshot snapshot;
-    tj_plot_mesh mesh; /* in code units, as is `radius` */
-    double *radius;    /* of each cell's centroid */
+    tj_snapshot snapshot; /* with the cells of that plane alone */
+    tj_plot_mesh mesh;    /* in code units, as is `radius` */
+    double *radius;       /* of each cell's centroid */
     double *values[TJ_SHOWN];
+    tj_plot_mesh opposite; /* the second half's tracks; the same as `mesh` in axisymmetry */
 } tj_slice;
 
 /* With `physical`, density and pressure are in cgs. A failure leaves nothing to free. */

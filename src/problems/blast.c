@@ -18,6 +18,7 @@ typedef struct {
     double lorentz, fineness;
     double ball_radius, ball_offset;
 
+    bool moving;
     tj_bm_wave wave;
     tj_prim ball;
 } blast;
@@ -66,6 +67,7 @@ static double starting_radius(const blast *self) {
 
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     blast *self = context;
+    self->moving = config->mesh.motion == TJ_MOTION_MOVING;
     self->wave = tj_bm_wave_make(self->energy, self->medium, self->lorentz, config->hydro.eos);
     if (self->ball_offset > 0 && (self->start != START_POINT ||
                                   self->ball_offset - self->ball_radius < config->mesh.r_min)) {
@@ -145,7 +147,10 @@ static double next_face(const void *context, tj_point at, double regular) {
     }
     double edge[2];
     find_crossings(self, at.theta, edge);
-    return edge[0] < edge[1] && at.r < edge[1] ? fmin(regular, edge[at.r >= edge[0]]) : regular;
+    /* Rays that graze the ball would leave slivers, which a fixed mesh never merges. */
+    return (self->moving || self->ball_offset == 0) && edge[0] < edge[1] && at.r < edge[1]
+               ? fmin(regular, edge[at.r >= edge[0]])
+               : regular;
 }
 
 const tj_problem tj_blast_problem = {

@@ -11,6 +11,7 @@ typedef enum { PART_NONE, PART_SHELL, PART_WAVE, PART_HEAT } part_kind;
 typedef struct tj_jet_part {
     part_kind kind;
     double radius;
+    double missing; /* the share of the track that a wave does not fill */
     union {
         tj_coasting_shell shell;
         tj_blast_wave wave;
@@ -70,6 +71,18 @@ static tj_beam tilted_mean(const tj_jet_profile *profile, const tj_wedge *wedge,
     return (tj_beam){sum.energy / (SIDE * SIDE), sum.energy > 0 ? sum.lorentz / sum.energy : 1};
 }
 
+/* A track that the edge of a top hat runs through has its share of the whole wave, as in 2D. */
+static part tilted_part(const tj_jet_layout *layout, const tj_jet_profile *profile,
+                        const tj_wedge *wedge, double tilt) {
+    const tj_beam mean = tilted_mean(profile, wedge, tilt);
+    if (profile->shape != TJ_PROFILE_TOP_HAT || layout->duration > 0 || mean.energy == 0) {
+        return part_of(layout, mean);
+    }
+    part wave = part_of(layout, profile->peak);
+    wave.missing = 1 - mean.energy / profile->peak.energy;
+    return wave;
+}
+
 tj_status tj_structured_jet_make(tj_structured_jet *jet, const tj_jet_profile *profile,
                                  const tj_jet_layout *layout, const tj_mesh *mesh, double tilt,
                                  tj_error *error) {
@@ -85,8 +98,8 @@ tj_status tj_structured_jet_make(tj_structured_jet *jet, const tj_jet_profile *p
     for (int j = 0; j < count; j++) {
         const tj_wedge wedge =
             jet->tilted ? tj_tiling_wedge(jet->tiling, j) : jet->tiling->rings[j].wedge;
-        jet->parts[j] = part_of(layout, jet->tilted ? tilted_mean(profile, &wedge, tilt)
-                                                    : tj_profile_mean(profile, &wedge));
+        jet->parts[j] = jet->tilted ? tilted_part(layout, profile, &wedge, tilt)
+                                    : part_of(layout, tj_profile_mean(profile, &wedge));
         jet->radius = fmax(jet->radius, jet->parts[j].radius);
     }
     return TJ_OK;
@@ -112,6 +125,8 @@ void tj_structured_jet_state(const tj_structured_jet *jet, tj_point at, tj_prim 
         *gas = tj_coasting_shell_state(&here->shell, jet->layout.temperature, r);
     } else if (here->kind == PART_WAVE) {
         *gas = tj_blast_wave_state(&here->wave, r);
+        gas->rho *= 1 - here->missing;
+        gas->pressure *= 1 - here->missing;
     } else {
         gas->pressure += gas->rho * here->heat;
     }

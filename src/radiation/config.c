@@ -12,6 +12,8 @@ const tj_param tj_radiation_params[] = {
      TJ_DIM_FREQUENCY, .range = "(0, inf)"},
     {"radiation.theta_obs", FIELD(theta_obs), "0", "Viewing angles, from the axis.", TJ_PARAM_LIST,
      TJ_DIM_ANGLE, .range = "[0, pi]"},
+    {"radiation.phi_obs", FIELD(phi_obs), "0", "The observer's azimuth, which matters in 3D.",
+     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "[-1000, 1000]"},
     {"radiation.model", FIELD(model), "full",
      "Smooth spectra of electrons that cool from where they were shocked, or a broken power law "
      "with one cooling time and no absorption.",

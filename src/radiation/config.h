@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     tj_list frequencies; /* observed, in Hz; none turns radiation off */
     tj_list theta_obs;
+    double phi_obs;
     tj_radiation_model model;
     tj_microphysics physics[TJ_SHOCKS];
     bool reverse_shock, self_absorption, inverse_compton;

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "base/units.h"
 #include "radiation/sight.h"
 
 /* A time is resolved if no more than this share of its light is blurred. */
@@ -13,17 +12,19 @@ static const double most_blurred = 0.25;
 static const double wing_delay = 5;
 
 /* Of the initial state. 0 if the line of sight meets its shining gas. */
-static double first_light(const tj_source *source, bool mirrored, double theta_obs) {
-    const double other = mirrored ? TJ_PI - theta_obs : theta_obs;
+static double first_light(const tj_source *source, bool mirrored, double theta_obs,
+                          double phi_obs) {
     double first = INFINITY;
-    for (int track = 0; track < source->tracks; track++) {
-        const tj_extent *extent = &source->extents[track];
+    for (int image = 0; image < source->tracks * (mirrored ? 2 : 1); image++) {
+        const int track = image % source->tracks;
         const double front = source->first_fronts[track];
-        const double aside =
-            fmin(fmax(extent->theta_lower - theta_obs, theta_obs - extent->theta_upper),
-                 fmax(extent->theta_lower - other, other - extent->theta_upper));
-        if (front > 0) {
-            first = fmin(first, aside > 0 ? source->start - front * cos(aside) : 0);
+        tj_sector sectors[TJ_MOST_SECTORS];
+        const int count =
+            tj_sectors_of(source->extents[track], image != track, theta_obs, phi_obs, sectors);
+        for (int k = 0; front > 0 && k < count; k++) {
+            double delays[TJ_GRAZINGS];
+            tj_sector_grazings(&sectors[k], delays);
+            first = fmin(first, delays[0] > 1e-20 ? source->start - front * (1 - delays[0]) : 0);
         }
     }
     return isfinite(first) ? first : 0;
@@ -42,7 +43,8 @@ tj_coverage tj_coverage_of(const tj_source *source, const tj_radiation_config *c
         const bool mirrored = config->counter_jet && source->half;
         coverage.dark_from = 2 * source->start * seconds;
         if (config->most_missed < 1) {
-            coverage.from = wing_delay * first_light(source, mirrored, theta_obs) * seconds;
+            coverage.from =
+                wing_delay * first_light(source, mirrored, theta_obs, config->phi_obs) * seconds;
         }
     }
     return coverage;

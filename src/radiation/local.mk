@@ -17,3 +17,4 @@ libtetrajet_a_SOURCES += src/radiation/coverage.c
 libtetrajet_a_SOURCES += src/radiation/observe.c
 libtetrajet_a_SOURCES += src/radiation/curves.c
 libtetrajet_a_SOURCES += src/radiation/old_sums.c
+libtetrajet_a_SOURCES += src/radiation/sector.c

@@ -51,7 +51,7 @@ static bool sum_light(tj_sight *sight, bool absorbing, const tj_light *point, tj
     for (int shock = 0; absorbing && shock < TJ_SHOCKS; shock++) {
         const double dimmed = thin.dimmed[shock] * sight->source->layers;
         if (dimmed > transparent * thin.light[shock]) {
-            return tj_sky_trace(sight, point, true, &(tj_sky){FLUX_RINGS, FLUX_SECTORS, NULL, 0},
+            return tj_sky_trace(sight, point, true, &(tj_sky){FLUX_RINGS, FLUX_SECTORS, NULL, 0, 0},
                                 sums);
         }
         lost += dimming * dimmed;
@@ -127,8 +127,8 @@ tj_status tj_observe_image(const tj_source *source, const tj_radiation_config *c
     }
     const tj_coverage coverage = tj_coverage_of(source, config, theta_obs);
     tj_sight *sight = tj_sight_alloc(source, config, theta_obs);
-    tj_sky sky = {IMAGE_RINGS, IMAGE_SECTORS, NULL, 0};
-    sky.luminosity = calloc((size_t)IMAGE_RINGS * IMAGE_SECTORS, sizeof *sky.luminosity);
+    tj_sky sky = {IMAGE_RINGS, IMAGE_SECTORS, NULL, 0, 0};
+    sky.luminosity = calloc(2 * (size_t)IMAGE_RINGS * IMAGE_SECTORS, sizeof *sky.luminosity);
     tj_light_sums sums;
     const bool done = sight && sky.luminosity &&
                       tj_sky_trace(sight, &image->light, absorbs(config), &sky, &sums) &&

@@ -33,6 +33,7 @@ double tj_observe_horizon(const tj_source *source, const tj_radiation_config *co
 /* The sky, in mas from the explosion: x along the projected axis, and y across it. */
 typedef struct {
     tj_light light;
+    double centroid_across;         /* y grows towards larger phi; it is 0 in axisymmetry */
     double size_along, size_across; /* standard deviations of the light about its centroid */
     int pixels;                     /* on each side of a square */
     double x_min, y_min, step;      /* the square's corner, and a pixel's side */

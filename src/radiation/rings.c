@@ -1,7 +1,6 @@
 #include "radiation/rings.h"
 
 #include <float.h>
-#include <gsl/gsl_sort_double.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
@@ -21,9 +20,9 @@ static const double pair_ratio = 1.35;
 static const double far_from = 2;
 static const double single_ratio = 1.03;
 
-/* Integrals of 1, of powers of the delay D beyond the nearest, of sideways S, offset X, and of
- * their products. A is that of the azimuth at which the wedge begins, over the delay alone. */
-enum { AREA, D, DD, DDD, S, SD, SS, X, XD, A, MOMENTS };
+/* Integrals of 1, of powers of the delay D beyond the nearest, of sideways S and R, offset X, and
+ * of their products. A is that of the azimuth at which the wedge begins, over the delay alone. */
+enum { AREA, D, DD, DDD, S, SD, SS, X, XD, R, RD, RR, RS, A, MOMENTS };
 
 /* One more than the count: a ring's inner edge, and the integrals over all the rings inside it. */
 struct tj_delay_ring {
@@ -33,47 +32,46 @@ struct tj_delay_ring {
 };
 
 typedef struct {
-    double cos_lower, cos_upper;
-    double sin_obs, cos_obs;
+    tj_circle circle;
+    int half;
     double nearest;
 } geometry;
 
-static double delay_of(double chi) {
-    return 2 * tj_square(sin(0.5 * chi));
-}
-
-/* Around a ring, cos theta = middle + swing cos(azimuth). Where does that fall to `cos_theta`? */
-static double azimuth_of(double middle, double swing, double cos_theta) {
-    if (fabs(cos_theta - middle) >= swing) {
-        return cos_theta > middle ? 0 : TJ_PI;
-    }
-    return acos((cos_theta - middle) / swing);
-}
-
-/* Adds the two arcs, `width` wide in delay, that the circle at `delay` has within the wedge. */
-static void add_arcs(const geometry *g, double delay, double width, double moment[MOMENTS]) {
-    const double sin_chi = sqrt(tj_max(delay * (2 - delay), 0));
-    const double cos_chi = 1 - delay;
-    const double middle = cos_chi * g->cos_obs;
-    const double swing = sin_chi * g->sin_obs;
-    const double from = azimuth_of(middle, swing, g->cos_lower);
-    const double to = azimuth_of(middle, swing, g->cos_upper);
-    const int points = 1 + (int)(4 * (to - from));
-    const double area = 2 * (to - from) * width / points;
-    const double d = delay - g->nearest;
-    moment[A] += from * width;
+/* Adds an arc that is `width` wide in delay, and `beyond` the nearest. */
+static void add_arc(const tj_circle *circle, int half, const double arc[2], double beyond,
+                    double width, double moment[MOMENTS]) {
+    const tj_angle chi = circle->chi;
+    const tj_angle observer = circle->observer;
+    const int points = 1 + (int)(4 * (arc[1] - arc[0]));
+    const double area = (half == 0 ? 2 : 1) * (arc[1] - arc[0]) * width / points;
+    const double d = beyond;
     for (int k = 0; k < points; k++) {
-        const double azimuth = from + (to - from) * (k + 0.5) / points;
-        const double cos_azimuth = cos(azimuth);
-        const double sin_theta = sqrt(tj_max(1 - tj_square(middle + swing * cos_azimuth), 0));
+        const double cos_azimuth = cos(arc[0] + (arc[1] - arc[0]) * (k + 0.5) / points);
+        const double cos_theta = chi.cos * observer.cos + chi.sin * observer.sin * cos_azimuth;
         /* sin theta times the cosine between the directions of rising theta and rising chi. */
-        const double along = sin_chi * g->cos_obs - cos_chi * g->sin_obs * cos_azimuth;
-        const double s = -sin_chi * along / tj_max(sin_theta, fabs(along) + DBL_MIN);
-        const double x = sin_chi * cos_azimuth;
-        const double value[MOMENTS] = {1, d, d * d, d * d * d, s, s * d, s * s, x, x * d, 0};
+        const double along = chi.sin * observer.cos - chi.cos * observer.sin * cos_azimuth;
+        const double sin_theta =
+            tj_max(sqrt(tj_max(1 - tj_square(cos_theta), 0)), fabs(along) + DBL_MIN);
+        const double s = -chi.sin * along / sin_theta;
+        const double r = -half * sqrt(tj_max(chi.sin * chi.sin - s * s, 0));
+        const double x = chi.sin * cos_azimuth;
+        const double value[MOMENTS] = {1, d,     d * d, d * d * d, s,     s * d, s * s,
+                                       x, x * d, r,     r * d,     r * r, r * s, 0};
         for (int m = 0; m < MOMENTS; m++) {
             moment[m] += area * value[m];
         }
+    }
+}
+
+/* Adds the arcs, `width` wide in delay, that the circle at `delay` has within the sector. */
+static void add_arcs(const geometry *g, double delay, double width, double moment[MOMENTS]) {
+    tj_circle circle = g->circle;
+    circle.chi = (tj_angle){sqrt(tj_max(delay * (2 - delay), 0)), 1 - delay};
+    double arcs[TJ_MOST_ARCS][2];
+    const int count = tj_circle_arcs(&circle, arcs);
+    moment[A] += arcs[0][0] * width;
+    for (int k = 0; k < count; k++) {
+        add_arc(&circle, g->half, arcs[k], delay - g->nearest, width, moment);
     }
 }
 
@@ -121,28 +119,21 @@ static int lay_out(const double *grazing, int places, double ratio, tj_delay_rin
     return count;
 }
 
-bool tj_rings_init(tj_rings *rings, double lower, double upper, double theta_obs, double ratio) {
-    enum { PLACES = 6 };
-    const double opposite = TJ_PI - theta_obs;
-    const double nearest = delay_of(tj_max(tj_max(lower - theta_obs, theta_obs - upper), 0));
-    const double farthest = delay_of(TJ_PI - tj_max(tj_max(lower - opposite, opposite - upper), 0));
-    double grazing[PLACES] = {nearest,
-                              farthest,
-                              delay_of(lower - theta_obs),
-                              delay_of(upper - theta_obs),
-                              delay_of(lower + theta_obs),
-                              delay_of(upper + theta_obs)};
-    gsl_sort(grazing, 1, PLACES);
-    const int count = lay_out(grazing, PLACES, ratio, NULL);
-    *rings = (tj_rings){.nearest = nearest, .ring_count = count, .level = INT_MAX};
+bool tj_rings_init(tj_rings *rings, const tj_sector *sector, double ratio) {
+    double grazing[TJ_GRAZINGS];
+    tj_sector_grazings(sector, grazing);
+    const double nearest = grazing[0];
+    const int count = lay_out(grazing, TJ_GRAZINGS, ratio, NULL);
+    *rings =
+        (tj_rings){.nearest = nearest, .half = sector->half, .ring_count = count, .level = INT_MAX};
     rings->rings = calloc((size_t)count + 1, sizeof *rings->rings);
     rings->patches = malloc(2 * ((size_t)count + 1) * sizeof *rings->patches);
     if (!rings->rings || !rings->patches) {
         return false;
     }
     rings->rings[0].delay = nearest;
-    lay_out(grazing, PLACES, ratio, rings->rings);
-    const geometry g = {cos(lower), cos(upper), sin(theta_obs), cos(theta_obs), nearest};
+    lay_out(grazing, TJ_GRAZINGS, ratio, rings->rings);
+    const geometry g = {tj_circle_in(sector), sector->half, nearest};
     for (int k = 0; k < count; k++) {
         integrate_ring(&g, &rings->rings[k], &rings->rings[k + 1]);
     }
@@ -174,6 +165,10 @@ static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_de
                             mean[A] * area / (outer->delay - inner->delay),
                             mean[S],
                             tj_max(mean[SS] - mean[S] * mean[S], 0),
+                            mean[R],
+                            tj_max(mean[RR] - mean[R] * mean[R], 0),
+                            mean[RS] - mean[R] * mean[S],
+                            rings->half,
                             mean[X],
                             0};
     const double variance = mean[DD] - mean[D] * mean[D];
@@ -184,6 +179,7 @@ static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_de
     const double lean = 0.5 * (mean[DDD] - mean[D] * (3 * variance + mean[D] * mean[D])) / variance;
     const double half = sqrt(lean * lean + variance);
     const double sideways_slope = (mean[SD] - mean[S] * mean[D]) / variance;
+    const double round_slope = (mean[RD] - mean[R] * mean[D]) / variance;
     const double offset_slope = (mean[XD] - mean[X] * mean[D]) / variance;
     for (int side = -1; side <= 1; side += 2) {
         const double step = lean + side * half;
@@ -194,6 +190,9 @@ static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_de
         patch.sideways += sideways_slope * step;
         patch.sideways_variance =
             tj_max(whole.sideways_variance - tj_square(sideways_slope) * variance, 0);
+        patch.round += round_slope * step;
+        patch.round_variance = tj_max(whole.round_variance - tj_square(round_slope) * variance, 0);
+        patch.covariance -= round_slope * sideways_slope * variance;
         patch.offset += offset_slope * step;
         rings->patches[rings->count++] = patch;
     }

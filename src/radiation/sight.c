@@ -30,6 +30,7 @@ typedef struct {
     tj_emitters block;
     TJ_ALIGNED tj_layer_state states[TJ_BLOCK];
     double solid_angle[TJ_BLOCK], delay[TJ_BLOCK], width[TJ_BLOCK];
+    /* The mean and the variance, over the patch, of the sideways W v towards the observer. */
     double sideways[TJ_BLOCK], variance[TJ_BLOCK];
     const tj_sight *sight;
     double time, log_frequency; /* in the source's frame */
@@ -50,8 +51,12 @@ tj_observer_units tj_observer_units_of(const tj_radiation_config *config) {
                                        (4 * TJ_PI * distance * distance) / millijansky};
 }
 
+static int views_of(const tj_sight *sight) {
+    return sight->source->tracks * SIDES * sight->sectors;
+}
+
 static void free_rings(const tj_sight *sight, tj_rings *rings) {
-    for (int k = 0; rings && k < sight->source->tracks * SIDES; k++) {
+    for (int k = 0; rings && k < views_of(sight); k++) {
         tj_rings_free(&rings[k]);
     }
     free(rings);
@@ -60,15 +65,16 @@ static void free_rings(const tj_sight *sight, tj_rings *rings) {
 /* NULL if memory runs out. */
 static tj_rings *make_rings(const tj_sight *sight, double ratio) {
     const tj_source *source = sight->source;
-    tj_rings *all = calloc((size_t)source->tracks * SIDES, sizeof *all);
+    tj_rings *all = calloc((size_t)views_of(sight), sizeof *all);
     bool made = all != NULL;
-    for (int track = 0; made && track < source->tracks; track++) {
-        const double lower = source->extents[track].theta_lower;
-        const double upper = source->extents[track].theta_upper;
-        tj_rings *rings = all + (ptrdiff_t)track * SIDES;
-        made = tj_rings_init(&rings[JET], lower, upper, sight->theta_obs, ratio) &&
-               (sight->sides < SIDES || tj_rings_init(&rings[COUNTER_JET], TJ_PI - upper,
-                                                      TJ_PI - lower, sight->theta_obs, ratio));
+    for (int image = 0; made && image < source->tracks * SIDES; image++) {
+        tj_sector sectors[TJ_MOST_SECTORS];
+        const int count =
+            tj_sectors_of(source->extents[image / SIDES], image % SIDES == COUNTER_JET,
+                          sight->theta_obs, sight->phi_obs, sectors);
+        for (int k = 0; made && image % SIDES < sight->sides && k < count; k++) {
+            made = tj_rings_init(&all[image * sight->sectors + k], &sectors[k], ratio);
+        }
     }
     if (!made) {
         free_rings(sight, all);
@@ -95,10 +101,12 @@ tj_sight *tj_sight_alloc(const tj_source *source, const tj_radiation_config *con
     sight->stretch = 1 + config->redshift;
     sight->sides = config->counter_jet && source->half ? SIDES : 1;
     sight->shocks = config->reverse_shock ? TJ_SHOCKS : 1;
+    sight->sectors = source->three_d ? TJ_MOST_SECTORS : 1;
     sight->theta_obs = theta_obs;
+    sight->phi_obs = config->phi_obs;
     sight->rings = make_rings(sight, ring_ratio);
     sight->tiles = NULL;
-    sight->guesses = calloc((size_t)source->tracks * SIDES * TJ_SHOCKS, sizeof *sight->guesses);
+    sight->guesses = calloc((size_t)views_of(sight) * TJ_SHOCKS, sizeof *sight->guesses);
     if (!sight->rings || !sight->guesses) {
         tj_sight_free(sight);
         return NULL;
@@ -131,11 +139,10 @@ static void project(gathering *found, int count) {
         const double delay = found->delay[i];
         const double r = (double)at[TJ_AT_RADIUS][i];
         const double depth = (double)at[TJ_AT_DEPTH][i];
-        const double u_theta = (double)at[TJ_AT_U_THETA][i];
         /* The inverse of the Doppler factor, with the patch's brighter side counting for more. */
-        const double mean = (double)at[TJ_AT_SLACK][i] + (double)at[TJ_AT_U_R][i] * delay -
-                            u_theta * found->sideways[i];
-        const double spread = 0.5 * (beaming_power + 1) * u_theta * u_theta * found->variance[i];
+        const double mean =
+            (double)at[TJ_AT_SLACK][i] + (double)at[TJ_AT_U_R][i] * delay - found->sideways[i];
+        const double spread = 0.5 * (beaming_power + 1) * found->variance[i];
         const double doppler = (mean * mean + spread) / (mean * mean * mean);
         const double arrival_rate = tj_max(
             (double)at[TJ_AT_LAG_RATE][i] + (double)at[TJ_AT_SPEED][i] * delay, (double)FLT_MIN);
@@ -243,8 +250,18 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
         found->solid_angle[i] = share * patch->solid_angle;
         found->delay[i] = place;
         found->width[i] = share * width;
-        found->sideways[i] = mirror * patch->sideways;
-        found->variance[i] = patch->sideways_variance;
+        const double u_theta =
+            mirror * (double)(early->at[TJ_AT_U_THETA] +
+                              along * (early[1].at[TJ_AT_U_THETA] - early->at[TJ_AT_U_THETA]));
+        found->sideways[i] = u_theta * patch->sideways;
+        found->variance[i] = u_theta * u_theta * patch->sideways_variance;
+        if (shell->u_phi) {
+            const float *u = shell->u_phi + (early - shell->states);
+            const double u_phi = (double)(u[0] + along * (u[1] - u[0]));
+            found->sideways[i] += u_phi * patch->round;
+            found->variance[i] +=
+                u_phi * (u_phi * patch->round_variance + 2 * u_theta * patch->covariance);
+        }
         found->block.offset[i] = patch->offset;
         found->block.patch[i] = patch;
         found->block.layer[i] = layer;
@@ -292,11 +309,12 @@ static void gather_views(gathering *found, tj_sight *sight, bool tiled) {
     const tj_source *source = sight->source;
     const int shock = (int)found->block.shock;
     const bool probing = found->least < 0;
-    for (int view = 0; view < source->tracks * SIDES; view++) {
-        const tj_shell_history *shell = &source->shells[view / SIDES * TJ_SHOCKS + shock];
+    for (int view = 0; view < views_of(sight); view++) {
+        const int image = view / sight->sectors;
+        const tj_shell_history *shell = &source->shells[image / SIDES * TJ_SHOCKS + shock];
         tj_rings *rings = (tiled ? sight->tiles : sight->rings) + view;
         int *first_guess = &sight->guesses[view * TJ_SHOCKS + shock];
-        if (view % SIDES >= sight->sides || shell->count == 0) {
+        if (!rings->rings || shell->count == 0) {
             continue;
         }
         if (probing) {
@@ -309,7 +327,7 @@ static void gather_views(gathering *found, tj_sight *sight, bool tiled) {
         for (int layer = 0, guess = *first_guess; bright && layer < source->layers; layer++) {
             if (probing == (layer == 0 || layer == source->layers / 2)) {
                 guess =
-                    gather_layer(found, shell, layer, rings, view % SIDES == JET ? 1 : -1, guess);
+                    gather_layer(found, shell, layer, rings, image % SIDES == JET ? 1 : -1, guess);
             }
         }
     }

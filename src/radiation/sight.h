@@ -42,11 +42,11 @@ typedef struct {
     const tj_source *source;
     tj_observer_units units;
     double stretch; /* 1 + z */
-    double theta_obs;
-    int sides, shocks;
-    tj_rings *rings; /* by track, then side */
+    double theta_obs, phi_obs;
+    int sides, sectors, shocks;
+    tj_rings *rings; /* by track, then side, then sector; empty where there is none */
     tj_rings *tiles; /* the same for a map of the sky, once one is wanted */
-    int *guesses;    /* of the sample that is seen, by track, side and shock */
+    int *guesses;    /* of the sample that is seen, for each of those and each shock */
     tj_synchrotron physics[TJ_SHOCKS];
 } tj_sight;
 

@@ -23,6 +23,7 @@ typedef struct {
     double luminosity;   /* what gets out of it */
     double opacity;      /* the share of the light from behind that it stops */
     double own, offset, blurred;
+    bool second_half;
     int surface, next; /* the next one of the same surface, or -1 */
 } spot;
 
@@ -75,7 +76,8 @@ static spot spot_of(const spot_list *list, const tj_emitters *block, int i, int 
     const double outward = (forward ? 1 : -1) * (1 - part.from - part.to);
     const double centre = r2 * (sin2 + 2 * facing * (middle - patch->delay) + thickness * outward);
     const double half = r2 * hypot(facing * width, thickness * (part.to - part.from));
-    const double arc = tj_min(0.5 * patch->solid_angle / width, TJ_PI);
+    const double copies = patch->half == 0 ? 2 : 1;
+    const double arc = tj_min(patch->solid_angle / (copies * width), TJ_PI);
     const double from = tj_min(patch->azimuth, TJ_PI - arc);
     const double inner = tj_max(centre - half, 0);
 
@@ -83,7 +85,7 @@ static spot spot_of(const spot_list *list, const tj_emitters *block, int i, int 
     const int behind = TJ_MOST_PARTS * (block->layer[i] + 1) - 1 - number;
     const int inward = forward ? behind : 2 * sheets - 1 - behind;
     if (list->absorbing) {
-        const double slant = r2 * patch->solid_angle / (2 * half * arc);
+        const double slant = r2 * patch->solid_angle / (copies * half * arc);
         const tj_ray ray = {block->frequency[i], block->path[i] * slant, (facing > 0) == forward};
         tj_synchrotron_cross(&list->sight->physics[block->shock], &block->layers, i, ray, &part);
     }
@@ -96,7 +98,9 @@ static spot spot_of(const spot_list *list, const tj_emitters *block, int i, int 
                   .own = block->own[i],
                   .offset = block->offset[i],
                   .blurred = block->blurred[i],
-                  .surface = facing > 0 ? inward : 2 * TJ_SHOCKS * sheets - 1 - inward};
+                  .second_half = patch->half<0, .surface = facing> 0
+                                     ? inward
+                                     : 2 * TJ_SHOCKS * sheets - 1 - inward};
 }
 
 static void add_spots(void *context, const tj_emitters *block) {
@@ -200,20 +204,23 @@ static void collect(const tj_sky *sky, const spot *light, const pixel *map, tj_l
             const double share = rings.weight[j] * sectors.weight[k] * map[first + k].seen;
             seen += share;
             if (sky->luminosity) {
-                sky->luminosity[first + k] += share * light->luminosity * light->own;
+                sky->luminosity[(light->second_half ? (ptrdiff_t)sky->rings * sky->sectors : 0) +
+                                first + k] += share * light->luminosity * light->own;
             }
         }
     }
     tj_light_add(sums, seen * light->luminosity, light->own, light->offset, light->blurred);
 }
 
-static void lay_surfaces(const spot_list *list, const tj_sky *sky, pixel *map,
+static void lay_surfaces(const spot_list *list, const tj_sky *sky, bool second_half, pixel *map,
                          tj_light_sums *sums) {
     int first[2 * TJ_SHOCKS * TJ_MOST_LAYERS * TJ_MOST_PARTS];
     memset(first, -1, sizeof first);
     for (int k = 0; k < list->count; k++) {
-        list->spots[k].next = first[list->spots[k].surface];
-        first[list->spots[k].surface] = k;
+        if (list->spots[k].second_half == second_half) {
+            list->spots[k].next = first[list->spots[k].surface];
+            first[list->spots[k].surface] = k;
+        }
     }
     for (int k = 0; k < sky->rings * sky->sectors; k++) {
         map[k].clear = 1;
@@ -244,8 +251,9 @@ bool tj_sky_trace(tj_sight *sight, const tj_light *point, bool absorbing, tj_sky
     const bool traced = map && !list.failed;
     *sums = (tj_light_sums){0};
     sky->radius = traced ? map_radius(&list) : 0;
-    if (traced && sky->radius > 0) {
-        lay_surfaces(&list, sky, map, sums);
+    sky->halves = sight->source->three_d ? 2 : 1;
+    for (int half = 0; traced && sky->radius > 0 && half < sky->halves; half++) {
+        lay_surfaces(&list, sky, half > 0, map, sums);
     }
     free(map);
     free(list.spots);

@@ -22,11 +22,14 @@ static inline void tj_light_add(tj_light_sums *sums, double luminosity, double o
     sums->blurred += luminosity * own * blurred;
 }
 
-/* The half of the sky with azimuths from 0 to pi, in rings of equal width about the explosion. */
+/* Each half of the sky, with azimuths from 0 to pi, in rings of equal width about the explosion. An
+ * axisymmetric source has one for both. */
 typedef struct {
     int rings, sectors; /* the caller gives these two */
-    double *luminosity; /* and, if it wants the image, room for that of each pixel, by ring */
+    double
+        *luminosity; /* and, if it wants the image, room for that of each pixel, by half and ring */
     double radius;
+    int halves;
 } tj_sky;
 
 /* Sectors are narrowest towards the axis, where a jet is. */

@@ -141,7 +141,7 @@ static void set_rates(tj_layer_state *line, int count) {
     }
 }
 
-static bool make_shell(const tj_record *record, int track, tj_shock_kind shock,
+static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, bool three_d,
                        tj_shell_history *shell) {
     int first = 0;
     while (first < record->count && tj_record_layers(record, first, track, shock)->depth == 0) {
@@ -156,7 +156,9 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock,
     shell->states =
         aligned_alloc(TJ_ALIGNMENT, (size_t)count * (size_t)record->layers * sizeof *shell->states);
     reading *readings = calloc((size_t)count, sizeof *readings);
-    const bool ready = shell->states && readings;
+    shell->u_phi =
+        three_d ? calloc((size_t)count * (size_t)record->layers, sizeof *shell->u_phi) : NULL;
+    const bool ready = shell->states && readings && (shell->u_phi || !three_d);
     for (int layer = 0; ready && layer < record->layers; layer++) {
         tj_layer_state *line = shell->states + (ptrdiff_t)layer * count;
         for (int k = 0; k < count; k++) {
@@ -167,6 +169,9 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock,
             if (readings[k].lit) {
                 const reading mean = blend(readings, count, k);
                 set_gas(&line[k], &mean);
+                if (three_d) {
+                    shell->u_phi[(ptrdiff_t)layer * count + k] = (float)sinh(mean.log[U_PHI]);
+                }
             } else if (k > 0) {
                 set_dark(&line[k], record->samples[first + k].time);
             }
@@ -196,8 +201,8 @@ static bool fill(tj_source *source, const tj_record *record) {
     }
     bool made = true;
     for (int k = 0; made && k < record->tracks * TJ_SHOCKS; k++) {
-        made =
-            make_shell(record, k / TJ_SHOCKS, (tj_shock_kind)(k % TJ_SHOCKS), &source->shells[k]);
+        made = make_shell(record, k / TJ_SHOCKS, (tj_shock_kind)(k % TJ_SHOCKS), source->three_d,
+                          &source->shells[k]);
     }
     return made;
 }
@@ -205,11 +210,15 @@ static bool fill(tj_source *source, const tj_record *record) {
 tj_source *tj_source_alloc(const tj_record *record, tj_error *error) {
     tj_source *source = malloc(sizeof *source);
     if (source) {
-        *source = (tj_source){.tracks = record->tracks,
-                              .layers = record->layers,
-                              .half = tj_record_is_half(record),
-                              .start = record->past > 0 ? record->start : -HUGE_VAL,
-                              .horizon = tj_record_horizon(record)};
+        *source =
+            (tj_source){.tracks = record->tracks,
+                        .layers = record->layers,
+                        .three_d = record->extents[0]
+                                           .phi_upper<2 * TJ_PI, .half = tj_record_is_half(record),
+                                                      .start = record->past> 0
+                                       ? record->start
+                                       : -HUGE_VAL,
+                        .horizon = tj_record_horizon(record)};
         if (fill(source, record)) {
             return source;
         }
@@ -225,6 +234,7 @@ void tj_source_free(tj_source *source) {
     }
     for (int k = 0; source->shells && k < source->tracks * TJ_SHOCKS; k++) {
         free(source->shells[k].states);
+        free(source->shells[k].u_phi);
     }
     free(source->shells);
     free(source->extents);

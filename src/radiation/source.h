@@ -36,11 +36,13 @@ typedef struct {
 typedef struct {
     int count;
     tj_layer_state *states; /* by layer, then sample */
+    float *u_phi;           /* likewise; NULL in a whole ring, where it does not turn the beam */
 } tj_shell_history;
 
 struct tj_source {
     int tracks, layers;
     tj_extent *extents;
+    bool three_d;
     bool half;                /* it may have a mirror image */
     double start;             /* of the run's own light */
     double horizon;           /* see tj_record_horizon */

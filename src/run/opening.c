@@ -25,9 +25,15 @@ static void show_mesh(const tj_sim *sim, const tj_totals *totals) {
     fprintf(stderr,
             "at t = %.4g s the mesh has %d track%s, from r = %.4g to %.4g cm and theta = %.4g to "
             "%.4g deg\n",
-            sim->clock.time * TJ_UNIT_TIME, mesh->n_theta, mesh->n_theta == 1 ? "" : "s",
+            sim->clock.time * TJ_UNIT_TIME, sim->mesh.n_tracks, mesh->n_theta == 1 ? "" : "s",
             sim->survey.r_min * TJ_UNIT_LENGTH, sim->survey.r_max * TJ_UNIT_LENGTH,
             mesh->theta_min * 180 / TJ_PI, mesh->theta_max * 180 / TJ_PI);
+    if (tj_tiling_is_3d(&sim->mesh.tiling)) {
+        fprintf(stderr,
+                "  they lie in %d rings, of which the first has %d tracks and the last %d\n",
+                mesh->n_theta, sim->mesh.tiling.rings[0].count,
+                sim->mesh.tiling.rings[mesh->n_theta - 1].count);
+    }
     fprintf(stderr,
             "  it holds a mass of %.5g M_sun, and an energy of %.4g erg in motion and heat\n", mass,
             energy);

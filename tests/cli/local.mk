@@ -47,3 +47,5 @@ SHELL_TESTS += tests/cli/observed.sh
 SHELL_TESTS += tests/cli/profiles.sh
 SHELL_TESTS += tests/cli/fit.sh
 EXTRA_DIST += tests/cli/fit.py
+SHELL_TESTS += tests/cli/three_d.sh
+EXTRA_DIST += tests/cli/three_d.py

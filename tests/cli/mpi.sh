@@ -55,6 +55,24 @@ expect 0 "$TETRAJET" run "${tabled[@]}" --out tabled1
 expect 0 ranks 3 run "${tabled[@]}" --out tabled3
 same_run tabled1 tabled3
 
+# In 3D, with two bands of rings, odd counts, self-gravity and light; then onto another 3D mesh.
+solid=(collapsar mesh.n_theta=18 mesh.n_phi=10 mesh.n_r=12 engine.tilt=0.2 engine.wobble=0.1
+    start.perturbation=0.1 radiation.frequencies=1e9 output.snapshots=0 output.plot=false --unverified --quiet)
+expect 0 "$TETRAJET" run "${solid[@]}" time.max_steps=70 --out solid1
+expect 0 ranks 5 run "${solid[@]}" time.max_steps=40 --out solid5
+expect 0 ranks 3 resume solid5 time.max_steps=70 --quiet
+same_run solid1 solid5
+cmp -s solid1/record.h5 solid5/record.h5 || fail "the 3D record depends on the ranks"
+cmp -s solid1/final_angles.csv solid5/final_angles.csv || fail "the 3D tables depend on the ranks"
+expect 0 "$TETRAJET" run "${violent[@]}" mesh.n_phi=16 engine.tilt=0.3 time.max_steps=40 --out rough1
+expect 0 ranks 4 run "${violent[@]}" mesh.n_phi=16 engine.tilt=0.3 time.max_steps=40 --out rough4
+same_run rough1 rough4
+[ "$(summary rough4 first_order)" -gt 0 ] || fail "the violent 3D start needs no first order"
+resized=(solid1/final.h5 mesh.n_theta=35 mesh.n_phi=6 time.max_steps=2 --unverified --quiet)
+expect 0 "$TETRAJET" run "${resized[@]}" --out resized1
+expect 0 ranks 4 run "${resized[@]}" --out resized4
+same_run resized1 resized4
+
 # Self-gravity adds up the mass of every rank's tracks.
 star=(collapsar mesh.n_theta=9 problem.star_mass=3 "problem.star_radius=1e10 cm" "time.end=1.8 s"
     output.snapshots=0 output.plot=false --unverified)
@@ -106,10 +124,10 @@ expect 2 ranks 1 run "${SMALL_JET[@]}" --out split : \
     -np 1 "$TETRAJET" run "${SMALL_JET[@]}" hydro.eos=tm --out split
 once "different parameters"
 
-# Memory is counted for each machine. These 40,000 cells need 16 MB, or 8.3 MB on each of two.
+# Memory is counted for each machine. These 40,000 cells need 16 MB, or 8 MB on each of two.
 large=(run sod mesh.n_theta=200 mesh.n_r=200 time.max_steps=0 --quiet)
 TETRAJET_MEMORY_GB=0.01 expect 2 ranks 2 "${large[@]}" --out together
-once "need 0.0166 GB"
+once "need 0.016 GB"
 if [ "$LIBRARY" = mpich ]; then
     # This makes MPICH treat each rank as if it had a machine to itself.
     MPIR_CVAR_NUM_CLIQUES=2 TETRAJET_MEMORY_GB=0.01 expect 0 ranks 2 "${large[@]}" --out apart

@@ -35,7 +35,7 @@ void *__wrap_aligned_alloc(size_t alignment, size_t size) {
 static tj_prim rough_gas(const void *context, double time, tj_point at) {
     (void)context;
     (void)time;
-    const double patch = floor(9 * at.r) + 37 * floor(8 * at.theta);
+    const double patch = floor(9 * at.r) + 37 * floor(8 * at.theta) + 101 * floor(at.phi);
     const double rho = pow(10, 4 * sin(12.9 * patch));
     const double u = pow(30, sin(3.3 * patch));
     return (tj_prim){rho,
@@ -83,11 +83,11 @@ static void take_steps(tj_sim *sim, int steps) {
 
 START_TEST(fallbacks_keep_the_ledger_closed) {
     static const char *const edges[] = {"boundary.theta=reflecting", "boundary.theta=outflow",
-                                        "boundary.theta=dirichlet"};
-    for (int k = 0; k < 6; k++) {
+                                        "boundary.theta=dirichlet", "mesh.n_phi=7"};
+    for (int k = 0; k < 8; k++) {
         tj_sim *sim =
             rough_sim(1, k % 2 ? "mesh.motion=fixed" : "mesh.motion=moving", edges[k / 2]);
-        take_steps(sim, 60);
+        take_steps(sim, k < 6 ? 60 : 15);
         const tj_totals totals = tj_sim_totals(sim);
         ck_assert_int_gt(totals.ledger.events[TJ_EVENT_FIRST_ORDER], 0);
         const double scale = totals.held.q[TJ_TAU] + totals.held.q[TJ_MASS];

@@ -31,6 +31,8 @@ def production_runs(source: Path) -> dict[str, list[str]]:
         "collapsar": ["collapsar", "mesh.n_theta=6"],
         "blast": ["blast", "mesh.n_r=40"],
         "jet": ["jet", "mesh.n_theta=8"],
+        "solid": ["jet", "mesh.n_theta=4", "mesh.n_phi=8", "engine.wobble=0.1",
+                  "start.perturbation=0.05", "time.end=50 ms"],
         "merger": ["merger", "mesh.n_theta=8"],
     }
     return {name: [*words, "output.plot=false"] for name, words in runs.items()}

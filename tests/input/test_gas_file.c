@@ -25,7 +25,7 @@ static tj_prim gas_with(const char *headings, const char *cells) {
                    cells);
     tj_error error = {0};
     ck_assert_msg(read_text(text, NULL, &error) == TJ_OK, "%s", error.text);
-    return tj_gas_table_at(&table, 1.5e9 / TJ_UNIT_LENGTH, TJ_PI / 2);
+    return tj_gas_table_at(&table, 1.5e9 / TJ_UNIT_LENGTH, TJ_PI / 2, 0);
 }
 
 static void assert_says(const tj_error *lines, const char *phrase) {

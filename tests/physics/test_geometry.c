@@ -76,7 +76,7 @@ START_TEST(tetrads_are_orthonormal) {
     for (int trial = 0; trial < TRIALS; trial++) {
         tj_spacetime spacetime = spacetime_number(trial % SPACETIMES);
         const tj_metric_kind kind = spacetime.metric->kind;
-        const tj_axis normal = trial % 2 ? TJ_R : TJ_THETA;
+        const tj_axis normal = (tj_axis)(trial % 3);
         const double r = between(rng, 1, 9);
         const double theta = between(rng, 0.1, 3);
         tj_metric_block block;
@@ -129,7 +129,7 @@ START_TEST(equal_states_give_the_exact_flux) {
         tj_spacetime spacetime = spacetime_number(trial % SPACETIMES);
         const tj_riemann_solver solver = {.eos = test_gases[trial / 20 % TEST_GASES],
                                           .kind = trial % 4 < 2 ? TJ_HLLC : TJ_HLLE,
-                                          .normal = trial % 2 ? TJ_R : TJ_THETA};
+                                          .normal = (tj_axis)(trial % 3)};
         const double theta = between(rng, 0.1, 3);
         double r[TJ_LANES];
         double speed[TJ_LANES];

@@ -56,7 +56,7 @@ END_TEST
 START_TEST(a_star_falls_and_turns) {
     tj_tabulated star;
     read_star(&star, files[0]);
-    const tj_prim gas = tj_gas_table_at(&star.table, 3e10 / TJ_UNIT_LENGTH, TJ_PI / 6);
+    const tj_prim gas = tj_gas_table_at(&star.table, 3e10 / TJ_UNIT_LENGTH, TJ_PI / 6, 0);
     const double lorentz = hypot(1, hypot(gas.u[TJ_R], gas.u[TJ_PHI]));
     assert_close(gas.u[TJ_R] / lorentz * TJ_CGS_LIGHT_SPEED, -1e6, 1e-12);
     assert_close(gas.u[TJ_PHI] / lorentz * TJ_CGS_LIGHT_SPEED, 0.01 * 3e10 * 0.5, 1e-12);
@@ -96,10 +96,10 @@ START_TEST(every_layout_gives_the_same_star) {
         ck_assert_msg(tj_tabulated_read(&star, &error) == TJ_OK, "%s", error.text);
         ck_assert_str_eq(star.table.notes.warnings.text, "");
         assert_close(tj_tabulated_mass_inside(&star, INFINITY) * TJ_UNIT_MASS, 2e33, 1e-4);
-        const tj_prim gas = tj_gas_table_at(&star.table, 1.5e9 / TJ_UNIT_LENGTH, TJ_PI / 2);
+        const tj_prim gas = tj_gas_table_at(&star.table, 1.5e9 / TJ_UNIT_LENGTH, TJ_PI / 2, 0);
         assert_close(gas.u[TJ_R] * TJ_CGS_LIGHT_SPEED, -2e7, 1e-3);
         assert_close(gas.u[TJ_PHI] * TJ_CGS_LIGHT_SPEED, 0.75e9, 1e-3);
-        const tj_prim face = tj_gas_table_at(&star.table, 1e9 / TJ_UNIT_LENGTH, 0);
+        const tj_prim face = tj_gas_table_at(&star.table, 1e9 / TJ_UNIT_LENGTH, 0, 0);
         assert_close(face.pressure * TJ_UNIT_PRESSURE, 5.5e21, 1e-6);
         tj_tabulated_release(&star);
         (void)fclose(file.file);

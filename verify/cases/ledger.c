@@ -118,7 +118,25 @@ static void check_engine(tj_trial *trial, const watch *seen) {
                     10);
 }
 
+/* The engine leans and wobbles, and stops early. */
+static void check_3d(tj_trial *trial, int rings) {
+    watch *seen = tj_trial_alloc(trial, 1, sizeof *seen);
+    if (seen == NULL || !tj_trial_run(trial, "jet", observe, seen,
+                                      "mesh.n_theta=%d mesh.n_phi=%d start.perturbation=0.1 "
+                                      "engine.tilt=0.2 engine.wobble=0.1 "
+                                      "engine.duration=3 ms boundary.cut_time=4 ms time.end=25 ms",
+                                      rings, 2 * rings)) {
+        return;
+    }
+    for (int b = 0; b < BOOKS; b++) {
+        tj_check_at_most(trial, seen->worst[b], 1e-11, "3D: largest residual of %s", books[b].name);
+    }
+    tj_check_at_most(trial, idle_mechanisms(seen) + (double)seen->unphysical, 0,
+                     "3D: unused mechanisms, and unphysical cells");
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
+    check_3d(trial, tier == TJ_TIER_GATE ? 4 : 8);
     watch *seen = tj_trial_alloc(trial, 1, sizeof *seen);
     const int tracks = tier == TJ_TIER_GATE ? 8 : 16;
     if (seen == NULL || !tj_trial_run(trial, "jet", observe, seen, "mesh.n_theta=%d time.end=%s",
@@ -150,6 +168,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_ledger_case = {
     .name = "ledger",
     .summary = "the jet's conservation, with regridding, moving boundaries and the engine on",
-    .cost = {1.5, 15},
+    .cost = {3, 30},
     .run = run,
 };

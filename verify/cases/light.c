@@ -1,6 +1,7 @@
 /* The radiation code alone: a cone of gas that depends on r / t, against a direct sum over it. The
  * gas swirls and moves sideways, part of it is the source's own, and dark gas lies behind it. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/units.h"
 #include "reference/gas.h"
@@ -24,19 +25,23 @@ typedef struct {
     /* One in each segment of the spectrum, where the flux goes as time^slope. */
     double frequencies[BANDS], slopes[BANDS];
     double tolerance; /* of the flux */
+    int around;       /* mesh.n_phi; in 3D its swirl turns the beam */
 } cone;
 
 /* clang-format off */
 static const cone cones[] = {
     {"W = 2, slow cooling", 0.8, 0.9, 0.6, 10, 0.5, 2, 0.6, 0.5, 0.3, 1e-9,
      {0.1, 1e-4, 2.2, 1, 3e27, 1}, true, 1e6, {0, 0.5, 1.4}, {1e5, 1e13, 1e24}, {3, 3, 2},
-     0.007},
+     0.007, 1},
     {"W = 45, fast cooling", 0.9997, 0.9998, 0.15, 1e3, 10, 45, 0.7, 0, 0, 1e-9,
      {0.5, 0.3, 2.5, 0.1, 1e28, 0}, false, 1e4, {0, 0.18, 0.3}, {1e5, 1e16, 1e22},
-     {11.0 / 3, 2, 2}, 0.009},
+     {11.0 / 3, 2, 2}, 0.009, 1},
     {"deep Newtonian", 0.04, 0.05, 1, 4, 5e-4, 0.045, 0, 0, 0.85, 4e-5,
      {0.1, 0.01, 2.8, 0.5, 1e26, 0.2}, false, 1e8, {0, 1, 2.5}, {1e2, 1e9, 1e21}, {3, 3, 2},
-     0.003},
+     0.003, 1},
+    {"W = 2, swirling in 3D", 0.8, 0.9, 0.6, 10, 0.5, 2, 0.6, 0.5, 0, 1e-9,
+     {0.1, 1e-4, 2.2, 1, 3e27, 0}, false, 1e6, {0, 0.5, 1.4}, {1e5, 1e13, 1e24}, {3, 3, 2},
+     0.007, 8},
 };
 /* clang-format on */
 
@@ -95,7 +100,8 @@ static ref_image exact_image(const cone *of, int angle, int band) {
     for (int side = 0; side < (of->counter_jet ? 2 : 1); side++) {
         const lobe half = {of, side == 0 ? 1 : -1};
         const double lower = side == 0 ? 0 : TJ_PI - of->cone;
-        const ref_shell shell = {of->inner, of->outer, lower, lower + of->cone, exact_gas, &half};
+        const ref_shell shell = {of->inner, of->outer, lower,         lower + of->cone,
+                                 exact_gas, &half,     of->around > 1};
         const ref_image image =
             ref_shell_image(&shell, &of->emission, of->angles[angle], of->frequencies[band], time);
         flux += image.flux * bin_mean(slope);
@@ -115,6 +121,8 @@ static const tj_curves *watch(tj_trial *trial, const cone *of, const tj_staged_f
         tj_trial_text(trial, "mesh.n_theta=%d", TRACKS),
         tj_trial_text(trial, "mesh.theta_max=%.17g", 1.5 * of->cone),
         "mesh.axis_focus=1",
+        tj_trial_text(trial, "mesh.n_phi=%d", of->around),
+        "radiation.phi_obs=2",
         "radiation.model=simple",
         list(trial, "theta_obs", of->angles),
         list(trial, "frequencies", of->frequencies),
@@ -158,6 +166,22 @@ static void check_images(tj_trial *trial, const cone *of, const tj_curves *curve
         1e-9, "%s: the bin's time", of->name);
 }
 
+/* The side that swirls towards the observer is the brighter, and that is the side of smaller phi.
+ */
+static void check_swirl(tj_trial *trial, const cone *of) {
+    const tj_radiation_config config = tj_trial_radiation(trial);
+    const tj_source *source = tj_trial_source(trial);
+    tj_image image = {.light = {.time = of->time, .frequency = of->frequencies[1]}, .pixels = 4};
+    tj_error error = {0};
+    if (source != NULL &&
+        tj_observe_image(source, &config, of->angles[2], &image, &error) != TJ_OK) {
+        tj_trial_fail(trial, "%s", error.text);
+    }
+    tj_check_at_least(trial, -image.centroid_across / image.size_across, 0.1,
+                      "%s: the image's shift to the approaching side, over its size", of->name);
+    free(image.intensity);
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
     for (const cone *of = cones; of < cones + sizeof cones / sizeof *cones; of++) {
@@ -174,6 +198,9 @@ static void run(tj_trial *trial, tj_tier tier) {
             return;
         }
         check_images(trial, of, curves);
+        if (of->around > 1) {
+            check_swirl(trial, of);
+        }
         tj_check_at_most(trial, tj_curves_light(curves, 0, 0, COMPARED + 1).covered, 0,
                          "%s: covered bins that light is still to reach", of->name);
     }
@@ -182,6 +209,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_light_case = {
     .name = "light",
     .summary = "the flux and centroid of cones of known gas, against direct sums over them",
-    .cost = {0.3},
+    .cost = {1.5},
     .run = run,
 };

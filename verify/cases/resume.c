@@ -16,6 +16,10 @@ static const subject subjects[] = {
     {"afterglow", 600, {"", "mesh.n_theta=4"}},
     {"merger", 600, {"", "mesh.n_theta=4", "boundary.cut_time=2 ms"}},
     {"collapsar", 400, {"", "mesh.n_theta=4"}},
+    {"jet",
+     100,
+     {"", "mesh.n_theta=3", "mesh.n_phi=4", "engine.wobble=0.2", "start.perturbation=0.1",
+      "radiation.frequencies=1e9"}},
 };
 
 static void digest_flow(void *context, const tj_sim *sim, bool last) {

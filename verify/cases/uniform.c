@@ -20,6 +20,9 @@ static const variant variants[] = {
      "mesh.r_min=0.5 mesh.spacing=log mesh.theta_min=0.4 mesh.theta_max=1.3 problem.seed=4 "
      "boundary.inner=dirichlet boundary.outer=outflow boundary.theta=dirichlet",
      true},
+    {"shaken 3D tracks", "mesh.n_phi=8 time.end=0.1", true},
+    {"shaken 3D tracks, odd counts, cold gas",
+     "mesh.n_phi=7 mesh.theta_max=1 mesh.r_min=0.5 problem.pressure=1e-6 time.end=0.1", true},
 };
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "io/snapshot.h"
 #include "mesh/remap.h"
 #include "tests/suite.h"
 
@@ -24,8 +25,9 @@ static double misaligned(const void *context, tj_point at, double regular) {
     return sin(40 * at.theta * at.r) > 0.7 ? at.r + 0.6 * (regular - at.r) : regular;
 }
 
-static tj_mesh empty_mesh(int tracks, tj_motion motion) {
-    const tj_mesh_config config = {.n_theta = tracks,
+static tj_mesh mesh_of(int rings, int around, tj_motion motion) {
+    const tj_mesh_config config = {.n_theta = rings,
+                                   .n_phi = around,
                                    .r_min = 4,
                                    .r_max = 12,
                                    .theta_max = TJ_PI / 2,
@@ -38,6 +40,10 @@ static tj_mesh empty_mesh(int tracks, tj_motion motion) {
     return mesh;
 }
 
+static tj_mesh empty_mesh(int tracks, tj_motion motion) {
+    return mesh_of(tracks, 1, motion);
+}
+
 /* A filled mesh and its snapshot. It must stay where it is, since `gas` points into it. */
 typedef struct {
     tj_spacetime spacetime;
@@ -46,13 +52,14 @@ typedef struct {
     tj_snapshot snapshot;
 } flow;
 
-static void flow_make(flow *old, int metric, int tracks, tj_medium medium) {
+static void flow_make(flow *old, int metric, int rings, tj_medium medium) {
     tj_error error = {0};
     const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
     const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2, false};
     ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
     old->gas = (tj_gas){&old->spacetime, {TJ_EOS_RC, 0}, {1e-20, 1e4, 0}};
-    old->mesh = empty_mesh(tracks, TJ_MOTION_MOVING);
+    old->mesh = mesh_of(rings, medium.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
+    const int tracks = old->mesh.n_tracks;
     medium.next_face = misaligned;
     int64_t cells = 0;
     for (int j = 0; j < tracks; j++) {
@@ -85,8 +92,10 @@ static void flow_free(flow *old) {
 
 static void remap_onto(tj_mesh *mesh, const flow *old) {
     tj_error error = {0};
-    ck_assert_msg(tj_remap(mesh, &old->gas, &old->snapshot, &old->mesh, &error) == TJ_OK, "%s",
-                  error.text);
+    const tj_snapshot *cells = &old->snapshot;
+    const tj_old_flow from = {&old->mesh,     cells->track_start, cells->r_inner,
+                              cells->r_outer, cells->prim,        cells->cons};
+    ck_assert_msg(tj_remap(mesh, &old->gas, &from, &error) == TJ_OK, "%s", error.text);
 }
 
 static double total(const tj_mesh *mesh, int v) {
@@ -102,7 +111,8 @@ static double total(const tj_mesh *mesh, int v) {
 static void check_totals(const flow *old) {
     static const int tracks[] = {1, 5, 12, 24, 31};
     for (int k = 0; k < 10; k++) {
-        tj_mesh mesh = empty_mesh(tracks[k / 2], k % 2 ? TJ_MOTION_MOVING : TJ_MOTION_FIXED);
+        tj_mesh mesh = mesh_of(tracks[k / 2], k == 2 || k == 5 ? 7 + k : 1,
+                               k % 2 ? TJ_MOTION_MOVING : TJ_MOTION_FIXED);
         remap_onto(&mesh, old);
         for (int v = 0; v < TJ_VARIABLES; v++) {
             const double scale = fabs(total(&old->mesh, v)) + total(&old->mesh, TJ_MASS);
@@ -121,6 +131,14 @@ START_TEST(every_total_is_kept_in_every_metric) {
             flow_free(&old);
         }
     }
+}
+END_TEST
+
+START_TEST(every_total_of_a_3d_flow_is_kept) {
+    flow old;
+    flow_make(&old, 1, 5, (tj_medium){.state = rough, .tilt = 0.4});
+    check_totals(&old);
+    flow_free(&old);
 }
 END_TEST
 
@@ -143,17 +161,19 @@ START_TEST(the_same_resolution_changes_nothing) {
 }
 END_TEST
 
-static double error_after_refining(int tracks) {
+static double error_after_refining(int tracks, double tilt) {
+    const tj_medium medium = {.state = smooth, .tilt = tilt};
     flow old;
-    flow_make(&old, 1, tracks, (tj_medium){.state = smooth});
-    tj_mesh mesh = empty_mesh(5 * tracks / 2, TJ_MOTION_MOVING);
+    flow_make(&old, 1, tracks, medium);
+    tj_mesh mesh = mesh_of(tilt > 0 ? 3 * tracks / 2 : 5 * tracks / 2, tilt > 0 ? 3 * tracks : 1,
+                           TJ_MOTION_MOVING);
     remap_onto(&mesh, &old);
     double sum = 0;
     int cells = 0;
     for (const tj_track *track = mesh.tracks; track < mesh.tracks + mesh.n_tracks; track++) {
         for (int i = 0; i < track->count; i++, cells++) {
             const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
-            const tj_prim exact = smooth(NULL, 0, r, track->wedge.centre);
+            const tj_prim exact = tj_medium_at(&medium, 0, tj_wedge_point(&track->wedge, r));
             const tj_prim gas = tj_state_prim(&track->now, i);
             sum += fabs(gas.rho / exact.rho - 1) + fabs(gas.u[TJ_PHI] - exact.u[TJ_PHI]);
         }
@@ -164,7 +184,8 @@ static double error_after_refining(int tracks) {
 }
 
 START_TEST(smooth_flow_is_remapped_to_second_order) {
-    ck_assert_double_gt(log2(error_after_refining(16) / error_after_refining(32)), 1.8);
+    ck_assert_double_gt(log2(error_after_refining(16, 0) / error_after_refining(32, 0)), 1.8);
+    ck_assert_double_gt(log2(error_after_refining(6, 0.4) / error_after_refining(12, 0.4)), 1.7);
 }
 END_TEST
 
@@ -191,5 +212,6 @@ START_TEST(a_rank_gets_the_same_bits_in_its_own_tracks) {
 }
 END_TEST
 
-TEST_SUITE("remap", every_total_is_kept_in_every_metric, the_same_resolution_changes_nothing,
-           smooth_flow_is_remapped_to_second_order, a_rank_gets_the_same_bits_in_its_own_tracks)
+TEST_SUITE("remap", every_total_is_kept_in_every_metric, every_total_of_a_3d_flow_is_kept,
+           the_same_resolution_changes_nothing, smooth_flow_is_remapped_to_second_order,
+           a_rank_gets_the_same_bits_in_its_own_tracks)

@@ -1,0 +1,47 @@
+"""Checks the files that three_d.sh has left in the working folder."""
+import h5py
+import numpy as np
+import tetrajet
+from numpy.testing import assert_allclose
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
+
+def volumes(run):
+    with h5py.File(f"{run}/final.h5") as file:
+        mesh = {name: values[:] for name, values in file["mesh"].items()}
+    assert mesh["track_phi"].shape == mesh["track_theta"].shape == (len(mesh["track_start"]) - 1, 2)
+    solid = -np.diff(np.cos(mesh["track_theta"])) * np.diff(mesh["track_phi"])
+    assert_allclose(solid.sum(), 2 * np.pi)
+    shells = (mesh["r_outer"]**3 - mesh["r_inner"]**3) / 3
+    return shells * np.repeat(solid, np.diff(mesh["track_start"]))
+
+
+for run in ("whole", "fine"):
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(f"{run}.vtu")
+    sizes = vtkCellSizeFilter()
+    sizes.SetInputConnection(reader.GetOutputPort())
+    sizes.Update()
+    found = vtk_to_numpy(sizes.GetOutput().GetCellData().GetArray("Volume"))
+    assert_allclose(found, volumes(run), 0.01)
+
+whole, flat, solid, tabled = (tetrajet.Snapshot(f"{run}/final.h5")
+                              for run in ("whole", "flat", "solid", "tabled"))
+assert len(flat.track_phi) == 5 and len(solid.track_phi) > len(whole.track_phi)
+for other in (flat, solid):
+    assert_allclose([other.mass.sum(), other.energy.sum()],
+                    [whole.mass.sum(), whole.energy.sum()], 1e-13)
+assert_allclose(whole.angles["energy"].sum(), whole.energy.sum(), 1e-13)
+assert_allclose(whole.track_phi[whole.angles["track"].astype(int), 0], whole.angles["phi_lower"])
+assert_allclose(np.genfromtxt("whole.csv", delimiter=",", names=True)["phi"], whole.phi)
+
+breadth = np.repeat(np.diff(tabled.track_phi), np.diff(tabled.track_start))
+exact = 2 + np.sin(tabled.phi) * np.sinc(breadth / (2 * np.pi))
+assert_allclose(tabled.rho / tabled.pressure / (tabled.rho / tabled.pressure)[0],
+                exact / exact[0], 0.01)
+
+drawn = whole.draw("rho", phi=1).collections[0]
+corners = np.concatenate([path.vertices for path in drawn.get_paths()])
+assert_allclose([-corners[:, 0].min(), corners[:, 0].max()], whole.r_outer.max())

@@ -1,0 +1,73 @@
+#!/bin/bash
+# A run in 3D from end to end: threads, resumes, stored files, 2D and back, tables, exports, the page.
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+# shellcheck source=tests/cli/small_jet.sh
+source "$SOURCE/tests/cli/small_jet.sh"
+# shellcheck source=tests/cli/results.sh
+source "$SOURCE/tests/cli/results.sh"
+
+quiet=(--unverified --quiet)
+jet=(jet mesh.n_theta=5 mesh.n_phi=8 engine.tilt=0.3 "engine.precession_period=2 ms" engine.wobble=0.1
+    start.perturbation=0.1 output.times=100 output.plot=false "${quiet[@]}")
+OMP_NUM_THREADS=1 expect 0 "$TETRAJET" run "${jet[@]}" time.end=300 --out whole
+OMP_NUM_THREADS=3 expect 0 "$TETRAJET" run "${jet[@]}" time.end=150 --out relay
+OMP_NUM_THREADS=2 expect 0 "$TETRAJET" resume relay time.end=300 --quiet
+same_run whole relay
+
+for key in start.tilt engine.tilt engine.wobble; do
+    expect 2 "$TETRAJET" config jet $key=0.1
+    contains err.txt "$key needs three dimensions"
+done
+expect 2 "$TETRAJET" config jet mesh.n_theta=1 mesh.n_phi=8
+contains err.txt "needs mesh.n_theta above 1"
+TETRAJET_MEMORY_GB=8 expect 2 "$TETRAJET" run jet mesh.n_phi=1024 "${quiet[@]}" --out huge
+contains err.txt "GB of memory"
+[ ! -e huge ] || fail "a refused run left a folder"
+
+cp -r "$SOURCE/tests/data/format-3" .
+chmod -R u+w format-3
+expect 0 "$TETRAJET" observe format-3 radiation.phi_obs=1 --out stored.csv
+expect 0 "$TETRAJET" export format-3/final.h5 stored.vtu
+expect 0 "$TETRAJET" resume format-3 "time.end=3 yr" --quiet
+expect 0 "$TETRAJET" run format-3/parameters.ini "${quiet[@]}" --out fresh
+agree format-3/lightcurve.csv fresh/lightcurve.csv 0.02 3 || fail "the stored 3D run has other light"
+expect 0 "$TETRAJET" observe fresh radiation.phi_obs=1 --out fresh.csv
+agree stored.csv fresh.csv 0.02 2 || fail "the stored 3D record has other light"
+! cmp -s fresh.csv fresh/lightcurve.csv || fail "the observer's azimuth changes nothing"
+
+still=(start.perturbation=0 engine.tilt=0 engine.wobble=0 time.end=400 time.max_steps=0 "${quiet[@]}")
+expect 0 "$TETRAJET" run whole/final.h5 mesh.n_phi=1 "${still[@]}" --out flat
+expect 0 "$TETRAJET" run flat/final.h5 mesh.n_phi=12 "${still[@]}" --out solid
+
+# The rows come in no order, and the last azimuth repeats the first.
+awk 'BEGIN { print "phi [deg],rho,r,theta,pressure"
+    for (r = 1; r <= 2; r++) for (phi = 360; phi >= 0; phi -= 10) for (theta = 0; theta < 2; theta++)
+        print phi "," 2 + sin(phi * atan2(1, 1) / 45) "," r "," 1.6 * theta ",1" }' >table.csv
+table=(table problem.file=table.csv mesh.n_theta=4 time.max_steps=0 output.plot=false "${quiet[@]}")
+expect 2 "$TETRAJET" run "${table[@]}" --out refused
+contains err.txt "needs mesh.n_phi"
+expect 0 "$TETRAJET" run "${table[@]}" mesh.n_phi=16 --out tabled
+sed -i 5d table.csv
+expect 2 "$TETRAJET" run "${table[@]}" mesh.n_phi=16 --out refused
+contains err.txt "rows are missing"
+
+expect 0 "$TETRAJET" converge jet mesh.n_theta=6 mesh.n_phi=8 engine.tilt=0.2 time.end=50 output.times= \
+    output.plot=false "${quiet[@]}" --out study
+contains study/coarse/parameters.ini "n_phi = 2"
+contains study/convergence.csv energy_iso
+
+for format in vtu csv; do
+    expect 0 "$TETRAJET" export whole/final.h5 whole.$format
+    expect 2 "$TETRAJET" run table problem.file=whole.$format "${quiet[@]}" --out refused
+    contains err.txt "export of a 3D run"
+done
+expect 0 "$TETRAJET" run sod mesh.n_theta=16 mesh.n_phi=64 mesh.n_r=4 time.max_steps=0 --out fine
+expect 0 "$TETRAJET" export fine/final.h5 fine.vtu
+
+expect 0 "$TETRAJET" plot whole
+[ -s whole/plots/final_across.png ] || fail "the page has no slice across the jet"
+contains whole/index.html "Across the axis"
+
+need_modules vtkmodules h5py matplotlib
+PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
