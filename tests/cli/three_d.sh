@@ -29,11 +29,11 @@ cp -r "$SOURCE/tests/data/format-3" .
 chmod -R u+w format-3
 expect 0 "$TETRAJET" observe format-3 radiation.phi_obs=1 --out stored.csv
 expect 0 "$TETRAJET" export format-3/final.h5 stored.vtu
-expect 0 "$TETRAJET" resume format-3 "time.end=3 yr" --quiet
+expect 0 "$TETRAJET" resume format-3 "time.end=12 yr" --quiet
 expect 0 "$TETRAJET" run format-3/parameters.ini "${quiet[@]}" --out fresh
-agree format-3/lightcurve.csv fresh/lightcurve.csv 0.02 3 || fail "the stored 3D run has other light"
+agree format-3/lightcurve.csv fresh/lightcurve.csv 0.02 15 || fail "the stored 3D run has other light"
 expect 0 "$TETRAJET" observe fresh radiation.phi_obs=1 --out fresh.csv
-agree stored.csv fresh.csv 0.02 2 || fail "the stored 3D record has other light"
+agree stored.csv fresh.csv 0.02 12 || fail "the stored 3D record has other light"
 ! cmp -s fresh.csv fresh/lightcurve.csv || fail "the observer's azimuth changes nothing"
 
 still=(start.perturbation=0 engine.tilt=0 engine.wobble=0 time.end=400 time.max_steps=0 "${quiet[@]}")
