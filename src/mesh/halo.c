@@ -156,12 +156,3 @@ int tj_halo_longest(const tj_mesh *mesh) {
     }
     return longest;
 }
-
-tj_traffic tj_halo_traffic(const tj_mesh *mesh) {
-    tj_traffic traffic = {0};
-    for (; mesh->halo != NULL && traffic.messages < mesh->halo->count; traffic.messages++) {
-        traffic.tracks += mesh->halo->peers[traffic.messages].sent.count;
-        traffic.bytes += mesh->halo->peers[traffic.messages].outgoing.size;
-    }
-    return traffic;
-}

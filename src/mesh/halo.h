@@ -16,12 +16,4 @@ void tj_halo_exchange(const tj_mesh *mesh, int stage);
 /* The most cells in any track of the halo. */
 int tj_halo_longest(const tj_mesh *mesh);
 
-/* What this rank sent in the last exchange. */
-typedef struct {
-    int messages, tracks;
-    size_t bytes;
-} tj_traffic;
-
-tj_traffic tj_halo_traffic(const tj_mesh *mesh);
-
 #endif

@@ -68,7 +68,7 @@ static four_flow four_flow_of(const four_metric *m, tj_eos eos, tj_prim prim) {
 #define assert_near(value, expected, tolerance) ck_assert_double_eq_tol(value, expected, tolerance)
 
 static tj_vector normal_first(const double v[3], tj_axis normal) {
-    return (tj_vector){v[normal], v[1 - normal], v[TJ_PHI]};
+    return (tj_vector){v[normal], v[tj_second_axis(normal)], v[tj_third_axis(normal)]};
 }
 
 START_TEST(tetrads_are_orthonormal) {
@@ -210,7 +210,8 @@ START_TEST(sources_follow_from_the_four_metric) {
             block.carried_momentum[i] = block.volume[i] * flux.q[TJ_S_R];
         }
         tj_source_evaluate(&spacetime, eos, TJ_LANES, r, (tj_angle){sin(theta), cos(theta)},
-                           1 / tan(theta), tj_block_rows(&prim), &block);
+                           (tj_cotangent){1 / tan(theta), 1 / tan(theta)}, tj_block_rows(&prim),
+                           &block);
         for (int i = 0; i < TJ_LANES; i++) {
             const tj_cons exact =
                 exact_sources(&spacetime, eos, tj_rows_prim(tj_block_rows(&prim), i), r[i], theta);

@@ -42,7 +42,8 @@ static double radius_towards(const tj_sim *sim, double ambient, double sharpness
 }
 
 /* Narrow cones around a circle on the shell, which passes through the pole and over the changes of
- * count. All of it is at one radius from the origin, and so alike but for those. */
+ * count. All of it is at one radius from the origin, and so alike but for those. The cones are
+ * three cells wide in the gate, where a true sphere would already show 0.8%. */
 static double mark_on(const tj_sim *sim, double ambient, double height) {
     enum { DIRECTIONS = 12 };
     const double across = sqrt(1 - height * height);
@@ -53,7 +54,7 @@ static double mark_on(const tj_sim *sim, double ambient, double height) {
         const double y = across * sin(2 * TJ_PI * k / DIRECTIONS);
         const double direction[] = {x * cos(tilt) + height * sin(tilt), y,
                                     height * cos(tilt) - x * sin(tilt)};
-        radii[k] = radius_towards(sim, ambient, 100, direction);
+        radii[k] = radius_towards(sim, ambient, 50, direction);
         mean += radii[k] / DIRECTIONS;
     }
     double worst = 0;

@@ -100,9 +100,44 @@ static void check_sound(tj_trial *trial) {
     tj_check_at_most(trial, worst, 1e-12, "fastest signal less the speed of sound, three gases");
 }
 
+typedef struct {
+    double dt;
+    double courant; /* the largest sum over the three directions, for sound */
+} pace;
+
+static void read_pace(void *context, const tj_sim *sim, bool last) {
+    pace *seen = context;
+    const double sound = ref_gas_sound_speed((ref_gas){REF_GAS_IDEAL, 1.4}, 1);
+    seen->dt = tj_sim_allowed_dt(sim);
+    for (int j = 0; last && j < sim->mesh.n_tracks; j++) {
+        const tj_probe cell = tj_probe_at(sim, j, 0);
+        const double breadth =
+            sim->mesh.tracks[j].wedge.breadth * sin(0.5 * (cell.theta_lower + cell.theta_upper));
+        const double rate = 1 / (cell.r_outer - cell.r_inner) + 1 / (cell.r * breadth) +
+                            1 / (cell.r * (cell.theta_upper - cell.theta_lower));
+        seen->courant = tj_worst(seen->courant, sound * seen->dt * rate);
+    }
+}
+
+/* With 48 tracks around, the polar ring has six, which is the most that it ever does. */
+static void check_step(tj_trial *trial) {
+    pace seen[2] = {0};
+    for (int k = 0; k < 2; k++) {
+        if (!tj_trial_run(trial, "uniform", read_pace, &seen[k],
+                          "mesh.n_theta=12 mesh.n_phi=%d mesh.theta_max=pi/2 mesh.n_r=0 mesh.r_min=0.5 "
+                          "mesh.spacing=log mesh.motion=fixed problem.jitter=0 hydro.gamma=1.4 "
+                          "time.max_steps=1", k == 0 ? 1 : 48)) {
+            return;
+        }
+    }
+    tj_check_at_least(trial, seen[1].dt / seen[0].dt, 0.5, "the step in 3D, over that in 2D");
+    tj_check_at_most(trial, seen[1].courant, 0.81, "sum of the Courant numbers in 3D");
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     const int tracks = tier == TJ_TIER_GATE ? 8 : 16;
     check_sound(trial);
+    check_step(trial);
     bool drawn = false;
     for (size_t i = 0; i < sizeof variants / sizeof variants[0]; i++) {
         const variant *test = &variants[i];
