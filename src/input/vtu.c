@@ -155,7 +155,7 @@ static bool recognise(const tj_gas_reading *reading) {
 static tj_status read_vtu(const tj_gas_reading *reading) {
     tj_gas_table *table = reading->table;
     const double cgs = read_constant(reading->text, "cgs");
-    if (find_tag(reading->text, "<DataArray", "orders").text) {
+    if (find_tag(reading->text, "<DataArray", "HigherOrderDegrees").text) {
         return tj_cells_refuse_3d(reading);
     }
     if (isnan(cgs) || !read_cells(reading->text, cgs != 0, &table->grid.table)) {

@@ -216,7 +216,7 @@ static void put_velocity(FILE *out, const tj_snapshot *snapshot) {
 
 /* The order of each Lagrange cell along its three axes. */
 static void put_orders(FILE *out, const tj_snapshot *snapshot) {
-    tj_base64 array = begin_array(out, "orders", "UInt8", 3, 3 * snapshot->n_cells);
+    tj_base64 array = begin_array(out, "HigherOrderDegrees", "UInt8", 3, 3 * snapshot->n_cells);
     for (int index = 0; index < snapshot->n_tracks; index++) {
         const outline track = outline_of(snapshot, index);
         const unsigned char orders[] = {(unsigned char)(track.shape.rows - 1),
@@ -246,7 +246,7 @@ static void put_piece(FILE *out, const contents *data) {
     put_cells(out, snapshot);
     const bool three_d = snapshot->track_phi != NULL;
     fprintf(out, "</Cells>\n<CellData Scalars=\"rho\" Vectors=\"wv\"%s>\n",
-            three_d ? " HigherOrderDegrees=\"orders\"" : "");
+            three_d ? " HigherOrderDegrees=\"HigherOrderDegrees\"" : "");
     for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
         array = begin_array(out, q->name, "Float64", 1, 8 * snapshot->n_cells);
         for (int64_t i = 0; i < snapshot->n_cells; i++) {

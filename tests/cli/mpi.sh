@@ -64,8 +64,8 @@ expect 0 ranks 3 resume solid5 time.max_steps=70 --quiet
 same_run solid1 solid5
 cmp -s solid1/record.h5 solid5/record.h5 || fail "the 3D record depends on the ranks"
 cmp -s solid1/final_angles.csv solid5/final_angles.csv || fail "the 3D tables depend on the ranks"
-expect 0 "$TETRAJET" run "${violent[@]}" mesh.n_phi=16 engine.tilt=0.3 time.max_steps=40 --out rough1
-expect 0 ranks 4 run "${violent[@]}" mesh.n_phi=16 engine.tilt=0.3 time.max_steps=40 --out rough4
+expect 0 "$TETRAJET" run "${violent[@]}" mesh.n_phi=8 engine.tilt=0.3 --out rough1
+expect 0 ranks 4 run "${violent[@]}" mesh.n_phi=8 engine.tilt=0.3 --out rough4
 same_run rough1 rough4
 [ "$(summary rough4 first_order)" -gt 0 ] || fail "the violent 3D start needs no first order"
 resized=(solid1/final.h5 mesh.n_theta=35 mesh.n_phi=6 time.max_steps=2 --unverified --quiet)

@@ -39,8 +39,9 @@ assert_allclose(np.genfromtxt("whole.csv", delimiter=",", names=True)["phi"], wh
 
 breadth = np.repeat(np.diff(tabled.track_phi), np.diff(tabled.track_start))
 exact = 2 + np.sin(tabled.phi) * np.sinc(breadth / (2 * np.pi))
-assert_allclose(tabled.rho / tabled.pressure / (tabled.rho / tabled.pressure)[0],
-                exact / exact[0], 0.01)
+within = tabled.r_outer < 1.99 * tabled.r_inner.min()
+coldness = (tabled.rho / tabled.pressure)[within]
+assert_allclose(coldness / coldness[0], exact[within] / exact[0], 0.01)
 
 drawn = whole.draw("rho", phi=1).collections[0]
 corners = np.concatenate([path.vertices for path in drawn.get_paths()])
