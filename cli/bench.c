@@ -38,8 +38,8 @@ static const workload workloads[WORKLOADS] = {
       "time.max_steps=6"}},
 };
 
-static const char *const phase_names[TJ_PHASES] = {"slopes", "segments", "side flux", "r flux",
-                                                   "update", "recovery", "regrid"};
+static const char *const phase_names[TJ_PHASES] = {"slopes", "predictor", "segments", "side flux",
+                                                   "r flux", "update",    "recovery", "regrid"};
 
 typedef struct {
     bool with_phases;

@@ -47,6 +47,33 @@ static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d
     return slopes;
 }
 
+static tj_radial_faces take_radial(arena *from, int cells) {
+    tj_radial_faces radial = {.flux = take_rows(from, cells)};
+    radial.moved = take(from, cells, sizeof(double));
+    radial.adiabat = take(from, cells, sizeof(double));
+    radial.pressure_weight = take(from, cells, sizeof(double));
+    radial.signal_left = take(from, cells, sizeof(double));
+    radial.signal_right = take(from, cells, sizeof(double));
+    return radial;
+}
+
+static tj_halfway *take_halfway(arena *from, int cells, const tj_slopes *start) {
+    tj_halfway *place = take_bytes(from, sizeof *place);
+    tj_halfway halfway = {.gas = *start, .face = take(from, cells, sizeof(double))};
+    halfway.gas.centre = take(from, cells, sizeof(double));
+    halfway.gas.per_volume = take(from, cells, sizeof(double));
+    halfway.gas.least_rho = take(from, cells, sizeof(double));
+    halfway.gas.prim = take_rows(from, cells);
+    halfway.gas.slope = take_rows(from, cells);
+    halfway.gas.value = take(from, cells, sizeof(tj_packed));
+    halfway.gas.d_r = take(from, cells, sizeof(tj_packed));
+    halfway.radial = take_radial(from, cells);
+    if (place != NULL) {
+        *place = halfway;
+    }
+    return place;
+}
+
 static tj_interface take_interface(arena *from, int cells) {
     tj_interface interface = {0};
     interface.below = take(from, 2 * cells, sizeof(int));
@@ -81,13 +108,14 @@ static int places(const tj_tiling *tiling, int columns, int in_2d) {
 
 static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *from,
                     arena *seldom) {
-    cache->slopes_held = take_directory(from, places(tiling, 4, 5));
-    cache->interfaces_held = take_directory(from, places(tiling, 5, 4));
+    cache->slopes_held = take_directory(from, places(tiling, 5, 6));
+    cache->interfaces_held = take_directory(from, places(tiling, 6, 5));
     cache->slopes = take_bytes(from, (size_t)cache->slopes_held.size * sizeof(tj_slopes));
     cache->interfaces =
         take_bytes(from, (size_t)cache->interfaces_held.size * sizeof(tj_interface));
     for (int k = 0; k < cache->slopes_held.size; k++) {
-        const tj_slopes slopes = take_slopes(from, seldom, cells, tj_tiling_is_3d(tiling));
+        tj_slopes slopes = take_slopes(from, seldom, cells, tj_tiling_is_3d(tiling));
+        slopes.halfway = take_halfway(seldom, cells, &slopes);
         if (cache->slopes != NULL) {
             cache->slopes[k] = slopes;
         }
@@ -102,11 +130,9 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
     cache->jumps[1] = take(seldom, cells, sizeof(tj_packed));
     cache->strays.segment = take(seldom, 2 * cells, sizeof(int));
     cache->strays.flux = take(seldom, 2 * cells, sizeof(tj_packed));
-    cache->radial.adiabat = take(from, cells, sizeof(double));
-    cache->radial.flux = take_rows(from, cells);
-    cache->radial.pressure_weight = take(from, cells, sizeof(double));
-    cache->radial.signal_left = take(from, cells, sizeof(double));
-    cache->radial.signal_right = take(from, cells, sizeof(double));
+    cache->forecast.change = take_rows(from, cells);
+    cache->forecast.travel = take(from, cells, sizeof(double));
+    cache->radial = take_radial(from, cells);
 }
 
 static bool reserve(tj_cache *cache, const tj_tiling *tiling, int count) {

@@ -7,9 +7,12 @@
 #include "evolve/packed.h"
 #include "evolve/stage.h"
 #include "mesh/front.h"
+#include "physics/predictor.h"
 
 /* What a packed flux carries after the conserved variables. */
 enum { TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES, TJ_LANE_ADIABAT };
+
+typedef struct tj_halfway tj_halfway;
 
 /* A track's input state and its slopes. The track may be a ghost. */
 typedef struct {
@@ -29,6 +32,7 @@ typedef struct {
     double *straight;                 /* see sideways_slopes.h; it comes with d_phi */
     tj_rows ghost;                    /* holds `prim` for a ghost track */
     tj_packed *value, *d_r, *d_theta, *d_phi;
+    tj_halfway *halfway;
     tj_front front;
     bool moving; /* the faces are; v is then what is linear, and not W v */
     bool has_d_theta, has_d_phi;
@@ -53,13 +57,22 @@ typedef struct {
     tj_packed *flux;
 } tj_strays;
 
-/* What crosses each radial face of the track being updated, in unit time. */
+/* What crosses each radial face of a track in unit time, and where the stage leaves that face. */
 typedef struct {
+    double *moved;
     tj_rows flux;
     double *adiabat;
     double *pressure_weight;
     double *signal_left, *signal_right;
 } tj_radial_faces;
+
+/* See halfway.h. The gas shares its sideways slopes with the track's input state. */
+struct tj_halfway {
+    bool ready;
+    tj_slopes gas;
+    double *face;
+    tj_radial_faces radial;
+};
 
 /* What each of a number of places holds, and when it was last asked for. */
 typedef struct {
@@ -74,6 +87,7 @@ typedef struct {
     tj_directory slopes_held, interfaces_held;
     tj_packed *jumps[2]; /* a track's sums over several interfaces, below and above it */
     tj_strays strays;
+    tj_forecast forecast;
     tj_radial_faces radial;
     double seconds[TJ_PHASES];
     double mark;

@@ -5,6 +5,7 @@
 
 #include "evolve/monopole.h"
 #include "evolve/workspace.h"
+#include "mesh/limiter.h"
 
 enum { NODES_A_CELL = 3, FEWEST_CELLS = 64 };
 
@@ -63,13 +64,15 @@ static void place_nodes(const tj_sim *sim, const tj_monopole *field) {
  * stays below it no addition rounds, and so the order of adding does not matter. */
 typedef struct {
     const tj_sim *sim;
-    int stage;
+    int field;
+    int stage;   /* whose input is weighed, */
+    double span; /* once its gas has flowed on for this long */
     double ceiling;
 } weighing;
 
 static void weigh_track(void *context, tj_cache *cache, int index) {
     const weighing *job = context;
-    const tj_monopole *field = &job->sim->gravity->field[job->stage];
+    const tj_monopole *field = &job->sim->gravity->field[job->field];
     const tj_track *track = &job->sim->mesh.tracks[index];
     const tj_state *state = job->stage == 0 ? &track->now : &track->mid;
     const double *face = state->face;
@@ -81,7 +84,9 @@ static void weigh_track(void *context, tj_cache *cache, int index) {
         for (; i + 1 < track->count && face[i + 1] <= r; i++) {
             inside += mass[i];
         }
-        const double share = tj_shell_volume(face[i], r) / tj_shell_volume(face[i], face[i + 1]);
+        const double leaving = job->span * r * r * tj_speed_of(state->prim[TJ_U_R][i]);
+        const double share =
+            (tj_shell_volume(face[i], r) - leaving) / tj_shell_volume(face[i], face[i + 1]);
         sum[k] += (inside + share * mass[i] + job->ceiling) - job->ceiling;
     }
 }
@@ -90,7 +95,7 @@ static void weigh_track(void *context, tj_cache *cache, int index) {
 static bool weigh(weighing job) {
     const tj_mesh *mesh = &job.sim->mesh;
     tj_workspace *workspace = job.sim->workspace;
-    const tj_monopole *field = &job.sim->gravity->field[job.stage];
+    const tj_monopole *field = &job.sim->gravity->field[job.field];
     const size_t nodes = (size_t)field->nodes;
     double *sums = job.sim->gravity->sums;
     memset(sums, 0, (size_t)workspace->threads * nodes * sizeof *sums);
@@ -105,13 +110,11 @@ static bool weigh(weighing job) {
     return !(field->mass[nodes - 1] > job.ceiling);
 }
 
-void tj_gravity_solve(tj_sim *sim, int stage) {
-    if (sim->gravity == NULL) {
-        return;
-    }
-    const tj_monopole *field = &sim->gravity->field[stage];
+static void solve(weighing job) {
+    const tj_sim *sim = job.sim;
+    const tj_monopole *field = &sim->gravity->field[job.field];
     place_nodes(sim, field);
-    weighing job = {sim, stage, exp2(ceil(log2(headroom * sim->survey.mass)))};
+    job.ceiling = exp2(ceil(log2(headroom * sim->survey.mass)));
     while (!weigh(job)) {
         job.ceiling *= headroom;
     }
@@ -119,7 +122,25 @@ void tj_gravity_solve(tj_sim *sim, int stage) {
     for (int k = 0; k < field->nodes; k++) {
         field->mass[k] *= to_sphere;
     }
+}
+
+void tj_gravity_foresee(tj_sim *sim, double span) {
+    if (sim->gravity != NULL) {
+        solve((weighing){.sim = sim, .field = 1, .span = span});
+    }
+}
+
+void tj_gravity_pull(const tj_sim *sim, int count, const double *r, double *pull) {
+    tj_monopole_pull(&sim->gravity->field[0], count, r, pull);
+}
+
+void tj_gravity_solve(tj_sim *sim, int stage) {
+    if (sim->gravity == NULL) {
+        return;
+    }
+    solve((weighing){.sim = sim, .field = stage, .stage = stage});
     if (stage == 0) {
+        const tj_monopole *field = &sim->gravity->field[0];
         tj_monopole_integrate(field);
         sim->spacetime.gas_mass = field->mass[field->nodes - 1];
     }
@@ -133,11 +154,14 @@ void tj_gravity_act(const tj_stage *stage, const tj_radial_faces *faces, tj_trac
     const tj_state *input = tj_stage_input(stage, track);
     const tj_state *output = tj_stage_output(stage, track);
     double pull[TJ_BLOCK];
-    tj_monopole_pull(&stage->sim->gravity->field[stage->index], count, centre + start, pull);
+    tj_monopole_pull(&stage->sim->gravity->field[stage->index + stage->predicts], count,
+                     centre + start, pull);
     double work = 0;
     for (int k = 0, i = start; k < count; k++, i++) {
         const double kick = -stage->advance * pull[k];
-        output->cons[TJ_S_R][i] += kick * (input->cons[TJ_MASS][i] + input->cons[TJ_TAU][i]);
+        const double before = input->cons[TJ_MASS][i] + input->cons[TJ_TAU][i];
+        const double after = output->cons[TJ_MASS][i] + output->cons[TJ_TAU][i];
+        output->cons[TJ_S_R][i] += kick * (stage->predicts ? 0.5 * (before + after) : before);
         const double gain = 0.5 * kick * (track->now.cons[TJ_S_R][i] + track->mid.cons[TJ_S_R][i]);
         output->cons[TJ_TAU][i] += gain;
         work += gain;

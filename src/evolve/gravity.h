@@ -33,4 +33,10 @@ double tj_gravity_energy(const tj_sim *sim);
 /* The metric's mass, and the rest mass inside the inner boundary over the whole sphere. */
 double tj_gravity_central_mass(const tj_sim *sim);
 
+/* Finds the field as it will be after the time `span`, for a stage that predicts. */
+void tj_gravity_foresee(tj_sim *sim, double span);
+
+/* The inward acceleration at `count` radii, at the start of the step. */
+void tj_gravity_pull(const tj_sim *sim, int count, const double *r, double *pull);
+
 #endif

@@ -2,6 +2,7 @@
 
 static const char *const solvers[] = {"hllc", "hlle", NULL};
 static const char *const limiters[] = {"adaptive", "mc", NULL};
+static const char *const integrators[] = {"hancock", "rk2", NULL};
 static const char *const gases[] = {"ideal", "tm", "rc", NULL};
 
 #define AT(field) offsetof(tj_hydro_config, field)
@@ -21,6 +22,9 @@ const tj_param tj_hydro_params[] = {
      TJ_DIM_DENSITY, .range = "[0, inf)"},
     {"hydro.lorentz_max", AT(floors.lorentz), "1e4", "The highest Lorentz factor.", TJ_PARAM_REAL,
      .range = "(1, 1e6]"},
+    {"time.integrator", AT(integrator), "hancock",
+     "MUSCL-Hancock's single stage, or the paper's two stages of Runge-Kutta.", TJ_PARAM_CHOICE,
+     .choices = integrators},
     {"time.cfl", AT(cfl), "0.4", "The Courant number in each direction; at most 0.5 in 2D.",
      TJ_PARAM_REAL, .range = "(0, 0.9]", .resumable = true},
     {0},

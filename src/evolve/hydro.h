@@ -8,11 +8,13 @@
 #include "physics/riemann.h"
 
 typedef enum { TJ_LIMITER_ADAPTIVE, TJ_LIMITER_MC } tj_limiter;
+typedef enum { TJ_HANCOCK, TJ_RK2 } tj_integrator_kind;
 
 typedef struct {
     tj_eos eos;
     tj_riemann_kind riemann;
     tj_limiter limiter;
+    tj_integrator_kind integrator;
     tj_floors floors;
     double cfl;
 } tj_hydro_config;

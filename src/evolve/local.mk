@@ -23,3 +23,5 @@ libtetrajet_a_SOURCES += src/evolve/sideways.c
 libtetrajet_a_SOURCES += src/evolve/signals.c
 libtetrajet_a_SOURCES += src/evolve/segments.c
 libtetrajet_a_SOURCES += src/evolve/sideways_slopes.c
+libtetrajet_a_SOURCES += src/evolve/forecast.c
+libtetrajet_a_SOURCES += src/evolve/halfway.c

@@ -30,10 +30,73 @@ TJ_INLINE void follow_slopes(bool moving, const tj_slopes *slopes, int start, in
 
 static void reconstruct(tj_slopes slopes, int start, int count, tj_riemann_block *block) {
     if (slopes.moving) {
-        follow_slopes(true, &slopes, start, tj_padded(count), block);
+        follow_slopes(true, &slopes, start, count, block);
     } else {
-        follow_slopes(false, &slopes, start, tj_padded(count), block);
+        follow_slopes(false, &slopes, start, count, block);
     }
+}
+
+typedef struct {
+    tj_forecast forecast;
+    double span, per_span;
+    double inflow_factor; /* as in the Riemann solver */
+} prospect;
+
+/* The gas of one cell at a face, once both have moved on. Returns how far that face has gone, if it
+ * is steered as this gas alone would have it. Where it lags the gas, it meets other gas. */
+TJ_INLINE double foresee_at(bool moving, const tj_slopes *slopes, prospect ahead, int cell,
+                            int face, const tj_riemann_block *block, tj_block *side, int i) {
+    const double relative = ahead.forecast.travel[cell] - ahead.span * block->base_speed[i];
+    const double pull =
+        tj_max(relative, ahead.inflow_factor * relative) * ahead.per_span * block->coupling[i];
+    const double lag = relative * tj_min(tj_max(2 - pull, 0), 1);
+    const double offset = slopes->face[face] - slopes->centre[cell];
+    double gas[TJ_VARIABLES];
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+        const double slope = slopes->slope.q[v][cell];
+        const double q = slopes->prim.q[v][cell];
+        const double change = ahead.forecast.change.q[v][cell];
+        if (tj_changes_by_factor(v)) {
+            gas[v] = tj_max(q + slope * (offset - lag), 0.5 * (q + slope * offset));
+        } else if (moving && v == TJ_U_R) {
+            gas[v] = tj_speed_along(q, slope * offset, change - slope * lag);
+        } else {
+            gas[v] = q + slope * (offset - lag) + change;
+        }
+    }
+    gas[TJ_RHO] = tj_max(gas[TJ_RHO], gas[TJ_PRESSURE] * slopes->least_rho[cell]);
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+        side->q[v][i] =
+            tj_changes_by_factor(v) ? gas[v] * ahead.forecast.change.q[v][cell] : gas[v];
+    }
+    return ahead.forecast.travel[cell] - lag;
+}
+
+TJ_INLINE void foresee_faces(bool moving, const tj_slopes *slopes, prospect ahead, int start,
+                             int count, tj_riemann_block *block, double *radius) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const int face = start + i;
+        radius[i] = foresee_at(moving, slopes, ahead, face - 1, face, block, &block->left, i);
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const int face = start + i;
+        const double right = foresee_at(moving, slopes, ahead, face, face, block, &block->right, i);
+        radius[i] = slopes->face[face] + 0.5 * (radius[i] + right);
+    }
+}
+
+static void foresee(tj_slopes slopes, prospect ahead, int start, int count, tj_riemann_block *block,
+                    double *radius) {
+    if (slopes.moving) {
+        foresee_faces(true, &slopes, ahead, start, count, block, radius);
+    } else {
+        foresee_faces(false, &slopes, ahead, start, count, block, radius);
+    }
+}
+
+static void lower_order(tj_slopes slopes, int start, int count, tj_riemann_block *block) {
     for (int i = 0; slopes.first_order != NULL && i < count; i++) {
         const int face = start + i;
         if (slopes.first_order[face - 1] || slopes.first_order[face]) {
@@ -69,7 +132,8 @@ static void steer(const tj_stage *stage, const tj_slopes *slopes, int start, int
         }
     }
     for (int i = 0; prescribed && i < count; i++) {
-        speed[i] = medium->face_speed(medium->context, stage->input_time, face[i], slopes->index);
+        speed[i] =
+            medium->face_speed(medium->context, tj_stage_time(stage), face[i], slopes->index);
     }
     if (start == 0) {
         speed[0] = sim->boundary.inner_speed;
@@ -104,6 +168,7 @@ typedef struct {
     const double *start, *input, *speed;
     double *output;
     double advance, solid_angle, mean_sin;
+    double onward; /* how far along its path a face is when its flux is taken */
 } motion;
 
 /* The geometric conservation law. A face's area is its mean over the radii that it sweeps, so that
@@ -124,10 +189,11 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
     m.output[face] = end + nudge * (1 - x * (1 - x * (5.0 / 3 - x * (10.0 / 3))));
 
     const double area = m.solid_angle * mean_r2;
+    const double arm = r + m.onward * (end - r);
     out->flux.q[TJ_MASS][face] = block->flux.q[TJ_MASS][i] * area;
     out->flux.q[TJ_S_R][face] = block->flux.q[TJ_S_R][i] * area;
-    out->flux.q[TJ_S_THETA][face] = block->flux.q[TJ_S_THETA][i] * area * r;
-    out->flux.q[TJ_S_PHI][face] = block->flux.q[TJ_S_PHI][i] * area * r * m.mean_sin;
+    out->flux.q[TJ_S_THETA][face] = block->flux.q[TJ_S_THETA][i] * area * arm;
+    out->flux.q[TJ_S_PHI][face] = block->flux.q[TJ_S_PHI][i] * area * arm * m.mean_sin;
     out->flux.q[TJ_TAU][face] = block->flux.q[TJ_TAU][i] * area;
     out->flux.q[TJ_TRACER_MASS][face] = block->flux.q[TJ_TRACER_MASS][i] * area;
     out->adiabat[face] = block->adiabat[i] * area;
@@ -136,8 +202,8 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
     out->signal_right[face] = block->signal_right[i];
 }
 
-void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_track *track,
-                      tj_radial_faces *radial) {
+void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_forecast *forecast,
+                      const tj_track *track, const tj_radial_faces *radial) {
     const tj_sim *sim = stage->sim;
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
                                       sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW, NULL};
@@ -145,17 +211,18 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_t
     const motion m = {.start = track->now.face,
                       .input = slopes->face,
                       .speed = speed,
-                      .output = tj_stage_output(stage, track)->face,
+                      .output = radial->moved,
                       .advance = stage->advance,
                       .solid_angle = track->wedge.solid_angle,
-                      .mean_sin = track->wedge.mean_sin};
+                      .mean_sin = track->wedge.mean_sin,
+                      .onward = forecast != NULL ? 0.5 : 0};
+    const double span = 0.5 * stage->dt;
+    TJ_ALIGNED double radius[TJ_BLOCK];
     const tj_radial_faces out = *radial;
     tj_face_block faces;
     for (int start = 0; start <= slopes->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, slopes->count + 1);
         const int padded = tj_padded(count);
-        reconstruct(*slopes, start, count, &faces.riemann);
-        close_ends(stage, slopes, track, start, count, &faces.riemann);
         steer(stage, slopes, start, count, speed, faces.riemann.coupling);
         /* The front moves with its shock, and passes the gas ahead of it. */
         const int front = slopes->front.face - start;
@@ -163,15 +230,26 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_t
         if (riding) {
             speed[front] = slopes->front.speed;
             faces.riemann.coupling[front] = 0;
-            tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
-                             tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
         }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
             faces.riemann.base_speed[i] = speed[i];
         }
-        tj_flux_solve(&sim->spacetime, &solver, padded, slopes->face + start, track->wedge.angle,
-                      &faces);
+        if (forecast != NULL) {
+            const prospect ahead = {*forecast, span, span > 0 ? 1 / span : 0,
+                                    solver.outflow_only ? 0 : -1};
+            foresee(*slopes, ahead, start, padded, &faces.riemann, radius);
+        } else {
+            reconstruct(*slopes, start, padded, &faces.riemann);
+        }
+        lower_order(*slopes, start, count, &faces.riemann);
+        close_ends(stage, slopes, track, start, count, &faces.riemann);
+        if (riding) {
+            tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
+                             tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
+        }
+        tj_flux_solve(&sim->spacetime, &solver, padded,
+                      forecast != NULL ? radius : slopes->face + start, track->wedge.angle, &faces);
         if (riding) {
             faces.riemann.signal_left[front] = slopes->front.signal;
         }

@@ -4,8 +4,8 @@
 
 #include "evolve/cache.h"
 
-/* Fills `radial`, and the faces of the track's output state. */
-void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_track *track,
-                      tj_radial_faces *radial);
+/* With a `forecast`, they are those of half way through the step. */
+void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_forecast *forecast,
+                      const tj_track *track, const tj_radial_faces *radial);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "evolve/slopes.h"
+#include "evolve/halfway.h"
 #include "evolve/transverse.h"
 
 static double lever_of(const tj_wedge *wedge, const tj_neighbour *next) {
@@ -15,7 +15,7 @@ static double lever_of(const tj_wedge *wedge, const tj_neighbour *next) {
 
 void tj_sideways_solve(const tj_stage *stage, tj_cache *cache, int index, tj_sideways *sideways) {
     const tj_mesh *mesh = &stage->sim->mesh;
-    const tj_slopes *slopes = sideways->slopes = tj_sideways_slopes(stage, cache, index, TJ_PHI);
+    const tj_slopes *slopes = sideways->slopes = tj_stage_gas(stage, cache, index, TJ_PHI);
     sideways->count = 0;
     for (int k = 0; k < slopes->around->count; k++) {
         const tj_neighbour *next = &slopes->around->at[k];

@@ -5,7 +5,7 @@
 static const double courant_tolerance = 2;
 
 /* Each of the three rates is compared as the speed across theta that would give it. */
-static void count_phi(const tj_wedge *wedge, const double *face, const double *radial,
+static void count_phi(bool summed, const tj_wedge *wedge, const double *face, const double *radial,
                       const double *around, int count, double *polar) {
     const double height = wedge->upper - wedge->lower;
     const double per_sides = 0.5 * height / (wedge->breadth * tj_wedge_side_sin(wedge));
@@ -14,7 +14,8 @@ static void count_phi(const tj_wedge *wedge, const double *face, const double *r
         const double per_width = 1 / (face[i + 1] - face[i]);
         const double along = radial[i] * 0.5 * height * (face[i + 1] + face[i]) * per_width;
         const double round = around[i] * per_sides * per_width;
-        polar[i] = tj_max(tj_max(polar[i], round), 0.5 * (along + polar[i] + round));
+        polar[i] = summed ? polar[i] + round
+                          : tj_max(tj_max(polar[i], round), 0.5 * (along + polar[i] + round));
     }
 }
 
@@ -30,7 +31,10 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
     double *polar = track->signal[TJ_THETA] + start;
     const double open_faces = tj_on_axis(wedge->lower) || tj_on_axis(wedge->upper) ? 1 : 2;
     const double half_angle = 0.5 * (wedge->upper - wedge->lower);
-    const double reach = stage->dt / tj_min(courant_tolerance * stage->sim->config.hydro.cfl, 1);
+    const double reach =
+        stage->dt / (stage->predicts
+                         ? tj_min(2 * courant_tolerance * stage->sim->config.hydro.cfl, 1.1)
+                         : tj_min(courant_tolerance * stage->sim->config.hydro.cfl, 1));
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -38,7 +42,8 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
         polar[i] = sideways->signal[0][i] / (open_faces * (face[i + 1] - face[i]));
     }
     if (!tj_wedge_is_ring(wedge)) {
-        count_phi(wedge, face, radial, sideways->signal[1], padded, polar);
+        count_phi(stage->sim->config.hydro.integrator == TJ_HANCOCK, wedge, face, radial,
+                  sideways->signal[1], padded, polar);
     }
     TJ_ALIGNED double too_long[TJ_BLOCK];
 #pragma omp simd

@@ -64,6 +64,7 @@ enum { TJ_TERMS = (1 + TJ_ACCOUNTS) * TJ_VARIABLES + TJ_EVENTS + 2 }; /* the sum
 /* The parts of a step, for timing. */
 typedef enum {
     TJ_PHASE_SLOPES,
+    TJ_PHASE_PREDICTOR,
     TJ_PHASE_SEGMENTS,
     TJ_PHASE_POLAR_FLUX,
     TJ_PHASE_RADIAL_FLUX,

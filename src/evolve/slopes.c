@@ -2,9 +2,6 @@
 
 #include "mesh/limiter.h"
 
-/* How many times hotter than its cell the gas at a face may be. */
-static const double hottest = 1.5;
-
 /* Each of these looks across a cell, at the neighbours of q[0]. */
 
 /* Whether the pressure doubles, with a fall in velocity to match, which a star's surface lacks. */
@@ -77,7 +74,7 @@ static void find_radial_slopes(tj_limiter limiter, const tj_slopes *shared) {
     for (int i = -TJ_LANES; i < end; i++) {
         slopes.centre[i] = tj_centroid(slopes.face[i], slopes.face[i + 1]);
         slopes.per_volume[i] = 1 / tj_shell_volume(slopes.face[i], slopes.face[i + 1]);
-        slopes.least_rho[i] = slopes.prim.q[TJ_RHO][i] / (hottest * slopes.prim.q[TJ_PRESSURE][i]);
+        slopes.least_rho[i] = tj_least_rho(slopes.prim.q[TJ_RHO][i], slopes.prim.q[TJ_PRESSURE][i]);
     }
     const bool adaptive = limiter == TJ_LIMITER_ADAPTIVE;
     if (slopes.moving) {
@@ -108,6 +105,11 @@ static void pack(tj_rows rows, int count, tj_packed *packed) {
     tj_pack(rows.q, TJ_VARIABLES, tj_padded(count), packed);
 }
 
+void tj_slopes_pack(const tj_slopes *slopes) {
+    pack(slopes->prim, slopes->count, slopes->value);
+    pack(slopes->slope, slopes->count, slopes->d_r);
+}
+
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     const int held = tj_directory_find(&cache->slopes_held, index);
     if (held >= 0) {
@@ -125,7 +127,8 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     slopes->ring = &mesh->tiling.rings[mesh->tiling.seats[index].ring];
     *slopes->around = tj_tiling_neighbours(&mesh->tiling, index);
     slopes->moving = mesh->config.motion == TJ_MOTION_MOVING;
-    slopes->has_d_theta = slopes->has_d_phi = false;
+    slopes->has_d_theta = mesh->n_tracks == 1;
+    slopes->has_d_phi = slopes->halfway->ready = false;
     if (source == index) {
         slopes->prim = tj_rows_from(state->prim, 0);
     } else {
@@ -136,8 +139,7 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
     find_front(stage->sim, &track->wedge, slopes);
     if (mesh->n_tracks > 1) {
-        pack(slopes->prim, slopes->count, slopes->value);
-        pack(slopes->slope, slopes->count, slopes->d_r);
+        tj_slopes_pack(slopes);
     }
     return slopes;
 }

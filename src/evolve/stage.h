@@ -18,7 +18,8 @@ typedef struct {
     double input_time;
     double engine_power;
     tj_direction engine_axis;
-    bool redoing; /* only troubled tracks and their neighbours */
+    bool predicts; /* the rate of change is that of the gas half way through the step */
+    bool redoing;  /* only troubled tracks and their neighbours */
 } tj_stage;
 
 /* Worst last. */
@@ -35,6 +36,11 @@ typedef struct {
     tj_stage_result result;
     int cell;
 } tj_outcome;
+
+/* When the rate of change is taken. */
+TJ_INLINE double tj_stage_time(const tj_stage *stage) {
+    return stage->input_time + (stage->predicts ? 0.5 * stage->dt : 0);
+}
 
 TJ_INLINE const tj_state *tj_stage_input(const tj_stage *stage, const tj_track *track) {
     return stage->index == 0 ? &track->now : &track->mid;

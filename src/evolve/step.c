@@ -109,12 +109,16 @@ static verdict run_stages(tj_sim *sim, double dt) {
     const double time = sim->clock.time;
     const double power = tj_engine_power(&sim->engine, time, dt);
     const tj_direction axis = tj_nozzle_axis(&sim->engine.config, time + 0.5 * dt);
-    const verdict first = run_stage((tj_stage){sim, 0, dt, dt, time, power, axis, false});
+    if (sim->config.hydro.integrator == TJ_HANCOCK) {
+        tj_gravity_foresee(sim, 0.5 * dt);
+        return run_stage((tj_stage){sim, 0, dt, dt, time, power, axis, true, false});
+    }
+    const verdict first = run_stage((tj_stage){sim, 0, dt, dt, time, power, axis, false, false});
     if (first.outcome.result >= TJ_STAGE_TOO_LONG) {
         return first;
     }
     tj_gravity_solve(sim, 1);
-    return run_stage((tj_stage){sim, 1, dt, 0.5 * dt, time + dt, power, axis, false});
+    return run_stage((tj_stage){sim, 1, dt, 0.5 * dt, time + dt, power, axis, false, false});
 }
 
 /* A cell as it was before the step. Only its own rank knows it, so the record is shared. */
@@ -201,18 +205,24 @@ static void finish_task(void *context, tj_cache *cache, int index) {
     tj_sim *sim = context;
     tj_track *track = &sim->mesh.tracks[index];
     const tj_state before = track->now;
-    track->now = track->next;
-    track->next = before;
-    /* Half of what the first stage added survives into the result. */
-    for (int account = 0; account < TJ_ACCOUNTS; account++) {
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            track->stage_ledger[0].account[account][v] *= 0.5;
+    if (sim->config.hydro.integrator == TJ_HANCOCK) {
+        track->now = track->mid;
+        track->mid = before;
+        tj_ledger_add(&track->ledger, &track->stage_ledger[0]);
+    } else {
+        track->now = track->next;
+        track->next = before;
+        /* Half of what the first stage added survives into the result. */
+        for (int account = 0; account < TJ_ACCOUNTS; account++) {
+            for (int v = 0; v < TJ_VARIABLES; v++) {
+                track->stage_ledger[0].account[account][v] *= 0.5;
+            }
         }
+        track->stage_ledger[0].lost_outflow *= 0.5;
+        track->stage_ledger[0].inside *= 0.5;
+        tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0]);
+        tj_ledger_add(&track->ledger, &track->stage_ledger[1]);
     }
-    track->stage_ledger[0].lost_outflow *= 0.5;
-    track->stage_ledger[0].inside *= 0.5;
-    tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0]);
-    tj_ledger_add(&track->ledger, &track->stage_ledger[1]);
 
     const double shock_radius = sim->survey.shock_radius;
     const tj_refine_config refine = tj_refine_zoom(&sim->config.refine, sim->clock.step);

@@ -20,12 +20,16 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
     const double *polar = track->signal[TJ_THETA];
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
     const int padded = tj_padded(track->count);
+    const bool summed = sim->config.hydro.integrator == TJ_HANCOCK;
+    const double share = tj_max(0.5, sim->config.hydro.cfl / 0.9);
     double *rate = track->mid.prim[0];
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         const double width = face[i + 1] - face[i];
         const double breadth = half_angle * (face[i + 1] + face[i]);
-        rate[i] = tj_max(radial[i] * breadth, polar[i] * width) / (width * breadth);
+        const double along = radial[i] * breadth;
+        const double across = polar[i] * width;
+        rate[i] = (summed ? share * (along + across) : tj_max(along, across)) / (width * breadth);
     }
     int cell = 0;
     double largest = 0;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "evolve/halfway.h"
 #include "evolve/oblique.h"
 #include "evolve/sideways_slopes.h"
 #include "evolve/slopes.h"
@@ -220,14 +221,18 @@ const tj_interface *tj_transverse_fluxes(const tj_stage *stage, tj_cache *cache,
     if (held >= 0) {
         return &cache->interfaces[held];
     }
-    const tj_slopes *below = tj_sideways_slopes(stage, cache, place->below, place->normal);
-    const tj_slopes *above = tj_sideways_slopes(stage, cache, place->above, place->normal);
+    const tj_slopes *below = tj_stage_gas(stage, cache, place->below, place->normal);
+    const tj_slopes *above = tj_stage_gas(stage, cache, place->above, place->normal);
     /* Both sides have their slopes by now, so the fluxes can take the place of the jumps. */
     held = tj_sideways_jumps(stage, cache, place);
     cache->interfaces_held.key[held] = tj_face_key(place, true);
     tj_cache_charge(cache, TJ_PHASE_SLOPES);
     const geometry face = measure(place, below, above, place->above >= stage->sim->mesh.n_tracks);
-    const tj_interface *interface = &cache->interfaces[held];
+    tj_interface *interface = &cache->interfaces[held];
+    if (stage->predicts && (below->moving || stage->sim->boundary.inner_speed != 0)) {
+        tj_segments_cut(below, above, interface);
+        tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
+    }
     sum_fluxes(stage->sim,
                &(tj_crossway){below, above, interface, &cache->strays, face.normal, face.spacing},
                &face);

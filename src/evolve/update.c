@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "evolve/gravity.h"
+#include "evolve/halfway.h"
 #include "evolve/outflow.h"
 #include "evolve/radial.h"
 #include "evolve/signals.h"
@@ -17,22 +18,24 @@ typedef struct {
     tj_track *track;
     const tj_slopes *slopes;
     const tj_sideways *sideways;
+    const tj_radial_faces *radial;
     tj_ledger *ledger;
 } job;
 
 static void measure_transport(const job *work, int start, int count, tj_source_block *source) {
     const double *first = work->track->now.face + start;
+    const double *input = tj_stage_input(work->stage, work->track)->face + start;
     const double *face = work->slopes->face + start;
     const double *moved = tj_stage_output(work->stage, work->track)->face + start;
     const double *centre = work->slopes->centre + start;
-    const tj_rows flux = tj_rows_from(work->cache->radial.flux.q, start);
+    const tj_rows flux = tj_rows_from(work->radial->flux.q, start);
     const double per_advance = work->stage->advance > 0 ? 1 / work->stage->advance : 0;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double inward = centre[i] - face[i];
         const double outward = face[i + 1] - centre[i];
-        const double travel = (moved[i] - 0.5 * (first[i] + face[i])) +
-                              (moved[i + 1] - 0.5 * (first[i + 1] + face[i + 1]));
+        const double travel = (moved[i] - 0.5 * (first[i] + input[i])) +
+                              (moved[i + 1] - 0.5 * (first[i + 1] + input[i + 1]));
         source->drift[i] = 0.5 * travel * per_advance;
         source->carried_energy[i] = inward * (flux.q[TJ_MASS][i] + flux.q[TJ_TAU][i]) +
                                     outward * (flux.q[TJ_MASS][i + 1] + flux.q[TJ_TAU][i + 1]);
@@ -46,7 +49,7 @@ static void add_sources(const job *work, int start, int count, tj_sideways_block
     const tj_wedge *wedge = &work->track->wedge;
     const double *face = work->slopes->face + start;
     const double *per_volume = work->slopes->per_volume + start;
-    const double *radial_weight = work->cache->radial.pressure_weight + start;
+    const double *radial_weight = work->radial->pressure_weight + start;
     const tj_rows prim = tj_rows_from(work->slopes->prim.q, start);
     const double solid_angle = wedge->solid_angle;
     const double polar_freedom = work->sideways->count > 0 ? 1 : 0;
@@ -85,7 +88,7 @@ static void advance_cells(const job *work, int start, int count,
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *first = work->track->now.cons[v] + start;
         const double *input = tj_stage_input(work->stage, work->track)->cons[v] + start;
-        const double *flux = work->cache->radial.flux.q[v] + start;
+        const double *flux = work->radial->flux.q[v] + start;
         double *output = tj_stage_output(work->stage, work->track)->cons[v] + start;
 #pragma omp simd
         for (int i = 0; i < count; i++) {
@@ -102,9 +105,9 @@ static void advance_entropy(const job *work, int start, int count,
     const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(work->stage->sim->gas.eos)};
     const double advance = work->stage->advance;
     const bool first_stage = work->stage->index == 0;
-    const tj_rows prim = tj_rows_from(work->slopes->prim.q, start);
+    const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
     const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;
-    const double *flux = work->cache->radial.adiabat + start;
+    const double *flux = work->radial->adiabat + start;
     double *first = work->track->adiabat + start;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
@@ -135,7 +138,7 @@ static void book_boundaries(const job *work) {
     const tj_packed sum = tj_sideways_from_outside(work->sideways);
     tj_cons leaving[TJ_EDGES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
-        const double *flux = work->cache->radial.flux.q[v];
+        const double *flux = work->radial->flux.q[v];
         work->ledger->account[TJ_ACCOUNT_BOUNDARY][v] =
             work->stage->advance * (flux[0] - flux[count] + tj_packed_lane(&sum, v));
         leaving[TJ_EDGE_INNER].q[v] = -flux[0];
@@ -181,7 +184,7 @@ static tj_outcome update_cells(const job *work) {
         add_sources(work, start, count, &sideways);
         advance_cells(work, start, tj_padded(count), &sideways);
         if (sim->gravity != NULL) {
-            tj_gravity_act(stage, &work->cache->radial, track, work->slopes->centre, start, count);
+            tj_gravity_act(stage, work->radial, track, work->slopes->centre, start, count);
         }
         tj_cold_block cold;
         advance_entropy(work, start, tj_padded(count), &sideways, &cold);
@@ -190,8 +193,7 @@ static tj_outcome update_cells(const job *work) {
             tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->slopes->face + start,
                              count, injected, cons, work->ledger);
         }
-        const int hurried =
-            tj_signals_record(stage, &work->cache->radial, &sideways, track, start, count);
+        const int hurried = tj_signals_record(stage, work->radial, &sideways, track, start, count);
         too_long = hurried >= 0 ? hurried : too_long;
         tj_cache_charge(work->cache, TJ_PHASE_UPDATE);
 
@@ -212,15 +214,27 @@ tj_outcome tj_update_track(const tj_stage *stage, tj_cache *cache, int index) {
     tj_track *track = &stage->sim->mesh.tracks[index];
     tj_sideways sideways;
     tj_sideways_solve(stage, cache, index, &sideways);
-    const job work = {stage,           cache,     track,
-                      sideways.slopes, &sideways, &track->stage_ledger[stage->index]};
-    *work.ledger = (tj_ledger){0};
     tj_cache_charge(cache, TJ_PHASE_SLOPES);
-    tj_radial_fluxes(stage, work.slopes, track, &cache->radial);
+    const tj_radial_faces *radial = &cache->radial;
+    if (stage->predicts) {
+        radial = &tj_halfway_of(stage, cache, index)->radial;
+    } else {
+        tj_radial_fluxes(stage, sideways.slopes, NULL, track, radial);
+    }
+    memcpy(tj_stage_output(stage, track)->face, radial->moved,
+           (size_t)(track->count + 1) * sizeof(double));
     tj_cache_charge(cache, TJ_PHASE_RADIAL_FLUX);
+    const job work = {stage,
+                      cache,
+                      track,
+                      sideways.slopes,
+                      &sideways,
+                      radial,
+                      &track->stage_ledger[stage->index]};
+    *work.ledger = (tj_ledger){0};
     book_boundaries(&work);
     const tj_outcome outcome = update_cells(&work);
-    if (stage->index == 0 && outcome.result < TJ_STAGE_TOO_LONG) {
+    if (stage->index == 0 && !stage->predicts && outcome.result < TJ_STAGE_TOO_LONG) {
         tj_boundary_fill(&stage->sim->boundary, track, &track->mid, stage->input_time + stage->dt);
     }
     return outcome;

@@ -134,15 +134,41 @@ bool tj_boundary_has_inflow(const tj_boundary *boundary, double time) {
     return inflow->table.grid.table.rows > 0 && time >= inflow->from && time < inflow->until;
 }
 
+static tj_prim inflow_at(const tj_boundary *boundary, const tj_wedge *wedge, double r,
+                         double time) {
+    return tj_gas_in_background(
+        tj_gas_table_at(&boundary->inflow.table, time, wedge->centre, wedge->phi),
+        boundary->spacetime, r, wedge->centre);
+}
+
+bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_end side, double r,
+                        double time, double span, tj_prim *change) {
+    const tj_boundary_kind kind =
+        side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
+    const bool fed = side == TJ_END_INNER && tj_boundary_has_inflow(boundary, time);
+    if (!fed && !(kind == TJ_BOUNDARY_DIRICHLET && r > 0)) {
+        return false;
+    }
+    tj_prim gas[2] = {{.rho = 1, .pressure = 1}, {.rho = 1, .pressure = 1}};
+    for (int k = 0; k < 2 && (fed || boundary->medium.unsteady); k++) {
+        gas[k] = fed ? inflow_at(boundary, wedge, r, time + k * span)
+                     : tj_medium_at(&boundary->medium, time + k * span, tj_wedge_point(wedge, r));
+    }
+    *change = (tj_prim){.rho = gas[1].rho / gas[0].rho,
+                        .pressure = gas[1].pressure / gas[0].pressure,
+                        .tracer = gas[1].tracer - gas[0].tracer};
+    for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
+        change->u[axis] = gas[1].u[axis] - gas[0].u[axis];
+    }
+    return true;
+}
+
 /* The table holds at the boundary itself. So the ghosts are equal, which gives the face the table's
  * own values, and thin, which gives the first cell its true slope. */
 static void fill_inflow(const tj_boundary *boundary, const tj_track *track, const tj_state *state,
                         double time) {
     const double r = state->face[0];
-    const double theta = track->wedge.centre;
-    const tj_prim gas = tj_gas_in_background(
-        tj_gas_table_at(&boundary->inflow.table, time, theta, track->wedge.phi),
-        boundary->spacetime, r, theta);
+    const tj_prim gas = inflow_at(boundary, &track->wedge, r, time);
     for (int k = 1; k <= TJ_GHOSTS; k++) {
         state->face[-k] = r - k * 1e-3 * (state->face[1] - r);
         tj_state_set_prim(state, -k, gas);

@@ -54,6 +54,11 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
 tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
                            double r, double time, tj_prim inside, tj_prim ghost);
 
+/* False unless the gas at a radial boundary is given, by a table or by the medium. If it is, this
+ * is how it changes over the time `span`: by a factor for density and pressure, else by a term. */
+bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_end side, double r,
+                        double time, double span, tj_prim *change);
+
 /* The primitive variables of a ghost track, from the `count` cells of its source track and their
  * ghosts. */
 void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,

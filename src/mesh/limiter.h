@@ -55,13 +55,16 @@ TJ_INLINE double tj_speed_of(double u) {
     return u / sqrt(1 + u * u);
 }
 
+/* u = W v^r at a distance over which its slope alone would change it by `change`, and then boosted
+ * by what would add `boost` to u itself. */
+TJ_INLINE double tj_speed_along(double u, double change, double boost) {
+    const double step = change / (1 + u * u);
+    return (u + step + boost) / sqrt(tj_max(1 - step * (2 * u + step), 1e-12));
+}
+
 /* A primitive variable q, at a distance over which its slope alone would change it by `change`. */
 TJ_INLINE double tj_value_along(int variable, double q, double change) {
-    if (variable != TJ_U_R) {
-        return q + change;
-    }
-    const double step = change / (1 + q * q);
-    return (q + step) / sqrt(tj_max(1 - step * (2 * q + step), 1e-12));
+    return variable == TJ_U_R ? tj_speed_along(q, change, 0) : q + change;
 }
 
 /* The slope of u in the cell whose speed is v[0], with the density and pressure beside it.

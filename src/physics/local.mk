@@ -12,3 +12,4 @@ libtetrajet_a_SOURCES += src/physics/source.c
 libtetrajet_a_SOURCES += src/physics/spacetime.c
 libtetrajet_a_SOURCES += src/physics/temperature.c
 libtetrajet_a_SOURCES += src/physics/shock.c
+libtetrajet_a_SOURCES += src/physics/predictor.c

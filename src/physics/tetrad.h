@@ -33,6 +33,11 @@ TJ_INLINE tj_vector tj_scaled(tj_vector v, double factor) {
     return (tj_vector){v.n * factor, v.t * factor, v.phi * factor};
 }
 
+/* a + b * factor. */
+TJ_INLINE tj_vector tj_sum(tj_vector a, tj_vector b, double factor) {
+    return (tj_vector){a.n + b.n * factor, a.t + b.t * factor, a.phi + b.phi * factor};
+}
+
 TJ_INLINE tj_axis tj_second_axis(tj_axis normal) {
     return normal == TJ_R ? TJ_THETA : TJ_R;
 }

@@ -1,0 +1,214 @@
+/* Along the flow, whose coordinate velocity is V = alpha u / W - beta, smooth gas obeys
+ *
+ *     d ln(rho W) / dt = -div V,
+ *     d (h u_i) / dt = -alpha d_i P / (rho W) + h force_i / W,
+ *     dP = rho h c_s^2 d ln rho,   dh = dP / rho,
+ *
+ * with the force of flow.h. W follows from the u_i, which leaves one linear equation for the rate
+ * of compression, d ln rho / dt. Components are in the background's orthonormal basis. */
+#include "physics/predictor.h"
+
+#include "physics/flow.h"
+
+/* The least that may be left of the density or the pressure. */
+static const double least_factor = 0.25;
+
+/* What the equation of state says of each cell. */
+typedef struct {
+    TJ_ALIGNED double per_inertia[TJ_BLOCK]; /* 1 / (rho h) */
+    double sound2[TJ_BLOCK];
+    double per_rho[TJ_BLOCK], per_pressure[TJ_BLOCK];
+} gas_block;
+
+typedef struct {
+    tj_gradients cells;
+    tj_forecast forecast;
+    double span;
+    double cot, per_sin, polar_freedom;
+} inputs;
+
+/* One cell, and the metric around it. */
+typedef struct {
+    tj_flow flow;
+    tj_variation radial, polar; /* of the metric's orthonormal components */
+    tj_vector velocity;         /* V */
+    double per_r, per_lorentz;
+} place;
+
+TJ_INLINE void describe_gas(tj_eos eos, int count, const double *rho, const double *pressure,
+                            gas_block *gas) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double per_rho = 1 / rho[i];
+        const double theta = pressure[i] * per_rho;
+        const tj_enthalpy enthalpy = tj_eos_enthalpy(eos, 1, theta);
+        const double h = 1 + enthalpy.heat;
+        const double capacity = enthalpy.slope - 1;
+        const double reciprocal = 1 / (h * capacity * theta);
+        gas->per_rho[i] = per_rho;
+        gas->per_pressure[i] = per_rho * (reciprocal * h * capacity);
+        gas->per_inertia[i] = per_rho * (reciprocal * capacity * theta);
+        gas->sound2[i] = theta * enthalpy.slope * (reciprocal * theta);
+    }
+}
+
+TJ_INLINE place place_at(tj_metric_kind kind, const tj_metric_gradient *g, const inputs *in,
+                         int i) {
+    const tj_flow f = tj_flow_at(kind, &g->value, i, tj_rows_vector(in->cells.prim, i, TJ_R));
+    const double reciprocal = 1 / (in->cells.r[i] * f.lorentz);
+    const double per_lorentz = reciprocal * in->cells.r[i];
+    const tj_vector v = tj_scaled(f.u, f.lapse * per_lorentz);
+    return (place){f,
+                   tj_variation_along(kind, g, i, f, TJ_R),
+                   tj_variation_along(kind, g, i, f, TJ_THETA),
+                   {v.n - f.shift.n, v.t - f.shift.t, v.phi - f.shift.phi},
+                   reciprocal * f.lorentz,
+                   per_lorentz};
+}
+
+/* The rate of change of variable v from being carried across the track at the velocity `by`. */
+TJ_INLINE double carried_across(bool three_d, const inputs *in, int i, int v, tj_vector by,
+                                double per_r) {
+    const double polar = by.t * in->cells.d_theta.q[v][i];
+    return per_r * (three_d ? polar + by.phi * in->per_sin * in->cells.d_phi.q[v][i] : polar);
+}
+
+TJ_INLINE double carried(bool three_d, const inputs *in, int i, int v, tj_vector by, double per_r) {
+    return by.n * in->cells.d_r.q[v][i] + carried_across(three_d, in, i, v, by, per_r);
+}
+
+/* div V. */
+TJ_INLINE double expansion(tj_metric_kind kind, bool three_d, const inputs *in, place at, int i) {
+    const tj_flow f = at.flow;
+    const double round = three_d ? in->per_sin * in->cells.d_phi.q[TJ_U_PHI][i] : 0;
+    double of_u =
+        in->cells.d_r.q[TJ_U_R][i] +
+        at.per_r * (2 * f.u.n + in->cells.d_theta.q[TJ_U_THETA][i] + in->cot * f.u.t + round);
+    const tj_vector onward = {carried(three_d, in, i, TJ_U_R, f.u, at.per_r),
+                              carried(three_d, in, i, TJ_U_THETA, f.u, at.per_r),
+                              carried(three_d, in, i, TJ_U_PHI, f.u, at.per_r)};
+    double speeding = tj_dot(f.lowered, onward); /* W u^k d_k W */
+    double of_metric = 0;
+    if (kind != TJ_FLAT) {
+        of_u += f.u.n * at.radial.volume;
+        speeding += f.u.n * at.radial.stretch;
+        of_metric = at.per_lorentz * f.u.n * at.radial.lapse -
+                    (at.radial.divergence + 2 * at.per_r * f.shift.n);
+    }
+    if (kind == TJ_GENERAL) {
+        const double turning = at.per_r * f.u.t;
+        of_u += turning * at.polar.volume;
+        speeding += turning * at.polar.stretch;
+        of_metric += at.per_lorentz * turning * at.polar.lapse -
+                     at.per_r * (at.polar.divergence + in->cot * f.shift.t);
+    }
+    const double of_gas = f.lapse * at.per_lorentz * (of_u - speeding * tj_square(at.per_lorentz));
+    return kind == TJ_FLAT ? of_gas : of_gas + of_metric;
+}
+
+/* The rate of change of the covariant u_i along the flow, were h to stay as it is. */
+TJ_INLINE tj_vector acceleration(tj_metric_kind kind, bool three_d, const inputs *in, place at,
+                                 double per_inertia, int i) {
+    const tj_flow f = at.flow;
+    const tj_vector v = at.velocity;
+    const double yielding = f.lapse * at.per_lorentz * per_inertia;
+    /* The background's basis turns as the gas goes along, and as the shift carries it. */
+    const double swirl = f.lowered.phi * v.phi;
+    tj_vector a = {at.per_r * (f.lowered.t * v.t + swirl) -
+                       yielding * in->cells.d_r.q[TJ_PRESSURE][i] - f.lorentz * in->cells.pull[i],
+                   at.per_r * (in->cot * swirl - f.lowered.t * v.n -
+                               yielding * in->cells.d_theta.q[TJ_PRESSURE][i]),
+                   -at.per_r * f.lowered.phi * (v.n + in->cot * v.t)};
+    if (three_d) {
+        a.phi -= at.per_r * in->per_sin * yielding * in->cells.d_phi.q[TJ_PRESSURE][i];
+    }
+    if (kind != TJ_FLAT) {
+        a.n += at.per_lorentz * tj_force(f, at.radial);
+    }
+    if (kind == TJ_GENERAL) {
+        a.t += at.per_lorentz * at.per_r * tj_force(f, at.polar);
+    }
+    a.t *= in->polar_freedom;
+    return a;
+}
+
+/* The rate of change of u^i, from that of u_i. */
+TJ_INLINE tj_vector raised(tj_metric_kind kind, const tj_metric_gradient *g, place at,
+                           tj_vector lowered, int i) {
+    const tj_vector u = at.flow.u;
+    if (kind == TJ_FLAT) {
+        return lowered;
+    }
+    if (kind == TJ_CONFORMAL) {
+        const double per_psi2 = 1 / g->value.psi2[i];
+        const double growth = 2 * at.velocity.n * g->d_r.psi2[i] * per_psi2;
+        return tj_sum(tj_scaled(lowered, per_psi2 * per_psi2), u, -growth);
+    }
+    const tj_vector rest = tj_sum(tj_sum(lowered, tj_contract(&g->d_r, i, u), -at.velocity.n),
+                                  tj_contract(&g->d_theta, i, u), -at.velocity.t * at.per_r);
+    return tj_raise(&g->value, i, rest);
+}
+
+TJ_INLINE void predict_at(tj_metric_kind kind, bool three_d, const tj_metric_gradient *g,
+                          const gas_block *gas, const inputs *in, int i) {
+    const place at = place_at(kind, g, in, i);
+    const tj_flow f = at.flow;
+    const tj_vector a = acceleration(kind, three_d, in, at, gas->per_inertia[i], i);
+    double speeding = tj_dot(f.u, a); /* W dW/dt, likewise */
+    if (kind != TJ_FLAT) {
+        speeding -= at.velocity.n * at.radial.stretch;
+    }
+    if (kind == TJ_GENERAL) {
+        speeding -= at.velocity.t * at.per_r * at.polar.stretch;
+    }
+    const double u2 = tj_dot(f.u, f.lowered);
+    const double compression = -((1 + u2) * expansion(kind, three_d, in, at, i) + speeding) /
+                               (1 + u2 * (1 - gas->sound2[i]));
+    const double heating = gas->sound2[i] * compression; /* d ln h / dt */
+    const tj_vector du = raised(kind, g, at, tj_sum(a, f.lowered, -heating), i);
+
+    double across[TJ_VARIABLES];
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+        across[v] = carried_across(three_d, in, i, v, at.velocity, at.per_r);
+    }
+    const double span = in->span;
+    const double rho_rate = compression - across[TJ_RHO] * gas->per_rho[i];
+    const double pressure_rate =
+        (heating / gas->per_inertia[i] - across[TJ_PRESSURE]) * gas->per_pressure[i];
+    const tj_rows change = in->forecast.change;
+    change.q[TJ_RHO][i] = tj_max(1 + span * rho_rate, least_factor);
+    change.q[TJ_U_R][i] = span * (du.n - across[TJ_U_R]);
+    change.q[TJ_U_THETA][i] = span * (du.t - across[TJ_U_THETA]);
+    change.q[TJ_U_PHI][i] = span * (du.phi - across[TJ_U_PHI]);
+    change.q[TJ_PRESSURE][i] = tj_max(1 + span * pressure_rate, least_factor);
+    change.q[TJ_TRACER][i] = -span * across[TJ_TRACER];
+    in->forecast.travel[i] = span * at.velocity.n;
+}
+
+TJ_INLINE void predict(tj_metric_kind kind, bool three_d, int count, const tj_metric_gradient *g,
+                       const gas_block *gas, const inputs *in) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        predict_at(kind, three_d, g, gas, in, i);
+    }
+}
+
+void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
+                double span, tj_forecast forecast) {
+    const tj_metric_kind kind = spacetime->metric->kind;
+    const double polar_freedom = cells->dimensions > 1 ? 1 : 0;
+    const double per_sin = 1 / cells->theta.sin;
+    const inputs in = {*cells,  forecast,     span, polar_freedom * cells->theta.cos * per_sin,
+                       per_sin, polar_freedom};
+    tj_metric_gradient gradient;
+    gas_block gas;
+    if (kind != TJ_FLAT) {
+        spacetime->metric->gradient(spacetime, count, cells->r, cells->theta, &gradient);
+    }
+    TJ_FOR_EOS(eos, describe_gas, count, cells->prim.q[TJ_RHO], cells->prim.q[TJ_PRESSURE], &gas);
+    if (cells->dimensions == TJ_DIMENSIONS) {
+        TJ_FOR_METRIC(kind, predict, true, count, &gradient, &gas, &in);
+    } else {
+        TJ_FOR_METRIC(kind, predict, false, count, &gradient, &gas, &in);
+    }
+}

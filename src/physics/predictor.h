@@ -1,0 +1,38 @@
+/* How the primitive variables change in a short time, from their gradients alone. This is the
+ * predictor of the MUSCL-Hancock step. */
+#ifndef TJ_PHYSICS_PREDICTOR_H
+#define TJ_PHYSICS_PREDICTOR_H
+
+#include <stdbool.h>
+
+#include "physics/eos.h"
+#include "physics/spacetime.h"
+
+/* A block of cells in one track. */
+typedef struct {
+    const double *r;
+    tj_angle theta;
+    tj_rows prim, d_r, d_theta, d_phi; /* of the components in the spherical basis */
+    int dimensions;                    /* 2 ignores d_phi; 1 also has no force in theta */
+    const double *pull;                /* of the gas's own gravity */
+} tj_gradients;
+
+/* What becomes of the gas, as seen by an observer who keeps up with it in r alone. */
+typedef struct {
+    tj_rows change; /* a factor for the density and the pressure; for the others, a term */
+    double *travel; /* of that observer */
+} tj_forecast;
+
+TJ_INLINE bool tj_changes_by_factor(int variable) {
+    return variable == TJ_RHO || variable == TJ_PRESSURE;
+}
+
+TJ_INLINE double tj_changed(int variable, double value, double change) {
+    return tj_changes_by_factor(variable) ? value * change : value + change;
+}
+
+/* For `count` cells, a multiple of TJ_LANES, over the time `span`. */
+void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
+                double span, tj_forecast forecast);
+
+#endif
