@@ -46,7 +46,9 @@ TJ_INLINE void advance_at(const tj_slopes *start, tj_forecast forecast, const tj
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         const double q = start->prim.q[v][i];
         const double slope = start->slope.q[v][i];
-        value[v] = later->prim.q[v][i] = tj_changed(v, q + slope * shift, forecast.change.q[v][i]);
+        value[v] = later->prim.q[v][i] =
+            tj_changes_by_factor(v) ? tj_max(q * forecast.change.q[v][i] + slope * shift, 0.1 * q)
+                                    : q + slope * shift + forecast.change.q[v][i];
         later->slope.q[v][i] =
             slope * squeeze * (tj_changes_by_factor(v) ? tj_min(value[v] / q, 1) : 1);
     }

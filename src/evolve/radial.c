@@ -49,26 +49,24 @@ TJ_INLINE double foresee_at(bool moving, const tj_slopes *slopes, prospect ahead
     const double relative = ahead.forecast.travel[cell] - ahead.span * block->base_speed[i];
     const double pull =
         tj_max(relative, ahead.inflow_factor * relative) * ahead.per_span * block->coupling[i];
-    const double lag = relative * tj_min(tj_max(2 - pull, 0), 1);
+    const double following = tj_min(tj_max(pull - 1, 0), 1);
+    const double lag = relative * (1 - following);
     const double offset = slopes->face[face] - slopes->centre[cell];
-    double gas[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         const double slope = slopes->slope.q[v][cell];
         const double q = slopes->prim.q[v][cell];
         const double change = ahead.forecast.change.q[v][cell];
         if (tj_changes_by_factor(v)) {
-            gas[v] = tj_max(q + slope * (offset - lag), 0.5 * (q + slope * offset));
+            const double was = q + slope * offset;
+            const double gain = (change - 1) * (q + following * slope * offset) - slope * lag;
+            side->q[v][i] = tj_max(was + gain, 0.25 * was);
         } else if (moving && v == TJ_U_R) {
-            gas[v] = tj_speed_along(q, slope * offset, change - slope * lag);
+            side->q[v][i] = tj_speed_along(q, slope * offset, change - slope * lag);
         } else {
-            gas[v] = q + slope * (offset - lag) + change;
+            side->q[v][i] = q + slope * (offset - lag) + change;
         }
     }
-    gas[TJ_RHO] = tj_max(gas[TJ_RHO], gas[TJ_PRESSURE] * slopes->least_rho[cell]);
-    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        side->q[v][i] =
-            tj_changes_by_factor(v) ? gas[v] * ahead.forecast.change.q[v][cell] : gas[v];
-    }
+    tj_slopes_cool(slopes, cell, side, i);
     return ahead.forecast.travel[cell] - lag;
 }
 

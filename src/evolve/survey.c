@@ -27,7 +27,9 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
     for (int i = 0; i < padded; i++) {
         const double width = face[i + 1] - face[i];
         const double breadth = half_angle * (face[i + 1] + face[i]);
-        const double along = radial[i] * breadth;
+        const double flare =
+            0.5 * (tj_square(face[i]) + tj_square(face[i + 1])) / tj_mean_r2(face[i], face[i + 1]);
+        const double along = radial[i] * breadth * (summed ? flare : 1);
         const double across = polar[i] * width;
         rate[i] = (summed ? share * (along + across) : tj_max(along, across)) / (width * breadth);
     }
