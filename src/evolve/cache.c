@@ -132,6 +132,7 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
     cache->strays.flux = take(seldom, 2 * cells, sizeof(tj_packed));
     cache->forecast.change = take_rows(from, cells);
     cache->forecast.travel = take(from, cells, sizeof(double));
+    cache->forecast.following = take(from, cells, sizeof(double));
     cache->radial = take_radial(from, cells);
 }
 

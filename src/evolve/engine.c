@@ -149,10 +149,9 @@ TJ_INLINE void find_momenta(tj_eos eos, int count, const tj_engine *engine, nozz
 }
 
 static void deposit(const nozzle *from, int count, double whole_mass, double eta, tj_rows cons,
-                    tj_ledger *ledger) {
+                    double *tau, tj_ledger *ledger) {
     TJ_ALIGNED double mass[TJ_BLOCK];
     TJ_ALIGNED double momentum[TJ_BLOCK];
-    TJ_ALIGNED double tau[TJ_BLOCK];
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -176,8 +175,8 @@ static void deposit(const nozzle *from, int count, double whole_mass, double eta
     ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += tj_block_sum(tau, count) - added * (eta - 1);
 }
 
-void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
-                      const double *face, int count, double energy, tj_rows cons,
+bool tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
+                      const double *face, int count, double energy, tj_rows cons, double *gained,
                       tj_ledger *ledger) {
     const tj_engine_config *config = &engine->config;
     const tj_metric_kind kind = gas->spacetime->metric->kind;
@@ -185,7 +184,7 @@ void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge
     /* No slicing's radius exceeds the isotropic one by more than this. */
     const double least = tj_max(face[0] - 2 * gas->spacetime->mass, 0);
     if (0.5 * tj_square(least * per_radius) > TJ_NOZZLE_CUTOFF) {
-        return;
+        return false;
     }
     const int padded = tj_padded(count);
     tj_cell_block cells;
@@ -203,5 +202,6 @@ void tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge
     for (int i = 0; i < padded + TJ_LANES; i++) {
         from.outside[i] = share_outside(per_radius, radius[i]);
     }
-    deposit(&from, count, energy / config->eta, config->eta, cons, ledger);
+    deposit(&from, count, energy / config->eta, config->eta, cons, gained, ledger);
+    return true;
 }

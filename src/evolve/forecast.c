@@ -1,6 +1,7 @@
 #include "evolve/forecast.h"
 
 #include "evolve/gravity.h"
+#include "evolve/radial.h"
 
 /* Gas that streams straight has components that change with phi, as the basis turns under it. */
 static void find_d_phi(const tj_slopes *slopes, int start, int count, tj_block *d_phi) {
@@ -20,11 +21,14 @@ static void forecast_cells(const tj_stage *stage, const tj_slopes *slopes, tj_fo
     tj_block d_theta;
     tj_block d_phi;
     TJ_ALIGNED double pull[TJ_BLOCK] = {0};
+    TJ_ALIGNED double coupling[TJ_BLOCK];
     tj_gradients cells = {.theta = slopes->ring->wedge.angle,
                           .d_theta = tj_block_rows(&d_theta),
                           .d_phi = tj_block_rows(&d_phi),
                           .dimensions = 1 + (sim->mesh.n_tracks > 1) + (slopes->ring->count > 1),
-                          .pull = pull};
+                          .pull = pull,
+                          .coupling = coupling,
+                          .inflow_factor = sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW ? 0 : -1};
     for (int start = 0; start < slopes->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, slopes->count);
         const int padded = tj_padded(count);
@@ -38,8 +42,10 @@ static void forecast_cells(const tj_stage *stage, const tj_slopes *slopes, tj_fo
         if (sim->gravity != NULL) {
             tj_gravity_pull(sim, count, cells.r, pull);
         }
+        tj_radial_coupling(sim, cells.r, padded, coupling);
         tj_predict(&sim->spacetime, sim->gas.eos, padded, &cells, 0.5 * stage->dt,
-                   (tj_forecast){tj_rows_from(forecast.change.q, start), forecast.travel + start});
+                   (tj_forecast){tj_rows_from(forecast.change.q, start), forecast.travel + start,
+                                 forecast.following + start});
     }
 }
 

@@ -165,7 +165,8 @@ void tj_gravity_act(const tj_stage *stage, const tj_radial_faces *faces, tj_trac
         const double gain = 0.5 * kick * (track->now.cons[TJ_S_R][i] + track->mid.cons[TJ_S_R][i]);
         output->cons[TJ_TAU][i] += gain;
         work += gain;
-        const double fall = sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
+        const double fall =
+            (stage->predicts ? 2 : 1) * sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
         faces->signal_right[i] = tj_max(faces->signal_right[i], fall);
     }
     track->stage_ledger[stage->index].account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += work;

@@ -1,5 +1,7 @@
 #include "evolve/radial.h"
 
+#include <string.h>
+
 #include "evolve/slopes.h"
 #include "mesh/limiter.h"
 #include "physics/flux.h"
@@ -38,8 +40,7 @@ static void reconstruct(tj_slopes slopes, int start, int count, tj_riemann_block
 
 typedef struct {
     tj_forecast forecast;
-    double span, per_span;
-    double inflow_factor; /* as in the Riemann solver */
+    double span;
 } prospect;
 
 /* The gas of one cell at a face, once both have moved on. Returns how far that face has gone, if it
@@ -47,9 +48,7 @@ typedef struct {
 TJ_INLINE double foresee_at(bool moving, const tj_slopes *slopes, prospect ahead, int cell,
                             int face, const tj_riemann_block *block, tj_block *side, int i) {
     const double relative = ahead.forecast.travel[cell] - ahead.span * block->base_speed[i];
-    const double pull =
-        tj_max(relative, ahead.inflow_factor * relative) * ahead.per_span * block->coupling[i];
-    const double following = tj_min(tj_max(pull - 1, 0), 1);
+    const double following = block->coupling[i] > 0 ? ahead.forecast.following[cell] : 0;
     const double lag = relative * (1 - following);
     const double offset = slopes->face[face] - slopes->centre[cell];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -104,31 +103,38 @@ static void lower_order(tj_slopes slopes, int start, int count, tj_riemann_block
     }
 }
 
+static bool is_prescribed(const tj_sim *sim) {
+    return sim->mesh.config.motion == TJ_MOTION_MOVING && sim->boundary.medium.face_speed != NULL;
+}
+
+void tj_radial_coupling(const tj_sim *sim, const double *r, int count, double *coupling) {
+    const bool free = sim->mesh.config.motion == TJ_MOTION_MOVING && !is_prescribed(sim);
+    const double threshold2 =
+        tj_square(sim->mesh.config.follow_speed) * tj_spacetime_total_mass(&sim->spacetime);
+    if (free && threshold2 > 0) {
+        const double per_threshold2 = 1 / threshold2;
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            coupling[i] = sqrt(r[i] * per_threshold2);
+        }
+        return;
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        coupling[i] = free ? TJ_COUPLING_FULL : 0;
+    }
+}
+
 /* Decides how each face moves: at `speed`, plus as much of the contact's speed as `coupling` says.
  */
 static void steer(const tj_stage *stage, const tj_slopes *slopes, int start, int count,
                   double *speed, double *coupling) {
     const tj_sim *sim = stage->sim;
     const tj_medium *medium = &sim->boundary.medium;
-    const bool moving = sim->mesh.config.motion == TJ_MOTION_MOVING;
-    const bool prescribed = moving && medium->face_speed != NULL;
+    const bool prescribed = is_prescribed(sim);
     const double *face = slopes->face + start;
-    const int padded = tj_padded(count);
-    const double threshold2 =
-        tj_square(sim->mesh.config.follow_speed) * tj_spacetime_total_mass(&sim->spacetime);
-    const double uniform_coupling = moving && !prescribed ? TJ_COUPLING_FULL : 0;
-#pragma omp simd
-    for (int i = 0; i < padded; i++) {
-        speed[i] = 0;
-        coupling[i] = uniform_coupling;
-    }
-    if (uniform_coupling > 0 && threshold2 > 0) {
-        const double per_threshold2 = 1 / threshold2;
-#pragma omp simd
-        for (int i = 0; i < padded; i++) {
-            coupling[i] = sqrt(face[i] * per_threshold2);
-        }
-    }
+    memset(speed, 0, (size_t)tj_padded(count) * sizeof *speed);
+    tj_radial_coupling(sim, face, tj_padded(count), coupling);
     for (int i = 0; prescribed && i < count; i++) {
         speed[i] =
             medium->face_speed(medium->context, tj_stage_time(stage), face[i], slopes->index);
@@ -234,8 +240,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_f
             faces.riemann.base_speed[i] = speed[i];
         }
         if (forecast != NULL) {
-            const prospect ahead = {*forecast, span, span > 0 ? 1 / span : 0,
-                                    solver.outflow_only ? 0 : -1};
+            const prospect ahead = {*forecast, span};
             foresee(*slopes, ahead, start, padded, &faces.riemann, radius);
         } else {
             reconstruct(*slopes, start, padded, &faces.riemann);

@@ -4,6 +4,9 @@
 
 #include "evolve/cache.h"
 
+/* How tightly faces at `count` radii, a multiple of TJ_LANES, follow the gas: see tj_following. */
+void tj_radial_coupling(const tj_sim *sim, const double *r, int count, double *coupling);
+
 /* With a `forecast`, they are those of half way through the step. */
 void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes, const tj_forecast *forecast,
                       const tj_track *track, const tj_radial_faces *radial);

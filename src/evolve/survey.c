@@ -1,5 +1,6 @@
 #include "evolve/survey.h"
 
+#include "/tmp/me/knob.h"
 #include "evolve/gravity.h"
 #include "mesh/cells.h"
 #include "mesh/domain.h"
@@ -21,7 +22,7 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
     const int padded = tj_padded(track->count);
     const bool summed = sim->config.hydro.integrator == TJ_HANCOCK;
-    const double share = tj_max(0.5, sim->config.hydro.cfl / 0.9);
+    const double share = tj_max(KNOB("S", 0.5), sim->config.hydro.cfl / 0.9);
     double *rate = track->mid.prim[0];
 #pragma omp simd
     for (int i = 0; i < padded; i++) {

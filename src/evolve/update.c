@@ -150,6 +150,25 @@ static void book_boundaries(const job *work) {
         work->stage->advance * tj_outflow_loss(work->stage->sim, work->track, leaving);
 }
 
+/* The predictor knows nothing of the engine, and cold gas would let a step go on for long. So the
+ * speed that a step's energy could give a cell counts as a signal. */
+static void inject(const job *work, int start, int count, double energy) {
+    const tj_sim *sim = work->stage->sim;
+    const tj_rows cons = tj_rows_from(tj_stage_output(work->stage, work->track)->cons, start);
+    TJ_ALIGNED double gained[TJ_BLOCK];
+    if (!tj_engine_inject(&sim->engine, &sim->gas, &work->track->wedge, work->slopes->face + start,
+                          count, energy, cons, gained, work->ledger) ||
+        !work->stage->predicts) {
+        return;
+    }
+    double *signal = work->radial->signal_right + start;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double inertia = cons.q[TJ_MASS][i] + cons.q[TJ_TAU][i];
+        signal[i] = tj_max(sqrt(tj_min(2 * gained[i] / inertia, 1)), signal[i]);
+    }
+}
+
 static tj_outcome diagnose(const tj_track *track) {
     tj_outcome outcome = {TJ_STAGE_DONE, 0};
     for (int i = 0; i < track->count; i++) {
@@ -190,8 +209,7 @@ static tj_outcome update_cells(const job *work) {
         advance_entropy(work, start, tj_padded(count), &sideways, &cold);
         measure_spread(work->slopes, start, tj_padded(count), &cold);
         if (injected > 0) {
-            tj_engine_inject(&sim->engine, &sim->gas, &track->wedge, work->slopes->face + start,
-                             count, injected, cons, work->ledger);
+            inject(work, start, count, injected);
         }
         const int hurried = tj_signals_record(stage, work->radial, &sideways, track, start, count);
         too_long = hurried >= 0 ? hurried : too_long;
@@ -199,8 +217,9 @@ static tj_outcome update_cells(const job *work) {
 
         tj_cell_block cells;
         tj_cells_locate(&sim->gas, &track->wedge, output->face + start, count, &cells);
-        tj_cell_recover(&sim->gas, &cells, &cold, count, tj_rows_from(work->slopes->prim.q, start),
-                        cons, tj_rows_from(output->prim, start), track->health + start, &recovery);
+        tj_cell_recover(&sim->gas, &cells, &cold, count,
+                        tj_rows_from(tj_stage_input(stage, track)->prim, start), cons,
+                        tj_rows_from(output->prim, start), track->health + start, &recovery);
         tj_cache_charge(work->cache, TJ_PHASE_RECOVERY);
     }
     tj_cells_book(&recovery, work->ledger);

@@ -48,7 +48,7 @@ double tj_domain_inner_speed(const tj_boundary_config *config, tj_domain_state e
         return 0;
     }
     const double lag = config->inner_fraction * extent.shock_radius - extent.r_min;
-    const double chase = lag / fmax(0.1 * time, 4 * dt);
+    const double chase = lag / fmax(0.1 * time, 2 * dt);
     const double speed = fmax(config->inner_speed * extent.inner_gas_speed, chase);
     return fmin(fmax(speed, 0), fastest_boundary);
 }

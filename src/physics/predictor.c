@@ -9,14 +9,21 @@
 #include "physics/predictor.h"
 
 #include "physics/flow.h"
+#include "physics/riemann.h"
 
 /* The least that may be left of the density or the pressure. */
 static const double least_factor = 0.25;
+
+/* A cell that follows its gas sees it thin as a power of time, about the fourth. If that is by a
+ * fraction x in half of a step, to first order, the mean over the step has this much of x^2 too. A
+ * cell that stays put must not count it, or steady flow would not be steady. */
+static const double curvature = 0.8;
 
 /* What the equation of state says of each cell. */
 typedef struct {
     TJ_ALIGNED double per_inertia[TJ_BLOCK]; /* 1 / (rho h) */
     double sound2[TJ_BLOCK];
+    double index[TJ_BLOCK]; /* d ln P / d ln rho */
     double per_rho[TJ_BLOCK], per_pressure[TJ_BLOCK];
 } gas_block;
 
@@ -49,6 +56,7 @@ TJ_INLINE void describe_gas(tj_eos eos, int count, const double *rho, const doub
         gas->per_pressure[i] = per_rho * (reciprocal * h * capacity);
         gas->per_inertia[i] = per_rho * (reciprocal * capacity * theta);
         gas->sound2[i] = theta * enthalpy.slope * (reciprocal * theta);
+        gas->index[i] = enthalpy.slope * h * (reciprocal * theta);
     }
 }
 
@@ -149,6 +157,11 @@ TJ_INLINE tj_vector raised(tj_metric_kind kind, const tj_metric_gradient *g, pla
     return tj_raise(&g->value, i, rest);
 }
 
+TJ_INLINE double factor(double squeezed, double carried_off, double following) {
+    const double x = tj_min(fabs(squeezed), 0.5);
+    return tj_max(1 + squeezed + following * curvature * x * x - carried_off, least_factor);
+}
+
 TJ_INLINE void predict_at(tj_metric_kind kind, bool three_d, const tj_metric_gradient *g,
                           const gas_block *gas, const inputs *in, int i) {
     const place at = place_at(kind, g, in, i);
@@ -172,16 +185,18 @@ TJ_INLINE void predict_at(tj_metric_kind kind, bool three_d, const tj_metric_gra
         across[v] = carried_across(three_d, in, i, v, at.velocity, at.per_r);
     }
     const double span = in->span;
-    const double rho_rate = compression - across[TJ_RHO] * gas->per_rho[i];
-    const double pressure_rate =
-        (heating / gas->per_inertia[i] - across[TJ_PRESSURE]) * gas->per_pressure[i];
+    const double following =
+        tj_following(at.velocity.n, in->cells.inflow_factor, in->cells.coupling[i]);
     const tj_rows change = in->forecast.change;
-    change.q[TJ_RHO][i] = tj_max(1 + span * rho_rate, least_factor);
+    change.q[TJ_RHO][i] =
+        factor(span * compression, span * across[TJ_RHO] * gas->per_rho[i], following);
     change.q[TJ_U_R][i] = span * (du.n - across[TJ_U_R]);
     change.q[TJ_U_THETA][i] = span * (du.t - across[TJ_U_THETA]);
     change.q[TJ_U_PHI][i] = span * (du.phi - across[TJ_U_PHI]);
-    change.q[TJ_PRESSURE][i] = tj_max(1 + span * pressure_rate, least_factor);
+    change.q[TJ_PRESSURE][i] = factor(span * gas->index[i] * compression,
+                                      span * across[TJ_PRESSURE] * gas->per_pressure[i], following);
     change.q[TJ_TRACER][i] = -span * across[TJ_TRACER];
+    in->forecast.following[i] = following;
     in->forecast.travel[i] = span * at.velocity.n;
 }
 

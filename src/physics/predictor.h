@@ -15,20 +15,19 @@ typedef struct {
     tj_rows prim, d_r, d_theta, d_phi; /* of the components in the spherical basis */
     int dimensions;                    /* 2 ignores d_phi; 1 also has no force in theta */
     const double *pull;                /* of the gas's own gravity */
+    const double *coupling;            /* of the faces to the gas, and */
+    double inflow_factor;              /* whether to inflow too: see tj_following */
 } tj_gradients;
 
 /* What becomes of the gas, as seen by an observer who keeps up with it in r alone. */
 typedef struct {
-    tj_rows change; /* a factor for the density and the pressure; for the others, a term */
-    double *travel; /* of that observer */
+    tj_rows change;    /* a factor for the density and the pressure; for the others, a term */
+    double *travel;    /* of that observer */
+    double *following; /* how far faces there are expected to keep up too, from 0 to 1 */
 } tj_forecast;
 
 TJ_INLINE bool tj_changes_by_factor(int variable) {
     return variable == TJ_RHO || variable == TJ_PRESSURE;
-}
-
-TJ_INLINE double tj_changed(int variable, double value, double change) {
-    return tj_changes_by_factor(variable) ? value * change : value + change;
 }
 
 /* For `count` cells, a multiple of TJ_LANES, over the time `span`. */

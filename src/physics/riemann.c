@@ -203,8 +203,7 @@ TJ_INLINE void solve_at(tj_riemann_kind kind, const problem *p, tj_riemann_block
     const side r = side_at(p->right, &p->right_waves, i);
     const fan f = open_fan(l, r, p->kick[i]);
     const double relative = f.contact - block->base_speed[i];
-    const double pull = tj_max(relative, p->inflow_factor * relative) * block->coupling[i];
-    const double drift = relative * tj_min(tj_max(pull - 1, 0), 1);
+    const double drift = relative * tj_following(relative, p->inflow_factor, block->coupling[i]);
     const double face_speed = block->base_speed[i] + drift;
     const double slip = relative - drift;
     const amount flux =

@@ -12,6 +12,12 @@ typedef enum { TJ_HLLC, TJ_HLLE } tj_riemann_kind;
 /* A `coupling` so tight that the face moves with the contact whatever its speed. */
 #define TJ_COUPLING_FULL 1e300
 
+/* The share, from 0 to 1, that a face takes of the gas's speed `relative` to its own base speed.
+ * `inflow_factor` is -1 if faces follow inflow too, else 0. */
+TJ_INLINE double tj_following(double relative, double inflow_factor, double coupling) {
+    return tj_min(tj_max(tj_max(relative, inflow_factor * relative) * coupling - 1, 0), 1);
+}
+
 /* A block of Riemann problems.
  *
  * A face moves at `base_speed`, plus a share of the contact's speed relative to that. The share
