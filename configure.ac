@@ -45,6 +45,7 @@ TJ_FIND_OPENMP
 AC_DEFINE([_XOPEN_SOURCE], [700], [POSIX.1-2008, with its X/Open extensions.])
 AC_DEFINE([_DARWIN_C_SOURCE], [1], [On macOS, the system's own names as well.])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv was not found])])
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads were not found])])
 AC_CHECK_FUNCS([getauxval])
 
 # Neither -fno- flag changes a result. They let loops with square roots and selections vectorise.

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "evolve/integrator.h"
 #include "evolve/monopole.h"
 #include "evolve/workspace.h"
 #include "mesh/limiter.h"
@@ -146,8 +147,8 @@ void tj_gravity_solve(tj_sim *sim, int stage) {
     }
 }
 
-/* The sources are those of the lapse 1 + potential. Both stages do the work on the mean momentum of
- * `now` and `mid`, which adds up to Heun's step. On each stage's own input, the first would give
+/* The sources are those of the lapse 1 + potential. Every stage does the work on the mean momentum
+ * of `now` and `mid`, which for two adds up to Heun's step. On its own input, the first would give
  * cold gas at rest a momentum, but not the energy for it. */
 void tj_gravity_act(const tj_stage *stage, const tj_radial_faces *faces, tj_track *track,
                     const double *centre, int start, int count) {
@@ -165,8 +166,8 @@ void tj_gravity_act(const tj_stage *stage, const tj_radial_faces *faces, tj_trac
         const double gain = 0.5 * kick * (track->now.cons[TJ_S_R][i] + track->mid.cons[TJ_S_R][i]);
         output->cons[TJ_TAU][i] += gain;
         work += gain;
-        const double fall =
-            (stage->predicts ? 2 : 1) * sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
+        const double fall = stage->sim->integrator->stride *
+                            sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
         faces->signal_right[i] = tj_max(faces->signal_right[i], fall);
     }
     track->stage_ledger[stage->index].account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += work;

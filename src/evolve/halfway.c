@@ -72,6 +72,7 @@ static void advance_gas(tj_slopes start, tj_forecast forecast, tj_slopes later) 
 static void follow_source(const tj_stage *stage, const tj_slopes *start, const tj_slopes *source,
                           tj_halfway *halfway) {
     tj_slopes *later = &halfway->gas;
+    const bool given = stage->sim->boundary.config.theta == TJ_BOUNDARY_DIRICHLET;
     tj_state state = {.face = halfway->face};
     memcpy(state.prim, source->prim.q, sizeof state.prim);
     memcpy(state.face - TJ_GHOSTS, source->face - TJ_GHOSTS,
@@ -84,8 +85,7 @@ static void follow_source(const tj_stage *stage, const tj_slopes *start, const t
         for (int i = 0; i < start->count; i++) {
             const double own = start->slope.q[v][i];
             const double slope = source->slope.q[v][i];
-            const bool same = fabs(later->prim.q[v][i]) == fabs(source->prim.q[v][i]);
-            later->slope.q[v][i] = same ? copysign(slope, own) : own;
+            later->slope.q[v][i] = given ? own : copysign(slope, own);
         }
     }
     for (int i = 0; i < start->count; i++) {

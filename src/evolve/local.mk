@@ -25,3 +25,6 @@ libtetrajet_a_SOURCES += src/evolve/segments.c
 libtetrajet_a_SOURCES += src/evolve/sideways_slopes.c
 libtetrajet_a_SOURCES += src/evolve/forecast.c
 libtetrajet_a_SOURCES += src/evolve/halfway.c
+libtetrajet_a_SOURCES += src/evolve/stage.c
+libtetrajet_a_SOURCES += src/evolve/hancock.c
+libtetrajet_a_SOURCES += src/evolve/rk2.c

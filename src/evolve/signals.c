@@ -1,8 +1,12 @@
 #include "evolve/signals.h"
 
-/* The step comes from the last stage's signals. It is begun again if they have since grown by more
- * than this factor, or would cross a whole cell. */
+#include "evolve/integrator.h"
+
+/* A step is also begun again if the signals have grown by more than this factor. */
 static const double courant_tolerance = 2;
+
+/* No Courant number is planned to be higher, whatever time.cfl is. */
+static const double highest_courant = 0.9;
 
 /* Each of the three rates is compared as the speed across theta that would give it. */
 static void count_phi(bool summed, const tj_wedge *wedge, const double *face, const double *radial,
@@ -31,10 +35,9 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
     double *polar = track->signal[TJ_THETA] + start;
     const double open_faces = tj_on_axis(wedge->lower) || tj_on_axis(wedge->upper) ? 1 : 2;
     const double half_angle = 0.5 * (wedge->upper - wedge->lower);
-    const double reach =
-        stage->dt / (stage->predicts
-                         ? tj_min(2 * courant_tolerance * stage->sim->config.hydro.cfl, 1.1)
-                         : tj_min(courant_tolerance * stage->sim->config.hydro.cfl, 1));
+    const tj_integrator *integrator = stage->sim->integrator;
+    const double planned = integrator->stride * stage->sim->config.hydro.cfl;
+    const double reach = stage->dt / tj_min(courant_tolerance * planned, integrator->most_courant);
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -42,8 +45,7 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
         polar[i] = sideways->signal[0][i] / (open_faces * (face[i + 1] - face[i]));
     }
     if (!tj_wedge_is_ring(wedge)) {
-        count_phi(stage->sim->config.hydro.integrator == TJ_HANCOCK, wedge, face, radial,
-                  sideways->signal[1], padded, polar);
+        count_phi(integrator->stride > 1, wedge, face, radial, sideways->signal[1], padded, polar);
     }
     TJ_ALIGNED double too_long[TJ_BLOCK];
 #pragma omp simd
@@ -61,4 +63,30 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
         cell++;
     }
     return start + cell;
+}
+
+void tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate) {
+    const double *face = track->now.face;
+    const double *radial = track->signal[TJ_R];
+    const double *polar = track->signal[TJ_THETA];
+    const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
+    const int padded = tj_padded(track->count);
+    if (sim->integrator->stride == 1) {
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            const double width = face[i + 1] - face[i];
+            const double breadth = half_angle * (face[i + 1] + face[i]);
+            rate[i] = tj_max(radial[i] * breadth, polar[i] * width) / (width * breadth);
+        }
+        return;
+    }
+    const double share = tj_max(0.5, sim->config.hydro.cfl / highest_courant);
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double breadth = half_angle * (face[i + 1] + face[i]);
+        /* Near the origin, a cell has more area for its volume than its width suggests. */
+        const double area = 0.5 * (tj_square(face[i]) + tj_square(face[i + 1]));
+        const double volume = tj_shell_volume(face[i], face[i + 1]);
+        rate[i] = share * (radial[i] * area * breadth + polar[i] * volume) / (volume * breadth);
+    }
 }

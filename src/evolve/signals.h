@@ -1,8 +1,9 @@
 /* The signal speeds that set the time step.
  *
- * A cell's rate is the faster of its Courant rates in r and in theta. The scheme is stable while
- * the rates of all directions add up to no more than twice that. In 3D, the speed that is kept for
- * theta is therefore raised to stand for phi too, and for half of the sum of all three. */
+ * Both integrators are stable while the Courant numbers of all directions add up to less than 1. A
+ * cell's rate is half of that sum, for unit time. For RK2 it is the larger of those in r and theta,
+ * which is never less. In 3D the speed that is kept for theta stands for phi too: it is their sum,
+ * or for RK2 the largest of the two and half the sum of all three. */
 #ifndef TJ_EVOLVE_SIGNALS_H
 #define TJ_EVOLVE_SIGNALS_H
 
@@ -13,5 +14,8 @@
 int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
                       const tj_sideways_block *sideways, const tj_track *track, int start,
                       int count);
+
+/* The rate of each of a track's cells: the next step is time.cfl over the largest. */
+void tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate);
 
 #endif

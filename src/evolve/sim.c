@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "evolve/gravity.h"
+#include "evolve/integrator.h"
 #include "evolve/step.h"
 #include "evolve/survey.h"
 #include "evolve/tables.h"
@@ -27,6 +28,8 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
         tj_mesh_init(&sim->mesh, &config->mesh, comm, error) != TJ_OK) {
         return TJ_FAILED;
     }
+    sim->integrator = config->hydro.integrator == TJ_RK2 ? &tj_rk2 : &tj_hancock;
+    tj_mesh_set_stages(&sim->mesh, sim->integrator->stages);
     sim->gas = (tj_gas){&sim->spacetime, config->hydro.eos, config->hydro.floors};
     sim->boundary = (tj_boundary){config->boundary, &sim->mesh, .spacetime = &sim->spacetime};
     sim->engine = tj_engine_make(&config->engine, config->hydro.eos);

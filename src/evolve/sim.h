@@ -77,6 +77,7 @@ typedef enum {
 /* The tables that a run goes on reading from, and that must not change under it. */
 typedef enum { TJ_INPUT_PROBLEM, TJ_INPUT_POWER, TJ_INPUT_INFLOW, TJ_INPUTS } tj_input;
 
+typedef struct tj_integrator tj_integrator;
 typedef struct tj_gravity tj_gravity;
 typedef struct tj_workspace tj_workspace;
 
@@ -87,6 +88,7 @@ typedef struct {
     tj_mesh mesh;
     tj_boundary boundary;
     tj_engine engine;
+    const tj_integrator *integrator;
     tj_gravity *gravity;              /* NULL without self-gravity */
     uint64_t input_digest[TJ_INPUTS]; /* 0 where there is no table */
     tj_clock clock;

@@ -1,6 +1,6 @@
-/* One Runge-Kutta stage. Both stages of Heun's method have the form
+/* One stage of a step. Those of both integrators have the form
  *
- *     output = (start + input) / 2 + advance * rate of change of the input,
+ *     output = (start + input) / 2 + advance * rate of change,
  *
  * for the conserved integrals and for the faces alike. A stage never alters its input, so any
  * track can be done in any order, by any thread, or over again, with the same bits. */
@@ -36,6 +36,19 @@ typedef struct {
     tj_stage_result result;
     int cell;
 } tj_outcome;
+
+/* The worst outcome of a stage, and the track that had it. */
+typedef struct {
+    tj_outcome outcome;
+    int track;
+} tj_verdict;
+
+/* Takes every track through a stage. Unphysical cells are done again at first order, and keep their
+ * floors if that does not help. Every rank calls it, and gets the same verdict. */
+tj_verdict tj_stage_run(tj_stage stage);
+
+/* Of the outcomes in every rank's workspace. */
+tj_verdict tj_stage_verdict(const tj_sim *sim);
 
 /* When the rate of change is taken. */
 TJ_INLINE double tj_stage_time(const tj_stage *stage) {

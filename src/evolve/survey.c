@@ -1,7 +1,7 @@
 #include "evolve/survey.h"
 
-#include "/tmp/me/knob.h"
 #include "evolve/gravity.h"
+#include "evolve/signals.h"
 #include "mesh/cells.h"
 #include "mesh/domain.h"
 #include "mesh/ranks.h"
@@ -20,20 +20,8 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
     const double *radial = track->signal[TJ_R];
     const double *polar = track->signal[TJ_THETA];
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
-    const int padded = tj_padded(track->count);
-    const bool summed = sim->config.hydro.integrator == TJ_HANCOCK;
-    const double share = tj_max(KNOB("S", 0.5), sim->config.hydro.cfl / 0.9);
     double *rate = track->mid.prim[0];
-#pragma omp simd
-    for (int i = 0; i < padded; i++) {
-        const double width = face[i + 1] - face[i];
-        const double breadth = half_angle * (face[i + 1] + face[i]);
-        const double flare =
-            0.5 * (tj_square(face[i]) + tj_square(face[i + 1])) / tj_mean_r2(face[i], face[i + 1]);
-        const double along = radial[i] * breadth * (summed ? flare : 1);
-        const double across = polar[i] * width;
-        rate[i] = (summed ? share * (along + across) : tj_max(along, across)) / (width * breadth);
-    }
+    tj_signals_rates(sim, track, rate);
     int cell = 0;
     double largest = 0;
     for (int i = 0; i < track->count; i++) {

@@ -22,7 +22,8 @@ tj_workspace *tj_workspace_alloc(int n_tracks) {
     workspace->caches = aligned_zeros(threads, sizeof *workspace->caches);
     workspace->claims = aligned_zeros(threads, sizeof *workspace->claims);
     workspace->outcomes = calloc((size_t)n_tracks, sizeof *workspace->outcomes);
-    if (!workspace->caches || !workspace->claims || !workspace->outcomes) {
+    workspace->crew = tj_crew_hire(threads);
+    if (!workspace->crew || !workspace->caches || !workspace->claims || !workspace->outcomes) {
         tj_workspace_free(workspace);
         return NULL;
     }
@@ -37,6 +38,7 @@ void tj_workspace_free(tj_workspace *workspace) {
     for (int thread = 0; thread < workspace->threads; thread++) {
         tj_cache_free(&workspace->caches[thread]);
     }
+    tj_crew_dismiss(workspace->crew);
     free(workspace->caches);
     free(workspace->claims);
     free(workspace->outcomes);
@@ -71,7 +73,15 @@ static int divide(const tj_mesh *mesh, int first, int last, int part, int parts)
     return j;
 }
 
-static void sweep_share(tj_workspace *workspace, int thread, tj_track_task task, void *context) {
+typedef struct {
+    tj_workspace *workspace;
+    tj_track_task task;
+    void *context;
+} sweep;
+
+static void sweep_share(void *context, int thread) {
+    const sweep *job = context;
+    tj_workspace *workspace = job->workspace;
     const int leader = thread - thread % 2;
     const int low = workspace->claims[leader].low;
     const int high = workspace->claims[leader].high;
@@ -81,7 +91,7 @@ static void sweep_share(tj_workspace *workspace, int thread, tj_track_task task,
     atomic_int *taken = &workspace->claims[leader].taken;
     for (int j = thread == leader ? low : high - 1;
          atomic_fetch_add_explicit(taken, 1, memory_order_relaxed) < high - low; j += direction) {
-        task(context, cache, j);
+        job->task(job->context, cache, j);
     }
 }
 
@@ -95,12 +105,5 @@ void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, tj_track_t
         claim->low = low;
         claim->high = low = divide(mesh, mesh->first, mesh->last, leader + 2, threads);
     }
-    if (threads == 1) {
-        sweep_share(workspace, 0, task, context);
-        return;
-    }
-#pragma omp parallel num_threads(threads)
-    for (int thread = omp_get_thread_num(); thread < threads; thread += omp_get_num_threads()) {
-        sweep_share(workspace, thread, task, context);
-    }
+    tj_crew_run(workspace->crew, sweep_share, &(sweep){workspace, task, context});
 }

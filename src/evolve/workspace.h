@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 
 #include "evolve/cache.h"
+#include "parallel/crew.h"
 
 typedef struct {
     TJ_ALIGNED atomic_int taken;
@@ -13,6 +14,7 @@ typedef struct {
 
 struct tj_workspace {
     int threads;
+    tj_crew *crew;
     tj_cache *caches;     /* one a thread */
     tj_claim *claims;     /* one a thread; each pair uses its first */
     tj_outcome *outcomes; /* one a track */

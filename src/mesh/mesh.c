@@ -79,7 +79,15 @@ double tj_mesh_sphere_share(const tj_mesh_config *config) {
 void tj_mesh_open_track(const tj_mesh *mesh, int index) {
     tj_track *track = &mesh->tracks[index];
     track->wedge = tj_tiling_wedge(&mesh->tiling, index);
+    track->two_stages = mesh->two_stages;
     track->ghost_radius[0] = track->ghost_radius[1] = -1;
+}
+
+void tj_mesh_set_stages(tj_mesh *mesh, int stages) {
+    mesh->two_stages = stages > 1;
+    for (int j = mesh->first; j < mesh->last; j++) {
+        tj_mesh_open_track(mesh, j);
+    }
 }
 
 static bool lay_out(tj_mesh *mesh) {

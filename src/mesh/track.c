@@ -5,7 +5,7 @@
 
 enum {
     STATE_ROWS = 1 + 2 * TJ_VARIABLES,
-    TRACK_ROWS = 3 * STATE_ROWS + 3,
+    TRACK_ROWS = 2 * STATE_ROWS + 3, /* without `next` */
     FLAG_ROWS = 2,
 };
 
@@ -45,7 +45,8 @@ bool tj_track_reserve(tj_track *track, int count) {
     const int capacity = tj_padded(count + count / 8) | TJ_LANES;
     const size_t length = (size_t)capacity + 2 * (size_t)TJ_MARGIN;
     const size_t flag_length = (length + TJ_ALIGNMENT - 1) / TJ_ALIGNMENT * TJ_ALIGNMENT;
-    const size_t size = TRACK_ROWS * length * sizeof(double) + FLAG_ROWS * flag_length;
+    const size_t rows = TRACK_ROWS + (track->two_stages ? STATE_ROWS : 0);
+    const size_t size = rows * length * sizeof(double) + FLAG_ROWS * flag_length;
     double *next = aligned_alloc(TJ_ALIGNMENT, size);
     if (next == NULL) {
         return false;
@@ -56,7 +57,7 @@ bool tj_track_reserve(tj_track *track, int count) {
     track->capacity = capacity;
     track->now = take_state(&next, length);
     track->mid = take_state(&next, length);
-    track->next = take_state(&next, length);
+    track->next = track->two_stages ? take_state(&next, length) : (tj_state){0};
     track->signal[TJ_R] = take_row(&next, length);
     track->signal[TJ_THETA] = take_row(&next, length);
     track->adiabat = take_row(&next, length);

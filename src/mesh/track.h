@@ -68,7 +68,8 @@ typedef struct {
     double *signal[2];
     tj_ledger ledger;
 
-    tj_state mid, next;         /* the results of the two Runge-Kutta stages */
+    tj_state mid, next;         /* the results of a step's first stage and of its second, */
+    bool two_stages;            /* if it has one */
     double *adiabat;            /* tj_cell_adiabat of each cell of `now` */
     tj_ledger stage_ledger[2];  /* what each stage would add to `ledger` */
     unsigned char *health;      /* the tj_cell_health of each cell in this stage */

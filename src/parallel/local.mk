@@ -8,3 +8,4 @@ endif
 libtetrajet_a_SOURCES += src/parallel/mail.c
 libtetrajet_a_SOURCES += src/parallel/partition.c
 libtetrajet_a_SOURCES += src/parallel/sum.c
+libtetrajet_a_SOURCES += src/parallel/crew.c

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "evolve/workspace.h"
 #include "mesh/ranks.h"
 #include "radiation/layers.h"
 #include "radiation/shine.h"
@@ -75,15 +76,27 @@ static bool survey(const sampler *with, double escape, tj_sample *sample) {
     return outermost > 0;
 }
 
+typedef struct {
+    const sampler *with;
+    double scale;
+    char *columns;
+    size_t column_size;
+} filling;
+
+static void fill_column(void *context, tj_cache *cache, int track) {
+    (void)cache;
+    const filling *job = context;
+    const sampler *with = job->with;
+    tj_column_fill(&with->layering, with->recording, with->sim, &with->sim->mesh.tracks[track],
+                   job->scale, (void *)(job->columns + (size_t)track * job->column_size));
+}
+
 static void append(tj_record *record, const sampler *with, tj_sample sample, double scale) {
     const tj_mesh *mesh = &with->sim->mesh;
     char *columns =
         record->tracks > 0 ? (char *)tj_record_column(record, record->count, 0) : with->spare;
-#pragma omp parallel for schedule(dynamic)
-    for (int track = mesh->first; track < mesh->last; track++) {
-        tj_column_fill(&with->layering, with->recording, with->sim, &mesh->tracks[track], scale,
-                       (void *)(columns + (size_t)track * tj_column_size(record)));
-    }
+    tj_workspace_sweep(with->sim->workspace, mesh, fill_column,
+                       &(filling){with, scale, columns, tj_column_size(record)});
     tj_ranks_gather(mesh, columns, tj_column_size(record));
     record->samples[record->count++] = sample;
 }

@@ -1,5 +1,7 @@
 #include "run/progress.h"
 
+#include "evolve/integrator.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <unistd.h>
@@ -43,8 +45,8 @@ tj_progress tj_progress_start(FILE *out, const tj_sim *sim, double now) {
 /* The step that the narrowest cell allows in a shell that has kept up with light until `time`. */
 static double shell_step(const tj_sim *sim, double time) {
     const tj_refine_config *refine = &sim->config.refine;
-    return sim->config.hydro.cfl * fmax(refine->aspect_min, refine->crossing_min) *
-           tj_mesh_unit_width(&sim->mesh, time);
+    return sim->integrator->stride * sim->config.hydro.cfl *
+           fmax(refine->aspect_min, refine->crossing_min) * tj_mesh_unit_width(&sim->mesh, time);
 }
 
 double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *schedule) {
