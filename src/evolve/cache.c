@@ -155,6 +155,7 @@ static bool reserve(tj_cache *cache, const tj_tiling *tiling, int count) {
 static void forget(tj_directory *directory) {
     for (int k = 0; k < directory->size; k++) {
         directory->key[k] = -1;
+        directory->used[k] = 0;
     }
 }
 
@@ -191,6 +192,11 @@ int tj_directory_claim(tj_directory *directory, int64_t key) {
     directory->key[idlest] = key;
     directory->used[idlest] = ++directory->clock;
     return idlest;
+}
+
+void tj_directory_release(tj_directory *directory, int place) {
+    directory->key[place] = -1;
+    directory->used[place] = -1;
 }
 
 void tj_cache_charge(tj_cache *cache, tj_phase phase) {

@@ -42,6 +42,7 @@ typedef struct {
  * side of lower theta or phi. */
 typedef struct {
     int count;
+    int sides_served;   /* of its two tracks, how many have been updated with its fluxes */
     int *below, *above; /* the cell to each side of a segment */
     double *edge, *centre, *volume;
     double *same_below, *same_above; /* 1 where that cell is the previous segment's too, else 0 */
@@ -106,6 +107,10 @@ int tj_directory_find(tj_directory *directory, int64_t key);
 
 /* Gives a new key the place that has been idle longest. */
 int tj_directory_claim(tj_directory *directory, int64_t key);
+
+/* Frees a place whose work is done. It is the next to be claimed, while the processor still has it
+ * at hand, and so a sweep touches no more places than it needs at once. */
+void tj_directory_release(tj_directory *directory, int place);
 
 /* If the cache is timed, charges the time since the last call to a phase. */
 void tj_cache_charge(tj_cache *cache, tj_phase phase);

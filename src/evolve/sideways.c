@@ -28,6 +28,7 @@ void tj_sideways_solve(const tj_stage *stage, tj_cache *cache, int index, tj_sid
         sideways->faces[sideways->count++] = (tj_sideways_face){
             .flux = above ? interface->sum_below : interface->sum_above,
             .signal = above ? interface->signal_below : interface->signal_above,
+            .place = (int)(interface - cache->interfaces),
             .normal = next->normal,
             .inward = -next->direction,
             .share = next->share,
@@ -35,6 +36,17 @@ void tj_sideways_solve(const tj_stage *stage, tj_cache *cache, int index, tj_sid
             .lever = next->offset != 0 ? lever_of(&slopes->ring->wedge, next) : 0,
             .edge = next->track >= mesh->n_tracks};
     }
+}
+
+void tj_sideways_release(const tj_sideways *sideways, tj_cache *cache) {
+    for (int k = 0; k < sideways->count; k++) {
+        const tj_sideways_face *face = &sideways->faces[k];
+        if (++cache->interfaces[face->place].sides_served == 2 || face->edge) {
+            tj_directory_release(&cache->interfaces_held, face->place);
+        }
+    }
+    tj_directory_release(&cache->slopes_held,
+                         tj_directory_find(&cache->slopes_held, sideways->slopes->index));
 }
 
 /* The pressure on a face in phi is left to push as it does, which conserves angular momentum. */

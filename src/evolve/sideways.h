@@ -11,6 +11,7 @@
 typedef struct {
     const tj_packed *flux; /* for each of the track's cells */
     const double *signal;
+    int place; /* of its interface in the cache */
     tj_axis normal;
     double inward; /* 1 if the flux enters the track, or -1 */
     double share;  /* of its side of the track */
@@ -34,6 +35,9 @@ typedef struct {
 
 /* Solves the faces of one track. They last until the cache is used for another. */
 void tj_sideways_solve(const tj_stage *stage, tj_cache *cache, int index, tj_sideways *sideways);
+
+/* Once the track is updated, gives up what no other will need. */
+void tj_sideways_release(const tj_sideways *sideways, tj_cache *cache);
 
 /* `count` is a multiple of TJ_LANES. */
 void tj_sideways_gather(const tj_sideways *sideways, int start, int count,

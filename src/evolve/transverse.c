@@ -229,6 +229,7 @@ const tj_interface *tj_transverse_fluxes(const tj_stage *stage, tj_cache *cache,
     tj_cache_charge(cache, TJ_PHASE_SLOPES);
     const geometry face = measure(place, below, above, place->above >= stage->sim->mesh.n_tracks);
     tj_interface *interface = &cache->interfaces[held];
+    interface->sides_served = 0;
     if (stage->predicts && (below->moving || stage->sim->boundary.inner_speed != 0)) {
         tj_segments_cut(below, above, interface);
         tj_cache_charge(cache, TJ_PHASE_SEGMENTS);

@@ -253,6 +253,7 @@ tj_outcome tj_update_track(const tj_stage *stage, tj_cache *cache, int index) {
     *work.ledger = (tj_ledger){0};
     book_boundaries(&work);
     const tj_outcome outcome = update_cells(&work);
+    tj_sideways_release(&sideways, cache);
     if (stage->index == 0 && !stage->predicts && outcome.result < TJ_STAGE_TOO_LONG) {
         tj_boundary_fill(&stage->sim->boundary, track, &track->mid, stage->input_time + stage->dt);
     }
