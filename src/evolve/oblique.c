@@ -14,10 +14,8 @@ static bool are_unlike(double rho, double other) {
 
 /* Gases that part leave a vacuum. The approximate solver puts a tension there instead, on the scale
  * of the hotter gas, which would heat the colder one until it passed for shocked. */
-static tj_packed without_tension(tj_packed flux, tj_axis normal) {
-    const double vacuum[TJ_LANES] = {[TJ_LANE_PRESSURE_WEIGHT] =
-                                         tj_packed_lane(&flux, TJ_LANE_PRESSURE_WEIGHT)};
-    return tj_packed_lane(&flux, TJ_S_R + (int)normal) < 0 ? tj_packed_from(vacuum) : flux;
+static bool is_under_tension(const tj_packed *flux, tj_axis normal) {
+    return tj_packed_lane(flux, TJ_S_R + (int)normal) < 0;
 }
 
 void tj_oblique_withhold(const tj_crossway *way, int start, int count,
@@ -31,14 +29,22 @@ void tj_oblique_withhold(const tj_crossway *way, int start, int count,
         const bool unlike = are_unlike(block->left.q[TJ_RHO][s], block->right.q[TJ_RHO][s]);
         stray[s] = unlike | ((centre[s] > nearer) & (centre[s] < further)) ? 1 : 0;
     }
+    const int total = (int)tj_block_sum(stray, count);
     tj_strays *strays = way->strays;
-    const int total = strays->count + (int)tj_block_sum(stray, count);
-    for (int s = 0; strays->count < total; s++) {
-        if (stray[s] != 0) {
-            strays->segment[strays->count] = start + s;
-            strays->flux[strays->count++] = without_tension(flux[s], way->normal);
-            flux[s] = (tj_packed){0};
-        }
+    int *segment = strays->segment + strays->count;
+    tj_packed *withheld = strays->flux + strays->count;
+    strays->count += total;
+    for (int s = 0, k = 0; k < total; s++) {
+        segment[k] = start + s;
+        k += (int)stray[s];
+    }
+    for (int k = 0; k < total; k++) {
+        tj_packed *own = &flux[segment[k] - start];
+        const double weight = tj_packed_lane(own, TJ_LANE_PRESSURE_WEIGHT);
+        const double passed = is_under_tension(own, way->normal) ? 0 : 1;
+        withheld[k] = tj_packed_add(
+            tj_packed_single(TJ_LANE_PRESSURE_WEIGHT, (1 - passed) * weight), *own, passed);
+        *own = (tj_packed){0};
     }
 }
 
@@ -78,34 +84,39 @@ static int destination(const tj_slopes *from, int source, const tj_slopes *to, i
 
 /* The cell keeps the push that balances its own pressure, or all of the push if it is the denser:
  * the force on heavy gas would blow light gas away. */
-static void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int target,
-                       tj_packed flux, tj_packed *sums) {
+TJ_INLINE void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int target,
+                          const tj_packed *flux, tj_packed *sums) {
+    if (target == cell) {
+        sums[cell] = tj_packed_add(sums[cell], *flux, 1);
+        return;
+    }
     const double *rho = slopes->prim.q[TJ_RHO];
-    const double weight = tj_packed_lane(&flux, TJ_LANE_PRESSURE_WEIGHT);
-    const int push = TJ_S_R + (int)normal;
-    double kept[TJ_LANES] = {[TJ_LANE_PRESSURE_WEIGHT] = weight};
-    kept[push] = rho[cell] < TJ_CONTACT_CONTRAST * rho[target]
-                     ? slopes->prim.q[TJ_PRESSURE][cell] * weight
-                     : tj_packed_lane(&flux, push);
-    sums[cell] = tj_packed_add(sums[cell], tj_packed_from(kept), 1);
-    sums[target] = tj_packed_add(sums[target], tj_packed_add(flux, tj_packed_from(kept), -1), 1);
+    const double weight = tj_packed_lane(flux, TJ_LANE_PRESSURE_WEIGHT);
+    const int lane = TJ_S_R + (int)normal;
+    const double push = rho[cell] < TJ_CONTACT_CONTRAST * rho[target]
+                            ? slopes->prim.q[TJ_PRESSURE][cell] * weight
+                            : tj_packed_lane(flux, lane);
+    const tj_packed kept = tj_packed_add(tj_packed_single(TJ_LANE_PRESSURE_WEIGHT, weight),
+                                         tj_packed_single(lane, push), 1);
+    sums[cell] = tj_packed_add(sums[cell], kept, 1);
+    sums[target] = tj_packed_add(sums[target], tj_packed_add(*flux, kept, -1), 1);
 }
 
 void tj_oblique_deliver(const tj_crossway *way) {
     const tj_interface *interface = way->interface;
     for (int k = 0; k < way->strays->count; k++) {
         const int s = way->strays->segment[k];
-        const tj_packed flux = way->strays->flux[k];
+        const tj_packed *flux = &way->strays->flux[k];
         const int i = interface->below[s];
         const int j = interface->above[s];
         const double r = interface->centre[s];
-        if (tj_packed_lane(&flux, TJ_MASS) > 0) {
+        if (tj_packed_lane(flux, TJ_MASS) > 0) {
             const int target = destination(way->below, i, way->above, j, r, way->spacing);
-            interface->sum_below[i] = tj_packed_add(interface->sum_below[i], flux, 1);
+            interface->sum_below[i] = tj_packed_add(interface->sum_below[i], *flux, 1);
             deliver_to(way->above, way->normal, j, target, flux, interface->sum_above);
         } else {
             const int target = destination(way->above, j, way->below, i, r, way->spacing);
-            interface->sum_above[j] = tj_packed_add(interface->sum_above[j], flux, 1);
+            interface->sum_above[j] = tj_packed_add(interface->sum_above[j], *flux, 1);
             deliver_to(way->below, way->normal, i, target, flux, interface->sum_below);
         }
     }

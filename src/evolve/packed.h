@@ -10,20 +10,28 @@
 
 #include "base/simd.h"
 
+/* TJ_EVENS_n picks the first n lanes of every 2 n, from two parts in turn, and TJ_ODDS_n the rest.
+ */
 #if defined(__AVX512F__)
 #define TJ_VECTOR_WIDTH 8
-#define TJ_ZIP_LOW 0, 8, 1, 9, 2, 10, 3, 11
-#define TJ_ZIP_HIGH 4, 12, 5, 13, 6, 14, 7, 15
+#define TJ_EVENS_1 0, 8, 2, 10, 4, 12, 6, 14
+#define TJ_ODDS_1 1, 9, 3, 11, 5, 13, 7, 15
+#define TJ_EVENS_2 0, 1, 8, 9, 4, 5, 12, 13
+#define TJ_ODDS_2 2, 3, 10, 11, 6, 7, 14, 15
+#define TJ_EVENS_4 0, 1, 2, 3, 8, 9, 10, 11
+#define TJ_ODDS_4 4, 5, 6, 7, 12, 13, 14, 15
 #define TJ_SWAP_PAIRS 1, 0, 3, 2, 5, 4, 7, 6
 #elif defined(__AVX__)
 #define TJ_VECTOR_WIDTH 4
-#define TJ_ZIP_LOW 0, 4, 1, 5
-#define TJ_ZIP_HIGH 2, 6, 3, 7
+#define TJ_EVENS_1 0, 4, 2, 6
+#define TJ_ODDS_1 1, 5, 3, 7
+#define TJ_EVENS_2 0, 1, 4, 5
+#define TJ_ODDS_2 2, 3, 6, 7
 #define TJ_SWAP_PAIRS 1, 0, 3, 2
 #else
 #define TJ_VECTOR_WIDTH 2
-#define TJ_ZIP_LOW 0, 2
-#define TJ_ZIP_HIGH 1, 3
+#define TJ_EVENS_1 0, 2
+#define TJ_ODDS_1 1, 3
 #define TJ_SWAP_PAIRS 1, 0
 #endif
 
@@ -72,6 +80,18 @@ TJ_INLINE tj_packed tj_packed_scaled(tj_packed a, double factor) {
     return a;
 }
 
+/* Zero, but for a value in one lane. Setting that lane would take the vector through memory. */
+TJ_INLINE tj_packed tj_packed_single(int lane, double value) {
+    static const double one_amid_zeros[2 * TJ_LANES] = {[TJ_LANES] = 1};
+    tj_packed single;
+    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+        tj_part unit;
+        memcpy(&unit, &one_amid_zeros[TJ_LANES + p * TJ_VECTOR_WIDTH - lane], sizeof unit);
+        single.part[p] = unit * value;
+    }
+    return single;
+}
+
 /* x, or the nearer of a and b if it is not between them. */
 TJ_INLINE tj_packed tj_packed_between(tj_packed x, tj_packed a, tj_packed b) {
     TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
@@ -86,19 +106,25 @@ TJ_INLINE tj_packed tj_packed_between(tj_packed x, tj_packed a, tj_packed b) {
     return x;
 }
 
-/* Transposes a square tile, by repeated perfect shuffles. */
-TJ_INLINE void tj_transpose(tj_part tile[TJ_VECTOR_WIDTH]) {
-    enum { HALF = TJ_VECTOR_WIDTH / 2 };
-    TJ_UNROLLED for (int round = 1; round < TJ_VECTOR_WIDTH; round *= 2) {
-        tj_part zipped[HALF][2];
-        TJ_UNROLLED for (int k = 0; k < HALF; k++) {
-            zipped[k][0] = TJ_SHUFFLE(tile[k], tile[k + HALF], TJ_ZIP_LOW);
-            zipped[k][1] = TJ_SHUFFLE(tile[k], tile[k + HALF], TJ_ZIP_HIGH);
-        }
-        TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {
-            tile[k] = zipped[k / 2][k % 2];
-        }
+/* Transposes the blocks of n by n lanes within each square of four of them. */
+#define TJ_BUTTERFLY(tile, n)                                                                      \
+    TJ_UNROLLED for (int k = 0; k < TJ_VECTOR_WIDTH; k++) {                                        \
+        if ((k & (n)) == 0) {                                                                      \
+            const tj_part evens = TJ_SHUFFLE((tile)[k], (tile)[k | (n)], TJ_EVENS_##n);            \
+            (tile)[k | (n)] = TJ_SHUFFLE((tile)[k], (tile)[k | (n)], TJ_ODDS_##n);                 \
+            (tile)[k] = evens;                                                                     \
+        }                                                                                          \
     }
+
+/* Transposes a square tile. Each shuffle is a single instruction. */
+TJ_INLINE void tj_transpose(tj_part tile[TJ_VECTOR_WIDTH]) {
+    TJ_BUTTERFLY(tile, 1)
+#if TJ_VECTOR_WIDTH > 2
+    TJ_BUTTERFLY(tile, 2)
+#endif
+#if TJ_VECTOR_WIDTH > 4
+    TJ_BUTTERFLY(tile, 4)
+#endif
 }
 
 /* Packs `count` points, a multiple of TJ_LANES, from `n_rows` rows. The other lanes are zero. */
