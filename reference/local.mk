@@ -26,3 +26,4 @@ libtetrajet_a_SOURCES += reference/coasting.c
 libtetrajet_a_SOURCES += reference/lane_emden.c
 libtetrajet_a_SOURCES += reference/free_fall.c
 libtetrajet_a_SOURCES += reference/turning.c
+libtetrajet_a_SOURCES += reference/conservation.c

@@ -9,6 +9,8 @@
     X(stream) \
     X(axisymmetry) \
     X(pole_stream) \
+    X(predictor) \
+    X(rk2) \
     X(offset_blast) \
     X(tilted_torus) \
     X(tilted_jet) \

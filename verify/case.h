@@ -42,6 +42,10 @@ tj_tier tj_case_version(const tj_case *subject, tj_tier tier);
 bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, void *context,
                   const char *overrides, ...) TJ_PRINTF(5, 6);
 
+/* Runs the gate's version of another case, with more overrides for each of its runs. Its checks
+ * become this trial's, and its figures are dropped. */
+void tj_trial_repeat(tj_trial *trial, const tj_case *other, const char *settings);
+
 /* The light curves of the latest run, gathered with its own [radiation] settings. They last until
  * the next run. NULL, if it had none, fails the case. */
 const tj_curves *tj_trial_light(tj_trial *trial);

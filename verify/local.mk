@@ -104,3 +104,5 @@ libtetrajet_a_SOURCES += verify/cases/offset_blast.c
 libtetrajet_a_SOURCES += verify/cases/tilted_torus.c
 libtetrajet_a_SOURCES += verify/cases/tilted_jet.c
 libtetrajet_a_SOURCES += verify/cases/leaning_nozzle.c
+libtetrajet_a_SOURCES += verify/cases/predictor.c
+libtetrajet_a_SOURCES += verify/cases/rk2.c

@@ -96,6 +96,9 @@ void tj_trial_fail(tj_trial *trial, const char *format, ...) {
 TJ_PRINTF(3, 0)
 static tj_check *record(tj_trial *trial, tj_check entry, const char *name, va_list arguments) {
     entry.name = format_text(trial, name, arguments);
+    if (entry.name != NULL && trial->repeated != NULL) {
+        entry.name = tj_trial_text(trial, "%s, %s", trial->repeated->name, entry.name);
+    }
     tj_check *check = tj_trial_alloc(trial, 1, sizeof *check);
     if (entry.name == NULL || check == NULL) {
         return NULL;
@@ -186,6 +189,14 @@ static bool split_overrides(char *text, const char *items[MAX_OVERRIDES + 1]) {
     return true;
 }
 
+TJ_PRINTF(2, 3) static char *joined(tj_trial *trial, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = format_text(trial, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
 static tj_status run_preset(tj_trial *trial, const char *preset, char *overrides,
                             const tj_run_options *options, tj_error *error) {
     const char *items[MAX_OVERRIDES + 1];
@@ -211,6 +222,9 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
     va_start(arguments, overrides);
     char *text = format_text(trial, overrides, arguments);
     va_end(arguments);
+    if (text != NULL && trial->repeated != NULL) {
+        text = joined(trial, "%s %s", text, trial->settings);
+    }
     if (text == NULL) {
         return false;
     }
@@ -229,6 +243,16 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
         return false;
     }
     return true;
+}
+
+void tj_trial_repeat(tj_trial *trial, const tj_case *other, const char *settings) {
+    struct tj_figure *own = trial->figures;
+    trial->figures = NULL;
+    trial->repeated = other;
+    trial->settings = settings;
+    other->run(trial, TJ_TIER_GATE);
+    trial->repeated = NULL;
+    trial->figures = own;
 }
 
 void tj_trial_forget_light(tj_trial *trial) {

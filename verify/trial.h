@@ -40,6 +40,8 @@ struct tj_trial {
     tj_tier tier;                 /* the version of the case that ran */
     bool fail_fast;               /* start no further run after a failed check */
     const atomic_bool *abandoned; /* optional: once it is set, runs end at once and fail */
+    const tj_case *repeated;      /* the other case that it is running again, or NULL; */
+    const char *settings;         /* and what each of those runs gets as well */
     tj_check *checks;
     struct tj_figure *figures;
     double cpu_seconds, wall_seconds;

@@ -177,8 +177,9 @@ void tj_check_planar_tubes(tj_trial *trial) {
         }
     }
     check_scheme(trial, benches,
-                 (scheme){"plain MC", "mesh.motion=fixed hydro.limiter=mc", CELLS, false}, 1.2,
-                 2.5);
+                 (scheme){"plain MC", "mesh.motion=fixed hydro.limiter=mc time.integrator=rk2",
+                          CELLS, false},
+                 1.2, 2.5);
     const score fixed =
         check_scheme(trial, benches, (scheme){"fixed", "mesh.motion=fixed", CELLS, true}, 1, 1.3);
     const score moving = check_scheme(

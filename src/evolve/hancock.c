@@ -3,7 +3,7 @@
 #include "evolve/gravity.h"
 #include "evolve/integrator.h"
 
-static tj_verdict attempt(tj_stage only) {
+static tj_stage_verdict attempt(tj_stage only) {
     only.predicts = true;
     tj_gravity_foresee(only.sim, 0.5 * only.dt);
     return tj_stage_run(only);

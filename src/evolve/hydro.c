@@ -25,7 +25,8 @@ const tj_param tj_hydro_params[] = {
     {"time.integrator", AT(integrator), "hancock",
      "MUSCL-Hancock's single stage, or the paper's two stages of Runge-Kutta.", TJ_PARAM_CHOICE,
      .choices = integrators},
-    {"time.cfl", AT(cfl), "0.4", "The Courant number in each direction; at most 0.5 in 2D.",
+    {"time.cfl", AT(cfl), "0.4",
+     "Half of what the Courant numbers of all directions add up to; at most 0.5 in 2D.",
      TJ_PARAM_REAL, .range = "(0, 0.9]", .resumable = true},
     {0},
 };

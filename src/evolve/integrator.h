@@ -13,7 +13,7 @@ struct tj_integrator {
      * that a Courant number passes this. */
     double most_courant;
     /* Tries the step that `first` is the first stage of. The tracks' `now` stays as it is. */
-    tj_verdict (*attempt)(tj_stage first);
+    tj_stage_verdict (*attempt)(tj_stage first);
     /* Makes the result a track's present state, and books it. */
     void (*accept)(tj_track *track);
 };

@@ -2,8 +2,8 @@
 #include "evolve/gravity.h"
 #include "evolve/integrator.h"
 
-static tj_verdict attempt(tj_stage first) {
-    const tj_verdict worst = tj_stage_run(first);
+static tj_stage_verdict attempt(tj_stage first) {
+    const tj_stage_verdict worst = tj_stage_run(first);
     if (worst.outcome.result >= TJ_STAGE_TOO_LONG) {
         return worst;
     }

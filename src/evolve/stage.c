@@ -26,16 +26,16 @@ static void update_task(void *context, tj_cache *cache, int index) {
 }
 
 static void keep_worse(void *earlier, const void *later) {
-    tj_verdict *worst = earlier;
-    const tj_verdict *other = later;
+    tj_stage_verdict *worst = earlier;
+    const tj_stage_verdict *other = later;
     *worst = other->outcome.result > worst->outcome.result ? *other : *worst;
 }
 
-tj_verdict tj_stage_verdict(const tj_sim *sim) {
+tj_stage_verdict tj_stage_worst(const tj_sim *sim) {
     const tj_mesh *mesh = &sim->mesh;
-    tj_verdict worst = {{TJ_STAGE_DONE, 0}, 0};
+    tj_stage_verdict worst = {{TJ_STAGE_DONE, 0}, 0};
     for (int j = mesh->first; j < mesh->last; j++) {
-        keep_worse(&worst, &(tj_verdict){sim->workspace->outcomes[j], j});
+        keep_worse(&worst, &(tj_stage_verdict){sim->workspace->outcomes[j], j});
     }
     tj_comm_combine(mesh->comm, &worst, sizeof worst, keep_worse);
     return worst;
@@ -75,10 +75,10 @@ static void update_tracks(tj_stage *stage) {
     }
 }
 
-tj_verdict tj_stage_run(tj_stage stage) {
+tj_stage_verdict tj_stage_run(tj_stage stage) {
     for (int redo = 0;; redo++) {
         update_tracks(&stage);
-        const tj_verdict worst = tj_stage_verdict(stage.sim);
+        const tj_stage_verdict worst = tj_stage_worst(stage.sim);
         if (worst.outcome.result != TJ_STAGE_UNPHYSICAL || redo == MOST_REDOS) {
             restore_order(&stage.sim->mesh, stage.index);
             return worst;

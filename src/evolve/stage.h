@@ -41,14 +41,14 @@ typedef struct {
 typedef struct {
     tj_outcome outcome;
     int track;
-} tj_verdict;
+} tj_stage_verdict;
 
 /* Takes every track through a stage. Unphysical cells are done again at first order, and keep their
  * floors if that does not help. Every rank calls it, and gets the same verdict. */
-tj_verdict tj_stage_run(tj_stage stage);
+tj_stage_verdict tj_stage_run(tj_stage stage);
 
 /* Of the outcomes in every rank's workspace. */
-tj_verdict tj_stage_verdict(const tj_sim *sim);
+tj_stage_verdict tj_stage_worst(const tj_sim *sim);
 
 /* When the rate of change is taken. */
 TJ_INLINE double tj_stage_time(const tj_stage *stage) {

@@ -43,7 +43,7 @@ static tj_status report(const tj_sim *sim, const char *what, int index, int cell
                         prim->u[TJ_R], prim->u[TJ_THETA], prim->u[TJ_PHI]);
 }
 
-static tj_status report_verdict(const tj_sim *sim, tj_verdict worst, tj_error *error) {
+static tj_status report_verdict(const tj_sim *sim, tj_stage_verdict worst, tj_error *error) {
     if (worst.outcome.result == TJ_STAGE_NO_MEMORY) {
         return tj_error_add(error, TJ_FAILED, "out of memory with %lld cells",
                             (long long)sim->survey.cells);
@@ -69,14 +69,14 @@ tj_status tj_sim_audit(const tj_sim *sim, tj_error *error) {
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         sim->workspace->outcomes[j] = audit_track(&sim->mesh.tracks[j]);
     }
-    const tj_verdict worst = tj_stage_verdict(sim);
+    const tj_stage_verdict worst = tj_stage_worst(sim);
     return worst.outcome.result == TJ_STAGE_DONE ? TJ_OK : report_verdict(sim, worst, error);
 }
 
 tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error) {
     const tj_survey *survey = &sim->survey;
     return report_verdict(
-        sim, (tj_verdict){{TJ_STAGE_TOO_LONG, survey->rate_cell}, survey->rate_track}, error);
+        sim, (tj_stage_verdict){{TJ_STAGE_TOO_LONG, survey->rate_cell}, survey->rate_track}, error);
 }
 
 static void prepare_boundaries(tj_sim *sim, double inner_speed) {
@@ -89,7 +89,7 @@ static void prepare_boundaries(tj_sim *sim, double inner_speed) {
 
 tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
     prepare_boundaries(sim, 0);
-    const tj_verdict worst = tj_stage_run((tj_stage){sim, .input_time = sim->clock.time});
+    const tj_stage_verdict worst = tj_stage_run((tj_stage){sim, .input_time = sim->clock.time});
     return worst.outcome.result >= TJ_STAGE_TOO_LONG ? report_verdict(sim, worst, error) : TJ_OK;
 }
 
@@ -151,7 +151,7 @@ double tj_sim_next_dt(const tj_sim *sim) {
     return fmin(tj_sim_allowed_dt(sim), next_event(sim, INFINITY) - sim->clock.time);
 }
 
-static tj_verdict attempt(tj_sim *sim, double dt) {
+static tj_stage_verdict attempt(tj_sim *sim, double dt) {
     const double time = sim->clock.time;
     return sim->integrator->attempt(
         (tj_stage){.sim = sim,
@@ -178,7 +178,7 @@ tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
     bool lands = time + allowed >= limit;
     double dt = lands ? limit - time : allowed;
     for (int halvings = 0, broken = 0;; halvings++) {
-        const tj_verdict worst = attempt(sim, dt);
+        const tj_stage_verdict worst = attempt(sim, dt);
         if (worst.outcome.result < TJ_STAGE_TOO_LONG) {
             sim->clock.retries += halvings;
             return finish_step(sim, dt, lands ? limit : time + dt, error);

@@ -9,7 +9,7 @@ set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
 source_tree=$(cd "$here/../.." && pwd)
-names=() files=() olds=() news=()
+names=() files=() users=() olds=() news=()
 
 die() {
     echo "$*" >&2
@@ -25,7 +25,7 @@ read_faults() {
         '+'*) news[i]+="${line:1} " ;;
         *)
             i=$((i + 1))
-            read -r "names[$i]" "files[$i]" <<<"$line"
+            read -r "names[$i]" "files[$i]" "users[$i]" <<<"$line"
             olds[i]='' news[i]=''
             ;;
         esac
@@ -46,7 +46,7 @@ mutated() {
 check_that_all_apply() {
     local i stale=0
     for i in "${!names[@]}"; do
-        [[ ${files[i]} == *.c ]] || die "${names[i]}: a fault must be in a .c file"
+        [[ ${users[i]:-${files[i]}} == *.c ]] || die "${names[i]}: name the .c file that it goes into"
         mutated "$i" >/dev/null || stale=$((stale + 1))
     done
     [ "$stale" = 0 ] || die "$stale faults no longer apply: update tests/mutants/faults.txt"
@@ -82,6 +82,8 @@ try_fault() {
     local status=0 cause
     rm -f tetrajet
     mutated "$1" >fault.c
+    # A faulty header goes first, and its guard keeps out the sound one.
+    [ -z "${users[$1]}" ] || cat "$source_tree/${users[$1]}" >>fault.c
     make -s -C "$build_folder" mutant/tetrajet >make.log 2>&1 ||
         die "${names[$1]} does not build: $(cat make.log)"
     gate ./tetrajet || status=$?

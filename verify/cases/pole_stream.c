@@ -25,6 +25,7 @@ typedef struct {
     double time;
     int variable;
     tj_norms errors[QUANTITIES];
+    double askew; /* how far from half a turn away the gas beyond the pole is taken */
 } watch;
 
 static double exact(const void *context, const tj_probe *cell) {
@@ -42,6 +43,11 @@ static double exact(const void *context, const tj_probe *cell) {
 static void observe(void *context, const tj_sim *sim, bool last) {
     watch *seen = context;
     seen->time = sim->clock.time;
+    const tj_tiling *tiling = &sim->mesh.tiling;
+    const int polar = tiling->rings[0].tracks[0];
+    const int beyond = tj_tiling_source(tiling, tj_tiling_neighbours(tiling, polar).at[0].track);
+    seen->askew =
+        fabs(sim->mesh.tracks[beyond].wedge.phi - sim->mesh.tracks[polar].wedge.phi - TJ_PI);
     for (int q = 0; last && q < QUANTITIES; q++) {
         seen->variable = quantities[q].variable;
         seen->errors[q] = tj_error_norms(sim, seen->variable, exact, seen);
@@ -67,6 +73,8 @@ static void check_patch(tj_trial *trial, int around) {
         tj_check_at_most(
             trial, tj_worst(seen.errors[1].max, tj_worst(seen.errors[2].max, seen.errors[3].max)),
             1e-5, "largest error on a tiny patch at the pole, %d tracks around", around);
+        tj_check_at_most(trial, seen.askew, 1e-12,
+                         "error in phi of the track beyond the pole, %d tracks around", around);
     }
 }
 

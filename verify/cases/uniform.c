@@ -2,8 +2,10 @@
  * volume against its flux. */
 #include <math.h>
 
+#include "base/units.h"
 #include "reference/gas.h"
 #include "verify/figure.h"
+#include "verify/scratch.h"
 
 typedef struct {
     const char *name, *overrides;
@@ -123,10 +125,12 @@ static void read_pace(void *context, const tj_sim *sim, bool last) {
 static void check_step(tj_trial *trial) {
     pace seen[2] = {0};
     for (int k = 0; k < 2; k++) {
-        if (!tj_trial_run(trial, "uniform", read_pace, &seen[k],
-                          "mesh.n_theta=12 mesh.n_phi=%d mesh.theta_max=pi/2 mesh.n_r=0 mesh.r_min=0.5 "
-                          "mesh.spacing=log mesh.motion=fixed problem.jitter=0 hydro.gamma=1.4 "
-                          "time.max_steps=1", k == 0 ? 1 : 48)) {
+        if (!tj_trial_run(
+                trial, "uniform", read_pace, &seen[k],
+                "mesh.n_theta=12 mesh.n_phi=%d mesh.theta_max=pi/2 mesh.n_r=0 mesh.r_min=0.5 "
+                "mesh.spacing=log mesh.motion=fixed problem.jitter=0 hydro.gamma=1.4 "
+                "time.max_steps=1",
+                k == 0 ? 1 : 48)) {
             return;
         }
     }
@@ -134,10 +138,46 @@ static void check_step(tj_trial *trial) {
     tj_check_at_most(trial, seen[1].courant, 0.81, "sum of the Courant numbers in 3D");
 }
 
+static void read_speed(void *context, const tj_sim *sim, bool last) {
+    double *fastest = context;
+    for (int j = 0; last && j < sim->mesh.n_tracks; j++) {
+        for (int i = 0; i < sim->mesh.tracks[j].count; i++) {
+            const tj_prim gas = tj_state_prim(&sim->mesh.tracks[j].now, i);
+            *fastest =
+                tj_worst(*fastest, hypot(gas.u[TJ_R], hypot(gas.u[TJ_THETA], gas.u[TJ_PHI])));
+        }
+    }
+}
+
+/* At one pressure, unlike gases stay at rest, however their contact lies across the tracks. */
+static void check_lopsided_contact(tj_trial *trial) {
+    enum { RADII = 60, ANGLES = 3, AZIMUTHS = 8, ROWS = RADII * ANGLES * AZIMUTHS };
+    double(*rows)[5] = tj_trial_alloc(trial, ROWS, sizeof *rows);
+    for (int k = 0; rows != NULL && k < ROWS; k++) {
+        double *row = rows[k];
+        row[0] = 1 + (k % RADII) / (RADII - 1.0);
+        row[1] = TJ_PI / 2 * (k / RADII % ANGLES) / (ANGLES - 1);
+        row[2] = 2 * TJ_PI * (k / (RADII * ANGLES)) / AZIMUTHS;
+        row[3] = row[0] < 1.5 + 0.3 * sin(row[1]) * cos(row[2]) ? 1e12 : 1;
+        row[4] = 1;
+    }
+    const char *path =
+        rows ? tj_trial_table(trial, "contact.csv", "r,theta,phi,rho,pressure", ROWS, *rows) : NULL;
+    double fastest = 0;
+    if (path != NULL &&
+        tj_trial_run(trial, "table", read_speed, &fastest,
+                     "problem.file=%s problem.ambient_rho=1 problem.ambient_pressure=1 "
+                     "hydro.eos=ideal mesh.n_theta=4 mesh.n_phi=8 mesh.n_r=40 time.max_steps=5",
+                     path)) {
+        tj_check_at_most(trial, fastest, 1e-10, "largest speed at a lopsided contact in 3D");
+    }
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     const int tracks = tier == TJ_TIER_GATE ? 8 : 16;
     check_sound(trial);
     check_step(trial);
+    check_lopsided_contact(trial);
     bool drawn = false;
     for (size_t i = 0; i < sizeof variants / sizeof variants[0]; i++) {
         const variant *test = &variants[i];

@@ -1,0 +1,139 @@
+/* A wrong term in the predictor costs only an order of accuracy, which a small run hardly shows. So
+ * it is given gas with every gradient, and the history that it predicts must obey the laws. */
+#include <math.h>
+#include <string.h>
+
+#include "base/draw.h"
+#include "physics/predictor.h"
+#include "reference/conservation.h"
+#include "verify/case.h"
+#include "verify/norms.h"
+
+enum { DRAWS = 12, TIME = 0 };
+
+/* So short that the change is linear in it. */
+static const double span = 1e-4;
+
+/* Gas that is linear in t, r, theta and phi, about one event. */
+typedef struct {
+    const tj_spacetime *spacetime;
+    double x[4];
+    double value[TJ_VARIABLES], slope[4][TJ_VARIABLES];
+} linear_gas;
+
+static ref_event event_at(const void *context, const double x[4]) {
+    const linear_gas *gas = context;
+    double q[TJ_VARIABLES];
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        q[v] = gas->value[v];
+        for (int a = 0; a < 4; a++) {
+            q[v] += gas->slope[a][v] * (x[a] - gas->x[a]);
+        }
+    }
+    const tj_metric_point metric = tj_spacetime_at(gas->spacetime, x[1], x[2]);
+    const double scale[] = {1, x[1], x[1] * sin(x[2])};
+    ref_event at = {.lapse = metric.lapse,
+                    .rho = q[TJ_RHO],
+                    .pressure = q[TJ_PRESSURE],
+                    .tracer = q[TJ_TRACER]};
+    for (tj_axis i = TJ_R; i <= TJ_PHI; i++) {
+        at.shift[i] = metric.shift[i] / scale[i];
+        at.u[i] = q[TJ_U_R + i] / scale[i];
+        for (tj_axis j = TJ_R; j <= TJ_PHI; j++) {
+            at.gamma[i][j] = metric.gamma[tj_pair(i, j)] * scale[i] * scale[j];
+        }
+    }
+    return at;
+}
+
+static linear_gas draw_gas(const tj_spacetime *spacetime, int dimensions, int seed) {
+    int drawn = 0;
+    linear_gas gas = {.spacetime = spacetime};
+    gas.x[1] = 2 + 4 * tj_draw(seed, drawn++, 0, 0);
+    gas.x[2] = 0.3 + 2 * tj_draw(seed, drawn++, 0, 0);
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        const double draw = tj_draw(seed, drawn++, 0, 0);
+        gas.value[v] = tj_changes_by_factor(v) ? exp(4 * draw - 2) : 4 * draw - 2;
+        for (int a = 1; a <= dimensions; a++) {
+            gas.slope[a][v] = gas.value[v] * (2 * tj_draw(seed, drawn++, 0, 0) - 1);
+        }
+    }
+    return gas;
+}
+
+/* Fills in the slope in time. */
+static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
+    tj_block rows[4] = {0}; /* the gas, and its slopes in space */
+    tj_block change;
+    TJ_ALIGNED double r[TJ_LANES];
+    TJ_ALIGNED double travel[TJ_LANES];
+    TJ_ALIGNED double following[TJ_LANES];
+    TJ_ALIGNED const double none[TJ_LANES] = {0};
+    for (int i = 0; i < TJ_LANES; i++) {
+        r[i] = gas->x[1];
+        for (int k = 0; k < 4 * TJ_VARIABLES; k++) {
+            const int v = k / 4;
+            rows[k % 4].q[v][i] = k % 4 == 0 ? gas->value[v] : gas->slope[k % 4][v];
+        }
+    }
+    const tj_gradients cells = {.r = r,
+                                .theta = {sin(gas->x[2]), cos(gas->x[2])},
+                                .prim = tj_block_rows(&rows[0]),
+                                .d_r = tj_block_rows(&rows[1]),
+                                .d_theta = tj_block_rows(&rows[2]),
+                                .d_phi = tj_block_rows(&rows[3]),
+                                .dimensions = dimensions,
+                                .pull = none,
+                                .coupling = none};
+    tj_predict(gas->spacetime, eos, TJ_LANES, &cells, span,
+               (tj_forecast){tj_block_rows(&change), travel, following});
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        const double gain =
+            tj_changes_by_factor(v) ? gas->value[v] * (change.q[v][0] - 1) : change.q[v][0];
+        gas->slope[TIME][v] = (gain - gas->slope[1][v] * travel[0]) / span;
+    }
+}
+
+static void check_metric(tj_trial *trial, const char *name, double spin) {
+    static const struct {
+        tj_eos own;
+        ref_gas exact;
+    } gases[] = {{{TJ_EOS_IDEAL, 1.4}, {REF_GAS_IDEAL, 1.4}},
+                 {{TJ_EOS_TM, 0}, {REF_GAS_TM, 0}},
+                 {{TJ_EOS_RC, 0}, {REF_GAS_RC, 0}}};
+    tj_spacetime_config config = {.mass = 1, .spin = spin};
+    while (strcmp(tj_metric_at(config.metric)->name, name) != 0) {
+        config.metric++;
+    }
+    tj_spacetime spacetime;
+    tj_error error = {0};
+    if (tj_spacetime_init(&spacetime, &config, &error) != TJ_OK) {
+        tj_trial_fail(trial, "%s", error.text);
+        return;
+    }
+    double worst = 0;
+    for (int draw = 0; draw < DRAWS; draw++) {
+        const int dimensions = 2 + draw % 2;
+        linear_gas gas = draw_gas(&spacetime, dimensions, draw);
+        predict(gases[draw % 3].own, dimensions, &gas);
+        worst = tj_worst(worst,
+                         ref_conservation_residual(gases[draw % 3].exact, event_at, &gas, gas.x));
+    }
+    tj_check_at_most(trial, worst, 1e-6, "%s: largest residual of the conservation laws", name);
+    tj_spacetime_free(&spacetime);
+}
+
+static void run(tj_trial *trial, tj_tier tier) {
+    (void)tier;
+    check_metric(trial, "minkowski", 0);
+    check_metric(trial, "isotropic", 0);
+    check_metric(trial, "trumpet", 0);
+    check_metric(trial, "kerr_schild", 0.9);
+}
+
+const tj_case tj_predictor_case = {
+    .name = "predictor",
+    .summary = "the predicted change of gas with random gradients, against the conservation laws",
+    .cost = {0.01},
+    .run = run,
+};
