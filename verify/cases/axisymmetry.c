@@ -68,14 +68,14 @@ static double distance(const outcome *a, const outcome *b, int k) {
     return sum;
 }
 
-/* The flux at one time, where it is opaque and where it is not. */
-static void look(tj_trial *trial, tj_light light[2]) {
+/* The flux at one time, where it is opaque and where it is not. The first run chooses that time. */
+static void look(tj_trial *trial, double *time, tj_light light[2]) {
     const tj_radiation_config config = tj_trial_radiation(trial);
     const tj_source *source = tj_trial_source(trial);
     tj_error error = {0};
     for (int k = 0; source != NULL && k < 2; k++) {
-        light[k] = (tj_light){.time = 0.5 * tj_observe_horizon(source, &config),
-                              .frequency = config.frequencies.value[k]};
+        *time = *time > 0 ? *time : 0.5 * tj_observe_horizon(source, &config);
+        light[k] = (tj_light){.time = *time, .frequency = config.frequencies.value[k]};
     }
     if (source != NULL &&
         tj_observe(source, &config, config.theta_obs.value[0], 2, light, &error) != TJ_OK) {
@@ -109,6 +109,7 @@ static void compare(tj_trial *trial, const subject *test, int rings) {
  * averages. */
 static void compare_light(tj_trial *trial) {
     tj_light light[2][2] = {0};
+    double time = 0;
     for (int solid = 0; solid < 2; solid++) {
         if (!tj_trial_run(trial, "afterglow", NULL, NULL,
                           "mesh.n_theta=4 mesh.n_phi=%d problem.lorentz=5 problem.theta_jet=pi/2 "
@@ -118,7 +119,7 @@ static void compare_light(tj_trial *trial) {
                           solid ? 8 : 1)) {
             return;
         }
-        look(trial, light[solid]);
+        look(trial, &time, light[solid]);
     }
     for (int k = 0; k < 2; k++) {
         tj_check_at_most(trial,
