@@ -34,8 +34,7 @@ static const workload workloads[WORKLOADS] = {
     {"shock tube x 10", "sod", {TUBE, "mesh.n_theta=405", "mesh.n_r=1012", "time.end=0.0025"}},
     {"shock tube in 3D",
      "sod",
-     {TUBE, "mesh.n_theta=32", "mesh.n_phi=128", "mesh.n_r=320", "start.perturbation=0.01",
-      "time.max_steps=6"}},
+     {TUBE, "mesh.n_theta=32", "mesh.n_phi=128", "mesh.n_r=320", "time.max_steps=6"}},
 };
 
 static const char *const phase_names[TJ_PHASES] = {"slopes", "predictor", "segments", "side flux",

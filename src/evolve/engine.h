@@ -51,7 +51,8 @@ double tj_engine_power(const tj_engine *engine, double time, double dt);
 
 /* Puts their part of a track's `energy` into the `count` cells after `face[0]`,
  * at most TJ_BLOCK. It adds to `cons`, and books that to the engine. What the energy gains in
- * the fall from infinity is booked to gravity. */
+ * the fall from infinity is booked to gravity. `gained` gets the energy of each cell, unless they
+ * are all beyond the nozzle: it then returns false. */
 bool tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
                       const double *face, int count, double energy, tj_rows cons, double *gained,
                       tj_ledger *ledger);

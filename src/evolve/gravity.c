@@ -15,7 +15,7 @@ static const double headroom = 4;
 
 struct tj_gravity {
     int cells;            /* that a track starts with */
-    tj_monopole field[2]; /* of each stage's input */
+    tj_monopole field[2]; /* of the step's start; and of its middle, or of RK2's second input */
     double *sums;         /* for each thread, its tracks' mass inside each node */
 };
 

@@ -16,6 +16,12 @@ void tj_gravity_free(tj_sim *sim);
  * for 1. Every rank calls it, and the bits do not depend on threads or ranks. */
 void tj_gravity_solve(tj_sim *sim, int stage);
 
+/* Finds the field as it will be after the time `span`, for a stage that predicts. */
+void tj_gravity_foresee(tj_sim *sim, double span);
+
+/* The inward acceleration at `count` radii, at the start of the step. */
+void tj_gravity_pull(const tj_sim *sim, int count, const double *r, double *pull);
+
 /* Adds gravity's impulse and work to a block of a stage's output, which holds all other changes but
  * the engine's. `centre` has the track's centroids. Each cell's signal in `faces` is raised to the
  * speed that gas gains in falling across it, since cold gas at rest has no other time step. */
@@ -32,11 +38,5 @@ double tj_gravity_energy(const tj_sim *sim);
 
 /* The metric's mass, and the rest mass inside the inner boundary over the whole sphere. */
 double tj_gravity_central_mass(const tj_sim *sim);
-
-/* Finds the field as it will be after the time `span`, for a stage that predicts. */
-void tj_gravity_foresee(tj_sim *sim, double span);
-
-/* The inward acceleration at `count` radii, at the start of the step. */
-void tj_gravity_pull(const tj_sim *sim, int count, const double *r, double *pull);
 
 #endif

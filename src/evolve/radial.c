@@ -176,7 +176,7 @@ typedef struct {
 } motion;
 
 /* The geometric conservation law. A face's area is its mean over the radii that it sweeps, so that
- * area times speed is the volume swept. The first stage used the mean over its own path; the
+ * area times speed is the volume swept. RK2's first stage used the mean over its own path; its
  * second makes up the difference, of third order in dt, with a nudge to the face. */
 TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_faces *out, int face,
                        int i) {

@@ -76,3 +76,4 @@ cp -r "$SOURCE/tests/data/format-1" old
 chmod -R u+w old
 expect 0 "$TETRAJET" resume old time.max_steps=5
 [ "$(summary old steps)" = 5 ] || fail "the version 1 checkpoint did not continue"
+contains old/parameters.ini "integrator = rk2"

@@ -118,6 +118,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_offset_blast_case = {
     .name = "offset_blast",
     .summary = "an off-centre explosion that engulfs the pole, in 3D, against a sphere",
-    .cost = {6, 45},
+    .cost = {3, 15},
     .run = run,
 };

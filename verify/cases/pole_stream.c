@@ -109,6 +109,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_pole_stream_case = {
     .name = "pole_stream",
     .summary = "a smooth bump in a stream across the pole, in 3D, against the exact flow",
-    .cost = {1.5, 50},
+    .cost = {0.6, 20},
     .run = run,
 };

@@ -17,6 +17,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_rk2_case = {
     .name = "rk2",
     .summary = "five other cases again, with the paper's Runge-Kutta step",
-    .cost = {6},
+    .cost = {11},
     .run = run,
 };

@@ -68,6 +68,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_tilted_jet_case = {
     .name = "tilted_jet",
     .summary = "the light of a top-hat jet tilted by 20 degrees, in 3D, against the upright one's",
-    .cost = {6, 80},
+    .cost = {4, 30},
     .run = run,
 };

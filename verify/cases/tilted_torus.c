@@ -76,6 +76,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_tilted_torus_case = {
     .name = "tilted_torus",
     .summary = "a torus tilted by 30 degrees around a hole, in 3D, against Fishbone and Moncrief",
-    .cost = {1.5, 25},
+    .cost = {1, 37},
     .run = run,
 };
