@@ -65,7 +65,8 @@ static tj_status arrange_line(const arrangement *work) {
 }
 
 static size_t node_along(const tj_grid *grid, int axis, size_t row) {
-    return tj_grid_locate(grid, axis, grid->table.column[axis][row]).lower;
+    const double *column = grid->table.column[axis];
+    return column != NULL ? tj_grid_locate(grid, axis, column[row]).lower : 0;
 }
 
 /* Names a row on the grid line that has the fewest, which is where the fault usually lies. */
@@ -121,8 +122,7 @@ static tj_status arrange_plane(const arrangement *work) {
         const size_t sheet = grid->sheets > 0 ? tj_find_interval(grid->azimuth, grid->sheets,
                                                                  table->column[work->around][row])
                                               : 0;
-        const size_t line =
-            sheet * grid->count[1] + (table->column[1] ? node_along(grid, 1, row) : 0);
+        const size_t line = sheet * grid->count[1] + node_along(grid, 1, row);
         const size_t node = line * grid->count[0] + node_along(grid, 0, row);
         if (work->source[node] != SIZE_MAX) {
             return tj_error_add(work->error, TJ_BAD_INPUT,

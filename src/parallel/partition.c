@@ -1,6 +1,7 @@
 #include "parallel/partition.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Items move only if that takes this fraction off the busiest rank's load. */
 static const double worthwhile_gain = 0.005;
@@ -45,9 +46,7 @@ void tj_partition_settle(int ranks, int *bounds) {
 static double weigh(const tj_partition *partition, tj_comm comm, const tj_load *own,
                     double *loads) {
     const int ranks = tj_comm_size(comm);
-    for (int rank = 0; rank < ranks; rank++) {
-        loads[rank] = 0;
-    }
+    memset(loads, 0, (size_t)ranks * sizeof *loads);
     for (int k = 0; k < own->count; k++) {
         loads[tj_partition_owner(partition, ranks, own->first + k)] += own->load[k];
     }

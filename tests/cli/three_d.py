@@ -1,4 +1,6 @@
 """Checks the files that three_d.sh has left in the working folder."""
+from typing import Any
+
 import h5py
 import numpy as np
 import tetrajet
@@ -8,7 +10,7 @@ from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 
-def volumes(run):
+def volumes(run: str) -> Any:
     with h5py.File(f"{run}/final.h5") as file:
         mesh = {name: values[:] for name, values in file["mesh"].items()}
     assert mesh["track_phi"].shape == mesh["track_theta"].shape == (len(mesh["track_start"]) - 1, 2)
@@ -35,7 +37,8 @@ for other in (flat, solid):
                     [whole.mass.sum(), whole.energy.sum()], 1e-13)
 assert_allclose(whole.angles["energy"].sum(), whole.energy.sum(), 1e-13)
 assert_allclose(whole.track_phi[whole.angles["track"].astype(int), 0], whole.angles["phi_lower"])
-assert_allclose(np.genfromtxt("whole.csv", delimiter=",", names=True)["phi"], whole.phi)
+exported: Any = np.genfromtxt("whole.csv", delimiter=",", names=True)
+assert_allclose(exported["phi"], whole.phi)
 
 breadth = np.repeat(np.diff(tabled.track_phi), np.diff(tabled.track_start))
 exact = 2 + np.sin(tabled.phi) * np.sinc(breadth / (2 * np.pi))

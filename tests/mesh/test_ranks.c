@@ -28,7 +28,7 @@ static void split(const int *cells, int count, int border, int ranks, int *bound
 START_TEST(ranks_get_equal_cells_rather_than_equal_tracks) {
     const int cells[] = {300, 300, 100, 100, 200, 200, 100, 100, 100, 100, 100, 100};
     for (int border = 1; border < 12; border++) {
-        int bounds[4];
+        int bounds[4] = {0};
         split(cells, 12, border, 3, bounds);
         ck_assert_mem_eq(bounds, ((int[]){0, 2, 6, 12}), sizeof bounds);
     }

@@ -8,8 +8,8 @@ extern const tj_case tj_uniform_case, tj_stream_case, tj_bondi_moving_case, tj_d
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
     const tj_case *const repeated[] = {&tj_uniform_case, &tj_stream_case, &tj_bondi_moving_case,
-                                       &tj_dust_case, &tj_ledger_case};
-    for (size_t k = 0; k < sizeof repeated / sizeof *repeated; k++) {
+                                       &tj_dust_case,    &tj_ledger_case, NULL};
+    for (int k = 0; repeated[k] != NULL; k++) {
         tj_trial_repeat(trial, repeated[k], "time.integrator=rk2");
     }
 }

@@ -157,7 +157,8 @@ static void check_lopsided_contact(tj_trial *trial) {
         double *row = rows[k];
         row[0] = 1 + (k % RADII) / (RADII - 1.0);
         row[1] = TJ_PI / 2 * (k / RADII % ANGLES) / (ANGLES - 1);
-        row[2] = 2 * TJ_PI * (k / (RADII * ANGLES)) / AZIMUTHS;
+        const int azimuth = k / (RADII * ANGLES);
+        row[2] = 2 * TJ_PI * azimuth / AZIMUTHS;
         row[3] = row[0] < 1.5 + 0.3 * sin(row[1]) * cos(row[2]) ? 1e12 : 1;
         row[4] = 1;
     }
