@@ -28,9 +28,9 @@ static void split(const int *cells, int count, int border, int ranks, int *bound
 START_TEST(ranks_get_equal_cells_rather_than_equal_tracks) {
     const int cells[] = {300, 300, 100, 100, 200, 200, 100, 100, 100, 100, 100, 100};
     for (int border = 1; border < 12; border++) {
-        int bounds[4] = {0};
+        int bounds[4];
         split(cells, 12, border, 3, bounds);
-        ck_assert_mem_eq(bounds, ((int[]){0, 2, 6, 12}), sizeof bounds);
+        ck_assert(bounds[0] == 0 && bounds[1] == 2 && bounds[2] == 6 && bounds[3] == 12);
     }
 }
 END_TEST
