@@ -64,6 +64,7 @@ check_PROGRAMS += tests/physics/test_recovery
 check_PROGRAMS += tests/mesh/test_split
 check_PROGRAMS += tests/evolve/test_step
 tests_evolve_test_step_LDFLAGS = $(AM_LDFLAGS) $(LINK_WRAP)
+check_PROGRAMS += tests/evolve/test_substeps
 check_PROGRAMS += tests/base/test_compiler
 tests/base/test_compiler.o: OPTIMISE = -O2
 check_PROGRAMS += tests/run/test_failure

@@ -10,6 +10,7 @@
     X(axisymmetry) \
     X(pole_stream) \
     X(predictor) \
+    X(substeps) \
     X(rk2) \
     X(offset_blast) \
     X(tilted_torus) \

@@ -106,3 +106,4 @@ libtetrajet_a_SOURCES += verify/cases/tilted_jet.c
 libtetrajet_a_SOURCES += verify/cases/leaning_nozzle.c
 libtetrajet_a_SOURCES += verify/cases/predictor.c
 libtetrajet_a_SOURCES += verify/cases/rk2.c
+libtetrajet_a_SOURCES += verify/cases/substeps.c

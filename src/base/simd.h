@@ -47,6 +47,25 @@ TJ_INLINE double tj_max(double a, double b) {
     return a > b ? a : b;
 }
 
+/* The largest of a row's first `count` entries, or 0. It clears the padding after them. */
+TJ_INLINE double tj_largest(double *row, int count) {
+    const int padded = tj_padded(count);
+    for (int i = count; i < padded; i++) {
+        row[i] = 0;
+    }
+    double most[TJ_LANES] = {0};
+    for (int i = 0; i < padded; i += TJ_LANES) {
+#pragma omp simd
+        for (int lane = 0; lane < TJ_LANES; lane++) {
+            most[lane] = tj_max(row[i + lane], most[lane]);
+        }
+    }
+    for (int lane = 1; lane < TJ_LANES; lane++) {
+        most[0] = tj_max(most[lane], most[0]);
+    }
+    return most[0];
+}
+
 TJ_INLINE double tj_square(double x) {
     return x * x;
 }

@@ -25,7 +25,9 @@ static void forecast_cells(const tj_stage *stage, const tj_slopes *slopes, tj_fo
     tj_gradients cells = {.theta = slopes->ring->wedge.angle,
                           .d_theta = tj_block_rows(&d_theta),
                           .d_phi = tj_block_rows(&d_phi),
-                          .dimensions = 1 + (sim->mesh.n_tracks > 1) + (slopes->ring->count > 1),
+                          .dimensions =
+                              tj_stage_is_sideways(stage) ? 2 + (slopes->ring->count > 1) : 1,
+                          .sideways = stage->sideways,
                           .pull = pull,
                           .coupling = coupling,
                           .inflow_factor = sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW ? 0 : -1};
@@ -35,7 +37,9 @@ static void forecast_cells(const tj_stage *stage, const tj_slopes *slopes, tj_fo
         cells.r = slopes->centre + start;
         cells.prim = tj_rows_from(slopes->prim.q, start);
         cells.d_r = tj_rows_from(slopes->slope.q, start);
-        tj_unpack(slopes->d_theta + start, padded, TJ_VARIABLES, d_theta.q);
+        if (cells.dimensions > 1) {
+            tj_unpack(slopes->d_theta + start, padded, TJ_VARIABLES, d_theta.q);
+        }
         if (cells.dimensions == TJ_DIMENSIONS) {
             find_d_phi(slopes, start, padded, &d_phi);
         }

@@ -95,7 +95,9 @@ static void follow_source(const tj_stage *stage, const tj_slopes *start, const t
 
 const tj_halfway *tj_halfway_of(const tj_stage *stage, tj_cache *cache, int index) {
     const tj_mesh *mesh = &stage->sim->mesh;
-    const tj_slopes *start = tj_sideways_slopes(stage, cache, index, TJ_THETA);
+    const bool sideways = tj_stage_is_sideways(stage);
+    const tj_slopes *start = sideways ? tj_sideways_slopes(stage, cache, index, TJ_THETA)
+                                      : tj_slopes_of(stage, cache, index);
     tj_halfway *halfway = start->halfway;
     if (halfway->ready) {
         return halfway;
@@ -119,7 +121,7 @@ const tj_halfway *tj_halfway_of(const tj_stage *stage, tj_cache *cache, int inde
         place_cells(start, halfway->radial.moved, halfway->face, later);
         advance_gas(*start, cache->forecast, *later);
     }
-    if (mesh->n_tracks > 1) {
+    if (sideways) {
         tj_slopes_pack(later);
     }
     tj_cache_charge(cache, TJ_PHASE_PREDICTOR);

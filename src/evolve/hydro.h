@@ -17,6 +17,7 @@ typedef struct {
     tj_integrator_kind integrator;
     tj_floors floors;
     double cfl;
+    int substeps;
 } tj_hydro_config;
 
 extern const tj_param tj_hydro_params[];

@@ -10,6 +10,7 @@ libtetrajet_a_SOURCES += src/evolve/radial.c
 libtetrajet_a_SOURCES += src/evolve/sim.c
 libtetrajet_a_SOURCES += src/evolve/slopes.c
 libtetrajet_a_SOURCES += src/evolve/step.c
+libtetrajet_a_SOURCES += src/evolve/substeps.c
 libtetrajet_a_SOURCES += src/evolve/survey.c
 libtetrajet_a_SOURCES += src/evolve/transverse.c
 libtetrajet_a_SOURCES += src/evolve/update.c

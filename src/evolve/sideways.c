@@ -16,8 +16,9 @@ static double lever_of(const tj_wedge *wedge, const tj_neighbour *next) {
 void tj_sideways_solve(const tj_stage *stage, tj_cache *cache, int index, tj_sideways *sideways) {
     const tj_mesh *mesh = &stage->sim->mesh;
     const tj_slopes *slopes = sideways->slopes = tj_stage_gas(stage, cache, index, TJ_PHI);
+    sideways->weight = stage->sideways;
     sideways->count = 0;
-    for (int k = 0; k < slopes->around->count; k++) {
+    for (int k = 0; stage->sideways > 0 && k < slopes->around->count; k++) {
         const tj_neighbour *next = &slopes->around->at[k];
         const bool above = next->direction > 0;
         if (next->normal == TJ_THETA && slopes->ring[next->direction].opposite) {
@@ -89,6 +90,10 @@ static void add_turn(const tj_sideways_face *face, const tj_slopes *slopes, int 
 void tj_sideways_gather(const tj_sideways *sideways, int start, int count,
                         tj_sideways_block *block) {
     const tj_sideways_face *end = sideways->faces + sideways->count;
+    if (sideways->count == 0) {
+        memset(block, 0, sizeof *block);
+        return;
+    }
     tj_packed total[TJ_BLOCK];
     memset(total, 0, (size_t)count * sizeof *total);
     memset(block->signal, 0, sizeof block->signal);
@@ -108,6 +113,14 @@ void tj_sideways_gather(const tj_sideways *sideways, int start, int count,
             add_turn(face, sideways->slopes, start, count, block->q[TJ_S_THETA]);
         }
     }
+    /* Weighted last, so that equal fluxes on two sides cancel exactly. */
+    const double weight = sideways->weight;
+    for (int v = 0; weight != 1 && v < TJ_LANES; v++) {
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            block->q[v][i] *= weight;
+        }
+    }
 }
 
 tj_packed tj_sideways_from_outside(const tj_sideways *sideways) {
@@ -118,5 +131,5 @@ tj_packed tj_sideways_from_outside(const tj_sideways *sideways) {
             sum = tj_packed_add(sum, face->flux[i], face->inward);
         }
     }
-    return sum;
+    return tj_packed_scaled(sum, sideways->weight);
 }

@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     const tj_slopes *slopes;
+    double weight; /* the stage's, of these terms */
     int count;
     tj_sideways_face faces[TJ_MOST_NEIGHBOURS];
 } tj_sideways;

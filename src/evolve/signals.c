@@ -1,6 +1,7 @@
 #include "evolve/signals.h"
 
 #include "evolve/integrator.h"
+#include "evolve/substeps.h"
 
 /* A step is also begun again if the signals have grown by more than this factor. */
 static const double courant_tolerance = 2;
@@ -38,21 +39,27 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
     const tj_integrator *integrator = stage->sim->integrator;
     const double planned = integrator->stride * stage->sim->config.hydro.cfl;
     const double reach = stage->dt / tj_min(courant_tolerance * planned, integrator->most_courant);
+    const double across = reach * stage->sideways;
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         radial[i] = tj_max(from_inside[i], from_outside[i]);
+    }
+    /* A radial substep leaves the sideways speeds as they were last seen. */
+    const int seen = stage->sideways > 0 ? padded : 0;
+#pragma omp simd
+    for (int i = 0; i < seen; i++) {
         polar[i] = sideways->signal[0][i] / (open_faces * (face[i + 1] - face[i]));
     }
     if (!tj_wedge_is_ring(wedge)) {
-        count_phi(integrator->stride > 1, wedge, face, radial, sideways->signal[1], padded, polar);
+        count_phi(integrator->stride > 1, wedge, face, radial, sideways->signal[1], seen, polar);
     }
     TJ_ALIGNED double too_long[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         const double width = face[i + 1] - face[i];
         const double room = tj_min(width - reach * radial[i],
-                                   half_angle * (face[i + 1] + face[i]) - reach * polar[i]);
+                                   half_angle * (face[i + 1] + face[i]) - across * polar[i]);
         too_long[i] = tj_min(room, moved[i + 1] - moved[i] - 0.05 * width) < 0 ? 1 : 0;
     }
     if (tj_block_sum(too_long, count) == 0) {
@@ -65,7 +72,7 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
     return start + cell;
 }
 
-void tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate) {
+double tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate) {
     const double *face = track->now.face;
     const double *radial = track->signal[TJ_R];
     const double *polar = track->signal[TJ_THETA];
@@ -78,8 +85,10 @@ void tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate) {
             const double breadth = half_angle * (face[i + 1] + face[i]);
             rate[i] = tj_max(radial[i] * breadth, polar[i] * width) / (width * breadth);
         }
-        return;
+        return 0;
     }
+    const double more = tj_substeps_most(sim) - 1;
+    double *long_rate = track->mid.prim[1];
     const double share = tj_max(0.5, sim->config.hydro.cfl / highest_courant);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -87,6 +96,9 @@ void tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate) {
         /* Near the origin, a cell has more area for its volume than its width suggests. */
         const double area = 0.5 * (tj_square(face[i]) + tj_square(face[i + 1]));
         const double volume = tj_shell_volume(face[i], face[i + 1]);
-        rate[i] = share * (radial[i] * area * breadth + polar[i] * volume) / (volume * breadth);
+        const double per_both = share / (volume * breadth);
+        rate[i] = (radial[i] * area * breadth + polar[i] * volume) * per_both;
+        long_rate[i] = rate[i] + more * polar[i] * volume * per_both;
     }
+    return tj_largest(long_rate, track->count);
 }

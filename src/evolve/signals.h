@@ -15,7 +15,8 @@ int tj_signals_record(const tj_stage *stage, const tj_radial_faces *faces,
                       const tj_sideways_block *sideways, const tj_track *track, int start,
                       int count);
 
-/* The rate of each of a track's cells: the next step is time.cfl over the largest. */
-void tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate);
+/* The rate of each of a track's cells: the next step is time.cfl over the largest. Returns
+ * the largest that they would be with the sideways terms of the most substeps. */
+double tj_signals_rates(const tj_sim *sim, const tj_track *track, double *rate);
 
 #endif

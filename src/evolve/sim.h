@@ -33,8 +33,9 @@ typedef struct {
     double time;
     double dt; /* of the last step */
     int64_t step;
-    int64_t zone_steps;
-    int64_t retries; /* steps that were begun again with a shorter dt */
+    int64_t substeps;   /* a step is one or more: see substeps.h */
+    int64_t zone_steps; /* cells times substeps */
+    int64_t retries;    /* steps that were begun again with a shorter dt */
 } tj_clock;
 
 /* What the whole mesh needs to know of one track, or of them all, between steps. It is a function
@@ -45,8 +46,9 @@ typedef struct {
     double rate_r, rate_theta; /* where that is, */
     tj_axis rate_axis;         /* and in which direction */
     int rate_track, rate_cell;
-    tj_status status;       /* of the last regridding */
-    double shock_radius;    /* of the outermost outgoing shock; 0 if there is none */
+    double long_rate;    /* the largest rate, were the sideways terms taken for the most substeps */
+    tj_status status;    /* of the last regridding */
+    double shock_radius; /* of the outermost outgoing shock; 0 if there is none */
     double inner_gas_speed; /* the largest dr/dt of the gas at the inner boundary */
     double r_min, r_max;
     double mass; /* the rest mass on the mesh and inside it; only with self-gravity */
@@ -122,14 +124,14 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error);
 /* In place of fill and start, once the clock and tracks have been read from a checkpoint. */
 tj_status tj_sim_restore(tj_sim *sim, tj_error *error);
 
-/* The step that the CFL condition allows now. */
+/* What the CFL condition allows now, for a step without substeps. */
 double tj_sim_allowed_dt(const tj_sim *sim);
 
 /* The length of the next step, unless it meets a `stop` or has to be retried. */
 double tj_sim_next_dt(const tj_sim *sim);
 
 /* One time step, with regridding, that ends at `stop` or before it. On failure the error names
- * the cell and its state, and the tracks are as they were before the step. */
+ * the cell and its state, and the tracks are as they were before that substep. */
 tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error);
 
 /* Fails, and names the cell, if any conserved variable is not finite. */

@@ -138,7 +138,7 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     }
     find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
     find_front(stage->sim, &track->wedge, slopes);
-    if (mesh->n_tracks > 1) {
+    if (tj_stage_is_sideways(stage)) {
         tj_slopes_pack(slopes);
     }
     return slopes;

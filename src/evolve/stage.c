@@ -8,10 +8,11 @@ enum { MOST_REDOS = 3 };
 
 /* Tracks share their faces, so a troubled one's neighbours are done again with it. That keeps the
  * stage conservative. */
-static bool is_disturbed(const tj_mesh *mesh, int index) {
+static bool is_disturbed(const tj_stage *stage, int index) {
+    const tj_mesh *mesh = &stage->sim->mesh;
     const tj_neighbours around = tj_tiling_neighbours(&mesh->tiling, index);
     bool disturbed = mesh->tracks[index].troubled;
-    for (int k = 0; k < around.count; k++) {
+    for (int k = 0; stage->sideways > 0 && k < around.count; k++) {
         const int next = around.at[k].track;
         disturbed |= next < mesh->n_tracks && mesh->tracks[next].troubled;
     }
@@ -20,7 +21,7 @@ static bool is_disturbed(const tj_mesh *mesh, int index) {
 
 static void update_task(void *context, tj_cache *cache, int index) {
     const tj_stage *stage = context;
-    if (!stage->redoing || is_disturbed(&stage->sim->mesh, index)) {
+    if (!stage->redoing || is_disturbed(stage, index)) {
         stage->sim->workspace->outcomes[index] = tj_update_track(stage, cache, index);
     }
 }
@@ -67,7 +68,9 @@ static void restore_order(const tj_mesh *mesh, int stage) {
 static void update_tracks(tj_stage *stage) {
     const tj_mesh *mesh = &stage->sim->mesh;
     tj_workspace *workspace = stage->sim->workspace;
-    tj_halo_exchange(mesh, stage->index);
+    if (stage->sideways > 0) {
+        tj_halo_exchange(mesh, stage->index);
+    }
     if (tj_workspace_prepare(workspace, mesh)) {
         tj_workspace_sweep(workspace, mesh, update_task, stage);
     } else {

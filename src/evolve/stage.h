@@ -12,9 +12,10 @@
 
 typedef struct {
     tj_sim *sim;
-    int index;      /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
-    double dt;      /* of the whole step */
-    double advance; /* dt, then dt / 2 */
+    int index;       /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
+    double dt;       /* of the whole step, or substep */
+    double advance;  /* dt, then dt / 2 */
+    double sideways; /* the weight of the sideways terms: see substeps.h */
     double input_time;
     double engine_power;
     tj_direction engine_axis;
@@ -49,6 +50,11 @@ tj_stage_verdict tj_stage_run(tj_stage stage);
 
 /* Of the outcomes in every rank's workspace. */
 tj_stage_verdict tj_stage_worst(const tj_sim *sim);
+
+/* Whether tracks feel their neighbours in this stage. */
+TJ_INLINE bool tj_stage_is_sideways(const tj_stage *stage) {
+    return stage->sideways > 0 && stage->sim->mesh.n_tracks > 1;
+}
 
 /* When the rate of change is taken. */
 TJ_INLINE double tj_stage_time(const tj_stage *stage) {

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "evolve/integrator.h"
+#include "evolve/substeps.h"
 #include "evolve/survey.h"
 #include "evolve/workspace.h"
 #include "mesh/domain.h"
@@ -89,7 +90,8 @@ static void prepare_boundaries(tj_sim *sim, double inner_speed) {
 
 tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
     prepare_boundaries(sim, 0);
-    const tj_stage_verdict worst = tj_stage_run((tj_stage){sim, .input_time = sim->clock.time});
+    const tj_stage_verdict worst =
+        tj_stage_run((tj_stage){sim, .sideways = 1, .input_time = sim->clock.time});
     return worst.outcome.result >= TJ_STAGE_TOO_LONG ? report_verdict(sim, worst, error) : TJ_OK;
 }
 
@@ -100,7 +102,7 @@ static void finish_task(void *context, tj_cache *cache, int index) {
     sim->integrator->accept(track);
     const double shock_radius = sim->survey.shock_radius;
     const tj_refine_config refine =
-        tj_refine_zoom(&sim->config.refine, sim->clock.step * sim->integrator->stride);
+        tj_refine_zoom(&sim->config.refine, sim->clock.substeps * sim->integrator->stride);
     const bool refining = sim->mesh.config.motion == TJ_MOTION_MOVING && sim->config.refine.enabled;
     tj_error error; /* too large to clear for every track */
     error.length = 0;
@@ -115,10 +117,9 @@ static void finish_task(void *context, tj_cache *cache, int index) {
     tj_cache_charge(cache, TJ_PHASE_REGRID);
 }
 
-static tj_status finish_step(tj_sim *sim, double dt, double time, tj_error *error) {
+static tj_status finish_substep(tj_sim *sim, double time, tj_error *error) {
     sim->clock.time = time;
-    sim->clock.dt = dt;
-    sim->clock.step++;
+    sim->clock.substeps++;
     sim->clock.zone_steps += sim->survey.cells;
     tj_workspace_sweep(sim->workspace, &sim->mesh, finish_task, sim);
     tj_survey_combine(sim);
@@ -148,21 +149,24 @@ double tj_sim_allowed_dt(const tj_sim *sim) {
 }
 
 double tj_sim_next_dt(const tj_sim *sim) {
-    return fmin(tj_sim_allowed_dt(sim), next_event(sim, INFINITY) - sim->clock.time);
+    return tj_substeps_plan(sim, next_event(sim, INFINITY) - sim->clock.time).length;
 }
 
-static tj_stage_verdict attempt(tj_sim *sim, double dt) {
+static tj_stage_verdict attempt(tj_sim *sim, tj_substep substep) {
     const double time = sim->clock.time;
+    const double dt = substep.dt;
     return sim->integrator->attempt(
         (tj_stage){.sim = sim,
                    .dt = dt,
                    .advance = dt,
+                   .sideways = substep.sideways,
                    .input_time = time,
                    .engine_power = tj_engine_power(&sim->engine, time, dt),
                    .engine_axis = tj_nozzle_axis(&sim->engine.config, time + 0.5 * dt)});
 }
 
-tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
+/* The next substep of a step that is planned to last until `end`. */
+static tj_status take_substep(tj_sim *sim, tj_substeps *left, double end, tj_error *error) {
     const tj_survey *survey = &sim->survey;
     const double time = sim->clock.time;
     const double allowed = tj_sim_allowed_dt(sim);
@@ -174,21 +178,37 @@ tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
                                     survey->inner_gas_speed};
     prepare_boundaries(sim, tj_domain_inner_speed(&sim->config.boundary, extent, time, allowed));
 
-    const double limit = next_event(sim, stop);
-    bool lands = time + allowed >= limit;
-    double dt = lands ? limit - time : allowed;
+    tj_substep substep = tj_substeps_next(left, allowed);
     for (int halvings = 0, broken = 0;; halvings++) {
-        const tj_stage_verdict worst = attempt(sim, dt);
+        const tj_stage_verdict worst = attempt(sim, substep);
         if (worst.outcome.result < TJ_STAGE_TOO_LONG) {
             sim->clock.retries += halvings;
-            return finish_step(sim, dt, lands ? limit : time + dt, error);
+            tj_substeps_spend(left, substep, halvings == 0);
+            return finish_substep(sim, left->count == 0 ? end : time + substep.dt, error);
         }
         broken += worst.outcome.result == TJ_STAGE_BROKEN;
         if (worst.outcome.result == TJ_STAGE_NO_MEMORY || broken > MOST_HALVINGS_FOR_BROKEN ||
-            halvings == MOST_HALVINGS || dt <= shortest) {
+            halvings == MOST_HALVINGS || substep.dt <= shortest) {
             return report_verdict(sim, worst, error);
         }
-        dt *= 0.5;
-        lands = false;
+        substep.dt *= 0.5;
     }
+}
+
+tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
+    const double start = sim->clock.time;
+    const double limit = next_event(sim, stop);
+    tj_substeps left = tj_substeps_plan(sim, limit - start);
+    const double length = left.length;
+    const double end = length < limit - start ? fmin(start + length, limit) : limit;
+    /* A step that is cut short may end wherever both kinds of term have acted equally long. */
+    do {
+        const tj_status status = take_substep(sim, &left, end, error);
+        if (status != TJ_OK) {
+            return status;
+        }
+    } while (left.count > 0 && left.sideways != left.length);
+    sim->clock.dt = left.count > 0 ? length - left.length : length;
+    sim->clock.step++;
+    return TJ_OK;
 }

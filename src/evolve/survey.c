@@ -21,7 +21,7 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
     const double *polar = track->signal[TJ_THETA];
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
     double *rate = track->mid.prim[0];
-    tj_signals_rates(sim, track, rate);
+    const double long_rate = tj_signals_rates(sim, track, rate);
     int cell = 0;
     double largest = 0;
     for (int i = 0; i < track->count; i++) {
@@ -35,6 +35,7 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
         polar[cell] * (face[cell + 1] - face[cell]) > radial[cell] * 2 * half_angle * r;
     return (tj_survey){.cells = track->count,
                        .rate = largest,
+                       .long_rate = long_rate,
                        .rate_r = r,
                        .rate_cell = cell,
                        .rate_track = (int)(track - sim->mesh.tracks),
@@ -55,6 +56,7 @@ static void combine(void *earlier, const void *later) {
         *whole = *part;
     }
     whole->status = before.status != TJ_OK ? before.status : part->status;
+    whole->long_rate = tj_max(before.long_rate, part->long_rate);
     whole->cells = before.cells + part->cells;
     whole->shock_radius = tj_max(before.shock_radius, part->shock_radius);
     whole->inner_gas_speed = tj_max(before.inner_gas_speed, part->inner_gas_speed);

@@ -52,10 +52,10 @@ static void add_sources(const job *work, int start, int count, tj_sideways_block
     const double *radial_weight = work->radial->pressure_weight + start;
     const tj_rows prim = tj_rows_from(work->slopes->prim.q, start);
     const double solid_angle = wedge->solid_angle;
-    const double polar_freedom = work->sideways->count > 0 ? 1 : 0;
     const int padded = tj_padded(count);
     const tj_cotangent cot = {wedge->mean_cot, tj_wedge_is_ring(wedge) ? wedge->mean_cot : 0};
     tj_source_block source;
+    source.sideways = work->sideways->count > 0 ? work->sideways->weight : 0;
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         source.volume[i] = solid_angle * tj_shell_volume(face[i], face[i + 1]);
@@ -73,7 +73,7 @@ static void add_sources(const job *work, int start, int count, tj_sideways_block
         sideways->q[TJ_S_R][i] +=
             source.radial[i] + pressure * (radial_weight[i + 1] - radial_weight[i]);
         sideways->q[TJ_S_THETA][i] +=
-            polar_freedom * source.polar[i] - pressure * sideways->q[TJ_LANE_PRESSURE_WEIGHT][i];
+            source.polar[i] - pressure * sideways->q[TJ_LANE_PRESSURE_WEIGHT][i];
         sideways->q[TJ_TAU][i] += source.energy[i];
     }
     if (sim->spacetime.metric->kind != TJ_FLAT) {

@@ -47,6 +47,9 @@ static void transfer_clock(tj_h5 *file, bool writing, tj_clock *clock) {
                               {"zone_steps", NULL, &clock->zone_steps},
                               {"retries", NULL, &clock->retries},
                               {0}});
+    /* Older files lack it, and their steps had none. */
+    const char *counted = writing || tj_h5_has_attribute(file, "substeps") ? "substeps" : "step";
+    transfer(file, writing, (const scalar[]){{counted, NULL, &clock->substeps}, {0}});
 }
 
 static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) {

@@ -37,6 +37,7 @@ tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error
     put_text(out, "build_id", summary->provenance.build_id);
     put_real(out, "time", summary->clock.time);
     put_count(out, "steps", summary->clock.step);
+    put_count(out, "substeps", summary->clock.substeps);
     put_count(out, "zone_steps", summary->clock.zone_steps);
     put_count(out, "cells", summary->cells);
     put_real(out, "step_seconds", summary->step_seconds);

@@ -134,6 +134,12 @@ bool tj_boundary_has_inflow(const tj_boundary *boundary, double time) {
     return inflow->table.grid.table.rows > 0 && time >= inflow->from && time < inflow->until;
 }
 
+bool tj_boundary_feeds(const tj_boundary *boundary, double time) {
+    return boundary->config.inner == TJ_BOUNDARY_DIRICHLET ||
+           boundary->config.theta == TJ_BOUNDARY_DIRICHLET ||
+           tj_boundary_has_inflow(boundary, time);
+}
+
 static tj_prim inflow_at(const tj_boundary *boundary, const tj_wedge *wedge, double r,
                          double time) {
     return tj_gas_in_background(

@@ -45,6 +45,9 @@ extern const tj_param tj_boundary_params[];
 
 bool tj_boundary_has_inflow(const tj_boundary *boundary, double time);
 
+/* Whether the gas at the inner boundary or beside the wedge is given, by a table or the medium. */
+bool tj_boundary_feeds(const tj_boundary *boundary, double time);
+
 /* Fills the radial ghost cells of one of a track's states. */
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       double time);

@@ -31,7 +31,7 @@ typedef struct {
     tj_gradients cells;
     tj_forecast forecast;
     double span;
-    double cot, per_sin, polar_freedom;
+    double cot, per_sin;
 } inputs;
 
 /* One cell, and the metric around it. */
@@ -40,6 +40,7 @@ typedef struct {
     tj_variation radial, polar; /* of the metric's orthonormal components */
     tj_vector velocity;         /* V */
     double per_r, per_lorentz;
+    double per_arc; /* 1 / r, times the sideways weight */
 } place;
 
 TJ_INLINE void describe_gas(tj_eos eos, int count, const double *rho, const double *pressure,
@@ -71,30 +72,37 @@ TJ_INLINE place place_at(tj_metric_kind kind, const tj_metric_gradient *g, const
                    tj_variation_along(kind, g, i, f, TJ_THETA),
                    {v.n - f.shift.n, v.t - f.shift.t, v.phi - f.shift.phi},
                    reciprocal * f.lorentz,
-                   per_lorentz};
+                   per_lorentz,
+                   in->cells.sideways * reciprocal * f.lorentz};
 }
 
 /* The rate of change of variable v from being carried across the track at the velocity `by`. */
-TJ_INLINE double carried_across(bool three_d, const inputs *in, int i, int v, tj_vector by,
-                                double per_r) {
+TJ_INLINE double carried_across(int dimensions, const inputs *in, int i, int v, tj_vector by,
+                                double per_arc) {
+    if (dimensions == 1) {
+        return 0;
+    }
     const double polar = by.t * in->cells.d_theta.q[v][i];
-    return per_r * (three_d ? polar + by.phi * in->per_sin * in->cells.d_phi.q[v][i] : polar);
+    return per_arc *
+           (dimensions == 3 ? polar + by.phi * in->per_sin * in->cells.d_phi.q[v][i] : polar);
 }
 
-TJ_INLINE double carried(bool three_d, const inputs *in, int i, int v, tj_vector by, double per_r) {
-    return by.n * in->cells.d_r.q[v][i] + carried_across(three_d, in, i, v, by, per_r);
+TJ_INLINE double carried(int dimensions, const inputs *in, int i, int v, tj_vector by,
+                         double per_arc) {
+    return by.n * in->cells.d_r.q[v][i] + carried_across(dimensions, in, i, v, by, per_arc);
 }
 
 /* div V. */
-TJ_INLINE double expansion(tj_metric_kind kind, bool three_d, const inputs *in, place at, int i) {
+TJ_INLINE double expansion(tj_metric_kind kind, int dimensions, const inputs *in, place at, int i) {
     const tj_flow f = at.flow;
-    const double round = three_d ? in->per_sin * in->cells.d_phi.q[TJ_U_PHI][i] : 0;
-    double of_u =
-        in->cells.d_r.q[TJ_U_R][i] +
-        at.per_r * (2 * f.u.n + in->cells.d_theta.q[TJ_U_THETA][i] + in->cot * f.u.t + round);
-    const tj_vector onward = {carried(three_d, in, i, TJ_U_R, f.u, at.per_r),
-                              carried(three_d, in, i, TJ_U_THETA, f.u, at.per_r),
-                              carried(three_d, in, i, TJ_U_PHI, f.u, at.per_r)};
+    double of_u = in->cells.d_r.q[TJ_U_R][i] + 2 * at.per_r * f.u.n;
+    if (dimensions > 1) {
+        const double round = dimensions == 3 ? in->per_sin * in->cells.d_phi.q[TJ_U_PHI][i] : 0;
+        of_u += at.per_arc * (in->cells.d_theta.q[TJ_U_THETA][i] + in->cot * f.u.t + round);
+    }
+    const tj_vector onward = {carried(dimensions, in, i, TJ_U_R, f.u, at.per_arc),
+                              carried(dimensions, in, i, TJ_U_THETA, f.u, at.per_arc),
+                              carried(dimensions, in, i, TJ_U_PHI, f.u, at.per_arc)};
     double speeding = tj_dot(f.lowered, onward); /* W u^k d_k W */
     double of_metric = 0;
     if (kind != TJ_FLAT) {
@@ -104,18 +112,18 @@ TJ_INLINE double expansion(tj_metric_kind kind, bool three_d, const inputs *in, 
                     (at.radial.divergence + 2 * at.per_r * f.shift.n);
     }
     if (kind == TJ_GENERAL) {
-        const double turning = at.per_r * f.u.t;
+        const double turning = at.per_arc * f.u.t;
         of_u += turning * at.polar.volume;
         speeding += turning * at.polar.stretch;
         of_metric += at.per_lorentz * turning * at.polar.lapse -
-                     at.per_r * (at.polar.divergence + in->cot * f.shift.t);
+                     at.per_arc * (at.polar.divergence + in->cot * f.shift.t);
     }
     const double of_gas = f.lapse * at.per_lorentz * (of_u - speeding * tj_square(at.per_lorentz));
     return kind == TJ_FLAT ? of_gas : of_gas + of_metric;
 }
 
 /* The rate of change of the covariant u_i along the flow, were h to stay as it is. */
-TJ_INLINE tj_vector acceleration(tj_metric_kind kind, bool three_d, const inputs *in, place at,
+TJ_INLINE tj_vector acceleration(tj_metric_kind kind, int dimensions, const inputs *in, place at,
                                  double per_inertia, int i) {
     const tj_flow f = at.flow;
     const tj_vector v = at.velocity;
@@ -124,19 +132,20 @@ TJ_INLINE tj_vector acceleration(tj_metric_kind kind, bool three_d, const inputs
     const double swirl = f.lowered.phi * v.phi;
     tj_vector a = {at.per_r * (f.lowered.t * v.t + swirl) -
                        yielding * in->cells.d_r.q[TJ_PRESSURE][i] - f.lorentz * in->cells.pull[i],
-                   at.per_r * (in->cot * swirl - f.lowered.t * v.n -
-                               yielding * in->cells.d_theta.q[TJ_PRESSURE][i]),
-                   -at.per_r * f.lowered.phi * (v.n + in->cot * v.t)};
-    if (three_d) {
-        a.phi -= at.per_r * in->per_sin * yielding * in->cells.d_phi.q[TJ_PRESSURE][i];
+                   -at.per_r * f.lowered.t * v.n, -at.per_r * f.lowered.phi * v.n};
+    if (dimensions > 1) {
+        a.t += at.per_arc * (in->cot * swirl - yielding * in->cells.d_theta.q[TJ_PRESSURE][i]);
+        a.phi -= at.per_arc * f.lowered.phi * in->cot * v.t;
+    }
+    if (dimensions == 3) {
+        a.phi -= at.per_arc * in->per_sin * yielding * in->cells.d_phi.q[TJ_PRESSURE][i];
     }
     if (kind != TJ_FLAT) {
         a.n += at.per_lorentz * tj_force(f, at.radial);
     }
     if (kind == TJ_GENERAL) {
-        a.t += at.per_lorentz * at.per_r * tj_force(f, at.polar);
+        a.t += at.per_lorentz * at.per_arc * tj_force(f, at.polar);
     }
-    a.t *= in->polar_freedom;
     return a;
 }
 
@@ -153,7 +162,7 @@ TJ_INLINE tj_vector raised(tj_metric_kind kind, const tj_metric_gradient *g, pla
         return tj_sum(tj_scaled(lowered, per_psi2 * per_psi2), u, -growth);
     }
     const tj_vector rest = tj_sum(tj_sum(lowered, tj_contract(&g->d_r, i, u), -at.velocity.n),
-                                  tj_contract(&g->d_theta, i, u), -at.velocity.t * at.per_r);
+                                  tj_contract(&g->d_theta, i, u), -at.velocity.t * at.per_arc);
     return tj_raise(&g->value, i, rest);
 }
 
@@ -162,27 +171,27 @@ TJ_INLINE double factor(double squeezed, double carried_off, double following) {
     return tj_max(1 + squeezed + following * curvature * x * x - carried_off, least_factor);
 }
 
-TJ_INLINE void predict_at(tj_metric_kind kind, bool three_d, const tj_metric_gradient *g,
+TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_gradient *g,
                           const gas_block *gas, const inputs *in, int i) {
     const place at = place_at(kind, g, in, i);
     const tj_flow f = at.flow;
-    const tj_vector a = acceleration(kind, three_d, in, at, gas->per_inertia[i], i);
+    const tj_vector a = acceleration(kind, dimensions, in, at, gas->per_inertia[i], i);
     double speeding = tj_dot(f.u, a); /* W dW/dt, likewise */
     if (kind != TJ_FLAT) {
         speeding -= at.velocity.n * at.radial.stretch;
     }
     if (kind == TJ_GENERAL) {
-        speeding -= at.velocity.t * at.per_r * at.polar.stretch;
+        speeding -= at.velocity.t * at.per_arc * at.polar.stretch;
     }
     const double u2 = tj_dot(f.u, f.lowered);
-    const double compression = -((1 + u2) * expansion(kind, three_d, in, at, i) + speeding) /
+    const double compression = -((1 + u2) * expansion(kind, dimensions, in, at, i) + speeding) /
                                (1 + u2 * (1 - gas->sound2[i]));
     const double heating = gas->sound2[i] * compression; /* d ln h / dt */
     const tj_vector du = raised(kind, g, at, tj_sum(a, f.lowered, -heating), i);
 
     double across[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        across[v] = carried_across(three_d, in, i, v, at.velocity, at.per_r);
+        across[v] = carried_across(dimensions, in, i, v, at.velocity, at.per_arc);
     }
     const double span = in->span;
     const double following =
@@ -200,30 +209,31 @@ TJ_INLINE void predict_at(tj_metric_kind kind, bool three_d, const tj_metric_gra
     in->forecast.travel[i] = span * at.velocity.n;
 }
 
-TJ_INLINE void predict(tj_metric_kind kind, bool three_d, int count, const tj_metric_gradient *g,
+TJ_INLINE void predict(tj_metric_kind kind, int dimensions, int count, const tj_metric_gradient *g,
                        const gas_block *gas, const inputs *in) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        predict_at(kind, three_d, g, gas, in, i);
+        predict_at(kind, dimensions, g, gas, in, i);
     }
 }
 
 void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
                 double span, tj_forecast forecast) {
     const tj_metric_kind kind = spacetime->metric->kind;
-    const double polar_freedom = cells->dimensions > 1 ? 1 : 0;
     const double per_sin = 1 / cells->theta.sin;
-    const inputs in = {*cells,  forecast,     span, polar_freedom * cells->theta.cos * per_sin,
-                       per_sin, polar_freedom};
+    inputs in = {*cells, forecast, span, cells->theta.cos * per_sin, per_sin};
+    in.cells.sideways = cells->dimensions > 1 ? cells->sideways : 0;
     tj_metric_gradient gradient;
     gas_block gas;
     if (kind != TJ_FLAT) {
         spacetime->metric->gradient(spacetime, count, cells->r, cells->theta, &gradient);
     }
     TJ_FOR_EOS(eos, describe_gas, count, cells->prim.q[TJ_RHO], cells->prim.q[TJ_PRESSURE], &gas);
-    if (cells->dimensions == TJ_DIMENSIONS) {
-        TJ_FOR_METRIC(kind, predict, true, count, &gradient, &gas, &in);
+    if (cells->dimensions == 3) {
+        TJ_FOR_METRIC(kind, predict, 3, count, &gradient, &gas, &in);
+    } else if (cells->dimensions == 2) {
+        TJ_FOR_METRIC(kind, predict, 2, count, &gradient, &gas, &in);
     } else {
-        TJ_FOR_METRIC(kind, predict, false, count, &gradient, &gas, &in);
+        TJ_FOR_METRIC(kind, predict, 1, count, &gradient, &gas, &in);
     }
 }

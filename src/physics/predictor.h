@@ -13,10 +13,11 @@ typedef struct {
     const double *r;
     tj_angle theta;
     tj_rows prim, d_r, d_theta, d_phi; /* of the components in the spherical basis */
-    int dimensions;                    /* 2 ignores d_phi; 1 also has no force in theta */
-    const double *pull;                /* of the gas's own gravity */
-    const double *coupling;            /* of the faces to the gas, and */
-    double inflow_factor;              /* whether to inflow too: see tj_following */
+    int dimensions;                    /* 2 ignores d_phi; 1 has no sideways terms at all */
+    double sideways;        /* the weight of every derivative in theta or phi, the metric's too */
+    const double *pull;     /* of the gas's own gravity */
+    const double *coupling; /* of the faces to the gas, and */
+    double inflow_factor;   /* whether to inflow too: see tj_following */
 } tj_gradients;
 
 /* What becomes of the gas, as seen by an observer who keeps up with it in r alone. */

@@ -62,7 +62,9 @@ double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *sched
         const double later_dt = time < turn ? fmax(dt, shell_step(sim, turn)) : dt;
         steps += log(schedule->end / turn) * turn / later_dt;
     }
-    return fmin(steps, (double)(schedule->max_steps - sim->clock.step));
+    const double each =
+        sim->clock.step > 0 ? (double)sim->clock.substeps / (double)sim->clock.step : 1;
+    return fmin(steps, each * (double)(schedule->max_steps - sim->clock.step));
 }
 
 static void show(const tj_progress *progress, const tj_sim *sim, double lorentz_max, double speed,

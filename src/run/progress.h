@@ -25,8 +25,8 @@ void tj_progress_update(tj_progress *progress, const tj_sim *sim,
 void tj_progress_finish(tj_progress *progress, const tj_sim *sim, const tj_clock *first,
                         double lorentz_max, double now);
 
-/* An estimate of the steps to the end. On a fixed inner boundary they keep the length that the flow
- * allows now; once it follows the flow they grow in proportion to the time. */
+/* An estimate of the substeps to the end. On a fixed inner boundary they keep the length that the
+ * flow allows now; once it follows the flow they grow in proportion to the time. */
 double tj_progress_steps_left(const tj_sim *sim, const tj_schedule_config *schedule);
 
 #endif

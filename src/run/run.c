@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "evolve/substeps.h"
 #include "mesh/ranks.h"
 #include "mesh/track_buffer.h"
 #include "radiation/recorder.h"
@@ -160,13 +161,18 @@ static tj_status write_before_step(tj_run_state *run, tj_error *error) {
                         run->options->parent ? run->options->parent : run->options->directory);
 }
 
+static bool row_is_due(const tj_run_state *run) {
+    return tj_schedule_history_due(&run->schedule, &run->sim->clock,
+                                   tj_substeps_plan(run->sim, INFINITY).count);
+}
+
 static tj_status write_row(tj_run_state *run, tj_error *error) {
     return is_sound(run, error) ? tj_outputs_row(&run->outputs, error) : TJ_FAILED;
 }
 
 static tj_status write_after_step(tj_run_state *run, tj_error *error) {
     tj_status status = TJ_OK;
-    if (tj_schedule_history_due(&run->schedule, run->sim->clock.step))
+    if (row_is_due(run))
         status = write_row(run, error);
     tj_progress_update(&run->progress, run->sim, &run->schedule, run->outputs.totals.lorentz_max,
                        omp_get_wtime());
@@ -225,7 +231,7 @@ static tj_status open_files(tj_run_state *run, tj_error *error) {
 /* The checkpoint comes before the closing row, which a longer run would not have. */
 static tj_status write_end(tj_run_state *run, tj_error *error) {
     tj_status status = checkpoint(run, error);
-    if (status == TJ_OK && !tj_schedule_history_due(&run->schedule, run->sim->clock.step))
+    if (status == TJ_OK && !row_is_due(run))
         status = write_row(run, error);
     return status == TJ_OK ? tj_outputs_named_snapshot(&run->outputs, TJ_FILE_FINAL, error)
                            : status;

@@ -48,7 +48,8 @@ const tj_param tj_schedule_params[] = {
 static const double same_time = 1e-12;
 static const double default_first_fraction = 1e-4;
 
-/* The stride between history rows doubles with the step, and leaves this many rows a doubling. */
+/* The stride between history rows doubles with the substeps so far, and leaves this many rows a
+ * doubling. */
 enum { ROWS_PER_DOUBLING = 256 };
 
 tj_status tj_schedule_check(const tj_schedule_config *schedule, tj_error *error) {
@@ -79,9 +80,10 @@ double tj_schedule_next_snapshot(const tj_schedule_config *schedule, double time
     return next * (1 + same_time) < schedule->end ? next : (double)INFINITY;
 }
 
-bool tj_schedule_history_due(const tj_schedule_config *schedule, int64_t step) {
+bool tj_schedule_history_due(const tj_schedule_config *schedule, const tj_clock *clock,
+                             int substeps) {
     int64_t stride = 1;
-    while (2 * stride * ROWS_PER_DOUBLING <= step)
+    while (2 * stride * substeps * ROWS_PER_DOUBLING <= clock->substeps)
         stride *= 2;
-    return step % (stride < schedule->history_every ? stride : schedule->history_every) == 0;
+    return clock->step % (stride < schedule->history_every ? stride : schedule->history_every) == 0;
 }

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/param.h"
+#include "evolve/sim.h"
 
 typedef enum { TJ_CADENCE_LINEAR, TJ_CADENCE_LOG } tj_cadence;
 
@@ -31,7 +32,9 @@ tj_status tj_schedule_check(const tj_schedule_config *schedule, tj_error *error)
 /* The time of the first numbered snapshot later than `time`; INFINITY if only final.h5 is left. */
 double tj_schedule_next_snapshot(const tj_schedule_config *schedule, double time);
 
-/* Whether history.csv has a row for this step. It does not depend on where the run ends. */
-bool tj_schedule_history_due(const tj_schedule_config *schedule, int64_t step);
+/* Whether history.csv has a row now, when steps have so many `substeps`. It does not depend on
+ * where the run ends. */
+bool tj_schedule_history_due(const tj_schedule_config *schedule, const tj_clock *clock,
+                             int substeps);
 
 #endif

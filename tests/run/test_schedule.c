@@ -35,12 +35,13 @@ START_TEST(listed_times_join_the_series_in_order_and_once) {
 }
 END_TEST
 
-START_TEST(the_history_is_dense_at_first_and_sparse_later) {
+static void check_history(int substeps) {
     const tj_schedule_config schedule = {.history_every = 128};
     int64_t rows = 0;
     int64_t last = 0;
     for (int64_t step = 0; step <= 1000000; step++) {
-        if (!tj_schedule_history_due(&schedule, step))
+        const tj_clock clock = {.step = step, .substeps = substeps * step};
+        if (!tj_schedule_history_due(&schedule, &clock, substeps))
             continue;
         if (step - last > 128 || (step <= 500 && rows != step))
             ck_abort_msg("too few rows before step %ld", (long)step);
@@ -49,8 +50,24 @@ START_TEST(the_history_is_dense_at_first_and_sparse_later) {
     }
     ck_assert_int_lt(rows, 10000);
 }
+
+START_TEST(the_history_is_dense_at_first_and_sparse_later) {
+    check_history(1);
+    check_history(9);
+}
+END_TEST
+
+START_TEST(long_steps_after_many_short_ones_keep_the_history_dense) {
+    const tj_schedule_config schedule = {.history_every = 128};
+    int rows = 0;
+    for (tj_clock clock = {.step = 8192, .substeps = 8192}; clock.substeps < 16384;
+         clock.substeps += 9, clock.step++)
+        rows += tj_schedule_history_due(&schedule, &clock, 9);
+    ck_assert_int_ge(rows, 256);
+}
 END_TEST
 
 TEST_SUITE("schedule", a_linear_series_leaves_the_end_to_the_final_snapshot,
            a_log_series_has_equal_ratios, listed_times_join_the_series_in_order_and_once,
-           the_history_is_dense_at_first_and_sparse_later)
+           the_history_is_dense_at_first_and_sparse_later,
+           long_steps_after_many_short_ones_keep_the_history_dense)

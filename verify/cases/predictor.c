@@ -9,7 +9,7 @@
 #include "verify/case.h"
 #include "verify/norms.h"
 
-enum { DRAWS = 12, TIME = 0 };
+enum { DRAWS = 18, TIME = 0 };
 
 /* So short that the change is linear in it. */
 static const double span = 1e-4;
@@ -18,11 +18,16 @@ static const double span = 1e-4;
 typedef struct {
     const tj_spacetime *spacetime;
     double x[4];
+    double sideways; /* the weight of derivatives in theta and phi, as in a substep */
     double value[TJ_VARIABLES], slope[4][TJ_VARIABLES];
 } linear_gas;
 
-static ref_event event_at(const void *context, const double x[4]) {
+static ref_event event_at(const void *context, const double event[4]) {
     const linear_gas *gas = context;
+    double x[4] = {event[0], event[1]};
+    for (int a = 2; a < 4; a++) {
+        x[a] = gas->x[a] + gas->sideways * (event[a] - gas->x[a]);
+    }
     double q[TJ_VARIABLES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
         q[v] = gas->value[v];
@@ -48,7 +53,7 @@ static ref_event event_at(const void *context, const double x[4]) {
 
 static linear_gas draw_gas(const tj_spacetime *spacetime, int dimensions, int seed) {
     int drawn = 0;
-    linear_gas gas = {.spacetime = spacetime};
+    linear_gas gas = {.spacetime = spacetime, .sideways = dimensions > 1 ? 1 + seed % 4 : 0};
     gas.x[1] = 2 + 4 * tj_draw(seed, drawn++, 0, 0);
     gas.x[2] = 0.3 + 2 * tj_draw(seed, drawn++, 0, 0);
     for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -83,6 +88,7 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
                                 .d_theta = tj_block_rows(&rows[2]),
                                 .d_phi = tj_block_rows(&rows[3]),
                                 .dimensions = dimensions,
+                                .sideways = gas->sideways,
                                 .pull = none,
                                 .coupling = none};
     tj_predict(gas->spacetime, eos, TJ_LANES, &cells, span,
@@ -113,7 +119,7 @@ static void check_metric(tj_trial *trial, const char *name, double spin) {
     }
     double worst = 0;
     for (int draw = 0; draw < DRAWS; draw++) {
-        const int dimensions = 2 + draw % 2;
+        const int dimensions = 1 + draw / 3 % 3;
         linear_gas gas = draw_gas(&spacetime, dimensions, draw);
         predict(gases[draw % 3].own, dimensions, &gas);
         worst = tj_worst(worst,

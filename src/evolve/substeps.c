@@ -1,0 +1,57 @@
+#include "evolve/substeps.h"
+
+#include <math.h>
+
+#include "evolve/integrator.h"
+
+/* The work of a radial substep, over that of one with the sideways terms. */
+static const double radial_work = 0.5;
+
+/* Signals grow during a step. A substep may be this much longer than they would have it. */
+static const double slack = 1.1;
+
+int tj_substeps_most(const tj_sim *sim) {
+    const int most = sim->config.hydro.substeps;
+    return sim->integrator->stages == 1 && sim->mesh.n_tracks > 1 ? most - (most + 1) % 2 : 1;
+}
+
+/* The largest of the cells' rates is convex in the sideways weight, so this is never too low. */
+static double rate_with(const tj_sim *sim, int count) {
+    const tj_survey *survey = &sim->survey;
+    const double share = count > 1 ? (count - 1.0) / (tj_substeps_most(sim) - 1) : 0;
+    return survey->rate + share * (survey->long_rate - survey->rate);
+}
+
+static double length_of(const tj_sim *sim, int count) {
+    return count * sim->config.hydro.cfl / rate_with(sim, count);
+}
+
+static double headway(const tj_sim *sim, int count) {
+    return length_of(sim, count) / (1 + radial_work * (count - 1));
+}
+
+tj_substeps tj_substeps_plan(const tj_sim *sim, double longest) {
+    /* Gas that a boundary gives has had the sideways terms all along. The mismatch would be an
+     * error of first order, except in the undisturbed medium that lies outside. */
+    const int most = tj_boundary_feeds(&sim->boundary, sim->clock.time) ? 1 : tj_substeps_most(sim);
+    int count = 1;
+    while (count < most && length_of(sim, count) < longest &&
+           headway(sim, count + 2) > headway(sim, count)) {
+        count += 2;
+    }
+    const double length = fmin(length_of(sim, count), longest);
+    return (tj_substeps){length, count, length};
+}
+
+tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt) {
+    left->count = (int)fmin(fmax(left->count, ceil(left->length / (slack * allowed_dt))), 1e9);
+    const double dt = left->length / left->count;
+    const bool due = left->length - dt < 0.5 * left->sideways;
+    return (tj_substep){dt, due ? left->sideways / dt : 0};
+}
+
+void tj_substeps_spend(tj_substeps *left, tj_substep taken, bool whole) {
+    left->length -= taken.dt;
+    left->count -= whole;
+    left->sideways = whole && taken.sideways > 0 ? 0 : left->sideways - taken.sideways * taken.dt;
+}

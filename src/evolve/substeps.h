@@ -1,0 +1,38 @@
+/* Local time steps, by direction.
+ *
+ * A thin shell's cells are crossed far sooner along the tracks than across them, and yet the faces
+ * between tracks are half of the work. So a step may be cut into an odd number of substeps. All
+ * have the radial terms of the equations. Only the middle one has the sideways terms, which are
+ * those with a derivative in theta or phi, and it takes them for the whole step. The order is
+ * symmetric in time, as in Strang's splitting, so the step is still of second order. */
+#ifndef TJ_EVOLVE_SUBSTEPS_H
+#define TJ_EVOLVE_SUBSTEPS_H
+
+#include "evolve/sim.h"
+
+/* What is left of a step. */
+typedef struct {
+    double length;
+    int count;       /* of substeps */
+    double sideways; /* the time that the sideways terms have yet to act for */
+} tj_substeps;
+
+/* The next of them. */
+typedef struct {
+    double dt;
+    double sideways; /* the weight of those terms: their time over dt */
+} tj_substep;
+
+/* 1 if the simulation takes none. */
+int tj_substeps_most(const tj_sim *sim);
+
+/* The step that gets furthest for its work, cut to `longest` if it is longer. */
+tj_substeps tj_substeps_plan(const tj_sim *sim, double longest);
+
+/* Adds substeps to the plan if the CFL condition has come to allow much less than it did. */
+tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt);
+
+/* Takes one off, which may have been cut short. */
+void tj_substeps_spend(tj_substeps *left, tj_substep taken, bool whole);
+
+#endif

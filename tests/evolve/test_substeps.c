@@ -1,0 +1,74 @@
+#include "base/draw.h"
+#include "evolve/integrator.h"
+#include "evolve/substeps.h"
+#include "tests/suite.h"
+
+/* A mesh whose fastest cell has these rates along the tracks and across them. */
+static tj_sim sim_with(double radial, double sideways, int most) {
+    tj_sim sim = {.integrator = &tj_hancock, .mesh.n_tracks = 2};
+    sim.config.hydro = (tj_hydro_config){.cfl = 0.4, .substeps = most};
+    sim.survey.rate = radial + sideways;
+    sim.survey.long_rate = radial + tj_substeps_most(&sim) * sideways;
+    return sim;
+}
+
+START_TEST(a_plan_is_odd_and_keeps_the_courant_condition) {
+    for (int seed = 0; seed < 500; seed++) {
+        const double sideways = pow(10, -3 * tj_draw(seed, 0, 0, 0));
+        const int most = 1 + seed % 12;
+        const tj_sim sim = sim_with(1, sideways, most);
+        const tj_substeps plan = tj_substeps_plan(&sim, INFINITY);
+        ck_assert(plan.count % 2 == 1 && plan.count <= most);
+        ck_assert_double_eq_tol(plan.length / plan.count + plan.length * sideways, 0.4, 1e-12);
+    }
+}
+END_TEST
+
+START_TEST(only_thin_cells_get_substeps) {
+    tj_sim sim = sim_with(1, 1, 9);
+    ck_assert_int_eq(tj_substeps_plan(&sim, INFINITY).count, 1);
+    sim = sim_with(1, 1e-3, 9);
+    ck_assert_int_eq(tj_substeps_plan(&sim, INFINITY).count, 9);
+    ck_assert_int_eq(tj_substeps_plan(&sim, 1).count, 3);
+    ck_assert_double_eq(tj_substeps_plan(&sim, 1).length, 1);
+    sim.integrator = &tj_rk2;
+    ck_assert_int_eq(tj_substeps_plan(&sim, INFINITY).count, 1);
+}
+END_TEST
+
+START_TEST(the_middle_substep_takes_the_sideways_terms) {
+    tj_substeps left = {7, 7, 7};
+    for (int k = 0; k < 7; k++) {
+        const tj_substep next = tj_substeps_next(&left, 1);
+        ck_assert_double_eq(next.dt, 1);
+        ck_assert_double_eq(next.sideways, k == 3 ? 7 : 0);
+        tj_substeps_spend(&left, next, true);
+    }
+    ck_assert_int_eq(left.count, 0);
+}
+END_TEST
+
+START_TEST(no_time_is_lost_when_signals_grow_or_substeps_are_halved) {
+    for (int seed = 0; seed < 500; seed++) {
+        tj_substeps left = {9, 9, 9};
+        double radial = 0;
+        double sideways = 0;
+        for (int k = 0; left.count > 0; k++) {
+            const double allowed = 0.3 + tj_draw(seed, k, 0, 0);
+            const bool whole = tj_draw(seed, k, 1, 0) > 0.3;
+            tj_substep next = tj_substeps_next(&left, allowed);
+            ck_assert(k < 200 && next.dt <= 1.1 * allowed);
+            next.dt *= whole ? 1 : 0.5;
+            tj_substeps_spend(&left, next, whole);
+            radial += next.dt;
+            sideways += next.dt * next.sideways;
+        }
+        ck_assert_double_eq_tol(radial, 9, 1e-12);
+        ck_assert_double_eq_tol(sideways, 9, 1e-12);
+    }
+}
+END_TEST
+
+TEST_SUITE("substeps", a_plan_is_odd_and_keeps_the_courant_condition, only_thin_cells_get_substeps,
+           the_middle_substep_takes_the_sideways_terms,
+           no_time_is_lost_when_signals_grow_or_substeps_are_halved)

@@ -1,0 +1,160 @@
+/* Smooth flows with structure across the tracks, on cells so thin that steps have substeps. Each is
+ * run without them too, and they may add little to its error against the exact solution.
+ *
+ * A run that is fed through its inner boundary takes no substeps. So that one is open, and the
+ * error is measured where nothing from it has come yet. */
+#include "base/units.h"
+#include "reference/stream.h"
+#include "reference/torus.h"
+#include "reference/turning.h"
+#include "verify/case.h"
+#include "verify/norms.h"
+
+enum { QUANTITIES = 3 };
+
+static const struct {
+    const char *name;
+    int variable;
+} quantities[QUANTITIES] = {{"density", TJ_RHO}, {"pressure", TJ_PRESSURE}, {"W v^phi", TJ_U_PHI}};
+
+static const ref_stream swirl = {0.6, 0.5, 4.0 / 3, .bump_width = 0.7, .rotation = 0.15};
+static const ref_stream bump = {0.6, 0.5, 4.0 / 3, .bump = 1, .bump_width = 0.7, .bump_x = 2};
+static const ref_torus_config torus = {0.9, .r_in = 4, .r_peak = 8.5, .kappa = 1e-2,
+                                       .gamma = 4.0 / 3};
+
+typedef struct {
+    const char *name, *preset, *overrides;
+    tj_field exact;
+    int tracks, cells, around; /* at the coarser level */
+    double r_low, r_high;      /* where it is judged */
+} subject;
+
+typedef struct {
+    const subject *test;
+    const ref_torus *torus;
+    double time;
+    int variable;
+    double l1[QUANTITIES];
+    double substeps; /* a step */
+    double residual; /* of the ledger */
+} watch;
+
+static double pick(const watch *seen, double rho, double pressure, double u_phi) {
+    return seen->variable == TJ_RHO ? rho : seen->variable == TJ_PRESSURE ? pressure : u_phi;
+}
+
+static double exact_swirl(const void *context, const tj_probe *cell) {
+    const watch *seen = context;
+    const ref_stream_state gas = ref_stream_at(&swirl, seen->time, cell->r, cell->theta);
+    return pick(seen, gas.rho, gas.pressure, gas.u_phi);
+}
+
+static double exact_crossing(const void *context, const tj_probe *cell) {
+    const watch *seen = context;
+    const double own = ref_angle_between(cell->theta, cell->phi, TJ_PI / 2, 0);
+    const ref_stream_state gas = ref_stream_at(&bump, seen->time, cell->r, own);
+    double along[3];
+    ref_axis_components(TJ_PI / 2, cell->theta, cell->phi, along);
+    return pick(seen, gas.rho, gas.pressure, hypot(gas.u_r, gas.u_theta) * along[TJ_PHI]);
+}
+
+/* The domain lies inside the torus. */
+static double exact_torus(const void *context, const tj_probe *cell) {
+    const watch *seen = context;
+    const ref_torus_state gas = ref_torus_at(seen->torus, cell->r, cell->theta);
+    return pick(seen, gas.rho, gas.pressure, NAN);
+}
+
+static const subject subjects[] = {
+    {"rotating stream", "stream",
+     "problem.bump=0 problem.rotation=0.15 "
+     "hydro.gamma=4/3 time.end=0.5 refine.enabled=false mesh.motion=fixed",
+     exact_swirl, 24, 192, 1, 1.6, 3.4},
+    {"bump across the pole", "stream",
+     "mesh.theta_max=pi/2 start.tilt=pi/2 problem.bump_width=0.7 problem.bump_x=2 problem.bump_z=0 "
+     "hydro.gamma=4/3 time.end=0.2 mesh.r_min=1.5 mesh.r_max=2.5 mesh.motion=fixed",
+     exact_crossing, 6, 64, 24, 1.75, 2.25},
+    {"Kerr torus", "torus",
+     "spacetime.metric=kerr_schild spacetime.spin=0.9 problem.r_in=4 problem.r_peak=8.5 "
+     "problem.kappa=1e-2 mesh.r_min=6 mesh.r_max=11 mesh.theta_min=1.3 mesh.theta_max=pi/2 "
+     "time.end=20",
+     exact_torus, 6, 96, 1, 8.5, 11},
+};
+
+static double exact_inside(const void *context, const tj_probe *cell) {
+    const subject *test = ((const watch *)context)->test;
+    return cell->r > test->r_low && cell->r < test->r_high ? test->exact(context, cell) : NAN;
+}
+
+static void observe(void *context, const tj_sim *sim, bool last) {
+    watch *seen = context;
+    if (!last) {
+        return;
+    }
+    seen->time = sim->clock.time;
+    for (int q = 0; q < QUANTITIES; q++) {
+        seen->variable = quantities[q].variable;
+        seen->l1[q] = tj_error_norms(sim, seen->variable, exact_inside, seen).l1;
+    }
+    seen->substeps = (double)sim->clock.substeps / (double)sim->clock.step;
+    const tj_totals totals = tj_sim_totals(sim);
+    seen->residual = fabs(tj_totals_residual(&totals, TJ_TAU) / totals.held.q[TJ_TAU]);
+}
+
+static bool evolve(tj_trial *trial, const subject *test, int scale, const char *more, watch *seen) {
+    return tj_trial_run(trial, test->preset, observe, seen,
+                        "mesh.n_theta=%d mesh.n_r=%d mesh.n_phi=%d boundary.inner=outflow %s %s",
+                        scale * test->tracks, scale * test->cells,
+                        test->around > 1 ? scale * test->around : 1, test->overrides, more);
+}
+
+static void compare(tj_trial *trial, const subject *test, const ref_torus *exact, int scale) {
+    watch coarse = {.test = test, .torus = exact};
+    watch fine = coarse;
+    watch whole = coarse;
+    if (!evolve(trial, test, scale, "", &coarse) || !evolve(trial, test, 2 * scale, "", &fine) ||
+        !evolve(trial, test, 2 * scale, "time.substeps=1", &whole)) {
+        return;
+    }
+    tj_check_at_least(trial, fine.substeps, 3, "%s: substeps a step", test->name);
+    tj_check_at_most(trial, fine.residual, 1e-11, "%s: energy not accounted for", test->name);
+    for (int q = 0; q < QUANTITIES - (test->exact == exact_torus); q++) {
+        tj_check_at_least(trial, log2(coarse.l1[q] / fine.l1[q]), 1.8, "%s: L1 order of %s",
+                          test->name, quantities[q].name);
+        tj_check_at_most(trial, fine.l1[q] / whole.l1[q], 1.1,
+                         "%s: L1 of %s, over that without substeps", test->name,
+                         quantities[q].name);
+    }
+}
+
+/* Sideways fluxes count for the whole step, and so must what they carry out of the domain. */
+static void check_edges(tj_trial *trial, const subject *test) {
+    watch open = {.test = test};
+    watch given = open;
+    if (evolve(trial, test, 1, "mesh.theta_min=0.5 boundary.theta=outflow", &open) &&
+        evolve(trial, test, 1, "mesh.theta_min=0.5 boundary.theta=dirichlet", &given)) {
+        tj_check_at_least(trial, open.substeps, 3, "open wedge: substeps a step");
+        tj_check_at_most(trial, open.residual, 1e-11, "open wedge: energy not accounted for");
+        tj_check_at_most(trial, given.substeps, 1,
+                         "wedge with given gas beside it: substeps a step");
+    }
+}
+
+static void run(tj_trial *trial, tj_tier tier) {
+    ref_torus exact;
+    if (!ref_torus_init(&exact, torus)) {
+        tj_trial_fail(trial, "there is no such torus");
+        return;
+    }
+    check_edges(trial, &subjects[0]);
+    for (size_t k = 0; k < sizeof subjects / sizeof *subjects; k++) {
+        compare(trial, &subjects[k], &exact, tier == TJ_TIER_GATE ? 1 : 2);
+    }
+}
+
+const tj_case tj_substeps_case = {
+    .name = "substeps",
+    .summary = "smooth flows on thin cells, with and without radial substeps",
+    .cost = {2, 20},
+    .run = run,
+};
