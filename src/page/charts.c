@@ -13,7 +13,7 @@ tj_caption tj_picture_heading(const tj_catalog *catalog, const char *subject, co
     char title[80];
     tj_escape_enhanced(title, sizeof title, catalog->first.provenance.title);
     tj_caption heading;
-    snprintf(heading.text, sizeof heading.text, "%s%s%.60s%.24s%s", title, title[0] ? "  ·  " : "",
+    snprintf(heading.text, sizeof heading.text, "%s%s%.60s%.64s%s", title, title[0] ? "  ·  " : "",
              subject, detail,
              catalog->production && !catalog->verified ? "  (unverified build)" : "");
     return heading;

@@ -31,7 +31,7 @@ void tj_slice_free(tj_slice *slice);
 const char *tj_shown_label(tj_shown shown, bool physical);
 
 typedef struct {
-    char text[192];
+    char text[256];
 } tj_caption;
 
 /* "10 ms" or "2.5 d"; in code units, the bare number. */
