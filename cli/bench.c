@@ -16,7 +16,8 @@ typedef struct {
     const char *settings[MOST_SETTINGS];
 } workload;
 
-#define TUBE "mesh.motion=moving", "refine.start_zoom=1"
+/* Without substeps, so that every zone-step has all of its faces, as in other codes. */
+#define TUBE "mesh.motion=moving", "refine.start_zoom=1", "time.substeps=1"
 
 enum { SHOCK_TUBE, BONDI, JET, JET_3D, LARGE_TUBE, TUBE_3D, WORKLOADS };
 
