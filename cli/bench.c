@@ -16,8 +16,7 @@ typedef struct {
     const char *settings[MOST_SETTINGS];
 } workload;
 
-/* Without substeps, so that every zone-step has all of its faces, as in other codes. */
-#define TUBE "mesh.motion=moving", "refine.start_zoom=1", "time.substeps=1"
+#define TUBE "mesh.motion=moving", "refine.start_zoom=1"
 
 enum { SHOCK_TUBE, BONDI, JET, JET_3D, LARGE_TUBE, TUBE_3D, WORKLOADS };
 
@@ -74,11 +73,13 @@ static double rate(const timing *time) {
 
 static tj_status measure(const workload *work, bool quick, int threads, timing *time,
                          tj_error *error) {
-    const char *settings[MOST_SETTINGS + 1] = {0};
+    const char *settings[MOST_SETTINGS + 2] = {0};
     int count = 0;
     for (; work->settings[count] != NULL; count++) {
         settings[count] = work->settings[count];
     }
+    /* So that every zone-step has all of its faces, as in other codes. */
+    settings[count++] = "time.substeps=1";
     settings[count] = quick ? "time.max_steps=2" : NULL;
     tj_setup *setup = tj_setup_load(work->preset, settings, error);
     if (setup == NULL) {
