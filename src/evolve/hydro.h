@@ -18,6 +18,7 @@ typedef struct {
     tj_floors floors;
     double cfl;
     int substeps;
+    double watched_every; /* something samples the flow at this share of the time; 0 if nothing */
 } tj_hydro_config;
 
 extern const tj_param tj_hydro_params[];

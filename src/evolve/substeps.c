@@ -34,8 +34,12 @@ tj_substeps tj_substeps_plan(const tj_sim *sim, double longest) {
     /* Gas that a boundary gives has had the sideways terms all along. The mismatch would be an
      * error of first order, except in the undisturbed medium that lies outside. */
     const int most = tj_boundary_feeds(&sim->boundary, sim->clock.time) ? 1 : tj_substeps_most(sim);
+    /* Nothing sees the flow within a step, so substeps must not put off its next sample for long.
+     */
+    const double interval = sim->config.hydro.watched_every;
+    const double unseen = interval > 0 ? 0.5 * interval * sim->clock.time : (double)INFINITY;
     int count = 1;
-    while (count < most && length_of(sim, count) < longest &&
+    while (count < most && length_of(sim, count) < longest && length_of(sim, count + 2) <= unseen &&
            headway(sim, count + 2) > headway(sim, count)) {
         count += 2;
     }

@@ -84,6 +84,11 @@ const tj_param tj_radiation_params[] = {
 /* The most points that light curves may have, all together. */
 static const double most_points = 1e7;
 
+double tj_recording_interval(const tj_recording *recording) {
+    const double least_interval = 1e-3; /* it bounds the record's size */
+    return fmax(recording->sample_interval, least_interval);
+}
+
 bool tj_radiation_wanted(const tj_radiation_config *config) {
     return config->frequencies.count > 0;
 }

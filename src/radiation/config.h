@@ -47,6 +47,9 @@ extern const tj_param tj_radiation_params[];
 
 bool tj_radiation_wanted(const tj_radiation_config *config);
 
+/* Between samples, as a share of the time. */
+double tj_recording_interval(const tj_recording *recording);
+
 /* The number of bins of observer time. */
 int tj_radiation_bins(const tj_radiation_config *config);
 

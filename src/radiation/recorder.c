@@ -13,9 +13,6 @@
 enum { PAST_SAMPLES = 32 };
 static const double past_ratio = 0.95;
 
-/* It bounds the record's size. */
-static const double least_interval = 1e-3;
-
 /* The outer edge of a track's shocked medium, and whether that is the mesh's. */
 typedef struct {
     double radius;
@@ -132,7 +129,7 @@ tj_status tj_recorder_watch(tj_record *record, const tj_recording *recording, co
                             tj_error *error) {
     const double time = sim->clock.time;
     const double latest = record->count > 0 ? record->samples[record->count - 1].time : 0;
-    if (time <= latest * (1 + fmax(recording->sample_interval, least_interval))) {
+    if (time <= latest * (1 + tj_recording_interval(recording))) {
         return TJ_OK;
     }
     if (record->count == 0 && !record->old_sums) {

@@ -150,6 +150,9 @@ static void resolve(tj_setup *setup, tj_error *error) {
         tj_parameters_check_kept(setup->parameters, error);
         resolve_radial_cells(setup);
     }
+    if (tj_radiation_wanted(&setup->radiation)) {
+        setup->sim.hydro.watched_every = tj_recording_interval(&setup->radiation.recording);
+    }
 }
 
 /* Where the values come from. */

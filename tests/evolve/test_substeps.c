@@ -1,6 +1,7 @@
 #include "base/draw.h"
 #include "evolve/integrator.h"
 #include "evolve/substeps.h"
+#include "tests/simulate.h"
 #include "tests/suite.h"
 
 /* A mesh whose fastest cell has these rates along the tracks and across them. */
@@ -69,6 +70,23 @@ START_TEST(no_time_is_lost_when_signals_grow_or_substeps_are_halved) {
 }
 END_TEST
 
+static void find_longest(void *context, const tj_sim *sim, bool last) {
+    (void)last;
+    double *share = context;
+    const tj_substeps plan = tj_substeps_plan(sim, INFINITY);
+    *share = plan.count > 1 ? fmax(*share, plan.length / sim->clock.time) : *share;
+}
+
+START_TEST(substeps_do_not_thin_out_the_samples_of_the_light) {
+    double share = 0;
+    simulate("afterglow", find_longest, &share,
+             "mesh.n_theta=4;time.max_steps=600;radiation.sample_interval=0.01");
+    ck_assert_double_gt(share, 0);
+    ck_assert_double_le(share, 0.005);
+}
+END_TEST
+
 TEST_SUITE("substeps", a_plan_is_odd_and_keeps_the_courant_condition, only_thin_cells_get_substeps,
            the_middle_substep_takes_the_sideways_terms,
-           no_time_is_lost_when_signals_grow_or_substeps_are_halved)
+           no_time_is_lost_when_signals_grow_or_substeps_are_halved,
+           substeps_do_not_thin_out_the_samples_of_the_light)

@@ -8,14 +8,14 @@ enum { MOST_STEPS = 100000 };
 
 typedef struct {
     tj_schedule_config schedule;
-    double *left; /* the estimate after each step */
+    double *left; /* the estimate after each step, by the substeps so far */
     int64_t steps;
 } estimates;
 
 static void estimate(void *context, const tj_sim *sim, bool last) {
     (void)last;
     estimates *seen = context;
-    seen->steps = sim->clock.step;
+    seen->steps = sim->clock.substeps;
     ck_assert_int_lt(seen->steps, MOST_STEPS);
     seen->left[seen->steps] = tj_progress_steps_left(sim, &seen->schedule);
 }
@@ -26,11 +26,17 @@ START_TEST(the_steps_left_are_foreseen_over_eight_decades_of_time) {
                       .left = calloc(MOST_STEPS, sizeof(double))};
     ck_assert_ptr_nonnull(seen.left);
     simulate("jet", estimate, &seen, "mesh.n_theta=8;mesh.r_min=40;time.end=%g", seen.schedule.end);
+    int judged = 0;
     for (int64_t step = seen.steps / 20; step < seen.steps * 9 / 10; step++) {
+        if (seen.left[step] == 0) {
+            continue;
+        }
+        judged++;
         const double ratio = seen.left[step] / (double)(seen.steps - step);
         ck_assert_msg(ratio > 1.0 / 3 && ratio < 3, "at step %d of %d the estimate is off by %g",
                       (int)step, (int)seen.steps, ratio);
     }
+    ck_assert_int_gt(judged, 100);
     free(seen.left);
 }
 END_TEST

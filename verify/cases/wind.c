@@ -92,7 +92,11 @@ static void converge(tj_trial *trial, const char *const tables[2], const char *m
             return;
         }
         errors[level] = result.rho_error;
-        tj_record_norm(trial, errors[level], "L1 of density, %s, %g cells", motion, cells[level]);
+        tj_check *norm = tj_record_norm(trial, errors[level], "L1 of density, %s, %g cells", motion,
+                                        cells[level]);
+        if (motion[0] == 'm') {
+            tj_check_margin(norm, 0.1); /* round-off decides which cells have just merged */
+        }
     }
     tj_check_at_least(trial, tj_figure_convergence(convergence, motion, LEVELS, cells, errors), 1.8,
                       "order of density, %s", motion);
