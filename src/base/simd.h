@@ -6,6 +6,9 @@
 #ifndef TJ_BASE_SIMD_H
 #define TJ_BASE_SIMD_H
 
+#include <stdint.h>
+#include <string.h>
+
 enum { TJ_LANES = 8, TJ_BLOCK = 64, TJ_ALIGNMENT = 64 };
 
 /* For formulas inside kernels: a constant argument then selects a branch at compile time. */
@@ -22,20 +25,37 @@ TJ_INLINE int tj_block_size(int start, int count) {
     return count - start < TJ_BLOCK ? count - start : TJ_BLOCK;
 }
 
-/* The sum of a row's first `count` entries, in a fixed order. It clears the padding after them. */
-TJ_INLINE double tj_block_sum(double *row, int count) {
-    const int padded = tj_padded(count);
-    for (int i = count; i < padded; i++) {
-        row[i] = 0;
-    }
+/* The sum of a row's first `count` entries, in a fixed order. */
+TJ_INLINE double tj_block_sum(const double *row, int count) {
     double sum[TJ_LANES] = {0};
-    for (int i = 0; i < padded; i += TJ_LANES) {
+    for (int i = 0; i < count; i += TJ_LANES) {
 #pragma omp simd
         for (int lane = 0; lane < TJ_LANES; lane++) {
-            sum[lane] += row[i + lane];
+            const double term = row[i + lane];
+            sum[lane] += (int64_t)lane < (int64_t)count - i ? term : 0;
         }
     }
     return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
+}
+
+/* The last of a row's first `count` entries that is not +0, or -1. A search for something rare
+ * marks a row in a vector loop, and then calls this. */
+TJ_INLINE int tj_last_marked(const double *row, int count) {
+    for (; count >= TJ_LANES; count -= TJ_LANES) {
+        uint64_t any = 0;
+        TJ_UNROLLED for (int lane = 1; lane <= TJ_LANES; lane++) {
+            uint64_t bits;
+            memcpy(&bits, &row[count - lane], sizeof bits);
+            any |= bits;
+        }
+        if (any != 0) {
+            break;
+        }
+    }
+    while (count > 0 && row[count - 1] == 0) {
+        count--;
+    }
+    return count - 1;
 }
 
 /* One instruction each, unlike fmin and fmax. With a NaN they return `b`. */

@@ -22,13 +22,10 @@ tj_survey tj_survey_track(const tj_sim *sim, const tj_track *track) {
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
     double *rate = track->mid.prim[0];
     const double long_rate = tj_signals_rates(sim, track, rate);
+    const double largest = tj_largest(rate, track->count);
     int cell = 0;
-    double largest = 0;
-    for (int i = 0; i < track->count; i++) {
-        if (__builtin_expect(rate[i] > largest, 0)) {
-            largest = rate[i];
-            cell = i;
-        }
+    while (cell < track->count - 1 && rate[cell] != largest) {
+        cell++;
     }
     const double r = 0.5 * (face[cell] + face[cell + 1]);
     const bool sideways =

@@ -108,7 +108,7 @@ static void advance_entropy(const job *work, int start, int count,
     const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
     const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;
     const double *flux = work->radial->adiabat + start;
-    double *first = work->track->adiabat + start;
+    double *first = work->track->two_stages ? work->track->adiabat + start : cold->adiabat;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double input =

@@ -8,7 +8,7 @@
 static const double least_jump = 20;
 
 /* A quick test that no strong shock fails. */
-static bool may_be_strong(tj_rows prim, int face) {
+TJ_INLINE bool may_be_strong(tj_rows prim, int face) {
     const double *pressure = prim.q[TJ_PRESSURE] + face;
     const double fall = prim.q[TJ_U_R][face - 1] - prim.q[TJ_U_R][face];
     const double ram = 4 * (prim.q[TJ_RHO][face] + 4 * pressure[0]) * fall * fabs(fall);
@@ -86,12 +86,21 @@ tj_front tj_front_find(const tj_gas *gas, const tj_mesh_config *mesh, const tj_w
     if (!tj_mesh_follows_shocks(mesh)) {
         return front;
     }
-    for (front.face = count - 1; front.face > 0; front.face--) {
-        if (may_be_strong(prim, front.face) && is_front(gas, mesh, wedge, face, prim, &front)) {
-            break;
+    for (int start = (count - 1) & -TJ_BLOCK; start >= 0; start -= TJ_BLOCK) {
+        const int size = tj_block_size(start, count);
+        TJ_ALIGNED double likely[TJ_BLOCK];
+#pragma omp simd
+        for (int i = 0; i < tj_padded(size); i++) {
+            likely[i] = may_be_strong(prim, start + i) ? 1 : 0;
+        }
+        for (int i = tj_last_marked(likely, size); i >= 0; i = tj_last_marked(likely, i)) {
+            front.face = start + i;
+            if (front.face > 0 && is_front(gas, mesh, wedge, face, prim, &front)) {
+                return front;
+            }
         }
     }
-    return front;
+    return (tj_front){0};
 }
 
 bool tj_front_has_piston(const tj_front *front, const tj_track *track) {

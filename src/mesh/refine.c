@@ -65,10 +65,7 @@ static int choose_pair(const tj_track *track, int front, int i) {
 static void grant_wishes(const tj_gas *gas, tj_track *track, const tj_front *front,
                          const double *wish) {
     int untouched = track->count; /* cells below this are as they were measured */
-    for (int i = track->count - 1; i >= 0; i--) {
-        if (wish[i] == TJ_WISH_KEEP) {
-            continue;
-        }
+    for (int i = tj_last_marked(wish, track->count); i >= 0; i = tj_last_marked(wish, i)) {
         const double middle = 0.5 * (track->now.face[i] + track->now.face[i + 1]);
         const bool can_merge = track->count > TJ_FEWEST_CELLS;
         if (wish[i] == TJ_WISH_SPLIT && i + 1 == front->face) {

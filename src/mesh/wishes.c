@@ -171,10 +171,8 @@ tj_width_rules tj_width_rules_make(const tj_refine_config *config, const tj_mesh
     rule.per_shock_speed = shock_radius > 0 ? time / shock_radius : 0;
     rule.innermost_width =
         config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, face[0]) : 0;
-    for (int i = 0; i < track->count; i++) {
-        rule.least_energy += track->now.cons[TJ_TAU][i];
-    }
-    rule.least_energy *= skin_energy * rule.unit_per_r;
+    rule.least_energy =
+        tj_block_sum(track->now.cons[TJ_TAU], track->count) * (skin_energy * rule.unit_per_r);
     const double load = track->count / (config->cell_budget *
                                         tj_mesh_regular_cells(mesh, face[0], face[track->count]));
     if (load > 1) {

@@ -17,7 +17,7 @@ typedef struct {
 } tj_width_rules;
 
 /* TJ_WISH_JOIN is to merge with the next cell; a cell that is too narrow may choose its side. */
-enum { TJ_WISH_KEEP, TJ_WISH_SPLIT, TJ_WISH_TOO_NARROW, TJ_WISH_JOIN };
+enum { TJ_WISH_KEEP = 0, TJ_WISH_SPLIT, TJ_WISH_TOO_NARROW, TJ_WISH_JOIN };
 
 tj_width_rules tj_width_rules_make(const tj_refine_config *config, const tj_mesh *mesh,
                                    double shock_radius, double time, const tj_track *track);
