@@ -82,7 +82,7 @@ typedef struct {
     int64_t clock;
 } tj_directory;
 
-typedef struct {
+struct tj_cache {
     TJ_ALIGNED tj_slopes *slopes;
     tj_interface *interfaces;
     tj_directory slopes_held, interfaces_held;
@@ -95,7 +95,7 @@ typedef struct {
     bool timed;
     int capacity;
     void *storage;
-} tj_cache;
+};
 
 /* Makes room for tracks of `count` cells, and forgets what the cache holds. There are so many
  * places that one track's update never loses what it has asked for. False if memory runs out. */

@@ -29,3 +29,5 @@ libtetrajet_a_SOURCES += src/evolve/halfway.c
 libtetrajet_a_SOURCES += src/evolve/stage.c
 libtetrajet_a_SOURCES += src/evolve/hancock.c
 libtetrajet_a_SOURCES += src/evolve/rk2.c
+libtetrajet_a_SOURCES += src/evolve/pace.c
+libtetrajet_a_SOURCES += src/evolve/regrid.c

@@ -33,16 +33,18 @@ typedef struct {
     double time;
     double dt; /* of the last step */
     int64_t step;
-    int64_t substeps;   /* a step is one or more: see substeps.h */
-    int64_t zone_steps; /* cells times substeps */
+    int64_t substeps;   /* as planned; a step is one or more: see substeps.h */
+    int64_t zone_steps; /* each track's cells times the substeps that it took */
     int64_t retries;    /* steps that were begun again with a shorter dt */
 } tj_clock;
 
-/* What the whole mesh needs to know of one track, or of them all, between steps. It is a function
- * of the tracks alone. */
+/* What the whole mesh needs to know of one track, or of them all, between steps. But for the work
+ * done, it is a function of the tracks alone. */
 typedef struct {
     int64_t cells;
-    double rate; /* the largest signal speed over cell width: the next dt is cfl / rate */
+    int64_t zone_steps; /* since the tracks were last together, */
+    int retries;        /* and the most that one took by itself */
+    double rate;        /* the largest signal speed over cell width: the next dt is cfl / rate */
     double rate_r, rate_theta; /* where that is, */
     tj_axis rate_axis;         /* and in which direction */
     int rate_track, rate_cell;
@@ -131,7 +133,7 @@ double tj_sim_allowed_dt(const tj_sim *sim);
 double tj_sim_next_dt(const tj_sim *sim);
 
 /* One time step, with regridding, that ends at `stop` or before it. On failure the error names
- * the cell and its state, and the tracks are as they were before that substep. */
+ * the cell and its state, and its track is as it was before that substep. */
 tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error);
 
 /* Fails, and names the cell, if any conserved variable is not finite. */

@@ -10,6 +10,8 @@
 #include "evolve/nozzle.h"
 #include "evolve/sim.h"
 
+typedef struct tj_cache tj_cache;
+
 typedef struct {
     tj_sim *sim;
     int index;       /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
@@ -44,9 +46,27 @@ typedef struct {
     int track;
 } tj_stage_verdict;
 
+/* How often a substep has been begun again, and how often that was for a cell beyond repair. */
+typedef struct {
+    int halvings, broken;
+} tj_retries;
+
+/* The first stage of a substep from `time`. */
+tj_stage tj_stage_first(tj_sim *sim, double time, double dt, double sideways);
+
 /* Takes every track through a stage. Unphysical cells are done again at first order, and keep their
  * floors if that does not help. Every rank calls it, and gets the same verdict. */
 tj_stage_verdict tj_stage_run(tj_stage stage);
+
+/* The same for one track, in a stage without sideways terms. */
+tj_outcome tj_stage_run_alone(const tj_stage *stage, tj_cache *cache, int index);
+
+/* Whether a substep with this result is to be tried again at half the length. If so, counts that.
+ */
+bool tj_stage_retry(const tj_stage *stage, tj_stage_result result, tj_retries *retries);
+
+/* Whether steps of this length would take for ever to get anywhere from `time`. */
+bool tj_step_collapses(double dt, double time);
 
 /* Of the outcomes in every rank's workspace. */
 tj_stage_verdict tj_stage_worst(const tj_sim *sim);

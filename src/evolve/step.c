@@ -1,19 +1,15 @@
 #include "evolve/step.h"
 
-#include <float.h>
 #include <stdio.h>
 
 #include "evolve/integrator.h"
+#include "evolve/pace.h"
+#include "evolve/regrid.h"
 #include "evolve/substeps.h"
 #include "evolve/survey.h"
 #include "evolve/workspace.h"
 #include "mesh/domain.h"
 #include "mesh/ranks.h"
-
-enum { MOST_HALVINGS = 60, MOST_HALVINGS_FOR_BROKEN = 4 };
-
-/* A step this much shorter than the time so far would take for ever to get anywhere. */
-static const double collapsed_step = 1e-12;
 
 /* A cell as it was before the step. Only its own rank knows it, so the record is shared. */
 typedef struct {
@@ -81,8 +77,7 @@ tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error) {
         sim, (tj_stage_verdict){{TJ_STAGE_TOO_LONG, survey->rate_cell}, survey->rate_track}, error);
 }
 
-static void prepare_boundaries(tj_sim *sim, double inner_speed) {
-    sim->boundary.inner_speed = inner_speed;
+static void fill_ghosts(tj_sim *sim) {
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         tj_track *track = &sim->mesh.tracks[j];
         tj_boundary_fill(&sim->boundary, track, &track->now, sim->clock.time);
@@ -90,40 +85,25 @@ static void prepare_boundaries(tj_sim *sim, double inner_speed) {
 }
 
 tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
-    prepare_boundaries(sim, 0);
+    sim->boundary.inner_speed = 0;
+    fill_ghosts(sim);
     const tj_stage_verdict worst =
         tj_stage_run((tj_stage){sim, .sideways = 1, .input_time = sim->clock.time});
     return worst.outcome.result >= TJ_STAGE_TOO_LONG ? report_verdict(sim, worst, error) : TJ_OK;
 }
 
-/* Makes the step's result the present state, then regrids and surveys it. */
-static void finish_task(void *context, tj_cache *cache, int index) {
-    tj_sim *sim = context;
-    tj_track *track = &sim->mesh.tracks[index];
-    sim->integrator->accept(track);
-    const double shock_radius = sim->survey.shock_radius;
-    const tj_refine_config refine =
-        tj_refine_zoom(&sim->config.refine, sim->clock.substeps * sim->integrator->stride);
-    const bool refining = sim->mesh.config.motion == TJ_MOTION_MOVING && sim->config.refine.enabled;
-    tj_error error; /* too large to clear for every track */
-    error.length = 0;
-    error.count = 0;
-    const tj_status adjusted =
-        tj_domain_adjust(&sim->boundary, &sim->gas, shock_radius, sim->clock.time, track, &error);
-    const bool regridded =
-        adjusted == TJ_OK && (!refining || tj_refine_track(&refine, &sim->gas, &sim->mesh,
-                                                           shock_radius, sim->clock.time, track));
-    sim->surveys[index] = tj_survey_track(sim, track);
-    sim->surveys[index].status = regridded ? TJ_OK : adjusted != TJ_OK ? adjusted : TJ_FAILED;
+static void regrid_task(void *context, tj_cache *cache, int index) {
+    const tj_sim *sim = context;
+    tj_regrid_track(sim, &sim->mesh.tracks[index], sim->clock.time, true);
     tj_cache_charge(cache, TJ_PHASE_REGRID);
 }
 
-static tj_status finish_substep(tj_sim *sim, double time, tj_error *error) {
-    sim->clock.time = time;
-    sim->clock.substeps++;
-    sim->clock.zone_steps += sim->survey.cells;
-    tj_workspace_sweep(sim->workspace, &sim->mesh, finish_task, sim);
+/* Once every track has been regridded at the clock's time. */
+static tj_status take_stock(tj_sim *sim, tj_error *error) {
+    const double time = sim->clock.time;
     tj_survey_combine(sim);
+    sim->clock.zone_steps += sim->survey.zone_steps;
+    sim->clock.retries += sim->survey.retries;
     if (sim->survey.status == TJ_OK) {
         return TJ_OK;
     }
@@ -153,47 +133,47 @@ double tj_sim_next_dt(const tj_sim *sim) {
     return tj_substeps_plan(sim, next_event(sim, INFINITY) - sim->clock.time).length;
 }
 
-static tj_stage_verdict attempt(tj_sim *sim, tj_substep substep) {
-    const double time = sim->clock.time;
-    const double dt = substep.dt;
-    return sim->integrator->attempt(
-        (tj_stage){.sim = sim,
-                   .dt = dt,
-                   .advance = dt,
-                   .sideways = substep.sideways,
-                   .input_time = time,
-                   .engine_power = tj_engine_power(&sim->engine, time, dt),
-                   .engine_axis = tj_nozzle_axis(&sim->engine.config, time + 0.5 * dt)});
+/* Takes all tracks through the substep that has the sideways terms, which is halved as need be. */
+static tj_stage_verdict go_together(tj_sim *sim, tj_substep *substep, tj_retries *retries) {
+    fill_ghosts(sim);
+    for (;; substep->dt *= 0.5) {
+        const tj_stage first = tj_stage_first(sim, sim->clock.time, substep->dt, substep->sideways);
+        const tj_stage_verdict worst = sim->integrator->attempt(first);
+        if (!tj_stage_retry(&first, worst.outcome.result, retries)) {
+            return worst;
+        }
+    }
 }
 
-/* The next substep of a step that is planned to last until `end`. */
-static tj_status take_substep(tj_sim *sim, tj_substeps *left, double end, tj_error *error) {
+/* The next part of a step that is planned to last until `end`. */
+static tj_status take_substeps(tj_sim *sim, tj_substeps *left, double end, tj_error *error) {
     const tj_survey *survey = &sim->survey;
     const double time = sim->clock.time;
     const double allowed = tj_sim_allowed_dt(sim);
-    const double shortest = collapsed_step * fabs(time);
-    if (!(allowed > shortest && allowed <= DBL_MAX)) {
+    if (tj_step_collapses(allowed, time)) {
         return tj_sim_report_collapse(sim, error);
     }
+    tj_substep next = tj_substeps_next(left, allowed, tj_substeps_apart(sim));
     const tj_domain_state extent = {survey->r_min, survey->r_max, survey->shock_radius,
                                     survey->inner_gas_speed};
-    prepare_boundaries(sim, tj_domain_inner_speed(&sim->config.boundary, extent, time, allowed));
-
-    tj_substep substep = tj_substeps_next(left, allowed);
-    for (int halvings = 0, broken = 0;; halvings++) {
-        const tj_stage_verdict worst = attempt(sim, substep);
-        if (worst.outcome.result < TJ_STAGE_TOO_LONG) {
-            sim->clock.retries += halvings;
-            tj_substeps_spend(left, substep, halvings == 0);
-            return finish_substep(sim, left->count == 0 ? end : time + substep.dt, error);
-        }
-        broken += worst.outcome.result == TJ_STAGE_BROKEN;
-        if (worst.outcome.result == TJ_STAGE_NO_MEMORY || broken > MOST_HALVINGS_FOR_BROKEN ||
-            halvings == MOST_HALVINGS || substep.dt <= shortest) {
-            return report_verdict(sim, worst, error);
-        }
-        substep.dt *= 0.5;
+    sim->boundary.inner_speed =
+        tj_domain_inner_speed(&sim->config.boundary, extent, time, fmax(allowed, next.dt));
+    const bool together = next.sideways > 0;
+    tj_retries retries = {0};
+    const tj_stage_verdict worst =
+        together ? go_together(sim, &next, &retries)
+                 : tj_pace_tracks(sim, next.count == left->count ? end : time + next.dt);
+    if (worst.outcome.result >= TJ_STAGE_TOO_LONG) {
+        return report_verdict(sim, worst, error);
     }
+    tj_substeps_spend(left, next, retries.halvings == 0);
+    sim->clock.time = left->count == 0 ? end : time + next.dt;
+    sim->clock.substeps += next.count;
+    sim->clock.retries += retries.halvings;
+    if (together) {
+        tj_workspace_sweep(sim->workspace, &sim->mesh, regrid_task, sim);
+    }
+    return take_stock(sim, error);
 }
 
 tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
@@ -204,7 +184,7 @@ tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
     const double end = length < limit - start ? fmin(start + length, limit) : limit;
     /* A step that is cut short may end wherever both kinds of term have acted equally long. */
     do {
-        const tj_status status = take_substep(sim, &left, end, error);
+        const tj_status status = take_substeps(sim, &left, end, error);
         if (status != TJ_OK) {
             return status;
         }

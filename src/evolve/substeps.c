@@ -10,6 +10,9 @@ static const double radial_work = 0.5;
 /* Signals grow during a step. A substep may be this much longer than they would have it. */
 static const double slack = 1.1;
 
+/* The ends of the domain may go this fraction of the time without news of the flow. */
+static const double unsteered = 0.01;
+
 int tj_substeps_most(const tj_sim *sim) {
     const int most = sim->config.hydro.substeps;
     return sim->integrator->stages == 1 && sim->mesh.n_tracks > 1 ? most - (most + 1) % 2 : 1;
@@ -47,15 +50,34 @@ tj_substeps tj_substeps_plan(const tj_sim *sim, double longest) {
     return (tj_substeps){length, count, length};
 }
 
-tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt) {
-    left->count = (int)fmin(fmax(left->count, ceil(left->length / (slack * allowed_dt))), 1e9);
+int tj_substeps_needed(double length, double allowed_dt) {
+    return (int)fmin(fmax(ceil(length / (slack * allowed_dt)), 1), 1e9);
+}
+
+double tj_substeps_apart(const tj_sim *sim) {
+    const tj_boundary_config *ends = &sim->config.boundary;
+    const double time = sim->clock.time;
+    const bool steered = ends->grow || (time >= ends->cut_time &&
+                                        (ends->inner_speed > 0 || ends->inner_fraction > 0));
+    return sim->gravity != NULL ? 0 : steered ? unsteered * time : (double)INFINITY;
+}
+
+tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt, double apart) {
+    const int needed = tj_substeps_needed(left->length, allowed_dt);
+    left->count = needed > left->count ? needed : left->count;
     const double dt = left->length / left->count;
-    const bool due = left->length - dt < 0.5 * left->sideways;
-    return (tj_substep){dt, due ? left->sideways / dt : 0};
+    const double radial = left->sideways > 0
+                              ? fmin((left->length - 0.5 * left->sideways) / dt, left->count - 1)
+                              : left->count;
+    if (radial < 1) {
+        return (tj_substep){dt, left->sideways / dt, 1};
+    }
+    const int count = (int)fmax(fmin(radial, apart / dt), 1);
+    return (tj_substep){count * dt, 0, count};
 }
 
 void tj_substeps_spend(tj_substeps *left, tj_substep taken, bool whole) {
     left->length -= taken.dt;
-    left->count -= whole;
+    left->count -= whole ? taken.count : 0;
     left->sideways = whole && taken.sideways > 0 ? 0 : left->sideways - taken.sideways * taken.dt;
 }

@@ -55,6 +55,8 @@ static void combine(void *earlier, const void *later) {
     whole->status = before.status != TJ_OK ? before.status : part->status;
     whole->long_rate = tj_max(before.long_rate, part->long_rate);
     whole->cells = before.cells + part->cells;
+    whole->zone_steps = before.zone_steps + part->zone_steps;
+    whole->retries = before.retries > part->retries ? before.retries : part->retries;
     whole->shock_radius = tj_max(before.shock_radius, part->shock_radius);
     whole->inner_gas_speed = tj_max(before.inner_gas_speed, part->inner_gas_speed);
 }

@@ -107,3 +107,27 @@ void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, tj_track_t
     }
     tj_crew_run(workspace->crew, sweep_share, &(sweep){workspace, task, context});
 }
+
+static void deal_share(void *context, int thread) {
+    const sweep *job = context;
+    tj_claim *claim = &job->workspace->claims[0];
+    tj_cache *cache = &job->workspace->caches[thread];
+    cache->mark = cache->timed ? omp_get_wtime() : 0;
+    for (;;) {
+        const int j =
+            claim->low + atomic_fetch_add_explicit(&claim->taken, 1, memory_order_relaxed);
+        if (j >= claim->high) {
+            return;
+        }
+        job->task(job->context, cache, j);
+    }
+}
+
+void tj_workspace_deal(tj_workspace *workspace, const tj_mesh *mesh, tj_track_task task,
+                       void *context) {
+    tj_claim *claim = &workspace->claims[0];
+    atomic_store_explicit(&claim->taken, 0, memory_order_relaxed);
+    claim->low = mesh->first;
+    claim->high = mesh->last;
+    tj_crew_run(workspace->crew, deal_share, &(sweep){workspace, task, context});
+}

@@ -36,4 +36,9 @@ bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh);
 void tj_workspace_sweep(tj_workspace *workspace, const tj_mesh *mesh, tj_track_task task,
                         void *context);
 
+/* The same for a task that reads no other track, and whose cost its cells do not foretell. Each
+ * thread takes the next track that is left. */
+void tj_workspace_deal(tj_workspace *workspace, const tj_mesh *mesh, tj_track_task task,
+                       void *context);
+
 #endif

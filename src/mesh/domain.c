@@ -128,6 +128,20 @@ static bool cut(const tj_gas *gas, double r, tj_track *track) {
     return true;
 }
 
+/* Even on a fixed mesh, an inner boundary that has `moved` must not crush the cell ahead of it. */
+static void tend(const tj_boundary *boundary, const tj_gas *gas, double time, bool moved,
+                 tj_track *track) {
+    const double *face = track->now.face;
+    if (moved && track->count > TJ_FEWEST_CELLS && face[1] - face[0] < 0.3 * (face[2] - face[1])) {
+        tj_merge_cells(gas, track, 0);
+    }
+    tj_boundary_fill(boundary, track, &track->now, time);
+}
+
+void tj_domain_tend(const tj_boundary *boundary, const tj_gas *gas, double time, tj_track *track) {
+    tend(boundary, gas, time, boundary->inner_speed > 0, track);
+}
+
 tj_status tj_domain_adjust(const tj_boundary *boundary, const tj_gas *gas, double shock_radius,
                            double time, tj_track *track, tj_error *error) {
     const tj_boundary_config *config = &boundary->config;
@@ -137,21 +151,14 @@ tj_status tj_domain_adjust(const tj_boundary *boundary, const tj_gas *gas, doubl
     if (grown != TJ_OK) {
         return grown;
     }
-    tj_boundary_fill(boundary, track, &track->now, time);
     const bool cutting = time >= config->cut_time && track->now.face[0] < config->cut_radius &&
                          config->cut_radius < inside_domain * track->now.face[track->count];
-    if (cutting && !cut(gas, config->cut_radius, track)) {
-        return tj_error_add(error, TJ_FAILED, "out of memory while cutting the domain");
-    }
-    /* Even on a fixed mesh, the inner boundary must not crush the cell ahead of it. */
-    const double *face = track->now.face;
-    const bool crushed = (cutting || boundary->inner_speed > 0) && track->count > TJ_FEWEST_CELLS &&
-                         face[1] - face[0] < 0.3 * (face[2] - face[1]);
-    if (crushed) {
-        tj_merge_cells(gas, track, 0);
-    }
-    if (cutting || crushed) {
+    if (cutting) {
         tj_boundary_fill(boundary, track, &track->now, time);
+        if (!cut(gas, config->cut_radius, track)) {
+            return tj_error_add(error, TJ_FAILED, "out of memory while cutting the domain");
+        }
     }
+    tend(boundary, gas, time, cutting || boundary->inner_speed > 0, track);
     return TJ_OK;
 }

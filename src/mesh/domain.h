@@ -31,4 +31,7 @@ void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh
 tj_status tj_domain_adjust(const tj_boundary *boundary, const tj_gas *gas, double shock_radius,
                            double time, tj_track *track, tj_error *error);
 
+/* The part of that which leaves a track's two ends where they are. */
+void tj_domain_tend(const tj_boundary *boundary, const tj_gas *gas, double time, tj_track *track);
+
 #endif

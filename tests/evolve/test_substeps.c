@@ -38,14 +38,32 @@ START_TEST(only_thin_cells_get_substeps) {
 END_TEST
 
 START_TEST(the_middle_substep_takes_the_sideways_terms) {
+    const tj_substep expected[] = {{2, 0, 2}, {1, 0, 1}, {1, 7, 1}, {2, 0, 2}, {1, 0, 1}};
     tj_substeps left = {7, 7, 7};
-    for (int k = 0; k < 7; k++) {
-        const tj_substep next = tj_substeps_next(&left, 1);
-        ck_assert_double_eq(next.dt, 1);
-        ck_assert_double_eq(next.sideways, k == 3 ? 7 : 0);
+    for (int k = 0; k < 5; k++) {
+        const tj_substep next = tj_substeps_next(&left, 1, 2.5);
+        ck_assert_double_eq(next.dt, expected[k].dt);
+        ck_assert_double_eq(next.sideways, expected[k].sideways);
+        ck_assert_int_eq(next.count, expected[k].count);
         tj_substeps_spend(&left, next, true);
     }
     ck_assert_int_eq(left.count, 0);
+}
+END_TEST
+
+static void find_longest_apart(void *context, const tj_sim *sim, bool last) {
+    (void)last;
+    double *longest = context;
+    *longest = fmax(*longest, tj_substeps_apart(sim));
+}
+
+START_TEST(self_gravity_keeps_the_tracks_in_step) {
+    double longest = 0;
+    simulate("sod", find_longest_apart, &longest,
+             "mesh.n_theta=2;time.max_steps=2;spacetime.self_gravity=true");
+    ck_assert_double_eq(longest, 0);
+    simulate("sod", find_longest_apart, &longest, "mesh.n_theta=2;time.max_steps=2");
+    ck_assert(isinf(longest));
 }
 END_TEST
 
@@ -56,9 +74,9 @@ START_TEST(no_time_is_lost_when_signals_grow_or_substeps_are_halved) {
         double sideways = 0;
         for (int k = 0; left.count > 0; k++) {
             const double allowed = 0.3 + tj_draw(seed, k, 0, 0);
-            const bool whole = tj_draw(seed, k, 1, 0) > 0.3;
-            tj_substep next = tj_substeps_next(&left, allowed);
-            ck_assert(k < 200 && next.dt <= 1.1 * allowed);
+            tj_substep next = tj_substeps_next(&left, allowed, 6 * tj_draw(seed, k, 2, 0));
+            const bool whole = next.sideways == 0 || tj_draw(seed, k, 1, 0) > 0.3;
+            ck_assert(k < 200 && next.dt <= 1.1 * allowed * next.count);
             next.dt *= whole ? 1 : 0.5;
             tj_substeps_spend(&left, next, whole);
             radial += next.dt;
@@ -87,6 +105,6 @@ START_TEST(substeps_do_not_thin_out_the_samples_of_the_light) {
 END_TEST
 
 TEST_SUITE("substeps", a_plan_is_odd_and_keeps_the_courant_condition, only_thin_cells_get_substeps,
-           the_middle_substep_takes_the_sideways_terms,
+           the_middle_substep_takes_the_sideways_terms, self_gravity_keeps_the_tracks_in_step,
            no_time_is_lost_when_signals_grow_or_substeps_are_halved,
            substeps_do_not_thin_out_the_samples_of_the_light)

@@ -26,6 +26,7 @@ typedef struct {
     double shock_fraction;
     double early_floors; /* the energy that floors added before the cut */
     int64_t unphysical;
+    int64_t ragged; /* ends of tracks that are not the domain's */
     tj_totals totals;
     tj_survey survey;
     tj_sim_config config;
@@ -39,6 +40,16 @@ static int64_t count_unphysical(const tj_sim *sim) {
         for (int i = 0; i < track->count; i++) {
             count += !(track->now.prim[TJ_RHO][i] > 0 && track->now.prim[TJ_PRESSURE][i] > 0);
         }
+    }
+    return count;
+}
+
+static int count_ragged(const tj_sim *sim) {
+    int count = 0;
+    for (int j = 0; j < sim->mesh.n_tracks; j++) {
+        const tj_track *track = &sim->mesh.tracks[j];
+        count += (track->now.face[0] != sim->survey.r_min) +
+                 (track->now.face[track->count] != sim->survey.r_max);
     }
     return count;
 }
@@ -68,6 +79,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     seen->survey = sim->survey;
     audit(seen, sim->clock.time);
     seen->unphysical += count_unphysical(sim);
+    seen->ragged += count_ragged(sim);
     seen->shock_fraction =
         tj_worst(seen->shock_fraction, sim->survey.shock_radius / sim->survey.r_max);
     if (sim->clock.step == 0) {
@@ -158,6 +170,7 @@ static void run(tj_trial *trial, tj_tier tier) {
     check_engine(trial, seen);
     tj_check_at_most(trial, (double)seen->unphysical, 0,
                      "cells without a positive density and pressure");
+    tj_check_at_most(trial, (double)seen->ragged, 0, "ends of tracks that are not the domain's");
     tj_check_at_most(trial, seen->shock_fraction, 0.8,
                      "largest shock radius over the outer boundary's");
     tj_check_at_most(trial, idle_mechanisms(seen), 0,

@@ -1,5 +1,6 @@
 /* Smooth flows with structure across the tracks, on cells so thin that steps have substeps. Each is
- * run without them too, and they may add little to its error against the exact solution.
+ * run without them too, and they may add little to its error against the exact solution. Their
+ * tracks differ in speed, so some take fewer substeps than others.
  *
  * A run that is fed through its inner boundary takes no substeps. So that one is open, and the
  * error is measured where nothing from it has come yet. */
@@ -36,6 +37,7 @@ typedef struct {
     int variable;
     double l1[QUANTITIES];
     double substeps; /* a step */
+    double work;     /* zone-steps, over those of tracks that all take every substep */
     double residual; /* of the ledger */
 } watch;
 
@@ -97,6 +99,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
         seen->l1[q] = tj_error_norms(sim, seen->variable, exact_inside, seen).l1;
     }
     seen->substeps = (double)sim->clock.substeps / (double)sim->clock.step;
+    seen->work = (double)sim->clock.zone_steps / (double)(sim->clock.substeps * sim->survey.cells);
     const tj_totals totals = tj_sim_totals(sim);
     seen->residual = fabs(tj_totals_residual(&totals, TJ_TAU) / totals.held.q[TJ_TAU]);
 }
@@ -117,6 +120,8 @@ static void compare(tj_trial *trial, const subject *test, const ref_torus *exact
         return;
     }
     tj_check_at_least(trial, fine.substeps, 3, "%s: substeps a step", test->name);
+    tj_check_at_most(trial, fine.work, 0.99, "%s: zone-steps, over those of tracks in step",
+                     test->name);
     tj_check_at_most(trial, fine.residual, 1e-11, "%s: energy not accounted for", test->name);
     for (int q = 0; q < QUANTITIES - (test->exact == exact_torus); q++) {
         tj_check_at_least(trial, log2(coarse.l1[q] / fine.l1[q]), 1.8, "%s: L1 order of %s",

@@ -1,0 +1,38 @@
+#include "evolve/regrid.h"
+
+#include "evolve/integrator.h"
+#include "evolve/survey.h"
+#include "mesh/domain.h"
+
+static tj_status regrid(const tj_sim *sim, tj_track *track, double time, bool together) {
+    const double shock_radius = sim->survey.shock_radius;
+    if (together) {
+        tj_error error; /* too large to clear for every track */
+        error.length = 0;
+        error.count = 0;
+        const tj_status status =
+            tj_domain_adjust(&sim->boundary, &sim->gas, shock_radius, time, track, &error);
+        if (status != TJ_OK) {
+            return status;
+        }
+    } else {
+        tj_domain_tend(&sim->boundary, &sim->gas, time, track);
+    }
+    if (sim->mesh.config.motion != TJ_MOTION_MOVING || !sim->config.refine.enabled) {
+        return TJ_OK;
+    }
+    const tj_refine_config refine =
+        tj_refine_zoom(&sim->config.refine, sim->clock.substeps * sim->integrator->stride);
+    return tj_refine_track(&refine, &sim->gas, &sim->mesh, shock_radius, time, track) ? TJ_OK
+                                                                                      : TJ_FAILED;
+}
+
+void tj_regrid_track(const tj_sim *sim, tj_track *track, double time, bool together) {
+    const int cells = track->count;
+    sim->integrator->accept(track);
+    const tj_status status = regrid(sim, track, time, together);
+    tj_survey *survey = &sim->surveys[track - sim->mesh.tracks];
+    *survey = tj_survey_track(sim, track);
+    survey->status = status;
+    survey->zone_steps = cells;
+}
