@@ -228,13 +228,15 @@ bool tj_parameters_offer(tj_parameters *parameters, const char *key, const char 
     return true;
 }
 
-/* Nobody sets most of the keys by hand. */
+/* Every release has printed at least 85 keys, and nobody sets three quarters of those by hand. The
+ * count is fixed, so that a file keeps its meaning when a release adds keys. */
 bool tj_parameters_were_printed(const tj_parameters *parameters) {
+    enum { MOST_BY_HAND = 63 };
     int from_file = 0;
     for (int i = 0; i < parameters->count; i++) {
         from_file += parameters->slots[i].origin >= TJ_FROM_FILE;
     }
-    return 4 * from_file > 3 * parameters->count;
+    return from_file > MOST_BY_HAND;
 }
 
 /* Zero is how a key asks for a value to be worked out. */

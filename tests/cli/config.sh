@@ -150,3 +150,9 @@ expect 0 "$TETRAJET" config jet hydro.eos=ideal hydro.gamma=5/3 radiation.freque
 printf '[problem]\nname = bondi\n[mesh]\nfollow = all\n[refine]\naspect_min = 0.1\n' >former.ini
 expect 0 "$TETRAJET" config former.ini
 [ ! -s err.txt ] || fail "an earlier release's defaults are warned of: $(cat err.txt)"
+
+# What an earlier release printed counts as printed, though it lacks the keys that came later.
+old=$SOURCE/tests/data/afterglow-1
+expect 0 "$TETRAJET" config "$old/parameters.ini" mesh.n_theta=16
+contains out.txt "n_r = 27"
+expect 0 "$TETRAJET" run "$old/final.h5" time.max_steps=0 --unverified --quiet --out from_old
