@@ -228,6 +228,15 @@ bool tj_parameters_offer(tj_parameters *parameters, const char *key, const char 
     return true;
 }
 
+void tj_parameters_forget(tj_parameters *parameters, const char *key) {
+    tj_slot *slot = tj_parameters_find(parameters, key);
+    if (slot->origin == TJ_FROM_FILE) {
+        slot->origin = TJ_FROM_PRESET;
+        slot->given = slot->preset;
+        memcpy(slot->field, &slot->preset, tj_value_size(slot->param->type));
+    }
+}
+
 /* Every release has printed at least 85 keys, and nobody sets three quarters of those by hand. The
  * count is fixed, so that a file keeps its meaning when a release adds keys. */
 bool tj_parameters_were_printed(const tj_parameters *parameters) {

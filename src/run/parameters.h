@@ -49,6 +49,9 @@ void tj_parameters_override(tj_parameters *parameters, const char *const *overri
 /* Sets a key as a preset would, unless the user has set it or the value is bad. */
 bool tj_parameters_offer(tj_parameters *parameters, const char *key, const char *value);
 
+/* Takes back what the file gave a key that holds a number. An override stays. */
+void tj_parameters_forget(tj_parameters *parameters, const char *key);
+
 /* Whether the file began as the output of `tetrajet config`. Its derived values are then left over
  * from there, and not the user's choice. */
 bool tj_parameters_were_printed(const tj_parameters *parameters);

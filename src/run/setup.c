@@ -164,6 +164,15 @@ typedef struct {
     bool snapshot; /* `file` is a snapshot to start from, and `text` holds its parameters */
 } sources;
 
+/* A snapshot's gas already has the ripples that its parameters name. */
+static void forget_ripples(tj_setup *setup) {
+    tj_parameters_forget(setup->parameters, "start.perturbation");
+    if (setup->sim.initial.perturbation == 0) {
+        tj_parameters_forget(setup->parameters, "start.perturbation_scale");
+        tj_parameters_forget(setup->parameters, "start.seed");
+    }
+}
+
 /* The run starts from the snapshot itself, and its cells keep their shape unless mesh.n_r is set.
  */
 static void adopt_snapshot(tj_setup *setup, const char *path, int old_tracks, tj_error *error) {
@@ -171,6 +180,7 @@ static void adopt_snapshot(tj_setup *setup, const char *path, int old_tracks, tj
     if (tj_parameters_find(setup->parameters, "mesh.n_r")->origin != TJ_FROM_OVERRIDE) {
         mesh->n_r = (int)fmin(round((double)mesh->n_r * mesh->n_theta / old_tracks), INT_MAX);
     }
+    forget_ripples(setup);
     tj_slot *slot = tj_parameters_find(setup->parameters, tj_start_params->key);
     free(slot->text);
     setup->start.snapshot = slot->text = realpath(path, NULL);

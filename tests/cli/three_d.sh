@@ -36,7 +36,7 @@ expect 0 "$TETRAJET" observe fresh radiation.phi_obs=1 --out fresh.csv
 agree stored.csv fresh.csv 0.02 12 || fail "the stored 3D record has other light"
 ! cmp -s fresh.csv fresh/lightcurve.csv || fail "the observer's azimuth changes nothing"
 
-still=(start.perturbation=0 engine.tilt=0 engine.wobble=0 time.end=400 time.max_steps=0 "${quiet[@]}")
+still=(engine.tilt=0 engine.wobble=0 time.end=400 time.max_steps=0 "${quiet[@]}")
 expect 0 "$TETRAJET" run whole/final.h5 mesh.n_phi=1 "${still[@]}" --out flat
 expect 0 "$TETRAJET" run flat/final.h5 mesh.n_phi=12 "${still[@]}" --out solid
 
@@ -68,6 +68,29 @@ expect 0 "$TETRAJET" export fine/final.h5 fine.vtu
 expect 0 "$TETRAJET" plot whole
 [ -s whole/plots/final_across.png ] || fail "the page has no slice across the jet"
 contains whole/index.html "Across the axis"
+
+laid_out=(time.max_steps=0 output.plot=false "${quiet[@]}")
+mass() {
+    awk -F, '/^#/ { next } !column { for (i = 1; i <= NF; i++) if ($i == "mass") column = i; next }
+        { mass = $column } END { print mass }' "$1/history.csv"
+}
+# same_mass A B TOLERANCE: at the ends of two runs.
+same_mass() {
+    awk -v a="$(mass "$1")" -v b="$(mass "$2")" -v most="$3" 'BEGIN { exit !(a > 0 && (b / a - 1)^2 < most^2) }'
+}
+
+# A snapshot's gas has its ripples already, and gets more only if the new run asks.
+expect 0 "$TETRAJET" run sod mesh.n_theta=4 mesh.n_phi=8 mesh.n_r=8 start.perturbation=0.2 start.seed=3 \
+    "${laid_out[@]}" --out rippled
+expect 0 "$TETRAJET" run rippled/final.h5 "${quiet[@]}" --out once
+[ ! -s err.txt ] || fail "the keys of the old ripples are warned of: $(cat err.txt)"
+same_mass rippled once 1e-13 || fail "a start from a snapshot adds its ripples again"
+expect 0 "$TETRAJET" run rippled/final.h5 start.perturbation=0.2 "${quiet[@]}" --out twice
+! same_mass rippled twice 1e-6 || fail "a snapshot cannot be given ripples"
+for run in once twice; do
+    expect 0 "$TETRAJET" run $run/parameters.ini "${quiet[@]}" --out $run.again
+    same_run $run $run.again
+done
 
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
