@@ -51,6 +51,7 @@ typedef struct {
     tj_gas_axis along;
     tj_gas_form form;
     bool in_background; /* U is in the solver's basis, and not yet along the observer's axes */
+    bool mirrored;      /* beyond the equator, the gas is the mirror image of the table's */
     double *band_face;  /* of ejecta and cells: theta on either side of the second axis's nodes */
     size_t *band_start; /* of cells: each band's first row, and then the number of rows */
     double age;         /* of ejecta */

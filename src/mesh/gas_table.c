@@ -7,29 +7,82 @@
 /* Between ln rho on the two sides of a zone's face, the least that counts as a jump. */
 static const double least_jump = 0.05;
 
-tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
-                              const tj_mesh_config *mesh, tj_error *error) {
+typedef struct {
+    double lower, upper;
+} angle_range;
+
+/* The first and last angle that the table states. */
+static angle_range stated_angles(const tj_gas_table *table) {
+    const double *face = table->band_face;
+    return face ? (angle_range){face[0], face[table->grid.count[1]]}
+                : (angle_range){table->grid.axis[1][0], tj_grid_last(&table->grid, 1)};
+}
+
+/* Points reach one of their own steps further, and spherical gas reaches everywhere. */
+static angle_range covered_angles(const tj_gas_table *table) {
     const double *theta = table->grid.axis[1];
     const size_t last = table->grid.count[1] - 1;
-    const double *face = table->band_face;
+    if (last == 0 && table->form != TJ_GAS_EJECTA) {
+        return (angle_range){0, TJ_PI};
+    }
+    return table->band_face
+               ? stated_angles(table)
+               : (angle_range){2 * theta[0] - theta[1], 2 * theta[last] - theta[last - 1]};
+}
+
+static bool covers(const tj_gas_table *table, angle_range wanted) {
+    const angle_range covered = covered_angles(table);
+    return wanted.lower >= covered.lower - TJ_ANGLE_SLACK &&
+           wanted.upper <= covered.upper + TJ_ANGLE_SLACK;
+}
+
+tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
+                              const tj_mesh_config *mesh, tj_error *error) {
     if (table->grid.sheets > 1 && mesh->n_phi == 1) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "%s has %zu values of phi, and so needs mesh.n_phi above 1", path,
                             table->grid.sheets);
     }
-    if (last == 0 && table->form != TJ_GAS_EJECTA) {
+    if (covers(table, (angle_range){mesh->theta_min, mesh->theta_max})) {
         return TJ_OK;
     }
-    const double lower = face ? face[0] : 2 * theta[0] - theta[1];
-    const double upper = face ? face[last + 1] : 2 * theta[last] - theta[last - 1];
-    if (mesh->theta_min >= lower - TJ_ANGLE_SLACK && mesh->theta_max <= upper + TJ_ANGLE_SLACK) {
-        return TJ_OK;
-    }
+    const angle_range stated = stated_angles(table);
     return tj_error_add(error, TJ_BAD_INPUT,
                         "%s: theta runs from %.6g to %.6g, which does not cover mesh.theta_min = "
                         "%.6g to mesh.theta_max = %.6g",
-                        path, face ? lower : theta[0], face ? upper : theta[last], mesh->theta_min,
-                        mesh->theta_max);
+                        path, stated.lower, stated.upper, mesh->theta_min, mesh->theta_max);
+}
+
+/* Points may have one last row beyond the equator, if it is nearer to that than to the pole. */
+static bool ends_at_equator(const tj_gas_table *table) {
+    const size_t count = table->grid.count[1];
+    const double end = stated_angles(table).upper;
+    if (table->band_face) {
+        return fabs(end - TJ_PI / 2) < TJ_ANGLE_SLACK;
+    }
+    return count > 1 && covered_angles(table).upper > TJ_PI / 2 - TJ_ANGLE_SLACK &&
+           table->grid.axis[1][count - 2] < TJ_PI / 2 + TJ_ANGLE_SLACK && end < 0.75 * TJ_PI;
+}
+
+tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh_config *mesh,
+                            double tilt, tj_error *error) {
+    /* The angles from the table's axis that the mesh reaches. */
+    angle_range wanted = {
+        fmax(fmax(mesh->theta_min - tilt, tilt - mesh->theta_max), 0),
+        fmin(fmin(mesh->theta_max + tilt, 2 * TJ_PI - mesh->theta_min - tilt), TJ_PI)};
+    table->mirrored = ends_at_equator(table);
+    if (table->mirrored) {
+        wanted =
+            (angle_range){fmin(wanted.lower, TJ_PI - wanted.upper), fmin(wanted.upper, TJ_PI / 2)};
+    }
+    if (covers(table, wanted)) {
+        return TJ_OK;
+    }
+    const angle_range stated = stated_angles(table);
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "%s: theta runs from %.6g to %.6g, but with start.tilt = %.6g the mesh "
+                        "needs it from %.6g to %.6g",
+                        path, stated.lower, stated.upper, tilt, wanted.lower, wanted.upper);
 }
 
 static double lorentz_of(tj_prim gas) {

@@ -16,6 +16,11 @@
 tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
                               const tj_mesh_config *mesh, tj_error *error);
 
+/* The same for a table whose axis leans by `tilt`. One that ends at the equator is marked as
+ * `mirrored`, and whoever evaluates it must then fold the other hemisphere onto it. */
+tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh_config *mesh,
+                            double tilt, tj_error *error);
+
 /* The gas at the radius or time `x`, with u along the observer's axes. Beyond the table's edges,
  * their values. */
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, double phi);

@@ -134,7 +134,9 @@ tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
                             "%.6g to mesh.r_max = %.6g (is a unit missing, as in r [cm]?)",
                             problem->file, first, problem->edge, mesh->r_min, mesh->r_max);
     }
-    return tj_gas_table_covers(&problem->table, problem->file, mesh, error);
+    const double tilt = sim->config.initial.tilt;
+    return tilt > 0 ? tj_gas_table_tilt(&problem->table, problem->file, mesh, tilt, error)
+                    : tj_gas_table_covers(&problem->table, problem->file, mesh, error);
 }
 
 void tj_tabulated_release(void *self) {
@@ -153,8 +155,17 @@ const tj_notes *tj_tabulated_notes(const void *self) {
     return &((const tj_tabulated *)self)->table.notes;
 }
 
-static const tj_wedge *ring_at(const tj_mesh *mesh, double theta) {
-    return &mesh->tiling.rings[tj_tiling_ring_at(&mesh->tiling, theta)].wedge;
+static double angle_in_table(const tj_gas_table *table, double theta) {
+    return table->mirrored ? fmin(theta, TJ_PI - theta) : theta;
+}
+
+/* The angles over which the table's bands are averaged: the mesh's ring at `theta`. Tilted gas does
+ * not lie along the rings, and is taken at that angle alone. */
+static tj_wedge ring_at(const tj_tabulated *problem, double theta) {
+    const tj_tiling *tiling = &problem->sim->mesh.tiling;
+    return problem->sim->config.initial.tilt > 0
+               ? (tj_wedge){.lower = theta, .upper = theta}
+               : tiling->rings[tj_tiling_ring_at(tiling, theta)].wedge;
 }
 
 tj_prim tj_tabulated_state(const void *self, double time, tj_point at) {
@@ -162,10 +173,11 @@ tj_prim tj_tabulated_state(const void *self, double time, tj_point at) {
     const tj_tabulated *problem = self;
     const tj_gas_table *table = &problem->table;
     if (at.r <= problem->edge) {
-        const tj_prim gas =
-            table->form == TJ_GAS_EJECTA
-                ? tj_gas_ejecta_in(table, at.r, ring_at(&problem->sim->mesh, at.theta))
-                : tj_gas_table_at(table, at.r, at.theta, at.phi);
+        const double theta = angle_in_table(table, at.theta);
+        const tj_wedge ring = ring_at(problem, theta);
+        tj_prim gas = table->form == TJ_GAS_EJECTA ? tj_gas_ejecta_in(table, at.r, &ring)
+                                                   : tj_gas_table_at(table, at.r, theta, at.phi);
+        gas.u[TJ_THETA] *= theta < at.theta ? -1 : 1;
         return tj_gas_in_background(gas, &problem->sim->spacetime, at.r, at.theta);
     }
     const double thinning = pow(at.r / problem->edge, -problem->ambient_slope);
@@ -196,7 +208,8 @@ double tj_tabulated_next_face(const void *self, tj_point at, double regular) {
     const tj_tabulated *problem = self;
     const double edge = problem->edge;
     const double margin = problem->sliver * (regular - at.r);
-    return next_jump(problem, ring_at(&problem->sim->mesh, at.theta), at.r,
+    const tj_wedge ring = ring_at(problem, angle_in_table(&problem->table, at.theta));
+    return next_jump(problem, &ring, at.r,
                      edge > at.r + margin && edge < regular - margin ? edge : regular);
 }
 

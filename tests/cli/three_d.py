@@ -40,6 +40,9 @@ assert_allclose(whole.track_phi[whole.angles["track"].astype(int), 0], whole.ang
 exported: Any = np.genfromtxt("whole.csv", delimiter=",", names=True)
 assert_allclose(exported["phi"], whole.phi)
 
+north, both = (tetrajet.Snapshot(f"{run}/final.h5") for run in ("north", "both"))
+assert_allclose([north.wv_theta, north.wv_phi], [both.wv_theta, both.wv_phi], atol=1e-10)
+
 breadth = np.repeat(np.diff(tabled.track_phi), np.diff(tabled.track_start))
 exact = 2 + np.sin(tabled.phi) * np.sinc(breadth / (2 * np.pi))
 within = tabled.r_outer < 1.99 * tabled.r_inner.min()

@@ -92,5 +92,17 @@ for run in once twice; do
     same_run $run $run.again
 done
 
+# A tilted table of one hemisphere goes on as its mirror image, and a narrower one is refused.
+printf '%s\n' "r,theta [deg],rho,pressure,v_theta" {1,2},{0\,1\,1\,0,45\,9\,1\,0.3,90\,100\,1\,0} >north.csv
+printf '%s\n' {1,2},{135\,9\,1\,-0.3,180\,1\,1\,0} | cat north.csv - >both.csv
+printf '%s\n' r,theta,rho,pressure {1,2},{0,0.25,0.5},1,1 >cone.csv
+leaning=(table mesh.n_theta=4 mesh.n_phi=8 mesh.samples=2 start.tilt=0.8 "${laid_out[@]}")
+for half in north both; do
+    expect 0 "$TETRAJET" run "${leaning[@]}" problem.file=$half.csv --out $half
+done
+same_mass north both 1e-10 || fail "a tilted hemisphere is not mirrored"
+expect 2 "$TETRAJET" run "${leaning[@]}" problem.file=cone.csv mesh.theta_max=0.5 --out refused
+contains err.txt "with start.tilt = 0.8"
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
