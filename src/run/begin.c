@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,12 +41,46 @@ static void book_central_mass(const tj_run_state *run) {
             tj_mesh_sphere_share(&mesh->config);
 }
 
+/* Whether the mass or the energy in a solid angle varies around an edge of the mesh in theta, by
+ * more than a little of the most that any track holds. Gas that is turned inside a spherical medium
+ * leaves the edges even. */
+static bool has_uneven_edge(const tj_mesh *mesh, int variable) {
+    const double tolerance = 0.05;
+    const int rings[] = {0, mesh->tiling.n_rings - 1};
+    const double edges[] = {mesh->config.theta_min, mesh->config.theta_max};
+    /* At each edge the most, and minus the least; then the most anywhere. */
+    double largest[] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY, 0};
+    for (int j = mesh->first; j < mesh->last; j++) {
+        const tj_track *track = &mesh->tracks[j];
+        double held = 0;
+        for (int i = 0; i < track->count; i++)
+            held += track->now.cons[variable][i] / track->wedge.solid_angle;
+        for (int k = 0; k < 4; k++) {
+            if (mesh->tiling.seats[j].ring == rings[k / 2] && !tj_on_axis(edges[k / 2]))
+                largest[k] = fmax(largest[k], k % 2 ? -held : held);
+        }
+        largest[4] = fmax(largest[4], fabs(held));
+    }
+    tj_comm_largest(mesh->comm, largest, 5);
+    return fmax(largest[0] + largest[1], largest[2] + largest[3]) > tolerance * largest[4];
+}
+
+/* A jet that is turned right out of the mesh leaves no trace on its edges. */
+static bool is_cut_off(const tj_run_state *run) {
+    const tj_mesh *mesh = &run->sim->mesh;
+    const double tilt = run->sim->config.initial.tilt;
+    const bool axis_lost = mesh->config.theta_min == 0 && tilt > mesh->config.theta_max;
+    return tilt > 0 && !tj_is_set(run->setup->start.snapshot) &&
+           (axis_lost || has_uneven_edge(mesh, TJ_MASS) || has_uneven_edge(mesh, TJ_TAU));
+}
+
 static tj_status fill(tj_run_state *run, tj_error *error) {
     tj_status status = tj_is_set(run->setup->start.snapshot)
                            ? tj_setup_fill_from_snapshot(run->setup, run->sim, error)
                            : tj_sim_fill(run->sim, error);
     status = agreed(run, status, error);
     book_central_mass(run);
+    run->cut_off = status == TJ_OK && is_cut_off(run);
     if (status == TJ_OK)
         tj_ripples_add(&run->sim->config.initial, &run->sim->mesh);
     return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;

@@ -76,6 +76,12 @@ void tj_run_introduce(const tj_run_state *run) {
         return;
     }
     show_tables(run);
+    if (run->cut_off) {
+        fprintf(stderr,
+                "tetrajet: warning: start.tilt = %g turns gas across the mesh's edge in theta, "
+                "which cuts it off; mesh.theta_min=0 mesh.theta_max=pi holds all of it\n",
+                run->sim->config.initial.tilt);
+    }
     if (run->options->quiet) {
         return;
     }

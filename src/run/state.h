@@ -14,6 +14,7 @@ typedef struct {
     tj_sim *sim;
     tj_record light; /* empty if radiation is off */
     bool broken;     /* the flow has failed, as opposed to a file */
+    bool cut_off;    /* start.tilt has turned some of the gas out of the mesh */
     bool too_deep;   /* self-gravity has left the weak field, and the user has been told */
 
     /* The rest serves the files. */

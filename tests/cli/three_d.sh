@@ -104,5 +104,16 @@ same_mass north both 1e-10 || fail "a tilted hemisphere is not mirrored"
 expect 2 "$TETRAJET" run "${leaning[@]}" problem.file=cone.csv mesh.theta_max=0.5 --out refused
 contains err.txt "with start.tilt = 0.8"
 
+# The edge of the mesh may cut through tilted gas.
+cut_off() {
+    expect 0 "$TETRAJET" run "$@" mesh.n_theta=6 mesh.n_phi=8 "${laid_out[@]}" --out cut
+    rm -r cut
+    grep -q "warning: start.tilt .* cuts" err.txt
+}
+cut_off torus start.tilt=0.8 || fail "a torus is cut off in silence"
+cut_off afterglow start.tilt=0.45 mesh.theta_max=0.5 || fail "a jet is cut off in silence"
+! cut_off torus start.tilt=0.8 mesh.theta_min=0 mesh.theta_max=pi || fail "a whole sphere is warned of"
+! cut_off afterglow start.tilt=0.4 || fail "a jet inside the mesh is warned of"
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
