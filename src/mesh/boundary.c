@@ -142,9 +142,9 @@ bool tj_boundary_feeds(const tj_boundary *boundary, double time) {
 
 static tj_prim inflow_at(const tj_boundary *boundary, const tj_wedge *wedge, double r,
                          double time) {
-    return tj_gas_in_background(
-        tj_gas_table_at(&boundary->inflow.table, time, wedge->centre, wedge->phi),
-        boundary->spacetime, r, wedge->centre);
+    return tj_gas_in_background(tj_gas_table_on(&boundary->inflow.table, &boundary->mesh->config,
+                                                time, wedge->centre, wedge->phi),
+                                boundary->spacetime, r, wedge->centre);
 }
 
 bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_end side, double r,

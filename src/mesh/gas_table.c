@@ -36,13 +36,18 @@ static bool covers(const tj_gas_table *table, angle_range wanted) {
            wanted.upper <= covered.upper + TJ_ANGLE_SLACK;
 }
 
-tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
-                              const tj_mesh_config *mesh, tj_error *error) {
+tj_status tj_gas_table_keeps_phi(const tj_gas_table *table, const char *path,
+                                 const tj_mesh_config *mesh, tj_error *error) {
     if (table->grid.sheets > 1 && mesh->n_phi == 1) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "%s has %zu values of phi, and so needs mesh.n_phi above 1", path,
                             table->grid.sheets);
     }
+    return TJ_OK;
+}
+
+tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
+                              const tj_mesh_config *mesh, tj_error *error) {
     if (covers(table, (angle_range){mesh->theta_min, mesh->theta_max})) {
         return TJ_OK;
     }
@@ -174,6 +179,41 @@ tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, doubl
     const tj_prim gas = interpolate(table, x, along, across);
     const double omega = value_in(grid, TJ_GAS_OMEGA, along, across);
     return omega != 0 ? set_turning(gas, omega * fmin(x, tj_grid_last(grid, 0)) * sin(theta)) : gas;
+}
+
+/* By the midpoint rule, between each sheet and the next. */
+static tj_prim mean_around(const tj_gas_table *table, double x, double theta) {
+    enum { FEWEST_POINTS = 32 };
+    const tj_grid *grid = &table->grid;
+    const size_t points = (FEWEST_POINTS + grid->sheets - 1) / grid->sheets;
+    tj_prim mean = {0};
+    for (size_t sheet = 0; sheet < grid->sheets; sheet++) {
+        const double from = grid->azimuth[sheet];
+        const double to =
+            sheet + 1 < grid->sheets ? grid->azimuth[sheet + 1] : grid->azimuth[0] + 2 * TJ_PI;
+        const double step = (to - from) / (double)points;
+        const double share = step / (2 * TJ_PI);
+        for (size_t k = 0; k < points; k++) {
+            const tj_prim gas = tj_gas_table_at(table, x, theta, from + ((double)k + 0.5) * step);
+            mean.rho += share * gas.rho;
+            mean.pressure += share * gas.pressure;
+            mean.tracer += share * gas.rho * gas.tracer;
+            for (int i = 0; i < TJ_DIMENSIONS; i++) {
+                mean.u[i] += share * gas.rho * gas.u[i];
+            }
+        }
+    }
+    mean.tracer /= mean.rho;
+    for (int i = 0; i < TJ_DIMENSIONS; i++) {
+        mean.u[i] /= mean.rho;
+    }
+    return mean;
+}
+
+tj_prim tj_gas_table_on(const tj_gas_table *table, const tj_mesh_config *mesh, double x,
+                        double theta, double phi) {
+    return table->grid.sheets > 1 && mesh->n_phi == 1 ? mean_around(table, x, theta)
+                                                      : tj_gas_table_at(table, x, theta, phi);
 }
 
 /* The bands that a track overlaps by more than round-off. */

@@ -11,8 +11,11 @@
 #include "mesh/mesh.h"
 #include "physics/cell.h"
 
-/* Refuses a mesh that reaches past the table's angles by more than the table's own spacing, or
- * that is axisymmetric when the table is not. */
+/* Refuses a mesh that is axisymmetric when the table is not. */
+tj_status tj_gas_table_keeps_phi(const tj_gas_table *table, const char *path,
+                                 const tj_mesh_config *mesh, tj_error *error);
+
+/* Refuses a mesh that reaches past the table's theta by more than the table's own spacing. */
 tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
                               const tj_mesh_config *mesh, tj_error *error);
 
@@ -24,6 +27,11 @@ tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh
 /* The gas at the radius or time `x`, with u along the observer's axes. Beyond the table's edges,
  * their values. */
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, double phi);
+
+/* The same as a mesh sees it. An axisymmetric one gets the mean over phi, which keeps the density,
+ * the pressure and the flux of mass. */
+tj_prim tj_gas_table_on(const tj_gas_table *table, const tj_mesh_config *mesh, double x,
+                        double theta, double phi);
 
 /* The gas that one row of the grid holds. */
 tj_prim tj_gas_table_row(const tj_gas_table *table, size_t row);

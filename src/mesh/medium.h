@@ -25,6 +25,7 @@ typedef struct {
     double tilt;
     double perturbation, perturbation_scale;
     int seed;
+    bool from_snapshot; /* set by the run: the medium then only serves the boundaries */
 } tj_initial_config;
 
 extern const tj_param tj_initial_params[];

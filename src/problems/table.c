@@ -134,6 +134,10 @@ tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
                             "%.6g to mesh.r_max = %.6g (is a unit missing, as in r [cm]?)",
                             problem->file, first, problem->edge, mesh->r_min, mesh->r_max);
     }
+    if (!sim->config.initial.from_snapshot &&
+        tj_gas_table_keeps_phi(&problem->table, problem->file, mesh, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
     const double tilt = sim->config.initial.tilt;
     return tilt > 0 ? tj_gas_table_tilt(&problem->table, problem->file, mesh, tilt, error)
                     : tj_gas_table_covers(&problem->table, problem->file, mesh, error);
@@ -175,8 +179,9 @@ tj_prim tj_tabulated_state(const void *self, double time, tj_point at) {
     if (at.r <= problem->edge) {
         const double theta = angle_in_table(table, at.theta);
         const tj_wedge ring = ring_at(problem, theta);
-        tj_prim gas = table->form == TJ_GAS_EJECTA ? tj_gas_ejecta_in(table, at.r, &ring)
-                                                   : tj_gas_table_at(table, at.r, theta, at.phi);
+        tj_prim gas = table->form == TJ_GAS_EJECTA
+                          ? tj_gas_ejecta_in(table, at.r, &ring)
+                          : tj_gas_table_on(table, &problem->sim->config.mesh, at.r, theta, at.phi);
         gas.u[TJ_THETA] *= theta < at.theta ? -1 : 1;
         return tj_gas_in_background(gas, &problem->sim->spacetime, at.r, at.theta);
     }

@@ -16,6 +16,11 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
     run->sim = tj_sim_alloc(&run->setup->sim, run->options->comm, error);
     if (!run->sim)
         return TJ_BAD_INPUT;
+    const tj_sim_config *config = &run->sim->config;
+    if (!config->initial.from_snapshot &&
+        tj_gas_table_keeps_phi(&run->sim->boundary.inflow.table, config->boundary.inflow_file,
+                               &config->mesh, error) != TJ_OK)
+        return TJ_BAD_INPUT;
     const tj_status status = problem->prepare ? problem->prepare(self, run->sim, error) : TJ_OK;
     if (status != TJ_OK)
         return status;

@@ -128,6 +128,7 @@ tj_status tj_setup_fill_from_snapshot(tj_setup *setup, tj_sim *sim, tj_error *er
 /* Checks the values against each other, and works out those that follow from the rest. */
 static void resolve(tj_setup *setup, tj_error *error) {
     tj_error found = {0};
+    setup->sim.initial.from_snapshot = tj_is_set(setup->start.snapshot);
     if (setup->problem->imply && !setup->parameters->resuming) {
         setup->problem->imply(setup->problem_self, &(tj_draft){&setup->sim, setup->schedule.start,
                                                                tj_is_set(setup->start.snapshot),

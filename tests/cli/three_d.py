@@ -49,6 +49,12 @@ within = tabled.r_outer < 1.99 * tabled.r_inner.min()
 coldness = (tabled.rho / tabled.pressure)[within]
 assert_allclose(coldness / coldness[0], exact[within] / exact[0], 0.01)
 
+fed = tetrajet.Snapshot("fed/final.h5")
+first = fed.track_start[:-1]
+entering = np.interp(fed.phi[first], [0, 2.0944, 4.1888], np.log([1, 2, 6]), period=2 * np.pi)
+ratio = fed.rho[first] / np.exp(entering)
+assert_allclose(ratio, ratio.mean(), 0.05)
+
 drawn = whole.draw("rho", phi=1).collections[0]
 corners = np.concatenate([path.vertices for path in drawn.get_paths()])
 assert_allclose([-corners[:, 0].min(), corners[:, 0].max()], whole.r_outer.max())

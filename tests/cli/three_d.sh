@@ -115,5 +115,17 @@ cut_off afterglow start.tilt=0.45 mesh.theta_max=0.5 || fail "a jet is cut off i
 ! cut_off torus start.tilt=0.8 mesh.theta_min=0 mesh.theta_max=pi || fail "a whole sphere is warned of"
 ! cut_off afterglow start.tilt=0.4 || fail "a jet inside the mesh is warned of"
 
+# Inflow follows a table's phi, and a run that is averaged to 2D takes each table's mean.
+printf '%s\n' t,phi,rho,pressure,v_r {0,10},{0\,1,2.0944\,2,4.1888\,6},0.01,0.9 >inflow.csv
+printf '%s\n' r,phi,rho,pressure {1,3},{0\,1e-3,2.0944\,2e-3,4.1888\,3e-3},1e-5 >lumpy.csv
+fed=(table problem.file=lumpy.csv boundary.inflow_file=inflow.csv mesh.n_theta=2 mesh.n_r=16 mesh.samples=1
+    mesh.motion=fixed boundary.grow=false time.end=0.5 output.snapshots=0 output.plot=false "${quiet[@]}")
+expect 2 "$TETRAJET" run "${fed[@]}" --out refused
+contains err.txt "inflow.csv has 3 values of phi"
+expect 0 "$TETRAJET" run "${fed[@]}" mesh.n_phi=12 --out fed
+expect 0 "$TETRAJET" run fed/snap_00000.h5 mesh.n_phi=1 "${quiet[@]}" --out fed_flat
+same_mass fed fed_flat 0.02 || fail "the averaged run has another inflow"
+expect 0 "$TETRAJET" resume fed_flat time.end=0.6 --quiet
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
