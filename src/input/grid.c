@@ -197,21 +197,43 @@ bool tj_grid_is_repeated(const tj_table *table) {
     return (double)table->rows > (double)count[0] * (double)count[1];
 }
 
-tj_status tj_grid_arrange_sheets(tj_grid *grid, const char *path, const tj_table_column *columns,
-                                 int around, tj_error *error) {
+/* The step from the last sheet round to the first must be like the others. */
+static tj_status check_turn(const tj_grid *grid, const char *path, const char *name,
+                            tj_error *error) {
     /* A turn that was printed with three decimals may be this much too long. */
     const double slack = 2e-3;
+    const double *azimuth = grid->azimuth;
+    const double span = azimuth[grid->sheets - 1] - azimuth[0];
+    if (span >= 2 * TJ_PI + slack) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s: column %s spans %.6g, which is more than a turn (for degrees "
+                            "write %s [deg])",
+                            path, name, span, name);
+    }
+    double widest = 0;
+    for (size_t sheet = 1; sheet < grid->sheets; sheet++) {
+        widest = fmax(widest, azimuth[sheet] - azimuth[sheet - 1]);
+    }
+    if (grid->sheets > 1 && 2 * TJ_PI - span > 1.5 * widest) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s: %s runs from %.6g to %.6g, which does not cover a turn; repeat "
+                            "the rows of a symmetric model all the way round",
+                            path, name, azimuth[0], azimuth[grid->sheets - 1]);
+    }
+    return TJ_OK;
+}
+
+tj_status tj_grid_arrange_sheets(tj_grid *grid, const char *path, const tj_table_column *columns,
+                                 int around, tj_error *error) {
     grid->azimuth = distinct_values(&grid->table, around, &grid->sheets);
-    const double span = grid->azimuth ? grid->azimuth[grid->sheets - 1] - grid->azimuth[0] : 0;
-    if (grid->azimuth && span < 2 * TJ_PI + slack) {
+    const tj_status status = grid->azimuth
+                                 ? check_turn(grid, path, columns[around].name, error)
+                                 : tj_error_add(error, TJ_FAILED, "%s: out of memory", path);
+    if (status == TJ_OK) {
         return arrange_rows(grid, path, columns, 2, around, error);
     }
     tj_grid_free(grid);
-    return span > 0 ? tj_error_add(error, TJ_BAD_INPUT,
-                                   "%s: column %s spans %.6g, which is more than a turn (for "
-                                   "degrees write %s [deg])",
-                                   path, columns[around].name, span, columns[around].name)
-                    : tj_error_add(error, TJ_FAILED, "%s: out of memory", path);
+    return status;
 }
 
 tj_bracket tj_grid_locate_sheets(const tj_grid *grid, double phi) {

@@ -29,7 +29,8 @@ tj_status tj_grid_read(tj_grid *grid, const char *path, const tj_table_column *c
 tj_status tj_grid_arrange(tj_grid *grid, const char *path, const tj_table_column *columns, int axes,
                           tj_error *error);
 
-/* The same for two axes, in a sheet for each value of the column `around`. */
+/* The same for two axes, in a sheet for each value of the column `around`. Those must go round a
+ * whole turn. */
 tj_status tj_grid_arrange_sheets(tj_grid *grid, const char *path, const tj_table_column *columns,
                                  int around, tj_error *error);
 

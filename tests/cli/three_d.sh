@@ -127,5 +127,9 @@ expect 0 "$TETRAJET" run fed/snap_00000.h5 mesh.n_phi=1 "${quiet[@]}" --out fed_
 same_mass fed fed_flat 0.02 || fail "the averaged run has another inflow"
 expect 0 "$TETRAJET" resume fed_flat time.end=0.6 --quiet
 
+printf '%s\n' r,phi,rho,pressure {1,2},{0,1.571,3.142},1,1 >half_turn.csv
+expect 2 "$TETRAJET" run table problem.file=half_turn.csv mesh.n_theta=4 mesh.n_phi=8 "${laid_out[@]}" --out refused
+contains err.txt "does not cover a turn"
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
