@@ -34,6 +34,8 @@ static const char *unmet_need(const tj_setup *setup, const char *key) {
     const tj_radiation_config *light = &setup->radiation;
     const bool shining = tj_radiation_wanted(light);
     const bool full = shining && light->model == TJ_MODEL_FULL;
+    const bool turned =
+        !sim->initial.from_snapshot || sim->initial.tilt == setup->start.origin.initial.tilt;
     const condition conditions[] = {
         {"problem.n_ambient", !wind, "problem.medium = uniform"},
         {"problem.wind_density", wind, "problem.medium = wind"},
@@ -57,6 +59,7 @@ static const char *unmet_need(const tj_setup *setup, const char *key) {
         {"engine.precession_period", sim->engine.tilt > 0, "engine.tilt"},
         {"engine.wobble_time", sim->engine.wobble > 0, "engine.wobble"},
         {"engine.seed", sim->engine.wobble > 0, "engine.wobble"},
+        {"start.tilt", turned, "no start.snapshot: a snapshot's gas is not turned"},
         {"start.perturbation_scale", sim->initial.perturbation > 0, "start.perturbation"},
         {"start.seed", sim->initial.perturbation > 0, "start.perturbation"},
         {"radiation.phi_obs", shining && sim->mesh.n_phi > 1,

@@ -114,8 +114,10 @@ static tj_status read_origin(tj_start_config *start, tj_error *error) {
                             start->snapshot);
     }
     /* Its paths are about to be freed, and are of no use here. */
-    start->origin = (tj_sim_config){
-        .mesh = origin->sim.mesh, .spacetime = origin->sim.spacetime, .hydro = origin->sim.hydro};
+    start->origin = (tj_sim_config){.mesh = origin->sim.mesh,
+                                    .spacetime = origin->sim.spacetime,
+                                    .hydro = origin->sim.hydro,
+                                    .initial = origin->sim.initial};
     tj_setup_free(origin);
     return TJ_OK;
 }

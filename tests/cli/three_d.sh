@@ -131,5 +131,12 @@ printf '%s\n' r,phi,rho,pressure {1,2},{0,1.571,3.142},1,1 >half_turn.csv
 expect 2 "$TETRAJET" run table problem.file=half_turn.csv mesh.n_theta=4 mesh.n_phi=8 "${laid_out[@]}" --out refused
 contains err.txt "does not cover a turn"
 
+# A snapshot's gas is not turned. The tilt that it inherits is no mistake.
+expect 0 "$TETRAJET" run sod mesh.n_theta=4 mesh.n_phi=8 mesh.n_r=8 start.tilt=0.2 "${laid_out[@]}" --out leant
+expect 0 "$TETRAJET" config leant/final.h5
+[ ! -s err.txt ] || fail "an inherited tilt is warned of: $(cat err.txt)"
+expect 0 "$TETRAJET" config leant/final.h5 start.tilt=0.5
+contains err.txt "warning: start.tilt is changed, but it is for runs with no start.snapshot"
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
