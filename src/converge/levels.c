@@ -57,6 +57,27 @@ tj_mesh_config tj_level_mesh(const tj_mesh_config *fine, tj_level level) {
     return mesh;
 }
 
+static bool coarsens_in_phi(const tj_mesh_config *fine) {
+    const int medium = tj_level_mesh(fine, TJ_MEDIUM).n_phi;
+    return fine->n_phi > medium && medium > tj_level_mesh(fine, TJ_COARSE).n_phi;
+}
+
+/* Two levels with the same tracks in phi would agree on its error, and so hide it. */
+static tj_status check_phi(const tj_mesh_config *fine, tj_error *error) {
+    if (fine->n_phi == 1 || coarsens_in_phi(fine)) {
+        return TJ_OK;
+    }
+    tj_mesh_config enough = *fine;
+    while (!coarsens_in_phi(&enough)) {
+        enough.n_phi += 2 - enough.n_phi % 2;
+    }
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "mesh.n_phi = %d cannot be coarsened twice in step with the rings: the "
+                        "runs would have %d, %d and %d tracks in phi; mesh.n_phi = %d would do",
+                        fine->n_phi, fine->n_phi, tj_level_mesh(fine, TJ_MEDIUM).n_phi,
+                        tj_level_mesh(fine, TJ_COARSE).n_phi, enough.n_phi);
+}
+
 tj_status tj_levels_check(const tj_mesh_config *fine, tj_error *error) {
     const int coarsest = level_resolution(fine, TJ_COARSE);
     if (fine->n_theta > 1 && coarsest < FEWEST_TRACKS) {
@@ -73,5 +94,5 @@ tj_status tj_levels_check(const tj_mesh_config *fine, tj_error *error) {
                             "mesh.n_r = %d is too low to coarsen twice: give at least %.0f cells",
                             fine->n_r, least);
     }
-    return TJ_OK;
+    return check_phi(fine, error);
 }

@@ -138,5 +138,10 @@ expect 0 "$TETRAJET" config leant/final.h5
 expect 0 "$TETRAJET" config leant/final.h5 start.tilt=0.5
 contains err.txt "warning: start.tilt is changed, but it is for runs with no start.snapshot"
 
+expect 2 "$TETRAJET" converge jet mesh.n_theta=8 mesh.n_phi=8 time.end=1 output.times= output.plot=false \
+    "${quiet[@]}" --out refused
+contains err.txt "8, 4 and 4 tracks"
+contains err.txt "mesh.n_phi = 10 would do"
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
