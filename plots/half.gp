@@ -1,6 +1,7 @@
 # One side of a map that is split along the axis. Given: what tj_shading_send sets; its left,
-# bottom, columns and rows in pixels; its `side`, 0 for the left; whether it is an `inset`; the
-# `unit` of length; and a `stamp` to write over the axis.
+# bottom, columns and rows in pixels; its `side`, 0 for the left; whether it is an `inset`;
+# whether the quantity is `shared` with the other side; the `unit` of length; and a `stamp` to write
+# over the axis.
 set margins screen across(left), screen across(left + columns), \
             screen up(bottom), screen up(bottom + rows)
 set xrange [window_left:window_right]
@@ -27,14 +28,18 @@ if (inset) {
     unset object
     set border (side ? 13 : 7) linewidth 1 linecolor rgb "#59606e"
     set xtics step out nomirror font ",10" textcolor rgb ink offset 0, 0.3
-    set colorbox horizontal user noborder origin across(left + 16), up(bottom + rows + 28) \
-        size across(columns - 32), up(10)
+    bar_left = shared ? left - columns : left
+    bar_width = shared ? 2 * columns : columns
     # Whole numbers are short, and can stand closer together.
     span = colour_high - colour_low
-    colour_step = span >= 2 ? ceil(interval(span, columns / 34.0)) : interval(span, columns / 52.0)
+    colour_step = span >= 2 ? ceil(interval(span, bar_width / 34.0)) : interval(span, bar_width / 52.0)
     set cbtics colour_step in font ",9" textcolor rgb ink offset 0, 0.5
-    set label 1 colour_label at screen across(left + columns / 2), up(bottom + rows + 53) \
-        center textcolor rgb ink
+    if (side == 1 || !shared) {
+        set colorbox horizontal user noborder origin across(bar_left + 16), up(bottom + rows + 28) \
+            size across(bar_width - 32), up(10)
+        set label 1 colour_label at screen across(bar_left + bar_width / 2), up(bottom + rows + 53) \
+            center textcolor rgb ink
+    }
     if (side == 0) {
         set ytics step out nomirror font ",10" textcolor rgb ink offset 0.5, 0
         set label 2 "z" . unit at screen across(left - 56), up(bottom + rows / 2) \

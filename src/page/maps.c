@@ -1,5 +1,6 @@
 /* Colour maps of the meridional plane. A mesh that reaches the axis is drawn in pairs, with one
- * quantity on each side of it. In 3D the left side is at phi = pi. */
+ * quantity on each side of it. In 3D the sides differ, and each quantity fills both: the left side
+ * is at phi = pi. */
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -52,6 +53,10 @@ static void choose_colours(colours *chosen, const tj_catalog *catalog, const tj_
 
 static bool is_paired(const tj_catalog *catalog) {
     return catalog->production && catalog->first.n_tracks > 1 && catalog->first.theta_faces[0] == 0;
+}
+
+static bool is_3d(const tj_catalog *catalog) {
+    return catalog->first.track_phi != NULL;
 }
 
 /* The rows of a half panel, from the outflow's typical shape, so that every frame has one size. */
@@ -112,7 +117,7 @@ static tj_status send_pair(const tj_gnuplot *plot, const tj_catalog *catalog, co
     const tj_viewport window = fit(frame, at.columns, at.rows);
     const tj_ruler ruler = tj_ruler_for(window.z_max - window.z_min, catalog->physical);
     tj_gnuplot_markup(plot, "unit", ruler.name.text);
-    fputs("inset = 0\n", plot->script);
+    fprintf(plot->script, "inset = 0; shared = %d\n", is_3d(catalog));
     const tj_status status = send_halves(plot, slice, pair, window, at, ruler, 0, error);
     if (status != TJ_OK || zoom == 0 || window.x_max < 2 * zoom) {
         return status;
@@ -167,14 +172,16 @@ static tj_status end_sheet(sheet *grid, tj_status status, tj_error *error) {
 
 static tj_status draw_pairs(tj_picture picture, const tj_slice *slice, const colours maps[MAPS],
                             tj_caption heading, tj_error *error) {
+    const int each = is_3d(picture.catalog) ? 1 : 2; /* the quantities in a pair */
     sheet grid;
-    tj_status status = begin_sheet(&grid, picture, MAPS / 2, MAPS / 2, heading, error);
+    tj_status status = begin_sheet(&grid, picture, MAPS / each, 2, heading, error);
     if (status != TJ_OK) {
         return status;
     }
-    for (int i = 0; i < MAPS && status == TJ_OK; i += 2) {
+    for (int i = 0; i < MAPS && status == TJ_OK; i += each) {
+        const colours pair[2] = {maps[i], maps[i + each - 1]};
         status = send_pair(&grid.plot, picture.catalog, &picture.catalog->epochs[picture.epoch],
-                           slice, &maps[i], place_on(&grid, i / 2), error);
+                           slice, pair, place_on(&grid, i / each), error);
     }
     return end_sheet(&grid, status, error);
 }
@@ -208,7 +215,8 @@ tj_status tj_draw_maps(tj_picture picture, tj_error *error) {
     }
     const tj_caption time = tj_time_caption(slice.snapshot.time, catalog->physical);
     const tj_caption heading = tj_picture_heading(catalog, "t = ", time.text);
-    status = (is_paired(catalog) ? draw_pairs : draw_wedges)(picture, &slice, maps, heading, error);
+    status = (is_paired(catalog) || is_3d(catalog) ? draw_pairs : draw_wedges)(
+        picture, &slice, maps, heading, error);
     tj_slice_free(&slice);
     return status;
 }
@@ -226,7 +234,14 @@ static tj_status send_overview_panel(const sheet *grid, const tj_catalog *catalo
     choose_colours(&pair[0], catalog, &slice, TJ_SHOW_DENSITY, epoch->extents[TJ_SHOW_DENSITY]);
     choose_colours(&pair[1], catalog, &slice, TJ_SHOW_VELOCITY, catalog->extents[TJ_SHOW_VELOCITY]);
     tj_gnuplot_markup(&grid->plot, "stamp", tj_time_caption(epoch->time, catalog->physical).text);
-    status = send_pair(&grid->plot, catalog, epoch, &slice, pair, place_on(grid, panel), error);
+    /* In 3D, each row of densities has a row of velocities below it. */
+    const int pairs = is_3d(catalog) ? 2 : 1;
+    for (int k = 0; k < pairs && status == TJ_OK; k++) {
+        const int row = panel / grid->across * pairs + k;
+        const colours sides[2] = {pair[k], pair[k + 2 - pairs]};
+        status = send_pair(&grid->plot, catalog, epoch, &slice, sides,
+                           place_on(grid, row * grid->across + panel % grid->across), error);
+    }
     tj_slice_free(&slice);
     return status;
 }
@@ -243,7 +258,7 @@ tj_status tj_draw_overview(tj_picture picture, tj_error *error) {
     snprintf(tracks.text, sizeof tracks.text, "%d tracks", catalog->first.n_tracks);
     sheet grid;
     tj_status status =
-        begin_sheet(&grid, picture, count, OVERVIEW_ACROSS,
+        begin_sheet(&grid, picture, is_3d(catalog) ? 2 * count : count, OVERVIEW_ACROSS,
                     tj_picture_heading(catalog, "Density and velocity, on ", tracks.text), error);
     if (status != TJ_OK) {
         return status;

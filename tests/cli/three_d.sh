@@ -143,5 +143,9 @@ expect 2 "$TETRAJET" converge jet mesh.n_theta=8 mesh.n_phi=8 time.end=1 output.
 contains err.txt "8, 4 and 4 tracks"
 contains err.txt "mesh.n_phi = 10 would do"
 
+# The plane through the axis has each of its four fields on both halves, in two rows.
+[ "$(od -An -j22 -N2 -tu2 --endian=big whole/plots/final.png)" -gt 1000 ] ||
+    fail "the page has each field on one side of the axis only"
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
