@@ -10,6 +10,9 @@
 
 enum { DENSITY, VELOCITY, ENERGY, PANELS };
 
+/* A snapshot is read in parts of about this many cells, which take 7 MB. */
+enum { CELLS_A_PART = 1 << 16 };
+
 /* The slice is on the sphere at this fraction of the outermost shock's radius. */
 static const double slice_depth = 0.7;
 
@@ -23,31 +26,55 @@ static const tj_table_column columns[] = {{.name = "track", .required = true},
                                           {0}};
 enum { TRACK, OUTFLOW, SHOCK };
 
-/* Returns the slice's radius. */
-static double fill(const tj_catalog *catalog, const tj_snapshot *snapshot, const tj_table *angles,
-                   double *values[PANELS]) {
+/* Returns the largest shock radius. */
+static double fill_energy(const tj_catalog *catalog, int tracks, const tj_table *angles,
+                          double *energy) {
     double shock = 0;
     for (size_t row = 0; row < angles->rows; row++) {
         const double track = angles->column[TRACK][row];
-        if (track >= 0 && track < snapshot->n_tracks) {
-            values[ENERGY][(int)track] =
+        if (track >= 0 && track < tracks) {
+            energy[(int)track] =
                 angles->column[OUTFLOW][row] * (catalog->physical ? TJ_UNIT_ENERGY : 1);
         }
         shock = fmax(shock, angles->column[SHOCK][row]);
     }
-    const double inner = snapshot->r_inner[0];
-    const double outer = snapshot->r_outer[snapshot->n_cells - 1];
-    const double radius = slice_depth * shock > inner ? slice_depth * shock : 0.5 * (inner + outer);
-    for (int j = 0; j < snapshot->n_tracks; j++) {
-        int64_t cell = snapshot->track_start[j];
-        while (cell + 1 < snapshot->track_start[j + 1] && snapshot->r_outer[cell] < radius) {
-            cell++;
+    return shock;
+}
+
+/* Every track spans the same radii. */
+static double slice_radius(const tj_snapshot *part, double shock) {
+    const double inner = part->r_inner[0];
+    const double outer = part->r_outer[part->n_cells - 1];
+    return slice_depth * shock > inner ? slice_depth * shock : 0.5 * (inner + outer);
+}
+
+/* Reads the gas a part at a time, and gives the slice's radius. */
+static tj_status fill_gas(tj_picture picture, const tj_snapshot *outline, double shock,
+                          double *values[PANELS], double *radius, tj_error *error) {
+    const tj_path path = tj_catalog_path(picture.catalog, picture.epoch);
+    const int64_t *start = outline->track_start;
+    for (int first = 0, last = 0; first < outline->n_tracks; first = last) {
+        do {
+            last++;
+        } while (last < outline->n_tracks && start[last] - start[first] < CELLS_A_PART);
+        tj_snapshot part;
+        const tj_status status = tj_read_part_of(outline, &part, path.text, first, last, error);
+        if (status != TJ_OK) {
+            return status;
         }
-        values[DENSITY][j] =
-            snapshot->prim[TJ_RHO][cell] * (catalog->physical ? TJ_UNIT_DENSITY : 1);
-        values[VELOCITY][j] = snapshot->prim[TJ_U_R][cell];
+        *radius = first == 0 ? slice_radius(&part, shock) : *radius;
+        for (int j = first; j < last; j++) {
+            int64_t cell = part.track_start[j];
+            while (cell + 1 < part.track_start[j + 1] && part.r_outer[cell] < *radius) {
+                cell++;
+            }
+            values[DENSITY][j] =
+                part.prim[TJ_RHO][cell] * (picture.catalog->physical ? TJ_UNIT_DENSITY : 1);
+            values[VELOCITY][j] = part.prim[TJ_U_R][cell];
+        }
+        tj_snapshot_free(&part);
     }
-    return radius;
+    return TJ_OK;
 }
 
 static tj_shading shading_of(const tj_snapshot *snapshot, const double *values, double reach,
@@ -108,9 +135,7 @@ tj_status tj_draw_across(tj_picture picture, tj_error *error) {
     }
     tj_snapshot snapshot;
     tj_table angles = {0};
-    tj_status status = TJ_OK;
-#pragma omp critical(hdf5)
-    status = tj_snapshot_read(&snapshot, path.text, error);
+    tj_status status = tj_read_outline(&snapshot, path.text, error);
     if (status == TJ_OK && snapshot.track_phi != NULL) {
         status = tj_table_read(&angles, table.text, columns, error);
     }
@@ -120,8 +145,11 @@ tj_status tj_draw_across(tj_picture picture, tj_error *error) {
         status = tj_error_add(error, TJ_FAILED, "out of memory for a picture");
     } else if (status == TJ_OK && angles.rows > 0) {
         double *values[PANELS] = {rows, rows + tracks, rows + 2 * tracks};
-        status = draw(picture, &snapshot, values, fill(picture.catalog, &snapshot, &angles, values),
-                      error);
+        const double shock =
+            fill_energy(picture.catalog, snapshot.n_tracks, &angles, values[ENERGY]);
+        double radius = 0;
+        status = fill_gas(picture, &snapshot, shock, values, &radius, error);
+        status = status == TJ_OK ? draw(picture, &snapshot, values, radius, error) : status;
     }
     free(rows);
     tj_table_free(&angles);

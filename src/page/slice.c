@@ -36,58 +36,114 @@ static int track_at(const tj_snapshot *whole, int ring, double phi) {
     return 0;
 }
 
-/* Replaces a 3D snapshot by its plane. False if memory runs out. */
-static bool cut_plane(tj_snapshot *whole) {
-    const int rings = whole->n_rings;
+static tj_status read_tracks(tj_snapshot *part, const char *path, int first, int last,
+                             tj_error *error) {
+    tj_status status = TJ_OK;
+#pragma omp critical(hdf5)
+    status = tj_snapshot_read_tracks(part, path, first, last, error);
+    return status;
+}
+
+tj_status tj_read_outline(tj_snapshot *outline, const char *path, tj_error *error) {
+    return read_tracks(outline, path, 0, 0, error);
+}
+
+tj_status tj_read_part_of(const tj_snapshot *outline, tj_snapshot *part, const char *path,
+                          int first, int last, tj_error *error) {
+    const tj_status status = read_tracks(part, path, first, last, error);
+    bool same = status == TJ_OK && part->n_tracks == outline->n_tracks;
+    for (int j = first; same && j <= last; j++) {
+        same = part->track_start[j] == outline->track_start[j] - outline->track_start[first];
+    }
+    if (same || status != TJ_OK) {
+        return status;
+    }
+    tj_snapshot_free(part);
+    return tj_error_add(error, TJ_FAILED, "%s changed while it was being drawn", path);
+}
+
+static void copy_track(const tj_snapshot *part, int track, const tj_snapshot *plane, int place) {
+    const int64_t from = part->track_start[track];
+    const int64_t to = plane->track_start[place];
+    const size_t size = (size_t)(plane->track_start[place + 1] - to) * sizeof(double);
+    memcpy(plane->r_inner + to, part->r_inner + from, size);
+    memcpy(plane->r_outer + to, part->r_outer + from, size);
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        memcpy(plane->prim[v] + to, part->prim[v] + from, size);
+    }
+}
+
+/* A band's tracks at one azimuth lie close together in the file, and are read in one go. */
+static tj_status fill_plane(const tj_snapshot *outline, const int *tracks, const tj_snapshot *plane,
+                            const char *path, tj_error *error) {
+    tj_status status = TJ_OK;
+    for (int k = 0; k < plane->n_tracks && status == TJ_OK;) {
+        int first = tracks[k];
+        int last = first + 1;
+        int end = k + 1;
+        for (; end < plane->n_tracks && abs(tracks[end] - tracks[k]) < 2 * TJ_BAND_RINGS; end++) {
+            first = tracks[end] < first ? tracks[end] : first;
+            last = tracks[end] < last ? last : tracks[end] + 1;
+        }
+        tj_snapshot part;
+        status = tj_read_part_of(outline, &part, path, first, last, error);
+        for (; k < end && status == TJ_OK; k++) {
+            copy_track(&part, tracks[k], plane, k);
+        }
+        tj_snapshot_free(&part);
+    }
+    return status;
+}
+
+/* The plane of a 3D snapshot. Whatever it returns, the caller frees that. */
+static tj_status read_plane(const tj_snapshot *outline, tj_snapshot *plane, const char *path,
+                            tj_error *error) {
+    const int rings = outline->n_rings;
+    const int64_t *start = outline->track_start;
     int *tracks = calloc(2 * (size_t)rings, sizeof *tracks);
     int64_t cells = 0;
     for (int k = 0; tracks != NULL && k < 2 * rings; k++) {
-        tracks[k] = track_at(whole, k % rings, (k < rings ? 0 : TJ_PI) + 1e-9);
-        cells += whole->track_start[tracks[k] + 1] - whole->track_start[tracks[k]];
+        tracks[k] = track_at(outline, k % rings, (k < rings ? 0 : TJ_PI) + 1e-9);
+        cells += start[tracks[k] + 1] - start[tracks[k]];
     }
-    tj_snapshot plane;
-    if (tracks == NULL || !tj_snapshot_alloc(&plane, 2 * rings, cells)) {
+    if (tracks == NULL || !tj_snapshot_alloc(plane, 2 * rings, cells)) {
         free(tracks);
-        return false;
+        return tj_error_add(error, TJ_FAILED, "out of memory for %s", path);
     }
-    plane.n_rings = rings;
-    plane.time = whole->time;
-    plane.provenance.verified = whole->provenance.verified;
-    memcpy(plane.theta_faces, whole->theta_faces, ((size_t)rings + 1) * sizeof(double));
+    plane->n_rings = rings;
+    plane->time = outline->time;
+    plane->provenance.verified = outline->provenance.verified;
+    memcpy(plane->theta_faces, outline->theta_faces, ((size_t)rings + 1) * sizeof(double));
     for (int k = 0; k < 2 * rings; k++) {
-        const int64_t from = whole->track_start[tracks[k]];
-        const int64_t count = whole->track_start[tracks[k] + 1] - from;
-        const int64_t to = plane.track_start[k];
-        const size_t size = (size_t)count * sizeof(double);
-        plane.track_start[k + 1] = to + count;
-        memcpy(plane.r_inner + to, whole->r_inner + from, size);
-        memcpy(plane.r_outer + to, whole->r_outer + from, size);
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            memcpy(plane.prim[v] + to, whole->prim[v] + from, size);
-        }
+        plane->track_start[k + 1] = plane->track_start[k] + start[tracks[k] + 1] - start[tracks[k]];
     }
+    const tj_status status = fill_plane(outline, tracks, plane, path, error);
     free(tracks);
-    tj_snapshot_free(whole);
-    *whole = plane;
-    return true;
+    return status;
 }
 
 tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_error *error) {
     *slice = (tj_slice){0};
-    tj_status status = TJ_OK;
-#pragma omp critical(hdf5)
-    status = tj_snapshot_read(&slice->snapshot, path, error);
+    tj_snapshot outline;
+    tj_status status = tj_read_outline(&outline, path, error);
     if (status != TJ_OK) {
         return status;
     }
+    status = outline.track_phi != NULL
+                 ? read_plane(&outline, &slice->snapshot, path, error)
+                 : tj_read_part_of(&outline, &slice->snapshot, path, 0, outline.n_tracks, error);
+    tj_snapshot_free(&outline);
+    if (status != TJ_OK) {
+        tj_slice_free(slice);
+        return status;
+    }
     const tj_snapshot *snapshot = &slice->snapshot;
-    const bool cut = snapshot->track_phi == NULL || cut_plane(&slice->snapshot);
     slice->mesh = (tj_plot_mesh){snapshot->n_rings, snapshot->theta_faces, snapshot->track_start,
                                  snapshot->r_inner, snapshot->r_outer};
     slice->opposite = slice->mesh;
     slice->opposite.track_start += snapshot->n_tracks - snapshot->n_rings;
     slice->radius = calloc((size_t)snapshot->n_cells * (1 + TJ_SHOWN), sizeof *slice->radius);
-    if (!cut || slice->radius == NULL) {
+    if (slice->radius == NULL) {
         tj_slice_free(slice);
         return tj_error_add(error, TJ_FAILED, "out of memory for %s", path);
     }

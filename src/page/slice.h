@@ -23,6 +23,12 @@ typedef struct {
     tj_plot_mesh opposite; /* the second half's tracks; the same as `mesh` in axisymmetry */
 } tj_slice;
 
+/* A snapshot without its cells, and then the cells of some of its tracks, from any thread. The
+ * second fails if a run has replaced the file in between. A failure leaves nothing to free. */
+tj_status tj_read_outline(tj_snapshot *outline, const char *path, tj_error *error);
+tj_status tj_read_part_of(const tj_snapshot *outline, tj_snapshot *part, const char *path,
+                          int first, int last, tj_error *error);
+
 /* With `physical`, density and pressure are in cgs. A failure leaves nothing to free. */
 tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_error *error);
 void tj_slice_free(tj_slice *slice);

@@ -147,5 +147,22 @@ contains err.txt "mesh.n_phi = 10 would do"
 [ "$(od -An -j22 -N2 -tu2 --endian=big whole/plots/final.png)" -gt 1000 ] ||
     fail "the page has each field on one side of the axis only"
 
+# The page never holds a whole snapshot. This stand-in for gnuplot notes its caller's peak memory.
+expect 0 "$TETRAJET" run sod mesh.n_theta=32 mesh.n_phi=64 mesh.n_r=160 "${laid_out[@]}" --out large
+mkdir spy
+cat >spy/gnuplot <<END
+#!/bin/bash
+awk '/^VmHWM/ { print \$2 }' /proc/\$PPID/status >"$PWD/peak.txt"
+cat "$PWD/whole/plots/final.png"
+END
+chmod +x spy/gnuplot
+PATH=$PWD/spy:$PATH expect 0 "$TETRAJET" plot leant
+small=$(<peak.txt)
+PATH=$PWD/spy:$PATH expect 0 "$TETRAJET" plot large
+# The sanitizers keep what has been freed.
+grep -qa __asan_init "$TETRAJET" ||
+    [ $(($(<peak.txt) - small)) -lt $(($(stat -c %s large/final.h5) / 2048)) ] ||
+    fail "the page needs $(<peak.txt) kB, against $small kB for a small run"
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
