@@ -1,5 +1,5 @@
 /* Combinations of parameters that are each in range, but cannot work together. */
-#include "evolve/sim.h"
+#include "evolve/check.h"
 
 #include "base/machine.h"
 #include "base/units.h"
@@ -14,10 +14,14 @@ static double bytes_on_this_machine(double bytes) {
     return tj_comm_ranks_here() * bytes / tj_comm_size(tj_comm_world());
 }
 
+static double bytes_of(const tj_mesh_config *mesh, double cells) {
+    return cells * (mesh->n_phi > 1 ? bytes_a_cell_3d : bytes_a_cell);
+}
+
 tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error *error) {
     const char *keys =
         mesh->n_phi > 1 ? "mesh.n_theta, mesh.n_phi and mesh.n_r" : "mesh.n_theta and mesh.n_r";
-    const double bytes = cells * (mesh->n_phi > 1 ? bytes_a_cell_3d : bytes_a_cell);
+    const double bytes = bytes_of(mesh, cells);
     if (cells > most_cells) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "%s give %.3g cells, or %.3g GB, and the limit is %.3g cells", keys,
@@ -34,6 +38,24 @@ tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error 
                             "memory here; %s %.3g GB. Spread MPI ranks over more machines, or "
                             "state the memory in " TJ_MEMORY_VARIABLE,
                             keys, cells, needed / 1e9, memory.source, memory.bytes / 1e9);
+    }
+    return TJ_OK;
+}
+
+tj_status tj_sim_check_record(const tj_mesh_config *mesh, double cells, double record,
+                              tj_error *error) {
+    tj_memory memory;
+    if (tj_machine_memory(&memory, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    const double of_cells = bytes_on_this_machine(bytes_of(mesh, cells));
+    if (tj_comm_leads(tj_comm_world()) && of_cells + record > memory.bytes) {
+        return tj_error_add(
+            error, TJ_BAD_INPUT,
+            "the record of light would need %.3g GB of memory on rank 0, and the "
+            "cells on its machine %.3g GB; %s %.3g GB. Lower radiation.layers, "
+            "raise radiation.sample_interval, or state the memory in " TJ_MEMORY_VARIABLE,
+            record / 1e9, of_cells / 1e9, memory.source, memory.bytes / 1e9);
     }
     return TJ_OK;
 }

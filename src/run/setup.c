@@ -1,8 +1,10 @@
 #include "run/setup.h"
 
+#include "evolve/check.h"
 #include "input/ini_file.h"
 #include "input/text.h"
 #include "io/snapshot.h"
+#include "radiation/record.h"
 #include "run/parameters.h"
 
 #include <limits.h>
@@ -127,6 +129,22 @@ tj_status tj_setup_fill_from_snapshot(tj_setup *setup, tj_sim *sim, tj_error *er
     return status == TJ_OK ? tj_start_fill(&setup->start, sim, error) : status;
 }
 
+/* The size of the record of light at the run's end. Its samples are at equal ratios of time, and at
+ * most one a step. If the start is 0, or is still the problem's to choose, the time that light
+ * takes to cross the inner boundary or the first cell stands in for it. */
+static double record_bytes(const tj_setup *setup) {
+    const double before_start = 32; /* the samples that estimate the light's past */
+    const tj_mesh_config *mesh = &setup->sim.mesh;
+    const tj_schedule_config *schedule = &setup->schedule;
+    const tj_recording *recording = &setup->radiation.recording;
+    const double inner = mesh->r_min > 0 ? mesh->r_min : mesh->r_max / tj_mesh_radial_cells(mesh);
+    const double first = schedule->start > 0 ? schedule->start : inner;
+    const double due =
+        log(fmax(schedule->end / first, 1)) / log1p(tj_recording_interval(recording));
+    return (before_start + fmin(due, (double)schedule->max_steps)) * tj_mesh_track_count(mesh) *
+           (double)tj_column_size(&(tj_record){.layers = recording->layers});
+}
+
 /* Checks the values against each other, and works out those that follow from the rest. */
 static void resolve(tj_setup *setup, tj_error *error) {
     tj_error found = {0};
@@ -142,12 +160,19 @@ static void resolve(tj_setup *setup, tj_error *error) {
     }
     found = (tj_error){0};
     (void)tj_sim_check(&setup->sim, &found);
+    double cells = 0;
     if (tj_is_set(setup->start.snapshot) && !setup->parameters->resuming &&
         error->count + found.count == 0 && read_origin(&setup->start, &found) == TJ_OK) {
-        (void)tj_start_check(&setup->start, &setup->sim, &setup->schedule.start, &found);
+        (void)tj_start_check(&setup->start, &setup->sim, &setup->schedule.start, &cells, &found);
     }
     (void)tj_schedule_check(&setup->schedule, &found);
     (void)tj_radiation_check(&setup->radiation, &found);
+    if (tj_radiation_wanted(&setup->radiation) && !setup->parameters->resuming &&
+        error->count + found.count == 0) {
+        const tj_mesh_config *mesh = &setup->sim.mesh;
+        cells = cells > 0 ? cells : tj_mesh_radial_cells(mesh) * tj_mesh_track_count(mesh);
+        (void)tj_sim_check_record(mesh, cells, record_bytes(setup), &found);
+    }
     tj_parameters_locate(setup->parameters, &found, error);
     if (error->count == 0) {
         tj_parameters_check_kept(setup->parameters, error);

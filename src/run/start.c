@@ -105,7 +105,7 @@ static tj_status open_origin(origin *from, const tj_start_config *start, const t
 }
 
 tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *config, double *time,
-                         tj_error *error) {
+                         double *cells, tj_error *error) {
     origin from;
     tj_mesh mesh = {0};
     tj_status status = open_origin(&from, start, NULL, error);
@@ -117,7 +117,8 @@ tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *conf
         status = tj_mesh_init(&mesh, &config->mesh, tj_comm_world(), error);
     }
     if (status == TJ_OK) {
-        status = tj_sim_check_cells(&config->mesh, tj_remap_cells(&mesh, &from.flow), error);
+        *cells = tj_remap_cells(&mesh, &from.flow);
+        status = tj_sim_check_cells(&config->mesh, *cells, error);
     }
     tj_mesh_free(&mesh);
     close_origin(&from);

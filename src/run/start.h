@@ -11,9 +11,9 @@ typedef struct {
 
 extern const tj_param tj_start_params[];
 
-/* Checks that the snapshot suits `config`, and gives its time. */
+/* Checks that the snapshot suits `config`, and gives its time and the cells that it makes. */
 tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *config, double *time,
-                         tj_error *error);
+                         double *cells, tj_error *error);
 
 /* In place of tj_sim_fill. The ledger goes on from what the engine had added by then. Each rank
  * reads only the bands of tracks that it needs. */

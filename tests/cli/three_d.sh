@@ -164,5 +164,12 @@ grep -qa __asan_init "$TETRAJET" ||
     [ $(($(<peak.txt) - small)) -lt $(($(stat -c %s large/final.h5) / 2048)) ] ||
     fail "the page needs $(<peak.txt) kB, against $small kB for a small run"
 
+# The record of light counts towards the memory, for as many samples as the run can take.
+lit=(afterglow mesh.n_theta=16 mesh.n_phi=32)
+TETRAJET_MEMORY_GB=0.1 expect 2 "$TETRAJET" config "${lit[@]}"
+contains err.txt "the record of light"
+TETRAJET_MEMORY_GB=0.1 expect 0 "$TETRAJET" config "${lit[@]}" radiation.frequencies=
+TETRAJET_MEMORY_GB=0.1 expect 0 "$TETRAJET" config "${lit[@]}" time.max_steps=10
+
 need_modules vtkmodules h5py matplotlib
 PYTHONPATH=$(dirname "$TETRAJET")/python MPLBACKEND=agg "$PYTHON" "$SOURCE/tests/cli/three_d.py"
