@@ -30,7 +30,7 @@ const tj_param tj_boundary_params[] = {
      "The inner boundary also keeps up with this fraction of the shock radius.", TJ_PARAM_REAL,
      .range = "[0, 0.8]"},
     {"boundary.inflow_file", AT(inflow_file), "",
-     "A table in t and theta of the gas that enters at mesh.r_min.", TJ_PARAM_PATH,
+     "A table in t, theta and phi of the gas that enters at mesh.r_min.", TJ_PARAM_PATH,
      .resumable = true},
     {0},
 };
