@@ -156,8 +156,8 @@ static double finishing_time(const char *folder, const tj_setup *setup) {
     tj_text_read(&summary, tj_path_in(folder, TJ_FILE_SUMMARY).text, TJ_INI_FILE_LIMIT, &aside);
     const bool finished = summary.data && strstr(summary.data, "\"status\": \"finished\"");
     tj_text_free(&summary);
-    if (!finished ||
-        tj_snapshot_read(&final, tj_path_in(folder, TJ_FILE_FINAL).text, &aside) != TJ_OK)
+    if (!finished || tj_snapshot_read_tracks(&final, tj_path_in(folder, TJ_FILE_FINAL).text, 0, 0,
+                                             &aside) != TJ_OK)
         return NAN;
     tj_setup *old = tj_setup_resume(final.provenance.parameters, no_overrides, &aside);
     const double time =
