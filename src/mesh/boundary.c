@@ -30,7 +30,7 @@ const tj_param tj_boundary_params[] = {
      "The inner boundary also keeps up with this fraction of the shock radius.", TJ_PARAM_REAL,
      .range = "[0, 0.8]"},
     {"boundary.inflow_file", AT(inflow_file), "",
-     "A table in t and theta of the gas that enters at mesh.r_min.", TJ_PARAM_PATH,
+     "A table in t, theta and phi of the gas that enters at mesh.r_min.", TJ_PARAM_PATH,
      .resumable = true},
     {0},
 };
@@ -142,9 +142,9 @@ bool tj_boundary_feeds(const tj_boundary *boundary, double time) {
 
 static tj_prim inflow_at(const tj_boundary *boundary, const tj_wedge *wedge, double r,
                          double time) {
-    return tj_gas_in_background(
-        tj_gas_table_at(&boundary->inflow.table, time, wedge->centre, wedge->phi),
-        boundary->spacetime, r, wedge->centre);
+    return tj_gas_in_background(tj_gas_table_on(&boundary->inflow.table, &boundary->mesh->config,
+                                                time, wedge->centre, wedge->phi),
+                                boundary->spacetime, r, wedge->centre);
 }
 
 bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_end side, double r,

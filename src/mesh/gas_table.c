@@ -7,29 +7,87 @@
 /* Between ln rho on the two sides of a zone's face, the least that counts as a jump. */
 static const double least_jump = 0.05;
 
-tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
-                              const tj_mesh_config *mesh, tj_error *error) {
+typedef struct {
+    double lower, upper;
+} angle_range;
+
+/* The first and last angle that the table states. */
+static angle_range stated_angles(const tj_gas_table *table) {
+    const double *face = table->band_face;
+    return face ? (angle_range){face[0], face[table->grid.count[1]]}
+                : (angle_range){table->grid.axis[1][0], tj_grid_last(&table->grid, 1)};
+}
+
+/* Points reach one of their own steps further, and spherical gas reaches everywhere. */
+static angle_range covered_angles(const tj_gas_table *table) {
     const double *theta = table->grid.axis[1];
     const size_t last = table->grid.count[1] - 1;
-    const double *face = table->band_face;
+    if (last == 0 && table->form != TJ_GAS_EJECTA) {
+        return (angle_range){0, TJ_PI};
+    }
+    return table->band_face
+               ? stated_angles(table)
+               : (angle_range){2 * theta[0] - theta[1], 2 * theta[last] - theta[last - 1]};
+}
+
+static bool covers(const tj_gas_table *table, angle_range wanted) {
+    const angle_range covered = covered_angles(table);
+    return wanted.lower >= covered.lower - TJ_ANGLE_SLACK &&
+           wanted.upper <= covered.upper + TJ_ANGLE_SLACK;
+}
+
+tj_status tj_gas_table_keeps_phi(const tj_gas_table *table, const char *path,
+                                 const tj_mesh_config *mesh, tj_error *error) {
     if (table->grid.sheets > 1 && mesh->n_phi == 1) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "%s has %zu values of phi, and so needs mesh.n_phi above 1", path,
                             table->grid.sheets);
     }
-    if (last == 0 && table->form != TJ_GAS_EJECTA) {
+    return TJ_OK;
+}
+
+tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
+                              const tj_mesh_config *mesh, tj_error *error) {
+    if (covers(table, (angle_range){mesh->theta_min, mesh->theta_max})) {
         return TJ_OK;
     }
-    const double lower = face ? face[0] : 2 * theta[0] - theta[1];
-    const double upper = face ? face[last + 1] : 2 * theta[last] - theta[last - 1];
-    if (mesh->theta_min >= lower - TJ_ANGLE_SLACK && mesh->theta_max <= upper + TJ_ANGLE_SLACK) {
-        return TJ_OK;
-    }
+    const angle_range stated = stated_angles(table);
     return tj_error_add(error, TJ_BAD_INPUT,
                         "%s: theta runs from %.6g to %.6g, which does not cover mesh.theta_min = "
                         "%.6g to mesh.theta_max = %.6g",
-                        path, face ? lower : theta[0], face ? upper : theta[last], mesh->theta_min,
-                        mesh->theta_max);
+                        path, stated.lower, stated.upper, mesh->theta_min, mesh->theta_max);
+}
+
+/* Points may have one last row beyond the equator, if it is nearer to that than to the pole. */
+static bool ends_at_equator(const tj_gas_table *table) {
+    const size_t count = table->grid.count[1];
+    const double end = stated_angles(table).upper;
+    if (table->band_face) {
+        return fabs(end - TJ_PI / 2) < TJ_ANGLE_SLACK;
+    }
+    return count > 1 && covered_angles(table).upper > TJ_PI / 2 - TJ_ANGLE_SLACK &&
+           table->grid.axis[1][count - 2] < TJ_PI / 2 + TJ_ANGLE_SLACK && end < 0.75 * TJ_PI;
+}
+
+tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh_config *mesh,
+                            double tilt, tj_error *error) {
+    /* The angles from the table's axis that the mesh reaches. */
+    angle_range wanted = {
+        fmax(fmax(mesh->theta_min - tilt, tilt - mesh->theta_max), 0),
+        fmin(fmin(mesh->theta_max + tilt, 2 * TJ_PI - mesh->theta_min - tilt), TJ_PI)};
+    table->mirrored = ends_at_equator(table);
+    if (table->mirrored) {
+        wanted =
+            (angle_range){fmin(wanted.lower, TJ_PI - wanted.upper), fmin(wanted.upper, TJ_PI / 2)};
+    }
+    if (covers(table, wanted)) {
+        return TJ_OK;
+    }
+    const angle_range stated = stated_angles(table);
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "%s: theta runs from %.6g to %.6g, but with start.tilt = %.6g the mesh "
+                        "needs it from %.6g to %.6g",
+                        path, stated.lower, stated.upper, tilt, wanted.lower, wanted.upper);
 }
 
 static double lorentz_of(tj_prim gas) {
@@ -121,6 +179,41 @@ tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, doubl
     const tj_prim gas = interpolate(table, x, along, across);
     const double omega = value_in(grid, TJ_GAS_OMEGA, along, across);
     return omega != 0 ? set_turning(gas, omega * fmin(x, tj_grid_last(grid, 0)) * sin(theta)) : gas;
+}
+
+/* By the midpoint rule, between each sheet and the next. */
+static tj_prim mean_around(const tj_gas_table *table, double x, double theta) {
+    enum { FEWEST_POINTS = 32 };
+    const tj_grid *grid = &table->grid;
+    const size_t points = (FEWEST_POINTS + grid->sheets - 1) / grid->sheets;
+    tj_prim mean = {0};
+    for (size_t sheet = 0; sheet < grid->sheets; sheet++) {
+        const double from = grid->azimuth[sheet];
+        const double to =
+            sheet + 1 < grid->sheets ? grid->azimuth[sheet + 1] : grid->azimuth[0] + 2 * TJ_PI;
+        const double step = (to - from) / (double)points;
+        const double share = step / (2 * TJ_PI);
+        for (size_t k = 0; k < points; k++) {
+            const tj_prim gas = tj_gas_table_at(table, x, theta, from + ((double)k + 0.5) * step);
+            mean.rho += share * gas.rho;
+            mean.pressure += share * gas.pressure;
+            mean.tracer += share * gas.rho * gas.tracer;
+            for (int i = 0; i < TJ_DIMENSIONS; i++) {
+                mean.u[i] += share * gas.rho * gas.u[i];
+            }
+        }
+    }
+    mean.tracer /= mean.rho;
+    for (int i = 0; i < TJ_DIMENSIONS; i++) {
+        mean.u[i] /= mean.rho;
+    }
+    return mean;
+}
+
+tj_prim tj_gas_table_on(const tj_gas_table *table, const tj_mesh_config *mesh, double x,
+                        double theta, double phi) {
+    return table->grid.sheets > 1 && mesh->n_phi == 1 ? mean_around(table, x, theta)
+                                                      : tj_gas_table_at(table, x, theta, phi);
 }
 
 /* The bands that a track overlaps by more than round-off. */

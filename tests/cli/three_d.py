@@ -40,11 +40,20 @@ assert_allclose(whole.track_phi[whole.angles["track"].astype(int), 0], whole.ang
 exported: Any = np.genfromtxt("whole.csv", delimiter=",", names=True)
 assert_allclose(exported["phi"], whole.phi)
 
+north, both = (tetrajet.Snapshot(f"{run}/final.h5") for run in ("north", "both"))
+assert_allclose([north.wv_theta, north.wv_phi], [both.wv_theta, both.wv_phi], atol=1e-10)
+
 breadth = np.repeat(np.diff(tabled.track_phi), np.diff(tabled.track_start))
 exact = 2 + np.sin(tabled.phi) * np.sinc(breadth / (2 * np.pi))
 within = tabled.r_outer < 1.99 * tabled.r_inner.min()
 coldness = (tabled.rho / tabled.pressure)[within]
 assert_allclose(coldness / coldness[0], exact[within] / exact[0], 0.01)
+
+fed = tetrajet.Snapshot("fed/final.h5")
+first = fed.track_start[:-1]
+entering = np.interp(fed.phi[first], [0, 2.0944, 4.1888], np.log([1, 2, 6]), period=2 * np.pi)
+ratio = fed.rho[first] / np.exp(entering)
+assert_allclose(ratio, ratio.mean(), 0.05)
 
 drawn = whole.draw("rho", phi=1).collections[0]
 corners = np.concatenate([path.vertices for path in drawn.get_paths()])
