@@ -169,6 +169,13 @@ static tj_status fit_domain(afterglow *self, tj_mesh_config *mesh, tj_error *err
     return tj_blast_enclosed(mesh, mesh->r_min < back ? self->radius : back, error);
 }
 
+static void imply(void *context, const tj_draft *draft) {
+    const afterglow *self = context;
+    if (self->start == START_COASTING) {
+        (void)draft->offer(draft->context, "radiation.missed_medium", "true");
+    }
+}
+
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     afterglow *self = context;
     self->tilt = config->initial.tilt;
@@ -260,6 +267,7 @@ const tj_problem tj_afterglow_problem = {
     .production = true,
     .size = sizeof(afterglow),
     .params = params,
+    .imply = imply,
     .configure = configure,
     .prepare = prepare,
     .start_time = start_time,

@@ -78,6 +78,10 @@ const tj_param tj_radiation_params[] = {
      "A time is left out if the light from before the run's start is estimated at more than this "
      "share of its flux.",
      TJ_PARAM_REAL, .range = "[0, inf)"},
+    {"radiation.missed_medium", FIELD(missed_medium), "false",
+     "That light includes the medium's which coasting matter would have swept up by the start. "
+     "problem.start = coasting sets it.",
+     TJ_PARAM_BOOL, .range = NULL},
     {0},
 };
 

@@ -40,6 +40,7 @@ typedef struct {
     double time_min, time_max; /* the observer's */
     int bins_per_decade;
     double most_missed;
+    bool missed_medium;
     tj_recording recording;
 } tj_radiation_config;
 

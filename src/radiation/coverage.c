@@ -47,6 +47,9 @@ tj_coverage tj_coverage_of(const tj_source *source, const tj_radiation_config *c
                 wing_delay * first_light(source, mirrored, theta_obs, config->phi_obs) * seconds;
         }
     }
+    if (config->missed_medium) {
+        coverage.dark_from = INFINITY;
+    }
     return coverage;
 }
 

@@ -29,7 +29,8 @@ static void add_thin(void *context, const tj_emitters *block) {
     double dimmed = 0;
     for (int i = 0; i < block->count; i++) {
         const double luminosity = block->luminosity[i];
-        tj_light_add(&sums, luminosity, block->own[i], block->offset[i], block->blurred[i]);
+        tj_light_add(&sums, luminosity, block->own[i], block->lacking[i], block->offset[i],
+                     block->blurred[i]);
         light += luminosity;
         dimmed += luminosity * block->opacity[i];
     }

@@ -17,7 +17,7 @@ typedef struct {
     double frequency; /* the observer's, in Hz */
     double flux;      /* mJy */
     double centroid;  /* the image's offset from the explosion along the projected axis, in mas */
-    double missed;    /* an estimate of the flux from before the run began, which `flux` lacks */
+    double missed;    /* an estimate of what `flux` lacks because the run began too late */
     double blurred;   /* the part of `flux` from cells too deep to tell when it arrives */
     bool covered;     /* the run holds this light and resolves it; if not, `flux` is a guide only */
 } tj_light;

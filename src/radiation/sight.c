@@ -102,6 +102,7 @@ tj_sight *tj_sight_alloc(const tj_source *source, const tj_radiation_config *con
     sight->sides = config->counter_jet && source->half ? SIDES : 1;
     sight->shocks = config->reverse_shock ? TJ_SHOCKS : 1;
     sight->sectors = source->three_d ? TJ_MOST_SECTORS : 1;
+    sight->missed_medium = config->missed_medium;
     sight->theta_obs = theta_obs;
     sight->phi_obs = config->phi_obs;
     sight->rings = make_rings(sight, ring_ratio);
@@ -214,6 +215,13 @@ TJ_INLINE int seen_sample(const tj_layer_state *line, int count, float delay, fl
     return low;
 }
 
+/* The mass of the medium in a shell's hollow, over that from there to `radius`. */
+TJ_INLINE double lacking_at(const tj_shell_history *shell, double radius) {
+    const double least_swept = 1e-3;
+    const double within = tj_exp2(shell->mass_power * tj_log2(radius / shell->hollow));
+    return 1 / tj_max(within - 1, least_swept);
+}
+
 /* Adds an emitter for each patch of one layer. Returns the sample that its nearest is seen at. */
 static int gather_layer(gathering *found, const tj_shell_history *shell, int layer,
                         const tj_rings *rings, double mirror, int guess) {
@@ -221,6 +229,7 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
     const float time = (float)found->time;
     /* Beyond this delay, the layer's first light has yet to arrive. */
     const double edge = (double)((time - line->at[TJ_AT_LAG]) / line->at[TJ_AT_RADIUS]);
+    const bool hollow = found->sight->missed_medium && shell->hollow > 0;
     int sample = guess;
     for (tj_patch *patch = rings->patches; patch < rings->patches + rings->count; patch++) {
         if (patch->probed < found->least) {
@@ -262,6 +271,8 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
             found->variance[i] +=
                 u_phi * (u_phi * patch->round_variance + 2 * u_theta * patch->covariance);
         }
+        found->block.lacking[i] =
+            hollow ? lacking_at(shell, (double)found->states[i].at[TJ_AT_RADIUS]) : 0;
         found->block.offset[i] = patch->offset;
         found->block.patch[i] = patch;
         found->block.layer[i] = layer;

@@ -29,6 +29,7 @@ typedef struct {
     double luminosity[TJ_BLOCK];           /* with nothing absorbed */
     double offset[TJ_BLOCK];               /* on the sky, along the projected axis */
     double own[TJ_BLOCK];                  /* the share that was emitted after the run's start */
+    double lacking[TJ_BLOCK];              /* the medium that its shock has missed, over the rest */
     double blurred[TJ_BLOCK];              /* 1 if its cells are deeper than the arrival time */
     double path[TJ_BLOCK];    /* times the absorption, it is the optical depth face on; in cm */
     double opacity[TJ_BLOCK]; /* an estimate of that optical depth */
@@ -44,6 +45,7 @@ typedef struct {
     double stretch; /* 1 + z */
     double theta_obs, phi_obs;
     int sides, sectors, shocks;
+    bool missed_medium;
     tj_rings *rings; /* by track, then side, then sector; empty where there is none */
     tj_rings *tiles; /* the same for a map of the sky, once one is wanted */
     int *guesses;    /* of the sample that is seen, for each of those and each shock */

@@ -22,7 +22,7 @@ typedef struct {
     double from, to;     /* azimuths */
     double luminosity;   /* what gets out of it */
     double opacity;      /* the share of the light from behind that it stops */
-    double own, offset, blurred;
+    double own, lacking, offset, blurred;
     bool second_half;
     int surface, next; /* the next one of the same surface, or -1 */
 } spot;
@@ -96,6 +96,7 @@ static spot spot_of(const spot_list *list, const tj_emitters *block, int i, int 
                   .luminosity = block->luminosity[i] * part.escaping,
                   .opacity = -expm1(-part.optical_depth),
                   .own = block->own[i],
+                  .lacking = block->lacking[i],
                   .offset = block->offset[i],
                   .blurred = block->blurred[i],
                   .second_half = patch->half<0, .surface = facing> 0
@@ -209,7 +210,8 @@ static void collect(const tj_sky *sky, const spot *light, const pixel *map, tj_l
             }
         }
     }
-    tj_light_add(sums, seen * light->luminosity, light->own, light->offset, light->blurred);
+    tj_light_add(sums, seen * light->luminosity, light->own, light->lacking, light->offset,
+                 light->blurred);
 }
 
 static void lay_surfaces(const spot_list *list, const tj_sky *sky, bool second_half, pixel *map,

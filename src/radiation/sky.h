@@ -14,11 +14,11 @@ typedef struct {
     double luminosity, moment, missed, blurred;
 } tj_light_sums;
 
-static inline void tj_light_add(tj_light_sums *sums, double luminosity, double own, double offset,
-                                double blurred) {
+static inline void tj_light_add(tj_light_sums *sums, double luminosity, double own, double lacking,
+                                double offset, double blurred) {
     sums->luminosity += luminosity * own;
     sums->moment += luminosity * own * offset;
-    sums->missed += luminosity * (1 - own);
+    sums->missed += luminosity * (1 - own + own * lacking);
     sums->blurred += luminosity * own * blurred;
 }
 

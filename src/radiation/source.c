@@ -186,6 +186,24 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
     return ready && tj_cooling_follow(record, track, shock, shell);
 }
 
+/* A front in a track that was dark at the start is taken back to then at a constant speed. */
+static void find_hollow(const tj_record *record, int track, tj_shell_history *shell) {
+    int first = record->past;
+    while (first < record->count && tj_record_column(record, first, track)->front == 0) {
+        first++;
+    }
+    if (first == record->past || first + 1 >= record->count) {
+        return;
+    }
+    const tj_column *early = tj_record_column(record, first, track);
+    const tj_column *late = tj_record_column(record, first + 1, track);
+    const double growth = record->samples[first + 1].time / record->samples[first].time *
+                          (double)(late->front / early->front);
+    const double thinning = (double)(early->log_ambient - late->log_ambient);
+    shell->hollow = record->start * (double)early->front;
+    shell->mass_power = growth > 1 ? tj_min(tj_max(3 - thinning / log(growth), 1), 3) : 3;
+}
+
 static bool fill(tj_source *source, const tj_record *record) {
     const size_t tracks = (size_t)record->tracks;
     source->extents = calloc(tracks, sizeof *source->extents);
@@ -203,6 +221,7 @@ static bool fill(tj_source *source, const tj_record *record) {
     for (int k = 0; made && k < record->tracks * TJ_SHOCKS; k++) {
         made = make_shell(record, k / TJ_SHOCKS, (tj_shock_kind)(k % TJ_SHOCKS), source->three_d,
                           &source->shells[k]);
+        find_hollow(record, k / TJ_SHOCKS, &source->shells[k]);
     }
     return made;
 }

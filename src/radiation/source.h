@@ -37,6 +37,9 @@ typedef struct {
     int count;
     tj_layer_state *states; /* by layer, then sample */
     float *u_phi;           /* likewise; NULL in a whole ring, where it does not turn the beam */
+    /* A shock that formed after the start has swept up none of the medium within `hollow`, where
+     * it would have been then; else that is 0. The medium's mass grows as r^`mass_power`. */
+    double hollow, mass_power;
 } tj_shell_history;
 
 struct tj_source {

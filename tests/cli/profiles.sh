@@ -51,3 +51,13 @@ says "too short" 2 "${small[@]}" problem.start=coasting "problem.shell_duration=
 says "problem.medium = wind" 0 "${small[@]}" problem.wind_density=0.1
 says "problem.start = coasting" 0 "${small[@]}" "problem.shell_duration=1 s"
 says "gaussian or power_law" 0 "${small[@]}" problem.theta_wing=0.5
+
+# Until a shell slows, its light below the cooling break goes as the swept mass, and so as t^3.
+# Every row must lie on that line, although the run lacks the medium within its start.
+expect 0 "$TETRAJET" run afterglow problem.start=coasting problem.lorentz=30 problem.shell_load=1e-6 \
+    "problem.shell_duration=1 s" problem.theta_jet=pi/2 mesh.n_theta=1 mesh.n_r=100 "time.end=20 d" \
+    radiation.theta_obs=0 radiation.frequencies=1e15 radiation.epsilon_b=1e-6 output.times= \
+    output.plot=false --unverified --quiet --out rise
+awk -F, 'NR > 1 { level = $4 / $3^3; if (NR == 2 || level < low) low = level; if (level > high) high = level }
+    END { print NR - 1, "rows, from", low, "to", high; exit !(NR > 3 && low > 0.92 * high) }' \
+    rise/lightcurve.csv || fail "a coasting shell's light does not rise as t^3"
