@@ -102,6 +102,9 @@ static const double clearance = 0.1;
 static const double youngest_shell = 4;
 /* and no thinner than this share of its radius, since doubles must resolve its cells. */
 static const double thinnest_shell = 1e-9;
+/* The medium that it shocks is about R / 12 W^2 deep, and needs several cells. They may be forced
+ * to merge up to this width, in R / W^2. */
+static const double widest_shell_cell = 0.015;
 
 static bool is_cone(const afterglow *self) {
     return self->profile.shape == TJ_PROFILE_TOP_HAT && self->start == START_BLAST_WAVE &&
@@ -192,12 +195,34 @@ static tj_status configure(void *context, tj_sim_config *config, tj_error *error
     return status == TJ_OK ? fit_domain(self, &config->mesh, error) : status;
 }
 
+static void doubt_width(afterglow *self, const char *key, double value, double most) {
+    if (value > most) {
+        tj_warn(&self->profile.notes,
+                "%s = %g is too coarse for a coasting shell on this mesh: merging cells mix the "
+                "shocked medium into the shell, and its light can be many times too faint. Use "
+                "more tracks, or lower %s to %.2g or less",
+                key, value, key, most);
+    }
+}
+
+static void doubt_shell_cells(afterglow *self, const tj_sim *sim) {
+    const tj_refine_config *refine = &sim->config.refine;
+    const double most =
+        widest_shell_cell * self->radius / tj_mesh_unit_width(&sim->mesh, self->radius);
+    doubt_width(self, "refine.crossing_min", refine->crossing_min, most);
+    doubt_width(self, "refine.aspect_min", refine->aspect_min,
+                most / tj_square(self->profile.peak.lorentz));
+}
+
 static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
     afterglow *self = context;
     const tj_mesh *mesh = &sim->mesh;
     const tj_refine_config *refine = &sim->config.refine;
     self->layout.first_width =
         2 * fmax(refine->aspect_min, refine->crossing_min) * tj_mesh_unit_width(mesh, self->radius);
+    if (self->start == START_COASTING && refine->enabled) {
+        doubt_shell_cells(self, sim);
+    }
     if (is_cone(self)) {
         self->cone = tj_top_hat_make(self->cone.wave, self->profile.core, mesh);
         return TJ_OK;

@@ -61,3 +61,8 @@ expect 0 "$TETRAJET" run afterglow problem.start=coasting problem.lorentz=30 pro
 awk -F, 'NR > 1 { level = $4 / $3^3; if (NR == 2 || level < low) low = level; if (level > high) high = level }
     END { print NR - 1, "rows, from", low, "to", high; exit !(NR > 3 && low > 0.92 * high) }' \
     rise/lightcurve.csv || fail "a coasting shell's light does not rise as t^3"
+
+# Its shocked medium is about R / 12 W^2 deep, and these cells are a third of that or more.
+coasting=("${small[@]}" problem.start=coasting problem.lorentz=30)
+says "refine.crossing_min to 0.06" 0 "${coasting[@]}" refine.crossing_min=0.2
+says "refine.aspect_min to 7" 0 "${coasting[@]}" refine.aspect_min=3e-4
