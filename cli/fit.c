@@ -4,6 +4,7 @@
 #include "cli/observed.h"
 #include "fit/files.h"
 #include "fit/words.h"
+#include "run/doubts.h"
 #include "run/observation.h"
 
 typedef struct {
@@ -44,6 +45,7 @@ static tj_status read_inputs(inputs *in, const request *asked, tj_error *error) 
     tj_radiation_config start = in->run.config;
     status = status == TJ_OK ? tj_observation_override(&start, asked->overrides, error) : status;
     if (status == TJ_OK) {
+        tj_warn_of_observer(&start, asked->overrides, stderr);
         tj_notes notes = {0};
         status = tj_fit_space_make(&in->space, &start, asked->free, &notes, error);
         tj_notes_print(&notes, false, stderr);

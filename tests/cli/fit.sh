@@ -28,6 +28,11 @@ for report in "${reports[@]}"; do
     contains "$report" "epsilon_e is on its upper bound, 0.5"
 done
 
+# It doubts the observer as observe does.
+expect 2 "$TETRAJET" fit grb --observed absent.csv radiation.distance=40 radiation.redshift=0.5
+contains err.txt 'did you mean "40 Mpc"'
+contains err.txt "radiation.redshift = 0.5 is near"
+
 # refused TEXT ARGUMENTS...
 refused() {
     expect 2 "${fit[@]}" "${@:2}"
