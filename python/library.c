@@ -113,6 +113,7 @@ static void copy_image(const tj_image *image, double *measures, double *intensit
     measures[TETRAJET_X_MIN] = image->x_min;
     measures[TETRAJET_Y_MIN] = image->y_min;
     measures[TETRAJET_PIXEL_SIDE] = image->step;
+    measures[TETRAJET_CENTROID_ACROSS] = if_covered(light, image->centroid_across);
     for (int i = 0; i < image->pixels * image->pixels; i++) {
         intensity[i] = if_covered(light, image->intensity[i]);
     }

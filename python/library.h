@@ -35,7 +35,8 @@ enum {
     TETRAJET_SIZE_ACROSS,
     TETRAJET_X_MIN,
     TETRAJET_Y_MIN,
-    TETRAJET_PIXEL_SIDE
+    TETRAJET_PIXEL_SIDE,
+    TETRAJET_CENTROID_ACROSS
 };
 TETRAJET_EXPORT int tetrajet_image(const tetrajet_record *record, const char *const *overrides,
                                    int pixels, double *measures, double *intensity, char *message);

@@ -19,6 +19,7 @@ Setting = Union[float, bool, str]
 
 # A number is in cgs, but the library would take a bare one in code units.
 _UNITS = {"distance": " cm"}
+_PARSEC = 3.0856775814913674e18
 _KEYS_OF_BINS = ("frequencies", "time_min", "time_max", "bins_per_decade")
 _MOST_POINTS = 2**31 - 1
 _MOST_PIXELS = 4096
@@ -42,6 +43,7 @@ class Image(NamedTuple):
     centroid: float
     size_along: float  # standard deviations of the light about its centroid
     size_across: float
+    centroid_across: float  # y grows towards larger phi; it is 0 in axisymmetry
 
 
 def _override(key: str, value: object) -> bytes:
@@ -52,7 +54,11 @@ def _override(key: str, value: object) -> bytes:
     if isinstance(value, (bool, np.bool_)):
         value = "true" if value else "false"
     elif isinstance(value, numbers.Real):
-        value = f"{float(value)!r}{_UNITS.get(key, '')}"
+        if key == "distance" and 0 < float(value) < _PARSEC:
+            raise ValueError(f"distance is in cm, so {value} is less than a parsec; give a text "
+                             f"with its unit, as in '{value} Mpc'")
+        # A switch takes 1, but not 1.0.
+        value = repr(float(value)).removesuffix(".0") + _UNITS.get(key, "")
     elif not isinstance(value, str):
         raise TypeError(f"{key} must be one number, a bool or a text, not {type(value).__name__}")
     elif key in _UNITS and not value.strip()[-1:].isalpha():
@@ -107,13 +113,14 @@ class Record:
             raise TypeError("an image has one time and one frequency")
         if not 1 <= operator.index(pixels) <= _MOST_PIXELS:
             raise ValueError(f"pixels must be from 1 to {_MOST_PIXELS}, not {pixels}")
-        measures, intensity = np.empty(9), np.empty((pixels, pixels))
+        measures, intensity = np.empty(10), np.empty((pixels, pixels))
         measures[:2] = time, frequency
         call(library.tetrajet_image, self._handle, _overrides(settings), pixels,
              measures.ctypes.data, intensity.ctypes.data)
-        flux, centroid, along, across, x_min, y_min, side = measures[2:].tolist()
+        flux, centroid, along, across, x_min, y_min, side, aside = measures[2:].tolist()
         centres = side * (np.arange(pixels) + 0.5)
-        return Image(x_min + centres, y_min + centres, intensity, flux, centroid, along, across)
+        return Image(x_min + centres, y_min + centres, intensity, flux, centroid, along, across,
+                     aside)
 
 
 @functools.lru_cache(maxsize=4)

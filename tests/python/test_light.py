@@ -50,6 +50,12 @@ class Light(unittest.TestCase):
         assert_allclose(far.flux, near.flux * 2 / 10**2, rtol=1e-6)
         assert_allclose(far.centroid, near.centroid * 2**2 / 10, rtol=1e-6)
 
+    def test_a_switch_may_be_an_integer(self) -> None:
+        values: list[Any] = [0, 1, np.int64(1)]
+        for value in values:
+            assert_array_equal(self.jet.flux(TIMES, 1e18, inverse_compton=value),
+                               self.jet.flux(TIMES, 1e18, inverse_compton=bool(value)))
+
     def test_shapes_broadcast(self) -> None:
         self.assertIsInstance(self.jet.flux(300 * DAY, 3e9), float)
         self.assertEqual(self.jet.flux([], 3e9).shape, (0,))
@@ -68,6 +74,7 @@ class Light(unittest.TestCase):
         along, across = pixels.sum(axis=0) / image.flux, pixels.sum(axis=1) / image.flux
         assert_allclose([image.flux, image.centroid], light, rtol=0.01)
         assert_allclose([pixels.sum(), along @ image.x], light, rtol=0.01)
+        self.assertAlmostEqual(image.centroid_across / image.size_across, 0)  # by symmetry
         assert_allclose([along @ (image.x - image.centroid)**2, across @ image.y**2],
                         [image.size_along**2, image.size_across**2], rtol=0.02)
 
@@ -103,6 +110,8 @@ class Light(unittest.TestCase):
             (ValueError, "theta_obs", {"theta_obs": 4}),
             (ValueError, "one angle", {"theta_obs": "0.1, 0.2"}),
             (ValueError, "needs a unit", {"distance": "40"}),
+            (ValueError, "'40 Mpc'", {"distance": 40}),
+            (ValueError, "true or false", {"inverse_compton": 2}),
             (TypeError, "one number", {"theta_obs": [0.1, 0.2]}),
             (TypeError, "arguments", {"frequencies": 1e9}),
             (TypeError, "real numbers", {"time": "10 d"}),
