@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "input/plausible.h"
 #include "input/table_notes.h"
 
 enum { THETA, ENERGY, LORENTZ };
@@ -68,6 +69,16 @@ static tj_status read_table(tj_jet_profile *profile, tj_error *error) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "%s: a jet's profile needs at least two rows, and some energy",
                             profile->file);
+    }
+    /* The start's time and the domain follow from the energy, so a warning would come too late. */
+    if (!tj_table_heading(table, ENERGY)->unit[0] &&
+        tj_is_mistaken(TJ_DIM_ENERGY, profile->peak.energy)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s: column energy_iso has no unit, so its %.3g is in G = c = M_sun = "
+                            "1, which is %.3g erg; for cgs write energy_iso [erg], and to confirm "
+                            "it energy_iso [code]",
+                            profile->file, profile->peak.energy,
+                            tj_in_cgs(TJ_DIM_ENERGY, profile->peak.energy));
     }
     tj_table_describe((tj_table_account){table, columns, profile->file, .kind = "a jet's profile"},
                       &profile->notes);

@@ -42,7 +42,13 @@ table_says "some energy" 2 "${head}0, 0, 9\n0.2, 0, 3\n"
 table_says "above 1" 2 "${head}0, 1e52, 1\n0.2, 1e51, 1\n" problem.start=coasting
 table_says "no energy between" 2 "${head}0, 1e52, 9\n0.2, 1e51, 3\n" mesh.theta_min=0.3
 table_says "column lorentz is for" 0 "${head}0, 1e52, 9\n0.2, 1e51, 3\n"
-table_says "energy_iso [erg]" 0 'theta, energy_iso\n0, 1e52\n0.2, 1e51\n' time.end=1e40
+bare='theta, energy_iso\n0, 1e52\n0.2, 1e51\n'
+table_says "energy_iso [erg]" 2 "$bare"
+table_says "energy_iso [erg]" 2 "$bare" problem.start=coasting
+expect 2 "$TETRAJET" config afterglow problem.profile=table problem.file=jet.csv
+contains err.txt "energy_iso [erg]"
+printf 'theta, energy_iso\n0, 0.01\n0.2, 0.001\n' >jet.csv
+expect 0 "$TETRAJET" config afterglow problem.profile=table problem.file=jet.csv
 
 says "needs problem.file" 2 "${small[@]}" problem.profile=table
 says "needs problem.profile = table" 2 "${small[@]}" problem.file=jet.csv
