@@ -1,5 +1,6 @@
 #include "input/centroids.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,8 +30,25 @@ static const tj_table_column columns[] = {
     {0},
 };
 
+/* Such as t0, t_1, ref and start_epoch. */
 static bool looks_like_reference(const char *name, const char *unit) {
-    return strstr(name, "time") || tj_unit_suits(unit, &columns[REFERENCE]);
+    static const char *const words[] = {"time", "ref", "epoch", "start", "since", "from", "zero"};
+    bool named = name[0] == 't' && !isalpha((unsigned char)name[1]);
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+        named = named || strstr(name, words[i]);
+    }
+    return named || tj_unit_suits(unit, &columns[REFERENCE]);
+}
+
+static void doubt_bare_offset(const tj_table *table, const char *path, tj_notes *notes) {
+    const char *unit = tj_table_heading(table, ERROR)->unit;
+    if (!tj_table_heading(table, OFFSET)->unit[0] && unit[0] &&
+        strcmp(unit, columns[OFFSET].unit) != 0) {
+        tj_warn(notes,
+                "%s: the offset has no unit and is taken as mas, but its error is in %s; write "
+                "offset [%s] or offset [mas]",
+                path, unit, unit);
+    }
 }
 
 /* A column with no unit of its own is in that of `leader`. */
@@ -86,6 +104,7 @@ static tj_status interpret(tj_table *table, const char *path, tj_centroids *cent
                                          "it may hold the time that offsets are measured from; if "
                                          "so, name it reference_time"},
                       &centroids->notes);
+    doubt_bare_offset(table, path, &centroids->notes);
     return convert(table, path, centroids, error);
 }
 

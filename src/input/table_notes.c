@@ -13,6 +13,8 @@ enum { MOST_NAMED = 12, LIST_SIZE = 2048 };
 
 /* No gas has this P / rho in code units, and even cold gas has more in cgs. */
 static const double hottest = 1e7;
+/* In Hz. No telescope on the ground sees below this. */
+static const double lowest_frequency = 1e6;
 
 typedef struct {
     char text[LIST_SIZE];
@@ -161,9 +163,32 @@ static void doubt_bare(tj_table_account account, tj_notes *notes) {
     }
 }
 
+static void doubt_frequencies(tj_table_account account, tj_notes *notes) {
+    const tj_table *table = account.table;
+    for (int f = 0; f < table->width; f++) {
+        const tj_heading *heading = &table->headings[f];
+        if (heading->column < 0 || heading->unit[0] ||
+            account.columns[heading->column].dimension != TJ_DIM_FREQUENCY) {
+            continue;
+        }
+        double lowest = INFINITY;
+        for (size_t row = 0; row < table->rows; row++) {
+            lowest = fmin(lowest, table->column[heading->column][row]);
+        }
+        if (lowest < lowest_frequency) {
+            const label parts = label_of(heading, f);
+            tj_warn(notes,
+                    "%s: column %s has no unit, so its %.3g is in Hz; give it one, as in %s [GHz] "
+                    "or %s [keV]",
+                    account.path, parts.name, lowest, parts.name, parts.name);
+        }
+    }
+}
+
 void tj_table_describe(tj_table_account account, tj_notes *notes) {
     list_columns(account, notes);
     doubt_ignored(account, notes);
+    doubt_frequencies(account, notes);
     if (looks_like_cgs(account)) {
         doubt_bare(account, notes);
     }

@@ -16,7 +16,8 @@ typedef struct {
 } tj_table_account;
 
 /* Notes which columns were read, in which units, and which were ignored. Warns of those that could
- * not be used, and of bare numbers that look like cgs. The values must be as they were read. */
+ * not be used, of bare numbers that look like cgs, and of bare frequencies too low for Hz. The
+ * values must be as they were read. */
 void tj_table_describe(tj_table_account account, tj_notes *notes);
 
 #endif

@@ -57,4 +57,24 @@ START_TEST(names_what_is_wrong) {
 }
 END_TEST
 
-TEST_SUITE("centroids", reads_units, needs_no_reference, names_what_is_wrong)
+START_TEST(warns_of_what_is_doubtful) {
+    static const char *const cases[][2] = {
+        {"time [d],nu,offset,error\n50,4.5,1,1\n", "nu [GHz]"},
+        {"time [d],t0,nu,offset,error\n50,8,5e9,1,1\n", "column t0 is ignored"},
+        {"time [d],ref,nu,offset,error\n50,8,5e9,1,1\n", "column ref is ignored"},
+        {"time [d],nu,offset,error [uas]\n50,5e9,1500,250\n", "offset [uas]"},
+        {"time [d],nu,offset,error [mas],telescope\n50,5e9,1,1,VLBA\n", NULL},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        tj_centroids table;
+        tj_error error = {0};
+        ck_assert(tj_centroids_read(&table, scratch_with(cases[i][0]).path, &error) == TJ_OK);
+        const char *said = table.notes.warnings.text;
+        ck_assert_msg(cases[i][1] ? strstr(said, cases[i][1]) != NULL : !*said, "%zu: %s", i, said);
+        tj_centroids_free(&table);
+    }
+}
+END_TEST
+
+TEST_SUITE("centroids", warns_of_what_is_doubtful, reads_units, needs_no_reference,
+           names_what_is_wrong)

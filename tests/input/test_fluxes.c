@@ -113,6 +113,10 @@ START_TEST(doubtful_columns_and_times_are_named) {
     read_text("t,nu,flux,rms,limit\n1,2,3,1,22.5\n", NULL);
     ck_assert_ptr_nonnull(strstr(fluxes.notes.warnings.text, "column rms is ignored"));
     ck_assert_ptr_nonnull(strstr(fluxes.notes.warnings.text, "column limit is ignored"));
+    read_text("t,nu,flux\n1,3e9,3\n2,4.5,3\n", NULL);
+    ck_assert_ptr_nonnull(strstr(fluxes.notes.warnings.text, "nu [GHz]"));
+    read_text("t,nu [Hz],flux\n1,4.5,3\n", NULL);
+    ck_assert_str_eq(fluxes.notes.warnings.text, "");
     read_file((tj_flux_source){.path = INPUTS "seen_days_flux_err.csv"});
     assert_point(0, (tj_flux){20.5, 3e9, 0.020, 0.005, 0.005, false});
     tj_fluxes_doubt_times(&fluxes, "", 1, 1e3);
