@@ -48,6 +48,10 @@ static tj_status read_inputs(inputs *in, const request *asked, tj_error *error) 
         tj_warn_of_observer(&start, asked->overrides, stderr);
         tj_notes notes = {0};
         status = tj_fit_space_make(&in->space, &start, asked->free, &notes, error);
+        const char *old = tj_observe_old_gap(in->run.source);
+        if (old) {
+            tj_warn(&notes, "at early times %s", old);
+        }
         tj_notes_print(&notes, false, stderr);
     }
     return status == TJ_OK ? read_data(in, asked, error) : status;

@@ -30,6 +30,10 @@ tj_status tj_observe(const tj_source *source, const tj_radiation_config *config,
 /* The latest observer time, in seconds, that the run can cover. */
 double tj_observe_horizon(const tj_source *source, const tj_radiation_config *config);
 
+/* If the run was resumed from the first release, the cause and the remedy of its early gaps, as a
+ * clause; else NULL. */
+const char *tj_observe_old_gap(const tj_source *source);
+
 /* The sky, in mas from the explosion: x along the projected axis, and y across it. */
 typedef struct {
     tj_light light;

@@ -229,15 +229,14 @@ static bool fill(tj_source *source, const tj_record *record) {
 tj_source *tj_source_alloc(const tj_record *record, tj_error *error) {
     tj_source *source = malloc(sizeof *source);
     if (source) {
-        *source =
-            (tj_source){.tracks = record->tracks,
-                        .layers = record->layers,
-                        .three_d = record->extents[0]
-                                           .phi_upper<2 * TJ_PI, .half = tj_record_is_half(record),
-                                                      .start = record->past> 0
-                                       ? record->start
-                                       : -HUGE_VAL,
-                        .horizon = tj_record_horizon(record)};
+        const bool three_d = record->extents[0].phi_upper < 2 * TJ_PI;
+        *source = (tj_source){.tracks = record->tracks,
+                              .layers = record->layers,
+                              .three_d = three_d,
+                              .half = tj_record_is_half(record),
+                              .summed = record->old_sums != NULL,
+                              .start = record->past > 0 ? record->start : -HUGE_VAL,
+                              .horizon = tj_record_horizon(record)};
         if (fill(source, record)) {
             return source;
         }

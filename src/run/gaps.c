@@ -42,10 +42,12 @@ void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes) {
     }
     for (int kind = 0; kind < TJ_GAP_KINDS; kind++) {
         const tj_gap *gap = &gaps->of[kind];
+        const char *old = kind == TJ_GAP_EARLY ? tj_observe_old_gap(gaps->source) : NULL;
+        const char *cause = old ? old : causes[kind];
         if (gap->count > 0 && gap->first < gap->last) {
-            tj_warn(notes, "between %.3g s and %.3g s, %s", gap->first, gap->last, causes[kind]);
+            tj_warn(notes, "between %.3g s and %.3g s, %s", gap->first, gap->last, cause);
         } else if (gap->count > 0) {
-            tj_warn(notes, "at %.3g s, %s", gap->first, causes[kind]);
+            tj_warn(notes, "at %.3g s, %s", gap->first, cause);
         }
     }
 }

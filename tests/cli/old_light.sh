@@ -16,6 +16,9 @@ grep -qx "model = simple" sums-1/parameters.ini || fail "old sums were continued
 agree sums-1/lightcurve.csv sums-1/resumed.csv 0.02 16 || fail "the first release's light is lost"
 expect 0 "$TETRAJET" observe sums-1
 cmp -s out.txt sums-1/lightcurve.csv || fail "observe leaves out the old sums"
+expect 0 "$TETRAJET" observe sums-1 radiation.epsilon_b=1e-3 --times "30 d"
+contains err.txt "cannot be observed anew"
+! grep -q "start it earlier" err.txt || fail "old sums are taken for a late start"
 
 expect 0 "$TETRAJET" observe format-2 --out stored.csv
 expect 0 "$TETRAJET" resume format-2 "time.end=10 yr" --quiet
