@@ -138,9 +138,25 @@ void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
     warn_of_redshift(&setup->radiation, out);
 }
 
+/* What the key of an override needs and lacks; NULL if nothing. */
+static const char *need_of(const tj_radiation_config *radiation, const char *override) {
+    if (starts_with(override, "radiation.reverse_") && !radiation->reverse_shock &&
+        !starts_with(override, "radiation.reverse_shock")) {
+        return "radiation.reverse_shock = true";
+    }
+    return starts_with(override, "radiation.self_absorption") && radiation->model != TJ_MODEL_FULL
+               ? "radiation.model = full"
+               : NULL;
+}
+
 void tj_warn_of_observer(const tj_radiation_config *radiation, const char *const *overrides,
                          FILE *out) {
     for (; *overrides; overrides++) {
+        const char *need = need_of(radiation, *overrides);
+        if (need) {
+            fprintf(out, "tetrajet: warning: %.*s has no effect without %s\n",
+                    (int)strcspn(*overrides, " ="), *overrides, need);
+        }
         const char *equals = strchr(*overrides, '=');
         double value = 0;
         const char *unit = equals ? tj_number_scan(equals + 1, &value) : NULL;

@@ -8,8 +8,8 @@
  * for a redshift that does not go with the distance. */
 void tj_warn_of_doubts(const tj_setup *setup, FILE *out);
 
-/* The same for the distance and the redshift of a run that is observed anew, with these overrides.
- * They end with NULL, and have been applied. */
+/* The same for a run that is observed anew, with these overrides. They end with NULL, and have been
+ * applied. */
 void tj_warn_of_observer(const tj_radiation_config *radiation, const char *const *overrides,
                          FILE *out);
 

@@ -70,6 +70,12 @@ contains err.txt "no time is covered"
 contains err.txt "later time.end"
 observe ball radiation.redshift=0.1
 contains err.txt "radiation.redshift = 0.1 is near"
+observe ball radiation.reverse_p=2.2
+contains err.txt "radiation.reverse_p has no effect without radiation.reverse_shock"
+observe ball radiation.reverse_p=2.2 radiation.reverse_shock=true
+[ ! -s err.txt ] || fail "a key that is used is warned of: $(cat err.txt)"
+observe ball radiation.model=simple radiation.self_absorption=true
+contains err.txt "radiation.self_absorption has no effect"
 observe ball radiation.distance=1e27
 contains err.txt 'did you mean "1e+27 cm"'
 
