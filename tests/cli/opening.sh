@@ -33,6 +33,15 @@ contains err.txt "5.2989 M_sun inside 4.174e+10 cm (0.6 R_sun)"
 # 2e51 erg/s x 0.1 s x (1 - exp(-0.3))
 begin jet
 contains err.txt "the engine gives 5.184e+49 erg to each hemisphere, 1.037e+50 erg in all"
+# 1e52 erg/s x 0.1 s x (1 - exp(-0.3)). What the cells get is that integral up to their time.
+begin gw170817
+contains err.txt "the engine gives 2.592e+50 erg to each hemisphere"
+expect 0 "$TETRAJET" run gw170817 mesh.n_theta=8 time.max_steps=20 --unverified --quiet --out gw
+awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i }
+    END { exact = 1e51 * (1 - exp(-$at["time"] * 4.925491e-6 / 0.1))
+          ratio = $at["engine_energy"] * 1.787094e54 / exact
+          print ratio; exit !(ratio > 0.999 && ratio < 1.001) }' gw/history.csv ||
+    fail "the engine of gw170817 gives another energy"
 printf 't [s],power [erg/s]\n0,0\n4,1e50\n' >ramp.csv
 begin jet engine.power_file=ramp.csv "time.end=2 s"
 contains err.txt "2e+50 erg to each hemisphere, 4e+50 erg in all, from t = 0 to 4 s; 25% of it"
