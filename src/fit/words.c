@@ -6,6 +6,8 @@
 #include "base/units.h"
 
 static const double strong_correlation = 0.95;
+/* In a coordinate: 30% of a scale, or 2 degrees of an angle near 30. */
+static const double small_error = 0.3;
 
 tj_fit_text tj_fit_value_text(const tj_fit_key *key, double value) {
     tj_fit_text words;
@@ -38,8 +40,10 @@ tj_fit_text tj_fit_remark(const tj_fit *fit, int key) {
     static const char *const bounds[] = {"", "on its lower bound", "on its upper bound"};
     const tj_fit_bound bound = fit->fitted[key].bound;
     const bool degenerate = tj_fit_is_degenerate(&fit->uncertainty, key);
+    const bool measured = sqrt(fit->uncertainty.covariance[key][key]) < small_error;
+    const char *part = measured ? "shifts a little with a degeneracy" : "degenerate";
     tj_fit_text words;
-    (void)snprintf(words.text, sizeof words.text, "%s%s%s", degenerate ? "degenerate" : "",
+    (void)snprintf(words.text, sizeof words.text, "%s%s%s", degenerate ? part : "",
                    degenerate && bound != TJ_WITHIN_BOUNDS ? ", " : "", bounds[bound]);
     return words;
 }

@@ -14,7 +14,8 @@ tj_fit_text tj_fit_value_text(const tj_fit_key *key, double value);
 /* Such as "χ² = 98.2 on 106 detections, and 1.3 on 3 centroids". */
 tj_fit_text tj_fit_score(const tj_fit *fit);
 
-/* "on its lower bound", "degenerate", both, or "". */
+/* "on its lower bound", "degenerate", both, or "". A key that takes part in a degeneracy but has a
+ * small error is not called degenerate. */
 tj_fit_text tj_fit_remark(const tj_fit *fit, int key);
 
 /* Adds facts, on which keys are degenerate or correlated; and warnings, of data that the run does

@@ -7,6 +7,7 @@
 #include "base/units.h"
 #include "fit/fit.h"
 #include "fit/misfit.h"
+#include "fit/words.h"
 #include "tests/random.h"
 #include "tests/suite.h"
 
@@ -177,6 +178,17 @@ START_TEST(names_the_exact_degeneracy) {
 }
 END_TEST
 
+/* An angle of 0.5 +- 0.02, and an energy that is free by a factor of 20, along one degeneracy. */
+START_TEST(a_measured_key_is_not_called_degenerate) {
+    tj_fit fit = {.uncertainty = {.covariance = {{pow(5 * 0.02 / 0.6, 2)}, {0, 9}},
+                                  .degeneracies = 1,
+                                  .degeneracy = {{.leader = 1, .slope = {0.03, 1}}}}};
+    ck_assert_ptr_null(strstr(tj_fit_remark(&fit, 0).text, "degenerate"));
+    fit.fitted[1].bound = TJ_ON_UPPER_BOUND;
+    ck_assert_ptr_nonnull(strstr(tj_fit_remark(&fit, 1).text, "degenerate, on its upper bound"));
+}
+END_TEST
+
 START_TEST(is_the_same_on_any_threads) {
     trial self;
     make_usual_data(&self);
@@ -248,5 +260,5 @@ START_TEST(charges_each_kind_of_datum) {
 END_TEST
 
 TEST_SUITE("fit", recovers_the_truth_within_its_errors, names_the_exact_degeneracy,
-           is_the_same_on_any_threads, stops_on_a_bound, gains_nothing_beyond_the_horizon,
-           charges_each_kind_of_datum)
+           a_measured_key_is_not_called_degenerate, is_the_same_on_any_threads, stops_on_a_bound,
+           gains_nothing_beyond_the_horizon, charges_each_kind_of_datum)
