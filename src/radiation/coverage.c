@@ -49,7 +49,8 @@ tj_coverage tj_coverage_of(const tj_source *source, const tj_radiation_config *c
         const double seconds = tj_observer_units_of(config).time;
         const bool mirrored = config->counter_jet && source->half;
         coverage.dark_from = 2 * source->start * seconds;
-        if (config->most_missed < 1) {
+        /* Beside coasting shells, what shines at the start is itself the wings. */
+        if (config->most_missed < 1 && !config->missed_medium) {
             coverage.from =
                 wing_delay * first_light(source, mirrored, theta_obs, config->phi_obs) * seconds;
         }

@@ -72,3 +72,9 @@ awk -F, 'NR > 1 { level = $4 / $3^3; if (NR == 2 || level < low) low = level; if
 coasting=("${small[@]}" problem.start=coasting problem.lorentz=30)
 says "refine.crossing_min to 0.06" 0 "${coasting[@]}" refine.crossing_min=0.2
 says "refine.aspect_min to 7" 0 "${coasting[@]}" refine.aspect_min=3e-4
+
+# Slow wings that start as blast waves do not hide the peak of the core, which still coasts.
+expect 0 "$TETRAJET" run "${coasting[@]}" problem.profile=gaussian "time.end=1 yr" \
+    mesh.n_theta=8 "problem.shell_duration=1 s" radiation.frequencies=5e14 --out wings
+expect 0 "$TETRAJET" observe wings radiation.theta_obs=0 --times "1e4 s"
+[ "$(wc -l <out.txt)" = 2 ] || fail "the first peak of a Gaussian jet has no row"
