@@ -35,15 +35,17 @@ double tj_observe_horizon(const tj_source *source, const tj_radiation_config *co
 }
 
 const char *tj_observe_old_gap(const tj_source *source) {
-    return source->summed ? "the light is from before the run was resumed, when the first release "
-                            "kept only sums, which cannot be observed anew; run it again from its "
-                            "parameters.ini"
-                          : NULL;
+    return source->summed > 0
+               ? "the light is from before the run was resumed, when the first release "
+                 "kept only sums, which cannot be observed anew; run it again from its "
+                 "parameters.ini"
+               : NULL;
 }
 
 tj_coverage tj_coverage_of(const tj_source *source, const tj_radiation_config *config,
                            double theta_obs) {
     tj_coverage coverage = {.until = tj_observe_horizon(source, config),
+                            .summed = source->summed * tj_observer_units_of(config).time,
                             .most_missed = config->most_missed};
     if (source->first_fronts) {
         const double seconds = tj_observer_units_of(config).time;

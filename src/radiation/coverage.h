@@ -7,6 +7,7 @@
 typedef struct {
     double from, until;
     double dark_from; /* before this, no light at all means that the run began too late */
+    double summed;    /* before this, the light is only in the sums of the first release */
     double most_missed;
 } tj_coverage;
 

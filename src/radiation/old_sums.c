@@ -23,6 +23,10 @@ double tj_old_sums_end(const double *sums) {
     return sums[SAMPLED_UNTIL];
 }
 
+double tj_old_sums_horizon(const tj_record *record) {
+    return record->old_count >= HEADING ? record->old_sums[HORIZON] : 0;
+}
+
 static void add_bin(const tj_radiation_config *config, const double *sampled, double duration,
                     tj_light *light) {
     const double *missed = sampled + bin_count(config) * SUMS;

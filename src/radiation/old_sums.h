@@ -12,6 +12,9 @@ int64_t tj_old_sums_count(const tj_radiation_config *config);
 /* The time up to which they were summed. */
 double tj_old_sums_end(const double *sums);
 
+/* The arrival time up to which they hold all the light; 0 if a record has none. */
+double tj_old_sums_horizon(const tj_record *record);
+
 /* Adds them to curves of the same settings, and judges anew which bins are covered. */
 void tj_old_sums_add(const tj_record *record, tj_curves *curves);
 

@@ -7,6 +7,7 @@
 #include "base/simd.h"
 #include "base/units.h"
 #include "radiation/cooling.h"
+#include "radiation/old_sums.h"
 
 /* A layer shakes as cells split and merge, and as a shock crosses them. So it is averaged over this
  * many samples to each side, and its speeds reach one further. */
@@ -234,7 +235,7 @@ tj_source *tj_source_alloc(const tj_record *record, tj_error *error) {
                               .layers = record->layers,
                               .three_d = three_d,
                               .half = tj_record_is_half(record),
-                              .summed = record->old_sums != NULL,
+                              .summed = tj_old_sums_horizon(record),
                               .start = record->past > 0 ? record->start : -HUGE_VAL,
                               .horizon = tj_record_horizon(record)};
         if (fill(source, record)) {

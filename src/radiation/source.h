@@ -47,7 +47,7 @@ struct tj_source {
     tj_extent *extents;
     bool three_d;
     bool half;                /* it may have a mirror image */
-    bool summed;              /* the light before `start` is in old sums, and not here */
+    double summed;            /* light that arrives before this is only in old sums; 0 with none */
     double start;             /* of the run's own light */
     double horizon;           /* see tj_record_horizon */
     double *first_fronts;     /* of each track, if the initial state shines; else NULL */

@@ -7,6 +7,9 @@
 static tj_gap_kind kind_of(const tj_gaps *gaps, double theta_obs, tj_light light) {
     const tj_coverage coverage = tj_coverage_of(gaps->source, gaps->config, theta_obs);
     const double reach = gaps->binned ? pow(10, 0.5 / gaps->config->bins_per_decade) : 1;
+    if (light.time < coverage.summed) {
+        return TJ_GAP_EARLY;
+    }
     if (light.time * reach > coverage.until) {
         return TJ_GAP_LATE;
     }

@@ -8,6 +8,12 @@ source "$SOURCE/tests/cli/small_jet.sh"
 cp -r "$SOURCE/tests/data/sums-1" "$SOURCE/tests/data/format-2" .
 chmod -R u+w sums-1 format-2
 
+# Just after the resume the record covers no time at all, and a longer run would not mend that.
+cp -r sums-1 brief
+expect 0 "$TETRAJET" resume brief "time.end=2.02 yr" --quiet
+expect 0 "$TETRAJET" observe brief radiation.epsilon_b=1e-3 --times "1 d"
+contains err.txt "cannot be observed anew"
+
 # The first release wrote this checkpoint at 2 years, and resumed.csv when it had gone on to 10.
 for end in "4 yr" "10 yr"; do
     expect 0 "$TETRAJET" resume sums-1 "time.end=$end" --quiet
