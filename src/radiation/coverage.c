@@ -34,18 +34,31 @@ double tj_observe_horizon(const tj_source *source, const tj_radiation_config *co
     return source->horizon * tj_observer_units_of(config).time;
 }
 
+const char *tj_observe_old_gap(const tj_source *source) {
+    return source->summed > 0
+               ? "the light is from before the run was resumed, when the first release "
+                 "kept only sums, which cannot be observed anew; run it again from its "
+                 "parameters.ini"
+               : NULL;
+}
+
 tj_coverage tj_coverage_of(const tj_source *source, const tj_radiation_config *config,
                            double theta_obs) {
     tj_coverage coverage = {.until = tj_observe_horizon(source, config),
+                            .summed = source->summed * tj_observer_units_of(config).time,
                             .most_missed = config->most_missed};
     if (source->first_fronts) {
         const double seconds = tj_observer_units_of(config).time;
         const bool mirrored = config->counter_jet && source->half;
         coverage.dark_from = 2 * source->start * seconds;
-        if (config->most_missed < 1) {
+        /* Beside coasting shells, what shines at the start is itself the wings. */
+        if (config->most_missed < 1 && !config->missed_medium) {
             coverage.from =
                 wing_delay * first_light(source, mirrored, theta_obs, config->phi_obs) * seconds;
         }
+    }
+    if (config->missed_medium) {
+        coverage.dark_from = INFINITY;
     }
     return coverage;
 }

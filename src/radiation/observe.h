@@ -17,7 +17,7 @@ typedef struct {
     double frequency; /* the observer's, in Hz */
     double flux;      /* mJy */
     double centroid;  /* the image's offset from the explosion along the projected axis, in mas */
-    double missed;    /* an estimate of the flux from before the run began, which `flux` lacks */
+    double missed;    /* an estimate of what `flux` lacks because the run began too late */
     double blurred;   /* the part of `flux` from cells too deep to tell when it arrives */
     bool covered;     /* the run holds this light and resolves it; if not, `flux` is a guide only */
 } tj_light;
@@ -29,6 +29,10 @@ tj_status tj_observe(const tj_source *source, const tj_radiation_config *config,
 
 /* The latest observer time, in seconds, that the run can cover. */
 double tj_observe_horizon(const tj_source *source, const tj_radiation_config *config);
+
+/* If the run was resumed from the first release, the cause and the remedy of its early gaps, as a
+ * clause; else NULL. */
+const char *tj_observe_old_gap(const tj_source *source);
 
 /* The sky, in mas from the explosion: x along the projected axis, and y across it. */
 typedef struct {

@@ -7,6 +7,7 @@
 #include "base/simd.h"
 #include "base/units.h"
 #include "radiation/cooling.h"
+#include "radiation/old_sums.h"
 
 /* A layer shakes as cells split and merge, and as a shock crosses them. So it is averaged over this
  * many samples to each side, and its speeds reach one further. */
@@ -186,6 +187,24 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
     return ready && tj_cooling_follow(record, track, shock, shell);
 }
 
+/* A front in a track that was dark at the start is taken back to then at a constant speed. */
+static void find_hollow(const tj_record *record, int track, tj_shell_history *shell) {
+    int first = record->past;
+    while (first < record->count && tj_record_column(record, first, track)->front == 0) {
+        first++;
+    }
+    if (first == record->past || first + 1 >= record->count) {
+        return;
+    }
+    const tj_column *early = tj_record_column(record, first, track);
+    const tj_column *late = tj_record_column(record, first + 1, track);
+    const double growth = record->samples[first + 1].time / record->samples[first].time *
+                          (double)(late->front / early->front);
+    const double thinning = (double)(early->log_ambient - late->log_ambient);
+    shell->hollow = record->start * (double)early->front;
+    shell->mass_power = growth > 1 ? tj_min(tj_max(3 - thinning / log(growth), 1), 3) : 3;
+}
+
 static bool fill(tj_source *source, const tj_record *record) {
     const size_t tracks = (size_t)record->tracks;
     source->extents = calloc(tracks, sizeof *source->extents);
@@ -203,6 +222,7 @@ static bool fill(tj_source *source, const tj_record *record) {
     for (int k = 0; made && k < record->tracks * TJ_SHOCKS; k++) {
         made = make_shell(record, k / TJ_SHOCKS, (tj_shock_kind)(k % TJ_SHOCKS), source->three_d,
                           &source->shells[k]);
+        find_hollow(record, k / TJ_SHOCKS, &source->shells[k]);
     }
     return made;
 }
@@ -210,15 +230,14 @@ static bool fill(tj_source *source, const tj_record *record) {
 tj_source *tj_source_alloc(const tj_record *record, tj_error *error) {
     tj_source *source = malloc(sizeof *source);
     if (source) {
-        *source =
-            (tj_source){.tracks = record->tracks,
-                        .layers = record->layers,
-                        .three_d = record->extents[0]
-                                           .phi_upper<2 * TJ_PI, .half = tj_record_is_half(record),
-                                                      .start = record->past> 0
-                                       ? record->start
-                                       : -HUGE_VAL,
-                        .horizon = tj_record_horizon(record)};
+        const bool three_d = record->extents[0].phi_upper < 2 * TJ_PI;
+        *source = (tj_source){.tracks = record->tracks,
+                              .layers = record->layers,
+                              .three_d = three_d,
+                              .half = tj_record_is_half(record),
+                              .summed = tj_old_sums_horizon(record),
+                              .start = record->past > 0 ? record->start : -HUGE_VAL,
+                              .horizon = tj_record_horizon(record)};
         if (fill(source, record)) {
             return source;
         }
