@@ -20,6 +20,7 @@ TJ_INLINE progress take_aligned(tj_slopes below, tj_slopes above, tj_interface i
                                 progress at) {
     const size_t size = TJ_LANES * sizeof(double);
     while (at.below + TJ_LANES <= below.count && at.above + TJ_LANES <= above.count &&
+           // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): only equal bits will do.
            memcmp(below.face + at.below + 1, above.face + at.above + 1, size) == 0) {
         memcpy(interface.edge + at.segment + 1, below.face + at.below + 1, size);
 #pragma omp simd

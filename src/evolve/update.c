@@ -104,11 +104,12 @@ static void advance_entropy(const job *work, int start, int count,
                             const tj_sideways_block *sideways, tj_cold_block *cold) {
     const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(work->stage->sim->gas.eos)};
     const double advance = work->stage->advance;
-    const bool first_stage = work->stage->index == 0;
+    const bool two_stages = work->track->two_stages;
+    const bool first_stage = !two_stages || work->stage->index == 0;
     const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
     const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;
     const double *flux = work->radial->adiabat + start;
-    double *first = work->track->two_stages ? work->track->adiabat + start : cold->adiabat;
+    double *first = two_stages ? work->track->adiabat + start : cold->adiabat;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double input =
