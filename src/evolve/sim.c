@@ -111,13 +111,23 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
     return status == TJ_OK ? tj_sim_restore(sim, error) : status;
 }
 
-tj_status tj_sim_restore(tj_sim *sim, tj_error *error) {
-    (void)error;
+static void survey_tracks(tj_sim *sim) {
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         sim->surveys[j] = tj_survey_track(sim, &sim->mesh.tracks[j]);
     }
+}
+
+tj_status tj_sim_restore(tj_sim *sim, tj_error *error) {
+    (void)error;
+    survey_tracks(sim);
     tj_survey_combine(sim);
     return TJ_OK;
+}
+
+void tj_sim_balance(tj_sim *sim) {
+    if (tj_ranks_balance(&sim->mesh)) {
+        survey_tracks(sim);
+    }
 }
 
 void tj_sim_time_phases(const tj_sim *sim) {

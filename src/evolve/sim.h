@@ -126,6 +126,9 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error);
 /* In place of fill and start, once the clock and tracks have been read from a checkpoint. */
 tj_status tj_sim_restore(tj_sim *sim, tj_error *error);
 
+/* Between steps, on every rank: evens out the ranks' cells, and surveys the tracks that arrive. */
+void tj_sim_balance(tj_sim *sim);
+
 /* What the CFL condition allows now, for a step without substeps. */
 double tj_sim_allowed_dt(const tj_sim *sim);
 

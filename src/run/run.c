@@ -10,7 +10,6 @@
 #include <string.h>
 
 #include "evolve/substeps.h"
-#include "mesh/ranks.h"
 #include "mesh/track_buffer.h"
 #include "radiation/recorder.h"
 #include "run/opening.h"
@@ -60,7 +59,7 @@ static tj_status advance(tj_run_state *run, tj_error *error) {
         return tj_error_add(error, TJ_FAILED, "abandoned at time %g", clock->time);
     const double began = omp_get_wtime();
     if (run->sim->clock.step % STEPS_BETWEEN_BALANCES == 0)
-        tj_ranks_balance(&run->sim->mesh);
+        tj_sim_balance(run->sim);
     tj_status status = take_step(run, run->schedule.end, error);
     if (status == TJ_OK)
         status = observe(run, error);
