@@ -86,7 +86,8 @@ static bool is_former_default(const tj_slot *slot) {
         {"mesh.follow", "all"},          {"mesh.follow_speed", "0"},
         {"mesh.follow_shocks", "false"}, {"refine.aspect_min", "0.1"},
         {"refine.aspect_inner", "0"},    {"refine.crossing_min", "0"},
-        {"refine.merge_error", "0.002"}, {"refine.start_zoom", "1"}};
+        {"refine.merge_error", "0.002"}, {"refine.start_zoom", "1"},
+        {"radiation.model", "simple"}};
     for (size_t i = 0; slot->origin == TJ_FROM_FILE && i < sizeof former / sizeof *former; i++) {
         tj_value value;
         tj_error ignored = {0};

@@ -77,3 +77,5 @@ chmod -R u+w old
 expect 0 "$TETRAJET" resume old time.max_steps=5
 [ "$(summary old steps)" = 5 ] || fail "the version 1 checkpoint did not continue"
 contains old/parameters.ini "integrator = rk2"
+expect 0 "$TETRAJET" config old/parameters.ini
+[ ! -s err.txt ] || fail "the old defaults are taken for choices: $(cat err.txt)"
