@@ -49,6 +49,7 @@ static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
                                      "mesh.r_min=2",
                                      "mesh.r_max=6",
                                      "mesh.n_r=70",
+                                     "mesh.samples=2",
                                      "spacetime.mass=0.5",
                                      "engine.radius=2",
                                      "engine.power=1",

@@ -51,7 +51,8 @@ START_TEST(every_layout_keeps_the_mass_of_each_bin) {
         "5e-4\n",
     };
     for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
-        static const char mesh[] = "mesh.n_theta=2;mesh.n_r=400";
+        const char *mesh = strstr(layouts[i], "theta") ? "mesh.n_theta=2;mesh.n_r=400"
+                                                       : "mesh.n_theta=1;mesh.n_r=400";
         assert_close(2 * mass_in((tally){0.2, 0.4, 2, 0}, layouts[i], mesh), 0.01, 2e-3);
         assert_close(2 * mass_in((tally){0.4, 0.8, 2, 0}, layouts[i], mesh), 0.001, 2e-3);
     }
