@@ -1,5 +1,5 @@
 /* Combinations of parameters that are each in range, but cannot work together. */
-#include "evolve/check.h"
+#include "evolve/sim.h"
 
 #include "base/machine.h"
 #include "base/units.h"

@@ -108,6 +108,10 @@ tj_status tj_sim_check(const tj_sim_config *config, tj_error *error);
 /* Refuses so many cells as pass the limit, or whose share on this machine passes its memory. */
 tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error *error);
 
+/* The same, when rank 0 also holds a record of light of so many bytes. */
+tj_status tj_sim_check_record(const tj_mesh_config *mesh, double cells, double record,
+                              tj_error *error);
+
 /* A simulation with its spacetime and tracks, but no cells or medium yet. Its tracks are shared
  * among the ranks of `comm`. NULL on failure. */
 tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_comm comm, tj_error *error);

@@ -8,9 +8,7 @@
 #include "radiation/layers.h"
 #include "radiation/shine.h"
 
-/* The time before the start is estimated in this many samples, each at this fraction of the next's
- * time. */
-enum { PAST_SAMPLES = 32 };
+/* Each of the past samples is at this fraction of the next's time. */
 static const double past_ratio = 0.95;
 
 /* The outer edge of a track's shocked medium, and whether that is the mesh's. */
@@ -113,8 +111,8 @@ static void take_sample(tj_record *record, const sampler *with) {
     const bool shines =
         survey(with, known > 0 ? record->samples[known - 1].escape : (double)INFINITY, &now);
     if (known == 0 && shines && record->start > 0) {
-        for (record->past = 0; record->past < PAST_SAMPLES; record->past++) {
-            const double scale = pow(past_ratio, PAST_SAMPLES - record->past);
+        for (record->past = 0; record->past < TJ_PAST_SAMPLES; record->past++) {
+            const double scale = pow(past_ratio, TJ_PAST_SAMPLES - record->past);
             append(record, with, (tj_sample){scale * now.time, 0, now.escape}, scale);
         }
     }
@@ -139,7 +137,7 @@ tj_status tj_recorder_watch(tj_record *record, const tj_recording *recording, co
     sampler with = {.recording = recording, .sim = sim};
     with.spare = calloc((size_t)(sim->mesh.n_tracks - record->tracks) + 1, tj_column_size(record));
     const bool ready = with.spare && tj_layering_init(&with.layering, record->layers) &&
-                       tj_record_reserve(record, record->count + PAST_SAMPLES + 1);
+                       tj_record_reserve(record, record->count + TJ_PAST_SAMPLES + 1);
     const tj_status status = tj_comm_agree(sim->mesh.comm, ready ? TJ_OK : no_memory(error), error);
     if (ready && status == TJ_OK) {
         take_sample(record, &with);

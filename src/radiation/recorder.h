@@ -8,6 +8,9 @@
 #include "evolve/sim.h"
 #include "radiation/record.h"
 
+/* The time before the start is estimated in this many samples. */
+enum { TJ_PAST_SAMPLES = 32 };
+
 /* An empty record for a mesh, which needs its tracks but no cells. */
 tj_status tj_recorder_begin(tj_record *record, const tj_recording *recording, const tj_mesh *mesh,
                             tj_error *error);

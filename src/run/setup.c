@@ -1,10 +1,9 @@
 #include "run/setup.h"
 
-#include "evolve/check.h"
 #include "input/ini_file.h"
 #include "input/text.h"
 #include "io/snapshot.h"
-#include "radiation/record.h"
+#include "radiation/recorder.h"
 #include "run/parameters.h"
 
 #include <limits.h>
@@ -133,7 +132,6 @@ tj_status tj_setup_fill_from_snapshot(tj_setup *setup, tj_sim *sim, tj_error *er
  * most one a step. If the start is 0, or is still the problem's to choose, the time that light
  * takes to cross the inner boundary or the first cell stands in for it. */
 static double record_bytes(const tj_setup *setup) {
-    const double before_start = 32; /* the samples that estimate the light's past */
     const tj_mesh_config *mesh = &setup->sim.mesh;
     const tj_schedule_config *schedule = &setup->schedule;
     const tj_recording *recording = &setup->radiation.recording;
@@ -141,7 +139,7 @@ static double record_bytes(const tj_setup *setup) {
     const double first = schedule->start > 0 ? schedule->start : inner;
     const double due =
         log(fmax(schedule->end / first, 1)) / log1p(tj_recording_interval(recording));
-    return (before_start + fmin(due, (double)schedule->max_steps)) * tj_mesh_track_count(mesh) *
+    return (TJ_PAST_SAMPLES + fmin(due, (double)schedule->max_steps)) * tj_mesh_track_count(mesh) *
            (double)tj_column_size(&(tj_record){.layers = recording->layers});
 }
 
