@@ -13,7 +13,7 @@ check_PROGRAMS =
 SHELL_TESTS =
 CLEANFILES =
 EXTRA_DIST = $(EMBEDDED) $(SHELL_TESTS)
-EXTRA_DIST += $(wildcard $(addprefix $(srcdir)/,*/*.h */*/*.h */*.def */*/*.def))
+EXTRA_DIST += $(wildcard $(addprefix $(srcdir)/,*/*.h */*/*.h */*/*/*.h */*.def */*/*.def))
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir) $(LIBRARY_FLAGS)
 AM_CFLAGS = $(OPTIMISE) $(CODE_FLAGS) $(WARNINGS)
@@ -22,7 +22,7 @@ LIBRARIES_USED = $(GSL_LIBS) $(INIH_LIBS) $(HDF5_LIBS) $(MPI_LIBS) -lm
 tetrajet_LDADD = libtetrajet.a $(LIBRARIES_USED)
 tetrajet_LDFLAGS = $(LINK_STAMP)
 
-KERNELS = src/physics/%.o src/mesh/%.o src/evolve/%.o src/radiation/%.o
+KERNELS = $(addsuffix /%.o,$(addprefix src/,physics mesh sources evolve diagnostics radiation))
 $(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 
 include src/base/local.mk
@@ -30,7 +30,10 @@ include src/input/local.mk
 include src/physics/local.mk
 include src/parallel/local.mk
 include src/mesh/local.mk
+include src/initial/local.mk
+include src/sources/local.mk
 include src/evolve/local.mk
+include src/diagnostics/local.mk
 include src/problems/local.mk
 include src/radiation/local.mk
 include src/io/local.mk

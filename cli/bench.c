@@ -2,7 +2,7 @@
 #include "base/machine.h"
 #include "cli/bench_observe.h"
 #include "cli/command.h"
-#include "evolve/packed.h"
+#include "evolve/work/packed.h"
 #include "run/run.h"
 
 #include <omp.h>
@@ -59,7 +59,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     if (last) {
         time->seconds = omp_get_wtime() - time->started;
         time->clock = sim->clock;
-        time->cells = sim->survey.cells;
+        time->cells = sim->stats.cells;
         for (tj_phase phase = 0; phase < TJ_PHASES; phase++) {
             time->phase_seconds[phase] = tj_sim_phase_seconds(sim, phase);
         }

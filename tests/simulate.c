@@ -19,7 +19,7 @@ static void look(void *context, const tj_sim *sim, bool last) {
     }
     if (last) {
         state->result.last = tj_sim_totals(sim);
-        state->result.survey = sim->survey;
+        state->result.stats = sim->stats;
         state->result.time = sim->clock.time;
     }
     if (state->observer) {

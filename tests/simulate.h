@@ -6,7 +6,7 @@
 
 typedef struct {
     tj_totals first, last;
-    tj_survey survey; /* at the end */
+    tj_mesh_stats stats; /* at the end */
     double time;
 } outcome;
 

@@ -38,7 +38,7 @@ static void measure(const watch *run, const tj_sim *sim) {
         }
     }
     run->errors->density[run->level] = mass_error / mass;
-    run->errors->velocity[run->level] = velocity_error / (double)sim->survey.cells;
+    run->errors->velocity[run->level] = velocity_error / (double)sim->stats.cells;
 }
 
 static double misaligned_share(const tj_mesh *mesh) {

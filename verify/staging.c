@@ -11,8 +11,8 @@ static const double step_ratio = 1.004;
 /* False if memory runs out. */
 static bool place(tj_sim *sim, const tj_staged_flow *flow, double time) {
     sim->clock.time = time;
-    sim->survey.shock_radius = flow->face(flow->context, time, flow->cells - 1);
-    sim->survey.r_max = flow->face(flow->context, time, flow->cells);
+    sim->stats.shock_radius = flow->face(flow->context, time, flow->cells - 1);
+    sim->stats.r_max = flow->face(flow->context, time, flow->cells);
     for (int j = 0; j < sim->mesh.n_tracks; j++) {
         tj_track *track = &sim->mesh.tracks[j];
         if (!tj_track_reserve(track, flow->cells)) {
@@ -34,7 +34,7 @@ static bool place(tj_sim *sim, const tj_staged_flow *flow, double time) {
 static tj_status perform(tj_trial *trial, tj_sim *sim, const tj_staged_flow *flow,
                          tj_error *error) {
     const int steps = (int)ceil(log(flow->end / flow->start) / log(step_ratio));
-    tj_sim_set_medium(sim, (tj_medium){.context = flow->context, .state = flow->gas});
+    tj_sim_set_initial(sim, (tj_initial_state){.context = flow->context, .state = flow->gas});
     const tj_recording *recording = &trial->radiation.recording;
     tj_status status = tj_recorder_begin(&trial->record, recording, &sim->mesh, error);
     for (int step = 0; status == TJ_OK && step <= steps; step++) {

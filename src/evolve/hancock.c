@@ -1,11 +1,11 @@
 /* MUSCL-Hancock: one stage, whose fluxes and sources are those of the gas as it is predicted to be
- * half way through the step. See halfway.h. */
-#include "evolve/gravity.h"
+ * half way through the step. See half_step.h. */
 #include "evolve/integrator.h"
+#include "sources/gravity.h"
 
 static tj_stage_verdict attempt(tj_stage only) {
     only.predicts = true;
-    tj_gravity_foresee(only.sim, 0.5 * only.dt);
+    tj_gravity_predict(only.sim, 0.5 * only.dt);
     return tj_stage_run(only);
 }
 

@@ -29,7 +29,7 @@ const tj_param tj_hydro_params[] = {
      "Half of what the Courant numbers of all directions add up to; at most 0.5 in 2D.",
      TJ_PARAM_REAL, .range = "(0, 0.9]", .resumable = true},
     {"time.substeps", AT(substeps), "9",
-     "The most radial substeps in a MUSCL-Hancock step, which share one sideways update; 1 for "
+     "The most radial substeps in a MUSCL-Hancock step, which share one transverse update; 1 for "
      "none.",
      TJ_PARAM_INT, .range = "[1, 99]", .resumable = true},
     {0},

@@ -1,11 +1,11 @@
 #include "evolve/regrid.h"
 
 #include "evolve/integrator.h"
-#include "evolve/survey.h"
+#include "evolve/statistics.h"
 #include "mesh/domain.h"
 
 static tj_status regrid(const tj_sim *sim, tj_track *track, double time, bool together) {
-    const double shock_radius = sim->survey.shock_radius;
+    const double shock_radius = sim->stats.shock_radius;
     if (together) {
         tj_error error; /* too large to clear for every track */
         error.length = 0;
@@ -31,8 +31,8 @@ void tj_regrid_track(const tj_sim *sim, tj_track *track, double time, bool toget
     const int cells = track->count;
     sim->integrator->accept(track);
     const tj_status status = regrid(sim, track, time, together);
-    tj_survey *survey = &sim->surveys[track - sim->mesh.tracks];
-    *survey = tj_survey_track(sim, track);
-    survey->status = status;
-    survey->zone_steps = cells;
+    tj_mesh_stats *stats = &sim->track_stats[track - sim->mesh.tracks];
+    *stats = tj_stats_of_track(sim, track);
+    stats->status = status;
+    stats->zone_steps = cells;
 }

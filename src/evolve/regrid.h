@@ -5,8 +5,8 @@
 #include "evolve/sim.h"
 
 /* Makes the substep's result, at `time`, the track's present state. Then splits and merges its
- * cells, and surveys it into `sim->surveys`. The domain grows or is cut only when all tracks are
- * `together` at that time, so that they keep the same two ends. */
+ * cells, and surveys it into `sim->track_stats`. The domain grows or is cut only when all tracks
+ * are `together` at that time, so that they keep the same two ends. */
 void tj_regrid_track(const tj_sim *sim, tj_track *track, double time, bool together);
 
 #endif

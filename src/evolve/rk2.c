@@ -1,6 +1,6 @@
 /* Heun's Runge-Kutta method, as in Xie & Lam: two stages, each on the gas as it finds it. */
-#include "evolve/gravity.h"
 #include "evolve/integrator.h"
+#include "sources/gravity.h"
 
 static tj_stage_verdict attempt(tj_stage first) {
     const tj_stage_verdict worst = tj_stage_run(first);

@@ -2,16 +2,16 @@
 
 #include <stdlib.h>
 
-#include "evolve/gravity.h"
 #include "evolve/integrator.h"
+#include "evolve/statistics.h"
 #include "evolve/step.h"
-#include "evolve/survey.h"
 #include "evolve/tables.h"
-#include "evolve/workspace.h"
+#include "evolve/work/workspace.h"
 #include "mesh/cells.h"
 #include "mesh/domain.h"
 #include "mesh/halo.h"
 #include "mesh/ranks.h"
+#include "sources/gravity.h"
 
 #define AT(field) offsetof(tj_sim_config, field)
 const tj_sim_section tj_sim_sections[] = {
@@ -34,10 +34,10 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     sim->boundary = (tj_boundary){config->boundary, &sim->mesh, .spacetime = &sim->spacetime};
     sim->engine = tj_engine_make(&config->engine, config->hydro.eos);
     const size_t n_tracks = (size_t)sim->mesh.n_tracks;
-    sim->surveys = calloc(n_tracks, sizeof *sim->surveys);
+    sim->track_stats = calloc(n_tracks, sizeof *sim->track_stats);
     sim->terms = calloc(n_tracks, TJ_TERMS * sizeof *sim->terms);
     sim->workspace = tj_workspace_alloc(sim->mesh.n_tracks);
-    if (sim->surveys == NULL || sim->terms == NULL || !tj_halo_plan(&sim->mesh) ||
+    if (sim->track_stats == NULL || sim->terms == NULL || !tj_halo_plan(&sim->mesh) ||
         sim->workspace == NULL || !tj_gravity_alloc(sim)) {
         return tj_error_add(error, TJ_FAILED, "out of memory for %zu tracks", n_tracks);
     }
@@ -66,16 +66,16 @@ void tj_sim_free(tj_sim *sim) {
     tj_gravity_free(sim);
     tj_workspace_free(sim->workspace);
     free(sim->terms);
-    free(sim->surveys);
+    free(sim->track_stats);
     tj_halo_free(&sim->mesh);
     tj_mesh_free(&sim->mesh);
     tj_spacetime_free(&sim->spacetime);
     free(sim);
 }
 
-void tj_sim_set_medium(tj_sim *sim, tj_medium medium) {
-    medium.tilt = medium.tilts_itself ? 0 : sim->config.initial.tilt;
-    sim->boundary.medium = medium;
+void tj_sim_set_initial(tj_sim *sim, tj_initial_state initial) {
+    initial.tilt = initial.tilts_itself ? 0 : sim->config.initial.tilt;
+    sim->boundary.initial = initial;
 }
 
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
@@ -85,7 +85,7 @@ tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
         mesh->config.motion == TJ_MOTION_MOVING ? tj_refine_jump_aspect(&sim->config.refine) : 0;
     tj_status status = TJ_OK;
     for (int j = mesh->first; j < mesh->last && status == TJ_OK; j++) {
-        status = tj_cells_build(&sim->gas, mesh, &sim->boundary.medium, sim->clock.time,
+        status = tj_cells_build(&sim->gas, mesh, &sim->boundary.initial, sim->clock.time,
                                 jump_aspect, &mesh->tracks[j], error);
     }
     return status;
@@ -113,14 +113,14 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
 
 static void survey_tracks(tj_sim *sim) {
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
-        sim->surveys[j] = tj_survey_track(sim, &sim->mesh.tracks[j]);
+        sim->track_stats[j] = tj_stats_of_track(sim, &sim->mesh.tracks[j]);
     }
 }
 
 tj_status tj_sim_restore(tj_sim *sim, tj_error *error) {
     (void)error;
     survey_tracks(sim);
-    tj_survey_combine(sim);
+    tj_stats_combine(sim);
     return TJ_OK;
 }
 

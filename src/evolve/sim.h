@@ -2,12 +2,12 @@
 #ifndef TJ_EVOLVE_SIM_H
 #define TJ_EVOLVE_SIM_H
 
-#include "evolve/engine.h"
 #include "evolve/hydro.h"
 #include "mesh/boundary.h"
 #include "mesh/mesh.h"
-#include "mesh/refine.h"
+#include "mesh/refine/refine.h"
 #include "physics/spacetime.h"
+#include "sources/engine.h"
 
 typedef struct {
     tj_mesh_config mesh;
@@ -48,13 +48,13 @@ typedef struct {
     double rate_r, rate_theta; /* where that is, */
     tj_axis rate_axis;         /* and in which direction */
     int rate_track, rate_cell;
-    double long_rate;    /* the largest rate, were the sideways terms taken for the most substeps */
-    tj_status status;    /* of the last regridding */
-    double shock_radius; /* of the outermost outgoing shock; 0 if there is none */
+    double long_rate; /* the largest rate, were the transverse terms taken for the most substeps */
+    tj_status status; /* of the last regridding */
+    double shock_radius;    /* of the outermost outgoing shock; 0 if there is none */
     double inner_gas_speed; /* the largest dr/dt of the gas at the inner boundary */
     double r_min, r_max;
     double mass; /* the rest mass on the mesh and inside it; only with self-gravity */
-} tj_survey;
+} tj_mesh_stats;
 
 /* Sums over the mesh, which do not depend on threads or ranks. */
 typedef struct {
@@ -70,7 +70,7 @@ typedef enum {
     TJ_PHASE_SLOPES,
     TJ_PHASE_PREDICTOR,
     TJ_PHASE_SEGMENTS,
-    TJ_PHASE_POLAR_FLUX,
+    TJ_PHASE_TRANSVERSE_FLUX,
     TJ_PHASE_RADIAL_FLUX,
     TJ_PHASE_UPDATE,
     TJ_PHASE_RECOVERY,
@@ -96,9 +96,9 @@ typedef struct {
     tj_gravity *gravity;              /* NULL without self-gravity */
     uint64_t input_digest[TJ_INPUTS]; /* 0 where there is no table */
     tj_clock clock;
-    tj_survey survey;   /* of the whole mesh */
-    tj_survey *surveys; /* of each track; only this rank's are kept up */
-    double *terms;      /* working space: TJ_TERMS for each of this rank's tracks */
+    tj_mesh_stats stats;        /* of the whole mesh */
+    tj_mesh_stats *track_stats; /* of each track; only this rank's are kept up */
+    double *terms;              /* working space: TJ_TERMS for each of this rank's tracks */
     tj_workspace *workspace;
 } tj_sim;
 
@@ -112,15 +112,15 @@ tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error 
 tj_status tj_sim_check_record(const tj_mesh_config *mesh, double cells, double record,
                               tj_error *error);
 
-/* A simulation with its spacetime and tracks, but no cells or medium yet. Its tracks are shared
- * among the ranks of `comm`. NULL on failure. */
+/* A simulation with its spacetime and tracks, but no cells or initial state yet. Its tracks are
+ * shared among the ranks of `comm`. NULL on failure. */
 tj_sim *tj_sim_alloc(const tj_sim_config *config, tj_comm comm, tj_error *error);
 void tj_sim_free(tj_sim *sim);
 
 /* Sets what the initial data, Dirichlet boundaries and new outer cells come from. */
-void tj_sim_set_medium(tj_sim *sim, tj_medium medium);
+void tj_sim_set_initial(tj_sim *sim, tj_initial_state initial);
 
-/* Builds the starting cells and fills them from the medium, at `sim->clock.time`. */
+/* Builds the starting cells and fills them from the initial state, at `sim->clock.time`. */
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error);
 
 /* Books what newly filled tracks hold as initial, unless another account has it already, and

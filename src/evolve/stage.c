@@ -3,7 +3,7 @@
 #include <float.h>
 
 #include "evolve/update.h"
-#include "evolve/workspace.h"
+#include "evolve/work/workspace.h"
 #include "mesh/halo.h"
 
 enum { MOST_REDOS = 3, MOST_HALVINGS = 60, MOST_HALVINGS_FOR_BROKEN = 4 };
@@ -11,11 +11,11 @@ enum { MOST_REDOS = 3, MOST_HALVINGS = 60, MOST_HALVINGS_FOR_BROKEN = 4 };
 /* The shortest step, as a fraction of the time so far. */
 static const double collapsed_step = 1e-12;
 
-tj_stage tj_stage_first(tj_sim *sim, double time, double dt, double sideways) {
+tj_stage tj_stage_first(tj_sim *sim, double time, double dt, double transverse) {
     return (tj_stage){.sim = sim,
                       .dt = dt,
                       .advance = dt,
-                      .sideways = sideways,
+                      .transverse = transverse,
                       .input_time = time,
                       .engine_power = tj_engine_power(&sim->engine, time, dt),
                       .engine_axis = tj_nozzle_axis(&sim->engine.config, time + 0.5 * dt)};
@@ -41,7 +41,7 @@ static bool is_disturbed(const tj_stage *stage, int index) {
     const tj_mesh *mesh = &stage->sim->mesh;
     const tj_neighbours around = tj_tiling_neighbours(&mesh->tiling, index);
     bool disturbed = mesh->tracks[index].troubled;
-    for (int k = 0; stage->sideways > 0 && k < around.count; k++) {
+    for (int k = 0; stage->transverse > 0 && k < around.count; k++) {
         const int next = around.at[k].track;
         disturbed |= next < mesh->n_tracks && mesh->tracks[next].troubled;
     }
@@ -91,7 +91,7 @@ static void restore_order(tj_track *track, int stage) {
 static void update_tracks(tj_stage *stage) {
     const tj_mesh *mesh = &stage->sim->mesh;
     tj_workspace *workspace = stage->sim->workspace;
-    if (stage->sideways > 0) {
+    if (stage->transverse > 0) {
         tj_halo_exchange(mesh, stage->index);
     }
     if (tj_workspace_prepare(workspace, mesh)) {

@@ -7,17 +7,17 @@
 #ifndef TJ_EVOLVE_STAGE_H
 #define TJ_EVOLVE_STAGE_H
 
-#include "evolve/nozzle.h"
 #include "evolve/sim.h"
+#include "sources/nozzle.h"
 
 typedef struct tj_cache tj_cache;
 
 typedef struct {
     tj_sim *sim;
-    int index;       /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
-    double dt;       /* of the whole step, or substep */
-    double advance;  /* dt, then dt / 2 */
-    double sideways; /* the weight of the sideways terms: see substeps.h */
+    int index;         /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
+    double dt;         /* of the whole step, or substep */
+    double advance;    /* dt, then dt / 2 */
+    double transverse; /* the weight of the transverse terms: see substeps.h */
     double input_time;
     double engine_power;
     tj_direction engine_axis;
@@ -52,13 +52,13 @@ typedef struct {
 } tj_retries;
 
 /* The first stage of a substep from `time`. */
-tj_stage tj_stage_first(tj_sim *sim, double time, double dt, double sideways);
+tj_stage tj_stage_first(tj_sim *sim, double time, double dt, double transverse);
 
 /* Takes every track through a stage. Unphysical cells are done again at first order, and keep their
  * floors if that does not help. Every rank calls it, and gets the same verdict. */
 tj_stage_verdict tj_stage_run(tj_stage stage);
 
-/* The same for one track, in a stage without sideways terms. */
+/* The same for one track, in a stage without transverse terms. */
 tj_outcome tj_stage_run_alone(const tj_stage *stage, tj_cache *cache, int index);
 
 /* Whether a substep with this result is to be tried again at half the length. If so, counts that.
@@ -72,8 +72,8 @@ bool tj_step_collapses(double dt, double time);
 tj_stage_verdict tj_stage_worst(const tj_sim *sim);
 
 /* Whether tracks feel their neighbours in this stage. */
-TJ_INLINE bool tj_stage_is_sideways(const tj_stage *stage) {
-    return stage->sideways > 0 && stage->sim->mesh.n_tracks > 1;
+TJ_INLINE bool tj_stage_is_transverse(const tj_stage *stage) {
+    return stage->transverse > 0 && stage->sim->mesh.n_tracks > 1;
 }
 
 /* When the rate of change is taken. */

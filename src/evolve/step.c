@@ -3,11 +3,11 @@
 #include <stdio.h>
 
 #include "evolve/integrator.h"
-#include "evolve/pace.h"
 #include "evolve/regrid.h"
+#include "evolve/statistics.h"
+#include "evolve/subcycle.h"
 #include "evolve/substeps.h"
-#include "evolve/survey.h"
-#include "evolve/workspace.h"
+#include "evolve/work/workspace.h"
 #include "mesh/domain.h"
 #include "mesh/ranks.h"
 
@@ -43,7 +43,7 @@ static tj_status report(const tj_sim *sim, const char *what, int index, int cell
 static tj_status report_verdict(const tj_sim *sim, tj_stage_verdict worst, tj_error *error) {
     if (worst.outcome.result == TJ_STAGE_NO_MEMORY) {
         return tj_error_add(error, TJ_FAILED, "out of memory with %lld cells",
-                            (long long)sim->survey.cells);
+                            (long long)sim->stats.cells);
     }
     return report(sim,
                   worst.outcome.result == TJ_STAGE_BROKEN ? "the state cannot be repaired"
@@ -72,9 +72,9 @@ tj_status tj_sim_audit(const tj_sim *sim, tj_error *error) {
 }
 
 tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error) {
-    const tj_survey *survey = &sim->survey;
+    const tj_mesh_stats *stats = &sim->stats;
     return report_verdict(
-        sim, (tj_stage_verdict){{TJ_STAGE_TOO_LONG, survey->rate_cell}, survey->rate_track}, error);
+        sim, (tj_stage_verdict){{TJ_STAGE_TOO_LONG, stats->rate_cell}, stats->rate_track}, error);
 }
 
 static void fill_ghosts(tj_sim *sim) {
@@ -88,7 +88,7 @@ tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
     sim->boundary.inner_speed = 0;
     fill_ghosts(sim);
     const tj_stage_verdict worst =
-        tj_stage_run((tj_stage){sim, .sideways = 1, .input_time = sim->clock.time});
+        tj_stage_run((tj_stage){sim, .transverse = 1, .input_time = sim->clock.time});
     return worst.outcome.result >= TJ_STAGE_TOO_LONG ? report_verdict(sim, worst, error) : TJ_OK;
 }
 
@@ -101,15 +101,15 @@ static void regrid_task(void *context, tj_cache *cache, int index) {
 /* Once every track has been regridded at the clock's time. */
 static tj_status take_stock(tj_sim *sim, tj_error *error) {
     const double time = sim->clock.time;
-    tj_survey_combine(sim);
-    sim->clock.zone_steps += sim->survey.zone_steps;
-    sim->clock.retries += sim->survey.retries;
-    if (sim->survey.status == TJ_OK) {
+    tj_stats_combine(sim);
+    sim->clock.zone_steps += sim->stats.zone_steps;
+    sim->clock.retries += sim->stats.retries;
+    if (sim->stats.status == TJ_OK) {
         return TJ_OK;
     }
     return tj_error_add(error, TJ_FAILED, "at t = %.9g, with %lld cells out to r = %.6g: %s", time,
-                        (long long)sim->survey.cells, sim->survey.r_max,
-                        sim->survey.status == TJ_BAD_INPUT
+                        (long long)sim->stats.cells, sim->stats.r_max,
+                        sim->stats.status == TJ_BAD_INPUT
                             ? "the problem gives no physical gas where the domain has to grow"
                             : "out of memory");
 }
@@ -126,18 +126,20 @@ static double next_event(const tj_sim *sim, double stop) {
 }
 
 double tj_sim_allowed_dt(const tj_sim *sim) {
-    return sim->config.hydro.cfl / sim->survey.rate;
+    return sim->config.hydro.cfl / sim->stats.rate;
 }
 
 double tj_sim_next_dt(const tj_sim *sim) {
     return tj_substeps_plan(sim, next_event(sim, INFINITY) - sim->clock.time).length;
 }
 
-/* Takes all tracks through the substep that has the sideways terms, which is halved as need be. */
+/* Takes all tracks through the substep that has the transverse terms, which is halved as need be.
+ */
 static tj_stage_verdict go_together(tj_sim *sim, tj_substep *substep, tj_retries *retries) {
     fill_ghosts(sim);
     for (;; substep->dt *= 0.5) {
-        const tj_stage first = tj_stage_first(sim, sim->clock.time, substep->dt, substep->sideways);
+        const tj_stage first =
+            tj_stage_first(sim, sim->clock.time, substep->dt, substep->transverse);
         const tj_stage_verdict worst = sim->integrator->attempt(first);
         if (!tj_stage_retry(&first, worst.outcome.result, retries)) {
             return worst;
@@ -147,22 +149,22 @@ static tj_stage_verdict go_together(tj_sim *sim, tj_substep *substep, tj_retries
 
 /* The next part of a step that is planned to last until `end`. */
 static tj_status take_substeps(tj_sim *sim, tj_substeps *left, double end, tj_error *error) {
-    const tj_survey *survey = &sim->survey;
+    const tj_mesh_stats *stats = &sim->stats;
     const double time = sim->clock.time;
     const double allowed = tj_sim_allowed_dt(sim);
     if (tj_step_collapses(allowed, time)) {
         return tj_sim_report_collapse(sim, error);
     }
     tj_substep next = tj_substeps_next(left, allowed, tj_substeps_apart(sim));
-    const tj_domain_state extent = {survey->r_min, survey->r_max, survey->shock_radius,
-                                    survey->inner_gas_speed};
+    const tj_domain_state extent = {stats->r_min, stats->r_max, stats->shock_radius,
+                                    stats->inner_gas_speed};
     sim->boundary.inner_speed =
         tj_domain_inner_speed(&sim->config.boundary, extent, time, fmax(allowed, next.dt));
-    const bool together = next.sideways > 0;
+    const bool together = next.transverse > 0;
     tj_retries retries = {0};
     const tj_stage_verdict worst =
         together ? go_together(sim, &next, &retries)
-                 : tj_pace_tracks(sim, next.count == left->count ? end : time + next.dt);
+                 : tj_subcycle_tracks(sim, next.count == left->count ? end : time + next.dt);
     if (worst.outcome.result >= TJ_STAGE_TOO_LONG) {
         return report_verdict(sim, worst, error);
     }
@@ -188,7 +190,7 @@ tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
         if (status != TJ_OK) {
             return status;
         }
-    } while (left.count > 0 && left.sideways != left.length);
+    } while (left.count > 0 && left.transverse != left.length);
     sim->clock.dt = left.count > 0 ? length - left.length : length;
     sim->clock.step++;
     return TJ_OK;

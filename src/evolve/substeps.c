@@ -4,7 +4,7 @@
 
 #include "evolve/integrator.h"
 
-/* The work of a radial substep, over that of one with the sideways terms. */
+/* The work of a radial substep, over that of one with the transverse terms. */
 static const double radial_work = 0.5;
 
 /* Signals grow during a step. A substep may be this much longer than they would have it. */
@@ -18,11 +18,11 @@ int tj_substeps_most(const tj_sim *sim) {
     return sim->integrator->stages == 1 && sim->mesh.n_tracks > 1 ? most - (most + 1) % 2 : 1;
 }
 
-/* The largest of the cells' rates is convex in the sideways weight, so this is never too low. */
+/* The largest of the cells' rates is convex in the transverse weight, so this is never too low. */
 static double rate_with(const tj_sim *sim, int count) {
-    const tj_survey *survey = &sim->survey;
+    const tj_mesh_stats *stats = &sim->stats;
     const double share = count > 1 ? (count - 1.0) / (tj_substeps_most(sim) - 1) : 0;
-    return survey->rate + share * (survey->long_rate - survey->rate);
+    return stats->rate + share * (stats->long_rate - stats->rate);
 }
 
 static double length_of(const tj_sim *sim, int count) {
@@ -34,7 +34,7 @@ static double headway(const tj_sim *sim, int count) {
 }
 
 tj_substeps tj_substeps_plan(const tj_sim *sim, double longest) {
-    /* Gas that a boundary gives has had the sideways terms all along. The mismatch would be an
+    /* Gas that a boundary gives has had the transverse terms all along. The mismatch would be an
      * error of first order, except in the undisturbed medium that lies outside. */
     const int most = tj_boundary_feeds(&sim->boundary, sim->clock.time) ? 1 : tj_substeps_most(sim);
     /* Nothing sees the flow within a step, so substeps must not put off its next sample for long.
@@ -66,11 +66,11 @@ tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt, double apart) 
     const int needed = tj_substeps_needed(left->length, allowed_dt);
     left->count = needed > left->count ? needed : left->count;
     const double dt = left->length / left->count;
-    const double radial = left->sideways > 0
-                              ? fmin((left->length - 0.5 * left->sideways) / dt, left->count - 1)
+    const double radial = left->transverse > 0
+                              ? fmin((left->length - 0.5 * left->transverse) / dt, left->count - 1)
                               : left->count;
     if (radial < 1) {
-        return (tj_substep){dt, left->sideways / dt, 1};
+        return (tj_substep){dt, left->transverse / dt, 1};
     }
     const int count = (int)fmax(fmin(radial, apart / dt), 1);
     return (tj_substep){count * dt, 0, count};
@@ -79,5 +79,6 @@ tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt, double apart) 
 void tj_substeps_spend(tj_substeps *left, tj_substep taken, bool whole) {
     left->length -= taken.dt;
     left->count -= whole ? taken.count : 0;
-    left->sideways = whole && taken.sideways > 0 ? 0 : left->sideways - taken.sideways * taken.dt;
+    left->transverse =
+        whole && taken.transverse > 0 ? 0 : left->transverse - taken.transverse * taken.dt;
 }

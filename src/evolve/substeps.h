@@ -2,11 +2,11 @@
  *
  * A thin shell's cells are crossed far sooner along the tracks than across them, and yet the faces
  * between tracks are half of the work. So a step may be cut into an odd number of substeps. All
- * have the radial terms of the equations. Only the middle one has the sideways terms, which are
+ * have the radial terms of the equations. Only the middle one has the transverse terms, which are
  * those with a derivative in theta or phi, and it takes them for the whole step. The order is
  * symmetric in time, as in Strang's splitting, so the step is still of second order.
  *
- * The count is that of the fastest track. Others take fewer: see pace.h. */
+ * The count is that of the fastest track. Others take fewer: see subcycle.h. */
 #ifndef TJ_EVOLVE_SUBSTEPS_H
 #define TJ_EVOLVE_SUBSTEPS_H
 
@@ -15,14 +15,14 @@
 /* What is left of a step. */
 typedef struct {
     double length;
-    int count;       /* of substeps */
-    double sideways; /* the time that the sideways terms have yet to act for */
+    int count;         /* of substeps */
+    double transverse; /* the time that the transverse terms have yet to act for */
 } tj_substeps;
 
-/* The next of them if it has the sideways terms, or else a run of radial ones. */
+/* The next of them if it has the transverse terms, or else a run of radial ones. */
 typedef struct {
     double dt;
-    double sideways; /* the weight of those terms: their time over dt */
+    double transverse; /* the weight of those terms: their time over dt */
     int count;
 } tj_substep;
 
@@ -43,7 +43,7 @@ double tj_substeps_apart(const tj_sim *sim);
  * radial ones last no longer than `apart`. */
 tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt, double apart);
 
-/* Takes them off. A sideways one may have been cut short. */
+/* Takes them off. A transverse one may have been cut short. */
 void tj_substeps_spend(tj_substeps *left, tj_substep taken, bool whole);
 
 #endif

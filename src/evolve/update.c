@@ -2,14 +2,14 @@
 
 #include <string.h>
 
-#include "evolve/gravity.h"
-#include "evolve/halfway.h"
-#include "evolve/outflow.h"
-#include "evolve/radial.h"
-#include "evolve/signals.h"
+#include "diagnostics/outflow.h"
+#include "evolve/flux/radial.h"
+#include "evolve/reconstruct/half_step.h"
+#include "evolve/wave_speeds.h"
 #include "mesh/cells.h"
 #include "physics/source.h"
 #include "physics/tetrad.h"
+#include "sources/gravity.h"
 
 /* One track's stage. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
     tj_cache *cache;
     tj_track *track;
     const tj_slopes *slopes;
-    const tj_sideways *sideways;
+    const tj_transverse *transverse;
     const tj_radial_faces *radial;
     tj_ledger *ledger;
 } job;
@@ -43,8 +43,8 @@ static void measure_transport(const job *work, int start, int count, tj_source_b
     }
 }
 
-/* Adds the sources to `sideways`, with the pressure terms that source.h leaves to its caller. */
-static void add_sources(const job *work, int start, int count, tj_sideways_block *sideways) {
+/* Adds the sources to `transverse`, with the pressure terms that source.h leaves to its caller. */
+static void add_sources(const job *work, int start, int count, tj_transverse_block *transverse) {
     const tj_sim *sim = work->stage->sim;
     const tj_wedge *wedge = &work->track->wedge;
     const double *face = work->slopes->face + start;
@@ -55,7 +55,7 @@ static void add_sources(const job *work, int start, int count, tj_sideways_block
     const int padded = tj_padded(count);
     const tj_cotangent cot = {wedge->mean_cot, tj_wedge_is_ring(wedge) ? wedge->mean_cot : 0};
     tj_source_block source;
-    source.sideways = work->sideways->count > 0 ? work->sideways->weight : 0;
+    source.transverse = work->transverse->count > 0 ? work->transverse->weight : 0;
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         source.volume[i] = solid_angle * tj_shell_volume(face[i], face[i + 1]);
@@ -70,11 +70,11 @@ static void add_sources(const job *work, int start, int count, tj_sideways_block
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         const double pressure = prim.q[TJ_PRESSURE][i];
-        sideways->q[TJ_S_R][i] +=
+        transverse->q[TJ_S_R][i] +=
             source.radial[i] + pressure * (radial_weight[i + 1] - radial_weight[i]);
-        sideways->q[TJ_S_THETA][i] +=
-            source.polar[i] - pressure * sideways->q[TJ_LANE_PRESSURE_WEIGHT][i];
-        sideways->q[TJ_TAU][i] += source.energy[i];
+        transverse->q[TJ_S_THETA][i] +=
+            source.polar[i] - pressure * transverse->q[TJ_LANE_PRESSURE_WEIGHT][i];
+        transverse->q[TJ_TAU][i] += source.energy[i];
     }
     if (sim->spacetime.metric->kind != TJ_FLAT) {
         work->ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] +=
@@ -83,7 +83,7 @@ static void add_sources(const job *work, int start, int count, tj_sideways_block
 }
 
 static void advance_cells(const job *work, int start, int count,
-                          const tj_sideways_block *sideways) {
+                          const tj_transverse_block *transverse) {
     const double advance = work->stage->advance;
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *first = work->track->now.cons[v] + start;
@@ -92,8 +92,8 @@ static void advance_cells(const job *work, int start, int count,
         double *output = tj_stage_output(work->stage, work->track)->cons[v] + start;
 #pragma omp simd
         for (int i = 0; i < count; i++) {
-            output[i] =
-                0.5 * (first[i] + input[i]) + advance * (flux[i] - flux[i + 1] + sideways->q[v][i]);
+            output[i] = 0.5 * (first[i] + input[i]) +
+                        advance * (flux[i] - flux[i + 1] + transverse->q[v][i]);
         }
     }
 }
@@ -101,7 +101,7 @@ static void advance_cells(const job *work, int start, int count,
 /* The entropy is taken afresh from each stage's input, which holds whatever heat the energy gave.
  */
 static void advance_entropy(const job *work, int start, int count,
-                            const tj_sideways_block *sideways, tj_cold_block *cold) {
+                            const tj_transverse_block *transverse, tj_cold_block *cold) {
     const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(work->stage->sim->gas.eos)};
     const double advance = work->stage->advance;
     const bool two_stages = work->track->two_stages;
@@ -116,7 +116,7 @@ static void advance_entropy(const job *work, int start, int count,
             tj_cell_adiabat(eos, mass[i], prim.q[TJ_RHO][i], prim.q[TJ_PRESSURE][i]);
         first[i] = first_stage ? input : first[i];
         cold->adiabat[i] = 0.5 * (first[i] + input) +
-                           advance * (flux[i] - flux[i + 1] + sideways->q[TJ_LANE_ADIABAT][i]);
+                           advance * (flux[i] - flux[i + 1] + transverse->q[TJ_LANE_ADIABAT][i]);
     }
 }
 
@@ -136,7 +136,7 @@ static void measure_spread(const tj_slopes *slopes, int start, int count, tj_col
 
 static void book_boundaries(const job *work) {
     const int count = work->slopes->count;
-    const tj_packed sum = tj_sideways_from_outside(work->sideways);
+    const tj_packed sum = tj_transverse_from_outside(work->transverse);
     tj_cons leaving[TJ_EDGES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double *flux = work->radial->flux.q[v];
@@ -199,20 +199,21 @@ static tj_outcome update_cells(const job *work) {
     for (int start = 0; start < track->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, track->count);
         const tj_rows cons = tj_rows_from(output->cons, start);
-        tj_sideways_block sideways;
-        tj_sideways_gather(work->sideways, start, tj_padded(count), &sideways);
-        add_sources(work, start, count, &sideways);
-        advance_cells(work, start, tj_padded(count), &sideways);
+        tj_transverse_block transverse;
+        tj_transverse_gather(work->transverse, start, tj_padded(count), &transverse);
+        add_sources(work, start, count, &transverse);
+        advance_cells(work, start, tj_padded(count), &transverse);
         if (sim->gravity != NULL) {
             tj_gravity_act(stage, work->radial, track, work->slopes->centre, start, count);
         }
         tj_cold_block cold;
-        advance_entropy(work, start, tj_padded(count), &sideways, &cold);
+        advance_entropy(work, start, tj_padded(count), &transverse, &cold);
         measure_spread(work->slopes, start, tj_padded(count), &cold);
         if (injected > 0) {
             inject(work, start, count, injected);
         }
-        const int hurried = tj_signals_record(stage, work->radial, &sideways, track, start, count);
+        const int hurried =
+            tj_wave_speeds_record(stage, work->radial, &transverse, track, start, count);
         too_long = hurried >= 0 ? hurried : too_long;
         tj_cache_charge(work->cache, TJ_PHASE_UPDATE);
 
@@ -232,14 +233,14 @@ static tj_outcome update_cells(const job *work) {
 
 tj_outcome tj_update_track(const tj_stage *stage, tj_cache *cache, int index) {
     tj_track *track = &stage->sim->mesh.tracks[index];
-    tj_sideways sideways;
-    tj_sideways_solve(stage, cache, index, &sideways);
+    tj_transverse transverse;
+    tj_transverse_solve(stage, cache, index, &transverse);
     tj_cache_charge(cache, TJ_PHASE_SLOPES);
     const tj_radial_faces *radial = &cache->radial;
     if (stage->predicts) {
-        radial = &tj_halfway_of(stage, cache, index)->radial;
+        radial = &tj_half_step_of(stage, cache, index)->radial;
     } else {
-        tj_radial_fluxes(stage, sideways.slopes, NULL, track, radial);
+        tj_radial_fluxes(stage, transverse.slopes, NULL, track, radial);
     }
     memcpy(tj_stage_output(stage, track)->face, radial->moved,
            (size_t)(track->count + 1) * sizeof(double));
@@ -247,14 +248,14 @@ tj_outcome tj_update_track(const tj_stage *stage, tj_cache *cache, int index) {
     const job work = {stage,
                       cache,
                       track,
-                      sideways.slopes,
-                      &sideways,
+                      transverse.slopes,
+                      &transverse,
                       radial,
                       &track->stage_ledger[stage->index]};
     *work.ledger = (tj_ledger){0};
     book_boundaries(&work);
     const tj_outcome outcome = update_cells(&work);
-    tj_sideways_release(&sideways, cache);
+    tj_transverse_release(&transverse, cache);
     if (stage->index == 0 && !stage->predicts && outcome.result < TJ_STAGE_TOO_LONG) {
         tj_boundary_fill(&stage->sim->boundary, track, &track->mid, stage->input_time + stage->dt);
     }

@@ -2,7 +2,7 @@
 #ifndef TJ_EVOLVE_UPDATE_H
 #define TJ_EVOLVE_UPDATE_H
 
-#include "evolve/cache.h"
+#include "evolve/work/cache.h"
 
 /* Writes the track's output state, signals, health and stage ledger, and nothing of any other
  * track. It is quickest on the track next to the cache's last, in the cache's direction. */

@@ -21,7 +21,7 @@ static void outline_tracks(tj_gather *gather) {
         for (int j = 0; j < mesh->n_tracks; j++)
             start[j + 1] += start[j];
     }
-    gather->outline.n_cells = gather->sim->survey.cells;
+    gather->outline.n_cells = gather->sim->stats.cells;
 }
 
 tj_status tj_gather_begin(tj_gather *gather, const tj_sim *sim, tj_error *error) {
@@ -43,7 +43,7 @@ tj_status tj_gather_begin(tj_gather *gather, const tj_sim *sim, tj_error *error)
 
 void tj_gather_end(tj_gather *gather) {
     tj_snapshot_free(&gather->outline);
-    tj_mail_free(&gather->mail);
+    tj_message_free(&gather->message);
     free(gather->ledgers);
     free(gather->own);
     *gather = (tj_gather){0};
@@ -53,9 +53,9 @@ static void next_values(void *context, int64_t count, double *values) {
     tj_gather *gather = context;
     while (count > 0) {
         if (gather->left == 0) {
-            tj_mail_receive(&gather->mail, ++gather->from);
-            gather->next = (const void *)gather->mail.data;
-            gather->left = (int64_t)(gather->mail.size / sizeof *values);
+            tj_message_receive(&gather->message, ++gather->from);
+            gather->next = (const void *)gather->message.data;
+            gather->left = (int64_t)(gather->message.size / sizeof *values);
         }
         const int64_t taken = count < gather->left ? count : gather->left;
         memcpy(values, gather->next, (size_t)taken * sizeof *values);
@@ -73,9 +73,9 @@ static void write_own(tj_gather *gather, tj_h5 *file, const char *name) {
         gather->from = 0;
         tj_h5_stream(file, name, gather->outline.n_cells, next_values, gather);
     } else {
-        tj_message message = {0};
-        tj_comm_send(&message, 0, gather->own, (size_t)gather->own_count * sizeof(double));
-        tj_comm_complete(&message);
+        tj_request request = {0};
+        tj_comm_send(&request, 0, gather->own, (size_t)gather->own_count * sizeof(double));
+        tj_comm_complete(&request);
     }
 }
 

@@ -6,7 +6,7 @@
 #include "evolve/sim.h"
 #include "io/h5.h"
 #include "io/snapshot.h"
-#include "parallel/mail.h"
+#include "parallel/message.h"
 
 typedef struct {
     const tj_sim *sim;
@@ -18,7 +18,7 @@ typedef struct {
     const double *next;
     int64_t left;
     int from;
-    tj_mail mail;
+    tj_message message;
 } tj_gather;
 
 /* Whatever it returns, tj_gather_end must follow. */

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "evolve/gravity.h"
+#include "sources/gravity.h"
 
 /* The last columns are only for runs with self-gravity. */
 enum { ROW_SIZE = 1024, GRAVITY_COLUMNS = 2 };
@@ -29,9 +29,9 @@ static size_t format_row(char *text, size_t size, bool heading, const tj_sim *si
         {"time", sim->clock.time},
         {"step", (double)sim->clock.step},
         {"dt", sim->clock.dt},
-        {"cells", (double)sim->survey.cells},
-        {"r_min", sim->survey.r_min},
-        {"r_max", sim->survey.r_max},
+        {"cells", (double)sim->stats.cells},
+        {"r_min", sim->stats.r_min},
+        {"r_max", sim->stats.r_max},
         {"rho_max", totals->rho_max},
         {"lorentz_max", totals->lorentz_max},
         {"mass", totals->held.q[TJ_MASS]},
@@ -41,10 +41,10 @@ static size_t format_row(char *text, size_t size, bool heading, const tj_sim *si
         {"mass_residual", tj_relative_residual(totals, TJ_MASS)},
         {"energy_residual", tj_relative_residual(totals, TJ_TAU)},
         {"angular_momentum_residual", tj_relative_residual(totals, TJ_S_PHI)},
-        {"shock_radius", sim->survey.shock_radius},
-        {"rate_r", sim->survey.rate_r},
-        {"rate_theta", sim->survey.rate_theta},
-        {"rate_axis", sim->survey.rate_axis},
+        {"shock_radius", sim->stats.shock_radius},
+        {"rate_r", sim->stats.rate_r},
+        {"rate_theta", sim->stats.rate_theta},
+        {"rate_axis", sim->stats.rate_axis},
         {"verified", verified},
         {"potential_energy", tj_gravity_energy(sim)},
         {"central_mass", tj_gravity_central_mass(sim)},

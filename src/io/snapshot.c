@@ -57,7 +57,7 @@ void tj_snapshot_tile(const tj_snapshot *snapshot, const tj_tiling *tiling) {
         snapshot->theta_faces[j + 1] = tiling->rings[j].wedge.upper;
     }
     for (int k = 0; snapshot->track_theta && k < 2 * tiling->n_tracks; k++) {
-        snapshot->track_theta[k] = snapshot->theta_faces[tiling->seats[k / 2].ring + k % 2];
+        snapshot->track_theta[k] = snapshot->theta_faces[tiling->indices[k / 2].ring + k % 2];
         snapshot->track_phi[k] = tj_tiling_phi_face(tiling, k / 2, k % 2);
     }
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/units.h"
-#include "evolve/outflow.h"
+#include "diagnostics/outflow.h"
 #include "mesh/ranks.h"
 
 enum { LEVELS_A_DECADE = 20, LEVEL_TENTH = TJ_SPEED_LEVEL_ONE - LEVELS_A_DECADE };
@@ -48,7 +48,7 @@ static int level_of(double lorentz) {
 static track_sums measure(const tj_sim *sim, int track, speed_sums *above) {
     const tj_track *cells = &sim->mesh.tracks[track];
     const tj_state *state = &cells->now;
-    track_sums sums = {.lorentz_max = 1, .shock_radius = sim->surveys[track].shock_radius};
+    track_sums sums = {.lorentz_max = 1, .shock_radius = sim->track_stats[track].shock_radius};
     const double medium_heat = tj_medium_heat(sim, cells);
     double outflow_weight = 0;
     double outflow_excess = 0;

@@ -2,7 +2,7 @@
  *
  * Energies are sums of the conserved tau: kinetic and thermal energy, without rest mass, as the
  * normal observer measures it. They therefore add up to the history's `energy`. The outflow's
- * columns leave out bound gas and the medium's own heat: see evolve/outflow.h. */
+ * columns leave out bound gas and the medium's own heat: see diagnostics/outflow.h. */
 #ifndef TJ_IO_STRUCTURE_H
 #define TJ_IO_STRUCTURE_H
 

@@ -2,7 +2,7 @@
 #ifndef TJ_IO_SUMMARY_H
 #define TJ_IO_SUMMARY_H
 
-#include "evolve/breakout.h"
+#include "diagnostics/breakout.h"
 #include "io/snapshot.h"
 
 enum { TJ_SUMMARY_VERSION = 1 };

@@ -102,11 +102,11 @@ static int image_cell(const tj_track *track, tj_end side, int k) {
     return side == TJ_END_INNER ? k : track->count - 1 - k;
 }
 
-/* These ghosts continue the starting spacing whatever the cells inside do, so that a steady medium
- * is evaluated only when the boundary has moved. They stay clear of where the metric ends. */
+/* These ghosts continue the starting spacing whatever the cells inside do, so that a steady initial
+ * state is evaluated only when the boundary has moved. They stay clear of where the metric ends. */
 static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                            tj_end side, double time) {
-    const tj_medium *medium = &boundary->medium;
+    const tj_initial_state *initial = &boundary->initial;
     const int edge_face = side == TJ_END_INNER ? 0 : track->count;
     const int outward = side == TJ_END_INNER ? -1 : 1;
     const double r = state->face[edge_face];
@@ -119,10 +119,10 @@ static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const t
         face += side == TJ_END_INNER ? -fmin(unit, room / (TJ_GHOSTS + 1)) : unit;
         state->face[edge_face + outward * (k + 1)] = face;
         const int cell = ghost_cell(track, side, k);
-        if (medium->unsteady || track->ghost_radius[side] != r) {
+        if (initial->unsteady || track->ghost_radius[side] != r) {
             const double centre = tj_centroid(state->face[cell], state->face[cell + 1]);
             track->ghost[side][k] =
-                tj_medium_at(medium, time, tj_wedge_point(&track->wedge, centre));
+                tj_initial_at(initial, time, tj_wedge_point(&track->wedge, centre));
         }
         tj_state_set_prim(state, cell, track->ghost[side][k]);
     }
@@ -156,9 +156,9 @@ bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_e
         return false;
     }
     tj_prim gas[2] = {{.rho = 1, .pressure = 1}, {.rho = 1, .pressure = 1}};
-    for (int k = 0; k < 2 && (fed || boundary->medium.unsteady); k++) {
+    for (int k = 0; k < 2 && (fed || boundary->initial.unsteady); k++) {
         gas[k] = fed ? inflow_at(boundary, wedge, r, time + k * span)
-                     : tj_medium_at(&boundary->medium, time + k * span, tj_wedge_point(wedge, r));
+                     : tj_initial_at(&boundary->initial, time + k * span, tj_wedge_point(wedge, r));
     }
     *change = (tj_prim){.rho = gas[1].rho / gas[0].rho,
                         .pressure = gas[1].pressure / gas[0].pressure,
@@ -258,16 +258,16 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
 void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,
                             int count, double time, tj_rows ghost) {
     const tj_tiling *tiling = &boundary->mesh->tiling;
-    const int ring = tiling->seats[index].ring;
+    const int ring = tiling->indices[index].ring;
     const bool axis = tiling->rings[ring].opposite;
     const tj_boundary_kind kind = axis ? TJ_BOUNDARY_REFLECTING : boundary->config.theta;
     if (kind == TJ_BOUNDARY_DIRICHLET) {
-        const tj_medium *medium = &boundary->medium;
+        const tj_initial_state *initial = &boundary->initial;
         const double theta = tiling->rings[ring].theta;
         const double phi = tj_tiling_wedge(tiling, index).phi;
         for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
             const double r = fabs(tj_centroid(source->face[i], source->face[i + 1]));
-            tj_rows_set_prim(ghost, i, tj_medium_at(medium, time, (tj_point){r, theta, phi}));
+            tj_rows_set_prim(ghost, i, tj_initial_at(initial, time, (tj_point){r, theta, phi}));
         }
         return;
     }

@@ -9,7 +9,7 @@
 typedef enum {
     TJ_BOUNDARY_REFLECTING,
     TJ_BOUNDARY_OUTFLOW,   /* no gradient, and no flow into the domain */
-    TJ_BOUNDARY_DIRICHLET, /* the medium's own values */
+    TJ_BOUNDARY_DIRICHLET, /* the initial state's own values */
 } tj_boundary_kind;
 
 typedef enum { TJ_END_INNER, TJ_END_OUTER } tj_end;
@@ -36,7 +36,7 @@ typedef struct {
     tj_boundary_config config;
     const tj_mesh *mesh;
     const tj_spacetime *spacetime;
-    tj_medium medium;
+    tj_initial_state initial;
     tj_inflow inflow;
     double inner_speed; /* dr/dt of the inner boundary in this step */
 } tj_boundary;
@@ -45,7 +45,8 @@ extern const tj_param tj_boundary_params[];
 
 bool tj_boundary_has_inflow(const tj_boundary *boundary, double time);
 
-/* Whether the gas at the inner boundary or beside the wedge is given, by a table or the medium. */
+/* Whether the gas at the inner boundary or beside the wedge is given, by a table or the initial
+ * state. */
 bool tj_boundary_feeds(const tj_boundary *boundary, double time);
 
 /* Fills the radial ghost cells of one of a track's states. */
@@ -57,8 +58,9 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
 tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
                            double r, double time, tj_prim inside, tj_prim ghost);
 
-/* False unless the gas at a radial boundary is given, by a table or by the medium. If it is, this
- * is how it changes over the time `span`: by a factor for density and pressure, else by a term. */
+/* False unless the gas at a radial boundary is given, by a table or by the initial state. If it is,
+ * this is how it changes over the time `span`: by a factor for density and pressure, else by a
+ * term. */
 bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_end side, double r,
                         double time, double span, tj_prim *change);
 

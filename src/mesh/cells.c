@@ -1,6 +1,6 @@
 #include "mesh/cells.h"
 
-#include "mesh/jumps.h"
+#include "initial/jumps.h"
 
 enum { MOST_CELLS_A_TRACK = 100000000 };
 
@@ -74,9 +74,9 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     return (tj_cell_health)health;
 }
 
-static tj_status sample_medium(const tj_medium *medium, double time, tj_point at, tj_prim *prim,
-                               tj_error *error) {
-    *prim = tj_medium_at(medium, time, at);
+static tj_status sample_gas(const tj_initial_state *initial, double time, tj_point at,
+                            tj_prim *prim, tj_error *error) {
+    *prim = tj_initial_at(initial, time, at);
     const double sum = prim->rho + prim->pressure + prim->tracer + prim->u[TJ_R] +
                        prim->u[TJ_THETA] + prim->u[TJ_PHI];
     if (prim->rho > 0 && prim->pressure > 0 && isfinite(sum)) {
@@ -105,7 +105,7 @@ static tj_wedge part_of(const tj_wedge *wedge, int index, int rows, int columns)
                            wedge->phi + (index % columns - 0.5 * (columns - 1)) * breadth, breadth);
 }
 
-tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
+tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_initial_state *initial,
                           double time, tj_track *track, double outer, tj_error *error) {
     const int cell = track->count;
     if (cell >= MOST_CELLS_A_TRACK || !tj_track_reserve(track, cell + 1)) {
@@ -124,8 +124,8 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_mediu
         for (int k = 0; k < rings; k++) {
             const double from = part_edge(inner, outer, k, rings);
             const double to = part_edge(inner, outer, k + 1, rings);
-            if (sample_medium(medium, time, tj_wedge_point(&slice, tj_centroid(from, to)), &prim,
-                              error)) {
+            if (sample_gas(initial, time, tj_wedge_point(&slice, tj_centroid(from, to)), &prim,
+                           error)) {
                 return TJ_BAD_INPUT;
             }
             const tj_cons part = tj_cells_conserve(gas, &slice, from, to, prim);
@@ -148,7 +148,7 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_mediu
 
 /* Relativistic flow varies on a scale of r / W^2. So on a moving mesh a starting cell spans no more
  * in rapidity than a regular one does in ln r, unless that is a jump's doing. */
-static double resolving_face(const tj_mesh *mesh, const tj_medium *medium, double time,
+static double resolving_face(const tj_mesh *mesh, const tj_initial_state *initial, double time,
                              const tj_wedge *wedge, double inner, double outer) {
     if (mesh->config.motion != TJ_MOTION_MOVING || mesh->config.spacing != TJ_SPACING_LOG) {
         return outer;
@@ -157,9 +157,10 @@ static double resolving_face(const tj_mesh *mesh, const tj_medium *medium, doubl
     double width = outer - inner;
     for (int attempt = 0; attempt < 8; attempt++) {
         const double from =
-            tj_medium_at(medium, time, tj_wedge_point(wedge, inner + margin * width)).u[TJ_R];
+            tj_initial_at(initial, time, tj_wedge_point(wedge, inner + margin * width)).u[TJ_R];
         const double to =
-            tj_medium_at(medium, time, tj_wedge_point(wedge, inner + (1 - margin) * width)).u[TJ_R];
+            tj_initial_at(initial, time, tj_wedge_point(wedge, inner + (1 - margin) * width))
+                .u[TJ_R];
         const double excess = (asinh(fmax(to, 0)) - asinh(fmax(from, 0))) / mesh->unit;
         if (!(excess > 1.5)) {
             return attempt > 0 ? inner + width : outer;
@@ -169,7 +170,7 @@ static double resolving_face(const tj_mesh *mesh, const tj_medium *medium, doubl
     return outer;
 }
 
-tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
+tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_initial_state *initial,
                          double time, double jump_aspect, tj_track *track, tj_error *error) {
     const tj_mesh_config *config = &mesh->config;
     if (!tj_track_reserve(track, config->n_r)) {
@@ -177,15 +178,16 @@ tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium
     }
     track->count = 0;
     double r = track->now.face[0] = config->r_min;
-    tj_jump_walk walk = tj_jump_walk_begin(mesh, medium, time, &track->wedge, jump_aspect);
+    tj_jump_walk walk = tj_jump_walk_begin(mesh, initial, time, &track->wedge, jump_aspect);
     while (r < config->r_max) {
         const double regular = tj_jump_walk_next_face(&walk, r);
         /* A face within round-off of another would only make a sliver. */
-        const double asked = tj_medium_next_face(medium, tj_wedge_point(&track->wedge, r), regular);
+        const double asked =
+            tj_initial_next_face(initial, tj_wedge_point(&track->wedge, r), regular);
         const double sliver = 1e-14 * regular;
         double next = asked > r + sliver && asked < regular - sliver ? asked : regular;
-        next = resolving_face(mesh, medium, time, &track->wedge, r, next);
-        const tj_status status = tj_cells_append(gas, mesh, medium, time, track, next, error);
+        next = resolving_face(mesh, initial, time, &track->wedge, r, next);
+        const tj_status status = tj_cells_append(gas, mesh, initial, time, track, next, error);
         if (status != TJ_OK) {
             return status;
         }

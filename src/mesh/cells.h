@@ -23,14 +23,14 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
 /* Books what recovery had to do. */
 void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger);
 
-/* Adds a cell outside the last one, out to `outer`, and fills it from the medium. The error names
- * the place if the medium is not a physical gas there. */
-tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
+/* Adds a cell outside the last one, out to `outer`, and fills it from the initial state. The error
+ * names the place if the initial state is not a physical gas there. */
+tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_initial_state *initial,
                           double time, tj_track *track, double outer, tj_error *error);
 
 /* Gives an empty track its starting cells, graded down to the aspect ratio `jump_aspect` at each
- * jump in the medium unless that is 0. */
-tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_medium *medium,
+ * jump in the initial state unless that is 0. */
+tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_initial_state *initial,
                          double time, double jump_aspect, tj_track *track, tj_error *error);
 
 #endif

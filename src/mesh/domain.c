@@ -1,6 +1,6 @@
 #include "mesh/domain.h"
 
-#include "mesh/split.h"
+#include "mesh/refine/split.h"
 #include "physics/tetrad.h"
 
 /* A shock slows the gas from one cell to the next by more than this much of sqrt(P / rho). */
@@ -54,9 +54,10 @@ double tj_domain_inner_speed(const tj_boundary_config *config, tj_domain_state e
 }
 
 /* Whether the gas just inside r is about to flow into the gas just outside. */
-static bool pushes_on(const tj_medium *medium, double time, double r, const tj_wedge *wedge) {
-    const tj_prim inside = tj_medium_at(medium, time, tj_wedge_point(wedge, r * (1 - 1e-9)));
-    const tj_prim outside = tj_medium_at(medium, time, tj_wedge_point(wedge, r * (1 + 1e-9)));
+static bool pushes_on(const tj_initial_state *initial, double time, double r,
+                      const tj_wedge *wedge) {
+    const tj_prim inside = tj_initial_at(initial, time, tj_wedge_point(wedge, r * (1 - 1e-9)));
+    const tj_prim outside = tj_initial_at(initial, time, tj_wedge_point(wedge, r * (1 + 1e-9)));
     const double noise = weakest_shock * sqrt(outside.pressure / outside.rho);
     return inside.u[TJ_R] > 1.01 * tj_max(outside.u[TJ_R], 0) + noise ||
            inside.pressure > 2 * outside.pressure;
@@ -67,7 +68,7 @@ void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh
     bool pushed = false;
     for (int j = 0; boundary->config.grow && j < mesh->n_tracks; j++) {
         const tj_wedge wedge = tj_tiling_wedge(&mesh->tiling, j);
-        pushed |= pushes_on(&boundary->medium, time, config->r_max, &wedge);
+        pushed |= pushes_on(&boundary->initial, time, config->r_max, &wedge);
     }
     const double wanted = config->r_max / boundary->config.shock_fraction;
     while (pushed && config->r_max < wanted) {
@@ -91,7 +92,7 @@ static tj_status grow(const tj_boundary *boundary, const tj_gas *gas, double sho
         const int cell = track->count;
         const double outer = tj_mesh_regular_face(mesh, track->now.face[cell], 1);
         const tj_status status =
-            tj_cells_append(gas, mesh, &boundary->medium, time, track, outer, error);
+            tj_cells_append(gas, mesh, &boundary->initial, time, track, outer, error);
         if (status != TJ_OK) {
             return status;
         }

@@ -4,17 +4,17 @@
 #include <string.h>
 
 #include "mesh/stencil.h"
-#include "parallel/mail.h"
+#include "parallel/message.h"
 
 typedef struct {
     int rank;
     tj_track_set sent;
-    tj_mail outgoing;
+    tj_message outgoing;
 } peer;
 
 struct tj_halo {
     tj_track_set near; /* the other ranks' tracks within a stencil's reach */
-    tj_mail incoming;
+    tj_message incoming;
     int count;
     peer *peers;
 };
@@ -58,9 +58,9 @@ void tj_halo_free(tj_mesh *mesh) {
     }
     for (int k = 0; k < halo->count; k++) {
         free(halo->peers[k].sent.tracks);
-        tj_mail_free(&halo->peers[k].outgoing);
+        tj_message_free(&halo->peers[k].outgoing);
     }
-    tj_mail_free(&halo->incoming);
+    tj_message_free(&halo->incoming);
     free(halo->near.tracks);
     free(halo->peers);
     free(halo);
@@ -93,7 +93,7 @@ static void send_to(const tj_mesh *mesh, int stage, peer *other) {
         const tj_track *track = &mesh->tracks[other->sent.tracks[k]];
         size += sizeof(heading) + ROWS * row_size(track) + flags_size(track);
     }
-    char *next = tj_mail_prepare(&other->outgoing, size);
+    char *next = tj_message_prepare(&other->outgoing, size);
     for (int k = 0; k < other->sent.count; k++) {
         const tj_track *track = &mesh->tracks[other->sent.tracks[k]];
         const heading head = {other->sent.tracks[k], track->count, track->any_first_order,
@@ -106,7 +106,7 @@ static void send_to(const tj_mesh *mesh, int stage, peer *other) {
         memcpy(next, track->first_order, flags_size(track));
         next += flags_size(track);
     }
-    tj_mail_send(&other->outgoing, other->rank);
+    tj_message_send(&other->outgoing, other->rank);
 }
 
 /* Returns the size of what it has read. */
@@ -137,14 +137,14 @@ void tj_halo_exchange(const tj_mesh *mesh, int stage) {
         send_to(mesh, stage, &halo->peers[k]);
     }
     for (int k = 0; halo != NULL && k < halo->count; k++) {
-        tj_mail_receive(&halo->incoming, halo->peers[k].rank);
+        tj_message_receive(&halo->incoming, halo->peers[k].rank);
         for (size_t done = 0; done < halo->incoming.size;) {
             done += unpack(mesh, stage, halo->incoming.data + done);
         }
     }
     /* Some libraries move a long message only while its sender is inside one of their calls. */
     for (int k = 0; halo != NULL && k < halo->count; k++) {
-        tj_comm_complete(&halo->peers[k].outgoing.message);
+        tj_comm_complete(&halo->peers[k].outgoing.request);
     }
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/param.h"
-#include "mesh/medium.h"
+#include "mesh/initial_state.h"
 #include "mesh/tiling.h"
 #include "mesh/track.h"
 #include "parallel/partition.h"

@@ -4,7 +4,7 @@
 
 #include "mesh/halo.h"
 #include "mesh/track_buffer.h"
-#include "parallel/mail.h"
+#include "parallel/message.h"
 #include "parallel/sum.h"
 
 tj_status tj_ranks_check(const tj_mesh_config *config, tj_comm comm, tj_error *error) {
@@ -53,9 +53,9 @@ static bool give(const tj_mesh *mesh, int rank, span tracks) {
     if (buffer.data == NULL) {
         return false;
     }
-    tj_message message = {0};
-    tj_comm_send(&message, rank, buffer.data, buffer.size);
-    tj_comm_complete(&message);
+    tj_request request = {0};
+    tj_comm_send(&request, rank, buffer.data, buffer.size);
+    tj_comm_complete(&request);
     free(buffer.data);
     for (int j = tracks.first; j < tracks.first + tracks.count; j++) {
         tj_track_free(&mesh->tracks[j]);
@@ -64,14 +64,14 @@ static bool give(const tj_mesh *mesh, int rank, span tracks) {
 }
 
 static bool take(const tj_mesh *mesh, int rank, span tracks) {
-    tj_mail mail = {0};
-    tj_mail_receive(&mail, rank);
+    tj_message message = {0};
+    tj_message_receive(&message, rank);
     for (int j = tracks.first; j < tracks.first + tracks.count; j++) {
         tj_mesh_open_track(mesh, j);
     }
-    const bool unpacked = tj_track_buffer_unpack(&(tj_track_buffer){mail.data, mail.size},
+    const bool unpacked = tj_track_buffer_unpack(&(tj_track_buffer){message.data, message.size},
                                                  mesh->tracks + tracks.first, tracks.count);
-    tj_mail_free(&mail);
+    tj_message_free(&message);
     return unpacked;
 }
 

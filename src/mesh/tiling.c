@@ -92,7 +92,7 @@ static int number_band(tj_tiling *tiling, int first, int last, int next) {
         if (best < 0) {
             return next;
         }
-        tiling->seats[next] = (tj_seat){first + best, done[best]};
+        tiling->indices[next] = (tj_track_index){first + best, done[best]};
         tiling->rings[first + best].tracks[done[best]++] = next++;
     }
 }
@@ -109,7 +109,7 @@ static void number_tracks(tj_tiling *tiling) {
     number_band(tiling, n, n + TJ_GHOST_RINGS, next);
 }
 
-static int most_across(const tj_ring *a, const tj_ring *b) {
+static int most_neighbours(const tj_ring *a, const tj_ring *b) {
     const int fewer = a->count < b->count ? a->count : b->count;
     const int more = a->count + b->count - fewer;
     return more % fewer == 0 ? more / fewer + fewer % 2 * (fewer > 1) : more / fewer + 2;
@@ -117,20 +117,20 @@ static int most_across(const tj_ring *a, const tj_ring *b) {
 
 bool tj_tiling_init(tj_tiling *tiling, const tj_tiling_config *config) {
     const int n = config->n_theta;
-    *tiling = (tj_tiling){.n_rings = n, .most_across = 1};
+    *tiling = (tj_tiling){.n_rings = n, .most_neighbours = 1};
     tj_ring *rings = calloc((size_t)n + 2 * (size_t)TJ_GHOST_RINGS, sizeof *rings);
     if (rings == NULL) {
         return false;
     }
     tiling->rings = rings + TJ_GHOST_RINGS;
     make_rings(tiling, config);
-    size_t seats = 1;
+    size_t indices = 1;
     for (int j = -TJ_GHOST_RINGS; j < n + TJ_GHOST_RINGS; j++) {
-        seats += (size_t)tiling->rings[j].count;
+        indices += (size_t)tiling->rings[j].count;
     }
-    int *tracks = rings->tracks = calloc(seats, sizeof *tracks);
-    tiling->seats = calloc(seats, sizeof *tiling->seats);
-    if (tracks == NULL || tiling->seats == NULL) {
+    int *tracks = rings->tracks = calloc(indices, sizeof *tracks);
+    tiling->indices = calloc(indices, sizeof *tiling->indices);
+    if (tracks == NULL || tiling->indices == NULL) {
         return false;
     }
     for (int j = -TJ_GHOST_RINGS; j < n + TJ_GHOST_RINGS; j++) {
@@ -139,8 +139,9 @@ bool tj_tiling_init(tj_tiling *tiling, const tj_tiling_config *config) {
     }
     number_tracks(tiling);
     for (int j = 1; j < n; j++) {
-        const int across = most_across(&tiling->rings[j - 1], &tiling->rings[j]);
-        tiling->most_across = across > tiling->most_across ? across : tiling->most_across;
+        const int across = most_neighbours(&tiling->rings[j - 1], &tiling->rings[j]);
+        tiling->most_neighbours =
+            across > tiling->most_neighbours ? across : tiling->most_neighbours;
     }
     return true;
 }
@@ -150,34 +151,35 @@ void tj_tiling_free(tj_tiling *tiling) {
         free(tiling->rings[-TJ_GHOST_RINGS].tracks);
         free(tiling->rings - TJ_GHOST_RINGS);
     }
-    free(tiling->seats);
+    free(tiling->indices);
     *tiling = (tj_tiling){0};
 }
 
 tj_wedge tj_tiling_wedge(const tj_tiling *tiling, int track) {
-    const tj_seat seat = tiling->seats[track];
-    const tj_ring *ring = &tiling->rings[seat.ring];
+    const tj_track_index where = tiling->indices[track];
+    const tj_ring *ring = &tiling->rings[where.ring];
     const double breadth = 2 * TJ_PI / ring->count;
     return ring->count == 1 ? ring->wedge
-                            : tj_wedge_sector(ring->wedge, (seat.place + 0.5) * breadth, breadth);
+                            : tj_wedge_sector(ring->wedge, (where.place + 0.5) * breadth, breadth);
 }
 
 int tj_tiling_source(const tj_tiling *tiling, int track) {
-    const tj_seat seat = tiling->seats[track];
-    return tiling->rings[tiling->rings[seat.ring].source].tracks[seat.place];
+    const tj_track_index where = tiling->indices[track];
+    return tiling->rings[tiling->rings[where.ring].source].tracks[where.place];
 }
 
-/* The tracks of the next ring that overlap one at `seat`. Azimuths are counted in whole units, of
+/* The tracks of the next ring that overlap one at `where`. Azimuths are counted in whole units, of
  * which every track has an even number, so that faces in line are exactly so. */
-static void add_across(const tj_tiling *tiling, tj_seat seat, int direction, tj_neighbours *list) {
-    const tj_ring *own = &tiling->rings[seat.ring];
+static void add_across(const tj_tiling *tiling, tj_track_index where, int direction,
+                       tj_neighbours *list) {
+    const tj_ring *own = &tiling->rings[where.ring];
     const tj_ring *next = own + direction;
     const int64_t width = 2 * (int64_t)next->count;
     const int64_t their_width = 2 * (int64_t)own->count;
     const int64_t turn = width * own->count;
     const double unit = 2 * TJ_PI / (double)turn;
     const bool over_pole = own->opposite != next->opposite && own->count > 1;
-    const int64_t start = seat.place * width + (over_pole ? turn / 2 : 0);
+    const int64_t start = where.place * width + (over_pole ? turn / 2 : 0);
     for (int64_t from = start; from < start + width;) {
         const int64_t place = from / their_width;
         const int64_t their_end = (place + 1) * their_width;
@@ -195,19 +197,19 @@ static void add_across(const tj_tiling *tiling, tj_seat seat, int direction, tj_
 }
 
 tj_neighbours tj_tiling_neighbours(const tj_tiling *tiling, int track) {
-    const tj_seat seat = tiling->seats[track];
-    const tj_ring *ring = &tiling->rings[seat.ring];
+    const tj_track_index where = tiling->indices[track];
+    const tj_ring *ring = &tiling->rings[where.ring];
     tj_neighbours list;
     list.count = 0;
     for (int direction = -1; tiling->n_rings > 1 && direction <= 1; direction += 2) {
-        const int next = seat.ring + direction;
+        const int next = where.ring + direction;
         if (next >= -TJ_GHOST_RINGS && next < tiling->n_rings + TJ_GHOST_RINGS) {
-            add_across(tiling, seat, direction, &list);
+            add_across(tiling, where, direction, &list);
         }
     }
     for (int direction = -1; ring->count > 1 && direction <= 1; direction += 2) {
         const double offset = direction * TJ_PI / ring->count;
-        const int place = (seat.place + ring->count + direction) % ring->count;
+        const int place = (where.place + ring->count + direction) % ring->count;
         list.at[list.count++] =
             (tj_neighbour){ring->tracks[place], TJ_PHI, direction, 0, offset, -offset, 1};
     }
@@ -230,6 +232,6 @@ int tj_tiling_track_at(const tj_tiling *tiling, int ring, double phi) {
 }
 
 double tj_tiling_phi_face(const tj_tiling *tiling, int track, int side) {
-    const tj_seat seat = tiling->seats[track];
-    return 2 * TJ_PI * ((double)(seat.place + side) / tiling->rings[seat.ring].count);
+    const tj_track_index where = tiling->indices[track];
+    return 2 * TJ_PI * ((double)(where.place + side) / tiling->rings[where.ring].count);
 }

@@ -36,13 +36,13 @@ typedef struct {
 
 typedef struct {
     int ring, place;
-} tj_seat;
+} tj_track_index;
 
 typedef struct {
     int n_rings, n_tracks;
-    int most_across; /* neighbours on one side of any track */
-    tj_ring *rings;  /* from -TJ_GHOST_RINGS */
-    tj_seat *seats;  /* of each track, ghosts included */
+    int most_neighbours;     /* neighbours on one side of any track */
+    tj_ring *rings;          /* from -TJ_GHOST_RINGS */
+    tj_track_index *indices; /* of each track, ghosts included */
 } tj_tiling;
 
 /* A track that shares a face with another. */

@@ -63,8 +63,8 @@ typedef struct {
     int capacity;
     tj_state now;
     /* The fastest signal in each cell in the last stage: dr/dt relative to its faces for TJ_R,
-     * r dtheta/dt for TJ_THETA. In 3D that also stands for phi: see evolve/signals.h. The next time
-     * step comes from these. */
+     * r dtheta/dt for TJ_THETA. In 3D that also stands for phi: see evolve/wave_speeds.h. The next
+     * time step comes from these. */
     double *signal[2];
     tj_ledger ledger;
 

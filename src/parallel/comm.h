@@ -72,12 +72,12 @@ typedef struct {
     union {
         void *pointer;
         int number;
-    } request;
-} tj_message;
+    } handle;
+} tj_request;
 
 /* Starts a message of a multiple of 8 bytes. The data must be left alone until it is complete. */
-void tj_comm_send(tj_message *message, int rank, const void *data, size_t size);
-void tj_comm_complete(tj_message *message);
+void tj_comm_send(tj_request *request, int rank, const void *data, size_t size);
+void tj_comm_complete(tj_request *request);
 
 /* Wait for the size of the next message from a rank, and for the message. */
 size_t tj_comm_probe(int rank);

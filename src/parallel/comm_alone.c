@@ -60,11 +60,11 @@ void tj_comm_gather(UNUSED tj_comm comm, UNUSED void *items, UNUSED size_t item_
 
 /* With no other rank to name, the rest are never reached. */
 
-void tj_comm_send(UNUSED tj_message *message, UNUSED int rank, UNUSED const void *data,
+void tj_comm_send(UNUSED tj_request *request, UNUSED int rank, UNUSED const void *data,
                   UNUSED size_t size) {
 }
 
-void tj_comm_complete(UNUSED tj_message *message) {
+void tj_comm_complete(UNUSED tj_request *request) {
 }
 
 size_t tj_comm_probe(UNUSED int rank) {

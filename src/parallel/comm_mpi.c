@@ -12,7 +12,7 @@
 
 /* MPI's default error handler ends every rank, so no call's result needs checking. */
 
-_Static_assert(sizeof(MPI_Request) <= sizeof((tj_message){0}.request), "a request must fit");
+_Static_assert(sizeof(MPI_Request) <= sizeof((tj_request){0}.handle), "a request must fit");
 
 /* Counted at the start, when every rank is sure to take part. */
 static int ranks_here = 1;
@@ -179,16 +179,16 @@ static int words(size_t size) {
     return (int)(size / sizeof(uint64_t));
 }
 
-void tj_comm_send(tj_message *message, int rank, const void *data, size_t size) {
-    message->pending = true;
+void tj_comm_send(tj_request *request, int rank, const void *data, size_t size) {
+    request->pending = true;
     MPI_Isend(data, words(size), MPI_UINT64_T, rank, 0, MPI_COMM_WORLD,
-              (MPI_Request *)&message->request);
+              (MPI_Request *)&request->handle);
 }
 
-void tj_comm_complete(tj_message *message) {
-    if (message->pending)
-        MPI_Wait((MPI_Request *)&message->request, MPI_STATUS_IGNORE);
-    message->pending = false;
+void tj_comm_complete(tj_request *request) {
+    if (request->pending)
+        MPI_Wait((MPI_Request *)&request->handle, MPI_STATUS_IGNORE);
+    request->pending = false;
 }
 
 size_t tj_comm_probe(int rank) {

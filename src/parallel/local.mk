@@ -5,7 +5,7 @@ libtetrajet_a_SOURCES += src/parallel/comm_mpi.c
 else
 libtetrajet_a_SOURCES += src/parallel/comm_alone.c
 endif
-libtetrajet_a_SOURCES += src/parallel/mail.c
+libtetrajet_a_SOURCES += src/parallel/message.c
 libtetrajet_a_SOURCES += src/parallel/partition.c
 libtetrajet_a_SOURCES += src/parallel/sum.c
-libtetrajet_a_SOURCES += src/parallel/crew.c
+libtetrajet_a_SOURCES += src/parallel/thread_pool.c

@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     tj_gradients cells;
-    tj_forecast forecast;
+    tj_prediction prediction;
     double span;
     double cot, per_sin;
 } inputs;
@@ -40,7 +40,7 @@ typedef struct {
     tj_variation radial, polar; /* of the metric's orthonormal components */
     tj_vector velocity;         /* V */
     double per_r, per_lorentz;
-    double per_arc; /* 1 / r, times the sideways weight */
+    double per_arc; /* 1 / r, times the transverse weight */
 } place;
 
 TJ_INLINE void describe_gas(tj_eos eos, int count, const double *rho, const double *pressure,
@@ -73,12 +73,12 @@ TJ_INLINE place place_at(tj_metric_kind kind, const tj_metric_gradient *g, const
                    {v.n - f.shift.n, v.t - f.shift.t, v.phi - f.shift.phi},
                    reciprocal * f.lorentz,
                    per_lorentz,
-                   in->cells.sideways * reciprocal * f.lorentz};
+                   in->cells.transverse * reciprocal * f.lorentz};
 }
 
 /* The rate of change of variable v from being carried across the track at the velocity `by`. */
-TJ_INLINE double carried_across(int dimensions, const inputs *in, int i, int v, tj_vector by,
-                                double per_arc) {
+TJ_INLINE double carried_transverse(int dimensions, const inputs *in, int i, int v, tj_vector by,
+                                    double per_arc) {
     if (dimensions == 1) {
         return 0;
     }
@@ -89,7 +89,7 @@ TJ_INLINE double carried_across(int dimensions, const inputs *in, int i, int v, 
 
 TJ_INLINE double carried(int dimensions, const inputs *in, int i, int v, tj_vector by,
                          double per_arc) {
-    return by.n * in->cells.d_r.q[v][i] + carried_across(dimensions, in, i, v, by, per_arc);
+    return by.n * in->cells.d_r.q[v][i] + carried_transverse(dimensions, in, i, v, by, per_arc);
 }
 
 /* div V. */
@@ -191,12 +191,12 @@ TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_g
 
     double across[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        across[v] = carried_across(dimensions, in, i, v, at.velocity, at.per_arc);
+        across[v] = carried_transverse(dimensions, in, i, v, at.velocity, at.per_arc);
     }
     const double span = in->span;
     const double following =
         tj_following(at.velocity.n, in->cells.inflow_factor, in->cells.coupling[i]);
-    const tj_rows change = in->forecast.change;
+    const tj_rows change = in->prediction.change;
     change.q[TJ_RHO][i] =
         factor(span * compression, span * across[TJ_RHO] * gas->per_rho[i], following);
     change.q[TJ_U_R][i] = span * (du.n - across[TJ_U_R]);
@@ -205,8 +205,8 @@ TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_g
     change.q[TJ_PRESSURE][i] = factor(span * gas->index[i] * compression,
                                       span * across[TJ_PRESSURE] * gas->per_pressure[i], following);
     change.q[TJ_TRACER][i] = -span * across[TJ_TRACER];
-    in->forecast.following[i] = following;
-    in->forecast.travel[i] = span * at.velocity.n;
+    in->prediction.following[i] = following;
+    in->prediction.travel[i] = span * at.velocity.n;
 }
 
 TJ_INLINE void predict(tj_metric_kind kind, int dimensions, int count, const tj_metric_gradient *g,
@@ -218,11 +218,11 @@ TJ_INLINE void predict(tj_metric_kind kind, int dimensions, int count, const tj_
 }
 
 void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
-                double span, tj_forecast forecast) {
+                double span, tj_prediction prediction) {
     const tj_metric_kind kind = spacetime->metric->kind;
     const double per_sin = 1 / cells->theta.sin;
-    inputs in = {*cells, forecast, span, cells->theta.cos * per_sin, per_sin};
-    in.cells.sideways = cells->dimensions > 1 ? cells->sideways : 0;
+    inputs in = {*cells, prediction, span, cells->theta.cos * per_sin, per_sin};
+    in.cells.transverse = cells->dimensions > 1 ? cells->transverse : 0;
     tj_metric_gradient gradient;
     gas_block gas;
     if (kind != TJ_FLAT) {

@@ -13,8 +13,8 @@ typedef struct {
     const double *r;
     tj_angle theta;
     tj_rows prim, d_r, d_theta, d_phi; /* of the components in the spherical basis */
-    int dimensions;                    /* 2 ignores d_phi; 1 has no sideways terms at all */
-    double sideways;        /* the weight of every derivative in theta or phi, the metric's too */
+    int dimensions;                    /* 2 ignores d_phi; 1 has no transverse terms at all */
+    double transverse;      /* the weight of every derivative in theta or phi, the metric's too */
     const double *pull;     /* of the gas's own gravity */
     const double *coupling; /* of the faces to the gas, and */
     double inflow_factor;   /* whether to inflow too: see tj_following */
@@ -25,7 +25,7 @@ typedef struct {
     tj_rows change;    /* a factor for the density and the pressure; for the others, a term */
     double *travel;    /* of that observer */
     double *following; /* how far faces there are expected to keep up too, from 0 to 1 */
-} tj_forecast;
+} tj_prediction;
 
 TJ_INLINE bool tj_changes_by_factor(int variable) {
     return variable == TJ_RHO || variable == TJ_PRESSURE;
@@ -33,6 +33,6 @@ TJ_INLINE bool tj_changes_by_factor(int variable) {
 
 /* For `count` cells, a multiple of TJ_LANES, over the time `span`. */
 void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
-                double span, tj_forecast forecast);
+                double span, tj_prediction prediction);
 
 #endif

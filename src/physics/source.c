@@ -66,17 +66,17 @@ TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, tj_
     const double weight = inertia[i] * volume;
     if (kind == TJ_FLAT) {
         block->radial[i] = weight * radial.stretch;
-        block->polar[i] = block->sideways * weight * pushing.stretch;
+        block->polar[i] = block->transverse * weight * pushing.stretch;
         block->energy[i] = 0;
         return;
     }
     block->radial[i] = weight * tj_force(f, radial);
-    block->polar[i] = block->sideways * weight * tj_force(f, pushing);
+    block->polar[i] = block->transverse * weight * tj_force(f, pushing);
     double work = power(f, radial, f.u.n, f.shift.n);
     double expansion = radial.divergence;
     if (kind == TJ_GENERAL) {
-        work += block->sideways * per_r * power(f, polar, f.u.t, f.shift.t);
-        expansion += block->sideways * per_r * polar.divergence;
+        work += block->transverse * per_r * power(f, polar, f.u.t, f.shift.t);
+        expansion += block->transverse * per_r * polar.divergence;
     }
     const double pressure = prim.q[TJ_PRESSURE][i] * volume;
     const double slip = work_on_slip(f, radial, g->d_r.shift[TJ_R][i], weight, pressure, block, i);

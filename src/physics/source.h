@@ -23,7 +23,7 @@ typedef struct {
     double polar[TJ_BLOCK];
     double energy[TJ_BLOCK];
 
-    double sideways; /* given: the weight of the terms with a derivative in theta */
+    double transverse; /* given: the weight of the terms with a derivative in theta */
 } tj_source_block;
 
 /* The volume average of cot(theta), twice. The second gives the force in theta of the basis's

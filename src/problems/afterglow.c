@@ -272,7 +272,7 @@ static tj_prim state(const void *context, double time, tj_point at) {
     return gas;
 }
 
-/* Every track has narrow cells ahead of the foremost shock, so that what spills sideways in the
+/* Every track has narrow cells ahead of the foremost shock, so that what spills transverse in the
  * first steps is not spread beyond it. */
 static double next_face(const void *context, tj_point at, double regular) {
     const afterglow *self = context;
@@ -299,5 +299,5 @@ const tj_problem tj_afterglow_problem = {
     .digest = digest,
     .notes = notes,
     .release = release,
-    .medium = {.state = state, .next_face = next_face, .tilts_itself = true},
+    .initial = {.state = state, .next_face = next_face, .tilts_itself = true},
 };

@@ -33,7 +33,7 @@ tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz, t
 /* The gas at r <= wave->radius, with tracer 0. */
 tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r);
 
-/* For tj_medium.next_face: a face on the shock, and behind it cells no wider than `fineness`
+/* For tj_initial_state.next_face: a face on the shock, and behind it cells no wider than `fineness`
  * times the scale on which the wave varies there, which is `thickness` plus their depth. */
 double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, double regular);
 

@@ -177,5 +177,5 @@ const tj_problem tj_blast_problem = {
     .configure = configure,
     .prepare = prepare,
     .start_time = start_time,
-    .medium = {.state = state, .next_face = next_face},
+    .initial = {.state = state, .next_face = next_face},
 };

@@ -75,4 +75,4 @@ const tj_problem tj_bondi_problem = {.name = "bondi",
                                      .params = params,
                                      .configure = configure,
                                      .prepare = prepare,
-                                     .medium = {.state = state, .next_face = next_face}};
+                                     .initial = {.state = state, .next_face = next_face}};

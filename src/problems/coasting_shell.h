@@ -26,8 +26,8 @@ double tj_coasting_age(tj_beam beam, tj_power_law medium, double load);
 /* The gas at r <= shell->outer, with P / rho = `temperature`. */
 tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double r);
 
-/* For tj_medium.next_face: a face on each side of the shell, and between them cells no wider than
- * `fineness` times a quarter of it. */
+/* For tj_initial_state.next_face: a face on each side of the shell, and between them cells no wider
+ * than `fineness` times a quarter of it. */
 double tj_coasting_shell_next_face(const tj_coasting_shell *shell, double fineness, double r,
                                    double regular);
 

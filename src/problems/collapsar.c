@@ -155,5 +155,5 @@ const tj_problem tj_collapsar_problem = {
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,
     .notes = tj_tabulated_notes,
-    .medium = {.state = state, .next_face = next_face},
+    .initial = {.state = state, .next_face = next_face},
 };

@@ -78,5 +78,5 @@ const tj_problem tj_jet_problem = {
     .params = params,
     .configure = tj_jet_configure,
     .prepare = tj_jet_prepare,
-    .medium = {.state = state},
+    .initial = {.state = state},
 };

@@ -117,4 +117,4 @@ const tj_problem tj_layers_problem = {
     .params = params,
     .configure = configure,
     .prepare = prepare,
-    .medium = {.state = state}};
+    .initial = {.state = state}};

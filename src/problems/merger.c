@@ -5,7 +5,7 @@
 
 #include "base/bisect.h"
 #include "base/units.h"
-#include "evolve/outflow.h"
+#include "diagnostics/outflow.h"
 
 typedef struct {
     tj_jet jet;
@@ -187,7 +187,7 @@ const tj_problem tj_merger_problem = {
     .configure = tj_jet_configure,
     .prepare = prepare,
     .unbound_mass = unbound_mass,
-    .medium = {.state = state, .next_face = next_face},
+    .initial = {.state = state, .next_face = next_face},
 };
 
 const tj_problem tj_gw170817_problem = {
@@ -200,5 +200,5 @@ const tj_problem tj_gw170817_problem = {
     .configure = tj_jet_configure,
     .prepare = prepare,
     .unbound_mass = unbound_mass,
-    .medium = {.state = state, .next_face = next_face},
+    .initial = {.state = state, .next_face = next_face},
 };

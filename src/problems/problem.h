@@ -54,7 +54,7 @@ typedef struct {
     /* Optional: frees what `prepare` allocated, even if that failed or never ran. */
     void (*release)(void *self);
 
-    tj_medium medium; /* its context is set to `self` */
+    tj_initial_state initial; /* its context is set to `self` */
 } tj_problem;
 
 /* The table of problems; NULL past its end. */

@@ -72,4 +72,4 @@ const tj_problem tj_rayleigh_taylor_problem = {
     .params = params,
     .configure = configure,
     .prepare = prepare,
-    .medium = {.state = state}};
+    .initial = {.state = state}};

@@ -114,5 +114,5 @@ const tj_problem tj_stream_problem = {
     .size = sizeof(stream),
     .params = params,
     .configure = configure,
-    .medium = {.state = state, .unsteady = true},
+    .initial = {.state = state, .unsteady = true},
 };

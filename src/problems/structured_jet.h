@@ -37,7 +37,7 @@ void tj_structured_jet_free(tj_structured_jet *jet);
 /* Changes the medium in `gas`, if the jet holds this place. */
 void tj_structured_jet_state(const tj_structured_jet *jet, tj_point at, tj_prim *gas);
 
-/* For tj_medium.next_face, inside the jet's radius. */
+/* For tj_initial_state.next_face, inside the jet's radius. */
 double tj_structured_jet_next_face(const tj_structured_jet *jet, tj_point at, double regular);
 
 #endif

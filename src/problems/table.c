@@ -232,5 +232,5 @@ const tj_problem tj_table_problem = {
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,
     .notes = tj_tabulated_notes,
-    .medium = {.state = tj_tabulated_state, .next_face = tj_tabulated_next_face},
+    .initial = {.state = tj_tabulated_state, .next_face = tj_tabulated_next_face},
 };

@@ -31,8 +31,8 @@ typedef struct {
      TJ_PARAM_TEXT, .resumable = true}
 /* clang-format on */
 
-/* As in tj_problem and tj_medium, for any `self` that begins with a tj_tabulated. Where mesh.r_min
- * or mesh.r_max is 0, `configure` takes it from the file. */
+/* As in tj_problem and tj_initial_state, for any `self` that begins with a tj_tabulated. Where
+ * mesh.r_min or mesh.r_max is 0, `configure` takes it from the file. */
 void tj_tabulated_imply(void *self, const tj_draft *draft);
 tj_status tj_tabulated_configure(void *self, tj_sim_config *config, tj_error *error);
 tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error);

@@ -16,7 +16,7 @@ tj_top_hat tj_top_hat_make(tj_bm_wave wave, double half_angle, const tj_mesh *me
 /* Replaces the medium in `gas`, if the cone holds this place. */
 void tj_top_hat_state(const tj_top_hat *cone, double r, double theta, tj_prim *gas);
 
-/* For tj_medium.next_face, inside the wave's radius. */
+/* For tj_initial_state.next_face, inside the wave's radius. */
 double tj_top_hat_next_face(const tj_top_hat *cone, double fineness, double theta, double r,
                             double regular);
 

@@ -88,4 +88,4 @@ const tj_problem tj_torus_problem = {
     .params = params,
     .configure = configure,
     .prepare = prepare,
-    .medium = {.state = state}};
+    .initial = {.state = state}};

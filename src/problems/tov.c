@@ -83,4 +83,4 @@ const tj_problem tj_tov_problem = {
     .params = params,
     .configure = configure,
     .prepare = prepare,
-    .medium = {.state = state}};
+    .initial = {.state = state}};

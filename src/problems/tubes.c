@@ -125,7 +125,7 @@ const tj_problem tj_riemann_problem = {
     .size = sizeof(tube),
     .params = params,
     .configure = configure_planar,
-    .medium = {.state = state},
+    .initial = {.state = state},
 };
 
 const tj_problem tj_sod_problem = {
@@ -150,5 +150,5 @@ const tj_problem tj_sod_problem = {
     .size = sizeof(tube),
     .params = params,
     .configure = configure_spherical,
-    .medium = {.state = state},
+    .initial = {.state = state},
 };

@@ -119,5 +119,5 @@ const tj_problem tj_uniform_problem = {
     .size = sizeof(uniform_gas),
     .params = params,
     .prepare = prepare,
-    .medium = {.state = state, .next_face = next_face, .face_speed = face_speed},
+    .initial = {.state = state, .next_face = next_face, .face_speed = face_speed},
 };

@@ -200,7 +200,7 @@ bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
         read_profile(shell, k, &now);
         double intake = now.mass;
         if (old_mass > 0) {
-            /* Gas that leaves a track sideways hides part of what the forward shock takes in. */
+            /* Gas that leaves a track transverse hides part of what the forward shock takes in. */
             intake = shock == TJ_FORWARD
                          ? swept_mass(record, sample, track, state_at(shell, 0, k), interval)
                          : gained_mass(shell, record->layers, k, interval);

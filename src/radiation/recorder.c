@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "evolve/workspace.h"
+#include "evolve/work/workspace.h"
 #include "mesh/ranks.h"
 #include "radiation/layers.h"
 #include "radiation/shine.h"
@@ -67,7 +67,7 @@ static bool survey(const sampler *with, double escape, tj_sample *sample) {
     const double outermost = largest[0];
     escape = -largest[1];
     /* Whatever shines later lies inside the light cone of what has been disturbed by now. */
-    *sample = (tj_sample){time, time - fmax(outermost, with->sim->survey.shock_radius), escape};
+    *sample = (tj_sample){time, time - fmax(outermost, with->sim->stats.shock_radius), escape};
     return outermost > 0;
 }
 

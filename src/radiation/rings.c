@@ -20,7 +20,7 @@ static const double pair_ratio = 1.35;
 static const double far_from = 2;
 static const double single_ratio = 1.03;
 
-/* Integrals of 1, of powers of the delay D beyond the nearest, of sideways S and R, offset X, and
+/* Integrals of 1, of powers of the delay D beyond the nearest, of transverse S and R, offset X, and
  * of their products. A is that of the azimuth at which the wedge begins, over the delay alone. */
 enum { AREA, D, DD, DDD, S, SD, SS, X, XD, R, RD, RR, RS, A, MOMENTS };
 
@@ -178,7 +178,7 @@ static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_de
     }
     const double lean = 0.5 * (mean[DDD] - mean[D] * (3 * variance + mean[D] * mean[D])) / variance;
     const double half = sqrt(lean * lean + variance);
-    const double sideways_slope = (mean[SD] - mean[S] * mean[D]) / variance;
+    const double transverse_slope = (mean[SD] - mean[S] * mean[D]) / variance;
     const double round_slope = (mean[RD] - mean[R] * mean[D]) / variance;
     const double offset_slope = (mean[XD] - mean[X] * mean[D]) / variance;
     for (int side = -1; side <= 1; side += 2) {
@@ -187,12 +187,12 @@ static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_de
         patch.solid_angle *= 0.5 * (1 - side * lean / half);
         patch.delay += step;
         *(side < 0 ? &patch.delay_to : &patch.delay_from) = whole.delay + lean;
-        patch.sideways += sideways_slope * step;
-        patch.sideways_variance =
-            tj_max(whole.sideways_variance - tj_square(sideways_slope) * variance, 0);
+        patch.transverse += transverse_slope * step;
+        patch.transverse_variance =
+            tj_max(whole.transverse_variance - tj_square(transverse_slope) * variance, 0);
         patch.round += round_slope * step;
         patch.round_variance = tj_max(whole.round_variance - tj_square(round_slope) * variance, 0);
-        patch.covariance -= round_slope * sideways_slope * variance;
+        patch.covariance -= round_slope * transverse_slope * variance;
         patch.offset += offset_slope * step;
         rings->patches[rings->count++] = patch;
     }

@@ -12,8 +12,9 @@
 typedef struct {
     double solid_angle;
     double delay, delay_from, delay_to;
-    double azimuth;                     /* where it begins */
-    double sideways, sideways_variance; /* the theta component of the direction to the observer */
+    double azimuth; /* where it begins */
+    double transverse,
+        transverse_variance; /* the theta component of the direction to the observer */
     /* The phi component, its variance, and its covariance with that; 0 for a whole ring. */
     double round, round_variance, covariance;
     int half;      /* of the sky, as in tj_sector */

@@ -15,11 +15,11 @@ static double squared_speed(tj_prim gas) {
 
 tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track) {
     const double step = 1.01;
-    const tj_medium *medium = &sim->boundary.medium;
+    const tj_initial_state *initial = &sim->boundary.initial;
     const double r = step * track->now.face[track->count];
-    const tj_prim near = tj_medium_at(medium, sim->clock.time, tj_wedge_point(&track->wedge, r));
+    const tj_prim near = tj_initial_at(initial, sim->clock.time, tj_wedge_point(&track->wedge, r));
     const tj_prim far =
-        tj_medium_at(medium, sim->clock.time, tj_wedge_point(&track->wedge, step * r));
+        tj_initial_at(initial, sim->clock.time, tj_wedge_point(&track->wedge, step * r));
     return (tj_ambient){near.pressure / near.rho, log(near.rho / far.rho) / log(step)};
 }
 

@@ -118,9 +118,9 @@ double tj_shocked_front(const tj_shocked *gas) {
 }
 
 double tj_shocked_density_ahead(const tj_shocked *gas) {
-    const tj_medium *medium = &gas->sim->boundary.medium;
+    const tj_initial_state *initial = &gas->sim->boundary.initial;
     const double r = (1 + 1e-6) * slab_at(gas, gas->foot).outer;
     const tj_prim ahead =
-        tj_medium_at(medium, gas->sim->clock.time, tj_wedge_point(&gas->track->wedge, r));
+        tj_initial_at(initial, gas->sim->clock.time, tj_wedge_point(&gas->track->wedge, r));
     return ahead.rho * pow(gas->scale, -gas->ambient.slope);
 }

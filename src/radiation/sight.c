@@ -30,8 +30,8 @@ typedef struct {
     tj_emitters block;
     TJ_ALIGNED tj_layer_state states[TJ_BLOCK];
     double solid_angle[TJ_BLOCK], delay[TJ_BLOCK], width[TJ_BLOCK];
-    /* The mean and the variance, over the patch, of the sideways W v towards the observer. */
-    double sideways[TJ_BLOCK], variance[TJ_BLOCK];
+    /* The mean and the variance, over the patch, of the transverse W v towards the observer. */
+    double transverse[TJ_BLOCK], variance[TJ_BLOCK];
     const tj_sight *sight;
     double time, log_frequency; /* in the source's frame */
     double probed;              /* the light so far */
@@ -142,7 +142,7 @@ static void project(gathering *found, int count) {
         const double depth = (double)at[TJ_AT_DEPTH][i];
         /* The inverse of the Doppler factor, with the patch's brighter side counting for more. */
         const double mean =
-            (double)at[TJ_AT_SLACK][i] + (double)at[TJ_AT_U_R][i] * delay - found->sideways[i];
+            (double)at[TJ_AT_SLACK][i] + (double)at[TJ_AT_U_R][i] * delay - found->transverse[i];
         const double spread = 0.5 * (beaming_power + 1) * found->variance[i];
         const double doppler = (mean * mean + spread) / (mean * mean * mean);
         const double arrival_rate = tj_max(
@@ -262,12 +262,12 @@ static int gather_layer(gathering *found, const tj_shell_history *shell, int lay
         const double u_theta =
             mirror * (double)(early->at[TJ_AT_U_THETA] +
                               along * (early[1].at[TJ_AT_U_THETA] - early->at[TJ_AT_U_THETA]));
-        found->sideways[i] = u_theta * patch->sideways;
-        found->variance[i] = u_theta * u_theta * patch->sideways_variance;
+        found->transverse[i] = u_theta * patch->transverse;
+        found->variance[i] = u_theta * u_theta * patch->transverse_variance;
         if (shell->u_phi) {
             const float *u = shell->u_phi + (early - shell->states);
             const double u_phi = (double)(u[0] + along * (u[1] - u[0]));
-            found->sideways[i] += u_phi * patch->round;
+            found->transverse[i] += u_phi * patch->round;
             found->variance[i] +=
                 u_phi * (u_phi * patch->round_variance + 2 * u_theta * patch->covariance);
         }

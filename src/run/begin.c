@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/checksum.h"
-#include "mesh/ripples.h"
+#include "initial/ripples.h"
 #include "radiation/old_sums.h"
 #include "radiation/recorder.h"
 #include "run/state.h"
@@ -26,9 +26,9 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
         return status;
     if (problem->digest)
         run->sim->input_digest[TJ_INPUT_PROBLEM] = problem->digest(self);
-    tj_medium medium = problem->medium;
-    medium.context = self;
-    tj_sim_set_medium(run->sim, medium);
+    tj_initial_state initial = problem->initial;
+    initial.context = self;
+    tj_sim_set_initial(run->sim, initial);
     if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->start.snapshot))
         run->schedule.start = problem->start_time(self);
     run->sim->clock.time = run->schedule.start;
@@ -47,8 +47,8 @@ static void book_central_mass(const tj_run_state *run) {
 }
 
 /* Whether the mass or the energy in a solid angle varies around an edge of the mesh in theta, by
- * more than a little of the most that any track holds. Gas that is turned inside a spherical medium
- * leaves the edges even. */
+ * more than a little of the most that any track holds. Gas that is turned inside a spherical
+ * initial leaves the edges even. */
 static bool has_uneven_edge(const tj_mesh *mesh, int variable) {
     const double tolerance = 0.05;
     const int rings[] = {0, mesh->tiling.n_rings - 1};
@@ -61,7 +61,7 @@ static bool has_uneven_edge(const tj_mesh *mesh, int variable) {
         for (int i = 0; i < track->count; i++)
             held += track->now.cons[variable][i] / track->wedge.solid_angle;
         for (int k = 0; k < 4; k++) {
-            if (mesh->tiling.seats[j].ring == rings[k / 2] && !tj_on_axis(edges[k / 2]))
+            if (mesh->tiling.indices[j].ring == rings[k / 2] && !tj_on_axis(edges[k / 2]))
                 largest[k] = fmax(largest[k], k % 2 ? -held : held);
         }
         largest[4] = fmax(largest[4], fabs(held));

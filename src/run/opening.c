@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "evolve/gravity.h"
+#include "sources/gravity.h"
 
 static void show_tables(const tj_run_state *run) {
     const tj_problem *problem = run->setup->problem;
@@ -26,7 +26,7 @@ static void show_mesh(const tj_sim *sim, const tj_totals *totals) {
             "at t = %.4g s the mesh has %d track%s, from r = %.4g to %.4g cm and theta = %.4g to "
             "%.4g deg\n",
             sim->clock.time * TJ_UNIT_TIME, sim->mesh.n_tracks, mesh->n_theta == 1 ? "" : "s",
-            sim->survey.r_min * TJ_UNIT_LENGTH, sim->survey.r_max * TJ_UNIT_LENGTH,
+            sim->stats.r_min * TJ_UNIT_LENGTH, sim->stats.r_max * TJ_UNIT_LENGTH,
             mesh->theta_min * 180 / TJ_PI, mesh->theta_max * 180 / TJ_PI);
     if (tj_tiling_is_3d(&sim->mesh.tiling)) {
         fprintf(stderr,

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/machine.h"
-#include "evolve/outflow.h"
+#include "diagnostics/outflow.h"
 #include "io/folder.h"
 #include "io/gather.h"
 #include "io/lightcurve.h"
@@ -154,7 +154,7 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
     const tj_summary summary = {.status = status,
                                 .provenance = outputs->record.provenance,
                                 .clock = sim->clock,
-                                .cells = sim->survey.cells,
+                                .cells = sim->stats.cells,
                                 .totals = tj_sim_totals(sim),
                                 .outflow_lost = tj_outflow_lost_share(sim),
                                 .unbound_mass = outputs->unbound_mass,

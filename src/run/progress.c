@@ -71,7 +71,7 @@ static void show(const tj_progress *progress, const tj_sim *sim, double lorentz_
                  const char *preposition, double seconds) {
     fprintf(progress->out, "%st %.4g (%s)  step %" PRId64 "  cells %" PRId64 "  W %.3g  %.3g Mzs/s",
             progress->terminal ? "\r" : "", sim->clock.time,
-            duration(sim->clock.time * TJ_UNIT_TIME).text, sim->clock.step, sim->survey.cells,
+            duration(sim->clock.time * TJ_UNIT_TIME).text, sim->clock.step, sim->stats.cells,
             lorentz_max, speed * 1e-6);
     fprintf(progress->out, "  %s %s%s", preposition, duration(seconds).text,
             progress->terminal ? "\033[K" : "\n");
@@ -87,7 +87,7 @@ void tj_progress_update(tj_progress *progress, const tj_sim *sim,
         return;
     const double speed = (double)(sim->clock.zone_steps - progress->clock.zone_steps) / seconds;
     const double steps = tj_progress_steps_left(sim, schedule);
-    show(progress, sim, lorentz_max, speed, "left ~", steps * (double)sim->survey.cells / speed);
+    show(progress, sim, lorentz_max, speed, "left ~", steps * (double)sim->stats.cells / speed);
     progress->shown = now;
     progress->clock = sim->clock;
 }

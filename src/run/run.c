@@ -40,8 +40,7 @@ static tj_status observe(tj_run_state *run, tj_error *error) {
 
 /* Returns on every rank the same status. */
 static tj_status take_step(tj_run_state *run, double stop, tj_error *error) {
-    const bool collapsed =
-        run->sim->config.hydro.cfl < run->schedule.min_dt * run->sim->survey.rate;
+    const bool collapsed = run->sim->config.hydro.cfl < run->schedule.min_dt * run->sim->stats.rate;
     const tj_status status =
         collapsed ? tj_sim_report_collapse(run->sim, error) : tj_sim_step(run->sim, stop, error);
     run->broken = status != TJ_OK;
@@ -292,12 +291,12 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
     tj_signals signals;
     const bool listens = options->directory && !options->deaf;
     if (listens)
-        tj_signals_catch(&signals);
+        tj_wave_speeds_catch(&signals);
     tj_status status = tj_run_begin(&run, error);
     if (status == TJ_OK)
         status = evolve(&run, error);
     if (listens)
-        tj_signals_release(&signals);
+        tj_wave_speeds_release(&signals);
     tj_outputs_close(&run.outputs);
     if (options->light)
         *options->light = run.light;

@@ -1,12 +1,12 @@
 #include "run/star_report.h"
 
 #include "base/units.h"
-#include "evolve/breakout.h"
-#include "evolve/gravity.h"
+#include "diagnostics/breakout.h"
+#include "sources/gravity.h"
 
 static void watch_depth(tj_run_state *run) {
     const tj_sim *sim = run->sim;
-    const double potential = tj_gravity_potential(sim, sim->survey.r_min);
+    const double potential = tj_gravity_potential(sim, sim->stats.r_min);
     if (run->too_deep || potential >= TJ_DEEPEST_POTENTIAL)
         return;
     run->too_deep = true;

@@ -1,7 +1,7 @@
 #include "run/start.h"
 
 #include "io/snapshot.h"
-#include "mesh/remap.h"
+#include "mesh/remap/remap.h"
 
 const tj_param tj_start_params[] = {
     {"start.snapshot", offsetof(tj_start_config, snapshot), "",

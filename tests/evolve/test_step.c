@@ -68,7 +68,7 @@ static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
     tj_sim *sim = tj_sim_alloc(&setup->sim, (tj_comm){0}, &error);
     tj_setup_free(setup);
     ck_assert_ptr_nonnull(sim);
-    tj_sim_set_medium(sim, (tj_medium){.state = rough_gas});
+    tj_sim_set_initial(sim, (tj_initial_state){.state = rough_gas});
     ck_assert_msg(!tj_sim_fill(sim, &error) && !tj_sim_start(sim, &error), "%s", error.text);
     return sim;
 }

@@ -12,7 +12,8 @@ from pathlib import Path
 
 import programs
 
-FOLDERS = tuple(f"src/{name}/" for name in ("physics", "mesh", "evolve", "radiation", "problems"))
+FOLDERS = tuple(f"src/{name}/" for name in (
+    "physics", "mesh", "initial", "sources", "evolve", "diagnostics", "radiation", "problems"))
 TARGET = 0.95
 WORK = Path("coverage")
 # Each process has one thread, so counters need no atomic updates and may stay in registers.

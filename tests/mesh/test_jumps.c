@@ -1,5 +1,5 @@
-#include "mesh/jumps.h"
-#include "mesh/refine.h"
+#include "initial/jumps.h"
+#include "mesh/refine/refine.h"
 #include "tests/suite.h"
 
 enum { CELLS = 100 };
@@ -25,9 +25,9 @@ static tj_mesh mesh_make(void) {
 
 START_TEST(smooth_data_keep_the_regular_faces) {
     tj_mesh mesh = mesh_make();
-    const tj_medium medium = {.state = slab};
+    const tj_initial_state initial = {.state = slab};
     const tj_wedge wedge = tj_wedge_make(0.4, 0.6);
-    tj_jump_walk walk = tj_jump_walk_begin(&mesh, &medium, 0, &wedge, finest);
+    tj_jump_walk walk = tj_jump_walk_begin(&mesh, &initial, 0, &wedge, finest);
     double r = 1;
     for (int i = 1; i <= CELLS; i++) {
         r = tj_jump_walk_next_face(&walk, r);
@@ -39,9 +39,9 @@ END_TEST
 
 START_TEST(each_jump_gets_a_face_among_graded_cells) {
     tj_mesh mesh = mesh_make();
-    const tj_medium medium = {.context = jumps, .state = slab};
+    const tj_initial_state initial = {.context = jumps, .state = slab};
     const tj_wedge wedge = tj_wedge_make(0.4, 0.6);
-    tj_jump_walk walk = tj_jump_walk_begin(&mesh, &medium, 0, &wedge, finest);
+    tj_jump_walk walk = tj_jump_walk_begin(&mesh, &initial, 0, &wedge, finest);
     int found = 0;
     double r = 1;
     double width = tj_mesh_unit_width(&mesh, r);

@@ -2,7 +2,7 @@
 
 #include "base/units.h"
 #include "io/snapshot.h"
-#include "mesh/remap.h"
+#include "mesh/remap/remap.h"
 #include "tests/suite.h"
 
 /* Smooth, spinning, expanding gas. */
@@ -52,19 +52,19 @@ typedef struct {
     tj_snapshot snapshot;
 } flow;
 
-static void flow_make(flow *old, int metric, int rings, tj_medium medium) {
+static void flow_make(flow *old, int metric, int rings, tj_initial_state initial) {
     tj_error error = {0};
     const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
     const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2, false};
     ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
     old->gas = (tj_gas){&old->spacetime, {TJ_EOS_RC, 0}, {1e-20, 1e4, 0}};
-    old->mesh = mesh_of(rings, medium.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
+    old->mesh = mesh_of(rings, initial.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
     const int tracks = old->mesh.n_tracks;
-    medium.next_face = misaligned;
+    initial.next_face = misaligned;
     int64_t cells = 0;
     for (int j = 0; j < tracks; j++) {
         tj_track *track = &old->mesh.tracks[j];
-        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &medium, 0, 0, track, &error),
+        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &initial, 0, 0, track, &error),
                          TJ_OK);
         cells += track->count;
     }
@@ -126,7 +126,7 @@ START_TEST(every_total_is_kept_in_every_metric) {
     for (int metric = 0; tj_metric_at(metric); metric++) {
         for (int kind = 0; kind < 2; kind++) {
             flow old;
-            flow_make(&old, metric, 12, (tj_medium){.state = kind ? rough : smooth});
+            flow_make(&old, metric, 12, (tj_initial_state){.state = kind ? rough : smooth});
             check_totals(&old);
             flow_free(&old);
         }
@@ -136,7 +136,7 @@ END_TEST
 
 START_TEST(every_total_of_a_3d_flow_is_kept) {
     flow old;
-    flow_make(&old, 1, 5, (tj_medium){.state = rough, .tilt = 0.4});
+    flow_make(&old, 1, 5, (tj_initial_state){.state = rough, .tilt = 0.4});
     check_totals(&old);
     flow_free(&old);
 }
@@ -144,7 +144,7 @@ END_TEST
 
 START_TEST(the_same_resolution_changes_nothing) {
     flow old;
-    flow_make(&old, 1, 12, (tj_medium){.state = smooth});
+    flow_make(&old, 1, 12, (tj_initial_state){.state = smooth});
     tj_mesh mesh = empty_mesh(12, TJ_MOTION_MOVING);
     remap_onto(&mesh, &old);
     for (int j = 0; j < 12; j++) {
@@ -162,9 +162,9 @@ START_TEST(the_same_resolution_changes_nothing) {
 END_TEST
 
 static double error_after_refining(int tracks, double tilt) {
-    const tj_medium medium = {.state = smooth, .tilt = tilt};
+    const tj_initial_state initial = {.state = smooth, .tilt = tilt};
     flow old;
-    flow_make(&old, 1, tracks, medium);
+    flow_make(&old, 1, tracks, initial);
     tj_mesh mesh = mesh_of(tilt > 0 ? 3 * tracks / 2 : 5 * tracks / 2, tilt > 0 ? 3 * tracks : 1,
                            TJ_MOTION_MOVING);
     remap_onto(&mesh, &old);
@@ -173,7 +173,7 @@ static double error_after_refining(int tracks, double tilt) {
     for (const tj_track *track = mesh.tracks; track < mesh.tracks + mesh.n_tracks; track++) {
         for (int i = 0; i < track->count; i++, cells++) {
             const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
-            const tj_prim exact = tj_medium_at(&medium, 0, tj_wedge_point(&track->wedge, r));
+            const tj_prim exact = tj_initial_at(&initial, 0, tj_wedge_point(&track->wedge, r));
             const tj_prim gas = tj_state_prim(&track->now, i);
             sum += fabs(gas.rho / exact.rho - 1) + fabs(gas.u[TJ_PHI] - exact.u[TJ_PHI]);
         }
@@ -191,7 +191,7 @@ END_TEST
 
 START_TEST(a_rank_gets_the_same_bits_in_its_own_tracks) {
     flow old;
-    flow_make(&old, 1, 7, (tj_medium){.state = smooth});
+    flow_make(&old, 1, 7, (tj_initial_state){.state = smooth});
     tj_mesh whole = empty_mesh(16, TJ_MOTION_MOVING);
     tj_mesh part = empty_mesh(16, TJ_MOTION_MOVING);
     part.first = 6;

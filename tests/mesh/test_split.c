@@ -1,7 +1,7 @@
 #include <gsl/gsl_integration.h>
 
 #include "base/units.h"
-#include "mesh/split.h"
+#include "mesh/refine/split.h"
 #include "tests/random.h"
 #include "tests/suite.h"
 

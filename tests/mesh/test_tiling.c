@@ -1,6 +1,6 @@
 #include "base/units.h"
-#include "evolve/nozzle.h"
 #include "mesh/tiling.h"
+#include "sources/nozzle.h"
 #include "tests/suite.h"
 
 static void check_track(const tj_tiling *tiling, int track) {
@@ -16,7 +16,7 @@ static void check_track(const tj_tiling *tiling, int track) {
                       other->direction == -next->direction && other->breadth == next->breadth &&
                       other->offset == next->their_offset && other->their_offset == next->offset;
         }
-        const bool pole = tiling->rings[tiling->seats[next->track].ring].opposite;
+        const bool pole = tiling->rings[tiling->indices[next->track].ring].opposite;
         const double apart = tj_tiling_wedge(tiling, next->track).phi + next->their_offset -
                              wedge.phi - next->offset + (pole ? TJ_PI : 0);
         if (mutual != 1 || fabs(remainder(apart, 2 * TJ_PI)) > 1e-12) {
@@ -49,7 +49,8 @@ START_TEST(any_tiling_closes_and_its_neighbours_are_mutual) {
 }
 END_TEST
 
-/* The step is halved where a track is half as broad as its ring is high: see evolve/signals.h. */
+/* The step is halved where a track is half as broad as its ring is high: see evolve/wave_speeds.h.
+ */
 START_TEST(no_track_is_narrow_enough_to_halve_the_step) {
     for (int n_phi = 4; n_phi <= 128; n_phi++) {
         tj_tiling tiling;

@@ -35,7 +35,7 @@ static void release(prepared *run) {
 }
 
 static tj_prim gas_at(const prepared *run, double r, double theta) {
-    return run->setup->problem->medium.state(run->setup->problem_self, 0, (tj_point){r, theta, 0});
+    return run->setup->problem->initial.state(run->setup->problem_self, 0, (tj_point){r, theta, 0});
 }
 
 /* -h u_t, which steady isentropic flow keeps uniform. */

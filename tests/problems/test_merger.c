@@ -52,7 +52,7 @@ START_TEST(test_the_shell_coasts_and_its_energy_is_accounted_for) {
     ck_assert_double_lt(fabs(floors) + fabs(tj_totals_residual(&end.last, TJ_TAU)), 0.02 * engine);
     ck_assert_double_gt(seen.fast_early, 0.5 * engine);
     assert_close(seen.fast_late, seen.fast_early, 0.02);
-    ck_assert_double_gt((end.time - end.survey.shock_radius) * TJ_UNIT_TIME, 1200 * 86400.0);
+    ck_assert_double_gt((end.time - end.stats.shock_radius) * TJ_UNIT_TIME, 1200 * 86400.0);
 }
 END_TEST
 

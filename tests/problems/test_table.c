@@ -120,9 +120,9 @@ START_TEST(the_engine_and_moving_boundaries_work_in_every_metric) {
         assert_close(engine_energy(&run.last), 0.0535 * nozzle_share(tj_metric_at(m)), 1e-9);
         ck_assert_double_lt(fabs(tj_totals_residual(&run.last, TJ_MASS)),
                             1e-12 * run.first.held.q[TJ_MASS]);
-        ck_assert_double_gt(run.survey.r_min, 35);
-        ck_assert_double_gt(run.survey.r_max, 300);
-        ck_assert_double_lt(run.survey.shock_radius, 0.8 * run.survey.r_max);
+        ck_assert_double_gt(run.stats.r_min, 35);
+        ck_assert_double_gt(run.stats.r_max, 300);
+        ck_assert_double_lt(run.stats.shock_radius, 0.8 * run.stats.r_max);
     }
     (void)fclose(gas.file);
     (void)fclose(power.file);
@@ -131,14 +131,14 @@ END_TEST
 
 static void note_start(void *context, const tj_sim *sim, bool last) {
     (void)last;
-    *(tj_survey *)context = sim->survey;
+    *(tj_mesh_stats *)context = sim->stats;
 }
 
 /* Each problem's own initial data, with an engine and an inflow in scale with its domain. */
 START_TEST(the_engine_and_inflow_work_with_every_problem) {
     static const char *const presets[] = {"jet", "blast", "bondi", "torus", "afterglow"};
     for (size_t i = 0; i < sizeof presets / sizeof *presets; i++) {
-        tj_survey start;
+        tj_mesh_stats start;
         const outcome still =
             simulate(presets[i], note_start, &start, "mesh.n_theta=4;time.max_steps=0");
         const double dt = 1 / start.rate;
@@ -156,7 +156,7 @@ START_TEST(the_engine_and_inflow_work_with_every_problem) {
                                      "boundary.inner=outflow",
                                      table.path, 1.3 * start.r_min, table.path);
         ck_assert_double_gt(engine_energy(&run.last), 0);
-        ck_assert_double_eq(run.survey.r_min, start.r_min);
+        ck_assert_double_eq(run.stats.r_min, start.r_min);
         ck_assert_double_lt(fabs(tj_totals_residual(&run.last, TJ_MASS)),
                             1e-12 * run.last.held.q[TJ_MASS]);
         (void)fclose(table.file);

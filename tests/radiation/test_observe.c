@@ -153,7 +153,7 @@ START_TEST(test_a_wedge_gives_the_flux_and_centroid_of_a_direct_sum) {
 }
 END_TEST
 
-START_TEST(test_sideways_motion_turns_the_beam) {
+START_TEST(test_transverse_motion_turns_the_beam) {
     assert_wedge_matches((motion){3, 0.3}, 0.02);
     assert_wedge_matches((motion){3, -0.3}, 0.02);
 }
@@ -221,6 +221,7 @@ START_TEST(test_a_jets_image_has_the_sizes_of_a_direct_sum) {
 END_TEST
 
 TEST_SUITE("observe", test_a_wedge_gives_the_flux_and_centroid_of_a_direct_sum,
-           test_sideways_motion_turns_the_beam, test_a_sphere_in_wedges_is_the_same_from_every_side,
+           test_transverse_motion_turns_the_beam,
+           test_a_sphere_in_wedges_is_the_same_from_every_side,
            test_an_opaque_sphere_is_the_same_from_every_side,
            test_a_jets_image_has_the_sizes_of_a_direct_sum)

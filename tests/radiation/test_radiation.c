@@ -46,7 +46,7 @@ static tj_curves *watch(tj_prim shell, const char *override) {
     ck_assert_msg(setup != NULL, "%s", error.text);
     tj_sim *sim = tj_sim_alloc(&setup->sim, (tj_comm){0}, &error);
     ck_assert_ptr_nonnull(sim);
-    tj_sim_set_medium(sim, (tj_medium){.context = &shell, .state = state});
+    tj_sim_set_initial(sim, (tj_initial_state){.context = &shell, .state = state});
     sim->clock.time = START;
     ck_assert_int_eq(tj_sim_fill(sim, &error), TJ_OK);
     const tj_recording *recording = &setup->radiation.recording;

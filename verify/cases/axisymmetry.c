@@ -48,7 +48,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     const tj_tiling *tiling = &sim->mesh.tiling;
     for (int j = 0; last && j < sim->mesh.n_tracks; j++) {
         const tj_track *track = &sim->mesh.tracks[j];
-        const int ring = tiling->seats[j].ring;
+        const int ring = tiling->indices[j].ring;
         seen->spread = tj_worst(
             seen->spread, difference(track, &sim->mesh.tracks[tiling->rings[ring].tracks[0]]));
         for (int i = 0; i < track->count; i++) {

@@ -40,7 +40,7 @@ static tally count_shocked(const tj_sim *sim, double reach) {
             }
         }
         sum.swept += track->now.prim[TJ_RHO][track->count - 1] * track->wedge.solid_angle *
-                     tj_shell_volume(0, sim->surveys[j].shock_radius);
+                     tj_shell_volume(0, sim->track_stats[j].shock_radius);
     }
     return sum;
 }
@@ -49,10 +49,10 @@ static void watch(void *context, const tj_sim *sim, bool last) {
     outcome *result = context;
     const double time = sim->clock.time;
     if (sim->clock.step == 0) {
-        result->head_start = sim->survey.shock_radius - time;
+        result->head_start = sim->stats.shock_radius - time;
     }
     const double reach = time + result->head_start;
-    result->overshoot = tj_worst(result->overshoot, sim->survey.shock_radius / reach - 1);
+    result->overshoot = tj_worst(result->overshoot, sim->stats.shock_radius / reach - 1);
     if (time < result->next_look && !last) {
         return;
     }
@@ -63,7 +63,7 @@ static void watch(void *context, const tj_sim *sim, bool last) {
     result->retries = (double)sim->clock.retries / (double)sim->clock.step;
     const tj_totals totals = tj_sim_totals(sim);
     const double floors = totals.ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU];
-    result->floors = sim->survey.r_min < sim->config.boundary.cut_radius ? floors : result->floors;
+    result->floors = sim->stats.r_min < sim->config.boundary.cut_radius ? floors : result->floors;
     result->unexplained =
         (fabs(tj_totals_residual(&totals, TJ_TAU)) + fabs(floors - result->floors)) /
         totals.held.q[TJ_TAU];
@@ -76,7 +76,7 @@ static void watch_top_hat(void *context, const tj_sim *sim, bool last) {
     const double time = sim->clock.time;
     if (ref_bm_lorentz(burst, time) > 30) {
         const double lag =
-            (time - sim->surveys[0].shock_radius) / (time - ref_bm_radius(burst, time));
+            (time - sim->track_stats[0].shock_radius) / (time - ref_bm_radius(burst, time));
         result->lorentz_error = tj_worst(result->lorentz_error, fabs(1 / sqrt(lag) - 1));
     }
     watch(context, sim, last);

@@ -41,7 +41,7 @@ static void measure(void *context, const tj_sim *sim, bool last) {
             const double weight = sim->mesh.tracks[j].now.cons[TJ_MASS][i];
             mass += weight;
             result->mean += weight * error.rho;
-            result->interior += cell.r > 2 * sim->survey.r_min ? weight * error.rho : 0;
+            result->interior += cell.r > 2 * sim->stats.r_min ? weight * error.rho : 0;
             result->worst = (tj_ejecta_error){tj_worst(result->worst.rho, error.rho),
                                               tj_worst(result->worst.entropy, error.entropy)};
         }
@@ -49,7 +49,7 @@ static void measure(void *context, const tj_sim *sim, bool last) {
     result->mean /= mass;
     result->interior /= mass;
     result->kept = 2 * tj_sim_totals(sim).held.q[TJ_TAU] /
-                   ref_coasting_energy(result->ejecta, sim->survey.r_min / end);
+                   ref_coasting_energy(result->ejecta, sim->stats.r_min / end);
     result->unexplained = tj_energy_unexplained(sim);
     tj_figure_track(result->figure, TJ_DRAW_POINTS, "the track at the axis", sim, 0, 0,
                     density_error, &result->ejecta);

@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "evolve/breakout.h"
-#include "evolve/gravity.h"
+#include "diagnostics/breakout.h"
 #include "reference/lane_emden.h"
+#include "sources/gravity.h"
 #include "verify/contents.h"
 #include "verify/norms.h"
 #include "verify/scratch.h"
@@ -30,7 +30,7 @@ static void inspect_start(tj_trial *trial, const tj_sim *sim, const void *star) 
     tj_check_contents(trial, sim, &body, (ref_region){0, 0.9 * star_radius, 0, 0.3}, "the star");
     tj_check_contents(trial, sim, &wind, (ref_region){1.1 * star_radius, INFINITY, 0, 0.3},
                       "the wind");
-    const double inside = ref_polytrope_at(star, sim->survey.r_min).mass;
+    const double inside = ref_polytrope_at(star, sim->stats.r_min).mass;
     tj_check_at_most(trial, tj_relative_error(tj_gravity_central_mass(sim), inside), 1e-3,
                      "error of the mass inside the mesh");
 }

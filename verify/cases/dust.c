@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "evolve/gravity.h"
 #include "reference/free_fall.h"
+#include "sources/gravity.h"
 #include "verify/figure.h"
 #include "verify/scratch.h"
 

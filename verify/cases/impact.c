@@ -49,7 +49,7 @@ static int find_reverse_shock(const tj_sim *sim, int track) {
 
 static void look_at_shocks(outcome *result, const tj_sim *sim) {
     int front = sim->mesh.tracks[0].count - 1;
-    while (front > 0 && tj_probe_at(sim, 0, front).r > sim->survey.shock_radius) {
+    while (front > 0 && tj_probe_at(sim, 0, front).r > sim->stats.shock_radius) {
         front--;
     }
     result->forward += heat_ratio(sim, tj_probe_at(sim, 0, front).prim, 0);
@@ -89,7 +89,7 @@ static void watch(void *context, const tj_sim *sim, bool last) {
         look_at_shocks(result, sim);
     }
     if (last) {
-        result->radius = sim->survey.shock_radius;
+        result->radius = sim->stats.shock_radius;
         result->entropy = entropy_error(result->ejecta, sim);
         result->unexplained = tj_energy_unexplained(sim);
         tj_figure_track(result->figure, TJ_DRAW_POINTS, "computed", sim, 0, 0, tj_field_temperature,

@@ -28,7 +28,7 @@ typedef struct {
     int64_t unphysical;
     int64_t ragged; /* ends of tracks that are not the domain's */
     tj_totals totals;
-    tj_survey survey;
+    tj_mesh_stats stats;
     tj_sim_config config;
     int64_t regrids;
 } watch;
@@ -48,8 +48,8 @@ static int count_ragged(const tj_sim *sim) {
     int count = 0;
     for (int j = 0; j < sim->mesh.n_tracks; j++) {
         const tj_track *track = &sim->mesh.tracks[j];
-        count += (track->now.face[0] != sim->survey.r_min) +
-                 (track->now.face[track->count] != sim->survey.r_max);
+        count += (track->now.face[0] != sim->stats.r_min) +
+                 (track->now.face[track->count] != sim->stats.r_max);
     }
     return count;
 }
@@ -76,17 +76,17 @@ static void audit(watch *seen, double time) {
 static void observe(void *context, const tj_sim *sim, bool last) {
     watch *seen = context;
     seen->totals = tj_sim_totals(sim);
-    seen->survey = sim->survey;
+    seen->stats = sim->stats;
     audit(seen, sim->clock.time);
     seen->unphysical += count_unphysical(sim);
     seen->ragged += count_ragged(sim);
     seen->shock_fraction =
-        tj_worst(seen->shock_fraction, sim->survey.shock_radius / sim->survey.r_max);
+        tj_worst(seen->shock_fraction, sim->stats.shock_radius / sim->stats.r_max);
     if (sim->clock.step == 0) {
-        seen->r_max = sim->survey.r_max;
+        seen->r_max = sim->stats.r_max;
         seen->config = sim->config;
     }
-    if (sim->survey.r_min < sim->config.boundary.cut_radius) {
+    if (sim->stats.r_min < sim->config.boundary.cut_radius) {
         seen->early_floors = seen->totals.ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU];
     }
     if (last) {
@@ -100,8 +100,8 @@ static int idle_mechanisms(const watch *seen) {
     return (ledger->events[TJ_EVENT_SPLIT] == 0) + (ledger->events[TJ_EVENT_MERGE] == 0) +
            (ledger->account[TJ_ACCOUNT_ENGINE][TJ_MASS] == 0) +
            (ledger->account[TJ_ACCOUNT_DOMAIN][TJ_S_PHI] == 0) +
-           (seen->survey.r_max <= seen->r_max) +
-           (seen->survey.r_min <= seen->config.boundary.cut_radius);
+           (seen->stats.r_max <= seen->r_max) +
+           (seen->stats.r_min <= seen->config.boundary.cut_radius);
 }
 
 static void check_engine(tj_trial *trial, const watch *seen) {

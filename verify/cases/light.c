@@ -1,5 +1,5 @@
 /* The radiation code alone: a cone of gas that depends on r / t, against a direct sum over it. The
- * gas swirls and moves sideways, part of it is the source's own, and dark gas lies behind it. */
+ * gas swirls and moves transverse, part of it is the source's own, and dark gas lies behind it. */
 #include <math.h>
 #include <stdlib.h>
 

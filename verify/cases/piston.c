@@ -59,7 +59,7 @@ static void weigh(void *context, const tj_sim *sim, bool last) {
     const double time = sim->clock.time;
     const double radius = result->exact->shock_speed * time;
     result->mass /= 2 * TJ_PI / 3 * pow(radius, 3) / TJ_UNIT_NUMBER_DENSITY;
-    result->lag = (time - sim->survey.shock_radius) / (time - radius);
+    result->lag = (time - sim->stats.shock_radius) / (time - radius);
 }
 
 /* The flux goes as t^3. It is compared over the last half decade, when the start is forgotten. */

@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "evolve/gravity.h"
 #include "reference/lane_emden.h"
+#include "sources/gravity.h"
 #include "verify/figure.h"
 #include "verify/scratch.h"
 

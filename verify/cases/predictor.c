@@ -18,7 +18,7 @@ static const double span = 1e-4;
 typedef struct {
     const tj_spacetime *spacetime;
     double x[4];
-    double sideways; /* the weight of derivatives in theta and phi, as in a substep */
+    double transverse; /* the weight of derivatives in theta and phi, as in a substep */
     double value[TJ_VARIABLES], slope[4][TJ_VARIABLES];
 } linear_gas;
 
@@ -26,7 +26,7 @@ static ref_event event_at(const void *context, const double event[4]) {
     const linear_gas *gas = context;
     double x[4] = {event[0], event[1]};
     for (int a = 2; a < 4; a++) {
-        x[a] = gas->x[a] + gas->sideways * (event[a] - gas->x[a]);
+        x[a] = gas->x[a] + gas->transverse * (event[a] - gas->x[a]);
     }
     double q[TJ_VARIABLES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -53,7 +53,7 @@ static ref_event event_at(const void *context, const double event[4]) {
 
 static linear_gas draw_gas(const tj_spacetime *spacetime, int dimensions, int seed) {
     int drawn = 0;
-    linear_gas gas = {.spacetime = spacetime, .sideways = dimensions > 1 ? 1 + seed % 4 : 0};
+    linear_gas gas = {.spacetime = spacetime, .transverse = dimensions > 1 ? 1 + seed % 4 : 0};
     gas.x[1] = 2 + 4 * tj_draw(seed, drawn++, 0, 0);
     gas.x[2] = 0.3 + 2 * tj_draw(seed, drawn++, 0, 0);
     for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -88,11 +88,11 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
                                 .d_theta = tj_block_rows(&rows[2]),
                                 .d_phi = tj_block_rows(&rows[3]),
                                 .dimensions = dimensions,
-                                .sideways = gas->sideways,
+                                .transverse = gas->transverse,
                                 .pull = none,
                                 .coupling = none};
     tj_predict(gas->spacetime, eos, TJ_LANES, &cells, span,
-               (tj_forecast){tj_block_rows(&change), travel, following});
+               (tj_prediction){tj_block_rows(&change), travel, following});
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double gain =
             tj_changes_by_factor(v) ? gas->value[v] * (change.q[v][0] - 1) : change.q[v][0];

@@ -18,7 +18,7 @@ typedef struct {
     double time[SAMPLES + 1], log_amplitude[SAMPLES + 1];
 } history;
 
-/* The share of the heavy gas that the ripple has moved sideways. */
+/* The share of the heavy gas that the ripple has moved transverse. */
 static double amplitude(const tj_mesh *mesh) {
     double moved = 0;
     double total = 0;

@@ -24,7 +24,7 @@ static const double first_lorentz = 200;
 /* The gas just behind the forward shock. */
 static tj_prim shocked_medium(const tj_sim *sim) {
     int cell = sim->mesh.tracks[0].count - 1;
-    while (cell > 0 && tj_probe_at(sim, 0, cell).r > sim->survey.shock_radius) {
+    while (cell > 0 && tj_probe_at(sim, 0, cell).r > sim->stats.shock_radius) {
         cell--;
     }
     return tj_probe_at(sim, 0, cell).prim;
@@ -68,7 +68,7 @@ static void watch(void *context, const tj_sim *sim, bool last) {
         seen->u[seen->count++] = shocked_medium(sim).u[TJ_R];
     }
     if (last) {
-        seen->radius = sim->survey.shock_radius;
+        seen->radius = sim->stats.shock_radius;
         seen->last_time = sim->clock.time;
         seen->unexplained = tj_energy_unexplained(sim);
         seen->gas = shocked_medium(sim);

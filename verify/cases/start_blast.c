@@ -52,7 +52,7 @@ static void inspect_wave(tj_trial *trial, const tj_sim *sim, const void *context
     check_energy(trial, sim, of);
     tj_check_at_most(trial, tj_relative_error(now.time, ref_bm_time(of->explosion, of->lorentz)),
                      0.003, "%s: the age", of->name);
-    tj_check_at_least(trial, sim->survey.r_min / shock, 0.01,
+    tj_check_at_least(trial, sim->stats.r_min / shock, 0.01,
                       "%s: the inner boundary, over the shock", of->name);
 
     const ref_body gas = {shocked, &now, .origin = now.time};

@@ -134,7 +134,7 @@ static double outer_edge_of_motion(const tj_track *track) {
 static void compare_wave(const tj_sim *sim, const tj_track *track, sphere exact, errors *worst) {
     const tj_wedge *wedge = &track->wedge;
     const double shock = outer_edge_of_motion(track);
-    if (shock < 5 * sim->survey.r_min) {
+    if (shock < 5 * sim->stats.r_min) {
         return;
     }
     const double swept = medium_mass(exact.explosion, 0, shock);
@@ -184,7 +184,7 @@ static void compare_track(const tj_sim *sim, const tj_track *track, const jet *o
         of->wind ? (ref_explosion){energy / share, 5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS, 2}
                  : (ref_explosion){energy / share, 1 / TJ_UNIT_NUMBER_DENSITY, 0};
     const double warmth =
-        1.5 * temperature * share * medium_mass(explosion, sim->survey.r_min, sim->survey.r_max);
+        1.5 * temperature * share * medium_mass(explosion, sim->stats.r_min, sim->stats.r_max);
     const ref_inventory held = held_by(sim, wedge, 0, INFINITY);
     worst->energy =
         tj_worst(worst->energy, tj_relative_error(held.of[REF_ENERGY], energy + warmth));

@@ -50,8 +50,8 @@ static void inspect(tj_trial *trial, const tj_sim *sim, const void *context) {
                                         of->edges[k], of->edges[k + 1]));
     }
     const double far = 1e9;
-    const tj_medium *medium = &sim->boundary.medium;
-    const tj_prim found = tj_medium_at(medium, 0, (tj_point){far, 1, 0});
+    const tj_initial_state *initial = &sim->boundary.initial;
+    const tj_prim found = tj_initial_at(initial, 0, (tj_point){far, 1, 0});
     const ref_fluid exact = body.at(body.context, far, 1);
     tj_check_at_most(trial,
                      tj_worst(tj_relative_error(found.rho, exact.rho),
@@ -60,7 +60,7 @@ static void inspect(tj_trial *trial, const tj_sim *sim, const void *context) {
 }
 
 static double reported_mass(const tj_sim *sim) {
-    return tj_problem_find("merger")->unbound_mass(sim->boundary.medium.context);
+    return tj_problem_find("merger")->unbound_mass(sim->boundary.initial.context);
 }
 
 static void inspect_merger(tj_trial *trial, const tj_sim *sim, const void *context) {

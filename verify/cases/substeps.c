@@ -99,7 +99,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
         seen->l1[q] = tj_error_norms(sim, seen->variable, exact_inside, seen).l1;
     }
     seen->substeps = (double)sim->clock.substeps / (double)sim->clock.step;
-    seen->work = (double)sim->clock.zone_steps / (double)(sim->clock.substeps * sim->survey.cells);
+    seen->work = (double)sim->clock.zone_steps / (double)(sim->clock.substeps * sim->stats.cells);
     const tj_totals totals = tj_sim_totals(sim);
     seen->residual = fabs(tj_totals_residual(&totals, TJ_TAU) / totals.held.q[TJ_TAU]);
 }
@@ -132,7 +132,7 @@ static void compare(tj_trial *trial, const subject *test, const ref_torus *exact
     }
 }
 
-/* Sideways fluxes count for the whole step, and so must what they carry out of the domain. */
+/* Transverse fluxes count for the whole step, and so must what they carry out of the domain. */
 static void check_edges(tj_trial *trial, const subject *test) {
     watch open = {.test = test};
     watch given = open;

@@ -1,0 +1,3 @@
+# The sources of src/diagnostics/.
+libtetrajet_a_SOURCES += src/diagnostics/breakout.c
+libtetrajet_a_SOURCES += src/diagnostics/outflow.c

@@ -1,0 +1,266 @@
+#include "evolve/flux/radial.h"
+
+#include <string.h>
+
+#include "evolve/reconstruct/radial_slopes.h"
+#include "mesh/limiter.h"
+#include "physics/flux.h"
+
+TJ_INLINE double value_at(bool moving, const tj_slopes *slopes, int v, int cell, double r) {
+    const double change = slopes->slope.q[v][cell] * (r - slopes->centre[cell]);
+    return moving ? tj_value_along(v, slopes->prim.q[v][cell], change)
+                  : slopes->prim.q[v][cell] + change;
+}
+
+TJ_INLINE void reconstruct_at(bool moving, const tj_slopes *slopes, int face,
+                              tj_riemann_block *block, int i) {
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+        block->left.q[v][i] = value_at(moving, slopes, v, face - 1, slopes->face[face]);
+        block->right.q[v][i] = value_at(moving, slopes, v, face, slopes->face[face]);
+    }
+    tj_limit_face_temperature(slopes, face - 1, &block->left, i);
+    tj_limit_face_temperature(slopes, face, &block->right, i);
+}
+
+TJ_INLINE void follow_slopes(bool moving, const tj_slopes *slopes, int start, int count,
+                             tj_riemann_block *block) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        reconstruct_at(moving, slopes, start + i, block, i);
+    }
+}
+
+static void reconstruct(tj_slopes slopes, int start, int count, tj_riemann_block *block) {
+    if (slopes.moving) {
+        follow_slopes(true, &slopes, start, count, block);
+    } else {
+        follow_slopes(false, &slopes, start, count, block);
+    }
+}
+
+typedef struct {
+    tj_prediction prediction;
+    double span;
+} prospect;
+
+/* The gas of one cell at a face, once both have moved on. Returns how far that face has gone, if it
+ * is steered as this gas alone would have it. Where it lags the gas, it meets other gas. */
+TJ_INLINE double predict_at(bool moving, const tj_slopes *slopes, prospect ahead, int cell,
+                            int face, const tj_riemann_block *block, tj_block *side, int i) {
+    const double relative = ahead.prediction.travel[cell] - ahead.span * block->base_speed[i];
+    const double following = block->coupling[i] > 0 ? ahead.prediction.following[cell] : 0;
+    const double lag = relative * (1 - following);
+    const double offset = slopes->face[face] - slopes->centre[cell];
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+        const double slope = slopes->slope.q[v][cell];
+        const double q = slopes->prim.q[v][cell];
+        const double change = ahead.prediction.change.q[v][cell];
+        if (tj_changes_by_factor(v)) {
+            const double was = q + slope * offset;
+            const double gain = (change - 1) * (q + following * slope * offset) - slope * lag;
+            side->q[v][i] = tj_max(was + gain, 0.25 * was);
+        } else if (moving && v == TJ_U_R) {
+            side->q[v][i] = tj_speed_along(q, slope * offset, change - slope * lag);
+        } else {
+            side->q[v][i] = q + slope * (offset - lag) + change;
+        }
+    }
+    tj_limit_face_temperature(slopes, cell, side, i);
+    return ahead.prediction.travel[cell] - lag;
+}
+
+TJ_INLINE void predict_faces(bool moving, const tj_slopes *slopes, prospect ahead, int start,
+                             int count, tj_riemann_block *block, double *radius) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const int face = start + i;
+        radius[i] = predict_at(moving, slopes, ahead, face - 1, face, block, &block->left, i);
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const int face = start + i;
+        const double right = predict_at(moving, slopes, ahead, face, face, block, &block->right, i);
+        radius[i] = slopes->face[face] + 0.5 * (radius[i] + right);
+    }
+}
+
+static void predict_states(tj_slopes slopes, prospect ahead, int start, int count,
+                           tj_riemann_block *block, double *radius) {
+    if (slopes.moving) {
+        predict_faces(true, &slopes, ahead, start, count, block, radius);
+    } else {
+        predict_faces(false, &slopes, ahead, start, count, block, radius);
+    }
+}
+
+static void lower_order(tj_slopes slopes, int start, int count, tj_riemann_block *block) {
+    for (int i = 0; slopes.first_order != NULL && i < count; i++) {
+        const int face = start + i;
+        if (slopes.first_order[face - 1] || slopes.first_order[face]) {
+            tj_rows_set_prim(tj_block_rows(&block->left), i, tj_rows_prim(slopes.prim, face - 1));
+            tj_rows_set_prim(tj_block_rows(&block->right), i, tj_rows_prim(slopes.prim, face));
+        }
+    }
+}
+
+static bool is_prescribed(const tj_sim *sim) {
+    return sim->mesh.config.motion == TJ_MOTION_MOVING && sim->boundary.initial.face_speed != NULL;
+}
+
+void tj_radial_coupling(const tj_sim *sim, const double *r, int count, double *coupling) {
+    const bool free = sim->mesh.config.motion == TJ_MOTION_MOVING && !is_prescribed(sim);
+    const double threshold2 =
+        tj_square(sim->mesh.config.follow_speed) * tj_spacetime_total_mass(&sim->spacetime);
+    if (free && threshold2 > 0) {
+        const double per_threshold2 = 1 / threshold2;
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            coupling[i] = sqrt(r[i] * per_threshold2);
+        }
+        return;
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        coupling[i] = free ? TJ_COUPLING_FULL : 0;
+    }
+}
+
+/* Decides how each face moves: at `speed`, plus as much of the contact's speed as `coupling` says.
+ */
+static void steer(const tj_stage *stage, const tj_slopes *slopes, int start, int count,
+                  double *speed, double *coupling) {
+    const tj_sim *sim = stage->sim;
+    const tj_initial_state *initial = &sim->boundary.initial;
+    const bool prescribed = is_prescribed(sim);
+    const double *face = slopes->face + start;
+    memset(speed, 0, (size_t)tj_padded(count) * sizeof *speed);
+    tj_radial_coupling(sim, face, tj_padded(count), coupling);
+    for (int i = 0; prescribed && i < count; i++) {
+        speed[i] =
+            initial->face_speed(initial->context, tj_stage_time(stage), face[i], slopes->index);
+    }
+    if (start == 0) {
+        speed[0] = sim->boundary.inner_speed;
+        coupling[0] = 0;
+    }
+    if (start + count > slopes->count) {
+        speed[count - 1] = coupling[count - 1] = 0;
+    }
+}
+
+static void close_ends(const tj_stage *stage, const tj_slopes *slopes, const tj_track *track,
+                       int start, int count, tj_riemann_block *block) {
+    const tj_boundary *boundary = &stage->sim->boundary;
+    const tj_rows left = tj_block_rows(&block->left);
+    const tj_rows right = tj_block_rows(&block->right);
+    const int last = count - 1;
+    if (start == 0) {
+        tj_rows_set_prim(left, 0,
+                         tj_boundary_beyond(boundary, track, TJ_END_INNER, slopes->face[0],
+                                            stage->input_time, tj_rows_prim(right, 0),
+                                            tj_rows_prim(left, 0)));
+    }
+    if (start + count > slopes->count) {
+        tj_rows_set_prim(right, last,
+                         tj_boundary_beyond(boundary, track, TJ_END_OUTER,
+                                            slopes->face[slopes->count], stage->input_time,
+                                            tj_rows_prim(left, last), tj_rows_prim(right, last)));
+    }
+}
+
+typedef struct {
+    const double *start, *input, *speed;
+    double *output;
+    double advance, solid_angle, mean_sin;
+    double onward; /* how far along its path a face is when its flux is taken */
+} motion;
+
+/* The geometric conservation law. A face's area is its mean over the radii that it sweeps, so that
+ * area times speed is the volume swept. RK2's first stage used the mean over its own path; its
+ * second makes up the difference, of third order in dt, with a nudge to the face. */
+TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_faces *out, int face,
+                       int i) {
+    const tj_riemann_block *block = &faces->riemann;
+    const double start = m.start[face];
+    const double r = m.input[face];
+    const double half_way = 0.5 * (r - start);
+    const double end = start + (half_way + m.advance * (m.speed[i] + block->drift[i]));
+    const double mean_r2 = tj_mean_r2(start, end);
+    const double per_end = end > 0 ? 1 / end : 0;
+    const double nudge = half_way * (r - end) * (start + r + end) * per_end * per_end * (1.0 / 3);
+    /* The cube root of end^3 + 3 end^2 nudge, to round-off even for long steps near the origin. */
+    const double x = nudge * per_end;
+    m.output[face] = end + nudge * (1 - x * (1 - x * (5.0 / 3 - x * (10.0 / 3))));
+
+    const double area = m.solid_angle * mean_r2;
+    const double arm = r + m.onward * (end - r);
+    out->flux.q[TJ_MASS][face] = block->flux.q[TJ_MASS][i] * area;
+    out->flux.q[TJ_S_R][face] = block->flux.q[TJ_S_R][i] * area;
+    out->flux.q[TJ_S_THETA][face] = block->flux.q[TJ_S_THETA][i] * area * arm;
+    out->flux.q[TJ_S_PHI][face] = block->flux.q[TJ_S_PHI][i] * area * arm * m.mean_sin;
+    out->flux.q[TJ_TAU][face] = block->flux.q[TJ_TAU][i] * area;
+    out->flux.q[TJ_TRACER_MASS][face] = block->flux.q[TJ_TRACER_MASS][i] * area;
+    out->adiabat[face] = block->adiabat[i] * area;
+    out->pressure_weight[face] = faces->pressure_weight[i] * area;
+    out->signal_left[face] = block->signal_left[i];
+    out->signal_right[face] = block->signal_right[i];
+}
+
+void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
+                      const tj_prediction *prediction, const tj_track *track,
+                      const tj_radial_faces *radial) {
+    const tj_sim *sim = stage->sim;
+    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
+                                      sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW, NULL};
+    TJ_ALIGNED double speed[TJ_BLOCK];
+    const motion m = {.start = track->now.face,
+                      .input = slopes->face,
+                      .speed = speed,
+                      .output = radial->moved,
+                      .advance = stage->advance,
+                      .solid_angle = track->wedge.solid_angle,
+                      .mean_sin = track->wedge.mean_sin,
+                      .onward = prediction != NULL ? 0.5 : 0};
+    const double span = 0.5 * stage->dt;
+    TJ_ALIGNED double radius[TJ_BLOCK];
+    const tj_radial_faces out = *radial;
+    tj_face_block faces;
+    for (int start = 0; start <= slopes->count; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, slopes->count + 1);
+        const int padded = tj_padded(count);
+        steer(stage, slopes, start, count, speed, faces.riemann.coupling);
+        /* The front moves with its shock, and passes the gas ahead of it. */
+        const int front = slopes->front.face - start;
+        const bool riding = slopes->front.face > 0 && front >= 0 && front < count;
+        if (riding) {
+            speed[front] = slopes->front.speed;
+            faces.riemann.coupling[front] = 0;
+        }
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            faces.riemann.base_speed[i] = speed[i];
+        }
+        if (prediction != NULL) {
+            const prospect ahead = {*prediction, span};
+            predict_states(*slopes, ahead, start, padded, &faces.riemann, radius);
+        } else {
+            reconstruct(*slopes, start, padded, &faces.riemann);
+        }
+        lower_order(*slopes, start, count, &faces.riemann);
+        close_ends(stage, slopes, track, start, count, &faces.riemann);
+        if (riding) {
+            tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
+                             tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
+        }
+        tj_flux_solve(&sim->spacetime, &solver, padded,
+                      prediction != NULL ? radius : slopes->face + start, track->wedge.angle,
+                      &faces);
+        if (riding) {
+            faces.riemann.signal_left[front] = slopes->front.signal;
+        }
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            move_at(m, &faces, &out, start + i, i);
+        }
+    }
+}

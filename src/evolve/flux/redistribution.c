@@ -1,0 +1,123 @@
+#include "evolve/flux/redistribution.h"
+
+/* Gases whose densities differ by this factor are kept apart. A lower one would also stop the
+ * mixing that the flow itself does, and leave clumps. */
+static const double contrast = 1000;
+
+static double front_radius(const tj_slopes *slopes) {
+    return slopes->front.face > 0 ? slopes->face[slopes->front.face] : 0;
+}
+
+static bool are_unlike(double rho, double other) {
+    return tj_max(rho, other) > contrast * tj_min(rho, other);
+}
+
+/* Gases that part leave a vacuum. The approximate solver puts a tension there instead, on the scale
+ * of the hotter gas, which would heat the colder one until it passed for shocked. */
+static bool is_under_tension(const tj_packed *flux, tj_axis normal) {
+    return tj_packed_lane(flux, TJ_S_R + (int)normal) < 0;
+}
+
+void tj_redistribution_withhold(const tj_redistribution *way, int start, int count,
+                                const tj_riemann_block *block, tj_packed *flux) {
+    const double nearer = tj_min(front_radius(way->below), front_radius(way->above));
+    const double further = tj_max(front_radius(way->below), front_radius(way->above));
+    const double *centre = way->interface->centre + start;
+    TJ_ALIGNED double marked[TJ_BLOCK];
+#pragma omp simd
+    for (int s = 0; s < tj_padded(count); s++) {
+        const bool unlike = are_unlike(block->left.q[TJ_RHO][s], block->right.q[TJ_RHO][s]);
+        marked[s] = unlike | ((centre[s] > nearer) & (centre[s] < further)) ? 1 : 0;
+    }
+    const int total = (int)tj_block_sum(marked, count);
+    tj_withheld *withheld = way->withheld;
+    int *segment = withheld->segment + withheld->count;
+    tj_packed *kept = withheld->flux + withheld->count;
+    withheld->count += total;
+    for (int s = 0, k = 0; k < total; s++) {
+        segment[k] = start + s;
+        k += (int)marked[s];
+    }
+    for (int k = 0; k < total; k++) {
+        tj_packed *own = &flux[segment[k] - start];
+        const double weight = tj_packed_lane(own, TJ_LANE_PRESSURE_WEIGHT);
+        const double passed = is_under_tension(own, way->normal) ? 0 : 1;
+        kept[k] = tj_packed_add(tj_packed_single(TJ_LANE_PRESSURE_WEIGHT, (1 - passed) * weight),
+                                *own, passed);
+        *own = (tj_packed){0};
+    }
+}
+
+/* The cell nearest to `start` whose density is like `rho`, between two radii and on the same side
+ * of the front; or `start` if there is none. */
+static int like_cell(const tj_slopes *slopes, int start, double rho, double inner, double outer) {
+    const int front = slopes->front.face;
+    const int lowest = start >= front ? front : 0;
+    const int end = start < front ? front : slopes->count;
+    const double *density = slopes->prim.q[TJ_RHO];
+    int in = start;
+    int out = start;
+    while (in >= lowest && slopes->face[in + 1] > inner && are_unlike(density[in], rho)) {
+        in--;
+    }
+    while (out < end && slopes->face[out + 1] <= outer && are_unlike(density[out], rho)) {
+        out++;
+    }
+    const double below = in >= lowest ? slopes->face[in + 1] - inner : 0;
+    const double above =
+        out < end && slopes->face[out + 1] <= outer ? outer - slopes->face[out] : 0;
+    return tj_max(below, above) <= 0 ? start : below > above ? in : out;
+}
+
+/* Where gas that comes from the cell `source` of `from` belongs, if it enters `cell` of `to` at r.
+ * A surface that is further off than the tracks are apart runs more along them than across. */
+static int destination(const tj_slopes *from, int source, const tj_slopes *to, int cell, double r,
+                       double spacing) {
+    const double reach = r * spacing;
+    const bool shocked = source < from->front.face;
+    const double outer = shocked ? tj_min(r + reach, front_radius(from)) : r + reach;
+    if (shocked && cell >= to->front.face && cell > 0 && to->face[cell + 1] > front_radius(from)) {
+        cell--; /* or it would outrun its own shock */
+    }
+    return like_cell(to, cell, from->prim.q[TJ_RHO][source], r - reach, outer);
+}
+
+/* The cell keeps the push that balances its own pressure, or all of the push if it is the denser:
+ * the force on heavy gas would blow light gas away. */
+TJ_INLINE void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int target,
+                          const tj_packed *flux, tj_packed *sums) {
+    if (target == cell) {
+        sums[cell] = tj_packed_add(sums[cell], *flux, 1);
+        return;
+    }
+    const double *rho = slopes->prim.q[TJ_RHO];
+    const double weight = tj_packed_lane(flux, TJ_LANE_PRESSURE_WEIGHT);
+    const int lane = TJ_S_R + (int)normal;
+    const double push = rho[cell] < TJ_CONTACT_CONTRAST * rho[target]
+                            ? slopes->prim.q[TJ_PRESSURE][cell] * weight
+                            : tj_packed_lane(flux, lane);
+    const tj_packed kept = tj_packed_add(tj_packed_single(TJ_LANE_PRESSURE_WEIGHT, weight),
+                                         tj_packed_single(lane, push), 1);
+    sums[cell] = tj_packed_add(sums[cell], kept, 1);
+    sums[target] = tj_packed_add(sums[target], tj_packed_add(*flux, kept, -1), 1);
+}
+
+void tj_redistribution_deliver(const tj_redistribution *way) {
+    const tj_interface *interface = way->interface;
+    for (int k = 0; k < way->withheld->count; k++) {
+        const int s = way->withheld->segment[k];
+        const tj_packed *flux = &way->withheld->flux[k];
+        const int i = interface->below[s];
+        const int j = interface->above[s];
+        const double r = interface->centre[s];
+        if (tj_packed_lane(flux, TJ_MASS) > 0) {
+            const int target = destination(way->below, i, way->above, j, r, way->spacing);
+            interface->sum_below[i] = tj_packed_add(interface->sum_below[i], *flux, 1);
+            deliver_to(way->above, way->normal, j, target, flux, interface->sum_above);
+        } else {
+            const int target = destination(way->above, j, way->below, i, r, way->spacing);
+            interface->sum_above[j] = tj_packed_add(interface->sum_above[j], *flux, 1);
+            deliver_to(way->below, way->normal, i, target, flux, interface->sum_below);
+        }
+    }
+}

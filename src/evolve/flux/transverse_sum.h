@@ -1,0 +1,51 @@
+/* What a track gains from all the tracks beside it.
+ *
+ * A cell's momentum in theta is kept along the basis at its own middle in phi. Each face's flux is
+ * turned into that basis. For the two faces in phi this gives the centrifugal force, which a whole
+ * ring takes from its sources instead. */
+#ifndef TJ_EVOLVE_FLUX_TRANSVERSE_SUM_H
+#define TJ_EVOLVE_FLUX_TRANSVERSE_SUM_H
+
+#include "evolve/reconstruct/transverse_slopes.h"
+
+typedef struct {
+    const tj_packed *flux; /* for each of the track's cells */
+    const double *signal;
+    int place; /* of its interface in the cache */
+    tj_axis normal;
+    double inward; /* 1 if the flux enters the track, or -1 */
+    double share;  /* of its side of the track */
+    tj_turn turn;  /* from the track's middle to the face's */
+    double lever;  /* what makes a flux of angular momentum one of momentum in theta, a unit turn */
+    bool edge;     /* it is one of the domain's */
+} tj_transverse_face;
+
+typedef struct {
+    const tj_slopes *slopes;
+    double weight; /* the stage's, of these terms */
+    int count;
+    tj_transverse_face faces[TJ_MOST_NEIGHBOURS];
+} tj_transverse;
+
+/* What enters a block of cells in unit time, in the lanes of a packed flux. */
+typedef struct {
+    TJ_ALIGNED double q[TJ_LANES][TJ_BLOCK];
+    /* Across theta and across phi: the sum of the fastest on each side, times the cell's width. */
+    double signal[2][TJ_BLOCK];
+} tj_transverse_block;
+
+/* Solves the faces of one track. They last until the cache is used for another. */
+void tj_transverse_solve(const tj_stage *stage, tj_cache *cache, int index,
+                         tj_transverse *transverse);
+
+/* Once the track is updated, gives up what no other will need. */
+void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache);
+
+/* `count` is a multiple of TJ_LANES. */
+void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
+                          tj_transverse_block *block);
+
+/* What enters the whole track through the edges of the domain. */
+tj_packed tj_transverse_from_outside(const tj_transverse *transverse);
+
+#endif

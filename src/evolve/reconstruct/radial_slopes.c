@@ -1,0 +1,145 @@
+#include "evolve/reconstruct/radial_slopes.h"
+
+#include "mesh/limiter.h"
+
+/* Each of these looks across a cell, at the neighbours of q[0]. */
+
+/* Whether the pressure doubles, with a fall in velocity to match, which a star's surface lacks. */
+TJ_INLINE bool in_strong_shock(const double *rho, const double *u, const double *pressure) {
+    const double jump = fabs(pressure[1] - pressure[-1]);
+    const double fall = u[-1] - u[1];
+    const double ram = tj_min(rho[-1], rho[1]) * fall * fabs(fall);
+    return tj_min(jump - tj_min(pressure[-1], pressure[1]), ram - 0.05 * jump) > 0;
+}
+
+/* From 0 to 1, as the density's relative change exceeds the pressure's. Unlike a shock, a contact
+ * does not steepen itself again once it has spread. */
+TJ_INLINE double contact_strength(const double *rho, const double *pressure) {
+    const double rho_sum = rho[1] + rho[-1];
+    const double pressure_sum = pressure[1] + pressure[-1];
+    const double excess =
+        fabs(rho[1] - rho[-1]) * pressure_sum - fabs(pressure[1] - pressure[-1]) * rho_sum;
+    return tj_min(tj_max(5 * excess / (rho_sum * pressure_sum), 0), 1);
+}
+
+/* Keeps W v at a face within a quarter of the cell's. Momentum flux goes as its square, so a cell
+ * at W = 100 that shows its neighbour W = 1 would never be slowed, and the shock would stall in it.
+ */
+TJ_INLINE double restrained(double slope, double u, tj_stencil stencil) {
+    const double most = 0.25 * tj_max(fabs(u), 1) * stencil.to_upper;
+    return tj_max(-most, tj_min(most, slope));
+}
+
+TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_slopes *slopes, int i) {
+    const double *centre = slopes->centre;
+    const double *rho = slopes->prim.q[TJ_RHO] + i;
+    const double *u = slopes->prim.q[TJ_U_R] + i;
+    const double *pressure = slopes->prim.q[TJ_PRESSURE] + i;
+    const tj_stencil stencil = tj_stencil_make(centre[i - 1], slopes->face[i], centre[i],
+                                               slopes->face[i + 1], centre[i + 1]);
+    slopes->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1 : 0;
+    const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
+    slopes->slope.q[TJ_RHO][i] =
+        tj_steepened_slope(stencil, rho[0] - rho[-1], rho[1] - rho[0], steepness);
+    const double plain = tj_limited_slope(stencil, u[0] - u[-1], u[1] - u[0]);
+    slopes->slope.q[TJ_U_R][i] =
+        moving     ? tj_velocity_slope(stencil, rho, pressure, u[0], slopes->speed + i)
+        : adaptive ? restrained(plain, u[0], stencil)
+                   : plain;
+    TJ_UNROLLED for (int v = TJ_U_THETA; v < TJ_VARIABLES; v++) {
+        const double *q = slopes->prim.q[v] + i;
+        slopes->slope.q[v][i] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
+    }
+}
+
+TJ_INLINE void limit(bool moving, bool adaptive, const tj_slopes *slopes, int end) {
+    if (moving) {
+#pragma omp simd
+        for (int i = -TJ_LANES; i < end; i++) {
+            slopes->speed[i] = tj_speed_of(slopes->prim.q[TJ_U_R][i]);
+        }
+    }
+#pragma omp simd
+    for (int i = -TJ_LANES; i < end; i++) {
+        limit_at(moving, adaptive, slopes, i);
+    }
+}
+
+/* For the interior and the first ghost at each end. The loops start a whole vector early, to keep
+ * their stores aligned. */
+static void find_radial_slopes(tj_limiter limiter, const tj_slopes *shared) {
+    const tj_slopes slopes = *shared;
+    const int end = tj_padded(slopes.count + TJ_GHOSTS);
+#pragma omp simd
+    for (int i = -TJ_LANES; i < end; i++) {
+        slopes.centre[i] = tj_centroid(slopes.face[i], slopes.face[i + 1]);
+        slopes.per_volume[i] = 1 / tj_shell_volume(slopes.face[i], slopes.face[i + 1]);
+        slopes.least_rho[i] = tj_least_rho(slopes.prim.q[TJ_RHO][i], slopes.prim.q[TJ_PRESSURE][i]);
+    }
+    const bool adaptive = limiter == TJ_LIMITER_ADAPTIVE;
+    if (slopes.moving) {
+        adaptive ? limit(true, true, &slopes, end) : limit(true, false, &slopes, end);
+    } else {
+        adaptive ? limit(false, true, &slopes, end) : limit(false, false, &slopes, end);
+    }
+}
+
+/* No slope reaches across the front, and no cell lies inside its shock. */
+static void find_front(const tj_sim *sim, const tj_wedge *wedge, tj_slopes *slopes) {
+    slopes->front = sim->boundary.initial.face_speed != NULL
+                        ? (tj_front){0}
+                        : tj_front_find(&sim->gas, &sim->mesh.config, wedge, slopes->face,
+                                        slopes->prim, slopes->count);
+    const int ahead = slopes->front.face;
+    if (ahead == 0) {
+        return;
+    }
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        slopes->slope.q[v][ahead - 1] = slopes->front.slope_behind[v];
+        slopes->slope.q[v][ahead] = slopes->front.slope_ahead[v];
+    }
+    slopes->in_shock[ahead - 1] = slopes->in_shock[ahead] = 0;
+}
+
+static void pack(tj_rows rows, int count, tj_packed *packed) {
+    tj_pack(rows.q, TJ_VARIABLES, tj_padded(count), packed);
+}
+
+void tj_slopes_pack(const tj_slopes *slopes) {
+    pack(slopes->prim, slopes->count, slopes->value);
+    pack(slopes->slope, slopes->count, slopes->d_r);
+}
+
+tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
+    const int held = tj_directory_find(&cache->slopes_held, index);
+    if (held >= 0) {
+        return &cache->slopes[held];
+    }
+    tj_slopes *slopes = &cache->slopes[tj_directory_claim(&cache->slopes_held, index)];
+    const tj_mesh *mesh = &stage->sim->mesh;
+    const int source = tj_tiling_source(&mesh->tiling, index);
+    const tj_track *track = &mesh->tracks[source];
+    const tj_state *state = tj_stage_input(stage, track);
+    slopes->index = index;
+    slopes->count = track->count;
+    slopes->face = state->face;
+    slopes->first_order = track->any_first_order ? track->first_order : NULL;
+    slopes->ring = &mesh->tiling.rings[mesh->tiling.indices[index].ring];
+    *slopes->around = tj_tiling_neighbours(&mesh->tiling, index);
+    slopes->moving = mesh->config.motion == TJ_MOTION_MOVING;
+    slopes->has_d_theta = mesh->n_tracks == 1;
+    slopes->has_d_phi = slopes->half->ready = false;
+    if (source == index) {
+        slopes->prim = tj_rows_from(state->prim, 0);
+    } else {
+        slopes->prim = slopes->ghost;
+        tj_boundary_fill_track(&stage->sim->boundary, index, state, track->count, stage->input_time,
+                               slopes->ghost);
+    }
+    find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
+    find_front(stage->sim, &track->wedge, slopes);
+    if (tj_stage_is_transverse(stage)) {
+        tj_slopes_pack(slopes);
+    }
+    return slopes;
+}

@@ -1,0 +1,90 @@
+#include "evolve/reconstruct/segments.h"
+
+#include <stddef.h>
+#include <string.h>
+
+/* Radii are not negative, so they are in the order of their bits, and integers compare sooner. */
+TJ_INLINE int64_t bits_of(const double *r) {
+    int64_t bits;
+    memcpy(&bits, r, sizeof bits);
+    return bits;
+}
+
+/* How far a merge has got: the cell on each side, and the segment. */
+typedef struct {
+    ptrdiff_t below, above, segment;
+} progress;
+
+/* Faces that have never moved still line up, and are taken a vector at a time. */
+TJ_INLINE progress take_aligned(tj_slopes below, tj_slopes above, tj_interface interface,
+                                progress at) {
+    const size_t size = TJ_LANES * sizeof(double);
+    while (at.below + TJ_LANES <= below.count && at.above + TJ_LANES <= above.count &&
+           // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): only equal bits will do.
+           memcmp(below.face + at.below + 1, above.face + at.above + 1, size) == 0) {
+        memcpy(interface.edge + at.segment + 1, below.face + at.below + 1, size);
+#pragma omp simd
+        for (int lane = 0; lane < TJ_LANES; lane++) {
+            interface.below[at.segment + lane] = (int)at.below + lane;
+            interface.above[at.segment + lane] = (int)at.above + lane;
+        }
+        at = (progress){at.below + TJ_LANES, at.above + TJ_LANES, at.segment + TJ_LANES};
+    }
+    return at;
+}
+
+/* Takes the next few faces in order. The loop has no branch to mispredict, and reads each face a
+ * turn before it is compared. */
+TJ_INLINE progress take_staggered(tj_slopes below, tj_slopes above, tj_interface interface,
+                                  progress at) {
+    const ptrdiff_t end = at.segment + 2 * (ptrdiff_t)TJ_LANES;
+    int64_t a = bits_of(&below.face[at.below + 1]);
+    int64_t b = bits_of(&above.face[at.above + 1]);
+    for (; at.segment < end && at.below < below.count && at.above < above.count; at.segment++) {
+        const int64_t next_a = bits_of(&below.face[at.below + 2]);
+        const int64_t next_b = bits_of(&above.face[at.above + 2]);
+        const int64_t nearer = a < b ? a : b;
+        interface.below[at.segment] = (int)at.below;
+        interface.above[at.segment] = (int)at.above;
+        memcpy(&interface.edge[at.segment + 1], &nearer, sizeof nearer);
+        const int64_t passes_a = a <= b;
+        const int64_t passes_b = b <= a;
+        at.below += passes_a;
+        at.above += passes_b;
+        a ^= (a ^ next_a) & -passes_a;
+        b ^= (b ^ next_b) & -passes_b;
+    }
+    return at;
+}
+
+/* Merges two tracks' faces, which begin and end together, and returns the number of segments. */
+static int merge_faces(tj_slopes below, tj_slopes above, tj_interface interface) {
+    interface.edge[0] = below.face[0];
+    progress at = {0};
+    while (at.below < below.count && at.above < above.count) {
+        at = take_staggered(below, above, interface, take_aligned(below, above, interface, at));
+    }
+    return (int)at.segment;
+}
+
+void tj_segments_cut(const tj_slopes *below, const tj_slopes *above, tj_interface *interface) {
+    const int count = interface->count = merge_faces(*below, *above, *interface);
+    const int *cell_below = interface->below;
+    const int *cell_above = interface->above;
+    const double *edge = interface->edge;
+    double *centre = interface->centre;
+    double *volume = interface->volume;
+    double *same_below = interface->same_below;
+    double *same_above = interface->same_above;
+    const int padded = tj_padded(count);
+#pragma omp simd
+    for (int s = 0; s < padded; s++) {
+        centre[s] = tj_centroid(edge[s], edge[s + 1]);
+        volume[s] = tj_shell_volume(edge[s], edge[s + 1]);
+    }
+#pragma omp simd
+    for (int s = 0; s < padded; s++) {
+        same_below[s] = 1 - (cell_below[s] - cell_below[s - 1]);
+        same_above[s] = 1 - (cell_above[s] - cell_above[s - 1]);
+    }
+}

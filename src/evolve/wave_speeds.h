@@ -1,0 +1,22 @@
+/* The signal speeds that set the time step.
+ *
+ * Both integrators are stable while the Courant numbers of all directions add up to less than 1. A
+ * cell's rate is half of that sum, for unit time. For RK2 it is the larger of those in r and theta,
+ * which is never less. In 3D the speed that is kept for theta stands for phi too: it is their sum,
+ * or for RK2 the largest of the two and half the sum of all three. */
+#ifndef TJ_EVOLVE_WAVE_SPEEDS_H
+#define TJ_EVOLVE_WAVE_SPEEDS_H
+
+#include "evolve/flux/transverse_sum.h"
+
+/* Stores the speeds of a block of a track's cells. Returns the first for which the step was too
+ * long, or -1. */
+int tj_wave_speeds_record(const tj_stage *stage, const tj_radial_faces *faces,
+                          const tj_transverse_block *transverse, const tj_track *track, int start,
+                          int count);
+
+/* The rate of each of a track's cells: the next step is time.cfl over the largest. Returns
+ * the largest that they would be with the transverse terms of the most substeps. */
+double tj_wave_speeds_rates(const tj_sim *sim, const tj_track *track, double *rate);
+
+#endif

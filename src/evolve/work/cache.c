@@ -1,0 +1,208 @@
+#include "evolve/work/cache.h"
+
+#include <omp.h>
+#include <stdlib.h>
+
+/* Hands out rows of one allocation; with no base, it only adds up their sizes. */
+typedef struct {
+    char *base;
+    size_t used;
+} arena;
+
+static void *take_bytes(arena *from, size_t size) {
+    const size_t start = from->used;
+    /* An odd number of cache lines a row spreads the rows over the cache's sets. */
+    from->used += ((size / TJ_ALIGNMENT + 1) | 1U) * TJ_ALIGNMENT;
+    return from->base != NULL ? from->base + start : NULL;
+}
+
+static void *take(arena *from, int count, size_t size) {
+    char *row = take_bytes(from, ((size_t)count + 2 * (size_t)TJ_MARGIN) * size);
+    return row != NULL ? row + TJ_MARGIN * size : NULL;
+}
+
+static tj_rows take_rows(arena *from, int count) {
+    tj_rows rows;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        rows.q[v] = take(from, count, sizeof(double));
+    }
+    return rows;
+}
+
+/* `seldom` is for rows that most tracks never touch, and that then take up no memory. */
+static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d) {
+    tj_slopes slopes = {.around = take_bytes(from, sizeof(tj_neighbours))};
+    slopes.centre = take(from, cells, sizeof(double));
+    slopes.per_volume = take(from, cells, sizeof(double));
+    slopes.speed = take(from, cells, sizeof(double));
+    slopes.least_rho = take(from, cells, sizeof(double));
+    slopes.slope = take_rows(from, cells);
+    slopes.in_shock = take(from, cells, sizeof(double));
+    slopes.value = take(from, cells, sizeof(tj_packed));
+    slopes.d_r = take(from, cells, sizeof(tj_packed));
+    slopes.d_theta = take(from, cells, sizeof(tj_packed));
+    slopes.d_phi = take(from, three_d ? cells : 0, sizeof(tj_packed));
+    slopes.straight = take(from, three_d ? cells : 0, sizeof(double));
+    slopes.ghost = take_rows(seldom, cells);
+    return slopes;
+}
+
+static tj_radial_faces take_radial(arena *from, int cells) {
+    tj_radial_faces radial = {.flux = take_rows(from, cells)};
+    radial.moved = take(from, cells, sizeof(double));
+    radial.adiabat = take(from, cells, sizeof(double));
+    radial.pressure_weight = take(from, cells, sizeof(double));
+    radial.signal_left = take(from, cells, sizeof(double));
+    radial.signal_right = take(from, cells, sizeof(double));
+    return radial;
+}
+
+static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *start) {
+    tj_half_step *place = take_bytes(from, sizeof *place);
+    tj_half_step half = {.gas = *start, .face = take(from, cells, sizeof(double))};
+    half.gas.centre = take(from, cells, sizeof(double));
+    half.gas.per_volume = take(from, cells, sizeof(double));
+    half.gas.least_rho = take(from, cells, sizeof(double));
+    half.gas.prim = take_rows(from, cells);
+    half.gas.slope = take_rows(from, cells);
+    half.gas.value = take(from, cells, sizeof(tj_packed));
+    half.gas.d_r = take(from, cells, sizeof(tj_packed));
+    half.radial = take_radial(from, cells);
+    if (place != NULL) {
+        *place = half;
+    }
+    return place;
+}
+
+static tj_interface take_interface(arena *from, int cells) {
+    tj_interface interface = {0};
+    interface.below = take(from, 2 * cells, sizeof(int));
+    interface.above = take(from, 2 * cells, sizeof(int));
+    interface.edge = take(from, 2 * cells, sizeof(double));
+    interface.centre = take(from, 2 * cells, sizeof(double));
+    interface.volume = take(from, 2 * cells, sizeof(double));
+    interface.same_below = take(from, 2 * cells, sizeof(double));
+    interface.same_above = take(from, 2 * cells, sizeof(double));
+    interface.sum_below = take(from, cells, sizeof(tj_packed));
+    interface.sum_above = take(from, cells, sizeof(tj_packed));
+    interface.signal_below = take(from, cells, sizeof(double));
+    interface.signal_above = take(from, cells, sizeof(double));
+    return interface;
+}
+
+static tj_directory take_directory(arena *from, int size) {
+    int64_t *key = take_bytes(from, (size_t)size * sizeof *key);
+    return (tj_directory){size, key, take_bytes(from, (size_t)size * sizeof *key), 0};
+}
+
+/* In 3D a sweep goes round a band, and comes back to each of its rings a column later. One update
+ * may read more than that, where the rings' counts change steeply. */
+static int places(const tj_tiling *tiling, int columns, int in_2d) {
+    const int rings = (tiling->n_rings < TJ_BAND_RINGS ? tiling->n_rings : TJ_BAND_RINGS) + 4;
+    const int stencil = tiling->most_neighbours * tiling->most_neighbours + 4;
+    return tj_tiling_is_3d(tiling)
+               ? (columns * rings > 2 * columns * stencil ? columns * rings : 2 * columns * stencil)
+           : tiling->n_tracks > 1 ? in_2d
+                                  : 1;
+}
+
+static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *from,
+                    arena *seldom) {
+    cache->slopes_held = take_directory(from, places(tiling, 5, 6));
+    cache->interfaces_held = take_directory(from, places(tiling, 6, 5));
+    cache->slopes = take_bytes(from, (size_t)cache->slopes_held.size * sizeof(tj_slopes));
+    cache->interfaces =
+        take_bytes(from, (size_t)cache->interfaces_held.size * sizeof(tj_interface));
+    for (int k = 0; k < cache->slopes_held.size; k++) {
+        tj_slopes slopes = take_slopes(from, seldom, cells, tj_tiling_is_3d(tiling));
+        slopes.half = take_half_step(seldom, cells, &slopes);
+        if (cache->slopes != NULL) {
+            cache->slopes[k] = slopes;
+        }
+    }
+    for (int k = 0; k < cache->interfaces_held.size; k++) {
+        const tj_interface interface = take_interface(from, cells);
+        if (cache->interfaces != NULL) {
+            cache->interfaces[k] = interface;
+        }
+    }
+    cache->jumps[0] = take(seldom, cells, sizeof(tj_packed));
+    cache->jumps[1] = take(seldom, cells, sizeof(tj_packed));
+    cache->withheld.segment = take(seldom, 2 * cells, sizeof(int));
+    cache->withheld.flux = take(seldom, 2 * cells, sizeof(tj_packed));
+    cache->prediction.change = take_rows(from, cells);
+    cache->prediction.travel = take(from, cells, sizeof(double));
+    cache->prediction.following = take(from, cells, sizeof(double));
+    cache->radial = take_radial(from, cells);
+}
+
+static bool reserve(tj_cache *cache, const tj_tiling *tiling, int count) {
+    tj_cache_free(cache);
+    const int capacity = tj_padded(count + count / 8);
+    arena often = {0};
+    arena seldom = {0};
+    lay_out(cache, tiling, capacity, &often, &seldom);
+    char *storage = cache->storage = calloc(often.used + seldom.used + TJ_ALIGNMENT, 1);
+    if (storage == NULL) {
+        return false;
+    }
+    storage += TJ_ALIGNMENT - (uintptr_t)storage % TJ_ALIGNMENT;
+    lay_out(cache, tiling, capacity, &(arena){storage, 0}, &(arena){storage + often.used, 0});
+    cache->capacity = capacity;
+    return true;
+}
+
+static void forget(tj_directory *directory) {
+    for (int k = 0; k < directory->size; k++) {
+        directory->key[k] = -1;
+        directory->used[k] = 0;
+    }
+}
+
+bool tj_cache_prepare(tj_cache *cache, const tj_tiling *tiling, int count) {
+    if (count > cache->capacity && !reserve(cache, tiling, count)) {
+        return false;
+    }
+    forget(&cache->slopes_held);
+    forget(&cache->interfaces_held);
+    return true;
+}
+
+void tj_cache_free(tj_cache *cache) {
+    free(cache->storage);
+    cache->storage = NULL;
+    cache->capacity = 0;
+}
+
+int tj_directory_find(tj_directory *directory, int64_t key) {
+    for (int k = 0; k < directory->size; k++) {
+        if (directory->key[k] == key) {
+            directory->used[k] = ++directory->clock;
+            return k;
+        }
+    }
+    return -1;
+}
+
+int tj_directory_claim(tj_directory *directory, int64_t key) {
+    int idlest = 0;
+    for (int k = 1; k < directory->size; k++) {
+        idlest = directory->used[k] < directory->used[idlest] ? k : idlest;
+    }
+    directory->key[idlest] = key;
+    directory->used[idlest] = ++directory->clock;
+    return idlest;
+}
+
+void tj_directory_release(tj_directory *directory, int place) {
+    directory->key[place] = -1;
+    directory->used[place] = -1;
+}
+
+void tj_cache_charge(tj_cache *cache, tj_phase phase) {
+    if (cache->timed) {
+        const double now = omp_get_wtime();
+        cache->seconds[phase] += now - cache->mark;
+        cache->mark = now;
+    }
+}

@@ -1,0 +1,3 @@
+# The sources of src/initial/.
+libtetrajet_a_SOURCES += src/initial/jumps.c
+libtetrajet_a_SOURCES += src/initial/ripples.c

@@ -1,0 +1,50 @@
+#include "mesh/initial_state.h"
+
+#include <math.h>
+
+#define AT(field) offsetof(tj_initial_config, field)
+const tj_param tj_initial_params[] = {
+    {"start.tilt", AT(tilt), "0",
+     "In 3D, the problem's gas is turned so that its axis leans this far towards phi = 0.",
+     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "[0, pi]"},
+    {"start.perturbation", AT(perturbation), "0",
+     "The starting density and pressure get smooth random ripples of this relative size (rms).",
+     TJ_PARAM_REAL, .range = "[0, 0.5]"},
+    {"start.perturbation_scale", AT(perturbation_scale), "0.3",
+     "Their wavelength, as an angle and in ln r.", TJ_PARAM_REAL, TJ_DIM_ANGLE,
+     .range = "[1e-4, 10]"},
+    {"start.seed", AT(seed), "1", "Chooses the ripples.", TJ_PARAM_INT, .range = "[0, inf)"},
+    {0},
+};
+
+tj_point tj_point_upright(tj_point at, double tilt) {
+    if (tilt == 0) {
+        return at;
+    }
+    const double along = sin(at.theta) * cos(at.phi);
+    const double x = along * cos(tilt) - cos(at.theta) * sin(tilt);
+    const double y = sin(at.theta) * sin(at.phi);
+    const double z = along * sin(tilt) + cos(at.theta) * cos(tilt);
+    return (tj_point){at.r, atan2(hypot(x, y), z), atan2(y, x)};
+}
+
+tj_prim tj_initial_at(const tj_initial_state *initial, double time, tj_point at) {
+    const double tilt = initial->tilt;
+    tj_prim gas = initial->state(initial->context, time, tj_point_upright(at, tilt));
+    if (tilt != 0) {
+        /* The problem's own theta grows away from its axis, which is in this direction. */
+        const double bearing =
+            atan2(sin(tilt) * sin(at.phi),
+                  cos(tilt) * sin(at.theta) - sin(tilt) * cos(at.theta) * cos(at.phi));
+        const double polar = gas.u[TJ_THETA];
+        gas.u[TJ_THETA] = polar * cos(bearing) - gas.u[TJ_PHI] * sin(bearing);
+        gas.u[TJ_PHI] = polar * sin(bearing) + gas.u[TJ_PHI] * cos(bearing);
+    }
+    return gas;
+}
+
+double tj_initial_next_face(const tj_initial_state *initial, tj_point at, double regular) {
+    return initial->next_face != NULL
+               ? initial->next_face(initial->context, tj_point_upright(at, initial->tilt), regular)
+               : regular;
+}

@@ -1,0 +1,42 @@
+/* Gas given as a function of time and place: initial data, and what lies beyond a boundary. */
+#ifndef TJ_MESH_INITIAL_STATE_H
+#define TJ_MESH_INITIAL_STATE_H
+
+#include "base/param.h"
+#include "mesh/wedge.h"
+
+/* The functions are called from any thread. They see the problem upright, however it is tilted. */
+typedef struct {
+    const void *context;
+    tj_prim (*state)(const void *context, double time, tj_point at);
+    bool unsteady; /* `state` depends on time */
+    /* Optional: the starting face after the one `at` a track's centre, given the `regular` one that
+     * the spacing would put next. A smaller value, above at.r, adds a face: at a jump, or within a
+     * thin shell. */
+    double (*next_face)(const void *context, tj_point at, double regular);
+    /* Optional: dr/dt of the interior faces of a moving mesh, in place of the contact speed. */
+    double (*face_speed)(const void *context, double time, double r, int track);
+    bool tilts_itself; /* it reads start.tilt, and is given the mesh's own angles */
+    double tilt;       /* set by the simulation */
+} tj_initial_state;
+
+/* What breaks the symmetry of any problem's initial data. */
+typedef struct {
+    double tilt;
+    double perturbation, perturbation_scale;
+    int seed;
+    bool from_snapshot; /* set by the run: the initial state then only serves the boundaries */
+} tj_initial_config;
+
+extern const tj_param tj_initial_params[];
+
+/* The gas at a point of the mesh, in the mesh's basis. */
+tj_prim tj_initial_at(const tj_initial_state *initial, double time, tj_point at);
+
+/* As `next_face`, on the mesh; `regular` if the initial state has none. */
+double tj_initial_next_face(const tj_initial_state *initial, tj_point at, double regular);
+
+/* The same point, in coordinates whose axis leans by `tilt` towards phi = 0. */
+tj_point tj_point_upright(tj_point at, double tilt);
+
+#endif

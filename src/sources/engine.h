@@ -1,0 +1,60 @@
+/* The nozzle engine (Xie & Lam, appendix C): hot, fast gas added in each hemisphere with the shape
+ *
+ *     g = (r / radius) exp(-(r / radius)^2 / 2) exp((|cos theta| - 1) / angle^2).
+ *
+ * With a finite `wing_index` b, the last factor has wings that fall as theta^-b:
+ *
+ *     (1 + 2 (1 - |cos theta|) / (b angle^2))^(-b / 2).
+ *
+ * Here theta is measured from the nozzle's own axis: see nozzle.h.
+ *
+ * The shape is integrated exactly over each cell and the power over each step, so the energy that
+ * enters does not depend on the resolution.
+ *
+ * It is the same engine in every slicing of a black hole. Here r is the isotropic radius, energies
+ * are those at infinity, and the new gas has no angular momentum. Its Lorentz factor is the one
+ * seen by the static observer, who keeps its r and theta and has no angular momentum either. */
+#ifndef TJ_SOURCES_ENGINE_H
+#define TJ_SOURCES_ENGINE_H
+
+#include "base/param.h"
+#include "mesh/track.h"
+#include "physics/cell.h"
+#include "sources/power_table.h"
+
+typedef struct {
+    double power; /* in each hemisphere at t = 0, rest mass included; 0 for no engine */
+    double decay_time, duration;
+    double eta;     /* energy over rest mass */
+    double lorentz; /* of the new gas, for the static observer */
+    double angle, wing_index, radius;
+    double tilt, precession_period, wobble, wobble_time;
+    int seed;
+    const char *power_file; /* a table that replaces power, decay_time and duration */
+} tj_engine_config;
+
+typedef struct {
+    tj_engine_config config;
+    double theta; /* P / rho of the new gas, far from the hole */
+    tj_power_table table;
+} tj_engine;
+
+extern const tj_param tj_engine_params[];
+
+tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos);
+
+/* Whether these parameters switch the engine on. */
+bool tj_engine_wanted(const tj_engine_config *config);
+
+/* The mean power in one hemisphere from `time` to `time + dt`. */
+double tj_engine_power(const tj_engine *engine, double time, double dt);
+
+/* Puts their part of a track's `energy` into the `count` cells after `face[0]`,
+ * at most TJ_BLOCK. It adds to `cons`, and books that to the engine. What the energy gains in
+ * the fall from infinity is booked to gravity. `gained` gets the energy of each cell, unless they
+ * are all beyond the nozzle: it then returns false. */
+bool tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
+                      const double *face, int count, double energy, tj_rows cons, double *gained,
+                      tj_ledger *ledger);
+
+#endif

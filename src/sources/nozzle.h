@@ -1,0 +1,22 @@
+/* Where the engine points, and how its nozzle is shared among the tracks. */
+#ifndef TJ_SOURCES_NOZZLE_H
+#define TJ_SOURCES_NOZZLE_H
+
+#include "sources/engine.h"
+
+/* The nozzle's tails are dropped beyond this many e-foldings, where they are below round-off. */
+enum { TJ_NOZZLE_CUTOFF = 40 };
+
+/* A unit vector, with z along the mesh's axis and x at phi = 0. */
+typedef struct {
+    double x, y, z;
+} tj_direction;
+
+/* Of the northern nozzle. The southern one points the opposite way. */
+tj_direction tj_nozzle_axis(const tj_engine_config *config, double time);
+
+/* A track's share of one hemisphere's energy. It is exact for an upright nozzle, and a quadrature
+ * for any other. */
+double tj_nozzle_share(const tj_engine_config *config, tj_direction axis, const tj_wedge *wedge);
+
+#endif
