@@ -18,7 +18,7 @@ static const double last_time = 1000 * 86400.0;
 static const double bands[BANDS] = {3e9, 5e14, 2.418e17};
 static const double theta_obs = 0.4;
 
-/* The jet of docs/structured-jets.md, on the preset's tracks. A record holds as many layers and
+/* The jet of docs/how-to/afterglows.md, on the preset's tracks. A record holds as many layers and
  * samples however deep the cells are, so they are made deep, to shorten the run. */
 static tj_status make_source(tj_observation *observation, bool quick, tj_error *error) {
     const char *const settings[] = {"problem.profile=gaussian",

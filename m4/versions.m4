@@ -1,4 +1,4 @@
-# The least versions of tools and libraries. docs/install.md says where each comes from.
+# The least versions of tools and libraries. docs/tutorial/install.md says where each comes from.
 
 # TJ_CHECK_COMPILER(LEAST-GCC, LEAST-CLANG)
 # Other compilers pose as one of these two, so the header that asks most of them is tried as well.

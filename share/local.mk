@@ -4,16 +4,24 @@ completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = share/completion/tetrajet
 dist_doc_DATA = LICENSE CITATION.cff $(wildcard $(srcdir)/README.md)
 manualdir = $(docdir)/docs
-dist_manual_DATA = $(wildcard $(addprefix $(srcdir)/docs/,*.md *.png))
+dist_manual_DATA = $(wildcard $(srcdir)/docs/*.md)
+tutorialdir = $(manualdir)/tutorial
+dist_tutorial_DATA = $(wildcard $(srcdir)/docs/tutorial/*.md)
+howtodir = $(manualdir)/how-to
+dist_howto_DATA = $(wildcard $(srcdir)/docs/how-to/*.md)
+referencedir = $(manualdir)/reference
+dist_reference_DATA = $(wildcard $(srcdir)/docs/reference/*.md)
+methoddir = $(manualdir)/method
+dist_method_DATA = $(wildcard $(srcdir)/docs/method/*.md)
 picturesdir = $(manualdir)/images
 dist_pictures_DATA = $(wildcard $(srcdir)/docs/images/*.png)
 exampledir = $(docdir)/examples
 dist_example_DATA = $(wildcard $(srcdir)/examples/*)
 EXTRA_DIST += bootstrap .ci/run .clang-format .clang-tidy setup.cfg
 
-# The tables of docs/parameters.md come from the declarations.
+# The tables of docs/reference/parameters.md come from the declarations.
 .PHONY: update-docs
 update-docs: tetrajet
-	$(AM_V_GEN){ sed '/^<!-- make update-docs/q' $(srcdir)/docs/parameters.md && echo && \
+	$(AM_V_GEN){ sed '/^<!-- make update-docs/q' $(srcdir)/docs/reference/parameters.md && echo && \
 	  ./tetrajet config --manual; } >parameters.md.new && \
-	  mv parameters.md.new $(srcdir)/docs/parameters.md
+	  mv parameters.md.new $(srcdir)/docs/reference/parameters.md

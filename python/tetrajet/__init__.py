@@ -4,7 +4,7 @@
     run.flux(seconds, hertz, theta_obs=0.3, epsilon_b=1e-3)
     run.snapshot().draw("rho")
 
-The manual's page is python.md.
+The manual's page is how-to/python.md.
 """
 from ._library import VERSION as __version__
 from ._record import Image, Light

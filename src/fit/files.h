@@ -1,4 +1,4 @@
-/* The files that a fit leaves. docs/fitting.md describes them. */
+/* The files that a fit leaves. docs/how-to/fitting.md describes them. */
 #ifndef TJ_FIT_FILES_H
 #define TJ_FIT_FILES_H
 

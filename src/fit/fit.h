@@ -1,4 +1,4 @@
-/* The model that best fits some data, with its errors. docs/fitting.md has the method. */
+/* The model that best fits some data, with its errors. docs/how-to/fitting.md has the method. */
 #ifndef TJ_FIT_FIT_H
 #define TJ_FIT_FIT_H
 

@@ -1,4 +1,4 @@
-/* Observed offsets of an afterglow's image. docs/fitting.md has the form of the table. */
+/* Observed offsets of an afterglow's image. docs/how-to/fitting.md has the form of the table. */
 #ifndef TJ_INPUT_CENTROIDS_H
 #define TJ_INPUT_CENTROIDS_H
 

@@ -1,5 +1,5 @@
-/* Observed flux densities, from a table as observers publish it. docs/observations.md has the forms
- * that it may take. */
+/* Observed flux densities, from a table as observers publish it. docs/reference/observations.md has
+ * the forms that it may take. */
 #ifndef TJ_INPUT_FLUXES_H
 #define TJ_INPUT_FLUXES_H
 

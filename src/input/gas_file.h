@@ -1,5 +1,5 @@
-/* A file of gas, in any of the forms that docs/initial-data.md lists, as a grid to interpolate.
- * mesh/gas_table.h evaluates it. */
+/* A file of gas, in any of the forms that docs/reference/initial-data.md lists, as a grid to
+ * interpolate. mesh/gas_table.h evaluates it. */
 #ifndef TJ_INPUT_GAS_FILE_H
 #define TJ_INPUT_GAS_FILE_H
 

@@ -2,7 +2,8 @@
  *
  * The header is the last line before the data that names every required column; it may be a
  * comment. Names are matched in any letter case and may carry a unit: `r [cm]`, `rho (g/cm3)`.
- * Titles, comments, blank lines and other columns are skipped. docs/tables.md has the rest.
+ * Titles, comments, blank lines and other columns are skipped. docs/reference/tables.md has the
+ * rest.
  */
 #ifndef TJ_INPUT_TABLE_H
 #define TJ_INPUT_TABLE_H

@@ -65,7 +65,7 @@ static const char preset[] = MERGER_PRESET "[mesh]\n"
                                            "distance = 40 Mpc\n"
                                            "p = 2.2\n";
 
-/* The engine, the cloud and the microphysics were chosen to fit: see docs/gw170817.md. */
+/* The engine, the cloud and the microphysics were chosen to fit: see docs/how-to/mergers.md. */
 static const char gw170817_preset[] = MERGER_PRESET "[problem]\n"
                                                     "cloud_mass = 0.007\n"
                                                     "n_ambient = 1.5e-3\n"

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The commands of docs/own-problems.md at a quarter of the resolution; and what tables do to a resume.
+# The commands of docs/how-to/own-data.md at a quarter of the resolution; and what tables do to a resume.
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/small_jet.sh
@@ -32,7 +32,7 @@ cp -r "$SOURCE/examples" .
 chmod -R u+w examples
 LC_ALL=C awk -f examples/polytrope.awk | cmp - examples/star.csv || fail "star.csv is not the script's"
 # shellcheck disable=SC2016
-sed -n '/^```sh$/,/^```$/{/^```/!p}' "$SOURCE/docs/own-problems.md" >commands.sh
+sed -n '/^```sh$/,/^```$/{/^```/!p}' "$SOURCE/docs/how-to/own-data.md" >commands.sh
 # shellcheck source=/dev/null
 source commands.sh
 
@@ -45,7 +45,7 @@ holds finer/history.csv 2 'near(v["time"], 3 / 4.925491e-6, 1e-6) && v["engine_e
 holds finer/history.csv 0 'v["step"] == 100 && v["mass_residual"] ^ 2 < 1e-24'
 
 # The page's inflow table runs as it stands.
-sed -n '/^t \[ms\]/,/^30, *90/p' "$SOURCE/docs/own-problems.md" >inflow.csv
+sed -n '/^t \[ms\]/,/^30, *90/p' "$SOURCE/docs/how-to/own-data.md" >inflow.csv
 expect 0 "$TETRAJET" run "${SMALL_JET[@]}" mesh.r_min=300 boundary.inflow_file=inflow.csv \
     engine.power=0 problem.torus_mass=0 --out inflow
 holds inflow/history.csv 0 'v["r_min"] == 300 && v["lorentz_max"] > 1.05'

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The examples of docs/python.md run as they stand, and the posterior finds the true parameters.
+# The examples of docs/how-to/python.md run as they stand, and the posterior finds the true parameters.
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/module.sh
@@ -7,7 +7,7 @@ source "$SOURCE/tests/cli/module.sh"
 need_modules numpy h5py matplotlib emcee
 
 blocks() {
-    awk -v start="\`\`\`$1" '/^```/ { inside = $0 == start; next } inside' "$SOURCE/docs/python.md"
+    awk -v start="\`\`\`$1" '/^```/ { inside = $0 == start; next } inside' "$SOURCE/docs/how-to/python.md"
 }
 
 tetrajet() {

@@ -1,4 +1,4 @@
-/* The rules by which cells split and merge, as docs/method.md gives them. A flow with an exact
+/* The rules by which cells split and merge, as docs/method/mesh.md gives them. A flow with an exact
  * answer comes out right on many meshes, and so does not show which one it got. Here each rule
  * meets a row of cells that is just within it, and one that is just outside. */
 #include <math.h>
