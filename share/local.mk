@@ -19,9 +19,10 @@ exampledir = $(docdir)/examples
 dist_example_DATA = $(wildcard $(srcdir)/examples/*)
 EXTRA_DIST += bootstrap .ci/run .clang-format .clang-tidy setup.cfg
 
-# The tables of docs/reference/parameters.md come from the declarations.
+# The reference's tables come from the program and the baseline.
+EXTRA_DIST += docs/generate.sh
 .PHONY: update-docs
 update-docs: tetrajet
-	$(AM_V_GEN){ sed '/^<!-- make update-docs/q' $(srcdir)/docs/reference/parameters.md && echo && \
-	  ./tetrajet config --manual; } >parameters.md.new && \
-	  mv parameters.md.new $(srcdir)/docs/reference/parameters.md
+	$(AM_V_GEN)for page in $$(grep -l '^<!-- make update-docs' $(srcdir)/docs/reference/*.md); do \
+	  bash $(srcdir)/docs/generate.sh ./tetrajet $$page >page.md.new && mv page.md.new $$page || exit; \
+	done

@@ -1,7 +1,7 @@
 # `make lint` checks everything; `make tidy/src/input/text.c` runs clang-tidy on one file.
 FOLDERS = src cli verify reference plots python tests
 C_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.[ch]' | sort)
-SHELL_FILES = bootstrap .ci/run share/completion/tetrajet
+SHELL_FILES = bootstrap .ci/run docs/generate.sh share/completion/tetrajet
 SHELL_FILES += $(shell cd $(srcdir) && grep -rlIE '^.(!/.*sh$$| shellcheck shell)' $(FOLDERS) | sort)
 PYTHON_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.py' | sort)
 

@@ -1,8 +1,10 @@
 #!/bin/bash
-# The tables of docs/reference/parameters.md are those that the declarations give.
+# The reference's generated pages are those that the program and the baseline give.
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 
-expect 0 "$TETRAJET" config --manual
-sed '1,/^<!-- make update-docs/d' "$SOURCE/docs/reference/parameters.md" | tail -n +2 | diff - out.txt ||
-    fail "docs/reference/parameters.md is out of date: run make update-docs"
+for name in commands parameters presets verification; do
+    page=docs/reference/$name.md
+    expect 0 bash "$SOURCE/docs/generate.sh" "$TETRAJET" "$SOURCE/$page"
+    diff "$SOURCE/$page" out.txt || fail "$page is out of date: run make update-docs"
+done
