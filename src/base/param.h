@@ -57,6 +57,18 @@ typedef struct {
     const char *const *choices;       /* the names of a choice, ending with NULL ... */
     const char *(*choice)(int index); /* ... or a function that gives them, and NULL at the end */
     bool resumable;                   /* may be changed by `tetrajet resume` */
+    /* What a run must have for the key to act; NULL if nothing. A user who changes the key in any
+     * other run is warned in these words. They are clauses joined by " and ", and may end with
+     * ": " and a remark. A clause is one of
+     *     KEY                  which is true, above 0 or not empty
+     *     KEY or KEY
+     *     no KEY
+     *     KEY above NUMBER
+     *     KEY = NAME or NAME   for a choice */
+    const char *needs;
+    /* Optional, for what clauses cannot say: whether the key acts all the same, given the module's
+     * struct. `needs` may then be free words. */
+    bool (*acts)(const void *config);
 } tj_param;
 
 /* Whether a text or a path was given. */

@@ -3,17 +3,25 @@
 #include <math.h>
 
 #define AT(field) offsetof(tj_initial_config, field)
+
+static bool is_snapshots_tilt(const void *config) {
+    const tj_initial_config *initial = config;
+    return initial->tilt == initial->snapshot_tilt;
+}
+
 const tj_param tj_initial_params[] = {
     {"start.tilt", AT(tilt), "0",
      "In 3D, the problem's gas is turned so that its axis leans this far towards phi = 0.",
-     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "[0, pi]"},
+     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "[0, pi]",
+     .needs = "no start.snapshot: a snapshot's gas is not turned", .acts = is_snapshots_tilt},
     {"start.perturbation", AT(perturbation), "0",
      "The starting density and pressure get smooth random ripples of this relative size (rms).",
      TJ_PARAM_REAL, .range = "[0, 0.5]"},
     {"start.perturbation_scale", AT(perturbation_scale), "0.3",
      "Their wavelength, as an angle and in ln r.", TJ_PARAM_REAL, TJ_DIM_ANGLE,
-     .range = "[1e-4, 10]"},
-    {"start.seed", AT(seed), "1", "Chooses the ripples.", TJ_PARAM_INT, .range = "[0, inf)"},
+     .range = "[1e-4, 10]", .needs = "start.perturbation"},
+    {"start.seed", AT(seed), "1", "Chooses the ripples.", TJ_PARAM_INT, .range = "[0, inf)",
+     .needs = "start.perturbation"},
     {0},
 };
 

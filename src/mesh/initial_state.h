@@ -25,7 +25,8 @@ typedef struct {
     double tilt;
     double perturbation, perturbation_scale;
     int seed;
-    bool from_snapshot; /* set by the run: the initial state then only serves the boundaries */
+    bool from_snapshot;   /* set by the run: the initial state then only serves the boundaries */
+    double snapshot_tilt; /* likewise: the tilt of the run that wrote the snapshot */
 } tj_initial_config;
 
 extern const tj_param tj_initial_params[];

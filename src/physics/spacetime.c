@@ -21,11 +21,17 @@ static const char *metric_name(int index) {
 }
 
 #define AT(field) offsetof(tj_spacetime_config, field)
+
+static bool has_black_hole(const void *config) {
+    const tj_metric *metric = tj_metric_at(((const tj_spacetime_config *)config)->metric);
+    return metric->kind != TJ_FLAT && metric != &tj_metric_tov;
+}
+
 const tj_param tj_spacetime_params[] = {
     {"spacetime.metric", AT(metric), "minkowski", "The fixed background spacetime.",
      TJ_PARAM_CHOICE, .choice = metric_name},
     {"spacetime.mass", AT(mass), "1", "The black hole's mass.", TJ_PARAM_REAL, TJ_DIM_MASS,
-     .range = "(0, inf)"},
+     .range = "(0, inf)", .needs = "a black hole's metric", .acts = has_black_hole},
     {"spacetime.spin", AT(spin), "0", "The black hole's a / M, in the kerr_schild metric.",
      TJ_PARAM_REAL, .range = "(-1, 1)"},
     {"spacetime.self_gravity", AT(self_gravity), "false",
@@ -34,11 +40,11 @@ const tj_param tj_spacetime_params[] = {
      .type = TJ_PARAM_BOOL},
     {"spacetime.star_rho_c", AT(star_rho_c), "1.28e-3",
      "The central density of the tov metric's polytropic star.", TJ_PARAM_REAL, TJ_DIM_DENSITY,
-     .range = "(0, inf)"},
+     .range = "(0, inf)", .needs = "spacetime.metric = tov"},
     {"spacetime.star_kappa", AT(star_kappa), "100", "That star's P / rho^gamma.", TJ_PARAM_REAL,
-     .range = "(0, inf)"},
+     .range = "(0, inf)", .needs = "spacetime.metric = tov"},
     {"spacetime.star_gamma", AT(star_gamma), "2", "That star's polytropic exponent.", TJ_PARAM_REAL,
-     .range = "(1.25, 3]"},
+     .range = "(1.25, 3]", .needs = "spacetime.metric = tov"},
     {0},
 };
 

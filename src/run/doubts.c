@@ -133,30 +133,27 @@ static void warn_of_redshift(const tj_radiation_config *radiation, FILE *out) {
 }
 
 void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
-    tj_warn_of_idle_keys(setup, out);
+    tj_warn_of_idle_keys(setup->parameters, out);
     warn_of_bare_numbers(setup, out);
     warn_of_redshift(&setup->radiation, out);
 }
 
-/* What the key of an override needs and lacks; NULL if nothing. */
-static const char *need_of(const tj_radiation_config *radiation, const char *override) {
-    if (starts_with(override, "radiation.reverse_") && !radiation->reverse_shock &&
-        !starts_with(override, "radiation.reverse_shock")) {
-        return "radiation.reverse_shock = true";
+static void warn_of_idle_override(const tj_radiation_config *radiation, const char *override,
+                                  FILE *out) {
+    tj_radiation_config config;
+    tj_parameters parameters = {0};
+    tj_error unused = {0};
+    if (tj_parameters_declare(&parameters, tj_radiation_params, &config, &unused) == TJ_OK) {
+        config = *radiation;
+        tj_warn_of_idle_override(&parameters, override, out);
     }
-    return starts_with(override, "radiation.self_absorption") && radiation->model != TJ_MODEL_FULL
-               ? "radiation.model = full"
-               : NULL;
+    tj_parameters_free(&parameters);
 }
 
 void tj_warn_of_observer(const tj_radiation_config *radiation, const char *const *overrides,
                          FILE *out) {
     for (; *overrides; overrides++) {
-        const char *need = need_of(radiation, *overrides);
-        if (need) {
-            fprintf(out, "tetrajet: warning: %.*s has no effect without %s\n",
-                    (int)strcspn(*overrides, " ="), *overrides, need);
-        }
+        warn_of_idle_override(radiation, *overrides, out);
         const char *equals = strchr(*overrides, '=');
         double value = 0;
         const char *unit = equals ? tj_number_scan(equals + 1, &value) : NULL;

@@ -1,83 +1,115 @@
 #include "run/idle_keys.h"
 
-#include "physics/star.h"
-#include "run/parameters.h"
-
+#include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const char *prefix; /* of the keys; the first entry that matches a key decides */
-    bool met;
-    const char *need;
-} condition;
+enum { NEEDS_SIZE = 256 };
 
-/* Whether the problem has this key, and it names this choice. */
-static bool is_chosen(const tj_setup *setup, const char *key, const char *choice) {
-    const tj_slot *slot = tj_parameters_find(setup->parameters, key);
-    return slot && strcmp(tj_param_choice(slot->param, slot->given.integer), choice) == 0;
+/* Ends `*text` at the first `joint`, moves it on to what follows or to NULL, and returns the start.
+ */
+static char *cut(char **text, const char *joint) {
+    char *start = *text;
+    char *end = strstr(start, joint);
+    *text = end ? end + strlen(joint) : NULL;
+    if (end) {
+        *end = '\0';
+    }
+    return start;
 }
 
-/* What the run lacks for `key` to act; NULL if nothing. */
-static const char *unmet_need(const tj_setup *setup, const char *key) {
-    const tj_sim_config *sim = &setup->sim;
-    const tj_metric *metric = tj_metric_at(sim->spacetime.metric);
-    const bool star = metric == &tj_metric_tov;
-    const bool moving = sim->mesh.motion == TJ_MOTION_MOVING;
-    const bool tabled = tj_is_set(sim->engine.power_file);
-    const bool decaying = sim->engine.power > 0 && !tabled;
-    const tj_slot *file = tj_parameters_find(setup->parameters, "problem.file");
-    const bool from_file = file && tj_is_set(file->text);
-    const bool wind = is_chosen(setup, "problem.medium", "wind");
-    const bool coasting = is_chosen(setup, "problem.start", "coasting");
-    const bool power_law = is_chosen(setup, "problem.profile", "power_law");
-    const bool winged = power_law || is_chosen(setup, "problem.profile", "gaussian");
-    const tj_radiation_config *light = &setup->radiation;
-    const bool shining = tj_radiation_wanted(light);
-    const bool full = shining && light->model == TJ_MODEL_FULL;
-    const bool turned =
-        !sim->initial.from_snapshot || sim->initial.tilt == setup->start.origin.initial.tilt;
-    const condition conditions[] = {
-        {"problem.n_ambient", !wind, "problem.medium = uniform"},
-        {"problem.wind_density", wind, "problem.medium = wind"},
-        {"problem.shell_", coasting, "problem.start = coasting"},
-        {"problem.lorentz_power", coasting, "problem.start = coasting"},
-        {"problem.theta_wing", winged, "problem.profile = gaussian or power_law"},
-        {"problem.wing_index", power_law, "problem.profile = power_law"},
-        {"problem.energy_iso", !from_file, "no problem.file"},
-        {"problem.theta_jet", !from_file, "no problem.file"},
-        {"problem.star_", !from_file, "no problem.file"},
-        {"hydro.gamma", sim->hydro.eos.kind == TJ_EOS_IDEAL, "hydro.eos = ideal"},
-        {"spacetime.mass", metric->kind != TJ_FLAT && !star, "a black hole's metric"},
-        {"spacetime.star_", star, "spacetime.metric = tov"},
-        {"mesh.follow", moving, "mesh.motion = moving"},
-        {"refine.enabled", moving || !sim->refine.enabled, "mesh.motion = moving"},
-        {"refine.", moving && sim->refine.enabled, "mesh.motion = moving and refine.enabled"},
-        {"engine.power_file", true, NULL},
-        {"engine.power", !tabled, "no engine.power_file"},
-        {"engine.decay_time", decaying, "engine.power and no engine.power_file"},
-        {"engine.duration", decaying, "engine.power and no engine.power_file"},
-        {"engine.precession_period", sim->engine.tilt > 0, "engine.tilt"},
-        {"engine.wobble_time", sim->engine.wobble > 0, "engine.wobble"},
-        {"engine.seed", sim->engine.wobble > 0, "engine.wobble"},
-        {"start.tilt", turned, "no start.snapshot: a snapshot's gas is not turned"},
-        {"start.perturbation_scale", sim->initial.perturbation > 0, "start.perturbation"},
-        {"start.seed", sim->initial.perturbation > 0, "start.perturbation"},
-        {"radiation.phi_obs", shining && sim->mesh.n_phi > 1,
-         "radiation.frequencies and mesh.n_phi above 1"},
-        {"engine.", tj_engine_wanted(&sim->engine), "engine.power or engine.power_file"},
-        {"radiation.frequencies", true, NULL},
-        {"radiation.reverse_shock", shining, "radiation.frequencies"},
-        {"radiation.reverse_", shining && light->reverse_shock,
-         "radiation.frequencies and radiation.reverse_shock"},
-        {"radiation.self_absorption", full, "radiation.frequencies and radiation.model = full"},
-        {"radiation.", shining, "radiation.frequencies"},
-    };
-    for (size_t i = 0; i < sizeof conditions / sizeof *conditions; i++) {
-        if (strncmp(key, conditions[i].prefix, strlen(conditions[i].prefix)) == 0) {
-            return conditions[i].met ? NULL : conditions[i].need;
+/* A number's own value. A switch that is on and a text that is set count as 1, and a list as its
+ * length. */
+static double amount(const tj_slot *slot) {
+    switch (slot->param->type) {
+    case TJ_PARAM_REAL:
+        return *(const double *)slot->field;
+    case TJ_PARAM_LONG:
+        return (double)*(const int64_t *)slot->field;
+    case TJ_PARAM_BOOL:
+        return *(const bool *)slot->field;
+    case TJ_PARAM_TEXT:
+    case TJ_PARAM_PATH:
+        return tj_is_set(*(const char *const *)slot->field);
+    case TJ_PARAM_LIST:
+        return ((const tj_list *)slot->field)->count;
+    default:
+        return *(const int *)slot->field;
+    }
+}
+
+/* In this order, so that the greater of two is their "or". */
+typedef enum { UNMET, MET, UNKNOWN } truth;
+
+static truth is_above(const tj_parameters *parameters, const char *key, double least) {
+    const tj_slot *slot = tj_parameters_find(parameters, key);
+    return !slot ? UNKNOWN : amount(slot) > least ? MET : UNMET;
+}
+
+static truth is_chosen(const tj_parameters *parameters, const char *key, const char *name) {
+    const tj_slot *slot = tj_parameters_find(parameters, key);
+    const bool choice = slot && slot->param->type == TJ_PARAM_CHOICE;
+    for (int i = 0; choice && tj_param_choice(slot->param, i); i++) {
+        if (strcmp(tj_param_choice(slot->param, i), name) == 0) {
+            return i == *(const int *)slot->field ? MET : UNMET;
+        }
+    }
+    return UNKNOWN;
+}
+
+/* UNKNOWN if it names a key or a choice that is not declared. */
+static truth judge(const tj_parameters *parameters, const char *clause) {
+    static const char no[] = "no ";
+    if (strncmp(clause, no, strlen(no)) == 0) {
+        const truth set = is_above(parameters, clause + strlen(no), 0);
+        return set == UNKNOWN ? UNKNOWN : set == MET ? UNMET : MET;
+    }
+    char copy[NEEDS_SIZE];
+    snprintf(copy, sizeof copy, "%s", clause);
+    char *rest = copy;
+    if (strstr(rest, " above ")) {
+        const char *key = cut(&rest, " above ");
+        return is_above(parameters, key, rest ? strtod(rest, NULL) : 0);
+    }
+    const char *key = strstr(rest, " = ") ? cut(&rest, " = ") : NULL;
+    truth any = UNMET;
+    while (rest) {
+        const char *word = cut(&rest, " or ");
+        const truth one = key ? is_chosen(parameters, key, word) : is_above(parameters, word, 0);
+        any = one > any ? one : any;
+    }
+    return any;
+}
+
+/* The first clause of a key's needs that has this truth, within `buffer`; NULL if there is none. */
+static const char *first_clause(const tj_parameters *parameters, const tj_param *param,
+                                truth wanted, char buffer[NEEDS_SIZE]) {
+    if (!param->needs) {
+        return NULL;
+    }
+    snprintf(buffer, NEEDS_SIZE, "%.*s", (int)strcspn(param->needs, ":"), param->needs);
+    for (char *rest = buffer; rest;) {
+        const char *clause = cut(&rest, " and ");
+        if (judge(parameters, clause) == wanted) {
+            return clause;
         }
     }
     return NULL;
+}
+
+bool tj_needs_are_declared(const tj_parameters *parameters, const tj_param *param) {
+    char buffer[NEEDS_SIZE];
+    return !first_clause(parameters, param, UNKNOWN, buffer);
+}
+
+static bool is_idle(const tj_parameters *parameters, const tj_slot *slot) {
+    const tj_param *param = slot->param;
+    if (param->acts && param->acts((const char *)slot->field - param->offset)) {
+        return false;
+    }
+    char buffer[NEEDS_SIZE];
+    return first_clause(parameters, param, UNMET, buffer) ||
+           !tj_needs_are_declared(parameters, param);
 }
 
 /* A file that an earlier release printed holds that release's defaults, which nobody chose. */
@@ -100,13 +132,25 @@ static bool is_former_default(const tj_slot *slot) {
     return false;
 }
 
-void tj_warn_of_idle_keys(const tj_setup *setup, FILE *out) {
-    for (int i = 0; i < setup->parameters->count; i++) {
-        const tj_slot *slot = &setup->parameters->slots[i];
-        const char *need = unmet_need(setup, slot->param->key);
-        if (need && tj_slot_is_changed(slot) && !is_former_default(slot)) {
+void tj_warn_of_idle_keys(const tj_parameters *parameters, FILE *out) {
+    for (int i = 0; i < parameters->count; i++) {
+        const tj_slot *slot = &parameters->slots[i];
+        if (tj_slot_is_changed(slot) && is_idle(parameters, slot) && !is_former_default(slot)) {
             fprintf(out, "tetrajet: warning: %s is changed, but it is for runs with %s\n",
-                    slot->param->key, need);
+                    slot->param->key, slot->param->needs);
         }
+    }
+}
+
+void tj_warn_of_idle_override(const tj_parameters *parameters, const char *override, FILE *out) {
+    char key[NEEDS_SIZE];
+    snprintf(key, sizeof key, "%.*s", (int)strcspn(override, " ="), override);
+    const tj_slot *slot = tj_parameters_find(parameters, key);
+    char buffer[NEEDS_SIZE];
+    const char *clause = slot ? first_clause(parameters, slot->param, UNMET, buffer) : NULL;
+    if (clause) {
+        const tj_slot *other = tj_parameters_find(parameters, clause);
+        fprintf(out, "tetrajet: warning: %s has no effect without %s%s\n", key, clause,
+                other && other->param->type == TJ_PARAM_BOOL ? " = true" : "");
     }
 }

@@ -162,6 +162,7 @@ static void resolve(tj_setup *setup, tj_error *error) {
     if (tj_is_set(setup->start.snapshot) && !setup->parameters->resuming &&
         error->count + found.count == 0 && read_origin(&setup->start, &found) == TJ_OK) {
         (void)tj_start_check(&setup->start, &setup->sim, &setup->schedule.start, &cells, &found);
+        setup->sim.initial.snapshot_tilt = setup->start.origin.initial.tilt;
     }
     (void)tj_schedule_check(&setup->schedule, &found);
     (void)tj_radiation_check(&setup->radiation, &found);

@@ -5,36 +5,44 @@
 #include "mesh/refine/split.h"
 
 #define AT(field) offsetof(tj_refine_config, field)
+
+static const char refining[] = "mesh.motion = moving and refine.enabled";
+
+/* To turn it off is no mistake on any mesh. */
+static bool is_off(const void *config) {
+    return !((const tj_refine_config *)config)->enabled;
+}
+
 const tj_param tj_refine_params[] = {
     {"refine.enabled", AT(enabled), "true", "Whether the cells of a moving mesh split and merge.",
-     .type = TJ_PARAM_BOOL},
+     .type = TJ_PARAM_BOOL, .needs = "mesh.motion = moving", .acts = is_off},
     {"refine.aspect_min", AT(aspect_min), "1e-7", "A cell of a smaller aspect ratio merges.",
-     TJ_PARAM_REAL, .range = "(0, 1]"},
+     TJ_PARAM_REAL, .range = "(0, 1]", .needs = refining},
     {"refine.aspect_max", AT(aspect_max), "2", "A cell of a larger aspect ratio splits.",
-     TJ_PARAM_REAL, .range = "(0, inf)"},
+     TJ_PARAM_REAL, .range = "(0, inf)", .needs = refining},
     {"refine.aspect_inner", AT(aspect_inner), "0.5",
      "Behind the outermost shock cells stay as wide as the narrowest at the shock, up to this "
      "aspect ratio; 0 lets them shrink to aspect_min everywhere.",
-     TJ_PARAM_REAL, .range = "[0, 1]"},
+     TJ_PARAM_REAL, .range = "[0, 1]", .needs = refining},
     {"refine.crossing_min", AT(crossing_min), "1/40",
      "A cell merges if a signal crosses it sooner than light crosses this aspect ratio.",
-     TJ_PARAM_REAL, .range = "[0, 0.5]"},
+     TJ_PARAM_REAL, .range = "[0, 0.5]", .needs = refining},
     {"refine.split_error", AT(split_error), "0.9",
      "A cell splits if its error measure, from 0 to 1, is larger.", TJ_PARAM_REAL,
-     .range = "(0, 1]"},
+     .range = "(0, 1]", .needs = refining},
     {"refine.split_shocks", AT(split_shocks), "false", "No longer used: see mesh.follow_shocks.",
-     .type = TJ_PARAM_BOOL},
+     .type = TJ_PARAM_BOOL, .needs = refining},
     {"refine.merge_error", AT(merge_error), "0.02",
      "Two narrow cells merge if their error measures are smaller.", TJ_PARAM_REAL,
-     .range = "[0, 1)"},
+     .range = "[0, 1)", .needs = refining},
     {"refine.cell_budget", AT(cell_budget), "4",
      "A track merges ever more readily once it has this many times the cells of the starting "
      "spacing, which keeps the tracks balanced.",
-     TJ_PARAM_REAL, .range = "[1, inf)"},
+     TJ_PARAM_REAL, .range = "[1, inf)", .needs = refining},
     {"refine.start_zoom", AT(start_zoom), "32",
      "Jumps in the initial data start among cells this many times narrower than are later allowed, "
      "which removes the start-up error at contacts; 1 for none.",
-     TJ_PARAM_REAL, .range = "[1, 1e4]"},
+     TJ_PARAM_REAL, .range = "[1, 1e4]", .needs = refining},
     {0},
 };
 
