@@ -24,8 +24,8 @@ double tj_terminal_lorentz(const tj_sim *sim, const tj_track *track, int cell) {
     const double r = centroid_of(track, cell);
     const tj_metric_point metric = tj_spacetime_at(&sim->spacetime, r, track->wedge.centre);
     const tj_prim gas = tj_state_prim(&track->now, cell);
-    const double heat = tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).heat;
-    return (1 + heat / gas.rho) * tj_orbit_energy(&metric, gas.u) *
+    const double thermal = tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).thermal;
+    return (1 + thermal / gas.rho) * tj_orbit_energy(&metric, gas.u) *
            (1 + tj_gravity_potential(sim, r));
 }
 
@@ -39,7 +39,7 @@ double tj_medium_heat(const tj_sim *sim, const tj_track *track) {
     const tj_prim gas =
         tj_initial_at(initial, sim->clock.time,
                       tj_wedge_point(&track->wedge, 1.01 * track->now.face[track->count]));
-    return (tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).heat - gas.pressure) / gas.rho;
+    return (tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).thermal - gas.pressure) / gas.rho;
 }
 
 static double excess(tj_cons held, double heat) {

@@ -16,7 +16,7 @@ const tj_param tj_hydro_params[] = {
      .choices = gases},
     {"hydro.gamma", AT(eos.gamma), "4/3", "The ideal gas's adiabatic index.", TJ_PARAM_REAL,
      .range = "(1, 2]", .needs = "hydro.eos = ideal"},
-    {"hydro.theta_floor", AT(floors.theta), "1e-30", "The lowest pressure over density.",
+    {"hydro.theta_floor", AT(floors.temperature), "1e-30", "The lowest pressure over density.",
      TJ_PARAM_REAL, .range = "[1e-30, 1]"},
     {"hydro.rho_floor", AT(floors.rho), "0", "The lowest density; 0 for none.", TJ_PARAM_REAL,
      TJ_DIM_DENSITY, .range = "[0, inf)"},

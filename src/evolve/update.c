@@ -102,7 +102,6 @@ static void advance_cells(const job *work, int start, int count,
  */
 static void advance_entropy(const job *work, int start, int count,
                             const tj_transverse_block *transverse, tj_cold_block *cold) {
-    const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(work->stage->sim->gas.eos)};
     const double advance = work->stage->advance;
     const bool two_stages = work->track->two_stages;
     const bool first_stage = !two_stages || work->stage->index == 0;
@@ -110,12 +109,13 @@ static void advance_entropy(const job *work, int start, int count,
     const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;
     const double *flux = work->radial->adiabat + start;
     double *first = two_stages ? work->track->adiabat + start : cold->adiabat;
+    TJ_ALIGNED double input[TJ_BLOCK];
+    tj_cell_adiabats(work->stage->sim->gas.eos, count, mass, prim.q[TJ_RHO], prim.q[TJ_PRESSURE],
+                     input);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const double input =
-            tj_cell_adiabat(eos, mass[i], prim.q[TJ_RHO][i], prim.q[TJ_PRESSURE][i]);
-        first[i] = first_stage ? input : first[i];
-        cold->adiabat[i] = 0.5 * (first[i] + input) +
+        first[i] = first_stage ? input[i] : first[i];
+        cold->adiabat[i] = 0.5 * (first[i] + input[i]) +
                            advance * (flux[i] - flux[i + 1] + transverse->q[TJ_LANE_ADIABAT][i]);
     }
 }

@@ -28,7 +28,7 @@ typedef struct {
     double margin[TJ_BLOCK];  /* positive unless the state is unphysical */
     double coolest[TJ_BLOCK]; /* the Theta below which the gas is cold */
     double cold[TJ_BLOCK];    /* 1 where it is */
-    double theta[TJ_BLOCK];
+    double temperature[TJ_BLOCK];
     double unsettled[TJ_BLOCK]; /* 0 where Newton's method has converged, else 1 */
 } unknowns;
 
@@ -39,22 +39,35 @@ tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, t
         tj_vector_to_frame(kind, e, (tj_vector){prim.u[TJ_R], prim.u[TJ_THETA], prim.u[TJ_PHI]});
     const double u2 = tj_dot(u, u);
     const double lorentz = sqrt(1 + u2);
-    const double heat = tj_eos_enthalpy(gas->eos, prim.rho, prim.pressure).heat;
+    const double thermal = tj_eos_enthalpy(gas->eos, prim.rho, prim.pressure).thermal;
     const double volume = cells->volume[i] * tj_tetrad_volume(e);
     const double mass = prim.rho * lorentz * volume;
     const tj_vector s =
-        tj_covector_from_frame(kind, e, tj_scaled(u, (prim.rho + heat) * lorentz * volume));
+        tj_covector_from_frame(kind, e, tj_scaled(u, (prim.rho + thermal) * lorentz * volume));
     return (tj_cons){{mass, s.n, s.t * cells->radius[i], s.phi * cells->radius[i] * cells->mean_sin,
-                      tj_eos_tau(prim.rho, prim.pressure, heat, u2, lorentz) * volume,
+                      tj_eos_tau(prim.rho, prim.pressure, thermal, u2, lorentz) * volume,
                       mass * prim.tracer}};
+}
+
+TJ_INLINE void find_adiabats(tj_eos eos, int count, const double *mass, const double *rho,
+                             const double *pressure, double *adiabat) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        adiabat[i] = tj_cell_adiabat(eos, mass[i], rho[i], pressure[i]);
+    }
+}
+
+void tj_cell_adiabats(tj_eos eos, int count, const double *mass, const double *rho,
+                      const double *pressure, double *adiabat) {
+    TJ_FOR_EOS(eos, find_adiabats, count, mass, rho, pressure, adiabat);
 }
 
 typedef struct {
     tj_rows old, cons, prim;
     const tj_cold_block *cold;
     double per_mean_sin;
-    double theta_floor;
-    double excess_per_theta, theta_per_excess; /* in cold gas */
+    double temperature_floor;
+    double excess_per_temperature, temperature_per_excess; /* in cold gas */
 } inputs;
 
 TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cells, unknowns *x,
@@ -71,9 +84,9 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     const double s2 = tj_dot(local, local);
     const double energy = in.cons.q[TJ_TAU][i] * per_mass;
     const double excess = energy * (2 + energy) - s2;
-    const double error =
-        tj_min(in.cold->spread[i] + drift_error * tj_min(s2, 1), warmest * in.excess_per_theta);
-    const double lowest = in.excess_per_theta * in.theta_floor;
+    const double error = tj_min(in.cold->spread[i] + drift_error * tj_min(s2, 1),
+                                warmest * in.excess_per_temperature);
+    const double lowest = in.excess_per_temperature * in.temperature_floor;
     x->density[i] = mass / (cells->volume[i] * tj_tetrad_volume(e));
     x->s[TJ_R][i] = s.n;
     x->s[TJ_THETA][i] = s.t;
@@ -83,9 +96,9 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     const double tracer = in.cons.q[TJ_TRACER_MASS][i] * per_mass;
     const double nan_if_broken = 0 * (excess + tracer);
     x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + error + lowest) + nan_if_broken;
-    x->theta[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
-    x->coolest[i] = error * in.theta_per_excess;
-    x->cold[i] = x->theta[i] < x->coolest[i] ? 1 : 0;
+    x->temperature[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
+    x->coolest[i] = error * in.temperature_per_excess;
+    x->cold[i] = x->temperature[i] < x->coolest[i] ? 1 : 0;
     in.prim.q[TJ_TRACER][i] = tracer;
 }
 
@@ -99,15 +112,16 @@ TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_blo
 
 /* For a cell that was cold, Theta from its entropy, and the excess that recovery is to match. */
 TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, unknowns *x, int i) {
-    const double h = 1 + tj_eos_enthalpy(eos, 1, x->theta[i]).heat;
+    const double h = 1 + tj_eos_enthalpy(eos, 1, x->temperature[i]).thermal;
     const double rho = x->density[i] * h / sqrt(h * h + x->s2[i]);
     const double adiabat = tj_max(in.cold->adiabat[i] * rho / in.cons.q[TJ_MASS][i], 0);
-    const double theta = tj_max(tj_power(adiabat, tj_eos_cold_gamma(eos)) / rho, in.theta_floor);
-    const double kept = tj_temperature_excess(eos, x->s2[i], theta);
+    const double temperature =
+        tj_max(tj_power(adiabat, tj_eos_cold_gamma(eos)) / rho, in.temperature_floor);
+    const double kept = tj_temperature_excess(eos, x->s2[i], temperature);
     const double heated = x->excess[i] - hidden_share * in.cold->spread[i];
-    const bool cold = tj_max(theta, x->theta[i]) < x->coolest[i];
+    const bool cold = tj_max(temperature, x->temperature[i]) < x->coolest[i];
     x->excess[i] = cold ? tj_max(kept, heated) : x->excess[i];
-    x->theta[i] = cold ? theta : x->theta[i];
+    x->temperature[i] = cold ? temperature : x->temperature[i];
     x->cold[i] = cold && kept > heated ? 1 : 0;
 }
 
@@ -119,21 +133,21 @@ TJ_INLINE void keep_entropy(tj_eos eos, int count, inputs in, unknowns *x) {
 }
 
 TJ_INLINE void iterate_at(tj_eos eos, unknowns *x, int i) {
-    const double step = tj_temperature_newton(eos, x->s2[i], x->excess[i], x->theta[i]).step;
-    const double theta = tj_max(x->theta[i] + step, 0);
-    x->theta[i] = theta;
-    x->unsettled[i] = fabs(step) < newton_tolerance * theta ? 0 : 1;
+    const double step = tj_temperature_newton(eos, x->s2[i], x->excess[i], x->temperature[i]).step;
+    const double temperature = tj_max(x->temperature[i] + step, 0);
+    x->temperature[i] = temperature;
+    x->unsettled[i] = fabs(step) < newton_tolerance * temperature ? 0 : 1;
 }
 
 /* Sets a cell's primitive variables from its Theta, and returns W. */
 TJ_INLINE double conclude_at(tj_eos eos, const unknowns *x, tj_rows prim, int i) {
-    const double h = 1 + tj_eos_enthalpy(eos, 1, x->theta[i]).heat;
+    const double h = 1 + tj_eos_enthalpy(eos, 1, x->temperature[i]).thermal;
     const double z = sqrt(h * h + x->s2[i]);
     const double reciprocal = 1 / (h * z);
     const double per_h = z * reciprocal;
     const double rho = x->density[i] * h * h * reciprocal;
     prim.q[TJ_RHO][i] = rho;
-    prim.q[TJ_PRESSURE][i] = rho * x->theta[i];
+    prim.q[TJ_PRESSURE][i] = rho * x->temperature[i];
     prim.q[TJ_U_R][i] = x->s[TJ_R][i] * per_h;
     prim.q[TJ_U_THETA][i] = x->s[TJ_THETA][i] * per_h;
     prim.q[TJ_U_PHI][i] = x->s[TJ_PHI][i] * per_h;
@@ -175,9 +189,9 @@ static bool is_finite(tj_rows cons, int i) {
 static void afford_momentum(tj_eos eos, tj_prim was, double energy, unknowns *x, int i) {
     /* Dense gas that has come into a hot void does not take on its temperature. */
     const double cold_rho = x->density[i] / sqrt(1 + x->s2[i]);
-    const double theta = x->theta[i] = was.pressure / tj_max(was.rho, cold_rho);
-    const double affordable =
-        (energy > 0 ? energy * (2 + energy) : 0) - tj_temperature_excess(eos, x->s2[i], theta);
+    const double temperature = x->temperature[i] = was.pressure / tj_max(was.rho, cold_rho);
+    const double affordable = (energy > 0 ? energy * (2 + energy) : 0) -
+                              tj_temperature_excess(eos, x->s2[i], temperature);
     const double share = x->s2[i] > 0 ? tj_min(tj_max(affordable, 0) / x->s2[i], 1) : 1;
     x->s2[i] *= share;
     for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
@@ -201,7 +215,7 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
         return TJ_CELL_UNPHYSICAL;
     }
     if (x->margin[i] > 0) {
-        x->theta[i] = tj_temperature_bracketed(gas->eos, x->s2[i], x->excess[i]);
+        x->temperature[i] = tj_temperature_bracketed(gas->eos, x->s2[i], x->excess[i]);
     } else {
         /* Gas that was cold already lacks the energy by the work of the source terms, which first
          * order does not lessen. */
@@ -216,7 +230,7 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
             prim.u[axis] *= factor;
         }
         prim.rho = x->density[i] / floors.lorentz;
-        prim.pressure = prim.rho * x->theta[i];
+        prim.pressure = prim.rho * x->temperature[i];
         health = TJ_CELL_UNPHYSICAL;
     }
     if (prim.rho < floors.rho) {
@@ -245,15 +259,15 @@ static void book_floor(const tj_gas *gas, const tj_cell_block *cells, const inpu
 void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,
                      int count, tj_rows old, tj_rows cons, tj_rows prim, unsigned char *health,
                      tj_recovery *recovery) {
-    const double excess_per_theta = 2 / (tj_eos_cold_gamma(gas->eos) - 1);
+    const double excess_per_temperature = 2 / (tj_eos_cold_gamma(gas->eos) - 1);
     const inputs in = {.old = old,
                        .cold = cold,
                        .cons = cons,
                        .prim = prim,
                        .per_mean_sin = 1 / cells->mean_sin,
-                       .theta_floor = gas->floors.theta,
-                       .excess_per_theta = excess_per_theta,
-                       .theta_per_excess = 1 / excess_per_theta};
+                       .temperature_floor = gas->floors.temperature,
+                       .excess_per_temperature = excess_per_temperature,
+                       .temperature_per_excess = 1 / excess_per_temperature};
     unknowns x;
     TJ_FOR_METRIC(gas->spacetime->metric->kind, pose, tj_padded(count), in, cells, &x);
     if (tj_block_sum(x.cold, count) > 0) {

@@ -9,9 +9,9 @@
 
 /* None of these holds a density scale unless `rho` is set, so they follow the local medium. */
 typedef struct {
-    double theta;   /* the lowest P / rho */
-    double lorentz; /* the highest Lorentz factor */
-    double rho;     /* the lowest density; 0 for none */
+    double temperature; /* the lowest P / rho */
+    double lorentz;     /* the highest Lorentz factor */
+    double rho;         /* the lowest density; 0 for none */
 } tj_floors;
 
 /* What turns one set of variables into the other. */
@@ -55,8 +55,12 @@ tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, t
 
 /* The integral of W tj_eos_adiabat over a cell of this rest mass. */
 TJ_INLINE double tj_cell_adiabat(tj_eos eos, double mass, double rho, double pressure) {
-    return mass * tj_eos_adiabat(eos, pressure) / rho;
+    return mass * tj_eos_adiabat(eos, rho, pressure) / rho;
 }
+
+/* The same for each of `count` cells, a multiple of TJ_LANES. */
+void tj_cell_adiabats(tj_eos eos, int count, const double *mass, const double *rho,
+                      const double *pressure, double *adiabat);
 
 /* Recovers `prim` from `cons` in `count` cells, starting from the temperatures in `old`. Floors
  * change `cons` too. `health` is written only for the cells that are not sound. */

@@ -1,4 +1,7 @@
-/* Equations of state of a one-component gas, as the specific enthalpy h of Theta = P / rho. */
+/* Equations of state, as the specific enthalpy h of the density and the pressure.
+ *
+ * The temperature here is Theta = P / rho, in units of c^2. The thermal enthalpy is rho (h - 1), or
+ * h - 1 for unit rest mass. */
 #ifndef TJ_PHYSICS_EOS_H
 #define TJ_PHYSICS_EOS_H
 
@@ -18,23 +21,43 @@ typedef struct {
 } tj_eos;
 
 typedef struct {
-    double heat;  /* rho (h - 1), in closed form: it keeps its digits in cold gas */
-    double slope; /* dh / dTheta */
+    double thermal; /* rho (h - 1), in closed form: it keeps its digits in cold gas */
+    double slope;   /* dh / dTheta at fixed density; less 1, it is the heat capacity */
+    /* Along an isentrope d ln P / d ln rho = rise / run. A caller folds the division into its own.
+     */
+    double rise, run;
 } tj_enthalpy;
 
-/* With rho = 1 and pressure = Theta, `heat` is h - 1. */
+/* Of a gas whose h depends on Theta alone. */
+TJ_INLINE tj_enthalpy tj_enthalpy_of_perfect_gas(double thermal, double slope) {
+    return (tj_enthalpy){thermal, slope, slope, slope - 1};
+}
+
 TJ_INLINE tj_enthalpy tj_eos_enthalpy(tj_eos eos, double rho, double pressure) {
     if (eos.kind == TJ_EOS_IDEAL) {
         const double slope = eos.gamma / (eos.gamma - 1);
-        return (tj_enthalpy){slope * pressure, slope};
+        return tj_enthalpy_of_perfect_gas(slope * pressure, slope);
     }
     if (eos.kind == TJ_EOS_TM) {
         const double root = sqrt(2.25 * pressure * pressure + rho * rho);
         const double ratio = 2.25 * pressure / (root * (root + rho));
-        return (tj_enthalpy){pressure * (2.5 + ratio * root), 2.5 + ratio * (root + rho)};
+        return tj_enthalpy_of_perfect_gas(pressure * (2.5 + ratio * root),
+                                          2.5 + ratio * (root + rho));
     }
     const double coldness = rho / (3 * pressure + 2 * rho);
-    return (tj_enthalpy){pressure * (4 - 3 * coldness), 4 - 6 * coldness * coldness};
+    return tj_enthalpy_of_perfect_gas(pressure * (4 - 3 * coldness), 4 - 6 * coldness * coldness);
+}
+
+/* The same for unit rest mass: `thermal` is h - 1. The density may be 0 or infinite. */
+TJ_INLINE tj_enthalpy tj_eos_specific(tj_eos eos, double rho, double temperature) {
+    (void)rho;
+    return tj_eos_enthalpy(eos, 1, temperature);
+}
+
+/* The law that `eos` tends to as the density falls at a fixed Theta, which depends on Theta alone.
+ * It is for gas that has no density of its own, such as an engine's. */
+TJ_INLINE tj_eos tj_eos_dilute(tj_eos eos) {
+    return eos;
 }
 
 /* The sound speed as a ratio, c_s^2 = stiffness / (stiffness + inertia), so that a caller can
@@ -44,8 +67,8 @@ typedef struct {
 } tj_sound;
 
 TJ_INLINE tj_sound tj_eos_sound(tj_enthalpy enthalpy, double rho, double pressure) {
-    const double stiffness = pressure * enthalpy.slope;
-    return (tj_sound){stiffness, (enthalpy.slope - 1) * (rho + enthalpy.heat) - stiffness};
+    const double stiffness = pressure * enthalpy.rise;
+    return (tj_sound){stiffness, enthalpy.run * (rho + enthalpy.thermal) - stiffness};
 }
 
 /* (W c_s)^2 = c_s^2 / (1 - c_s^2), the square of the four-velocity of sound. */
@@ -55,8 +78,9 @@ TJ_INLINE double tj_eos_sound_u2(tj_enthalpy enthalpy, double rho, double pressu
 }
 
 /* tau = rho h W^2 - P - rho W, from terms that do not cancel in cold or slow gas. */
-TJ_INLINE double tj_eos_tau(double rho, double pressure, double heat, double u2, double lorentz) {
-    return heat * (1 + u2) + rho * lorentz * u2 / (lorentz + 1) - pressure;
+TJ_INLINE double tj_eos_tau(double rho, double pressure, double thermal, double u2,
+                            double lorentz) {
+    return thermal * (1 + u2) + rho * lorentz * u2 / (lorentz + 1) - pressure;
 }
 
 /* The adiabatic index of cold gas. */
@@ -66,7 +90,8 @@ TJ_INLINE double tj_eos_cold_gamma(tj_eos eos) {
 
 /* P^(1 / gamma): the form in which cold gas carries its entropy. Without shocks it is conserved as
  * rho is. Unlike other forms it is level across a contact, so mixing leaves the pressure alone. */
-TJ_INLINE double tj_eos_adiabat(tj_eos eos, double pressure) {
+TJ_INLINE double tj_eos_adiabat(tj_eos eos, double rho, double pressure) {
+    (void)rho;
     return tj_power(pressure, 1 / tj_eos_cold_gamma(eos));
 }
 
@@ -76,11 +101,11 @@ TJ_INLINE double tj_eos_adiabat(tj_eos eos, double pressure) {
      : (eos).kind == TJ_EOS_TM  ? kernel((tj_eos){TJ_EOS_TM, 0}, __VA_ARGS__)                      \
                                 : kernel((tj_eos){TJ_EOS_RC, 0}, __VA_ARGS__))
 
-/* The Theta at which h - 1 equals `heat`. */
-double tj_eos_theta(tj_eos eos, double heat);
+/* The Theta at which h - 1 equals `thermal`. */
+double tj_eos_temperature(tj_eos eos, double rho, double thermal);
 
 /* The density along an isentrope, up to a constant factor. For the ideal gas with
  * P = kappa rho^gamma, that factor is kappa^(-1 / (gamma - 1)). */
-double tj_eos_isentrope(tj_eos eos, double theta);
+double tj_eos_isentrope(tj_eos eos, double temperature);
 
 #endif

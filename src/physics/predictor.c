@@ -48,16 +48,15 @@ TJ_INLINE void describe_gas(tj_eos eos, int count, const double *rho, const doub
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double per_rho = 1 / rho[i];
-        const double theta = pressure[i] * per_rho;
-        const tj_enthalpy enthalpy = tj_eos_enthalpy(eos, 1, theta);
-        const double h = 1 + enthalpy.heat;
-        const double capacity = enthalpy.slope - 1;
-        const double reciprocal = 1 / (h * capacity * theta);
+        const double temperature = pressure[i] * per_rho;
+        const tj_enthalpy enthalpy = tj_eos_specific(eos, rho[i], temperature);
+        const double h = 1 + enthalpy.thermal;
+        const double reciprocal = 1 / (h * enthalpy.run * temperature);
         gas->per_rho[i] = per_rho;
-        gas->per_pressure[i] = per_rho * (reciprocal * h * capacity);
-        gas->per_inertia[i] = per_rho * (reciprocal * capacity * theta);
-        gas->sound2[i] = theta * enthalpy.slope * (reciprocal * theta);
-        gas->index[i] = enthalpy.slope * h * (reciprocal * theta);
+        gas->per_pressure[i] = per_rho * (reciprocal * h * enthalpy.run);
+        gas->per_inertia[i] = per_rho * (reciprocal * enthalpy.run * temperature);
+        gas->sound2[i] = temperature * enthalpy.rise * (reciprocal * temperature);
+        gas->index[i] = enthalpy.rise * h * (reciprocal * temperature);
     }
 }
 

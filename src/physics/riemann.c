@@ -10,7 +10,7 @@ static const double narrowest_fan = 1e-15;
 
 /* What the equation of state adds to one side's primitive variables. */
 typedef struct {
-    TJ_ALIGNED double heat[TJ_BLOCK];
+    TJ_ALIGNED double thermal[TJ_BLOCK];
     double lorentz[TJ_BLOCK];
     double speed[TJ_BLOCK];   /* along the normal */
     double slowest[TJ_BLOCK]; /* the two sound waves */
@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     double rho, pressure, tracer;
     tj_vector u;
-    double heat, lorentz, speed, slowest, fastest;
+    double thermal, lorentz, speed, slowest, fastest;
 } side;
 
 /* The Riemann fan. `pressure` is that at the contact. */
@@ -48,7 +48,7 @@ TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, wave_block *waves, int i)
     const double weight = c.inertia * lorentz2 + c.stiffness;
     const double reciprocal = 1 / (weight * lorentz);
     const double centre = c.inertia * lorentz * u.n;
-    waves->heat[i] = enthalpy.heat;
+    waves->thermal[i] = enthalpy.thermal;
     waves->lorentz[i] = lorentz;
     waves->speed[i] = u.n * weight * reciprocal;
     waves->slowest[i] = (centre - spread) * (lorentz * reciprocal) - narrowest_fan;
@@ -67,7 +67,7 @@ TJ_INLINE side side_at(tj_rows prim, const wave_block *waves, int i) {
                   .pressure = prim.q[TJ_PRESSURE][i],
                   .tracer = prim.q[TJ_TRACER][i],
                   .u = tj_rows_vector(prim, i, TJ_R),
-                  .heat = waves->heat[i],
+                  .thermal = waves->thermal[i],
                   .lorentz = waves->lorentz[i],
                   .speed = waves->speed[i],
                   .slowest = waves->slowest[i],
@@ -80,15 +80,15 @@ TJ_INLINE side choose_side(bool first, side a, side b) {
                   .pressure = first ? a.pressure : b.pressure,
                   .tracer = first ? a.tracer : b.tracer,
                   .u = {first ? a.u.n : b.u.n, first ? a.u.t : b.u.t, first ? a.u.phi : b.u.phi},
-                  .heat = first ? a.heat : b.heat,
+                  .thermal = first ? a.thermal : b.thermal,
                   .lorentz = first ? a.lorentz : b.lorentz,
                   .speed = first ? a.speed : b.speed};
 }
 
 TJ_INLINE amount conserved(side s) {
     const double mass = s.rho * s.lorentz;
-    return (amount){mass, tj_scaled(s.u, (s.rho + s.heat) * s.lorentz),
-                    tj_eos_tau(s.rho, s.pressure, s.heat, tj_dot(s.u, s.u), s.lorentz),
+    return (amount){mass, tj_scaled(s.u, (s.rho + s.thermal) * s.lorentz),
+                    tj_eos_tau(s.rho, s.pressure, s.thermal, tj_dot(s.u, s.u), s.lorentz),
                     mass * s.tracer};
 }
 
@@ -102,7 +102,7 @@ TJ_INLINE amount transport(amount u, double carried, double push, double work) {
 }
 
 TJ_INLINE double swept_inertia(side s, double wave) {
-    return (s.rho + s.heat) * s.lorentz * s.lorentz * (wave - s.speed);
+    return (s.rho + s.thermal) * s.lorentz * s.lorentz * (wave - s.speed);
 }
 
 /* Across each outer wave, of speed s, the jump conditions give the pressure behind it as
@@ -240,8 +240,7 @@ static void use_hlle_where(const unsigned char *marked, int count, const problem
 }
 
 /* The mass brings the entropy of the side that it comes from. */
-static void carry_entropy(tj_eos gas, int count, tj_riemann_block *block) {
-    const tj_eos eos = {TJ_EOS_IDEAL, tj_eos_cold_gamma(gas)};
+TJ_INLINE void carry_entropy(tj_eos eos, int count, tj_riemann_block *block) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double mass = block->flux.q[TJ_MASS][i];
@@ -249,8 +248,8 @@ static void carry_entropy(tj_eos gas, int count, tj_riemann_block *block) {
         const double rho_right = block->right.q[TJ_RHO][i];
         const double left = block->left.q[TJ_PRESSURE][i];
         const double right = block->right.q[TJ_PRESSURE][i];
-        block->adiabat[i] =
-            mass / (mass > 0 ? rho_left : rho_right) * tj_eos_adiabat(eos, mass > 0 ? left : right);
+        const double rho = mass > 0 ? rho_left : rho_right;
+        block->adiabat[i] = mass / rho * tj_eos_adiabat(eos, rho, mass > 0 ? left : right);
     }
 }
 
@@ -283,5 +282,5 @@ void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_blo
     } else {
         solve(TJ_HLLE, count, &p, block);
     }
-    carry_entropy(solver->eos, count, block);
+    TJ_FOR_EOS(solver->eos, carry_entropy, count, block);
 }

@@ -20,42 +20,45 @@ static double add_speeds(double a, double b) {
 
 /* The shocked gas, in the frame and the density of the gas ahead. */
 typedef struct {
-    double u, theta, volume, speed;
+    double u, temperature, volume, speed;
 } jump;
 
 /* One round of the jump conditions for the given u. Energy gives the shocked gas's heat, momentum
  * the shock's speed, and mass the volume; each depends only weakly on the last round. */
-static jump improve(tj_eos eos, double theta_ahead, double heat_ahead, jump guess) {
+static jump improve(tj_eos eos, double rho_ahead, double temperature_ahead, double thermal_ahead,
+                    jump guess) {
     const double u = guess.u;
     const double lorentz = sqrt(1 + u * u);
-    const double energy = u * u / (lorentz + 1) + lorentz * heat_ahead - theta_ahead * guess.volume;
-    const tj_enthalpy enthalpy = tj_eos_enthalpy(eos, 1, guess.theta);
-    const double theta =
-        guess.theta + (energy - enthalpy.heat + guess.theta) / (enthalpy.slope - 1);
-    const double lead = (theta - theta_ahead * guess.volume) / ((1 + energy + theta) * u);
+    const double energy =
+        u * u / (lorentz + 1) + lorentz * thermal_ahead - temperature_ahead * guess.volume;
+    const tj_enthalpy enthalpy = tj_eos_specific(eos, rho_ahead / guess.volume, guess.temperature);
+    const double temperature =
+        guess.temperature + (energy - enthalpy.thermal + guess.temperature) / (enthalpy.slope - 1);
+    const double lead =
+        (temperature - temperature_ahead * guess.volume) / ((1 + energy + temperature) * u);
     const double speed = (u + lead) / lorentz;
-    return (jump){u, theta, lead / speed, speed};
+    return (jump){u, temperature, lead / speed, speed};
 }
 
 tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
-    const double theta_ahead = ahead.pressure / ahead.rho;
-    const double heat_ahead = tj_eos_enthalpy(eos, 1, theta_ahead).heat;
-    const double inertia = behind.rho + tj_eos_enthalpy(eos, behind.rho, behind.pressure).heat;
+    const double temperature_ahead = ahead.pressure / ahead.rho;
+    const double thermal_ahead = tj_eos_specific(eos, ahead.rho, temperature_ahead).thermal;
+    const double inertia = behind.rho + tj_eos_enthalpy(eos, behind.rho, behind.pressure).thermal;
     const double sound = sound_speed(eos, behind);
     const double approach = relative_u(behind.u, ahead.u);
     const double pushed = tj_min(behind.pressure / (inertia * sound),
-                                 sqrt(behind.pressure / (ahead.rho * (1 + heat_ahead))));
-    jump state = {tj_max(approach, 0.5 * pushed), theta_ahead, 0, 0};
+                                 sqrt(behind.pressure / (ahead.rho * (1 + thermal_ahead))));
+    jump state = {tj_max(approach, 0.5 * pushed), temperature_ahead, 0, 0};
     /* Slower than this, a piston makes a sound wave. */
-    const double least = sqrt(theta_ahead);
+    const double least = sqrt(temperature_ahead);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         if (state.u < least) {
             return (tj_shock){0, ahead};
         }
         const double volume = state.volume;
-        state = improve(eos, theta_ahead, heat_ahead, state);
+        state = improve(eos, ahead.rho, temperature_ahead, thermal_ahead, state);
         /* Newton's method on the pressures to the two sides of the contact. */
-        const double shocked = ahead.rho * state.theta / state.volume;
+        const double shocked = ahead.rho * state.temperature / state.volume;
         const double slowing = relative_u(approach, state.u);
         const double ram = (4.0 / 3) * tj_max(slowing, 0);
         const double driving = behind.pressure + inertia * slowing * (sound + ram);
@@ -69,7 +72,7 @@ tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
     }
     const double rho = ahead.rho / state.volume;
     return (tj_shock){add_speeds(state.speed, ahead.u / sqrt(1 + ahead.u * ahead.u)),
-                      {rho, rho * state.theta, relative_u(state.u, -ahead.u)}};
+                      {rho, rho * state.temperature, relative_u(state.u, -ahead.u)}};
 }
 
 double tj_slow_wave_speed(tj_eos eos, tj_stream gas) {

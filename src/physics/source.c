@@ -97,7 +97,7 @@ TJ_INLINE void find_inertia(tj_eos eos, int count, const double *rho, const doub
                             double *inertia) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        inertia[i] = rho[i] + tj_eos_enthalpy(eos, rho[i], pressure[i]).heat;
+        inertia[i] = rho[i] + tj_eos_enthalpy(eos, rho[i], pressure[i]).thermal;
     }
 }
 

@@ -19,23 +19,24 @@ typedef struct {
     double mismatch, step;
 } tj_newton;
 
-TJ_INLINE tj_newton tj_temperature_newton(tj_eos eos, double s2, double excess, double theta) {
-    const tj_enthalpy enthalpy = tj_eos_enthalpy(eos, 1, theta);
-    const double h = 1 + enthalpy.heat;
-    const double b = h * theta;
-    const double db = h + enthalpy.slope * theta;
+TJ_INLINE tj_newton tj_temperature_newton(tj_eos eos, double s2, double excess,
+                                          double temperature) {
+    const tj_enthalpy enthalpy = tj_eos_enthalpy(eos, 1, temperature);
+    const double h = 1 + enthalpy.thermal;
+    const double b = h * temperature;
+    const double db = h + enthalpy.slope * temperature;
     const double z2 = h * h + s2;
     const double half_dz2 = h * enthalpy.slope;
-    const double mismatch = z2 * (z2 * (enthalpy.heat * (1 + h) - 2 * b - excess) + b * b);
+    const double mismatch = z2 * (z2 * (enthalpy.thermal * (1 + h) - 2 * b - excess) + b * b);
     const double slope = z2 * (z2 * (half_dz2 - db) + b * db) - b * b * half_dz2;
     return (tj_newton){mismatch, -0.5 * mismatch / slope};
 }
 
 /* The equation's left side. */
-TJ_INLINE double tj_temperature_excess(tj_eos eos, double s2, double theta) {
-    const double heat = tj_eos_enthalpy(eos, 1, theta).heat;
-    const double h = 1 + heat;
-    return heat * (1 + h) - 2 * h * theta + tj_square(h * theta) / (h * h + s2);
+TJ_INLINE double tj_temperature_excess(tj_eos eos, double s2, double temperature) {
+    const double thermal = tj_eos_enthalpy(eos, 1, temperature).thermal;
+    const double h = 1 + thermal;
+    return thermal * (1 + h) - 2 * h * temperature + tj_square(h * temperature) / (h * h + s2);
 }
 
 /* Solves the equation within a bracket. It cannot fail for a finite, positive excess. */

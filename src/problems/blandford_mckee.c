@@ -49,8 +49,8 @@ static double energy_of(const tj_bm_wave *wave, tj_eos eos) {
         const double r = wave->age - depth;
         const tj_prim gas = tj_bm_wave_state(wave, r);
         const double u2 = tj_square(gas.u[TJ_R]);
-        const double heat = tj_eos_enthalpy(eos, gas.rho, gas.pressure).heat;
-        sum += tj_eos_tau(gas.rho, gas.pressure, heat, u2, sqrt(1 + u2)) * r * r * depth;
+        const double thermal = tj_eos_enthalpy(eos, gas.rho, gas.pressure).thermal;
+        sum += tj_eos_tau(gas.rho, gas.pressure, thermal, u2, sqrt(1 + u2)) * r * r * depth;
     }
     return 4 * TJ_PI * sum * step;
 }

@@ -80,12 +80,14 @@ static tj_status configure(void *context, tj_sim_config *config, tj_error *error
 
 typedef struct {
     tj_eos eos;
+    double rho;
     double energy; /* internal, for unit rest mass */
 } heating;
 
-static double excess_energy(const void *context, double theta) {
+static double excess_energy(const void *context, double temperature) {
     const heating *target = context;
-    return tj_eos_enthalpy(target->eos, 1, theta).heat - theta - target->energy;
+    return tj_eos_specific(target->eos, target->rho, temperature).thermal - temperature -
+           target->energy;
 }
 
 /* The part of the ball that is on the mesh holds all of the energy. */
@@ -101,9 +103,9 @@ static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
                                : tj_power_law_rho(self->medium, self->ball_radius) * 3 / (3 - k) *
                                      (1 - pow(hollow, 3 - k)) / (1 - pow(hollow, 3));
         const double volume = 4 * TJ_PI * tj_shell_volume(inner, self->ball_radius);
-        const heating target = {sim->config.hydro.eos, self->energy / (rho * volume)};
-        const double theta = tj_bisect(excess_energy, &target, 0, 2 * target.energy);
-        self->ball = (tj_prim){.rho = rho, .pressure = rho * (theta + self->temperature)};
+        const heating target = {sim->config.hydro.eos, rho, self->energy / (rho * volume)};
+        const double added = tj_bisect(excess_energy, &target, 0, 2 * target.energy);
+        self->ball = (tj_prim){.rho = rho, .pressure = rho * (added + self->temperature)};
     }
     return TJ_OK;
 }

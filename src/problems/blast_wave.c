@@ -59,9 +59,9 @@ static double energy_density(double s, void *context) {
     const double r = trial->wave.radius - thickness * expm1(s);
     const tj_prim gas = tj_blast_wave_state(&trial->wave, r);
     const double u2 = tj_square(gas.u[TJ_R]);
-    const double heat = tj_eos_enthalpy(trial->site->eos, gas.rho, gas.pressure).heat;
+    const double thermal = tj_eos_enthalpy(trial->site->eos, gas.rho, gas.pressure).thermal;
     return 4 * TJ_PI * r * r * thickness * exp(s) *
-           tj_eos_tau(gas.rho, gas.pressure, heat, u2, sqrt(1 + u2));
+           tj_eos_tau(gas.rho, gas.pressure, thermal, u2, sqrt(1 + u2));
 }
 
 static double excess_energy(const void *context, double log_u) {

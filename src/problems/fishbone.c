@@ -87,9 +87,9 @@ static tj_status find_shape(tj_fishbone *torus, const tj_fishbone_config *config
 }
 
 /* Theta, or 0 beyond the surface. */
-static double temperature(const tj_fishbone *torus, orbit at) {
+static double temperature_on(const tj_fishbone *torus, orbit at) {
     const double log_enthalpy = torus->surface - at.potential;
-    return log_enthalpy > 0 ? tj_eos_theta(torus->eos, expm1(log_enthalpy)) : 0;
+    return log_enthalpy > 0 ? tj_eos_temperature(torus->eos, 0, expm1(log_enthalpy)) : 0;
 }
 
 /* The rest mass for a density scale of 1, by the midpoint rule in ln R and theta. */
@@ -103,11 +103,12 @@ static double unscaled_mass(const tj_fishbone *torus) {
         for (int j = 0; j < POINTS; j++) {
             const double theta = TJ_PI / 2 - (j + 0.5) * d_theta;
             const orbit at = orbit_at(torus, radius, theta);
-            const double heat = temperature(torus, at);
-            if (heat == 0) {
+            const double temperature = temperature_on(torus, at);
+            if (temperature == 0) {
                 break;
             }
-            sum += tj_eos_isentrope(torus->eos, heat) * at.u_t * at.sigma * sin(theta) * radius;
+            sum +=
+                tj_eos_isentrope(torus->eos, temperature) * at.u_t * at.sigma * sin(theta) * radius;
         }
     }
     return 4 * TJ_PI * sum * d_log_r * d_theta;
@@ -127,7 +128,7 @@ tj_status tj_fishbone_init(tj_fishbone *torus, const tj_fishbone_config *config,
     }
     torus->spacetime = spacetime;
     torus->eos = eos;
-    const double peak = temperature(torus, orbit_at(torus, config->r_peak, TJ_PI / 2));
+    const double peak = temperature_on(torus, orbit_at(torus, config->r_peak, TJ_PI / 2));
     const double unscaled_peak = tj_eos_isentrope(eos, peak);
     const double mass = unscaled_mass(torus);
     torus->density_scale = config->rest_mass > 0
@@ -148,13 +149,13 @@ bool tj_fishbone_state(const tj_fishbone *torus, double r, double theta, tj_prim
         return false;
     }
     const orbit at = orbit_at(torus, radius, theta);
-    const double heat = temperature(torus, at);
-    if (heat == 0) {
+    const double temperature = temperature_on(torus, at);
+    if (temperature == 0) {
         return false;
     }
     const tj_metric_point metric = tj_spacetime_at(torus->spacetime, r, theta);
-    const double rho = torus->density_scale * tj_eos_isentrope(torus->eos, heat);
-    *prim = (tj_prim){.rho = rho, .pressure = rho * heat};
+    const double rho = torus->density_scale * tj_eos_isentrope(torus->eos, temperature);
+    *prim = (tj_prim){.rho = rho, .pressure = rho * temperature};
     prim->u[TJ_R] = at.u_t * metric.shift[TJ_R];
     prim->u[TJ_PHI] = at.u_t * (at.omega * r * sin(theta) + metric.shift[TJ_PHI]);
     return true;

@@ -47,8 +47,9 @@ static double redshift(const tj_sim *sim, double r) {
 }
 
 /* h - 1 at r, in the layer that has this temperature at the interface. */
-static double heat_at(const layers *gas, double temperature, double r) {
-    const double enthalpy = 1 + tj_eos_enthalpy(gas->sim->config.hydro.eos, 1, temperature).heat;
+static double thermal_at(const layers *gas, double temperature, double r) {
+    const double enthalpy =
+        1 + tj_eos_specific(gas->sim->config.hydro.eos, gas->rho, temperature).thermal;
     return enthalpy * redshift(gas->sim, gas->r0) / redshift(gas->sim, r) - 1;
 }
 
@@ -58,7 +59,7 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     if (!(redshift(sim, sim->config.mesh.r_min) > 0)) {
         return tj_error_add(error, TJ_BAD_INPUT, "mesh.r_min: no gas can rest inside the horizon");
     }
-    if (!(heat_at(gas, gas->temperature, sim->config.mesh.r_max) > 0)) {
+    if (!(thermal_at(gas, gas->temperature, sim->config.mesh.r_max) > 0)) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "problem.temperature: the upper layer is too cold to reach mesh.r_max");
     }
@@ -72,7 +73,8 @@ static tj_prim state(const void *self, double time, tj_point at) {
     const bool above = at.r > gas->r0;
     const double ratio = above ? 1 : gas->density_ratio;
     const double at_interface = gas->temperature * ratio;
-    const double temperature = tj_eos_theta(eos, heat_at(gas, at_interface, at.r));
+    const double temperature =
+        tj_eos_temperature(eos, gas->rho, thermal_at(gas, at_interface, at.r));
     const double rho =
         gas->rho / ratio * tj_eos_isentrope(eos, temperature) / tj_eos_isentrope(eos, at_interface);
 

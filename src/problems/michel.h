@@ -11,9 +11,9 @@ typedef struct {
     /* From tj_michel_solve: */
     const tj_spacetime *spacetime;
     tj_eos eos;
-    double theta_sonic;   /* P / rho there */
-    double density_scale; /* rho over tj_eos_isentrope */
-    double energy;        /* -h u_t, which is uniform */
+    double sonic_temperature; /* P / rho there */
+    double density_scale;     /* rho over tj_eos_isentrope */
+    double energy;            /* -h u_t, which is uniform */
 } tj_michel;
 
 /* The declarations of `r_sonic` and `mdot`, for a problem's struct with a member `flow`. */

@@ -73,8 +73,8 @@ static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
         status = tj_error_add(error, TJ_BAD_INPUT,
                               "problem.rotation times mesh.r_max must not exceed 0.75");
     }
-    const double heat = tj_eos_enthalpy(config->hydro.eos, 1, flow->temperature).heat;
-    flow->stiffness = (1 + heat) / flow->temperature;
+    const double thermal = tj_eos_specific(config->hydro.eos, 0, flow->temperature).thermal;
+    flow->stiffness = (1 + thermal) / flow->temperature;
     return status;
 }
 

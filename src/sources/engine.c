@@ -56,11 +56,12 @@ static const double least_lapse = 0.01;
 tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos) {
     /* eta = h W - Theta / W, which rises with Theta. This iteration contracts by 1 / (h' W^2). */
     const double w = config->lorentz;
-    double heat = 0;
+    const tj_eos dilute = tj_eos_dilute(eos);
+    double thermal = 0;
     for (int i = 0; i < 100; i++) {
-        heat = fmax((config->eta + tj_eos_theta(eos, heat) / w) / w - 1, 0);
+        thermal = fmax((config->eta + tj_eos_temperature(dilute, 0, thermal) / w) / w - 1, 0);
     }
-    return (tj_engine){*config, .theta = tj_eos_theta(eos, heat)};
+    return (tj_engine){*config, .temperature = tj_eos_temperature(dilute, 0, thermal)};
 }
 
 bool tj_engine_wanted(const tj_engine_config *config) {
@@ -141,15 +142,16 @@ TJ_INLINE void find_momenta(tj_eos eos, int count, const tj_engine *engine, nozz
     const double w = engine->config.lorentz;
     const double per_w = 1 / w;
     const double u = sqrt(w * w - 1);
-    const double far = engine->theta;
+    const double far = engine->temperature;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        double theta = far;
+        double temperature = far;
         TJ_UNROLLED for (int iteration = 0; iteration < 3; iteration++) {
-            const tj_enthalpy h = tj_eos_enthalpy(eos, 1, theta);
-            theta += (at->energy[i] - (1 + h.heat) * w + theta * per_w) / (h.slope * w - per_w);
+            const tj_enthalpy h = tj_eos_specific(tj_eos_dilute(eos), 0, temperature);
+            temperature +=
+                (at->energy[i] - (1 + h.thermal) * w + temperature * per_w) / (h.slope * w - per_w);
         }
-        at->momentum[i] = (at->energy[i] + theta * per_w) * per_w * u;
+        at->momentum[i] = (at->energy[i] + temperature * per_w) * per_w * u;
     }
 }
 

@@ -13,7 +13,10 @@
  *
  * It is the same engine in every slicing of a black hole. Here r is the isotropic radius, energies
  * are those at infinity, and the new gas has no angular momentum. Its Lorentz factor is the one
- * seen by the static observer, who keeps its r and theta and has no angular momentum either. */
+ * seen by the static observer, who keeps its r and theta and has no angular momentum either.
+ *
+ * The new gas has no density until it mixes with a cell's, so its momentum follows from the law of
+ * tj_eos_dilute. */
 #ifndef TJ_SOURCES_ENGINE_H
 #define TJ_SOURCES_ENGINE_H
 
@@ -35,7 +38,7 @@ typedef struct {
 
 typedef struct {
     tj_engine_config config;
-    double theta; /* P / rho of the new gas, far from the hole */
+    double temperature; /* P / rho of the new gas, far from the hole */
     tj_power_table table;
 } tj_engine;
 

@@ -2,7 +2,7 @@
 #include "tests/suite.h"
 
 static double heat(tj_eos eos, double theta) {
-    return tj_eos_enthalpy(eos, 1, theta).heat;
+    return tj_eos_enthalpy(eos, 1, theta).thermal;
 }
 
 static double sound2(tj_eos eos, double theta) {
@@ -47,7 +47,7 @@ START_TEST(thermodynamics_is_consistent) {
             assert_close(tj_eos_enthalpy(eos, 1, t).slope, dh / (up - down), 1e-8);
             assert_close(dp / tj_eos_isentrope(eos, t), dh, 1e-8);
             assert_close(sound2(eos, t), dp / ((1 + heat(eos, t)) * (rho_up - rho_down)), 1e-8);
-            assert_close(tj_eos_theta(eos, heat(eos, t)), t, 1e-14);
+            assert_close(tj_eos_temperature(eos, 3, heat(eos, t)), t, 1e-14);
         }
     }
 }

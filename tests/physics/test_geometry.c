@@ -53,7 +53,7 @@ static four_flow four_flow_of(const four_metric *m, tj_eos eos, tj_prim prim) {
         }
     }
     four_flow f = {.up = {sqrt(lorentz2) / m->lapse},
-                   .inertia = prim.rho + tj_eos_enthalpy(eos, prim.rho, prim.pressure).heat};
+                   .inertia = prim.rho + tj_eos_enthalpy(eos, prim.rho, prim.pressure).thermal};
     for (int j = 1; j < 4; j++) {
         f.up[j] = prim.u[j - 1] / m->scale[j] - f.up[0] * m->shift[j];
     }

@@ -34,7 +34,8 @@ START_TEST(a_face_rides_a_contact_exactly) {
             assert_close(block.drift[i], v, 1e-14);
             ck_assert(block.flux.q[TJ_MASS][i] == 0 && block.flux.q[TJ_S_PHI][i] == 0);
             /* An error of round-off in the speed, times the impedance. */
-            const double h = 1 + tj_eos_enthalpy(solver.eos, gas.rho, gas.pressure).heat / gas.rho;
+            const double h =
+                1 + tj_eos_enthalpy(solver.eos, gas.rho, gas.pressure).thermal / gas.rho;
             ck_assert_double_eq_tol(block.flux.q[TJ_S_R][i], gas.pressure,
                                     1e-8 * sqrt(gas.pressure * gas.rho * h * 1e4));
         }

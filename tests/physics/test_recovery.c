@@ -4,7 +4,7 @@
 #include "tests/random.h"
 #include "tests/suite.h"
 
-static const tj_floors lowest_floors = {.theta = 1e-30, .lorentz = 1e6};
+static const tj_floors lowest_floors = {.temperature = 1e-30, .lorentz = 1e6};
 
 typedef struct {
     tj_cons cons;
@@ -45,7 +45,7 @@ START_TEST(round_trips_are_as_good_as_conditioning_allows) {
         tj_prim guess = prim;
         guess.pressure *= trial % 2 ? between(rng, 0.9, 1.1) : log_between(rng, 1e-8, 1e8);
         const recovered result = recover(&gas, conserve(&gas, prim), guess);
-        const double h = 1 + tj_eos_enthalpy(gas.eos, 1, theta).heat;
+        const double h = 1 + tj_eos_enthalpy(gas.eos, 1, theta).thermal;
         const double stiff = gas.eos.gamma == 2 ? h : 1; /* where sound is as fast as light */
         const double error = 100 * DBL_EPSILON * stiff * (1 + u * u * h / theta);
         const double others = 100 * DBL_EPSILON + error * fmin(4 * theta, 1);
@@ -97,7 +97,7 @@ END_TEST
 
 START_TEST(floors_are_counted_and_booked) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
-    const tj_gas gas = {&flat, {TJ_EOS_RC, 0}, {.theta = 1e-14, .lorentz = 10, .rho = 1e-3}};
+    const tj_gas gas = {&flat, {TJ_EOS_RC, 0}, {.temperature = 1e-14, .lorentz = 10, .rho = 1e-3}};
     const tj_prim prim = {1, {2, 1, 0}, 0.5, 1};
     tj_cons faulty[] = {conserve(&gas, prim), conserve(&gas, prim),
                         conserve(&gas, (tj_prim){1, {50, 0, 0}, 0.5, 1}),

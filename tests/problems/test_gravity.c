@@ -42,7 +42,7 @@ static tj_prim gas_at(const prepared *run, double r, double theta) {
 static double bernoulli(const prepared *run, double r) {
     const tj_prim gas = gas_at(run, r, 1.5);
     const tj_metric_point at = tj_spacetime_at(&run->sim->spacetime, r, 1.5);
-    const double heat = tj_eos_enthalpy(run->sim->config.hydro.eos, gas.rho, gas.pressure).heat;
+    const double heat = tj_eos_enthalpy(run->sim->config.hydro.eos, gas.rho, gas.pressure).thermal;
     return (1 + heat / gas.rho) * (at.lapse * tj_metric_lorentz(&at, gas.u) -
                                    at.gamma[TJ_RR] * at.shift[TJ_R] * gas.u[TJ_R]);
 }

@@ -26,7 +26,7 @@ typedef struct {
 } outcome;
 
 static double heat_of(const tj_sim *sim, tj_prim gas) {
-    return (tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).heat - gas.pressure) / gas.rho;
+    return (tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).thermal - gas.pressure) / gas.rho;
 }
 
 static double heat_ratio(const tj_sim *sim, tj_prim behind, double v_ahead) {
