@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "radiation/source.h"
+#include "radiation/record/emitter_history.h"
 #include "run/observation.h"
 #include "run/run.h"
 
@@ -41,8 +41,8 @@ static tj_status make_source(tj_observation *observation, bool quick, tj_error *
     tj_status status = tj_run(setup, &(tj_run_options){.quiet = true, .light = &record}, error);
     if (status == TJ_OK) {
         observation->config = setup->radiation;
-        observation->source = tj_source_alloc(&record, error);
-        status = observation->source ? TJ_OK : TJ_FAILED;
+        observation->history = tj_emitter_history_alloc(&record, error);
+        status = observation->history ? TJ_OK : TJ_FAILED;
     }
     tj_record_free(&record);
     tj_setup_free(setup);
@@ -57,7 +57,7 @@ static tj_status time_call(const tj_observation *observation, tj_light points[PO
     }
     const clock_t started = clock();
     const tj_status status =
-        tj_observe(observation->source, &observation->config, theta_obs, POINTS, points, error);
+        tj_observe(observation->history, &observation->config, theta_obs, POINTS, points, error);
     *seconds = (double)(clock() - started) / CLOCKS_PER_SEC;
     return status;
 }
@@ -76,7 +76,7 @@ static tj_status report(const tj_observation *observation, size_t calls, tj_erro
         lit += points[k].flux > 0;
     }
     printf("Observing %d points (%d with light) at %g rad, of %d tracks: %.2f ms on one core\n",
-           POINTS, lit, theta_obs, observation->source->tracks,
+           POINTS, lit, theta_obs, observation->history->tracks,
            1e3 * gsl_stats_median(seconds, 1, calls));
     return TJ_OK;
 }

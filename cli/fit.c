@@ -34,7 +34,7 @@ static tj_status read_data(inputs *in, const request *asked, tj_error *error) {
         return status;
     }
     tj_fluxes_doubt_times(&in->fluxes, asked->source.path, in->space.start.time_min,
-                          tj_observe_horizon(in->run.source, &in->space.start));
+                          tj_observe_horizon(in->run.history, &in->space.start));
     tj_notes_print(&in->fluxes.notes, false, stderr);
     tj_notes_print(&in->centroids.notes, false, stderr);
     return tj_fit_data_make(&in->data, &in->fluxes, asked->source.path, &in->centroids, error);
@@ -48,7 +48,7 @@ static tj_status read_inputs(inputs *in, const request *asked, tj_error *error) 
         tj_warn_of_observer(&start, asked->overrides, stderr);
         tj_notes notes = {0};
         status = tj_fit_space_make(&in->space, &start, asked->free, &notes, error);
-        const char *old = tj_observe_old_gap(in->run.source);
+        const char *old = tj_observe_old_gap(in->run.history);
         if (old) {
             tj_warn(&notes, "at early times %s", old);
         }
@@ -88,7 +88,7 @@ static void draw_page(const tj_fit *fit, const request *asked) {
 
 static tj_status carry_out(const inputs *in, const request *asked, tj_error *error) {
     const tj_fit_task task = {
-        {in->run.source, tj_observe, tj_observe_horizon}, &in->data, &in->space};
+        {in->run.history, tj_observe, tj_observe_horizon}, &in->data, &in->space};
     fprintf(stderr, "fitting %d data, with %d of the keys free\n", in->data.count, in->space.count);
     tj_fit fit;
     tj_status status = tj_fit_find(&fit, &task, error);

@@ -34,7 +34,7 @@ static tj_status keep(series *images, const tj_image *image, double theta_obs, t
                : status;
 }
 
-tj_status tj_images_write(const tj_source *source, const tj_radiation_config *config,
+tj_status tj_images_write(const tj_emitter_history *history, const tj_radiation_config *config,
                           const tj_list *times, tj_image_output output, tj_gaps *gaps,
                           tj_error *error) {
     series images = {.output = output, .drawn = output.path && tj_gnuplot_available()};
@@ -50,7 +50,7 @@ tj_status tj_images_write(const tj_source *source, const tj_radiation_config *co
         tj_image image = {.pixels = PIXELS};
         image.light.frequency = config->frequencies.value[i % each_angle / times->count];
         image.light.time = times->value[i % times->count];
-        status = tj_observe_image(source, config, theta_obs, &image, error);
+        status = tj_observe_image(history, config, theta_obs, &image, error);
         tj_gaps_add(gaps, theta_obs, &image.light);
         if (status == TJ_OK && image.light.covered) {
             status = keep(&images, &image, theta_obs, error);

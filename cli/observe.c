@@ -136,7 +136,7 @@ static tj_status configure(request *wanted, const tj_radiation_config *own,
 }
 
 /* Curves with these times in place of bins. The caller frees them. NULL on failure. */
-static tj_curves *curves_at(const tj_source *source, const tj_radiation_config *config,
+static tj_curves *curves_at(const tj_emitter_history *history, const tj_radiation_config *config,
                             const tj_list *times, tj_error *error) {
     const int each_angle = config->frequencies.count * times->count;
     tj_curves *curves = calloc(1, sizeof *curves + (size_t)(config->theta_obs.count * each_angle) *
@@ -153,8 +153,8 @@ static tj_curves *curves_at(const tj_source *source, const tj_radiation_config *
             points[i].frequency = config->frequencies.value[i / times->count];
             points[i].time = times->value[i % times->count];
         }
-        if (tj_observe(source, config, config->theta_obs.value[angle], each_angle, points, error) !=
-            TJ_OK) {
+        if (tj_observe(history, config, config->theta_obs.value[angle], each_angle, points,
+                       error) != TJ_OK) {
             free(curves);
             return NULL;
         }
@@ -166,7 +166,7 @@ static tj_status print_curves(FILE *out, const tj_observation *observation, cons
                               tj_gaps *gaps, tj_error *error) {
     const tj_radiation_config *config = &wanted->config;
     tj_curves *curves = wanted->times.count > 0
-                            ? curves_at(observation->source, config, &wanted->times, error)
+                            ? curves_at(observation->history, config, &wanted->times, error)
                             : tj_observation_curves(observation, config, error);
     if (!curves) {
         return TJ_FAILED;
@@ -183,12 +183,12 @@ static tj_status print_curves(FILE *out, const tj_observation *observation, cons
 /* Bins reach far beyond any run, so their gaps are news only if nothing else is left. */
 static tj_status print_light(FILE *out, const tj_observation *observation, const request *wanted,
                              tj_error *error) {
-    tj_gaps gaps = {.source = observation->source,
+    tj_gaps gaps = {.history = observation->history,
                     .config = &wanted->config,
                     .binned = wanted->times.count == 0};
     const tj_status status =
         wanted->images
-            ? tj_images_write(observation->source, &wanted->config, &wanted->times,
+            ? tj_images_write(observation->history, &wanted->config, &wanted->times,
                               (tj_image_output){out, wanted->out, wanted->verified}, &gaps, error)
             : print_curves(out, observation, wanted, &gaps, error);
     if (status == TJ_OK && (!gaps.binned || gaps.covered == 0)) {

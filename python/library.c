@@ -72,7 +72,7 @@ static double if_covered(const tj_light *light, double value) {
     return light->covered ? value : NAN;
 }
 
-static tj_status fill_table(const tj_source *source, const tj_radiation_config *config,
+static tj_status fill_table(const tj_emitter_history *history, const tj_radiation_config *config,
                             size_t count, double *table, tj_error *error) {
     tj_light *points = calloc(count, sizeof *points);
     if (!points) {
@@ -83,7 +83,7 @@ static tj_status fill_table(const tj_source *source, const tj_radiation_config *
         points[i].frequency = table[TETRAJET_FREQUENCY * count + i];
     }
     const tj_status status =
-        tj_observe(source, config, config->theta_obs.value[0], (int)count, points, error);
+        tj_observe(history, config, config->theta_obs.value[0], (int)count, points, error);
     for (size_t i = 0; i < count; i++) {
         table[TETRAJET_FLUX * count + i] = if_covered(&points[i], points[i].flux);
         table[TETRAJET_CENTROID * count + i] = if_covered(&points[i], points[i].centroid);
@@ -99,7 +99,8 @@ int tetrajet_light(const tetrajet_record *record, const char *const *overrides, 
     tj_radiation_config config;
     tj_status status = configure(record, overrides, &config, &self.error);
     if (status == TJ_OK && count > 0) {
-        status = fill_table(record->observation.source, &config, (size_t)count, table, &self.error);
+        status =
+            fill_table(record->observation.history, &config, (size_t)count, table, &self.error);
     }
     return finish(&self, status, message);
 }
@@ -129,7 +130,7 @@ int tetrajet_image(const tetrajet_record *record, const char *const *overrides, 
         .pixels = pixels};
     tj_status status = configure(record, overrides, &config, &self.error);
     if (status == TJ_OK) {
-        status = tj_observe_image(record->observation.source, &config, config.theta_obs.value[0],
+        status = tj_observe_image(record->observation.history, &config, config.theta_obs.value[0],
                                   &image, &self.error);
     }
     if (status == TJ_OK) {

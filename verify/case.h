@@ -8,7 +8,7 @@
 #ifndef TJ_VERIFY_CASE_H
 #define TJ_VERIFY_CASE_H
 
-#include "radiation/curves.h"
+#include "radiation/observer/curves.h"
 #include "run/run.h"
 
 #define TJ_PRINTF(text, first) __attribute__((format(printf, text, first)))
@@ -51,7 +51,7 @@ void tj_trial_repeat(tj_trial *trial, const tj_case *other, const char *settings
 const tj_curves *tj_trial_light(tj_trial *trial);
 
 /* The same run, to be observed in other ways, and its own settings to start from. */
-const tj_source *tj_trial_source(tj_trial *trial);
+const tj_emitter_history *tj_trial_emitter_history(tj_trial *trial);
 tj_radiation_config tj_trial_radiation(const tj_trial *trial);
 
 /* Fails the case for a reason other than a check, such as a reference that did not converge. */

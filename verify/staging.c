@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "radiation/recorder.h"
+#include "radiation/record/recorder.h"
 #include "verify/trial.h"
 
 /* Each step's end over its beginning. */

@@ -1,6 +1,6 @@
 #include "verify/trial.h"
 
-#include "radiation/source.h"
+#include "radiation/record/emitter_history.h"
 
 #include <math.h>
 #include <omp.h>
@@ -257,23 +257,23 @@ void tj_trial_repeat(tj_trial *trial, const tj_case *other, const char *settings
 
 void tj_trial_forget_light(tj_trial *trial) {
     tj_record_free(&trial->record);
-    tj_source_free(trial->source);
+    tj_emitter_history_free(trial->history);
     free(trial->curves);
-    trial->source = NULL;
+    trial->history = NULL;
     trial->curves = NULL;
 }
 
-const tj_source *tj_trial_source(tj_trial *trial) {
+const tj_emitter_history *tj_trial_emitter_history(tj_trial *trial) {
     tj_error error = {0};
     if (trial->record.tracks == 0) {
         tj_trial_fail(trial, "the run recorded no light");
-    } else if (trial->source == NULL) {
-        trial->source = tj_source_alloc(&trial->record, &error);
+    } else if (trial->history == NULL) {
+        trial->history = tj_emitter_history_alloc(&trial->record, &error);
     }
     if (error.count > 0) {
         tj_trial_fail(trial, "%s", error.text);
     }
-    return trial->source;
+    return trial->history;
 }
 
 tj_radiation_config tj_trial_radiation(const tj_trial *trial) {
@@ -282,8 +282,8 @@ tj_radiation_config tj_trial_radiation(const tj_trial *trial) {
 
 const tj_curves *tj_trial_light(tj_trial *trial) {
     tj_error error = {0};
-    if (trial->curves == NULL && tj_trial_source(trial) != NULL) {
-        trial->curves = tj_curves_make(trial->source, &trial->radiation, &error);
+    if (trial->curves == NULL && tj_trial_emitter_history(trial) != NULL) {
+        trial->curves = tj_curves_make(trial->history, &trial->radiation, &error);
     }
     if (error.count > 0) {
         tj_trial_fail(trial, "%s", error.text);

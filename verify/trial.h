@@ -50,7 +50,7 @@ struct tj_trial {
     /* The light of the latest run. The last two are made when a case asks for them. */
     tj_radiation_config radiation;
     tj_record record;
-    tj_source *source;
+    tj_emitter_history *history;
     tj_curves *curves;
     tj_check no_memory; /* the one failure that cannot be allocated */
 };

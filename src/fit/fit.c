@@ -35,7 +35,7 @@ static tj_fitted describe_key(const tj_fit_key *key, double x, double variance) 
 static tj_status assess(tj_fit *fit, const tj_candidate *best, tj_error *error) {
     const tj_fit_task *task = &fit->task;
     fit->config = tj_fit_config(task->space, &best->place);
-    fit->horizon = task->model.horizon(task->model.source, &fit->config);
+    fit->horizon = task->model.horizon(task->model.history, &fit->config);
     fit->settled = best->settled;
     fit->calls = best->calls;
     tj_status status = tj_fit_predict(task, &best->place, fit->predictions, error);

@@ -63,10 +63,10 @@ tj_status tj_fit_predict(const tj_fit_task *task, const tj_fit_place *place,
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }
     const tj_radiation_config config = tj_fit_config(task->space, place);
-    const tj_status status = model->observe(model->source, &config, config.theta_obs.value[0],
+    const tj_status status = model->observe(model->history, &config, config.theta_obs.value[0],
                                             list_points(data, points), points, error);
     if (status == TJ_OK) {
-        read_points(data, points, model->horizon(model->source, &config), predictions);
+        read_points(data, points, model->horizon(model->history, &config), predictions);
     }
     free(points);
     return status;

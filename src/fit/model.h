@@ -4,14 +4,14 @@
 
 #include "fit/data.h"
 #include "fit/space.h"
-#include "radiation/observe.h"
+#include "radiation/observer/observe.h"
 
 /* A source of light, with the promises of tj_observe and tj_observe_horizon. */
 typedef struct {
-    const tj_source *source;
-    tj_status (*observe)(const tj_source *source, const tj_radiation_config *config,
+    const tj_emitter_history *history;
+    tj_status (*observe)(const tj_emitter_history *history, const tj_radiation_config *config,
                          double theta_obs, int count, tj_light *points, tj_error *error);
-    double (*horizon)(const tj_source *source, const tj_radiation_config *config);
+    double (*horizon)(const tj_emitter_history *history, const tj_radiation_config *config);
 } tj_fit_model;
 
 typedef struct {

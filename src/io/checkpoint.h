@@ -6,7 +6,7 @@
 #include "evolve/sim.h"
 #include "io/seal.h"
 #include "io/snapshot.h"
-#include "radiation/record.h"
+#include "radiation/record/record.h"
 
 /* An axisymmetric checkpoint is still written as version 2. */
 enum { TJ_CHECKPOINT_VERSION = 3 };

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "input/table.h"
-#include "radiation/curves.h"
+#include "radiation/observer/curves.h"
 
 #define TJ_FILE_LIGHTCURVE "lightcurve.csv"
 

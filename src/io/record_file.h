@@ -4,7 +4,7 @@
 
 #include "io/h5.h"
 #include "io/snapshot.h"
-#include "radiation/record.h"
+#include "radiation/record/record.h"
 
 #define TJ_FILE_RECORD "record.h5"
 

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "radiation/observe.h"
+#include "radiation/observer/observe.h"
 
 void tj_sky_print_header(FILE *out);
 

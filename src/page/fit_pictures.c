@@ -87,7 +87,7 @@ static void observe(drawing *self, int count, tj_light *points) {
     const tj_fit_model *model = &self->fit->task.model;
     const tj_radiation_config *config = &self->fit->config;
     if (self->status == TJ_OK) {
-        self->status = model->observe(model->source, config, config->theta_obs.value[0], count,
+        self->status = model->observe(model->history, config, config->theta_obs.value[0], count,
                                       points, self->error);
     }
 }

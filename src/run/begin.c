@@ -5,8 +5,8 @@
 
 #include "base/checksum.h"
 #include "initial/ripples.h"
-#include "radiation/old_sums.h"
-#include "radiation/recorder.h"
+#include "radiation/observer/old_sums.h"
+#include "radiation/record/recorder.h"
 #include "run/state.h"
 
 /* Everything up to the cells. */

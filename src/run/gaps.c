@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "radiation/coverage.h"
+#include "radiation/observer/coverage.h"
 
 static tj_gap_kind kind_of(const tj_gaps *gaps, double theta_obs, tj_light light) {
-    const tj_coverage coverage = tj_coverage_of(gaps->source, gaps->config, theta_obs);
+    const tj_coverage coverage = tj_coverage_of(gaps->history, gaps->config, theta_obs);
     const double reach = gaps->binned ? pow(10, 0.5 / gaps->config->bins_per_decade) : 1;
     if (light.time < coverage.summed) {
         return TJ_GAP_EARLY;
@@ -45,7 +45,7 @@ void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes) {
     }
     for (int kind = 0; kind < TJ_GAP_KINDS; kind++) {
         const tj_gap *gap = &gaps->of[kind];
-        const char *old = kind == TJ_GAP_EARLY ? tj_observe_old_gap(gaps->source) : NULL;
+        const char *old = kind == TJ_GAP_EARLY ? tj_observe_old_gap(gaps->history) : NULL;
         const char *cause = old ? old : causes[kind];
         if (gap->count > 0 && gap->first < gap->last) {
             tj_warn(notes, "between %.3g s and %.3g s, %s", gap->first, gap->last, cause);

@@ -3,7 +3,7 @@
 #define TJ_RUN_GAPS_H
 
 #include "base/notes.h"
-#include "radiation/observe.h"
+#include "radiation/observer/observe.h"
 
 typedef enum { TJ_GAP_LATE, TJ_GAP_EARLY, TJ_GAP_BLURRED, TJ_GAP_KINDS } tj_gap_kind;
 
@@ -14,7 +14,7 @@ typedef struct {
 
 /* A tally of points of light. The caller gives the first three, and zeroes the rest. */
 typedef struct {
-    const tj_source *source;
+    const tj_emitter_history *history;
     const tj_radiation_config *config;
     bool binned; /* each point is the mean of one of the configuration's bins */
     int covered, left_out;

@@ -7,8 +7,8 @@
 #include "io/file.h"
 #include "io/folder.h"
 #include "io/record_file.h"
-#include "radiation/old_sums.h"
-#include "radiation/source.h"
+#include "radiation/observer/old_sums.h"
+#include "radiation/record/emitter_history.h"
 #include "run/parameters.h"
 
 typedef struct {
@@ -65,8 +65,8 @@ tj_status tj_observation_open(tj_observation *observation, const char *folder, t
         status = read_config(&observation->config, provenance.parameters, error);
     }
     if (status == TJ_OK) {
-        observation->source = tj_source_alloc(&record, error);
-        status = observation->source ? TJ_OK : TJ_FAILED;
+        observation->history = tj_emitter_history_alloc(&record, error);
+        status = observation->history ? TJ_OK : TJ_FAILED;
     }
     if (status == TJ_OK && record.old_count == tj_old_sums_count(&observation->config)) {
         observation->own_curves = tj_curves_of_record(&record, &observation->config, error);
@@ -78,7 +78,7 @@ tj_status tj_observation_open(tj_observation *observation, const char *folder, t
 }
 
 void tj_observation_close(tj_observation *observation) {
-    tj_source_free(observation->source);
+    tj_emitter_history_free(observation->history);
     free(observation->own_curves);
     *observation = (tj_observation){0};
 }
@@ -95,7 +95,7 @@ static bool same_settings(const tj_radiation_config *a, const tj_radiation_confi
 
 tj_curves *tj_observation_curves(const tj_observation *observation,
                                  const tj_radiation_config *config, tj_error *error) {
-    tj_curves *curves = tj_curves_make(observation->source, config, error);
+    tj_curves *curves = tj_curves_make(observation->history, config, error);
     if (curves && observation->own_curves && same_settings(config, &observation->config)) {
         const int count = config->theta_obs.count * config->frequencies.count * curves->bins;
         memcpy(curves->light, observation->own_curves->light, (size_t)count * sizeof(tj_light));

@@ -2,10 +2,10 @@
 #ifndef TJ_RUN_OBSERVATION_H
 #define TJ_RUN_OBSERVATION_H
 
-#include "radiation/curves.h"
+#include "radiation/observer/curves.h"
 
 typedef struct {
-    tj_source *source;
+    tj_emitter_history *history;
     tj_radiation_config config; /* the run's own */
     bool verified;              /* the run was made by a build that had passed the gate */
     tj_curves *own_curves;      /* only if it began in the first release, with sums and no record */

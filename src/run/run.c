@@ -11,7 +11,7 @@
 
 #include "evolve/substeps.h"
 #include "mesh/track_buffer.h"
-#include "radiation/recorder.h"
+#include "radiation/record/recorder.h"
 #include "run/opening.h"
 #include "run/signals.h"
 #include "run/star_report.h"
@@ -291,12 +291,12 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
     tj_signals signals;
     const bool listens = options->directory && !options->deaf;
     if (listens)
-        tj_wave_speeds_catch(&signals);
+        tj_signals_catch(&signals);
     tj_status status = tj_run_begin(&run, error);
     if (status == TJ_OK)
         status = evolve(&run, error);
     if (listens)
-        tj_wave_speeds_release(&signals);
+        tj_signals_release(&signals);
     tj_outputs_close(&run.outputs);
     if (options->light)
         *options->light = run.light;

@@ -5,7 +5,7 @@
 #include <stdatomic.h>
 
 #include "parallel/comm.h"
-#include "radiation/record.h"
+#include "radiation/record/record.h"
 #include "run/resume.h"
 #include "run/setup.h"
 

@@ -3,7 +3,7 @@
 #include "input/ini_file.h"
 #include "input/text.h"
 #include "io/snapshot.h"
-#include "radiation/recorder.h"
+#include "radiation/record/recorder.h"
 #include "run/parameters.h"
 
 #include <limits.h>

@@ -20,7 +20,7 @@ static void note(int number) {
     received = number;
 }
 
-void tj_wave_speeds_catch(tj_signals *saved) {
+void tj_signals_catch(tj_signals *saved) {
     for (int k = 0; k < TJ_SIGNALS; k++) {
         sigaction(handled[k].number, NULL, &saved->action[k]);
         if (k == 0 && saved->action[k].sa_handler != note)
@@ -34,7 +34,7 @@ void tj_wave_speeds_catch(tj_signals *saved) {
     }
 }
 
-void tj_wave_speeds_release(const tj_signals *saved) {
+void tj_signals_release(const tj_signals *saved) {
     for (int k = 0; k < TJ_SIGNALS; k++)
         sigaction(handled[k].number, &saved->action[k], NULL);
 }

@@ -14,8 +14,8 @@ typedef struct {
 /* Until they are released, SIGTERM, SIGINT, SIGUSR1 and SIGHUP are only noted, and a closed pipe
  * or a limit on file size makes a write fail instead of ending the process. Calls may be nested,
  * and an inner one keeps what the outer has noted. */
-void tj_wave_speeds_catch(tj_signals *saved);
-void tj_wave_speeds_release(const tj_signals *saved);
+void tj_signals_catch(tj_signals *saved);
+void tj_signals_release(const tj_signals *saved);
 
 /* The last signal noted; 0 if there has been none. */
 int tj_signal_received(void);

@@ -20,8 +20,8 @@ static double stretch(const tj_radiation_config *config) {
     return TJ_CGS_DAY * cbrt(config->energy_scale / config->density_scale);
 }
 
-static double horizon(const tj_source *source, const tj_radiation_config *config) {
-    (void)source;
+static double horizon(const tj_emitter_history *history, const tj_radiation_config *config) {
+    (void)history;
     return covered_until * stretch(config);
 }
 
@@ -42,9 +42,9 @@ static void shine(const tj_radiation_config *config, double theta, tj_light *lig
     light->flux *= light->covered ? 1 : pow(covered_until / age, 2);
 }
 
-static tj_status observe(const tj_source *source, const tj_radiation_config *config, double theta,
-                         int count, tj_light *points, tj_error *error) {
-    (void)source;
+static tj_status observe(const tj_emitter_history *history, const tj_radiation_config *config,
+                         double theta, int count, tj_light *points, tj_error *error) {
+    (void)history;
     for (int i = 0; i < count; i++) {
         shine(config, theta, &points[i]);
     }

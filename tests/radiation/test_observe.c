@@ -2,7 +2,8 @@
 #include <stdlib.h>
 
 #include "base/units.h"
-#include "radiation/source.h"
+#include "radiation/observer/observe.h"
+#include "radiation/record/emitter_history.h"
 #include "run/setup.h"
 #include "tests/suite.h"
 
@@ -30,7 +31,7 @@ static double speed_of(motion gas) {
     return sqrt(1 - 1 / tj_square(lorentz_of(gas)));
 }
 
-static tj_source *source_of(motion gas, double lower, double upper, int tracks) {
+static tj_emitter_history *history_of(motion gas, double lower, double upper, int tracks) {
     const double speed = speed_of(gas);
     const tj_layer layer = {.radius = (float)speed,
                             .lag = (float)(1 - speed),
@@ -58,10 +59,10 @@ static tj_source *source_of(motion gas, double lower, double upper, int tracks) 
         }
     }
     tj_error error = {0};
-    tj_source *source = tj_source_alloc(&record, &error);
-    ck_assert_ptr_nonnull(source);
+    tj_emitter_history *history = tj_emitter_history_alloc(&record, &error);
+    ck_assert_ptr_nonnull(history);
     tj_record_free(&record);
-    return source;
+    return history;
 }
 
 static tj_radiation_config configuration(void) {
@@ -91,11 +92,11 @@ static tj_light in_units(const tj_radiation_config *config, tj_light light) {
     return light;
 }
 
-static tj_light observed(const tj_source *source, double angle) {
+static tj_light observed(const tj_emitter_history *history, double angle) {
     const tj_radiation_config config = configuration();
     tj_light light = point;
     tj_error error = {0};
-    ck_assert_int_eq(tj_observe(source, &config, angle, 1, &light, &error), TJ_OK);
+    ck_assert_int_eq(tj_observe(history, &config, angle, 1, &light, &error), TJ_OK);
     ck_assert(light.covered);
     return in_units(&config, light);
 }
@@ -134,16 +135,16 @@ static moments summed(motion gas, double lower, double upper, double angle) {
 }
 
 static void assert_wedge_matches(motion gas, double tolerance) {
-    tj_source *source = source_of(gas, 0.2, 0.225, 1);
+    tj_emitter_history *history = history_of(gas, 0.2, 0.225, 1);
     for (int k = 0; k < ANGLES; k++) {
-        const tj_light found = observed(source, angles[k]);
+        const tj_light found = observed(history, angles[k]);
         const moments expected = summed(gas, 0.2, 0.225, angles[k]);
         assert_close(found.flux, expected.flux, tolerance);
         ck_assert_double_eq_tol(found.centroid, expected.centroid,
                                 tolerance * fmax(fabs(expected.centroid),
                                                  hypot(expected.size_along, expected.size_across)));
     }
-    tj_source_free(source);
+    tj_emitter_history_free(history);
 }
 
 START_TEST(test_a_wedge_gives_the_flux_and_centroid_of_a_direct_sum) {
@@ -166,13 +167,13 @@ START_TEST(test_a_sphere_in_wedges_is_the_same_from_every_side) {
     const double boost = pow(lorentz_of(gas) + gas.u_r, 5.75);
     const double exact = depth * pow(arrival, 3) * tj_square(gas.u_r * lorentz_of(gas)) * 2 *
                          TJ_PI * (boost - 1 / boost) / (5.75 * gas.u_r);
-    tj_source *source = source_of(gas, 0, TJ_PI, 16);
+    tj_emitter_history *history = history_of(gas, 0, TJ_PI, 16);
     for (int k = 0; k < ANGLES; k++) {
-        const tj_light light = observed(source, angles[k]);
+        const tj_light light = observed(history, angles[k]);
         assert_close(light.flux, exact, 0.005);
         ck_assert_double_eq_tol(light.centroid, 0, 1e-2 * gas.u_r * arrival);
     }
-    tj_source_free(source);
+    tj_emitter_history_free(history);
 }
 END_TEST
 
@@ -183,8 +184,8 @@ START_TEST(test_an_opaque_sphere_is_the_same_from_every_side) {
     config.density_scale = config.energy_scale = 1e12;
     for (int fast = 0; fast < 2; fast++) {
         const motion gas = {fast ? 5 : 0.5, 0};
-        tj_source *whole = source_of(gas, 0, TJ_PI, 1);
-        tj_source *wedges = source_of(gas, 0, TJ_PI, 64);
+        tj_emitter_history *whole = history_of(gas, 0, TJ_PI, 1);
+        tj_emitter_history *wedges = history_of(gas, 0, TJ_PI, 64);
         tj_light light[2] = {{.time = point.time, .frequency = 1e4},
                              {.time = point.time, .frequency = 2e4}};
         tj_error error = {0};
@@ -194,8 +195,8 @@ START_TEST(test_an_opaque_sphere_is_the_same_from_every_side) {
             ck_assert_int_eq(tj_observe(wedges, &config, angles[k], 1, &light[1], &error), TJ_OK);
             assert_close(light[1].flux, 4 * light[0].flux, 0.01);
         }
-        tj_source_free(whole);
-        tj_source_free(wedges);
+        tj_emitter_history_free(whole);
+        tj_emitter_history_free(wedges);
     }
 }
 END_TEST
@@ -204,19 +205,19 @@ START_TEST(test_a_jets_image_has_the_sizes_of_a_direct_sum) {
     const motion gas = {3, 0};
     const tj_radiation_config config = configuration();
     const double to_length = config.distance * TJ_PI / (180 * 3600e3);
-    tj_source *source = source_of(gas, 0, 0.2, 12);
+    tj_emitter_history *history = history_of(gas, 0, 0.2, 12);
     for (int k = 0; k < 4; k++) {
         const double angle = 0.25 * k;
         const moments expected = summed(gas, 0, 0.2, angle);
         tj_image image = {.light = point, .pixels = 64};
         tj_error error = {0};
-        ck_assert_int_eq(tj_observe_image(source, &config, angle, &image, &error), TJ_OK);
+        ck_assert_int_eq(tj_observe_image(history, &config, angle, &image, &error), TJ_OK);
         assert_close(in_units(&config, image.light).flux, expected.flux, 0.01);
         assert_close(image.size_along * to_length, expected.size_along, 0.03);
         assert_close(image.size_across * to_length, expected.size_across, 0.03);
         free(image.intensity);
     }
-    tj_source_free(source);
+    tj_emitter_history_free(history);
 }
 END_TEST
 

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/units.h"
-#include "radiation/curves.h"
-#include "radiation/recorder.h"
+#include "radiation/observer/curves.h"
+#include "radiation/record/recorder.h"
 #include "run/setup.h"
 #include "tests/suite.h"
 

@@ -1,5 +1,5 @@
 #include "base/units.h"
-#include "radiation/synchrotron.h"
+#include "radiation/synchrotron/synchrotron.h"
 #include "reference/electrons.h"
 #include "tests/suite.h"
 

@@ -71,14 +71,14 @@ static double distance(const outcome *a, const outcome *b, int k) {
 /* The flux at one time, where it is opaque and where it is not. The first run chooses that time. */
 static void look(tj_trial *trial, double *time, tj_light light[2]) {
     const tj_radiation_config config = tj_trial_radiation(trial);
-    const tj_source *source = tj_trial_source(trial);
+    const tj_emitter_history *history = tj_trial_emitter_history(trial);
     tj_error error = {0};
-    for (int k = 0; source != NULL && k < 2; k++) {
-        *time = *time > 0 ? *time : 0.5 * tj_observe_horizon(source, &config);
+    for (int k = 0; history != NULL && k < 2; k++) {
+        *time = *time > 0 ? *time : 0.5 * tj_observe_horizon(history, &config);
         light[k] = (tj_light){.time = *time, .frequency = config.frequencies.value[k]};
     }
-    if (source != NULL &&
-        tj_observe(source, &config, config.theta_obs.value[0], 2, light, &error) != TJ_OK) {
+    if (history != NULL &&
+        tj_observe(history, &config, config.theta_obs.value[0], 2, light, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s", error.text);
     }
 }

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "radiation/shine.h"
+#include "radiation/record/shine.h"
 #include "reference/blandford_mckee.h"
 #include "verify/figure.h"
 

@@ -170,11 +170,11 @@ static void check_images(tj_trial *trial, const cone *of, const tj_curves *curve
  */
 static void check_swirl(tj_trial *trial, const cone *of) {
     const tj_radiation_config config = tj_trial_radiation(trial);
-    const tj_source *source = tj_trial_source(trial);
+    const tj_emitter_history *history = tj_trial_emitter_history(trial);
     tj_image image = {.light = {.time = of->time, .frequency = of->frequencies[1]}, .pixels = 4};
     tj_error error = {0};
-    if (source != NULL &&
-        tj_observe_image(source, &config, of->angles[2], &image, &error) != TJ_OK) {
+    if (history != NULL &&
+        tj_observe_image(history, &config, of->angles[2], &image, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s", error.text);
     }
     tj_check_at_least(trial, -image.centroid_across / image.size_across, 0.1,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/units.h"
-#include "radiation/shine.h"
+#include "radiation/record/shine.h"
 #include "reference/piston.h"
 #include "verify/figure.h"
 #include "verify/scratch.h"

@@ -74,7 +74,8 @@ static spectrum observe(tj_trial *trial, const tj_radiation_config *config,
         light[k] = (tj_light){.time = s.time, .frequency = s.frequency[k]};
     }
     tj_error error = {0};
-    const bool seen = tj_observe(tj_trial_source(trial), config, 0, POINTS, light, &error) == TJ_OK;
+    const bool seen =
+        tj_observe(tj_trial_emitter_history(trial), config, 0, POINTS, light, &error) == TJ_OK;
     for (int k = 0; k < POINTS; k++) {
         s.flux[k] = seen && light[k].covered ? light[k].flux : (double)NAN;
     }

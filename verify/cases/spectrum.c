@@ -53,7 +53,7 @@ static const regime regimes[] = {
 typedef struct {
     tj_trial *trial;
     const ref_kernel *kernel;
-    const tj_source *source;
+    const tj_emitter_history *history;
     tj_radiation_config config;
     ref_gs_source exact;
     const char *name;
@@ -94,7 +94,7 @@ static double compare_spectrum(const comparison *c, int when, tj_figure *figure)
         light[k] = (tj_light){.time = time, .frequency = frequency[k]};
     }
     tj_error error = {0};
-    if (tj_observe(c->source, &c->config, seen_from[when], POINTS, light, &error) != TJ_OK) {
+    if (tj_observe(c->history, &c->config, seen_from[when], POINTS, light, &error) != TJ_OK) {
         return NAN;
     }
     double worst = 0;
@@ -115,7 +115,7 @@ static double compare_image(const comparison *c, double frequency) {
     const double time = time_at(&c->exact, seen_at[TIMES - 1]);
     tj_image image = {.light = {.time = time, .frequency = frequency}, .pixels = PIXELS};
     tj_error error = {0};
-    if (tj_observe_image(c->source, &c->config, seen_from[TIMES - 1], &image, &error) != TJ_OK) {
+    if (tj_observe_image(c->history, &c->config, seen_from[TIMES - 1], &image, &error) != TJ_OK) {
         return NAN;
     }
     free(image.intensity);
@@ -151,7 +151,7 @@ static void check_medium(tj_trial *trial, const ref_kernel *kernel, const medium
     if (curves == NULL) {
         return;
     }
-    comparison c = {trial, kernel, tj_trial_source(trial), .config = curves->config};
+    comparison c = {trial, kernel, tj_trial_emitter_history(trial), .config = curves->config};
     for (size_t i = 0; i < sizeof regimes / sizeof regimes[0]; i++) {
         check_regime(&c, in, &regimes[i]);
     }

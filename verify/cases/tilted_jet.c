@@ -18,7 +18,7 @@ static const struct {
 } views[VIEWS] = {{TJ_PI / 9, 0}, {0.3, TJ_PI}, {0.5, 1.3}, {1.1, -0.2}};
 
 static bool look(tj_trial *trial, double theta, double phi, tj_light light[POINTS]) {
-    const tj_source *source = tj_trial_source(trial);
+    const tj_emitter_history *history = tj_trial_emitter_history(trial);
     tj_radiation_config config = tj_trial_radiation(trial);
     config.phi_obs = phi;
     for (int k = 0; k < POINTS; k++) {
@@ -26,10 +26,10 @@ static bool look(tj_trial *trial, double theta, double phi, tj_light light[POINT
         light[k] = (tj_light){.time = days * 86400, .frequency = bands[k / TIMES]};
     }
     tj_error error = {0};
-    if (source != NULL && tj_observe(source, &config, theta, POINTS, light, &error) != TJ_OK) {
+    if (history != NULL && tj_observe(history, &config, theta, POINTS, light, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s", error.text);
     }
-    return source != NULL && error.count == 0;
+    return history != NULL && error.count == 0;
 }
 
 static void run(tj_trial *trial, tj_tier tier) {

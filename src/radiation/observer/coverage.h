@@ -1,0 +1,28 @@
+/* Which of an observer's times a run covers. Times are the observer's, in seconds. */
+#ifndef TJ_RADIATION_OBSERVER_COVERAGE_H
+#define TJ_RADIATION_OBSERVER_COVERAGE_H
+
+#include "radiation/observer/light.h"
+#include "radiation/record/emitter_history.h"
+
+typedef struct {
+    double from, until;
+    double dark_from; /* before this, no light at all means that the run began too late */
+    double summed;    /* before this, the light is only in the sums of the first release */
+    double most_missed;
+} tj_coverage;
+
+/* The latest observer time, in seconds, that the run can cover. */
+double tj_observe_horizon(const tj_emitter_history *history, const tj_radiation_config *config);
+
+/* If the run was resumed from the first release, the cause and the remedy of its early gaps, as a
+ * clause; else NULL. */
+const char *tj_observe_old_gap(const tj_emitter_history *history);
+
+tj_coverage tj_coverage_of(const tj_emitter_history *history, const tj_radiation_config *config,
+                           double theta_obs);
+
+/* For the mean light between two times. */
+bool tj_is_covered(const tj_coverage *coverage, double begin, double end, const tj_light *light);
+
+#endif

@@ -1,0 +1,29 @@
+/* Light curves: the mean light in bins of observer time, at a configuration's angles and
+ * frequencies. */
+#ifndef TJ_RADIATION_OBSERVER_CURVES_H
+#define TJ_RADIATION_OBSERVER_CURVES_H
+
+#include "radiation/observer/observe.h"
+#include "radiation/record/record.h"
+
+typedef struct {
+    tj_radiation_config config;
+    int bins;
+    tj_light light[]; /* by angle, then frequency, then bin; a time is its bin's geometric centre */
+} tj_curves;
+
+/* The caller frees them, with `free`. NULL on failure. */
+tj_curves *tj_curves_make(const tj_emitter_history *history, const tj_radiation_config *config,
+                          tj_error *error);
+
+/* A run's own curves, which include any old sums of its record. */
+tj_curves *tj_curves_of_record(const tj_record *record, const tj_radiation_config *config,
+                               tj_error *error);
+
+/* The time at which a bin begins, in seconds. */
+double tj_curves_edge(const tj_radiation_config *config, double bin);
+
+/* By index into the configuration's lists and its bins. */
+tj_light tj_curves_light(const tj_curves *curves, int angle, int frequency, int bin);
+
+#endif

@@ -1,0 +1,143 @@
+#include "radiation/observer/observe.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/units.h"
+#include "radiation/observer/coverage.h"
+#include "radiation/observer/image.h"
+
+/* Below this optical depth, as the emitters estimate it, there is no transfer, and the light is
+ * only dimmed. Transfer would take between a fifth of that estimate and all of it. */
+static const double transparent = 0.03;
+static const double dimming = 0.6;
+
+/* The maps for a flux, and for an image. */
+enum { FLUX_RINGS = 96, FLUX_SECTORS = 24, IMAGE_RINGS = 192, IMAGE_SECTORS = 128 };
+enum { MOST_PIXELS = 4096 };
+
+/* With each shock's light, and that times its emitters' optical depths. */
+typedef struct {
+    tj_light_sums sums;
+    double light[TJ_SHOCKS], dimmed[TJ_SHOCKS];
+} thin_sums;
+
+static void add_thin(void *context, const tj_emitters *block) {
+    thin_sums *thin = context;
+    tj_light_sums sums = thin->sums;
+    double light = 0;
+    double dimmed = 0;
+    for (int i = 0; i < block->count; i++) {
+        const double luminosity = block->luminosity[i];
+        tj_light_add(&sums, luminosity, block->own[i], block->lacking[i], block->offset[i],
+                     block->blurred[i]);
+        light += luminosity;
+        dimmed += luminosity * block->opacity[i];
+    }
+    thin->sums = sums;
+    thin->light[block->shock] += light;
+    thin->dimmed[block->shock] += dimmed;
+}
+
+static bool absorbs(const tj_radiation_config *config) {
+    return config->model == TJ_MODEL_FULL && config->self_absorption;
+}
+
+/* False if memory runs out. */
+static bool sum_light(tj_sight *sight, bool absorbing, const tj_light *point, tj_light_sums *sums) {
+    thin_sums thin = {0};
+    tj_sight_gather(sight, point, false, add_thin, &thin);
+    *sums = thin.sums;
+    double lost = 0;
+    for (int shock = 0; absorbing && shock < TJ_SHOCKS; shock++) {
+        const double dimmed = thin.dimmed[shock] * sight->history->layers;
+        if (dimmed > transparent * thin.light[shock]) {
+            return tj_sky_trace(sight, point, true, &(tj_sky){FLUX_RINGS, FLUX_SECTORS, NULL, 0, 0},
+                                sums);
+        }
+        lost += dimming * dimmed;
+    }
+    if (lost > 0) {
+        const double kept = 1 - lost / (thin.light[TJ_FORWARD] + thin.light[TJ_REVERSE]);
+        *sums = (tj_light_sums){kept * sums->luminosity, kept * sums->moment, kept * sums->missed,
+                                kept * sums->blurred};
+    }
+    return true;
+}
+
+static void report(const tj_sight *sight, const tj_coverage *coverage, const tj_light_sums *sums,
+                   tj_light *point) {
+    point->flux = sums->luminosity * sight->units.flux;
+    point->centroid =
+        sums->luminosity > 0 ? sums->moment / sums->luminosity * sight->units.angle : 0;
+    point->missed = sums->missed * sight->units.flux;
+    point->blurred = sums->blurred * sight->units.flux;
+    point->covered = tj_is_covered(coverage, point->time, point->time, point);
+}
+
+static tj_status check_points(double theta_obs, int count, const tj_light *points,
+                              tj_error *error) {
+    if (!(theta_obs >= 0 && theta_obs <= TJ_PI)) {
+        return tj_error_add(error, TJ_BAD_INPUT, "the viewing angle %g is not from 0 to pi radians",
+                            theta_obs);
+    }
+    for (const tj_light *point = points; point < points + count; point++) {
+        if (!(point->time > 0 && point->frequency > 0 &&
+              isfinite(point->time + point->frequency))) {
+            return tj_error_add(error, TJ_BAD_INPUT,
+                                "a time and a frequency must be positive and finite, and are %g s "
+                                "and %g Hz",
+                                point->time, point->frequency);
+        }
+    }
+    return TJ_OK;
+}
+
+static tj_status outcome(bool enough_memory, tj_error *error) {
+    return enough_memory
+               ? TJ_OK
+               : tj_error_add(error, TJ_FAILED, "not enough memory to observe the record");
+}
+
+tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_config *config,
+                     double theta_obs, int count, tj_light *points, tj_error *error) {
+    if (check_points(theta_obs, count, points, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    const tj_coverage coverage = tj_coverage_of(history, config, theta_obs);
+    tj_sight *sight = tj_sight_alloc(history, config, theta_obs);
+    bool done = sight != NULL;
+    for (int k = 0; done && k < count; k++) {
+        tj_light_sums sums;
+        done = sum_light(sight, absorbs(config), &points[k], &sums);
+        report(sight, &coverage, &sums, &points[k]);
+    }
+    tj_sight_free(sight);
+    return outcome(done, error);
+}
+
+tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation_config *config,
+                           double theta_obs, tj_image *image, tj_error *error) {
+    image->intensity = NULL;
+    if (check_points(theta_obs, 1, &image->light, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    if (image->pixels < 1 || image->pixels > MOST_PIXELS) {
+        return tj_error_add(error, TJ_BAD_INPUT, "an image has 1 to %d pixels a side, not %d",
+                            MOST_PIXELS, image->pixels);
+    }
+    const tj_coverage coverage = tj_coverage_of(history, config, theta_obs);
+    tj_sight *sight = tj_sight_alloc(history, config, theta_obs);
+    tj_sky sky = {IMAGE_RINGS, IMAGE_SECTORS, NULL, 0, 0};
+    sky.luminosity = calloc(2 * (size_t)IMAGE_RINGS * IMAGE_SECTORS, sizeof *sky.luminosity);
+    tj_light_sums sums;
+    const bool done = sight && sky.luminosity &&
+                      tj_sky_trace(sight, &image->light, absorbs(config), &sky, &sums) &&
+                      tj_image_draw(image, &sky, &sight->units);
+    if (done) {
+        report(sight, &coverage, &sums, &image->light);
+    }
+    free(sky.luminosity);
+    tj_sight_free(sight);
+    return outcome(done, error);
+}

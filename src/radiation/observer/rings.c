@@ -1,0 +1,243 @@
+#include "radiation/observer/rings.h"
+
+#include <float.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/simd.h"
+#include "base/units.h"
+
+/* The innermost ring is a disc, which resolves the beam of Lorentz factors up to about 5000. */
+static const double least_delay = 1e-9;
+
+/* On a map, rings grow no finer within this share of the core. */
+static const double map_centre = 0.05;
+
+/* The factors by which core + delay may change across a pair of patches, and across a single one.
+ * Once it is `far_from` times its least there is little light, and pairs grow wider. */
+static const double pair_ratio = 1.35;
+static const double far_from = 2;
+static const double single_ratio = 1.03;
+
+/* Integrals of 1, of powers of the delay D beyond the nearest, of transverse S and R, offset X, and
+ * of their products. A is that of the azimuth at which the wedge begins, over the delay alone. */
+enum { AREA, D, DD, DDD, S, SD, SS, X, XD, R, RD, RR, RS, A, MOMENTS };
+
+/* One more than the count: a ring's inner edge, and the integrals over all the rings inside it. */
+struct tj_delay_ring {
+    double delay;
+    int rung; /* the edge's place among those that all tracks share; 0 if it is the track's own */
+    double inside[MOMENTS];
+};
+
+typedef struct {
+    tj_circle circle;
+    int half;
+    double nearest;
+} geometry;
+
+/* Adds an arc that is `width` wide in delay, and `beyond` the nearest. */
+static void add_arc(const tj_circle *circle, int half, const double arc[2], double beyond,
+                    double width, double moment[MOMENTS]) {
+    const tj_angle chi = circle->chi;
+    const tj_angle observer = circle->observer;
+    const int points = 1 + (int)(4 * (arc[1] - arc[0]));
+    const double area = (half == 0 ? 2 : 1) * (arc[1] - arc[0]) * width / points;
+    const double d = beyond;
+    for (int k = 0; k < points; k++) {
+        const double cos_azimuth = cos(arc[0] + (arc[1] - arc[0]) * (k + 0.5) / points);
+        const double cos_theta = chi.cos * observer.cos + chi.sin * observer.sin * cos_azimuth;
+        /* sin theta times the cosine between the directions of rising theta and rising chi. */
+        const double along = chi.sin * observer.cos - chi.cos * observer.sin * cos_azimuth;
+        const double sin_theta =
+            tj_max(sqrt(tj_max(1 - tj_square(cos_theta), 0)), fabs(along) + DBL_MIN);
+        const double s = -chi.sin * along / sin_theta;
+        const double r = -half * sqrt(tj_max(chi.sin * chi.sin - s * s, 0));
+        const double x = chi.sin * cos_azimuth;
+        const double value[MOMENTS] = {1, d,     d * d, d * d * d, s,     s * d, s * s,
+                                       x, x * d, r,     r * d,     r * r, r * s, 0};
+        for (int m = 0; m < MOMENTS; m++) {
+            moment[m] += area * value[m];
+        }
+    }
+}
+
+/* Adds the arcs, `width` wide in delay, that the circle at `delay` has within the sector. */
+static void add_arcs(const geometry *g, double delay, double width, double moment[MOMENTS]) {
+    tj_circle circle = g->circle;
+    circle.chi = (tj_angle){sqrt(tj_max(delay * (2 - delay), 0)), 1 - delay};
+    double arcs[TJ_MOST_ARCS][2];
+    const int count = tj_circle_arcs(&circle, arcs);
+    moment[A] += arcs[0][0] * width;
+    for (int k = 0; k < count; k++) {
+        add_arc(&circle, g->half, arcs[k], delay - g->nearest, width, moment);
+    }
+}
+
+/* Gauss's rule, in a variable that smooths the square roots where a ring grazes the wedge. */
+static void integrate_ring(const geometry *g, const tj_delay_ring *inner, tj_delay_ring *outer) {
+    enum { POINTS = 5 };
+    static const double point[POINTS] = {0.046910077030668, 0.230765344947158, 0.5,
+                                         0.769234655052842, 0.953089922969332};
+    static const double weight[POINTS] = {0.118463442528095, 0.239314335249683, 0.284444444444444,
+                                          0.239314335249683, 0.118463442528095};
+    const double width = outer->delay - inner->delay;
+    double moment[MOMENTS] = {0};
+    for (int i = 0; i < POINTS; i++) {
+        const double t = point[i];
+        add_arcs(g, inner->delay + width * t * t * (3 - 2 * t), width * weight[i] * 6 * t * (1 - t),
+                 moment);
+    }
+    for (int m = 0; m < MOMENTS; m++) {
+        outer->inside[m] = inner->inside[m] + moment[m];
+    }
+}
+
+/* Sets the rings' edges, if there is room for them, and counts the rings. They are the rungs of one
+ * ladder for all tracks, and the places at which a ring grazes a side of the wedge. */
+static int lay_out(const double *grazing, int places, double ratio, tj_delay_ring *rings) {
+    const double apart = 1 + 1e-9;
+    int count = 0;
+    int rung = 1 + (int)(log(tj_max(grazing[0] / least_delay, 1)) / log(ratio));
+    double last = grazing[0];
+    for (int k = 1; k < places;) {
+        const double shared = least_delay * pow(ratio, rung);
+        const tj_delay_ring edge = shared < grazing[k]
+                                       ? (tj_delay_ring){.delay = shared, .rung = rung++}
+                                       : (tj_delay_ring){.delay = grazing[k++]};
+        if (edge.delay > last * apart) {
+            last = edge.delay;
+            count++;
+            if (rings) {
+                rings[count] = edge;
+            }
+        } else if (rings && edge.rung == 0) {
+            rings[count].rung = 0;
+        }
+    }
+    return count;
+}
+
+bool tj_rings_init(tj_rings *rings, const tj_sector *sector, double ratio) {
+    double grazing[TJ_GRAZINGS];
+    tj_sector_grazings(sector, grazing);
+    const double nearest = grazing[0];
+    const int count = lay_out(grazing, TJ_GRAZINGS, ratio, NULL);
+    *rings =
+        (tj_rings){.nearest = nearest, .half = sector->half, .ring_count = count, .level = INT_MAX};
+    rings->rings = calloc((size_t)count + 1, sizeof *rings->rings);
+    rings->patches = malloc(2 * ((size_t)count + 1) * sizeof *rings->patches);
+    if (!rings->rings || !rings->patches) {
+        return false;
+    }
+    rings->rings[0].delay = nearest;
+    lay_out(grazing, TJ_GRAZINGS, ratio, rings->rings);
+    const geometry g = {tj_circle_in(sector), sector->half, nearest};
+    for (int k = 0; k < count; k++) {
+        integrate_ring(&g, &rings->rings[k], &rings->rings[k + 1]);
+    }
+    return true;
+}
+
+void tj_rings_free(tj_rings *rings) {
+    free(rings->rings);
+    free(rings->patches);
+    *rings = (tj_rings){0};
+}
+
+/* The rings from `inner` to just before `outer` as one patch, or as the two that integrate a cubic
+ * in the delay exactly. */
+static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_delay_ring *outer,
+                        bool pair) {
+    const double area = outer->inside[AREA] - inner->inside[AREA];
+    if (!(area > 0)) {
+        return;
+    }
+    double mean[MOMENTS];
+    for (int m = 0; m < MOMENTS; m++) {
+        mean[m] = (outer->inside[m] - inner->inside[m]) / area;
+    }
+    const tj_patch whole = {area,
+                            rings->nearest + mean[D],
+                            inner->delay,
+                            outer->delay,
+                            mean[A] * area / (outer->delay - inner->delay),
+                            mean[S],
+                            tj_max(mean[SS] - mean[S] * mean[S], 0),
+                            mean[R],
+                            tj_max(mean[RR] - mean[R] * mean[R], 0),
+                            mean[RS] - mean[R] * mean[S],
+                            rings->half,
+                            mean[X],
+                            0};
+    const double variance = mean[DD] - mean[D] * mean[D];
+    if (!pair || !(variance > 0)) {
+        rings->patches[rings->count++] = whole;
+        return;
+    }
+    const double lean = 0.5 * (mean[DDD] - mean[D] * (3 * variance + mean[D] * mean[D])) / variance;
+    const double half = sqrt(lean * lean + variance);
+    const double transverse_slope = (mean[SD] - mean[S] * mean[D]) / variance;
+    const double round_slope = (mean[RD] - mean[R] * mean[D]) / variance;
+    const double offset_slope = (mean[XD] - mean[X] * mean[D]) / variance;
+    for (int side = -1; side <= 1; side += 2) {
+        const double step = lean + side * half;
+        tj_patch patch = whole;
+        patch.solid_angle *= 0.5 * (1 - side * lean / half);
+        patch.delay += step;
+        *(side < 0 ? &patch.delay_to : &patch.delay_from) = whole.delay + lean;
+        patch.transverse += transverse_slope * step;
+        patch.transverse_variance =
+            tj_max(whole.transverse_variance - tj_square(transverse_slope) * variance, 0);
+        patch.round += round_slope * step;
+        patch.round_variance = tj_max(whole.round_variance - tj_square(round_slope) * variance, 0);
+        patch.covariance -= round_slope * transverse_slope * variance;
+        patch.offset += offset_slope * step;
+        rings->patches[rings->count++] = patch;
+    }
+}
+
+/* Whether the patches must be made anew. The core is taken to a power of two, so that they serve
+ * for many times. */
+static bool is_stale(tj_rings *rings, double core) {
+    const int level = ilogb(tj_max(core, least_delay));
+    const bool stale = level != rings->level;
+    rings->level = level;
+    rings->count = stale ? 0 : rings->count;
+    return stale;
+}
+
+void tj_rings_cut(tj_rings *rings, double core) {
+    if (!is_stale(rings, core)) {
+        return;
+    }
+    const double rounded = ldexp(1, rings->level);
+    const tj_delay_ring *last = rings->rings + rings->ring_count;
+    for (const tj_delay_ring *inner = rings->rings; inner < last;) {
+        const double from = rounded + inner->delay;
+        const double far = tj_max(from / (far_from * (rounded + rings->nearest)), 1);
+        const double ratio = pair_ratio * sqrt(sqrt(far));
+        const tj_delay_ring *outer = inner + 1;
+        while (outer < last && rounded + outer[1].delay <= ratio * from) {
+            outer++;
+        }
+        add_patches(rings, inner, outer, rounded + outer->delay > single_ratio * from);
+        inner = outer;
+    }
+}
+
+void tj_rings_tile(tj_rings *rings, double core) {
+    if (!is_stale(rings, core)) {
+        return;
+    }
+    const double centre = ldexp(map_centre, rings->level);
+    const tj_delay_ring *inner = rings->rings;
+    for (const tj_delay_ring *edge = inner + 1; edge <= rings->rings + rings->ring_count; edge++) {
+        const int stride = 1 << ilogb(tj_min(1 + centre / edge->delay, 1e6));
+        if (edge->rung % stride == 0) {
+            add_patches(rings, inner, edge, false);
+            inner = edge;
+        }
+    }
+}

@@ -1,0 +1,262 @@
+#include "radiation/record/emitter_history.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/simd.h"
+#include "base/units.h"
+#include "radiation/observer/old_sums.h"
+#include "radiation/record/cooling.h"
+
+/* A layer shakes as cells split and merge, and as a shock crosses them. So it is averaged over this
+ * many samples to each side, and its speeds reach one further. */
+enum { BLEND = 2, REACH = BLEND + 1 };
+
+/* What is averaged. The inverse hyperbolic sine is the logarithm of a large speed. The lag may be
+ * of either sign, and is taken in the same way, in units of a tiny part of the time. */
+enum { TIME, LAG, RADIUS, DEPTH, CELL_DEPTH, DENSITY, HEAT, U_R, U_THETA, U_PHI, BLENDED };
+static const double least_lag = 1e-15;
+
+typedef struct {
+    bool lit;
+    double log[BLENDED];
+} reading;
+
+double tj_record_horizon(const tj_record *record) {
+    if (record->count == 0) {
+        return 0;
+    }
+    const int settled = record->count > REACH ? record->count - 1 - REACH : 0;
+    return fmin(record->samples[settled].horizon, record->samples[record->count - 1].escape);
+}
+
+static reading reading_of(const tj_layer *layer, double time) {
+    if (layer->depth == 0) {
+        return (reading){0};
+    }
+    return (reading){true,
+                     {[TIME] = log(time),
+                      [LAG] = asinh((double)layer->lag / least_lag),
+                      [RADIUS] = log((double)layer->radius),
+                      [DEPTH] = log((double)layer->depth),
+                      [CELL_DEPTH] = log((double)layer->cell_depth),
+                      [DENSITY] = (double)layer->log_density,
+                      [HEAT] = (double)layer->log_heat,
+                      [U_R] = asinh((double)layer->u_r),
+                      [U_THETA] = asinh((double)layer->u_theta),
+                      [U_PHI] = asinh((double)layer->u_phi)}};
+}
+
+/* The weights fall evenly to each side, as far as both sides have gas. With the time among what is
+ * averaged, any power law is left as it is. */
+static reading blend(const reading *line, int count, int k) {
+    int half = 0;
+    while (half < BLEND && k - half > 0 && k + half + 1 < count && line[k - half - 1].lit &&
+           line[k + half + 1].lit) {
+        half++;
+    }
+    reading mean = {.lit = true};
+    for (int step = -half; step <= half; step++) {
+        const double weight = (half + 1 - abs(step)) / tj_square(half + 1);
+        for (int field = 0; field < BLENDED; field++) {
+            mean.log[field] += weight * line[k + step].log[field];
+        }
+    }
+    return mean;
+}
+
+static void set_gas(tj_layer_state *state, const reading *gas) {
+    const double time = exp(gas->log[TIME]);
+    const double u_r = sinh(gas->log[U_R]);
+    const double u_theta = sinh(gas->log[U_THETA]);
+    const double across = 1 + u_theta * u_theta + tj_square(sinh(gas->log[U_PHI]));
+    const double lorentz = sqrt(across + u_r * u_r);
+    float *at = state->at;
+    at[TJ_AT_TIME] = (float)time;
+    at[TJ_AT_LAG] = (float)(time * least_lag * sinh(gas->log[LAG]));
+    at[TJ_AT_RADIUS] = (float)(time * exp(gas->log[RADIUS]));
+    at[TJ_AT_DEPTH] = (float)(time * exp(gas->log[DEPTH]));
+    at[TJ_AT_CELL_DEPTH] = (float)(time * exp(gas->log[CELL_DEPTH]));
+    at[TJ_AT_SLACK] = (float)(u_r > 0 ? across / (lorentz + u_r) : lorentz - u_r);
+    at[TJ_AT_U_R] = (float)u_r;
+    at[TJ_AT_U_THETA] = (float)u_theta;
+    at[TJ_AT_LOG_DENSITY] = (float)(gas->log[DENSITY] * M_LOG2E + log2(TJ_UNIT_NUMBER_DENSITY));
+    at[TJ_AT_LOG_HEAT] = (float)(gas->log[HEAT] * M_LOG2E + log2(TJ_UNIT_PRESSURE));
+}
+
+/* A layer whose gas has gone stays where it was, with no depth. */
+static void set_dark(tj_layer_state *state, double time) {
+    *state = state[-1];
+    state->at[TJ_AT_LAG] += (float)time - state->at[TJ_AT_TIME];
+    state->at[TJ_AT_TIME] = (float)time;
+    state->at[TJ_AT_DEPTH] = 0;
+}
+
+/* A layer is a pattern, and can outrun light where a shock enters its track from the side. Its
+ * earlier light is then taken to arrive with the later, so that each direction sees it once at a
+ * time, and none of its energy is lost. */
+static void keep_in_order(tj_layer_state *line, int count) {
+    for (int k = count - 2; k >= 0; k--) {
+        line[k].at[TJ_AT_LAG] = fminf(line[k].at[TJ_AT_LAG], line[k + 1].at[TJ_AT_LAG]);
+    }
+    for (int k = 1; k < count; k++) {
+        const float *before = line[k - 1].at;
+        const float room = 0.25F * (line[k].at[TJ_AT_LAG] - before[TJ_AT_LAG]);
+        line[k].at[TJ_AT_RADIUS] = fmaxf(line[k].at[TJ_AT_RADIUS], before[TJ_AT_RADIUS] - room);
+    }
+}
+
+/* d/dt at `now`: exact for a power law, unless the field changes too fast to be one. */
+static float rate_of(tj_event_field field, const float *early, const float *now,
+                     const float *late) {
+    const float ratio = late[field] / early[field];
+    if (early[field] > 0 && ratio > 0 && ratio < 2) {
+        return now[field] / now[TJ_AT_TIME] * logf(ratio) /
+               logf(late[TJ_AT_TIME] / early[TJ_AT_TIME]);
+    }
+    return (late[field] - early[field]) / (late[TJ_AT_TIME] - early[TJ_AT_TIME]);
+}
+
+/* Gas that is first seen in `line[1]` began to gather at the sample before, at `time`. */
+static void set_birth(tj_layer_state *line, double time) {
+    const float *first = line[1].at;
+    const float interval = first[TJ_AT_TIME] - (float)time;
+    const float lagging = first[TJ_AT_SLACK] / (first[TJ_AT_SLACK] + first[TJ_AT_U_R]);
+    line[0] = line[1];
+    line[0].at[TJ_AT_TIME] = (float)time;
+    line[0].at[TJ_AT_LAG] -= interval * lagging;
+    line[0].at[TJ_AT_RADIUS] =
+        fmaxf(first[TJ_AT_RADIUS] - interval * (1 - lagging), 0.5F * first[TJ_AT_RADIUS]);
+    line[0].at[TJ_AT_DEPTH] = 0;
+}
+
+static void set_rates(tj_layer_state *line, int count) {
+    for (int k = 0; k < count; k++) {
+        const float *early = line[k > 0 ? k - 1 : 0].at;
+        const float *late = line[k + 1 < count ? k + 1 : k].at;
+        float *now = line[k].at;
+        now[TJ_AT_LAG_RATE] = rate_of(TJ_AT_LAG, early, now, late);
+        now[TJ_AT_SPEED] =
+            fmaxf(rate_of(TJ_AT_RADIUS, early, now, late), -0.25F * now[TJ_AT_LAG_RATE]);
+    }
+}
+
+static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, bool three_d,
+                       tj_shell_history *shell) {
+    int first = 0;
+    while (first < record->count && tj_record_layers(record, first, track, shock)->depth == 0) {
+        first++;
+    }
+    if (record->count - first < 2) {
+        return true;
+    }
+    first -= first > 0;
+    const int count = record->count - first;
+    shell->count = count;
+    shell->states =
+        aligned_alloc(TJ_ALIGNMENT, (size_t)count * (size_t)record->layers * sizeof *shell->states);
+    reading *readings = calloc((size_t)count, sizeof *readings);
+    shell->u_phi =
+        three_d ? calloc((size_t)count * (size_t)record->layers, sizeof *shell->u_phi) : NULL;
+    const bool ready = shell->states && readings && (shell->u_phi || !three_d);
+    for (int layer = 0; ready && layer < record->layers; layer++) {
+        tj_layer_state *line = shell->states + (ptrdiff_t)layer * count;
+        for (int k = 0; k < count; k++) {
+            readings[k] = reading_of(tj_record_layers(record, first + k, track, shock) + layer,
+                                     record->samples[first + k].time);
+        }
+        for (int k = 0; k < count; k++) {
+            if (readings[k].lit) {
+                const reading mean = blend(readings, count, k);
+                set_gas(&line[k], &mean);
+                if (three_d) {
+                    shell->u_phi[(ptrdiff_t)layer * count + k] = (float)sinh(mean.log[U_PHI]);
+                }
+            } else if (k > 0) {
+                set_dark(&line[k], record->samples[first + k].time);
+            }
+        }
+        if (!readings[0].lit) {
+            set_birth(line, record->samples[first].time);
+        }
+        keep_in_order(line, count);
+        set_rates(line, count);
+    }
+    free(readings);
+    return ready && tj_cooling_follow(record, track, shock, shell);
+}
+
+/* A front in a track that was dark at the start is taken back to then at a constant speed. */
+static void find_hollow(const tj_record *record, int track, tj_shell_history *shell) {
+    int first = record->past;
+    while (first < record->count && tj_record_column(record, first, track)->front == 0) {
+        first++;
+    }
+    if (first == record->past || first + 1 >= record->count) {
+        return;
+    }
+    const tj_column *early = tj_record_column(record, first, track);
+    const tj_column *late = tj_record_column(record, first + 1, track);
+    const double growth = record->samples[first + 1].time / record->samples[first].time *
+                          (double)(late->front / early->front);
+    const double thinning = (double)(early->log_ambient - late->log_ambient);
+    shell->hollow = record->start * (double)early->front;
+    shell->mass_power = growth > 1 ? tj_min(tj_max(3 - thinning / log(growth), 1), 3) : 3;
+}
+
+static bool fill(tj_emitter_history *history, const tj_record *record) {
+    const size_t tracks = (size_t)record->tracks;
+    history->extents = calloc(tracks, sizeof *history->extents);
+    history->shells = calloc(tracks * TJ_SHOCKS, sizeof *history->shells);
+    history->first_fronts = record->past > 0 ? calloc(tracks, sizeof *history->first_fronts) : NULL;
+    if (!history->extents || !history->shells || (record->past > 0 && !history->first_fronts)) {
+        return false;
+    }
+    memcpy(history->extents, record->extents, tracks * sizeof *history->extents);
+    for (int track = 0; history->first_fronts && track < record->tracks; track++) {
+        history->first_fronts[track] = record->samples[record->past].time *
+                                       (double)tj_record_column(record, record->past, track)->front;
+    }
+    bool made = true;
+    for (int k = 0; made && k < record->tracks * TJ_SHOCKS; k++) {
+        made = make_shell(record, k / TJ_SHOCKS, (tj_shock_kind)(k % TJ_SHOCKS), history->three_d,
+                          &history->shells[k]);
+        find_hollow(record, k / TJ_SHOCKS, &history->shells[k]);
+    }
+    return made;
+}
+
+tj_emitter_history *tj_emitter_history_alloc(const tj_record *record, tj_error *error) {
+    tj_emitter_history *history = malloc(sizeof *history);
+    if (history) {
+        const bool three_d = record->extents[0].phi_upper < 2 * TJ_PI;
+        *history = (tj_emitter_history){.tracks = record->tracks,
+                                        .layers = record->layers,
+                                        .three_d = three_d,
+                                        .half = tj_record_is_half(record),
+                                        .summed = tj_old_sums_horizon(record),
+                                        .start = record->past > 0 ? record->start : -HUGE_VAL,
+                                        .horizon = tj_record_horizon(record)};
+        if (fill(history, record)) {
+            return history;
+        }
+    }
+    tj_emitter_history_free(history);
+    tj_error_add(error, TJ_FAILED, "not enough memory to observe the record");
+    return NULL;
+}
+
+void tj_emitter_history_free(tj_emitter_history *history) {
+    if (!history) {
+        return;
+    }
+    for (int k = 0; history->shells && k < history->tracks * TJ_SHOCKS; k++) {
+        free(history->shells[k].states);
+        free(history->shells[k].u_phi);
+    }
+    free(history->shells);
+    free(history->extents);
+    free(history->first_fronts);
+    free(history);
+}

@@ -1,0 +1,28 @@
+/* A record made ready to be observed: each layer as a worldline, with how its electrons have
+ * cooled. This too depends on neither the microphysics nor the observer. */
+#ifndef TJ_RADIATION_RECORD_EMITTER_HISTORY_H
+#define TJ_RADIATION_RECORD_EMITTER_HISTORY_H
+
+#include "radiation/record/record.h"
+#include "radiation/record/shell_history.h"
+
+typedef struct {
+    int tracks, layers;
+    tj_extent *extents;
+    bool three_d;
+    bool half;                /* it may have a mirror image */
+    double summed;            /* light that arrives before this is only in old sums; 0 with none */
+    double start;             /* of the run's own light */
+    double horizon;           /* see tj_record_horizon */
+    double *first_fronts;     /* of each track, if the initial state shines; else NULL */
+    tj_shell_history *shells; /* by track, then shock */
+} tj_emitter_history;
+
+/* It keeps nothing of the record. NULL on failure. */
+tj_emitter_history *tj_emitter_history_alloc(const tj_record *record, tj_error *error);
+void tj_emitter_history_free(tj_emitter_history *history);
+
+/* The arrival time up to which the record holds all the light, and later samples change nothing. */
+double tj_record_horizon(const tj_record *record);
+
+#endif

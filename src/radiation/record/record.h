@@ -1,0 +1,71 @@
+/* The record of a run's shocked gas, from which its light is worked out. It depends on neither the
+ * microphysics nor the observer. Code units throughout.
+ *
+ * At each sampled time, a track's gas behind each shock is kept as a few thin layers, counted from
+ * that shock. Lengths are stored over the sample's time, so that they fit single precision. */
+#ifndef TJ_RADIATION_RECORD_RECORD_H
+#define TJ_RADIATION_RECORD_RECORD_H
+
+#include <stdint.h>
+
+#include "radiation/config.h"
+
+enum { TJ_MOST_LAYERS = 64 };
+
+/* The order of the fields in these structs is part of the file format. */
+typedef struct {
+    float radius, lag; /* r and t - r, each to its own precision */
+    float depth;       /* the volume in a steradian, over r^2; 0 if there is no such gas */
+    float cell_depth;  /* of the cells that it was made from */
+    float log_density, log_heat; /* ln of the comoving rest mass and thermal energy in a volume */
+    float u_r, u_theta, u_phi;   /* W v */
+} tj_layer;
+
+/* One track at one time. */
+typedef struct {
+    float front;       /* the outer edge of its shocked medium; 0 if it has none */
+    float log_ambient; /* ln of the density that the front is running into */
+    tj_layer layers[]; /* by shock, then layer */
+} tj_column;
+
+typedef struct {
+    double time;
+    double horizon; /* no light that is emitted later arrives before this time */
+    double escape;  /* nor any from beyond the outer boundary, so far, before this one */
+} tj_sample;
+
+typedef struct {
+    double theta_lower, theta_upper, phi_lower, phi_upper;
+} tj_extent;
+
+typedef struct {
+    int tracks, layers;
+    tj_extent *extents;
+    int count, capacity;
+    tj_sample *samples;
+    char *columns; /* by sample, then track */
+    /* Gas that shines in the initial state also shone before it. The first `past` samples are an
+     * estimate of that, and light counts as the run's own from `start`. */
+    int past;
+    double start;
+    /* What a checkpoint of format 1 had summed by `start`: see radiation/observer/old_sums.h. */
+    double *old_sums;
+    int64_t old_count;
+} tj_record;
+
+/* An empty record, whose extents are the caller's to fill. False if memory runs out. */
+bool tj_record_init(tj_record *record, int tracks, int layers);
+bool tj_record_reserve(tj_record *record, int count);
+void tj_record_free(tj_record *record);
+
+size_t tj_column_size(const tj_record *record);
+tj_column *tj_record_column(const tj_record *record, int sample, int track);
+
+/* The layers behind one shock. */
+const tj_layer *tj_record_layers(const tj_record *record, int sample, int track,
+                                 tj_shock_kind shock);
+
+/* Whether the tracks end at or before the equator, and so can have a mirror image. */
+bool tj_record_is_half(const tj_record *record);
+
+#endif

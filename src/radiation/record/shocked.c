@@ -1,0 +1,127 @@
+#include "radiation/record/shocked.h"
+
+#include <math.h>
+
+/* The foot of a shock is the gas below this share of the highest pressure behind it, and then a few
+ * cells over which the pressure rises by at least this factor each. */
+static const double toe_share = 0.05;
+static const double foot_ratio = 1.1;
+enum { WIDEST_RISE = 8 };
+
+/* The foot counts by this power of its pressure. For a forward shock that keeps the light of its
+ * cells. A reverse shock's intake is read from its mass, so there it keeps their heat. */
+static const double foot_power[TJ_SHOCKS] = {[TJ_FORWARD] = 1.8, [TJ_REVERSE] = 1};
+
+static int cell_at(const tj_shocked *gas, int place) {
+    return gas->shock == TJ_FORWARD ? gas->track->count - 1 - place : place;
+}
+
+static tj_slab slab_at(const tj_shocked *gas, int place) {
+    const tj_state *state = &gas->track->now;
+    const int cell = cell_at(gas, place);
+    return (tj_slab){state->face[cell], state->face[cell + 1], tj_state_prim(state, cell)};
+}
+
+static double pressure_at(const tj_shocked *gas, int place) {
+    return gas->track->now.prim[TJ_PRESSURE][cell_at(gas, place)];
+}
+
+static double share_at(const tj_shocked *gas, int place) {
+    return place < gas->track->count
+               ? tj_shocked_share(gas->recording, gas->ambient, gas->contact_pressure, gas->shock,
+                                  slab_at(gas, place).gas)
+               : 0;
+}
+
+static tj_slab rewound(const tj_shocked *gas, tj_slab now) {
+    return gas->scale < 1 ? tj_slab_rewind(now, gas->sim->clock.time, gas->ambient, gas->scale)
+                          : now;
+}
+
+static int crest_of(const tj_shocked *gas) {
+    double highest = 0;
+    for (int place = gas->foot; place < gas->track->count; place++) {
+        highest = share_at(gas, place) > 0 ? tj_max(highest, pressure_at(gas, place)) : highest;
+    }
+    int crest = gas->foot;
+    while (share_at(gas, crest) == 0 || pressure_at(gas, crest) < toe_share * highest) {
+        crest++;
+    }
+    const int last = crest + WIDEST_RISE;
+    while (crest < last && share_at(gas, crest + 1) > 0 &&
+           pressure_at(gas, crest + 1) > foot_ratio * pressure_at(gas, crest)) {
+        crest++;
+    }
+    return crest;
+}
+
+/* A shock that no face follows is spread over a few cells, and those at its foot are in no state
+ * that the gas ever has. So that new electrons begin at its crest, the foot is replaced by some
+ * more of the crest's gas. */
+static void sharpen(tj_shocked *gas) {
+    gas->crest = crest_of(gas);
+    const tj_slab crest = slab_at(gas, gas->crest);
+    double volume = 0;
+    for (int place = gas->foot; place < gas->crest; place++) {
+        const tj_slab slab = slab_at(gas, place);
+        volume += share_at(gas, place) * tj_shell_volume(slab.inner, slab.outer) *
+                  pow(slab.gas.pressure / crest.gas.pressure, foot_power[gas->shock]);
+    }
+    const double face = gas->shock == TJ_FORWARD ? crest.outer : crest.inner;
+    const double growth = (gas->shock == TJ_FORWARD ? 3 : -3) * volume / (face * face * face);
+    gas->edge = face * cbrt(1 + growth);
+}
+
+/* That of the track's innermost shocked medium; infinite if it has none. */
+static double contact_pressure_of(const tj_shocked *gas) {
+    for (int cell = 0; cell < gas->track->count; cell++) {
+        const tj_prim prim = tj_state_prim(&gas->track->now, cell);
+        if (tj_cell_shines(gas->recording, gas->ambient, prim)) {
+            return prim.pressure;
+        }
+    }
+    return INFINITY;
+}
+
+tj_shocked tj_shocked_find(const tj_recording *recording, const tj_sim *sim, const tj_track *track,
+                           tj_shock_kind shock, double scale) {
+    tj_shocked gas = {recording, sim, track, scale, tj_ambient_of(sim, track), .shock = shock};
+    gas.contact_pressure = contact_pressure_of(&gas);
+    while (gas.foot < track->count && share_at(&gas, gas.foot) == 0) {
+        gas.foot++;
+    }
+    gas.crest = gas.foot;
+    if (gas.foot < track->count) {
+        sharpen(&gas);
+    }
+    return gas;
+}
+
+tj_holding tj_shocked_at(const tj_shocked *gas, int place) {
+    const double share = place >= gas->crest ? share_at(gas, place) : 0;
+    if (share == 0) {
+        return (tj_holding){0};
+    }
+    tj_slab slab = slab_at(gas, place);
+    if (place == gas->crest) {
+        *(gas->shock == TJ_FORWARD ? &slab.outer : &slab.inner) = gas->edge;
+    }
+    slab = rewound(gas, slab);
+    const tj_prim prim = slab.gas;
+    const double comoving = share * tj_shell_volume(slab.inner, slab.outer) * tj_lorentz_of(prim.u);
+    const double thermal =
+        tj_eos_enthalpy(gas->sim->config.hydro.eos, prim.rho, prim.pressure).thermal;
+    return (tj_holding){slab, comoving * prim.rho, comoving * (thermal - prim.pressure)};
+}
+
+double tj_shocked_front(const tj_shocked *gas) {
+    return rewound(gas, slab_at(gas, gas->foot)).outer;
+}
+
+double tj_shocked_density_ahead(const tj_shocked *gas) {
+    const tj_initial_state *initial = &gas->sim->boundary.initial;
+    const double r = (1 + 1e-6) * slab_at(gas, gas->foot).outer;
+    const tj_prim ahead =
+        tj_initial_at(initial, gas->sim->clock.time, tj_wedge_point(&gas->track->wedge, r));
+    return ahead.rho * pow(gas->scale, -gas->ambient.slope);
+}

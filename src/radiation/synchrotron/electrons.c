@@ -1,0 +1,161 @@
+#include "radiation/synchrotron/electrons.h"
+
+#include <math.h>
+
+#include "base/power.h"
+
+/* The electrons are counted in bins of gamma, from the coldest that any row has to well past those
+ * that radiate at the last column. Their own frequencies are then STEPS / 2 to an octave. */
+enum {
+    STEPS = 8,
+    COLDEST = -(TJ_COOLING_REACH + 1) * STEPS,
+    BINS = (TJ_FREQUENCY_REACH / 2 + 6) * STEPS - COLDEST,
+    BINS_A_COLUMN = STEPS / 2,
+    KERNEL = BINS + BINS_A_COLUMN * TJ_FREQUENCY_COLUMNS,
+};
+
+/* One electron's spectrum at y = nu / nu_critical, averaged over pitch angles: the fit of
+ * Aharonian, Kelner & Prosekin (2010), good to 0.2%. */
+TJ_INLINE double one_electron(double log_y) {
+    const double y = tj_exp2(log_y);
+    const double root = tj_exp2(log_y / 3);
+    const double s = root * root;
+    return 1.808 * root / sqrt(1 + 3.4 * s) * (1 + s * (2.21 + 0.347 * s)) /
+           (1 + s * (1.353 + 0.217 * s)) * tj_exp2(-tj_min(y, 200) * M_LOG2E);
+}
+
+/* Entry `bin` + BINS_A_COLUMN (TJ_FREQUENCY_COLUMNS - 1 - column) is for that bin and column. */
+static void fill_kernel(tj_process process, double kernel[KERNEL]) {
+    const double step = 0.01;
+#pragma omp simd
+    for (int k = 0; k < KERNEL; k++) {
+        const double log_y =
+            TJ_FREQUENCY_COLUMNS - 1 - TJ_FREQUENCY_REACH - (k + COLDEST + 0.5) * 2 / STEPS;
+        const double power = one_electron(log_y);
+        const double slope =
+            (one_electron(log_y + step) - one_electron(log_y - step)) * M_LOG2E / (2 * step);
+        kernel[k] = process == TJ_EMISSION ? power : 2 * (power - slope);
+    }
+}
+
+/* The share of new electrons with 1 / gamma below w is min(w, 1)^(p - 1). This is its integral. */
+TJ_INLINE double injected(double w, double p) {
+    const double below = tj_min(tj_max(w, 1e-300), 1);
+    return tj_power(below, p) / p + tj_max(w - 1, 0);
+}
+
+/* How many electrons each bin has, integrated over cooling. Returns the first that has any. */
+static int count_electrons(tj_process process, double p, double cooling, double count[BINS]) {
+    double above[BINS + 1];
+#pragma omp simd
+    for (int k = 0; k <= BINS; k++) {
+        const double w = tj_exp2(-(double)(k + COLDEST) / STEPS);
+        above[k] = injected(w, p) - injected(w - cooling, p);
+    }
+#pragma omp simd
+    for (int k = 0; k < BINS; k++) {
+        const double w = tj_exp2(-(k + COLDEST + 0.5) / STEPS);
+        count[k] = tj_max(above[k] - above[k + 1], 0) * (process == TJ_EMISSION ? 1 : w);
+    }
+    return (int)floor(-STEPS * log2(1 + cooling)) - COLDEST;
+}
+
+/* A straight line between two entries of a curved function misses it on one side throughout. This
+ * moves the entries so that the miss averages out. */
+static void centre_errors(tj_electron_table *table) {
+    const tj_electron_table exact = *table;
+    for (int row = 0; row < TJ_COOLING_ROWS; row++) {
+        const int stride = row > 0 && row + 1 < TJ_COOLING_ROWS ? TJ_FREQUENCY_COLUMNS : 0;
+        for (int column = 1; column + 1 < TJ_FREQUENCY_COLUMNS; column++) {
+            const int k = row * TJ_FREQUENCY_COLUMNS + column;
+            const float *value = exact.log_value + k;
+            table->log_value[k] -=
+                (value[-1] + value[1] + value[-stride] + value[stride] - 4 * value[0]) / 12;
+        }
+    }
+}
+
+void tj_electron_table_fill(tj_electron_table *table, tj_process process, double p) {
+    const double steeper = process == TJ_EMISSION ? 0 : 0.5;
+    table->slow_slope = 0.5 * (1 - p) - steeper;
+    table->fast_slope = -0.5 - steeper;
+    table->high_slope = -0.5 * p - steeper;
+    double kernel[KERNEL];
+    fill_kernel(process, kernel);
+    /* The same by the bin's place within a column, so that the sums below run along memory. */
+    double phases[BINS_A_COLUMN][KERNEL / BINS_A_COLUMN];
+    for (int k = 0; k < KERNEL; k++) {
+        phases[k % BINS_A_COLUMN][k / BINS_A_COLUMN] = kernel[k];
+    }
+    for (int row = 0; row < TJ_COOLING_ROWS; row++) {
+        double count[BINS];
+        double sum[TJ_FREQUENCY_COLUMNS] = {0};
+        const double cooling = exp2(0.5 * row - TJ_COOLING_REACH);
+        for (int bin = count_electrons(process, p, cooling, count); bin < BINS; bin++) {
+            const double *share = &phases[bin % BINS_A_COLUMN][bin / BINS_A_COLUMN];
+            for (int k = 0; k < TJ_FREQUENCY_COLUMNS; k++) {
+                sum[k] += count[bin] * share[k];
+            }
+        }
+        for (int column = 0; column < TJ_FREQUENCY_COLUMNS; column++) {
+            table->log_value[row * TJ_FREQUENCY_COLUMNS + column] =
+                (float)tj_log2(sum[TJ_FREQUENCY_COLUMNS - 1 - column]);
+        }
+    }
+    centre_errors(table);
+}
+
+/* A place in the table, and what to add to the value there. */
+typedef struct {
+    double column, row, beyond;
+} place;
+
+/* Beyond the table the two breaks no longer touch, and a power law is put in between them. */
+TJ_INLINE place place_of(const tj_electron_table *table, double frequency, double cooling) {
+    const double reach = TJ_COOLING_REACH;
+    const double slower = tj_max(-reach - cooling, 0);
+    const double faster = tj_max(cooling - reach, 0);
+    const double slow_gap = tj_min(tj_max(frequency - reach, 0), 2 * slower);
+    const double fast_gap = tj_min(tj_max(-reach - frequency, 0), 2 * faster);
+    const double moved = frequency - slow_gap + fast_gap;
+    const double above = tj_max(moved - TJ_FREQUENCY_REACH, 0);
+    const double below = tj_min(moved + TJ_FREQUENCY_REACH, 0);
+    return (place){tj_min(tj_max(moved + TJ_FREQUENCY_REACH, 0), 2 * TJ_FREQUENCY_REACH),
+                   2 * tj_min(tj_max(cooling + reach, 0), 2 * reach),
+                   table->slow_slope * slow_gap - table->fast_slope * fast_gap - slower +
+                       table->high_slope * above + below * (1.0 / 3)};
+}
+
+TJ_INLINE float entry_at(const float *value, float x, float y) {
+    const int column = (int)x;
+    const int row = (int)y;
+    const int k = row * TJ_FREQUENCY_COLUMNS + column;
+    const int above = k + TJ_FREQUENCY_COLUMNS;
+    const float right = x - (float)column;
+    const float low = value[k] + right * (value[k + 1] - value[k]);
+    const float high = value[above] + right * (value[above + 1] - value[above]);
+    return low + (y - (float)row) * (high - low);
+}
+
+double tj_electrons_at(const tj_electron_table *table, double frequency, double cooling) {
+    const place at = place_of(table, frequency, cooling);
+    return at.beyond + (double)entry_at(table->log_value, (float)at.column, (float)at.row);
+}
+
+/* In one loop, gcc turns the limits into branches and does not vectorise. */
+void tj_electrons_at_each(const tj_electron_table *table, int count, const double *frequency,
+                          const double *cooling, double *value) {
+    TJ_ALIGNED float column[TJ_BLOCK];
+    TJ_ALIGNED float row[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const place at = place_of(table, frequency[i], cooling[i]);
+        column[i] = (float)at.column;
+        row[i] = (float)at.row;
+        value[i] = at.beyond;
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        value[i] += (double)entry_at(table->log_value, column[i], row[i]);
+    }
+}

@@ -1,0 +1,260 @@
+#include "radiation/synchrotron/synchrotron.h"
+
+#include <math.h>
+
+#include "base/power.h"
+#include "base/units.h"
+
+/* CODATA 2018, in Gaussian units. */
+#define ELECTRON_MASS 9.1093837015e-28
+#define ELECTRON_CHARGE 4.80320471e-10
+#define THOMSON_AREA 6.6524587321e-25
+#define MOMENTUM (ELECTRON_MASS * TJ_CGS_LIGHT_SPEED)
+#define REST_ENERGY (MOMENTUM * TJ_CGS_LIGHT_SPEED)
+
+/* Gas that is deeper than the first of these is crossed in slices of half an octave in age, and
+ * none of its light comes from deeper than the second. */
+static const double thin_depth = 0.1;
+static const double hidden_depth = 12;
+
+/* Electrons are all alike until this many octaves of age before they cool. */
+static const double uncooled_octaves = 4;
+
+/* The logarithms of what sets one layer's spectrum. */
+typedef struct {
+    double field;
+    double gamma;     /* gamma_m */
+    double power;     /* sqrt(3) q^3 B / m c^2 for each radiating electron in a volume */
+    double frequency; /* over that of gamma_m */
+    double cooling;   /* gamma_m / gamma_max, of its oldest electrons */
+    double shell;     /* that halfway through the shell */
+} plasma;
+
+/* The Compton parameter obeys Y (1 + Y) = (epsilon_e / epsilon_B) min(1, cooling^(p - 2)), where
+ * the cooling includes the factor 1 + Y (Sari & Esin 2001). */
+static void tabulate_boost(tj_synchrotron *physics, double ratio) {
+    enum { ITERATIONS = 30 };
+    double log_boost = 0;
+    for (int k = 2 * TJ_COMPTON_OCTAVES + 1; k >= 0; k--) {
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            const double radiated = tj_exp2((physics->p - 2) * tj_min(log_boost - 0.5 * k, 0));
+            log_boost = tj_log2(0.5 + sqrt(0.25 + ratio * radiated));
+        }
+        physics->log_boost[k] = log_boost;
+    }
+}
+
+void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *config,
+                         tj_shock_kind shock) {
+    const tj_microphysics *micro = &config->physics[shock];
+    const double p = micro->p;
+    physics->model = config->model;
+    physics->p = p;
+    physics->log_xi = log2(micro->xi);
+    physics->log_density_scale = log2(config->density_scale);
+    physics->log_length_scale = log2(config->energy_scale / config->density_scale) / 3;
+    physics->log_field = 0.5 * log2(8 * TJ_PI * micro->epsilon_b * config->density_scale);
+    physics->log_gamma = log2((p - 2) / (p - 1) * micro->epsilon_e / (micro->xi * REST_ENERGY));
+    physics->log_cooling = log2(4 * THOMSON_AREA / (3 * MOMENTUM) * micro->epsilon_b) +
+                           physics->log_density_scale + physics->log_length_scale;
+    physics->compton = config->inverse_compton;
+    physics->absorbs = false;
+    if (physics->compton) {
+        tabulate_boost(physics, micro->epsilon_e / micro->epsilon_b);
+    }
+    if (physics->model == TJ_MODEL_FULL) {
+        tj_electron_table_fill(&physics->tables[TJ_EMISSION], TJ_EMISSION, p);
+    }
+}
+
+TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, const tj_layer_block *layers, int i,
+                           double frequency) {
+    const double density = (double)layers->at[TJ_AT_LOG_DENSITY][i];
+    const double heat = (double)layers->at[TJ_AT_LOG_HEAT][i];
+    const double field = physics->log_field + 0.5 * heat;
+    /* Where the energy is too little to make all the accelerated electrons relativistic (the deep
+     * Newtonian regime), the distribution starts at gamma = 1 and holds fewer of them. */
+    const double wanted = physics->log_gamma + heat - density;
+    const double gamma = tj_max(wanted, 0);
+    const double electrons =
+        physics->log_xi + physics->log_density_scale + density + wanted - gamma;
+    const double charge = ELECTRON_CHARGE;
+    return (plasma){
+        .field = field,
+        .gamma = gamma,
+        .power = electrons + field + log2(sqrt(3) * charge * charge * charge / REST_ENERGY),
+        .frequency = frequency - field - 2 * gamma - log2(3 * charge / (4 * TJ_PI * MOMENTUM)),
+        .cooling = physics->log_cooling + gamma + (double)layers->at[TJ_AT_LOG_AGE][i],
+        .shell = physics->log_cooling + physics->log_gamma + gamma - wanted +
+                 (double)layers->at[TJ_AT_LOG_SHELL][i]};
+}
+
+TJ_INLINE double boost_of(const tj_synchrotron *physics, double shell) {
+    const double place = 2 * tj_min(tj_max(-shell, 0), TJ_COMPTON_OCTAVES);
+    const int k = (int)place;
+    return physics->log_boost[k] +
+           (place - k) * (physics->log_boost[k + 1] - physics->log_boost[k]);
+}
+
+/* What turns an entry of the second table into absorption, where the first gives power. */
+TJ_INLINE double absorption_unit(const plasma *gas, double frequency) {
+    return -log2(8 * TJ_PI * ELECTRON_MASS) - 2 * frequency - gas->gamma;
+}
+
+/* The broken power law of Sari, Piran & Narayan (1998), with one cooling time t / W for all. It is
+ * concave, so it is the lowest of its three lines. */
+static void emit_simple(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
+                        const double *frequency, double *power, double *absorption) {
+    const double p = physics->p;
+    const double rate =
+        log2(THOMSON_AREA / (6 * TJ_PI * MOMENTUM) * TJ_UNIT_TIME) + physics->log_length_scale;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const plasma gas = plasma_of(physics, layers, i, frequency[i]);
+        const double lorentz = (double)(layers->at[TJ_AT_SLACK][i] + layers->at[TJ_AT_U_R][i]);
+        const double age = (double)layers->at[TJ_AT_TIME][i] / lorentz;
+        const double cooled = -2 * (rate + 2 * gas.field + tj_log2(age) + gas.gamma);
+        const double lower = tj_min(cooled, 0);
+        const double upper = tj_max(cooled, 0);
+        const double slope = cooled > 0 ? 0.5 * (1 - p) : -0.5;
+        const double rising = (gas.frequency - lower) * (1.0 / 3);
+        const double middle = (gas.frequency - lower) * slope;
+        const double falling = (upper - lower) * slope - 0.5 * p * (gas.frequency - upper);
+        power[i] = 0.5 * (p - 1) * tj_exp2(gas.power + tj_min(rising, tj_min(middle, falling)));
+        absorption[i] = 0;
+    }
+}
+
+static void emit_full(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
+                      const double *frequency, double *power, double *absorption) {
+    TJ_ALIGNED double scaled[TJ_BLOCK] = {0};
+    TJ_ALIGNED double oldest[TJ_BLOCK] = {0};
+    TJ_ALIGNED double youngest[TJ_BLOCK] = {0};
+    TJ_ALIGNED double shell[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const plasma gas = plasma_of(physics, layers, i, frequency[i]);
+        scaled[i] = gas.frequency;
+        oldest[i] = gas.cooling;
+        shell[i] = gas.shell;
+        power[i] = gas.power;
+        absorption[i] = absorption_unit(&gas, frequency[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        oldest[i] += physics->compton ? boost_of(physics, shell[i]) : 0;
+        youngest[i] = oldest[i] + (double)layers->at[TJ_AT_LOG_YOUTH][i];
+    }
+    TJ_ALIGNED double all[TJ_BLOCK];
+    TJ_ALIGNED double younger[TJ_BLOCK];
+    tj_electrons_at_each(&physics->tables[TJ_EMISSION], count, scaled, oldest, all);
+    tj_electrons_at_each(&physics->tables[TJ_EMISSION], count, scaled, youngest, younger);
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double unit = power[i] - oldest[i];
+        const double difference = tj_exp2(unit + all[i]) - tj_exp2(unit + younger[i]);
+        power[i] = tj_max(difference, 0) * (double)layers->at[TJ_AT_PER_AGE][i];
+        /* By Kirchhoff's law, at the temperature of the electrons that make this light. */
+        const double temperature = tj_max(0.5 * scaled[i], -tj_max(oldest[i], 0));
+        absorption[i] = 3 * power[i] * tj_exp2(absorption[i] - temperature);
+    }
+}
+
+void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
+                         const double *frequency, double *power, double *absorption) {
+    if (physics->model == TJ_MODEL_SIMPLE) {
+        emit_simple(physics, layers, count, frequency, power, absorption);
+    } else {
+        emit_full(physics, layers, count, frequency, power, absorption);
+    }
+}
+
+/* The integrals of both tables up to one age. */
+typedef struct {
+    double light, depth;
+} slice;
+
+static slice slice_to(const tj_synchrotron *physics, const plasma *gas, double cooling) {
+    const tj_electron_table *tables = physics->tables;
+    return (slice){tj_exp2(tj_electrons_at(&tables[TJ_EMISSION], gas->frequency, cooling)),
+                   tj_exp2(tj_electrons_at(&tables[TJ_ABSORPTION], gas->frequency, cooling))};
+}
+
+static double escaping_slab(double depth) {
+    return depth > 1e-3 ? (1 - tj_exp2(-depth * M_LOG2E)) / depth : 1 - 0.5 * depth;
+}
+
+static double oldest_of(const tj_synchrotron *physics, const plasma *gas) {
+    return gas->cooling + (physics->compton ? boost_of(physics, gas->shell) : 0);
+}
+
+/* The cooling at which electrons begin to change, at this frequency or at all. */
+static double onset_of(const plasma *gas) {
+    return -tj_max(0.5 * gas->frequency, 0);
+}
+
+int tj_synchrotron_divide(const tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                          double frequency, tj_crossing parts[TJ_MOST_PARTS]) {
+    const plasma gas = plasma_of(physics, layers, index, frequency);
+    const double octaves = tj_min(-(double)layers->at[TJ_AT_LOG_YOUTH][index],
+                                  oldest_of(physics, &gas) - onset_of(&gas) + 2);
+    const int count = (int)tj_min(tj_max(octaves + 0.5, 1), TJ_MOST_PARTS);
+    double age = 1;
+    for (int k = 0; k < count; k++) {
+        parts[k].to = k > 0 ? parts[k - 1].from : 1;
+        age *= 0.5;
+        parts[k].from =
+            k + 1 < count ? 1 - (1 - age) * (double)layers->at[TJ_AT_PER_AGE][index] : 0;
+    }
+    return count;
+}
+
+/* The light that gets out of the gas between two ages, by the side of the first. */
+static double escape(const tj_synchrotron *physics, const plasma *gas, double exit, double far,
+                     double to_depth) {
+    const double alike = onset_of(gas) - uncooled_octaves;
+    const double from = tj_max(exit, alike);
+    const double to = tj_max(far, alike);
+    const int slices = 1 + (int)(2 * fabs(to - from));
+    slice near = slice_to(physics, gas, exit);
+    double light = 0;
+    double in_front = 0;
+    for (int k = 1; k <= slices && in_front < hidden_depth; k++) {
+        const slice next =
+            slice_to(physics, gas, k < slices ? from + (to - from) * k / slices : far);
+        const double sign = far > exit ? 1 : -1;
+        const double depth = tj_max(sign * (next.depth - near.depth), 0) * to_depth;
+        light += tj_max(sign * (next.light - near.light), 0) * escaping_slab(depth) *
+                 tj_exp2(-in_front * M_LOG2E);
+        in_front += depth;
+        near = next;
+    }
+    return light;
+}
+
+void tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
+                          tj_ray ray, tj_crossing *part) {
+    if (!physics->absorbs) {
+        tj_electron_table_fill(&physics->tables[TJ_ABSORPTION], TJ_ABSORPTION, physics->p);
+        physics->absorbs = true;
+    }
+    const plasma gas = plasma_of(physics, layers, index, ray.frequency);
+    const double per_age = (double)layers->at[TJ_AT_PER_AGE][index];
+    const double oldest = oldest_of(physics, &gas);
+    const double youngest = oldest + (double)layers->at[TJ_AT_LOG_YOUTH][index];
+    const double old = part->to < 1 ? oldest + tj_log2(1 - (1 - part->to) / per_age) : oldest;
+    const double young =
+        part->from > 0 ? oldest + tj_log2(1 - (1 - part->from) / per_age) : youngest;
+    const double to_depth =
+        ray.path * per_age * tj_exp2(gas.power - oldest + absorption_unit(&gas, ray.frequency));
+    const slice first = slice_to(physics, &gas, young);
+    const slice last = slice_to(physics, &gas, old);
+    const double whole = (part->to < 1 ? slice_to(physics, &gas, oldest) : last).light -
+                         (part->from > 0 ? slice_to(physics, &gas, youngest) : first).light;
+    part->optical_depth = tj_max(last.depth - first.depth, 0) * to_depth;
+    double light = tj_max(last.light - first.light, 0) * escaping_slab(part->optical_depth);
+    if (part->optical_depth > thin_depth && old > onset_of(&gas) - uncooled_octaves) {
+        light = ray.leaves_by_shock ? escape(physics, &gas, young, old, to_depth)
+                                    : escape(physics, &gas, old, young, to_depth);
+    }
+    part->escaping = whole > 0 ? tj_min(light / whole, 1) : 0;
+}
