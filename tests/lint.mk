@@ -5,8 +5,13 @@ SHELL_FILES = bootstrap .ci/run docs/generate.sh share/completion/tetrajet
 SHELL_FILES += $(shell cd $(srcdir) && grep -rlIE '^.(!/.*sh$$| shellcheck shell)' $(FOLDERS) | sort)
 PYTHON_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.py' | sort)
 
-.PHONY: lint lint-format lint-shell lint-python lint-tidy
-lint: lint-format lint-shell lint-python lint-tidy
+.PHONY: lint lint-includes lint-format lint-shell lint-python lint-tidy
+lint: lint-includes lint-format lint-shell lint-python lint-tidy
+
+EXTRA_DIST += tests/lint/includes.py
+SHELL_TESTS += tests/lint/includes.sh
+lint-includes:
+	$(AM_V_at)python3 $(srcdir)/tests/lint/includes.py $(srcdir)
 
 lint-format:
 	$(AM_V_at)cd $(srcdir) && clang-format --dry-run --Werror $(C_FILES)

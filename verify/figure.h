@@ -6,21 +6,8 @@
 #define TJ_VERIFY_FIGURE_H
 
 #include "verify/case.h"
+#include "verify/figure_axes.h"
 #include "verify/norms.h"
-
-typedef struct tj_figure tj_figure;
-
-typedef struct {
-    const char *name, *title, *x_label, *y_label;
-    bool log_x, log_y;
-    double x_min, x_max; /* equal: the whole of the data */
-} tj_axes;
-
-typedef enum {
-    TJ_DRAW_POINTS, /* computed values */
-    TJ_DRAW_LINE,   /* a computed history or spectrum */
-    TJ_DRAW_EXACT,  /* a thin black line */
-} tj_draw;
 
 /* Empty axes, for a profile over its exact solution, a history, a spectrum or a convergence plot.
  */
@@ -40,13 +27,6 @@ double tj_figure_convergence(tj_figure *figure, const char *label, int count,
 
 /* A labelled vertical line: an eigenfrequency, a horizon. */
 void tj_figure_mark(tj_figure *figure, double x, const char *label);
-
-typedef struct {
-    const char *name, *title, *label; /* the last is for the colour bar */
-    bool log;
-    double min, max; /* of the colour scale; equal: the whole of the data */
-    double r_max;    /* cells outside it are left out; 0 for none */
-} tj_map_axes;
 
 /* `field` over the meridional plane, cell by cell. */
 void tj_figure_map(tj_trial *trial, tj_map_axes axes, const tj_sim *sim, tj_field field,

@@ -3,7 +3,8 @@
 #define TJ_VERIFY_FIGURE_DATA_H
 
 #include "plots/raster.h"
-#include "verify/figure.h"
+#include "verify/case.h"
+#include "verify/figure_axes.h"
 
 typedef enum { TJ_SERIES_DATA, TJ_SERIES_FIT, TJ_SERIES_MARK } tj_series_role;
 

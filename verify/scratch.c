@@ -1,10 +1,8 @@
 #include "verify/scratch.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "io/file.h"
 #include "verify/trial.h"
@@ -54,17 +52,4 @@ const char *tj_trial_table(tj_trial *trial, const char *name, const char *headin
         return NULL;
     }
     return path;
-}
-
-void tj_trial_remove_files(tj_trial *trial) {
-    DIR *listing = trial->folder != NULL ? opendir(trial->folder) : NULL;
-    if (listing == NULL) {
-        return;
-    }
-    for (const struct dirent *entry = readdir(listing); entry != NULL; entry = readdir(listing)) {
-        (void)unlinkat(dirfd(listing), entry->d_name, 0);
-    }
-    (void)closedir(listing);
-    (void)rmdir(trial->folder);
-    trial->folder = NULL;
 }

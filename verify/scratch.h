@@ -13,7 +13,4 @@ const char *tj_trial_path(tj_trial *trial, const char *name);
 const char *tj_trial_table(tj_trial *trial, const char *name, const char *heading, int rows,
                            const double *values);
 
-/* For the harness: removes the folder, if there is one, with its files. */
-void tj_trial_remove_files(tj_trial *trial);
-
 #endif

@@ -2,6 +2,7 @@
 
 #include "radiation/record/emitter_history.h"
 
+#include <dirent.h>
 #include <math.h>
 #include <omp.h>
 #include <stdarg.h>
@@ -10,8 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
-#include "verify/scratch.h"
 #include "verify/verdict.h"
 
 enum { MAX_OVERRIDES = 64 };
@@ -300,6 +301,19 @@ static double seconds(clockid_t clock) {
 void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, bool fail_fast) {
     *trial = (tj_trial){.subject = subject, .tier = tier};
     tj_trial_carry_out(trial, fail_fast, NULL);
+}
+
+void tj_trial_remove_files(tj_trial *trial) {
+    DIR *listing = trial->folder != NULL ? opendir(trial->folder) : NULL;
+    if (listing == NULL) {
+        return;
+    }
+    for (const struct dirent *entry = readdir(listing); entry != NULL; entry = readdir(listing)) {
+        (void)unlinkat(dirfd(listing), entry->d_name, 0);
+    }
+    (void)closedir(listing);
+    (void)rmdir(trial->folder);
+    trial->folder = NULL;
 }
 
 void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned) {

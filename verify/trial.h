@@ -2,36 +2,7 @@
 #ifndef TJ_VERIFY_TRIAL_H
 #define TJ_VERIFY_TRIAL_H
 
-#include "verify/case.h"
-
-typedef enum {
-    TJ_CHECK_AT_MOST,
-    TJ_CHECK_AT_LEAST,
-    TJ_CHECK_NORM,  /* no limit, but held by the baseline */
-    TJ_CHECK_VALUE, /* for the reader */
-} tj_check_kind;
-
-typedef enum {
-    TJ_VERDICT_NOTED, /* nothing to judge it by */
-    TJ_VERDICT_PASS,
-    TJ_VERDICT_SHORTFALL, /* misses its limit, as declared */
-    TJ_VERDICT_WORSE,     /* than the baseline, by more than the margin */
-    TJ_VERDICT_FAIL,
-    TJ_VERDICTS
-} tj_verdict;
-
-struct tj_check {
-    const char *name;
-    tj_check_kind kind;
-    double value;
-    double limit;          /* NaN if there is none */
-    double baseline;       /* NaN if it was not compared with one */
-    double margin;         /* the fraction of `baseline` by which the value may worsen */
-    bool in_gate;          /* where no shortfall is allowed */
-    const char *shortfall; /* why the limit is known to be missed, or NULL */
-    const char *detail;    /* what went wrong, if the case broke down; or NULL */
-    tj_check *next;
-};
+#include "verify/verdict.h"
 
 typedef struct tj_allocation tj_allocation;
 
@@ -61,6 +32,9 @@ void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, boo
  * `abandoned` may be NULL. */
 void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned);
 void tj_trial_free(tj_trial *trial);
+
+/* Removes the folder of its scratch files, if there is one, with the files. */
+void tj_trial_remove_files(tj_trial *trial);
 
 /* Frees the light of the latest run. */
 void tj_trial_forget_light(tj_trial *trial);

@@ -2,7 +2,36 @@
 #ifndef TJ_VERIFY_VERDICT_H
 #define TJ_VERIFY_VERDICT_H
 
-#include "verify/trial.h"
+#include "verify/case.h"
+
+typedef enum {
+    TJ_CHECK_AT_MOST,
+    TJ_CHECK_AT_LEAST,
+    TJ_CHECK_NORM,  /* no limit, but held by the baseline */
+    TJ_CHECK_VALUE, /* for the reader */
+} tj_check_kind;
+
+typedef enum {
+    TJ_VERDICT_NOTED, /* nothing to judge it by */
+    TJ_VERDICT_PASS,
+    TJ_VERDICT_SHORTFALL, /* misses its limit, as declared */
+    TJ_VERDICT_WORSE,     /* than the baseline, by more than the margin */
+    TJ_VERDICT_FAIL,
+    TJ_VERDICTS
+} tj_verdict;
+
+struct tj_check {
+    const char *name;
+    tj_check_kind kind;
+    double value;
+    double limit;          /* NaN if there is none */
+    double baseline;       /* NaN if it was not compared with one */
+    double margin;         /* the fraction of `baseline` by which the value may worsen */
+    bool in_gate;          /* where no shortfall is allowed */
+    const char *shortfall; /* why the limit is known to be missed, or NULL */
+    const char *detail;    /* what went wrong, if the case broke down; or NULL */
+    tj_check *next;
+};
 
 /* A figure may worsen by this fraction of its baseline value ... */
 #define TJ_BASELINE_MARGIN 0.02

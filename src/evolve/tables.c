@@ -1,4 +1,5 @@
 #include "evolve/tables.h"
+#include "input/gas_reader.h"
 
 static tj_status read_power(tj_sim *sim, tj_error *error) {
     tj_power_table *table = &sim->engine.table;

@@ -2,7 +2,8 @@
 #ifndef TJ_INPUT_FIELDS_H
 #define TJ_INPUT_FIELDS_H
 
-#include "input/table.h"
+#include "base/error.h"
+#include "input/table_columns.h"
 
 enum { TJ_MAX_FIELDS = 1024 };
 

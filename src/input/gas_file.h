@@ -63,8 +63,4 @@ typedef struct {
 /* An angle printed with three decimals, as 3.142, may pass pi by this much. */
 #define TJ_ANGLE_SLACK 1e-3
 
-/* On failure `table` is empty. */
-tj_status tj_gas_table_read(tj_gas_table *table, tj_gas_source source, tj_error *error);
-void tj_gas_table_free(tj_gas_table *table);
-
 #endif

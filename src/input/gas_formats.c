@@ -1,10 +1,12 @@
 #include "input/gas_formats.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/units.h"
+#include "input/fields.h"
+#include "input/spelling.h"
 #include "input/table_notes.h"
-#include "input/velocities.h"
 
 #define FIX "it looks like a velocity; if it is one, name it v_r, v_theta or v_phi, with its unit"
 
@@ -21,11 +23,35 @@ tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *col
                           (tj_table_options){.names = reading->source.names}, reading->error);
 }
 
+/* For a column that is ignored. `name` is in lower case. */
+static bool looks_like_velocity(const char *name, const char *unit) {
+    static const char symbols[] = "v u w wv beta gamma omega mom";
+    static const char axes[] = "x y z r 1 2 3 x1 x2 x3 t th theta p ph phi rad radial rot exp ej "
+                               "inf cyl kms cms c";
+    if (strstr(name, "sound") || tj_is_among(name, strlen(name), "cs c_s")) {
+        return false;
+    }
+    if (strncmp(name, "vel", 3) == 0 || strstr(name, "veloc") || strstr(name, "speed") ||
+        strstr(name, "lorentz") || strstr(name, "momentum") ||
+        (strcmp(unit, "-") != 0 && strcmp(unit, "code") != 0 &&
+         tj_unit_suits(unit, &(tj_table_column){.dimension = TJ_DIM_SPEED}))) {
+        return true;
+    }
+    for (size_t size = 1; size <= strlen(name); size++) {
+        const char *axis = name + size + strspn(name + size, "_^ -/");
+        if (tj_is_among(name, size, symbols) && strncmp(name, "gamma1", 6) != 0 &&
+            (!*axis || tj_is_among(axis, strcspn(axis, "_ /"), axes))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
                   const tj_table_column *columns, const char *kind) {
     reading->table->digest = rows->digest;
     tj_table_describe((tj_table_account){rows, columns, reading->source.path, kind,
-                                         tj_looks_like_velocity,
+                                         looks_like_velocity,
                                          reading->source.along == TJ_GAS_IN_TIME ? FIX
                                                                                  : FIX
                                              ", in the header or in problem.columns"},

@@ -1,4 +1,4 @@
-/* The forms of a gas file. Each is one tj_gas_format, and one line in gas_file.c. */
+/* The forms of a gas file. Each is one tj_gas_format, and one line in gas_reader.c. */
 #ifndef TJ_INPUT_GAS_FORMATS_H
 #define TJ_INPUT_GAS_FORMATS_H
 

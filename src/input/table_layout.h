@@ -4,7 +4,7 @@
 
 #include "input/fields.h"
 #include "input/lines.h"
-#include "input/table.h"
+#include "input/table_columns.h"
 
 typedef struct {
     tj_text_line line;

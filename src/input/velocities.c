@@ -208,26 +208,3 @@ tj_status tj_velocities_convert(const tj_gas_reading *reading, tj_table *rows) {
     reading->table->in_background = of->first == TJ_MOTION_WV;
     return TJ_OK;
 }
-
-bool tj_looks_like_velocity(const char *name, const char *unit) {
-    static const char symbols[] = "v u w wv beta gamma omega mom";
-    static const char axes[] = "x y z r 1 2 3 x1 x2 x3 t th theta p ph phi rad radial rot exp ej "
-                               "inf cyl kms cms c";
-    if (strstr(name, "sound") || tj_is_among(name, strlen(name), "cs c_s")) {
-        return false;
-    }
-    if (strncmp(name, "vel", 3) == 0 || strstr(name, "veloc") || strstr(name, "speed") ||
-        strstr(name, "lorentz") || strstr(name, "momentum") ||
-        (strcmp(unit, "-") != 0 && strcmp(unit, "code") != 0 &&
-         tj_unit_suits(unit, &(tj_table_column){.dimension = TJ_DIM_SPEED}))) {
-        return true;
-    }
-    for (size_t size = 1; size <= strlen(name); size++) {
-        const char *axis = name + size + strspn(name + size, "_^ -/");
-        if (tj_is_among(name, size, symbols) && strncmp(name, "gamma1", 6) != 0 &&
-            (!*axis || tj_is_among(axis, strcspn(axis, "_ /"), axes))) {
-            return true;
-        }
-    }
-    return false;
-}

@@ -23,7 +23,4 @@ void tj_velocities_choose(tj_table *rows, tj_gas_axis along);
 /* Then leaves W v in the columns U. */
 tj_status tj_velocities_convert(const tj_gas_reading *reading, tj_table *rows);
 
-/* For a column that is ignored. `name` is in lower case. */
-bool tj_looks_like_velocity(const char *name, const char *unit);
-
 #endif

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "input/gas_reader.h"
 
 /* The default medium's density, over the lowest in the table's outermost rows. */
 static const double default_contrast = 1e-6;

@@ -2,31 +2,9 @@
 #ifndef TJ_RUN_RUN_H
 #define TJ_RUN_RUN_H
 
-#include <stdatomic.h>
-
-#include "parallel/comm.h"
-#include "radiation/record/record.h"
+#include "run/options.h"
 #include "run/resume.h"
 #include "run/setup.h"
-
-/* Called with the initial state and after each step; `last` is true on the final call. */
-typedef void (*tj_observer)(void *context, const tj_sim *sim, bool last);
-
-typedef struct {
-    const char *directory; /* NULL writes no files, shows no progress and catches no signals */
-    const char *parent;    /* optional: the folder to resume, if the run is part of a larger one */
-    bool verified;         /* this binary has passed the gate */
-    bool quiet;
-    bool deaf;              /* catches no signals, though it writes files */
-    tj_comm comm;           /* the ranks that share the run; by default this process works alone */
-    double launched;        /* omp_get_wtime from which output.wall_limit counts; 0 for now */
-    tj_clock *reached;      /* optional: receives the clock at which the run ended */
-    double zone_step_limit; /* optional: the run fails if it has not ended by then */
-    const atomic_bool *abandoned; /* optional: the run fails once another thread sets this */
-    tj_observer observer;         /* optional */
-    void *context;
-    tj_record *light; /* optional: receives the record of light, for the caller to free */
-} tj_run_options;
 
 /* TJ_STOPPED if a signal or the wall-clock limit ended it early, with a checkpoint. */
 tj_status tj_run(tj_setup *setup, const tj_run_options *options, tj_error *error);

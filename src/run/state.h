@@ -2,9 +2,10 @@
 #ifndef TJ_RUN_STATE_H
 #define TJ_RUN_STATE_H
 
+#include "run/options.h"
 #include "run/outputs.h"
 #include "run/progress.h"
-#include "run/run.h"
+#include "run/resume.h"
 
 typedef struct {
     tj_setup *setup;

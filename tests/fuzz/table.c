@@ -1,7 +1,7 @@
 /* Any file gives an error, or a table of finite values with the signs that were asked for. The
  * same holds when it is read as gas, in any form, or as observed fluxes. */
 #include "input/fluxes.h"
-#include "input/gas_file.h"
+#include "input/gas_reader.h"
 
 #include <assert.h>
 #include <math.h>

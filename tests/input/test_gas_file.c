@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "input/gas_reader.h"
 #include "mesh/gas_table.h"
 #include "tests/scratch.h"
 #include "tests/suite.h"

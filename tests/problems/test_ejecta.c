@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/units.h"
-#include "input/gas_file.h"
+#include "input/gas_reader.h"
 #include "tests/scratch.h"
 #include "tests/simulate.h"
 #include "tests/suite.h"

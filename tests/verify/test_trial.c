@@ -6,7 +6,7 @@
 #include "verify/figure.h"
 #include "verify/figure_data.h"
 #include "verify/scratch.h"
-#include "verify/verdict.h"
+#include "verify/trial.h"
 
 static tj_verdict verdict_of(void (*run)(tj_trial *, tj_tier), tj_tier tier) {
     const tj_case subject = {.name = "mock", .run = run};

@@ -1,3 +1,5 @@
+#include "input/gas_reader.h"
+
 #include <stdlib.h>
 
 #include "input/fields.h"
