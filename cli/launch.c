@@ -38,8 +38,9 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
     options->verified = false;
     if (!unverified && tj_comm_leads(options->comm)) {
         if (setup->problem->production)
-            status = tj_gate_require(options->quiet, error);
-        options->verified = setup->problem->production ? status == TJ_OK : tj_gate_on_record();
+            status = tj_gate_require(&setup->sim, options->quiet, error);
+        options->verified =
+            setup->problem->production ? status == TJ_OK : tj_gate_on_record(&setup->sim);
     }
     status = tj_comm_await(options->comm, status, error);
     tj_comm_broadcast(options->comm, 0, &options->verified, sizeof options->verified);
@@ -48,7 +49,7 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
 
 tj_status tj_launch_stamp(bool run_verified, bool unverified, bool *verified, tj_error *error) {
     const bool asked = run_verified && !unverified;
-    const tj_status status = asked ? tj_gate_require(false, error) : TJ_OK;
+    const tj_status status = asked ? tj_gate_require(NULL, false, error) : TJ_OK;
     *verified = asked && status == TJ_OK;
     return status;
 }

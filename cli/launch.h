@@ -23,7 +23,7 @@ tj_status tj_launch_fresh_folder(const tj_setup *setup, tj_run_options *options,
                                  tj_error *error);
 
 /* Sets `options->verified`. A production problem needs a pass of the gate unless `unverified`; rank
- * 0 runs it if none is on record, while the others sleep. */
+ * 0 runs the parts of it that the run needs and that are not on record, while the others sleep. */
 tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options *options,
                          tj_error *error);
 

@@ -24,7 +24,11 @@ static void list_cases(void) {
                 printf(" %6s", "-");
             }
         }
-        printf("  %s\n", subject->summary);
+        printf("  %s", subject->summary);
+        if (subject->part != NULL) {
+            printf(" (in the gate's part %s)", subject->part->name);
+        }
+        putchar('\n');
     }
 }
 
@@ -141,8 +145,10 @@ const tj_command tj_verify_command = {
     .usage = "[CASE ...] [--tier gate|full|paper] [--out DIR] [OPTION ...]",
     .summary = "Check this binary against exact solutions.",
     .help =
-        "Without a case, it runs the whole tier. A pass of the whole gate is recorded, and lets\n"
-        "this binary run production problems. Without --out, only ./report.json is written.\n\n"
+        "Without a case, it runs the whole tier. A pass of the gate is recorded, and lets this\n"
+        "binary run production problems. Physics that is off by default has a part of the gate to\n"
+        "itself, which only runs that use it need. Without --out, only ./report.json is "
+        "written.\n\n"
         "  --tier TIER            gate (the default), full, or the paper's own sizes\n"
         "  --out DIR              write index.html, report.json, junit.xml and the figures\n"
         "  --list                 list the cases and their costs, and run nothing\n"

@@ -20,6 +20,13 @@ typedef enum { TJ_TIER_GATE, TJ_TIER_FULL, TJ_TIER_PAPER, TJ_TIERS } tj_tier;
 /* The record of one case at one tier. */
 typedef struct tj_trial tj_trial;
 
+/* The cases of physics that is off by default are a part of the gate of their own, which a run
+ * waits for only if it turns that physics on. Every run needs the common part. */
+typedef struct {
+    const char *name; /* a word that can be in a file's name */
+    bool (*needed_by)(const tj_sim_config *run);
+} tj_gate_part;
+
 typedef struct {
     const char *name;
     const char *summary; /* one line: what is run, against what */
@@ -27,6 +34,7 @@ typedef struct {
      * the gate's version of a case that has no larger one. */
     double cost[TJ_TIERS];
     void (*run)(tj_trial *trial, tj_tier tier);
+    const tj_gate_part *part; /* NULL for the common part */
 } tj_case;
 
 /* The table of cases; NULL past its end. */

@@ -2,44 +2,77 @@
 
 #include "verify/record.h"
 
-bool tj_gate_on_record(void) {
-    return tj_pass_on_record(tj_build_id_read());
+static const char *name_of(const tj_gate_part *part) {
+    return part != NULL ? part->name : NULL;
 }
 
-static int gate_size(void) {
+/* The cases that the run needs, and of which no pass is on record. */
+static void find_missing(tj_suite *suite, const tj_sim_config *run) {
+    const tj_build_id build = tj_build_id_read();
+    tj_suite_of_tier(suite, TJ_TIER_GATE);
+    int missing = 0;
+    for (int i = 0; i < suite->count; i++) {
+        const tj_gate_part *part = suite->trials[i].subject->part;
+        const bool needed = part == NULL || (run != NULL && part->needed_by(run));
+        if (needed && !tj_pass_on_record(build, name_of(part))) {
+            suite->trials[missing++] = suite->trials[i];
+        }
+    }
+    suite->count = missing;
+}
+
+bool tj_gate_on_record(const tj_sim_config *run) {
+    tj_suite suite;
+    find_missing(&suite, run);
+    return suite.count == 0;
+}
+
+static int size_of(const tj_gate_part *part) {
     int size = 0;
     for (int i = 0; tj_case_at(i) != NULL; i++) {
-        size += tj_case_at(i)->cost[TJ_TIER_GATE] > 0;
+        size += tj_case_at(i)->part == part && tj_case_at(i)->cost[TJ_TIER_GATE] > 0;
     }
     return size;
 }
 
-void tj_gate_conclude(const tj_suite *suite) {
-    int passed = 0;
+static int count_in(const tj_suite *suite, const tj_gate_part *part, tj_verdict verdict) {
+    int count = 0;
     for (int i = 0; i < suite->count; i++) {
         const tj_trial *trial = &suite->trials[i];
-        if (trial->tier == TJ_TIER_GATE && tj_trial_verdict(trial) == TJ_VERDICT_FAIL) {
-            tj_pass_revoke(tj_build_id_read());
-            return;
-        }
-        passed += trial->tier == TJ_TIER_GATE && tj_trial_verdict(trial) == TJ_VERDICT_PASS;
+        count += trial->subject->part == part && trial->tier == TJ_TIER_GATE &&
+                 tj_trial_verdict(trial) == verdict;
     }
-    if (passed > 0 && passed == gate_size() && !tj_pass_record(tj_build_id_read())) {
+    return count;
+}
+
+void tj_gate_conclude(const tj_suite *suite) {
+    const tj_build_id build = tj_build_id_read();
+    bool recorded = true;
+    for (int i = 0; i < suite->count; i++) {
+        const tj_gate_part *part = suite->trials[i].subject->part;
+        const int passed = count_in(suite, part, TJ_VERDICT_PASS);
+        if (count_in(suite, part, TJ_VERDICT_FAIL) > 0) {
+            tj_pass_revoke(build, name_of(part));
+        } else if (passed > 0 && passed == size_of(part)) {
+            recorded = tj_pass_record(build, name_of(part)) && recorded;
+        }
+    }
+    if (!recorded) {
         fputs("tetrajet: the pass cannot be recorded, so the gate will run again next time; set "
               "XDG_CACHE_HOME to a folder that you can write to\n",
               stderr);
     }
 }
 
-tj_status tj_gate_require(bool quiet, tj_error *error) {
-    if (tj_gate_on_record()) {
+tj_status tj_gate_require(const tj_sim_config *run, bool quiet, tj_error *error) {
+    tj_suite suite;
+    find_missing(&suite, run);
+    if (suite.count == 0) {
         return TJ_OK;
     }
-    tj_suite suite;
-    tj_suite_of_tier(&suite, TJ_TIER_GATE);
     fprintf(stderr,
-            "This binary has no pass on record: running the gate first (about %.0f CPU s).\n",
-            tj_suite_cost(&suite));
+            "This binary has no pass on record%s: running the gate first (about %.0f CPU s).\n",
+            tj_gate_on_record(NULL) ? " for this run's physics" : "", tj_suite_cost(&suite));
     tj_suite_run(&suite, &(tj_suite_options){
                              .out = quiet ? NULL : stderr, .fail_fast = true, .brief = true});
     tj_gate_conclude(&suite);

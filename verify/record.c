@@ -9,7 +9,7 @@
 #include "io/file.h"
 
 enum { CACHE, TEMPORARY, PLACES };
-enum { TEXT_SIZE = 96 };
+enum { TEXT_SIZE = 128 };
 
 typedef struct {
     char text[TEXT_SIZE];
@@ -46,8 +46,15 @@ static bool is_private(const char *folder) {
            (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
 }
 
+static short_text subject_of(tj_build_id build, const char *part) {
+    short_text subject = {""};
+    (void)snprintf(subject.text, sizeof subject.text, "%s%s%s", build.text, part != NULL ? "-" : "",
+                   part != NULL ? part : "");
+    return subject;
+}
+
 /* The record's file in one place, or an empty path if that place cannot be used. */
-static tj_path record_path(int place, tj_build_id build, bool make_folder) {
+static tj_path record_path(int place, tj_build_id build, const char *part, bool make_folder) {
     const tj_path parent = parent_of(place);
     if (!build.known || parent.text[0] == '\0') {
         return (tj_path){""};
@@ -64,22 +71,22 @@ static tj_path record_path(int place, tj_build_id build, bool make_folder) {
     if (folder.text[0] == '\0' || (place == TEMPORARY && !is_private(folder.text))) {
         return (tj_path){""};
     }
-    (void)snprintf(name.text, sizeof name.text, "gate-%s", build.text);
+    (void)snprintf(name.text, sizeof name.text, "gate-%.64s", subject_of(build, part).text);
     return tj_path_in(folder.text, name.text);
 }
 
 /* The id is inside as well, so that a renamed, empty or half-written file is no record. */
-static short_text record_text(tj_build_id build) {
+static short_text record_text(tj_build_id build, const char *part) {
     short_text record = {""};
-    (void)snprintf(record.text, sizeof record.text, "tetrajet gate record, format 1\n%s passed\n",
-                   build.text);
+    (void)snprintf(record.text, sizeof record.text,
+                   "tetrajet gate record, format 1\n%.64s passed\n", subject_of(build, part).text);
     return record;
 }
 
-bool tj_pass_on_record(tj_build_id build) {
-    const short_text expected = record_text(build);
+bool tj_pass_on_record(tj_build_id build, const char *part) {
+    const short_text expected = record_text(build, part);
     for (int place = 0; place < PLACES; place++) {
-        FILE *in = fopen(record_path(place, build, false).text, "r");
+        FILE *in = fopen(record_path(place, build, part, false).text, "r");
         if (in != NULL) {
             char found[TEXT_SIZE];
             const size_t length = fread(found, 1, sizeof found, in);
@@ -92,20 +99,20 @@ bool tj_pass_on_record(tj_build_id build) {
     return false;
 }
 
-bool tj_pass_record(tj_build_id build) {
-    bool recorded = tj_pass_on_record(build);
+bool tj_pass_record(tj_build_id build, const char *part) {
+    bool recorded = tj_pass_on_record(build, part);
     for (int place = 0; place < PLACES && !recorded; place++) {
-        FILE *out = fopen(record_path(place, build, true).text, "w");
+        FILE *out = fopen(record_path(place, build, part, true).text, "w");
         if (out != NULL) {
-            const bool written = fputs(record_text(build).text, out) >= 0;
+            const bool written = fputs(record_text(build, part).text, out) >= 0;
             recorded = fclose(out) == 0 && written;
         }
     }
     return recorded;
 }
 
-void tj_pass_revoke(tj_build_id build) {
+void tj_pass_revoke(tj_build_id build, const char *part) {
     for (int place = 0; place < PLACES; place++) {
-        (void)unlink(record_path(place, build, false).text);
+        (void)unlink(record_path(place, build, part, false).text);
     }
 }

@@ -28,11 +28,20 @@ static void run_short(tj_trial *trial, tj_tier tier) {
     tj_check_shortfall(tj_check_at_least(trial, 1.5, 1.8, "order"), "a known cause");
 }
 
+static bool has_engine(const tj_sim_config *run) {
+    return run->engine.power > 0;
+}
+
+static bool has_parts;
+
 const tj_case *tj_case_at(int index) {
-    static const tj_case table[] = {{"dear", "", {2, 0, 9}, run_mock},
-                                    {"cheap", "", {1, 3, 0}, run_mock},
-                                    {"short", "", {0, 1, 0}, run_short}};
-    return index < 3 ? &table[index] : NULL;
+    static const tj_gate_part engine = {"engine", has_engine};
+    static const tj_case table[] = {{"dear", "", {2, 0, 9}, run_mock, NULL},
+                                    {"cheap", "", {1, 3, 0}, run_mock, NULL},
+                                    {"short", "", {0, 1, 0}, run_short, NULL},
+                                    {"start", "", {1, 0, 0}, run_mock, &engine},
+                                    {"stop", "", {1, 0, 0}, run_mock, &engine}};
+    return index < (has_parts ? 5 : 3) ? &table[index] : NULL;
 }
 
 static tj_path enter_scratch(void) {
@@ -44,6 +53,7 @@ static tj_path enter_scratch(void) {
     setenv("XDG_CACHE_HOME", tj_path_in(scratch.text, "cache").text, 1);
     mock_error = 0.5;
     mock_runs = 0;
+    has_parts = false;
     return scratch;
 }
 
@@ -84,13 +94,13 @@ START_TEST(the_gate_runs_once_and_refuses_by_name) {
     const tj_path scratch = enter_scratch();
     tj_error error = {0};
     mock_error = 3;
-    ck_assert(tj_gate_require(true, &error) == TJ_FAILED);
+    ck_assert(tj_gate_require(NULL, true, &error) == TJ_FAILED);
     ck_assert_ptr_nonnull(strstr(error.text, "cheap: 'the <\"error\">' is 3, and must be <= 1"));
-    ck_assert(!tj_gate_on_record());
+    ck_assert(!tj_gate_on_record(NULL));
     mock_error = 0.5;
     mock_runs = 0;
-    ck_assert(tj_gate_require(true, &error) == TJ_OK);
-    ck_assert(tj_gate_require(true, &error) == TJ_OK);
+    ck_assert(tj_gate_require(NULL, true, &error) == TJ_OK);
+    ck_assert(tj_gate_require(NULL, true, &error) == TJ_OK);
     ck_assert_int_eq(mock_runs, 2);
     leave_scratch(&scratch);
 }
@@ -100,12 +110,43 @@ START_TEST(only_the_whole_gate_is_a_pass_and_any_failure_revokes_it) {
     const tj_path scratch = enter_scratch();
     conclude((const char *[]){"cheap", "cheap", NULL}, TJ_TIER_GATE);
     conclude((const char *[]){"cheap", "dear", NULL}, TJ_TIER_FULL);
-    ck_assert(!tj_gate_on_record());
+    ck_assert(!tj_gate_on_record(NULL));
     conclude((const char *[]){"cheap", "dear", NULL}, TJ_TIER_GATE);
-    ck_assert(tj_gate_on_record());
+    ck_assert(tj_gate_on_record(NULL));
     mock_error = NAN;
     conclude((const char *[]){"dear", NULL}, TJ_TIER_GATE);
-    ck_assert(!tj_gate_on_record());
+    ck_assert(!tj_gate_on_record(NULL));
+    leave_scratch(&scratch);
+}
+END_TEST
+
+START_TEST(a_run_waits_only_for_the_parts_that_it_needs) {
+    const tj_path scratch = enter_scratch();
+    const tj_sim_config plain = {0};
+    const tj_sim_config driven = {.engine.power = 1};
+    tj_error error = {0};
+    has_parts = true;
+    ck_assert(tj_gate_require(&plain, true, &error) == TJ_OK);
+    ck_assert_int_eq(mock_runs, 2);
+    ck_assert(tj_gate_on_record(&plain) && !tj_gate_on_record(&driven));
+    conclude((const char *[]){"start", NULL}, TJ_TIER_GATE);
+    ck_assert(!tj_gate_on_record(&driven));
+    mock_runs = 0;
+    ck_assert(tj_gate_require(&driven, true, &error) == TJ_OK);
+    ck_assert(tj_gate_require(&driven, true, &error) == TJ_OK);
+    ck_assert_int_eq(mock_runs, 2);
+
+    mock_error = 3;
+    conclude((const char *[]){"stop", NULL}, TJ_TIER_GATE);
+    ck_assert(tj_gate_require(&driven, true, &error) == TJ_FAILED);
+    ck_assert(tj_gate_on_record(&plain));
+    mock_error = 0.5;
+    conclude((const char *[]){"start", "stop", NULL}, TJ_TIER_GATE);
+    ck_assert(tj_gate_on_record(&driven));
+    mock_error = 3;
+    conclude((const char *[]){"cheap", NULL}, TJ_TIER_GATE);
+    ck_assert(!tj_gate_on_record(&driven));
+    has_parts = false;
     leave_scratch(&scratch);
 }
 END_TEST
@@ -114,12 +155,12 @@ START_TEST(a_record_belongs_to_one_binary) {
     const tj_path scratch = enter_scratch();
     const tj_build_id first = {"0000000000000001", true};
     const tj_build_id second = {"0000000000000002", true};
-    ck_assert(tj_pass_record(first) && !tj_pass_on_record(second));
+    ck_assert(tj_pass_record(first, NULL) && !tj_pass_on_record(second, NULL));
     ck_assert_int_eq(
         rename("cache/tetrajet/gate-0000000000000001", "cache/tetrajet/gate-0000000000000002"), 0);
     write_file("cache/tetrajet/gate-0000000000000001", "");
-    ck_assert(!tj_pass_on_record(first) && !tj_pass_on_record(second));
-    ck_assert(!tj_pass_record((tj_build_id){"unknown", false}));
+    ck_assert(!tj_pass_on_record(first, NULL) && !tj_pass_on_record(second, NULL));
+    ck_assert(!tj_pass_record((tj_build_id){"unknown", false}, NULL));
     leave_scratch(&scratch);
 }
 END_TEST
@@ -128,11 +169,11 @@ START_TEST(without_a_cache_the_record_goes_to_a_private_folder) {
     const tj_path scratch = enter_scratch();
     const tj_build_id build = {"0000000000000001", true};
     write_file("cache", "a file, where the folder should be");
-    ck_assert(tj_pass_record(build) && tj_pass_on_record(build));
+    ck_assert(tj_pass_record(build, NULL) && tj_pass_on_record(build, NULL));
     char folder[32];
     (void)snprintf(folder, sizeof folder, "tetrajet-%lu", (unsigned long)geteuid());
     ck_assert_int_eq(chmod(folder, 0777), 0);
-    ck_assert(!tj_pass_on_record(build) && !tj_pass_record(build));
+    ck_assert(!tj_pass_on_record(build, NULL) && !tj_pass_record(build, NULL));
     leave_scratch(&scratch);
 }
 END_TEST
@@ -283,7 +324,7 @@ static void run_for_ever(tj_trial *trial, tj_tier tier) {
 }
 
 START_TEST(a_failure_stops_the_cases_beside_it) {
-    const tj_case endless = {"endless", "", {1e6}, run_for_ever};
+    const tj_case endless = {"endless", "", {1e6}, run_for_ever, NULL};
     tj_suite suite = {.count = 2, .trials = {{.subject = &endless}, {.subject = tj_case_at(1)}}};
     mock_error = 3;
     omp_set_num_threads(2);
@@ -295,7 +336,8 @@ END_TEST
 
 TEST_SUITE("gate", threads_change_nothing_that_is_printed, a_failure_stops_the_cases_beside_it,
            the_gate_runs_once_and_refuses_by_name,
-           only_the_whole_gate_is_a_pass_and_any_failure_revokes_it, a_record_belongs_to_one_binary,
+           only_the_whole_gate_is_a_pass_and_any_failure_revokes_it,
+           a_run_waits_only_for_the_parts_that_it_needs, a_record_belongs_to_one_binary,
            without_a_cache_the_record_goes_to_a_private_folder, tiers_choose_their_versions,
            the_baseline_holds_figures_inside_their_limits, a_baseline_must_match_the_cases,
            no_report_shows_a_shortfall_as_a_pass)

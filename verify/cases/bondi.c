@@ -10,7 +10,9 @@ static void run(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_bondi_case = {
-    "bondi",
-    "accretion through the horizon in trumpet coordinates, against Michel flow",
-    {3, 25, 1500},
-    run};
+
+    .name = "bondi",
+    .summary = "accretion through the horizon in trumpet coordinates, against Michel flow",
+    .cost = {3, 25, 1500},
+    .run = run,
+};

@@ -19,7 +19,9 @@ static void run(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_bondi_kerr_schild_case = {
-    "bondi_kerr_schild",
-    "accretion in Kerr-Schild coordinates, against Michel flow and Athena++",
-    {1, 6, 0},
-    run};
+
+    .name = "bondi_kerr_schild",
+    .summary = "accretion in Kerr-Schild coordinates, against Michel flow and Athena++",
+    .cost = {1, 6, 0},
+    .run = run,
+};

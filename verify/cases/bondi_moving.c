@@ -23,7 +23,9 @@ static void run(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_bondi_moving_case = {
-    "bondi_moving",
-    "accretion on misaligned tracks that fall, split and merge, against Michel flow",
-    {1.5, 37, 0},
-    run};
+
+    .name = "bondi_moving",
+    .summary = "accretion on misaligned tracks that fall, split and merge, against Michel flow",
+    .cost = {1.5, 37, 0},
+    .run = run,
+};

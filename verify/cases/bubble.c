@@ -78,4 +78,9 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_bubble_case = {
-    "bubble", "a hot bubble in Bondi flow: symmetry, mass and mixing", {1.5, 14, 180}, run_case};
+
+    .name = "bubble",
+    .summary = "a hot bubble in Bondi flow: symmetry, mass and mixing",
+    .cost = {1.5, 14, 180},
+    .run = run_case,
+};

@@ -84,7 +84,9 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_rayleigh_taylor_case = {
-    "rayleigh_taylor",
-    "a ripple between two layers near a black hole, against linear theory",
-    {1, 6, 0},
-    run_case};
+
+    .name = "rayleigh_taylor",
+    .summary = "a ripple between two layers near a black hole, against linear theory",
+    .cost = {1, 6, 0},
+    .run = run_case,
+};

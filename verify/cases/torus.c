@@ -114,4 +114,9 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_torus_case = {
-    "torus", "a thin torus in orbit, against Fishbone and Moncrief", {2, 17, 250}, run_case};
+
+    .name = "torus",
+    .summary = "a thin torus in orbit, against Fishbone and Moncrief",
+    .cost = {2, 17, 250},
+    .run = run_case,
+};

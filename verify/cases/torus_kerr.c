@@ -75,7 +75,9 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 }
 
 const tj_case tj_torus_kerr_case = {
-    "torus_kerr",
-    "a thick torus around a hole of spin 0.9, against Fishbone and Moncrief",
-    {3, 70, 0},
-    run_case};
+
+    .name = "torus_kerr",
+    .summary = "a thick torus around a hole of spin 0.9, against Fishbone and Moncrief",
+    .cost = {3, 70, 0},
+    .run = run_case,
+};

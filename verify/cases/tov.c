@@ -202,7 +202,9 @@ static void run_case(tj_trial *trial, tj_tier tier) {
     check_depleted(trial, depleted[tier]);
 }
 
-const tj_case tj_tov_case = {"tov",
-                             "a neutron star, against the TOV equations and its radial modes",
-                             {5, 25, 460},
-                             run_case};
+const tj_case tj_tov_case = {
+    .name = "tov",
+    .summary = "a neutron star, against the TOV equations and its radial modes",
+    .cost = {5, 25, 460},
+    .run = run_case,
+};
