@@ -48,9 +48,9 @@ static tj_status read_inputs(inputs *in, const request *asked, tj_error *error) 
         tj_warn_of_observer(&start, asked->overrides, stderr);
         tj_notes notes = {0};
         status = tj_fit_space_make(&in->space, &start, asked->free, &notes, error);
-        const char *old = tj_observe_old_gap(in->run.history);
-        if (old) {
-            tj_warn(&notes, "at early times %s", old);
+        const char *binned = tj_binned_gap_cause(in->run.history);
+        if (binned) {
+            tj_warn(&notes, "at early times %s", binned);
         }
         tj_notes_print(&notes, false, stderr);
     }

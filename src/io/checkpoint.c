@@ -7,6 +7,7 @@
 #include "io/file.h"
 #include "io/gather.h"
 #include "io/layout.h"
+#include "io/old_formats.h"
 #include "io/record_file.h"
 #include "io/seal.h"
 #include "mesh/track_buffer.h"
@@ -148,8 +149,8 @@ tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_
         tj_h5_close(&file);
         return status;
     }
-    checkpoint->version = (int)tj_h5_integer(&file, "format_version");
     checkpoint->texts = tj_provenance_read(&file, &checkpoint->provenance);
+    tj_complete_parameters(&file, &checkpoint->provenance, &checkpoint->texts);
     transfer_bookmark(&file, false, &checkpoint->bookmark);
     return finish_reading(&file, path, error);
 }
@@ -194,9 +195,7 @@ tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const
         read_tracks(&file, &sim->mesh, track_start, ledgers);
     else
         tj_h5_require(&file, false, "so many tracks into memory");
-    if (checkpoint->light && tj_h5_integer(&file, "format_version") == 1)
-        tj_record_get_old_sums(&file, checkpoint->light);
-    else if (checkpoint->light && tj_comm_leads(sim->mesh.comm))
+    if (checkpoint->light && tj_comm_leads(sim->mesh.comm))
         tj_record_get(&file, checkpoint->light);
     else if (checkpoint->light)
         tj_record_get_times(&file, checkpoint->light);

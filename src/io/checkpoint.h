@@ -29,7 +29,6 @@ typedef struct {
     tj_provenance provenance;
     tj_bookmark bookmark;
     tj_record *light; /* NULL if radiation is off */
-    int version;      /* of the file that was inspected */
     char *texts;      /* what the provenance points into after tj_checkpoint_inspect; to be freed */
     tj_seal_state seal; /* as tj_checkpoint_inspect found it, whatever that returned */
 } tj_checkpoint;

@@ -15,6 +15,7 @@ libtetrajet_a_SOURCES += src/io/sky.c
 libtetrajet_a_SOURCES += src/io/structure.c
 libtetrajet_a_SOURCES += src/io/temporary.c
 libtetrajet_a_SOURCES += src/io/h5_heap.c
+libtetrajet_a_SOURCES += src/io/old_formats.c
 libtetrajet_a_SOURCES += src/io/record_file.c
 libtetrajet_a_SOURCES += src/io/cell_shapes.c
 libtetrajet_a_SOURCES += src/io/ring_means.c

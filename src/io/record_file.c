@@ -6,12 +6,13 @@
 
 #include "base/units.h"
 #include "io/file.h"
+#include "io/folder.h"
 #include "io/layout.h"
+#include "io/old_formats.h"
 
 static const char extents_name[] = "/record/extents";
 static const char samples_name[] = "/record/samples";
 static const char columns_name[] = "/record/columns";
-static const char old_sums_name[] = "/accumulated";
 
 enum {
     EXTENT_SIZE = sizeof(tj_extent) / sizeof(double),
@@ -32,20 +33,7 @@ void tj_record_put(tj_h5 *file, const tj_record *record) {
                 record->samples);
     tj_h5_write(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count),
                 record->columns);
-    if (record->old_sums) {
-        tj_h5_write(file, old_sums_name, TJ_H5_REAL, record->old_count, record->old_sums);
-    }
-}
-
-void tj_record_get_old_sums(tj_h5 *file, tj_record *record) {
-    const int64_t count = tj_h5_length(file, old_sums_name);
-    if (count > 0) {
-        record->old_count = count;
-        record->old_sums = calloc((size_t)count, sizeof *record->old_sums);
-        if (tj_h5_require(file, record->old_sums != NULL, old_sums_name)) {
-            tj_h5_read(file, old_sums_name, TJ_H5_REAL, count, record->old_sums);
-        }
-    }
+    tj_binned_light_put(file, record);
 }
 
 /* Checksums find damage. This finds a file that has been edited into nonsense. */
@@ -72,7 +60,7 @@ static void check_contents(tj_h5 *file, const tj_record *record) {
     tj_h5_require(file, finite, columns_name);
 }
 
-static void get(tj_h5 *file, tj_record *record, bool whole) {
+static void get_samples(tj_h5 *file, tj_record *record, bool whole) {
     const int64_t tracks = tj_h5_length(file, extents_name) / EXTENT_SIZE;
     const int64_t count = tj_h5_length(file, samples_name) / SAMPLE_SIZE;
     const int64_t layers = tj_h5_integer(file, "record_layers");
@@ -98,10 +86,16 @@ static void get(tj_h5 *file, tj_record *record, bool whole) {
         tj_h5_read(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count),
                    record->columns);
     }
-    tj_record_get_old_sums(file, record);
     if (!file->failed) {
         check_contents(file, record);
     }
+}
+
+static void get(tj_h5 *file, tj_record *record, bool whole) {
+    if (tj_has_samples(file)) {
+        get_samples(file, record, whole);
+    }
+    tj_binned_light_get(file, record);
 }
 
 void tj_record_get(tj_h5 *file, tj_record *record) {
@@ -136,4 +130,17 @@ tj_status tj_record_read(tj_record *record, tj_provenance *provenance, char **te
     return tj_error_add(error, TJ_BAD_INPUT,
                         "cannot read %s of %s; `tetrajet resume` writes that file again",
                         file.culprit, path);
+}
+
+tj_status tj_record_report_missing(const char *folder, tj_error *error) {
+    if (!tj_file_exists(tj_path_in(folder, TJ_FILE_PARAMETERS).text)) {
+        return tj_error_add(error, TJ_BAD_INPUT, "%s is not the folder of a run: it has no %s",
+                            folder, TJ_FILE_PARAMETERS);
+    }
+    return tj_error_add(
+        error, TJ_BAD_INPUT,
+        "%s has no " TJ_FILE_RECORD ". A run keeps one if radiation.frequencies is "
+        "set, but those of the first release kept none: run it again from its " TJ_FILE_PARAMETERS
+        ", with that key set",
+        folder);
 }

@@ -12,14 +12,12 @@ enum { TJ_RECORD_VERSION = 1 };
 
 void tj_record_put(tj_h5 *file, const tj_record *record);
 
-/* Into a record that is zeroed or in use. It is the caller's to free, whatever fails. */
+/* Into a record that is zeroed or in use. It is the caller's to free, whatever fails. A file with
+ * binned light alone adds that to the record, which keeps its tracks. */
 void tj_record_get(tj_h5 *file, tj_record *record);
 
 /* The same with no tracks, for the ranks that only need to know when a sample is due. */
 void tj_record_get_times(tj_h5 *file, tj_record *record);
-
-/* Reads the light curves of a checkpoint of format 1, if the file has them. */
-void tj_record_get_old_sums(tj_h5 *file, tj_record *record);
 
 /* The file appears whole or not at all. */
 tj_status tj_record_write(const tj_record *record, const tj_provenance *provenance,
@@ -29,5 +27,8 @@ tj_status tj_record_write(const tj_record *record, const tj_provenance *provenan
  * fails. A damaged or newer file is TJ_BAD_INPUT. */
 tj_status tj_record_read(tj_record *record, tj_provenance *provenance, char **texts,
                          const char *path, tj_error *error);
+
+/* Says why a folder has no such file, and returns TJ_BAD_INPUT. */
+tj_status tj_record_report_missing(const char *folder, tj_error *error);
 
 #endif

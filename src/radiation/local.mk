@@ -4,7 +4,6 @@ libtetrajet_a_SOURCES += src/radiation/observer/coverage.c
 libtetrajet_a_SOURCES += src/radiation/observer/curves.c
 libtetrajet_a_SOURCES += src/radiation/observer/image.c
 libtetrajet_a_SOURCES += src/radiation/observer/observe.c
-libtetrajet_a_SOURCES += src/radiation/observer/old_sums.c
 libtetrajet_a_SOURCES += src/radiation/observer/rings.c
 libtetrajet_a_SOURCES += src/radiation/observer/sector.c
 libtetrajet_a_SOURCES += src/radiation/observer/sight.c

@@ -5,7 +5,7 @@
 
 #include "base/checksum.h"
 #include "initial/ripples.h"
-#include "radiation/observer/old_sums.h"
+#include "radiation/observer/curves.h"
 #include "radiation/record/recorder.h"
 #include "run/state.h"
 
@@ -91,16 +91,12 @@ static tj_status fill(tj_run_state *run, tj_error *error) {
     return status == TJ_OK ? agreed(run, tj_sim_start(run->sim, error), error) : status;
 }
 
-/* The record goes on from where a checkpoint of format 1 had summed its light curves. */
-static tj_status adopt_old_sums(tj_run_state *run, tj_error *error) {
-    tj_record *light = &run->light;
-    if (!run->outputs.record.light || run->resume->checkpoint.version > 1)
+static tj_status check_binned_light(const tj_run_state *run, tj_error *error) {
+    const tj_binned_light *binned = &run->light.binned;
+    if (binned->count == 0 || tj_binned_light_fits(binned, &run->setup->radiation))
         return TJ_OK;
-    if (light->old_count != tj_old_sums_count(&run->setup->radiation))
-        return tj_error_add(error, TJ_FAILED, "the light curves in %s do not fit its parameters",
-                            run->resume->path.text);
-    light->start = tj_old_sums_end(light->old_sums);
-    return TJ_OK;
+    return tj_error_add(error, TJ_FAILED, "the light curves in %s do not fit its parameters",
+                        run->resume->path.text);
 }
 
 static tj_status load(tj_run_state *run, tj_error *error) {
@@ -110,7 +106,7 @@ static tj_status load(tj_run_state *run, tj_error *error) {
         run, tj_checkpoint_load(&run->outputs.record, run->sim, run->resume->path.text, error),
         error);
     if (status == TJ_OK)
-        status = adopt_old_sums(run, error);
+        status = check_binned_light(run, error);
     if (status != TJ_OK)
         return status;
     if (clock->time > run->schedule.end)

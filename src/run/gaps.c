@@ -7,7 +7,7 @@
 static tj_gap_kind kind_of(const tj_gaps *gaps, double theta_obs, tj_light light) {
     const tj_coverage coverage = tj_coverage_of(gaps->history, gaps->config, theta_obs);
     const double reach = gaps->binned ? pow(10, 0.5 / gaps->config->bins_per_decade) : 1;
-    if (light.time < coverage.summed) {
+    if (light.time < coverage.binned_until) {
         return TJ_GAP_EARLY;
     }
     if (light.time * reach > coverage.until) {
@@ -45,8 +45,8 @@ void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes) {
     }
     for (int kind = 0; kind < TJ_GAP_KINDS; kind++) {
         const tj_gap *gap = &gaps->of[kind];
-        const char *old = kind == TJ_GAP_EARLY ? tj_observe_old_gap(gaps->history) : NULL;
-        const char *cause = old ? old : causes[kind];
+        const char *binned = kind == TJ_GAP_EARLY ? tj_binned_gap_cause(gaps->history) : NULL;
+        const char *cause = binned ? binned : causes[kind];
         if (gap->count > 0 && gap->first < gap->last) {
             tj_warn(notes, "between %.3g s and %.3g s, %s", gap->first, gap->last, cause);
         } else if (gap->count > 0) {

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/old_formats.h"
+
 enum { NEEDS_SIZE = 256 };
 
 /* Ends `*text` at the first `joint`, moves it on to what follows or to NULL, and returns the start.
@@ -112,30 +114,15 @@ static bool is_idle(const tj_parameters *parameters, const tj_slot *slot) {
            !tj_needs_are_declared(parameters, param);
 }
 
-/* A file that an earlier release printed holds that release's defaults, which nobody chose. */
-static bool is_former_default(const tj_slot *slot) {
-    static const char *const former[][2] = {
-        {"mesh.follow", "all"},          {"mesh.follow_speed", "0"},
-        {"mesh.follow_shocks", "false"}, {"refine.aspect_min", "0.1"},
-        {"refine.aspect_inner", "0"},    {"refine.crossing_min", "0"},
-        {"refine.merge_error", "0.002"}, {"refine.start_zoom", "1"},
-        {"radiation.model", "simple"}};
-    for (size_t i = 0; slot->origin == TJ_FROM_FILE && i < sizeof former / sizeof *former; i++) {
-        tj_value value;
-        tj_error ignored = {0};
-        if (strcmp(slot->param->key, former[i][0]) == 0 &&
-            tj_value_parse(slot->param, former[i][1], &value, &ignored) == TJ_OK) {
-            return memcmp((const void *)&slot->given, (const void *)&value,
-                          tj_value_size(slot->param->type)) == 0;
-        }
-    }
-    return false;
+static bool was_chosen(const tj_slot *slot) {
+    return tj_slot_is_changed(slot) &&
+           !(slot->origin == TJ_FROM_FILE && tj_is_printed_default(slot->param, &slot->given));
 }
 
 void tj_warn_of_idle_keys(const tj_parameters *parameters, FILE *out) {
     for (int i = 0; i < parameters->count; i++) {
         const tj_slot *slot = &parameters->slots[i];
-        if (tj_slot_is_changed(slot) && is_idle(parameters, slot) && !is_former_default(slot)) {
+        if (was_chosen(slot) && is_idle(parameters, slot)) {
             fprintf(out, "tetrajet: warning: %s is changed, but it is for runs with %s\n",
                     slot->param->key, slot->param->needs);
         }

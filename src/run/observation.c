@@ -5,9 +5,7 @@
 
 #include "input/ini_file.h"
 #include "io/file.h"
-#include "io/folder.h"
 #include "io/record_file.h"
-#include "radiation/observer/old_sums.h"
 #include "radiation/record/emitter_history.h"
 #include "run/parameters.h"
 
@@ -37,24 +35,11 @@ static tj_status read_config(tj_radiation_config *config, const char *text, tj_e
     return error->count == known ? tj_radiation_check(config, error) : TJ_BAD_INPUT;
 }
 
-static tj_status report_no_record(const char *folder, tj_error *error) {
-    if (!tj_file_exists(tj_path_in(folder, TJ_FILE_PARAMETERS).text)) {
-        return tj_error_add(error, TJ_BAD_INPUT, "%s is not the folder of a run: it has no %s",
-                            folder, TJ_FILE_PARAMETERS);
-    }
-    return tj_error_add(
-        error, TJ_BAD_INPUT,
-        "%s has no " TJ_FILE_RECORD ". A run keeps one if radiation.frequencies is "
-        "set, but those of the first release kept none: run it again from its " TJ_FILE_PARAMETERS
-        ", with that key set",
-        folder);
-}
-
 tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error) {
     *observation = (tj_observation){0};
     const tj_path path = tj_path_in(folder, TJ_FILE_RECORD);
     if (!tj_file_exists(path.text)) {
-        return report_no_record(folder, error);
+        return tj_record_report_missing(folder, error);
     }
     tj_record record = {0};
     tj_provenance provenance = {0};
@@ -68,7 +53,7 @@ tj_status tj_observation_open(tj_observation *observation, const char *folder, t
         observation->history = tj_emitter_history_alloc(&record, error);
         status = observation->history ? TJ_OK : TJ_FAILED;
     }
-    if (status == TJ_OK && record.old_count == tj_old_sums_count(&observation->config)) {
+    if (status == TJ_OK && tj_binned_light_fits(&record.binned, &observation->config)) {
         observation->own_curves = tj_curves_of_record(&record, &observation->config, error);
         status = observation->own_curves ? TJ_OK : TJ_FAILED;
     }

@@ -8,7 +8,7 @@ typedef struct {
     tj_emitter_history *history;
     tj_radiation_config config; /* the run's own */
     bool verified;              /* the run was made by a build that had passed the gate */
-    tj_curves *own_curves;      /* only if it began in the first release, with sums and no record */
+    tj_curves *own_curves;      /* only if its record has binned light */
 } tj_observation;
 
 /* Reads the record in a run's folder. Whatever it returns, tj_observation_close may follow. */

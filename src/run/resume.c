@@ -84,12 +84,6 @@ static tj_status read_setup(tj_resume *resume, const char *const *overrides, tj_
     if (resume->point != TJ_FROM_PARAMETERS) {
         resume->verified = resume->checkpoint.provenance.verified;
         resume->setup = tj_setup_resume(resume->checkpoint.provenance.parameters, overrides, error);
-        /* Its light curves were summed with the only model that there was. */
-        if (resume->setup && resume->checkpoint.version == 1)
-            resume->setup->radiation.model = TJ_MODEL_SIMPLE;
-        /* One that names no integrator was written when RK2 was the only one. */
-        if (resume->setup && !strstr(resume->checkpoint.provenance.parameters, "\nintegrator ="))
-            resume->setup->sim.hydro.integrator = TJ_RK2;
         return resume->setup ? TJ_OK : TJ_BAD_INPUT;
     }
     tj_text text;

@@ -26,6 +26,14 @@ expect 0 "$TETRAJET" observe sums-1 radiation.epsilon_b=1e-3 --times "30 d"
 contains err.txt "cannot be observed anew"
 ! grep -q "start it earlier" err.txt || fail "old sums are taken for a late start"
 
+# The second release went on from that checkpoint to 4 years, and kept the sums beside its record.
+cp -r "$SOURCE/tests/data/sums-2" .
+chmod -R u+w sums-2
+expect 0 "$TETRAJET" observe sums-2 --out both.csv
+agree both.csv sums-2/lightcurve.csv 1e-3 6 || fail "a stored record's sums are lost"
+expect 0 "$TETRAJET" resume sums-2 "time.end=10 yr" --quiet
+agree sums-2/lightcurve.csv sums-1/resumed.csv 0.02 16 || fail "a stored checkpoint's sums are lost"
+
 expect 0 "$TETRAJET" observe format-2 --out stored.csv
 expect 0 "$TETRAJET" resume format-2 "time.end=10 yr" --quiet
 expect 0 "$TETRAJET" run format-2/parameters.ini --unverified --quiet --out fresh

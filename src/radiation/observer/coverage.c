@@ -34,18 +34,18 @@ double tj_observe_horizon(const tj_emitter_history *history, const tj_radiation_
     return history->horizon * tj_observer_units_of(config).time;
 }
 
-const char *tj_observe_old_gap(const tj_emitter_history *history) {
-    return history->summed > 0
-               ? "the light is from before the run was resumed, when the first release "
-                 "kept only sums, which cannot be observed anew; run it again from its "
-                 "parameters.ini"
+const char *tj_binned_gap_cause(const tj_emitter_history *history) {
+    return history->binned_until > 0
+               ? "the light is from before the run was resumed, when it kept only sums, which "
+                 "cannot be observed anew; run it again from its parameters.ini"
                : NULL;
 }
 
 tj_coverage tj_coverage_of(const tj_emitter_history *history, const tj_radiation_config *config,
                            double theta_obs) {
     tj_coverage coverage = {.until = tj_observe_horizon(history, config),
-                            .summed = history->summed * tj_observer_units_of(config).time,
+                            .binned_until =
+                                history->binned_until * tj_observer_units_of(config).time,
                             .most_missed = config->most_missed};
     if (history->first_fronts) {
         const double seconds = tj_observer_units_of(config).time;

@@ -7,17 +7,17 @@
 
 typedef struct {
     double from, until;
-    double dark_from; /* before this, no light at all means that the run began too late */
-    double summed;    /* before this, the light is only in the sums of the first release */
+    double dark_from;    /* before this, no light at all means that the run began too late */
+    double binned_until; /* before this, the light is only in the bins of the run's own curves */
     double most_missed;
 } tj_coverage;
 
 /* The latest observer time, in seconds, that the run can cover. */
 double tj_observe_horizon(const tj_emitter_history *history, const tj_radiation_config *config);
 
-/* If the run was resumed from the first release, the cause and the remedy of its early gaps, as a
- * clause; else NULL. */
-const char *tj_observe_old_gap(const tj_emitter_history *history);
+/* If the early light is only in the bins of the run's own curves, the cause and the remedy of its
+ * early gaps, as a clause; else NULL. */
+const char *tj_binned_gap_cause(const tj_emitter_history *history);
 
 tj_coverage tj_coverage_of(const tj_emitter_history *history, const tj_radiation_config *config,
                            double theta_obs);

@@ -5,7 +5,7 @@
 
 #include "base/units.h"
 #include "radiation/observer/coverage.h"
-#include "radiation/observer/old_sums.h"
+#include "radiation/observer/sight.h"
 #include "radiation/record/emitter_history.h"
 
 /* A bin's mean comes from Gauss's two points in each of its parts, which are no wider than this. */
@@ -95,13 +95,56 @@ tj_curves *tj_curves_make(const tj_emitter_history *history, const tj_radiation_
     return curves;
 }
 
+bool tj_binned_light_fits(const tj_binned_light *binned, const tj_radiation_config *config) {
+    return binned->count ==
+           (int64_t)config->theta_obs.count * config->frequencies.count * tj_radiation_bins(config);
+}
+
+static void add_bin(const tj_radiation_config *config, const tj_binned_light *binned, int64_t index,
+                    double duration, tj_light *light) {
+    const tj_bin_sums *own = &binned->sums[index];
+    const tj_observer_units units = tj_observer_units_of(config);
+    const double to_flux = units.flux * units.time / duration;
+    const double moment = light->flux * light->centroid + to_flux * own->moment * units.angle;
+    light->flux += to_flux * own->energy;
+    light->centroid = light->flux > 0 ? moment / light->flux : 0;
+    light->blurred += to_flux * own->blurred;
+    light->missed = to_flux * binned->sums[binned->count + index].energy;
+}
+
+/* It also judges anew which bins are covered. */
+static void add_binned_light(const tj_record *record, tj_curves *curves) {
+    const tj_radiation_config *config = &curves->config;
+    const int bands = config->frequencies.count;
+    const double to_seconds = tj_observer_units_of(config).time;
+    const double horizon = fmax(tj_record_horizon(record), record->binned.horizon);
+    const tj_coverage coverage = {.until = to_seconds * fmin(horizon, record->binned.escape),
+                                  .most_missed = config->most_missed};
+    for (int curve = 0; curve < config->theta_obs.count * bands; curve++) {
+        bool covered = true;
+        for (int bin = curves->bins - 1; bin >= 0; bin--) {
+            const int64_t index =
+                ((int64_t)curve / bands * curves->bins + bin) * bands + curve % bands;
+            const double begin = tj_curves_edge(config, bin);
+            const double end = tj_curves_edge(config, bin + 1);
+            tj_light *light = &curves->light[(ptrdiff_t)curve * curves->bins + bin];
+            add_bin(config, &record->binned, index, end - begin, light);
+            /* An empty bin is judged by the next with light. */
+            if (light->flux > 0 || light->missed > 0) {
+                covered = tj_is_covered(&coverage, begin, begin, light);
+            }
+            light->covered = covered && end <= coverage.until;
+        }
+    }
+}
+
 tj_curves *tj_curves_of_record(const tj_record *record, const tj_radiation_config *config,
                                tj_error *error) {
     tj_emitter_history *history = tj_emitter_history_alloc(record, error);
     tj_curves *curves = history ? tj_curves_make(history, config, error) : NULL;
     tj_emitter_history_free(history);
-    if (curves && record->old_sums) {
-        tj_old_sums_add(record, curves);
+    if (curves && tj_binned_light_fits(&record->binned, config)) {
+        add_binned_light(record, curves);
     }
     return curves;
 }

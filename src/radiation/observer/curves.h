@@ -16,7 +16,10 @@ typedef struct {
 tj_curves *tj_curves_make(const tj_emitter_history *history, const tj_radiation_config *config,
                           tj_error *error);
 
-/* A run's own curves, which include any old sums of its record. */
+/* Whether there is such light, with as many bins as the configuration's curves have. */
+bool tj_binned_light_fits(const tj_binned_light *binned, const tj_radiation_config *config);
+
+/* A run's own curves, which include the binned light of its record if that fits them. */
 tj_curves *tj_curves_of_record(const tj_record *record, const tj_radiation_config *config,
                                tj_error *error);
 

@@ -6,7 +6,6 @@
 
 #include "base/simd.h"
 #include "base/units.h"
-#include "radiation/observer/old_sums.h"
 #include "radiation/record/cooling.h"
 
 /* A layer shakes as cells split and merge, and as a shock crosses them. So it is averaged over this
@@ -235,7 +234,7 @@ tj_emitter_history *tj_emitter_history_alloc(const tj_record *record, tj_error *
                                         .layers = record->layers,
                                         .three_d = three_d,
                                         .half = tj_record_is_half(record),
-                                        .summed = tj_old_sums_horizon(record),
+                                        .binned_until = record->binned.horizon,
                                         .start = record->past > 0 ? record->start : -HUGE_VAL,
                                         .horizon = tj_record_horizon(record)};
         if (fill(history, record)) {

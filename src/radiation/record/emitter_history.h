@@ -11,7 +11,7 @@ typedef struct {
     tj_extent *extents;
     bool three_d;
     bool half;                /* it may have a mirror image */
-    double summed;            /* light that arrives before this is only in old sums; 0 with none */
+    double binned_until;      /* light that arrives before this is only in bins; 0 with none */
     double start;             /* of the run's own light */
     double horizon;           /* see tj_record_horizon */
     double *first_fronts;     /* of each track, if the initial state shines; else NULL */

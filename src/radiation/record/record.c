@@ -34,7 +34,7 @@ void tj_record_free(tj_record *record) {
     free(record->extents);
     free(record->samples);
     free(record->columns);
-    free(record->old_sums);
+    free(record->binned.sums);
     *record = (tj_record){0};
 }
 

@@ -38,6 +38,21 @@ typedef struct {
     double theta_lower, theta_upper, phi_lower, phi_upper;
 } tj_extent;
 
+/* The light of one bin of a light curve, summed over its arrival times. */
+typedef struct {
+    double energy, moment, blurred;
+} tj_bin_sums;
+
+/* Light that is known only in the bins of the run's own light curves, and so cannot be observed in
+ * any other way. Zeroed, there is none. */
+typedef struct {
+    double horizon, escape; /* as in tj_sample, at the last time that it holds */
+    int64_t count;
+    /* By angle, then bin, then frequency: `count` of the run's own light, and then as many of the
+     * estimate for before the run's start. */
+    tj_bin_sums *sums;
+} tj_binned_light;
+
 typedef struct {
     int tracks, layers;
     tj_extent *extents;
@@ -48,9 +63,7 @@ typedef struct {
      * estimate of that, and light counts as the run's own from `start`. */
     int past;
     double start;
-    /* What a checkpoint of format 1 had summed by `start`: see radiation/observer/old_sums.h. */
-    double *old_sums;
-    int64_t old_count;
+    tj_binned_light binned; /* what was emitted before `start`, if it has no samples */
 } tj_record;
 
 /* An empty record, whose extents are the caller's to fill. False if memory runs out. */

@@ -130,7 +130,7 @@ tj_status tj_recorder_watch(tj_record *record, const tj_recording *recording, co
     if (time <= latest * (1 + tj_recording_interval(recording))) {
         return TJ_OK;
     }
-    if (record->count == 0 && !record->old_sums) {
+    if (record->count == 0 && record->binned.count == 0) {
         /* A run from t = 0 is first sampled after one step, and has missed nothing. */
         record->start = sim->clock.step > 0 ? 0 : time;
     }
