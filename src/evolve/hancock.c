@@ -13,7 +13,7 @@ static void accept(tj_track *track) {
     const tj_state before = track->now;
     track->now = track->mid;
     track->mid = before;
-    tj_ledger_add(&track->ledger, &track->stage_ledger[0]);
+    tj_ledger_add(&track->ledger, &track->stage_ledger[0], 1);
 }
 
 const tj_integrator tj_hancock = {

@@ -20,15 +20,9 @@ static void accept(tj_track *track) {
     track->now = track->next;
     track->next = before;
     /* Half of what the first stage added survives into the result. */
-    for (int account = 0; account < TJ_ACCOUNTS; account++) {
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            track->stage_ledger[0].account[account][v] *= 0.5;
-        }
-    }
-    track->stage_ledger[0].lost_outflow *= 0.5;
-    track->stage_ledger[0].inside *= 0.5;
-    tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0]);
-    tj_ledger_add(&track->ledger, &track->stage_ledger[1]);
+
+    tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0], 0.5);
+    tj_ledger_add(&track->ledger, &track->stage_ledger[1], 1);
 }
 
 const tj_integrator tj_rk2 = {

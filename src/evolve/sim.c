@@ -7,7 +7,7 @@
 #include "evolve/step.h"
 #include "evolve/tables.h"
 #include "evolve/work/workspace.h"
-#include "mesh/cells.h"
+#include "initial/fill.h"
 #include "mesh/domain.h"
 #include "mesh/halo.h"
 #include "mesh/ranks.h"
@@ -29,8 +29,10 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
         return TJ_FAILED;
     }
     sim->integrator = config->hydro.integrator == TJ_RK2 ? &tj_rk2 : &tj_hancock;
-    tj_mesh_set_stages(&sim->mesh, sim->integrator->stages);
-    sim->gas = (tj_gas){&sim->spacetime, config->hydro.eos, config->hydro.floors};
+    sim->variables = tj_fluid_variables;
+    tj_mesh_set_rows(&sim->mesh, &sim->variables, sim->integrator->stages);
+    sim->gas = tj_gas_make(&sim->spacetime, config->hydro.eos, config->hydro.floors);
+    sim->gas.variables = &sim->variables;
     sim->boundary = (tj_boundary){config->boundary, &sim->mesh, .spacetime = &sim->spacetime};
     sim->engine = tj_engine_make(&config->engine, config->hydro.eos);
     const size_t n_tracks = (size_t)sim->mesh.n_tracks;
@@ -85,8 +87,8 @@ tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
         mesh->config.motion == TJ_MOTION_MOVING ? tj_refine_jump_aspect(&sim->config.refine) : 0;
     tj_status status = TJ_OK;
     for (int j = mesh->first; j < mesh->last && status == TJ_OK; j++) {
-        status = tj_cells_build(&sim->gas, mesh, &sim->boundary.initial, sim->clock.time,
-                                jump_aspect, &mesh->tracks[j], error);
+        status = tj_fill_track(&sim->gas, mesh, &sim->boundary.initial, sim->clock.time,
+                               jump_aspect, &mesh->tracks[j], error);
     }
     return status;
 }
@@ -94,7 +96,7 @@ tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
 tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         tj_track *track = &sim->mesh.tracks[j];
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int v = 0; v < sim->variables.count; v++) {
             double initial = 0;
             for (int i = 0; i < track->count; i++) {
                 initial += track->now.cons[v][i];

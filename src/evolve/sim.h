@@ -63,7 +63,9 @@ typedef struct {
     double rho_max, lorentz_max;
 } tj_totals;
 
-enum { TJ_TERMS = (1 + TJ_ACCOUNTS) * TJ_VARIABLES + TJ_EVENTS + 2 }; /* the sums among those */
+enum {
+    TJ_TERMS = (1 + TJ_ACCOUNTS) * TJ_MOST_VARIABLES + TJ_EVENTS + 2
+}; /* the sums among those */
 
 /* The parts of a step, for timing. */
 typedef enum {
@@ -88,6 +90,7 @@ typedef struct tj_workspace tj_workspace;
 typedef struct {
     tj_sim_config config;
     tj_spacetime spacetime;
+    tj_variables variables;
     tj_gas gas;
     tj_mesh mesh;
     tj_boundary boundary;

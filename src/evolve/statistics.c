@@ -91,7 +91,7 @@ static tj_totals track_totals(const tj_sim *sim, const tj_track *track) {
                                                    tj_rows_vector(prim, i, TJ_R));
             u2_max = tj_max(u2_max, tj_dot(u, u));
             totals.rho_max = tj_max(totals.rho_max, prim.q[TJ_RHO][i]);
-            for (int v = 0; v < TJ_VARIABLES; v++) {
+            for (int v = 0; v < track->now.variables; v++) {
                 totals.held.q[v] += track->now.cons[v][start + i];
             }
         }
@@ -105,7 +105,7 @@ static tj_totals track_totals(const tj_sim *sim, const tj_track *track) {
 static void transfer(tj_totals *totals, double row[TJ_TERMS], bool to_row) {
     tj_ledger *ledger = &totals->ledger;
     double *fields[TJ_TERMS - TJ_EVENTS] = {&ledger->lost_outflow, &ledger->inside};
-    for (int v = 0, k = 2; v < TJ_VARIABLES; v++) {
+    for (int v = 0, k = 2; v < TJ_MOST_VARIABLES; v++) {
         fields[k++] = &totals->held.q[v];
         for (int account = 0; account < TJ_ACCOUNTS; account++) {
             fields[k++] = &ledger->account[account][v];

@@ -52,7 +52,7 @@ static tj_status report_verdict(const tj_sim *sim, tj_stage_verdict worst, tj_er
 }
 
 static tj_outcome audit_track(const tj_track *track) {
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < track->now.variables; v++) {
         const bool sound = isfinite(tj_block_sum(track->now.cons[v], track->count));
         for (int i = 0; !sound && i < track->count; i++) {
             if (!isfinite(track->now.cons[v][i])) {

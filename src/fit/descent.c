@@ -20,9 +20,9 @@ typedef struct {
     const tj_fit_task *task;
     tj_misfit misfit;
     tj_fit_place start;
-    tj_fit_place latest;          /* where `here` was predicted */
-    tj_prediction *here, *nearby; /* one for each datum */
-    gsl_vector *residuals;        /* scratch */
+    tj_fit_place latest;        /* where `here` was predicted */
+    tj_modelled *here, *nearby; /* one for each datum */
+    gsl_vector *residuals;      /* scratch */
     int calls;
     tj_status status;
     tj_error *error;
@@ -36,7 +36,7 @@ static tj_fit_place confined(const tj_fit_space *space, const gsl_vector *x) {
     return place;
 }
 
-static bool predict(descent *self, const tj_fit_place *place, tj_prediction *predictions) {
+static bool predict(descent *self, const tj_fit_place *place, tj_modelled *predictions) {
     if (self->status == TJ_OK) {
         self->status = tj_fit_predict(self->task, place, predictions, self->error);
         self->calls++;
@@ -56,7 +56,7 @@ static bool move_to(descent *self, const gsl_vector *x) {
 }
 
 static void list_residuals(const descent *self, const tj_fit_place *place,
-                           const tj_prediction *predictions, gsl_vector *f) {
+                           const tj_modelled *predictions, gsl_vector *f) {
     const tj_fit_data *data = self->task->data;
     size_t row = 0;
     for (int i = 0; i < data->count; i++) {

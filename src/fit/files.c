@@ -179,7 +179,7 @@ static void put_table(FILE *out, const tj_fit *fit, const tj_fit_origin *origin)
           out);
     for (int i = 0; i < fit->task.data->count; i++) {
         const tj_datum *datum = &fit->task.data->datum[i];
-        const tj_prediction *model = &fit->predictions[i];
+        const tj_modelled *model = &fit->predictions[i];
         const double values[] = {
             datum->time,      datum->reference_time,
             datum->frequency, datum->value,

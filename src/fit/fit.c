@@ -12,7 +12,7 @@ static void add_up(tj_fit *fit) {
     const tj_fit_data *data = fit->task.data;
     for (int i = 0; i < data->count; i++) {
         const tj_datum *datum = &data->datum[i];
-        const tj_prediction *model = &fit->predictions[i];
+        const tj_modelled *model = &fit->predictions[i];
         fit->chi2[datum->kind] += pow(tj_fit_residual(datum, model->value, TJ_MISFIT_PLAIN), 2);
         fit->surcharge += pow(tj_fit_surcharge(datum, model, TJ_MISFIT_PLAIN), 2);
         fit->limits_violated += datum->kind == TJ_LIMIT && model->value > datum->value;

@@ -19,7 +19,7 @@ typedef struct {
     tj_radiation_config config; /* the best model */
     tj_fitted fitted[TJ_FIT_KEYS];
     tj_uncertainty uncertainty;
-    tj_prediction *predictions;  /* one for each datum */
+    tj_modelled *predictions;    /* one for each datum */
     double chi2[TJ_DATUM_KINDS]; /* the plain sums of squared residuals */
     double surcharge;            /* what uncovered data add to them */
     int limits_violated;

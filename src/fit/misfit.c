@@ -38,7 +38,7 @@ double tj_fit_residual(const tj_datum *datum, double model, tj_misfit misfit) {
     return misfit == TJ_MISFIT_ROUGH ? TJ_LIMIT_SIGMAS * asinh(sigmas / TJ_LIMIT_SIGMAS) : sigmas;
 }
 
-double tj_fit_surcharge(const tj_datum *datum, const tj_prediction *prediction, tj_misfit misfit) {
+double tj_fit_surcharge(const tj_datum *datum, const tj_modelled *prediction, tj_misfit misfit) {
     const double model = prediction->value;
     const double own = fabs(tj_fit_residual(datum, model, misfit));
     double worst = own;

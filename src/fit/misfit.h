@@ -17,7 +17,7 @@ double tj_fit_residual(const tj_datum *datum, double model, tj_misfit misfit);
 
 /* The root of what an uncovered datum adds to its squared residual; 0 for a covered one. Together
  * they are the worst that the light which the run lacks could make of it. */
-double tj_fit_surcharge(const tj_datum *datum, const tj_prediction *prediction, tj_misfit misfit);
+double tj_fit_surcharge(const tj_datum *datum, const tj_modelled *prediction, tj_misfit misfit);
 
 /* What the rough residual of a detection gains if the model grows by a factor e. */
 double tj_fit_leverage(const tj_datum *datum);

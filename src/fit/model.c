@@ -4,9 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-static tj_prediction predict_flux(const tj_light *light, double horizon) {
-    tj_prediction flux = {light->flux, light->blurred, light->blurred + light->missed,
-                          fmax(0, log(light->time) - log(fmax(horizon, DBL_MIN))), TJ_GAP_NONE};
+static tj_modelled predict_flux(const tj_light *light, double horizon) {
+    tj_modelled flux = {light->flux, light->blurred, light->blurred + light->missed,
+                        fmax(0, log(light->time) - log(fmax(horizon, DBL_MIN))), TJ_GAP_NONE};
     if (!light->covered) {
         flux.gap = flux.lateness > 0                ? TJ_GAP_LATE
                    : light->blurred > light->missed ? TJ_GAP_BLURRED
@@ -16,17 +16,17 @@ static tj_prediction predict_flux(const tj_light *light, double horizon) {
 }
 
 /* Doubtful light may move the centroid by its share of the offset. */
-static tj_prediction predict_position(const tj_light *light, double horizon) {
-    tj_prediction position = predict_flux(light, horizon);
+static tj_modelled predict_position(const tj_light *light, double horizon) {
+    tj_modelled position = predict_flux(light, horizon);
     const double share = fmin(1, position.above / (light->flux + light->missed + DBL_MIN));
     position.value = light->flux > 0 ? light->centroid : 0;
     position.below = position.above = share * fabs(position.value);
     return position;
 }
 
-static tj_prediction difference(tj_prediction a, tj_prediction b) {
-    return (tj_prediction){a.value - b.value, a.below + b.above, a.above + b.below,
-                           fmax(a.lateness, b.lateness), a.gap > b.gap ? a.gap : b.gap};
+static tj_modelled difference(tj_modelled a, tj_modelled b) {
+    return (tj_modelled){a.value - b.value, a.below + b.above, a.above + b.below,
+                         fmax(a.lateness, b.lateness), a.gap > b.gap ? a.gap : b.gap};
 }
 
 /* A reference time follows the time of its datum. Returns the number of points. */
@@ -43,7 +43,7 @@ static int list_points(const tj_fit_data *data, tj_light *points) {
 }
 
 static void read_points(const tj_fit_data *data, const tj_light *points, double horizon,
-                        tj_prediction *predictions) {
+                        tj_modelled *predictions) {
     for (int i = 0; i < data->count; i++) {
         predictions[i] = data->datum[i].kind == TJ_OFFSET ? predict_position(points++, horizon)
                                                           : predict_flux(points++, horizon);
@@ -54,7 +54,7 @@ static void read_points(const tj_fit_data *data, const tj_light *points, double 
 }
 
 tj_status tj_fit_predict(const tj_fit_task *task, const tj_fit_place *place,
-                         tj_prediction *predictions, tj_error *error) {
+                         tj_modelled *predictions, tj_error *error) {
     const tj_fit_data *data = task->data;
     const tj_fit_model *model = &task->model;
     tj_light *points =

@@ -28,10 +28,10 @@ typedef struct {
     double below, above; /* how far the light that is missed or blurred could move it */
     double lateness;     /* ln(time / horizon), or 0 if that is less */
     tj_gap gap;
-} tj_prediction;
+} tj_modelled;
 
 /* Fills in one prediction for each datum. Several threads may call it at once. */
 tj_status tj_fit_predict(const tj_fit_task *task, const tj_fit_place *place,
-                         tj_prediction *predictions, tj_error *error);
+                         tj_modelled *predictions, tj_error *error);
 
 #endif

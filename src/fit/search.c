@@ -44,7 +44,7 @@ static bool scatter(const tj_fit_space *space, tj_candidate *candidates) {
 
 /* The rough cost, less what one factor on all the fluxes would save: that is easily mended, while
  * the shapes of the light curves and spectra are not. */
-static double cost_of_shape(const tj_fit_data *data, const tj_prediction *predictions) {
+static double cost_of_shape(const tj_fit_data *data, const tj_modelled *predictions) {
     double cost = 0;
     double moment = 0;
     double weight = 0;
@@ -63,7 +63,7 @@ static double cost_of_shape(const tj_fit_data *data, const tj_prediction *predic
 }
 
 static tj_status appraise(const tj_fit_task *task, tj_candidate *candidate, tj_error *error) {
-    tj_prediction *predictions = calloc((size_t)task->data->count, sizeof *predictions);
+    tj_modelled *predictions = calloc((size_t)task->data->count, sizeof *predictions);
     if (!predictions) {
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }

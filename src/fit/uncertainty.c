@@ -25,13 +25,13 @@ static double residual_change(const tj_datum *datum, double before, double middl
 }
 
 static tj_status fill_jacobian(const tj_fit_task *task, const tj_fit_place *place,
-                               const tj_prediction *middle, gsl_matrix *jacobian, tj_error *error) {
+                               const tj_modelled *middle, gsl_matrix *jacobian, tj_error *error) {
     const int count = task->data->count;
-    tj_prediction *before = calloc(2 * (size_t)count, sizeof *before);
+    tj_modelled *before = calloc(2 * (size_t)count, sizeof *before);
     if (!before) {
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }
-    tj_prediction *after = before + count;
+    tj_modelled *after = before + count;
     tj_status status = TJ_OK;
     for (int k = 0; k < task->space->count && status == TJ_OK; k++) {
         tj_fit_place low = *place;
@@ -116,7 +116,7 @@ static bool find_degeneracies(const tj_fit_space *space, gsl_matrix *jacobian,
 }
 
 tj_status tj_fit_uncertainty(const tj_fit_task *task, const tj_fit_place *place,
-                             const tj_prediction *predictions, tj_uncertainty *uncertainty,
+                             const tj_modelled *predictions, tj_uncertainty *uncertainty,
                              tj_error *error) {
     *uncertainty = (tj_uncertainty){0};
     /* Rows of zeros let there be fewer data than keys. */

@@ -20,7 +20,7 @@ typedef struct {
 
 /* `predictions` are those at `place`. */
 tj_status tj_fit_uncertainty(const tj_fit_task *task, const tj_fit_place *place,
-                             const tj_prediction *predictions, tj_uncertainty *uncertainty,
+                             const tj_modelled *predictions, tj_uncertainty *uncertainty,
                              tj_error *error);
 
 double tj_fit_correlation(const tj_uncertainty *uncertainty, int a, int b);

@@ -39,7 +39,7 @@ static void add_to_track(const wave waves[WAVES], double size, const tj_track *t
         const double factor = exp(size * (sum * sqrt(2.0 / WAVES) - 0.5 * size));
         state->prim[TJ_RHO][i] *= factor;
         state->prim[TJ_PRESSURE][i] *= factor;
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int v = 0; v < state->variables; v++) {
             state->cons[v][i] *= factor;
         }
     }

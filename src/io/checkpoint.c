@@ -13,10 +13,12 @@
 #include "mesh/track_buffer.h"
 
 static const char *array_name(int array) {
+    const int v = (array - TJ_ARRAY_VARIABLES) / 2;
+    if (array >= TJ_ARRAY_VARIABLES)
+        return tj_column_names[(array == tj_array_of_prim(v) ? TJ_COLUMN_PRIM : TJ_COLUMN_CONS) +
+                               v];
     if (array >= TJ_ARRAY_SIGNAL)
         return array - TJ_ARRAY_SIGNAL == TJ_R ? "/signal/r" : "/signal/theta";
-    if (array >= TJ_ARRAY_PRIM)
-        return tj_column_names[TJ_COLUMN_PRIM + array - TJ_ARRAY_PRIM];
     return tj_column_names[array == TJ_ARRAY_INNER ? TJ_COLUMN_R_INNER : TJ_COLUMN_R_OUTER];
 }
 
@@ -101,7 +103,7 @@ static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, tj_gath
         tj_ledgers_write(file, gather->ledgers, n_tracks);
     if (checkpoint->light)
         tj_record_put(file, checkpoint->light);
-    for (int array = 0; array < TJ_ARRAYS; array++)
+    for (int array = 0; array < tj_array_count(&gather->sim->variables); array++)
         tj_gather_write(gather, file, array_name(array), array);
 }
 
@@ -160,7 +162,7 @@ static void read_cells(tj_h5 *file, const tj_mesh *mesh, const int64_t *track_st
     const int64_t count = track_start[mesh->last] - start;
     double *values = calloc((size_t)count, sizeof *values);
     tj_h5_require(file, values != NULL, "so many cells into memory");
-    for (int array = 0; values && array < TJ_ARRAYS; array++) {
+    for (int array = 0; values && array < tj_array_count(mesh->variables); array++) {
         tj_h5_read_part(file, array_name(array), track_start[mesh->n_tracks], start, count, values);
         for (int j = mesh->first; j < mesh->last; j++)
             memcpy(tj_track_array(&mesh->tracks[j], array), values + (track_start[j] - start),

@@ -115,8 +115,10 @@ static tj_status write_gathered(tj_gather *gather, const tj_provenance *provenan
     tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_R_INNER], TJ_ARRAY_INNER);
     tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_R_OUTER], TJ_ARRAY_OUTER);
     write_lorentz(gather, &file);
-    for (int v = 0; v < 2 * TJ_VARIABLES; v++)
-        tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_PRIM + v], TJ_ARRAY_PRIM + v);
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_PRIM + v], tj_array_of_prim(v));
+        tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_CONS + v], tj_array_of_cons(v));
+    }
     return leads ? tj_snapshot_finish(&file, path, error) : TJ_OK;
 }
 

@@ -22,14 +22,6 @@ const char *const tj_column_names[] = {"/mesh/r_inner",
                                        "/conserved/energy",
                                        "/conserved/tracer_mass"};
 
-/* In the order of tj_account and tj_event. */
-const char *const tj_account_names[] = {"initial", "boundary", "domain",
-                                        "engine",  "gravity",  "floor"};
-const char *const tj_event_names[] = {"bracketed", "cold",   "first_order",
-                                      "floors",    "splits", "merges"};
-
-_Static_assert(TJ_ACCOUNTS == 6 && TJ_EVENTS == 6, "every ledger entry needs a name above");
-
 void tj_provenance_write(tj_h5 *file, const tj_provenance *provenance) {
     tj_h5_set_text(file, "build_id", provenance->build_id);
     tj_h5_set_text(file, "problem", provenance->problem);
@@ -86,7 +78,7 @@ static entry entry_at(int index) {
                    .size = account ? WIDEST_ENTRY : sizeof(int64_t),
                    .width = account ? TJ_VARIABLES : 1};
     field.offset = (account ? offsetof(tj_ledger, account) : offsetof(tj_ledger, events)) +
-                   (size_t)k * field.size;
+                   (size_t)k * (account ? sizeof(tj_cons) : field.size);
     (void)snprintf(field.name, sizeof field.name, "/%s/%s", account ? "ledger" : "events",
                    account ? tj_account_names[k] : tj_event_names[k]);
     return field;

@@ -6,8 +6,6 @@
 #include "io/snapshot.h"
 
 extern const char *const tj_column_names[TJ_COLUMNS];
-extern const char *const tj_account_names[TJ_ACCOUNTS];
-extern const char *const tj_event_names[TJ_EVENTS];
 
 void tj_provenance_write(tj_h5 *file, const tj_provenance *provenance);
 

@@ -55,7 +55,7 @@ static wall_frame frame_wall(const tj_boundary *boundary, const tj_track *track,
 static tj_prim with_velocity(const tj_boundary *boundary, const wall_frame *wall, tj_prim prim) {
     const tj_vector u =
         tj_vector_from_frame(boundary->spacetime->metric->kind, wall->tetrad, wall->u);
-    return (tj_prim){prim.rho, {u.n, u.t, u.phi}, prim.pressure, prim.tracer};
+    return tj_with_velocity(prim, u);
 }
 
 static tj_prim mirror(const tj_boundary *boundary, const tj_track *track, double r, double speed,
@@ -160,11 +160,8 @@ bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_e
         gas[k] = fed ? inflow_at(boundary, wedge, r, time + k * span)
                      : tj_initial_at(&boundary->initial, time + k * span, tj_wedge_point(wedge, r));
     }
-    *change = (tj_prim){.rho = gas[1].rho / gas[0].rho,
-                        .pressure = gas[1].pressure / gas[0].pressure,
-                        .tracer = gas[1].tracer - gas[0].tracer};
-    for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
-        change->u[axis] = gas[1].u[axis] - gas[0].u[axis];
+    for (int v = 0; v < TJ_MOST_VARIABLES; v++) {
+        change->q[v] = tj_is_positive(v) ? gas[1].q[v] / gas[0].q[v] : gas[1].q[v] - gas[0].q[v];
     }
     return true;
 }
@@ -202,10 +199,10 @@ static void continue_outflow(const tj_boundary *boundary, const tj_track *track,
     for (int k = 0; k < TJ_GHOSTS; k++) {
         const int cell = ghost_cell(track, side, k);
         const double reach = (tj_centroid(face[cell], face[cell + 1]) - centre) / spacing;
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int v = 0; v < state->variables; v++) {
             const double q = state->prim[v][last];
             const double change = (q - state->prim[v][next]) * reach;
-            const double most = v == TJ_TRACER ? 0 : 0.5 * fabs(q);
+            const double most = tj_is_carried(&track->variables->at[v]) ? 0 : 0.5 * fabs(q);
             state->prim[v][cell] = q + tj_max(-most, tj_min(most, change));
         }
     }
@@ -227,9 +224,8 @@ static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_sta
     for (int k = 0; k < TJ_GHOSTS; k++) {
         const tj_prim image = tj_state_prim(state, image_cell(track, side, k));
         if (r == 0) {
-            prim = image;
-            for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
-                prim.u[axis] = -image.u[axis];
+            for (int v = 0; v < state->variables; v++) {
+                prim.q[v] = tj_parity(&track->variables->at[v], TJ_AT_ORIGIN) * image.q[v];
             }
         } else if (kind == TJ_BOUNDARY_REFLECTING) {
             prim = mirror(boundary, track, r, speed, image);
@@ -256,7 +252,7 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
 }
 
 void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,
-                            int count, double time, tj_rows ghost) {
+                            int count, double time, double *const *ghost) {
     const tj_tiling *tiling = &boundary->mesh->tiling;
     const int ring = tiling->indices[index].ring;
     const bool axis = tiling->rings[ring].opposite;
@@ -267,23 +263,26 @@ void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_sta
         const double phi = tj_tiling_wedge(tiling, index).phi;
         for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
             const double r = fabs(tj_centroid(source->face[i], source->face[i + 1]));
-            tj_rows_set_prim(ghost, i, tj_initial_at(initial, time, (tj_point){r, theta, phi}));
+            const tj_prim gas = tj_initial_at(initial, time, (tj_point){r, theta, phi});
+            for (int v = 0; v < source->variables; v++) {
+                ghost[v][i] = gas.q[v];
+            }
         }
         return;
     }
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        const bool odd = v == TJ_U_THETA || (v == TJ_U_PHI && axis);
-        const double parity = odd ? -1 : 1;
+    for (int v = 0; v < source->variables; v++) {
+        const double parity =
+            tj_parity(&boundary->mesh->variables->at[v], axis ? TJ_AT_AXIS : TJ_AT_CONE);
 #pragma omp simd
         for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
-            ghost.q[v][i] = parity * source->prim[v][i];
+            ghost[v][i] = parity * source->prim[v][i];
         }
     }
     if (kind == TJ_BOUNDARY_OUTFLOW) {
         /* Gas that leaves is copied; gas that would enter meets its mirror image. */
         const double outward = ring < 0 ? -1 : 1;
         for (int i = -TJ_GHOSTS; i < count + TJ_GHOSTS; i++) {
-            ghost.q[TJ_U_THETA][i] = outward * fabs(ghost.q[TJ_U_THETA][i]);
+            ghost[TJ_U_THETA][i] = outward * fabs(ghost[TJ_U_THETA][i]);
         }
     }
 }

@@ -67,6 +67,6 @@ bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_e
 /* The primitive variables of a ghost track, from the `count` cells of its source track and their
  * ghosts. */
 void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,
-                            int count, double time, tj_rows ghost);
+                            int count, double time, double *const *ghost);
 
 #endif

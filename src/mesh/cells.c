@@ -1,6 +1,6 @@
 #include "mesh/cells.h"
 
-#include "initial/jumps.h"
+#include "physics/scalars.h"
 
 enum { MOST_CELLS_A_TRACK = 100000000 };
 
@@ -30,7 +30,11 @@ tj_cons tj_cells_conserve(const tj_gas *gas, const tj_wedge *wedge, double inner
                           tj_prim prim) {
     tj_cell_block cells;
     locate_one(gas, wedge, inner, outer, &cells);
-    return tj_cell_conserve(gas, &cells, 0, prim);
+    tj_cons cons = gas->equations->conserve(gas, &cells, 0, prim);
+    for (int v = TJ_VARIABLES; v < gas->variables->count; v++) {
+        cons.q[v] = cons.q[TJ_MASS] * prim.q[v];
+    }
+    return cons;
 }
 
 void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger) {
@@ -64,11 +68,19 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     }
     unsigned char health = TJ_CELL_SOUND;
     tj_recovery recovery = {0};
-    tj_cell_recover(gas, &cells, &cold, 1, tj_block_rows(&old), tj_block_rows(&conserved),
-                    tj_block_rows(&primitive), &health, &recovery);
+    gas->equations->recover(gas, &cells, &cold, 1, tj_block_rows(&old), tj_block_rows(&conserved),
+                            tj_block_rows(&primitive), &health, &recovery);
     tj_cells_book(&recovery, ledger);
-    *prim = tj_rows_prim(tj_block_rows(&primitive), 0);
+    for (int v = TJ_VARIABLES; v < gas->variables->count; v++) {
+        prim->q[v] =
+            tj_scalar_value(gas->variables->at[v].bounds, cons->q[v], cons->q[TJ_MASS], prim->q[v]);
+        if (recovery.floored > 0) {
+            tj_scalar_restore(&cons->q[v], conserved.q[TJ_MASS][0], prim->q[v],
+                              &ledger->account[TJ_ACCOUNT_FLOOR][v]);
+        }
+    }
     for (int v = 0; v < TJ_VARIABLES; v++) {
+        prim->q[v] = primitive.q[v][0];
         cons->q[v] = conserved.q[v][0];
     }
     return (tj_cell_health)health;
@@ -77,8 +89,10 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
 static tj_status sample_gas(const tj_initial_state *initial, double time, tj_point at,
                             tj_prim *prim, tj_error *error) {
     *prim = tj_initial_at(initial, time, at);
-    const double sum = prim->rho + prim->pressure + prim->tracer + prim->u[TJ_R] +
-                       prim->u[TJ_THETA] + prim->u[TJ_PHI];
+    double sum = 0;
+    for (int v = 0; v < TJ_MOST_VARIABLES; v++) {
+        sum += prim->q[v];
+    }
     if (prim->rho > 0 && prim->pressure > 0 && isfinite(sum)) {
         return TJ_OK;
     }
@@ -129,7 +143,7 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_initi
                 return TJ_BAD_INPUT;
             }
             const tj_cons part = tj_cells_conserve(gas, &slice, from, to, prim);
-            for (int v = 0; v < TJ_VARIABLES; v++) {
+            for (int v = 0; v < gas->variables->count; v++) {
                 cons.q[v] += part.q[v];
             }
             adiabat += tj_cell_adiabat(gas->eos, part.q[TJ_MASS], prim.rho, prim.pressure);
@@ -143,55 +157,5 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_initi
     tj_state_set_prim(&track->now, cell, prim);
     tj_state_set_cons(&track->now, cell, cons);
     track->count++;
-    return TJ_OK;
-}
-
-/* Relativistic flow varies on a scale of r / W^2. So on a moving mesh a starting cell spans no more
- * in rapidity than a regular one does in ln r, unless that is a jump's doing. */
-static double resolving_face(const tj_mesh *mesh, const tj_initial_state *initial, double time,
-                             const tj_wedge *wedge, double inner, double outer) {
-    if (mesh->config.motion != TJ_MOTION_MOVING || mesh->config.spacing != TJ_SPACING_LOG) {
-        return outer;
-    }
-    const double margin = 1e-3; /* keeps clear of a jump on either face */
-    double width = outer - inner;
-    for (int attempt = 0; attempt < 8; attempt++) {
-        const double from =
-            tj_initial_at(initial, time, tj_wedge_point(wedge, inner + margin * width)).u[TJ_R];
-        const double to =
-            tj_initial_at(initial, time, tj_wedge_point(wedge, inner + (1 - margin) * width))
-                .u[TJ_R];
-        const double excess = (asinh(fmax(to, 0)) - asinh(fmax(from, 0))) / mesh->unit;
-        if (!(excess > 1.5)) {
-            return attempt > 0 ? inner + width : outer;
-        }
-        width /= excess;
-    }
-    return outer;
-}
-
-tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_initial_state *initial,
-                         double time, double jump_aspect, tj_track *track, tj_error *error) {
-    const tj_mesh_config *config = &mesh->config;
-    if (!tj_track_reserve(track, config->n_r)) {
-        return tj_error_add(error, TJ_FAILED, "out of memory for a track of %d cells", config->n_r);
-    }
-    track->count = 0;
-    double r = track->now.face[0] = config->r_min;
-    tj_jump_walk walk = tj_jump_walk_begin(mesh, initial, time, &track->wedge, jump_aspect);
-    while (r < config->r_max) {
-        const double regular = tj_jump_walk_next_face(&walk, r);
-        /* A face within round-off of another would only make a sliver. */
-        const double asked =
-            tj_initial_next_face(initial, tj_wedge_point(&track->wedge, r), regular);
-        const double sliver = 1e-14 * regular;
-        double next = asked > r + sliver && asked < regular - sliver ? asked : regular;
-        next = resolving_face(mesh, initial, time, &track->wedge, r, next);
-        const tj_status status = tj_cells_append(gas, mesh, initial, time, track, next, error);
-        if (status != TJ_OK) {
-            return status;
-        }
-        r = next;
-    }
     return TJ_OK;
 }

@@ -3,7 +3,7 @@
 #define TJ_MESH_CELLS_H
 
 #include "mesh/mesh.h"
-#include "physics/cell.h"
+#include "physics/equations.h"
 
 /* The volumes, centroids and metric of the `count` cells after `face[0]`, at most TJ_BLOCK. */
 void tj_cells_locate(const tj_gas *gas, const tj_wedge *wedge, const double *face, int count,
@@ -27,10 +27,5 @@ void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger);
  * names the place if the initial state is not a physical gas there. */
 tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_initial_state *initial,
                           double time, tj_track *track, double outer, tj_error *error);
-
-/* Gives an empty track its starting cells, graded down to the aspect ratio `jump_aspect` at each
- * jump in the initial state unless that is 0. */
-tj_status tj_cells_build(const tj_gas *gas, const tj_mesh *mesh, const tj_initial_state *initial,
-                         double time, double jump_aspect, tj_track *track, tj_error *error);
 
 #endif

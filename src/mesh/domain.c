@@ -77,7 +77,7 @@ void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh
 }
 
 static void book_cell(tj_track *track, int cell, double sign) {
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < track->now.variables; v++) {
         track->ledger.account[TJ_ACCOUNT_DOMAIN][v] += sign * track->now.cons[v][cell];
     }
 }

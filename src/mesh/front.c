@@ -16,24 +16,21 @@ TJ_INLINE bool may_be_strong(tj_rows prim, int face) {
 }
 
 /* The gas of a cell at one of its faces, from the `other` cell, which lies away from that face.
- * A variable that jumps between the two has no slope. */
+ * A variable that jumps between the two has no slope, and nor has one that the mass carries. */
 static tj_prim extrapolate(const double *face, tj_rows prim, int cell, int other, double r,
-                           double slope[TJ_VARIABLES]) {
+                           double *slope) {
     const double centre = tj_centroid(face[cell], face[cell + 1]);
     const double distance = centre - tj_centroid(face[other], face[other + 1]);
-    double value[TJ_VARIABLES];
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    tj_prim gas = {0};
+    for (int v = 0; v < TJ_FIRST_CARRIED; v++) {
         const double q = prim.q[v][cell];
         const double change = v == TJ_U_R ? (tj_speed_of(q) - tj_speed_of(prim.q[v][other])) *
                                                 (1 + q * q) * sqrt(1 + q * q)
                                           : q - prim.q[v][other];
-        slope[v] = v != TJ_TRACER && fabs(change) < 0.4 * fabs(q) ? change / distance : 0;
-        value[v] = tj_value_along(v, q, slope[v] * (r - centre));
+        slope[v] = fabs(change) < 0.4 * fabs(q) ? change / distance : 0;
+        gas.q[v] = tj_value_along(v, q, slope[v] * (r - centre));
     }
-    return (tj_prim){value[TJ_RHO],
-                     {value[TJ_U_R], value[TJ_U_THETA], value[TJ_U_PHI]},
-                     value[TJ_PRESSURE],
-                     value[TJ_TRACER]};
+    return gas;
 }
 
 static tj_vector velocity_in(tj_metric_kind kind, tj_tetrad frame, tj_prim gas) {
@@ -75,8 +72,8 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
                                             tj_slow_wave_speed(gas->eos, shock.shocked)));
     u.n = shock.shocked.u * across(u);
     u = tj_vector_from_frame(kind, frame, u);
-    front->shocked =
-        (tj_prim){shock.shocked.rho, {u.n, u.t, u.phi}, shock.shocked.pressure, ahead.tracer};
+    front->shocked = tj_with_velocity(
+        (tj_prim){.rho = shock.shocked.rho, .pressure = shock.shocked.pressure}, u);
     return true;
 }
 
@@ -114,11 +111,11 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     const double outer = state->face[front->face];
     const double contact = outer - width;
     tj_prim piston = tj_state_prim(state, cell);
-    tj_prim shell = front->shocked;
-    shell.tracer = piston.tracer;
+    tj_prim shell = piston;
+    memcpy(shell.q, front->shocked.q, TJ_FIRST_CARRIED * sizeof *shell.q);
     const tj_cons taken = tj_cells_conserve(gas, &track->wedge, contact, outer, shell);
     tj_cons left = tj_state_cons(state, cell);
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < state->variables; v++) {
         left.q[v] -= taken.q[v];
     }
     const double adiabat = tj_cell_adiabat(gas->eos, left.q[TJ_MASS], piston.rho, piston.pressure);
@@ -140,5 +137,5 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     tj_state_set_cons(state, cell + 1, taken);
     track->signal[TJ_R][cell + 1] = front->signal;
     ledger.events[TJ_EVENT_SPLIT]++;
-    tj_ledger_add(&track->ledger, &ledger);
+    tj_ledger_add(&track->ledger, &ledger, 1);
 }

@@ -16,9 +16,9 @@ typedef struct {
     int face;        /* 0 if the track has no front */
     double speed;    /* dr/dt */
     double signal;   /* of the fastest wave behind it, relative to it */
-    tj_prim shocked; /* the gas that the shock makes */
-    /* d/dr in the cells to each side, from that side alone. */
-    double slope_behind[TJ_VARIABLES], slope_ahead[TJ_VARIABLES];
+    tj_prim shocked; /* the gas that the shock makes, without what its mass carries */
+                     /* d/dr in the cells to each side, from that side alone. */
+    double slope_behind[TJ_MOST_VARIABLES], slope_ahead[TJ_MOST_VARIABLES];
 } tj_front;
 
 /* The front among `count` cells with filled ghosts. It is a function of those cells alone. */

@@ -72,11 +72,13 @@ typedef struct {
     int32_t track, count, any_first_order, troubled;
 } heading;
 
-enum { ROWS = 1 + TJ_VARIABLES };
+static int rows_of(const tj_track *track) {
+    return 1 + track->variables->count;
+}
 
 static double *row_of(const tj_track *track, int stage, int row) {
     const tj_state *state = stage == 0 ? &track->now : &track->mid;
-    return (row < TJ_VARIABLES ? state->prim[row] : state->face) - TJ_GHOSTS;
+    return (row < state->variables ? state->prim[row] : state->face) - TJ_GHOSTS;
 }
 
 static size_t row_size(const tj_track *track) {
@@ -91,7 +93,7 @@ static void send_to(const tj_mesh *mesh, int stage, peer *other) {
     size_t size = 0;
     for (int k = 0; k < other->sent.count; k++) {
         const tj_track *track = &mesh->tracks[other->sent.tracks[k]];
-        size += sizeof(heading) + ROWS * row_size(track) + flags_size(track);
+        size += sizeof(heading) + (size_t)rows_of(track) * row_size(track) + flags_size(track);
     }
     char *next = tj_message_prepare(&other->outgoing, size);
     for (int k = 0; k < other->sent.count; k++) {
@@ -100,7 +102,7 @@ static void send_to(const tj_mesh *mesh, int stage, peer *other) {
                               track->troubled};
         memcpy(next, &head, sizeof head);
         next += sizeof head;
-        for (int row = 0; row < ROWS; row++, next += row_size(track)) {
+        for (int row = 0; row < rows_of(track); row++, next += row_size(track)) {
             memcpy(next, row_of(track, stage, row), row_size(track));
         }
         memcpy(next, track->first_order, flags_size(track));
@@ -124,7 +126,7 @@ static size_t unpack(const tj_mesh *mesh, int stage, const char *start) {
     track->count = head.count;
     track->any_first_order = head.any_first_order;
     track->troubled = head.troubled;
-    for (int row = 0; row < ROWS; row++, next += row_size(track)) {
+    for (int row = 0; row < rows_of(track); row++, next += row_size(track)) {
         memcpy(row_of(track, stage, row), next, row_size(track));
     }
     memcpy(track->first_order, next, flags_size(track));

@@ -7,6 +7,7 @@ libtetrajet_a_SOURCES += src/mesh/gas_frame.c
 libtetrajet_a_SOURCES += src/mesh/gas_table.c
 libtetrajet_a_SOURCES += src/mesh/halo.c
 libtetrajet_a_SOURCES += src/mesh/initial_state.c
+libtetrajet_a_SOURCES += src/mesh/ledger.c
 libtetrajet_a_SOURCES += src/mesh/mesh.c
 libtetrajet_a_SOURCES += src/mesh/ranks.c
 libtetrajet_a_SOURCES += src/mesh/refine/flags.c

@@ -79,11 +79,13 @@ double tj_mesh_sphere_share(const tj_mesh_config *config) {
 void tj_mesh_open_track(const tj_mesh *mesh, int index) {
     tj_track *track = &mesh->tracks[index];
     track->wedge = tj_tiling_wedge(&mesh->tiling, index);
+    track->variables = mesh->variables;
     track->two_stages = mesh->two_stages;
     track->ghost_radius[0] = track->ghost_radius[1] = -1;
 }
 
-void tj_mesh_set_stages(tj_mesh *mesh, int stages) {
+void tj_mesh_set_rows(tj_mesh *mesh, const tj_variables *variables, int stages) {
+    mesh->variables = variables;
     mesh->two_stages = stages > 1;
     for (int j = mesh->first; j < mesh->last; j++) {
         tj_mesh_open_track(mesh, j);
@@ -112,7 +114,7 @@ static bool lay_out(tj_mesh *mesh) {
 }
 
 tj_status tj_mesh_init(tj_mesh *mesh, const tj_mesh_config *config, tj_comm comm, tj_error *error) {
-    *mesh = (tj_mesh){.config = *config, .comm = comm};
+    *mesh = (tj_mesh){.config = *config, .comm = comm, .variables = &tj_fluid_variables};
     const int cells = mesh->config.n_r = (int)tj_mesh_radial_cells(config);
     mesh->unit = config->spacing == TJ_SPACING_LOG
                      ? 2 * tanh(0.5 * log(config->r_max / config->r_min) / cells)

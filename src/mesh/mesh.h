@@ -38,6 +38,7 @@ typedef struct {
     int first, last;
     tj_comm comm;
     tj_partition partition;
+    const tj_variables *variables;
     bool two_stages;      /* see tj_track */
     struct tj_halo *halo; /* NULL unless the tracks are spread over several ranks */
     double unit;          /* the starting cells' width: dr / r on a log mesh, dr on a uniform one */
@@ -62,8 +63,9 @@ void tj_mesh_free(tj_mesh *mesh);
 /* Makes an empty track that is not this rank's ready for cells. */
 void tj_mesh_open_track(const tj_mesh *mesh, int index);
 
-/* How many stages of a step its tracks need room for. It comes before they have any cells. */
-void tj_mesh_set_stages(tj_mesh *mesh, int stages);
+/* The variables, and the stages of a step, that its tracks need room for, if not the fewest. It
+ * comes before they have any cells. */
+void tj_mesh_set_rows(tj_mesh *mesh, const tj_variables *variables, int stages);
 
 /* The face `index` cells of starting width outside the radius `from`. */
 double tj_mesh_regular_face(const tj_mesh *mesh, double from, int index);

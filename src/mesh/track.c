@@ -3,11 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    STATE_ROWS = 1 + 2 * TJ_VARIABLES,
-    TRACK_ROWS = 2 * STATE_ROWS + 3, /* without `next` */
-    FLAG_ROWS = 2,
-};
+enum { OTHER_ROWS = 3, FLAG_ROWS = 2 };
 
 static double *take_row(double **next, size_t length) {
     double *row = *next + TJ_MARGIN;
@@ -15,9 +11,9 @@ static double *take_row(double **next, size_t length) {
     return row;
 }
 
-static tj_state take_state(double **next, size_t length) {
-    tj_state state = {.face = take_row(next, length)};
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+static tj_state take_state(double **next, size_t length, int variables) {
+    tj_state state = {variables, .face = take_row(next, length)};
+    for (int v = 0; v < variables; v++) {
         state.prim[v] = take_row(next, length);
         state.cons[v] = take_row(next, length);
     }
@@ -28,7 +24,7 @@ static tj_state take_state(double **next, size_t length) {
 static void move_cells(const tj_track *target, const tj_track *source, int from, int by) {
     const size_t size = (size_t)(source->count + TJ_GHOSTS + 1 - from) * sizeof(double);
     memmove(target->now.face + from + by, source->now.face + from, size);
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < source->now.variables; v++) {
         memmove(target->now.prim[v] + from + by, source->now.prim[v] + from, size);
         memmove(target->now.cons[v] + from + by, source->now.cons[v] + from, size);
     }
@@ -45,7 +41,8 @@ bool tj_track_reserve(tj_track *track, int count) {
     const int capacity = tj_padded(count + count / 8) | TJ_LANES;
     const size_t length = (size_t)capacity + 2 * (size_t)TJ_MARGIN;
     const size_t flag_length = (length + TJ_ALIGNMENT - 1) / TJ_ALIGNMENT * TJ_ALIGNMENT;
-    const size_t rows = TRACK_ROWS + (track->two_stages ? STATE_ROWS : 0);
+    const int variables = track->variables->count;
+    const size_t rows = (2 + track->two_stages) * (1 + 2 * (size_t)variables) + OTHER_ROWS;
     const size_t size = rows * length * sizeof(double) + FLAG_ROWS * flag_length;
     double *next = aligned_alloc(TJ_ALIGNMENT, size);
     if (next == NULL) {
@@ -55,9 +52,9 @@ bool tj_track_reserve(tj_track *track, int count) {
     const tj_track old = *track;
     track->storage = next;
     track->capacity = capacity;
-    track->now = take_state(&next, length);
-    track->mid = take_state(&next, length);
-    track->next = track->two_stages ? take_state(&next, length) : (tj_state){0};
+    track->now = take_state(&next, length, variables);
+    track->mid = take_state(&next, length, variables);
+    track->next = track->two_stages ? take_state(&next, length, variables) : (tj_state){0};
     track->signal[TJ_R] = take_row(&next, length);
     track->signal[TJ_THETA] = take_row(&next, length);
     track->adiabat = take_row(&next, length);
@@ -82,37 +79,30 @@ void tj_track_shift(tj_track *track, int from, int by) {
     track->count += by;
 }
 
-void tj_ledger_add(tj_ledger *sum, const tj_ledger *term) {
-    for (int account = 0; account < TJ_ACCOUNTS; account++) {
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            sum->account[account][v] += term->account[account][v];
-        }
-    }
-    sum->lost_outflow += term->lost_outflow;
-    sum->inside += term->inside;
-    for (int event = 0; event < TJ_EVENTS; event++) {
-        sum->events[event] += term->events[event];
-    }
-}
-
 tj_prim tj_state_prim(const tj_state *state, int cell) {
-    return tj_rows_prim(tj_rows_from(state->prim, 0), cell);
+    tj_prim prim = {0};
+    for (int v = 0; v < state->variables; v++) {
+        prim.q[v] = state->prim[v][cell];
+    }
+    return prim;
 }
 
 void tj_state_set_prim(const tj_state *state, int cell, tj_prim prim) {
-    tj_rows_set_prim(tj_rows_from(state->prim, 0), cell, prim);
+    for (int v = 0; v < state->variables; v++) {
+        state->prim[v][cell] = prim.q[v];
+    }
 }
 
 tj_cons tj_state_cons(const tj_state *state, int cell) {
-    tj_cons cons;
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    tj_cons cons = {0};
+    for (int v = 0; v < state->variables; v++) {
         cons.q[v] = state->cons[v][cell];
     }
     return cons;
 }
 
 void tj_state_set_cons(const tj_state *state, int cell, tj_cons cons) {
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < state->variables; v++) {
         state->cons[v][cell] = cons.q[v];
     }
 }

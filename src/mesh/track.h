@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/simd.h"
+#include "mesh/ledger.h"
 #include "mesh/wedge.h"
 #include "physics/fluid.h"
 
@@ -21,39 +22,11 @@ enum { TJ_MARGIN = 2 * TJ_LANES };
  * `prim` holds values at the centroid. `cons` holds integrals over the cell, with
  * momentum in the coordinate basis: the sum of cons[TJ_S_PHI] is the angular momentum. */
 typedef struct {
+    int variables; /* how many rows of each set there are */
     double *face;
-    double *prim[TJ_VARIABLES];
-    double *cons[TJ_VARIABLES];
+    double *prim[TJ_MOST_VARIABLES];
+    double *cons[TJ_MOST_VARIABLES];
 } tj_state;
-
-/* Where conserved quantities came from. The accounts add up to what the mesh holds, for rest
- * mass, angular momentum, energy and tracer. */
-typedef enum {
-    TJ_ACCOUNT_INITIAL,
-    TJ_ACCOUNT_BOUNDARY, /* fluxes through the boundaries, moving or not */
-    TJ_ACCOUNT_DOMAIN,   /* cells added outside or cut away inside */
-    TJ_ACCOUNT_ENGINE,
-    TJ_ACCOUNT_GRAVITY, /* the source term of the energy */
-    TJ_ACCOUNT_FLOOR,
-    TJ_ACCOUNTS
-} tj_account;
-
-typedef enum {
-    TJ_EVENT_BRACKETED,   /* Newton's method handed a cell to the bracketed solve */
-    TJ_EVENT_COLD,        /* cold gas took its heat from its entropy */
-    TJ_EVENT_FIRST_ORDER, /* a cell's faces were redone at first order */
-    TJ_EVENT_FLOOR,       /* a floor changed a cell's conserved variables */
-    TJ_EVENT_SPLIT,
-    TJ_EVENT_MERGE,
-    TJ_EVENTS
-} tj_event;
-
-typedef struct {
-    double account[TJ_ACCOUNTS][TJ_VARIABLES];
-    int64_t events[TJ_EVENTS];
-    double lost_outflow; /* the outflow's energy that has left through the boundaries */
-    double inside;       /* the rest mass that began inside the inner boundary, or has gone there */
-} tj_ledger;
 
 /* Between steps a track is wholly described by `count`, the interior of `now`, `signal` and
  * `ledger`. The rest is derived, or is working space. */
@@ -61,6 +34,7 @@ typedef struct {
     TJ_ALIGNED tj_wedge wedge;
     int count;
     int capacity;
+    const tj_variables *variables;
     tj_state now;
     /* The fastest signal in each cell in the last stage: dr/dt relative to its faces for TJ_R,
      * r dtheta/dt for TJ_THETA. In 3D that also stands for phi: see evolve/wave_speeds.h. The next
@@ -88,8 +62,6 @@ void tj_track_free(tj_track *track);
 /* Shifts cells `from` to the last, with their faces and signals, by `by` places, and changes the
  * count to match. There must be room. */
 void tj_track_shift(tj_track *track, int from, int by);
-
-void tj_ledger_add(tj_ledger *sum, const tj_ledger *term);
 
 tj_prim tj_state_prim(const tj_state *state, int cell);
 tj_cons tj_state_cons(const tj_state *state, int cell);

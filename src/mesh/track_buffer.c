@@ -9,12 +9,11 @@ typedef struct {
 } heading;
 
 double *tj_track_array(const tj_track *track, int array) {
+    const int v = (array - TJ_ARRAY_VARIABLES) / 2;
+    if (array >= TJ_ARRAY_VARIABLES)
+        return array == tj_array_of_prim(v) ? track->now.prim[v] : track->now.cons[v];
     if (array >= TJ_ARRAY_SIGNAL)
         return track->signal[array - TJ_ARRAY_SIGNAL];
-    if (array >= TJ_ARRAY_CONS)
-        return track->now.cons[array - TJ_ARRAY_CONS];
-    if (array >= TJ_ARRAY_PRIM)
-        return track->now.prim[array - TJ_ARRAY_PRIM];
     return track->now.face + (array == TJ_ARRAY_OUTER);
 }
 
@@ -22,23 +21,18 @@ static size_t array_size(const tj_track *track) {
     return (size_t)track->count * sizeof(double);
 }
 
-static tj_track_buffer make_room(int tracks, int64_t cells) {
-    const size_t size =
-        (size_t)tracks * sizeof(heading) + (size_t)cells * TJ_ARRAYS * sizeof(double);
-    return (tj_track_buffer){size > 0 ? malloc(size) : NULL, size};
-}
-
 tj_track_buffer tj_track_buffer_pack(const tj_track *tracks, int count) {
-    int64_t cells = 0;
-    for (int j = 0; j < count; j++)
-        cells += tracks[j].count;
-    const tj_track_buffer buffer = make_room(count, cells);
+    size_t size = 0;
+    for (const tj_track *track = tracks; track < tracks + count; track++)
+        size += sizeof(heading) + (size_t)tj_array_count(track->variables) * array_size(track);
+    const tj_track_buffer buffer = {size > 0 ? malloc(size) : NULL, size};
     char *next = buffer.data;
     for (const tj_track *track = tracks; next && track < tracks + count; track++) {
         const heading head = {track->count, track->ledger};
         memcpy(next, &head, sizeof head);
         next += sizeof head;
-        for (int array = 0; array < TJ_ARRAYS; array++, next += array_size(track))
+        for (int array = 0; array < tj_array_count(track->variables);
+             array++, next += array_size(track))
             memcpy(next, tj_track_array(track, array), array_size(track));
     }
     return buffer;
@@ -54,7 +48,8 @@ bool tj_track_buffer_unpack(const tj_track_buffer *buffer, tj_track *tracks, int
             return false;
         track->count = (int)head.count;
         track->ledger = head.ledger;
-        for (int array = 0; array < TJ_ARRAYS; array++, next += array_size(track))
+        for (int array = 0; array < tj_array_count(track->variables);
+             array++, next += array_size(track))
             memcpy(tj_track_array(track, array), next, array_size(track));
     }
     return true;

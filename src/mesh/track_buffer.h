@@ -7,15 +7,20 @@
 #include "mesh/track.h"
 
 /* The arrays that describe a track between steps, each with a value for each cell. The outer
- * faces overlap the inner ones. */
-enum {
-    TJ_ARRAY_INNER,
-    TJ_ARRAY_OUTER,
-    TJ_ARRAY_PRIM,
-    TJ_ARRAY_CONS = TJ_ARRAY_PRIM + TJ_VARIABLES,
-    TJ_ARRAY_SIGNAL = TJ_ARRAY_CONS + TJ_VARIABLES,
-    TJ_ARRAYS = TJ_ARRAY_SIGNAL + 2
-};
+ * faces overlap the inner ones. Then comes each variable's primitive row, and its conserved one. */
+enum { TJ_ARRAY_INNER, TJ_ARRAY_OUTER, TJ_ARRAY_SIGNAL, TJ_ARRAY_VARIABLES = TJ_ARRAY_SIGNAL + 2 };
+
+static inline int tj_array_of_prim(int v) {
+    return TJ_ARRAY_VARIABLES + 2 * v;
+}
+
+static inline int tj_array_of_cons(int v) {
+    return tj_array_of_prim(v) + 1;
+}
+
+static inline int tj_array_count(const tj_variables *variables) {
+    return tj_array_of_prim(variables->count);
+}
 
 double *tj_track_array(const tj_track *track, int array);
 

@@ -19,6 +19,8 @@ typedef struct {
     const tj_spacetime *spacetime;
     tj_eos eos;
     tj_floors floors;
+    const tj_variables *variables;
+    const struct tj_equations *equations;
 } tj_gas;
 
 /* Where a block of cells in one track is. */

@@ -27,10 +27,6 @@ typedef struct {
     double *following; /* how far faces there are expected to keep up too, from 0 to 1 */
 } tj_prediction;
 
-TJ_INLINE bool tj_changes_by_factor(int variable) {
-    return variable == TJ_RHO || variable == TJ_PRESSURE;
-}
-
 /* For `count` cells, a multiple of TJ_LANES, over the time `span`. */
 void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
                 double span, tj_prediction prediction);

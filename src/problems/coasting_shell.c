@@ -37,7 +37,8 @@ tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperatu
         lorentz = 1 / sqrt((1 - v) * (1 + v));
     }
     const double rho = lab_rho / lorentz;
-    return (tj_prim){rho, {lorentz * v, 0, 0}, rho * temperature, .tracer = 1};
+    return (tj_prim){
+        .rho = rho, .u = {lorentz * v, 0, 0}, .pressure = rho * temperature, .tracer = 1};
 }
 
 double tj_coasting_shell_next_face(const tj_coasting_shell *shell, double fineness, double r,

@@ -95,7 +95,10 @@ static tj_prim state(const void *context, double time, tj_point at) {
     const bool inside = at.r < self->r0;
     const tube_side side = inside ? self->left : self->right;
     const double lorentz = 1 / sqrt(speed_deficit(side));
-    return (tj_prim){side.rho, {lorentz * side.v, 0, lorentz * side.vt}, side.pressure, inside};
+    return (tj_prim){.rho = side.rho,
+                     .u = {lorentz * side.v, 0, lorentz * side.vt},
+                     .pressure = side.pressure,
+                     .tracer = inside};
 }
 
 const tj_problem tj_riemann_problem = {

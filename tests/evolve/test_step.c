@@ -38,10 +38,10 @@ static tj_prim rough_gas(const void *context, double time, tj_point at) {
     const double patch = floor(9 * at.r) + 37 * floor(8 * at.theta) + 101 * floor(at.phi);
     const double rho = pow(10, 4 * sin(12.9 * patch));
     const double u = pow(30, sin(3.3 * patch));
-    return (tj_prim){rho,
-                     {u * sin(7.1 * patch), u * sin(5.3 * patch), u * sin(1.7 * patch)},
-                     rho * pow(10, 3 * sin(78.2 * patch) - 2),
-                     at.theta > 1};
+    return (tj_prim){.rho = rho,
+                     .u = {u * sin(7.1 * patch), u * sin(5.3 * patch), u * sin(1.7 * patch)},
+                     .pressure = rho * pow(10, 3 * sin(78.2 * patch) - 2),
+                     .tracer = at.theta > 1};
 }
 
 static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {

@@ -252,7 +252,7 @@ START_TEST(charges_each_kind_of_datum) {
     }
     ck_assert(isfinite(tj_fit_residual(&limit, 1e300, TJ_MISFIT_PLAIN)));
     /* Missing light could take the model from 0.5 to 2.5 errors above the datum. */
-    tj_prediction early = {12, .above = 8, .gap = TJ_GAP_EARLY};
+    tj_modelled early = {12, .above = 8, .gap = TJ_GAP_EARLY};
     assert_close(pow(tj_fit_surcharge(&detection, &early, TJ_MISFIT_PLAIN), 2), 6.25 - 0.25, 1e-14);
     early.gap = TJ_GAP_NONE;
     ck_assert(tj_fit_surcharge(&detection, &early, TJ_MISFIT_PLAIN) == 0);

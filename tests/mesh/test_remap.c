@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "initial/fill.h"
 #include "io/snapshot.h"
 #include "mesh/remap/remap.h"
 #include "tests/suite.h"
@@ -9,15 +10,18 @@
 static tj_prim smooth(const void *context, double time, tj_point at) {
     (void)context, (void)time;
     const double rho = (2 + cos(2 * at.theta)) / (at.r * at.r);
-    return (tj_prim){
-        rho, {0.1 * at.r, 0.2 * sin(2 * at.theta), 0.3 * sin(at.theta)}, rho, 1 / at.r};
+    return (tj_prim){.rho = rho,
+                     .u = {0.1 * at.r, 0.2 * sin(2 * at.theta), 0.3 * sin(at.theta)},
+                     .pressure = rho,
+                     .tracer = 1 / at.r};
 }
 
 /* A cold, relativistic shell with a slanted edge, in a near vacuum. */
 static tj_prim rough(const void *context, double time, tj_point at) {
     (void)context, (void)time;
-    return at.r > 5 && at.r < 7 + at.theta ? (tj_prim){1, {5 * at.r, 0, 0}, 1e-6, 1}
-                                           : (tj_prim){1e-12, {0, 0, 0}, 1e-15, 0};
+    return at.r > 5 && at.r < 7 + at.theta
+               ? (tj_prim){.rho = 1, .u = {5 * at.r, 0, 0}, .pressure = 1e-6, .tracer = 1}
+               : (tj_prim){.rho = 1e-12, .u = {0, 0, 0}, .pressure = 1e-15, .tracer = 0};
 }
 
 static double misaligned(const void *context, tj_point at, double regular) {
@@ -57,14 +61,14 @@ static void flow_make(flow *old, int metric, int rings, tj_initial_state initial
     const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
     const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2, false};
     ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
-    old->gas = (tj_gas){&old->spacetime, {TJ_EOS_RC, 0}, {1e-20, 1e4, 0}};
+    old->gas = tj_gas_make(&old->spacetime, (tj_eos){TJ_EOS_RC, 0}, (tj_floors){1e-20, 1e4, 0});
     old->mesh = mesh_of(rings, initial.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
     const int tracks = old->mesh.n_tracks;
     initial.next_face = misaligned;
     int64_t cells = 0;
     for (int j = 0; j < tracks; j++) {
         tj_track *track = &old->mesh.tracks[j];
-        ck_assert_int_eq(tj_cells_build(&old->gas, &old->mesh, &initial, 0, 0, track, &error),
+        ck_assert_int_eq(tj_fill_track(&old->gas, &old->mesh, &initial, 0, 0, track, &error),
                          TJ_OK);
         cells += track->count;
     }

@@ -32,7 +32,8 @@ START_TEST(wedges_hold_their_integrals) {
 END_TEST
 
 static tj_track uneven_track(gsl_rng *rng, double width) {
-    tj_track track = {.wedge = tj_wedge_make(0.4, 0.5), .count = CELLS};
+    tj_track track = {
+        .wedge = tj_wedge_make(0.4, 0.5), .count = CELLS, .variables = &tj_fluid_variables};
     ck_assert(tj_track_reserve(&track, 8 * CELLS));
     track.now.face[-TJ_GHOSTS] = 3;
     for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {
@@ -60,7 +61,8 @@ START_TEST(splits_and_merges_conserve) {
     gsl_rng *rng = seeded();
     tj_spacetime kerr = named_spacetime("kerr_schild", 0.9);
     for (int trial = 0; trial < 100; trial++) {
-        const tj_gas gas = {&kerr, test_gases[trial % TEST_GASES], {1e-14, 1e4, 0}};
+        const tj_gas gas =
+            tj_gas_make(&kerr, test_gases[trial % TEST_GASES], (tj_floors){1e-14, 1e4, 0});
         const bool wild = trial % 2;
         tj_track track = uneven_track(rng, 0.1);
         for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {
@@ -103,14 +105,15 @@ END_TEST
 
 static tj_prim smooth_gas(const tj_track *track, int i) {
     const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
-    return (tj_prim){exp(-r), {0.1 * r, 0, 1 / r}, 0.3 / (r * r), 0};
+    return (tj_prim){
+        .rho = exp(-r), .u = {0.1 * r, 0, 1 / r}, .pressure = 0.3 / (r * r), .tracer = 0};
 }
 
 /* Halving a cell at first order would leave an error of a quarter of its width. */
 START_TEST(a_split_is_second_order) {
     gsl_rng *rng = seeded();
     tj_spacetime hole = named_spacetime("isotropic", 0);
-    const tj_gas gas = {&hole, {TJ_EOS_RC, 0}, {1e-14, 1e4, 0}};
+    const tj_gas gas = tj_gas_make(&hole, (tj_eos){TJ_EOS_RC, 0}, (tj_floors){1e-14, 1e4, 0});
     const double width = 1e-3;
     tj_track track = uneven_track(rng, width);
     for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {

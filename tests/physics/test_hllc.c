@@ -103,7 +103,10 @@ START_TEST(faces_can_ignore_slow_gas_and_inflow) {
     const tj_riemann_solver solver = {.eos = test_gases[0], .outflow_only = true};
     tj_riemann_block block = {0};
     for (int i = 0; i < TJ_LANES; i++) {
-        const tj_prim gas = {1, {speeds[i] / sqrt(1 - speeds[i] * speeds[i])}, 1, 0};
+        const tj_prim gas = {.rho = 1,
+                             .u = {speeds[i] / sqrt(1 - speeds[i] * speeds[i])},
+                             .pressure = 1,
+                             .tracer = 0};
         pose(&block, i, gas, gas, 10);
     }
     tj_riemann_solve(&solver, TJ_LANES, &block);

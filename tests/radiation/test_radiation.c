@@ -16,7 +16,8 @@ enum { ON_AXIS, OBLIQUE, SIDEWAYS, LATE_BIN = 45 };
 static const tj_prim medium = {.rho = 1e-42, .pressure = 1e-51};
 
 static tj_prim shocked_gas(void) {
-    return (tj_prim){1e-41, {SPEED / sqrt(1 - SPEED * SPEED), 0, 0}, 1e-41, 0};
+    return (tj_prim){
+        .rho = 1e-41, .u = {SPEED / sqrt(1 - SPEED * SPEED), 0, 0}, .pressure = 1e-41, .tracer = 0};
 }
 
 static tj_prim state(const void *shell, double time, tj_point at) {

@@ -101,7 +101,7 @@ static void compare_relativistic(history *run, const tj_sim *sim, shock front) {
 /* Energy that a floor made counts as an error. */
 static void compare_newtonian(history *run, const tj_sim *sim, shock front) {
     const tj_totals totals = tj_sim_totals(sim);
-    const double(*account)[TJ_VARIABLES] = totals.ledger.account;
+    const double(*account)[TJ_MOST_VARIABLES] = totals.ledger.account;
     const double initial = account[TJ_ACCOUNT_INITIAL][TJ_TAU];
     run->radius_error =
         tj_relative_error(front.radius, ref_sedov_radius(&run->sedov, sim->clock.time));

@@ -35,8 +35,9 @@ static tj_prim gas(const void *context, double time, tj_point at) {
         return (tj_prim){.rho = explosion.rho, .pressure = 1e-9 * explosion.rho};
     }
     const ref_bm_gas shocked = ref_bm_at(explosion, time, chi);
-    return (tj_prim){
-        shocked.rho, {sqrt(shocked.lorentz * shocked.lorentz - 1)}, shocked.pressure, 0};
+    return (tj_prim){.rho = shocked.rho,
+                     .u = {sqrt(shocked.lorentz * shocked.lorentz - 1)},
+                     .pressure = shocked.pressure};
 }
 
 /* From one Lorentz factor of the shock until it is 100. */

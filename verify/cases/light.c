@@ -62,13 +62,17 @@ static tj_prim gas(const void *context, double time, tj_point at) {
     if (at.r > of->outer * time || at.theta > of->cone) {
         return (tj_prim){.rho = medium, .pressure = of->medium_theta * medium};
     }
-    tj_prim cell = {rho, {of->u_r, of->u_theta, of->u_phi}, of->theta * rho, of->tracer};
+    tj_prim cell = {.rho = rho,
+                    .u = {of->u_r, of->u_theta, of->u_phi},
+                    .pressure = of->theta * rho,
+                    .tracer = of->tracer};
     if (at.r < face(of, time, 1)) {
         cell.u[TJ_R] = cell.u[TJ_THETA] = cell.u[TJ_PHI] = sqrt(0.3 * of->medium_theta);
     } else if (at.r < face(of, time, 2)) {
         cell.rho = cell.pressure / (9 * of->medium_theta);
     } else if (at.r < face(of, time, 3)) {
-        cell = (tj_prim){10 * rho, {of->u_r}, 10 * cell.pressure, 0.91};
+        cell = (tj_prim){
+            .rho = 10 * rho, .u = {of->u_r}, .pressure = 10 * cell.pressure, .tracer = 0.91};
     }
     return cell;
 }

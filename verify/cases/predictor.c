@@ -58,7 +58,7 @@ static linear_gas draw_gas(const tj_spacetime *spacetime, int dimensions, int se
     gas.x[2] = 0.3 + 2 * tj_draw(seed, drawn++, 0, 0);
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double draw = tj_draw(seed, drawn++, 0, 0);
-        gas.value[v] = tj_changes_by_factor(v) ? exp(4 * draw - 2) : 4 * draw - 2;
+        gas.value[v] = tj_is_positive(v) ? exp(4 * draw - 2) : 4 * draw - 2;
         for (int a = 1; a <= dimensions; a++) {
             gas.slope[a][v] = gas.value[v] * (2 * tj_draw(seed, drawn++, 0, 0) - 1);
         }
@@ -95,7 +95,7 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
                (tj_prediction){tj_block_rows(&change), travel, following});
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double gain =
-            tj_changes_by_factor(v) ? gas->value[v] * (change.q[v][0] - 1) : change.q[v][0];
+            tj_is_positive(v) ? gas->value[v] * (change.q[v][0] - 1) : change.q[v][0];
         gas->slope[TIME][v] = (gain - gas->slope[1][v] * travel[0]) / span;
     }
 }

@@ -68,7 +68,7 @@ static double mirror_error(const watch *seen, const tj_sim *sim) {
         ghost.q[v] = row + TJ_GHOSTS;
     }
     tj_boundary_fill_track(&sim->boundary, sim->mesh.tiling.rings[-1].tracks[0], &track->now,
-                           track->count, seen->time, ghost);
+                           track->count, seen->time, ghost.q);
     const int middle = track->count / 2;
     const tj_probe cell = tj_probe_at(sim, 0, middle);
     const ref_stream_state gas =

@@ -55,7 +55,7 @@ TJ_INLINE double predict_at(bool moving, const tj_slopes *slopes, prospect ahead
         const double slope = slopes->slope.q[v][cell];
         const double q = slopes->prim.q[v][cell];
         const double change = ahead.prediction.change.q[v][cell];
-        if (tj_changes_by_factor(v)) {
+        if (tj_is_positive(v)) {
             const double was = q + slope * offset;
             const double gain = (change - 1) * (q + following * slope * offset) - slope * lag;
             side->q[v][i] = tj_max(was + gain, 0.25 * was);

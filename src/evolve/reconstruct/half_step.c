@@ -47,10 +47,9 @@ TJ_INLINE void advance_at(const tj_slopes *start, tj_prediction prediction, cons
         const double q = start->prim.q[v][i];
         const double slope = start->slope.q[v][i];
         value[v] = later->prim.q[v][i] =
-            tj_changes_by_factor(v) ? tj_max(q * prediction.change.q[v][i] + slope * shift, 0.1 * q)
-                                    : q + slope * shift + prediction.change.q[v][i];
-        later->slope.q[v][i] =
-            slope * squeeze * (tj_changes_by_factor(v) ? tj_min(value[v] / q, 1) : 1);
+            tj_is_positive(v) ? tj_max(q * prediction.change.q[v][i] + slope * shift, 0.1 * q)
+                              : q + slope * shift + prediction.change.q[v][i];
+        later->slope.q[v][i] = slope * squeeze * (tj_is_positive(v) ? tj_min(value[v] / q, 1) : 1);
     }
     later->least_rho[i] = tj_least_rho(value[TJ_RHO], value[TJ_PRESSURE]);
 }
@@ -73,14 +72,14 @@ static void follow_source(const tj_stage *stage, const tj_slopes *start, const t
                           tj_half_step *half) {
     tj_slopes *later = &half->gas;
     const bool given = stage->sim->boundary.config.theta == TJ_BOUNDARY_DIRICHLET;
-    tj_state state = {.face = half->face};
-    memcpy(state.prim, source->prim.q, sizeof state.prim);
+    tj_state state = {TJ_VARIABLES, .face = half->face};
+    memcpy(state.prim, source->prim.q, sizeof source->prim.q);
     memcpy(state.face - TJ_GHOSTS, source->face - TJ_GHOSTS,
            (size_t)(start->count + 2 * TJ_GHOSTS + 1) * sizeof(double));
     memcpy(later->centre, source->centre, (size_t)start->count * sizeof(double));
     later->face = state.face;
     tj_boundary_fill_track(&stage->sim->boundary, start->index, &state, start->count,
-                           stage->input_time + 0.5 * stage->dt, later->prim);
+                           stage->input_time + 0.5 * stage->dt, later->prim.q);
     for (int v = 0; v < TJ_VARIABLES; v++) {
         for (int i = 0; i < start->count; i++) {
             const double own = start->slope.q[v][i];

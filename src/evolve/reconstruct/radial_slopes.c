@@ -134,7 +134,7 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     } else {
         slopes->prim = slopes->ghost;
         tj_boundary_fill_track(&stage->sim->boundary, index, state, track->count, stage->input_time,
-                               slopes->ghost);
+                               slopes->ghost.q);
     }
     find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
     find_front(stage->sim, &track->wedge, slopes);

@@ -13,11 +13,11 @@ static double centroid_of(const tj_state *state, int cell) {
     return tj_centroid(state->face[cell], state->face[cell + 1]);
 }
 
-static void find_slopes(const tj_state *state, int cell, double slope[TJ_VARIABLES]) {
+static void find_slopes(const tj_state *state, int cell, double slope[TJ_MOST_VARIABLES]) {
     const tj_stencil stencil =
         tj_stencil_make(centroid_of(state, cell - 1), state->face[cell], centroid_of(state, cell),
                         state->face[cell + 1], centroid_of(state, cell + 1));
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < state->variables; v++) {
         const double *q = state->prim[v] + cell;
         slope[v] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
     }
@@ -27,16 +27,14 @@ static void find_slopes(const tj_state *state, int cell, double slope[TJ_VARIABL
                                       state->prim[TJ_PRESSURE] + cell, u[0], speed + 1);
 }
 
-static void follow_slopes(const tj_state *state, int cell, const double slope[TJ_VARIABLES],
+static void follow_slopes(const tj_state *state, int cell, const double slope[TJ_MOST_VARIABLES],
                           halves *parts) {
-    tj_block values;
     for (int k = 0; k < 2; k++) {
         const double offset =
             tj_centroid(parts->edge[k], parts->edge[k + 1]) - centroid_of(state, cell);
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            values.q[v][k] = tj_value_along(v, state->prim[v][cell], slope[v] * offset);
+        for (int v = 0; v < state->variables; v++) {
+            parts->prim[k].q[v] = tj_value_along(v, state->prim[v][cell], slope[v] * offset);
         }
-        parts->prim[k] = tj_rows_prim(tj_block_rows(&values), k);
     }
 }
 
@@ -55,16 +53,18 @@ static bool share_out(const tj_gas *gas, const tj_wedge *wedge, tj_cons whole, h
     double *inner = parts->cons[0].q;
     double *outer = parts->cons[1].q;
     const double share = inner[TJ_MASS] / (inner[TJ_MASS] + outer[TJ_MASS]);
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < gas->variables->count; v++) {
         inner[v] += share * (whole.q[v] - inner[v] - outer[v]);
+        if (tj_is_carried(&gas->variables->at[v])) {
+            /* Sharing may take either half a little past a bound. */
+            const tj_range b = gas->variables->at[v].bounds;
+            const tj_range room = {
+                tj_max(whole.q[v] - b.highest * outer[TJ_MASS], b.lowest * inner[TJ_MASS]),
+                tj_min(whole.q[v] - b.lowest * outer[TJ_MASS], b.highest * inner[TJ_MASS])};
+            inner[v] = tj_within(room, inner[v]);
+        }
         outer[v] = whole.q[v] - inner[v];
     }
-    /* Sharing may carry the tracer's fraction a little past 0 or 1. */
-    const double traced = whole.q[TJ_TRACER_MASS];
-    inner[TJ_TRACER_MASS] =
-        tj_min(tj_max(inner[TJ_TRACER_MASS], tj_max(traced - outer[TJ_MASS], 0)),
-               tj_min(traced, inner[TJ_MASS]));
-    outer[TJ_TRACER_MASS] = traced - inner[TJ_TRACER_MASS];
     bool faithful = true;
     for (int k = 0; k < 2; k++) {
         const double meant = parts->prim[k].pressure;
@@ -77,13 +77,13 @@ static bool share_out(const tj_gas *gas, const tj_wedge *wedge, tj_cons whole, h
 }
 
 void tj_split_cell(const tj_gas *gas, tj_track *track, int cell, double r) {
-    double slope[TJ_VARIABLES];
+    double slope[TJ_MOST_VARIABLES];
     find_slopes(&track->now, cell, slope);
     tj_split_cell_along(gas, track, cell, r, slope);
 }
 
 void tj_split_cell_along(const tj_gas *gas, tj_track *track, int cell, double r,
-                         const double slope[TJ_VARIABLES]) {
+                         const double slope[TJ_MOST_VARIABLES]) {
     const tj_state *state = &track->now;
     const tj_cons whole = tj_state_cons(state, cell);
     halves parts = {.edge = {state->face[cell], r, state->face[cell + 1]}};
@@ -102,7 +102,7 @@ void tj_split_cell_along(const tj_gas *gas, tj_track *track, int cell, double r,
         tj_state_set_cons(state, cell + k, parts.cons[k]);
     }
     ledger.events[TJ_EVENT_SPLIT]++;
-    tj_ledger_add(&track->ledger, &ledger);
+    tj_ledger_add(&track->ledger, &ledger, 1);
 }
 
 void tj_merge_cells(const tj_gas *gas, tj_track *track, int cell) {
@@ -112,7 +112,7 @@ void tj_merge_cells(const tj_gas *gas, tj_track *track, int cell) {
     const double adiabat =
         adiabat_of(gas, cons, tj_state_prim(state, cell)) +
         adiabat_of(gas, tj_state_cons(state, cell + 1), tj_state_prim(state, cell + 1));
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < state->variables; v++) {
         cons.q[v] += state->cons[v][cell + 1];
     }
     const bool outer_leads = state->cons[TJ_TAU][cell + 1] > state->cons[TJ_TAU][cell];

@@ -11,7 +11,7 @@ void tj_split_cell(const tj_gas *gas, tj_track *track, int cell, double r);
 
 /* The same along the given slopes d/dr, in place of the limited ones. */
 void tj_split_cell_along(const tj_gas *gas, tj_track *track, int cell, double r,
-                         const double slope[TJ_VARIABLES]);
+                         const double slope[TJ_MOST_VARIABLES]);
 
 /* Joins a cell with the one outside it. */
 void tj_merge_cells(const tj_gas *gas, tj_track *track, int cell);

@@ -5,11 +5,15 @@
 #include "input/grid.h"
 #include "mesh/remap/faces.h"
 
+/* A scalar that is nearer than this fraction to its bound is at that bound. */
+static const double at_bound = 1e-6;
+
 /* The gas in an old cell: its values at the centroid, and their slopes. */
 typedef struct {
     tj_point at;
-    double value[TJ_VARIABLES];
-    double slope[TJ_DIMENSIONS][TJ_VARIABLES];
+    int variables;
+    double value[TJ_MOST_VARIABLES];
+    double slope[TJ_DIMENSIONS][TJ_MOST_VARIABLES];
 } linear_gas;
 
 /* Where an old cell and a new one overlap. */
@@ -94,10 +98,12 @@ static double azimuthal_slope(const tj_old_flow *old, int j, const tj_wedge *wed
     return gentler_slope(step, q);
 }
 
-static linear_gas reconstruct(const tj_old_flow *old, int j, const tj_wedge *wedge, int i) {
+static linear_gas reconstruct(const remapping *work, int j, const tj_wedge *wedge, int i) {
+    const tj_old_flow *old = work->old;
     const tj_old_track track = tj_old_track_at(old, j);
-    linear_gas gas = {.at = tj_wedge_point(wedge, centroid_of(track, i))};
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    linear_gas gas = {.at = tj_wedge_point(wedge, centroid_of(track, i)),
+                      .variables = work->gas->variables->count};
+    for (int v = 0; v < gas.variables; v++) {
         gas.value[v] = old->prim[v][track.start + i];
         gas.slope[TJ_R][v] = radial_slope(old, track, i, v);
         gas.slope[TJ_THETA][v] = polar_slope(old, j, gas.at, v);
@@ -111,8 +117,9 @@ static linear_gas reconstruct(const tj_old_flow *old, int j, const tj_wedge *wed
 typedef enum { ALL_SLOPES, NO_VELOCITY_SLOPES, NO_SLOPES } detail;
 
 static tj_prim gas_in(const linear_gas *gas, detail level, const piece *part) {
-    double q[TJ_VARIABLES];
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    tj_prim prim = {0};
+    double *q = prim.q;
+    for (int v = 0; v < gas->variables; v++) {
         const bool velocity = v >= TJ_U_R && v <= TJ_U_PHI;
         q[v] = gas->value[v];
         if (level == ALL_SLOPES || (level == NO_VELOCITY_SLOPES && !velocity)) {
@@ -121,8 +128,7 @@ static tj_prim gas_in(const linear_gas *gas, detail level, const piece *part) {
                     gas->slope[TJ_PHI][v] * (part->wedge.phi - gas->at.phi);
         }
     }
-    return (tj_prim){
-        q[TJ_RHO], {q[TJ_U_R], q[TJ_U_THETA], q[TJ_U_PHI]}, q[TJ_PRESSURE], q[TJ_TRACER]};
+    return prim;
 }
 
 static bool add_piece(remapping *work, const piece *part) {
@@ -167,22 +173,50 @@ static double sum_over_pieces(const remapping *work, int v) {
 }
 
 /* Makes the pieces add up to `whole`. Scaling every variable alike changes no velocity or
- * temperature, so that comes first, and what is left is spread by mass or by energy. */
+ * temperature, so that comes first. What is left is spread by energy, or for a variable that the
+ * mass carries, by how much each piece has of it above its lower bound. */
 static void match_totals(const remapping *work, tj_cons whole) {
-    const double scale = whole.q[TJ_MASS] / sum_over_pieces(work, TJ_MASS);
+    const double mass = sum_over_pieces(work, TJ_MASS);
     const double energy = sum_over_pieces(work, TJ_TAU);
-    const double tracer = sum_over_pieces(work, TJ_TRACER_MASS);
-    tj_cons missing;
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        missing.q[v] = whole.q[v] - scale * sum_over_pieces(work, v);
+    const double scale = whole.q[TJ_MASS] / mass;
+    const tj_variables *variables = work->gas->variables;
+    tj_cons sum;
+    for (int v = 0; v < variables->count; v++) {
+        sum.q[v] = sum_over_pieces(work, v);
     }
     for (size_t p = 0; p < work->count; p++) {
-        double *q = work->pieces[p].cons.q;
-        const double by_energy = q[TJ_TAU] / energy;
-        const double by_tracer =
-            tracer > 0 ? q[TJ_TRACER_MASS] / tracer : scale * q[TJ_MASS] / whole.q[TJ_MASS];
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            q[v] = scale * q[v] + missing.q[v] * (v == TJ_TRACER_MASS ? by_tracer : by_energy);
+        const tj_cons own = work->pieces[p].cons;
+        for (int v = 0; v < variables->count; v++) {
+            double share = own.q[TJ_TAU] / energy;
+            if (tj_is_carried(&variables->at[v])) {
+                const double lowest = variables->at[v].bounds.lowest;
+                const double above = sum.q[v] - lowest * mass;
+                share = above > fabs(lowest) * mass * at_bound
+                            ? (own.q[v] - lowest * own.q[TJ_MASS]) / above
+                            : scale * own.q[TJ_MASS] / whole.q[TJ_MASS];
+            }
+            work->pieces[p].cons.q[v] = scale * own.q[v] + (whole.q[v] - scale * sum.q[v]) * share;
+        }
+    }
+}
+
+static bool is_in_bounds(const tj_variables *variables, const piece *part, int v) {
+    const tj_range bounds = variables->at[v].bounds;
+    const double value = part->cons.q[v] / part->cons.q[TJ_MASS];
+    return value >= bounds.lowest && value <= bounds.highest + 1e-12 * (v < TJ_VARIABLES);
+}
+
+/* A scalar that has left its bounds loses its slopes by itself, since the flow must not feel it. */
+static void bound_scalars(const remapping *work, tj_cons whole) {
+    const tj_variables *variables = work->gas->variables;
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        bool bounded = true;
+        for (size_t p = 0; p < work->count; p++) {
+            bounded &= is_in_bounds(variables, &work->pieces[p], v);
+        }
+        for (size_t p = 0; !bounded && p < work->count; p++) {
+            double *q = work->pieces[p].cons.q;
+            q[v] = q[TJ_MASS] * (whole.q[v] / whole.q[TJ_MASS]);
         }
     }
 }
@@ -193,10 +227,14 @@ static bool is_faithful(const tj_gas *gas, const piece *part) {
     tj_prim prim = part->prim;
     tj_ledger unbooked = {0};
     const double adiabat = tj_cell_adiabat(gas->eos, cons.q[TJ_MASS], prim.rho, prim.pressure);
-    return tj_cells_recover(gas, &part->wedge, part->inner, part->outer, &cons, adiabat, &prim,
+    bool bounded = true;
+    for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
+        bounded &= is_in_bounds(gas->variables, part, v);
+    }
+    return bounded &&
+           tj_cells_recover(gas, &part->wedge, part->inner, part->outer, &cons, adiabat, &prim,
                             &unbooked) == TJ_CELL_SOUND &&
-           prim.pressure > 0.5 * part->prim.pressure && prim.pressure < 2 * part->prim.pressure &&
-           prim.tracer >= 0 && prim.tracer <= 1 + 1e-12;
+           prim.pressure > 0.5 * part->prim.pressure && prim.pressure < 2 * part->prim.pressure;
 }
 
 static bool share_out(const remapping *work, const linear_gas *gas, detail level, tj_cons whole) {
@@ -219,18 +257,19 @@ static bool share_out(const remapping *work, const linear_gas *gas, detail level
 }
 
 static void remap_cell(const remapping *work, int j, const tj_wedge *wedge, int i) {
-    const linear_gas gas = reconstruct(work->old, j, wedge, i);
-    tj_cons whole;
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    const linear_gas gas = reconstruct(work, j, wedge, i);
+    tj_cons whole = {0};
+    for (int v = 0; v < gas.variables; v++) {
         whole.q[v] = work->old->cons[v][work->old->track_start[j] + i];
     }
     if (!share_out(work, &gas, ALL_SLOPES, whole) &&
         !share_out(work, &gas, NO_VELOCITY_SLOPES, whole)) {
         share_out(work, &gas, NO_SLOPES, whole);
     }
+    bound_scalars(work, whole);
     for (size_t p = 0; p < work->count; p++) {
         const piece *part = &work->pieces[p];
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int v = 0; v < gas.variables; v++) {
             part->track->now.cons[v][part->cell] += part->cons.q[v];
         }
         part->track->adiabat[part->cell] += tj_cell_adiabat(work->gas->eos, part->cons.q[TJ_MASS],

@@ -1,0 +1,34 @@
+/* A set of equations, as the solver sees it. The mesh and the step know no more of them than this.
+ *
+ * Each function works on a block of points, so that the call costs nothing beside the work, and one
+ * set pays nothing for another. */
+#ifndef TJ_PHYSICS_EQUATIONS_H
+#define TJ_PHYSICS_EQUATIONS_H
+
+#include "physics/cell.h"
+#include "physics/predictor.h"
+#include "physics/riemann.h"
+#include "physics/source.h"
+
+/* The headers above say what hydrodynamics promises of each function. */
+typedef struct tj_equations {
+    tj_cons (*conserve)(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim);
+    void (*recover)(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,
+                    int count, tj_rows old, tj_rows cons, tj_rows prim, unsigned char *health,
+                    tj_recovery *recovery);
+    void (*flux)(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
+    void (*source)(const tj_spacetime *spacetime, tj_eos eos, int count, const double *r,
+                   tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block);
+    void (*predict)(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
+                    double span, tj_prediction prediction);
+    /* What pushes on a face, as a row for `count` cells: the gas's pressure, and that of any field.
+     * It is `spare` filled in, or a row of `prim` if that has it already. */
+    const double *(*total_pressure)(double *const *prim, int count, double *spare);
+} tj_equations;
+
+extern const tj_equations tj_hydrodynamics;
+
+/* Hydrodynamics, with no variables but its own. */
+tj_gas tj_gas_make(const tj_spacetime *spacetime, tj_eos eos, tj_floors floors);
+
+#endif

@@ -1,0 +1,19 @@
+#include "physics/variables.h"
+
+#include <stdio.h>
+
+void tj_variables_add_scalar(tj_variables *variables, const char *name) {
+    tj_variable *scalar = &variables->at[variables->count++];
+    *scalar = (tj_variable){.bounds = TJ_UNBOUNDED, .conserved = {"", TJ_DIM_MASS, TJ_WITH_MASS}};
+    (void)snprintf(scalar->name, sizeof scalar->name, "%s", name);
+    (void)snprintf(scalar->conserved.name, sizeof scalar->conserved.name, "%s_mass", name);
+}
+
+int tj_variables_find(const tj_variables *variables, const char *name) {
+    for (int v = 0; v < variables->count; v++) {
+        if (strcmp(variables->at[v].name, name) == 0) {
+            return v;
+        }
+    }
+    return -1;
+}

@@ -1,0 +1,121 @@
+/* What is known of each variable. Rows, boundaries, splits, remaps, halos and files follow from it.
+ *
+ * Those of variables.def are known to the compiler, and kernels unroll their loops over them. A run
+ * may add more after those, such as passive scalars. They take no time or memory otherwise.
+ *
+ * Vectors are in the orthonormal basis of the flat background metric. The primitive ones are W v of
+ * the normal observer, the conserved ones are covariant, and the energy leaves out the rest mass.
+ */
+#ifndef TJ_PHYSICS_VARIABLES_H
+#define TJ_PHYSICS_VARIABLES_H
+
+#include <math.h>
+
+#include "base/param.h"
+#include "base/simd.h"
+
+#define VARIABLE(primitive, conserved, ...) primitive,
+enum {
+#include "physics/variables.def"
+    TJ_VARIABLES
+};
+#undef VARIABLE
+
+#define VARIABLE(primitive, conserved, ...) conserved,
+enum {
+#include "physics/variables.def"
+};
+#undef VARIABLE
+
+enum {
+    TJ_FIRST_CARRIED = TJ_TRACER,
+    TJ_MOST_SCALARS = 16,
+    TJ_MOST_VARIABLES = TJ_VARIABLES + TJ_MOST_SCALARS,
+    TJ_NAME_SIZE = 32,
+};
+
+/* The mirrors of the mesh. A cone is a wall in theta, such as the equator. */
+typedef enum { TJ_AT_ORIGIN = 1, TJ_AT_AXIS = 2, TJ_AT_CONE = 4 } tj_mirror;
+
+/* What a cell holds of a conserved variable: the integral over its volume of ... */
+typedef enum {
+    TJ_AS_DENSITY,   /* a density that the equations give */
+    TJ_TIMES_RADIUS, /* that, times r */
+    TJ_TIMES_ARM,    /* that, times r sin(theta) */
+    TJ_WITH_MASS,    /* the density of rest mass, times the primitive variable */
+} tj_conservation;
+
+typedef struct {
+    double lowest, highest;
+} tj_range;
+
+/* clang-format off */
+#define TJ_POSITIVE {0, HUGE_VAL}
+#define TJ_UNBOUNDED {-HUGE_VAL, HUGE_VAL}
+/* clang-format on */
+
+typedef struct {
+    char name[TJ_NAME_SIZE];
+    tj_dimension unit;
+    tj_range bounds;
+    unsigned odd; /* the mirrors in which it changes sign */
+    struct {
+        char name[TJ_NAME_SIZE + sizeof "_mass"];
+        tj_dimension unit;
+        tj_conservation as;
+    } conserved;
+} tj_variable;
+
+/* The variables of one run. */
+typedef struct {
+    int count;
+    tj_variable at[TJ_MOST_VARIABLES];
+} tj_variables;
+
+/* Those of a run that adds none. */
+#define VARIABLE(primitive, conserved, ...) [primitive] = {__VA_ARGS__},
+static const tj_variables tj_fluid_variables = {
+    TJ_VARIABLES,
+    {
+#include "physics/variables.def"
+    },
+};
+#undef VARIABLE
+
+/* A positive variable may span many decades, and so it changes by factors and not by terms. */
+TJ_INLINE bool tj_is_positive(int v) {
+    return v < TJ_VARIABLES && tj_fluid_variables.at[v].bounds.lowest == 0 &&
+           tj_fluid_variables.at[v].bounds.highest == HUGE_VAL;
+}
+
+TJ_INLINE bool tj_is_carried(const tj_variable *variable) {
+    return variable->conserved.as == TJ_WITH_MASS;
+}
+
+TJ_INLINE double tj_parity(const tj_variable *variable, tj_mirror mirror) {
+    return variable->odd & mirror ? -1 : 1;
+}
+
+/* A NaN stays one. */
+TJ_INLINE double tj_within(tj_range bounds, double value) {
+    return tj_min(bounds.highest, tj_max(bounds.lowest, value));
+}
+
+TJ_INLINE void tj_range_widen(tj_range *bounds, double value) {
+    *bounds = (tj_range){tj_min(value, bounds->lowest), tj_max(value, bounds->highest)};
+}
+
+/* The weight of a flux of variable v of variables.def: `plain` for a density, or that with one of
+ * the two lever arms. */
+TJ_INLINE double tj_weight_of(int v, double plain, double times_radius, double times_arm) {
+    const tj_conservation as = tj_fluid_variables.at[v].conserved.as;
+    return as == TJ_TIMES_RADIUS ? times_radius : as == TJ_TIMES_ARM ? times_arm : plain;
+}
+
+/* Appends a passive scalar, with no bounds yet. There must be room for it and for its name. */
+void tj_variables_add_scalar(tj_variables *variables, const char *name);
+
+/* The variable of that primitive name, or -1. */
+int tj_variables_find(const tj_variables *variables, const char *name);
+
+#endif
