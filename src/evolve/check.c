@@ -133,6 +133,7 @@ tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
     check_mesh(&config->mesh, error);
     check_spacetime(config, error);
     check_symmetry(config, error);
+    (void)tj_scalars_check(&config->scalars, &config->engine.scalars, error);
     if (config->mesh.n_theta > 1 && config->hydro.cfl > 0.5) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "time.cfl (%g) must be at most 0.5 on more than one track, where the Courant "

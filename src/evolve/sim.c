@@ -15,21 +15,27 @@
 
 #define AT(field) offsetof(tj_sim_config, field)
 const tj_sim_section tj_sim_sections[] = {
-    {tj_mesh_params, AT(mesh)},         {tj_refine_params, AT(refine)},
-    {tj_boundary_params, AT(boundary)}, {tj_spacetime_params, AT(spacetime)},
-    {tj_hydro_params, AT(hydro)},       {tj_engine_params, AT(engine)},
-    {tj_initial_params, AT(initial)},   {0},
+    {tj_mesh_params, AT(mesh)},
+    {tj_refine_params, AT(refine)},
+    {tj_boundary_params, AT(boundary)},
+    {tj_spacetime_params, AT(spacetime)},
+    {tj_hydro_params, AT(hydro)},
+    {tj_engine_params, AT(engine)},
+    {tj_initial_params, AT(initial)},
+    {tj_scalars_params, AT(scalars)},
+    {0},
 };
 
 static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     const tj_sim_config *config = &sim->config;
-    if (tj_ranks_check(&config->mesh, comm, error) != TJ_OK ||
+    sim->variables = tj_fluid_variables;
+    if (tj_scalars_declare(&config->scalars, &sim->variables, error) != TJ_OK ||
+        tj_ranks_check(&config->mesh, comm, error) != TJ_OK ||
         tj_spacetime_init(&sim->spacetime, &config->spacetime, error) != TJ_OK ||
         tj_mesh_init(&sim->mesh, &config->mesh, comm, error) != TJ_OK) {
         return TJ_FAILED;
     }
     sim->integrator = config->hydro.integrator == TJ_RK2 ? &tj_rk2 : &tj_hancock;
-    sim->variables = tj_fluid_variables;
     tj_mesh_set_rows(&sim->mesh, &sim->variables, sim->integrator->stages);
     sim->gas = tj_gas_make(&sim->spacetime, config->hydro.eos, config->hydro.floors);
     sim->gas.variables = &sim->variables;
@@ -77,7 +83,9 @@ void tj_sim_free(tj_sim *sim) {
 
 void tj_sim_set_initial(tj_sim *sim, tj_initial_state initial) {
     initial.tilt = initial.tilts_itself ? 0 : sim->config.initial.tilt;
+    initial.ambient = sim->config.scalars.ambient;
     sim->boundary.initial = initial;
+    tj_scalars_bound_initial(&sim->variables, &initial);
 }
 
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
@@ -94,6 +102,9 @@ tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
 }
 
 tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
+    tj_scalars_bound(&sim->variables, &sim->boundary,
+                     tj_engine_wanted(&sim->config.engine) ? &sim->engine.carried : NULL,
+                     sim->config.initial.from_snapshot);
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         tj_track *track = &sim->mesh.tracks[j];
         for (int v = 0; v < sim->variables.count; v++) {

@@ -3,6 +3,7 @@
 #define TJ_EVOLVE_SIM_H
 
 #include "evolve/hydro.h"
+#include "initial/scalars.h"
 #include "mesh/boundary.h"
 #include "mesh/mesh.h"
 #include "mesh/refine/refine.h"
@@ -17,6 +18,7 @@ typedef struct {
     tj_hydro_config hydro;
     tj_engine_config engine;
     tj_initial_config initial;
+    tj_scalars_config scalars;
 } tj_sim_config;
 
 /* One module's parameters, and where their struct sits in tj_sim_config. */
@@ -126,8 +128,8 @@ void tj_sim_set_initial(tj_sim *sim, tj_initial_state initial);
 /* Builds the starting cells and fills them from the initial state, at `sim->clock.time`. */
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error);
 
-/* Books what newly filled tracks hold as initial, unless another account has it already, and
- * measures their signal speeds. */
+/* Books what newly filled tracks hold as initial, unless another account has it already, bounds
+ * the scalars, and measures the signal speeds. */
 tj_status tj_sim_start(tj_sim *sim, tj_error *error);
 
 /* In place of fill and start, once the clock and tracks have been read from a checkpoint. */

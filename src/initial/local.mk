@@ -2,3 +2,4 @@
 libtetrajet_a_SOURCES += src/initial/fill.c
 libtetrajet_a_SOURCES += src/initial/jumps.c
 libtetrajet_a_SOURCES += src/initial/ripples.c
+libtetrajet_a_SOURCES += src/initial/scalars.c

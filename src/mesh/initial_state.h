@@ -16,8 +16,12 @@ typedef struct {
     double (*next_face)(const void *context, tj_point at, double regular);
     /* Optional: dr/dt of the interior faces of a moving mesh, in place of the contact speed. */
     double (*face_speed)(const void *context, double time, double r, int track);
+    /* For a `state` that gives the scalars: widens their bounds to hold all that it has between
+     * two radii. Without it, they have their `ambient` values. */
+    void (*admit)(const void *context, tj_range radii, tj_variables *variables);
     bool tilts_itself; /* it reads start.tilt, and is given the mesh's own angles */
     double tilt;       /* set by the simulation */
+    tj_list ambient;   /* likewise */
 } tj_initial_state;
 
 /* What breaks the symmetry of any problem's initial data. */
@@ -36,6 +40,9 @@ tj_prim tj_initial_at(const tj_initial_state *initial, double time, tj_point at)
 
 /* As `next_face`, on the mesh; `regular` if the initial state has none. */
 double tj_initial_next_face(const tj_initial_state *initial, tj_point at, double regular);
+
+/* As `admit`, for any initial state. */
+void tj_initial_admit(const tj_initial_state *initial, tj_range radii, tj_variables *variables);
 
 /* The same point, in coordinates whose axis leans by `tilt` towards phi = 0. */
 tj_point tj_point_upright(tj_point at, double tilt);

@@ -20,6 +20,14 @@ typedef union {
 
 _Static_assert(offsetof(tj_prim, tracer) == TJ_TRACER * sizeof(double), "names follow the rows");
 
+/* The same gas with a list's values, if it has any, as its scalars. */
+TJ_INLINE tj_prim tj_with_scalars(tj_prim gas, const tj_list *values) {
+    for (int k = 0; k < values->count && k < TJ_MOST_SCALARS; k++) {
+        gas.q[TJ_VARIABLES + k] = values->value[k];
+    }
+    return gas;
+}
+
 /* The conserved variables of one cell or one point. */
 typedef struct {
     double q[TJ_MOST_VARIABLES];

@@ -9,6 +9,12 @@ void tj_variables_add_scalar(tj_variables *variables, const char *name) {
     (void)snprintf(scalar->conserved.name, sizeof scalar->conserved.name, "%s_mass", name);
 }
 
+void tj_variables_admit(tj_variables *variables, const double *values) {
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        tj_range_widen(&variables->at[v].bounds, values[v]);
+    }
+}
+
 int tj_variables_find(const tj_variables *variables, const char *name) {
     for (int v = 0; v < variables->count; v++) {
         if (strcmp(variables->at[v].name, name) == 0) {

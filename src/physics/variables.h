@@ -115,6 +115,9 @@ TJ_INLINE double tj_weight_of(int v, double plain, double times_radius, double t
 /* Appends a passive scalar, with no bounds yet. There must be room for it and for its name. */
 void tj_variables_add_scalar(tj_variables *variables, const char *name);
 
+/* Widens the bounds of each scalar v to hold `values[v]`. */
+void tj_variables_admit(tj_variables *variables, const double *values);
+
 /* The variable of that primitive name, or -1. */
 int tj_variables_find(const tj_variables *variables, const char *name);
 

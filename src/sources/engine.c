@@ -47,6 +47,8 @@ const tj_param tj_engine_params[] = {
      .range = "(0, inf)", .needs = "engine.wobble"},
     {"engine.seed", AT(seed), "1", "Chooses the wobble.", TJ_PARAM_INT, .range = "[0, inf)",
      .needs = "engine.wobble"},
+    {"engine.scalars", AT(scalars), "", "The values of scalars.names in the new gas; by default 0.",
+     TJ_PARAM_LIST, .needs = powered},
     {0},
 };
 
@@ -61,7 +63,8 @@ tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos) {
     for (int i = 0; i < 100; i++) {
         thermal = fmax((config->eta + tj_eos_temperature(dilute, 0, thermal) / w) / w - 1, 0);
     }
-    return (tj_engine){*config, .temperature = tj_eos_temperature(dilute, 0, thermal)};
+    return (tj_engine){*config, .temperature = tj_eos_temperature(dilute, 0, thermal),
+                       .carried = tj_with_scalars((tj_prim){.tracer = 1}, &config->scalars)};
 }
 
 bool tj_engine_wanted(const tj_engine_config *config) {

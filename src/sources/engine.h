@@ -34,11 +34,13 @@ typedef struct {
     double tilt, precession_period, wobble, wobble_time;
     int seed;
     const char *power_file; /* a table that replaces power, decay_time and duration */
+    tj_list scalars;        /* of the new gas; empty if all are 0 */
 } tj_engine_config;
 
 typedef struct {
     tj_engine_config config;
     double temperature; /* P / rho of the new gas, far from the hole */
+    tj_prim carried;    /* its tracer and scalars */
     tj_power_table table;
 } tj_engine;
 

@@ -1,0 +1,144 @@
+#include "initial/scalars.h"
+
+#include <strings.h>
+
+#define AT(field) offsetof(tj_scalars_config, field)
+const tj_param tj_scalars_params[] = {
+    {"scalars.names", AT(names), "",
+     "Up to 16 passive scalars, such as ye, ni56. Each is a column of any table of gas.",
+     .type = TJ_PARAM_TEXT},
+    {"scalars.ambient", AT(ambient), "",
+     "Their values where no table gives them; by default those at a table's edge, or 0.",
+     TJ_PARAM_LIST, .needs = "scalars.names"},
+    {0},
+};
+
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+static tj_status declare_one(tj_variables *variables, const char *word, size_t length,
+                             tj_error *error) {
+    if (length >= TJ_NAME_SIZE) {
+        return tj_error_add(error, TJ_BAD_INPUT, "scalars.names: %.*s is longer than %d characters",
+                            (int)length, word, TJ_NAME_SIZE - 1);
+    }
+    char name[TJ_NAME_SIZE] = "";
+    memcpy(name, word, length);
+    if (strspn(name, LETTERS) == 0 || strspn(name, LETTERS "0123456789_") < length) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "scalars.names: %s must begin with a letter, and have only letters, "
+                            "digits and _",
+                            name);
+    }
+    for (int v = 0; v < variables->count; v++) {
+        if (strcasecmp(name, variables->at[v].name) == 0) {
+            return tj_error_add(error, TJ_BAD_INPUT, "scalars.names: %s is taken", name);
+        }
+    }
+    tj_variables_add_scalar(variables, name);
+    return TJ_OK;
+}
+
+tj_status tj_scalars_declare(const tj_scalars_config *config, tj_variables *variables,
+                             tj_error *error) {
+    static const char gaps[] = ", \t";
+    tj_status status = TJ_OK;
+    int count = 0;
+    for (const char *at = config->names ? config->names : ""; *(at += strspn(at, gaps));) {
+        const size_t length = strcspn(at, gaps);
+        if (++count <= TJ_MOST_SCALARS && declare_one(variables, at, length, error) != TJ_OK) {
+            status = TJ_BAD_INPUT;
+        }
+        at += length;
+    }
+    if (count > TJ_MOST_SCALARS) {
+        return tj_error_add(error, TJ_BAD_INPUT, "scalars.names has %d names, and the limit is %d",
+                            count, TJ_MOST_SCALARS);
+    }
+    return status;
+}
+
+static tj_status check_length(const char *key, const tj_list *list, int scalars, tj_error *error) {
+    if (list->count == 0 || list->count == scalars) {
+        return TJ_OK;
+    }
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "%s needs one value for each of scalars.names, which has %d, but it has %d",
+                        key, scalars, list->count);
+}
+
+tj_status tj_scalars_check(const tj_scalars_config *config, const tj_list *of_engine,
+                           tj_error *error) {
+    tj_variables variables = tj_fluid_variables;
+    if (tj_scalars_declare(config, &variables, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    const int scalars = variables.count - TJ_VARIABLES;
+    const tj_status ambient = check_length("scalars.ambient", &config->ambient, scalars, error);
+    const tj_status engine = check_length("engine.scalars", of_engine, scalars, error);
+    return ambient != TJ_OK ? ambient : engine;
+}
+
+static void clear_bounds(tj_variables *variables) {
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        variables->at[v].bounds = (tj_range){HUGE_VAL, -HUGE_VAL};
+    }
+}
+
+void tj_scalars_bound_initial(tj_variables *variables, const tj_initial_state *initial) {
+    clear_bounds(variables);
+    tj_initial_admit(initial, (tj_range){0, HUGE_VAL}, variables);
+}
+
+static void admit_cells(tj_variables *variables, const tj_mesh *mesh) {
+    for (int j = mesh->first; j < mesh->last; j++) {
+        const tj_track *track = &mesh->tracks[j];
+        for (int v = TJ_VARIABLES; v < variables->count; v++) {
+            for (int i = 0; i < track->count; i++) {
+                tj_range_widen(&variables->at[v].bounds, track->now.prim[v][i]);
+            }
+        }
+    }
+}
+
+/* The initial state, at the radii where ghosts and new cells can read it. */
+static void admit_surroundings(tj_variables *variables, const tj_boundary *boundary) {
+    const tj_boundary_config *config = &boundary->config;
+    const tj_mesh_config *mesh = &boundary->mesh->config;
+    const double reach =
+        config->grow ? HUGE_VAL : tj_mesh_regular_face(boundary->mesh, mesh->r_max, TJ_GHOSTS + 1);
+    if (config->grow || config->outer == TJ_BOUNDARY_DIRICHLET) {
+        tj_initial_admit(&boundary->initial, (tj_range){mesh->r_max, reach}, variables);
+    }
+    if (config->inner == TJ_BOUNDARY_DIRICHLET && (mesh->r_min > 0 || config->cut_radius > 0)) {
+        const bool moves = config->inner_speed > 0 || config->inner_fraction > 0;
+        const double furthest = moves ? reach : fmax(mesh->r_min, config->cut_radius);
+        tj_initial_admit(&boundary->initial, (tj_range){0, furthest}, variables);
+    }
+    if (config->theta == TJ_BOUNDARY_DIRICHLET &&
+        !(tj_on_axis(mesh->theta_min) && tj_on_axis(mesh->theta_max))) {
+        tj_initial_admit(&boundary->initial, (tj_range){0, reach}, variables);
+    }
+}
+
+/* Adding 0 turns -0 into 0, between which the order of the ranks would otherwise choose. */
+static void share_bounds(tj_variables *variables, tj_comm comm) {
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        tj_range *bounds = &variables->at[v].bounds;
+        double ends[] = {-bounds->lowest, bounds->highest};
+        tj_comm_largest(comm, ends, 2);
+        *bounds = (tj_range){-ends[0] + 0.0, ends[1] + 0.0};
+    }
+}
+
+void tj_scalars_bound(tj_variables *variables, const tj_boundary *boundary, const tj_prim *engine,
+                      bool inherited) {
+    if (!inherited) {
+        clear_bounds(variables);
+    }
+    admit_cells(variables, boundary->mesh);
+    admit_surroundings(variables, boundary);
+    if (engine) {
+        tj_variables_admit(variables, engine->q);
+    }
+    share_bounds(variables, boundary->mesh->comm);
+}
