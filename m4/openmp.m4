@@ -17,8 +17,9 @@ for OPENMP_CFLAGS in "" -fopenmp "-Xpreprocessor -fopenmp"; do
     AS_IF([test $tj_found = yes], [break 2])
   done
 done
-CFLAGS=$tj_saved
 AS_IF([test $tj_found = yes],
   [AC_MSG_RESULT([${OPENMP_CFLAGS:-none needed}])],
   [AC_MSG_RESULT([none])
-   AC_MSG_ERROR([$CC has no OpenMP (clang needs libomp-dev on Debian, and libomp on macOS)])])])
+   AC_MSG_ERROR([$CC has no OpenMP (clang needs libomp-dev on Debian, and libomp on macOS)])])
+AC_CHECK_FUNCS([omp_pause_resource_all])
+CFLAGS=$tj_saved])

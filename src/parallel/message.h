@@ -12,7 +12,7 @@ typedef struct {
     tj_request request;
 } tj_message;
 
-/* Waits until the last message has left, and gives room for a multiple of 8 bytes. */
+/* Waits until the last send is complete, and gives a buffer of a multiple of 8 bytes. */
 char *tj_message_prepare(tj_message *message, size_t size);
 void tj_message_send(tj_message *message, int rank);
 

@@ -2,7 +2,7 @@
  *
  * A sweep lasts under a millisecond. OpenMP ends each with a barrier, at which threads spin: if
  * another program has taken the core of one, the others hold on to theirs and do nothing. Here a
- * thread that waits gives way, and nobody waits for a thread that has not begun its part. */
+ * thread that waits yields its core, and the caller does any part that no thread has begun. */
 #ifndef TJ_PARALLEL_THREAD_POOL_H
 #define TJ_PARALLEL_THREAD_POOL_H
 
