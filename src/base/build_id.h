@@ -17,7 +17,7 @@ void tj_build_id_pin(void);
  * keeps its id; a changed or rebuilt program gets another. It takes a few milliseconds. */
 tj_build_id tj_build_id_read(void);
 
-/* The release, such as "1.0.0". */
+/* The release, as MAJOR.MINOR.PATCH. */
 const char *tj_version(void);
 
 /* The compiler and flags that built the kernels. */
