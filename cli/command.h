@@ -14,7 +14,7 @@ typedef struct {
     /* `arguments` follow the name and end with NULL. main prints whatever `error` then holds, and
      * exits with the status. */
     tj_status (*run)(const char **arguments, tj_error *error);
-    bool parallel; /* under MPI every rank runs it; otherwise rank 0 does, while the others sleep */
+    bool parallel; /* under a launcher every rank runs it; otherwise rank 0 does, without MPI */
 } tj_command;
 
 #define COMMAND(name) extern const tj_command tj_##name##_command;

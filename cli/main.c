@@ -3,6 +3,7 @@
 #include "base/build_id.h"
 #include "cli/command.h"
 #include "parallel/comm.h"
+#include "parallel/comm_launcher.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -93,14 +94,34 @@ static void print_errors(const tj_error *error) {
     }
 }
 
-/* Under MPI, whatever is not a parallel command is left to rank 0. */
-static bool is_for_every_rank(const char *const *arguments) {
+/* The command that has work to do; NULL if the arguments only ask for text, or name none. */
+static const tj_command *command_to_run(const char *const *arguments) {
     for (const tj_command *const *command = commands; arguments[0] && *command; command++) {
-        if (strcmp((*command)->name, arguments[0]) == 0) {
-            return (*command)->parallel && !asks_for_help(arguments + 1);
+        if (strcmp((*command)->name, arguments[0]) == 0 && !asks_for_help(arguments + 1)) {
+            return *command;
         }
     }
-    return false;
+    return NULL;
+}
+
+/* Whatever is not parallel is left to the first process. It needs no MPI, which may be slow to
+ * start or unable to, unless MPI alone can tell which process that is. */
+static tj_status run_on_ranks(const char **arguments, tj_error *error) {
+    const tj_command *command = command_to_run(arguments);
+    if (command && (command->parallel || tj_launcher_forced())) {
+        const tj_status status = tj_comm_start(error);
+        return status == TJ_OK && (command->parallel || tj_comm_leads(tj_comm_world()))
+                   ? dispatch(arguments, error)
+                   : status;
+    }
+    const long rank = tj_launcher_rank();
+    if (command && rank == 1) {
+        fprintf(stderr,
+                "tetrajet: only the first of the launcher's processes runs `%s`. If each is meant "
+                "to, set " TJ_ALONE_VARIABLE "=1\n",
+                command->name);
+    }
+    return rank == 0 ? dispatch(arguments, error) : TJ_OK;
 }
 
 /* The next file to be opened would take the number of a closed stream, and with it the messages.
@@ -124,11 +145,8 @@ int main(int argc, char **argv) {
     gsl_set_error_handler_off();
     tj_error error = {0};
     const char **arguments = (const char **)argv + (argc > 0);
-    tj_status status = tj_comm_start(&error);
+    tj_status status = run_on_ranks(arguments, &error);
     const tj_comm world = tj_comm_world();
-    if (status == TJ_OK && (tj_comm_leads(world) || is_for_every_rank(arguments))) {
-        status = dispatch(arguments, &error);
-    }
     if (fflush(stdout) != 0 || ferror(stdout)) {
         status = tj_error_add(&error, TJ_FAILED, "cannot write the output: %s", strerror(errno));
     }

@@ -27,8 +27,8 @@ static inline bool tj_comm_leads(tj_comm comm) {
     return comm.rank == 0;
 }
 
-/* Starts MPI if a launcher started this process. It is TJ_BAD_INPUT to be one of several
- * that cannot find each other: without MPI, or under another library's launcher. */
+/* Starts MPI if a launcher started this process, or the user asks for it. It is TJ_BAD_INPUT to be
+ * one of several that cannot find each other: without MPI, or under another library's launcher. */
 tj_status tj_comm_start(tj_error *error);
 void tj_comm_finish(void);
 

@@ -4,7 +4,10 @@
 #include "parallel/comm_launcher.h"
 
 tj_status tj_comm_start(tj_error *error) {
-    return tj_launcher_check_alone("it was built without MPI; configure --with-mpi", error);
+    static const char cause[] = "it was built without MPI; configure --with-mpi";
+    return tj_launcher_forced()
+               ? tj_error_add(error, TJ_BAD_INPUT, TJ_MPI_VARIABLE " is set, but %s", cause)
+               : tj_launcher_check_alone(cause, error);
 }
 
 void tj_comm_finish(void) {

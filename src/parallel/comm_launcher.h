@@ -6,8 +6,23 @@
 
 #include "base/error.h"
 
-/* Whether this process should look for others. TETRAJET_ALONE=1 makes it ignore any launcher. */
+/* Set to 1, the first makes a process ignore any launcher. Failing that, the second makes it start
+ * MPI, for a launcher that is not known here. */
+#define TJ_ALONE_VARIABLE "TETRAJET_ALONE"
+#define TJ_MPI_VARIABLE "TETRAJET_MPI"
+
+/* Whether the user has asked for MPI. */
+bool tj_launcher_forced(void);
+
+/* Whether this process should look for others. */
 bool tj_launcher_present(void);
+
+/* Its place among them, as far as that is known without MPI; else 0. */
+long tj_launcher_rank(void);
+
+/* Before MPI starts: removes what a step of Slurm has inherited from an interactive shell. MPI
+ * would join the shell's step with it, and Slurm would end the shell. */
+void tj_launcher_drop_inherited(void);
 
 /* For a process that has found no others: TJ_BAD_INPUT if the launcher started some, since each of
  * them would run the whole job. `cause` says why it is alone, and what to do. */

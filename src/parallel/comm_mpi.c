@@ -55,6 +55,7 @@ tj_status tj_comm_start(tj_error *error) {
     /* Started without a launcher, MPI would spend a good part of a second to find itself alone. */
     if (!tj_launcher_present())
         return TJ_OK;
+    tj_launcher_drop_inherited();
     int support = MPI_THREAD_SINGLE;
     MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support);
     if (support < MPI_THREAD_FUNNELED)
