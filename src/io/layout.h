@@ -2,8 +2,28 @@
 #ifndef TJ_IO_LAYOUT_H
 #define TJ_IO_LAYOUT_H
 
+#include "base/error.h"
 #include "io/h5.h"
-#include "io/snapshot.h"
+#include "mesh/track.h"
+
+/* What every output says of the run that made it. A NULL text is written as "". */
+typedef struct {
+    const char *build_id;
+    const char *problem;
+    const char *title;
+    const char *parameters; /* the resolved INI: tj_setup_resume gives its metric and EOS */
+    bool verified;
+} tj_provenance;
+
+/* The arrays that have a value for each cell. */
+typedef enum {
+    TJ_COLUMN_R_INNER,
+    TJ_COLUMN_R_OUTER,
+    TJ_COLUMN_LORENTZ,
+    TJ_COLUMN_PRIM,
+    TJ_COLUMN_CONS = TJ_COLUMN_PRIM + TJ_VARIABLES,
+    TJ_COLUMNS = TJ_COLUMN_CONS + TJ_VARIABLES
+} tj_snapshot_column;
 
 extern const char *const tj_column_names[TJ_COLUMNS];
 

@@ -3,31 +3,12 @@
 #define TJ_IO_SNAPSHOT_H
 
 #include "base/error.h"
-#include "io/h5.h"
+#include "io/layout.h"
 #include "mesh/tiling.h"
 #include "mesh/track.h"
 
 /* An axisymmetric snapshot is still written as version 1. */
 enum { TJ_SNAPSHOT_VERSION = 2 };
-
-/* What every output says of the run that made it. A NULL text is written as "". */
-typedef struct {
-    const char *build_id;
-    const char *problem;
-    const char *title;
-    const char *parameters; /* the resolved INI: tj_setup_resume gives its metric and EOS */
-    bool verified;
-} tj_provenance;
-
-/* The arrays that have a value for each cell. */
-typedef enum {
-    TJ_COLUMN_R_INNER,
-    TJ_COLUMN_R_OUTER,
-    TJ_COLUMN_LORENTZ,
-    TJ_COLUMN_PRIM,
-    TJ_COLUMN_CONS = TJ_COLUMN_PRIM + TJ_VARIABLES,
-    TJ_COLUMNS = TJ_COLUMN_CONS + TJ_VARIABLES
-} tj_snapshot_column;
 
 /* The cells of track j are track_start[j] to track_start[j + 1] - 1, and run outwards. */
 typedef struct {
