@@ -2,6 +2,7 @@
 #   libtetrajet_a_SOURCES   C that the program and the tests share
 #   tetrajet_SOURCES        the command line
 #   EMBEDDED                text compiled into the program (see the rule below)
+#   GENERATED               other files that make writes for the sources to include
 #   check_PROGRAMS          Check suites: tests/x/test_y is built from tests/x/test_y.c
 #   SHELL_TESTS             scripts that drive the program
 bin_PROGRAMS = tetrajet
@@ -11,7 +12,8 @@ tetrajet_SOURCES =
 EMBEDDED =
 check_PROGRAMS =
 SHELL_TESTS =
-CLEANFILES =
+GENERATED = $(INCLUDED_TEXT)
+CLEANFILES = $(GENERATED)
 EXTRA_DIST = $(EMBEDDED) $(SHELL_TESTS)
 EXTRA_DIST += $(wildcard $(addprefix $(srcdir)/,*/*.h */*/*.h */*/*/*.h */*.def */*/*.def))
 
@@ -57,11 +59,10 @@ include share/local.mk
 #     #include "plots/map.gp.inc"
 #     };
 INCLUDED_TEXT = $(EMBEDDED:=.inc)
-CLEANFILES += $(INCLUDED_TEXT)
 $(INCLUDED_TEXT): %.inc: %
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && od -An -v -tx1 $< >$@.hex && \
 	  { sed "s/ *\([0-9a-f][0-9a-f]\)/'\\\\x\1',/g" $@.hex && echo 0; } >$@.new && \
 	  mv $@.new $@ && rm $@.hex
-$(libtetrajet_a_OBJECTS) $(tetrajet_OBJECTS): | config.h $(INCLUDED_TEXT)
+$(libtetrajet_a_OBJECTS) $(tetrajet_OBJECTS): | config.h $(GENERATED)
 
 include tests/lint.mk

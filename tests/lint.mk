@@ -26,7 +26,7 @@ lint-python:
 lint-tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 # The analyser's default depth takes minutes over the inlined kernels.
-tidy/%.c: config.h $(INCLUDED_TEXT)
+tidy/%.c: config.h $(GENERATED)
 	$(AM_V_at)clang-tidy --quiet $(srcdir)/$*.c -- -std=c11 -fopenmp -fno-caret-diagnostics \
 	  -Xclang -analyzer-config -Xclang max-nodes=20000 -I. $(AM_CPPFLAGS) -DTEST_DATA='""'
 

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "diagnostics/totals.h"
+
 tj_probe tj_probe_at(const tj_sim *sim, int track, int index) {
     const tj_wedge *wedge = &sim->mesh.tracks[track].wedge;
     const tj_state *state = &sim->mesh.tracks[track].now;

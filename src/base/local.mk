@@ -7,3 +7,4 @@ libtetrajet_a_SOURCES += src/base/base64.c
 libtetrajet_a_SOURCES += src/base/machine.c
 libtetrajet_a_SOURCES += src/base/notes.c
 libtetrajet_a_SOURCES += src/base/draw.c
+libtetrajet_a_SOURCES += src/base/scratch.c

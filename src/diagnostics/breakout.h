@@ -2,7 +2,7 @@
 #ifndef TJ_DIAGNOSTICS_BREAKOUT_H
 #define TJ_DIAGNOSTICS_BREAKOUT_H
 
-#include "evolve/sim.h"
+#include "evolve/state.h"
 
 /* The outflow is jet where its terminal Lorentz factor is at least this, and cocoon elsewhere. */
 #define TJ_JET_LORENTZ 10.0

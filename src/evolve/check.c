@@ -1,5 +1,4 @@
-/* Combinations of parameters that are each in range, but cannot work together. */
-#include "evolve/sim.h"
+#include "evolve/check.h"
 
 #include "base/machine.h"
 #include "base/units.h"

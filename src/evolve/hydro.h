@@ -3,12 +3,12 @@
 #define TJ_EVOLVE_HYDRO_H
 
 #include "base/param.h"
+#include "evolve/integrator.h"
 #include "physics/cell.h"
 #include "physics/eos.h"
 #include "physics/riemann.h"
 
 typedef enum { TJ_LIMITER_ADAPTIVE, TJ_LIMITER_MC } tj_limiter;
-typedef enum { TJ_HANCOCK, TJ_RK2 } tj_integrator_kind;
 
 typedef struct {
     tj_eos eos;

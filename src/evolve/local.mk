@@ -1,20 +1,24 @@
 # The sources of src/evolve/.
+libtetrajet_a_SOURCES += src/evolve/attempt.c
 libtetrajet_a_SOURCES += src/evolve/check.c
+libtetrajet_a_SOURCES += src/evolve/escape.c
+libtetrajet_a_SOURCES += src/evolve/failure.c
 libtetrajet_a_SOURCES += src/evolve/flux/radial.c
 libtetrajet_a_SOURCES += src/evolve/flux/redistribution.c
 libtetrajet_a_SOURCES += src/evolve/flux/transverse.c
 libtetrajet_a_SOURCES += src/evolve/flux/transverse_sum.c
-libtetrajet_a_SOURCES += src/evolve/hancock.c
 libtetrajet_a_SOURCES += src/evolve/hydro.c
+libtetrajet_a_SOURCES += src/evolve/integrator.c
+libtetrajet_a_SOURCES += src/evolve/motion.c
+libtetrajet_a_SOURCES += src/evolve/phases.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/half_step.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/predict.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/radial_slopes.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/segments.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/transverse_slopes.c
 libtetrajet_a_SOURCES += src/evolve/regrid.c
-libtetrajet_a_SOURCES += src/evolve/rk2.c
+libtetrajet_a_SOURCES += src/evolve/scalar_bounds.c
 libtetrajet_a_SOURCES += src/evolve/sim.c
-libtetrajet_a_SOURCES += src/evolve/stage.c
 libtetrajet_a_SOURCES += src/evolve/statistics.c
 libtetrajet_a_SOURCES += src/evolve/step.c
 libtetrajet_a_SOURCES += src/evolve/subcycle.c

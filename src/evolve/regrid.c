@@ -1,10 +1,11 @@
 #include "evolve/regrid.h"
 
-#include "evolve/integrator.h"
+#include "evolve/attempt.h"
 #include "evolve/statistics.h"
 #include "mesh/domain.h"
 
-static tj_status regrid(const tj_sim *sim, tj_track *track, double time, bool together) {
+static tj_status regrid(const tj_sim *sim, tj_cache *cache, tj_track *track, double time,
+                        bool together) {
     const double shock_radius = sim->stats.shock_radius;
     if (together) {
         tj_error error; /* too large to clear for every track */
@@ -23,16 +24,20 @@ static tj_status regrid(const tj_sim *sim, tj_track *track, double time, bool to
     }
     const tj_refine_config refine =
         tj_refine_zoom(&sim->config.refine, sim->clock.substeps * sim->integrator->stride);
-    return tj_refine_track(&refine, &sim->gas, &sim->mesh, shock_radius, time, track) ? TJ_OK
-                                                                                      : TJ_FAILED;
+    return tj_refine_track(&refine, &sim->gas, &sim->mesh, shock_radius, time, track,
+                           &cache->scratch)
+               ? TJ_OK
+               : TJ_FAILED;
 }
 
-void tj_regrid_track(const tj_sim *sim, tj_track *track, double time, bool together) {
+void tj_regrid_track(const tj_sim *sim, tj_cache *cache, int index, double time, bool together) {
+    tj_track *track = &sim->mesh.tracks[index];
     const int cells = track->count;
-    sim->integrator->accept(track);
-    const tj_status status = regrid(sim, track, time, together);
-    tj_mesh_stats *stats = &sim->track_stats[track - sim->mesh.tracks];
+    tj_accept_substep(sim, track);
+    const tj_status status = regrid(sim, cache, track, time, together);
+    tj_mesh_stats *stats = &sim->track_stats[index];
     *stats = tj_stats_of_track(sim, track);
     stats->status = status;
     stats->zone_steps = cells;
+    tj_cache_charge(cache, TJ_PHASE_REGRID);
 }

@@ -2,16 +2,13 @@
 
 #include <stdlib.h>
 
-#include "evolve/integrator.h"
 #include "evolve/statistics.h"
-#include "evolve/step.h"
 #include "evolve/tables.h"
 #include "evolve/work/workspace.h"
 #include "initial/fill.h"
 #include "mesh/domain.h"
 #include "mesh/halo.h"
 #include "mesh/ranks.h"
-#include "sources/gravity.h"
 
 #define AT(field) offsetof(tj_sim_config, field)
 const tj_sim_section tj_sim_sections[] = {
@@ -35,7 +32,7 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
         tj_mesh_init(&sim->mesh, &config->mesh, comm, error) != TJ_OK) {
         return TJ_FAILED;
     }
-    sim->integrator = config->hydro.integrator == TJ_RK2 ? &tj_rk2 : &tj_hancock;
+    sim->integrator = &tj_integrators[config->hydro.integrator];
     tj_mesh_set_rows(&sim->mesh, &sim->variables, sim->integrator->stages);
     sim->gas = tj_gas_make(&sim->spacetime, config->hydro.eos, config->hydro.floors);
     sim->gas.variables = &sim->variables;
@@ -44,11 +41,19 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     const size_t n_tracks = (size_t)sim->mesh.n_tracks;
     sim->track_stats = calloc(n_tracks, sizeof *sim->track_stats);
     sim->terms = calloc(n_tracks, TJ_TERMS * sizeof *sim->terms);
-    sim->workspace = tj_workspace_alloc(sim->mesh.n_tracks);
+    sim->sweeper = tj_sweeper_alloc(&sim->mesh);
+    if (sim->sweeper != NULL) {
+        sim->workspace = tj_workspace_alloc(tj_sweeper_threads(sim->sweeper), sim->mesh.n_tracks);
+        sim->gravity = config->spacetime.self_gravity
+                           ? tj_gravity_alloc(&sim->mesh, sim->sweeper, &sim->spacetime)
+                           : NULL;
+    }
     if (sim->track_stats == NULL || sim->terms == NULL || !tj_halo_plan(&sim->mesh) ||
-        sim->workspace == NULL || !tj_gravity_alloc(sim)) {
+        sim->workspace == NULL || (config->spacetime.self_gravity && sim->gravity == NULL)) {
         return tj_error_add(error, TJ_FAILED, "out of memory for %zu tracks", n_tracks);
     }
+    sim->sources =
+        tj_sources_make((tj_source_world){&sim->gas, &sim->engine, sim->gravity}, config->sources);
     return tj_tables_read(sim, error);
 }
 
@@ -71,8 +76,9 @@ void tj_sim_free(tj_sim *sim) {
         return;
     }
     tj_tables_free(sim);
-    tj_gravity_free(sim);
+    tj_gravity_free(sim->gravity);
     tj_workspace_free(sim->workspace);
+    tj_sweeper_free(sim->sweeper);
     free(sim->terms);
     free(sim->track_stats);
     tj_halo_free(&sim->mesh);
@@ -118,28 +124,29 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
             track->ledger.account[TJ_ACCOUNT_INITIAL][v] = initial;
         }
     }
-    /* The first survey finds the field of any self-gravity; the second has the signal speeds. */
-    tj_status status = tj_sim_restore(sim, error);
-    status = status == TJ_OK ? tj_step_probe(sim, error) : status;
-    return status == TJ_OK ? tj_sim_restore(sim, error) : status;
+    tj_sim_restore(sim); /* the probe needs the field of any self-gravity */
+    const tj_status status = tj_step_probe(sim, error);
+    if (status == TJ_OK) {
+        tj_sim_restore(sim);
+    }
+    return status;
 }
 
-static void survey_tracks(tj_sim *sim) {
+static void measure_tracks(tj_sim *sim) {
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         sim->track_stats[j] = tj_stats_of_track(sim, &sim->mesh.tracks[j]);
     }
 }
 
-tj_status tj_sim_restore(tj_sim *sim, tj_error *error) {
-    (void)error;
-    survey_tracks(sim);
+void tj_sim_restore(tj_sim *sim) {
+    measure_tracks(sim);
     tj_stats_combine(sim);
-    return TJ_OK;
+    tj_sources_settle(&sim->sources);
 }
 
 void tj_sim_balance(tj_sim *sim) {
     if (tj_ranks_balance(&sim->mesh)) {
-        survey_tracks(sim);
+        measure_tracks(sim);
     }
 }
 

@@ -7,10 +7,7 @@
 #ifndef TJ_EVOLVE_STAGE_H
 #define TJ_EVOLVE_STAGE_H
 
-#include "evolve/sim.h"
-#include "sources/nozzle.h"
-
-typedef struct tj_cache tj_cache;
+#include "evolve/state.h"
 
 typedef struct {
     tj_sim *sim;
@@ -18,11 +15,9 @@ typedef struct {
     double dt;         /* of the whole step, or substep */
     double advance;    /* dt, then dt / 2 */
     double transverse; /* the weight of the transverse terms: see substeps.h */
-    double input_time;
-    double engine_power;
-    tj_direction engine_axis;
+    double start_time, input_time;
     bool predicts; /* the rate of change is that of the gas half way through the step */
-    bool redoing;  /* only troubled tracks and their neighbours */
+
 } tj_stage;
 
 /* Worst last. */
@@ -46,30 +41,10 @@ typedef struct {
     int track;
 } tj_stage_verdict;
 
-/* How often a substep has been begun again, and how often that was for a cell beyond repair. */
-typedef struct {
-    int halvings, broken;
-} tj_retries;
-
-/* The first stage of a substep from `time`. */
-tj_stage tj_stage_first(tj_sim *sim, double time, double dt, double transverse);
-
-/* Takes every track through a stage. Unphysical cells are done again at first order, and keep their
- * floors if that does not help. Every rank calls it, and gets the same verdict. */
-tj_stage_verdict tj_stage_run(tj_stage stage);
-
-/* The same for one track, in a stage without transverse terms. */
-tj_outcome tj_stage_run_alone(const tj_stage *stage, tj_cache *cache, int index);
-
-/* Whether a substep with this result is to be tried again at half the length. If so, counts that.
- */
-bool tj_stage_retry(const tj_stage *stage, tj_stage_result result, tj_retries *retries);
-
-/* Whether steps of this length would take for ever to get anywhere from `time`. */
-bool tj_step_collapses(double dt, double time);
-
-/* Of the outcomes in every rank's workspace. */
-tj_stage_verdict tj_stage_worst(const tj_sim *sim);
+/* Whether the step has to be given up, or begun again. */
+TJ_INLINE bool tj_stage_failed(tj_stage_verdict verdict) {
+    return verdict.outcome.result >= TJ_STAGE_TOO_LONG;
+}
 
 /* Whether tracks feel their neighbours in this stage. */
 TJ_INLINE bool tj_stage_is_transverse(const tj_stage *stage) {

@@ -2,9 +2,8 @@
 #ifndef TJ_EVOLVE_STATISTICS_H
 #define TJ_EVOLVE_STATISTICS_H
 
-#include "evolve/sim.h"
+#include "evolve/state.h"
 
-/* Uses the track's `mid` as working space. */
 tj_mesh_stats tj_stats_of_track(const tj_sim *sim, const tj_track *track);
 
 /* Combines every rank's own entries of `sim->track_stats` into `sim->stats`. */

@@ -1,8 +1,18 @@
-/* The parts of a step that starting a simulation needs too. The step itself is in sim.h. */
+/* The time step. docs/method/step.md goes through it. */
 #ifndef TJ_EVOLVE_STEP_H
 #define TJ_EVOLVE_STEP_H
 
-#include "evolve/sim.h"
+#include "evolve/state.h"
+
+/* What the CFL condition allows now, for a step without substeps. */
+double tj_sim_allowed_dt(const tj_sim *sim);
+
+/* The length of the next step, unless it meets a `stop` or has to be retried. */
+double tj_sim_next_dt(const tj_sim *sim);
+
+/* One time step, with regridding, that ends at `stop` or before it. On failure the error names
+ * the cell and its state, and its track is as it was before that substep. */
+tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error);
 
 /* Sets the tracks' signal speeds from a stage of no length. */
 tj_status tj_step_probe(tj_sim *sim, tj_error *error);

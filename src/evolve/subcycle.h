@@ -8,7 +8,7 @@
 #include "evolve/stage.h"
 
 /* Takes every track from the clock's time to `end` with the radial terms alone, and leaves it
- * regridded and surveyed. The inner boundary keeps its speed meanwhile. A track that fails stays
+ * regridded and measured. The inner boundary keeps its speed meanwhile. A track that fails stays
  * where it had got to. Every rank calls it, and gets the same verdict. */
 tj_stage_verdict tj_subcycle_tracks(tj_sim *sim, double end);
 

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "evolve/integrator.h"
-
 /* The work of a radial substep, over that of one with the transverse terms. */
 static const double radial_work = 0.5;
 
@@ -59,7 +57,7 @@ double tj_substeps_apart(const tj_sim *sim) {
     const double time = sim->clock.time;
     const bool steered = ends->grow || (time >= ends->cut_time &&
                                         (ends->inner_speed > 0 || ends->inner_fraction > 0));
-    return sim->gravity != NULL ? 0 : steered ? unsteered * time : (double)INFINITY;
+    return sim->sources.couple_tracks ? 0 : steered ? unsteered * time : (double)INFINITY;
 }
 
 tj_substep tj_substeps_next(tj_substeps *left, double allowed_dt, double apart) {

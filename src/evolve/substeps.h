@@ -10,7 +10,7 @@
 #ifndef TJ_EVOLVE_SUBSTEPS_H
 #define TJ_EVOLVE_SUBSTEPS_H
 
-#include "evolve/sim.h"
+#include "evolve/state.h"
 
 /* What is left of a step. */
 typedef struct {

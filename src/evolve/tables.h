@@ -2,7 +2,7 @@
 #ifndef TJ_EVOLVE_TABLES_H
 #define TJ_EVOLVE_TABLES_H
 
-#include "evolve/sim.h"
+#include "evolve/state.h"
 
 /* Reads those that the parameters name, and keeps the inner boundary in place until they end. */
 tj_status tj_tables_read(tj_sim *sim, tj_error *error);

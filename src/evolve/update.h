@@ -1,11 +1,12 @@
-/* One track through one stage: fluxes, sources, the conservative update, and recovery. */
+/* The conservative update of one track's cells, and the recovery of their gas. */
 #ifndef TJ_EVOLVE_UPDATE_H
 #define TJ_EVOLVE_UPDATE_H
 
-#include "evolve/work/cache.h"
+#include "evolve/flux/transverse_sum.h"
 
-/* Writes the track's output state, signals, health and stage ledger, and nothing of any other
- * track. It is quickest on the track next to the cache's last, in the cache's direction. */
-tj_outcome tj_update_track(const tj_stage *stage, tj_cache *cache, int index);
+/* From the fluxes through the track's faces, and the source terms. Cells go through all of it a
+ * block at a time, while they are in the processor's nearest cache. */
+tj_outcome tj_update_cells(const tj_stage *stage, tj_cache *cache, const tj_radial_faces *radial,
+                           const tj_transverse *transverse);
 
 #endif

@@ -1,6 +1,5 @@
 #include "evolve/wave_speeds.h"
 
-#include "evolve/integrator.h"
 #include "evolve/substeps.h"
 
 /* A step is also begun again if the signals have grown by more than this factor. */
@@ -72,12 +71,14 @@ int tj_wave_speeds_record(const tj_stage *stage, const tj_radial_faces *faces,
     return start + cell;
 }
 
-double tj_wave_speeds_rates(const tj_sim *sim, const tj_track *track, double *rate) {
-    const double *face = track->now.face;
-    const double *radial = track->signal[TJ_R];
-    const double *polar = track->signal[TJ_THETA];
+/* For a block of cells. Returns the largest `long_rate`. */
+static double find_rates(const tj_sim *sim, const tj_track *track, int start, int count,
+                         double *rate) {
+    const double *face = track->now.face + start;
+    const double *radial = track->signal[TJ_R] + start;
+    const double *polar = track->signal[TJ_THETA] + start;
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
-    const int padded = tj_padded(track->count);
+    const int padded = tj_padded(count);
     if (sim->integrator->stride == 1) {
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
@@ -88,7 +89,7 @@ double tj_wave_speeds_rates(const tj_sim *sim, const tj_track *track, double *ra
         return 0;
     }
     const double more = tj_substeps_most(sim) - 1;
-    double *long_rate = track->mid.prim[1];
+    TJ_ALIGNED double long_rate[TJ_BLOCK];
     const double share = tj_max(0.5, sim->config.hydro.cfl / highest_courant);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
@@ -100,5 +101,21 @@ double tj_wave_speeds_rates(const tj_sim *sim, const tj_track *track, double *ra
         rate[i] = (radial[i] * area * breadth + polar[i] * volume) * per_both;
         long_rate[i] = rate[i] + more * polar[i] * volume * per_both;
     }
-    return tj_largest(long_rate, track->count);
+    return tj_largest(long_rate, count);
+}
+
+tj_fastest_cell tj_wave_speeds_fastest(const tj_sim *sim, const tj_track *track) {
+    tj_fastest_cell fastest = {0};
+    for (int start = 0; start < track->count; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, track->count);
+        TJ_ALIGNED double rate[TJ_BLOCK];
+        fastest.long_rate = tj_max(find_rates(sim, track, start, count, rate), fastest.long_rate);
+        const double largest = tj_largest(rate, count);
+        for (int i = 0; largest > fastest.rate; i++) {
+            if (rate[i] == largest) {
+                fastest = (tj_fastest_cell){start + i, largest, fastest.long_rate};
+            }
+        }
+    }
+    return fastest;
 }

@@ -15,8 +15,13 @@ int tj_wave_speeds_record(const tj_stage *stage, const tj_radial_faces *faces,
                           const tj_transverse_block *transverse, const tj_track *track, int start,
                           int count);
 
-/* The rate of each of a track's cells: the next step is time.cfl over the largest. Returns
- * the largest that they would be with the transverse terms of the most substeps. */
-double tj_wave_speeds_rates(const tj_sim *sim, const tj_track *track, double *rate);
+/* The cell of a track with the largest rate: the next step is time.cfl over that. */
+typedef struct {
+    int cell;
+    double rate;
+    double long_rate; /* the largest with the transverse terms of the most substeps */
+} tj_fastest_cell;
+
+tj_fastest_cell tj_wave_speeds_fastest(const tj_sim *sim, const tj_track *track);
 
 #endif

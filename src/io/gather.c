@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "diagnostics/totals.h"
 #include "io/layout.h"
 #include "mesh/ranks.h"
 #include "mesh/track_buffer.h"

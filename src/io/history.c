@@ -46,8 +46,8 @@ static size_t format_row(char *text, size_t size, bool heading, const tj_sim *si
         {"rate_theta", sim->stats.rate_theta},
         {"rate_axis", sim->stats.rate_axis},
         {"verified", verified},
-        {"potential_energy", tj_gravity_energy(sim)},
-        {"central_mass", tj_gravity_central_mass(sim)},
+        {"potential_energy", tj_gravity_energy(sim->gravity)},
+        {"central_mass", tj_gravity_central_mass(sim->gravity)},
     };
     const size_t count = sizeof columns / sizeof *columns - (sim->gravity ? 0 : GRAVITY_COLUMNS);
     size_t length = 0;

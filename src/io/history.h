@@ -2,6 +2,7 @@
 #ifndef TJ_IO_HISTORY_H
 #define TJ_IO_HISTORY_H
 
+#include "diagnostics/totals.h"
 #include "evolve/sim.h"
 #include "io/file.h"
 

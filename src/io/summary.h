@@ -3,6 +3,7 @@
 #define TJ_IO_SUMMARY_H
 
 #include "diagnostics/breakout.h"
+#include "diagnostics/totals.h"
 #include "io/snapshot.h"
 
 enum { TJ_SUMMARY_VERSION = 1 };

@@ -41,7 +41,7 @@ void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger) {
     ledger->events[TJ_EVENT_BRACKETED] += recovery->bracketed;
     ledger->events[TJ_EVENT_COLD] += recovery->cold;
     ledger->events[TJ_EVENT_FLOOR] += recovery->floored;
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < TJ_MOST_VARIABLES; v++) {
         ledger->account[TJ_ACCOUNT_FLOOR][v] += recovery->added.q[v];
     }
 }

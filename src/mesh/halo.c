@@ -86,7 +86,7 @@ static size_t row_size(const tj_track *track) {
 }
 
 static size_t flags_size(const tj_track *track) {
-    return track->any_first_order ? (size_t)tj_padded(track->count) : 0;
+    return track->any_first_order ? (size_t)tj_padded(track->count) * sizeof(tj_variable_set) : 0;
 }
 
 static void send_to(const tj_mesh *mesh, int stage, peer *other) {

@@ -16,6 +16,7 @@ libtetrajet_a_SOURCES += src/mesh/refine/split.c
 libtetrajet_a_SOURCES += src/mesh/remap/faces.c
 libtetrajet_a_SOURCES += src/mesh/remap/remap.c
 libtetrajet_a_SOURCES += src/mesh/stencil.c
+libtetrajet_a_SOURCES += src/mesh/sweep.c
 libtetrajet_a_SOURCES += src/mesh/tiling.c
 libtetrajet_a_SOURCES += src/mesh/track.c
 libtetrajet_a_SOURCES += src/mesh/track_buffer.c

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { OTHER_ROWS = 3, FLAG_ROWS = 2 };
+#include "physics/cell.h"
+
+enum { OTHER_ROWS = 4 }; /* two of signals, the adiabats, and one for the two rows of sets */
 
 static double *take_row(double **next, size_t length) {
     double *row = *next + TJ_MARGIN;
@@ -43,7 +45,7 @@ bool tj_track_reserve(tj_track *track, int count) {
     const size_t flag_length = (length + TJ_ALIGNMENT - 1) / TJ_ALIGNMENT * TJ_ALIGNMENT;
     const int variables = track->variables->count;
     const size_t rows = (2 + track->two_stages) * (1 + 2 * (size_t)variables) + OTHER_ROWS;
-    const size_t size = rows * length * sizeof(double) + FLAG_ROWS * flag_length;
+    const size_t size = rows * length * sizeof(double) + flag_length;
     double *next = aligned_alloc(TJ_ALIGNMENT, size);
     if (next == NULL) {
         return false;
@@ -58,8 +60,9 @@ bool tj_track_reserve(tj_track *track, int count) {
     track->signal[TJ_R] = take_row(&next, length);
     track->signal[TJ_THETA] = take_row(&next, length);
     track->adiabat = take_row(&next, length);
-    track->health = (unsigned char *)next + TJ_MARGIN;
-    track->first_order = track->health + flag_length;
+    track->first_order = (tj_variable_set *)next + TJ_MARGIN;
+    track->unbounded = track->first_order + length;
+    track->health = (unsigned char *)(next + length) + TJ_MARGIN;
     if (old.storage != NULL) {
         move_cells(track, &old, -TJ_GHOSTS, 0);
         free(old.storage);
@@ -77,6 +80,10 @@ void tj_track_free(tj_track *track) {
 void tj_track_shift(tj_track *track, int from, int by) {
     move_cells(track, track, from, by);
     track->count += by;
+}
+
+tj_variable_set tj_track_faults(const tj_track *track, int cell) {
+    return track->health[cell] == TJ_CELL_UNPHYSICAL ? ~(tj_variable_set)0 : track->unbounded[cell];
 }
 
 tj_prim tj_state_prim(const tj_state *state, int cell) {

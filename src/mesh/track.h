@@ -42,18 +42,29 @@ typedef struct {
     double *signal[2];
     tj_ledger ledger;
 
-    tj_state mid, next;         /* the results of a step's first stage and of its second, */
-    bool two_stages;            /* if it has one */
-    double *adiabat;            /* tj_cell_adiabat of each cell of `now` */
-    tj_ledger stage_ledger[2];  /* what each stage would add to `ledger` */
-    unsigned char *health;      /* the tj_cell_health of each cell in this stage */
-    unsigned char *first_order; /* cells whose faces are at first order in this stage */
+    tj_state mid, next;        /* the results of a step's first stage and of its second, */
+    bool two_stages;           /* if it has one */
+    double *adiabat;           /* tj_cell_adiabat of each cell of `now` */
+    tj_ledger stage_ledger[2]; /* what each stage would add to `ledger` */
+    unsigned char *health;     /* the tj_cell_health of each cell in this stage */
+    /* Sets of variables, for each cell: the scalars that this stage took out of their bounds, if
+     * the run has any; and the variables whose fluxes through its faces are at first order. */
+    tj_variable_set *unbounded, *first_order;
     bool any_first_order;
     bool troubled;               /* it has more of them than when the stage was last tried */
     double ghost_radius[2];      /* where `ghost` was evaluated, inside and outside */
     tj_prim ghost[2][TJ_GHOSTS]; /* a steady Dirichlet boundary's values */
     void *storage;
 } tj_track;
+
+/* What crosses each radial face of a track in unit time, and where a stage leaves that face. */
+typedef struct {
+    double *moved;
+    double *flux[TJ_MOST_VARIABLES];
+    double *adiabat;
+    double *pressure_weight;
+    double *signal_left, *signal_right;
+} tj_radial_faces;
 
 /* Makes room for `count` cells, keeping `now` and `signal`. False if memory runs out. */
 bool tj_track_reserve(tj_track *track, int count);
@@ -62,6 +73,9 @@ void tj_track_free(tj_track *track);
 /* Shifts cells `from` to the last, with their faces and signals, by `by` places, and changes the
  * count to match. There must be room. */
 void tj_track_shift(tj_track *track, int from, int by);
+
+/* The variables that this stage has left unphysical or out of bounds in a cell. */
+tj_variable_set tj_track_faults(const tj_track *track, int cell);
 
 tj_prim tj_state_prim(const tj_state *state, int cell);
 tj_cons tj_state_cons(const tj_state *state, int cell);
@@ -82,6 +96,10 @@ TJ_INLINE double tj_shell_volume(double inner, double outer) {
 TJ_INLINE double tj_centroid(double inner, double outer) {
     const double middle = 0.5 * (inner + outer);
     return middle + middle * tj_square(outer - inner) / (6 * tj_mean_r2(inner, outer));
+}
+
+TJ_INLINE double tj_state_centroid(const tj_state *state, int cell) {
+    return tj_centroid(state->face[cell], state->face[cell + 1]);
 }
 
 #endif

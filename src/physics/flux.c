@@ -52,9 +52,9 @@ TJ_INLINE void leave_frame_at(tj_metric_kind kind, tj_axis normal, const frame_b
     const double light_speed = e.lapse / e.nn;
     const tj_vector momentum = tj_scaled(tj_rows_vector(flux, i, normal), area);
     tj_rows_set_vector(flux, i, normal, tj_covector_from_frame(kind, e, momentum));
-    flux.q[TJ_MASS][i] *= area;
-    flux.q[TJ_TAU][i] *= area;
-    flux.q[TJ_TRACER_MASS][i] *= area;
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+        flux.q[v][i] *= v >= TJ_S_R && v <= TJ_S_PHI ? 1 : area;
+    }
     block->adiabat[i] *= area;
     block->drift[i] *= light_speed;
     block->signal_left[i] *= light_speed;
@@ -62,30 +62,32 @@ TJ_INLINE void leave_frame_at(tj_metric_kind kind, tj_axis normal, const frame_b
     faces->pressure_weight[i] = area * e.nn;
 }
 
-TJ_INLINE void solve(tj_metric_kind kind, tj_axis normal, const tj_riemann_solver *solver,
-                     int count, frame_block *frames, tj_face_block *faces) {
+TJ_INLINE void solve(tj_metric_kind kind, tj_axis normal, const tj_gas *gas,
+                     const tj_riemann_solver *solver, int count, frame_block *frames,
+                     tj_face_block *faces) {
     if (kind != TJ_FLAT) {
 #pragma omp simd
         for (int i = 0; i < count; i++) {
             enter_frame_at(kind, normal, frames, &faces->riemann, i);
         }
     }
-    tj_riemann_solve(solver, count, &faces->riemann);
+    gas->equations->flux(solver, count, &faces->riemann);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         leave_frame_at(kind, normal, frames, faces, i);
     }
 }
 
-void tj_flux_solve(const tj_spacetime *spacetime, const tj_riemann_solver *solver, int count,
-                   const double *r, tj_angle theta, tj_face_block *faces) {
+void tj_flux_solve(const tj_gas *gas, const tj_riemann_solver *solver, int count, const double *r,
+                   tj_angle theta, tj_face_block *faces) {
+    const tj_spacetime *spacetime = gas->spacetime;
     frame_block frames;
     tj_spacetime_sample(spacetime, count, r, theta, &frames.metric);
     if (solver->normal == TJ_R) {
-        TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_R, solver, count, &frames, faces);
+        TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_R, gas, solver, count, &frames, faces);
     } else if (solver->normal == TJ_THETA) {
-        TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_THETA, solver, count, &frames, faces);
+        TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_THETA, gas, solver, count, &frames, faces);
     } else {
-        TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_PHI, solver, count, &frames, faces);
+        TJ_FOR_METRIC(spacetime->metric->kind, solve, TJ_PHI, gas, solver, count, &frames, faces);
     }
 }

@@ -2,8 +2,7 @@
 #ifndef TJ_PHYSICS_FLUX_H
 #define TJ_PHYSICS_FLUX_H
 
-#include "physics/riemann.h"
-#include "physics/spacetime.h"
+#include "physics/equations.h"
 
 typedef struct {
     /* Here the states are in the background basis and the speeds are coordinate speeds, except
@@ -15,7 +14,7 @@ typedef struct {
 } tj_face_block;
 
 /* Solves `count` faces, a multiple of TJ_LANES, at radii `r` and one angle. */
-void tj_flux_solve(const tj_spacetime *spacetime, const tj_riemann_solver *solver, int count,
-                   const double *r, tj_angle theta, tj_face_block *faces);
+void tj_flux_solve(const tj_gas *gas, const tj_riemann_solver *solver, int count, const double *r,
+                   tj_angle theta, tj_face_block *faces);
 
 #endif

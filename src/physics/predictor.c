@@ -203,7 +203,15 @@ TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_g
     change.q[TJ_U_PHI][i] = span * (du.phi - across[TJ_U_PHI]);
     change.q[TJ_PRESSURE][i] = factor(span * gas->index[i] * compression,
                                       span * across[TJ_PRESSURE] * gas->per_pressure[i], following);
-    change.q[TJ_TRACER][i] = -span * across[TJ_TRACER];
+    TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
+        change.q[v][i] = -span * across[v];
+    }
+    if (dimensions > 1) {
+        in->prediction.turn[0][i] = span * at.per_arc * at.velocity.t;
+    }
+    if (dimensions == 3) {
+        in->prediction.turn[1][i] = span * at.per_arc * at.velocity.phi * in->per_sin;
+    }
     in->prediction.following[i] = following;
     in->prediction.travel[i] = span * at.velocity.n;
 }

@@ -25,6 +25,8 @@ typedef struct {
     tj_rows change;    /* a factor for the density and the pressure; for the others, a term */
     double *travel;    /* of that observer */
     double *following; /* how far faces there are expected to keep up too, from 0 to 1 */
+    double
+        *turn[2]; /* how far the gas goes in theta and in phi, in as many dimensions as have them */
 } tj_prediction;
 
 /* For `count` cells, a multiple of TJ_LANES, over the time `span`. */

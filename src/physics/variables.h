@@ -34,6 +34,14 @@ enum {
     TJ_NAME_SIZE = 32,
 };
 
+/* Variable v is bit v. The fluid's own are never apart, so any of them stands for all. */
+typedef uint32_t tj_variable_set;
+_Static_assert(TJ_MOST_VARIABLES <= 32, "a set has a bit for each variable");
+
+TJ_INLINE bool tj_set_has(tj_variable_set set, int v) {
+    return set >> v & 1;
+}
+
 /* The mirrors of the mesh. A cone is a wall in theta, such as the equator. */
 typedef enum { TJ_AT_ORIGIN = 1, TJ_AT_AXIS = 2, TJ_AT_CONE = 4 } tj_mirror;
 

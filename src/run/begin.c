@@ -116,7 +116,9 @@ static tj_status load(tj_run_state *run, tj_error *error) {
         status = tj_error_add(error, TJ_BAD_INPUT,
                               "time.max_steps is %" PRId64 ", but the run has reached %" PRId64,
                               run->schedule.max_steps, clock->step);
-    return status == TJ_OK ? agreed(run, tj_sim_restore(run->sim, error), error) : status;
+    if (status == TJ_OK)
+        tj_sim_restore(run->sim);
+    return status;
 }
 
 static tj_status prepare_radiation(tj_run_state *run, tj_error *error) {

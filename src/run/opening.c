@@ -43,7 +43,7 @@ static void show_mesh(const tj_sim *sim, const tj_totals *totals) {
     }
     if (sim->gravity) {
         fprintf(stderr, "  its own gravity adds to that of a central mass of %.5g M_sun\n",
-                tj_gravity_central_mass(sim));
+                tj_gravity_central_mass(sim->gravity));
     }
 }
 

@@ -97,7 +97,8 @@ static tj_status snapshot_by_side_step(tj_run_state *run, tj_error *error) {
         return status;
     sim->clock = clock;
     plan_snapshot(run);
-    return agreed(run, tj_sim_restore(sim, error), error);
+    tj_sim_restore(sim);
+    return TJ_OK;
 }
 
 static void count_wall_time(tj_run_state *run) {

@@ -2,6 +2,7 @@
 #ifndef TJ_RUN_RUN_H
 #define TJ_RUN_RUN_H
 
+#include "diagnostics/totals.h"
 #include "run/options.h"
 #include "run/resume.h"
 #include "run/setup.h"

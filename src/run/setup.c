@@ -40,6 +40,17 @@ static tj_status declare_sections(tj_setup *setup, const tj_sim_section *section
     return status;
 }
 
+static tj_status declare_sources(tj_setup *setup, tj_error *error) {
+    tj_status status = TJ_OK;
+    for (int k = 0; tj_source_term_at(k) && status == TJ_OK; k++) {
+        const tj_source_term *term = tj_source_term_at(k);
+        void *self = setup->sim.sources[k] = calloc(1, term->size + 1);
+        status = self ? tj_parameters_declare(setup->parameters, term->params, self, error)
+                      : tj_error_add(error, TJ_FAILED, "not enough memory for the parameters");
+    }
+    return status;
+}
+
 tj_setup *tj_setup_defaults(const tj_problem *problem, tj_error *error) {
     tj_setup *setup = calloc(1, sizeof *setup);
     if (setup) {
@@ -61,7 +72,7 @@ tj_setup *tj_setup_defaults(const tj_problem *problem, tj_error *error) {
         tj_parameters_declare(parameters, problem ? problem->params : NULL, setup->problem_self,
                               error) ||
         declare_sections(setup, tj_sim_sections, &setup->sim, error) ||
-        declare_sections(setup, run_sections, setup, error)) {
+        declare_sources(setup, error) || declare_sections(setup, run_sections, setup, error)) {
         tj_setup_free(setup);
         return NULL;
     }
@@ -79,6 +90,9 @@ void tj_setup_free(tj_setup *setup) {
         tj_parameters_free(setup->parameters);
     }
     free(setup->parameters);
+    for (int k = 0; k < TJ_MOST_SOURCE_TERMS; k++) {
+        free(setup->sim.sources[k]);
+    }
     free(setup->problem_self);
     free(setup);
 }

@@ -6,7 +6,7 @@
 
 static void watch_depth(tj_run_state *run) {
     const tj_sim *sim = run->sim;
-    const double potential = tj_gravity_potential(sim, sim->stats.r_min);
+    const double potential = tj_gravity_potential(sim->gravity, sim->stats.r_min);
     if (run->too_deep || potential >= TJ_DEEPEST_POTENTIAL)
         return;
     run->too_deep = true;

@@ -6,7 +6,7 @@
  *
  *     (1 + 2 (1 - |cos theta|) / (b angle^2))^(-b / 2).
  *
- * Here theta is measured from the nozzle's own axis: see nozzle.h.
+ * Here theta is measured from the nozzle's own axis: see nozzle_shape.h.
  *
  * The shape is integrated exactly over each cell and the power over each step, so the energy that
  * enters does not depend on the resolution.
@@ -21,7 +21,6 @@
 #define TJ_SOURCES_ENGINE_H
 
 #include "base/param.h"
-#include "mesh/track.h"
 #include "physics/cell.h"
 #include "sources/power_table.h"
 
@@ -37,7 +36,7 @@ typedef struct {
     tj_list scalars;        /* of the new gas; empty if all are 0 */
 } tj_engine_config;
 
-typedef struct {
+typedef struct tj_engine {
     tj_engine_config config;
     double temperature; /* P / rho of the new gas, far from the hole */
     tj_prim carried;    /* its tracer and scalars */
@@ -53,13 +52,5 @@ bool tj_engine_wanted(const tj_engine_config *config);
 
 /* The mean power in one hemisphere from `time` to `time + dt`. */
 double tj_engine_power(const tj_engine *engine, double time, double dt);
-
-/* Puts their part of a track's `energy` into the `count` cells after `face[0]`,
- * at most TJ_BLOCK. It adds to `cons`, and books that to the engine. What the energy gains in
- * the fall from infinity is booked to gravity. `gained` gets the energy of each cell, unless they
- * are all beyond the nozzle: it then returns false. */
-bool tj_engine_inject(const tj_engine *engine, const tj_gas *gas, const tj_wedge *wedge,
-                      const double *face, int count, double energy, tj_rows cons, double *gained,
-                      tj_ledger *ledger);
 
 #endif

@@ -1,59 +1,71 @@
 #include "sources/gravity.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "evolve/integrator.h"
-#include "evolve/work/workspace.h"
 #include "mesh/limiter.h"
+#include "mesh/ranks.h"
 #include "sources/monopole.h"
+#include "sources/term.h"
 
 enum { NODES_A_CELL = 3, FEWEST_CELLS = 64 };
 
-/* The sums have room for this many times the mass that was last surveyed. */
+/* The sums have room for this many times the mass at the start of the step. */
 static const double headroom = 4;
 
 struct tj_gravity {
-    int cells;            /* that a track starts with */
-    tj_monopole field[2]; /* of the step's start; and of its middle, or of RK2's second input */
-    double *sums;         /* for each thread, its tracks' mass inside each node */
+    const tj_mesh *mesh;
+    tj_sweeper *sweeper;
+    tj_spacetime *spacetime;
+    int cells;                  /* that a track starts with */
+    double mass;                /* on the mesh and inside it, at the start of the step */
+    tj_monopole present, later; /* the fields of that time, and of one within the step */
+    const tj_monopole *acting;  /* in this stage */
+    double *sums;               /* for each thread, its tracks' mass inside each node */
+    double *track_mass;
 };
 
-bool tj_gravity_alloc(tj_sim *sim) {
-    if (!sim->config.spacetime.self_gravity) {
-        return true;
-    }
-    const int cells = sim->mesh.config.n_r;
+tj_gravity *tj_gravity_alloc(const tj_mesh *mesh, tj_sweeper *sweeper, tj_spacetime *spacetime) {
+    const int cells = mesh->config.n_r;
     const int nodes = NODES_A_CELL * (cells > FEWEST_CELLS ? cells : FEWEST_CELLS) + 1;
-    tj_gravity *gravity = sim->gravity = calloc(1, sizeof *gravity);
+    tj_gravity *gravity = malloc(sizeof *gravity);
     if (gravity == NULL) {
-        return false;
+        return NULL;
     }
-    gravity->cells = cells;
-    gravity->sums = calloc((size_t)sim->workspace->threads * (size_t)nodes, sizeof(double));
-    return gravity->sums != NULL && tj_monopole_alloc(&gravity->field[0], nodes) &&
-           tj_monopole_alloc(&gravity->field[1], nodes);
+    *gravity = (tj_gravity){mesh, sweeper, spacetime, .cells = cells};
+    gravity->sums = calloc((size_t)tj_sweeper_threads(sweeper) * (size_t)nodes, sizeof(double));
+    gravity->track_mass = calloc((size_t)mesh->n_tracks, sizeof(double));
+    if (gravity->sums == NULL || gravity->track_mass == NULL ||
+        !tj_monopole_alloc(&gravity->present, nodes) ||
+        !tj_monopole_alloc(&gravity->later, nodes)) {
+        tj_gravity_free(gravity);
+        return NULL;
+    }
+    return gravity;
 }
 
-void tj_gravity_free(tj_sim *sim) {
-    if (sim->gravity != NULL) {
-        tj_monopole_free(&sim->gravity->field[0]);
-        tj_monopole_free(&sim->gravity->field[1]);
-        free(sim->gravity->sums);
-        free(sim->gravity);
+void tj_gravity_free(tj_gravity *gravity) {
+    if (gravity != NULL) {
+        tj_monopole_free(&gravity->present);
+        tj_monopole_free(&gravity->later);
+        free(gravity->sums);
+        free(gravity->track_mass);
+        free(gravity);
     }
 }
 
 /* The inner nodes halve the starting cells, however far the domain has grown. The others reach its
  * end in even ratios. */
-static void place_nodes(const tj_sim *sim, const tj_monopole *field) {
+static void place_nodes(const tj_gravity *gravity, const tj_monopole *field) {
+    const tj_mesh *mesh = gravity->mesh;
+    const tj_track *any = &mesh->tracks[mesh->first];
     const int halves = (field->nodes - 1) / NODES_A_CELL * 2;
-    const double inner = sim->stats.r_min;
-    const double middle = tj_mesh_regular_face(&sim->mesh, inner, sim->gravity->cells);
-    const bool logarithmic = sim->mesh.config.spacing == TJ_SPACING_LOG;
+    const double inner = any->now.face[0];
+    const double outer = any->now.face[any->count];
+    const double middle = tj_mesh_regular_face(mesh, inner, gravity->cells);
+    const bool logarithmic = mesh->config.spacing == TJ_SPACING_LOG;
     const double ratio = logarithmic ? pow(middle / inner, 1.0 / halves) : 1;
     const double step = logarithmic ? 0 : (middle - inner) / halves;
-    const double growth = pow(fmax(sim->stats.r_max / middle, 2), 2.0 / halves);
+    const double growth = pow(fmax(outer / middle, 2), 2.0 / halves);
     field->radius[0] = inner;
     for (int k = 1; k < field->nodes; k++) {
         const double below = field->radius[k - 1];
@@ -64,22 +76,22 @@ static void place_nodes(const tj_sim *sim, const tj_monopole *field) {
 /* Each track's masses are rounded to the last place of `ceiling`, a power of two. While their sum
  * stays below it no addition rounds, and so the order of adding does not matter. */
 typedef struct {
-    const tj_sim *sim;
-    int field;
-    int stage;   /* whose input is weighed, */
+    const tj_gravity *gravity;
+    const tj_monopole *field;
+    int input;   /* the state that is weighed, */
     double span; /* once its gas has flowed on for this long */
     double ceiling;
 } weighing;
 
-static void weigh_track(void *context, tj_cache *cache, int index) {
+static void weigh_track(void *context, int thread, int index) {
     const weighing *job = context;
-    const tj_monopole *field = &job->sim->gravity->field[job->field];
-    const tj_track *track = &job->sim->mesh.tracks[index];
-    const tj_state *state = job->stage == 0 ? &track->now : &track->mid;
+    const tj_monopole *field = job->field;
+    const tj_track *track = &job->gravity->mesh->tracks[index];
+    const tj_state *state = job->input == 0 ? &track->now : &track->mid;
     const double *face = state->face;
     const double *mass = state->cons[TJ_MASS];
-    double *sum = job->sim->gravity->sums + (cache - job->sim->workspace->caches) * field->nodes;
-    double inside = track->ledger.inside + (job->stage == 0 ? 0 : track->stage_ledger[0].inside);
+    double *sum = job->gravity->sums + (ptrdiff_t)thread * field->nodes;
+    double inside = track->ledger.inside + (job->input == 0 ? 0 : track->stage_ledger[0].inside);
     for (int k = 0, i = 0; k < field->nodes; k++) {
         const double r = tj_min(tj_max(field->radius[k], face[0]), face[track->count]);
         for (; i + 1 < track->count && face[i + 1] <= r; i++) {
@@ -94,95 +106,111 @@ static void weigh_track(void *context, tj_cache *cache, int index) {
 
 /* Leaves the wedge's masses in the field. False if they do not fit under the ceiling. */
 static bool weigh(weighing job) {
-    const tj_mesh *mesh = &job.sim->mesh;
-    tj_workspace *workspace = job.sim->workspace;
-    const tj_monopole *field = &job.sim->gravity->field[job.field];
+    const tj_monopole *field = job.field;
+    const size_t threads = (size_t)tj_sweeper_threads(job.gravity->sweeper);
     const size_t nodes = (size_t)field->nodes;
-    double *sums = job.sim->gravity->sums;
-    memset(sums, 0, (size_t)workspace->threads * nodes * sizeof *sums);
-    tj_workspace_sweep(workspace, mesh, weigh_track, &job);
+    double *sums = job.gravity->sums;
+    memset(sums, 0, threads * nodes * sizeof *sums);
+    tj_sweep(job.gravity->sweeper, weigh_track, &job);
     memcpy(field->mass, sums, nodes * sizeof *sums);
-    for (size_t thread = 1; thread < (size_t)workspace->threads; thread++) {
+    for (size_t thread = 1; thread < threads; thread++) {
         for (size_t k = 0; k < nodes; k++) {
             field->mass[k] += sums[thread * nodes + k];
         }
     }
-    tj_comm_sum(mesh->comm, field->mass, field->nodes);
+    tj_comm_sum(job.gravity->mesh->comm, field->mass, field->nodes);
     return !(field->mass[nodes - 1] > job.ceiling);
 }
 
-static void solve(weighing job) {
-    const tj_sim *sim = job.sim;
-    const tj_monopole *field = &sim->gravity->field[job.field];
-    place_nodes(sim, field);
-    job.ceiling = exp2(ceil(log2(headroom * sim->stats.mass)));
+static void solve(const tj_gravity *gravity, const tj_monopole *field, int input, double span) {
+    weighing job = {gravity, field, input, span, exp2(ceil(log2(headroom * gravity->mass)))};
+    place_nodes(gravity, field);
     while (!weigh(job)) {
         job.ceiling *= headroom;
     }
-    const double to_sphere = 1 / tj_mesh_sphere_share(&sim->mesh.config);
+    const double to_sphere = 1 / tj_mesh_sphere_share(&gravity->mesh->config);
     for (int k = 0; k < field->nodes; k++) {
         field->mass[k] *= to_sphere;
     }
 }
 
-void tj_gravity_predict(tj_sim *sim, double span) {
-    if (sim->gravity != NULL) {
-        solve((weighing){.sim = sim, .field = 1, .span = span});
+static bool is_on(const void *self, const tj_source_world *world) {
+    (void)self;
+    return world->gravity != NULL;
+}
+
+static void settle(const void *self, const tj_source_world *world) {
+    (void)self;
+    tj_gravity *gravity = world->gravity;
+    const tj_mesh *mesh = gravity->mesh;
+    for (int j = mesh->first; j < mesh->last; j++) {
+        const tj_track *track = &mesh->tracks[j];
+        gravity->track_mass[j - mesh->first] =
+            track->ledger.inside + tj_block_sum(track->now.cons[TJ_MASS], track->count);
+    }
+    tj_ranks_sum(mesh, gravity->track_mass, 1, &gravity->mass);
+    const tj_monopole *field = &gravity->present;
+    solve(gravity, field, 0, 0);
+    tj_monopole_integrate(field);
+    gravity->spacetime->gas_mass = field->mass[field->nodes - 1];
+}
+
+static void prepare(const void *self, const tj_source_world *world, int input, double span) {
+    (void)self;
+    tj_gravity *gravity = world->gravity;
+    const bool changed = input > 0 || span > 0;
+    gravity->acting = changed ? &gravity->later : &gravity->present;
+    if (changed) {
+        solve(gravity, &gravity->later, input, span);
     }
 }
 
-void tj_gravity_pull(const tj_sim *sim, int count, const double *r, double *pull) {
-    tj_monopole_pull(&sim->gravity->field[0], count, r, pull);
-}
-
-void tj_gravity_solve(tj_sim *sim, int stage) {
-    if (sim->gravity == NULL) {
-        return;
-    }
-    solve((weighing){.sim = sim, .field = stage, .stage = stage});
-    if (stage == 0) {
-        const tj_monopole *field = &sim->gravity->field[0];
-        tj_monopole_integrate(field);
-        sim->spacetime.gas_mass = field->mass[field->nodes - 1];
-    }
+static void add_pull(const void *self, const tj_source_cells *cells, double *pull) {
+    (void)self;
+    tj_monopole_pull(&cells->world->gravity->present, cells->count, cells->centre, pull);
 }
 
 /* The sources are those of the lapse 1 + potential. Every stage does the work on the mean momentum
  * of `now` and `mid`, which for two adds up to Heun's step. On its own input, the first would give
- * cold gas at rest a momentum, but not the energy for it. */
-void tj_gravity_act(const tj_stage *stage, const tj_radial_faces *faces, tj_track *track,
-                    const double *centre, int start, int count) {
-    const tj_state *input = tj_stage_input(stage, track);
-    const tj_state *output = tj_stage_output(stage, track);
-    double pull[TJ_BLOCK];
-    tj_monopole_pull(&stage->sim->gravity->field[stage->index + stage->predicts], count,
-                     centre + start, pull);
+ * cold gas at rest a momentum, but not the energy for it. Such gas has no other time step either,
+ * so the speed that it gains in falling across a cell counts as a signal. */
+static void accelerate(const void *self, const tj_source_site *site) {
+    (void)self;
+    const tj_source_cells *cells = &site->cells;
+    const tj_track *track = site->track;
+    const tj_state *input = cells->input;
+    const tj_state *output = site->output;
+    double pull[TJ_BLOCK] = {0};
+    tj_monopole_pull(cells->world->gravity->acting, cells->count, cells->centre, pull);
     double work = 0;
-    for (int k = 0, i = start; k < count; k++, i++) {
-        const double kick = -stage->advance * pull[k];
+    for (int k = 0, i = cells->first; k < cells->count; k++, i++) {
+        const double kick = -site->advance * pull[k];
         const double before = input->cons[TJ_MASS][i] + input->cons[TJ_TAU][i];
         const double after = output->cons[TJ_MASS][i] + output->cons[TJ_TAU][i];
-        output->cons[TJ_S_R][i] += kick * (stage->predicts ? 0.5 * (before + after) : before);
+        output->cons[TJ_S_R][i] += kick * (site->predicted ? 0.5 * (before + after) : before);
         const double gain = 0.5 * kick * (track->now.cons[TJ_S_R][i] + track->mid.cons[TJ_S_R][i]);
         output->cons[TJ_TAU][i] += gain;
         work += gain;
-        const double fall = stage->sim->integrator->stride *
-                            sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
-        faces->signal_right[i] = tj_max(faces->signal_right[i], fall);
+        const double fall =
+            site->stride * sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
+        site->signal[k] = tj_max(site->signal[k], fall);
     }
-    track->stage_ledger[stage->index].account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += work;
+    site->ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += work;
 }
 
-double tj_gravity_potential(const tj_sim *sim, double r) {
-    return sim->gravity != NULL ? tj_monopole_potential(&sim->gravity->field[0], r) : 0;
+const tj_source_term tj_gravity_term = {
+    .is_on = is_on, .impulse = accelerate, .pull = add_pull, .settle = settle, .prepare = prepare};
+
+double tj_gravity_potential(const tj_gravity *gravity, double r) {
+    return gravity != NULL ? tj_monopole_potential(&gravity->present, r) : 0;
 }
 
-double tj_gravity_energy(const tj_sim *sim) {
-    return sim->gravity != NULL ? tj_monopole_energy(&sim->gravity->field[0]) *
-                                      tj_mesh_sphere_share(&sim->mesh.config)
-                                : 0;
+double tj_gravity_energy(const tj_gravity *gravity) {
+    return gravity != NULL ? tj_monopole_energy(&gravity->present) *
+                                 tj_mesh_sphere_share(&gravity->mesh->config)
+                           : 0;
 }
 
-double tj_gravity_central_mass(const tj_sim *sim) {
-    return sim->gravity != NULL ? sim->spacetime.mass + sim->gravity->field[0].mass[0] : 0;
+double tj_gravity_central_mass(const tj_gravity *gravity) {
+    return gravity != NULL ? gravity->spacetime->mass + gravity->present.mass[0] : 0;
 }

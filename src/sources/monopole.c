@@ -41,7 +41,7 @@ void tj_monopole_pull(const tj_monopole *field, int count, const double *r, doub
         while (k + 2 < field->nodes && field->radius[k + 1] <= r[i]) {
             k++;
         }
-        pull[i] = mass_within(field, k, r[i]) / (r[i] * r[i]);
+        pull[i] += mass_within(field, k, r[i]) / (r[i] * r[i]);
     }
 }
 

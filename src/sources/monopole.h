@@ -17,7 +17,7 @@ typedef struct {
 bool tj_monopole_alloc(tj_monopole *field, int nodes);
 void tj_monopole_free(tj_monopole *field);
 
-/* The inward acceleration at `count` ascending radii, all above 0. */
+/* Adds the inward acceleration at `count` ascending radii, all above 0. */
 void tj_monopole_pull(const tj_monopole *field, int count, const double *r, double *pull);
 
 /* Sets the potential, which is 0 at infinity. */

@@ -1,123 +1,195 @@
-#include "sources/nozzle.h"
+/* The source term that adds the engine's gas to the cells of its nozzle: see engine.h. What the
+ * energy gains in the fall from infinity is booked to gravity. */
+#include "physics/tetrad.h"
+#include "sources/nozzle_shape.h"
+#include "sources/term.h"
 
-#include <math.h>
+/* Nothing is added so near to the horizon that the static observer's lapse is below this. */
+static const double least_lapse = 0.01;
 
-#include "base/draw.h"
-#include "base/units.h"
-
-enum { DRAW_SIZE = 16, DRAW_BEARING };
-
-/* One of the directions that a wobble passes through, as a normal deviate on each of two axes. */
-static void add_knot(int seed, double knot, double weight, double lean[2]) {
-    const double size = sqrt(-log1p(-tj_draw(seed, DRAW_SIZE, knot, 0)));
-    const double bearing = 2 * TJ_PI * tj_draw(seed, DRAW_BEARING, knot, 0);
-    lean[0] += weight * size * cos(bearing);
-    lean[1] += weight * size * sin(bearing);
-}
-
-tj_direction tj_nozzle_axis(const tj_engine_config *config, double time) {
-    const double phase = 2 * TJ_PI * time / config->precession_period;
-    double lean[] = {config->tilt * cos(phase), config->tilt * sin(phase)};
-    if (config->wobble > 0) {
-        /* The squares of the two weights add up to 1, and each starts and ends level. */
-        const double knot = floor(time / config->wobble_time);
-        const double x = time / config->wobble_time - knot;
-        const double blend = 0.5 * TJ_PI * x * x * (3 - 2 * x);
-        add_knot(config->seed, knot, config->wobble * cos(blend), lean);
-        add_knot(config->seed, knot + 1, config->wobble * sin(blend), lean);
+/* (1 + y) exp(-y) with y = (r / radius)^2 / 2. The exponential is a series squared eight times,
+ * which vectorises where the library's does not, and is good to 1e-13. */
+TJ_INLINE double share_outside(double per_radius, double r) {
+    const double y = tj_min(0.5 * tj_square(r * per_radius), 64);
+    double power = 1;
+    TJ_UNROLLED for (int term = 12; term > 0; term--) {
+        power = 1 - power * y * (1.0 / (256 * term));
     }
-    const double angle = hypot(lean[0], lean[1]);
-    const double scale = angle > 0 ? sin(angle) / angle : 0;
-    return (tj_direction){scale * lean[0], scale * lean[1], cos(angle)};
-}
-
-/* The share of one hemisphere's nozzle between two cosines, both positive. */
-static double share_between(const tj_engine_config *config, double near, double far) {
-    const double sharpness = 1 / (config->angle * config->angle);
-    if (isinf(config->wing_index)) {
-        return exp((near - 1) * sharpness) * expm1((far - near) * sharpness) / expm1(-sharpness);
+    TJ_UNROLLED for (int squaring = 0; squaring < 8; squaring++) {
+        power *= power;
     }
-    const double power = 1 - 0.5 * config->wing_index;
-    const double scale = 2 * sharpness / config->wing_index;
-    const double base = (1 - near) * scale;
-    return exp(power * log1p(base)) * expm1(power * log1p((near - far) * scale / (1 + base))) /
-           expm1(power * log1p(scale));
+    return (1 + y) * power;
 }
 
-static double upright_share(const tj_engine_config *config, const tj_wedge *wedge) {
-    const double top = cos(wedge->lower);
-    const double bottom = cos(wedge->upper);
-    return (share_between(config, fmax(top, 0), fmax(bottom, 0)) +
-            share_between(config, fmax(-bottom, 0), fmax(-top, 0))) *
-           (wedge->breadth / (2 * TJ_PI));
-}
-
-/* The nozzle at a cosine from its axis, over its value there. */
-static double shape_at(const tj_engine_config *config, double cosine) {
-    const double x = (1 - fabs(cosine)) / (config->angle * config->angle);
-    return isinf(config->wing_index)
-               ? exp(-x)
-               : pow(1 + 2 * x / config->wing_index, -0.5 * config->wing_index);
-}
-
-/* Its integral over a hemisphere. */
-static double shape_total(const tj_engine_config *config) {
-    const double width2 = config->angle * config->angle;
-    const double b = config->wing_index;
-    return -2 * TJ_PI * width2 *
-           (isinf(b) ? expm1(-1 / width2)
-                     : expm1((1 - 0.5 * b) * log1p(2 / (b * width2))) * b / (b - 2));
-}
-
-enum { NODES = 4, MOST_PANELS = 32 };
-
-/* Gauss's rule on equal panels. Returns the number of points. */
-static int place_points(double from, double width, int panels, tj_angle *angle, double *weight) {
-    static const double nodes[NODES] = {0.069431844202973712, 0.33000947820757187,
-                                        0.66999052179242813, 0.93056815579702629};
-    static const double weights[NODES] = {0.17392742256872693, 0.32607257743127307,
-                                          0.32607257743127307, 0.17392742256872693};
-    for (int k = 0; k < panels * NODES; k++) {
-        const int panel = k / NODES;
-        const double x = from + width * (panel + nodes[k % NODES]) / panels;
-        angle[k] = (tj_angle){sin(x), cos(x)};
-        weight[k] = weights[k % NODES] * width / panels;
-    }
-    return panels * NODES;
-}
-
-static double leaning_share(const tj_engine_config *config, tj_direction axis,
-                            const tj_wedge *wedge) {
-    const double height = wedge->upper - wedge->lower;
-    const double length = wedge->breadth * fmin(wedge->angle.sin + height, 1);
-    const double cosine = wedge->angle.sin * (axis.x * cos(wedge->phi) + axis.y * sin(wedge->phi)) +
-                          axis.z * wedge->angle.cos;
-    const double nearest = fmax(acos(fmin(fabs(cosine), 1)) - height - length, 0);
-    if (shape_at(config, cos(nearest)) < exp(-TJ_NOZZLE_CUTOFF)) {
-        return 0;
-    }
-    const double panel = 0.7 * fmax(config->angle, 0.25 * nearest);
-    tj_angle theta[NODES * MOST_PANELS];
-    tj_angle phi[NODES * MOST_PANELS];
-    double d_theta[NODES * MOST_PANELS];
-    double d_phi[NODES * MOST_PANELS];
-    const int rows = place_points(wedge->lower, height, (int)fmin(1 + height / panel, MOST_PANELS),
-                                  theta, d_theta);
-    const int columns = place_points(wedge->phi - 0.5 * wedge->breadth, wedge->breadth,
-                                     (int)fmin(1 + length / panel, MOST_PANELS), phi, d_phi);
-    double sum = 0;
-    for (int k = 0; k < columns; k++) {
-        const double outward = axis.x * phi[k].cos + axis.y * phi[k].sin;
-        for (int j = 0; j < rows; j++) {
-            sum += d_phi[k] * d_theta[j] * theta[j].sin *
-                   shape_at(config, outward * theta[j].sin + axis.z * theta[j].cos);
+/* The faces' isotropic radii, where the slicing has a shift and so a radius of its own. Inside the
+ * horizon it is the horizon's. */
+static void find_isotropic_radii(const tj_spacetime *spacetime, const double *face, int count,
+                                 double *radius) {
+    const double mass = spacetime->mass;
+    const double gap = mass * sqrt(1 - tj_square(spacetime->config.spin));
+    const bool conformal = spacetime->metric->kind == TJ_CONFORMAL;
+    for (int start = 0; start < count; start += TJ_LANES) {
+        tj_metric_block equator;
+        tj_spacetime_sample(spacetime, TJ_LANES, face + start, (tj_angle){1, 0}, &equator);
+        for (int i = 0; i < TJ_LANES; i++) {
+            const double stretch = conformal ? equator.psi2[i] : sqrt(equator.gamma[TJ_TT][i]);
+            const double height = tj_max(face[start + i] * stretch - mass, gap);
+            radius[start + i] = 0.5 * (height + sqrt((height - gap) * (height + gap)));
         }
     }
-    return sum / shape_total(config);
 }
 
-double tj_nozzle_share(const tj_engine_config *config, tj_direction axis, const tj_wedge *wedge) {
-    const double share = axis.x == 0 && axis.y == 0 ? upright_share(config, wedge)
-                                                    : leaning_share(config, axis, wedge);
-    return share < exp(-TJ_NOZZLE_CUTOFF) ? 0 : share;
+/* A block of cells, as their static observers see the new gas. */
+typedef struct {
+    TJ_ALIGNED double outside[TJ_BLOCK + TJ_LANES]; /* the share of the nozzle beyond each face */
+    double speed[TJ_BLOCK];                      /* the observer's own, for the normal observer */
+    double boost[TJ_BLOCK];                      /* its Lorentz factor; 0 where nothing is added */
+    double stretch[TJ_BLOCK];                    /* proper length along r, for unit dr */
+    double energy[TJ_BLOCK], momentum[TJ_BLOCK]; /* for unit rest mass */
+} nozzle;
+
+TJ_INLINE void place_observers(tj_metric_kind kind, int count, double eta,
+                               const tj_cell_block *cells, nozzle *at) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
+        const double speed = tj_tetrad_face_speed(e, 0);
+        const double lapse2 = tj_square(e.lapse) * (1 - speed * speed);
+        const double blueshift = 1 / sqrt(tj_max(lapse2, tj_square(least_lapse)));
+        at->speed[i] = speed;
+        at->boost[i] = lapse2 > tj_square(least_lapse) ? e.lapse * blueshift : 0;
+        at->stretch[i] = e.nn;
+        at->energy[i] = eta * blueshift;
+    }
 }
+
+/* Newton's method for energy = h W - Theta / W, which is nearly linear in Theta. */
+TJ_INLINE void find_momenta(tj_eos eos, int count, const tj_engine *engine, nozzle *at) {
+    const double w = engine->config.lorentz;
+    const double per_w = 1 / w;
+    const double u = sqrt(w * w - 1);
+    const double far = engine->temperature;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        double temperature = far;
+        TJ_UNROLLED for (int iteration = 0; iteration < 3; iteration++) {
+            const tj_enthalpy h = tj_eos_specific(tj_eos_dilute(eos), 0, temperature);
+            temperature +=
+                (at->energy[i] - (1 + h.thermal) * w + temperature * per_w) / (h.slope * w - per_w);
+        }
+        at->momentum[i] = (at->energy[i] + temperature * per_w) * per_w * u;
+    }
+}
+
+/* The predictor knows nothing of the engine, and cold gas would let a step go on for long. So the
+ * speed that a step's energy could give a cell counts as a signal. */
+static void limit_step(const tj_source_site *site, const double *gained) {
+    const tj_rows cons = tj_rows_from(site->output->cons, site->cells.first);
+    double *signal = site->signal;
+    const int count = site->cells.count;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double inertia = cons.q[TJ_MASS][i] + cons.q[TJ_TAU][i];
+        signal[i] = tj_max(sqrt(tj_min(2 * gained[i] / inertia, 1)), signal[i]);
+    }
+}
+
+static void deposit(const nozzle *from, const tj_engine *engine, const tj_source_site *site) {
+    const int count = site->cells.count;
+    const double eta = engine->config.eta;
+    const double whole_mass = site->advance * site->strength / eta;
+    const tj_rows cons = tj_rows_from(site->output->cons, site->cells.first);
+    tj_ledger *ledger = site->ledger;
+    TJ_ALIGNED double tau[TJ_BLOCK];
+    TJ_ALIGNED double mass[TJ_BLOCK];
+    TJ_ALIGNED double momentum[TJ_BLOCK];
+    const int padded = tj_padded(count);
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double share = tj_max(from->outside[i] - from->outside[i + 1], 0);
+        mass[i] = from->boost[i] > 0 ? whole_mass * share : 0;
+        const double boosted = mass[i] * from->boost[i];
+        momentum[i] =
+            boosted * (from->momentum[i] + from->speed[i] * from->energy[i]) * from->stretch[i];
+        tau[i] = boosted * (from->energy[i] + from->speed[i] * from->momentum[i]) - mass[i];
+        cons.q[TJ_MASS][i] += mass[i];
+
+        cons.q[TJ_S_R][i] += momentum[i];
+        cons.q[TJ_TAU][i] += tau[i];
+    }
+    double *account = ledger->account[TJ_ACCOUNT_ENGINE];
+    const double added = tj_block_sum(mass, count);
+    account[TJ_MASS] += added;
+    for (int v = TJ_FIRST_CARRIED; v < site->output->variables; v++) {
+        double *total = site->output->cons[v] + site->cells.first;
+        const double value = engine->carried.q[v];
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            total[i] += mass[i] * value;
+        }
+        account[v] += added * value;
+    }
+    account[TJ_S_R] += tj_block_sum(momentum, count);
+    account[TJ_TAU] += added * (eta - 1);
+    ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += tj_block_sum(tau, count) - added * (eta - 1);
+    if (site->predicted) {
+        limit_step(site, tau);
+    }
+}
+
+static void inject(const void *self, const tj_source_site *site) {
+    (void)self;
+    const tj_engine *engine = site->cells.world->engine;
+    const tj_engine_config *config = &engine->config;
+    const tj_gas *gas = site->cells.world->gas;
+    const double *face = site->cells.face;
+    const int count = site->cells.count;
+    const tj_metric_kind kind = gas->spacetime->metric->kind;
+    const double per_radius = 1 / config->radius;
+    /* No slicing's radius exceeds the isotropic one by more than this. */
+    const double least = tj_max(face[0] - 2 * gas->spacetime->mass, 0);
+    if (0.5 * tj_square(least * per_radius) > TJ_NOZZLE_CUTOFF) {
+        return;
+    }
+    const int padded = tj_padded(count);
+    tj_cell_block cells;
+    nozzle from;
+    tj_cells_locate(gas, site->cells.wedge, face, count, &cells);
+    TJ_FOR_METRIC(kind, place_observers, padded, config->eta, &cells, &from);
+    TJ_FOR_EOS(gas->eos, find_momenta, padded, engine, &from);
+    TJ_ALIGNED double isotropic[TJ_BLOCK + TJ_LANES];
+    const double *radius = face;
+    if (from.speed[0] != 0) {
+        find_isotropic_radii(gas->spacetime, face, padded + TJ_LANES, isotropic);
+        radius = isotropic;
+    }
+#pragma omp simd
+    for (int i = 0; i < padded + TJ_LANES; i++) {
+        from.outside[i] = share_outside(per_radius, radius[i]);
+    }
+    deposit(&from, engine, site);
+}
+
+/* The track's part of the mean power over the step. */
+static double power_on(const void *self, const tj_source_world *world, const tj_wedge *wedge,
+                       double time, double dt) {
+    (void)self;
+    const tj_engine_config *config = &world->engine->config;
+    const double power = tj_engine_power(world->engine, time, dt);
+    return power > 0
+               ? power * tj_nozzle_share(config, tj_nozzle_axis(config, time + 0.5 * dt), wedge)
+               : 0;
+}
+
+static bool is_on(const void *self, const tj_source_world *world) {
+    (void)self;
+    return tj_engine_wanted(&world->engine->config);
+}
+
+static double end_time(const void *self, const tj_source_world *world) {
+    (void)self;
+    return world->engine->config.duration;
+}
+
+const tj_source_term tj_nozzle_term = {
+    .is_on = is_on, .impulse = inject, .on_track = power_on, .event = end_time};

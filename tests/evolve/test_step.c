@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
+#include "diagnostics/totals.h"
 #include "run/setup.h"
 #include "tests/suite.h"
 

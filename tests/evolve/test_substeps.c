@@ -6,7 +6,7 @@
 
 /* A mesh whose fastest cell has these rates along the tracks and across them. */
 static tj_sim sim_with(double radial, double transverse, int most) {
-    tj_sim sim = {.integrator = &tj_hancock, .mesh.n_tracks = 2};
+    tj_sim sim = {.integrator = &tj_integrators[TJ_HANCOCK], .mesh.n_tracks = 2};
     sim.config.hydro = (tj_hydro_config){.cfl = 0.4, .substeps = most};
     sim.stats.rate = radial + transverse;
     sim.stats.long_rate = radial + tj_substeps_most(&sim) * transverse;
@@ -32,7 +32,7 @@ START_TEST(only_thin_cells_get_substeps) {
     ck_assert_int_eq(tj_substeps_plan(&sim, INFINITY).count, 9);
     ck_assert_int_eq(tj_substeps_plan(&sim, 1).count, 3);
     ck_assert_double_eq(tj_substeps_plan(&sim, 1).length, 1);
-    sim.integrator = &tj_rk2;
+    sim.integrator = &tj_integrators[TJ_RK2];
     ck_assert_int_eq(tj_substeps_plan(&sim, INFINITY).count, 1);
 }
 END_TEST

@@ -1,6 +1,6 @@
 #include "base/units.h"
 #include "mesh/tiling.h"
-#include "sources/nozzle.h"
+#include "sources/nozzle_shape.h"
 #include "tests/suite.h"
 
 static void check_track(const tj_tiling *tiling, int track) {

@@ -142,7 +142,8 @@ START_TEST(equal_states_give_the_exact_flux) {
             tj_rows_set_prim(tj_block_rows(&faces.riemann.left), i, prim[i]);
             tj_rows_set_prim(tj_block_rows(&faces.riemann.right), i, prim[i]);
         }
-        tj_flux_solve(&spacetime, &solver, TJ_LANES, r, (tj_angle){sin(theta), cos(theta)}, &faces);
+        const tj_gas gas = tj_gas_make(&spacetime, solver.eos, (tj_floors){0});
+        tj_flux_solve(&gas, &solver, TJ_LANES, r, (tj_angle){sin(theta), cos(theta)}, &faces);
         for (int i = 0; i < TJ_LANES; i++) {
             const four_metric m = four_metric_at(&spacetime, r[i], theta);
             const tj_cons exact =

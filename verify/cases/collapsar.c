@@ -31,7 +31,7 @@ static void inspect_start(tj_trial *trial, const tj_sim *sim, const void *star) 
     tj_check_contents(trial, sim, &wind, (ref_region){1.1 * star_radius, INFINITY, 0, 0.3},
                       "the wind");
     const double inside = ref_polytrope_at(star, sim->stats.r_min).mass;
-    tj_check_at_most(trial, tj_relative_error(tj_gravity_central_mass(sim), inside), 1e-3,
+    tj_check_at_most(trial, tj_relative_error(tj_gravity_central_mass(sim->gravity), inside), 1e-3,
                      "error of the mass inside the mesh");
 }
 

@@ -65,7 +65,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     }
     const double accreted = mass * pow(run->hole / exact, 3);
     run->central_error =
-        tj_worst(run->central_error, fabs(tj_gravity_central_mass(sim) - accreted) / mass);
+        tj_worst(run->central_error, fabs(tj_gravity_central_mass(sim->gravity) - accreted) / mass);
     if (run->count < SAMPLES &&
         (last || time >= run->count * ref_free_fall_time(last_size) / (SAMPLES - 1))) {
         run->time[run->count] = time;

@@ -55,8 +55,8 @@ static void sample(history *run, const tj_sim *sim) {
     const double energy = totals.held.q[TJ_TAU] / share / unit + potential;
     if (sim->clock.step == 0) {
         run->first_energy = energy;
-        run->first_binding = -tj_gravity_energy(sim) / share / unit;
-        run->first_depth = -tj_gravity_potential(sim, 0) * radius / mass;
+        run->first_binding = -tj_gravity_energy(sim->gravity) / share / unit;
+        run->first_depth = -tj_gravity_potential(sim->gravity, 0) * radius / mass;
     }
     run->largest_drift = tj_worst(run->largest_drift, fabs(energy - run->first_energy));
 }

@@ -73,6 +73,7 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
     TJ_ALIGNED double r[TJ_LANES];
     TJ_ALIGNED double travel[TJ_LANES];
     TJ_ALIGNED double following[TJ_LANES];
+    TJ_ALIGNED double turn[2][TJ_LANES];
     TJ_ALIGNED const double none[TJ_LANES] = {0};
     for (int i = 0; i < TJ_LANES; i++) {
         r[i] = gas->x[1];
@@ -92,7 +93,7 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
                                 .pull = none,
                                 .coupling = none};
     tj_predict(gas->spacetime, eos, TJ_LANES, &cells, span,
-               (tj_prediction){tj_block_rows(&change), travel, following});
+               (tj_prediction){tj_block_rows(&change), travel, following, {turn[0], turn[1]}});
     for (int v = 0; v < TJ_VARIABLES; v++) {
         const double gain =
             tj_is_positive(v) ? gas->value[v] * (change.q[v][0] - 1) : change.q[v][0];

@@ -145,6 +145,7 @@ static tj_status try_row(const row *of, bool *right, tj_error *error) {
     const char *const overrides[] = {"mesh.n_theta=1", "mesh.r_min=1000", "mesh.r_max=1105.17",
                                      "mesh.n_r=100",   of->override,      NULL};
     tj_setup *setup = tj_setup_load("table", overrides, error);
+    tj_scratch scratch = {0};
     tj_sim *sim = setup != NULL ? tj_sim_alloc(&setup->sim, (tj_comm){0}, error) : NULL;
     tj_track *track = sim != NULL ? &sim->mesh.tracks[0] : NULL;
     bool done = track != NULL && tj_track_reserve(track, CELLS + TJ_GHOSTS);
@@ -154,10 +155,11 @@ static tj_status try_row(const row *of, bool *right, tj_error *error) {
         for (int i = 0; i <= CELLS; i++) {
             before[i] = track->now.face[i];
         }
-        done =
-            tj_refine_track(&sim->config.refine, &sim->gas, &sim->mesh, of->shock, of->time, track);
+        done = tj_refine_track(&sim->config.refine, &sim->gas, &sim->mesh, of->shock, of->time,
+                               track, &scratch);
         *right = is_as_meant(of, before, track);
     }
+    tj_scratch_free(&scratch);
     tj_sim_free(sim);
     tj_setup_free(setup);
     return done ? TJ_OK : tj_error_add(error, TJ_FAILED, "the row could not be regridded");

@@ -1,15 +1,14 @@
 #include "evolve/flux/radial.h"
 
-#include <string.h>
-
+#include "evolve/motion.h"
 #include "evolve/reconstruct/radial_slopes.h"
 #include "mesh/limiter.h"
 #include "physics/flux.h"
 
 TJ_INLINE double value_at(bool moving, const tj_slopes *slopes, int v, int cell, double r) {
-    const double change = slopes->slope.q[v][cell] * (r - slopes->centre[cell]);
-    return moving ? tj_value_along(v, slopes->prim.q[v][cell], change)
-                  : slopes->prim.q[v][cell] + change;
+    const double change = slopes->slope[v][cell] * (r - slopes->centre[cell]);
+    return moving ? tj_value_along(v, slopes->prim[v][cell], change)
+                  : slopes->prim[v][cell] + change;
 }
 
 TJ_INLINE void reconstruct_at(bool moving, const tj_slopes *slopes, int face,
@@ -39,22 +38,34 @@ static void reconstruct(tj_slopes slopes, int start, int count, tj_riemann_block
 }
 
 typedef struct {
-    tj_prediction prediction;
+    tj_track_prediction prediction;
     double span;
-} prospect;
+} look_ahead;
+
+/* How a face that is steered at `speed` and `coupling` goes with the gas of a cell beside it. */
+typedef struct {
+    double following;
+    double lag; /* how far it falls behind that gas, and so meets other gas */
+} pursuit;
+
+TJ_INLINE pursuit pursue(const look_ahead *ahead, int cell, double speed, double coupling) {
+    const double relative = ahead->prediction.travel[cell] - ahead->span * speed;
+    const double following = coupling > 0 ? ahead->prediction.following[cell] : 0;
+    return (pursuit){following, relative * (1 - following)};
+}
 
 /* The gas of one cell at a face, once both have moved on. Returns how far that face has gone, if it
- * is steered as this gas alone would have it. Where it lags the gas, it meets other gas. */
-TJ_INLINE double predict_at(bool moving, const tj_slopes *slopes, prospect ahead, int cell,
+ * is steered as this gas alone would have it. */
+TJ_INLINE double predict_at(bool moving, const tj_slopes *slopes, const look_ahead *ahead, int cell,
                             int face, const tj_riemann_block *block, tj_block *side, int i) {
-    const double relative = ahead.prediction.travel[cell] - ahead.span * block->base_speed[i];
-    const double following = block->coupling[i] > 0 ? ahead.prediction.following[cell] : 0;
-    const double lag = relative * (1 - following);
+    const pursuit chase = pursue(ahead, cell, block->base_speed[i], block->coupling[i]);
+    const double following = chase.following;
+    const double lag = chase.lag;
     const double offset = slopes->face[face] - slopes->centre[cell];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        const double slope = slopes->slope.q[v][cell];
-        const double q = slopes->prim.q[v][cell];
-        const double change = ahead.prediction.change.q[v][cell];
+        const double slope = slopes->slope[v][cell];
+        const double q = slopes->prim[v][cell];
+        const double change = ahead->prediction.change[v][cell];
         if (tj_is_positive(v)) {
             const double was = q + slope * offset;
             const double gain = (change - 1) * (q + following * slope * offset) - slope * lag;
@@ -66,11 +77,11 @@ TJ_INLINE double predict_at(bool moving, const tj_slopes *slopes, prospect ahead
         }
     }
     tj_limit_face_temperature(slopes, cell, side, i);
-    return ahead.prediction.travel[cell] - lag;
+    return ahead->prediction.travel[cell] - lag;
 }
 
-TJ_INLINE void predict_faces(bool moving, const tj_slopes *slopes, prospect ahead, int start,
-                             int count, tj_riemann_block *block, double *radius) {
+TJ_INLINE void predict_faces(bool moving, const tj_slopes *slopes, const look_ahead *ahead,
+                             int start, int count, tj_riemann_block *block, double *radius) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const int face = start + i;
@@ -84,44 +95,61 @@ TJ_INLINE void predict_faces(bool moving, const tj_slopes *slopes, prospect ahea
     }
 }
 
-static void predict_states(tj_slopes slopes, prospect ahead, int start, int count,
+static void predict_states(tj_slopes slopes, look_ahead ahead, int start, int count,
                            tj_riemann_block *block, double *radius) {
     if (slopes.moving) {
-        predict_faces(true, &slopes, ahead, start, count, block, radius);
+        predict_faces(true, &slopes, &ahead, start, count, block, radius);
     } else {
-        predict_faces(false, &slopes, ahead, start, count, block, radius);
+        predict_faces(false, &slopes, &ahead, start, count, block, radius);
     }
 }
 
-static void lower_order(tj_slopes slopes, int start, int count, tj_riemann_block *block) {
-    for (int i = 0; slopes.first_order != NULL && i < count; i++) {
+static void lower_order(const tj_slopes *slopes, int start, int count, tj_riemann_block *block) {
+    for (int i = 0; slopes->first_order != NULL && i < count; i++) {
         const int face = start + i;
-        if (slopes.first_order[face - 1] || slopes.first_order[face]) {
-            tj_rows_set_prim(tj_block_rows(&block->left), i, tj_rows_prim(slopes.prim, face - 1));
-            tj_rows_set_prim(tj_block_rows(&block->right), i, tj_rows_prim(slopes.prim, face));
+        const tj_variable_set flat = slopes->first_order[face - 1] | slopes->first_order[face];
+        for (int v = 0; tj_set_has(flat, TJ_RHO) && v < TJ_VARIABLES; v++) {
+            block->left.q[v][i] = slopes->prim[v][face - 1];
+            block->right.q[v][i] = slopes->prim[v][face];
         }
     }
 }
 
-static bool is_prescribed(const tj_sim *sim) {
-    return sim->mesh.config.motion == TJ_MOTION_MOVING && sim->boundary.initial.face_speed != NULL;
-}
-
-void tj_radial_coupling(const tj_sim *sim, const double *r, int count, double *coupling) {
-    const bool free = sim->mesh.config.motion == TJ_MOTION_MOVING && !is_prescribed(sim);
-    const double threshold2 =
-        tj_square(sim->mesh.config.follow_speed) * tj_spacetime_total_mass(&sim->spacetime);
-    if (free && threshold2 > 0) {
-        const double per_threshold2 = 1 / threshold2;
+/* A scalar crosses a face with the mass, at its value on the side that the mass comes from. */
+static void carry_scalars(const tj_variables *variables, const tj_slopes *slopes,
+                          const look_ahead *ahead, int start, int count, const double *speed,
+                          const double *coupling, double *const *flux) {
+    const int padded = tj_padded(count);
+    const double *mass = flux[TJ_MASS] + start;
+    const double *face = slopes->face + start;
+    TJ_ALIGNED double reach[2][TJ_BLOCK];
+    for (int side = 0; side < 2; side++) {
+        const int first = start - 1 + side;
+        const double *centre = slopes->centre + first;
 #pragma omp simd
-        for (int i = 0; i < count; i++) {
-            coupling[i] = sqrt(r[i] * per_threshold2);
+        for (int i = 0; i < padded; i++) {
+            reach[side][i] =
+                face[i] - centre[i] - pursue(ahead, first + i, speed[i], coupling[i]).lag;
         }
-        return;
     }
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        const tj_range bounds = variables->at[v].bounds;
+        const double *q = slopes->prim[v] + start;
+        const double *slope = slopes->slope[v] + start;
+        const double *change = ahead->prediction.change[v] + start;
+        double *carried = flux[v] + start;
 #pragma omp simd
-    for (int i = 0; i < count; i++) {
-        coupling[i] = free ? TJ_COUPLING_FULL : 0;
+        for (int i = 0; i < padded; i++) {
+            const double left = q[i - 1] + slope[i - 1] * reach[0][i] + change[i - 1];
+            const double right = q[i] + slope[i] * reach[1][i] + change[i];
+            carried[i] = mass[i] * tj_within(bounds, mass[i] > 0 ? left : right);
+        }
+        for (int i = 0; slopes->first_order != NULL && i < count; i++) {
+            if (tj_is_first_order(slopes, start + i - 1, v) ||
+                tj_is_first_order(slopes, start + i, v)) {
+                carried[i] = mass[i] * q[mass[i] > 0 ? i - 1 : i];
+            }
+        }
     }
 }
 
@@ -131,10 +159,10 @@ static void steer(const tj_stage *stage, const tj_slopes *slopes, int start, int
                   double *speed, double *coupling) {
     const tj_sim *sim = stage->sim;
     const tj_initial_state *initial = &sim->boundary.initial;
-    const bool prescribed = is_prescribed(sim);
+    const bool prescribed = tj_motion_is_prescribed(sim);
     const double *face = slopes->face + start;
     memset(speed, 0, (size_t)tj_padded(count) * sizeof *speed);
-    tj_radial_coupling(sim, face, tj_padded(count), coupling);
+    tj_motion_coupling(sim, face, tj_padded(count), coupling);
     for (int i = 0; prescribed && i < count; i++) {
         speed[i] =
             initial->face_speed(initial->context, tj_stage_time(stage), face[i], slopes->index);
@@ -194,12 +222,10 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
 
     const double area = m.solid_angle * mean_r2;
     const double arm = r + m.onward * (end - r);
-    out->flux.q[TJ_MASS][face] = block->flux.q[TJ_MASS][i] * area;
-    out->flux.q[TJ_S_R][face] = block->flux.q[TJ_S_R][i] * area;
-    out->flux.q[TJ_S_THETA][face] = block->flux.q[TJ_S_THETA][i] * area * arm;
-    out->flux.q[TJ_S_PHI][face] = block->flux.q[TJ_S_PHI][i] * area * arm * m.mean_sin;
-    out->flux.q[TJ_TAU][face] = block->flux.q[TJ_TAU][i] * area;
-    out->flux.q[TJ_TRACER_MASS][face] = block->flux.q[TJ_TRACER_MASS][i] * area;
+    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+        out->flux[v][face] =
+            block->flux.q[v][i] * tj_weight_of(v, area, area * arm, area * arm * m.mean_sin);
+    }
     out->adiabat[face] = block->adiabat[i] * area;
     out->pressure_weight[face] = faces->pressure_weight[i] * area;
     out->signal_left[face] = block->signal_left[i];
@@ -207,7 +233,7 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
 }
 
 void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
-                      const tj_prediction *prediction, const tj_track *track,
+                      const tj_track_prediction *prediction, const tj_track *track,
                       const tj_radial_faces *radial) {
     const tj_sim *sim = stage->sim;
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
@@ -220,8 +246,8 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
                       .advance = stage->advance,
                       .solid_angle = track->wedge.solid_angle,
                       .mean_sin = track->wedge.mean_sin,
-                      .onward = prediction != NULL ? 0.5 : 0};
-    const double span = 0.5 * stage->dt;
+                      .onward = stage->predicts ? 0.5 : 0};
+    const look_ahead ahead = {*prediction, stage->predicts ? 0.5 * stage->dt : 0};
     TJ_ALIGNED double radius[TJ_BLOCK];
     const tj_radial_faces out = *radial;
     tj_face_block faces;
@@ -240,27 +266,29 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
         for (int i = 0; i < padded; i++) {
             faces.riemann.base_speed[i] = speed[i];
         }
-        if (prediction != NULL) {
-            const prospect ahead = {*prediction, span};
+        if (stage->predicts) {
             predict_states(*slopes, ahead, start, padded, &faces.riemann, radius);
         } else {
             reconstruct(*slopes, start, padded, &faces.riemann);
         }
-        lower_order(*slopes, start, count, &faces.riemann);
+        lower_order(slopes, start, count, &faces.riemann);
         close_ends(stage, slopes, track, start, count, &faces.riemann);
         if (riding) {
             tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
                              tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
         }
-        tj_flux_solve(&sim->spacetime, &solver, padded,
-                      prediction != NULL ? radius : slopes->face + start, track->wedge.angle,
-                      &faces);
+        tj_flux_solve(&sim->gas, &solver, padded, stage->predicts ? radius : slopes->face + start,
+                      track->wedge.angle, &faces);
         if (riding) {
             faces.riemann.signal_left[front] = slopes->front.signal;
         }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
             move_at(m, &faces, &out, start + i, i);
+        }
+        if (slopes->variables > TJ_VARIABLES) {
+            carry_scalars(&sim->variables, slopes, &ahead, start, count, speed,
+                          faces.riemann.coupling, out.flux);
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "evolve/flux/redistribution.h"
 
+#include "mesh/front.h"
+
 /* Gases whose densities differ by this factor are kept apart. A lower one would also stop the
  * mixing that the flow itself does, and leave clumps. */
 static const double contrast = 1000;
@@ -32,7 +34,7 @@ void tj_redistribution_withhold(const tj_redistribution *way, int start, int cou
     const int total = (int)tj_block_sum(marked, count);
     tj_withheld *withheld = way->withheld;
     int *segment = withheld->segment + withheld->count;
-    tj_packed *kept = withheld->flux + withheld->count;
+    tj_packed *kept = withheld->flux[TJ_FLUID_SET] + withheld->count;
     withheld->count += total;
     for (int s = 0, k = 0; k < total; s++) {
         segment[k] = start + s;
@@ -54,7 +56,7 @@ static int like_cell(const tj_slopes *slopes, int start, double rho, double inne
     const int front = slopes->front.face;
     const int lowest = start >= front ? front : 0;
     const int end = start < front ? front : slopes->count;
-    const double *density = slopes->prim.q[TJ_RHO];
+    const double *density = slopes->prim[TJ_RHO];
     int in = start;
     int out = start;
     while (in >= lowest && slopes->face[in + 1] > inner && are_unlike(density[in], rho)) {
@@ -79,7 +81,7 @@ static int destination(const tj_slopes *from, int source, const tj_slopes *to, i
     if (shocked && cell >= to->front.face && cell > 0 && to->face[cell + 1] > front_radius(from)) {
         cell--; /* or it would outrun its own shock */
     }
-    return like_cell(to, cell, from->prim.q[TJ_RHO][source], r - reach, outer);
+    return like_cell(to, cell, from->prim[TJ_RHO][source], r - reach, outer);
 }
 
 /* The cell keeps the push that balances its own pressure, or all of the push if it is the denser:
@@ -90,11 +92,11 @@ TJ_INLINE void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int
         sums[cell] = tj_packed_add(sums[cell], *flux, 1);
         return;
     }
-    const double *rho = slopes->prim.q[TJ_RHO];
+    const double *rho = slopes->prim[TJ_RHO];
     const double weight = tj_packed_lane(flux, TJ_LANE_PRESSURE_WEIGHT);
     const int lane = TJ_S_R + (int)normal;
     const double push = rho[cell] < TJ_CONTACT_CONTRAST * rho[target]
-                            ? slopes->prim.q[TJ_PRESSURE][cell] * weight
+                            ? slopes->total_pressure[cell] * weight
                             : tj_packed_lane(flux, lane);
     const tj_packed kept = tj_packed_add(tj_packed_single(TJ_LANE_PRESSURE_WEIGHT, weight),
                                          tj_packed_single(lane, push), 1);
@@ -104,20 +106,24 @@ TJ_INLINE void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int
 
 void tj_redistribution_deliver(const tj_redistribution *way) {
     const tj_interface *interface = way->interface;
+    const int sets = tj_flux_sets(way->below->variables);
     for (int k = 0; k < way->withheld->count; k++) {
         const int s = way->withheld->segment[k];
-        const tj_packed *flux = &way->withheld->flux[k];
-        const int i = interface->below[s];
-        const int j = interface->above[s];
-        const double r = interface->centre[s];
-        if (tj_packed_lane(flux, TJ_MASS) > 0) {
-            const int target = destination(way->below, i, way->above, j, r, way->spacing);
-            interface->sum_below[i] = tj_packed_add(interface->sum_below[i], *flux, 1);
-            deliver_to(way->above, way->normal, j, target, flux, interface->sum_above);
-        } else {
-            const int target = destination(way->above, j, way->below, i, r, way->spacing);
-            interface->sum_above[j] = tj_packed_add(interface->sum_above[j], *flux, 1);
-            deliver_to(way->below, way->normal, i, target, flux, interface->sum_below);
+        const tj_packed *flux = &way->withheld->flux[TJ_FLUID_SET][k];
+        const tj_slopes *track[] = {way->below, way->above};
+        const int cell[] = {interface->below[s], interface->above[s]};
+        tj_packed *const *sums[] = {interface->sum_below, interface->sum_above};
+        const int to = tj_packed_lane(flux, TJ_MASS) > 0;
+        const int from = !to;
+        const int target = destination(track[from], cell[from], track[to], cell[to],
+                                       interface->centre[s], way->spacing);
+        deliver_to(track[to], way->normal, cell[to], target, flux, sums[to][TJ_FLUID_SET]);
+        for (int set = 0; set < sets; set++) {
+            const tj_packed crossing = way->withheld->flux[set][k];
+            sums[from][set][cell[from]] = tj_packed_add(sums[from][set][cell[from]], crossing, 1);
+            if (set != TJ_FLUID_SET) {
+                sums[to][set][target] = tj_packed_add(sums[to][set][target], crossing, 1);
+            }
         }
     }
 }

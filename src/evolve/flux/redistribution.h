@@ -6,7 +6,8 @@
 #ifndef TJ_EVOLVE_FLUX_REDISTRIBUTION_H
 #define TJ_EVOLVE_FLUX_REDISTRIBUTION_H
 
-#include "evolve/work/cache.h"
+#include "evolve/work/slopes.h"
+#include "physics/riemann.h"
 
 /* An interface whose fluxes are being found, and the tracks to each side. */
 typedef struct {
@@ -17,12 +18,12 @@ typedef struct {
     double spacing; /* the angle between the tracks */
 } tj_redistribution;
 
-/* Takes the `flux` of each of a block's segments that may lie on a riser, and adds it to the
- * strays. The block begins at segment `start`. */
+/* Takes the `flux` of each of a block's segments that may lie on a riser, and adds it to those
+ * withheld. The block begins at segment `start`. */
 void tj_redistribution_withhold(const tj_redistribution *way, int start, int count,
                                 const tj_riemann_block *block, tj_packed *flux);
 
-/* Once the other fluxes have been summed by cell, adds the strays where they belong. */
+/* Once the other fluxes have been summed by cell, adds those withheld where they belong. */
 void tj_redistribution_deliver(const tj_redistribution *way);
 
 #endif

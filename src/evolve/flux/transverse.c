@@ -1,9 +1,6 @@
 #include "evolve/flux/transverse.h"
 
-#include <string.h>
-
 #include "evolve/flux/redistribution.h"
-#include "evolve/reconstruct/half_step.h"
 #include "evolve/reconstruct/radial_slopes.h"
 #include "evolve/reconstruct/transverse_slopes.h"
 #include "physics/flux.h"
@@ -57,47 +54,56 @@ static geometry measure(const tj_face_place *place, const tj_slopes *below, cons
 /* How a face lies to the middles of its two tracks. */
 typedef enum { IN_LINE, STAGGERED, IN_PHI } lie;
 
-TJ_INLINE tj_packed facing(lie kind, const tj_slopes *slopes, int cell, double r, tj_turn turn) {
-    return kind == IN_LINE ? tj_value_at(slopes, cell, r)
-           : kind == STAGGERED
-               ? tj_value_beside(slopes, cell, r, turn)
-               : tj_value_turned(tj_value_at(slopes, cell, r), slopes->straight[cell], turn);
+TJ_INLINE tj_packed facing(lie kind, const tj_slopes *slopes, int layer, int cell, double r,
+                           tj_turn turn) {
+    return kind == IN_LINE     ? tj_value_at(slopes, layer, cell, r)
+           : kind == STAGGERED ? tj_value_beside(slopes, layer, cell, r, turn)
+                               : tj_value_turned(layer, tj_value_at(slopes, layer, cell, r),
+                                                 slopes->straight[cell], turn);
 }
 
 /* The slopes are limited one by one, and their sum could overshoot; so the states are kept between
  * the two tracks' values at this radius. */
-TJ_INLINE void follow_slopes(lie kind, tj_slopes below, tj_slopes above, tj_interface interface,
-                             geometry face, int start, int count, tj_packed *left,
-                             tj_packed *right) {
-    const tj_packed *rise_below = kind == IN_PHI ? below.d_phi : below.d_theta;
-    const tj_packed *rise_above = kind == IN_PHI ? above.d_phi : above.d_theta;
+TJ_INLINE void follow_slopes(lie kind, int layer, tj_slopes below, tj_slopes above,
+                             tj_interface interface, geometry face, int start, int count,
+                             tj_packed *left, tj_packed *right) {
+    const tj_packed *rise_below = kind == IN_PHI ? below.d_phi[layer] : below.d_theta[layer];
+    const tj_packed *rise_above = kind == IN_PHI ? above.d_phi[layer] : above.d_theta[layer];
     for (int s = 0; s < count; s++) {
         const int i = interface.below[start + s];
         const int k = interface.above[start + s];
-        const tj_packed a = facing(kind, &below, i, interface.centre[start + s], face.turn[0]);
-        const tj_packed b = facing(kind, &above, k, interface.centre[start + s], face.turn[1]);
+        const tj_packed a =
+            facing(kind, &below, layer, i, interface.centre[start + s], face.turn[0]);
+        const tj_packed b =
+            facing(kind, &above, layer, k, interface.centre[start + s], face.turn[1]);
         left[s] = tj_packed_between(tj_packed_add(a, rise_below[i], face.distance[0]), a, b);
         right[s] = tj_packed_between(tj_packed_add(b, rise_above[k], face.distance[1]), a, b);
     }
 }
 
-static void reconstruct(const tj_slopes *below, const tj_slopes *above,
-                        const tj_interface *interface, const geometry *face, int start, int count,
-                        tj_packed *left, tj_packed *right) {
+TJ_INLINE void reconstruct(int layer, const tj_redistribution *way, const geometry *face, int start,
+                           int count, tj_packed *left, tj_packed *right) {
+    const tj_slopes *below = way->below;
+    const tj_slopes *above = way->above;
+    const tj_interface *interface = way->interface;
     if (face->normal == TJ_PHI) {
-        follow_slopes(IN_PHI, *below, *above, *interface, *face, start, count, left, right);
+        follow_slopes(IN_PHI, layer, *below, *above, *interface, *face, start, count, left, right);
     } else if (face->turn[0].offset != 0 || face->turn[1].offset != 0) {
-        follow_slopes(STAGGERED, *below, *above, *interface, *face, start, count, left, right);
+        follow_slopes(STAGGERED, layer, *below, *above, *interface, *face, start, count, left,
+                      right);
     } else {
-        follow_slopes(IN_LINE, *below, *above, *interface, *face, start, count, left, right);
+        follow_slopes(IN_LINE, layer, *below, *above, *interface, *face, start, count, left, right);
     }
     for (int s = 0; (below->first_order || above->first_order) && s < count; s++) {
         const int i = interface->below[start + s];
         const int k = interface->above[start + s];
-        if ((below->first_order && below->first_order[i]) ||
-            (above->first_order && above->first_order[k])) {
-            left[s] = below->value[i];
-            right[s] = above->value[k];
+        const tj_variable_set flat = (below->first_order ? below->first_order[i] : 0) |
+                                     (above->first_order ? above->first_order[k] : 0);
+        for (int lane = 0; flat != 0 && lane < tj_lanes_in(layer, below->variables); lane++) {
+            if (tj_set_has(flat, layer * TJ_PACKED_LANES + lane)) {
+                tj_packed_set(&left[s], lane, tj_packed_lane(&below->value[layer][i], lane));
+                tj_packed_set(&right[s], lane, tj_packed_lane(&above->value[layer][k], lane));
+            }
         }
     }
     for (int s = count; s < tj_padded(count); s++) {
@@ -118,41 +124,77 @@ static void integrate(tj_face_block *faces, const double *edge, const double *vo
         const double length = edge[s + 1] - edge[s];
         const double area = 0.5 * girth * length * (edge[s + 1] + edge[s]);
         const double moment = girth * volume[s];
-        block->flux.q[TJ_MASS][s] *= area;
-        block->flux.q[TJ_S_R][s] *= area;
-        block->flux.q[TJ_S_THETA][s] *= moment;
-        block->flux.q[TJ_S_PHI][s] *= moment * arm;
-        block->flux.q[TJ_TAU][s] *= area;
-        block->flux.q[TJ_TRACER_MASS][s] *= area;
+        TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+            block->flux.q[v][s] *= tj_weight_of(v, area, moment, moment * arm);
+        }
         block->adiabat[s] *= area;
         faces->pressure_weight[s] *= moment * pressure_arm;
         block->signal_left[s] = tj_max(block->signal_left[s], block->signal_right[s]) * length;
     }
-    double *lanes[TJ_LANES] = {
+    double *lanes[TJ_FLUX_LANES] = {
         [TJ_LANE_PRESSURE_WEIGHT] = faces->pressure_weight, [TJ_LANE_ADIABAT] = block->adiabat};
     for (int v = 0; v < TJ_VARIABLES; v++) {
         lanes[v] = block->flux.q[v];
     }
-    tj_pack(lanes, TJ_LANES, count, out);
+    tj_pack(lanes, TJ_FLUX_LANES, count, out);
 }
 
 static void deliver(tj_interface interface, int start, int count, const tj_packed *flux,
                     const double *signal) {
-    tj_running_sums sums = {0};
-    double signal_below = 0;
-    double signal_above = 0;
-    if (start > 0) {
-        sums.below = interface.sum_below[interface.below[start - 1]];
-        sums.above = interface.sum_above[interface.above[start - 1]];
-        signal_below = interface.signal_below[interface.below[start - 1]];
-        signal_above = interface.signal_above[interface.above[start - 1]];
-    }
+    tj_running_sums sums = tj_segments_resume(&interface, TJ_FLUID_SET, start);
+    double signal_below = start > 0 ? interface.signal_below[interface.below[start - 1]] : 0;
+    double signal_above = start > 0 ? interface.signal_above[interface.above[start - 1]] : 0;
     for (int s = 0; s < count; s++) {
-        sums = tj_segments_add(&interface, start + s, sums, flux[s]);
+        sums = tj_segments_add(&interface, TJ_FLUID_SET, start + s, sums, flux[s]);
         signal_below = signal[s] + signal_below * interface.same_below[start + s];
         signal_above = signal[s] + signal_above * interface.same_above[start + s];
         interface.signal_below[interface.below[start + s]] = signal_below;
         interface.signal_above[interface.above[start + s]] = signal_above;
+    }
+}
+
+/* One layer's values on the two sides of a block of segments, and their bounds. */
+typedef struct {
+    tj_packed side[2][TJ_BLOCK];
+    tj_packed lowest, highest;
+} sides;
+
+/* A scalar crosses with the mass of a fluid's `flux`, at its value on the side that this comes
+ * from.
+ */
+TJ_INLINE tj_packed carried(const sides *values, int s, const tj_packed *flux) {
+    const double mass = tj_packed_lane(flux, TJ_MASS);
+    return tj_packed_scaled(
+        tj_packed_within(values->side[!(mass > 0)][s], values->lowest, values->highest), mass);
+}
+
+/* `values` holds the first layer already. Of the withheld fluxes, those from `kept` on are the
+ * block's. */
+static void carry_scalars(const tj_variables *variables, const tj_redistribution *way,
+                          const geometry *face, int start, int count, const tj_packed *flux,
+                          int kept, sides *values) {
+    const tj_interface interface = *way->interface;
+    const tj_withheld *withheld = way->withheld;
+    for (int layer = 0; layer < tj_packed_layers(variables->count); layer++) {
+        const int set = TJ_SCALAR_SET + layer;
+        double bounds[2][TJ_PACKED_LANES] = {0};
+        for (int lane = 0; lane < tj_lanes_in(layer, variables->count); lane++) {
+            bounds[0][lane] = variables->at[layer * TJ_PACKED_LANES + lane].bounds.lowest;
+            bounds[1][lane] = variables->at[layer * TJ_PACKED_LANES + lane].bounds.highest;
+        }
+        values->lowest = tj_packed_from(bounds[0]);
+        values->highest = tj_packed_from(bounds[1]);
+        if (layer > 0) {
+            reconstruct(layer, way, face, start, count, values->side[0], values->side[1]);
+        }
+        tj_running_sums sums = tj_segments_resume(&interface, set, start);
+        for (int s = 0; s < count; s++) {
+            sums = tj_segments_add(&interface, set, start + s, sums, carried(values, s, &flux[s]));
+        }
+        for (int k = kept; k < withheld->count; k++) {
+            withheld->flux[set][k] =
+                carried(values, withheld->segment[k] - start, &withheld->flux[TJ_FLUID_SET][k]);
+        }
     }
 }
 
@@ -182,15 +224,20 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, face->normal, false,
                                       in_shock};
     tj_face_block faces;
-    tj_packed left[TJ_BLOCK];
-    tj_packed right[TJ_BLOCK];
+    sides values;
+    tj_packed *left = values.side[0];
+    tj_packed *right = values.side[1];
+    /* Only scalars need the values once the fluxes are known. */
+    const bool scalars = below->variables > TJ_VARIABLES;
+    tj_packed spare[TJ_BLOCK];
+    tj_packed *flux = scalars ? spare : left;
     TJ_ALIGNED double straight[TJ_BLOCK] = {0};
     memset(faces.riemann.coupling, 0, sizeof faces.riemann.coupling);
     way->withheld->count = 0;
     for (int start = 0; start < interface->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, interface->count);
         const int padded = tj_padded(count);
-        reconstruct(below, above, interface, face, start, count, left, right);
+        reconstruct(0, way, face, start, count, left, right);
         mark_shocks(*below, *above, *interface, start, count, in_shock);
         tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
         tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
@@ -203,28 +250,31 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
                                  above->straight[interface->above[start + s]]);
         }
         memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);
-        tj_flux_solve(&sim->spacetime, &solver, padded, interface->centre + start, face->angle,
-                      &faces);
+        tj_flux_solve(&sim->gas, &solver, padded, interface->centre + start, face->angle, &faces);
         integrate(&faces, interface->edge + start, interface->volume + start, straight, *face,
-                  padded, left);
+                  padded, flux);
+        const int kept = way->withheld->count;
         if (tj_mesh_follows_shocks(&sim->mesh.config)) {
-            tj_redistribution_withhold(way, start, count, &faces.riemann, left);
+            tj_redistribution_withhold(way, start, count, &faces.riemann, flux);
         }
-        deliver(*interface, start, count, left, faces.riemann.signal_left);
+        deliver(*interface, start, count, flux, faces.riemann.signal_left);
+        if (scalars) {
+            carry_scalars(&sim->variables, way, face, start, count, flux, kept, &values);
+        }
     }
     tj_redistribution_deliver(way);
 }
 
+const tj_interface *tj_transverse_known(tj_cache *cache, const tj_face_place *place) {
+    const int held = tj_directory_find(&cache->interfaces_held, tj_face_key(place, true));
+    return held >= 0 ? &cache->interfaces[held] : NULL;
+}
+
 const tj_interface *tj_transverse_fluxes(const tj_stage *stage, tj_cache *cache,
-                                         const tj_face_place *place) {
-    int held = tj_directory_find(&cache->interfaces_held, tj_face_key(place, true));
-    if (held >= 0) {
-        return &cache->interfaces[held];
-    }
-    const tj_slopes *below = tj_stage_gas(stage, cache, place->below, place->normal);
-    const tj_slopes *above = tj_stage_gas(stage, cache, place->above, place->normal);
+                                         const tj_face_place *place, const tj_slopes *below,
+                                         const tj_slopes *above) {
     /* Both sides have their slopes by now, so the fluxes can take the place of the jumps. */
-    held = tj_transverse_jumps(stage, cache, place);
+    const int held = tj_transverse_jumps(stage, cache, place);
     cache->interfaces_held.key[held] = tj_face_key(place, true);
     tj_cache_charge(cache, TJ_PHASE_SLOPES);
     const geometry face = measure(place, below, above, place->above >= stage->sim->mesh.n_tracks);

@@ -1,9 +1,6 @@
 #include "evolve/flux/transverse_sum.h"
 
-#include <string.h>
-
 #include "evolve/flux/transverse.h"
-#include "evolve/reconstruct/half_step.h"
 
 static double lever_of(const tj_wedge *wedge, const tj_neighbour *next) {
     if (next->normal == TJ_PHI) {
@@ -13,31 +10,20 @@ static double lever_of(const tj_wedge *wedge, const tj_neighbour *next) {
     return 1 / (tan(theta) * cos(tj_face_bend(next->breadth, theta)));
 }
 
-void tj_transverse_solve(const tj_stage *stage, tj_cache *cache, int index,
-                         tj_transverse *transverse) {
-    const tj_mesh *mesh = &stage->sim->mesh;
-    const tj_slopes *slopes = transverse->slopes = tj_stage_gas(stage, cache, index, TJ_PHI);
-    transverse->weight = stage->transverse;
-    transverse->count = 0;
-    for (int k = 0; stage->transverse > 0 && k < slopes->around->count; k++) {
-        const tj_neighbour *next = &slopes->around->at[k];
-        const bool above = next->direction > 0;
-        if (next->normal == TJ_THETA && slopes->ring[next->direction].opposite) {
-            continue; /* the axis has no area */
-        }
-        const tj_face_place place = tj_face_between(index, next);
-        const tj_interface *interface = tj_transverse_fluxes(stage, cache, &place);
-        transverse->faces[transverse->count++] = (tj_transverse_face){
-            .flux = above ? interface->sum_below : interface->sum_above,
-            .signal = above ? interface->signal_below : interface->signal_above,
-            .place = (int)(interface - cache->interfaces),
-            .normal = next->normal,
-            .inward = -next->direction,
-            .share = next->share,
-            .turn = tj_turn_by(slopes->ring, next->offset),
-            .lever = next->offset != 0 ? lever_of(&slopes->ring->wedge, next) : 0,
-            .edge = next->track >= mesh->n_tracks};
-    }
+void tj_transverse_add(tj_transverse *transverse, const tj_stage *stage, const tj_cache *cache,
+                       const tj_neighbour *next, const tj_interface *interface) {
+    const tj_slopes *slopes = transverse->slopes;
+    const bool above = next->direction > 0;
+    transverse->faces[transverse->count++] =
+        (tj_transverse_face){.flux = above ? interface->sum_below : interface->sum_above,
+                             .signal = above ? interface->signal_below : interface->signal_above,
+                             .place = (int)(interface - cache->interfaces),
+                             .normal = next->normal,
+                             .inward = -next->direction,
+                             .share = next->share,
+                             .turn = tj_turn_by(slopes->ring, next->offset),
+                             .lever = next->offset != 0 ? lever_of(&slopes->ring->wedge, next) : 0,
+                             .edge = next->track >= stage->sim->mesh.n_tracks};
 }
 
 void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache) {
@@ -52,13 +38,16 @@ void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache) {
 }
 
 /* The pressure on a face in phi is left to push as it does, which conserves angular momentum. */
-static void add_face(const tj_transverse_face *face, int start, int count, tj_packed *total) {
-    double lanes[TJ_LANES];
-    for (int v = 0; v < TJ_LANES; v++) {
-        lanes[v] = v == TJ_LANE_PRESSURE_WEIGHT && face->normal == TJ_PHI ? 0 : face->inward;
+static void add_face(const tj_transverse_face *face, int set, int start, int count,
+                     tj_packed *total) {
+    double lanes[TJ_PACKED_LANES];
+    for (int v = 0; v < TJ_PACKED_LANES; v++) {
+        lanes[v] = set == TJ_FLUID_SET && v == TJ_LANE_PRESSURE_WEIGHT && face->normal == TJ_PHI
+                       ? 0
+                       : face->inward;
     }
     const tj_packed factor = tj_packed_from(lanes);
-    const tj_packed *flux = face->flux + start;
+    const tj_packed *flux = face->flux[set] + start;
     for (int i = 0; i < count; i++) {
         TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
             total[i].part[p] += flux[i].part[p] * factor.part[p];
@@ -75,14 +64,14 @@ static void add_turn(const tj_transverse_face *face, const tj_slopes *slopes, in
     const double swing = turn.offset * face->lever;
     const double inward = face->inward;
     const double on_phi = face->normal == TJ_PHI ? 1 : 0;
-    const double *flux = (const void *)(face->flux + start);
-    const double *pressure = slopes->prim.q[TJ_PRESSURE] + start;
+    const double *flux = (const void *)(face->flux[TJ_FLUID_SET] + start);
+    const double *pressure = slopes->total_pressure + start;
     const double *straight = slopes->straight + start;
 #pragma omp simd
     for (ptrdiff_t i = 0; i < count; i++) {
-        const double own = pressure[i] * flux[i * TJ_LANES + TJ_LANE_PRESSURE_WEIGHT];
-        const double polar = flux[i * TJ_LANES + TJ_S_THETA] - (1 - on_phi) * own;
-        const double round = flux[i * TJ_LANES + TJ_S_PHI] - on_phi * own;
+        const double own = pressure[i] * flux[i * TJ_PACKED_LANES + TJ_LANE_PRESSURE_WEIGHT];
+        const double polar = flux[i * TJ_PACKED_LANES + TJ_S_THETA] - (1 - on_phi) * own;
+        const double round = flux[i * TJ_PACKED_LANES + TJ_S_PHI] - on_phi * own;
         momentum[i] += inward * (straight[i] * turn.cos_less_1 * polar -
                                  swing * (1 + straight[i] * curvature) * round);
     }
@@ -91,15 +80,22 @@ static void add_turn(const tj_transverse_face *face, const tj_slopes *slopes, in
 void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
                           tj_transverse_block *block) {
     const tj_transverse_face *end = transverse->faces + transverse->count;
+    const int variables = transverse->slopes->variables;
+    const int lanes = variables > TJ_VARIABLES ? tj_flux_lane(variables - 1) + 1 : TJ_FLUX_LANES;
+    memset(block->signal, 0, sizeof block->signal);
     if (transverse->count == 0) {
-        memset(block, 0, sizeof *block);
+        memset(block->q, 0, (size_t)lanes * sizeof *block->q);
         return;
     }
-    tj_packed total[TJ_BLOCK];
-    memset(total, 0, (size_t)count * sizeof *total);
-    memset(block->signal, 0, sizeof block->signal);
+    for (int set = 0; set < tj_flux_sets(variables); set++) {
+        tj_packed total[TJ_BLOCK];
+        memset(total, 0, (size_t)count * sizeof *total);
+        for (const tj_transverse_face *face = transverse->faces; face < end; face++) {
+            add_face(face, set, start, count, total);
+        }
+        tj_unpack(total, count, TJ_PACKED_LANES, block->q + set * TJ_PACKED_LANES);
+    }
     for (const tj_transverse_face *face = transverse->faces; face < end; face++) {
-        add_face(face, start, count, total);
         double *sum = block->signal[face->normal == TJ_PHI];
         const double *signal = face->signal + start;
         const double share = face->share;
@@ -107,16 +103,13 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
         for (int i = 0; i < count; i++) {
             sum[i] += share * signal[i];
         }
-    }
-    tj_unpack(total, count, TJ_LANES, block->q);
-    for (const tj_transverse_face *face = transverse->faces; face < end; face++) {
         if (face->turn.offset != 0) {
             add_turn(face, transverse->slopes, start, count, block->q[TJ_S_THETA]);
         }
     }
     /* Weighted last, so that equal fluxes on two sides cancel exactly. */
     const double weight = transverse->weight;
-    for (int v = 0; weight != 1 && v < TJ_LANES; v++) {
+    for (int v = 0; weight != 1 && v < lanes; v++) {
 #pragma omp simd
         for (int i = 0; i < count; i++) {
             block->q[v][i] *= weight;
@@ -124,13 +117,22 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
     }
 }
 
-tj_packed tj_transverse_from_outside(const tj_transverse *transverse) {
-    tj_packed sum = {0};
+tj_cons tj_transverse_from_outside(const tj_transverse *transverse) {
+    const tj_slopes *slopes = transverse->slopes;
+    tj_packed sum[TJ_SETS] = {0};
     for (int k = 0; k < transverse->count; k++) {
         const tj_transverse_face *face = &transverse->faces[k];
-        for (int i = 0; face->edge && i < transverse->slopes->count; i++) {
-            sum = tj_packed_add(sum, face->flux[i], face->inward);
+        for (int set = 0; face->edge && set < tj_flux_sets(slopes->variables); set++) {
+            for (int i = 0; i < slopes->count; i++) {
+                sum[set] = tj_packed_add(sum[set], face->flux[set][i], face->inward);
+            }
         }
     }
-    return tj_packed_scaled(sum, transverse->weight);
+    tj_cons entering = {0};
+    for (int v = 0; v < slopes->variables; v++) {
+        const int lane = tj_flux_lane(v);
+        entering.q[v] = transverse->weight *
+                        tj_packed_lane(&sum[lane / TJ_PACKED_LANES], lane % TJ_PACKED_LANES);
+    }
+    return entering;
 }

@@ -9,7 +9,7 @@
 #include "evolve/reconstruct/transverse_slopes.h"
 
 typedef struct {
-    const tj_packed *flux; /* for each of the track's cells */
+    tj_packed *const *flux; /* by set, for each of the track's cells */
     const double *signal;
     int place; /* of its interface in the cache */
     tj_axis normal;
@@ -27,16 +27,21 @@ typedef struct {
     tj_transverse_face faces[TJ_MOST_NEIGHBOURS];
 } tj_transverse;
 
-/* What enters a block of cells in unit time, in the lanes of a packed flux. */
+/* What enters a block of cells in unit time, in the lanes of each set of packed fluxes. */
 typedef struct {
-    TJ_ALIGNED double q[TJ_LANES][TJ_BLOCK];
+    TJ_ALIGNED double q[TJ_SETS * TJ_PACKED_LANES][TJ_BLOCK];
     /* Across theta and across phi: the sum of the fastest on each side, times the cell's width. */
     double signal[2][TJ_BLOCK];
 } tj_transverse_block;
 
-/* Solves the faces of one track. They last until the cache is used for another. */
-void tj_transverse_solve(const tj_stage *stage, tj_cache *cache, int index,
-                         tj_transverse *transverse);
+/* Where those lanes have a variable's flux. */
+TJ_INLINE int tj_flux_lane(int v) {
+    return v < TJ_VARIABLES ? v : TJ_SCALAR_SET * TJ_PACKED_LANES + v;
+}
+
+/* Adds the solved face to one neighbour. It lasts until the cache is used for another track. */
+void tj_transverse_add(tj_transverse *transverse, const tj_stage *stage, const tj_cache *cache,
+                       const tj_neighbour *next, const tj_interface *interface);
 
 /* Once the track is updated, gives up what no other will need. */
 void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache);
@@ -46,6 +51,6 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
                           tj_transverse_block *block);
 
 /* What enters the whole track through the edges of the domain. */
-tj_packed tj_transverse_from_outside(const tj_transverse *transverse);
+tj_cons tj_transverse_from_outside(const tj_transverse *transverse);
 
 #endif

@@ -1,11 +1,6 @@
 #include "evolve/reconstruct/half_step.h"
 
-#include <string.h>
-
-#include "evolve/flux/radial.h"
-#include "evolve/reconstruct/predict.h"
 #include "evolve/reconstruct/radial_slopes.h"
-#include "evolve/reconstruct/transverse_slopes.h"
 
 static void place_cells(const tj_slopes *start, const double *moved, double *face,
                         tj_slopes *later) {
@@ -29,106 +24,122 @@ static void place_cells(const tj_slopes *start, const double *moved, double *fac
     later->face = face;
 }
 
-/* The gas is that which the cell's centroid has come to. Slopes stretch with the cell, and thin
- * with its gas, so that they make no new extremum. */
-TJ_INLINE void advance_at(const tj_slopes *start, tj_prediction prediction, const tj_slopes *later,
+/* The gas is that which the cell's centroid has come to, this far from where it started. */
+TJ_INLINE double shift_at(const tj_slopes *start, const double *travel, const tj_slopes *later,
                           int i) {
+    const double inward = start->face[i] - start->centre[i];
+    const double outward = start->face[i + 1] - start->centre[i];
+    return tj_min(tj_max(later->centre[i] - start->centre[i] - travel[i], 0.9 * inward),
+                  0.9 * outward);
+}
+
+/* Slopes stretch with the cell by this factor, and thin with its gas, so that they make no new
+ * extremum. */
+TJ_INLINE double squeeze_at(const tj_slopes *start, const tj_slopes *later, int i) {
     const double inward = start->face[i] - start->centre[i];
     const double outward = start->face[i + 1] - start->centre[i];
     const double new_inward = later->face[i] - later->centre[i];
     const double new_outward = later->face[i + 1] - later->centre[i];
-    const double shift =
-        tj_min(tj_max(later->centre[i] - start->centre[i] - prediction.travel[i], 0.9 * inward),
-               0.9 * outward);
-    const double squeeze =
-        tj_max(inward * new_outward, outward * new_inward) / (new_inward * new_outward);
+    return tj_max(inward * new_outward, outward * new_inward) / (new_inward * new_outward);
+}
+
+/* Returns the variable's new value. */
+TJ_INLINE double advance_at(bool positive, const tj_slopes *start,
+                            const tj_track_prediction *prediction, const tj_slopes *later,
+                            double shift, double squeeze, int v, int i) {
+    const double q = start->prim[v][i];
+    const double slope = start->slope[v][i];
+    const double change = prediction->change[v][i];
+    const double value = later->prim[v][i] =
+        positive ? tj_max(q * change + slope * shift, 0.1 * q) : q + slope * shift + change;
+    later->slope[v][i] = slope * squeeze * (positive ? tj_min(value / q, 1) : 1);
+    return value;
+}
+
+TJ_INLINE void advance_fluid_at(const tj_slopes *start, const tj_track_prediction *prediction,
+                                const tj_slopes *later, int i) {
+    const double shift = shift_at(start, prediction->travel, later, i);
+    const double squeeze = squeeze_at(start, later, i);
     double value[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        const double q = start->prim.q[v][i];
-        const double slope = start->slope.q[v][i];
-        value[v] = later->prim.q[v][i] =
-            tj_is_positive(v) ? tj_max(q * prediction.change.q[v][i] + slope * shift, 0.1 * q)
-                              : q + slope * shift + prediction.change.q[v][i];
-        later->slope.q[v][i] = slope * squeeze * (tj_is_positive(v) ? tj_min(value[v] / q, 1) : 1);
+        value[v] = advance_at(tj_is_positive(v), start, prediction, later, shift, squeeze, v, i);
     }
     later->least_rho[i] = tj_least_rho(value[TJ_RHO], value[TJ_PRESSURE]);
 }
 
-static void advance_gas(tj_slopes start, tj_prediction prediction, tj_slopes later) {
+static void advance_fluid(tj_slopes start, tj_track_prediction prediction, tj_slopes later) {
     const int padded = tj_padded(start.count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
-        advance_at(&start, prediction, &later, i);
+        advance_fluid_at(&start, &prediction, &later, i);
     }
-    for (int i = 0; start.first_order != NULL && i < start.count; i++) {
-        if (start.first_order[i]) {
-            tj_rows_set_prim(later.prim, i, tj_rows_prim(start.prim, i));
+}
+
+static void advance_scalars(tj_slopes start, tj_track_prediction prediction, tj_slopes later) {
+    for (int first = 0; first < start.count; first += TJ_BLOCK) {
+        const int padded = tj_padded(tj_block_size(first, start.count));
+        TJ_ALIGNED double shift[TJ_BLOCK];
+        TJ_ALIGNED double squeeze[TJ_BLOCK];
+#pragma omp simd
+        for (int i = 0; i < padded; i++) {
+            shift[i] = shift_at(&start, prediction.travel, &later, first + i);
+            squeeze[i] = squeeze_at(&start, &later, first + i);
+        }
+        for (int v = TJ_VARIABLES; v < start.variables; v++) {
+#pragma omp simd
+            for (int i = 0; i < padded; i++) {
+                advance_at(false, &start, &prediction, &later, shift[i], squeeze[i], v, first + i);
+            }
         }
     }
 }
 
-/* A ghost has its source's cells, and the gas that the boundary gives it at that time. */
-static void follow_source(const tj_stage *stage, const tj_slopes *start, const tj_slopes *source,
-                          tj_half_step *half) {
-    tj_slopes *later = &half->gas;
-    const bool given = stage->sim->boundary.config.theta == TJ_BOUNDARY_DIRICHLET;
-    tj_state state = {TJ_VARIABLES, .face = half->face};
-    memcpy(state.prim, source->prim.q, sizeof source->prim.q);
-    memcpy(state.face - TJ_GHOSTS, source->face - TJ_GHOSTS,
-           (size_t)(start->count + 2 * TJ_GHOSTS + 1) * sizeof(double));
-    memcpy(later->centre, source->centre, (size_t)start->count * sizeof(double));
-    later->face = state.face;
-    tj_boundary_fill_track(&stage->sim->boundary, start->index, &state, start->count,
-                           stage->input_time + 0.5 * stage->dt, later->prim.q);
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        for (int i = 0; i < start->count; i++) {
-            const double own = start->slope.q[v][i];
-            const double slope = source->slope.q[v][i];
-            later->slope.q[v][i] = given ? own : copysign(slope, own);
-        }
-    }
-    for (int i = 0; i < start->count; i++) {
-        later->least_rho[i] = tj_least_rho(later->prim.q[TJ_RHO][i], later->prim.q[TJ_PRESSURE][i]);
-    }
-}
-
-const tj_half_step *tj_half_step_of(const tj_stage *stage, tj_cache *cache, int index) {
-    const tj_mesh *mesh = &stage->sim->mesh;
-    const bool transverse = tj_stage_is_transverse(stage);
-    const tj_slopes *start = transverse ? tj_transverse_slopes(stage, cache, index, TJ_THETA)
-                                        : tj_slopes_of(stage, cache, index);
-    tj_half_step *half = start->half;
-    if (half->ready) {
-        return half;
-    }
-    tj_slopes *later = &half->gas;
-    later->index = index;
+static tj_slopes *begin(const tj_slopes *start) {
+    tj_slopes *later = &start->half->gas;
+    later->index = start->index;
     later->count = start->count;
     later->ring = start->ring;
     later->first_order = start->first_order;
     later->front = start->front;
     later->moving = start->moving;
-    const int source = tj_tiling_source(&mesh->tiling, index);
-    if (source != index) {
-        follow_source(stage, start, &tj_half_step_of(stage, cache, source)->gas, half);
-    } else {
-        tj_cache_charge(cache, TJ_PHASE_SLOPES);
-        tj_predict_track(stage, start, cache->prediction);
-        tj_cache_charge(cache, TJ_PHASE_PREDICTOR);
-        tj_radial_fluxes(stage, start, &cache->prediction, &mesh->tracks[index], &half->radial);
-        tj_cache_charge(cache, TJ_PHASE_RADIAL_FLUX);
-        place_cells(start, half->radial.moved, half->face, later);
-        advance_gas(*start, cache->prediction, *later);
-    }
-    if (transverse) {
-        tj_slopes_pack(later);
-    }
-    tj_cache_charge(cache, TJ_PHASE_PREDICTOR);
-    half->ready = true;
-    return half;
+    return later;
 }
 
-const tj_slopes *tj_stage_gas(const tj_stage *stage, tj_cache *cache, int index, tj_axis normal) {
-    return stage->predicts ? &tj_half_step_of(stage, cache, index)->gas
-                           : tj_transverse_slopes(stage, cache, index, normal);
+void tj_half_step_advance(const tj_stage *stage, const tj_slopes *start,
+                          const tj_track_prediction *prediction) {
+    tj_slopes *later = begin(start);
+    place_cells(start, start->half->radial.moved, start->half->face, later);
+    advance_fluid(*start, *prediction, *later);
+    if (start->variables > TJ_VARIABLES && tj_stage_is_transverse(stage)) {
+        advance_scalars(*start, *prediction, *later);
+    }
+    for (int i = 0; start->first_order != NULL && i < start->count; i++) {
+        for (int v = 0; start->first_order[i] != 0 && v < start->variables; v++) {
+            later->prim[v][i] = (tj_is_first_order(start, i, v) ? start : later)->prim[v][i];
+        }
+    }
+    tj_slopes_finish(stage, later);
+}
+
+void tj_half_step_mirror(const tj_stage *stage, const tj_slopes *start, const tj_slopes *source) {
+    tj_slopes *later = begin(start);
+    const bool given = stage->sim->boundary.config.theta == TJ_BOUNDARY_DIRICHLET;
+    tj_state state = {start->variables, .face = start->half->face};
+    memcpy(state.prim, source->prim, sizeof state.prim);
+    memcpy(state.face - TJ_GHOSTS, source->face - TJ_GHOSTS,
+           (size_t)(start->count + 2 * TJ_GHOSTS + 1) * sizeof(double));
+    memcpy(later->centre, source->centre, (size_t)start->count * sizeof(double));
+    later->face = state.face;
+    tj_boundary_fill_track(&stage->sim->boundary, start->index, &state, start->count,
+                           tj_stage_time(stage), later->prim);
+    for (int v = 0; v < start->variables; v++) {
+        for (int i = 0; i < start->count; i++) {
+            const double own = start->slope[v][i];
+            later->slope[v][i] = given ? own : copysign(source->slope[v][i], own);
+        }
+    }
+    for (int i = 0; i < start->count; i++) {
+        later->least_rho[i] = tj_least_rho(later->prim[TJ_RHO][i], later->prim[TJ_PRESSURE][i]);
+    }
+    tj_slopes_finish(stage, later);
 }

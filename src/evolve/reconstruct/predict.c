@@ -1,31 +1,66 @@
 #include "evolve/reconstruct/predict.h"
 
-#include "evolve/flux/radial.h"
-#include "sources/gravity.h"
+#include "evolve/motion.h"
+#include "sources/heating.h"
+
+/* The slopes of a block of cells in theta and in phi, for every variable. */
+typedef struct {
+    TJ_ALIGNED double q[2][TJ_PACKED_LAYERS * TJ_PACKED_LANES][TJ_BLOCK];
+} transverse_slopes;
+
+static tj_rows rows_of(transverse_slopes *block, int axis) {
+    tj_rows rows;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        rows.q[v] = block->q[axis][v];
+    }
+    return rows;
+}
+
+static void unpack(tj_packed *const *layers, int variables, int start, int count,
+                   double rows[][TJ_BLOCK]) {
+    for (int layer = 0; layer < tj_packed_layers(variables); layer++) {
+        tj_unpack(layers[layer] + start, count, TJ_PACKED_LANES, rows + layer * TJ_PACKED_LANES);
+    }
+}
 
 /* Gas that streams straight has components that change with phi, as the basis turns under it. */
-static void find_d_phi(const tj_slopes *slopes, int start, int count, tj_block *d_phi) {
+static void turn_basis(const tj_slopes *slopes, int start, int count, tj_rows d_phi) {
     const double cosine = slopes->ring->wedge.angle.cos;
     const double *straight = slopes->straight + start;
-    const tj_rows prim = tj_rows_from(slopes->prim.q, start);
-    tj_unpack(slopes->d_phi + start, count, TJ_VARIABLES, d_phi->q);
+    const tj_rows prim = tj_rows_from(slopes->prim, start);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        d_phi->q[TJ_U_THETA][i] += straight[i] * cosine * prim.q[TJ_U_PHI][i];
-        d_phi->q[TJ_U_PHI][i] -= straight[i] * cosine * prim.q[TJ_U_THETA][i];
+        d_phi.q[TJ_U_THETA][i] += straight[i] * cosine * prim.q[TJ_U_PHI][i];
+        d_phi.q[TJ_U_PHI][i] -= straight[i] * cosine * prim.q[TJ_U_THETA][i];
+    }
+}
+
+/* A scalar changes only as the gas brings other values across the track. */
+static void predict_scalar(int v, int dimensions, int count, const transverse_slopes *slope,
+                           double *const turn[2], double *change) {
+    memset(change, 0, (size_t)count * sizeof *change);
+    for (int axis = 0; axis < dimensions - 1; axis++) {
+        const double *by = turn[axis];
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            change[i] -= by[i] * slope->q[axis][v][i];
+        }
     }
 }
 
 static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
-                          tj_prediction prediction) {
+                          const tj_track_prediction *prediction) {
     const tj_sim *sim = stage->sim;
-    tj_block d_theta;
-    tj_block d_phi;
+    const tj_sources *sources = &sim->sources;
+    const tj_track *track = &sim->mesh.tracks[slopes->index];
+    const double span = 0.5 * stage->dt;
+    transverse_slopes slope;
     TJ_ALIGNED double pull[TJ_BLOCK] = {0};
     TJ_ALIGNED double coupling[TJ_BLOCK];
+    TJ_ALIGNED double turn[2][TJ_BLOCK];
     tj_gradients cells = {.theta = slopes->ring->wedge.angle,
-                          .d_theta = tj_block_rows(&d_theta),
-                          .d_phi = tj_block_rows(&d_phi),
+                          .d_theta = rows_of(&slope, 0),
+                          .d_phi = rows_of(&slope, 1),
                           .dimensions =
                               tj_stage_is_transverse(stage) ? 2 + (slopes->ring->count > 1) : 1,
                           .transverse = stage->transverse,
@@ -33,43 +68,56 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
                           .coupling = coupling,
                           .inflow_factor = sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW ? 0 : -1};
     for (int start = 0; start < slopes->count; start += TJ_BLOCK) {
-        const int count = tj_block_size(start, slopes->count);
-        const int padded = tj_padded(count);
-        cells.r = slopes->centre + start;
-        cells.prim = tj_rows_from(slopes->prim.q, start);
-        cells.d_r = tj_rows_from(slopes->slope.q, start);
+        const tj_source_cells at = tj_cells_of(stage, track, slopes, start, stage->input_time);
+        const int padded = tj_padded(at.count);
+        const tj_prediction block = {tj_rows_from(prediction->change, start),
+                                     prediction->travel + start,
+                                     prediction->following + start,
+                                     {turn[0], turn[1]}};
+        cells.r = at.centre;
+        cells.prim = at.gas;
+        cells.d_r = tj_rows_from(slopes->slope, start);
         if (cells.dimensions > 1) {
-            tj_unpack(slopes->d_theta + start, padded, TJ_VARIABLES, d_theta.q);
+            unpack(slopes->d_theta, slopes->variables, start, padded, slope.q[0]);
         }
         if (cells.dimensions == TJ_DIMENSIONS) {
-            find_d_phi(slopes, start, padded, &d_phi);
+            unpack(slopes->d_phi, slopes->variables, start, padded, slope.q[1]);
+            turn_basis(slopes, start, padded, cells.d_phi);
         }
-        if (sim->gravity != NULL) {
-            tj_gravity_pull(sim, count, cells.r, pull);
+        if (sources->pull) {
+            tj_sources_pull(sources, &at, pull);
         }
-        tj_radial_coupling(sim, cells.r, padded, coupling);
-        tj_predict(&sim->spacetime, sim->gas.eos, padded, &cells, 0.5 * stage->dt,
-                   (tj_prediction){tj_rows_from(prediction.change.q, start),
-                                   prediction.travel + start, prediction.following + start});
+        tj_motion_coupling(sim, cells.r, padded, coupling);
+        sim->gas.equations->predict(&sim->spacetime, sim->gas.eos, padded, &cells, span, block);
+        if (sources->heat) {
+            tj_heating_predict(sources, &at, span, block.change);
+        }
+        for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
+            predict_scalar(v, cells.dimensions, padded, &slope, block.turn,
+                           prediction->change[v] + start);
+        }
     }
 }
 
 /* A ghost that is given its gas changes as that does. Any other follows the cell beside it. */
 static void predict_ghost(const tj_stage *stage, const tj_slopes *slopes, tj_end side,
-                          tj_prediction prediction) {
+                          const tj_track_prediction *prediction) {
     const tj_boundary *boundary = &stage->sim->boundary;
     const tj_wedge *wedge = &stage->sim->mesh.tracks[slopes->index].wedge;
     const int cell = side == TJ_END_INNER ? 0 : slopes->count - 1;
     const int ghost = side == TJ_END_INNER ? -1 : slopes->count;
     const double r = slopes->face[side == TJ_END_INNER ? 0 : slopes->count];
-    tj_prim change = tj_rows_prim(prediction.change, cell);
+    tj_prim change;
     const bool given =
         tj_boundary_change(boundary, wedge, side, r, stage->input_time, 0.5 * stage->dt, &change);
-    tj_rows_set_prim(prediction.change, ghost, change);
-    prediction.travel[ghost] = given ? 0 : prediction.travel[cell];
+    for (int v = 0; v < slopes->variables; v++) {
+        prediction->change[v][ghost] = given ? change.q[v] : prediction->change[v][cell];
+    }
+    prediction->travel[ghost] = given ? 0 : prediction->travel[cell];
 }
 
-void tj_predict_track(const tj_stage *stage, const tj_slopes *slopes, tj_prediction prediction) {
+void tj_predict_track(const tj_stage *stage, const tj_slopes *slopes,
+                      const tj_track_prediction *prediction) {
     predict_cells(stage, slopes, prediction);
     predict_ghost(stage, slopes, TJ_END_INNER, prediction);
     predict_ghost(stage, slopes, TJ_END_OUTER, prediction);

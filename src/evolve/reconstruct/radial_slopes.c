@@ -1,5 +1,6 @@
 #include "evolve/reconstruct/radial_slopes.h"
 
+#include "mesh/front.h"
 #include "mesh/limiter.h"
 
 /* Each of these looks across a cell, at the neighbours of q[0]. */
@@ -30,25 +31,29 @@ TJ_INLINE double restrained(double slope, double u, tj_stencil stencil) {
     return tj_max(-most, tj_min(most, slope));
 }
 
-TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_slopes *slopes, int i) {
+TJ_INLINE tj_stencil stencil_at(const tj_slopes *slopes, int i) {
     const double *centre = slopes->centre;
-    const double *rho = slopes->prim.q[TJ_RHO] + i;
-    const double *u = slopes->prim.q[TJ_U_R] + i;
-    const double *pressure = slopes->prim.q[TJ_PRESSURE] + i;
-    const tj_stencil stencil = tj_stencil_make(centre[i - 1], slopes->face[i], centre[i],
-                                               slopes->face[i + 1], centre[i + 1]);
+    return tj_stencil_make(centre[i - 1], slopes->face[i], centre[i], slopes->face[i + 1],
+                           centre[i + 1]);
+}
+
+TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_slopes *slopes, int i) {
+    const double *rho = slopes->prim[TJ_RHO] + i;
+    const double *u = slopes->prim[TJ_U_R] + i;
+    const double *pressure = slopes->prim[TJ_PRESSURE] + i;
+    const tj_stencil stencil = stencil_at(slopes, i);
     slopes->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1 : 0;
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
-    slopes->slope.q[TJ_RHO][i] =
+    slopes->slope[TJ_RHO][i] =
         tj_steepened_slope(stencil, rho[0] - rho[-1], rho[1] - rho[0], steepness);
     const double plain = tj_limited_slope(stencil, u[0] - u[-1], u[1] - u[0]);
-    slopes->slope.q[TJ_U_R][i] =
+    slopes->slope[TJ_U_R][i] =
         moving     ? tj_velocity_slope(stencil, rho, pressure, u[0], slopes->speed + i)
         : adaptive ? restrained(plain, u[0], stencil)
                    : plain;
     TJ_UNROLLED for (int v = TJ_U_THETA; v < TJ_VARIABLES; v++) {
-        const double *q = slopes->prim.q[v] + i;
-        slopes->slope.q[v][i] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
+        const double *q = slopes->prim[v] + i;
+        slopes->slope[v][i] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
     }
 }
 
@@ -56,12 +61,37 @@ TJ_INLINE void limit(bool moving, bool adaptive, const tj_slopes *slopes, int en
     if (moving) {
 #pragma omp simd
         for (int i = -TJ_LANES; i < end; i++) {
-            slopes->speed[i] = tj_speed_of(slopes->prim.q[TJ_U_R][i]);
+            slopes->speed[i] = tj_speed_of(slopes->prim[TJ_U_R][i]);
         }
     }
 #pragma omp simd
     for (int i = -TJ_LANES; i < end; i++) {
         limit_at(moving, adaptive, slopes, i);
+    }
+}
+
+static void limit_scalars(const tj_slopes *slopes, int end) {
+    for (int start = -TJ_LANES; start < end; start += TJ_BLOCK) {
+        const int count = tj_block_size(start, end);
+        TJ_ALIGNED double per[4][TJ_BLOCK];
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            const tj_stencil stencil = stencil_at(slopes, start + i);
+            per[0][i] = stencil.to_previous;
+            per[1][i] = stencil.to_next;
+            per[2][i] = stencil.to_lower;
+            per[3][i] = stencil.to_upper;
+        }
+        for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
+            const double *q = slopes->prim[v] + start;
+            double *slope = slopes->slope[v] + start;
+#pragma omp simd
+            for (int i = 0; i < count; i++) {
+                slope[i] =
+                    tj_limited_slope((tj_stencil){per[0][i], per[1][i], per[2][i], per[3][i]},
+                                     q[i] - q[i - 1], q[i + 1] - q[i]);
+            }
+        }
     }
 }
 
@@ -74,7 +104,7 @@ static void find_radial_slopes(tj_limiter limiter, const tj_slopes *shared) {
     for (int i = -TJ_LANES; i < end; i++) {
         slopes.centre[i] = tj_centroid(slopes.face[i], slopes.face[i + 1]);
         slopes.per_volume[i] = 1 / tj_shell_volume(slopes.face[i], slopes.face[i + 1]);
-        slopes.least_rho[i] = tj_least_rho(slopes.prim.q[TJ_RHO][i], slopes.prim.q[TJ_PRESSURE][i]);
+        slopes.least_rho[i] = tj_least_rho(slopes.prim[TJ_RHO][i], slopes.prim[TJ_PRESSURE][i]);
     }
     const bool adaptive = limiter == TJ_LIMITER_ADAPTIVE;
     if (slopes.moving) {
@@ -82,32 +112,50 @@ static void find_radial_slopes(tj_limiter limiter, const tj_slopes *shared) {
     } else {
         adaptive ? limit(false, true, &slopes, end) : limit(false, false, &slopes, end);
     }
+    if (slopes.variables > TJ_VARIABLES) {
+        limit_scalars(shared, end);
+    }
 }
 
 /* No slope reaches across the front, and no cell lies inside its shock. */
 static void find_front(const tj_sim *sim, const tj_wedge *wedge, tj_slopes *slopes) {
-    slopes->front = sim->boundary.initial.face_speed != NULL
-                        ? (tj_front){0}
-                        : tj_front_find(&sim->gas, &sim->mesh.config, wedge, slopes->face,
-                                        slopes->prim, slopes->count);
-    const int ahead = slopes->front.face;
+    slopes->front.face = 0;
+    if (sim->boundary.initial.face_speed != NULL) {
+        return;
+    }
+    const tj_front front = tj_front_find(&sim->gas, &sim->mesh.config, wedge, slopes->face,
+                                         tj_rows_from(slopes->prim, 0), slopes->count);
+    const int ahead = slopes->front.face = front.face;
     if (ahead == 0) {
         return;
     }
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        slopes->slope.q[v][ahead - 1] = slopes->front.slope_behind[v];
-        slopes->slope.q[v][ahead] = slopes->front.slope_ahead[v];
+    slopes->front.speed = front.speed;
+    slopes->front.signal = front.signal;
+    for (int v = 0; v < slopes->variables; v++) {
+        slopes->slope[v][ahead - 1] = front.slope_behind[v];
+        slopes->slope[v][ahead] = front.slope_ahead[v];
     }
     slopes->in_shock[ahead - 1] = slopes->in_shock[ahead] = 0;
 }
 
-static void pack(tj_rows rows, int count, tj_packed *packed) {
-    tj_pack(rows.q, TJ_VARIABLES, tj_padded(count), packed);
+static void pack(double *const *rows, int variables, int count, tj_packed *const *packed) {
+    if (variables == TJ_VARIABLES) {
+        tj_pack(rows, TJ_VARIABLES, tj_padded(count), packed[0]);
+        return;
+    }
+    for (int layer = 0; layer < tj_packed_layers(variables); layer++) {
+        tj_pack(rows + layer * TJ_PACKED_LANES, tj_lanes_in(layer, variables), tj_padded(count),
+                packed[layer]);
+    }
 }
 
-void tj_slopes_pack(const tj_slopes *slopes) {
-    pack(slopes->prim, slopes->count, slopes->value);
-    pack(slopes->slope, slopes->count, slopes->d_r);
+void tj_slopes_finish(const tj_stage *stage, tj_slopes *slopes) {
+    slopes->total_pressure =
+        stage->sim->gas.equations->total_pressure(slopes->prim, slopes->count, slopes->spare);
+    if (tj_stage_is_transverse(stage)) {
+        pack(slopes->prim, slopes->variables, slopes->count, slopes->value);
+        pack(slopes->slope, slopes->variables, slopes->count, slopes->d_r);
+    }
 }
 
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
@@ -127,19 +175,14 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     slopes->ring = &mesh->tiling.rings[mesh->tiling.indices[index].ring];
     *slopes->around = tj_tiling_neighbours(&mesh->tiling, index);
     slopes->moving = mesh->config.motion == TJ_MOTION_MOVING;
-    slopes->has_d_theta = mesh->n_tracks == 1;
-    slopes->has_d_phi = slopes->half->ready = false;
-    if (source == index) {
-        slopes->prim = tj_rows_from(state->prim, 0);
-    } else {
-        slopes->prim = slopes->ghost;
+    slopes->has_d_theta = slopes->has_d_phi = slopes->half->ready = false;
+    memcpy(slopes->prim, source == index ? state->prim : slopes->half->ghost, sizeof slopes->prim);
+    if (source != index) {
         tj_boundary_fill_track(&stage->sim->boundary, index, state, track->count, stage->input_time,
-                               slopes->ghost.q);
+                               slopes->prim);
     }
     find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
     find_front(stage->sim, &track->wedge, slopes);
-    if (tj_stage_is_transverse(stage)) {
-        tj_slopes_pack(slopes);
-    }
+    tj_slopes_finish(stage, slopes);
     return slopes;
 }

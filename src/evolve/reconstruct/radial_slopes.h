@@ -7,8 +7,8 @@
 /* A track with its radial slopes; made if the cache does not hold it. */
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index);
 
-/* Fills `value` and `d_r`. */
-void tj_slopes_pack(const tj_slopes *slopes);
+/* Once the rest is known: finds the total pressure, and packs what transverse faces read. */
+void tj_slopes_finish(const tj_stage *stage, tj_slopes *slopes);
 
 /* The gas at a face may be 1.5 times as hot as its cell. */
 TJ_INLINE double tj_least_rho(double rho, double pressure) {

@@ -2,7 +2,7 @@
 #ifndef TJ_EVOLVE_RECONSTRUCT_SEGMENTS_H
 #define TJ_EVOLVE_RECONSTRUCT_SEGMENTS_H
 
-#include "evolve/work/cache.h"
+#include "evolve/work/slopes.h"
 
 /* Which face: the same, from whichever of its two tracks it is named. */
 typedef struct {
@@ -32,13 +32,20 @@ typedef struct {
     tj_packed below, above;
 } tj_running_sums;
 
+/* Those that go on from the segments before `start`. */
+TJ_INLINE tj_running_sums tj_segments_resume(const tj_interface *interface, int set, int start) {
+    return start > 0 ? (tj_running_sums){interface->sum_below[set][interface->below[start - 1]],
+                                         interface->sum_above[set][interface->above[start - 1]]}
+                     : (tj_running_sums){0};
+}
+
 /* Each cell's sum is stored after every one of its segments, which is quicker than a branch. */
-TJ_INLINE tj_running_sums tj_segments_add(const tj_interface *interface, int s,
+TJ_INLINE tj_running_sums tj_segments_add(const tj_interface *interface, int set, int s,
                                           tj_running_sums sums, tj_packed term) {
     sums.below = tj_packed_add(term, sums.below, interface->same_below[s]);
     sums.above = tj_packed_add(term, sums.above, interface->same_above[s]);
-    interface->sum_below[interface->below[s]] = sums.below;
-    interface->sum_above[interface->above[s]] = sums.above;
+    interface->sum_below[set][interface->below[s]] = sums.below;
+    interface->sum_above[set][interface->above[s]] = sums.above;
     return sums;
 }
 

@@ -12,8 +12,8 @@ tj_turn tj_turn_by(const tj_ring *ring, double offset) {
     const double angle = offset * ring->wedge.angle.cos;
     const double sine = sin(angle);
     const double cos_less_1 = -2 * tj_square(sin(0.5 * angle));
-    const double same[TJ_LANES] = {[TJ_U_THETA] = cos_less_1, [TJ_U_PHI] = cos_less_1};
-    const double swapped[TJ_LANES] = {[TJ_U_THETA] = sine, [TJ_U_PHI] = -sine};
+    const double same[TJ_PACKED_LANES] = {[TJ_U_THETA] = cos_less_1, [TJ_U_PHI] = cos_less_1};
+    const double swapped[TJ_PACKED_LANES] = {[TJ_U_THETA] = sine, [TJ_U_PHI] = -sine};
     return (tj_turn){offset,
                      angle,
                      sine,
@@ -22,18 +22,20 @@ tj_turn tj_turn_by(const tj_ring *ring, double offset) {
                      tj_packed_from(swapped).part[TJ_TRANSVERSE_PART]};
 }
 
-TJ_INLINE void sum_jumps(bool staggered, tj_slopes below, tj_slopes above, const tj_turn turn[2],
-                         tj_interface interface) {
+TJ_INLINE void sum_jumps(bool staggered, int layer, tj_slopes below, tj_slopes above,
+                         const tj_turn turn[2], tj_interface interface) {
     tj_running_sums sums = {0};
     for (int s = 0; s < interface.count; s++) {
         const double r = interface.centre[s];
         const int i = interface.below[s];
         const int k = interface.above[s];
         const tj_packed jump =
-            staggered ? tj_packed_add(tj_value_beside(&above, k, r, turn[1]),
-                                      tj_value_beside(&below, i, r, turn[0]), -1)
-                      : tj_packed_add(tj_value_at(&above, k, r), tj_value_at(&below, i, r), -1);
-        sums = tj_segments_add(&interface, s, sums, tj_packed_scaled(jump, interface.volume[s]));
+            staggered ? tj_packed_add(tj_value_beside(&above, layer, k, r, turn[1]),
+                                      tj_value_beside(&below, layer, i, r, turn[0]), -1)
+                      : tj_packed_add(tj_value_at(&above, layer, k, r),
+                                      tj_value_at(&below, layer, i, r), -1);
+        sums = tj_segments_add(&interface, layer, s, sums,
+                               tj_packed_scaled(jump, interface.volume[s]));
     }
 }
 
@@ -46,10 +48,14 @@ static int make_jumps(tj_cache *cache, const tj_face_place *place, const tj_slop
     tj_interface *interface = &cache->interfaces[held];
     tj_segments_cut(below, above, interface);
     tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
-    if (turn != NULL) {
-        sum_jumps(true, *below, *above, turn, *interface);
-    } else {
-        sum_jumps(false, *below, *above, NULL, *interface);
+    for (int layer = 0; layer < tj_packed_layers(below->variables); layer++) {
+        if (turn == NULL) {
+            sum_jumps(false, layer, *below, *above, NULL, *interface);
+        } else if (layer == 0) {
+            sum_jumps(true, 0, *below, *above, turn, *interface);
+        } else {
+            sum_jumps(true, layer, *below, *above, turn, *interface);
+        }
     }
     return held;
 }
@@ -82,16 +88,16 @@ TJ_INLINE double size2(tj_part a, tj_part b) {
     return sum[TJ_U_THETA % TJ_VECTOR_WIDTH] + sum[TJ_U_PHI % TJ_VECTOR_WIDTH];
 }
 
-static void limit_in_phi(tj_slopes slopes, double breadth, const tj_packed *backward,
-                         const tj_packed *forward) {
+static void limit_in_phi(tj_slopes slopes, double breadth, tj_packed *const *backward,
+                         tj_packed *const *forward) {
     const tj_stencil stencil = tj_stencil_make(-breadth, -0.5 * breadth, 0, 0.5 * breadth, breadth);
     const tj_turn turn = tj_turn_by(slopes.ring, breadth);
     for (int i = 0; i < slopes.count; i++) {
-        tj_packed behind = tj_packed_scaled(backward[i], slopes.per_volume[i]);
-        tj_packed ahead = tj_packed_scaled(forward[i], slopes.per_volume[i]);
+        tj_packed behind = tj_packed_scaled(backward[0][i], slopes.per_volume[i]);
+        tj_packed ahead = tj_packed_scaled(forward[0][i], slopes.per_volume[i]);
         /* Gas that streams straight has the jumps odd - even and odd + even. */
-        const tj_part even = slopes.value[i].part[TJ_TRANSVERSE_PART] * turn.same;
-        const tj_part odd = tj_swapped(slopes.value[i].part[TJ_TRANSVERSE_PART]) * turn.swapped;
+        const tj_part even = slopes.value[0][i].part[TJ_TRANSVERSE_PART] * turn.same;
+        const tj_part odd = tj_swapped(slopes.value[0][i].part[TJ_TRANSVERSE_PART]) * turn.swapped;
         const double spherical =
             size2(behind.part[TJ_TRANSVERSE_PART], ahead.part[TJ_TRANSVERSE_PART]);
         const double fixed = size2(behind.part[TJ_TRANSVERSE_PART] - (odd - even),
@@ -99,7 +105,14 @@ static void limit_in_phi(tj_slopes slopes, double breadth, const tj_packed *back
         const double straight = slopes.straight[i] = spherical / (spherical + fixed + DBL_MIN);
         behind.part[TJ_TRANSVERSE_PART] -= straight * (odd - even);
         ahead.part[TJ_TRANSVERSE_PART] -= straight * (odd + even);
-        slopes.d_phi[i] = limit_packed(stencil, behind, ahead);
+        slopes.d_phi[0][i] = limit_packed(stencil, behind, ahead);
+    }
+    for (int layer = 1; layer < tj_packed_layers(slopes.variables); layer++) {
+        for (int i = 0; i < slopes.count; i++) {
+            slopes.d_phi[layer][i] =
+                limit_packed(stencil, tj_packed_scaled(backward[layer][i], slopes.per_volume[i]),
+                             tj_packed_scaled(forward[layer][i], slopes.per_volume[i]));
+        }
     }
 }
 
@@ -109,8 +122,8 @@ static tj_slopes *with_d_phi(const tj_stage *stage, tj_cache *cache, int index) 
         const tj_neighbour *last = &slopes->around->at[slopes->around->count - 1];
         const tj_face_place behind = tj_face_between(index, last - 1);
         const tj_face_place ahead = tj_face_between(index, last);
-        const tj_packed *backward = cache->interfaces[phi_jumps(stage, cache, &behind)].sum_above;
-        const tj_packed *forward = cache->interfaces[phi_jumps(stage, cache, &ahead)].sum_below;
+        tj_packed *const *backward = cache->interfaces[phi_jumps(stage, cache, &behind)].sum_above;
+        tj_packed *const *forward = cache->interfaces[phi_jumps(stage, cache, &ahead)].sum_below;
         limit_in_phi(*slopes, 2 * last->offset, backward, forward);
         slopes->has_d_phi = true;
     }
@@ -138,8 +151,8 @@ int tj_transverse_jumps(const tj_stage *stage, tj_cache *cache, const tj_face_pl
 }
 
 /* The mean of the jumps over one side of a track in theta, summed for each of its cells. */
-static const tj_packed *polar_jumps(const tj_stage *stage, tj_cache *cache, const tj_slopes *slopes,
-                                    int direction) {
+static const tj_packed *theta_jumps(const tj_stage *stage, tj_cache *cache, const tj_slopes *slopes,
+                                    int layer, int direction) {
     tj_packed *mean = cache->jumps[direction > 0];
     bool begun = false;
     for (int k = 0; k < slopes->around->count; k++) {
@@ -150,7 +163,8 @@ static const tj_packed *polar_jumps(const tj_stage *stage, tj_cache *cache, cons
         const tj_face_place place = tj_face_between(slopes->index, next);
         const tj_interface *interface =
             &cache->interfaces[tj_transverse_jumps(stage, cache, &place)];
-        const tj_packed *sums = direction > 0 ? interface->sum_below : interface->sum_above;
+        const tj_packed *sums =
+            direction > 0 ? interface->sum_below[layer] : interface->sum_above[layer];
         if (next->share == 1) {
             return sums;
         }
@@ -170,21 +184,23 @@ static void find_d_theta(const tj_stage *stage, tj_cache *cache, tj_slopes *slop
     const tj_stencil stencil =
         tj_stencil_make(ring[-1].theta, ring->theta - (mirrored ? up : down), ring->theta,
                         ring->theta + (mirrored ? down : up), ring[1].theta);
-    const tj_packed *backward = polar_jumps(stage, cache, slopes, -1);
-    const tj_packed *forward = polar_jumps(stage, cache, slopes, 1);
     const double *per_volume = slopes->per_volume;
-    tj_packed *slope = slopes->d_theta;
     const int count = slopes->count;
-    for (int i = 0; i < count; i++) {
-        slope[i] = tj_packed_scaled(limit_packed(stencil, backward[i], forward[i]), per_volume[i]);
+    for (int layer = 0; layer < tj_packed_layers(slopes->variables); layer++) {
+        const tj_packed *backward = theta_jumps(stage, cache, slopes, layer, -1);
+        const tj_packed *forward = theta_jumps(stage, cache, slopes, layer, 1);
+        tj_packed *slope = slopes->d_theta[layer];
+        for (int i = 0; i < count; i++) {
+            slope[i] =
+                tj_packed_scaled(limit_packed(stencil, backward[i], forward[i]), per_volume[i]);
+        }
     }
     slopes->has_d_theta = true;
 }
 
-const tj_slopes *tj_transverse_slopes(const tj_stage *stage, tj_cache *cache, int index,
-                                      tj_axis normal) {
+const tj_slopes *tj_transverse_slopes(const tj_stage *stage, tj_cache *cache, int index) {
     tj_slopes *slopes = with_d_phi(stage, cache, index);
-    if (normal == TJ_THETA && !slopes->has_d_theta) {
+    if (!slopes->has_d_theta) {
         find_d_theta(stage, cache, slopes);
     }
     return slopes;

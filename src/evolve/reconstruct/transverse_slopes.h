@@ -10,6 +10,7 @@
 #define TJ_EVOLVE_RECONSTRUCT_TRANSVERSE_SLOPES_H
 
 #include "evolve/reconstruct/segments.h"
+#include "evolve/work/cache.h"
 
 /* A step in phi, and the angle by which the basis turns over it. */
 typedef struct {
@@ -28,42 +29,50 @@ TJ_INLINE tj_part tj_swapped(tj_part part) {
 
 tj_turn tj_turn_by(const tj_ring *ring, double offset);
 
-/* A track with the slopes that a face of this normal needs. */
-const tj_slopes *tj_transverse_slopes(const tj_stage *stage, tj_cache *cache, int index,
-                                      tj_axis normal);
+/* A track with its slopes in every direction; made if the cache does not hold it. */
+const tj_slopes *tj_transverse_slopes(const tj_stage *stage, tj_cache *cache, int index);
 
 /* The cache's place for a face whose sums are of the jumps across it. */
 int tj_transverse_jumps(const tj_stage *stage, tj_cache *cache, const tj_face_place *place);
 
 /* Both sides of a segment are taken to its own radius. Otherwise a radial gradient would look like
  * a transverse one wherever the tracks do not line up. */
-TJ_INLINE tj_packed tj_value_at(const tj_slopes *slopes, int cell, double r) {
-    return tj_packed_add(slopes->value[cell], slopes->d_r[cell], r - slopes->centre[cell]);
+TJ_INLINE tj_packed tj_value_at(const tj_slopes *slopes, int layer, int cell, double r) {
+    return tj_packed_add(slopes->value[layer][cell], slopes->d_r[layer][cell],
+                         r - slopes->centre[cell]);
 }
 
 /* The same gas in the basis at another phi, as far as it streams straight. */
-TJ_INLINE tj_packed tj_value_turned(tj_packed gas, double straight, tj_turn turn) {
-    const tj_part part = gas.part[TJ_TRANSVERSE_PART];
-    gas.part[TJ_TRANSVERSE_PART] += straight * (part * turn.same + tj_swapped(part) * turn.swapped);
+TJ_INLINE tj_packed tj_value_turned(int layer, tj_packed gas, double straight, tj_turn turn) {
+    if (layer == 0) {
+        const tj_part part = gas.part[TJ_TRANSVERSE_PART];
+        gas.part[TJ_TRANSVERSE_PART] +=
+            straight * (part * turn.same + tj_swapped(part) * turn.swapped);
+    }
     return gas;
 }
 
 /* A cell's gas at r, away from the middle of its track in phi. The slope in phi shrinks with the
  * density and the pressure, which keeps them positive. */
-TJ_INLINE tj_packed tj_value_beside(const tj_slopes *slopes, int cell, double r, tj_turn turn) {
-    const tj_packed gas = tj_value_at(slopes, cell, r);
+TJ_INLINE tj_packed tj_value_beside(const tj_slopes *slopes, int layer, int cell, double r,
+                                    tj_turn turn) {
+    const tj_packed gas = tj_value_at(slopes, layer, cell, r);
     if (turn.offset == 0) {
         return gas;
     }
+    const tj_packed fluid = tj_value_at(slopes, 0, cell, r);
     const double thinning =
-        tj_min(tj_packed_lane(&gas, TJ_RHO) / slopes->prim.q[TJ_RHO][cell],
-               tj_packed_lane(&gas, TJ_PRESSURE) / slopes->prim.q[TJ_PRESSURE][cell]);
-    tj_packed beside = tj_packed_add(tj_value_turned(gas, slopes->straight[cell], turn),
-                                     slopes->d_phi[cell], turn.offset * tj_min(thinning, 1));
-    const double tracer = tj_packed_lane(&gas, TJ_TRACER);
-    tj_packed_set(
-        &beside, TJ_TRACER,
-        tj_min(tj_max(tj_packed_lane(&beside, TJ_TRACER), tj_min(tracer, 0)), tj_max(tracer, 1)));
+        tj_min(tj_packed_lane(&fluid, TJ_RHO) / slopes->prim[TJ_RHO][cell],
+               tj_packed_lane(&fluid, TJ_PRESSURE) / slopes->prim[TJ_PRESSURE][cell]);
+    tj_packed beside = tj_packed_add(tj_value_turned(layer, gas, slopes->straight[cell], turn),
+                                     slopes->d_phi[layer][cell], turn.offset * tj_min(thinning, 1));
+    TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
+        if (layer == 0) {
+            tj_range bounds = tj_fluid_variables.at[v].bounds;
+            tj_range_widen(&bounds, tj_packed_lane(&gas, v));
+            tj_packed_set(&beside, v, tj_within(bounds, tj_packed_lane(&beside, v)));
+        }
+    }
     return beside;
 }
 

@@ -7,6 +7,7 @@
 typedef struct {
     char *base;
     size_t used;
+    int variables;
 } arena;
 
 static void *take_bytes(arena *from, size_t size) {
@@ -21,57 +22,60 @@ static void *take(arena *from, int count, size_t size) {
     return row != NULL ? row + TJ_MARGIN * size : NULL;
 }
 
-static tj_rows take_rows(arena *from, int count) {
-    tj_rows rows;
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        rows.q[v] = take(from, count, sizeof(double));
+static void take_rows(arena *from, int count, double **rows) {
+    for (int v = 0; v < from->variables; v++) {
+        rows[v] = take(from, count, sizeof(double));
     }
-    return rows;
 }
 
-/* `seldom` is for rows that most tracks never touch, and that then take up no memory. */
-static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d) {
-    tj_slopes slopes = {.around = take_bytes(from, sizeof(tj_neighbours))};
-    slopes.centre = take(from, cells, sizeof(double));
-    slopes.per_volume = take(from, cells, sizeof(double));
-    slopes.speed = take(from, cells, sizeof(double));
-    slopes.least_rho = take(from, cells, sizeof(double));
-    slopes.slope = take_rows(from, cells);
-    slopes.in_shock = take(from, cells, sizeof(double));
-    slopes.value = take(from, cells, sizeof(tj_packed));
-    slopes.d_r = take(from, cells, sizeof(tj_packed));
-    slopes.d_theta = take(from, cells, sizeof(tj_packed));
-    slopes.d_phi = take(from, three_d ? cells : 0, sizeof(tj_packed));
-    slopes.straight = take(from, three_d ? cells : 0, sizeof(double));
-    slopes.ghost = take_rows(seldom, cells);
-    return slopes;
+static void take_packed(arena *from, int count, int layers, tj_packed **rows) {
+    for (int layer = 0; layer < layers; layer++) {
+        rows[layer] = take(from, count, sizeof(tj_packed));
+    }
 }
 
-static tj_radial_faces take_radial(arena *from, int cells) {
-    tj_radial_faces radial = {.flux = take_rows(from, cells)};
-    radial.moved = take(from, cells, sizeof(double));
-    radial.adiabat = take(from, cells, sizeof(double));
-    radial.pressure_weight = take(from, cells, sizeof(double));
-    radial.signal_left = take(from, cells, sizeof(double));
-    radial.signal_right = take(from, cells, sizeof(double));
-    return radial;
+/* The rows that a track has both at the start of a step and half way. */
+static void take_gas(arena *from, arena *seldom, int cells, tj_slopes *gas) {
+    gas->centre = take(from, cells, sizeof(double));
+    gas->per_volume = take(from, cells, sizeof(double));
+    gas->least_rho = take(from, cells, sizeof(double));
+    gas->spare = take(seldom, cells, sizeof(double));
+    take_rows(from, cells, gas->slope);
+    take_packed(from, cells, tj_packed_layers(from->variables), gas->value);
+    take_packed(from, cells, tj_packed_layers(from->variables), gas->d_r);
 }
 
 static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *start) {
     tj_half_step *place = take_bytes(from, sizeof *place);
     tj_half_step half = {.gas = *start, .face = take(from, cells, sizeof(double))};
-    half.gas.centre = take(from, cells, sizeof(double));
-    half.gas.per_volume = take(from, cells, sizeof(double));
-    half.gas.least_rho = take(from, cells, sizeof(double));
-    half.gas.prim = take_rows(from, cells);
-    half.gas.slope = take_rows(from, cells);
-    half.gas.value = take(from, cells, sizeof(tj_packed));
-    half.gas.d_r = take(from, cells, sizeof(tj_packed));
-    half.radial = take_radial(from, cells);
+    take_gas(from, from, cells, &half.gas);
+    take_rows(from, cells, half.gas.prim);
+    take_rows(from, cells, half.radial.flux);
+    half.radial.moved = take(from, cells, sizeof(double));
+    half.radial.adiabat = take(from, cells, sizeof(double));
+    half.radial.pressure_weight = take(from, cells, sizeof(double));
+    half.radial.signal_left = take(from, cells, sizeof(double));
+    half.radial.signal_right = take(from, cells, sizeof(double));
+    take_rows(from, cells, half.ghost);
     if (place != NULL) {
         *place = half;
     }
     return place;
+}
+
+/* `seldom` is for rows that many tracks never touch, and that then take up no memory. */
+static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d) {
+    const int layers = tj_packed_layers(from->variables);
+    tj_slopes slopes = {.variables = from->variables,
+                        .around = take_bytes(from, sizeof(tj_neighbours))};
+    take_gas(from, seldom, cells, &slopes);
+    slopes.speed = take(from, cells, sizeof(double));
+    slopes.in_shock = take(from, cells, sizeof(double));
+    take_packed(from, cells, layers, slopes.d_theta);
+    take_packed(from, three_d ? cells : 0, layers, slopes.d_phi);
+    slopes.straight = take(from, three_d ? cells : 0, sizeof(double));
+    slopes.half = take_half_step(seldom, cells, &slopes);
+    return slopes;
 }
 
 static tj_interface take_interface(arena *from, int cells) {
@@ -83,8 +87,8 @@ static tj_interface take_interface(arena *from, int cells) {
     interface.volume = take(from, 2 * cells, sizeof(double));
     interface.same_below = take(from, 2 * cells, sizeof(double));
     interface.same_above = take(from, 2 * cells, sizeof(double));
-    interface.sum_below = take(from, cells, sizeof(tj_packed));
-    interface.sum_above = take(from, cells, sizeof(tj_packed));
+    take_packed(from, cells, tj_flux_sets(from->variables), interface.sum_below);
+    take_packed(from, cells, tj_flux_sets(from->variables), interface.sum_above);
     interface.signal_below = take(from, cells, sizeof(double));
     interface.signal_above = take(from, cells, sizeof(double));
     return interface;
@@ -114,8 +118,7 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
     cache->interfaces =
         take_bytes(from, (size_t)cache->interfaces_held.size * sizeof(tj_interface));
     for (int k = 0; k < cache->slopes_held.size; k++) {
-        tj_slopes slopes = take_slopes(from, seldom, cells, tj_tiling_is_3d(tiling));
-        slopes.half = take_half_step(seldom, cells, &slopes);
+        const tj_slopes slopes = take_slopes(from, seldom, cells, tj_tiling_is_3d(tiling));
         if (cache->slopes != NULL) {
             cache->slopes[k] = slopes;
         }
@@ -129,25 +132,27 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
     cache->jumps[0] = take(seldom, cells, sizeof(tj_packed));
     cache->jumps[1] = take(seldom, cells, sizeof(tj_packed));
     cache->withheld.segment = take(seldom, 2 * cells, sizeof(int));
-    cache->withheld.flux = take(seldom, 2 * cells, sizeof(tj_packed));
-    cache->prediction.change = take_rows(from, cells);
+    take_packed(seldom, 2 * cells, tj_flux_sets(from->variables), cache->withheld.flux);
+    take_rows(from, cells, cache->prediction.change);
     cache->prediction.travel = take(from, cells, sizeof(double));
     cache->prediction.following = take(from, cells, sizeof(double));
-    cache->radial = take_radial(from, cells);
 }
 
-static bool reserve(tj_cache *cache, const tj_tiling *tiling, int count) {
+static bool reserve(tj_cache *cache, const tj_mesh *mesh, int count) {
+    const tj_tiling *tiling = &mesh->tiling;
+    const int variables = mesh->variables->count;
     tj_cache_free(cache);
     const int capacity = tj_padded(count + count / 8);
-    arena often = {0};
-    arena seldom = {0};
+    arena often = {.variables = variables};
+    arena seldom = often;
     lay_out(cache, tiling, capacity, &often, &seldom);
     char *storage = cache->storage = calloc(often.used + seldom.used + TJ_ALIGNMENT, 1);
     if (storage == NULL) {
         return false;
     }
     storage += TJ_ALIGNMENT - (uintptr_t)storage % TJ_ALIGNMENT;
-    lay_out(cache, tiling, capacity, &(arena){storage, 0}, &(arena){storage + often.used, 0});
+    lay_out(cache, tiling, capacity, &(arena){storage, 0, variables},
+            &(arena){storage + often.used, 0, variables});
     cache->capacity = capacity;
     return true;
 }
@@ -159,8 +164,8 @@ static void forget(tj_directory *directory) {
     }
 }
 
-bool tj_cache_prepare(tj_cache *cache, const tj_tiling *tiling, int count) {
-    if (count > cache->capacity && !reserve(cache, tiling, count)) {
+bool tj_cache_prepare(tj_cache *cache, const tj_mesh *mesh, int count) {
+    if (count > cache->capacity && !reserve(cache, mesh, count)) {
         return false;
     }
     forget(&cache->slopes_held);

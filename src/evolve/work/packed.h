@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-#include "base/simd.h"
+#include "physics/variables.h"
 
 /* TJ_EVENS_n picks the first n lanes of every 2 n, from two parts in turn, and TJ_ODDS_n the rest.
  */
@@ -35,7 +35,25 @@
 #define TJ_SWAP_PAIRS 1, 0
 #endif
 
-enum { TJ_PARTS = TJ_LANES / TJ_VECTOR_WIDTH };
+/* A packed flux has two lanes after those of the variables of variables.def. */
+enum { TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES, TJ_LANE_ADIABAT, TJ_FLUX_LANES };
+
+enum {
+    TJ_PARTS = (TJ_FLUX_LANES + TJ_VECTOR_WIDTH - 1) / TJ_VECTOR_WIDTH,
+    TJ_PACKED_LANES = TJ_PARTS * TJ_VECTOR_WIDTH,
+    /* A run's own variables fill up the first vector, and then further layers of them. */
+    TJ_PACKED_LAYERS = (TJ_MOST_VARIABLES + TJ_PACKED_LANES - 1) / TJ_PACKED_LANES,
+};
+
+TJ_INLINE int tj_packed_layers(int variables) {
+    return (variables + TJ_PACKED_LANES - 1) / TJ_PACKED_LANES;
+}
+
+/* How many of a layer's lanes hold a variable. */
+TJ_INLINE int tj_lanes_in(int layer, int variables) {
+    const int left = variables - layer * TJ_PACKED_LANES;
+    return left < TJ_PACKED_LANES ? left : TJ_PACKED_LANES;
+}
 
 typedef double tj_part __attribute__((vector_size(TJ_VECTOR_WIDTH * sizeof(double))));
 
@@ -59,7 +77,7 @@ TJ_INLINE void tj_packed_set(tj_packed *packed, int lane, double value) {
     packed->part[lane / TJ_VECTOR_WIDTH][lane % TJ_VECTOR_WIDTH] = value;
 }
 
-TJ_INLINE tj_packed tj_packed_from(const double lanes[TJ_LANES]) {
+TJ_INLINE tj_packed tj_packed_from(const double lanes[TJ_PACKED_LANES]) {
     tj_packed packed;
     memcpy(&packed, lanes, sizeof packed);
     return packed;
@@ -82,14 +100,26 @@ TJ_INLINE tj_packed tj_packed_scaled(tj_packed a, double factor) {
 
 /* Zero, but for a value in one lane. Setting that lane would take the vector through memory. */
 TJ_INLINE tj_packed tj_packed_single(int lane, double value) {
-    static const double one_amid_zeros[2 * TJ_LANES] = {[TJ_LANES] = 1};
+    static const double one_amid_zeros[2 * TJ_PACKED_LANES] = {[TJ_PACKED_LANES] = 1};
     tj_packed single;
     TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
         tj_part unit;
-        memcpy(&unit, &one_amid_zeros[TJ_LANES + p * TJ_VECTOR_WIDTH - lane], sizeof unit);
+        memcpy(&unit, &one_amid_zeros[TJ_PACKED_LANES + p * TJ_VECTOR_WIDTH - lane], sizeof unit);
         single.part[p] = unit * value;
     }
     return single;
+}
+
+TJ_INLINE tj_packed tj_packed_within(tj_packed x, tj_packed lowest, tj_packed highest) {
+    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
+        tj_part clamped;
+        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+            clamped[lane] =
+                tj_min(tj_max(x.part[p][lane], lowest.part[p][lane]), highest.part[p][lane]);
+        }
+        x.part[p] = clamped;
+    }
+    return x;
 }
 
 /* x, or the nearer of a and b if it is not between them. */

@@ -21,6 +21,10 @@ static const double skin_width = 0.2;
 /* Faces much closer than this fraction of r would not be resolved by the doubles that hold them. */
 static const double round_off = 1e-12;
 
+/* No wave passes a face faster. A signal beyond it is that of cooling, which no merge would slow.
+ */
+static const double fastest_wave = 2;
+
 /* One row each, a value a cell. */
 typedef struct {
     double *error;
@@ -82,7 +86,8 @@ TJ_INLINE void measure_at(const tj_width_rules *rule, const tj_state *state, con
     mark.error[i] = tj_max(lohner(state->prim[TJ_RHO] + i, 0, before, width, after),
                            lohner(state->prim[TJ_PRESSURE] + i, 0.1 * ram, before, width, after));
     const double r = 0.5 * (face[i] + face[i + 1]);
-    const double crossed = narrowest_at(rule, r, squared_u(state, i), signal[i]);
+    const double crossed =
+        narrowest_at(rule, r, squared_u(state, i), tj_min(signal[i], fastest_wave));
     const bool skin = (state->cons[TJ_TAU][i] < rule->least_energy) & !coasts_at(state, i);
     const double skin_aspect = skin ? skin_width * rule->config.crossing_min : 0;
     mark.finest[i] = tj_max(crossed, skin_aspect * unit_at(rule, face, i));
@@ -143,13 +148,18 @@ TJ_INLINE void flag_at(const tj_width_rules *rule, const tj_state *state, marks 
     mark.flag[i] = width < mark.narrowest[i] ? TJ_FLAG_TOO_NARROW : flag;
 }
 
-const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *track) {
+const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *track,
+                                  tj_scratch *scratch) {
     const tj_width_rules fixed = *rule;
     const tj_state state = track->now;
     const double *signal = track->signal[TJ_R];
-    double *const *rows = track->mid.prim;
-    const marks mark = {rows[0], rows[1], rows[2], rows[3]};
     const int padded = tj_padded(track->count);
+    const ptrdiff_t length = (padded + TJ_LANES) | TJ_LANES; /* an odd number of cache lines */
+    double *rows = tj_scratch_take(scratch, 4 * (size_t)length);
+    if (rows == NULL) {
+        return NULL;
+    }
+    const marks mark = {rows, rows + length, rows + 2 * length, rows + 3 * length};
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         measure_at(&fixed, &state, signal, mark, i);

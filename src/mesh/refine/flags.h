@@ -2,7 +2,19 @@
 #ifndef TJ_MESH_REFINE_FLAGS_H
 #define TJ_MESH_REFINE_FLAGS_H
 
-#include "mesh/refine/refine.h"
+#include "base/scratch.h"
+#include "mesh/mesh.h"
+
+typedef struct {
+    bool enabled;
+    double aspect_min, aspect_max;
+    double aspect_inner; /* what aspect_min rises to, far inside the outermost shock */
+    double crossing_min;
+    double split_error, merge_error;
+    bool split_shocks;
+    double cell_budget;
+    double start_zoom;
+} tj_refine_config;
 
 /* The configuration, as it applies to one track now. Widths are `unit_fixed + unit_per_r * r`
  * times an aspect ratio. */
@@ -25,8 +37,8 @@ tj_width_rules tj_width_rules_make(const tj_refine_config *config, const tj_mesh
 /* The least width of a cell at r, whose gas has this (W v)^2 and this fastest signal. */
 double tj_narrowest_width(const tj_width_rules *rule, double r, double u2, double signal);
 
-/* A flag for each cell, in the track's `mid`, which also serves as working space. The ghosts must
- * be filled. */
-const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *track);
+/* A flag for each cell, in `scratch`; NULL if memory runs out. The ghosts must be filled. */
+const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *track,
+                                  tj_scratch *scratch);
 
 #endif

@@ -1,7 +1,7 @@
 #include "mesh/refine/refine.h"
 
 #include "mesh/front.h"
-#include "mesh/refine/flags.h"
+
 #include "mesh/refine/split.h"
 
 #define AT(field) offsetof(tj_refine_config, field)
@@ -137,23 +137,20 @@ double tj_refine_jump_aspect(const tj_refine_config *config) {
 }
 
 bool tj_refine_track(const tj_refine_config *config, const tj_gas *gas, const tj_mesh *mesh,
-                     double shock_radius, double time, tj_track *track) {
+                     double shock_radius, double time, tj_track *track, tj_scratch *scratch) {
     tj_width_rules rule = tj_width_rules_make(config, mesh, shock_radius, time, track);
     if (!tj_track_reserve(track, track->count + 1)) {
         return false;
     }
     const tj_front front = tend_front(&rule, gas, mesh, track);
     rule.front_radius = track->now.face[front.face];
-    const double *flag = tj_refinement_flags(&rule, track);
+    const double *flag = tj_refinement_flags(&rule, track, scratch);
     int cells = track->count;
-    for (int i = 0; i < track->count; i++) {
+    for (int i = 0; flag != NULL && i < track->count; i++) {
         cells += flag[i] == TJ_FLAG_SPLIT;
     }
-    if (cells > track->capacity) {
-        if (!tj_track_reserve(track, cells)) {
-            return false;
-        }
-        flag = tj_refinement_flags(&rule, track); /* growing has lost them */
+    if (flag == NULL || !tj_track_reserve(track, cells)) {
+        return false;
     }
     act_on_flags(gas, track, &front, flag);
     return true;

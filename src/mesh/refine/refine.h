@@ -4,17 +4,7 @@
 #define TJ_MESH_REFINE_REFINE_H
 
 #include "mesh/cells.h"
-
-typedef struct {
-    bool enabled;
-    double aspect_min, aspect_max;
-    double aspect_inner; /* what aspect_min rises to, far inside the outermost shock */
-    double crossing_min;
-    double split_error, merge_error;
-    bool split_shocks;
-    double cell_budget;
-    double start_zoom;
-} tj_refine_config;
+#include "mesh/refine/flags.h"
 
 extern const tj_param tj_refine_params[];
 
@@ -27,9 +17,8 @@ tj_refine_config tj_refine_zoom(const tj_refine_config *config, int64_t step);
  */
 double tj_refine_jump_aspect(const tj_refine_config *config);
 
-/* Regrids one track, whose ghosts must be filled. It uses the track's `mid` as working space.
- * False if memory runs out. */
+/* Regrids one track, whose ghosts must be filled. False if memory runs out. */
 bool tj_refine_track(const tj_refine_config *config, const tj_gas *gas, const tj_mesh *mesh,
-                     double shock_radius, double time, tj_track *track);
+                     double shock_radius, double time, tj_track *track, tj_scratch *scratch);
 
 #endif

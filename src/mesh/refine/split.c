@@ -9,14 +9,10 @@ typedef struct {
     tj_cons cons[2];
 } halves;
 
-static double centroid_of(const tj_state *state, int cell) {
-    return tj_centroid(state->face[cell], state->face[cell + 1]);
-}
-
 static void find_slopes(const tj_state *state, int cell, double slope[TJ_MOST_VARIABLES]) {
-    const tj_stencil stencil =
-        tj_stencil_make(centroid_of(state, cell - 1), state->face[cell], centroid_of(state, cell),
-                        state->face[cell + 1], centroid_of(state, cell + 1));
+    const tj_stencil stencil = tj_stencil_make(
+        tj_state_centroid(state, cell - 1), state->face[cell], tj_state_centroid(state, cell),
+        state->face[cell + 1], tj_state_centroid(state, cell + 1));
     for (int v = 0; v < state->variables; v++) {
         const double *q = state->prim[v] + cell;
         slope[v] = tj_limited_slope(stencil, q[0] - q[-1], q[1] - q[0]);
@@ -31,7 +27,7 @@ static void follow_slopes(const tj_state *state, int cell, const double slope[TJ
                           halves *parts) {
     for (int k = 0; k < 2; k++) {
         const double offset =
-            tj_centroid(parts->edge[k], parts->edge[k + 1]) - centroid_of(state, cell);
+            tj_centroid(parts->edge[k], parts->edge[k + 1]) - tj_state_centroid(state, cell);
         for (int v = 0; v < state->variables; v++) {
             parts->prim[k].q[v] = tj_value_along(v, state->prim[v][cell], slope[v] * offset);
         }

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "input/grid.h"
-#include "mesh/remap/faces.h"
 
 /* A scalar that is nearer than this fraction to its bound is at that bound. */
 static const double at_bound = 1e-6;

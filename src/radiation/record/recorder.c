@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "evolve/work/workspace.h"
 #include "mesh/ranks.h"
+#include "mesh/sweep.h"
 #include "radiation/record/layers.h"
 #include "radiation/record/shine.h"
 
@@ -78,8 +78,8 @@ typedef struct {
     size_t column_size;
 } filling;
 
-static void fill_column(void *context, tj_cache *cache, int track) {
-    (void)cache;
+static void fill_column(void *context, int thread, int track) {
+    (void)thread;
     const filling *job = context;
     const sampler *with = job->with;
     tj_column_fill(&with->layering, with->recording, with->sim, &with->sim->mesh.tracks[track],
@@ -90,8 +90,8 @@ static void append(tj_record *record, const sampler *with, tj_sample sample, dou
     const tj_mesh *mesh = &with->sim->mesh;
     char *columns =
         record->tracks > 0 ? (char *)tj_record_column(record, record->count, 0) : with->spare;
-    tj_workspace_sweep(with->sim->workspace, mesh, fill_column,
-                       &(filling){with, scale, columns, tj_column_size(record)});
+    tj_sweep(with->sim->sweeper, fill_column,
+             &(filling){with, scale, columns, tj_column_size(record)});
     tj_ranks_gather(mesh, columns, tj_column_size(record));
     record->samples[record->count++] = sample;
 }

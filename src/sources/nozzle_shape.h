@@ -1,7 +1,8 @@
 /* Where the engine points, and how its nozzle is shared among the tracks. */
-#ifndef TJ_SOURCES_NOZZLE_H
-#define TJ_SOURCES_NOZZLE_H
+#ifndef TJ_SOURCES_NOZZLE_SHAPE_H
+#define TJ_SOURCES_NOZZLE_SHAPE_H
 
+#include "mesh/wedge.h"
 #include "sources/engine.h"
 
 /* The nozzle's tails are dropped beyond this many e-foldings, where they are below round-off. */

@@ -1,0 +1,19 @@
+/* Sums over the mesh, which do not depend on threads or ranks. */
+#ifndef TJ_DIAGNOSTICS_TOTALS_H
+#define TJ_DIAGNOSTICS_TOTALS_H
+
+#include "evolve/state.h"
+
+typedef struct {
+    tj_cons held;
+    tj_ledger ledger;
+    double rho_max, lorentz_max;
+} tj_totals;
+
+/* Every rank calls it. */
+tj_totals tj_sim_totals(const tj_sim *sim);
+
+/* What the mesh holds of a conserved variable beyond what the ledger accounts for. */
+double tj_totals_residual(const tj_totals *totals, int variable);
+
+#endif

@@ -1,0 +1,161 @@
+#include "evolve/attempt.h"
+
+#include <float.h>
+
+#include "evolve/phases.h"
+#include "mesh/halo.h"
+
+enum { MOST_REDOS = 3, MOST_HALVINGS = 60, MOST_HALVINGS_FOR_BROKEN = 4 };
+
+/* The shortest step, as a fraction of the time so far. */
+static const double collapsed_step = 1e-12;
+
+static void keep_worse(void *earlier, const void *later) {
+    tj_stage_verdict *worst = earlier;
+    const tj_stage_verdict *other = later;
+    *worst = other->outcome.result > worst->outcome.result ? *other : *worst;
+}
+
+tj_stage_verdict tj_worst_outcome(const tj_sim *sim) {
+    const tj_mesh *mesh = &sim->mesh;
+    tj_stage_verdict worst = {{TJ_STAGE_DONE, 0}, 0};
+    for (int j = mesh->first; j < mesh->last; j++) {
+        keep_worse(&worst, &(tj_stage_verdict){sim->workspace->outcomes[j], j});
+    }
+    tj_comm_combine(mesh->comm, &worst, sizeof worst, keep_worse);
+    return worst;
+}
+
+/* Tracks share their faces, so a troubled one's neighbours are done again with it. That keeps the
+ * stage conservative. */
+static bool is_disturbed(const tj_mesh *mesh, int index) {
+    const tj_neighbours around = tj_tiling_neighbours(&mesh->tiling, index);
+    bool disturbed = mesh->tracks[index].troubled;
+    for (int k = 0; k < around.count; k++) {
+        const int next = around.at[k].track;
+        disturbed |= next < mesh->n_tracks && mesh->tracks[next].troubled;
+    }
+    return disturbed;
+}
+
+typedef struct {
+    const tj_stage *stage;
+    bool redoing;
+} pass;
+
+static void update_task(void *context, int thread, int index) {
+    const pass *job = context;
+    const tj_sim *sim = job->stage->sim;
+    if (!job->redoing || is_disturbed(&sim->mesh, index)) {
+        sim->workspace->outcomes[index] =
+            tj_advance_track(job->stage, tj_workspace_cache(sim->workspace, thread), index);
+    }
+}
+
+static tj_stage_verdict update_tracks(tj_scope scope, pass job) {
+    const tj_sim *sim = scope.sim;
+    const tj_mesh *mesh = &sim->mesh;
+    tj_outcome *outcomes = sim->workspace->outcomes;
+    const tj_outcome no_memory = {TJ_STAGE_NO_MEMORY, 0};
+    if (scope.cache != NULL) {
+        const int j = scope.track;
+        outcomes[j] = tj_cache_prepare(scope.cache, mesh, mesh->tracks[j].count)
+                          ? tj_advance_track(job.stage, scope.cache, j)
+                          : no_memory;
+        return (tj_stage_verdict){outcomes[j], j};
+    }
+    tj_halo_exchange(mesh, job.stage->index);
+    if (tj_workspace_prepare(sim->workspace, mesh)) {
+        tj_sweep(sim->sweeper, update_task, &job);
+    } else {
+        outcomes[mesh->first] = no_memory;
+    }
+    return tj_worst_outcome(sim);
+}
+
+/* An unphysical cell gets first-order fluxes of everything. A scalar that has left its bounds gets
+ * them by itself, since the flow must not feel it. */
+static void lower_order(tj_track *track, tj_outcome outcome) {
+    track->troubled = outcome.result == TJ_STAGE_UNPHYSICAL;
+    track->any_first_order |= track->troubled;
+    for (int i = 0; track->troubled && i < track->count; i++) {
+        track->first_order[i] |= tj_track_faults(track, i);
+    }
+}
+
+static void restore_order(tj_track *track, int stage) {
+    for (int i = 0; track->any_first_order && i < track->count; i++) {
+        track->stage_ledger[stage].events[TJ_EVENT_FIRST_ORDER] +=
+            tj_set_has(track->first_order[i], TJ_RHO);
+        track->first_order[i] = 0;
+    }
+    track->any_first_order = track->troubled = false;
+}
+
+tj_stage_verdict tj_attempt_stage(tj_scope scope, const tj_stage *stage) {
+    const tj_mesh *mesh = &scope.sim->mesh;
+    const int first = scope.cache != NULL ? scope.track : mesh->first;
+    const int last = scope.cache != NULL ? scope.track + 1 : mesh->last;
+    if (scope.cache == NULL) {
+        tj_sources_prepare(&scope.sim->sources, stage->index,
+                           stage->predicts ? 0.5 * stage->dt : 0);
+    }
+    tj_stage_verdict worst = update_tracks(scope, (pass){stage, false});
+    for (int redo = 0; worst.outcome.result == TJ_STAGE_UNPHYSICAL && redo < MOST_REDOS; redo++) {
+        for (int j = first; j < last; j++) {
+            lower_order(&mesh->tracks[j], scope.sim->workspace->outcomes[j]);
+        }
+        worst = update_tracks(scope, (pass){stage, true});
+    }
+    for (int j = first; j < last; j++) {
+        restore_order(&mesh->tracks[j], stage->index);
+    }
+    return worst;
+}
+
+static tj_stage_verdict attempt_stages(tj_scope scope, double time, double dt, double transverse) {
+    const tj_integrator *integrator = scope.sim->integrator;
+    tj_stage_verdict worst = {0};
+    for (int k = 0; k < integrator->stages && !tj_stage_failed(worst); k++) {
+        const tj_stage_rule *rule = &integrator->stage[k];
+        worst = tj_attempt_stage(scope, &(tj_stage){.sim = scope.sim,
+                                                    .index = k,
+                                                    .dt = dt,
+                                                    .advance = rule->advance * dt,
+                                                    .transverse = transverse,
+                                                    .start_time = time,
+                                                    .input_time = time + rule->input_time * dt,
+                                                    .predicts = rule->predicts});
+    }
+    return worst;
+}
+
+bool tj_step_collapses(double dt, double time) {
+    return !(dt > collapsed_step * fabs(time) && dt <= DBL_MAX);
+}
+
+tj_stage_verdict tj_attempt_substep(tj_scope scope, double time, double *dt, double transverse,
+                                    int *halvings) {
+    for (int tries = 0, broken = 0;; tries++, ++*halvings, *dt *= 0.5) {
+        const tj_stage_verdict worst = attempt_stages(scope, time, *dt, transverse);
+        const tj_stage_result result = worst.outcome.result;
+        broken += result == TJ_STAGE_BROKEN;
+        if ((result != TJ_STAGE_TOO_LONG && result != TJ_STAGE_BROKEN) || tries == MOST_HALVINGS ||
+            broken > MOST_HALVINGS_FOR_BROKEN || tj_step_collapses(*dt, time)) {
+            return worst;
+        }
+    }
+}
+
+void tj_accept_substep(const tj_sim *sim, tj_track *track) {
+    const int last = sim->integrator->stages - 1;
+    tj_state *result = last == 0 ? &track->mid : &track->next;
+    const tj_state before = track->now;
+    track->now = *result;
+    *result = before;
+    if (last > 0) {
+        /* Half of a stage's input survives into its output. */
+        tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0], 0.5);
+    }
+    tj_ledger_add(&track->ledger, &track->stage_ledger[last], 1);
+}

@@ -1,0 +1,35 @@
+/* Taking tracks through the stages of a substep, and trying again where that goes wrong.
+ *
+ * Cells that come out unphysical are done again with first-order fluxes, and keep their floors if
+ * that does not help. A substep that was too long, or that broke a cell, is halved. */
+#ifndef TJ_EVOLVE_ATTEMPT_H
+#define TJ_EVOLVE_ATTEMPT_H
+
+#include "evolve/work/workspace.h"
+
+/* Which tracks: one by itself, in this cache and with no transverse terms; or, with no cache, those
+ * of all ranks, which all make the call and get the same verdict. */
+typedef struct {
+    tj_sim *sim;
+    tj_cache *cache;
+    int track;
+} tj_scope;
+
+/* Takes the substep from `time`, with this weight of the transverse terms. It leaves `dt` as the
+ * length that it took, and adds to `halvings`. The tracks' `now` stays as it is. */
+tj_stage_verdict tj_attempt_substep(tj_scope scope, double time, double *dt, double transverse,
+                                    int *halvings);
+
+/* Makes the result a track's present state, and books it. */
+void tj_accept_substep(const tj_sim *sim, tj_track *track);
+
+/* A single stage, with no halving. */
+tj_stage_verdict tj_attempt_stage(tj_scope scope, const tj_stage *stage);
+
+/* Whether steps of this length would take for ever to get anywhere from `time`. */
+bool tj_step_collapses(double dt, double time);
+
+/* Of the outcomes in every rank's workspace. */
+tj_stage_verdict tj_worst_outcome(const tj_sim *sim);
+
+#endif

@@ -1,0 +1,91 @@
+/* What a stage works out for a track, and for the face between two. */
+#ifndef TJ_EVOLVE_WORK_SLOPES_H
+#define TJ_EVOLVE_WORK_SLOPES_H
+
+#include "evolve/work/packed.h"
+#include "mesh/tiling.h"
+#include "mesh/track.h"
+
+typedef struct tj_half_step tj_half_step;
+
+/* A track's gas, as values and slopes. The track may be a ghost. */
+typedef struct {
+    int index;
+    int count;
+    int variables;
+    const tj_ring *ring;
+    tj_neighbours *around;
+    const double *face;
+    double *prim[TJ_MOST_VARIABLES];
+    double *slope[TJ_MOST_VARIABLES]; /* d/dr */
+    const double *total_pressure;
+    const tj_variable_set *first_order; /* NULL if no cell is */
+    double *centre;                     /* centroids */
+    double *per_volume;                 /* 1 / Int r^2 dr */
+    double *speed;                      /* tj_speed_of the radial W v */
+    double *least_rho; /* at a face, for unit pressure: see tj_limit_face_temperature */
+    double *in_shock;  /* 1 in a strong radial shock, else 0 */
+    double *straight;  /* see transverse_slopes.h; it comes with d_phi */
+    double *spare;     /* holds `total_pressure` if `prim` does not */
+    /* Packed, by layer and cell. */
+    tj_packed *value[TJ_PACKED_LAYERS], *d_r[TJ_PACKED_LAYERS];
+    tj_packed *d_theta[TJ_PACKED_LAYERS], *d_phi[TJ_PACKED_LAYERS];
+    tj_half_step *half;
+    struct {
+        int face; /* 0 if there is none; see tj_front */
+        double speed, signal;
+    } front;
+    bool moving; /* the faces are; v is then what is linear, and not W v */
+    bool has_d_theta, has_d_phi;
+} tj_slopes;
+
+TJ_INLINE bool tj_is_first_order(const tj_slopes *slopes, int cell, int v) {
+    return slopes->first_order != NULL && tj_set_has(slopes->first_order[cell], v);
+}
+
+/* A track's radial fluxes, and with a predictor its gas half way through the step. That shares its
+ * transverse slopes with the input state. */
+struct tj_half_step {
+    bool ready;
+    tj_slopes gas;
+    double *face;
+    double *ghost[TJ_MOST_VARIABLES]; /* holds the input state's `prim` for a ghost track */
+    tj_radial_faces radial;
+};
+
+/* A tj_prediction for a whole track, and all of its variables. */
+typedef struct {
+    double *change[TJ_MOST_VARIABLES];
+    double *travel, *following;
+} tj_track_prediction;
+
+/* The sets of packed fluxes: the fluid's, and then for each layer, the mass's flux times its
+ * values, which for a scalar is its own flux. */
+enum { TJ_FLUID_SET, TJ_SCALAR_SET, TJ_SETS = TJ_SCALAR_SET + TJ_PACKED_LAYERS };
+
+TJ_INLINE int tj_flux_sets(int variables) {
+    return TJ_SCALAR_SET + (variables > TJ_VARIABLES ? tj_packed_layers(variables) : 0);
+}
+
+/* The face between two tracks, cut into segments wherever either has a radial face. Below is the
+ * side of lower theta or phi. */
+typedef struct {
+    int count;
+    int sides_served;   /* of its two tracks, how many have been updated with its fluxes */
+    int *below, *above; /* the cell to each side of a segment */
+    double *edge, *centre, *volume;
+    double *same_below, *same_above; /* 1 where that cell is the previous segment's too, else 0 */
+    /* Sums over the segments of each cell: first of each layer's jumps across them, and then of
+     * each set of fluxes. */
+    tj_packed *sum_below[TJ_SETS], *sum_above[TJ_SETS];
+    double *signal_below, *signal_above; /* likewise, of the fastest signal times the length */
+} tj_interface;
+
+/* The segments of an interface whose fluxes are redistributed, and those fluxes. */
+typedef struct {
+    int count;
+    int *segment;
+    tj_packed *flux[TJ_SETS];
+} tj_withheld;
+
+#endif
