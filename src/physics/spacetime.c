@@ -1,8 +1,7 @@
 #include "physics/spacetime.h"
 
+#include <math.h>
 #include <stdlib.h>
-
-#include "physics/tetrad.h"
 
 #define METRICS(X) X(minkowski) X(isotropic) X(trumpet) X(kerr_schild) X(tov)
 
@@ -82,10 +81,11 @@ tj_metric_point tj_spacetime_at(const tj_spacetime *spacetime, double r, double 
     tj_metric_block block;
     tj_spacetime_sample_one(spacetime, r, (tj_angle){sin(theta), cos(theta)}, &block);
     const tj_metric_kind kind = spacetime->metric->kind;
-    const tj_tetrad e = tj_tetrad_at(kind, &block, 0, TJ_R);
-    tj_metric_point point = {.lapse = e.lapse, .shift = {e.shift}};
+    const bool flat = kind == TJ_FLAT;
+    tj_metric_point point = {flat ? 1 : block.lapse[0], .shift = {flat ? 0 : block.shift[TJ_R][0]}};
     if (kind != TJ_GENERAL) {
-        point.gamma[TJ_RR] = point.gamma[TJ_TT] = point.gamma[TJ_PP] = e.nn * e.nn;
+        point.gamma[TJ_RR] = point.gamma[TJ_TT] = point.gamma[TJ_PP] =
+            flat ? 1 : tj_square(block.psi2[0]);
         return point;
     }
     for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
