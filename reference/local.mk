@@ -14,6 +14,7 @@ libtetrajet_a_SOURCES += reference/afterglow.c
 libtetrajet_a_SOURCES += reference/stream.c
 libtetrajet_a_SOURCES += reference/nozzle.c
 libtetrajet_a_SOURCES += reference/gas.c
+libtetrajet_a_SOURCES += reference/photon_gas.c
 libtetrajet_a_SOURCES += reference/synchrotron.c
 libtetrajet_a_SOURCES += reference/electrons.c
 libtetrajet_a_SOURCES += reference/granot_sari.c

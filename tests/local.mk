@@ -58,6 +58,7 @@ check_PROGRAMS += tests/mesh/test_tiling
 EXTRA_DIST += tests/sweep.sh
 tests_libsupport_a_SOURCES += tests/random.c
 check_PROGRAMS += tests/physics/test_eos
+check_PROGRAMS += tests/physics/test_gas_radiation
 check_PROGRAMS += tests/physics/test_geometry
 check_PROGRAMS += tests/physics/test_hllc
 check_PROGRAMS += tests/physics/test_recovery

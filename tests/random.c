@@ -4,11 +4,13 @@
 #include <gsl/gsl_randist.h>
 #include <string.h>
 
-const tj_eos test_gases[TEST_GASES] = {{TJ_EOS_IDEAL, 4.0 / 3},
-                                       {TJ_EOS_IDEAL, 5.0 / 3},
-                                       {TJ_EOS_IDEAL, 2},
-                                       {TJ_EOS_TM, 0},
-                                       {TJ_EOS_RC, 0}};
+const tj_eos test_gases[TEST_GASES] = {{.kind = TJ_EOS_IDEAL, .gamma = 4.0 / 3},
+                                       {.kind = TJ_EOS_IDEAL, .gamma = 5.0 / 3},
+                                       {.kind = TJ_EOS_IDEAL, .gamma = 2},
+                                       {.kind = TJ_EOS_TM},
+                                       {.kind = TJ_EOS_RC},
+                                       {.kind = TJ_EOS_GAS_RADIATION, .mu = 0.5},
+                                       {.kind = TJ_EOS_GAS_RADIATION, .mu = 100}};
 
 /* Component k is base + size sin(k + r (1 + k / 10) + theta (2 - k / 7)). */
 static void set_wave(int k, double base, double r, double theta, double *value, double *d_r,

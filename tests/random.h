@@ -7,9 +7,10 @@
 #include "physics/eos.h"
 #include "physics/spacetime.h"
 
-enum { TEST_GASES = 5 };
+enum { TEST_GASES = 7 };
 
-/* Each equation of state, and the ideal gas at three indices. */
+/* Each equation of state, with three indices of the ideal gas and two weights of that with
+ * radiation. */
 extern const tj_eos test_gases[TEST_GASES];
 
 /* A metric in which every component, and every derivative, differs from zero. */

@@ -51,6 +51,9 @@
     X(contact) \
     X(blast) \
     X(wind) \
+    X(photon_shock) \
+    X(photon_ejecta) \
+    X(eddington) \
     /* end of the table */
 /* clang-format on */
 

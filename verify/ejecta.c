@@ -16,6 +16,12 @@ double tj_ejecta_slowest(ref_coasting ejecta) {
 }
 
 const char *tj_ejecta_overrides(tj_trial *trial, ref_coasting ejecta, double ambient_rho) {
+    return tj_scaled_ejecta_overrides(trial, ejecta, (tj_ejecta_scale){1, 1}, ambient_rho);
+}
+
+const char *tj_scaled_ejecta_overrides(tj_trial *trial, ref_coasting ejecta, tj_ejecta_scale scale,
+                                       double ambient_rho) {
+    const double pressure_scale = scale.rho * scale.temperature;
     const int angles = ejecta.polarity > 0 ? ANGLES : 2;
     const int radii = ROWS / angles;
     double(*rows)[COLUMNS] = tj_trial_alloc(trial, ROWS, sizeof *rows);
@@ -27,7 +33,8 @@ const char *tj_ejecta_overrides(tj_trial *trial, ref_coasting ejecta, double amb
         for (int i = 0; i < radii; i++) {
             const double r = tanh(atanh(ejecta.edge) * pow(innermost, 1 - i / (radii - 1.0)));
             const ref_coasting_gas gas = ref_coasting_at(ejecta, 1, r, theta);
-            const double row[COLUMNS] = {r, theta, gas.rho, gas.pressure, gas.v, 1};
+            const double row[COLUMNS] = {
+                r, theta, scale.rho * gas.rho, pressure_scale * gas.pressure, gas.v, 1};
             memcpy(rows[j * radii + i], row, sizeof row);
         }
     }
@@ -36,8 +43,8 @@ const char *tj_ejecta_overrides(tj_trial *trial, ref_coasting ejecta, double amb
     return tj_trial_text(trial,
                          "problem.file=%s problem.ambient_rho=%.17g problem.ambient_pressure=%.17g "
                          "time.start=1",
-                         path != NULL ? path : "", ambient_rho,
-                         1e-9 * ejecta.edge * ejecta.edge * ambient_rho);
+                         path != NULL ? path : "", scale.rho * ambient_rho,
+                         1e-9 * ejecta.edge * ejecta.edge * ambient_rho * scale.rho);
 }
 
 tj_ejecta_error tj_ejecta_error_of(ref_coasting ejecta, double time, const tj_probe *cell) {

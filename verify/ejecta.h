@@ -13,6 +13,14 @@ double tj_ejecta_slowest(ref_coasting ejecta);
  * of this density. They leave the domain to the preset. */
 const char *tj_ejecta_overrides(tj_trial *trial, ref_coasting ejecta, double ambient_rho);
 
+/* The same with every density, the medium's too, and every P / rho multiplied by these. */
+typedef struct {
+    double rho, temperature;
+} tj_ejecta_scale;
+
+const char *tj_scaled_ejecta_overrides(tj_trial *trial, ref_coasting ejecta, tj_ejecta_scale scale,
+                                       double ambient_rho);
+
 /* |ln| of a cell's density and of its entropy, over those of the ejecta there. */
 typedef struct {
     double rho, entropy;

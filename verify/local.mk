@@ -90,6 +90,11 @@ mutant/tetrajet: OPTIMISE = $(OPTIMISE_KERNELS)
 mutant/tetrajet: mutant/fault.c
 	$(COMPILE) -w $(LDFLAGS) -o $@ mutant/fault.c $(tetrajet_OBJECTS) $(tetrajet_LDADD) $(LIBS)
 libtetrajet_a_SOURCES += verify/cases/wind.c
+libtetrajet_a_SOURCES += verify/cases/photon_shock.c
+libtetrajet_a_SOURCES += verify/cases/photon_ejecta.c
+libtetrajet_a_SOURCES += verify/cases/eddington.c
+libtetrajet_a_SOURCES += verify/gas_radiation.c
+libtetrajet_a_SOURCES += verify/star.c
 libtetrajet_a_SOURCES += verify/cases/blast.c
 libtetrajet_a_SOURCES += verify/ejecta.c
 libtetrajet_a_SOURCES += verify/cases/coasting.c

@@ -8,6 +8,8 @@
 
 #include "base/simd.h"
 
+#define TJ_LN2 0.6931471805599453
+
 enum { TJ_MANTISSA_BITS = 52 };
 
 TJ_INLINE uint64_t tj_bits_of(double x) {
@@ -41,7 +43,7 @@ TJ_INLINE double tj_log2(double x) {
 TJ_INLINE double tj_exp2(double x) {
     const double bounded = tj_min(tj_max(x, -1000), 1000);
     const double rounded = bounded + 0x1.8p52;
-    const double rest = (bounded - (rounded - 0x1.8p52)) * 0.6931471805599453;
+    const double rest = (bounded - (rounded - 0x1.8p52)) * TJ_LN2;
     const double r2 = rest * rest;
     const double r4 = r2 * r2;
     const double low = (1 + rest) + r2 * (1.0 / 2 + rest * (1.0 / 6));

@@ -3,7 +3,7 @@
 static const char *const solvers[] = {"hllc", "hlle", NULL};
 static const char *const limiters[] = {"adaptive", "mc", NULL};
 static const char *const integrators[] = {"hancock", "rk2", NULL};
-static const char *const gases[] = {"ideal", "tm", "rc", NULL};
+static const char *const gases[] = {"ideal", "tm", "rc", "gas_radiation", NULL};
 
 #define AT(field) offsetof(tj_hydro_config, field)
 const tj_param tj_hydro_params[] = {
@@ -12,10 +12,15 @@ const tj_param tj_hydro_params[] = {
     {"hydro.limiter", AT(limiter), "adaptive",
      "Plain MC, or MC steepened at contacts, with HLLE between tracks in a strong shock.",
      TJ_PARAM_CHOICE, .choices = limiters},
-    {"hydro.eos", AT(eos.kind), "ideal", "The equation of state.", TJ_PARAM_CHOICE,
-     .choices = gases},
+    {"hydro.eos", AT(eos.kind), "ideal",
+     "The equation of state. gas_radiation is a monatomic gas with black-body radiation.",
+     TJ_PARAM_CHOICE, .choices = gases},
     {"hydro.gamma", AT(eos.gamma), "4/3", "The ideal gas's adiabatic index.", TJ_PARAM_REAL,
      .range = "(1, 2]", .needs = "hydro.eos = ideal"},
+    {"hydro.mu", AT(eos.mu), "0.6",
+     "The mean molecular weight: the mass for each free particle, electrons included, in atomic "
+     "units.",
+     TJ_PARAM_REAL, .range = "[0.01, 1000]", .needs = "hydro.eos = gas_radiation"},
     {"hydro.theta_floor", AT(floors.temperature), "1e-30", "The lowest pressure over density.",
      TJ_PARAM_REAL, .range = "[1e-30, 1]"},
     {"hydro.rho_floor", AT(floors.rho), "0", "The lowest density; 0 for none.", TJ_PARAM_REAL,

@@ -29,6 +29,7 @@ typedef struct {
     double coolest[TJ_BLOCK]; /* the Theta below which the gas is cold */
     double cold[TJ_BLOCK];    /* 1 where it is */
     double temperature[TJ_BLOCK];
+    double thermal[TJ_BLOCK];   /* h - 1; not kept up in a perfect gas */
     double unsettled[TJ_BLOCK]; /* 0 where Newton's method has converged, else 1 */
 } unknowns;
 
@@ -51,9 +52,14 @@ tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, t
 
 TJ_INLINE void find_adiabats(tj_eos eos, int count, const double *mass, const double *rho,
                              const double *pressure, double *adiabat) {
+    TJ_ALIGNED double beta[TJ_BLOCK]; /* apart, since short loops overlap more of their work */
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        adiabat[i] = tj_cell_adiabat(eos, mass[i], rho[i], pressure[i]);
+        beta[i] = tj_eos_enthalpy(eos, rho[i], pressure[i]).beta;
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        adiabat[i] = mass[i] * tj_eos_adiabat(eos, rho[i], pressure[i], beta[i]) / rho[i];
     }
 }
 
@@ -110,18 +116,37 @@ TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_blo
     }
 }
 
+TJ_INLINE double thermal_at(tj_eos eos, const unknowns *x, int i) {
+    return tj_eos_is_perfect(eos) ? tj_eos_specific(eos, x->density[i], x->temperature[i]).thermal
+                                  : x->thermal[i];
+}
+
+TJ_INLINE void guess_thermal(tj_eos eos, int count, const double *rho, unknowns *x) {
+    if (tj_eos_is_perfect(eos)) {
+        return;
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        x->thermal[i] = tj_eos_specific(eos, rho[i], x->temperature[i]).thermal;
+    }
+}
+
 /* For a cell that was cold, Theta from its entropy, and the excess that recovery is to match. */
 TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, unknowns *x, int i) {
-    const double h = 1 + tj_eos_enthalpy(eos, 1, x->temperature[i]).thermal;
+    const double h = 1 + thermal_at(eos, x, i);
     const double rho = x->density[i] * h / sqrt(h * h + x->s2[i]);
     const double adiabat = tj_max(in.cold->adiabat[i] * rho / in.cons.q[TJ_MASS][i], 0);
     const double temperature =
-        tj_max(tj_power(adiabat, tj_eos_cold_gamma(eos)) / rho, in.temperature_floor);
-    const double kept = tj_temperature_excess(eos, x->s2[i], temperature);
+        tj_max(tj_eos_adiabat_temperature(eos, rho, adiabat), in.temperature_floor);
+    const double thermal = tj_eos_specific(eos, rho, temperature).thermal;
+    const double kept = tj_temperature_excess(thermal, temperature, x->s2[i]);
     const double heated = x->excess[i] - hidden_share * in.cold->spread[i];
     const bool cold = tj_max(temperature, x->temperature[i]) < x->coolest[i];
     x->excess[i] = cold ? tj_max(kept, heated) : x->excess[i];
     x->temperature[i] = cold ? temperature : x->temperature[i];
+    if (!tj_eos_is_perfect(eos)) {
+        x->thermal[i] = cold ? thermal : x->thermal[i];
+    }
     x->cold[i] = cold && kept > heated ? 1 : 0;
 }
 
@@ -132,16 +157,33 @@ TJ_INLINE void keep_entropy(tj_eos eos, int count, inputs in, unknowns *x) {
     }
 }
 
-TJ_INLINE void iterate_at(tj_eos eos, unknowns *x, int i) {
-    const double step = tj_temperature_newton(eos, x->s2[i], x->excess[i], x->temperature[i]).step;
-    const double temperature = tj_max(x->temperature[i] + step, 0);
-    x->temperature[i] = temperature;
-    x->unsettled[i] = fabs(step) < newton_tolerance * temperature ? 0 : 1;
+/* With radiation Theta / (h - 1) changes slowly, and a step that takes it as fixed costs little. */
+TJ_INLINE void approach(int count, unknowns *x) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double ratio = x->temperature[i] / x->thermal[i];
+        const tj_candidate gas = {x->thermal[i], x->temperature[i], 1, ratio};
+        const double step = tj_temperature_newton(gas, x->s2[i], x->excess[i]).step;
+        x->thermal[i] = tj_max(gas.thermal + step, 0.1 * gas.thermal);
+        x->temperature[i] = ratio * x->thermal[i];
+    }
+}
+
+TJ_INLINE void iterate_at(tj_eos eos, double coldest, unknowns *x, int i) {
+    double *unknown = tj_eos_is_perfect(eos) ? x->temperature : x->thermal;
+    const tj_candidate gas = tj_candidate_at(eos, x->density[i], x->s2[i], unknown[i]);
+    const double step = tj_temperature_newton(gas, x->s2[i], x->excess[i]).step;
+    const double next = tj_max(unknown[i] + step, 0);
+    unknown[i] = next;
+    if (!tj_eos_is_perfect(eos)) {
+        x->temperature[i] = tj_max(gas.temperature + gas.d_temperature * step, coldest);
+    }
+    x->unsettled[i] = fabs(step) < newton_tolerance * next ? 0 : 1;
 }
 
 /* Sets a cell's primitive variables from its Theta, and returns W. */
 TJ_INLINE double conclude_at(tj_eos eos, const unknowns *x, tj_rows prim, int i) {
-    const double h = 1 + tj_eos_enthalpy(eos, 1, x->temperature[i]).thermal;
+    const double h = 1 + thermal_at(eos, x, i);
     const double z = sqrt(h * h + x->s2[i]);
     const double reciprocal = 1 / (h * z);
     const double per_h = z * reciprocal;
@@ -157,10 +199,13 @@ TJ_INLINE double conclude_at(tj_eos eos, const unknowns *x, tj_rows prim, int i)
 /* The fast path. It leaves `unsettled` set in the cells that need more, and counts them. */
 TJ_INLINE int solve(tj_eos eos, int count, tj_floors floors, tj_rows prim, unknowns *x) {
     const int padded = tj_padded(count);
+    for (int round = 0; !tj_eos_is_perfect(eos) && round < 2; round++) {
+        approach(padded, x);
+    }
     for (int iteration = 0; iteration < NEWTON_ITERATIONS; iteration++) {
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
-            iterate_at(eos, x, i);
+            iterate_at(eos, floors.temperature, x, i);
         }
         if (tj_block_sum(x->unsettled, count) == 0) {
             break;
@@ -189,9 +234,11 @@ static bool is_finite(tj_rows cons, int i) {
 static void afford_momentum(tj_eos eos, tj_prim was, double energy, unknowns *x, int i) {
     /* Dense gas that has come into a hot void does not take on its temperature. */
     const double cold_rho = x->density[i] / sqrt(1 + x->s2[i]);
-    const double temperature = x->temperature[i] = was.pressure / tj_max(was.rho, cold_rho);
+    const double rho = tj_max(was.rho, cold_rho);
+    x->temperature[i] = was.pressure / rho;
+    x->thermal[i] = tj_eos_specific(eos, rho, x->temperature[i]).thermal;
     const double affordable = (energy > 0 ? energy * (2 + energy) : 0) -
-                              tj_temperature_excess(eos, x->s2[i], temperature);
+                              tj_temperature_excess(x->thermal[i], x->temperature[i], x->s2[i]);
     const double share = x->s2[i] > 0 ? tj_min(tj_max(affordable, 0) / x->s2[i], 1) : 1;
     x->s2[i] *= share;
     for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
@@ -215,7 +262,11 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
         return TJ_CELL_UNPHYSICAL;
     }
     if (x->margin[i] > 0) {
-        x->temperature[i] = tj_temperature_bracketed(gas->eos, x->s2[i], x->excess[i]);
+        const tj_candidate root =
+            tj_temperature_bracketed(gas->eos, x->density[i], x->s2[i], x->excess[i]);
+        x->temperature[i] =
+            tj_max(root.temperature, tj_eos_is_perfect(gas->eos) ? 0 : floors.temperature);
+        x->thermal[i] = root.thermal;
     } else {
         /* Gas that was cold already lacks the energy by the work of the source terms, which first
          * order does not lessen. */
@@ -270,6 +321,7 @@ void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_col
                        .temperature_per_excess = 1 / excess_per_temperature};
     unknowns x;
     TJ_FOR_METRIC(gas->spacetime->metric->kind, pose, tj_padded(count), in, cells, &x);
+    TJ_FOR_EOS(gas->eos, guess_thermal, tj_padded(count), old.q[TJ_RHO], &x);
     if (tj_block_sum(x.cold, count) > 0) {
         TJ_FOR_EOS(gas->eos, keep_entropy, tj_padded(count), in, &x);
         recovery->cold += (int)tj_block_sum(x.cold, count);

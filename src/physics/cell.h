@@ -57,7 +57,8 @@ tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, t
 
 /* The integral of W tj_eos_adiabat over a cell of this rest mass. */
 TJ_INLINE double tj_cell_adiabat(tj_eos eos, double mass, double rho, double pressure) {
-    return mass * tj_eos_adiabat(eos, rho, pressure) / rho;
+    return mass * tj_eos_adiabat(eos, rho, pressure, tj_eos_enthalpy(eos, rho, pressure).beta) /
+           rho;
 }
 
 /* The same for each of `count` cells, a multiple of TJ_LANES. */

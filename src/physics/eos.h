@@ -6,19 +6,28 @@
 #define TJ_PHYSICS_EOS_H
 
 #include <math.h>
+#include <stdbool.h>
 
-#include "base/power.h"
+#include "base/error.h"
+#include "physics/gas_radiation.h"
 
 typedef enum {
-    TJ_EOS_IDEAL, /* h = 1 + gamma Theta / (gamma - 1) */
-    TJ_EOS_TM,    /* h = 5 Theta / 2 + sqrt(9 Theta^2 / 4 + 1) */
-    TJ_EOS_RC,    /* h = 2 (6 Theta^2 + 4 Theta + 1) / (3 Theta + 2) */
+    TJ_EOS_IDEAL,         /* h = 1 + gamma Theta / (gamma - 1) */
+    TJ_EOS_TM,            /* h = 5 Theta / 2 + sqrt(9 Theta^2 / 4 + 1) */
+    TJ_EOS_RC,            /* h = 2 (6 Theta^2 + 4 Theta + 1) / (3 Theta + 2) */
+    TJ_EOS_GAS_RADIATION, /* h = 1 + (4 - 3 beta / 2) Theta: see gas_radiation.h */
 } tj_eos_kind;
 
 typedef struct {
     tj_eos_kind kind;
     double gamma; /* of the ideal gas */
+    double mu;    /* the mean molecular weight, with radiation */
 } tj_eos;
+
+/* Whether h depends on Theta alone, as it does without radiation. */
+TJ_INLINE bool tj_eos_is_perfect(tj_eos eos) {
+    return eos.kind != TJ_EOS_GAS_RADIATION;
+}
 
 typedef struct {
     double thermal; /* rho (h - 1), in closed form: it keeps its digits in cold gas */
@@ -26,14 +35,25 @@ typedef struct {
     /* Along an isentrope d ln P / d ln rho = rise / run. A caller folds the division into its own.
      */
     double rise, run;
+    double beta; /* the share of the pressure that is not radiation's */
 } tj_enthalpy;
 
-/* Of a gas whose h depends on Theta alone. */
 TJ_INLINE tj_enthalpy tj_enthalpy_of_perfect_gas(double thermal, double slope) {
-    return (tj_enthalpy){thermal, slope, slope, slope - 1};
+    return (tj_enthalpy){thermal, slope, slope, slope - 1, 1};
+}
+
+/* The ratio is Chandrasekhar's Gamma_1. */
+TJ_INLINE tj_enthalpy tj_enthalpy_with_radiation(double pressure, double beta) {
+    return (tj_enthalpy){pressure * (4 - 1.5 * beta), (16 - 13.5 * beta) / (4 - 3 * beta),
+                         16 - beta * (12 + 1.5 * beta), 12 - 10.5 * beta, beta};
 }
 
 TJ_INLINE tj_enthalpy tj_eos_enthalpy(tj_eos eos, double rho, double pressure) {
+    if (eos.kind == TJ_EOS_GAS_RADIATION) {
+        const double dilution = tj_dilution(eos.mu, rho);
+        return tj_enthalpy_with_radiation(pressure,
+                                          tj_gas_share_of_pressure(dilution, pressure * (1 / rho)));
+    }
     if (eos.kind == TJ_EOS_IDEAL) {
         const double slope = eos.gamma / (eos.gamma - 1);
         return tj_enthalpy_of_perfect_gas(slope * pressure, slope);
@@ -50,14 +70,17 @@ TJ_INLINE tj_enthalpy tj_eos_enthalpy(tj_eos eos, double rho, double pressure) {
 
 /* The same for unit rest mass: `thermal` is h - 1. The density may be 0 or infinite. */
 TJ_INLINE tj_enthalpy tj_eos_specific(tj_eos eos, double rho, double temperature) {
-    (void)rho;
-    return tj_eos_enthalpy(eos, 1, temperature);
+    if (tj_eos_is_perfect(eos)) {
+        return tj_eos_enthalpy(eos, 1, temperature);
+    }
+    const double dilution = tj_dilution(eos.mu, rho);
+    return tj_enthalpy_with_radiation(temperature, tj_gas_share_of_pressure(dilution, temperature));
 }
 
 /* The law that `eos` tends to as the density falls at a fixed Theta, which depends on Theta alone.
  * It is for gas that has no density of its own, such as an engine's. */
 TJ_INLINE tj_eos tj_eos_dilute(tj_eos eos) {
-    return eos;
+    return tj_eos_is_perfect(eos) ? eos : (tj_eos){.kind = TJ_EOS_IDEAL, .gamma = 4.0 / 3};
 }
 
 /* The sound speed as a ratio, c_s^2 = stiffness / (stiffness + inertia), so that a caller can
@@ -83,29 +106,61 @@ TJ_INLINE double tj_eos_tau(double rho, double pressure, double thermal, double 
     return thermal * (1 + u2) + rho * lorentz * u2 / (lorentz + 1) - pressure;
 }
 
-/* The adiabatic index of cold gas. */
+/* The adiabatic index of cold gas, without its radiation. */
 TJ_INLINE double tj_eos_cold_gamma(tj_eos eos) {
     return eos.kind == TJ_EOS_IDEAL ? eos.gamma : 5.0 / 3;
 }
 
-/* P^(1 / gamma): the form in which cold gas carries its entropy. Without shocks it is conserved as
- * rho is. Unlike other forms it is level across a contact, so mixing leaves the pressure alone. */
-TJ_INLINE double tj_eos_adiabat(tj_eos eos, double rho, double pressure) {
-    (void)rho;
-    return tj_power(pressure, 1 / tj_eos_cold_gamma(eos));
+/* The form in which cold gas carries its entropy: rho times a function of that, so without shocks
+ * it is conserved as rho is. In a perfect gas it is P^(1 / gamma). Unlike other forms that is level
+ * across a contact, so mixing leaves the pressure alone; with radiation it is roughly level.
+ * `beta` is that of tj_enthalpy, which a caller often has at hand. */
+TJ_INLINE double tj_eos_adiabat(tj_eos eos, double rho, double pressure, double beta) {
+    return tj_eos_is_perfect(eos)
+               ? tj_power(pressure, 1 / tj_eos_cold_gamma(eos))
+               : rho * tj_potential_volume(tj_dilution(eos.mu, rho), beta * pressure * (1 / rho));
+}
+
+/* The Theta of gas with that adiabat. */
+TJ_INLINE double tj_eos_adiabat_temperature(tj_eos eos, double rho, double adiabat) {
+    return tj_eos_is_perfect(eos)
+               ? tj_power(adiabat, tj_eos_cold_gamma(eos)) / rho
+               : tj_temperature_of_potential_volume(tj_dilution(eos.mu, rho), adiabat * (1 / rho));
+}
+
+TJ_INLINE tj_eos tj_eos_as(tj_eos_kind kind, tj_eos eos) {
+    return (tj_eos){kind, eos.gamma, eos.mu};
 }
 
 /* Calls `kernel(eos, ...)` with the kind as a constant, so that an inlined kernel has no branch. */
 #define TJ_FOR_EOS(eos, kernel, ...)                                                               \
-    ((eos).kind == TJ_EOS_IDEAL ? kernel((tj_eos){TJ_EOS_IDEAL, (eos).gamma}, __VA_ARGS__)         \
-     : (eos).kind == TJ_EOS_TM  ? kernel((tj_eos){TJ_EOS_TM, 0}, __VA_ARGS__)                      \
-                                : kernel((tj_eos){TJ_EOS_RC, 0}, __VA_ARGS__))
+    ((eos).kind == TJ_EOS_IDEAL ? kernel(tj_eos_as(TJ_EOS_IDEAL, eos), __VA_ARGS__)                \
+     : (eos).kind == TJ_EOS_TM  ? kernel(tj_eos_as(TJ_EOS_TM, eos), __VA_ARGS__)                   \
+     : (eos).kind == TJ_EOS_RC  ? kernel(tj_eos_as(TJ_EOS_RC, eos), __VA_ARGS__)                   \
+                                : kernel(tj_eos_as(TJ_EOS_GAS_RADIATION, eos), __VA_ARGS__))
 
 /* The Theta at which h - 1 equals `thermal`. */
 double tj_eos_temperature(tj_eos eos, double rho, double thermal);
 
-/* The density along an isentrope, up to a constant factor. For the ideal gas with
+/* The density along an isentrope of a perfect gas, up to a constant factor. For the ideal gas with
  * P = kappa rho^gamma, that factor is kappa^(-1 / (gamma - 1)). */
 double tj_eos_isentrope(tj_eos eos, double temperature);
+
+/* An isentrope of any gas. `level` is that factor, or with radiation the entropy. */
+typedef struct {
+    tj_eos eos;
+    double level;
+} tj_isentrope;
+
+typedef struct {
+    double rho, temperature;
+} tj_gas_state;
+
+/* In both, `thermal` is h - 1, and is positive. */
+tj_isentrope tj_isentrope_through(tj_eos eos, double rho, double thermal);
+tj_gas_state tj_isentrope_at(tj_isentrope line, double thermal);
+
+/* Refuses gas with radiation for `what`, which is worked out for a perfect gas alone. */
+tj_status tj_require_perfect_gas(tj_eos eos, const char *what, tj_error *error);
 
 #endif

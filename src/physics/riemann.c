@@ -15,6 +15,7 @@ typedef struct {
     double speed[TJ_BLOCK];   /* along the normal */
     double slowest[TJ_BLOCK]; /* the two sound waves */
     double fastest[TJ_BLOCK];
+    double beta[TJ_BLOCK]; /* not set in a perfect gas */
 } wave_block;
 
 typedef struct {
@@ -49,6 +50,9 @@ TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, wave_block *waves, int i)
     const double reciprocal = 1 / (weight * lorentz);
     const double centre = c.inertia * lorentz * u.n;
     waves->thermal[i] = enthalpy.thermal;
+    if (!tj_eos_is_perfect(eos)) {
+        waves->beta[i] = enthalpy.beta;
+    }
     waves->lorentz[i] = lorentz;
     waves->speed[i] = u.n * weight * reciprocal;
     waves->slowest[i] = (centre - spread) * (lorentz * reciprocal) - narrowest_fan;
@@ -240,7 +244,7 @@ static void use_hlle_where(const unsigned char *marked, int count, const problem
 }
 
 /* The mass brings the entropy of the side that it comes from. */
-TJ_INLINE void carry_entropy(tj_eos eos, int count, tj_riemann_block *block) {
+TJ_INLINE void carry_entropy(tj_eos eos, int count, const problem *p, tj_riemann_block *block) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double mass = block->flux.q[TJ_MASS][i];
@@ -248,8 +252,12 @@ TJ_INLINE void carry_entropy(tj_eos eos, int count, tj_riemann_block *block) {
         const double rho_right = block->right.q[TJ_RHO][i];
         const double left = block->left.q[TJ_PRESSURE][i];
         const double right = block->right.q[TJ_PRESSURE][i];
+        const double beta_left = tj_eos_is_perfect(eos) ? 1 : p->left_waves.beta[i];
+        const double beta_right = tj_eos_is_perfect(eos) ? 1 : p->right_waves.beta[i];
         const double rho = mass > 0 ? rho_left : rho_right;
-        block->adiabat[i] = mass / rho * tj_eos_adiabat(eos, rho, mass > 0 ? left : right);
+        block->adiabat[i] =
+            mass / rho *
+            tj_eos_adiabat(eos, rho, mass > 0 ? left : right, mass > 0 ? beta_left : beta_right);
     }
 }
 
@@ -282,5 +290,5 @@ void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_blo
     } else {
         solve(TJ_HLLE, count, &p, block);
     }
-    TJ_FOR_EOS(solver->eos, carry_entropy, count, block);
+    TJ_FOR_EOS(solver->eos, carry_entropy, count, &p, block);
 }

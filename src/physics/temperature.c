@@ -4,30 +4,32 @@
 
 enum { MAX_WIDENINGS = 600, MAX_ITERATIONS = 200 };
 
-double tj_temperature_bracketed(tj_eos eos, double s2, double excess) {
+tj_candidate tj_temperature_bracketed(tj_eos eos, double density, double s2, double excess) {
     /* The root for gas at rest, to within a factor of a few. */
-    double temperature = excess / (3 + 3 * sqrt(excess));
+    double unknown = excess / (3 + 3 * sqrt(excess));
     double low = 0;
-    double high = temperature;
-    for (int i = 0; i < MAX_WIDENINGS && tj_temperature_newton(eos, s2, excess, high).mismatch < 0;
+    double high = unknown;
+    for (int i = 0;
+         i < MAX_WIDENINGS &&
+         tj_temperature_newton(tj_candidate_at(eos, density, s2, high), s2, excess).mismatch < 0;
          i++) {
         low = high;
         high *= 4;
     }
-    temperature = high;
+    unknown = high;
     for (int i = 0; i < MAX_ITERATIONS; i++) {
-        const tj_newton newton = tj_temperature_newton(eos, s2, excess, temperature);
-        if (fabs(newton.step) <= 4 * DBL_EPSILON * temperature ||
-            high - low <= DBL_EPSILON * high) {
+        const tj_newton newton =
+            tj_temperature_newton(tj_candidate_at(eos, density, s2, unknown), s2, excess);
+        if (fabs(newton.step) <= 4 * DBL_EPSILON * unknown || high - low <= DBL_EPSILON * high) {
             break;
         }
         if (newton.mismatch < 0) {
-            low = temperature;
+            low = unknown;
         } else {
-            high = temperature;
+            high = unknown;
         }
-        const double next = temperature + newton.step;
-        temperature = next > low && next < high ? next : 0.5 * (low + high);
+        const double next = unknown + newton.step;
+        unknown = next > low && next < high ? next : 0.5 * (low + high);
     }
-    return temperature;
+    return tj_candidate_at(eos, density, s2, unknown);
 }

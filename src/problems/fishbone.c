@@ -86,14 +86,13 @@ static tj_status find_shape(tj_fishbone *torus, const tj_fishbone_config *config
     return TJ_OK;
 }
 
-/* Theta, or 0 beyond the surface. */
-static double temperature_on(const tj_fishbone *torus, orbit at) {
-    const double log_enthalpy = torus->surface - at.potential;
-    return log_enthalpy > 0 ? tj_eos_temperature(torus->eos, 0, expm1(log_enthalpy)) : 0;
+/* h - 1, which is negative beyond the surface. */
+static double thermal_on(const tj_fishbone *torus, orbit at) {
+    return expm1(torus->surface - at.potential);
 }
 
-/* The rest mass for a density scale of 1, by the midpoint rule in ln R and theta. */
-static double unscaled_mass(const tj_fishbone *torus) {
+/* The rest mass, by the midpoint rule in ln R and theta. */
+static double mass_of(const tj_fishbone *torus) {
     enum { POINTS = 256 };
     const double d_log_r = log(torus->r_outer / torus->r_inner) / POINTS;
     const double d_theta = TJ_PI / 2 / POINTS;
@@ -103,15 +102,37 @@ static double unscaled_mass(const tj_fishbone *torus) {
         for (int j = 0; j < POINTS; j++) {
             const double theta = TJ_PI / 2 - (j + 0.5) * d_theta;
             const orbit at = orbit_at(torus, radius, theta);
-            const double temperature = temperature_on(torus, at);
-            if (temperature == 0) {
+            const double thermal = thermal_on(torus, at);
+            if (!(thermal > 0)) {
                 break;
             }
-            sum +=
-                tj_eos_isentrope(torus->eos, temperature) * at.u_t * at.sigma * sin(theta) * radius;
+            sum += tj_isentrope_at(torus->isentrope, thermal).rho * at.u_t * at.sigma * sin(theta) *
+                   radius;
         }
     }
     return 4 * TJ_PI * sum * d_log_r * d_theta;
+}
+
+/* The factor by which the torus's density is too low. `peak` is h - 1 there. */
+static double shortfall(const tj_fishbone *torus, const tj_fishbone_config *config, double peak) {
+    const tj_gas_state gas = tj_isentrope_at(torus->isentrope, peak);
+    return config->rest_mass > 0
+               ? config->rest_mass / mass_of(torus)
+               : pow(gas.temperature / config->kappa, 1 / (torus->isentrope.eos.gamma - 1)) /
+                     gas.rho;
+}
+
+/* With radiation the torus's shape depends on its density, but only weakly. */
+static void settle_entropy(tj_fishbone *torus, const tj_fishbone_config *config, tj_eos eos,
+                           double peak) {
+    enum { MOST_ROUNDS = 200 };
+    double rho = 1;
+    double factor = 0;
+    for (int round = 0; round < MOST_ROUNDS && fabs(factor - 1) > 1e-8; round++) {
+        torus->isentrope = tj_isentrope_through(eos, rho, peak);
+        factor = shortfall(torus, config, peak);
+        rho *= factor;
+    }
 }
 
 tj_status tj_fishbone_check(const tj_fishbone_config *config, const tj_spacetime_config *hole,
@@ -127,15 +148,14 @@ tj_status tj_fishbone_init(tj_fishbone *torus, const tj_fishbone_config *config,
         return status;
     }
     torus->spacetime = spacetime;
-    torus->eos = eos;
-    const double peak = temperature_on(torus, orbit_at(torus, config->r_peak, TJ_PI / 2));
-    const double unscaled_peak = tj_eos_isentrope(eos, peak);
-    const double mass = unscaled_mass(torus);
-    torus->density_scale = config->rest_mass > 0
-                               ? config->rest_mass / mass
-                               : pow(peak / config->kappa, 1 / (eos.gamma - 1)) / unscaled_peak;
-    torus->rho_peak = torus->density_scale * unscaled_peak;
-    torus->rest_mass = torus->density_scale * mass;
+    const double peak = thermal_on(torus, orbit_at(torus, config->r_peak, TJ_PI / 2));
+    if (tj_eos_is_perfect(eos)) {
+        torus->isentrope = (tj_isentrope){eos, 1};
+        torus->isentrope.level = shortfall(torus, config, peak);
+    } else {
+        settle_entropy(torus, config, eos, peak);
+    }
+    torus->rho_peak = tj_isentrope_at(torus->isentrope, peak).rho;
     if (!isnormal(torus->rho_peak)) {
         return tj_error_add(error, TJ_BAD_INPUT, "the torus's peak density comes out as %g",
                             torus->rho_peak);
@@ -149,13 +169,13 @@ bool tj_fishbone_state(const tj_fishbone *torus, double r, double theta, tj_prim
         return false;
     }
     const orbit at = orbit_at(torus, radius, theta);
-    const double temperature = temperature_on(torus, at);
-    if (temperature == 0) {
+    const double thermal = thermal_on(torus, at);
+    if (!(thermal > 0)) {
         return false;
     }
     const tj_metric_point metric = tj_spacetime_at(torus->spacetime, r, theta);
-    const double rho = torus->density_scale * tj_eos_isentrope(torus->eos, temperature);
-    *prim = (tj_prim){.rho = rho, .pressure = rho * temperature};
+    const tj_gas_state gas = tj_isentrope_at(torus->isentrope, thermal);
+    *prim = (tj_prim){.rho = gas.rho, .pressure = gas.rho * gas.temperature};
     prim->u[TJ_R] = at.u_t * metric.shift[TJ_R];
     prim->u[TJ_PHI] = at.u_t * (at.omega * r * sin(theta) + metric.shift[TJ_PHI]);
     return true;

@@ -19,13 +19,12 @@ typedef struct {
 /* It owns no memory. */
 typedef struct {
     const tj_spacetime *spacetime;
-    tj_eos eos;
+    tj_isentrope isentrope;
     double mass, a;          /* of the hole */
     double l;                /* u^t u_phi */
     double surface;          /* the potential there */
     double r_inner, r_outer; /* areal radii between which there is matter */
-    double density_scale;    /* rho over tj_eos_isentrope */
-    double rho_peak, rest_mass;
+    double rho_peak;
 } tj_fishbone;
 
 /* Whether these radii give a closed torus around this black hole. Quick; for `configure`. */

@@ -30,6 +30,9 @@ static const tj_param params[] = {
 static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     const layers *gas = self;
     tj_status status = tj_require_black_hole(&config->spacetime, "this problem", error);
+    if (tj_require_perfect_gas(config->hydro.eos, "the layers' balance", error) != TJ_OK) {
+        status = TJ_BAD_INPUT;
+    }
     if (config->spacetime.spin != 0) {
         status = tj_error_add(error, TJ_BAD_INPUT,
                               "spacetime.spin: the layers rest only around a hole without spin");

@@ -24,6 +24,9 @@ tj_status tj_michel_check(const tj_michel *flow, const tj_sim_config *config, tj
         return tj_error_add(error, TJ_BAD_INPUT,
                             "spacetime.spin: Bondi flow is steady only around a hole without spin");
     }
+    if (tj_require_perfect_gas(config->hydro.eos, "Bondi flow", error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
     const double least = hole->mass * (2 + 0.5 / sound_u2(config->hydro.eos, hottest));
     if (!(flow->r_sonic > least)) {
         return tj_error_add(error, TJ_BAD_INPUT,

@@ -1,4 +1,4 @@
-/* Michel's steady, transonic accretion onto a black hole without spin, for any equation of state
+/* Michel's steady, transonic accretion onto a black hole without spin, for any perfect gas
  * and in any of the hole's metrics. */
 #ifndef TJ_PROBLEMS_MICHEL_H
 #define TJ_PROBLEMS_MICHEL_H

@@ -68,6 +68,11 @@ static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
                               "problem.rotation needs problem.bump = 0: a denser ring would be "
                               "flung outwards");
     }
+    if (flow->rotation != 0 &&
+        tj_require_perfect_gas(config->hydro.eos, "the balance of problem.rotation", error) !=
+            TJ_OK) {
+        status = TJ_BAD_INPUT;
+    }
     /* Ghost cells lie a little way beyond r_max. */
     if (fabs(flow->rotation) * config->mesh.r_max > 0.75) {
         status = tj_error_add(error, TJ_BAD_INPUT,

@@ -15,7 +15,7 @@ typedef struct tj_jet_part {
     union {
         tj_coasting_shell shell;
         tj_blast_wave wave;
-        double heat; /* the P / rho that it adds */
+        double heat; /* the energy that it adds, for unit rest mass */
     };
 } part;
 
@@ -31,9 +31,7 @@ static part heat_of(const tj_jet_layout *layout, double energy) {
     const tj_blast_site *site = &layout->site;
     const double mass = tj_power_law_mass(site->medium, layout->least_radius) -
                         tj_power_law_mass(site->medium, site->hollow);
-    const double e = energy / mass;
-    return (part){PART_HEAT, layout->least_radius,
-                  .heat = tj_temperature_bracketed(site->eos, 0, e * (2 + e))};
+    return (part){PART_HEAT, layout->least_radius, .heat = energy / mass};
 }
 
 static part part_of(const tj_jet_layout *layout, tj_beam beam) {
@@ -128,7 +126,10 @@ void tj_structured_jet_state(const tj_structured_jet *jet, tj_point at, tj_prim 
         gas->rho *= 1 - here->missing;
         gas->pressure *= 1 - here->missing;
     } else {
-        gas->pressure += gas->rho * here->heat;
+        const double excess = here->heat * (2 + here->heat);
+        gas->pressure +=
+            gas->rho *
+            tj_temperature_bracketed(jet->layout.site.eos, gas->rho, 0, excess).temperature;
     }
 }
 

@@ -132,10 +132,22 @@ static void warn_of_redshift(const tj_radiation_config *radiation, FILE *out) {
     }
 }
 
+static void warn_of_trapped_light(const tj_setup *setup, FILE *out) {
+    if (setup->sim.hydro.eos.kind == TJ_EOS_GAS_RADIATION &&
+        tj_radiation_wanted(&setup->radiation)) {
+        fputs("tetrajet: warning: hydro.eos = gas_radiation traps the photons, but the light of "
+              "radiation.frequencies is that of transparent gas. Once the shock is slower than "
+              "about half of c, this gas is compressed 7 times in place of 4, and the flux is "
+              "wrong; use hydro.eos=rc for an afterglow\n",
+              out);
+    }
+}
+
 void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
     tj_warn_of_idle_keys(setup->parameters, out);
     warn_of_bare_numbers(setup, out);
     warn_of_redshift(&setup->radiation, out);
+    warn_of_trapped_light(setup, out);
 }
 
 static void warn_of_idle_override(const tj_radiation_config *radiation, const char *override,

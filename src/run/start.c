@@ -66,6 +66,7 @@ static tj_status check_same_physics(const tj_sim_config *old, const tj_sim_confi
                                              a->star_gamma == b->star_gamma},
         {"hydro.eos", old->hydro.eos.kind == new->hydro.eos.kind},
         {"hydro.gamma", old->hydro.eos.gamma == new->hydro.eos.gamma || !ideal},
+        {"hydro.mu", old->hydro.eos.mu == new->hydro.eos.mu || tj_eos_is_perfect(old->hydro.eos)},
         {"mesh.theta_min", old->mesh.theta_min == new->mesh.theta_min},
         {"mesh.theta_max", old->mesh.theta_max == new->mesh.theta_max},
     };

@@ -133,6 +133,9 @@ warned() {
     [ "$(wc -l <err.txt)" = 1 ] || fail "other warnings too: $(cat err.txt)"
 }
 warned hydro.gamma "hydro.eos = ideal" jet hydro.gamma=5/3
+warned hydro.mu "hydro.eos = gas_radiation" jet hydro.mu=2
+expect 0 "$TETRAJET" config afterglow hydro.eos=gas_radiation hydro.mu=2
+contains err.txt "warning: hydro.eos = gas_radiation traps the photons"
 warned spacetime.mass "a black hole" riemann spacetime.mass=2
 warned spacetime.star_kappa "spacetime.metric = tov" jet spacetime.star_kappa=50
 warned mesh.follow_shocks "mesh.motion = moving" bondi mesh.follow_shocks=false

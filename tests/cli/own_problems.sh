@@ -64,6 +64,10 @@ holds jet16/history.csv 2 "near(v[\"cells\"], 4 * $(value jet/history.csv cells)
 expect 2 "$TETRAJET" config jet/final.h5 hydro.eos=tm spacetime.mass=2
 contains err.txt "hydro.eos must be as in the run"
 contains err.txt "spacetime.mass must be as in the run"
+expect 0 "$TETRAJET" run riemann hydro.eos=gas_radiation hydro.mu=2 time.max_steps=2 --out photons
+expect 0 "$TETRAJET" config photons/final.h5
+expect 2 "$TETRAJET" config photons/final.h5 hydro.mu=1
+contains err.txt "hydro.mu must be as in the run"
 expect 2 "$TETRAJET" config jet start.snapshot=jet/history.csv
 contains err.txt "not a snapshot"
 expect 0 "$TETRAJET" run jet16/parameters.ini time.max_steps=5 --unverified --out again

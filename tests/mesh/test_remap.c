@@ -4,6 +4,7 @@
 #include "initial/fill.h"
 #include "io/snapshot.h"
 #include "mesh/remap/remap.h"
+#include "reference/photon_gas.h"
 #include "tests/suite.h"
 
 /* Smooth, spinning, expanding gas. */
@@ -56,12 +57,12 @@ typedef struct {
     tj_snapshot snapshot;
 } flow;
 
-static void flow_make(flow *old, int metric, int rings, tj_initial_state initial) {
+static void flow_make_of(flow *old, tj_eos eos, int metric, int rings, tj_initial_state initial) {
     tj_error error = {0};
     const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
     const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2, false};
     ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
-    old->gas = tj_gas_make(&old->spacetime, (tj_eos){TJ_EOS_RC, 0}, (tj_floors){1e-20, 1e4, 0});
+    old->gas = tj_gas_make(&old->spacetime, eos, (tj_floors){1e-20, 1e4, 0});
     old->mesh = mesh_of(rings, initial.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
     const int tracks = old->mesh.n_tracks;
     initial.next_face = misaligned;
@@ -86,6 +87,10 @@ static void flow_make(flow *old, int metric, int rings, tj_initial_state initial
             memcpy(snapshot->cons[v] + start, track->now.cons[v], size);
         }
     }
+}
+
+static void flow_make(flow *old, int metric, int rings, tj_initial_state initial) {
+    flow_make_of(old, (tj_eos){.kind = TJ_EOS_RC}, metric, rings, initial);
 }
 
 static void flow_free(flow *old) {
@@ -193,6 +198,40 @@ START_TEST(smooth_flow_is_remapped_to_second_order) {
 }
 END_TEST
 
+/* The pressure along an isentrope on which radiation has about half of it. */
+static double isentropic_pressure(double rho) {
+    const ref_photon_gas gas = {1, 1e-20 * TJ_UNIT_DENSITY, 6e6};
+    return ref_photon_gas_pressure(ref_photon_gas_squeezed(gas, rho * TJ_UNIT_DENSITY)) /
+           TJ_UNIT_PRESSURE;
+}
+
+static tj_prim isentropic(const void *context, double time, tj_point at) {
+    tj_prim gas = smooth(context, time, at);
+    gas.rho *= 1e-19;
+    gas.pressure = isentropic_pressure(gas.rho);
+    return gas;
+}
+
+/* The spread of its speeds in a cell is worth a hundred times its heat. */
+START_TEST(cold_gas_with_radiation_stays_on_its_isentrope) {
+    flow old;
+    flow_make_of(&old, (tj_eos){.kind = TJ_EOS_GAS_RADIATION, .mu = 1}, 0, 12,
+                 (tj_initial_state){.state = isentropic});
+    for (int tracks = 4; tracks < 30; tracks += 15) {
+        tj_mesh mesh = empty_mesh(tracks, TJ_MOTION_MOVING);
+        remap_onto(&mesh, &old);
+        for (const tj_track *track = mesh.tracks; track < mesh.tracks + tracks; track++) {
+            for (int i = 0; i < track->count; i++) {
+                const tj_prim gas = tj_state_prim(&track->now, i);
+                assert_close(gas.pressure, isentropic_pressure(gas.rho), 0.01);
+            }
+        }
+        tj_mesh_free(&mesh);
+    }
+    flow_free(&old);
+}
+END_TEST
+
 START_TEST(a_rank_gets_the_same_bits_in_its_own_tracks) {
     flow old;
     flow_make(&old, 1, 7, (tj_initial_state){.state = smooth});
@@ -218,4 +257,5 @@ END_TEST
 
 TEST_SUITE("remap", every_total_is_kept_in_every_metric, every_total_of_a_3d_flow_is_kept,
            the_same_resolution_changes_nothing, smooth_flow_is_remapped_to_second_order,
+           cold_gas_with_radiation_stays_on_its_isentrope,
            a_rank_gets_the_same_bits_in_its_own_tracks)

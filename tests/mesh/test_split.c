@@ -113,7 +113,7 @@ static tj_prim smooth_gas(const tj_track *track, int i) {
 START_TEST(a_split_is_second_order) {
     gsl_rng *rng = seeded();
     tj_spacetime hole = named_spacetime("isotropic", 0);
-    const tj_gas gas = tj_gas_make(&hole, (tj_eos){TJ_EOS_RC, 0}, (tj_floors){1e-14, 1e4, 0});
+    const tj_gas gas = tj_gas_make(&hole, (tj_eos){.kind = TJ_EOS_RC}, (tj_floors){1e-14, 1e4, 0});
     const double width = 1e-3;
     tj_track track = uneven_track(rng, width);
     for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {

@@ -45,7 +45,7 @@ START_TEST(round_trips_are_as_good_as_conditioning_allows) {
         tj_prim guess = prim;
         guess.pressure *= trial % 2 ? between(rng, 0.9, 1.1) : log_between(rng, 1e-8, 1e8);
         const recovered result = recover(&gas, conserve(&gas, prim), guess);
-        const double h = 1 + tj_eos_enthalpy(gas.eos, 1, theta).thermal;
+        const double h = 1 + tj_eos_specific(gas.eos, prim.rho, theta).thermal;
         const double stiff = gas.eos.gamma == 2 ? h : 1; /* where sound is as fast as light */
         const double error = 100 * DBL_EPSILON * stiff * (1 + u * u * h / theta);
         const double others = 100 * DBL_EPSILON + error * fmin(4 * theta, 1);
@@ -65,7 +65,7 @@ END_TEST
 
 START_TEST(cold_gas_keeps_its_entropy_whatever_the_error_of_its_energy) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
-    const tj_gas gas = tj_gas_make(&flat, (tj_eos){TJ_EOS_RC, 0}, lowest_floors);
+    const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors);
     const tj_prim prim = {.rho = 1, .u = {0.3, 0, 0}, .pressure = 1e-18, .tracer = 0};
     for (int sign = -1; sign <= 1; sign += 2) {
         tj_cons cons = conserve(&gas, prim);
@@ -85,7 +85,7 @@ END_TEST
 
 START_TEST(a_cell_that_lacks_energy_slows_down) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
-    const tj_gas gas = tj_gas_make(&flat, (tj_eos){TJ_EOS_RC, 0}, lowest_floors);
+    const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors);
     const tj_prim prim = {.rho = 1, .u = {0, 3, 0}, .pressure = 1e-9, .tracer = 0};
     tj_cons cons = conserve(&gas, prim);
     cons.q[TJ_S_THETA] *= 100;
@@ -98,7 +98,7 @@ END_TEST
 START_TEST(floors_are_counted_and_booked) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
 
-    const tj_gas gas = tj_gas_make(&flat, (tj_eos){TJ_EOS_RC, 0},
+    const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC},
                                    (tj_floors){.temperature = 1e-14, .lorentz = 10, .rho = 1e-3});
 
     const tj_prim prim = {.rho = 1, .u = {2, 1, 0}, .pressure = 0.5, .tracer = 1};
@@ -125,7 +125,7 @@ END_TEST
 
 START_TEST(a_nan_in_any_variable_is_never_repaired_away) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
-    const tj_gas gas = tj_gas_make(&flat, (tj_eos){TJ_EOS_RC, 0}, lowest_floors);
+    const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors);
     const tj_prim prim = {.rho = 1, .u = {2, 1, 0}, .pressure = 0.5, .tracer = 1};
     for (int k = 0; k < 2 * TJ_VARIABLES; k++) {
         tj_cons cons = conserve(&gas, prim);

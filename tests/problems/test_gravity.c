@@ -113,24 +113,21 @@ START_TEST(the_torus_is_fishbone_and_moncriefs_with_spin) {
     release(&run);
 }
 
-/* The peak density was computed with SciPy. */
-START_TEST(a_torus_of_given_mass_holds_that_mass) {
+static void check_torus_mass(tj_eos eos, tj_fishbone *torus) {
     prepared run;
     ck_assert(prepare(&run, "torus",
                       OVERRIDES("spacetime.mass=3", "problem.r_in=18", "problem.r_peak=48")));
     const tj_spacetime *spacetime = &run.sim->spacetime;
-    tj_fishbone torus;
-    ck_assert_int_eq(tj_fishbone_init(&torus, &(tj_fishbone_config){18, 48, .rest_mass = 0.2},
-                                      spacetime, (tj_eos){.kind = TJ_EOS_RC}, &run.error),
+    ck_assert_int_eq(tj_fishbone_init(torus, &(tj_fishbone_config){18, 48, .rest_mass = 0.2},
+                                      spacetime, eos, &run.error),
                      TJ_OK);
-    ck_assert_double_eq_tol(torus.rho_peak, 6.5e-8, 5e-10);
     double mass = 0;
     for (int i = 0; i < 240; i++) {
         for (int j = 0; j < 150; j++) {
             const double r = i + 0.5;
             const double theta = 0.02 * (j + 0.5);
             tj_prim gas;
-            if (tj_fishbone_state(&torus, r, theta, &gas)) {
+            if (tj_fishbone_state(torus, r, theta, &gas)) {
                 const tj_metric_point at = tj_spacetime_at(spacetime, r, theta);
                 mass += gas.rho * tj_metric_lorentz(&at, gas.u) * tj_metric_volume(&at) * r * r *
                         sin(theta) * 0.02 * 2 * TJ_PI;
@@ -139,6 +136,14 @@ START_TEST(a_torus_of_given_mass_holds_that_mass) {
     }
     assert_close(mass, 0.2, 1e-4);
     release(&run);
+}
+
+/* The peak density was computed with SciPy. */
+START_TEST(a_torus_of_given_mass_holds_that_mass) {
+    tj_fishbone torus;
+    check_torus_mass((tj_eos){.kind = TJ_EOS_RC}, &torus);
+    ck_assert_double_eq_tol(torus.rho_peak, 6.5e-8, 5e-10);
+    check_torus_mass((tj_eos){.kind = TJ_EOS_GAS_RADIATION, .mu = 2}, &torus);
 }
 
 START_TEST(impossible_problems_name_their_cause) {
@@ -154,6 +159,9 @@ START_TEST(impossible_problems_name_their_cause) {
         {"torus", {"problem.r_in=5.5"}, "empty"},
         {"tov", {"hydro.eos=rc"}, "ideal gas"},
         {"tov", {"spacetime.metric=minkowski"}, "its own metric"},
+        {"bondi", {"hydro.eos=gas_radiation"}, "Bondi flow is worked out"},
+        {"layers", {"hydro.eos=gas_radiation"}, "gas_radiation does not"},
+        {"stream", {"hydro.eos=gas_radiation", "problem.rotation=0.1"}, "gas_radiation does not"},
         {"layers", {"problem.r0=9"}, "outside the mesh"},
         {"layers", {"problem.temperature=1e-4"}, "too cold"},
         {"layers", {"spacetime.metric=trumpet", "mesh.r_min=0.5"}, "inside the horizon"},

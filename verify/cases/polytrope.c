@@ -5,9 +5,9 @@
 #include "reference/lane_emden.h"
 #include "sources/gravity.h"
 #include "verify/figure.h"
-#include "verify/scratch.h"
+#include "verify/star.h"
 
-enum { SAMPLES = 400, ROWS = 200, COLUMNS = 4 };
+enum { SAMPLES = 400 };
 
 /* Deep enough in the weak field for the Newtonian answers to hold to 1e-4. */
 static const double mass = 2, radius = 1e6, star_index = 3;
@@ -116,27 +116,6 @@ static void check_staying(tj_trial *trial, const ref_polytrope *star, tj_tier ti
     }
 }
 
-/* The star, with a homologous speed that reaches `kick` times sqrt(M / R) at the surface. */
-static const char *kicked_star(tj_trial *trial, const ref_polytrope *star, double kick) {
-    double rows[ROWS][COLUMNS];
-    for (int i = 0; i < ROWS; i++) {
-        const double r = radius * i / ROWS;
-        const ref_polytrope_state gas = ref_polytrope_at(star, r);
-        rows[i][0] = r;
-        rows[i][1] = gas.rho;
-        rows[i][2] = gas.pressure;
-        rows[i][3] = kick * r / dynamical_time();
-    }
-    const char *file = tj_trial_table(trial, "star.csv", "r,rho,pressure,v_r", ROWS, rows[0]);
-    return file == NULL
-               ? NULL
-               : tj_trial_text(
-                     trial,
-                     "problem.file=%s spacetime.self_gravity=true mesh.n_theta=1 "
-                     "mesh.n_r=200 mesh.r_max=%g boundary.grow=false boundary.outer=reflecting",
-                     file, (1.25 + 3 * kick) * radius);
-}
-
 /* The angular frequency with the most power under a Hann window, from a third to three times
  * `near`. */
 static double strongest_frequency(const history *run, double near) {
@@ -167,14 +146,14 @@ static void check_pulsing(tj_trial *trial, const ref_polytrope *star) {
                                         .y_label = "relative change of the central density"});
     for (int k = 0; k < MESHES; k++) {
         history soft = {0};
-        const char *file = kicked_star(trial, star, 0.01);
+        const char *file = tj_kicked_star(trial, star, 0.01);
         if (file == NULL || !evolve(trial, "table", file, meshes[k], &soft)) {
             return;
         }
         tj_check_at_most(trial, tj_relative_error(strongest_frequency(&soft, exact), exact), 0.02,
                          "%s: error of the fundamental's frequency", names[k]);
         history hard = {0};
-        file = kicked_star(trial, star, 0.5);
+        file = tj_kicked_star(trial, star, 0.5);
         if (file == NULL || !evolve(trial, "table", file, meshes[k], &hard)) {
             return;
         }
