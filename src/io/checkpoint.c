@@ -12,14 +12,14 @@
 #include "io/seal.h"
 #include "mesh/track_buffer.h"
 
-static const char *array_name(int array) {
-    const int v = (array - TJ_ARRAY_VARIABLES) / 2;
+static tj_dataset array_name(const tj_variables *variables, int array) {
     if (array >= TJ_ARRAY_VARIABLES)
-        return tj_column_names[(array == tj_array_of_prim(v) ? TJ_COLUMN_PRIM : TJ_COLUMN_CONS) +
-                               v];
+        return tj_column_name(variables, TJ_COLUMN_VARIABLES + array - TJ_ARRAY_VARIABLES);
     if (array >= TJ_ARRAY_SIGNAL)
-        return array - TJ_ARRAY_SIGNAL == TJ_R ? "/signal/r" : "/signal/theta";
-    return tj_column_names[array == TJ_ARRAY_INNER ? TJ_COLUMN_R_INNER : TJ_COLUMN_R_OUTER];
+        return array - TJ_ARRAY_SIGNAL == TJ_R ? (tj_dataset){"/signal/r"}
+                                               : (tj_dataset){"/signal/theta"};
+    return tj_column_name(variables,
+                          array == TJ_ARRAY_INNER ? TJ_COLUMN_R_INNER : TJ_COLUMN_R_OUTER);
 }
 
 /* Each attribute is listed once, for both directions. */
@@ -27,10 +27,10 @@ typedef struct {
     const char *name;
     double *real;
     int64_t *integer;
-} scalar;
+} attribute;
 
-static void transfer(tj_h5 *file, bool writing, const scalar *scalars) {
-    for (const scalar *s = scalars; s->name; s++) {
+static void transfer(tj_h5 *file, bool writing, const attribute *attributes) {
+    for (const attribute *s = attributes; s->name; s++) {
         if (writing && s->real)
             tj_h5_set_real(file, s->name, *s->real);
         else if (writing)
@@ -44,29 +44,29 @@ static void transfer(tj_h5 *file, bool writing, const scalar *scalars) {
 
 static void transfer_clock(tj_h5 *file, bool writing, tj_clock *clock) {
     transfer(file, writing,
-             (const scalar[]){{"time", &clock->time, NULL},
-                              {"dt", &clock->dt, NULL},
-                              {"step", NULL, &clock->step},
-                              {"zone_steps", NULL, &clock->zone_steps},
-                              {"retries", NULL, &clock->retries},
-                              {0}});
+             (const attribute[]){{"time", &clock->time, NULL},
+                                 {"dt", &clock->dt, NULL},
+                                 {"step", NULL, &clock->step},
+                                 {"zone_steps", NULL, &clock->zone_steps},
+                                 {"retries", NULL, &clock->retries},
+                                 {0}});
     /* Older files lack it, and their steps had none. */
     const char *counted = writing || tj_h5_has_attribute(file, "substeps") ? "substeps" : "step";
-    transfer(file, writing, (const scalar[]){{counted, NULL, &clock->substeps}, {0}});
+    transfer(file, writing, (const attribute[]){{counted, NULL, &clock->substeps}, {0}});
 }
 
 static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) {
     transfer(file, writing,
-             (const scalar[]){{"snapshots", NULL, &bookmark->snapshots},
-                              {"snapshot_time", &bookmark->snapshot_time, NULL},
-                              {"history_size", NULL, &bookmark->history_size},
-                              {"step_seconds", &bookmark->step_seconds, NULL},
-                              {"wall_seconds", &bookmark->wall_seconds, NULL},
-                              {0}});
+             (const attribute[]){{"snapshots", NULL, &bookmark->snapshots},
+                                 {"snapshot_time", &bookmark->snapshot_time, NULL},
+                                 {"history_size", NULL, &bookmark->history_size},
+                                 {"step_seconds", &bookmark->step_seconds, NULL},
+                                 {"wall_seconds", &bookmark->wall_seconds, NULL},
+                                 {0}});
     /* Older files lack it. */
     if (writing || tj_h5_has_attribute(file, "breakout_time"))
         transfer(file, writing,
-                 (const scalar[]){{"breakout_time", &bookmark->breakout_time, NULL}, {0}});
+                 (const attribute[]){{"breakout_time", &bookmark->breakout_time, NULL}, {0}});
 }
 
 /* A table's checksum is an attribute named after its parameter. */
@@ -89,22 +89,23 @@ static tj_status check_tables(tj_h5 *file, const tj_sim *sim, tj_error *error) {
 
 static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, tj_gather *gather) {
     const int n_tracks = gather->sim->mesh.n_tracks;
+    const tj_variables *variables = &gather->sim->variables;
     tj_clock clock = gather->sim->clock;
     tj_bookmark bookmark = checkpoint->bookmark;
-    tj_h5_set_integer(file, "format_version",
-                      gather->outline.track_phi ? TJ_CHECKPOINT_VERSION : 2);
+    tj_h5_set_integer(file, "format_version", tj_snapshot_version(&gather->outline) + 1);
     tj_provenance_write(file, &checkpoint->provenance);
     transfer_clock(file, true, &clock);
     transfer_bookmark(file, true, &bookmark);
     for (int input = 0; input < TJ_INPUTS; input++)
         tj_h5_set_integer(file, tj_table_key((tj_input)input), stored_digest(gather->sim, input));
     tj_snapshot_write_tracks(&gather->outline, file);
+    tj_scalars_write(file, variables);
     if (!file->failed)
-        tj_ledgers_write(file, gather->ledgers, n_tracks);
+        tj_ledgers_write(file, variables, gather->ledgers, n_tracks);
     if (checkpoint->light)
         tj_record_put(file, checkpoint->light);
-    for (int array = 0; array < tj_array_count(&gather->sim->variables); array++)
-        tj_gather_write(gather, file, array_name(array), array);
+    for (int array = 0; array < tj_array_count(variables); array++)
+        tj_gather_write(gather, file, array_name(variables, array).text, array);
 }
 
 static tj_status put_in_place(tj_h5 *file, const char *path, const char *previous,
@@ -163,7 +164,8 @@ static void read_cells(tj_h5 *file, const tj_mesh *mesh, const int64_t *track_st
     double *values = calloc((size_t)count, sizeof *values);
     tj_h5_require(file, values != NULL, "so many cells into memory");
     for (int array = 0; values && array < tj_array_count(mesh->variables); array++) {
-        tj_h5_read_part(file, array_name(array), track_start[mesh->n_tracks], start, count, values);
+        tj_h5_read_part(file, array_name(mesh->variables, array).text, track_start[mesh->n_tracks],
+                        start, count, values);
         for (int j = mesh->first; j < mesh->last; j++)
             memcpy(tj_track_array(&mesh->tracks[j], array), values + (track_start[j] - start),
                    (size_t)mesh->tracks[j].count * sizeof *values);
@@ -174,7 +176,7 @@ static void read_cells(tj_h5 *file, const tj_mesh *mesh, const int64_t *track_st
 static void read_tracks(tj_h5 *file, const tj_mesh *mesh, int64_t *track_start,
                         tj_ledger *ledgers) {
     tj_track_start_read(file, mesh->n_tracks, track_start);
-    tj_ledgers_read(file, ledgers, mesh->n_tracks);
+    tj_ledgers_read(file, mesh->variables, ledgers, mesh->n_tracks);
     for (int j = mesh->first; !file->failed && j < mesh->last; j++) {
         const int count = (int)(track_start[j + 1] - track_start[j]);
         tj_track *track = &mesh->tracks[j];
@@ -193,6 +195,7 @@ tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const
     tj_h5 file = tj_h5_open(path);
     const tj_status tables = check_tables(&file, sim, error);
     transfer_clock(&file, false, &sim->clock);
+    tj_bounds_read(&file, &sim->variables);
     if (track_start && ledgers)
         read_tracks(&file, &sim->mesh, track_start, ledgers);
     else

@@ -8,8 +8,8 @@
 #include "io/snapshot.h"
 #include "radiation/record/record.h"
 
-/* An axisymmetric checkpoint is still written as version 2. */
-enum { TJ_CHECKPOINT_VERSION = 3 };
+/* A checkpoint's version is one above that of its run's snapshots. */
+enum { TJ_CHECKPOINT_VERSION = TJ_SNAPSHOT_VERSION + 1 };
 
 /* Values of `breakout_time` that are not times. */
 #define TJ_NO_BREAKOUT 0.0
@@ -41,8 +41,9 @@ tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim
  * file is TJ_FAILED, and one of a newer format is TJ_BAD_INPUT. */
 tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error);
 
-/* Reads the clock, this rank's tracks, and the record of light if there is one to fill, from a
- * file that has passed inspection. Tables other than the run's own are TJ_BAD_INPUT. */
+/* Reads the clock, the scalars' bounds, this rank's tracks, and the record of light if there is one
+ * to fill, from a file that has passed inspection. Tables other than the run's own are
+ * TJ_BAD_INPUT. */
 tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const char *path,
                              tj_error *error);
 

@@ -8,7 +8,7 @@
 #include "io/cell_shapes.h"
 #include "io/file.h"
 
-enum { QUANTITIES = 9, EXPORT_VERSION = 1 };
+enum { EXPORT_VERSION = 1 };
 
 typedef struct {
     const char *label; /* for a CSV header */
@@ -25,31 +25,68 @@ typedef struct {
 typedef struct {
     const tj_snapshot *snapshot;
     unit length, time;
-    quantity quantities[QUANTITIES];
+    int first_scalar, count; /* of the quantities */
+    quantity quantities[1 + 2 * TJ_MOST_VARIABLES];
 } contents;
 
-static unit choose(tj_units units, const char *label, double factor) {
-    return units == TJ_UNITS_CGS ? (unit){label, factor} : (unit){"", 1};
+static unit unit_of(tj_dimension dimension, tj_units units) {
+    static const unit cgs[] = {
+        [TJ_DIM_NONE] = {"", 1},
+        [TJ_DIM_LENGTH] = {" [cm]", TJ_UNIT_LENGTH},
+        [TJ_DIM_TIME] = {" [s]", TJ_UNIT_TIME},
+        [TJ_DIM_MASS] = {" [g]", TJ_UNIT_MASS},
+        [TJ_DIM_DENSITY] = {" [g/cm3]", TJ_UNIT_DENSITY},
+        [TJ_DIM_PRESSURE] = {" [erg/cm3]", TJ_UNIT_PRESSURE},
+        [TJ_DIM_ENERGY] = {" [erg]", TJ_UNIT_ENERGY},
+    };
+    return cgs[units == TJ_UNITS_CGS ? dimension : TJ_DIM_NONE];
 }
 
+static quantity primitive(const tj_snapshot *snapshot, int v, tj_units units) {
+    const tj_variable *variable = &snapshot->variables.at[v];
+    return (quantity){variable->name, snapshot->prim[v], unit_of(variable->unit, units)};
+}
+
+/* In order: the positive variables, the Lorentz factor, the other primitive ones, the conserved
+ * ones that have a unit and are not a share of the mass, and the scalars. */
 static contents contents_of(const tj_snapshot *snapshot, tj_units units) {
-    const unit none = {"", 1};
-    double *const *prim = snapshot->prim;
-    return (contents){
-        .snapshot = snapshot,
-        .length = choose(units, " [cm]", TJ_UNIT_LENGTH),
-        .time = choose(units, " [s]", TJ_UNIT_TIME),
-        .quantities = {
-            {"rho", prim[TJ_RHO], choose(units, " [g/cm3]", TJ_UNIT_DENSITY)},
-            {"pressure", prim[TJ_PRESSURE], choose(units, " [erg/cm3]", TJ_UNIT_PRESSURE)},
-            {"lorentz", snapshot->lorentz, none},
-            {"wv_r", prim[TJ_U_R], none},
-            {"wv_theta", prim[TJ_U_THETA], none},
-            {"wv_phi", prim[TJ_U_PHI], none},
-            {"tracer", prim[TJ_TRACER], none},
-            {"mass", snapshot->cons[TJ_MASS], choose(units, " [g]", TJ_UNIT_MASS)},
-            {"energy", snapshot->cons[TJ_TAU], choose(units, " [erg]", TJ_UNIT_ENERGY)},
-        }};
+    contents data = {snapshot, unit_of(TJ_DIM_LENGTH, units), .time = unit_of(TJ_DIM_TIME, units)};
+    quantity *list = data.quantities;
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        if (tj_is_positive(v)) {
+            list[data.count++] = primitive(snapshot, v, units);
+        }
+    }
+    list[data.count++] = (quantity){"lorentz", snapshot->lorentz, unit_of(TJ_DIM_NONE, units)};
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        if (!tj_is_positive(v)) {
+            list[data.count++] = primitive(snapshot, v, units);
+        }
+    }
+    for (int v = 0; v < TJ_VARIABLES; v++) {
+        const tj_variable *variable = &snapshot->variables.at[v];
+        if (variable->conserved.unit != TJ_DIM_NONE && !tj_is_carried(variable)) {
+            list[data.count++] = (quantity){variable->conserved.name, snapshot->cons[v],
+                                            unit_of(variable->conserved.unit, units)};
+        }
+    }
+    data.first_scalar = data.count;
+    for (int v = TJ_VARIABLES; v < snapshot->variables.count; v++) {
+        list[data.count++] = primitive(snapshot, v, units);
+    }
+    return data;
+}
+
+static void put_csv_names(FILE *out, const contents *data, int first, int end) {
+    for (const quantity *q = data->quantities + first; q < data->quantities + end; q++) {
+        fprintf(out, ",%s%s", q->name, q->unit.label);
+    }
+}
+
+static void put_csv_values(FILE *out, const contents *data, int first, int end, int64_t cell) {
+    for (const quantity *q = data->quantities + first; q < data->quantities + end; q++) {
+        fprintf(out, ",%.17g", q->unit.factor * q->values[cell]);
+    }
 }
 
 static void put_csv_track(FILE *out, const contents *data, int track) {
@@ -62,15 +99,14 @@ static void put_csv_track(FILE *out, const contents *data, int track) {
         fprintf(out, "%d,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g", track,
                 length * tj_centroid(inner, outer), wedge.centre, length * inner, length * outer,
                 wedge.lower, wedge.upper);
-        for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
-            fprintf(out, ",%.17g", q->unit.factor * q->values[i]);
-        }
+        put_csv_values(out, data, 0, data->first_scalar, i);
         fprintf(out, ",%.17g,%d,%d", data->time.factor * snapshot->time,
                 snapshot->provenance.verified, EXPORT_VERSION);
         if (snapshot->track_phi != NULL) {
             const double *faces = snapshot->track_phi + 2 * (ptrdiff_t)track;
             fprintf(out, ",%.17g,%.17g,%.17g", wedge.phi, faces[0], faces[1]);
         }
+        put_csv_values(out, data, data->first_scalar, data->count, i);
         fputc('\n', out);
     }
 }
@@ -85,11 +121,11 @@ tj_status tj_export_csv(const tj_snapshot *snapshot, tj_units units, const char 
     const char *length = data.length.label;
     fprintf(out, "track,r%s,theta,r_inner%s,r_outer%s,theta_lower,theta_upper", length, length,
             length);
-    for (int i = 0; i < QUANTITIES; i++) {
-        fprintf(out, ",%s%s", data.quantities[i].name, data.quantities[i].unit.label);
-    }
-    fprintf(out, ",time%s,verified,format_version%s\n", data.time.label,
+    put_csv_names(out, &data, 0, data.first_scalar);
+    fprintf(out, ",time%s,verified,format_version%s", data.time.label,
             snapshot->track_phi != NULL ? ",phi,phi_lower,phi_upper" : "");
+    put_csv_names(out, &data, data.first_scalar, data.count);
+    fputc('\n', out);
     for (int track = 0; track < snapshot->n_tracks; track++) {
         put_csv_track(out, &data, track);
     }
@@ -247,7 +283,7 @@ static void put_piece(FILE *out, const contents *data) {
     const bool three_d = snapshot->track_phi != NULL;
     fprintf(out, "</Cells>\n<CellData Scalars=\"rho\" Vectors=\"wv\"%s>\n",
             three_d ? " HigherOrderDegrees=\"HigherOrderDegrees\"" : "");
-    for (const quantity *q = data->quantities; q < data->quantities + QUANTITIES; q++) {
+    for (const quantity *q = data->quantities; q < data->quantities + data->count; q++) {
         array = begin_array(out, q->name, "Float64", 1, 8 * snapshot->n_cells);
         for (int64_t i = 0; i < snapshot->n_cells; i++) {
             put_real(&array, q->unit.factor * q->values[i]);

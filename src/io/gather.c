@@ -33,7 +33,8 @@ tj_status tj_gather_begin(tj_gather *gather, const tj_sim *sim, tj_error *error)
     gather->ledgers = calloc((size_t)mesh->n_tracks, sizeof(tj_ledger));
     gather->own = calloc((size_t)gather->own_count + 1, sizeof(double));
     const bool ready = gather->ledgers && gather->own &&
-                       tj_snapshot_outline(&gather->outline, mesh->tiling.n_rings, mesh->n_tracks);
+                       tj_snapshot_outline(&gather->outline, &sim->variables, mesh->tiling.n_rings,
+                                           mesh->n_tracks);
     const tj_status status = tj_comm_agree(
         mesh->comm,
         ready ? TJ_OK : tj_error_add(error, TJ_FAILED, "no memory left to write the mesh"), error);
@@ -89,6 +90,10 @@ void tj_gather_write(tj_gather *gather, tj_h5 *file, const char *name, int array
     write_own(gather, file, name);
 }
 
+static void write_column(tj_gather *gather, tj_h5 *file, int column, int array) {
+    tj_gather_write(gather, file, tj_column_name(&gather->sim->variables, column).text, array);
+}
+
 static void write_lorentz(tj_gather *gather, tj_h5 *file) {
     const tj_sim *sim = gather->sim;
     double *next = gather->own;
@@ -101,7 +106,7 @@ static void write_lorentz(tj_gather *gather, tj_h5 *file) {
             *next++ = tj_metric_lorentz(&metric, prim.u);
         }
     }
-    write_own(gather, file, tj_column_names[TJ_COLUMN_LORENTZ]);
+    write_own(gather, file, tj_column_name(&sim->variables, TJ_COLUMN_LORENTZ).text);
 }
 
 static tj_status write_gathered(tj_gather *gather, const tj_provenance *provenance,
@@ -113,12 +118,12 @@ static tj_status write_gathered(tj_gather *gather, const tj_provenance *provenan
     gather->outline.step = sim->clock.step;
     gather->outline.ledger = tj_sim_totals(sim).ledger;
     tj_h5 file = leads ? tj_snapshot_begin(&gather->outline, path) : tj_h5_none();
-    tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_R_INNER], TJ_ARRAY_INNER);
-    tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_R_OUTER], TJ_ARRAY_OUTER);
+    write_column(gather, &file, TJ_COLUMN_R_INNER, TJ_ARRAY_INNER);
+    write_column(gather, &file, TJ_COLUMN_R_OUTER, TJ_ARRAY_OUTER);
     write_lorentz(gather, &file);
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_PRIM + v], tj_array_of_prim(v));
-        tj_gather_write(gather, &file, tj_column_names[TJ_COLUMN_CONS + v], tj_array_of_cons(v));
+    for (int v = 0; v < sim->variables.count; v++) {
+        write_column(gather, &file, tj_column_of_prim(v), tj_array_of_prim(v));
+        write_column(gather, &file, tj_column_of_cons(v), tj_array_of_cons(v));
     }
     return leads ? tj_snapshot_finish(&file, path, error) : TJ_OK;
 }

@@ -8,24 +8,42 @@
 
 #include "sources/gravity.h"
 
-/* The last columns are only for runs with self-gravity. */
-enum { ROW_SIZE = 1024, GRAVITY_COLUMNS = 2 };
+/* The last of the fixed columns are only for runs with self-gravity. Each scalar adds two. */
+enum { GRAVITY_COLUMNS = 2, MOST_COLUMNS = 32 + 2 * TJ_MOST_SCALARS, COLUMN_SIZE = 64 };
 
-double tj_relative_residual(const tj_totals *totals, int variable) {
+static double residual_over(const tj_totals *totals, int variable, double least_scale) {
     const double initial = totals->ledger.account[TJ_ACCOUNT_INITIAL][variable];
     const double injected = totals->ledger.account[TJ_ACCOUNT_ENGINE][variable];
-    const double scale = fmax(fabs(totals->held.q[variable]), fmax(fabs(initial), fabs(injected)));
+    const double scale = fmax(fmax(fabs(totals->held.q[variable]), least_scale),
+                              fmax(fabs(initial), fabs(injected)));
     return scale > 0 ? tj_totals_residual(totals, variable) / scale : 0;
+}
+
+double tj_relative_residual(const tj_totals *totals, int variable) {
+    return residual_over(totals, variable, 0);
+}
+
+typedef struct {
+    char name[COLUMN_SIZE];
+    double value;
+} column;
+
+/* Values of both signs may cancel in the total, though not in its round-off. */
+static void describe_scalar(const tj_variables *variables, const tj_totals *totals, int v,
+                            column pair[2]) {
+    const tj_variable *scalar = &variables->at[v];
+    const double cancelling = fmin(-scalar->bounds.lowest, scalar->bounds.highest);
+    pair[0].value = totals->held.q[v];
+    pair[1].value = residual_over(totals, v, cancelling * totals->held.q[TJ_MASS]);
+    (void)snprintf(pair[0].name, COLUMN_SIZE, "%s", scalar->conserved.name);
+    (void)snprintf(pair[1].name, COLUMN_SIZE, "%s_residual", scalar->conserved.name);
 }
 
 /* Writes the row, after the column names if `heading`, and returns the length. */
 static size_t format_row(char *text, size_t size, bool heading, const tj_sim *sim,
                          const tj_totals *totals, bool verified) {
     const double *engine = totals->ledger.account[TJ_ACCOUNT_ENGINE];
-    const struct {
-        const char *name;
-        double value;
-    } columns[] = {
+    const column fixed[] = {
         {"time", sim->clock.time},
         {"step", (double)sim->clock.step},
         {"dt", sim->clock.dt},
@@ -49,7 +67,12 @@ static size_t format_row(char *text, size_t size, bool heading, const tj_sim *si
         {"potential_energy", tj_gravity_energy(sim->gravity)},
         {"central_mass", tj_gravity_central_mass(sim->gravity)},
     };
-    const size_t count = sizeof columns / sizeof *columns - (sim->gravity ? 0 : GRAVITY_COLUMNS);
+    _Static_assert(sizeof fixed / sizeof *fixed <= MOST_COLUMNS - 2 * TJ_MOST_SCALARS, "room");
+    column columns[MOST_COLUMNS];
+    memcpy(columns, fixed, sizeof fixed);
+    size_t count = sizeof fixed / sizeof *fixed - (sim->gravity ? 0 : GRAVITY_COLUMNS);
+    for (int v = TJ_VARIABLES; v < sim->variables.count; v++, count += 2)
+        describe_scalar(&sim->variables, totals, v, columns + count);
     size_t length = 0;
     for (size_t k = 0; heading && k < count; k++)
         length += (size_t)snprintf(text + length, size - length, "%s%c", columns[k].name,
@@ -94,7 +117,7 @@ tj_status tj_history_open(tj_history *history, const char *path, int64_t size, t
 
 tj_status tj_history_append(tj_history *history, const tj_sim *sim, const tj_totals *totals,
                             bool verified, tj_error *error) {
-    char text[2 * ROW_SIZE];
+    char text[2 * MOST_COLUMNS * COLUMN_SIZE];
     const size_t length = format_row(text, sizeof text, history->size == 0, sim, totals, verified);
     for (size_t done = 0; done < length;) {
         const ssize_t written =

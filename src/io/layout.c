@@ -6,21 +6,61 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const tj_column_names[] = {"/mesh/r_inner",
-                                       "/mesh/r_outer",
-                                       "/fluid/lorentz",
-                                       "/fluid/rho",
-                                       "/fluid/wv_r",
-                                       "/fluid/wv_theta",
-                                       "/fluid/wv_phi",
-                                       "/fluid/pressure",
-                                       "/fluid/tracer",
-                                       "/conserved/mass",
-                                       "/conserved/momentum_r",
-                                       "/conserved/momentum_theta",
-                                       "/conserved/angular_momentum",
-                                       "/conserved/energy",
-                                       "/conserved/tracer_mass"};
+#include "initial/scalars.h"
+
+static const char scalars_attribute[] = "scalars";
+static const char ledger_attribute[] = "ledger_variables";
+
+static tj_dataset dataset_in(const char *group, const char *name) {
+    tj_dataset dataset;
+    (void)snprintf(dataset.text, sizeof dataset.text, "/%s/%s", group, name);
+    return dataset;
+}
+
+tj_dataset tj_column_name(const tj_variables *variables, int column) {
+    if (column == TJ_COLUMN_LORENTZ)
+        return dataset_in("fluid", "lorentz");
+    if (column < TJ_COLUMN_VARIABLES)
+        return dataset_in("mesh", column == TJ_COLUMN_R_INNER ? "r_inner" : "r_outer");
+    const int v = (column - TJ_COLUMN_VARIABLES) / 2;
+    if (column == tj_column_of_cons(v))
+        return dataset_in("conserved", variables->at[v].conserved.name);
+    return dataset_in(v < TJ_VARIABLES ? "fluid" : "scalars", variables->at[v].name);
+}
+
+void tj_scalars_write(tj_h5 *file, const tj_variables *variables) {
+    if (tj_has_scalars(variables))
+        tj_h5_set_text(file, scalars_attribute,
+                       tj_variables_names(variables, TJ_VARIABLES, false).text);
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        const tj_range bounds = variables->at[v].bounds;
+        tj_h5_write(file, dataset_in("bounds", variables->at[v].name).text, TJ_H5_REAL, 2,
+                    (const double[]){bounds.lowest, bounds.highest});
+    }
+}
+
+void tj_bounds_read(tj_h5 *file, tj_variables *variables) {
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        const tj_dataset name = dataset_in("bounds", variables->at[v].name);
+        double ends[2] = {0};
+        tj_h5_read(file, name.text, TJ_H5_REAL, 2, ends);
+        tj_h5_require(file, isfinite(ends[0]) && isfinite(ends[1]) && ends[0] <= ends[1],
+                      name.text);
+        variables->at[v].bounds = (tj_range){ends[0], ends[1]};
+    }
+}
+
+void tj_scalars_read(tj_h5 *file, tj_variables *variables) {
+    if (!tj_h5_has_attribute(file, scalars_attribute))
+        return;
+    char *names = tj_h5_text(file, scalars_attribute);
+    tj_error unused = {0};
+    tj_h5_require(
+        file, tj_scalars_declare(&(tj_scalars_config){.names = names}, variables, &unused) == TJ_OK,
+        scalars_attribute);
+    free(names);
+    tj_bounds_read(file, variables);
+}
 
 void tj_provenance_write(tj_h5 *file, const tj_provenance *provenance) {
     tj_h5_set_text(file, "build_id", provenance->build_id);
@@ -54,59 +94,91 @@ char *tj_provenance_read(tj_h5 *file, tj_provenance *provenance) {
     return block;
 }
 
-/* One account, one event, or a lone sum: a field of each ledger, and the dataset that holds
- * it. */
+/* One account, one event, or a lone sum: a field of each ledger, and the dataset that holds it. */
 typedef struct {
-    char name[TJ_H5_NAME_SIZE];
+    tj_dataset name;
     tj_h5_type type;
-    size_t offset, size;
-    int width;
+    size_t offset;
+    bool by_variable; /* it has a value for each */
 } entry;
 
-enum { ENTRIES = TJ_ACCOUNTS + TJ_EVENTS + 2, WIDEST_ENTRY = TJ_VARIABLES * sizeof(double) };
+enum { ENTRIES = TJ_ACCOUNTS + TJ_EVENTS + 2, VALUE_SIZE = sizeof(double) };
+_Static_assert(sizeof(int64_t) == VALUE_SIZE, "counts and amounts are copied alike");
 
 static entry entry_at(int index) {
-    if (index == ENTRIES - 2)
-        return (entry){"/ledger/inside", TJ_H5_REAL, offsetof(tj_ledger, inside), sizeof(double),
-                       1};
-    if (index == ENTRIES - 1)
-        return (entry){"/ledger/lost_outflow", TJ_H5_REAL, offsetof(tj_ledger, lost_outflow),
-                       sizeof(double), 1};
-    const bool account = index < TJ_ACCOUNTS;
-    const int k = account ? index : index - TJ_ACCOUNTS;
-    entry field = {.type = account ? TJ_H5_REAL : TJ_H5_INTEGER,
-                   .size = account ? WIDEST_ENTRY : sizeof(int64_t),
-                   .width = account ? TJ_VARIABLES : 1};
-    field.offset = (account ? offsetof(tj_ledger, account) : offsetof(tj_ledger, events)) +
-                   (size_t)k * (account ? sizeof(tj_cons) : field.size);
-    (void)snprintf(field.name, sizeof field.name, "/%s/%s", account ? "ledger" : "events",
-                   account ? tj_account_names[k] : tj_event_names[k]);
-    return field;
+    if (index < TJ_ACCOUNTS)
+        return (entry){dataset_in("ledger", tj_account_names[index]), TJ_H5_REAL,
+                       offsetof(tj_ledger, account) + (size_t)index * sizeof(tj_cons), true};
+    const int event = index - TJ_ACCOUNTS;
+    if (event < TJ_EVENTS)
+        return (entry){dataset_in("events", tj_event_names[event]), TJ_H5_INTEGER,
+                       offsetof(tj_ledger, events) + (size_t)event * VALUE_SIZE, false};
+    if (event == TJ_EVENTS)
+        return (entry){dataset_in("ledger", "inside"), TJ_H5_REAL, offsetof(tj_ledger, inside),
+                       false};
+    return (entry){dataset_in("ledger", "lost_outflow"), TJ_H5_REAL,
+                   offsetof(tj_ledger, lost_outflow), false};
 }
 
-void tj_ledgers_write(tj_h5 *file, const tj_ledger *ledgers, int count) {
-    char *values = calloc((size_t)count, WIDEST_ENTRY);
+void tj_ledgers_write(tj_h5 *file, const tj_variables *variables, const tj_ledger *ledgers,
+                      int count) {
+    tj_h5_set_text(file, ledger_attribute, tj_variables_names(variables, 0, true).text);
+    char *values = calloc((size_t)count, sizeof(tj_cons));
     tj_h5_require(file, values != NULL, "the ledger");
     for (int index = 0; values && index < ENTRIES; index++) {
         const entry field = entry_at(index);
+        const int width = field.by_variable ? variables->count : 1;
+        const size_t size = (size_t)width * VALUE_SIZE;
         for (size_t j = 0; j < (size_t)count; j++)
-            memcpy(values + j * field.size, (const char *)&ledgers[j] + field.offset, field.size);
-        tj_h5_write(file, field.name, field.type, (int64_t)count * field.width, values);
+            memcpy(values + j * size, (const char *)&ledgers[j] + field.offset, size);
+        tj_h5_write(file, field.name.text, field.type, (int64_t)count * width, values);
     }
     free(values);
 }
 
-void tj_ledgers_read(tj_h5 *file, tj_ledger *ledgers, int count) {
+/* For each value that a file has of one ledger's entry: its place in that field, or -1. */
+typedef struct {
+    int width;
+    int place[TJ_MOST_VARIABLES];
+} entry_order;
+
+static entry_order read_order(tj_h5 *file, const tj_variables *variables) {
+    static const char released[] =
+        "mass momentum_r momentum_theta angular_momentum energy tracer_mass";
+    char *names = tj_h5_has_attribute(file, ledger_attribute) ? tj_h5_text(file, ledger_attribute)
+                                                              : strdup(released);
+    entry_order order = {0};
+    char *rest = NULL;
+    const char *name = names ? strtok_r(names, " ", &rest) : NULL;
+    for (; name && order.width < TJ_MOST_VARIABLES; name = strtok_r(NULL, " ", &rest)) {
+        int v = variables->count - 1;
+        while (v >= 0 && strcmp(variables->at[v].conserved.name, name) != 0)
+            v--;
+        order.place[order.width++] = v;
+    }
+    tj_h5_require(file, order.width > 0 && !name, ledger_attribute);
+    free(names);
+    return order;
+}
+
+void tj_ledgers_read(tj_h5 *file, const tj_variables *variables, tj_ledger *ledgers, int count) {
     memset(ledgers, 0, (size_t)count * sizeof *ledgers);
-    char *values = calloc((size_t)count, WIDEST_ENTRY);
+    const entry_order named = read_order(file, variables);
+    char *values = calloc((size_t)count, sizeof(tj_cons));
     tj_h5_require(file, values != NULL, "the ledger");
     for (int index = 0; values && index < ENTRIES; index++) {
         const entry field = entry_at(index);
-        if (tj_h5_length(file, field.name) < 0)
+        if (tj_h5_length(file, field.name.text) < 0)
             continue;
-        tj_h5_read(file, field.name, field.type, (int64_t)count * field.width, values);
-        for (size_t j = 0; j < (size_t)count; j++)
-            memcpy((char *)&ledgers[j] + field.offset, values + j * field.size, field.size);
+        const entry_order order = field.by_variable ? named : (entry_order){.width = 1};
+        const int64_t length = (int64_t)count * order.width;
+        tj_h5_read(file, field.name.text, field.type, length, values);
+        for (int64_t k = 0; k < length; k++) {
+            const ptrdiff_t place = order.place[k % order.width];
+            if (place >= 0)
+                memcpy((char *)&ledgers[k / order.width] + field.offset + place * VALUE_SIZE,
+                       values + k * VALUE_SIZE, VALUE_SIZE);
+        }
     }
     free(values);
 }

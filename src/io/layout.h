@@ -20,22 +20,42 @@ typedef enum {
     TJ_COLUMN_R_INNER,
     TJ_COLUMN_R_OUTER,
     TJ_COLUMN_LORENTZ,
-    TJ_COLUMN_PRIM,
-    TJ_COLUMN_CONS = TJ_COLUMN_PRIM + TJ_VARIABLES,
-    TJ_COLUMNS = TJ_COLUMN_CONS + TJ_VARIABLES
+    TJ_COLUMN_VARIABLES /* each one's primitive values, and then its conserved ones */
 } tj_snapshot_column;
 
-extern const char *const tj_column_names[TJ_COLUMNS];
+static inline int tj_column_of_prim(int v) {
+    return TJ_COLUMN_VARIABLES + 2 * v;
+}
+
+static inline int tj_column_of_cons(int v) {
+    return tj_column_of_prim(v) + 1;
+}
+
+typedef struct {
+    char text[TJ_H5_NAME_SIZE];
+} tj_dataset;
+
+/* The dataset that holds a tj_snapshot_column. */
+tj_dataset tj_column_name(const tj_variables *variables, int column);
+
+/* The names and bounds of any scalars. The reader appends them to `variables`. */
+void tj_scalars_write(tj_h5 *file, const tj_variables *variables);
+void tj_scalars_read(tj_h5 *file, tj_variables *variables);
+
+/* The bounds alone, of the scalars that `variables` has. */
+void tj_bounds_read(tj_h5 *file, tj_variables *variables);
 
 void tj_provenance_write(tj_h5 *file, const tj_provenance *provenance);
 
 /* Returns the block that the texts point into, for the caller to free; NULL on failure. */
 char *tj_provenance_read(tj_h5 *file, tj_provenance *provenance);
 
-/* `count` ledgers, as one dataset an account and one an event. Those that a file lacks are read
- * as zero, so that older files stay readable when entries are added. */
-void tj_ledgers_write(tj_h5 *file, const tj_ledger *ledgers, int count);
-void tj_ledgers_read(tj_h5 *file, tj_ledger *ledgers, int count);
+/* `count` ledgers, as one dataset an account and one an event. The file names the variables of an
+ * account, and the reader finds its own by name. What a file lacks is read as zero, so that older
+ * files stay readable when entries are added. */
+void tj_ledgers_write(tj_h5 *file, const tj_variables *variables, const tj_ledger *ledgers,
+                      int count);
+void tj_ledgers_read(tj_h5 *file, const tj_variables *variables, tj_ledger *ledgers, int count);
 
 /* Reads /mesh/track_start, and fails unless it starts at 0 and gives every track some cells. */
 void tj_track_start_read(tj_h5 *file, int n_tracks, int64_t *track_start);

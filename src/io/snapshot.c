@@ -10,18 +10,22 @@
 #include "io/file.h"
 #include "io/layout.h"
 
+static int count_columns(const tj_snapshot *snapshot) {
+    return tj_column_of_prim(snapshot->variables.count);
+}
+
 static double **column_of(tj_snapshot *snapshot, int column) {
-    if (column >= TJ_COLUMN_CONS)
-        return &snapshot->cons[column - TJ_COLUMN_CONS];
-    if (column >= TJ_COLUMN_PRIM)
-        return &snapshot->prim[column - TJ_COLUMN_PRIM];
+    const int v = (column - TJ_COLUMN_VARIABLES) / 2;
+    if (column >= TJ_COLUMN_VARIABLES)
+        return column == tj_column_of_prim(v) ? &snapshot->prim[v] : &snapshot->cons[v];
     if (column == TJ_COLUMN_LORENTZ)
         return &snapshot->lorentz;
     return column == TJ_COLUMN_R_INNER ? &snapshot->r_inner : &snapshot->r_outer;
 }
 
-bool tj_snapshot_outline(tj_snapshot *snapshot, int n_rings, int n_tracks) {
-    *snapshot = (tj_snapshot){.n_rings = n_rings, .n_tracks = n_tracks};
+bool tj_snapshot_outline(tj_snapshot *snapshot, const tj_variables *variables, int n_rings,
+                         int n_tracks) {
+    *snapshot = (tj_snapshot){.variables = *variables, .n_rings = n_rings, .n_tracks = n_tracks};
     snapshot->theta_faces = calloc((size_t)n_rings + 1, sizeof(double));
     snapshot->track_start = calloc((size_t)n_tracks + 1, sizeof(int64_t));
     if (n_tracks > n_rings) {
@@ -35,7 +39,7 @@ bool tj_snapshot_outline(tj_snapshot *snapshot, int n_rings, int n_tracks) {
 static bool alloc_cells(tj_snapshot *snapshot, int64_t n_cells) {
     bool complete = true;
     snapshot->n_cells = n_cells;
-    for (int column = 0; complete && column < TJ_COLUMNS; column++) {
+    for (int column = 0; complete && column < count_columns(snapshot); column++) {
         double *values = calloc((size_t)n_cells + 1, sizeof(double));
         *column_of(snapshot, column) = values;
         complete = values != NULL;
@@ -43,9 +47,10 @@ static bool alloc_cells(tj_snapshot *snapshot, int64_t n_cells) {
     return complete;
 }
 
-bool tj_snapshot_alloc(tj_snapshot *snapshot, int n_tracks, int64_t n_cells) {
-    const bool complete =
-        tj_snapshot_outline(snapshot, n_tracks, n_tracks) && alloc_cells(snapshot, n_cells);
+bool tj_snapshot_alloc(tj_snapshot *snapshot, const tj_variables *variables, int n_tracks,
+                       int64_t n_cells) {
+    const bool complete = tj_snapshot_outline(snapshot, variables, n_tracks, n_tracks) &&
+                          alloc_cells(snapshot, n_cells);
     if (!complete)
         tj_snapshot_free(snapshot);
     return complete;
@@ -72,7 +77,7 @@ tj_wedge tj_snapshot_wedge(const tj_snapshot *snapshot, int track) {
 }
 
 void tj_snapshot_free(tj_snapshot *snapshot) {
-    for (int column = 0; column < TJ_COLUMNS; column++)
+    for (int column = 0; column < count_columns(snapshot); column++)
         free(*column_of(snapshot, column));
     free(snapshot->theta_faces);
     free(snapshot->track_theta);
@@ -102,17 +107,19 @@ static void read_contents(tj_snapshot *snapshot, tj_h5 *file, int first, int las
     const int64_t n_rings = tj_h5_length(file, "/mesh/theta_faces") - 1;
     const int64_t faces = tj_h5_length(file, "/mesh/track_phi");
     const int64_t n_tracks = faces < 0 ? n_rings : faces / 2;
-    const int64_t n_cells = tj_h5_length(file, tj_column_names[TJ_COLUMN_R_INNER]);
+    tj_variables variables = tj_fluid_variables;
+    tj_scalars_read(file, &variables);
+    const int64_t n_cells = tj_h5_length(file, tj_column_name(&variables, TJ_COLUMN_R_INNER).text);
     if (!tj_h5_require(file,
                        n_rings > 0 && n_tracks >= n_rings && n_tracks < INT_MAX && n_cells > 0,
                        "/mesh") ||
-        !tj_h5_require(file, tj_snapshot_outline(snapshot, (int)n_rings, (int)n_tracks),
+        !tj_h5_require(file, tj_snapshot_outline(snapshot, &variables, (int)n_rings, (int)n_tracks),
                        "so many tracks into memory"))
         return;
     snapshot->texts = tj_provenance_read(file, &snapshot->provenance);
     snapshot->time = tj_h5_real(file, "time");
     snapshot->step = tj_h5_integer(file, "step");
-    tj_ledgers_read(file, &snapshot->ledger, 1);
+    tj_ledgers_read(file, &variables, &snapshot->ledger, 1);
     read_faces(snapshot, file);
     tj_track_start_read(file, snapshot->n_tracks, snapshot->track_start);
     if (!tj_h5_require(file, snapshot->track_start[n_tracks] == n_cells, "/mesh/track_start"))
@@ -122,8 +129,8 @@ static void read_contents(tj_snapshot *snapshot, tj_h5 *file, int first, int las
     tj_h5_require(file, alloc_cells(snapshot, count), "so many cells into memory");
     for (int j = 0; j <= n_tracks; j++)
         snapshot->track_start[j] -= start;
-    for (int column = 0; column < TJ_COLUMNS; column++)
-        tj_h5_read_part(file, tj_column_names[column], n_cells, start, count,
+    for (int column = 0; column < count_columns(snapshot); column++)
+        tj_h5_read_part(file, tj_column_name(&variables, column).text, n_cells, start, count,
                         *column_of(snapshot, column));
 }
 
@@ -147,15 +154,20 @@ tj_status tj_snapshot_read_tracks(tj_snapshot *snapshot, const char *path, int f
                         path, file.culprit);
 }
 
+int tj_snapshot_version(const tj_snapshot *outline) {
+    return tj_has_scalars(&outline->variables) ? 3 : outline->track_phi ? 2 : 1;
+}
+
 static void write_outline(const tj_snapshot *snapshot, tj_h5 *file) {
-    tj_h5_set_integer(file, "format_version", snapshot->track_phi ? TJ_SNAPSHOT_VERSION : 1);
+    tj_h5_set_integer(file, "format_version", tj_snapshot_version(snapshot));
     tj_h5_set_real(file, "time", snapshot->time);
     tj_h5_set_integer(file, "step", snapshot->step);
     tj_provenance_write(file, &snapshot->provenance);
     tj_h5_set_real(file, "unit_length_cm", TJ_UNIT_LENGTH);
     tj_h5_set_real(file, "unit_time_s", TJ_UNIT_TIME);
     tj_h5_set_real(file, "unit_mass_g", TJ_UNIT_MASS);
-    tj_ledgers_write(file, &snapshot->ledger, 1);
+    tj_scalars_write(file, &snapshot->variables);
+    tj_ledgers_write(file, &snapshot->variables, &snapshot->ledger, 1);
     tj_snapshot_write_tracks(snapshot, file);
 }
 
@@ -183,8 +195,8 @@ tj_status tj_snapshot_finish(tj_h5 *file, const char *path, tj_error *error) {
 tj_status tj_snapshot_write(const tj_snapshot *snapshot, const char *path, tj_error *error) {
     tj_snapshot copy = *snapshot;
     tj_h5 file = tj_snapshot_begin(snapshot, path);
-    for (int column = 0; column < TJ_COLUMNS; column++)
-        tj_h5_write(&file, tj_column_names[column], TJ_H5_REAL, snapshot->n_cells,
-                    *column_of(&copy, column));
+    for (int column = 0; column < count_columns(snapshot); column++)
+        tj_h5_write(&file, tj_column_name(&snapshot->variables, column).text, TJ_H5_REAL,
+                    snapshot->n_cells, *column_of(&copy, column));
     return tj_snapshot_finish(&file, path, error);
 }

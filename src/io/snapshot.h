@@ -7,14 +7,15 @@
 #include "mesh/tiling.h"
 #include "mesh/track.h"
 
-/* An axisymmetric snapshot is still written as version 1. */
-enum { TJ_SNAPSHOT_VERSION = 2 };
+/* A file has the oldest version that can hold it: 1 in axisymmetry, 2 in 3D, and 3 with scalars. */
+enum { TJ_SNAPSHOT_VERSION = 3 };
 
 /* The cells of track j are track_start[j] to track_start[j + 1] - 1, and run outwards. */
 typedef struct {
     tj_provenance provenance;
     double time;
     int64_t step;
+    tj_variables variables;
     tj_ledger ledger; /* of the whole mesh */
 
     int n_rings, n_tracks; /* they are equal in axisymmetry */
@@ -25,18 +26,20 @@ typedef struct {
 
     double *r_inner, *r_outer;
     double *lorentz;
-    double *prim[TJ_VARIABLES]; /* at the centroid */
+    double *prim[TJ_MOST_VARIABLES]; /* at the centroid */
     /* Integrals over the cell, as in tj_state: cons[TJ_TAU] adds up to the history's
      * `energy`, and cons[TJ_MASS] to its `mass`. */
-    double *cons[TJ_VARIABLES];
+    double *cons[TJ_MOST_VARIABLES];
 
     char *texts; /* what the provenance of a snapshot that was read points into */
 } tj_snapshot;
 
 /* With every array zeroed: the tracks alone, or an axisymmetric mesh with its cells. False if
  * memory runs out. */
-bool tj_snapshot_outline(tj_snapshot *snapshot, int n_rings, int n_tracks);
-bool tj_snapshot_alloc(tj_snapshot *snapshot, int n_tracks, int64_t n_cells);
+bool tj_snapshot_outline(tj_snapshot *snapshot, const tj_variables *variables, int n_rings,
+                         int n_tracks);
+bool tj_snapshot_alloc(tj_snapshot *snapshot, const tj_variables *variables, int n_tracks,
+                       int64_t n_cells);
 void tj_snapshot_free(tj_snapshot *snapshot);
 
 /* Sets the tracks' faces. */
@@ -58,6 +61,9 @@ tj_status tj_snapshot_write(const tj_snapshot *snapshot, const char *path, tj_er
 /* The same in two parts, between which the caller writes each column. */
 tj_h5 tj_snapshot_begin(const tj_snapshot *outline, const char *path);
 tj_status tj_snapshot_finish(tj_h5 *file, const char *path, tj_error *error);
+
+/* The oldest format that can hold it. */
+int tj_snapshot_version(const tj_snapshot *outline);
 
 /* The datasets that describe the tracks. */
 void tj_snapshot_write_tracks(const tj_snapshot *outline, tj_h5 *file);

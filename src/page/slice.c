@@ -51,7 +51,8 @@ tj_status tj_read_outline(tj_snapshot *outline, const char *path, tj_error *erro
 tj_status tj_read_part_of(const tj_snapshot *outline, tj_snapshot *part, const char *path,
                           int first, int last, tj_error *error) {
     const tj_status status = read_tracks(part, path, first, last, error);
-    bool same = status == TJ_OK && part->n_tracks == outline->n_tracks;
+    bool same = status == TJ_OK && part->n_tracks == outline->n_tracks &&
+                part->variables.count == outline->variables.count;
     for (int j = first; same && j <= last; j++) {
         same = part->track_start[j] == outline->track_start[j] - outline->track_start[first];
     }
@@ -68,7 +69,7 @@ static void copy_track(const tj_snapshot *part, int track, const tj_snapshot *pl
     const size_t size = (size_t)(plane->track_start[place + 1] - to) * sizeof(double);
     memcpy(plane->r_inner + to, part->r_inner + from, size);
     memcpy(plane->r_outer + to, part->r_outer + from, size);
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < plane->variables.count; v++) {
         memcpy(plane->prim[v] + to, part->prim[v] + from, size);
     }
 }
@@ -106,7 +107,7 @@ static tj_status read_plane(const tj_snapshot *outline, tj_snapshot *plane, cons
         tracks[k] = track_at(outline, k % rings, (k < rings ? 0 : TJ_PI) + 1e-9);
         cells += start[tracks[k] + 1] - start[tracks[k]];
     }
-    if (tracks == NULL || !tj_snapshot_alloc(plane, 2 * rings, cells)) {
+    if (tracks == NULL || !tj_snapshot_alloc(plane, &outline->variables, 2 * rings, cells)) {
         free(tracks);
         return tj_error_add(error, TJ_FAILED, "out of memory for %s", path);
     }

@@ -15,6 +15,17 @@ void tj_variables_admit(tj_variables *variables, const double *values) {
     }
 }
 
+tj_names tj_variables_names(const tj_variables *variables, int first, bool conserved) {
+    tj_names names = {""};
+    char *end = names.text;
+    for (int v = first; v < variables->count; v++) {
+        const tj_variable *variable = &variables->at[v];
+        end = stpcpy(stpcpy(end, v > first ? " " : ""),
+                     conserved ? variable->conserved.name : variable->name);
+    }
+    return names;
+}
+
 int tj_variables_find(const tj_variables *variables, const char *name) {
     for (int v = 0; v < variables->count; v++) {
         if (strcmp(variables->at[v].name, name) == 0) {

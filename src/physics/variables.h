@@ -96,6 +96,10 @@ TJ_INLINE bool tj_is_positive(int v) {
            tj_fluid_variables.at[v].bounds.highest == HUGE_VAL;
 }
 
+TJ_INLINE bool tj_has_scalars(const tj_variables *variables) {
+    return variables->count > TJ_VARIABLES;
+}
+
 TJ_INLINE bool tj_is_carried(const tj_variable *variable) {
     return variable->conserved.as == TJ_WITH_MASS;
 }
@@ -125,6 +129,13 @@ void tj_variables_add_scalar(tj_variables *variables, const char *name);
 
 /* Widens the bounds of each scalar v to hold `values[v]`. */
 void tj_variables_admit(tj_variables *variables, const double *values);
+
+typedef struct {
+    char text[TJ_MOST_VARIABLES * (TJ_NAME_SIZE + sizeof "_mass")];
+} tj_names;
+
+/* The primitive or conserved names of the variables from `first` on, between blanks. */
+tj_names tj_variables_names(const tj_variables *variables, int first, bool conserved);
 
 /* The variable of that primitive name, or -1. */
 int tj_variables_find(const tj_variables *variables, const char *name);

@@ -15,6 +15,8 @@ typedef struct {
     tj_snapshot snapshot;
     tj_mesh mesh;
     tj_old_flow flow;
+    int source[TJ_MOST_VARIABLES]; /* the snapshot's variable for each of the new run's */
+    double *prim[TJ_MOST_VARIABLES], *cons[TJ_MOST_VARIABLES]; /* its rows, in that order */
 } origin;
 
 static void close_origin(origin *from) {
@@ -24,7 +26,7 @@ static void close_origin(origin *from) {
 
 static bool is_sound_cell(const tj_snapshot *snapshot, int64_t cell) {
     double sum = snapshot->r_outer[cell];
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < snapshot->variables.count; v++) {
         sum += snapshot->prim[v][cell] + snapshot->cons[v][cell];
     }
     return isfinite(sum) && snapshot->r_inner[cell] >= 0 &&
@@ -80,6 +82,44 @@ static tj_status check_same_physics(const tj_sim_config *old, const tj_sim_confi
     return status;
 }
 
+/* An edited snapshot may have values that the run would silently cut down. */
+static tj_status check_bounds(const tj_snapshot *snapshot, int v, const char *path,
+                              tj_error *error) {
+    const tj_variable *scalar = &snapshot->variables.at[v];
+    for (int64_t cell = 0; cell < snapshot->n_cells; cell++) {
+        const double value = snapshot->prim[v][cell];
+        if (tj_within(scalar->bounds, value) != value) {
+            return tj_error_add(error, TJ_BAD_INPUT,
+                                "%s: /scalars/%s has %.17g, which is outside /bounds/%s; if it was "
+                                "edited, widen those too",
+                                path, scalar->name, value, scalar->name);
+        }
+    }
+    return TJ_OK;
+}
+
+/* Finds each of the run's variables in the snapshot, by name. */
+static tj_status match_variables(origin *from, const tj_sim_config *config, const char *path,
+                                 tj_error *error) {
+    const tj_snapshot *snapshot = &from->snapshot;
+    tj_variables wanted = tj_fluid_variables;
+    tj_status status = tj_scalars_declare(&config->scalars, &wanted, error);
+    for (int v = 0; status == TJ_OK && v < wanted.count; v++) {
+        const int old = from->source[v] =
+            tj_variables_find(&snapshot->variables, wanted.at[v].name);
+        if (old < 0) {
+            const tj_names names = tj_variables_names(&snapshot->variables, TJ_VARIABLES, false);
+            return tj_error_add(error, TJ_BAD_INPUT,
+                                "scalars.names: %s has no scalar %s; it has %s", path,
+                                wanted.at[v].name, names.text[0] ? names.text : "none");
+        }
+        from->prim[v] = snapshot->prim[old];
+        from->cons[v] = snapshot->cons[old];
+        status = v < TJ_VARIABLES ? TJ_OK : check_bounds(snapshot, old, path, error);
+    }
+    return status;
+}
+
 /* Reads the tracks that this rank's part of `mesh` needs; with none, as few as tell its size.
  * Whatever it returns, close_origin must follow. */
 static tj_status open_origin(origin *from, const tj_start_config *start, const tj_mesh *mesh,
@@ -100,8 +140,9 @@ static tj_status open_origin(origin *from, const tj_start_config *start, const t
                             "%s is damaged: its cells do not fill its mesh with physical gas",
                             start->snapshot);
     }
-    from->flow = (tj_old_flow){&from->mesh,       snapshot->track_start, snapshot->r_inner,
-                               snapshot->r_outer, snapshot->prim,        snapshot->cons};
+    from->flow = (tj_old_flow){&from->mesh,       snapshot->track_start,
+                               snapshot->r_inner, snapshot->r_outer,
+                               from->prim,        from->cons};
     return status;
 }
 
@@ -112,6 +153,9 @@ tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *conf
     tj_status status = open_origin(&from, start, NULL, error);
     if (status == TJ_OK) {
         status = check_same_physics(&start->origin, config, start->snapshot, error);
+    }
+    if (status == TJ_OK) {
+        status = match_variables(&from, config, start->snapshot, error);
     }
     if (status == TJ_OK) {
         *time = from.snapshot.time;
@@ -126,6 +170,23 @@ tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *conf
     return status;
 }
 
+static tj_status take_over(const origin *from, tj_sim *sim, tj_error *error) {
+    const tj_snapshot *snapshot = &from->snapshot;
+    for (int v = TJ_VARIABLES; v < sim->variables.count; v++) {
+        sim->variables.at[v].bounds = snapshot->variables.at[from->source[v]].bounds;
+    }
+    const tj_status status = tj_remap(&sim->mesh, &sim->gas, &from->flow, error);
+    if (sim->mesh.first == 0) {
+        tj_ledger *ledger = &sim->mesh.tracks[0].ledger;
+        for (int v = 0; v < sim->variables.count; v++) {
+            ledger->account[TJ_ACCOUNT_ENGINE][v] =
+                snapshot->ledger.account[TJ_ACCOUNT_ENGINE][from->source[v]];
+        }
+        ledger->inside = snapshot->ledger.inside;
+    }
+    return status;
+}
+
 tj_status tj_start_fill(const tj_start_config *start, tj_sim *sim, tj_error *error) {
     origin from;
     tj_status status = open_origin(&from, start, &sim->mesh, error);
@@ -137,14 +198,10 @@ tj_status tj_start_fill(const tj_start_config *start, tj_sim *sim, tj_error *err
                               start->snapshot);
     }
     if (status == TJ_OK) {
-        status = tj_remap(&sim->mesh, &sim->gas, &from.flow, error);
+        status = match_variables(&from, &sim->config, start->snapshot, error);
     }
-    for (int v = 0; sim->mesh.first == 0 && v < TJ_VARIABLES; v++) {
-        sim->mesh.tracks[0].ledger.account[TJ_ACCOUNT_ENGINE][v] =
-            from.snapshot.ledger.account[TJ_ACCOUNT_ENGINE][v];
-    }
-    if (sim->mesh.first == 0) {
-        sim->mesh.tracks[0].ledger.inside = from.snapshot.ledger.inside;
+    if (status == TJ_OK) {
+        status = take_over(&from, sim, error);
     }
     close_origin(&from);
     return status;

@@ -74,7 +74,7 @@ static void flow_make_of(flow *old, tj_eos eos, int metric, int rings, tj_initia
         cells += track->count;
     }
     tj_snapshot *snapshot = &old->snapshot;
-    ck_assert(tj_snapshot_alloc(snapshot, tracks, cells));
+    ck_assert(tj_snapshot_alloc(snapshot, &tj_fluid_variables, tracks, cells));
     for (int j = 0; j < tracks; j++) {
         const tj_track *track = &old->mesh.tracks[j];
         const int64_t start = snapshot->track_start[j];
