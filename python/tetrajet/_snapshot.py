@@ -11,7 +11,7 @@ from ._library import hdf5_lock
 from ._tables import Table, read_table, refuse_newer
 from ._units import TIME, TO_CGS, Array, PathLike
 
-_NEWEST = 2
+_NEWEST = 3
 
 _GROUPS = {
     "mesh": ("theta_faces", "track_start", "r_inner", "r_outer"),
@@ -39,6 +39,7 @@ class Snapshot:
     The cells of track j are `track_start[j]:track_start[j + 1]`, and run outwards between the
     angles `track_theta[j]` and `track_phi[j]`, each a lower and an upper face. `theta_faces` bounds
     the rings, which in axisymmetry are the tracks. Every other array has a value for each cell.
+    `scalars` holds the passive scalars by name, in the order of `scalars.names`.
     """
 
     time: float
@@ -59,6 +60,7 @@ class Snapshot:
     tracer: Array
     mass: Array
     energy: Array
+    scalars: dict[str, Array]
 
     def __init__(self, path: PathLike) -> None:
         import h5py
@@ -79,6 +81,9 @@ class Snapshot:
         for group, names in _GROUPS.items():
             for name in names:
                 setattr(self, name, file[group][name][:] * TO_CGS.get(name, 1))
+        listed = file.attrs.get("scalars", "")
+        listed = listed.decode() if isinstance(listed, bytes) else listed
+        self.scalars = {name: file["scalars"][name][:] for name in listed.split()}
         if "track_phi" in file["mesh"]:
             self.track_theta = file["mesh/track_theta"][:]
             self.track_phi = file["mesh/track_phi"][:]
@@ -121,16 +126,19 @@ class Snapshot:
 
     def draw(self, field: str | ArrayLike = "rho", *, log: bool | None = None,
              label: str | None = None, phi: float = 0, ax: Any = None, **style: Any) -> Any:
-        """Draws a field, by name or as a value for each cell, and returns matplotlib's axes.
+        """Draws a field or scalar by name, or a value for each cell; returns matplotlib's axes.
 
         It is a map of the cells, or a profile if there is one track. In 3D it is the plane through
         the axis that has the azimuth `phi` on its right. `style` goes to matplotlib: `cmap`, `vmin`
         and `vmax` for a map, or `color` for a profile.
         """
         usual_label, usually_log = "", False
-        if isinstance(field, str):
+        if isinstance(field, str) and field in self.scalars:
+            usual_label, field = field, self.scalars[field]
+        elif isinstance(field, str):
             if field not in _DRAWN:
-                raise ValueError(f"there is no field {field!r}; choose from {', '.join(_DRAWN)}")
+                known = ", ".join([*_DRAWN, *self.scalars])
+                raise ValueError(f"there is no field {field!r}; choose from {known}")
             usual_label, usually_log = _DRAWN[field]
             field = getattr(self, field)
         values = np.asarray(field, dtype=float)

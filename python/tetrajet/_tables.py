@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ._units import TO_CGS, Array, PathLike
+from ._units import MASS, TO_CGS, Array, PathLike
 
 Table = dict[str, Array]
 
@@ -33,7 +33,10 @@ def read_table(path: PathLike) -> Table:
             rows[index] = np.array(line.split(","), dtype=float).reshape(len(names))
         except ValueError:
             raise ValueError(f"{path}, line {index + 2}: not {len(names)} numbers") from None
-    table = {name: column * TO_CGS.get(name, 1.0) for name, column in zip(names, rows.T)}
+    scalar_totals = [name for name in names
+                     if name.endswith("_mass") and f"{name}_residual" in names]
+    units = TO_CGS | dict.fromkeys(scalar_totals, MASS)
+    table = {name: column * units.get(name, 1.0) for name, column in zip(names, rows.T)}
     refuse_newer(max(table.get("format_version", ()), default=1), path)
     return table
 

@@ -16,8 +16,8 @@ static tj_status read_power(tj_sim *sim, tj_error *error) {
 static tj_status read_inflow(tj_sim *sim, tj_error *error) {
     const char *path = sim->config.boundary.inflow_file;
     tj_inflow *inflow = &sim->boundary.inflow;
-    const tj_status status =
-        tj_gas_table_read(&inflow->table, (tj_gas_source){path, .along = TJ_GAS_IN_TIME}, error);
+    const tj_status status = tj_gas_table_load(
+        &inflow->table, (tj_gas_source){path, .along = TJ_GAS_IN_TIME}, &sim->variables, error);
     if (status != TJ_OK) {
         return status;
     }

@@ -2,6 +2,10 @@
 
 #include <strings.h>
 
+#include "input/gas_reader.h"
+#include "input/gas_scalars.h"
+#include "input/spelling.h"
+
 #define AT(field) offsetof(tj_scalars_config, field)
 const tj_param tj_scalars_params[] = {
     {"scalars.names", AT(names), "",
@@ -30,8 +34,15 @@ static tj_status declare_one(tj_variables *variables, const char *word, size_t l
                             name);
     }
     for (int v = 0; v < variables->count; v++) {
-        if (strcasecmp(name, variables->at[v].name) == 0) {
-            return tj_error_add(error, TJ_BAD_INPUT, "scalars.names: %s is taken", name);
+        const char *other = variables->at[v].name;
+        if (v < TJ_VARIABLES && strcasecmp(name, other) == 0) {
+            return tj_error_add(error, TJ_BAD_INPUT,
+                                "scalars.names: %s clashes with the variable %s", name, other);
+        }
+        if (v >= TJ_VARIABLES && tj_gas_scalars_clash(name, other)) {
+            return tj_error_add(error, TJ_BAD_INPUT,
+                                "scalars.names: %s repeats %s; tables ignore letter case and _",
+                                name, other);
         }
     }
     tj_variables_add_scalar(variables, name);
@@ -57,30 +68,53 @@ tj_status tj_scalars_declare(const tj_scalars_config *config, tj_variables *vari
     return status;
 }
 
-static tj_status check_length(const char *key, const tj_list *list, int scalars, tj_error *error) {
-    if (list->count == 0 || list->count == scalars) {
-        return TJ_OK;
+static void check_free(const tj_variables *variables, const char *name, tj_error *error) {
+    /* Beside the columns that tables are read by: those of an export, the attributes of Python's
+     * Snapshot, and the stem of the history's central_mass. */
+    static const char in_outputs[] =
+        "track phi_upper verified format_version step path theta_faces "
+        "track_start track_theta track_phi angles speeds draw scalars central";
+    for (int v = 0; v < variables->count; v++) {
+        if (strcasecmp(name, variables->at[v].conserved.name) == 0) {
+            tj_error_add(error, TJ_BAD_INPUT,
+                         "scalars.names: %s clashes with the conserved variable %s", name,
+                         variables->at[v].conserved.name);
+            return;
+        }
     }
-    return tj_error_add(error, TJ_BAD_INPUT,
-                        "%s needs one value for each of scalars.names, which has %d, but it has %d",
-                        key, scalars, list->count);
+    if (tj_gas_uses_name(name) || tj_is_among(name, strlen(name), in_outputs)) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "scalars.names: %s clashes with a column that tables or outputs already have; "
+                     "choose another name",
+                     name);
+    }
+}
+
+static void check_length(const char *key, const tj_list *list, int scalars, tj_error *error) {
+    if (list->count != 0 && list->count != scalars) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "%s needs one value for each of scalars.names: %d, and not %d", key, scalars,
+                     list->count);
+    }
 }
 
 tj_status tj_scalars_check(const tj_scalars_config *config, const tj_list *of_engine,
                            tj_error *error) {
     tj_variables variables = tj_fluid_variables;
-    if (tj_scalars_declare(config, &variables, error) != TJ_OK) {
-        return TJ_BAD_INPUT;
+    const int before = error->count;
+    if (tj_scalars_declare(config, &variables, error) == TJ_OK) {
+        check_length("scalars.ambient", &config->ambient, variables.count - TJ_VARIABLES, error);
+        check_length("engine.scalars", of_engine, variables.count - TJ_VARIABLES, error);
     }
-    const int scalars = variables.count - TJ_VARIABLES;
-    const tj_status ambient = check_length("scalars.ambient", &config->ambient, scalars, error);
-    const tj_status engine = check_length("engine.scalars", of_engine, scalars, error);
-    return ambient != TJ_OK ? ambient : engine;
+    for (int v = TJ_VARIABLES; v < variables.count; v++) {
+        check_free(&variables, variables.at[v].name, error);
+    }
+    return error->count == before ? TJ_OK : TJ_BAD_INPUT;
 }
 
 static void clear_bounds(tj_variables *variables) {
     for (int v = TJ_VARIABLES; v < variables->count; v++) {
-        variables->at[v].bounds = (tj_range){HUGE_VAL, -HUGE_VAL};
+        variables->at[v].bounds = TJ_EMPTY_RANGE;
     }
 }
 
@@ -137,6 +171,7 @@ void tj_scalars_bound(tj_variables *variables, const tj_boundary *boundary, cons
     }
     admit_cells(variables, boundary->mesh);
     admit_surroundings(variables, boundary);
+    tj_gas_table_admit(&boundary->inflow.table, -HUGE_VAL, variables);
     if (engine) {
         tj_variables_admit(variables, engine->q);
     }

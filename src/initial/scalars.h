@@ -11,11 +11,12 @@ typedef struct {
 
 extern const tj_param tj_scalars_params[];
 
-/* Appends the scalars to `variables`, and reports each name that cannot be one. */
+/* Appends the scalars to `variables`, and reports each name that is malformed or repeated. */
 tj_status tj_scalars_declare(const tj_scalars_config *config, tj_variables *variables,
                              tj_error *error);
 
-/* Reports those names, and lists of values that do not fit them. */
+/* Reports those, names that files have another use for, and lists of values that do not fit them.
+ */
 tj_status tj_scalars_check(const tj_scalars_config *config, const tj_list *of_engine,
                            tj_error *error);
 

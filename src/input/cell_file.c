@@ -177,7 +177,7 @@ static bool recognise(const tj_gas_reading *reading) {
 
 static tj_status read_cells(const tj_gas_reading *reading) {
     tj_table *rows = &reading->table->grid.table;
-    const tj_status status = tj_gas_parse(reading, columns, rows);
+    const tj_status status = tj_gas_parse(reading, columns, (tj_table_options){0}, rows);
     if (status != TJ_OK) {
         return status;
     }
@@ -193,4 +193,8 @@ static tj_status read_cells(const tj_gas_reading *reading) {
     return tj_cells_arrange(reading);
 }
 
-const tj_gas_format tj_cells_format = {recognise, read_cells};
+static bool uses_name(const char *name) {
+    return tj_gas_scalar_is_among(name, columns);
+}
+
+const tj_gas_format tj_cells_format = {recognise, read_cells, uses_name};

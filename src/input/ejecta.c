@@ -17,6 +17,7 @@ typedef struct {
     int speed_axis, angle_axis;
     tj_bins speeds, angles;
     double *density; /* rho W in each band of angle: a zone inside the first bin, and the bins */
+    size_t *filler;  /* for each of those, 1 more than the row that gives it mass; else 0 */
     double *face;    /* their radii */
 } histogram;
 
@@ -72,7 +73,8 @@ static tj_status find_bins(histogram *h) {
     }
     h->face = calloc(h->speeds.count + 2, sizeof(double));
     h->density = calloc((h->speeds.count + 1) * h->angles.count, sizeof(double));
-    if (!h->face || !h->density) {
+    h->filler = calloc((h->speeds.count + 1) * h->angles.count, sizeof(size_t));
+    if (!h->face || !h->density || !h->filler) {
         return tj_gas_out_of_memory(reading);
     }
     for (size_t i = 0; i <= h->speeds.count; i++) {
@@ -112,6 +114,9 @@ static tj_status pour_row(const histogram *h, size_t row) {
                                   "angles theta, and sum over any other axis)");
             }
             *bin += density;
+            if (density > 0) {
+                h->filler[bin - h->density] = row + 1;
+            }
         }
     }
     return TJ_OK;
@@ -134,6 +139,38 @@ static tj_zones fill_gaps(const histogram *h, double *mean) {
     return (tj_zones){count, h->face};
 }
 
+/* An empty bin takes the row of the next slower one, or else the next faster; an empty band takes
+ * the first that has mass. */
+static void borrow_rows(const histogram *h) {
+    const size_t stride = h->speeds.count + 1;
+    size_t any = 0;
+    for (size_t k = 0; any == 0 && k < stride * h->angles.count; k++) {
+        any = h->filler[k];
+    }
+    for (size_t *band = h->filler; band < h->filler + stride * h->angles.count; band += stride) {
+        size_t row = any;
+        for (size_t i = stride; i-- > 0;) {
+            row = band[i] > 0 ? band[i] : row;
+        }
+        for (size_t i = 0; i < stride; i++) {
+            row = band[i] = band[i] > 0 ? band[i] : row;
+        }
+    }
+}
+
+/* A scalar is uniform in its bin, which keeps its mass. */
+static void spread_scalars(const histogram *h, size_t skipped) {
+    const tj_grid *grid = &h->reading->table->grid;
+    borrow_rows(h);
+    for (size_t k = 0; k < grid->table.rows; k++) {
+        const size_t bin = k / grid->count[0] * (h->speeds.count + 1) + skipped +
+                           k % grid->count[0] / TJ_ZONE_NODES;
+        for (int c = TJ_GAS_SCALARS; c < TJ_GAS_SCALARS + h->reading->source.scalars; c++) {
+            grid->table.column[c][k] = h->rows.column[c][h->filler[bin] - 1];
+        }
+    }
+}
+
 static tj_status lay_out(histogram *h, double *mean) {
     tj_gas_table *table = h->reading->table;
     tj_zones zones = fill_gaps(h, mean);
@@ -145,7 +182,9 @@ static tj_status lay_out(histogram *h, double *mean) {
     zones = (tj_zones){zones.count - skipped, zones.face + skipped};
     const size_t nodes = TJ_ZONE_NODES * zones.count;
     tj_grid *grid = &table->grid;
-    if (!tj_grid_make(grid, nodes, h->angles.count, 1U << TJ_GAS_RHO | 1U << TJ_GAS_PRESSURE)) {
+    if (!tj_grid_make(grid, nodes, h->angles.count,
+                      tj_gas_scalar_columns(&h->reading->source) | 1U << TJ_GAS_RHO |
+                          1U << TJ_GAS_PRESSURE)) {
         return tj_gas_out_of_memory(h->reading);
     }
     tj_zones_place(zones, grid->axis[0]);
@@ -158,6 +197,7 @@ static tj_status lay_out(histogram *h, double *mean) {
     for (size_t k = 0; k < grid->table.rows; k++) {
         node[TJ_GAS_PRESSURE][k] = node[TJ_GAS_RHO][k] + log(h->reading->source.warmth);
     }
+    spread_scalars(h, skipped);
     table->form = TJ_GAS_EJECTA;
     table->age = h->reading->source.age;
     table->inner = tj_zones_core(zones, mean + skipped);
@@ -204,6 +244,7 @@ tj_status tj_ejecta_lay_out(const tj_gas_reading *reading, const tj_table *rows,
     free(h.speeds.edge);
     free(h.angles.edge);
     free(h.density);
+    free(h.filler);
     free(h.face);
     return status;
 }

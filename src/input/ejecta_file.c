@@ -134,10 +134,14 @@ static tj_status read_ejecta(const tj_gas_reading *reading) {
     const int speed = find_speed(reading);
     const column_list wanted = requiring(speed, columns[speed]);
     tj_table rows;
-    tj_status status = tj_gas_parse(reading, wanted.column, &rows);
+    tj_status status = tj_gas_parse(reading, wanted.column, (tj_table_options){0}, &rows);
     status = status == TJ_OK ? convert(reading, &rows) : status;
     tj_table_free(&rows);
     return status;
 }
 
-const tj_gas_format tj_ejecta_format = {recognise, read_ejecta};
+static bool uses_name(const char *name) {
+    return tj_gas_scalar_is_among(name, columns);
+}
+
+const tj_gas_format tj_ejecta_format = {recognise, read_ejecta, uses_name};

@@ -4,6 +4,7 @@
 #define TJ_INPUT_GAS_FILE_H
 
 #include "base/notes.h"
+#include "base/range.h"
 #include "input/grid.h"
 
 /* The grid's columns, in code units. RHO and PRESSURE hold logarithms, and U is W v. A checkpoint's
@@ -26,6 +27,9 @@ enum {
     TJ_GAS_COLUMNS
 };
 
+/* The passive scalars follow those, and the columns that any one form adds while it is read. */
+enum { TJ_GAS_MOST_SCALARS = 16, TJ_GAS_SCALARS = TJ_TABLE_COLUMNS - TJ_GAS_MOST_SCALARS };
+
 typedef enum { TJ_GAS_IN_RADIUS, TJ_GAS_IN_TIME } tj_gas_axis;
 
 typedef enum {
@@ -44,6 +48,8 @@ typedef struct {
     tj_gas_axis along;
     const char *names;  /* optional: the list of its columns */
     double age, warmth; /* for ejecta: the time since they left r = 0, and their P / rho */
+    int scalars;        /* the file must have a column for each */
+    const char *scalar_names[TJ_GAS_MOST_SCALARS];
 } tj_gas_source;
 
 typedef struct {
@@ -57,6 +63,9 @@ typedef struct {
     double age;         /* of ejecta */
     double inner;       /* the radius at which a mesh should begin */
     uint64_t digest;    /* of the file's numbers */
+    int scalars;
+    /* Of each scalar: in all rows, and in those at the last radius or time. */
+    tj_range range[TJ_GAS_MOST_SCALARS], edge_range[TJ_GAS_MOST_SCALARS];
     tj_notes notes;
 } tj_gas_table;
 

@@ -18,9 +18,14 @@ bool tj_gas_has(const tj_gas_reading *reading, const tj_table_column *columns) {
 }
 
 tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *columns,
-                       tj_table *rows) {
-    return tj_table_parse(rows, reading->text, reading->source.path, columns,
-                          (tj_table_options){.names = reading->source.names}, reading->error);
+                       tj_table_options options, tj_table *rows) {
+    const tj_gas_source *source = &reading->source;
+    tj_gas_columns all;
+    tj_gas_columns_make(&all, columns, source);
+    options.names = source->names;
+    const tj_status status =
+        tj_table_parse(rows, reading->text, source->path, all.column, options, reading->error);
+    return status == TJ_OK ? tj_gas_scalars_require(source, rows, reading->error) : status;
 }
 
 /* For a column that is ignored. `name` is in lower case. */
@@ -49,8 +54,10 @@ static bool looks_like_velocity(const char *name, const char *unit) {
 
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
                   const tj_table_column *columns, const char *kind) {
+    tj_gas_columns all;
+    tj_gas_columns_make(&all, columns, &reading->source);
     reading->table->digest = rows->digest;
-    tj_table_describe((tj_table_account){rows, columns, reading->source.path, kind,
+    tj_table_describe((tj_table_account){rows, all.column, reading->source.path, kind,
                                          looks_like_velocity,
                                          reading->source.along == TJ_GAS_IN_TIME ? FIX
                                                                                  : FIX

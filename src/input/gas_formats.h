@@ -2,7 +2,7 @@
 #ifndef TJ_INPUT_GAS_FORMATS_H
 #define TJ_INPUT_GAS_FORMATS_H
 
-#include "input/gas_file.h"
+#include "input/gas_scalars.h"
 
 /* A file on its way into a table. */
 typedef struct {
@@ -16,6 +16,8 @@ typedef struct {
     bool (*recognise)(const tj_gas_reading *reading);
     /* Fills the table, which the caller frees on failure. */
     tj_status (*read)(const tj_gas_reading *reading);
+    /* Whether a scalar of this name would be confused with one of its own columns. */
+    bool (*uses_name)(const char *name);
 } tj_gas_format;
 
 extern const tj_gas_format tj_points_format, tj_ejecta_format, tj_cells_format, tj_vtu_format;
@@ -32,8 +34,9 @@ extern const tj_gas_format tj_mesa_format, tj_kepler_format, tj_zones_format;
 /* Whether the header, or the list of columns, names all that are required. */
 bool tj_gas_has(const tj_gas_reading *reading, const tj_table_column *columns);
 
+/* Reads those columns and the scalars'. The source's list of columns is added to the `options`. */
 tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *columns,
-                       tj_table *rows);
+                       tj_table_options options, tj_table *rows);
 
 /* Takes the digest of the rows, and notes which columns they came from. `kind` is a noun. */
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,

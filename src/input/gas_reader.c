@@ -12,6 +12,8 @@ static const tj_gas_format *const formats[] = {
     &tj_points_format, &tj_zones_format, &tj_ejecta_format,
 };
 
+enum { FORMATS = sizeof formats / sizeof(const tj_gas_format *) };
+
 static int count_fields(tj_text_line line) {
     tj_fields fields;
     tj_fields_split(&fields, line.text, ' ');
@@ -55,7 +57,7 @@ static tj_status read_text(const tj_gas_reading *reading) {
     if (reading->source.along == TJ_GAS_IN_TIME) {
         return tj_points_format.read(reading);
     }
-    for (size_t i = 0; i < sizeof formats / sizeof(const tj_gas_format *); i++) {
+    for (size_t i = 0; i < FORMATS; i++) {
         if (formats[i]->recognise(reading)) {
             return formats[i]->read(reading);
         }
@@ -64,17 +66,27 @@ static tj_status read_text(const tj_gas_reading *reading) {
 }
 
 tj_status tj_gas_table_read(tj_gas_table *table, tj_gas_source source, tj_error *error) {
-    *table = (tj_gas_table){.along = source.along};
+    *table = (tj_gas_table){.along = source.along, .scalars = source.scalars};
     tj_text text;
     tj_status status = tj_text_read(&text, source.path, TJ_TABLE_FILE_LIMIT, error);
     if (status == TJ_OK) {
         status = read_text(&(tj_gas_reading){source, &text, table, error});
     }
     tj_text_free(&text);
-    if (status != TJ_OK) {
+    if (status == TJ_OK) {
+        tj_gas_scalars_measure(table);
+    } else {
         tj_gas_table_free(table);
     }
     return status;
+}
+
+bool tj_gas_uses_name(const char *name) {
+    bool used = false;
+    for (size_t i = 0; i < FORMATS; i++) {
+        used = used || formats[i]->uses_name(name);
+    }
+    return used;
 }
 
 void tj_gas_table_free(tj_gas_table *table) {

@@ -248,7 +248,7 @@ tj_bracket tj_grid_locate_sheets(const tj_grid *grid, double phi) {
     return (tj_bracket){lower, upper, gap > 0 ? (phi - azimuth[lower]) / gap : 0};
 }
 
-bool tj_grid_make(tj_grid *grid, size_t first, size_t second, unsigned columns) {
+bool tj_grid_make(tj_grid *grid, size_t first, size_t second, uint64_t columns) {
     *grid = (tj_grid){.table.rows = first * second,
                       .count = {first, second},
                       .axis = {calloc(first, sizeof(double)), calloc(second, sizeof(double))}};

@@ -49,7 +49,7 @@ static inline double tj_grid_azimuth(const tj_grid *grid, size_t sheet) {
 tj_bracket tj_grid_locate_sheets(const tj_grid *grid, double phi);
 
 /* A grid of zeros, with the columns whose bits are set. False for lack of memory. */
-bool tj_grid_make(tj_grid *grid, size_t first, size_t second, unsigned columns);
+bool tj_grid_make(tj_grid *grid, size_t first, size_t second, uint64_t columns);
 
 void tj_grid_free(tj_grid *grid);
 

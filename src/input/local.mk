@@ -30,3 +30,4 @@ libtetrajet_a_SOURCES += src/input/velocities.c
 libtetrajet_a_SOURCES += src/input/vtu.c
 libtetrajet_a_SOURCES += src/input/zones.c
 libtetrajet_a_SOURCES += src/input/centroids.c
+libtetrajet_a_SOURCES += src/input/gas_scalars.c

@@ -5,6 +5,7 @@
 #include "input/velocities.h"
 
 enum { PHI = TJ_MOTION_END };
+_Static_assert((int)PHI < TJ_GAS_SCALARS, "the scalars come last");
 
 typedef struct {
     tj_table_column column[PHI + 2];
@@ -37,7 +38,7 @@ static bool recognise(const tj_gas_reading *reading) {
 static tj_status read_points(const tj_gas_reading *reading) {
     const column_list wanted = columns_along(reading->source.along);
     tj_grid *grid = &reading->table->grid;
-    tj_status status = tj_gas_parse(reading, wanted.column, &grid->table);
+    tj_status status = tj_gas_parse(reading, wanted.column, (tj_table_options){0}, &grid->table);
     if (status != TJ_OK) {
         return status;
     }
@@ -58,4 +59,11 @@ static tj_status read_points(const tj_gas_reading *reading) {
     return status == TJ_OK ? tj_gas_finish_rows(reading) : status;
 }
 
-const tj_gas_format tj_points_format = {recognise, read_points};
+static bool uses_name(const char *name) {
+    const column_list in_radius = columns_along(TJ_GAS_IN_RADIUS);
+    const column_list in_time = columns_along(TJ_GAS_IN_TIME);
+    return tj_gas_scalar_is_among(name, in_radius.column) ||
+           tj_gas_scalar_is_among(name, in_time.column);
+}
+
+const tj_gas_format tj_points_format = {recognise, read_points, uses_name};

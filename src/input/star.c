@@ -115,6 +115,10 @@ static void spread(const star *model, bool omega_at_faces, const tj_grid *grid) 
         spread_from_middles(model, TJ_STAR_TRACER, node[TJ_GAS_TRACER]);
     }
     for (size_t k = 0; k < grid->count[0]; k++) {
+        /* A scalar is uniform in its zone, which keeps its mass, its range and any sum of them. */
+        for (int c = TJ_GAS_SCALARS; c < TJ_TABLE_COLUMNS && node[c]; c++) {
+            node[c][k] = model->column[c][k / TJ_ZONE_NODES];
+        }
         node[TJ_GAS_PRESSURE][k] = log(node[TJ_GAS_PRESSURE][k]);
         if (node[TJ_GAS_U_R]) {
             node[TJ_GAS_U_R][k] /= sqrt(1 - pow(node[TJ_GAS_U_R][k], 2));
@@ -155,7 +159,8 @@ static tj_status lay_out(const tj_gas_reading *reading, star model, bool omega_a
     if (model.column[TJ_STAR_MASS]) {
         reconcile(reading, &model);
     }
-    const unsigned columns = 1U << TJ_GAS_RHO | 1U << TJ_GAS_PRESSURE |
+    const uint64_t columns = tj_gas_scalar_columns(&reading->source) | 1U << TJ_GAS_RHO |
+                             1U << TJ_GAS_PRESSURE |
                              (model.column[TJ_STAR_VELOCITY] ? 1U << TJ_GAS_U_R : 0) |
                              (model.column[TJ_STAR_OMEGA] ? 1U << TJ_GAS_OMEGA : 0) |
                              (model.column[TJ_STAR_TRACER] ? 1U << TJ_GAS_TRACER : 0);

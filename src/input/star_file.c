@@ -75,16 +75,13 @@ static tj_text_line line_with(const tj_text *text, const char *one, const char *
 
 static tj_status read_star(const tj_gas_reading *reading, const dialect *code, size_t *rows) {
     const char *path = reading->source.path;
-    tj_table_options options = code->options;
-    options.names = reading->source.names;
-    if (code != &plain && tj_is_set(options.names)) {
+    if (code != &plain && tj_is_set(reading->source.names)) {
         return tj_error_add(reading->error, TJ_BAD_INPUT,
                             "%s is %s, which names its own columns: leave problem.columns empty",
                             path, code->kind);
     }
     tj_grid zones = {0};
-    tj_status status =
-        tj_table_parse(&zones.table, reading->text, path, code->columns, options, reading->error);
+    tj_status status = tj_gas_parse(reading, code->columns, code->options, &zones.table);
     if (status == TJ_OK) {
         status = tj_grid_arrange(&zones, path, code->columns, 1, reading->error);
     }
@@ -155,6 +152,12 @@ static tj_status read_zones(const tj_gas_reading *reading) {
     return read_star(reading, &plain, &(size_t){0});
 }
 
-const tj_gas_format tj_mesa_format = {is_mesa, read_mesa};
-const tj_gas_format tj_kepler_format = {is_kepler, read_kepler};
-const tj_gas_format tj_zones_format = {is_zones, read_zones};
+static bool uses_name(const char *name) {
+    return tj_gas_scalar_is_among(name, mesa.columns) ||
+           tj_gas_scalar_is_among(name, kepler.columns) ||
+           tj_gas_scalar_is_among(name, plain.columns);
+}
+
+const tj_gas_format tj_mesa_format = {is_mesa, read_mesa, uses_name};
+const tj_gas_format tj_kepler_format = {is_kepler, read_kepler, uses_name};
+const tj_gas_format tj_zones_format = {is_zones, read_zones, uses_name};

@@ -4,7 +4,7 @@
 
 #include "base/param.h"
 
-enum { TJ_TABLE_COLUMNS = 32, TJ_HEADING_SIZE = 128 };
+enum { TJ_TABLE_COLUMNS = 48, TJ_HEADING_SIZE = 128 };
 
 /* Part of a line, without the blanks or quotes around it. */
 typedef struct {
@@ -24,6 +24,7 @@ typedef struct {
     bool required;
     bool logarithm;   /* the file may give log10 of it instead, as `logR` or `log10_rho [g/cm3]` */
     bool dispensable; /* if it cannot be read it is ignored, and its heading says why */
+    bool any_unit;    /* its numbers are taken as they stand, whatever unit the file gives */
     /* Optional: sees each cell first. It may narrow `cell` to the number in it, or else give the
      * value itself, NaN included, and return true. */
     bool (*special)(tj_span *cell, double *value);

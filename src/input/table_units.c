@@ -63,7 +63,8 @@ static tj_status resolve_column(tj_table_layout *layout, int c) {
     if (header->rival[c] >= 0) {
         tj_error_add(&cause, TJ_BAD_INPUT, "column %d has the same name", header->rival[c] + 1);
     }
-    (void)tj_heading_factor(header->unit[c], column, &layout->factor[c], &cause);
+    (void)tj_heading_factor(column->any_unit ? "" : header->unit[c], column, &layout->factor[c],
+                            &cause);
     if (cause.count == 0) {
         return TJ_OK;
     }

@@ -7,8 +7,10 @@
 #include "base/base64.h"
 #include "base/units.h"
 #include "input/cell_file.h"
+#include "input/fields.h"
 #include "input/lines.h"
 #include "input/number.h"
+#include "input/spelling.h"
 
 /* Of doubles or of 64-bit integers. */
 typedef struct {
@@ -70,22 +72,58 @@ static array read_array(const tj_text *text, const char *name) {
     return (array){memmove(words, words + 1, count * sizeof *words), count};
 }
 
+static bool read_column(const tj_text *text, const char *name, double unit, int column,
+                        tj_table *rows) {
+    const array found = read_array(text, name);
+    double *values = rows->column[column] = found.values;
+    bool sound = found.count == rows->rows;
+    for (size_t row = 0; sound && row < rows->rows; row++) {
+        values[row] /= unit;
+        sound = isfinite(values[row]) && (column > TJ_GAS_PRESSURE || values[row] > 0);
+    }
+    return sound;
+}
+
 static bool read_quantities(const tj_text *text, bool cgs, tj_table *rows) {
-    for (size_t q = 0; q < sizeof quantities / sizeof *quantities; q++) {
-        const array found = read_array(text, quantities[q].name);
-        const int column = quantities[q].column;
-        double *values = rows->column[column] = found.values;
-        if (found.count != rows->rows) {
-            return false;
+    bool sound = true;
+    for (size_t q = 0; sound && q < sizeof quantities / sizeof *quantities; q++) {
+        sound = read_column(text, quantities[q].name, cgs ? quantities[q].cgs : 1,
+                            quantities[q].column, rows);
+    }
+    return sound;
+}
+
+/* The names of the cells' arrays become the table's headings. */
+static bool read_headings(const tj_text *text, tj_table *rows) {
+    static const char tag[] = "<DataArray Name=\"";
+    rows->headings = calloc(TJ_TABLE_COLUMNS, sizeof *rows->headings);
+    for (tj_text_line line = find_tag(text, "<CellData", NULL);
+         rows->headings && line.text && line.text < text->data + text->size &&
+         rows->width < TJ_TABLE_COLUMNS;
+         line = tj_line_after(line)) {
+        if (strncmp(line.text, tag, strlen(tag)) == 0) {
+            const char *name = line.text + strlen(tag);
+            tj_heading *heading = &rows->headings[rows->width++];
+            heading->column = -1;
+            tj_span_copy((tj_span){name, name + strcspn(name, "\"")}, heading->text);
         }
-        for (size_t row = 0; row < rows->rows; row++) {
-            values[row] /= cgs ? quantities[q].cgs : 1;
-            if (!isfinite(values[row]) || (column <= TJ_GAS_PRESSURE && values[row] <= 0)) {
-                return false;
+    }
+    return rows->headings != NULL;
+}
+
+/* Leaves out those that the file lacks. */
+static bool read_scalars(const tj_gas_reading *reading, tj_table *rows) {
+    bool sound = read_headings(reading->text, rows);
+    for (int k = 0; k < reading->source.scalars; k++) {
+        const int column = TJ_GAS_SCALARS + k;
+        for (int f = 0; sound && f < rows->width && !rows->column[column]; f++) {
+            const char *name = rows->headings[f].text;
+            if (tj_gas_scalars_clash(name, reading->source.scalar_names[k])) {
+                sound = read_column(reading->text, name, 1, column, rows);
             }
         }
     }
-    return true;
+    return sound;
 }
 
 /* A cell's corners are the first and last points of two arcs, which follow each other. */
@@ -158,11 +196,15 @@ static tj_status read_vtu(const tj_gas_reading *reading) {
     if (find_tag(reading->text, "<DataArray", "HigherOrderDegrees").text) {
         return tj_cells_refuse_3d(reading);
     }
-    if (isnan(cgs) || !read_cells(reading->text, cgs != 0, &table->grid.table)) {
+    if (isnan(cgs) || !read_cells(reading->text, cgs != 0, &table->grid.table) ||
+        !read_scalars(reading, &table->grid.table)) {
         return tj_error_add(reading->error, TJ_BAD_INPUT,
                             "%s: this XML is not a whole .vtu file as `tetrajet export` wrote it; "
                             "one that another program has saved cannot be read",
                             reading->source.path);
+    }
+    if (tj_gas_scalars_require(&reading->source, &table->grid.table, reading->error) != TJ_OK) {
+        return TJ_BAD_INPUT;
     }
     table->digest = tj_table_digest(&table->grid.table);
     tj_note(&table->notes, "%s is an export of %zu cells, in %s", reading->source.path,
@@ -170,4 +212,10 @@ static tj_status read_vtu(const tj_gas_reading *reading) {
     return tj_cells_arrange(reading);
 }
 
-const tj_gas_format tj_vtu_format = {recognise, read_vtu};
+/* Its quantities are those of an exported table. */
+static bool uses_name(const char *name) {
+    return tj_is_among(name, strlen(name),
+                       "points connectivity offsets types wv HigherOrderDegrees TimeValue cgs");
+}
+
+const tj_gas_format tj_vtu_format = {recognise, read_vtu, uses_name};

@@ -102,7 +102,11 @@ typedef struct {
     bool by_variable; /* it has a value for each */
 } entry;
 
-enum { ENTRIES = TJ_ACCOUNTS + TJ_EVENTS + 2, VALUE_SIZE = sizeof(double) };
+enum {
+    ENTRIES = TJ_ACCOUNTS + TJ_EVENTS + 2,
+    VALUE_SIZE = sizeof(double),
+    WIDEST_ENTRY = sizeof(tj_cons)
+};
 _Static_assert(sizeof(int64_t) == VALUE_SIZE, "counts and amounts are copied alike");
 
 static entry entry_at(int index) {
@@ -123,7 +127,7 @@ static entry entry_at(int index) {
 void tj_ledgers_write(tj_h5 *file, const tj_variables *variables, const tj_ledger *ledgers,
                       int count) {
     tj_h5_set_text(file, ledger_attribute, tj_variables_names(variables, 0, true).text);
-    char *values = calloc((size_t)count, sizeof(tj_cons));
+    char *values = calloc((size_t)count, WIDEST_ENTRY);
     tj_h5_require(file, values != NULL, "the ledger");
     for (int index = 0; values && index < ENTRIES; index++) {
         const entry field = entry_at(index);
@@ -164,7 +168,7 @@ static entry_order read_order(tj_h5 *file, const tj_variables *variables) {
 void tj_ledgers_read(tj_h5 *file, const tj_variables *variables, tj_ledger *ledgers, int count) {
     memset(ledgers, 0, (size_t)count * sizeof *ledgers);
     const entry_order named = read_order(file, variables);
-    char *values = calloc((size_t)count, sizeof(tj_cons));
+    char *values = calloc((size_t)count, WIDEST_ENTRY);
     tj_h5_require(file, values != NULL, "the ledger");
     for (int index = 0; values && index < ENTRIES; index++) {
         const entry field = entry_at(index);

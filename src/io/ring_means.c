@@ -2,7 +2,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-void tj_ring_means(tj_table *angles, unsigned peaks) {
+void tj_ring_means(tj_table *angles, uint64_t peaks) {
     size_t rings = 0;
     for (size_t first = 0, end = 0; first < angles->rows; first = end, rings++) {
         while (end < angles->rows && angles->column[0][end] == angles->column[0][first]) {

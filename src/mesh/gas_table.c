@@ -3,9 +3,41 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "input/gas_reader.h"
 
 /* Between ln rho on the two sides of a zone's face, the least that counts as a jump. */
 static const double least_jump = 0.05;
+
+_Static_assert((int)TJ_MOST_SCALARS <= TJ_GAS_MOST_SCALARS, "a table has room for every scalar");
+
+tj_status tj_gas_table_load(tj_gas_table *table, tj_gas_source source,
+                            const tj_variables *variables, tj_error *error) {
+    source.scalars = variables->count - TJ_VARIABLES;
+    for (int k = 0; k < source.scalars; k++) {
+        source.scalar_names[k] = variables->at[TJ_VARIABLES + k].name;
+    }
+    return tj_gas_table_read(table, source, error);
+}
+
+static tj_range range_from(const tj_gas_table *table, double x, int scalar) {
+    return x < tj_grid_last(&table->grid, 0) ? table->range[scalar] : table->edge_range[scalar];
+}
+
+void tj_gas_table_admit(const tj_gas_table *table, double x, tj_variables *variables) {
+    for (int k = 0; k < table->scalars; k++) {
+        const tj_range range = range_from(table, x, k);
+        tj_range_widen(&variables->at[TJ_VARIABLES + k].bounds, range.lowest);
+        tj_range_widen(&variables->at[TJ_VARIABLES + k].bounds, range.highest);
+    }
+}
+
+/* Round-off can take a mean just outside the values that it is made of. */
+static tj_prim within_ranges(const tj_gas_table *table, double x, tj_prim gas) {
+    for (int k = 0; k < table->scalars; k++) {
+        gas.q[TJ_VARIABLES + k] = tj_within(range_from(table, x, k), gas.q[TJ_VARIABLES + k]);
+    }
+    return gas;
+}
 
 typedef struct {
     double lower, upper;
@@ -148,6 +180,9 @@ static tj_prim interpolate(const tj_gas_table *table, double x, tj_bracket along
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
         gas.u[i] = value_in(grid, TJ_GAS_U_R + i, along, across);
     }
+    for (int k = 0; k < table->scalars; k++) {
+        gas.q[TJ_VARIABLES + k] = value_in(grid, TJ_GAS_SCALARS + k, along, across);
+    }
     return gas;
 }
 
@@ -156,14 +191,15 @@ tj_prim tj_gas_table_row(const tj_gas_table *table, size_t row) {
 }
 
 static tj_prim ejecta_at(const tj_gas_table *table, double r, size_t band) {
-    const tj_prim moving =
+    tj_prim gas =
         interpolate(table, r, tj_grid_locate(&table->grid, 0, r), (bearing){node(band), node(0)});
     const double v = fmin(r, tj_grid_last(&table->grid, 0)) / table->age;
     const double lorentz = 1 / sqrt((1 - v) * (1 + v));
-    return (tj_prim){.rho = moving.rho / lorentz,
-                     .pressure = moving.pressure / lorentz,
-                     .u = {[TJ_R] = lorentz * v},
-                     .tracer = 1};
+    gas.rho /= lorentz;
+    gas.pressure /= lorentz;
+    gas.u[TJ_R] = lorentz * v;
+    gas.tracer = 1;
+    return gas;
 }
 
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, double phi) {
@@ -197,13 +233,17 @@ static tj_prim mean_around(const tj_gas_table *table, double x, double theta) {
             const tj_prim gas = tj_gas_table_at(table, x, theta, from + ((double)k + 0.5) * step);
             mean.rho += share * gas.rho;
             mean.pressure += share * gas.pressure;
-            mean.tracer += share * gas.rho * gas.tracer;
+            for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES + table->scalars; v++) {
+                mean.q[v] += share * gas.rho * gas.q[v];
+            }
             for (int i = 0; i < TJ_DIMENSIONS; i++) {
                 mean.u[i] += share * gas.rho * gas.u[i];
             }
         }
     }
-    mean.tracer /= mean.rho;
+    for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES + table->scalars; v++) {
+        mean.q[v] /= mean.rho;
+    }
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
         mean.u[i] /= mean.rho;
     }
@@ -212,8 +252,9 @@ static tj_prim mean_around(const tj_gas_table *table, double x, double theta) {
 
 tj_prim tj_gas_table_on(const tj_gas_table *table, const tj_mesh_config *mesh, double x,
                         double theta, double phi) {
-    return table->grid.sheets > 1 && mesh->n_phi == 1 ? mean_around(table, x, theta)
-                                                      : tj_gas_table_at(table, x, theta, phi);
+    const bool averaged = table->grid.sheets > 1 && mesh->n_phi == 1;
+    return within_ranges(
+        table, x, averaged ? mean_around(table, x, theta) : tj_gas_table_at(table, x, theta, phi));
 }
 
 /* The bands that a track overlaps by more than round-off. */
@@ -230,8 +271,7 @@ static band_range bands_of(const tj_gas_table *table, const tj_wedge *track) {
 tj_prim tj_gas_ejecta_in(const tj_gas_table *table, double r, const tj_wedge *track) {
     const band_range bands = bands_of(table, track);
     tj_prim gas = {0};
-    double rho = 0;
-    double pressure = 0;
+    tj_prim sum = {0};
     for (size_t band = bands.first; band <= bands.last; band++) {
         const double from = band == bands.first ? track->lower : table->band_face[band];
         const double to = band == bands.last ? track->upper : table->band_face[band + 1];
@@ -239,12 +279,18 @@ tj_prim tj_gas_ejecta_in(const tj_gas_table *table, double r, const tj_wedge *tr
                                  ? 1
                                  : (cos(from) - cos(to)) / (cos(track->lower) - cos(track->upper));
         gas = ejecta_at(table, r, band);
-        rho += share * gas.rho;
-        pressure += share * gas.pressure;
+        sum.rho += share * gas.rho;
+        sum.pressure += share * gas.pressure;
+        for (int v = TJ_VARIABLES; v < TJ_VARIABLES + table->scalars; v++) {
+            sum.q[v] += share * gas.rho * gas.q[v];
+        }
     }
-    gas.rho = rho;
-    gas.pressure = pressure;
-    return gas;
+    gas.rho = sum.rho;
+    gas.pressure = sum.pressure;
+    for (int v = TJ_VARIABLES; v < TJ_VARIABLES + table->scalars; v++) {
+        gas.q[v] = sum.q[v] / sum.rho;
+    }
+    return within_ranges(table, r, gas);
 }
 
 static double next_jump_in_band(const tj_gas_table *table, size_t band, double from, double to) {

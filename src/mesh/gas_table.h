@@ -11,6 +11,13 @@
 #include "mesh/mesh.h"
 #include "physics/cell.h"
 
+/* Reads the file with a column for each of the run's scalars. On failure `table` is empty. */
+tj_status tj_gas_table_load(tj_gas_table *table, tj_gas_source source,
+                            const tj_variables *variables, tj_error *error);
+
+/* Widens the scalars' bounds to hold all that the table gives from the radius or time `x` on. */
+void tj_gas_table_admit(const tj_gas_table *table, double x, tj_variables *variables);
+
 /* Refuses a mesh that is axisymmetric when the table is not. */
 tj_status tj_gas_table_keeps_phi(const tj_gas_table *table, const char *path,
                                  const tj_mesh_config *mesh, tj_error *error);

@@ -81,6 +81,17 @@ tj_bounds tj_catalog_extent(const tj_catalog *catalog, int epoch, tj_shown shown
                                        : catalog->extents[shown];
 }
 
+tj_bounds tj_catalog_scalar_extent(const tj_catalog *catalog, const tj_slice *slice, int v) {
+    const tj_snapshot *snapshot = &slice->snapshot;
+    const tj_range bounds = snapshot->variables.at[v].bounds;
+    tj_bounds extent = {0};
+    tj_bounds_add(&extent, (size_t)snapshot->n_cells, snapshot->prim[v]);
+    if (!catalog->options.own_scales) {
+        tj_bounds_add(&extent, 2, (double[]){bounds.lowest, bounds.highest});
+    }
+    return extent;
+}
+
 /* A table that is missing or damaged costs only its own charts. */
 static void read_structure(tj_table *table, const char *snapshot, tj_structure_table which,
                            tj_error *error) {

@@ -69,6 +69,9 @@ tj_status tj_catalog_slice(const tj_catalog *catalog, int epoch, tj_slice *slice
 /* The range that a snapshot's pictures give to a quantity. */
 tj_bounds tj_catalog_extent(const tj_catalog *catalog, int epoch, tj_shown shown);
 
+/* The same for scalar `v` of that snapshot's slice: its bounds, which hold for the whole run. */
+tj_bounds tj_catalog_scalar_extent(const tj_catalog *catalog, const tj_slice *slice, int v);
+
 /* The index of the `rank`th of `wanted` items, spread evenly from the first to the last of
  * `count`. `wanted` is at most `count`. */
 int tj_spread(int rank, int wanted, int count);

@@ -73,76 +73,135 @@ static int profile_track(const tj_catalog *catalog) {
     return track;
 }
 
-static tj_chart profile_chart(const tj_catalog *catalog, const selection *chosen,
-                              const tj_slice *slices, tj_shown shown) {
-    const bool outflow = shown == TJ_SHOW_VELOCITY && catalog->production;
-    const bool shifted = radial_origin(catalog) > 0;
-    tj_chart chart = {.x = tj_axis_in(catalog, shifted ? "r − r_{min}" : "r",
-                                      shifted ? "r − r_{min} [cm]" : "r [cm]", TJ_UNIT_LENGTH,
-                                      shifted ? TJ_SCALE_LINEAR : TJ_SCALE_AUTO),
-                      .y = {.label = tj_shown_label(shown, catalog->physical),
-                            .scale = outflow ? TJ_SCALE_LOG : TJ_SCALE_AUTO,
-                            .decades = outflow ? 5 : 0},
-                      .sequence = chosen->count > 1};
-    if (chosen->count == 1) {
-        chart.y.extent = tj_catalog_extent(catalog, chosen->epochs[0], shown);
-    }
+/* The snapshots of a picture of profiles, and its charts. */
+typedef struct {
+    const tj_catalog *catalog;
+    const selection *chosen;
+    tj_slice slices[OVERLAID];
+    int count;
+    tj_chart charts[TJ_MOST_SCALARS];
+    tj_caption labels[TJ_MOST_SCALARS];
+} profiles;
+
+/* `values` has each snapshot's. */
+static void add_profile(profiles *sheet, tj_chart_axis y, const double *const *values) {
+    const tj_catalog *catalog = sheet->catalog;
+    const selection *chosen = sheet->chosen;
+    const double origin = radial_origin(catalog);
+    const bool shifted = origin > 0;
+    tj_chart *chart = &sheet->charts[sheet->count++];
+    *chart = (tj_chart){.x = tj_axis_in(catalog, shifted ? "r − r_{min}" : "r",
+                                        shifted ? "r − r_{min} [cm]" : "r [cm]", TJ_UNIT_LENGTH,
+                                        shifted ? TJ_SCALE_LINEAR : TJ_SCALE_AUTO),
+                        .y = y,
+                        .sequence = chosen->count > 1};
     for (int i = 0; i < chosen->count; i++) {
-        const tj_plot_mesh *mesh = &slices[i].mesh;
+        const tj_plot_mesh *mesh = &sheet->slices[i].mesh;
         const int track = profile_track(catalog) < mesh->tracks ? profile_track(catalog) : 0;
         const int64_t first = mesh->track_start[track];
         const size_t cells = (size_t)(mesh->track_start[track + 1] - first);
-        tj_chart_add(&chart,
-                     (tj_curve){chosen->times[i].text, cells, slices[i].radius + first,
-                                slices[i].values[shown] + first, .points = chosen->count == 1});
+        if (values[i] != NULL) {
+            tj_chart_add(chart,
+                         (tj_curve){chosen->times[i].text, cells, sheet->slices[i].radius + first,
+                                    values[i] + first, .points = chosen->count == 1});
+        }
         const tj_bounds radii = catalog->epochs[chosen->epochs[i]].radii;
-        const double origin = radial_origin(catalog);
-        tj_bounds_add(&chart.x.extent, 2, (double[]){radii.low - origin, radii.high - origin});
+        tj_bounds_add(&chart->x.extent, 2, (double[]){radii.low - origin, radii.high - origin});
     }
-    return chart;
 }
 
-static tj_status draw_profiles(tj_picture picture, const selection *chosen, tj_error *error) {
+static void chart_flow(profiles *sheet) {
     static const tj_shown order[] = {TJ_SHOW_DENSITY, TJ_SHOW_PRESSURE, TJ_SHOW_VELOCITY,
                                      TJ_SHOW_TEMPERATURE};
-    enum { CHARTS = sizeof order / sizeof *order };
+    const tj_catalog *catalog = sheet->catalog;
+    for (const tj_shown *shown = order; shown < order + sizeof order / sizeof *order; shown++) {
+        const bool outflow = *shown == TJ_SHOW_VELOCITY && catalog->production;
+        tj_chart_axis y = {.label = tj_shown_label(*shown, catalog->physical),
+                           .scale = outflow ? TJ_SCALE_LOG : TJ_SCALE_AUTO,
+                           .decades = outflow ? 5 : 0};
+        if (sheet->chosen->count == 1) {
+            y.extent = tj_catalog_extent(catalog, sheet->chosen->epochs[0], *shown);
+        }
+        const double *values[OVERLAID];
+        for (int i = 0; i < OVERLAID; i++) {
+            values[i] = sheet->slices[i].values[*shown];
+        }
+        add_profile(sheet, y, values);
+    }
+}
+
+static void chart_scalars(profiles *sheet) {
+    const tj_variables *variables = &sheet->slices[0].snapshot.variables;
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        tj_caption *label = &sheet->labels[sheet->count];
+        *label = tj_scalar_label(&variables->at[v]);
+        tj_chart_axis y = {.label = label->text, .scale = TJ_SCALE_AUTO};
+        if (sheet->chosen->count == 1) {
+            y.extent = tj_catalog_scalar_extent(sheet->catalog, &sheet->slices[0], v);
+        }
+        const double *values[OVERLAID];
+        for (int i = 0; i < OVERLAID; i++) {
+            const tj_snapshot *snapshot = &sheet->slices[i].snapshot;
+            const int own = tj_variables_find(&snapshot->variables, variables->at[v].name);
+            values[i] = own >= 0 ? snapshot->prim[own] : NULL;
+        }
+        add_profile(sheet, y, values);
+    }
+}
+
+static tj_status draw_profiles(tj_picture picture, selection chosen, void (*chart)(profiles *),
+                               tj_error *error) {
     const tj_catalog *catalog = picture.catalog;
-    tj_slice slices[OVERLAID] = {0};
+    if (chart == chart_scalars && !tj_has_scalars(&catalog->first.variables)) {
+        return TJ_OK;
+    }
+    profiles sheet = {catalog, .chosen = &chosen};
+    tj_slice *slices = sheet.slices;
     tj_status status = TJ_OK;
-    for (int i = 0; i < chosen->count && status == TJ_OK; i++) {
-        status = tj_catalog_slice(catalog, chosen->epochs[i], &slices[i], error);
+    for (int i = 0; i < chosen.count && status == TJ_OK; i++) {
+        status = tj_catalog_slice(catalog, chosen.epochs[i], &slices[i], error);
         for (int64_t cell = 0; cell < slices[i].snapshot.n_cells; cell++) {
             slices[i].radius[cell] -= radial_origin(catalog);
         }
     }
     if (status == TJ_OK) {
-        tj_chart charts[CHARTS];
-        for (int i = 0; i < CHARTS; i++) {
-            charts[i] = profile_chart(catalog, chosen, slices, order[i]);
-        }
-        status = tj_draw_charts(picture.path, chosen->heading.text, CHARTS, charts, 2, error);
+        chart(&sheet);
     }
-    for (int i = 0; i < chosen->count; i++) {
+    if (sheet.count > 0) {
+        const int across = sheet.count > 4 ? 3 : sheet.count > 1 ? 2 : 1;
+        status = tj_draw_charts(picture.path, chosen.heading.text, sheet.count, sheet.charts,
+                                across, error);
+    }
+    for (int i = 0; i < chosen.count; i++) {
         tj_slice_free(&slices[i]);
     }
     return status;
 }
 
+static selection select_profiles(const tj_catalog *catalog, const char *subject) {
+    const double *faces = catalog->first.theta_faces + profile_track(catalog);
+    tj_caption angles;
+    snprintf(angles.text, sizeof angles.text, "%s from θ = %.3g° to %.3g°", subject,
+             faces[0] * 180 / TJ_PI, faces[1] * 180 / TJ_PI);
+    return select_several(catalog, catalog->first.n_rings > 1 ? angles.text : subject);
+}
+
 tj_status tj_draw_profile(tj_picture picture, tj_error *error) {
-    const selection chosen = select_one(picture, "t = ");
-    return draw_profiles(picture, &chosen, error);
+    return draw_profiles(picture, select_one(picture, "t = "), chart_flow, error);
 }
 
 tj_status tj_draw_profiles(tj_picture picture, tj_error *error) {
-    const tj_catalog *catalog = picture.catalog;
-    const double *faces = catalog->first.theta_faces + profile_track(catalog);
-    tj_caption subject = {"Radial profiles"};
-    if (catalog->first.n_rings > 1) {
-        snprintf(subject.text, sizeof subject.text, "Radial profiles from θ = %.3g° to %.3g°",
-                 faces[0] * 180 / TJ_PI, faces[1] * 180 / TJ_PI);
-    }
-    const selection chosen = select_several(catalog, subject.text);
-    return draw_profiles(picture, &chosen, error);
+    return draw_profiles(picture, select_profiles(picture.catalog, "Radial profiles"), chart_flow,
+                         error);
+}
+
+tj_status tj_draw_scalar_profile(tj_picture picture, tj_error *error) {
+    return draw_profiles(picture, select_one(picture, "Scalars at t = "), chart_scalars, error);
+}
+
+tj_status tj_draw_scalar_profiles(tj_picture picture, tj_error *error) {
+    return draw_profiles(picture, select_profiles(picture.catalog, "Scalars"), chart_scalars,
+                         error);
 }
 
 /* A column of a structure table, against the table's first column. */

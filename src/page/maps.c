@@ -11,7 +11,7 @@ static const char pair_script[] = {
 #include "plots/half.gp.inc"
 };
 
-enum { MAPS = 4, OVERVIEW_ACROSS = 3, OVERVIEW_EPOCHS = 6 };
+enum { MAPS = 4, MOST_MAPS = TJ_MOST_SCALARS, OVERVIEW_ACROSS = 3, OVERVIEW_EPOCHS = 6 };
 
 /* In pixels. */
 enum { PICTURE_WIDTH = 1440, AXIS_ROOM = 78, FOOT_ROOM = 52, BAR_ROOM = 72, TITLE_ROOM = 40 };
@@ -30,6 +30,19 @@ typedef struct {
     tj_caption label; /* what the shading's label points to */
 } colours;
 
+static void shade(colours *chosen, const double *values, const char *label, tj_bounds extent,
+                  tj_palette palette) {
+    const bool log = tj_bounds_is_log(&extent, TJ_SCALE_AUTO);
+    snprintf(chosen->label.text, sizeof chosen->label.text, "%s%.200s", log ? "log_{10} " : "",
+             label);
+    chosen->shading = (tj_shading){.values = values,
+                                   .label = chosen->label.text,
+                                   .log = log,
+                                   .low = log ? floor(4 * log10(extent.low)) / 4 : extent.low,
+                                   .high = log ? ceil(4 * log10(extent.high)) / 4 : extent.high,
+                                   .palette = palette};
+}
+
 static void choose_colours(colours *chosen, const tj_catalog *catalog, const tj_slice *slice,
                            tj_shown shown, tj_bounds extent) {
     static const tj_palette palettes[MAPS] = {TJ_VIRIDIS, TJ_INFERNO, TJ_MAGMA, TJ_CIVIDIS};
@@ -40,15 +53,8 @@ static void choose_colours(colours *chosen, const tj_catalog *catalog, const tj_
     if (shown == TJ_SHOW_TEMPERATURE) {
         extent.low = fmax(extent.low, coldest * extent.high);
     }
-    const bool log = tj_bounds_is_log(&extent, TJ_SCALE_AUTO);
-    snprintf(chosen->label.text, sizeof chosen->label.text, "%s%s", log ? "log_{10} " : "",
-             tj_shown_label(shown, catalog->physical));
-    chosen->shading = (tj_shading){.values = slice->values[shown],
-                                   .label = chosen->label.text,
-                                   .log = log,
-                                   .low = log ? floor(4 * log10(extent.low)) / 4 : extent.low,
-                                   .high = log ? ceil(4 * log10(extent.high)) / 4 : extent.high,
-                                   .palette = palettes[shown]};
+    shade(chosen, slice->values[shown], tj_shown_label(shown, catalog->physical), extent,
+          palettes[shown]);
 }
 
 static bool is_paired(const tj_catalog *catalog) {
@@ -170,55 +176,88 @@ static tj_status end_sheet(sheet *grid, tj_status status, tj_error *error) {
     return tj_gnuplot_finish(&grid->plot, "", error);
 }
 
-static tj_status draw_pairs(tj_picture picture, const tj_slice *slice, const colours maps[MAPS],
-                            tj_caption heading, tj_error *error) {
+static tj_status draw_pairs(tj_picture picture, const tj_slice *slice, int count,
+                            const colours *maps, tj_caption heading, tj_error *error) {
     const int each = is_3d(picture.catalog) ? 1 : 2; /* the quantities in a pair */
+    const int pairs = (count + each - 1) / each;
     sheet grid;
-    tj_status status = begin_sheet(&grid, picture, MAPS / each, 2, heading, error);
+    tj_status status =
+        begin_sheet(&grid, picture, pairs, pairs > MAPS ? OVERVIEW_ACROSS : 2, heading, error);
     if (status != TJ_OK) {
         return status;
     }
-    for (int i = 0; i < MAPS && status == TJ_OK; i += each) {
-        const colours pair[2] = {maps[i], maps[i + each - 1]};
+    for (int i = 0; i < count && status == TJ_OK; i += each) {
+        const colours pair[2] = {maps[i], maps[i + each <= count ? i + each - 1 : i]};
         status = send_pair(&grid.plot, picture.catalog, &picture.catalog->epochs[picture.epoch],
                            slice, pair, place_on(&grid, i / each), error);
     }
     return end_sheet(&grid, status, error);
 }
 
-static tj_status draw_wedges(tj_picture picture, const tj_slice *slice, const colours maps[MAPS],
-                             tj_caption heading, tj_error *error) {
+static tj_status draw_wedges(tj_picture picture, const tj_slice *slice, int count,
+                             const colours *maps, tj_caption heading, tj_error *error) {
     const tj_epoch *epoch = &picture.catalog->epochs[picture.epoch];
     const tj_ruler ruler = tj_ruler_for(epoch->radii.high, picture.catalog->physical);
-    tj_plot_mesh meshes[MAPS];
-    tj_shading shadings[MAPS];
-    for (int i = 0; i < MAPS; i++) {
+    tj_plot_mesh meshes[MOST_MAPS];
+    tj_shading shadings[MOST_MAPS];
+    for (int i = 0; i < count; i++) {
         meshes[i] = slice->mesh;
         shadings[i] = maps[i].shading;
     }
     const tj_field_sheet layout = {heading.text, epoch->frame, ruler.size, ruler.name.text};
-    return tj_draw_field_sheet(picture.path, layout, MAPS, meshes, shadings, error);
+    return tj_draw_field_sheet(picture.path, layout, count, meshes, shadings, error);
 }
 
-tj_status tj_draw_maps(tj_picture picture, tj_error *error) {
+/* Chooses the maps of a picture, and returns how many there are. */
+typedef int (*map_chooser)(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]);
+
+static int choose_flow(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
+    for (int i = 0; i < MAPS; i++) {
+        const tj_shown shown = (tj_shown)i;
+        choose_colours(&maps[i], picture.catalog, slice, shown,
+                       tj_catalog_extent(picture.catalog, picture.epoch, shown));
+    }
+    return MAPS;
+}
+
+static int choose_scalars(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
+    const tj_snapshot *snapshot = &slice->snapshot;
+    for (int v = TJ_VARIABLES; v < snapshot->variables.count; v++) {
+        const tj_caption label = tj_scalar_label(&snapshot->variables.at[v]);
+        shade(&maps[v - TJ_VARIABLES], snapshot->prim[v], label.text,
+              tj_catalog_scalar_extent(picture.catalog, slice, v), v % 2 ? TJ_MAGMA : TJ_VIRIDIS);
+    }
+    return snapshot->variables.count - TJ_VARIABLES;
+}
+
+static tj_status draw_maps(tj_picture picture, map_chooser choose, const char *subject,
+                           tj_error *error) {
     const tj_catalog *catalog = picture.catalog;
     tj_slice slice;
     tj_status status = tj_catalog_slice(catalog, picture.epoch, &slice, error);
     if (status != TJ_OK) {
         return status;
     }
-    colours maps[MAPS];
-    for (int i = 0; i < MAPS; i++) {
-        const tj_shown shown = (tj_shown)i;
-        choose_colours(&maps[i], catalog, &slice, shown,
-                       tj_catalog_extent(catalog, picture.epoch, shown));
-    }
+    colours maps[MOST_MAPS];
+    const int count = choose(picture, &slice, maps);
     const tj_caption time = tj_time_caption(slice.snapshot.time, catalog->physical);
-    const tj_caption heading = tj_picture_heading(catalog, "t = ", time.text);
-    status = (is_paired(catalog) || is_3d(catalog) ? draw_pairs : draw_wedges)(
-        picture, &slice, maps, heading, error);
+    const tj_caption heading = tj_picture_heading(catalog, subject, time.text);
+    if (count > 0) {
+        status = (is_paired(catalog) || is_3d(catalog) ? draw_pairs : draw_wedges)(
+            picture, &slice, count, maps, heading, error);
+    }
     tj_slice_free(&slice);
     return status;
+}
+
+tj_status tj_draw_maps(tj_picture picture, tj_error *error) {
+    return draw_maps(picture, choose_flow, "t = ", error);
+}
+
+tj_status tj_draw_scalar_maps(tj_picture picture, tj_error *error) {
+    return tj_has_scalars(&picture.catalog->first.variables)
+               ? draw_maps(picture, choose_scalars, "Scalars at t = ", error)
+               : TJ_OK;
 }
 
 /* Density falls by many decades from panel to panel, so here each has its own scale for it. */

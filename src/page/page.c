@@ -22,15 +22,17 @@ static const section sections[] = {
     {"history", "History", tj_draw_history},
     {"structure", "Angular structure", tj_draw_structures},
     {"profiles", "Radial profiles", tj_draw_profiles},
+    {"scalars", "Scalars", tj_draw_scalar_profiles},
 };
 
 enum { SECTIONS = sizeof sections / sizeof *sections };
 
 /* Each snapshot has a picture of the flow and, if it is of an outflow, of its structure. In 3D it
- * also has one across the axis. */
-enum { FLOW, ACROSS, STRUCTURE, PER_SNAPSHOT };
-static const char *const endings[PER_SNAPSHOT] = {".png", "_across.png", "_structure.png"};
-static const char *const descriptions[PER_SNAPSHOT] = {"The flow", "Across the axis",
+ * also has one across the axis, and any scalars have theirs. */
+enum { FLOW, ACROSS, SCALARS, STRUCTURE, PER_SNAPSHOT };
+static const char *const endings[PER_SNAPSHOT] = {".png", "_across.png", "_scalars.png",
+                                                  "_structure.png"};
+static const char *const descriptions[PER_SNAPSHOT] = {"The flow", "Across the axis", "Its scalars",
                                                        "Its structure"};
 
 static tj_path picture_path(const tj_catalog *catalog, const char *name, const char *ending) {
@@ -59,6 +61,10 @@ static tj_status draw_one(const tj_catalog *catalog, int task, tj_error *error) 
     }
     if (kind == ACROSS) {
         return tj_draw_across(picture, error);
+    }
+    if (kind == SCALARS) {
+        return planar ? tj_draw_scalar_maps(picture, error)
+                      : tj_draw_scalar_profile(picture, error);
     }
     if (kind == FLOW) {
         return planar ? tj_draw_maps(picture, error) : tj_draw_profile(picture, error);

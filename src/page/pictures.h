@@ -16,12 +16,15 @@ typedef tj_status (*tj_painter)(tj_picture picture, tj_error *error);
 /* Of one snapshot. */
 tj_status tj_draw_maps(tj_picture picture, tj_error *error);
 tj_status tj_draw_profile(tj_picture picture, tj_error *error);
+tj_status tj_draw_scalar_maps(tj_picture picture, tj_error *error);
+tj_status tj_draw_scalar_profile(tj_picture picture, tj_error *error);
 tj_status tj_draw_across(tj_picture picture, tj_error *error);
 tj_status tj_draw_structure(tj_picture picture, tj_error *error);
 
 /* Of the whole run. */
 tj_status tj_draw_overview(tj_picture picture, tj_error *error);
 tj_status tj_draw_profiles(tj_picture picture, tj_error *error);
+tj_status tj_draw_scalar_profiles(tj_picture picture, tj_error *error);
 tj_status tj_draw_structures(tj_picture picture, tj_error *error);
 tj_status tj_draw_history(tj_picture picture, tj_error *error);
 tj_status tj_draw_light_curves(tj_picture picture, tj_error *error);

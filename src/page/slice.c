@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/escape.h"
 #include "base/units.h"
 
 static void fill_track(const tj_slice *slice, int track, bool physical) {
@@ -172,6 +173,12 @@ const char *tj_shown_label(tj_shown shown, bool physical) {
         [TJ_SHOW_PRESSURE] = {"P", "P [erg cm^{−3}]"},
     };
     return labels[shown][physical];
+}
+
+tj_caption tj_scalar_label(const tj_variable *scalar) {
+    tj_caption label;
+    tj_escape_enhanced(label.text, sizeof label.text, scalar->name);
+    return label;
 }
 
 tj_caption tj_time_caption(double time, bool physical) {

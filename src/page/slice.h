@@ -40,6 +40,9 @@ typedef struct {
     char text[256];
 } tj_caption;
 
+/* A scalar's name, in gnuplot's enhanced text. */
+tj_caption tj_scalar_label(const tj_variable *scalar);
+
 /* "10 ms" or "2.5 d"; in code units, the bare number. */
 tj_caption tj_time_caption(double time, bool physical);
 

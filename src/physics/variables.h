@@ -12,7 +12,7 @@
 #include <math.h>
 
 #include "base/param.h"
-#include "base/simd.h"
+#include "base/range.h"
 
 #define VARIABLE(primitive, conserved, ...) primitive,
 enum {
@@ -52,10 +52,6 @@ typedef enum {
     TJ_TIMES_ARM,    /* that, times r sin(theta) */
     TJ_WITH_MASS,    /* the density of rest mass, times the primitive variable */
 } tj_conservation;
-
-typedef struct {
-    double lowest, highest;
-} tj_range;
 
 /* clang-format off */
 #define TJ_POSITIVE {0, HUGE_VAL}
@@ -106,15 +102,6 @@ TJ_INLINE bool tj_is_carried(const tj_variable *variable) {
 
 TJ_INLINE double tj_parity(const tj_variable *variable, tj_mirror mirror) {
     return variable->odd & mirror ? -1 : 1;
-}
-
-/* A NaN stays one. */
-TJ_INLINE double tj_within(tj_range bounds, double value) {
-    return tj_min(bounds.highest, tj_max(bounds.lowest, value));
-}
-
-TJ_INLINE void tj_range_widen(tj_range *bounds, double value) {
-    *bounds = (tj_range){tj_min(value, bounds->lowest), tj_max(value, bounds->highest)};
 }
 
 /* The weight of a flux of variable v of variables.def: `plain` for a density, or that with one of

@@ -85,6 +85,7 @@ static tj_status load_star(collapsar *star, const tj_sim *sim, tj_error *error) 
         star->radius = star->model.edge;
         return status;
     }
+    star->model.sim = sim;
     star->radius = star->polytrope.radius;
     if (sim->config.mesh.r_min >= star->radius) {
         return tj_error_add(error, TJ_BAD_INPUT,
@@ -124,10 +125,13 @@ static tj_prim state(const void *self, double time, tj_point at) {
     const collapsar *star = self;
     const double wind = star->wind * TJ_STANDARD_WIND / tj_square(fmax(at.r, star->radius));
     if (at.r > star->radius) {
-        return (tj_prim){.rho = wind, .pressure = star->wind_theta * wind};
+        const tj_prim gas = {.rho = wind, .pressure = star->wind_theta * wind};
+        return tj_tabulated_ambient(&star->model, gas, at);
     }
-    tj_prim gas = has_file(star) ? tj_tabulated_state(self, time, at)
-                                 : tj_polytrope_at(&star->polytrope, at.r);
+    tj_prim gas =
+        has_file(star)
+            ? tj_tabulated_state(self, time, at)
+            : tj_tabulated_ambient(&star->model, tj_polytrope_at(&star->polytrope, at.r), at);
     /* A polytrope's density goes to 0 at its surface. */
     gas.rho = fmax(gas.rho, wind);
     gas.pressure = fmax(gas.pressure, star->wind_theta * wind);
@@ -155,5 +159,5 @@ const tj_problem tj_collapsar_problem = {
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,
     .notes = tj_tabulated_notes,
-    .initial = {.state = state, .next_face = next_face},
+    .initial = {.state = state, .next_face = next_face, .admit = tj_tabulated_admit},
 };

@@ -35,11 +35,17 @@ static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "[time]\n"
                                                   "end = 100\n";
 
-tj_status tj_tabulated_read(tj_tabulated *problem, tj_error *error) {
+tj_status tj_tabulated_read(tj_tabulated *problem, const tj_sim_config *config, tj_error *error) {
     if (problem->table.grid.table.rows == 0 && problem->reading == TJ_OK) {
         const tj_gas_source source = {problem->file, TJ_GAS_IN_RADIUS, problem->columns,
-                                      problem->age, problem->warmth};
-        problem->reading = tj_gas_table_read(&problem->table, source, &problem->failure);
+                                      problem->age, .warmth = problem->warmth};
+        tj_variables variables = tj_fluid_variables;
+        tj_error reported_later = {0};
+        if (tj_scalars_check(&config->scalars, &config->engine.scalars, &reported_later) == TJ_OK) {
+            (void)tj_scalars_declare(&config->scalars, &variables, &reported_later);
+        }
+        problem->reading =
+            tj_gas_table_load(&problem->table, source, &variables, &problem->failure);
         if (problem->reading == TJ_OK && problem->table.grid.count[0] < 2) {
             problem->reading =
                 tj_error_add(&problem->failure, TJ_BAD_INPUT,
@@ -60,7 +66,7 @@ tj_status tj_tabulated_configure(void *self, tj_sim_config *config, tj_error *er
     if (!open_inside && mesh->r_max > 0) {
         return TJ_OK;
     }
-    const tj_status status = problem->file[0] ? tj_tabulated_read(problem, error) : TJ_OK;
+    const tj_status status = problem->file[0] ? tj_tabulated_read(problem, config, error) : TJ_OK;
     const tj_grid *grid = &problem->table.grid;
     /* With no table, any valid domain lets the other keys be checked and printed. */
     const bool known = problem->file[0] && status == TJ_OK;
@@ -113,7 +119,7 @@ tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "problem.file is needed: a table with columns r, rho and pressure");
     }
-    const tj_status status = tj_tabulated_read(problem, error);
+    const tj_status status = tj_tabulated_read(problem, &sim->config, error);
     if (status != TJ_OK) {
         return status;
     }
@@ -173,22 +179,53 @@ static tj_wedge ring_at(const tj_tabulated *problem, double theta) {
                : tiling->rings[tj_tiling_ring_at(tiling, theta)].wedge;
 }
 
+static tj_prim gas_in_table(const tj_tabulated *problem, tj_point at) {
+    const tj_gas_table *table = &problem->table;
+    const double theta = angle_in_table(table, at.theta);
+    const tj_wedge ring = ring_at(problem, theta);
+    tj_prim gas = table->form == TJ_GAS_EJECTA
+                      ? tj_gas_ejecta_in(table, at.r, &ring)
+                      : tj_gas_table_on(table, &problem->sim->config.mesh, at.r, theta, at.phi);
+    gas.u[TJ_THETA] *= theta < at.theta ? -1 : 1;
+    return tj_gas_in_background(gas, &problem->sim->spacetime, at.r, at.theta);
+}
+
+static bool extends_edge(const tj_tabulated *problem) {
+    return problem->table.scalars > 0 && problem->sim->config.scalars.ambient.count == 0;
+}
+
+tj_prim tj_tabulated_ambient(const tj_tabulated *problem, tj_prim gas, tj_point at) {
+    if (!extends_edge(problem)) {
+        return tj_with_scalars(gas, &problem->sim->config.scalars.ambient);
+    }
+    const tj_prim edge = gas_in_table(problem, (tj_point){problem->edge, at.theta, at.phi});
+    for (int v = TJ_VARIABLES; v < TJ_MOST_VARIABLES; v++) {
+        gas.q[v] = edge.q[v];
+    }
+    return gas;
+}
+
+void tj_tabulated_admit(const void *self, tj_range radii, tj_variables *variables) {
+    const tj_tabulated *problem = self;
+    if (radii.lowest < problem->edge || extends_edge(problem)) {
+        tj_gas_table_admit(&problem->table, radii.lowest, variables);
+    }
+    if (radii.highest > problem->edge && !extends_edge(problem)) {
+        const tj_prim ambient = tj_tabulated_ambient(problem, (tj_prim){0}, (tj_point){0});
+        tj_variables_admit(variables, ambient.q);
+    }
+}
+
 tj_prim tj_tabulated_state(const void *self, double time, tj_point at) {
     (void)time;
     const tj_tabulated *problem = self;
-    const tj_gas_table *table = &problem->table;
     if (at.r <= problem->edge) {
-        const double theta = angle_in_table(table, at.theta);
-        const tj_wedge ring = ring_at(problem, theta);
-        tj_prim gas = table->form == TJ_GAS_EJECTA
-                          ? tj_gas_ejecta_in(table, at.r, &ring)
-                          : tj_gas_table_on(table, &problem->sim->config.mesh, at.r, theta, at.phi);
-        gas.u[TJ_THETA] *= theta < at.theta ? -1 : 1;
-        return tj_gas_in_background(gas, &problem->sim->spacetime, at.r, at.theta);
+        return gas_in_table(problem, at);
     }
     const double thinning = pow(at.r / problem->edge, -problem->ambient_slope);
-    return (tj_prim){.rho = problem->beyond.rho * thinning,
-                     .pressure = problem->beyond.pressure * thinning};
+    const tj_prim medium = {.rho = problem->beyond.rho * thinning,
+                            .pressure = problem->beyond.pressure * thinning};
+    return tj_tabulated_ambient(problem, medium, at);
 }
 
 /* A jump close to a face that the mesh has anyway would leave a sliver. But a thin shell between
@@ -233,5 +270,7 @@ const tj_problem tj_table_problem = {
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,
     .notes = tj_tabulated_notes,
-    .initial = {.state = tj_tabulated_state, .next_face = tj_tabulated_next_face},
+    .initial = {.state = tj_tabulated_state,
+                .next_face = tj_tabulated_next_face,
+                .admit = tj_tabulated_admit},
 };

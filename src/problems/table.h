@@ -41,9 +41,13 @@ uint64_t tj_tabulated_digest(const void *self);
 const tj_notes *tj_tabulated_notes(const void *self);
 tj_prim tj_tabulated_state(const void *self, double time, tj_point at);
 double tj_tabulated_next_face(const void *self, tj_point at, double regular);
+void tj_tabulated_admit(const void *self, tj_range radii, tj_variables *variables);
+
+/* Gas beyond the table's edge, or anywhere if there is no file, with its ambient scalars. */
+tj_prim tj_tabulated_ambient(const tj_tabulated *problem, tj_prim gas, tj_point at);
 
 /* Reads problem.file, unless it has been read. `prepare` does so too. */
-tj_status tj_tabulated_read(tj_tabulated *problem, tj_error *error);
+tj_status tj_tabulated_read(tj_tabulated *problem, const tj_sim_config *config, tj_error *error);
 
 /* The rest mass of the file's gas inside r, over the whole sphere, once it has been read. */
 double tj_tabulated_mass_inside(const void *self, double r);

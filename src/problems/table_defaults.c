@@ -102,8 +102,8 @@ void tj_tabulated_imply(void *self, const tj_draft *draft) {
     const double age = problem->age;
     problem->age = age > 0 ? age : draft->start;
     tj_error reported_later = {0};
-    const bool known =
-        tj_is_set(problem->file) && tj_tabulated_read(problem, &reported_later) == TJ_OK;
+    const bool known = tj_is_set(problem->file) &&
+                       tj_tabulated_read(problem, draft->config, &reported_later) == TJ_OK;
     const tj_gas_form form = known ? problem->table.form : TJ_GAS_POINTS;
     if (form == TJ_GAS_EJECTA) {
         time_ejecta(problem, draft);

@@ -9,7 +9,8 @@ source "$SOURCE/tests/cli/small_jet.sh"
 need_modules numpy h5py matplotlib
 
 expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=8 yr" "output.times=4 yr" --out jet
-expect 0 "$TETRAJET" run sod mesh.n_theta=1 mesh.n_r=20 output.snapshots=1 --out tube
+expect 0 "$TETRAJET" run sod mesh.n_theta=1 mesh.n_r=20 output.snapshots=1 scalars.names=ye,debt \
+    scalars.ambient=0.25,-3 --out tube
 ln -s "$SOURCE/tests/data" data
 export TETRAJET
 # With threads on offer, so that a pool would hang if the library started any before its fork.

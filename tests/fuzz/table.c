@@ -10,8 +10,9 @@
 static void read_as_gas(const char *path, const char *names) {
     tj_error error = {0};
     tj_gas_table gas;
-    if (tj_gas_table_read(&gas, (tj_gas_source){path, TJ_GAS_IN_RADIUS, names, 1, 1e-6}, &error) !=
-        TJ_OK) {
+    if (tj_gas_table_read(&gas,
+                          (tj_gas_source){path, TJ_GAS_IN_RADIUS, names, 1, 1e-6, .scalars = 0},
+                          &error) != TJ_OK) {
         assert(error.count > 0);
         return;
     }

@@ -20,7 +20,7 @@ static const char *const files[] = {INPUTS "kepler.presn", INPUTS "mesa_linear.d
 static void read_star(tj_tabulated *star, const char *path) {
     tj_error error = {0};
     *star = (tj_tabulated){.file = path};
-    ck_assert_msg(tj_tabulated_read(star, &error) == TJ_OK, "%s", error.text);
+    ck_assert_msg(tj_tabulated_read(star, &(tj_sim_config){0}, &error) == TJ_OK, "%s", error.text);
 }
 
 START_TEST(every_zone_keeps_its_mass) {
@@ -93,7 +93,8 @@ START_TEST(every_layout_gives_the_same_star) {
         const scratch_file file = scratch_with(layouts[i][0]);
         tj_tabulated star = {.file = file.path, .columns = layouts[i][1]};
         tj_error error = {0};
-        ck_assert_msg(tj_tabulated_read(&star, &error) == TJ_OK, "%s", error.text);
+        ck_assert_msg(tj_tabulated_read(&star, &(tj_sim_config){0}, &error) == TJ_OK, "%s",
+                      error.text);
         ck_assert_str_eq(star.table.notes.warnings.text, "");
         assert_close(tj_tabulated_mass_inside(&star, INFINITY) * TJ_UNIT_MASS, 2e33, 1e-4);
         const tj_prim gas = tj_gas_table_at(&star.table, 1.5e9 / TJ_UNIT_LENGTH, TJ_PI / 2, 0);

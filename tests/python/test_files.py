@@ -27,6 +27,26 @@ class Files(unittest.TestCase):
         for name in set(names) - {"track", "theta_lower", "theta_upper", "format_version"}:
             assert_allclose(getattr(snapshot, name), exported[name], rtol=1e-12, err_msg=name)
 
+    def test_scalars_are_read_and_drawn_by_name(self) -> None:
+        run = tetrajet.Run("tube")
+        snapshot = run.snapshot(0)
+        self.assertEqual(list(snapshot.scalars), ["ye", "debt"])
+        assert_array_equal(snapshot.scalars["debt"], -3)
+        assert_allclose(run.history["ye_mass"][0], 0.25 * snapshot.mass.sum())
+        axes = snapshot.draw("ye")
+        self.assertEqual(axes.get_ylabel(), "ye")
+        assert_array_equal(axes.lines[0].get_ydata(), 0.25)
+        self.assertEqual(tetrajet.Run("jet").snapshot().scalars, {})
+
+    def test_no_scalar_can_hide_an_attribute_or_an_exported_column(self) -> None:
+        header = Path("data/export-1.csv").read_text().partition("\n")[0]
+        names = {name.split()[0] for name in header.split(",")} | {"phi_lower", "phi_upper"}
+        names |= {name for name in dir(tetrajet.Run("jet").snapshot()) if name[0] != "_"}
+        for name in names:
+            done = subprocess.run([os.environ["TETRAJET"], "config", "sod",
+                                   f"scalars.names={name}"], capture_output=True, text=True)
+            self.assertIn(f"{name} clashes", done.stderr)
+
     def test_tables_hold_what_the_run_was_given(self) -> None:
         run = tetrajet.Run("jet")
         assert_allclose([run.snapshot(1).time, run.summary["time"], run.history["time"][-1]],
