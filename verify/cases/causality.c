@@ -82,19 +82,30 @@ static void watch_top_hat(void *context, const tj_sim *sim, bool last) {
     watch(context, sim, last);
 }
 
-static void check(tj_trial *trial, const char *name, const outcome *result) {
+/* The fractions by which two figures may pass the baseline's. */
+typedef struct {
+    double retries, shining;
+} margins;
+
+/* The merger is chaotic. With time.cfl shifted by multiples of 1e-13, under gcc and clang, the
+ * worst of 70 runs on 6 tracks passed the baseline by 1.6 and 0.3, and of 16 on 12 tracks by 2.6
+ * and 1.1. The top hat's moved by one retry at most, and its dark medium by 7%. */
+static const margins coarse_merger_margins = {2.5, 0.75};
+static const margins fine_merger_margins = {5, 2};
+static const margins top_hat_margins = {1, 0.2};
+
+static void check(tj_trial *trial, const char *name, const outcome *result, margins allowed) {
     tj_check_at_most(trial, result->beyond, 1e-3,
                      "%s: share of the shocked heat beyond light's reach", name);
     tj_check_at_most(trial, result->overshoot, 1e-9, "%s: shock radius beyond light's reach", name);
     tj_check_margin(
-        tj_check_at_most(trial, result->retries, 0.02, "%s: share of steps begun again", name), 10);
-    tj_check_margin(tj_check_at_most(trial, result->unexplained, 1e-3,
-                                     "%s: energy not accounted for, or from floors after the cut",
-                                     name),
-                    100);
+        tj_check_at_most(trial, result->retries, 0.02, "%s: share of steps begun again", name),
+        allowed.retries);
+    tj_check_at_most(trial, result->unexplained, 1e-3,
+                     "%s: energy not accounted for, or from floors after the cut", name);
     tj_check_margin(tj_check_at_most(trial, fabs(result->shining - 1), 0.1,
                                      "%s: swept-up medium that does not shine", name),
-                    10);
+                    allowed.shining);
 }
 
 static void run(tj_trial *trial, tj_tier tier) {
@@ -102,12 +113,13 @@ static void run(tj_trial *trial, tj_tier tier) {
     outcome merger = {0};
     if (tj_trial_run(trial, "merger", watch, &merger,
                      "mesh.n_theta=%d time.end=300 d radiation.frequencies=", tracks)) {
-        check(trial, "merger", &merger);
+        check(trial, "merger", &merger,
+              tier == TJ_TIER_GATE ? coarse_merger_margins : fine_merger_margins);
     }
     outcome top_hat = {0};
     if (tj_trial_run(trial, "afterglow", watch_top_hat, &top_hat,
                      "mesh.n_theta=%d radiation.frequencies=", 2 * tracks)) {
-        check(trial, "afterglow", &top_hat);
+        check(trial, "afterglow", &top_hat, top_hat_margins);
         tj_check_margin(
             tj_check_at_most(trial, top_hat.lorentz_error, 0.03,
                              "afterglow: the shock's Lorentz factor on the axis, from its radius"),

@@ -8,6 +8,12 @@
 /* Nearer to the hole than this, gas in a mere orbit is fast for the normal observer. */
 static const double ergosphere = 2;
 
+/* The flow is chaotic. With time.cfl shifted by multiples of 1e-13, under gcc and clang, 210 runs
+ * gave a mean of 2.41 +- 0.11, and at most 2.84. Their peak had a median of 4.7 and a long tail, to
+ * 12.6. These margins over the baseline allow 3.3 and 22. */
+static const double mean_margin = 0.4;
+static const double peak_margin = 4;
+
 typedef struct {
     double fastest, sum, looks;
 } outcome;
@@ -40,8 +46,9 @@ static void run(tj_trial *trial, tj_tier tier) {
             "mesh.theta_max=pi spacetime.metric=kerr_schild spacetime.spin=0.9375 time.end=500")) {
         tj_check_margin(tj_check_at_most(trial, result.sum / result.looks, 5,
                                          "mean over time of the largest Lorentz factor"),
-                        1);
-        tj_check_margin(tj_check_at_most(trial, result.fastest, 50, "the largest at any time"), 10);
+                        mean_margin);
+        tj_check_margin(tj_check_at_most(trial, result.fastest, 50, "the largest at any time"),
+                        peak_margin);
     }
 }
 
