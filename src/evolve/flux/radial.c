@@ -29,16 +29,16 @@ TJ_INLINE void follow_slopes(bool moving, const tj_slopes *slopes, int start, in
     }
 }
 
-static void reconstruct(tj_slopes slopes, int start, int count, tj_riemann_block *block) {
-    if (slopes.moving) {
-        follow_slopes(true, &slopes, start, count, block);
+static void reconstruct(const tj_slopes *slopes, int start, int count, tj_riemann_block *block) {
+    if (slopes->moving) {
+        follow_slopes(true, slopes, start, count, block);
     } else {
-        follow_slopes(false, &slopes, start, count, block);
+        follow_slopes(false, slopes, start, count, block);
     }
 }
 
 typedef struct {
-    tj_track_prediction prediction;
+    const tj_track_prediction *prediction;
     double span;
 } look_ahead;
 
@@ -49,8 +49,9 @@ typedef struct {
 } pursuit;
 
 TJ_INLINE pursuit pursue(const look_ahead *ahead, int cell, double speed, double coupling) {
-    const double relative = ahead->prediction.travel[cell] - ahead->span * speed;
-    const double following = coupling > 0 ? ahead->prediction.following[cell] : 0;
+    const double relative = ahead->prediction->travel[cell] - ahead->span * speed;
+    const double expected = ahead->prediction->following[cell];
+    const double following = coupling > 0 ? expected : 0;
     return (pursuit){following, relative * (1 - following)};
 }
 
@@ -65,7 +66,7 @@ TJ_INLINE double predict_at(bool moving, const tj_slopes *slopes, const look_ahe
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         const double slope = slopes->slope[v][cell];
         const double q = slopes->prim[v][cell];
-        const double change = ahead->prediction.change[v][cell];
+        const double change = ahead->prediction->change[v][cell];
         if (tj_is_positive(v)) {
             const double was = q + slope * offset;
             const double gain = (change - 1) * (q + following * slope * offset) - slope * lag;
@@ -77,7 +78,7 @@ TJ_INLINE double predict_at(bool moving, const tj_slopes *slopes, const look_ahe
         }
     }
     tj_limit_face_temperature(slopes, cell, side, i);
-    return ahead->prediction.travel[cell] - lag;
+    return ahead->prediction->travel[cell] - lag;
 }
 
 TJ_INLINE void predict_faces(bool moving, const tj_slopes *slopes, const look_ahead *ahead,
@@ -95,12 +96,12 @@ TJ_INLINE void predict_faces(bool moving, const tj_slopes *slopes, const look_ah
     }
 }
 
-static void predict_states(tj_slopes slopes, look_ahead ahead, int start, int count,
+static void predict_states(const tj_slopes *slopes, const look_ahead *ahead, int start, int count,
                            tj_riemann_block *block, double *radius) {
-    if (slopes.moving) {
-        predict_faces(true, &slopes, &ahead, start, count, block, radius);
+    if (slopes->moving) {
+        predict_faces(true, slopes, ahead, start, count, block, radius);
     } else {
-        predict_faces(false, &slopes, &ahead, start, count, block, radius);
+        predict_faces(false, slopes, ahead, start, count, block, radius);
     }
 }
 
@@ -136,7 +137,7 @@ static void carry_scalars(const tj_variables *variables, const tj_slopes *slopes
         const tj_range bounds = variables->at[v].bounds;
         const double *q = slopes->prim[v] + start;
         const double *slope = slopes->slope[v] + start;
-        const double *change = ahead->prediction.change[v] + start;
+        const double *change = ahead->prediction->change[v] + start;
         double *carried = flux[v] + start;
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
@@ -247,9 +248,9 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
                       .solid_angle = track->wedge.solid_angle,
                       .mean_sin = track->wedge.mean_sin,
                       .onward = stage->predicts ? 0.5 : 0};
-    const look_ahead ahead = {*prediction, stage->predicts ? 0.5 * stage->dt : 0};
+    const look_ahead ahead = {prediction, stage->predicts ? 0.5 * stage->dt : 0};
     TJ_ALIGNED double radius[TJ_BLOCK];
-    const tj_radial_faces out = *radial;
+
     tj_face_block faces;
     for (int start = 0; start <= slopes->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, slopes->count + 1);
@@ -267,9 +268,9 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
             faces.riemann.base_speed[i] = speed[i];
         }
         if (stage->predicts) {
-            predict_states(*slopes, ahead, start, padded, &faces.riemann, radius);
+            predict_states(slopes, &ahead, start, padded, &faces.riemann, radius);
         } else {
-            reconstruct(*slopes, start, padded, &faces.riemann);
+            reconstruct(slopes, start, padded, &faces.riemann);
         }
         lower_order(slopes, start, count, &faces.riemann);
         close_ends(stage, slopes, track, start, count, &faces.riemann);
@@ -284,11 +285,11 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
         }
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
-            move_at(m, &faces, &out, start + i, i);
+            move_at(m, &faces, radial, start + i, i);
         }
         if (slopes->variables > TJ_VARIABLES) {
             carry_scalars(&sim->variables, slopes, &ahead, start, count, speed,
-                          faces.riemann.coupling, out.flux);
+                          faces.riemann.coupling, radial->flux);
         }
     }
 }

@@ -64,18 +64,18 @@ TJ_INLINE tj_packed facing(lie kind, const tj_slopes *slopes, int layer, int cel
 
 /* The slopes are limited one by one, and their sum could overshoot; so the states are kept between
  * the two tracks' values at this radius. */
-TJ_INLINE void follow_slopes(lie kind, int layer, tj_slopes below, tj_slopes above,
+TJ_INLINE void follow_slopes(lie kind, int layer, const tj_slopes *below, const tj_slopes *above,
                              tj_interface interface, geometry face, int start, int count,
                              tj_packed *left, tj_packed *right) {
-    const tj_packed *rise_below = kind == IN_PHI ? below.d_phi[layer] : below.d_theta[layer];
-    const tj_packed *rise_above = kind == IN_PHI ? above.d_phi[layer] : above.d_theta[layer];
+    const tj_packed *rise_below = kind == IN_PHI ? below->d_phi[layer] : below->d_theta[layer];
+    const tj_packed *rise_above = kind == IN_PHI ? above->d_phi[layer] : above->d_theta[layer];
     for (int s = 0; s < count; s++) {
         const int i = interface.below[start + s];
         const int k = interface.above[start + s];
         const tj_packed a =
-            facing(kind, &below, layer, i, interface.centre[start + s], face.turn[0]);
+            facing(kind, below, layer, i, interface.centre[start + s], face.turn[0]);
         const tj_packed b =
-            facing(kind, &above, layer, k, interface.centre[start + s], face.turn[1]);
+            facing(kind, above, layer, k, interface.centre[start + s], face.turn[1]);
         left[s] = tj_packed_between(tj_packed_add(a, rise_below[i], face.distance[0]), a, b);
         right[s] = tj_packed_between(tj_packed_add(b, rise_above[k], face.distance[1]), a, b);
     }
@@ -87,12 +87,11 @@ TJ_INLINE void reconstruct(int layer, const tj_redistribution *way, const geomet
     const tj_slopes *above = way->above;
     const tj_interface *interface = way->interface;
     if (face->normal == TJ_PHI) {
-        follow_slopes(IN_PHI, layer, *below, *above, *interface, *face, start, count, left, right);
+        follow_slopes(IN_PHI, layer, below, above, *interface, *face, start, count, left, right);
     } else if (face->turn[0].offset != 0 || face->turn[1].offset != 0) {
-        follow_slopes(STAGGERED, layer, *below, *above, *interface, *face, start, count, left,
-                      right);
+        follow_slopes(STAGGERED, layer, below, above, *interface, *face, start, count, left, right);
     } else {
-        follow_slopes(IN_LINE, layer, *below, *above, *interface, *face, start, count, left, right);
+        follow_slopes(IN_LINE, layer, below, above, *interface, *face, start, count, left, right);
     }
     for (int s = 0; (below->first_order || above->first_order) && s < count; s++) {
         const int i = interface->below[start + s];
@@ -201,17 +200,17 @@ static void carry_scalars(const tj_variables *variables, const tj_redistribution
 /* HLLC passes nothing between tracks that differ only in how far a radial shock has got, and so
  * lets those differences grow into a carbuncle. HLLE, where both sides are in the shock, evens
  * them out. */
-static void mark_shocks(tj_slopes below, tj_slopes above, tj_interface interface, int start,
-                        int count, unsigned char *in_shock) {
+static void mark_shocks(const tj_slopes *below, const tj_slopes *above, tj_interface interface,
+                        int start, int count, unsigned char *in_shock) {
     memset(in_shock, 0, TJ_BLOCK);
     double cells = 0;
 #pragma omp simd reduction(+ : cells)
     for (int i = interface.below[start]; i < interface.below[start + count - 1] + 1; i++) {
-        cells += below.in_shock[i];
+        cells += below->in_shock[i];
     }
     for (int s = 0; cells > 0 && s < count; s++) {
-        in_shock[s] = below.in_shock[interface.below[start + s]] *
-                          above.in_shock[interface.above[start + s]] >
+        in_shock[s] = below->in_shock[interface.below[start + s]] *
+                          above->in_shock[interface.above[start + s]] >
                       0;
     }
 }
@@ -238,7 +237,7 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
         const int count = tj_block_size(start, interface->count);
         const int padded = tj_padded(count);
         reconstruct(0, way, face, start, count, left, right);
-        mark_shocks(*below, *above, *interface, start, count, in_shock);
+        mark_shocks(below, above, *interface, start, count, in_shock);
         tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
         tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
         for (int s = 0; s < count; s++) {

@@ -38,8 +38,8 @@ void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache) {
 }
 
 /* The pressure on a face in phi is left to push as it does, which conserves angular momentum. */
-static void add_face(const tj_transverse_face *face, int set, int start, int count,
-                     tj_packed *total) {
+TJ_INLINE void add_face(bool first, const tj_transverse_face *face, int set, int start, int count,
+                        tj_packed *total) {
     double lanes[TJ_PACKED_LANES];
     for (int v = 0; v < TJ_PACKED_LANES; v++) {
         lanes[v] = set == TJ_FLUID_SET && v == TJ_LANE_PRESSURE_WEIGHT && face->normal == TJ_PHI
@@ -50,7 +50,8 @@ static void add_face(const tj_transverse_face *face, int set, int start, int cou
     const tj_packed *flux = face->flux[set] + start;
     for (int i = 0; i < count; i++) {
         TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
-            total[i].part[p] += flux[i].part[p] * factor.part[p];
+            const tj_part term = flux[i].part[p] * factor.part[p];
+            total[i].part[p] = first ? term : total[i].part[p] + term;
         }
     }
 }
@@ -89,9 +90,9 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
     }
     for (int set = 0; set < tj_flux_sets(variables); set++) {
         tj_packed total[TJ_BLOCK];
-        memset(total, 0, (size_t)count * sizeof *total);
-        for (const tj_transverse_face *face = transverse->faces; face < end; face++) {
-            add_face(face, set, start, count, total);
+        add_face(true, transverse->faces, set, start, count, total);
+        for (const tj_transverse_face *face = transverse->faces + 1; face < end; face++) {
+            add_face(false, face, set, start, count, total);
         }
         tj_unpack(total, count, TJ_PACKED_LANES, block->q + set * TJ_PACKED_LANES);
     }

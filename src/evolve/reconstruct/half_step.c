@@ -67,28 +67,30 @@ TJ_INLINE void advance_fluid_at(const tj_slopes *start, const tj_track_predictio
     later->least_rho[i] = tj_least_rho(value[TJ_RHO], value[TJ_PRESSURE]);
 }
 
-static void advance_fluid(tj_slopes start, tj_track_prediction prediction, tj_slopes later) {
-    const int padded = tj_padded(start.count);
+static void advance_fluid(const tj_slopes *start, const tj_track_prediction *prediction,
+                          const tj_slopes *later) {
+    const int padded = tj_padded(start->count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
-        advance_fluid_at(&start, &prediction, &later, i);
+        advance_fluid_at(start, prediction, later, i);
     }
 }
 
-static void advance_scalars(tj_slopes start, tj_track_prediction prediction, tj_slopes later) {
-    for (int first = 0; first < start.count; first += TJ_BLOCK) {
-        const int padded = tj_padded(tj_block_size(first, start.count));
+static void advance_scalars(const tj_slopes *start, const tj_track_prediction *prediction,
+                            const tj_slopes *later) {
+    for (int first = 0; first < start->count; first += TJ_BLOCK) {
+        const int padded = tj_padded(tj_block_size(first, start->count));
         TJ_ALIGNED double shift[TJ_BLOCK];
         TJ_ALIGNED double squeeze[TJ_BLOCK];
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
-            shift[i] = shift_at(&start, prediction.travel, &later, first + i);
-            squeeze[i] = squeeze_at(&start, &later, first + i);
+            shift[i] = shift_at(start, prediction->travel, later, first + i);
+            squeeze[i] = squeeze_at(start, later, first + i);
         }
-        for (int v = TJ_VARIABLES; v < start.variables; v++) {
+        for (int v = TJ_VARIABLES; v < start->variables; v++) {
 #pragma omp simd
             for (int i = 0; i < padded; i++) {
-                advance_at(false, &start, &prediction, &later, shift[i], squeeze[i], v, first + i);
+                advance_at(false, start, prediction, later, shift[i], squeeze[i], v, first + i);
             }
         }
     }
@@ -109,9 +111,9 @@ void tj_half_step_advance(const tj_stage *stage, const tj_slopes *start,
                           const tj_track_prediction *prediction) {
     tj_slopes *later = begin(start);
     place_cells(start, start->half->radial.moved, start->half->face, later);
-    advance_fluid(*start, *prediction, *later);
+    advance_fluid(start, prediction, later);
     if (start->variables > TJ_VARIABLES && tj_stage_is_transverse(stage)) {
-        advance_scalars(*start, *prediction, *later);
+        advance_scalars(start, prediction, later);
     }
     for (int i = 0; start->first_order != NULL && i < start->count; i++) {
         for (int v = 0; start->first_order[i] != 0 && v < start->variables; v++) {

@@ -97,23 +97,22 @@ static void limit_scalars(const tj_slopes *slopes, int end) {
 
 /* For the interior and the first ghost at each end. The loops start a whole vector early, to keep
  * their stores aligned. */
-static void find_radial_slopes(tj_limiter limiter, const tj_slopes *shared) {
-    const tj_slopes slopes = *shared;
-    const int end = tj_padded(slopes.count + TJ_GHOSTS);
+static void find_radial_slopes(tj_limiter limiter, const tj_slopes *slopes) {
+    const int end = tj_padded(slopes->count + TJ_GHOSTS);
 #pragma omp simd
     for (int i = -TJ_LANES; i < end; i++) {
-        slopes.centre[i] = tj_centroid(slopes.face[i], slopes.face[i + 1]);
-        slopes.per_volume[i] = 1 / tj_shell_volume(slopes.face[i], slopes.face[i + 1]);
-        slopes.least_rho[i] = tj_least_rho(slopes.prim[TJ_RHO][i], slopes.prim[TJ_PRESSURE][i]);
+        slopes->centre[i] = tj_centroid(slopes->face[i], slopes->face[i + 1]);
+        slopes->per_volume[i] = 1 / tj_shell_volume(slopes->face[i], slopes->face[i + 1]);
+        slopes->least_rho[i] = tj_least_rho(slopes->prim[TJ_RHO][i], slopes->prim[TJ_PRESSURE][i]);
     }
     const bool adaptive = limiter == TJ_LIMITER_ADAPTIVE;
-    if (slopes.moving) {
-        adaptive ? limit(true, true, &slopes, end) : limit(true, false, &slopes, end);
+    if (slopes->moving) {
+        adaptive ? limit(true, true, slopes, end) : limit(true, false, slopes, end);
     } else {
-        adaptive ? limit(false, true, &slopes, end) : limit(false, false, &slopes, end);
+        adaptive ? limit(false, true, slopes, end) : limit(false, false, slopes, end);
     }
-    if (slopes.variables > TJ_VARIABLES) {
-        limit_scalars(shared, end);
+    if (slopes->variables > TJ_VARIABLES) {
+        limit_scalars(slopes, end);
     }
 }
 

@@ -10,14 +10,18 @@ TJ_INLINE int64_t bits_of(const double *r) {
     return bits;
 }
 
+typedef struct {
+    const double *face;
+    int count;
+} cells;
+
 /* How far a merge has got: the cell on each side, and the segment. */
 typedef struct {
     ptrdiff_t below, above, segment;
 } progress;
 
 /* Faces that have never moved still line up, and are taken a vector at a time. */
-TJ_INLINE progress take_aligned(tj_slopes below, tj_slopes above, tj_interface interface,
-                                progress at) {
+TJ_INLINE progress take_aligned(cells below, cells above, tj_interface interface, progress at) {
     const size_t size = TJ_LANES * sizeof(double);
     while (at.below + TJ_LANES <= below.count && at.above + TJ_LANES <= above.count &&
            // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): only equal bits will do.
@@ -35,8 +39,7 @@ TJ_INLINE progress take_aligned(tj_slopes below, tj_slopes above, tj_interface i
 
 /* Takes the next few faces in order. The loop has no branch to mispredict, and reads each face a
  * turn before it is compared. */
-TJ_INLINE progress take_staggered(tj_slopes below, tj_slopes above, tj_interface interface,
-                                  progress at) {
+TJ_INLINE progress take_staggered(cells below, cells above, tj_interface interface, progress at) {
     const ptrdiff_t end = at.segment + 2 * (ptrdiff_t)TJ_LANES;
     int64_t a = bits_of(&below.face[at.below + 1]);
     int64_t b = bits_of(&above.face[at.above + 1]);
@@ -58,7 +61,7 @@ TJ_INLINE progress take_staggered(tj_slopes below, tj_slopes above, tj_interface
 }
 
 /* Merges two tracks' faces, which begin and end together, and returns the number of segments. */
-static int merge_faces(tj_slopes below, tj_slopes above, tj_interface interface) {
+static int merge_faces(cells below, cells above, tj_interface interface) {
     interface.edge[0] = below.face[0];
     progress at = {0};
     while (at.below < below.count && at.above < above.count) {
@@ -68,7 +71,8 @@ static int merge_faces(tj_slopes below, tj_slopes above, tj_interface interface)
 }
 
 void tj_segments_cut(const tj_slopes *below, const tj_slopes *above, tj_interface *interface) {
-    const int count = interface->count = merge_faces(*below, *above, *interface);
+    const int count = interface->count = merge_faces(
+        (cells){below->face, below->count}, (cells){above->face, above->count}, *interface);
     const int *cell_below = interface->below;
     const int *cell_above = interface->above;
     const double *edge = interface->edge;

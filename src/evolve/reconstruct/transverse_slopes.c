@@ -22,18 +22,18 @@ tj_turn tj_turn_by(const tj_ring *ring, double offset) {
                      tj_packed_from(swapped).part[TJ_TRANSVERSE_PART]};
 }
 
-TJ_INLINE void sum_jumps(bool staggered, int layer, tj_slopes below, tj_slopes above,
+TJ_INLINE void sum_jumps(bool staggered, int layer, const tj_slopes *below, const tj_slopes *above,
                          const tj_turn turn[2], tj_interface interface) {
     tj_running_sums sums = {0};
     for (int s = 0; s < interface.count; s++) {
         const double r = interface.centre[s];
         const int i = interface.below[s];
         const int k = interface.above[s];
-        const tj_packed jump =
-            staggered ? tj_packed_add(tj_value_beside(&above, layer, k, r, turn[1]),
-                                      tj_value_beside(&below, layer, i, r, turn[0]), -1)
-                      : tj_packed_add(tj_value_at(&above, layer, k, r),
-                                      tj_value_at(&below, layer, i, r), -1);
+        const tj_packed jump = staggered
+                                   ? tj_packed_add(tj_value_beside(above, layer, k, r, turn[1]),
+                                                   tj_value_beside(below, layer, i, r, turn[0]), -1)
+                                   : tj_packed_add(tj_value_at(above, layer, k, r),
+                                                   tj_value_at(below, layer, i, r), -1);
         sums = tj_segments_add(&interface, layer, s, sums,
                                tj_packed_scaled(jump, interface.volume[s]));
     }
@@ -50,11 +50,11 @@ static int make_jumps(tj_cache *cache, const tj_face_place *place, const tj_slop
     tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
     for (int layer = 0; layer < tj_packed_layers(below->variables); layer++) {
         if (turn == NULL) {
-            sum_jumps(false, layer, *below, *above, NULL, *interface);
+            sum_jumps(false, layer, below, above, NULL, *interface);
         } else if (layer == 0) {
-            sum_jumps(true, 0, *below, *above, turn, *interface);
+            sum_jumps(true, 0, below, above, turn, *interface);
         } else {
-            sum_jumps(true, layer, *below, *above, turn, *interface);
+            sum_jumps(true, layer, below, above, turn, *interface);
         }
     }
     return held;
@@ -88,30 +88,30 @@ TJ_INLINE double size2(tj_part a, tj_part b) {
     return sum[TJ_U_THETA % TJ_VECTOR_WIDTH] + sum[TJ_U_PHI % TJ_VECTOR_WIDTH];
 }
 
-static void limit_in_phi(tj_slopes slopes, double breadth, tj_packed *const *backward,
+static void limit_in_phi(const tj_slopes *slopes, double breadth, tj_packed *const *backward,
                          tj_packed *const *forward) {
     const tj_stencil stencil = tj_stencil_make(-breadth, -0.5 * breadth, 0, 0.5 * breadth, breadth);
-    const tj_turn turn = tj_turn_by(slopes.ring, breadth);
-    for (int i = 0; i < slopes.count; i++) {
-        tj_packed behind = tj_packed_scaled(backward[0][i], slopes.per_volume[i]);
-        tj_packed ahead = tj_packed_scaled(forward[0][i], slopes.per_volume[i]);
+    const tj_turn turn = tj_turn_by(slopes->ring, breadth);
+    for (int i = 0; i < slopes->count; i++) {
+        tj_packed behind = tj_packed_scaled(backward[0][i], slopes->per_volume[i]);
+        tj_packed ahead = tj_packed_scaled(forward[0][i], slopes->per_volume[i]);
         /* Gas that streams straight has the jumps odd - even and odd + even. */
-        const tj_part even = slopes.value[0][i].part[TJ_TRANSVERSE_PART] * turn.same;
-        const tj_part odd = tj_swapped(slopes.value[0][i].part[TJ_TRANSVERSE_PART]) * turn.swapped;
+        const tj_part even = slopes->value[0][i].part[TJ_TRANSVERSE_PART] * turn.same;
+        const tj_part odd = tj_swapped(slopes->value[0][i].part[TJ_TRANSVERSE_PART]) * turn.swapped;
         const double spherical =
             size2(behind.part[TJ_TRANSVERSE_PART], ahead.part[TJ_TRANSVERSE_PART]);
         const double fixed = size2(behind.part[TJ_TRANSVERSE_PART] - (odd - even),
                                    ahead.part[TJ_TRANSVERSE_PART] - (odd + even));
-        const double straight = slopes.straight[i] = spherical / (spherical + fixed + DBL_MIN);
+        const double straight = slopes->straight[i] = spherical / (spherical + fixed + DBL_MIN);
         behind.part[TJ_TRANSVERSE_PART] -= straight * (odd - even);
         ahead.part[TJ_TRANSVERSE_PART] -= straight * (odd + even);
-        slopes.d_phi[0][i] = limit_packed(stencil, behind, ahead);
+        slopes->d_phi[0][i] = limit_packed(stencil, behind, ahead);
     }
-    for (int layer = 1; layer < tj_packed_layers(slopes.variables); layer++) {
-        for (int i = 0; i < slopes.count; i++) {
-            slopes.d_phi[layer][i] =
-                limit_packed(stencil, tj_packed_scaled(backward[layer][i], slopes.per_volume[i]),
-                             tj_packed_scaled(forward[layer][i], slopes.per_volume[i]));
+    for (int layer = 1; layer < tj_packed_layers(slopes->variables); layer++) {
+        for (int i = 0; i < slopes->count; i++) {
+            slopes->d_phi[layer][i] =
+                limit_packed(stencil, tj_packed_scaled(backward[layer][i], slopes->per_volume[i]),
+                             tj_packed_scaled(forward[layer][i], slopes->per_volume[i]));
         }
     }
 }
@@ -124,7 +124,7 @@ static tj_slopes *with_d_phi(const tj_stage *stage, tj_cache *cache, int index) 
         const tj_face_place ahead = tj_face_between(index, last);
         tj_packed *const *backward = cache->interfaces[phi_jumps(stage, cache, &behind)].sum_above;
         tj_packed *const *forward = cache->interfaces[phi_jumps(stage, cache, &ahead)].sum_below;
-        limit_in_phi(*slopes, 2 * last->offset, backward, forward);
+        limit_in_phi(slopes, 2 * last->offset, backward, forward);
         slopes->has_d_phi = true;
     }
     return slopes;

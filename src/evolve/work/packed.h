@@ -56,13 +56,13 @@ TJ_INLINE int tj_lanes_in(int layer, int variables) {
 }
 
 typedef double tj_part __attribute__((vector_size(TJ_VECTOR_WIDTH * sizeof(double))));
+typedef long long tj_mask __attribute__((vector_size(sizeof(tj_part))));
 
 /* The lanes of a and b that the indices pick. gcc has had clang's builtin only since version 12. */
 #if defined(__clang__) || __GNUC__ >= 12
 #define TJ_SHUFFLE(a, b, indices) __builtin_shufflevector(a, b, indices)
 #else
-typedef long long tj_lane_indices __attribute__((vector_size(sizeof(tj_part))));
-#define TJ_SHUFFLE(a, b, indices) __builtin_shuffle(a, b, (tj_lane_indices){indices})
+#define TJ_SHUFFLE(a, b, indices) __builtin_shuffle(a, b, (tj_mask){indices})
 #endif
 
 typedef struct {
@@ -110,14 +110,14 @@ TJ_INLINE tj_packed tj_packed_single(int lane, double value) {
     return single;
 }
 
+/* The lanes of a where `first` is all ones, and of b where it is zero. */
+#define TJ_BLEND(first, a, b)                                                                      \
+    ((tj_part)(((tj_mask)(first) & (tj_mask)(a)) | (~(tj_mask)(first) & (tj_mask)(b))))
+
 TJ_INLINE tj_packed tj_packed_within(tj_packed x, tj_packed lowest, tj_packed highest) {
     TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
-        tj_part clamped;
-        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-            clamped[lane] =
-                tj_min(tj_max(x.part[p][lane], lowest.part[p][lane]), highest.part[p][lane]);
-        }
-        x.part[p] = clamped;
+        x.part[p] = TJ_BLEND(x.part[p] < lowest.part[p], lowest.part[p], x.part[p]);
+        x.part[p] = TJ_BLEND(x.part[p] > highest.part[p], highest.part[p], x.part[p]);
     }
     return x;
 }

@@ -151,7 +151,7 @@ TJ_INLINE void flag_at(const tj_width_rules *rule, const tj_state *state, marks 
 const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *track,
                                   tj_scratch *scratch) {
     const tj_width_rules fixed = *rule;
-    const tj_state state = track->now;
+    const tj_state *state = &track->now;
     const double *signal = track->signal[TJ_R];
     const int padded = tj_padded(track->count);
     const ptrdiff_t length = (padded + TJ_LANES) | TJ_LANES; /* an odd number of cache lines */
@@ -162,11 +162,11 @@ const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *tr
     const marks mark = {rows, rows + length, rows + 2 * length, rows + 3 * length};
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
-        measure_at(&fixed, &state, signal, mark, i);
+        measure_at(&fixed, state, signal, mark, i);
     }
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
-        flag_at(&fixed, &state, mark, i);
+        flag_at(&fixed, state, mark, i);
     }
     return mark.flag;
 }
