@@ -54,6 +54,9 @@ TJ_TRY_FLAGS([CODE_FLAGS], [-fno-math-errno -fno-trapping-math])
 AS_IF([test "x$enable_portable" != xyes && test "x$cross_compiling" != xyes],
   [TJ_TRY_FLAGS([CODE_FLAGS], [-march=native -mprefer-vector-width=512])])
 
+# The state of a cell is copied often, and is too long for GCC to do that in line by default.
+TJ_TRY_FLAGS([CODE_FLAGS], [-mmove-max=256 -mstore-max=256])
+
 # One set of objects serves the program and the Python module's library. With its symbols hidden,
 # the compiler inlines and calls within it as it would in a program.
 TJ_TRY_FLAGS([CODE_FLAGS], [-fPIC -fvisibility=hidden])

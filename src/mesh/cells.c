@@ -30,11 +30,7 @@ tj_cons tj_cells_conserve(const tj_gas *gas, const tj_wedge *wedge, double inner
                           tj_prim prim) {
     tj_cell_block cells;
     locate_one(gas, wedge, inner, outer, &cells);
-    tj_cons cons = gas->equations->conserve(gas, &cells, 0, prim);
-    for (int v = TJ_VARIABLES; v < gas->variables->count; v++) {
-        cons.q[v] = cons.q[TJ_MASS] * prim.q[v];
-    }
-    return cons;
+    return gas->equations->conserve(gas, &cells, 0, prim);
 }
 
 void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger) {

@@ -45,9 +45,12 @@ tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, t
     const double mass = prim.rho * lorentz * volume;
     const tj_vector s =
         tj_covector_from_frame(kind, e, tj_scaled(u, (prim.rho + thermal) * lorentz * volume));
-    return (tj_cons){{mass, s.n, s.t * cells->radius[i], s.phi * cells->radius[i] * cells->mean_sin,
-                      tj_eos_tau(prim.rho, prim.pressure, thermal, u2, lorentz) * volume,
-                      mass * prim.tracer}};
+    tj_cons cons = {{mass, s.n, s.t * cells->radius[i], s.phi * cells->radius[i] * cells->mean_sin,
+                     tj_eos_tau(prim.rho, prim.pressure, thermal, u2, lorentz) * volume}};
+    for (int v = TJ_FIRST_CARRIED; v < gas->variables->count; v++) {
+        cons.q[v] = mass * prim.q[v];
+    }
+    return cons;
 }
 
 TJ_INLINE void find_adiabats(tj_eos eos, int count, const double *mass, const double *rho,
@@ -99,13 +102,15 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     x->s[TJ_PHI][i] = s.phi;
     x->s2[i] = s2;
     x->excess[i] = tj_max(lowest, excess);
-    const double tracer = in.cons.q[TJ_TRACER_MASS][i] * per_mass;
-    const double nan_if_broken = 0 * (excess + tracer);
+    double sum = excess;
+    TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
+        sum += in.prim.q[v][i] = in.cons.q[v][i] * per_mass;
+    }
+    const double nan_if_broken = 0 * sum;
     x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + error + lowest) + nan_if_broken;
     x->temperature[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
     x->coolest[i] = error * in.temperature_per_excess;
     x->cold[i] = x->temperature[i] < x->coolest[i] ? 1 : 0;
-    in.prim.q[TJ_TRACER][i] = tracer;
 }
 
 TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_block *cells,

@@ -9,6 +9,7 @@ static const double *gas_pressure(double *const *prim, int count, double *spare)
 const tj_equations tj_hydrodynamics = {
     .conserve = tj_cell_conserve,
     .recover = tj_cell_recover,
+    .wave_speeds = tj_riemann_waves,
     .flux = tj_riemann_solve,
     .source = tj_source_evaluate,
     .predict = tj_predict,

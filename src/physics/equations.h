@@ -16,6 +16,7 @@ typedef struct tj_equations {
     void (*recover)(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,
                     int count, tj_rows old, tj_rows cons, tj_rows prim, unsigned char *health,
                     tj_recovery *recovery);
+    void (*wave_speeds)(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
     void (*flux)(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
     void (*source)(const tj_spacetime *spacetime, tj_eos eos, int count, const double *r,
                    tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block);

@@ -71,6 +71,7 @@ TJ_INLINE void solve(tj_metric_kind kind, tj_axis normal, const tj_gas *gas,
             enter_frame_at(kind, normal, frames, &faces->riemann, i);
         }
     }
+    gas->equations->wave_speeds(solver, count, &faces->riemann);
     gas->equations->flux(solver, count, &faces->riemann);
 #pragma omp simd
     for (int i = 0; i < count; i++) {

@@ -8,18 +8,8 @@
 /* In gas that is very cold and very fast, round-off would close the fan, and leave 0 / 0. */
 static const double narrowest_fan = 1e-15;
 
-/* What the equation of state adds to one side's primitive variables. */
 typedef struct {
-    TJ_ALIGNED double thermal[TJ_BLOCK];
-    double lorentz[TJ_BLOCK];
-    double speed[TJ_BLOCK];   /* along the normal */
-    double slowest[TJ_BLOCK]; /* the two sound waves */
-    double fastest[TJ_BLOCK];
-    double beta[TJ_BLOCK]; /* not set in a perfect gas */
-} wave_block;
-
-typedef struct {
-    double rho, pressure, tracer;
+    double rho, pressure;
     tj_vector u;
     double thermal, lorentz, speed, slowest, fastest;
 } side;
@@ -33,10 +23,11 @@ typedef struct {
 typedef struct {
     double mass;
     tj_vector momentum;
-    double tau, tracer;
+    double tau;
+    double mass_of[2]; /* the parts of the mass that are the left side's and the right's */
 } amount;
 
-TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, wave_block *waves, int i) {
+TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, tj_waves *waves, int i) {
     const double rho = prim.q[TJ_RHO][i];
     const double pressure = prim.q[TJ_PRESSURE][i];
     const tj_vector u = tj_rows_vector(prim, i, TJ_R);
@@ -59,17 +50,17 @@ TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, wave_block *waves, int i)
     waves->fastest[i] = (centre + spread) * (lorentz * reciprocal) + narrowest_fan;
 }
 
-TJ_INLINE void find_waves(tj_eos eos, int count, tj_rows prim, wave_block *waves) {
+TJ_INLINE void find_waves(tj_eos eos, int count, tj_rows prim, tj_waves *waves) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         find_waves_at(eos, prim, waves, i);
     }
 }
 
-TJ_INLINE side side_at(tj_rows prim, const wave_block *waves, int i) {
+TJ_INLINE side side_at(tj_rows prim, const tj_waves *waves, int i) {
     return (side){.rho = prim.q[TJ_RHO][i],
                   .pressure = prim.q[TJ_PRESSURE][i],
-                  .tracer = prim.q[TJ_TRACER][i],
+
                   .u = tj_rows_vector(prim, i, TJ_R),
                   .thermal = waves->thermal[i],
                   .lorentz = waves->lorentz[i],
@@ -82,18 +73,19 @@ TJ_INLINE side side_at(tj_rows prim, const wave_block *waves, int i) {
 TJ_INLINE side choose_side(bool first, side a, side b) {
     return (side){.rho = first ? a.rho : b.rho,
                   .pressure = first ? a.pressure : b.pressure,
-                  .tracer = first ? a.tracer : b.tracer,
+
                   .u = {first ? a.u.n : b.u.n, first ? a.u.t : b.u.t, first ? a.u.phi : b.u.phi},
                   .thermal = first ? a.thermal : b.thermal,
                   .lorentz = first ? a.lorentz : b.lorentz,
                   .speed = first ? a.speed : b.speed};
 }
 
-TJ_INLINE amount conserved(side s) {
+TJ_INLINE amount conserved(side s, bool left) {
     const double mass = s.rho * s.lorentz;
-    return (amount){mass, tj_scaled(s.u, (s.rho + s.thermal) * s.lorentz),
+    return (amount){mass,
+                    tj_scaled(s.u, (s.rho + s.thermal) * s.lorentz),
                     tj_eos_tau(s.rho, s.pressure, s.thermal, tj_dot(s.u, s.u), s.lorentz),
-                    mass * s.tracer};
+                    {left ? mass : 0, left ? 0 : mass}};
 }
 
 /* `carried` times U, plus the momentum and energy that pressure delivers. */
@@ -102,7 +94,7 @@ TJ_INLINE amount transport(amount u, double carried, double push, double work) {
         u.mass * carried,
         {u.momentum.n * carried + push, u.momentum.t * carried, u.momentum.phi * carried},
         u.tau * carried + work,
-        u.tracer * carried};
+        {u.mass_of[0] * carried, u.mass_of[1] * carried}};
 }
 
 TJ_INLINE double swept_inertia(side s, double wave) {
@@ -153,14 +145,14 @@ TJ_INLINE amount hllc_flux(side l, side r, fan f, double face_speed, double slip
     const double share = star ? slip / (wave - f.contact) : 0;
     const double pressure = star ? f.pressure : s.pressure;
     const double work = pressure * (star ? f.contact : s.speed);
-    return transport(conserved(s), star ? share * (wave - s.speed) : s.speed - face_speed,
+    return transport(conserved(s, left), star ? share * (wave - s.speed) : s.speed - face_speed,
                      pressure + share * (pressure - s.pressure),
                      work + share * (work - s.pressure * s.speed));
 }
 
 TJ_INLINE amount hlle_part(side s, double weight, double wave, double face_speed) {
-    return transport(conserved(s), weight * (s.speed - face_speed - wave), weight * s.pressure,
-                     weight * s.pressure * s.speed);
+    return transport(conserved(s, true), weight * (s.speed - face_speed - wave),
+                     weight * s.pressure, weight * s.pressure * s.speed);
 }
 
 TJ_INLINE amount hlle_flux(side l, side r, fan f, double face_speed) {
@@ -173,7 +165,7 @@ TJ_INLINE amount hlle_flux(side l, side r, fan f, double face_speed) {
         a.mass + b.mass,
         {a.momentum.n + b.momentum.n, a.momentum.t + b.momentum.t, a.momentum.phi + b.momentum.phi},
         a.tau + b.tau,
-        a.tracer + b.tracer};
+        {a.mass, b.mass}};
 }
 
 /* A side's own sound waves, not the fan's: beside an ultrarelativistic shock the fan is as wide as
@@ -185,26 +177,29 @@ TJ_INLINE double fastest_signal(side s, double face_speed, double slip) {
 /* A block's rows, with the normal component of each vector first. */
 typedef struct {
     tj_rows left, right, flux;
-    wave_block left_waves, right_waves;
+    const tj_waves *left_waves, *right_waves;
     double inflow_factor; /* -1 if faces follow inflow too, else 0 */
     TJ_ALIGNED double kick[TJ_BLOCK];
 } problem;
 
 TJ_INLINE void find_kick_at(problem *p, int i) {
     p->kick[i] =
-        find_kick(side_at(p->left, &p->left_waves, i), side_at(p->right, &p->right_waves, i));
+        find_kick(side_at(p->left, p->left_waves, i), side_at(p->right, p->right_waves, i));
 }
 
-TJ_INLINE void store_flux(tj_rows rows, int i, amount flux) {
+TJ_INLINE void store_flux(const problem *p, int i, amount flux) {
+    const tj_rows rows = p->flux;
     rows.q[TJ_MASS][i] = flux.mass;
     tj_rows_set_vector(rows, i, TJ_R, flux.momentum);
     rows.q[TJ_TAU][i] = flux.tau;
-    rows.q[TJ_TRACER_MASS][i] = flux.tracer;
+    TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
+        rows.q[v][i] = flux.mass_of[0] * p->left.q[v][i] + flux.mass_of[1] * p->right.q[v][i];
+    }
 }
 
 TJ_INLINE void solve_at(tj_riemann_kind kind, const problem *p, tj_riemann_block *block, int i) {
-    const side l = side_at(p->left, &p->left_waves, i);
-    const side r = side_at(p->right, &p->right_waves, i);
+    const side l = side_at(p->left, p->left_waves, i);
+    const side r = side_at(p->right, p->right_waves, i);
     const fan f = open_fan(l, r, p->kick[i]);
     const double relative = f.contact - block->base_speed[i];
     const double drift = relative * tj_following(relative, p->inflow_factor, block->coupling[i]);
@@ -212,7 +207,7 @@ TJ_INLINE void solve_at(tj_riemann_kind kind, const problem *p, tj_riemann_block
     const double slip = relative - drift;
     const amount flux =
         kind == TJ_HLLC ? hllc_flux(l, r, f, face_speed, slip) : hlle_flux(l, r, f, face_speed);
-    store_flux(p->flux, i, flux);
+    store_flux(p, i, flux);
     block->drift[i] = drift;
     block->signal_left[i] = fastest_signal(l, face_speed, slip);
     block->signal_right[i] = fastest_signal(r, face_speed, slip);
@@ -234,10 +229,10 @@ static void use_hlle_where(const unsigned char *marked, int count, const problem
         memcpy(&any, marked + first, sizeof any);
         for (int i = first; any != 0 && i < first + TJ_LANES; i++) {
             if (marked[i]) {
-                const side l = side_at(p->left, &p->left_waves, i);
-                const side r = side_at(p->right, &p->right_waves, i);
+                const side l = side_at(p->left, p->left_waves, i);
+                const side r = side_at(p->right, p->right_waves, i);
                 const double face_speed = block->base_speed[i] + block->drift[i];
-                store_flux(p->flux, i, hlle_flux(l, r, open_fan(l, r, p->kick[i]), face_speed));
+                store_flux(p, i, hlle_flux(l, r, open_fan(l, r, p->kick[i]), face_speed));
             }
         }
     }
@@ -252,8 +247,8 @@ TJ_INLINE void carry_entropy(tj_eos eos, int count, const problem *p, tj_riemann
         const double rho_right = block->right.q[TJ_RHO][i];
         const double left = block->left.q[TJ_PRESSURE][i];
         const double right = block->right.q[TJ_PRESSURE][i];
-        const double beta_left = tj_eos_is_perfect(eos) ? 1 : p->left_waves.beta[i];
-        const double beta_right = tj_eos_is_perfect(eos) ? 1 : p->right_waves.beta[i];
+        const double beta_left = tj_eos_is_perfect(eos) ? 1 : p->left_waves->beta[i];
+        const double beta_right = tj_eos_is_perfect(eos) ? 1 : p->right_waves->beta[i];
         const double rho = mass > 0 ? rho_left : rho_right;
         block->adiabat[i] =
             mass / rho *
@@ -269,14 +264,21 @@ TJ_INLINE tj_rows normal_first(tj_block *block, tj_axis normal) {
     return rows;
 }
 
+void tj_riemann_waves(const tj_riemann_solver *solver, int count, tj_riemann_block *block) {
+    TJ_FOR_EOS(solver->eos, find_waves, count, normal_first(&block->left, solver->normal),
+               &block->left_waves);
+    TJ_FOR_EOS(solver->eos, find_waves, count, normal_first(&block->right, solver->normal),
+               &block->right_waves);
+}
+
 void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_block *block) {
     problem p;
     p.left = normal_first(&block->left, solver->normal);
     p.right = normal_first(&block->right, solver->normal);
     p.flux = normal_first(&block->flux, solver->normal);
     p.inflow_factor = solver->outflow_only ? 0 : -1;
-    TJ_FOR_EOS(solver->eos, find_waves, count, p.left, &p.left_waves);
-    TJ_FOR_EOS(solver->eos, find_waves, count, p.right, &p.right_waves);
+    p.left_waves = &block->left_waves;
+    p.right_waves = &block->right_waves;
     /* In a loop of its own: short loops let the processor overlap more of their divisions. */
 #pragma omp simd
     for (int i = 0; i < count; i++) {

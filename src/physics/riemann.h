@@ -18,6 +18,16 @@ TJ_INLINE double tj_following(double relative, double inflow_factor, double coup
     return tj_min(tj_max(tj_max(relative, inflow_factor * relative) * coupling - 1, 0), 1);
 }
 
+/* What the equation of state adds to one side's primitive variables. */
+typedef struct {
+    TJ_ALIGNED double thermal[TJ_BLOCK];
+    double lorentz[TJ_BLOCK];
+    double speed[TJ_BLOCK];   /* along the normal */
+    double slowest[TJ_BLOCK]; /* the two sound waves */
+    double fastest[TJ_BLOCK];
+    double beta[TJ_BLOCK]; /* not set in a perfect gas */
+} tj_waves;
+
 /* A block of Riemann problems.
  *
  * A face moves at `base_speed`, plus a share of the contact's speed relative to that. The share
@@ -27,6 +37,8 @@ typedef struct {
     tj_block left, right; /* primitive */
     double base_speed[TJ_BLOCK];
     double coupling[TJ_BLOCK];
+
+    tj_waves left_waves, right_waves;
 
     tj_block flux;                /* F - V U, for a face speed V */
     double adiabat[TJ_BLOCK];     /* that of tj_eos_adiabat, which moves as the mass does */
@@ -43,7 +55,8 @@ typedef struct {
     const unsigned char *hlle_faces; /* optional: not 0 for each face where HLLC gives way */
 } tj_riemann_solver;
 
-/* `count` is a multiple of TJ_LANES. */
+/* The waves of both sides, and from those the fluxes. `count` is a multiple of TJ_LANES. */
+void tj_riemann_waves(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
 void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
 
 #endif

@@ -26,6 +26,7 @@ START_TEST(a_face_rides_a_contact_exactly) {
             right.rho *= log_between(rng, 1e-4, 1e4);
             pose(&block, i, left, right, TJ_COUPLING_FULL);
         }
+        tj_riemann_waves(&solver, TJ_LANES, &block);
         tj_riemann_solve(&solver, TJ_LANES, &block);
         for (int i = 0; i < TJ_LANES; i++) {
             const tj_prim gas = tj_rows_prim(tj_block_rows(&block.left), i);
@@ -61,6 +62,7 @@ START_TEST(a_mirrored_problem_has_the_mirrored_flux) {
             pose(&block, i, a, b, 0);
             pose(&block, i + 1, reversed(b), reversed(a), 0);
         }
+        tj_riemann_waves(&solver, TJ_LANES, &block);
         tj_riemann_solve(&solver, TJ_LANES, &block);
         for (int i = 0; i < TJ_LANES; i += 2) {
             for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -83,6 +85,7 @@ START_TEST(any_two_gases_give_a_finite_flux_and_a_causal_face) {
             const tj_prim left = wild_gas(rng);
             pose(&block, i, left, wild_gas(rng), i % 2 ? TJ_COUPLING_FULL : 0);
         }
+        tj_riemann_waves(&solver, TJ_BLOCK, &block);
         tj_riemann_solve(&solver, TJ_BLOCK, &block);
         bool sound = true;
         for (int i = 0; i < TJ_BLOCK; i++) {
@@ -109,6 +112,7 @@ START_TEST(faces_can_ignore_slow_gas_and_inflow) {
                              .tracer = 0};
         pose(&block, i, gas, gas, 10);
     }
+    tj_riemann_waves(&solver, TJ_LANES, &block);
     tj_riemann_solve(&solver, TJ_LANES, &block);
     for (int i = 0; i < TJ_LANES; i++) {
         ck_assert_double_eq_tol(block.drift[i], followed[i], 1e-14);
