@@ -73,6 +73,7 @@ check_PROGRAMS += tests/parallel/test_thread_pool
 check_PROGRAMS += tests/run/test_idle_keys
 check_PROGRAMS += tests/run/test_progress
 check_PROGRAMS += tests/radiation/test_radiation
+check_PROGRAMS += tests/evolve/test_heating
 check_PROGRAMS += tests/evolve/test_front
 check_PROGRAMS += tests/evolve/test_extreme_tubes
 check_PROGRAMS += tests/mesh/test_jumps
