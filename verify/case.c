@@ -54,6 +54,9 @@
     X(photon_shock) \
     X(photon_ejecta) \
     X(eddington) \
+    X(scalar_advection) \
+    X(scalar_ledger) \
+    X(scalar_bits) \
     /* end of the table */
 /* clang-format on */
 

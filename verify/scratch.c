@@ -29,6 +29,19 @@ const char *tj_trial_path(tj_trial *trial, const char *name) {
     return trial->folder != NULL ? tj_trial_text(trial, "%s/%s", trial->folder, name) : NULL;
 }
 
+void tj_trial_save_runs(tj_trial *trial, bool saving) {
+    trial->output = saving ? tj_trial_path(trial, ".") : NULL;
+}
+
+tj_status tj_resume_saved(const tj_run_options *options, const char *override, tj_error *error) {
+    tj_resume resume;
+    tj_status status = tj_resume_open(&resume, options->directory, (const char *[]){override, NULL},
+                                      options->comm, error);
+    status = status == TJ_OK ? tj_run_resumed(&resume, options, error) : status;
+    tj_resume_close(&resume);
+    return status;
+}
+
 const char *tj_trial_table(tj_trial *trial, const char *name, const char *heading, int rows,
                            const double *values) {
     const char *path = tj_trial_path(trial, name);

@@ -13,4 +13,10 @@ const char *tj_trial_path(tj_trial *trial, const char *name);
 const char *tj_trial_table(tj_trial *trial, const char *name, const char *heading, int rows,
                            const double *values);
 
+/* Whether the next runs of tj_trial_run write their files into that folder. */
+void tj_trial_save_runs(tj_trial *trial, bool saving);
+
+/* Goes on with the run in the options' directory, with one override. */
+tj_status tj_resume_saved(const tj_run_options *options, const char *override, tj_error *error);
+
 #endif

@@ -232,7 +232,9 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
     const char *command = tj_trial_text(trial, "tetrajet run %s %s", preset, text);
     tj_trial_forget_light(trial);
     const double allowance = tj_trial_cost(trial) + spare_seconds;
-    const tj_run_options options = {.quiet = true,
+    const tj_run_options options = {.directory = trial->output,
+                                    .quiet = true,
+                                    .deaf = true,
                                     .zone_step_limit = allowance * zone_steps_per_second,
                                     .observer = observer,
                                     .context = context,

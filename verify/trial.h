@@ -18,6 +18,7 @@ struct tj_trial {
     double cpu_seconds, wall_seconds;
     tj_allocation *allocations;
     const char *folder; /* of its scratch files; NULL if it has none */
+    const char *output; /* the folder that its runs write into, or NULL */
     /* The light of the latest run. The last two are made when a case asks for them. */
     tj_radiation_config radiation;
     tj_record record;

@@ -7,20 +7,24 @@
 static const double most_cells = 1e9;
 static const double bytes_a_cell = 400;
 static const double bytes_a_cell_3d = 650;
+static const double share_a_scalar = 0.1; /* of those */
 
 /* Each rank holds its share of the cells. */
 static double bytes_on_this_machine(double bytes) {
     return tj_comm_ranks_here() * bytes / tj_comm_size(tj_comm_world());
 }
 
-static double bytes_of(const tj_mesh_config *mesh, double cells) {
-    return cells * (mesh->n_phi > 1 ? bytes_a_cell_3d : bytes_a_cell);
+static double bytes_of(const tj_sim_config *config, double cells) {
+    const int scalars = tj_scalars_variables(&config->scalars).count - TJ_VARIABLES;
+    return cells * (config->mesh.n_phi > 1 ? bytes_a_cell_3d : bytes_a_cell) *
+           (1 + share_a_scalar * scalars);
 }
 
-tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error *error) {
+tj_status tj_sim_check_cells(const tj_sim_config *config, double cells, tj_error *error) {
+    const tj_mesh_config *mesh = &config->mesh;
     const char *keys =
         mesh->n_phi > 1 ? "mesh.n_theta, mesh.n_phi and mesh.n_r" : "mesh.n_theta and mesh.n_r";
-    const double bytes = bytes_of(mesh, cells);
+    const double bytes = bytes_of(config, cells);
     if (cells > most_cells) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "%s give %.3g cells, or %.3g GB, and the limit is %.3g cells", keys,
@@ -41,13 +45,13 @@ tj_status tj_sim_check_cells(const tj_mesh_config *mesh, double cells, tj_error 
     return TJ_OK;
 }
 
-tj_status tj_sim_check_record(const tj_mesh_config *mesh, double cells, double record,
+tj_status tj_sim_check_record(const tj_sim_config *config, double cells, double record,
                               tj_error *error) {
     tj_memory memory;
     if (tj_machine_memory(&memory, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    const double of_cells = bytes_on_this_machine(bytes_of(mesh, cells));
+    const double of_cells = bytes_on_this_machine(bytes_of(config, cells));
     if (tj_comm_leads(tj_comm_world()) && of_cells + record > memory.bytes) {
         return tj_error_add(
             error, TJ_BAD_INPUT,
@@ -59,19 +63,21 @@ tj_status tj_sim_check_record(const tj_mesh_config *mesh, double cells, double r
     return TJ_OK;
 }
 
-static void check_size(const tj_mesh_config *mesh, tj_error *error) {
+static void check_size(const tj_sim_config *config, tj_error *error) {
+    const tj_mesh_config *mesh = &config->mesh;
     const double radial = tj_mesh_radial_cells(mesh);
     if (radial < TJ_FEWEST_CELLS) {
         tj_error_add(error, TJ_BAD_INPUT, "mesh.n_r: a track needs at least %d cells",
                      TJ_FEWEST_CELLS);
-    } else if (tj_sim_check_cells(mesh, radial * tj_mesh_track_count(mesh), error) == TJ_OK &&
+    } else if (tj_sim_check_cells(config, radial * tj_mesh_track_count(mesh), error) == TJ_OK &&
                (mesh->r_max - mesh->r_min) / radial < 1e-12 * mesh->r_max) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "mesh.r_max is so close to mesh.r_min that the cells are lost in round-off");
     }
 }
 
-static void check_mesh(const tj_mesh_config *mesh, tj_error *error) {
+static void check_mesh(const tj_sim_config *config, tj_error *error) {
+    const tj_mesh_config *mesh = &config->mesh;
     const int before = error->count;
     if (mesh->r_max <= mesh->r_min) {
         tj_error_add(error, TJ_BAD_INPUT, "mesh.r_max (%g) must be above mesh.r_min (%g)",
@@ -89,7 +95,7 @@ static void check_mesh(const tj_mesh_config *mesh, tj_error *error) {
         tj_error_add(error, TJ_BAD_INPUT, "mesh.n_phi above 1 needs mesh.n_theta above 1");
     }
     if (error->count == before) {
-        check_size(mesh, error);
+        check_size(config, error);
     }
 }
 
@@ -129,7 +135,7 @@ static void check_symmetry(const tj_sim_config *config, tj_error *error) {
 
 tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
     const int before = error->count;
-    check_mesh(&config->mesh, error);
+    check_mesh(config, error);
     check_spacetime(config, error);
     check_symmetry(config, error);
     (void)tj_scalars_check(&config->scalars, &config->engine.scalars, error);

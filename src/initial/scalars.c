@@ -68,6 +68,13 @@ tj_status tj_scalars_declare(const tj_scalars_config *config, tj_variables *vari
     return status;
 }
 
+tj_variables tj_scalars_variables(const tj_scalars_config *config) {
+    tj_variables variables = tj_fluid_variables;
+    tj_error unused = {0};
+    (void)tj_scalars_declare(config, &variables, &unused);
+    return variables;
+}
+
 static void check_free(const tj_variables *variables, const char *name, tj_error *error) {
     /* Beside the columns that tables are read by: those of an export, the attributes of Python's
      * Snapshot, and the stem of the history's central_mass. */

@@ -15,7 +15,11 @@ extern const tj_param tj_scalars_params[];
 tj_status tj_scalars_declare(const tj_scalars_config *config, tj_variables *variables,
                              tj_error *error);
 
-/* Reports those, names that files have another use for, and lists of values that do not fit them.
+/* The variables of a run, for a caller that leaves it to tj_scalars_check to report bad names. */
+tj_variables tj_scalars_variables(const tj_scalars_config *config);
+
+/* Reports such names, names that files have another use for, and lists of values that do not fit
+ * them.
  */
 tj_status tj_scalars_check(const tj_scalars_config *config, const tj_list *of_engine,
                            tj_error *error);

@@ -39,11 +39,7 @@ tj_status tj_tabulated_read(tj_tabulated *problem, const tj_sim_config *config, 
     if (problem->table.grid.table.rows == 0 && problem->reading == TJ_OK) {
         const tj_gas_source source = {problem->file, TJ_GAS_IN_RADIUS, problem->columns,
                                       problem->age, .warmth = problem->warmth};
-        tj_variables variables = tj_fluid_variables;
-        tj_error reported_later = {0};
-        if (tj_scalars_check(&config->scalars, &config->engine.scalars, &reported_later) == TJ_OK) {
-            (void)tj_scalars_declare(&config->scalars, &variables, &reported_later);
-        }
+        const tj_variables variables = tj_scalars_variables(&config->scalars);
         problem->reading =
             tj_gas_table_load(&problem->table, source, &variables, &problem->failure);
         if (problem->reading == TJ_OK && problem->table.grid.count[0] < 2) {

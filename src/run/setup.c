@@ -184,7 +184,7 @@ static void resolve(tj_setup *setup, tj_error *error) {
         error->count + found.count == 0) {
         const tj_mesh_config *mesh = &setup->sim.mesh;
         cells = cells > 0 ? cells : tj_mesh_radial_cells(mesh) * tj_mesh_track_count(mesh);
-        (void)tj_sim_check_record(mesh, cells, record_bytes(setup), &found);
+        (void)tj_sim_check_record(&setup->sim, cells, record_bytes(setup), &found);
     }
     tj_parameters_locate(setup->parameters, &found, error);
     if (error->count == 0) {

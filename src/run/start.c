@@ -102,8 +102,8 @@ static tj_status check_bounds(const tj_snapshot *snapshot, int v, const char *pa
 static tj_status match_variables(origin *from, const tj_sim_config *config, const char *path,
                                  tj_error *error) {
     const tj_snapshot *snapshot = &from->snapshot;
-    tj_variables wanted = tj_fluid_variables;
-    tj_status status = tj_scalars_declare(&config->scalars, &wanted, error);
+    const tj_variables wanted = tj_scalars_variables(&config->scalars);
+    tj_status status = TJ_OK;
     for (int v = 0; status == TJ_OK && v < wanted.count; v++) {
         const int old = from->source[v] =
             tj_variables_find(&snapshot->variables, wanted.at[v].name);
@@ -163,7 +163,7 @@ tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *conf
     }
     if (status == TJ_OK) {
         *cells = tj_remap_cells(&mesh, &from.flow);
-        status = tj_sim_check_cells(&config->mesh, *cells, error);
+        status = tj_sim_check_cells(config, *cells, error);
     }
     tj_mesh_free(&mesh);
     close_origin(&from);

@@ -55,6 +55,19 @@ expect 0 "$TETRAJET" run "${tabled[@]}" --out tabled1
 expect 0 ranks 3 run "${tabled[@]}" --out tabled3
 same_run tabled1 tabled3
 
+# Scalars, whose extremes lie on different ranks; then a resume, and a start from their snapshot.
+printf 'r,theta,rho,p,v_r,a,b\n1,0,9,1,.5,1,0\n2,0,1,1,0,-1,3\n1,3.1416,1,9,0,0,1e30\n2,3.1416,1,1,0,2,0\n' >rough.csv
+carried=(table problem.file=rough.csv "scalars.names=a,b" "scalars.ambient=0,0" mesh.n_theta=8 mesh.n_phi=6
+    start.tilt=1 mesh.samples=2 output.snapshots=0 output.plot=false --unverified --quiet)
+expect 0 "$TETRAJET" run "${carried[@]}" time.max_steps=40 --out carried1
+expect 0 ranks 3 run "${carried[@]}" time.max_steps=20 --out carried3
+expect 0 ranks 2 resume carried3 time.max_steps=40
+cmp -s carried1/final.h5 carried3/final.h5 || fail "scalars differ between ranks"
+dropped=(carried1/final.h5 scalars.names=b scalars.ambient=-1 mesh.n_theta=11 time.max_steps=5 --unverified --quiet)
+expect 0 "$TETRAJET" run "${dropped[@]}" --out dropped1
+expect 0 ranks 3 run "${dropped[@]}" --out dropped3
+same_run dropped1 dropped3
+
 # In 3D, with two bands of rings, odd counts, self-gravity and light; then onto another 3D mesh.
 solid=(collapsar mesh.n_theta=18 mesh.n_phi=10 mesh.n_r=12 engine.tilt=0.2 engine.wobble=0.1
     start.perturbation=0.1 radiation.frequencies=1e9 output.snapshots=0 output.plot=false --unverified --quiet)

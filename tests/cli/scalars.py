@@ -72,7 +72,7 @@ class Tables(unittest.TestCase):
                "scalars.names=x", "mesh.n_theta=1", "mesh.n_r=16", "mesh.r_min=2"]
         closed = ["boundary.grow=false", "boundary.outer=outflow", "mesh.r_max=3"]
         table("t,rho,p,v_r,x", np.array([0, 1]), 1, 1, 0.1, np.array([-5, 1]), name="inflow.csv")
-        for settings, bounds in (
+        runs: tuple[tuple[list[str], list[Any]], ...] = (
                 (closed + ["scalars.ambient=7", "engine.scalars=8"], [2, 2]),
                 (closed + ["engine.power=1e-9", "engine.scalars=8"], [2, 8]),
                 (closed + ["engine.power=1e-9"], [0, 2]),
@@ -81,7 +81,8 @@ class Tables(unittest.TestCase):
                 (["boundary.grow=false", "mesh.r_max=3", "scalars.ambient=-1"], [2, 9]),
                 (["mesh.r_max=3", "scalars.ambient=-1"], [-1, 9]),
                 (["mesh.r_max=5", "scalars.ambient=-1"], [-1, None]),
-                ([], [2, 3])):
+                ([], [2, 3]))
+        for settings, bounds in runs:
             file = start(*gas, *settings)
             highest = file["scalars/x"][:].max() if bounds[1] is None else bounds[1]
             assert_allclose(file["bounds/x"], [bounds[0], highest], 1e-15, err_msg=str(settings))
@@ -156,6 +157,16 @@ class Files(unittest.TestCase):
             with h5py.File("run/checkpoint.h5", "r") as checkpoint:
                 self.assertEqual([f.attrs["format_version"] for f in (file, checkpoint)], versions)
             self.assertEqual(len(file["ledger/initial"]), 6 + len(names))
+
+    def test_a_stored_checkpoint_goes_on_whole(self) -> None:
+        stored = h5py.File(Path(os.environ["SOURCE"], "tests/data/format-4/final.h5"), "r")
+        resumed = h5py.File("format-4/final.h5", "r")
+        self.assertEqual((stored.attrs["step"], resumed.attrs["step"]), (2, 6))
+        assert_array_equal([resumed["bounds/ye"], resumed["bounds/debt"]], [[0.1, 0.5], [-3, 1e30]])
+        assert_allclose(resumed["ledger/initial"], stored["ledger/initial"], rtol=1e-15)
+        booked = sum(account[:] for account in resumed["ledger"].values() if len(account) > 1)
+        assert_allclose(np.asarray(booked)[6:],
+                        [total(resumed, "ye_mass"), total(resumed, "debt_mass")], rtol=1e-13)
 
     def test_exports_read_back(self) -> None:
         for name in "cells.csv", "cells.vtu":

@@ -44,6 +44,25 @@ expect 2 "$TETRAJET" resume parts scalars.names=ye,other
 expect 0 "$TETRAJET" resume parts "time.max_steps=$(sed -n 's/^max_steps = //p' whole/parameters.ini)" --quiet
 cmp whole/final.h5 parts/final.h5 || fail "a resume changes the scalars"
 
+# Tilted ejecta, which the tracks of a 3D mesh cross: threads change no bit.
+printf 'r,theta,rho,p,v_r,a,b\n1,0,9,1,.5,1,0\n2,0,1,1,0,-1,3\n1,3.1416,1,9,0,0,1\n2,3.1416,1,1,0,2,0\n' >rough.csv
+for threads in 1 3; do
+    OMP_NUM_THREADS=$threads expect 0 "$TETRAJET" run table problem.file=rough.csv scalars.names=a,b \
+        mesh.n_theta=6 mesh.n_phi=8 start.tilt=1 mesh.samples=1 time.max_steps=30 output.plot=false \
+        --unverified --out threads$threads
+done
+same_run threads1 threads3
+
+TETRAJET_MEMORY_GB=1 expect 0 "$TETRAJET" config jet mesh.n_theta=1000 mesh.n_r=2000
+TETRAJET_MEMORY_GB=1 refused "need 1.12 GB" jet mesh.n_theta=1000 mesh.n_r=2000 scalars.names=a,b,c,d
+
+# Files of the versions that first held scalars open whole.
+cp -r "$SOURCE/tests/data/format-4" .
+chmod -R u+w format-4
+expect 0 "$TETRAJET" export format-4/final.h5 stored.csv
+awk -F, 'NR == 1 { exit $(NF - 1) != "ye" || $NF != "debt" }' stored.csv || fail "the stored scalars are lost"
+expect 0 "$TETRAJET" resume format-4 time.max_steps=6 --quiet
+
 need_modules numpy h5py
 export TETRAJET SOURCE
 "$PYTHON" "$SOURCE/tests/cli/scalars.py"

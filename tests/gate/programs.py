@@ -33,6 +33,8 @@ def production_runs(source: Path) -> dict[str, list[str]]:
         "jet": ["jet", "mesh.n_theta=8"],
         "solid": ["jet", "mesh.n_theta=4", "mesh.n_phi=8", "engine.wobble=0.1",
                   "start.perturbation=0.05", "time.end=50 ms"],
+        "scalars": ["jet", "mesh.n_theta=8", "scalars.names=ye,a,b", "scalars.ambient=0.1,0,-1",
+                    "engine.scalars=0.5,1,1"],
         "merger": ["merger", "mesh.n_theta=8"],
     }
     return {name: [*words, "output.plot=false"] for name, words in runs.items()}

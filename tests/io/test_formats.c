@@ -52,6 +52,28 @@ START_TEST(a_version_1_snapshot_opens) {
 }
 END_TEST
 
+/* The fixture's engine gives ye = 0.5 and debt = 1e30 to gas that has 0.1 and -3. */
+START_TEST(a_snapshot_with_scalars_opens) {
+    tj_snapshot snapshot;
+    tj_error error = {0};
+    ck_assert_int_eq(tj_snapshot_read(&snapshot, TEST_DATA "/format-4/final.h5", &error), TJ_OK);
+    ck_assert_str_eq(tj_variables_names(&snapshot.variables, TJ_VARIABLES, false).text, "ye debt");
+    const tj_range expected[] = {{0.1, 0.5}, {-3, 1e30}};
+    for (int v = TJ_VARIABLES; v < snapshot.variables.count; v++) {
+        const tj_range bounds = snapshot.variables.at[v].bounds;
+        ck_assert_mem_eq(&bounds, &expected[v - TJ_VARIABLES], sizeof bounds);
+        const double *initial = snapshot.ledger.account[TJ_ACCOUNT_INITIAL];
+        const double *engine = snapshot.ledger.account[TJ_ACCOUNT_ENGINE];
+        assert_close(initial[v] / initial[TJ_MASS], bounds.lowest, 1e-14);
+        assert_close(engine[v] / engine[TJ_MASS], bounds.highest, 1e-14);
+        for (int64_t i = 0; i < snapshot.n_cells; i++)
+            assert_close(snapshot.cons[v][i], snapshot.prim[v][i] * snapshot.cons[TJ_MASS][i],
+                         1e-13);
+    }
+    tj_snapshot_free(&snapshot);
+}
+END_TEST
+
 START_TEST(a_snapshot_comes_back_as_it_was_written) {
     tj_snapshot written;
     tj_snapshot read;
@@ -207,7 +229,8 @@ START_TEST(a_snapshot_without_checksums_neither_crashes_nor_loses_parameters) {
 }
 END_TEST
 
-TEST_SUITE("formats", a_version_1_snapshot_opens, a_snapshot_comes_back_as_it_was_written,
-           a_newer_format_is_refused_by_its_version, damage_anywhere_in_a_checkpoint_is_found,
-           damage_anywhere_in_a_snapshot_is_found, stored_checksums_still_hold,
+TEST_SUITE("formats", a_version_1_snapshot_opens, a_snapshot_with_scalars_opens,
+           a_snapshot_comes_back_as_it_was_written, a_newer_format_is_refused_by_its_version,
+           damage_anywhere_in_a_checkpoint_is_found, damage_anywhere_in_a_snapshot_is_found,
+           stored_checksums_still_hold,
            a_snapshot_without_checksums_neither_crashes_nor_loses_parameters)

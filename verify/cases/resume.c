@@ -45,15 +45,6 @@ static tj_status begin(subject run, const char *limit, const tj_run_options *opt
     return status;
 }
 
-static tj_status carry_on(const char *limit, const tj_run_options *options, tj_error *error) {
-    tj_resume resume;
-    tj_status status = tj_resume_open(&resume, options->directory, (const char *[]){limit, NULL},
-                                      options->comm, error);
-    status = status == TJ_OK ? tj_run_resumed(&resume, options, error) : status;
-    tj_resume_close(&resume);
-    return status;
-}
-
 /* It also frees the record. */
 static uint64_t with_light(uint64_t digest, tj_record *light) {
     const size_t samples = (size_t)light->count;
@@ -83,7 +74,7 @@ static void compare(tj_trial *trial, const subject *run) {
     }
     status = status == TJ_OK ? begin(*run, half, &options, &error) : status;
     tj_record_free(&light);
-    status = status == TJ_OK ? carry_on(whole, &options, &error) : status;
+    status = status == TJ_OK ? tj_resume_saved(&options, whole, &error) : status;
     const uint64_t resumed = with_light(flow, &light);
     tj_trial_remove_files(trial);
     if (status != TJ_OK) {

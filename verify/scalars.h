@@ -1,0 +1,22 @@
+/* What the cases of passive scalars share. */
+#ifndef TJ_VERIFY_SCALARS_H
+#define TJ_VERIFY_SCALARS_H
+
+#include "verify/case.h"
+
+extern const tj_gate_part tj_scalars_part;
+
+/* The scalars of the rough gas, and the two values that each has in it at random. */
+typedef struct {
+    const char *name;
+    tj_range values;
+} tj_rough_scalar;
+
+enum { TJ_ROUGH_UNIFORM = 3, TJ_ROUGH_SCALARS };
+extern const tj_rough_scalar tj_rough_scalars[TJ_ROUGH_SCALARS];
+
+/* The overrides for the table preset to start from an uneven blast between r = 1 and 2. Its table
+ * has those scalars, and more that are named x5 to x16. NULL fails the case. */
+const char *tj_trial_rough_gas(tj_trial *trial);
+
+#endif
