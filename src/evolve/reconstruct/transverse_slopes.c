@@ -88,30 +88,35 @@ TJ_INLINE double size2(tj_part a, tj_part b) {
     return sum[TJ_U_THETA % TJ_VECTOR_WIDTH] + sum[TJ_U_PHI % TJ_VECTOR_WIDTH];
 }
 
+/* Finds how far a cell's gas streams straight, and takes what that explains off its two jumps. */
+TJ_INLINE void straighten(const tj_slopes *slopes, int i, tj_turn turn, tj_packed *behind,
+                          tj_packed *ahead) {
+    /* Gas that streams straight has the jumps odd - even and odd + even. */
+    const tj_part even = slopes->value[0][i].part[TJ_TRANSVERSE_PART] * turn.same;
+    const tj_part odd = tj_swapped(slopes->value[0][i].part[TJ_TRANSVERSE_PART]) * turn.swapped;
+    const double spherical =
+        size2(behind->part[TJ_TRANSVERSE_PART], ahead->part[TJ_TRANSVERSE_PART]);
+    const double fixed = size2(behind->part[TJ_TRANSVERSE_PART] - (odd - even),
+                               ahead->part[TJ_TRANSVERSE_PART] - (odd + even));
+    const double straight = slopes->straight[i] = spherical / (spherical + fixed + DBL_MIN);
+    behind->part[TJ_TRANSVERSE_PART] -= straight * (odd - even);
+    ahead->part[TJ_TRANSVERSE_PART] -= straight * (odd + even);
+}
+
+/* All layers share one loop. A compiler may round two copies of it differently, and a scalar would
+ * then depend on its place in the list. */
 static void limit_in_phi(const tj_slopes *slopes, double breadth, tj_packed *const *backward,
                          tj_packed *const *forward) {
     const tj_stencil stencil = tj_stencil_make(-breadth, -0.5 * breadth, 0, 0.5 * breadth, breadth);
     const tj_turn turn = tj_turn_by(slopes->ring, breadth);
-    for (int i = 0; i < slopes->count; i++) {
-        tj_packed behind = tj_packed_scaled(backward[0][i], slopes->per_volume[i]);
-        tj_packed ahead = tj_packed_scaled(forward[0][i], slopes->per_volume[i]);
-        /* Gas that streams straight has the jumps odd - even and odd + even. */
-        const tj_part even = slopes->value[0][i].part[TJ_TRANSVERSE_PART] * turn.same;
-        const tj_part odd = tj_swapped(slopes->value[0][i].part[TJ_TRANSVERSE_PART]) * turn.swapped;
-        const double spherical =
-            size2(behind.part[TJ_TRANSVERSE_PART], ahead.part[TJ_TRANSVERSE_PART]);
-        const double fixed = size2(behind.part[TJ_TRANSVERSE_PART] - (odd - even),
-                                   ahead.part[TJ_TRANSVERSE_PART] - (odd + even));
-        const double straight = slopes->straight[i] = spherical / (spherical + fixed + DBL_MIN);
-        behind.part[TJ_TRANSVERSE_PART] -= straight * (odd - even);
-        ahead.part[TJ_TRANSVERSE_PART] -= straight * (odd + even);
-        slopes->d_phi[0][i] = limit_packed(stencil, behind, ahead);
-    }
-    for (int layer = 1; layer < tj_packed_layers(slopes->variables); layer++) {
+    for (int layer = 0; layer < tj_packed_layers(slopes->variables); layer++) {
         for (int i = 0; i < slopes->count; i++) {
-            slopes->d_phi[layer][i] =
-                limit_packed(stencil, tj_packed_scaled(backward[layer][i], slopes->per_volume[i]),
-                             tj_packed_scaled(forward[layer][i], slopes->per_volume[i]));
+            tj_packed behind = tj_packed_scaled(backward[layer][i], slopes->per_volume[i]);
+            tj_packed ahead = tj_packed_scaled(forward[layer][i], slopes->per_volume[i]);
+            if (layer == 0) {
+                straighten(slopes, i, turn, &behind, &ahead);
+            }
+            slopes->d_phi[layer][i] = limit_packed(stencil, behind, ahead);
         }
     }
 }
