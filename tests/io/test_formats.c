@@ -61,7 +61,8 @@ START_TEST(a_snapshot_with_scalars_opens) {
     const tj_range expected[] = {{0.1, 0.5}, {-3, 1e30}};
     for (int v = TJ_VARIABLES; v < snapshot.variables.count; v++) {
         const tj_range bounds = snapshot.variables.at[v].bounds;
-        ck_assert_mem_eq(&bounds, &expected[v - TJ_VARIABLES], sizeof bounds);
+        const tj_range due = expected[v > TJ_VARIABLES];
+        ck_assert(bounds.lowest == due.lowest && bounds.highest == due.highest);
         const double *initial = snapshot.ledger.account[TJ_ACCOUNT_INITIAL];
         const double *engine = snapshot.ledger.account[TJ_ACCOUNT_ENGINE];
         assert_close(initial[v] / initial[TJ_MASS], bounds.lowest, 1e-14);

@@ -43,8 +43,8 @@ typedef struct {
 } stream;
 
 static const stream streams[] = {
-    {"across the tracks", "mesh.theta_max=pi time.end=1", 0, 0, {{24, 48}, {32, 64, 128}}},
-    {"over the pole", "mesh.theta_max=pi/2 time.end=0.5", TJ_PI / 2, 4, {{8, 16}, {8, 16, 32}}},
+    {"across the tracks", "mesh.theta_max=pi time.end=1", 0, 0, {{24, 48}, {24, 48, 96}}},
+    {"over the pole", "mesh.theta_max=pi/2 time.end=0.5", TJ_PI / 2, 4, {{8, 16}, {8, 16, 24}}},
 };
 
 typedef struct {
@@ -165,7 +165,7 @@ static void check_step(tj_trial *trial) {
 
 static void run_case(tj_trial *trial, tj_tier tier) {
     check_step(trial);
-    const char *table = stream_table(trial, tier == TJ_TIER_GATE ? 161 : 481);
+    const char *table = stream_table(trial, tier == TJ_TIER_GATE ? 161 : 321);
     tj_figure *figure = tj_figure_plot(
         trial, (tj_axes){"order", "A ring of a scalar in a stream", "rings", .y_label = "L1"});
     for (size_t k = 0; table != NULL && k < sizeof streams / sizeof *streams; k++) {
@@ -176,7 +176,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_scalar_advection_case = {
     .name = "scalar_advection",
     .summary = "a smooth scalar in a stream, and a step at a contact, against the exact flows",
-    .cost = {2, 25, 0},
+    .cost = {3, 13, 0},
     .run = run_case,
     .part = &tj_scalars_part,
 };

@@ -6,12 +6,12 @@
 #include "verify/trial.h"
 
 typedef struct {
-    uint64_t flow, scalar; /* the one that is named "rough" */
+    uint64_t flow, scalar, others; /* the scalar is the one that is named "rough" */
 } digests;
 
 static void digest(void *context, const tj_sim *sim, bool last) {
     digests *sums = context;
-    *sums = (digests){TJ_CHECKSUM_START, TJ_CHECKSUM_START};
+    *sums = (digests){TJ_CHECKSUM_START, TJ_CHECKSUM_START, TJ_CHECKSUM_START};
     const int scalar = tj_variables_find(&sim->variables, "rough");
     for (int j = 0; last && j < sim->mesh.n_tracks; j++) {
         const tj_track *track = &sim->mesh.tracks[j];
@@ -20,7 +20,7 @@ static void digest(void *context, const tj_sim *sim, bool last) {
         for (int v = 0; v < sim->variables.count; v++) {
             uint64_t *sum = v < TJ_VARIABLES ? &sums->flow
                             : v == scalar    ? &sums->scalar
-                                             : &(uint64_t){0};
+                                             : &sums->others;
             *sum =
                 tj_checksum(tj_checksum(*sum, track->now.cons[v], size), track->now.prim[v], size);
         }
@@ -34,6 +34,7 @@ static const struct {
     {"2D", "engine.power=3 engine.radius=1.2", 40},
     {"RK2 on a fixed mesh", "time.integrator=rk2 mesh.motion=fixed", 20},
     {"3D", "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1", 12},
+    {"3D, fixed", "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1 mesh.motion=fixed", 20},
 };
 
 /* The first is the standard. The scalar takes a place in each of the packed vectors. */
@@ -43,7 +44,7 @@ static const char *const lists[] = {
     "huge,negative,rough",
     "x5,x6,x7,x8,x9,x10,x11,x12,x13,x14,x15,x16,uniform,huge,negative,rough",
 };
-enum { LISTS = sizeof lists / sizeof *lists };
+enum { LISTS = sizeof lists / sizeof *lists, RESUMED = 2 };
 
 static bool run_list(tj_trial *trial, const char *gas, size_t mesh, int list, int steps,
                      digests *sums) {
@@ -56,7 +57,7 @@ static bool run_list(tj_trial *trial, const char *gas, size_t mesh, int list, in
 static void check_resume(tj_trial *trial, const char *gas, size_t mesh, digests unbroken) {
     digests sums = {0};
     tj_trial_save_runs(trial, true);
-    const bool begun = run_list(trial, gas, mesh, 2, meshes[mesh].steps / 2, &sums);
+    const bool begun = run_list(trial, gas, mesh, RESUMED, meshes[mesh].steps / 2, &sums);
     tj_trial_save_runs(trial, false);
     const tj_run_options options = {tj_trial_path(trial, "."), .quiet = true, .deaf = true,
                                     .observer = digest, .context = &sums};
@@ -65,7 +66,7 @@ static void check_resume(tj_trial *trial, const char *gas, size_t mesh, digests 
     if (begun && tj_resume_saved(&options, limit, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s: %s", meshes[mesh].name, error.text);
     } else if (begun) {
-        tj_check_at_most(trial, sums.flow != unbroken.flow || sums.scalar != unbroken.scalar, 0,
+        tj_check_at_most(trial, memcmp(&sums, &unbroken, sizeof sums) != 0, 0,
                          "%s: the resumed run differs", meshes[mesh].name);
     }
 }
@@ -86,7 +87,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
         }
         tj_check_at_most(trial, flows, 0, "%s: lists that change the flow", meshes[mesh].name);
         tj_check_at_most(trial, scalars, 0, "%s: lists that change a scalar", meshes[mesh].name);
-        check_resume(trial, gas, mesh, sums[0]);
+        check_resume(trial, gas, mesh, sums[RESUMED]);
         tj_trial_remove_files(trial);
     }
 }
@@ -94,7 +95,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_scalar_bits_case = {
     .name = "scalar_bits",
     .summary = "runs with 0, 1, 3 and 16 scalars, and resumed ones, against each other's bits",
-    .cost = {1, 0, 0},
+    .cost = {1.5, 0, 0},
     .run = run_case,
     .part = &tj_scalars_part,
 };

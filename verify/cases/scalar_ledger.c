@@ -84,7 +84,8 @@ static void judge(tj_trial *trial, const watch *seen, const char *name) {
     tj_check_at_most(trial, seen->outside, 1e-12, "%s: a cell's content beyond the range", name);
     tj_check_at_most(trial, seen->unevenness, 1e-12, "%s: error of a uniform scalar", name);
     if (seen->run->floored) {
-        tj_check_at_least(trial, seen->floors, 1e-3, "%s: what the floors added", name);
+        tj_check_margin(
+            tj_check_at_least(trial, seen->floors, 1e-3, "%s: what the floors added", name), 0.5);
     } else {
         tj_check_at_most(trial, seen->floors, 1e-13, "%s: what the floors added", name);
     }
