@@ -17,7 +17,7 @@ const tj_rough_scalar tj_rough_scalars[TJ_ROUGH_SCALARS] = {
     [TJ_ROUGH_UNIFORM] = {"uniform", {0.3, 0.3}},
 };
 
-const char *tj_trial_rough_gas(tj_trial *trial) {
+const char *tj_trial_rough_gas(tj_trial *trial, tj_rough_flow flow) {
     enum { SIDE = 12, FLOW = 7, COLUMNS = FLOW + TJ_MOST_SCALARS };
     double rows[SIDE * SIDE][COLUMNS];
     const char *heading = "r,theta,rho,pressure,v_r,v_theta,v_phi";
@@ -25,14 +25,16 @@ const char *tj_trial_rough_gas(tj_trial *trial) {
         const int ring = n / SIDE;
         const double r = 1 + (double)(n % SIDE) / (SIDE - 1);
         const double theta = TJ_PI * ring / (SIDE - 1);
-        const double flow[FLOW] = {r,
-                                   theta,
-                                   exp(sin(9 * r + 3 * theta)),
-                                   r < 1.5 + 0.2 * cos(3 * theta) ? 3 : 0.1,
-                                   0.3 * sin(5 * theta),
-                                   0.4 * sin(theta) * cos(7 * r),
-                                   0.3 * sin(theta)};
-        memcpy(rows[n], flow, sizeof flow);
+        const double wave = sin(9 * r + 3 * theta);
+        const double swirl = sin(theta) * cos(7 * r);
+        const double pressure = r < 1.5 + 0.2 * cos(3 * theta) ? 3 : 0.1;
+        const double gas[][FLOW] = {
+            [TJ_ROUGH_BLAST] = {r, theta, exp(wave), pressure, 0.3 * sin(5 * theta), 0.4 * swirl,
+                                0.3 * sin(theta)},
+            [TJ_ROUGH_STREAMS] = {r, theta, exp(3 * wave), 1e-3 * exp(3 * wave),
+                                  0.9 * sin(5 * theta + 4 * r), 0.3 * swirl, 0.3 * sin(theta)},
+        };
+        memcpy(rows[n], gas[flow], sizeof *gas);
         for (int k = 0; k < TJ_MOST_SCALARS; k++) {
             const tj_range values = tj_rough_scalars[k % TJ_ROUGH_SCALARS].values;
             rows[n][FLOW + k] = tj_draw(1, k, r, theta) < 0.5 ? values.lowest : values.highest;

@@ -15,8 +15,12 @@ typedef struct {
 enum { TJ_ROUGH_UNIFORM = 3, TJ_ROUGH_SCALARS };
 extern const tj_rough_scalar tj_rough_scalars[TJ_ROUGH_SCALARS];
 
-/* The overrides for the table preset to start from an uneven blast between r = 1 and 2. Its table
+/* An uneven blast; or cold, fast streams that empty some cells in a step, so that second-order
+ * fluxes would take a scalar out of its bounds. */
+typedef enum { TJ_ROUGH_BLAST, TJ_ROUGH_STREAMS } tj_rough_flow;
+
+/* The overrides for the table preset to start from such a flow between r = 1 and 2. Its table
  * has those scalars, and more that are named x5 to x16. NULL fails the case. */
-const char *tj_trial_rough_gas(tj_trial *trial);
+const char *tj_trial_rough_gas(tj_trial *trial, tj_rough_flow flow);
 
 #endif

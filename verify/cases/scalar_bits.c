@@ -30,11 +30,13 @@ static void digest(void *context, const tj_sim *sim, bool last) {
 static const struct {
     const char *name, *overrides;
     int steps;
+    tj_rough_flow flow;
 } meshes[] = {
-    {"2D", "engine.power=3 engine.radius=1.2", 40},
-    {"RK2 on a fixed mesh", "time.integrator=rk2 mesh.motion=fixed", 20},
-    {"3D", "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1", 12},
-    {"3D, fixed", "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1 mesh.motion=fixed", 20},
+    {"2D", "engine.power=3 engine.radius=1.2", 40, TJ_ROUGH_BLAST},
+    {"RK2 on a fixed mesh", "time.integrator=rk2 mesh.motion=fixed", 20, TJ_ROUGH_BLAST},
+    {"cold streams", "mesh.n_theta=24 time.cfl=0.5", 40, TJ_ROUGH_STREAMS},
+    {"3D", "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1", 12, TJ_ROUGH_BLAST},
+    {"3D, fixed", "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1 mesh.motion=fixed", 20, TJ_ROUGH_BLAST},
 };
 
 /* The first is the standard. The scalar takes a place in each of the packed vectors. */
@@ -74,7 +76,7 @@ static void check_resume(tj_trial *trial, const char *gas, size_t mesh, digests 
 static void run_case(tj_trial *trial, tj_tier tier) {
     (void)tier;
     for (size_t mesh = 0; mesh < sizeof meshes / sizeof *meshes; mesh++) {
-        const char *gas = tj_trial_rough_gas(trial);
+        const char *gas = tj_trial_rough_gas(trial, meshes[mesh].flow);
         digests sums[LISTS];
         int flows = 0;
         int scalars = 0;
@@ -95,7 +97,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_scalar_bits_case = {
     .name = "scalar_bits",
     .summary = "runs with 0, 1, 3 and 16 scalars, and resumed ones, against each other's bits",
-    .cost = {1.5, 0, 0},
+    .cost = {2, 0, 0},
     .run = run_case,
     .part = &tj_scalars_part,
 };

@@ -12,6 +12,7 @@ typedef struct {
     const char *name, *overrides;
     double above, below;
     bool floored;
+    tj_rough_flow flow;
 } subject;
 
 #define ENGINE "engine.power=3 engine.radius=1.2 engine.angle=0.4 "
@@ -25,6 +26,7 @@ static const subject subjects[] = {
     {"inflow", "time.end=1", .below = 1},
     {"fixed mesh", ENGINE CUT "mesh.motion=fixed time.end=2", 1, .below = 1},
     {"RK2", ENGINE CUT "time.integrator=rk2 time.end=1", .above = 1},
+    {"cold streams", "mesh.n_theta=24 time.cfl=0.5 time.max_steps=60", .flow = TJ_ROUGH_STREAMS},
     {"floors", "hydro.rho_floor=0.3 time.end=0.5", .floored = true},
     {"3D", ENGINE "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1 engine.wobble=0.3 time.end=0.8",
      .above = 1},
@@ -130,13 +132,13 @@ static void check_remap(tj_trial *trial, const watch *before, const char *name, 
 
 static void run_case(tj_trial *trial, tj_tier tier) {
     (void)tier;
-    const char *gas = tj_trial_rough_gas(trial);
-    for (size_t k = 0; gas != NULL && k < sizeof subjects / sizeof *subjects; k++) {
+    for (size_t k = 0; k < sizeof subjects / sizeof *subjects; k++) {
         const subject *run = &subjects[k];
         watch seen = {.run = run};
+        const char *gas = tj_trial_rough_gas(trial, run->flow);
         tj_trial_save_runs(trial, k == 0);
-        const bool ran = tj_trial_run(trial, "table", observe, &seen, "%s %s %s", gas,
-                                      supplies(trial, run), run->overrides);
+        const bool ran = gas != NULL && tj_trial_run(trial, "table", observe, &seen, "%s %s %s",
+                                                     gas, supplies(trial, run), run->overrides);
         tj_trial_save_runs(trial, false);
         if (!ran) {
             return;
