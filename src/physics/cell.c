@@ -136,13 +136,9 @@ TJ_INLINE void guess_thermal(tj_eos eos, int count, const double *rho, unknowns 
     }
 }
 
-/* For a cell that was cold, Theta from its entropy, and the excess that recovery is to match. */
-TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, unknowns *x, int i) {
-    const double h = 1 + thermal_at(eos, x, i);
-    const double rho = x->density[i] * h / sqrt(h * h + x->s2[i]);
-    const double adiabat = tj_max(in.cold->adiabat[i] * rho / in.cons.q[TJ_MASS][i], 0);
-    const double temperature =
-        tj_max(tj_eos_adiabat_temperature(eos, rho, adiabat), in.temperature_floor);
+/* For a cell that was cold, the excess that recovery is to match, from the Theta of its entropy. */
+TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, double rho, double temperature, unknowns *x,
+                               int i) {
     const double thermal = tj_eos_specific(eos, rho, temperature).thermal;
     const double kept = tj_temperature_excess(thermal, temperature, x->s2[i]);
     const double heated = x->excess[i] - hidden_share * in.cold->spread[i];
@@ -156,9 +152,19 @@ TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, unknowns *x, int i) {
 }
 
 TJ_INLINE void keep_entropy(tj_eos eos, int count, inputs in, unknowns *x) {
+    TJ_ALIGNED double rho[TJ_BLOCK];
+    TJ_ALIGNED double adiabat[TJ_BLOCK];
+    TJ_ALIGNED double temperature[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        keep_entropy_at(eos, in, x, i);
+        const double h = 1 + thermal_at(eos, x, i);
+        rho[i] = x->density[i] * h / sqrt(h * h + x->s2[i]);
+        adiabat[i] = tj_max(in.cold->adiabat[i] * rho[i] / in.cons.q[TJ_MASS][i], 0);
+    }
+    tj_eos_adiabat_temperatures(eos, count, rho, adiabat, temperature);
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        keep_entropy_at(eos, in, rho[i], tj_max(temperature[i], in.temperature_floor), x, i);
     }
 }
 
@@ -204,7 +210,9 @@ TJ_INLINE double conclude_at(tj_eos eos, const unknowns *x, tj_rows prim, int i)
 /* The fast path. It leaves `unsettled` set in the cells that need more, and counts them. */
 TJ_INLINE int solve(tj_eos eos, int count, tj_floors floors, tj_rows prim, unknowns *x) {
     const int padded = tj_padded(count);
-    for (int round = 0; !tj_eos_is_perfect(eos) && round < 2; round++) {
+    /* Cold gas is at its root already. */
+    if (!tj_eos_is_perfect(eos) && tj_block_sum(x->cold, count) < count) {
+        approach(padded, x);
         approach(padded, x);
     }
     for (int iteration = 0; iteration < NEWTON_ITERATIONS; iteration++) {

@@ -121,11 +121,24 @@ TJ_INLINE double tj_eos_adiabat(tj_eos eos, double rho, double pressure, double 
                : rho * tj_potential_volume(tj_dilution(eos.mu, rho), beta * pressure * (1 / rho));
 }
 
-/* The Theta of gas with that adiabat. */
-TJ_INLINE double tj_eos_adiabat_temperature(tj_eos eos, double rho, double adiabat) {
-    return tj_eos_is_perfect(eos)
-               ? tj_power(adiabat, tj_eos_cold_gamma(eos)) / rho
-               : tj_temperature_of_potential_volume(tj_dilution(eos.mu, rho), adiabat * (1 / rho));
+/* The Theta that goes with each density and adiabat, for a block. */
+TJ_INLINE void tj_eos_adiabat_temperatures(tj_eos eos, int count, const double *rho,
+                                           const double *adiabat, double *temperature) {
+    if (tj_eos_is_perfect(eos)) {
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            temperature[i] = tj_power(adiabat[i], tj_eos_cold_gamma(eos)) / rho[i];
+        }
+        return;
+    }
+    TJ_ALIGNED double dilution[TJ_BLOCK];
+    TJ_ALIGNED double volume[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        dilution[i] = tj_dilution(eos.mu, rho[i]);
+        volume[i] = adiabat[i] * (1 / rho[i]);
+    }
+    tj_temperatures_of_potential_volumes(count, dilution, volume, temperature);
 }
 
 TJ_INLINE tj_eos tj_eos_as(tj_eos_kind kind, tj_eos eos) {

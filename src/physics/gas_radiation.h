@@ -78,20 +78,36 @@ TJ_INLINE double tj_potential_volume(double dilution, double t) {
     return power > 0 ? 1 + power : tj_exp2(power * (1 / TJ_LN2));
 }
 
-/* The Theta at which it has this value, to 1e-8. With w = 8 y, Halley's method solves w + ln w =
- * sum for ln w. */
-TJ_INLINE double tj_temperature_of_potential_volume(double dilution, double volume) {
-    const double power = volume > 1 ? volume - 1 : TJ_LN2 * tj_log2(volume);
-    const double log_dilution = TJ_LN2 * tj_log2(dilution);
-    const double sum = 5 * power + (2 * TJ_TURNING_ENTROPY + 3 * TJ_LN2) - log_dilution;
-    double log_w = tj_min(sum, TJ_LN2 * tj_log2(tj_max(sum, 1))) - 0.28; /* to within 0.3 */
-    TJ_UNROLLED for (int step = 0; step < 2; step++) {
-        const double w = tj_exp2(log_w * (1 / TJ_LN2));
-        const double miss = w + log_w - sum;
-        log_w -= miss * (1 + w) / (tj_square(1 + w) - 0.5 * miss * w);
+/* The Theta at which it has each value, to 1e-8, for a block. With w = 8 y, Halley's method solves
+ * w + ln w = sum for ln w. The loops are short, so that the processor overlaps their work. */
+TJ_INLINE void tj_temperatures_of_potential_volumes(int count, const double *dilution,
+                                                    const double *volume, double *temperature) {
+    TJ_ALIGNED double log_dilution[TJ_BLOCK];
+    TJ_ALIGNED double sum[TJ_BLOCK];
+    TJ_ALIGNED double log_w[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double power = volume[i] > 1 ? volume[i] - 1 : TJ_LN2 * tj_log2(volume[i]);
+        log_dilution[i] = TJ_LN2 * tj_log2(dilution[i]);
+        sum[i] = 5 * power + (2 * TJ_TURNING_ENTROPY + 3 * TJ_LN2) - log_dilution[i];
     }
-    const double t = 0.5 * tj_exp2((log_w - log_dilution) * (1 / (3 * TJ_LN2)));
-    return t + dilution * tj_square(t * t);
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        log_w[i] = tj_min(sum[i], TJ_LN2 * tj_log2(tj_max(sum[i], 1))) - 0.28; /* to within 0.3 */
+    }
+    for (int step = 0; step < 2; step++) {
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            const double w = tj_exp2(log_w[i] * (1 / TJ_LN2));
+            const double miss = w + log_w[i] - sum[i];
+            log_w[i] -= miss * (1 + w) / (tj_square(1 + w) - 0.5 * miss * w);
+        }
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double t = 0.5 * tj_exp2((log_w[i] - log_dilution[i]) * (1 / (3 * TJ_LN2)));
+        temperature[i] = t + dilution[i] * tj_square(t * t);
+    }
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* Gas with radiation, against the reference that knows only P(rho, T), U(rho, T) and the first law.
- * GSL's constants are older than the solver's, and its a differs by 5e-6. */
+ * The tolerance allows for the older physical constants of some versions of GSL. */
 #include <float.h>
 
 #include "mesh/cells.h"
@@ -87,10 +87,11 @@ START_TEST(the_adiabat_and_the_isentrope_are_the_first_law) {
         const sample to = sample_of(
             ref_photon_gas_squeezed(from.exact, from.exact.rho * log_between(rng, 1e-6, 1e3)));
         const double carried = tj_cell_adiabat(from.eos, 1, from.rho, from.pressure);
-        assert_close(tj_eos_adiabat_temperature(from.eos, from.rho, from.rho * carried),
-                     from.pressure / from.rho, 5e-9);
-        assert_close(tj_eos_adiabat_temperature(from.eos, to.rho, to.rho * carried),
-                     to.pressure / to.rho, constants);
+        double temperature[2];
+        tj_eos_adiabat_temperatures(from.eos, 2, (double[]){from.rho, to.rho},
+                                    (double[]){from.rho * carried, to.rho * carried}, temperature);
+        assert_close(temperature[0], from.pressure / from.rho, 5e-9);
+        assert_close(temperature[1], to.pressure / to.rho, constants);
 
         const tj_isentrope line = tj_isentrope_through(
             from.eos, from.rho,
