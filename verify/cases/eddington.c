@@ -9,6 +9,7 @@
 #include "verify/star.h"
 
 enum { SAMPLES = 400, MESHES = 2 };
+enum { MOST_STEPS = 30000 }; /* a star that collapses would never reach the end */
 
 static const double mu = 0.6, mass = 100, radius = 20 * TJ_CGS_SOLAR_RADIUS / TJ_UNIT_LENGTH;
 static const double dynamical_times = 10;
@@ -61,8 +62,9 @@ static bool evolve(tj_trial *trial, const char *preset, const char *overrides, c
     return overrides != NULL &&
            tj_trial_run(trial, preset, observe, run,
                         "%s %s hydro.eos=gas_radiation hydro.mu=%g mesh.spacing=uniform "
-                        "mesh.r_min=0 time.end=%.17g",
-                        overrides, mesh, mu, dynamical_times * tj_dynamical_time(run->star));
+                        "mesh.r_min=0 time.max_steps=%d time.end=%.17g",
+                        overrides, mesh, mu, MOST_STEPS,
+                        dynamical_times * tj_dynamical_time(run->star));
 }
 
 static void run_case(tj_trial *trial, tj_tier tier) {
@@ -92,6 +94,10 @@ static void run_case(tj_trial *trial, tj_tier tier) {
         history rung = {.star = &star};
         if (!evolve(trial, "collapsar", resting, meshes[k], &still) ||
             !evolve(trial, "table", tj_kicked_star(trial, &star, 0.01), meshes[k], &rung)) {
+            return;
+        }
+        if (still.count < SAMPLES || rung.count < SAMPLES) {
+            tj_trial_fail(trial, "%s: the star did not last", names[k]);
             return;
         }
         tj_figure_series(figure, TJ_DRAW_LINE, names[k], still.count, still.time, still.change);

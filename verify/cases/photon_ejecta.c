@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "physics/predictor.h"
 #include "verify/ejecta.h"
 #include "verify/figure.h"
 #include "verify/gas_radiation.h"
@@ -117,6 +118,47 @@ static const char *warm_ejecta(tj_trial *trial, ref_photon_gas gas) {
         path != NULL ? path : "", vacuum * rows[0][1], 1e-10 * vacuum * rows[0][1]);
 }
 
+/* Cold ejecta do not feel the pressure at the half step, so its prediction is checked apart: in gas
+ * at rest that expands, ln P must fall Gamma_1 times as fast as ln rho. */
+static void check_half_step(tj_trial *trial) {
+    tj_spacetime flat;
+    tj_error error = {0};
+    if (tj_spacetime_init(&flat, &(tj_spacetime_config){0}, &error) != TJ_OK) {
+        tj_trial_fail(trial, "%s", error.text);
+        return;
+    }
+    ref_photon_gas exact[TJ_LANES];
+    tj_block gas = {0};
+    tj_block slope = {0};
+    tj_block change;
+    TJ_ALIGNED double r[TJ_LANES];
+    TJ_ALIGNED double unused[4][TJ_LANES];
+    TJ_ALIGNED const double none[TJ_LANES] = {0};
+    for (int i = 0; i < TJ_LANES; i++) {
+        exact[i] = (ref_photon_gas){mu, 1, 3e6 * (1 << i)};
+        gas.q[TJ_RHO][i] = exact[i].rho / TJ_UNIT_DENSITY;
+        gas.q[TJ_PRESSURE][i] = ref_photon_gas_pressure(exact[i]) / TJ_UNIT_PRESSURE;
+        slope.q[TJ_U_R][i] = r[i] = 1;
+    }
+    const tj_gradients cells = {.r = r,
+                                .theta = {1, 0},
+                                .prim = tj_block_rows(&gas),
+                                .d_r = tj_block_rows(&slope),
+                                .dimensions = 1,
+                                .pull = none,
+                                .coupling = none};
+    tj_predict(
+        &flat, (tj_eos){.kind = TJ_EOS_GAS_RADIATION, .mu = mu}, TJ_LANES, &cells, 1e-3,
+        (tj_prediction){tj_block_rows(&change), unused[0], unused[1], {unused[2], unused[3]}});
+    double worst = 0;
+    for (int i = 0; i < TJ_LANES; i++) {
+        const double index = (change.q[TJ_PRESSURE][i] - 1) / (change.q[TJ_RHO][i] - 1);
+        worst = tj_worst(worst, tj_relative_error(index, ref_photon_gas_index(exact[i])));
+    }
+    tj_check_at_most(trial, worst, 1e-4, "the half step: error of the adiabatic index");
+    tj_spacetime_free(&flat);
+}
+
 static void run_case(tj_trial *trial, tj_tier tier) {
     (void)tier;
     const struct {
@@ -138,6 +180,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
         coast(trial, run, tj_scaled_ejecta_overrides(trial, run.ejecta, run.scale, vacuum),
               cold[k].tracks > 1 ? "mesh.n_theta=16" : "mesh.n_theta=1 mesh.n_r=80");
     }
+    check_half_step(trial);
     /* These start too hot to count as cold, so their heat comes from their energy at first. */
     const outcome warm[] = {{"warm, between", .warm = {mu, 1e4, 1e9}, .figure = figure},
                             {"warm, radiation", .warm = {mu, 1e-2, 3e7}, .figure = figure}};

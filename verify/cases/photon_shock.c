@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "physics/shock.h"
 #include "verify/figure.h"
 #include "verify/gas_radiation.h"
 
@@ -82,12 +83,33 @@ static void draw_exact(tj_figure *figure) {
     tj_figure_series(figure, TJ_DRAW_LINE, "exact, for the cold gas", CURVE, speed, compression);
 }
 
+static tj_stream stream_of(ref_photon_gas gas, double v) {
+    return (tj_stream){gas.rho / TJ_UNIT_DENSITY, ref_photon_gas_pressure(gas) / TJ_UNIT_PRESSURE,
+                       v / sqrt(1 - v * v)};
+}
+
+/* The face that follows a shock takes its speed from this solver. Were that a little wrong, the
+ * layers would be too little changed to show it. */
+static void check_front(tj_trial *trial) {
+    double worst = 0;
+    for (int k = 0; k < SHOCKS - 1; k++) {
+        const ref_photon_gas ahead = {mu, shocks[k].rho, shocks[k].kelvin};
+        const ref_photon_gas exact = ref_photon_gas_shocked(ahead, shocks[k].speed);
+        const tj_shock shock =
+            tj_shock_solve((tj_eos){.kind = TJ_EOS_GAS_RADIATION, .mu = mu},
+                           stream_of(exact, shocks[k].speed), stream_of(ahead, 0));
+        worst = tj_worst(worst, tj_relative_error(shock.shocked.rho * TJ_UNIT_DENSITY, exact.rho));
+    }
+    tj_check_at_most(trial, worst, 1e-4, "the front's solver: error of the compression");
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
     tj_figure *figure =
         tj_figure_plot(trial, (tj_axes){"compression", "Shocks in gas with radiation",
                                         "change of velocity / c", "compression", .log_x = true});
     draw_exact(figure);
+    check_front(trial);
     for (int m = 0; m < MESHES; m++) {
         double speed[SHOCKS];
         double compression[SHOCKS];
