@@ -6,6 +6,7 @@ SHELL_TESTS += tests/cli/config.sh
 SHELL_TESTS += tests/cli/installed.sh
 SHELL_TESTS += tests/cli/manual.sh
 SHELL_TESTS += tests/cli/examples.sh
+SHELL_TESTS += tests/cli/links.sh
 SHELL_TESTS += tests/cli/run.sh
 SHELL_TESTS += tests/cli/resume.sh
 SHELL_TESTS += tests/cli/converge.sh
