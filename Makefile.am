@@ -24,7 +24,7 @@ LIBRARIES_USED = $(GSL_LIBS) $(INIH_LIBS) $(HDF5_LIBS) $(MPI_LIBS) -lm
 tetrajet_LDADD = libtetrajet.a $(LIBRARIES_USED)
 tetrajet_LDFLAGS = $(LINK_STAMP)
 
-KERNELS = $(addsuffix /%.o,$(addprefix src/,physics mesh sources evolve diagnostics radiation))
+KERNELS = $(addsuffix /%.o,$(addprefix src/,physics mesh initial sources evolve diagnostics radiation))
 $(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 
 include src/base/local.mk

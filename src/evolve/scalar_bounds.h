@@ -11,11 +11,12 @@
 
 /* Sets the scalars' values in `output` and the track's `unbounded`, and counts the marks. It comes
  * before any floor has changed the mass. */
-int tj_scalars_recover(const tj_track *track, const tj_state *input, const tj_state *output,
-                       int start, int count, tj_cons *added);
+int tj_scalars_recover(const tj_track *track, const tj_state *output, int start, int count,
+                       tj_cons *added);
 
-/* The mass that floors have added or taken has the scalars of its cell. */
-void tj_scalars_follow_floors(const tj_track *track, const tj_state *output, int start, int count,
-                              tj_cons *added);
+/* The mass that floors have added or taken has the scalars of its cell. One that had lost all of
+ * its mass keeps those of the `input`. */
+void tj_scalars_follow_floors(const tj_track *track, const tj_state *input, const tj_state *output,
+                              int start, int count, tj_cons *added);
 
 #endif

@@ -112,7 +112,7 @@ static tj_source_site open_site(const job *work, tj_transverse_block *block) {
                            .stride = stage->sim->integrator->stride,
                            .ledger = work->ledger};
     for (int v = 0; v < work->slopes->variables; v++) {
-        site.rate[v] = block->q[tj_flux_lane(v)];
+        site.rate[v] = v < TJ_VARIABLES ? block->q[v] : block->scalars[v];
     }
     return site;
 }
@@ -134,8 +134,7 @@ static void recover(const job *work, int start, int count, const tj_cold_block *
     const bool scalars = output->variables > TJ_VARIABLES;
     const int floored = recovery->floored;
     if (scalars) {
-        recovery->unphysical +=
-            tj_scalars_recover(track, input, output, start, count, &recovery->added);
+        recovery->unphysical += tj_scalars_recover(track, output, start, count, &recovery->added);
     }
     tj_cell_block cells;
     tj_cells_locate(gas, &track->wedge, output->face + start, count, &cells);
@@ -143,7 +142,7 @@ static void recover(const job *work, int start, int count, const tj_cold_block *
                             tj_rows_from(output->cons, start), tj_rows_from(output->prim, start),
                             track->health + start, recovery);
     if (scalars && recovery->floored > floored) {
-        tj_scalars_follow_floors(track, output, start, count, &recovery->added);
+        tj_scalars_follow_floors(track, input, output, start, count, &recovery->added);
     }
 }
 

@@ -68,8 +68,9 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
                             tj_block_rows(&primitive), &health, &recovery);
     tj_cells_book(&recovery, ledger);
     for (int v = TJ_VARIABLES; v < gas->variables->count; v++) {
-        prim->q[v] =
-            tj_scalar_value(gas->variables->at[v].bounds, cons->q[v], cons->q[TJ_MASS], prim->q[v]);
+        prim->q[v] = cons->q[TJ_MASS] > 0
+                         ? tj_within(gas->variables->at[v].bounds, cons->q[v] / cons->q[TJ_MASS])
+                         : prim->q[v];
         if (recovery.floored > 0) {
             tj_scalar_restore(&cons->q[v], conserved.q[TJ_MASS][0], prim->q[v],
                               &ledger->account[TJ_ACCOUNT_FLOOR][v]);

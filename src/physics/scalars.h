@@ -5,12 +5,6 @@
 
 #include "physics/fluid.h"
 
-/* The scalar in a cell that holds `total` of it. One that has lost all of its mass stays as it
- * `was`. */
-TJ_INLINE double tj_scalar_value(tj_range bounds, double total, double mass, double was) {
-    return mass > 0 ? tj_within(bounds, total / mass) : was;
-}
-
 /* Makes a cell's total agree with its value again, once a floor has changed that or the mass, and
  * books the change. */
 TJ_INLINE void tj_scalar_restore(double *total, double mass, double value, double *added) {

@@ -123,15 +123,13 @@ static void carry_scalars(const tj_variables *variables, const tj_slopes *slopes
     const int padded = tj_padded(count);
     const double *mass = flux[TJ_MASS] + start;
     const double *face = slopes->face + start;
+    const double *centre = slopes->centre + start;
     TJ_ALIGNED double reach[2][TJ_BLOCK];
-    for (int side = 0; side < 2; side++) {
-        const int first = start - 1 + side;
-        const double *centre = slopes->centre + first;
 #pragma omp simd
-        for (int i = 0; i < padded; i++) {
-            reach[side][i] =
-                face[i] - centre[i] - pursue(ahead, first + i, speed[i], coupling[i]).lag;
-        }
+    for (int i = 0; i < padded; i++) {
+        reach[0][i] =
+            face[i] - centre[i - 1] - pursue(ahead, start + i - 1, speed[i], coupling[i]).lag;
+        reach[1][i] = face[i] - centre[i] - pursue(ahead, start + i, speed[i], coupling[i]).lag;
     }
     for (int v = TJ_VARIABLES; v < variables->count; v++) {
         const tj_range bounds = variables->at[v].bounds;

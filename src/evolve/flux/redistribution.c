@@ -34,7 +34,7 @@ void tj_redistribution_withhold(const tj_redistribution *way, int start, int cou
     const int total = (int)tj_block_sum(marked, count);
     tj_withheld *withheld = way->withheld;
     int *segment = withheld->segment + withheld->count;
-    tj_packed *kept = withheld->flux[TJ_FLUID_SET] + withheld->count;
+    tj_packed *kept = withheld->flux + withheld->count;
     withheld->count += total;
     for (int s = 0, k = 0; k < total; s++) {
         segment[k] = start + s;
@@ -106,24 +106,23 @@ TJ_INLINE void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int
 
 void tj_redistribution_deliver(const tj_redistribution *way) {
     const tj_interface *interface = way->interface;
-    const int sets = tj_flux_sets(way->below->variables);
+    const int parts = tj_scalar_parts(way->below->variables);
     for (int k = 0; k < way->withheld->count; k++) {
         const int s = way->withheld->segment[k];
-        const tj_packed *flux = &way->withheld->flux[TJ_FLUID_SET][k];
+        const tj_packed *flux = &way->withheld->flux[k];
         const tj_slopes *track[] = {way->below, way->above};
         const int cell[] = {interface->below[s], interface->above[s]};
-        tj_packed *const *sums[] = {interface->sum_below, interface->sum_above};
+        tj_packed *sums[] = {interface->sum_below[0], interface->sum_above[0]};
+        tj_part *const *scalars[] = {interface->scalars_below, interface->scalars_above};
         const int to = tj_packed_lane(flux, TJ_MASS) > 0;
         const int from = !to;
         const int target = destination(track[from], cell[from], track[to], cell[to],
                                        interface->centre[s], way->spacing);
-        deliver_to(track[to], way->normal, cell[to], target, flux, sums[to][TJ_FLUID_SET]);
-        for (int set = 0; set < sets; set++) {
-            const tj_packed crossing = way->withheld->flux[set][k];
-            sums[from][set][cell[from]] = tj_packed_add(sums[from][set][cell[from]], crossing, 1);
-            if (set != TJ_FLUID_SET) {
-                sums[to][set][target] = tj_packed_add(sums[to][set][target], crossing, 1);
-            }
+        deliver_to(track[to], way->normal, cell[to], target, flux, sums[to]);
+        sums[from][cell[from]] = tj_packed_add(sums[from][cell[from]], *flux, 1);
+        for (int part = TJ_FIRST_SCALAR_PART; part < parts; part++) {
+            scalars[from][part][cell[from]] += way->withheld->scalars[part][k];
+            scalars[to][part][target] += way->withheld->scalars[part][k];
         }
     }
 }

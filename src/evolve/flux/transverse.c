@@ -65,17 +65,17 @@ TJ_INLINE tj_packed facing(lie kind, const tj_slopes *slopes, int layer, int cel
 /* The slopes are limited one by one, and their sum could overshoot; so the states are kept between
  * the two tracks' values at this radius. */
 TJ_INLINE void follow_slopes(lie kind, int layer, const tj_slopes *below, const tj_slopes *above,
-                             tj_interface interface, geometry face, int start, int count,
+                             const tj_interface *interface, geometry face, int start, int count,
                              tj_packed *left, tj_packed *right) {
     const tj_packed *rise_below = kind == IN_PHI ? below->d_phi[layer] : below->d_theta[layer];
     const tj_packed *rise_above = kind == IN_PHI ? above->d_phi[layer] : above->d_theta[layer];
     for (int s = 0; s < count; s++) {
-        const int i = interface.below[start + s];
-        const int k = interface.above[start + s];
+        const int i = interface->below[start + s];
+        const int k = interface->above[start + s];
         const tj_packed a =
-            facing(kind, below, layer, i, interface.centre[start + s], face.turn[0]);
+            facing(kind, below, layer, i, interface->centre[start + s], face.turn[0]);
         const tj_packed b =
-            facing(kind, above, layer, k, interface.centre[start + s], face.turn[1]);
+            facing(kind, above, layer, k, interface->centre[start + s], face.turn[1]);
         left[s] = tj_packed_between(tj_packed_add(a, rise_below[i], face.distance[0]), a, b);
         right[s] = tj_packed_between(tj_packed_add(b, rise_above[k], face.distance[1]), a, b);
     }
@@ -87,11 +87,11 @@ TJ_INLINE void reconstruct(int layer, const tj_redistribution *way, const geomet
     const tj_slopes *above = way->above;
     const tj_interface *interface = way->interface;
     if (face->normal == TJ_PHI) {
-        follow_slopes(IN_PHI, layer, below, above, *interface, *face, start, count, left, right);
+        follow_slopes(IN_PHI, layer, below, above, interface, *face, start, count, left, right);
     } else if (face->turn[0].offset != 0 || face->turn[1].offset != 0) {
-        follow_slopes(STAGGERED, layer, below, above, *interface, *face, start, count, left, right);
+        follow_slopes(STAGGERED, layer, below, above, interface, *face, start, count, left, right);
     } else {
-        follow_slopes(IN_LINE, layer, below, above, *interface, *face, start, count, left, right);
+        follow_slopes(IN_LINE, layer, below, above, interface, *face, start, count, left, right);
     }
     for (int s = 0; (below->first_order || above->first_order) && s < count; s++) {
         const int i = interface->below[start + s];
@@ -138,61 +138,81 @@ static void integrate(tj_face_block *faces, const double *edge, const double *vo
     tj_pack(lanes, TJ_FLUX_LANES, count, out);
 }
 
-static void deliver(tj_interface interface, int start, int count, const tj_packed *flux,
+static void deliver(const tj_interface *interface, int start, int count, const tj_packed *flux,
                     const double *signal) {
-    tj_running_sums sums = tj_segments_resume(&interface, TJ_FLUID_SET, start);
-    double signal_below = start > 0 ? interface.signal_below[interface.below[start - 1]] : 0;
-    double signal_above = start > 0 ? interface.signal_above[interface.above[start - 1]] : 0;
+    tj_running_sums sums = {0};
+    double signal_below = 0;
+    double signal_above = 0;
+    if (start > 0) {
+        sums.below = interface->sum_below[0][interface->below[start - 1]];
+        sums.above = interface->sum_above[0][interface->above[start - 1]];
+        signal_below = interface->signal_below[interface->below[start - 1]];
+        signal_above = interface->signal_above[interface->above[start - 1]];
+    }
     for (int s = 0; s < count; s++) {
-        sums = tj_segments_add(&interface, TJ_FLUID_SET, start + s, sums, flux[s]);
-        signal_below = signal[s] + signal_below * interface.same_below[start + s];
-        signal_above = signal[s] + signal_above * interface.same_above[start + s];
-        interface.signal_below[interface.below[start + s]] = signal_below;
-        interface.signal_above[interface.above[start + s]] = signal_above;
+        sums = tj_segments_add(interface, 0, start + s, sums, flux[s]);
+        signal_below = signal[s] + signal_below * interface->same_below[start + s];
+        signal_above = signal[s] + signal_above * interface->same_above[start + s];
+        interface->signal_below[interface->below[start + s]] = signal_below;
+        interface->signal_above[interface->above[start + s]] = signal_above;
     }
 }
 
-/* One layer's values on the two sides of a block of segments, and their bounds. */
+/* One part of the values on the two sides of a block of segments, and its bounds. */
 typedef struct {
-    tj_packed side[2][TJ_BLOCK];
-    tj_packed lowest, highest;
-} sides;
+    tj_packed (*side)[TJ_BLOCK];
+    int part; /* within its layer */
+    tj_part lowest, highest;
+} scalar_part;
 
-/* A scalar crosses with the mass of a fluid's `flux`, at its value on the side that this comes
- * from.
- */
-TJ_INLINE tj_packed carried(const sides *values, int s, const tj_packed *flux) {
+/* A scalar crosses with the mass of the fluid's `flux`, at its value on the side that this comes
+ * from. */
+TJ_INLINE tj_part carried(const scalar_part *values, int s, const tj_packed *flux) {
     const double mass = tj_packed_lane(flux, TJ_MASS);
-    return tj_packed_scaled(
-        tj_packed_within(values->side[!(mass > 0)][s], values->lowest, values->highest), mass);
+    return mass * tj_part_within(values->side[!(mass > 0)][s].part[values->part], values->lowest,
+                                 values->highest);
 }
 
-/* `values` holds the first layer already. Of the withheld fluxes, those from `kept` on are the
+/* As tj_segments_add does for the fluid. */
+static void deliver_scalars(const tj_interface *interface, int part, scalar_part values, int start,
+                            int count, const tj_packed *flux) {
+    const int *below = interface->below + start;
+    const int *above = interface->above + start;
+    const double *same_below = interface->same_below + start;
+    const double *same_above = interface->same_above + start;
+    tj_part *sums[] = {interface->scalars_below[part], interface->scalars_above[part]};
+    tj_part sum_below = start > 0 ? sums[0][below[-1]] : (tj_part){0};
+    tj_part sum_above = start > 0 ? sums[1][above[-1]] : (tj_part){0};
+    for (int s = 0; s < count; s++) {
+        const tj_part term = carried(&values, s, &flux[s]);
+        sums[0][below[s]] = sum_below = term + sum_below * same_below[s];
+        sums[1][above[s]] = sum_above = term + sum_above * same_above[s];
+    }
+}
+
+/* `side` holds the first layer already. Of the withheld fluxes, those from `kept` on are the
  * block's. */
 static void carry_scalars(const tj_variables *variables, const tj_redistribution *way,
                           const geometry *face, int start, int count, const tj_packed *flux,
-                          int kept, sides *values) {
-    const tj_interface interface = *way->interface;
+                          int kept, tj_packed side[2][TJ_BLOCK]) {
     const tj_withheld *withheld = way->withheld;
-    for (int layer = 0; layer < tj_packed_layers(variables->count); layer++) {
-        const int set = TJ_SCALAR_SET + layer;
-        double bounds[2][TJ_PACKED_LANES] = {0};
-        for (int lane = 0; lane < tj_lanes_in(layer, variables->count); lane++) {
-            bounds[0][lane] = variables->at[layer * TJ_PACKED_LANES + lane].bounds.lowest;
-            bounds[1][lane] = variables->at[layer * TJ_PACKED_LANES + lane].bounds.highest;
+    for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(variables->count); part++) {
+        tj_part lowest = {0};
+        tj_part highest = {0};
+        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+            const int v = part * TJ_VECTOR_WIDTH + lane;
+            const tj_range bounds = variables->at[v < variables->count ? v : 0].bounds;
+            lowest[lane] = bounds.lowest;
+            highest[lane] = bounds.highest;
         }
-        values->lowest = tj_packed_from(bounds[0]);
-        values->highest = tj_packed_from(bounds[1]);
-        if (layer > 0) {
-            reconstruct(layer, way, face, start, count, values->side[0], values->side[1]);
+        const scalar_part values = {side, part % TJ_PARTS, lowest, highest};
+        if (part > 0 && values.part == 0) {
+            reconstruct(part / TJ_PARTS, way, face, start, count, side[0], side[1]);
         }
-        tj_running_sums sums = tj_segments_resume(&interface, set, start);
-        for (int s = 0; s < count; s++) {
-            sums = tj_segments_add(&interface, set, start + s, sums, carried(values, s, &flux[s]));
-        }
+        deliver_scalars(way->interface, part, values, start, count, flux);
         for (int k = kept; k < withheld->count; k++) {
-            withheld->flux[set][k] =
-                carried(values, withheld->segment[k] - start, &withheld->flux[TJ_FLUID_SET][k]);
+            withheld->scalars[part][k] =
+                carried(&values, withheld->segment[k] - start, &withheld->flux[k]);
         }
     }
 }
@@ -200,17 +220,18 @@ static void carry_scalars(const tj_variables *variables, const tj_redistribution
 /* HLLC passes nothing between tracks that differ only in how far a radial shock has got, and so
  * lets those differences grow into a carbuncle. HLLE, where both sides are in the shock, evens
  * them out. */
-static void mark_shocks(const tj_slopes *below, const tj_slopes *above, tj_interface interface,
-                        int start, int count, unsigned char *in_shock) {
+static void mark_shocks(const tj_slopes *below, const tj_slopes *above,
+                        const tj_interface *interface, int start, int count,
+                        unsigned char *in_shock) {
     memset(in_shock, 0, TJ_BLOCK);
     double cells = 0;
 #pragma omp simd reduction(+ : cells)
-    for (int i = interface.below[start]; i < interface.below[start + count - 1] + 1; i++) {
+    for (int i = interface->below[start]; i < interface->below[start + count - 1] + 1; i++) {
         cells += below->in_shock[i];
     }
     for (int s = 0; cells > 0 && s < count; s++) {
-        in_shock[s] = below->in_shock[interface.below[start + s]] *
-                          above->in_shock[interface.above[start + s]] >
+        in_shock[s] = below->in_shock[interface->below[start + s]] *
+                          above->in_shock[interface->above[start + s]] >
                       0;
     }
 }
@@ -223,9 +244,9 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, face->normal, false,
                                       in_shock};
     tj_face_block faces;
-    sides values;
-    tj_packed *left = values.side[0];
-    tj_packed *right = values.side[1];
+    tj_packed side[2][TJ_BLOCK];
+    tj_packed *left = side[0];
+    tj_packed *right = side[1];
     /* Only scalars need the values once the fluxes are known. */
     const bool scalars = below->variables > TJ_VARIABLES;
     tj_packed spare[TJ_BLOCK];
@@ -237,7 +258,7 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
         const int count = tj_block_size(start, interface->count);
         const int padded = tj_padded(count);
         reconstruct(0, way, face, start, count, left, right);
-        mark_shocks(below, above, *interface, start, count, in_shock);
+        mark_shocks(below, above, interface, start, count, in_shock);
         tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
         tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
         for (int s = 0; s < count; s++) {
@@ -256,9 +277,9 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
         if (tj_mesh_follows_shocks(&sim->mesh.config)) {
             tj_redistribution_withhold(way, start, count, &faces.riemann, flux);
         }
-        deliver(*interface, start, count, flux, faces.riemann.signal_left);
+        deliver(interface, start, count, flux, faces.riemann.signal_left);
         if (scalars) {
-            carry_scalars(&sim->variables, way, face, start, count, flux, kept, &values);
+            carry_scalars(&sim->variables, way, face, start, count, flux, kept, side);
         }
     }
     tj_redistribution_deliver(way);

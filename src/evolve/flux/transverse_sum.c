@@ -15,7 +15,8 @@ void tj_transverse_add(tj_transverse *transverse, const tj_stage *stage, const t
     const tj_slopes *slopes = transverse->slopes;
     const bool above = next->direction > 0;
     transverse->faces[transverse->count++] =
-        (tj_transverse_face){.flux = above ? interface->sum_below : interface->sum_above,
+        (tj_transverse_face){.flux = above ? interface->sum_below[0] : interface->sum_above[0],
+                             .scalars = above ? interface->scalars_below : interface->scalars_above,
                              .signal = above ? interface->signal_below : interface->signal_above,
                              .place = (int)(interface - cache->interfaces),
                              .normal = next->normal,
@@ -38,16 +39,14 @@ void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache) {
 }
 
 /* The pressure on a face in phi is left to push as it does, which conserves angular momentum. */
-TJ_INLINE void add_face(bool first, const tj_transverse_face *face, int set, int start, int count,
+TJ_INLINE void add_face(bool first, const tj_transverse_face *face, int start, int count,
                         tj_packed *total) {
     double lanes[TJ_PACKED_LANES];
     for (int v = 0; v < TJ_PACKED_LANES; v++) {
-        lanes[v] = set == TJ_FLUID_SET && v == TJ_LANE_PRESSURE_WEIGHT && face->normal == TJ_PHI
-                       ? 0
-                       : face->inward;
+        lanes[v] = v == TJ_LANE_PRESSURE_WEIGHT && face->normal == TJ_PHI ? 0 : face->inward;
     }
     const tj_packed factor = tj_packed_from(lanes);
-    const tj_packed *flux = face->flux[set] + start;
+    const tj_packed *flux = face->flux + start;
     for (int i = 0; i < count; i++) {
         TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
             const tj_part term = flux[i].part[p] * factor.part[p];
@@ -65,7 +64,7 @@ static void add_turn(const tj_transverse_face *face, const tj_slopes *slopes, in
     const double swing = turn.offset * face->lever;
     const double inward = face->inward;
     const double on_phi = face->normal == TJ_PHI ? 1 : 0;
-    const double *flux = (const void *)(face->flux[TJ_FLUID_SET] + start);
+    const double *flux = (const void *)(face->flux + start);
     const double *pressure = slopes->total_pressure + start;
     const double *straight = slopes->straight + start;
 #pragma omp simd
@@ -78,24 +77,45 @@ static void add_turn(const tj_transverse_face *face, const tj_slopes *slopes, in
     }
 }
 
+static void gather_scalars(const tj_transverse *transverse, int part, int start, int count,
+                           double rows[][TJ_BLOCK]) {
+    for (int i = 0; i < count; i += TJ_VECTOR_WIDTH) {
+        tj_part tile[TJ_VECTOR_WIDTH] = {0};
+        for (int k = 0; k < transverse->count; k++) {
+            const tj_transverse_face *face = &transverse->faces[k];
+            TJ_UNROLLED for (int cell = 0; cell < TJ_VECTOR_WIDTH; cell++) {
+                tile[cell] += face->inward * face->scalars[part][start + i + cell];
+            }
+        }
+        tj_transpose(tile);
+        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+            const tj_part row = tile[lane] * transverse->weight;
+            memcpy(&rows[lane][i], &row, sizeof row);
+        }
+    }
+}
+
 void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
                           tj_transverse_block *block) {
     const tj_transverse_face *end = transverse->faces + transverse->count;
     const int variables = transverse->slopes->variables;
-    const int lanes = variables > TJ_VARIABLES ? tj_flux_lane(variables - 1) + 1 : TJ_FLUX_LANES;
     memset(block->signal, 0, sizeof block->signal);
     if (transverse->count == 0) {
-        memset(block->q, 0, (size_t)lanes * sizeof *block->q);
+        memset(block->q, 0, sizeof block->q);
+        for (int v = TJ_VARIABLES; v < variables; v++) {
+            memset(block->scalars[v], 0, sizeof block->scalars[v]);
+        }
         return;
     }
-    for (int set = 0; set < tj_flux_sets(variables); set++) {
-        tj_packed total[TJ_BLOCK];
-        add_face(true, transverse->faces, set, start, count, total);
-        for (const tj_transverse_face *face = transverse->faces + 1; face < end; face++) {
-            add_face(false, face, set, start, count, total);
-        }
-        tj_unpack(total, count, TJ_PACKED_LANES, block->q + set * TJ_PACKED_LANES);
+    for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(variables); part++) {
+        gather_scalars(transverse, part, start, count, block->scalars + part * TJ_VECTOR_WIDTH);
     }
+    tj_packed total[TJ_BLOCK];
+    add_face(true, transverse->faces, start, count, total);
+    for (const tj_transverse_face *face = transverse->faces + 1; face < end; face++) {
+        add_face(false, face, start, count, total);
+    }
+    tj_unpack(total, count, TJ_FLUX_LANES, block->q);
     for (const tj_transverse_face *face = transverse->faces; face < end; face++) {
         double *sum = block->signal[face->normal == TJ_PHI];
         const double *signal = face->signal + start;
@@ -110,7 +130,7 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
     }
     /* Weighted last, so that equal fluxes on two sides cancel exactly. */
     const double weight = transverse->weight;
-    for (int v = 0; weight != 1 && v < lanes; v++) {
+    for (int v = 0; weight != 1 && v < TJ_FLUX_LANES; v++) {
 #pragma omp simd
         for (int i = 0; i < count; i++) {
             block->q[v][i] *= weight;
@@ -120,20 +140,24 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
 
 tj_cons tj_transverse_from_outside(const tj_transverse *transverse) {
     const tj_slopes *slopes = transverse->slopes;
-    tj_packed sum[TJ_SETS] = {0};
+    tj_packed sum = {0};
+    tj_part scalars[TJ_MOST_PARTS];
+    const int parts = tj_scalar_parts(slopes->variables);
+    memset(scalars, 0, (size_t)parts * sizeof *scalars);
     for (int k = 0; k < transverse->count; k++) {
         const tj_transverse_face *face = &transverse->faces[k];
-        for (int set = 0; face->edge && set < tj_flux_sets(slopes->variables); set++) {
-            for (int i = 0; i < slopes->count; i++) {
-                sum[set] = tj_packed_add(sum[set], face->flux[set][i], face->inward);
+        for (int i = 0; face->edge && i < slopes->count; i++) {
+            sum = tj_packed_add(sum, face->flux[i], face->inward);
+            for (int part = TJ_FIRST_SCALAR_PART; part < parts; part++) {
+                scalars[part] += face->inward * face->scalars[part][i];
             }
         }
     }
     tj_cons entering = {0};
     for (int v = 0; v < slopes->variables; v++) {
-        const int lane = tj_flux_lane(v);
         entering.q[v] = transverse->weight *
-                        tj_packed_lane(&sum[lane / TJ_PACKED_LANES], lane % TJ_PACKED_LANES);
+                        (v < TJ_VARIABLES ? tj_packed_lane(&sum, v)
+                                          : scalars[v / TJ_VECTOR_WIDTH][v % TJ_VECTOR_WIDTH]);
     }
     return entering;
 }

@@ -9,7 +9,8 @@
 #include "evolve/reconstruct/transverse_slopes.h"
 
 typedef struct {
-    tj_packed *const *flux; /* by set, for each of the track's cells */
+    const tj_packed *flux; /* for each of the track's cells */
+    tj_part *const *scalars;
     const double *signal;
     int place; /* of its interface in the cache */
     tj_axis normal;
@@ -27,17 +28,13 @@ typedef struct {
     tj_transverse_face faces[TJ_MOST_NEIGHBOURS];
 } tj_transverse;
 
-/* What enters a block of cells in unit time, in the lanes of each set of packed fluxes. */
+/* What enters a block of cells in unit time, in the lanes of a packed flux. */
 typedef struct {
-    TJ_ALIGNED double q[TJ_SETS * TJ_PACKED_LANES][TJ_BLOCK];
+    TJ_ALIGNED double q[TJ_PACKED_LANES][TJ_BLOCK];
     /* Across theta and across phi: the sum of the fastest on each side, times the cell's width. */
     double signal[2][TJ_BLOCK];
+    double scalars[TJ_MOST_PARTS * TJ_VECTOR_WIDTH][TJ_BLOCK]; /* by variable */
 } tj_transverse_block;
-
-/* Where those lanes have a variable's flux. */
-TJ_INLINE int tj_flux_lane(int v) {
-    return v < TJ_VARIABLES ? v : TJ_SCALAR_SET * TJ_PACKED_LANES + v;
-}
 
 /* Adds the solved face to one neighbour. It lasts until the cache is used for another track. */
 void tj_transverse_add(tj_transverse *transverse, const tj_stage *stage, const tj_cache *cache,

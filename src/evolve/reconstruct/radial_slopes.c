@@ -143,8 +143,13 @@ static void pack(double *const *rows, int variables, int count, tj_packed *const
         return;
     }
     for (int layer = 0; layer < tj_packed_layers(variables); layer++) {
-        tj_pack(rows + layer * TJ_PACKED_LANES, tj_lanes_in(layer, variables), tj_padded(count),
-                packed[layer]);
+        /* A count of rows that the compiler knows is quicker, so spare lanes repeat the first. */
+        double *const *first = rows + layer * TJ_PACKED_LANES;
+        double *lanes[TJ_PACKED_LANES];
+        for (int lane = 0; lane < TJ_PACKED_LANES; lane++) {
+            lanes[lane] = first[lane < tj_lanes_in(layer, variables) ? lane : 0];
+        }
+        tj_pack(lanes, TJ_PACKED_LANES, tj_padded(count), packed[layer]);
     }
 }
 

@@ -15,13 +15,19 @@ typedef struct {
     int count;
 } cells;
 
+/* Copies of an interface's rows, which no store to them can change. */
+typedef struct {
+    int *below, *above;
+    double *edge;
+} segments;
+
 /* How far a merge has got: the cell on each side, and the segment. */
 typedef struct {
     ptrdiff_t below, above, segment;
 } progress;
 
 /* Faces that have never moved still line up, and are taken a vector at a time. */
-TJ_INLINE progress take_aligned(cells below, cells above, tj_interface interface, progress at) {
+TJ_INLINE progress take_aligned(cells below, cells above, segments interface, progress at) {
     const size_t size = TJ_LANES * sizeof(double);
     while (at.below + TJ_LANES <= below.count && at.above + TJ_LANES <= above.count &&
            // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): only equal bits will do.
@@ -39,7 +45,7 @@ TJ_INLINE progress take_aligned(cells below, cells above, tj_interface interface
 
 /* Takes the next few faces in order. The loop has no branch to mispredict, and reads each face a
  * turn before it is compared. */
-TJ_INLINE progress take_staggered(cells below, cells above, tj_interface interface, progress at) {
+TJ_INLINE progress take_staggered(cells below, cells above, segments interface, progress at) {
     const ptrdiff_t end = at.segment + 2 * (ptrdiff_t)TJ_LANES;
     int64_t a = bits_of(&below.face[at.below + 1]);
     int64_t b = bits_of(&above.face[at.above + 1]);
@@ -61,7 +67,7 @@ TJ_INLINE progress take_staggered(cells below, cells above, tj_interface interfa
 }
 
 /* Merges two tracks' faces, which begin and end together, and returns the number of segments. */
-static int merge_faces(cells below, cells above, tj_interface interface) {
+static int merge_faces(cells below, cells above, segments interface) {
     interface.edge[0] = below.face[0];
     progress at = {0};
     while (at.below < below.count && at.above < above.count) {
@@ -71,8 +77,9 @@ static int merge_faces(cells below, cells above, tj_interface interface) {
 }
 
 void tj_segments_cut(const tj_slopes *below, const tj_slopes *above, tj_interface *interface) {
-    const int count = interface->count = merge_faces(
-        (cells){below->face, below->count}, (cells){above->face, above->count}, *interface);
+    const int count = interface->count =
+        merge_faces((cells){below->face, below->count}, (cells){above->face, above->count},
+                    (segments){interface->below, interface->above, interface->edge});
     const int *cell_below = interface->below;
     const int *cell_above = interface->above;
     const double *edge = interface->edge;

@@ -32,20 +32,13 @@ typedef struct {
     tj_packed below, above;
 } tj_running_sums;
 
-/* Those that go on from the segments before `start`. */
-TJ_INLINE tj_running_sums tj_segments_resume(const tj_interface *interface, int set, int start) {
-    return start > 0 ? (tj_running_sums){interface->sum_below[set][interface->below[start - 1]],
-                                         interface->sum_above[set][interface->above[start - 1]]}
-                     : (tj_running_sums){0};
-}
-
 /* Each cell's sum is stored after every one of its segments, which is quicker than a branch. */
-TJ_INLINE tj_running_sums tj_segments_add(const tj_interface *interface, int set, int s,
+TJ_INLINE tj_running_sums tj_segments_add(const tj_interface *interface, int layer, int s,
                                           tj_running_sums sums, tj_packed term) {
     sums.below = tj_packed_add(term, sums.below, interface->same_below[s]);
     sums.above = tj_packed_add(term, sums.above, interface->same_above[s]);
-    interface->sum_below[set][interface->below[s]] = sums.below;
-    interface->sum_above[set][interface->above[s]] = sums.above;
+    interface->sum_below[layer][interface->below[s]] = sums.below;
+    interface->sum_above[layer][interface->above[s]] = sums.above;
     return sums;
 }
 

@@ -23,19 +23,19 @@ tj_turn tj_turn_by(const tj_ring *ring, double offset) {
 }
 
 TJ_INLINE void sum_jumps(bool staggered, int layer, const tj_slopes *below, const tj_slopes *above,
-                         const tj_turn turn[2], tj_interface interface) {
+                         const tj_turn turn[2], const tj_interface *interface) {
     tj_running_sums sums = {0};
-    for (int s = 0; s < interface.count; s++) {
-        const double r = interface.centre[s];
-        const int i = interface.below[s];
-        const int k = interface.above[s];
+    for (int s = 0; s < interface->count; s++) {
+        const double r = interface->centre[s];
+        const int i = interface->below[s];
+        const int k = interface->above[s];
         const tj_packed jump = staggered
                                    ? tj_packed_add(tj_value_beside(above, layer, k, r, turn[1]),
                                                    tj_value_beside(below, layer, i, r, turn[0]), -1)
                                    : tj_packed_add(tj_value_at(above, layer, k, r),
                                                    tj_value_at(below, layer, i, r), -1);
-        sums = tj_segments_add(&interface, layer, s, sums,
-                               tj_packed_scaled(jump, interface.volume[s]));
+        sums = tj_segments_add(interface, layer, s, sums,
+                               tj_packed_scaled(jump, interface->volume[s]));
     }
 }
 
@@ -50,11 +50,11 @@ static int make_jumps(tj_cache *cache, const tj_face_place *place, const tj_slop
     tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
     for (int layer = 0; layer < tj_packed_layers(below->variables); layer++) {
         if (turn == NULL) {
-            sum_jumps(false, layer, below, above, NULL, *interface);
+            sum_jumps(false, layer, below, above, NULL, interface);
         } else if (layer == 0) {
-            sum_jumps(true, 0, below, above, turn, *interface);
+            sum_jumps(true, 0, below, above, turn, interface);
         } else {
-            sum_jumps(true, layer, below, above, turn, *interface);
+            sum_jumps(true, layer, below, above, turn, interface);
         }
     }
     return held;

@@ -28,8 +28,14 @@ static void take_rows(arena *from, int count, double **rows) {
     }
 }
 
-static void take_packed(arena *from, int count, int layers, tj_packed **rows) {
-    for (int layer = 0; layer < layers; layer++) {
+static void take_parts(arena *from, int count, tj_part **rows) {
+    for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(from->variables); part++) {
+        rows[part] = take(from, count, sizeof(tj_part));
+    }
+}
+
+static void take_packed(arena *from, int count, tj_packed **rows) {
+    for (int layer = 0; layer < tj_packed_layers(from->variables); layer++) {
         rows[layer] = take(from, count, sizeof(tj_packed));
     }
 }
@@ -41,8 +47,8 @@ static void take_gas(arena *from, arena *seldom, int cells, tj_slopes *gas) {
     gas->least_rho = take(from, cells, sizeof(double));
     gas->spare = take(seldom, cells, sizeof(double));
     take_rows(from, cells, gas->slope);
-    take_packed(from, cells, tj_packed_layers(from->variables), gas->value);
-    take_packed(from, cells, tj_packed_layers(from->variables), gas->d_r);
+    take_packed(from, cells, gas->value);
+    take_packed(from, cells, gas->d_r);
 }
 
 static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *start) {
@@ -65,14 +71,14 @@ static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *sta
 
 /* `seldom` is for rows that many tracks never touch, and that then take up no memory. */
 static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d) {
-    const int layers = tj_packed_layers(from->variables);
+
     tj_slopes slopes = {.variables = from->variables,
                         .around = take_bytes(from, sizeof(tj_neighbours))};
     take_gas(from, seldom, cells, &slopes);
     slopes.speed = take(from, cells, sizeof(double));
     slopes.in_shock = take(from, cells, sizeof(double));
-    take_packed(from, cells, layers, slopes.d_theta);
-    take_packed(from, three_d ? cells : 0, layers, slopes.d_phi);
+    take_packed(from, cells, slopes.d_theta);
+    take_packed(from, three_d ? cells : 0, slopes.d_phi);
     slopes.straight = take(from, three_d ? cells : 0, sizeof(double));
     slopes.half = take_half_step(seldom, cells, &slopes);
     return slopes;
@@ -87,8 +93,10 @@ static tj_interface take_interface(arena *from, int cells) {
     interface.volume = take(from, 2 * cells, sizeof(double));
     interface.same_below = take(from, 2 * cells, sizeof(double));
     interface.same_above = take(from, 2 * cells, sizeof(double));
-    take_packed(from, cells, tj_flux_sets(from->variables), interface.sum_below);
-    take_packed(from, cells, tj_flux_sets(from->variables), interface.sum_above);
+    take_packed(from, cells, interface.sum_below);
+    take_packed(from, cells, interface.sum_above);
+    take_parts(from, cells, interface.scalars_below);
+    take_parts(from, cells, interface.scalars_above);
     interface.signal_below = take(from, cells, sizeof(double));
     interface.signal_above = take(from, cells, sizeof(double));
     return interface;
@@ -132,7 +140,8 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
     cache->jumps[0] = take(seldom, cells, sizeof(tj_packed));
     cache->jumps[1] = take(seldom, cells, sizeof(tj_packed));
     cache->withheld.segment = take(seldom, 2 * cells, sizeof(int));
-    take_packed(seldom, 2 * cells, tj_flux_sets(from->variables), cache->withheld.flux);
+    cache->withheld.flux = take(seldom, 2 * cells, sizeof(tj_packed));
+    take_parts(seldom, 2 * cells, cache->withheld.scalars);
     take_rows(from, cells, cache->prediction.change);
     cache->prediction.travel = take(from, cells, sizeof(double));
     cache->prediction.following = take(from, cells, sizeof(double));

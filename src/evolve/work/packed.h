@@ -43,7 +43,15 @@ enum {
     TJ_PACKED_LANES = TJ_PARTS * TJ_VECTOR_WIDTH,
     /* A run's own variables fill up the first vector, and then further layers of them. */
     TJ_PACKED_LAYERS = (TJ_MOST_VARIABLES + TJ_PACKED_LANES - 1) / TJ_PACKED_LANES,
+    /* Counted through all layers, the parts that may hold a scalar. */
+    TJ_FIRST_SCALAR_PART = TJ_VARIABLES / TJ_VECTOR_WIDTH,
+    TJ_MOST_PARTS = TJ_PACKED_LAYERS * TJ_PARTS,
 };
+
+/* One past the last part that holds a scalar; 0 if there is none. */
+TJ_INLINE int tj_scalar_parts(int variables) {
+    return variables > TJ_VARIABLES ? (variables + TJ_VECTOR_WIDTH - 1) / TJ_VECTOR_WIDTH : 0;
+}
 
 TJ_INLINE int tj_packed_layers(int variables) {
     return (variables + TJ_PACKED_LANES - 1) / TJ_PACKED_LANES;
@@ -114,12 +122,9 @@ TJ_INLINE tj_packed tj_packed_single(int lane, double value) {
 #define TJ_BLEND(first, a, b)                                                                      \
     ((tj_part)(((tj_mask)(first) & (tj_mask)(a)) | (~(tj_mask)(first) & (tj_mask)(b))))
 
-TJ_INLINE tj_packed tj_packed_within(tj_packed x, tj_packed lowest, tj_packed highest) {
-    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
-        x.part[p] = TJ_BLEND(x.part[p] < lowest.part[p], lowest.part[p], x.part[p]);
-        x.part[p] = TJ_BLEND(x.part[p] > highest.part[p], highest.part[p], x.part[p]);
-    }
-    return x;
+TJ_INLINE tj_part tj_part_within(tj_part x, tj_part lowest, tj_part highest) {
+    const tj_part raised = TJ_BLEND(x < lowest, lowest, x);
+    return TJ_BLEND(raised > highest, highest, raised);
 }
 
 /* x, or the nearer of a and b if it is not between them. */

@@ -59,14 +59,6 @@ typedef struct {
     double *travel, *following;
 } tj_track_prediction;
 
-/* The sets of packed fluxes: the fluid's, and then for each layer, the mass's flux times its
- * values, which for a scalar is its own flux. */
-enum { TJ_FLUID_SET, TJ_SCALAR_SET, TJ_SETS = TJ_SCALAR_SET + TJ_PACKED_LAYERS };
-
-TJ_INLINE int tj_flux_sets(int variables) {
-    return TJ_SCALAR_SET + (variables > TJ_VARIABLES ? tj_packed_layers(variables) : 0);
-}
-
 /* The face between two tracks, cut into segments wherever either has a radial face. Below is the
  * side of lower theta or phi. */
 typedef struct {
@@ -75,9 +67,10 @@ typedef struct {
     int *below, *above; /* the cell to each side of a segment */
     double *edge, *centre, *volume;
     double *same_below, *same_above; /* 1 where that cell is the previous segment's too, else 0 */
-    /* Sums over the segments of each cell: first of each layer's jumps across them, and then of
-     * each set of fluxes. */
-    tj_packed *sum_below[TJ_SETS], *sum_above[TJ_SETS];
+    /* Sums over the segments of each cell: first of each layer's jumps across them, and then, in
+     * place of the first, of the fluid's fluxes. */
+    tj_packed *sum_below[TJ_PACKED_LAYERS], *sum_above[TJ_PACKED_LAYERS];
+    tj_part *scalars_below[TJ_MOST_PARTS], *scalars_above[TJ_MOST_PARTS]; /* likewise, by part */
     double *signal_below, *signal_above; /* likewise, of the fastest signal times the length */
 } tj_interface;
 
@@ -85,7 +78,8 @@ typedef struct {
 typedef struct {
     int count;
     int *segment;
-    tj_packed *flux[TJ_SETS];
+    tj_packed *flux;
+    tj_part *scalars[TJ_MOST_PARTS];
 } tj_withheld;
 
 #endif
