@@ -155,7 +155,7 @@ void tj_accept_substep(const tj_sim *sim, tj_track *track) {
     *result = before;
     if (last > 0) {
         /* Half of a stage's input survives into its output. */
-        tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0], 0.5);
+        tj_ledger_add(&track->stage_ledger[1], &track->stage_ledger[0], 0.5, before.variables);
     }
-    tj_ledger_add(&track->ledger, &track->stage_ledger[last], 1);
+    tj_ledger_add(&track->ledger, &track->stage_ledger[last], 1, before.variables);
 }

@@ -13,7 +13,7 @@ double tj_orbit_energy(const tj_metric_point *metric, const double u[TJ_DIMENSIO
 double tj_terminal_lorentz(const tj_sim *sim, const tj_track *track, int cell) {
     const double r = tj_state_centroid(&track->now, cell);
     const tj_metric_point metric = tj_spacetime_at(&sim->spacetime, r, track->wedge.centre);
-    const tj_prim gas = tj_state_prim(&track->now, cell);
+    const tj_fluid gas = tj_state_fluid(&track->now, cell);
     const double thermal = tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).thermal;
     return (1 + thermal / gas.rho) * tj_orbit_energy(&metric, gas.u) *
            (1 + tj_gravity_potential(sim->gravity, r));

@@ -70,15 +70,14 @@ static void measure_spread(const tj_slopes *slopes, int start, int count, tj_col
 
 static void book_boundaries(const job *work) {
     const int count = work->slopes->count;
-    const tj_cons entering = tj_transverse_from_outside(work->transverse);
     tj_cons leaving[TJ_EDGES];
+    tj_transverse_leaving(work->transverse, &leaving[TJ_EDGE_THETA]);
     for (int v = 0; v < work->slopes->variables; v++) {
         const double *flux = work->radial->flux[v];
         work->ledger->account[TJ_ACCOUNT_BOUNDARY][v] =
-            work->stage->advance * (flux[0] - flux[count] + entering.q[v]);
+            work->stage->advance * (flux[0] - flux[count] - leaving[TJ_EDGE_THETA].q[v]);
         leaving[TJ_EDGE_INNER].q[v] = -flux[0];
         leaving[TJ_EDGE_OUTER].q[v] = flux[count];
-        leaving[TJ_EDGE_THETA].q[v] = -entering.q[v];
     }
     work->ledger->inside = work->stage->advance * tj_max(leaving[TJ_EDGE_INNER].q[TJ_MASS], 0);
     work->ledger->lost_outflow =
@@ -155,7 +154,7 @@ tj_outcome tj_update_cells(const tj_stage *stage, tj_cache *cache, const tj_radi
     memcpy(tj_stage_output(stage, track)->face, radial->moved,
            (size_t)(track->count + 1) * sizeof(double));
     memset(track->health, TJ_CELL_SOUND, (size_t)track->count);
-    *work.ledger = (tj_ledger){0};
+    tj_ledger_clear(work.ledger, work.slopes->variables);
     book_boundaries(&work);
 
     double strength[TJ_MOST_SOURCE_TERMS];
@@ -184,7 +183,7 @@ tj_outcome tj_update_cells(const tj_stage *stage, tj_cache *cache, const tj_radi
         recover(&work, start, count, &cold, &recovery);
         tj_cache_charge(cache, TJ_PHASE_RECOVERY);
     }
-    tj_cells_book(&recovery, work.ledger);
+    tj_cells_book(&stage->sim->gas, &recovery, work.ledger);
     if (too_long >= 0) {
         return (tj_outcome){TJ_STAGE_TOO_LONG, too_long};
     }

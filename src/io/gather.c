@@ -102,7 +102,7 @@ static void write_lorentz(tj_gather *gather, tj_h5 *file) {
         for (int i = 0; i < track->count; i++) {
             const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
             const tj_metric_point metric = tj_spacetime_at(&sim->spacetime, r, track->wedge.centre);
-            const tj_prim prim = tj_state_prim(&track->now, i);
+            const tj_fluid prim = tj_state_fluid(&track->now, i);
             *next++ = tj_metric_lorentz(&metric, prim.u);
         }
     }

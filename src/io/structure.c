@@ -56,7 +56,7 @@ static track_sums measure(const tj_sim *sim, int track, speed_sums *above) {
     for (int i = 0; i < cells->count; i++) {
         const double r = tj_centroid(state->face[i], state->face[i + 1]);
         const tj_metric_point metric = tj_spacetime_at(&sim->spacetime, r, cells->wedge.centre);
-        const tj_prim prim = tj_state_prim(state, i);
+        const tj_fluid prim = tj_state_fluid(state, i);
         const double lorentz = tj_metric_lorentz(&metric, prim.u);
         const int level = level_of(lorentz);
         above->mass[level] += state->cons[TJ_MASS][i];

@@ -43,54 +43,55 @@ typedef struct {
 } wall_frame;
 
 static wall_frame frame_wall(const tj_boundary *boundary, const tj_track *track, double r,
-                             double speed, tj_prim prim) {
+                             double speed, tj_vector u) {
     const tj_metric_kind kind = boundary->spacetime->metric->kind;
     tj_metric_block metric;
     tj_spacetime_sample_one(boundary->spacetime, r, track->wedge.angle, &metric);
     const tj_tetrad e = tj_tetrad_at(kind, &metric, 0, TJ_R);
-    const tj_vector u = {prim.u[TJ_R], prim.u[TJ_THETA], prim.u[TJ_PHI]};
+
     return (wall_frame){e, tj_vector_to_frame(kind, e, u), tj_tetrad_face_speed(e, speed)};
 }
 
-static tj_prim with_velocity(const tj_boundary *boundary, const wall_frame *wall, tj_prim prim) {
-    const tj_vector u =
-        tj_vector_from_frame(boundary->spacetime->metric->kind, wall->tetrad, wall->u);
-    return tj_with_velocity(prim, u);
+static tj_vector leave_frame(const tj_boundary *boundary, const wall_frame *wall) {
+    return tj_vector_from_frame(boundary->spacetime->metric->kind, wall->tetrad, wall->u);
 }
 
-static tj_prim mirror(const tj_boundary *boundary, const tj_track *track, double r, double speed,
-                      tj_prim prim) {
-    wall_frame wall = frame_wall(boundary, track, r, speed, prim);
+static tj_vector mirror(const tj_boundary *boundary, const tj_track *track, double r, double speed,
+                        tj_vector u) {
+    wall_frame wall = frame_wall(boundary, track, r, speed, u);
     const double w = wall.speed;
     wall.u.n = (2 * w * sqrt(1 + tj_dot(wall.u, wall.u)) - (1 + w * w) * wall.u.n) / (1 - w * w);
-    return with_velocity(boundary, &wall, prim);
+    return leave_frame(boundary, &wall);
 }
 
 /* Gas that would enter the domain is given the boundary's own speed instead. */
-static tj_prim no_inflow(const tj_boundary *boundary, const tj_track *track, tj_end side, double r,
-                         double speed, tj_prim prim) {
-    wall_frame wall = frame_wall(boundary, track, r, speed, prim);
+static tj_vector no_inflow(const tj_boundary *boundary, const tj_track *track, tj_end side,
+                           double r, double speed, tj_vector u) {
+    wall_frame wall = frame_wall(boundary, track, r, speed, u);
     const double w = wall.speed;
     const double outward = wall.u.n - w * sqrt(1 + tj_dot(wall.u, wall.u));
     if ((side == TJ_END_INNER) != (outward > 0) || !(fabs(w) < 1)) {
-        return prim;
+        return u;
     }
     wall.u.n = w * sqrt((1 + wall.u.t * wall.u.t + wall.u.phi * wall.u.phi) / (1 - w * w));
-    return with_velocity(boundary, &wall, prim);
+    return leave_frame(boundary, &wall);
 }
 
-tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
-                           double r, double time, tj_prim inside, tj_prim ghost) {
+void tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side, double r,
+                        double time, tj_rows inside, tj_rows ghost, int i) {
     const tj_boundary_kind kind =
         side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
     const double speed = side == TJ_END_INNER ? boundary->inner_speed : 0;
-    if (kind == TJ_BOUNDARY_REFLECTING) {
-        return mirror(boundary, track, r, speed, inside);
-    }
     const bool fed = side == TJ_END_INNER && tj_boundary_has_inflow(boundary, time);
-    return kind == TJ_BOUNDARY_OUTFLOW && !fed && r > 0
-               ? no_inflow(boundary, track, side, r, speed, ghost)
-               : ghost;
+    if (kind == TJ_BOUNDARY_REFLECTING) {
+        tj_rows_set_prim(ghost, i, tj_rows_prim(inside, i));
+        tj_rows_set_vector(ghost, i, TJ_R,
+                           mirror(boundary, track, r, speed, tj_rows_vector(inside, i, TJ_R)));
+    } else if (kind == TJ_BOUNDARY_OUTFLOW && !fed && r > 0) {
+        tj_rows_set_vector(
+            ghost, i, TJ_R,
+            no_inflow(boundary, track, side, r, speed, tj_rows_vector(ghost, i, TJ_R)));
+    }
 }
 
 /* Ghost cell k = 0, 1, ... beyond an edge, and the interior cell that it mirrors. */
@@ -155,12 +156,16 @@ bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_e
     if (!fed && !(kind == TJ_BOUNDARY_DIRICHLET && r > 0)) {
         return false;
     }
-    tj_prim gas[2] = {{.rho = 1, .pressure = 1}, {.rho = 1, .pressure = 1}};
-    for (int k = 0; k < 2 && (fed || boundary->initial.unsteady); k++) {
+    if (!fed && !boundary->initial.unsteady) {
+        *change = (tj_prim){.rho = 1, .pressure = 1};
+        return true;
+    }
+    tj_prim gas[2];
+    for (int k = 0; k < 2; k++) {
         gas[k] = fed ? inflow_at(boundary, wedge, r, time + k * span)
                      : tj_initial_at(&boundary->initial, time + k * span, tj_wedge_point(wedge, r));
     }
-    for (int v = 0; v < TJ_MOST_VARIABLES; v++) {
+    for (int v = 0; v < boundary->mesh->variables->count; v++) {
         change->q[v] = tj_is_positive(v) ? gas[1].q[v] / gas[0].q[v] : gas[1].q[v] - gas[0].q[v];
     }
     return true;
@@ -184,8 +189,9 @@ static void continue_outflow(const tj_boundary *boundary, const tj_track *track,
                              const tj_state *state, tj_end side, double r, double speed) {
     const int last = image_cell(track, side, 0);
     const int next = image_cell(track, side, 1);
-    const tj_prim gas = tj_state_prim(state, last);
-    const wall_frame wall = frame_wall(boundary, track, r, speed, gas);
+    const tj_fluid gas = tj_state_fluid(state, last);
+    const wall_frame wall = frame_wall(boundary, track, r, speed,
+                                       (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
     const double lorentz = sqrt(1 + tj_dot(wall.u, wall.u));
     const double leaving = (side == TJ_END_INNER ? -1 : 1) * (wall.u.n - wall.speed * lorentz);
     const double rise = (gas.u[TJ_R] - state->prim[TJ_U_R][next]) * (last - next);
@@ -220,23 +226,25 @@ static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_sta
         fill_dirichlet(boundary, track, state, side, time);
         return;
     }
-    tj_prim prim = {0};
+    const tj_rows rows = tj_rows_from(state->prim, 0);
+    const bool outflow = kind == TJ_BOUNDARY_OUTFLOW && r > 0;
     for (int k = 0; k < TJ_GHOSTS; k++) {
-        const tj_prim image = tj_state_prim(state, image_cell(track, side, k));
-        if (r == 0) {
-            for (int v = 0; v < state->variables; v++) {
-                prim.q[v] = tj_parity(&track->variables->at[v], TJ_AT_ORIGIN) * image.q[v];
-            }
-        } else if (kind == TJ_BOUNDARY_REFLECTING) {
-            prim = mirror(boundary, track, r, speed, image);
-        } else if (k == 0) {
-            prim = no_inflow(boundary, track, side, r, speed, image);
-        }
+        const int cell = ghost_cell(track, side, k);
+        const int image = outflow ? cell - outward : image_cell(track, side, k);
         state->face[edge_face + outward * (k + 1)] =
             2 * r - state->face[edge_face - outward * (k + 1)];
-        tj_state_set_prim(state, ghost_cell(track, side, k), prim);
+        for (int v = 0; v < state->variables; v++) {
+            const double parity = r == 0 ? tj_parity(&track->variables->at[v], TJ_AT_ORIGIN) : 1;
+            state->prim[v][cell] = parity * state->prim[v][image];
+        }
+        const tj_vector u = tj_rows_vector(rows, image, TJ_R);
+        if (outflow && k == 0) {
+            tj_rows_set_vector(rows, cell, TJ_R, no_inflow(boundary, track, side, r, speed, u));
+        } else if (kind == TJ_BOUNDARY_REFLECTING && r > 0) {
+            tj_rows_set_vector(rows, cell, TJ_R, mirror(boundary, track, r, speed, u));
+        }
     }
-    if (kind == TJ_BOUNDARY_OUTFLOW && r > 0) {
+    if (outflow) {
         continue_outflow(boundary, track, state, side, r, speed);
     }
 }

@@ -53,10 +53,11 @@ bool tj_boundary_feeds(const tj_boundary *boundary, double time);
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       double time);
 
-/* The state just beyond a radial boundary at r, given those that the slopes bring to it from
- * `inside` and from the `ghost`. A wall passes nothing, and an outflow lets nothing in. */
-tj_prim tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side,
-                           double r, double time, tj_prim inside, tj_prim ghost);
+/* Entry i of `inside` and of `ghost` is the state that the slopes bring to a radial boundary at r
+ * from each side. This changes the ghost's, so that a wall passes nothing and an outflow lets
+ * nothing in. */
+void tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side, double r,
+                        double time, tj_rows inside, tj_rows ghost, int i);
 
 /* False unless the gas at a radial boundary is given, by a table or by the initial state. If it is,
  * this is how it changes over the time `span`: by a factor for density and pressure, else by a

@@ -33,11 +33,11 @@ tj_cons tj_cells_conserve(const tj_gas *gas, const tj_wedge *wedge, double inner
     return gas->equations->conserve(gas, &cells, 0, prim);
 }
 
-void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger) {
+void tj_cells_book(const tj_gas *gas, const tj_recovery *recovery, tj_ledger *ledger) {
     ledger->events[TJ_EVENT_BRACKETED] += recovery->bracketed;
     ledger->events[TJ_EVENT_COLD] += recovery->cold;
     ledger->events[TJ_EVENT_FLOOR] += recovery->floored;
-    for (int v = 0; v < TJ_MOST_VARIABLES; v++) {
+    for (int v = 0; v < gas->variables->count; v++) {
         ledger->account[TJ_ACCOUNT_FLOOR][v] += recovery->added.q[v];
     }
 }
@@ -66,7 +66,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     tj_recovery recovery = {0};
     gas->equations->recover(gas, &cells, &cold, 1, tj_block_rows(&old), tj_block_rows(&conserved),
                             tj_block_rows(&primitive), &health, &recovery);
-    tj_cells_book(&recovery, ledger);
+    tj_cells_book(gas, &recovery, ledger);
     for (int v = TJ_VARIABLES; v < gas->variables->count; v++) {
         prim->q[v] = cons->q[TJ_MASS] > 0
                          ? tj_within(gas->variables->at[v].bounds, cons->q[v] / cons->q[TJ_MASS])

@@ -21,7 +21,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
                                 tj_ledger *ledger);
 
 /* Books what recovery had to do. */
-void tj_cells_book(const tj_recovery *recovery, tj_ledger *ledger);
+void tj_cells_book(const tj_gas *gas, const tj_recovery *recovery, tj_ledger *ledger);
 
 /* Adds a cell outside the last one, out to `outer`, and fills it from the initial state. The error
  * names the place if the initial state is not a physical gas there. */

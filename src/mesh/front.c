@@ -16,24 +16,26 @@ TJ_INLINE bool may_be_strong(tj_rows prim, int face) {
 }
 
 /* The gas of a cell at one of its faces, from the `other` cell, which lies away from that face.
- * A variable that jumps between the two has no slope, and nor has one that the mass carries. */
-static tj_prim extrapolate(const double *face, tj_rows prim, int cell, int other, double r,
-                           double *slope) {
+ * A variable that jumps between the two has no slope. */
+static tj_fluid extrapolate(const double *face, tj_rows prim, int cell, int other, double r,
+                            double *slope) {
     const double centre = tj_centroid(face[cell], face[cell + 1]);
     const double distance = centre - tj_centroid(face[other], face[other + 1]);
-    tj_prim gas = {0};
+    double value[TJ_FIRST_CARRIED];
     for (int v = 0; v < TJ_FIRST_CARRIED; v++) {
         const double q = prim.q[v][cell];
         const double change = v == TJ_U_R ? (tj_speed_of(q) - tj_speed_of(prim.q[v][other])) *
                                                 (1 + q * q) * sqrt(1 + q * q)
                                           : q - prim.q[v][other];
         slope[v] = fabs(change) < 0.4 * fabs(q) ? change / distance : 0;
-        gas.q[v] = tj_value_along(v, q, slope[v] * (r - centre));
+        value[v] = tj_value_along(v, q, slope[v] * (r - centre));
     }
-    return gas;
+    return (tj_fluid){value[TJ_RHO],
+                      {value[TJ_U_R], value[TJ_U_THETA], value[TJ_U_PHI]},
+                      .pressure = value[TJ_PRESSURE]};
 }
 
-static tj_vector velocity_in(tj_metric_kind kind, tj_tetrad frame, tj_prim gas) {
+static tj_vector velocity_in(tj_metric_kind kind, tj_tetrad frame, tj_fluid gas) {
     return tj_vector_to_frame(kind, frame,
                               (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
 }
@@ -42,7 +44,7 @@ static double across(tj_vector u) {
     return sqrt(1 + u.t * u.t + u.phi * u.phi);
 }
 
-static tj_stream stream_of(tj_prim gas, tj_vector u) {
+static tj_stream stream_of(tj_fluid gas, tj_vector u) {
     return (tj_stream){gas.rho, gas.pressure, u.n / across(u)};
 }
 
@@ -53,8 +55,8 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
     tj_metric_block metric;
     tj_spacetime_sample_one(gas->spacetime, face[i], wedge->angle, &metric);
     const tj_tetrad frame = tj_tetrad_at(kind, &metric, 0, TJ_R);
-    const tj_prim behind = extrapolate(face, prim, i - 1, i - 2, face[i], front->slope_behind);
-    const tj_prim ahead = extrapolate(face, prim, i, i + 1, face[i], front->slope_ahead);
+    const tj_fluid behind = extrapolate(face, prim, i - 1, i - 2, face[i], front->slope_behind);
+    const tj_fluid ahead = extrapolate(face, prim, i, i + 1, face[i], front->slope_ahead);
     const tj_stream driver = stream_of(behind, velocity_in(kind, frame, behind));
     tj_vector u = velocity_in(kind, frame, ahead);
     const tj_shock shock = tj_shock_solve(gas->eos, driver, stream_of(ahead, u));
@@ -72,8 +74,8 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
                                             tj_slow_wave_speed(gas->eos, shock.shocked)));
     u.n = shock.shocked.u * across(u);
     u = tj_vector_from_frame(kind, frame, u);
-    front->shocked = tj_with_velocity(
-        (tj_prim){.rho = shock.shocked.rho, .pressure = shock.shocked.pressure}, u);
+    front->shocked =
+        (tj_fluid){shock.shocked.rho, {u.n, u.t, u.phi}, .pressure = shock.shocked.pressure};
     return true;
 }
 
@@ -112,7 +114,9 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     const double contact = outer - width;
     tj_prim piston = tj_state_prim(state, cell);
     tj_prim shell = piston;
-    memcpy(shell.q, front->shocked.q, TJ_FIRST_CARRIED * sizeof *shell.q);
+    shell.rho = front->shocked.rho;
+    shell.pressure = front->shocked.pressure;
+    memcpy(shell.u, front->shocked.u, sizeof shell.u);
     const tj_cons taken = tj_cells_conserve(gas, &track->wedge, contact, outer, shell);
     tj_cons left = tj_state_cons(state, cell);
     for (int v = 0; v < state->variables; v++) {
@@ -137,5 +141,5 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     tj_state_set_cons(state, cell + 1, taken);
     track->signal[TJ_R][cell + 1] = front->signal;
     ledger.events[TJ_EVENT_SPLIT]++;
-    tj_ledger_add(&track->ledger, &ledger, 1);
+    tj_ledger_add(&track->ledger, &ledger, 1, state->variables);
 }

@@ -13,12 +13,12 @@
 #define TJ_CONTACT_CONTRAST 10.0
 
 typedef struct {
-    int face;        /* 0 if the track has no front */
-    double speed;    /* dr/dt */
-    double signal;   /* of the fastest wave behind it, relative to it */
-    tj_prim shocked; /* the gas that the shock makes, without what its mass carries */
-                     /* d/dr in the cells to each side, from that side alone. */
-    double slope_behind[TJ_MOST_VARIABLES], slope_ahead[TJ_MOST_VARIABLES];
+    int face;         /* 0 if the track has no front */
+    double speed;     /* dr/dt */
+    double signal;    /* of the fastest wave behind it, relative to it */
+    tj_fluid shocked; /* the gas that the shock makes, without what its mass carries */
+    /* d/dr in the cells to each side, from that side alone. What the mass carries has none. */
+    double slope_behind[TJ_FIRST_CARRIED], slope_ahead[TJ_FIRST_CARRIED];
 } tj_front;
 
 /* The front among `count` cells with filled ghosts. It is a function of those cells alone. */

@@ -13,9 +13,19 @@ const char *const tj_event_names[] = {[TJ_EVENT_BRACKETED] = "bracketed",
                                       [TJ_EVENT_SPLIT] = "splits",
                                       [TJ_EVENT_MERGE] = "merges"};
 
-void tj_ledger_add(tj_ledger *sum, const tj_ledger *term, double share) {
-    for (int account = 0; account < TJ_ACCOUNTS; account++) {
-        for (int v = 0; v < TJ_MOST_VARIABLES; v++) {
+void tj_ledger_clear(tj_ledger *ledger, int variables) {
+    for (int v = 0; v < variables; v++) {
+        for (int account = 0; account < TJ_ACCOUNTS; account++) {
+            ledger->account[account][v] = 0;
+        }
+    }
+    memset(ledger->events, 0, sizeof ledger->events);
+    ledger->lost_outflow = ledger->inside = 0;
+}
+
+void tj_ledger_add(tj_ledger *sum, const tj_ledger *term, double share, int variables) {
+    for (int v = 0; v < variables; v++) {
+        for (int account = 0; account < TJ_ACCOUNTS; account++) {
             sum->account[account][v] += share * term->account[account][v];
         }
     }

@@ -39,7 +39,10 @@ typedef struct {
     double inside;       /* the rest mass that began inside the inner boundary, or has gone there */
 } tj_ledger;
 
+/* These touch only the first so many variables, since a step does them for every track. */
+void tj_ledger_clear(tj_ledger *ledger, int variables);
+
 /* Adds all of the events of `term`, and this share of its amounts. */
-void tj_ledger_add(tj_ledger *sum, const tj_ledger *term, double share);
+void tj_ledger_add(tj_ledger *sum, const tj_ledger *term, double share, int variables);
 
 #endif

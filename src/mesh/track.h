@@ -77,6 +77,14 @@ void tj_track_shift(tj_track *track, int from, int by);
 /* The variables that this stage has left unphysical or out of bounds in a cell. */
 tj_variable_set tj_track_faults(const tj_track *track, int cell);
 
+TJ_INLINE tj_fluid tj_state_fluid(const tj_state *state, int cell) {
+    double *const *q = state->prim;
+    return (tj_fluid){q[TJ_RHO][cell],
+                      {q[TJ_U_R][cell], q[TJ_U_THETA][cell], q[TJ_U_PHI][cell]},
+                      q[TJ_PRESSURE][cell],
+                      q[TJ_TRACER][cell]};
+}
+
 tj_prim tj_state_prim(const tj_state *state, int cell);
 tj_cons tj_state_cons(const tj_state *state, int cell);
 void tj_state_set_prim(const tj_state *state, int cell, tj_prim prim);

@@ -28,6 +28,14 @@ TJ_INLINE tj_prim tj_with_scalars(tj_prim gas, const tj_list *values) {
     return gas;
 }
 
+/* The first of them alone, for loops over cells that have no use for scalars. */
+typedef struct {
+    double rho;
+    double u[TJ_DIMENSIONS];
+    double pressure;
+    double tracer;
+} tj_fluid;
+
 /* The conserved variables of one cell or one point. */
 typedef struct {
     double q[TJ_MOST_VARIABLES];

@@ -80,21 +80,19 @@ TJ_INLINE side choose_side(bool first, side a, side b) {
                   .speed = first ? a.speed : b.speed};
 }
 
-TJ_INLINE amount conserved(side s, bool left) {
+TJ_INLINE amount conserved(side s) {
     const double mass = s.rho * s.lorentz;
-    return (amount){mass,
-                    tj_scaled(s.u, (s.rho + s.thermal) * s.lorentz),
-                    tj_eos_tau(s.rho, s.pressure, s.thermal, tj_dot(s.u, s.u), s.lorentz),
-                    {left ? mass : 0, left ? 0 : mass}};
+    return (amount){.mass = mass,
+                    .momentum = tj_scaled(s.u, (s.rho + s.thermal) * s.lorentz),
+                    .tau = tj_eos_tau(s.rho, s.pressure, s.thermal, tj_dot(s.u, s.u), s.lorentz)};
 }
 
 /* `carried` times U, plus the momentum and energy that pressure delivers. */
 TJ_INLINE amount transport(amount u, double carried, double push, double work) {
-    return (amount){
-        u.mass * carried,
-        {u.momentum.n * carried + push, u.momentum.t * carried, u.momentum.phi * carried},
-        u.tau * carried + work,
-        {u.mass_of[0] * carried, u.mass_of[1] * carried}};
+    return (amount){.mass = u.mass * carried,
+                    .momentum = {u.momentum.n * carried + push, u.momentum.t * carried,
+                                 u.momentum.phi * carried},
+                    .tau = u.tau * carried + work};
 }
 
 TJ_INLINE double swept_inertia(side s, double wave) {
@@ -145,14 +143,17 @@ TJ_INLINE amount hllc_flux(side l, side r, fan f, double face_speed, double slip
     const double share = star ? slip / (wave - f.contact) : 0;
     const double pressure = star ? f.pressure : s.pressure;
     const double work = pressure * (star ? f.contact : s.speed);
-    return transport(conserved(s, left), star ? share * (wave - s.speed) : s.speed - face_speed,
-                     pressure + share * (pressure - s.pressure),
-                     work + share * (work - s.pressure * s.speed));
+    amount flux = transport(conserved(s), star ? share * (wave - s.speed) : s.speed - face_speed,
+                            pressure + share * (pressure - s.pressure),
+                            work + share * (work - s.pressure * s.speed));
+    flux.mass_of[0] = left ? flux.mass : 0;
+    flux.mass_of[1] = left ? 0 : flux.mass;
+    return flux;
 }
 
 TJ_INLINE amount hlle_part(side s, double weight, double wave, double face_speed) {
-    return transport(conserved(s, true), weight * (s.speed - face_speed - wave),
-                     weight * s.pressure, weight * s.pressure * s.speed);
+    return transport(conserved(s), weight * (s.speed - face_speed - wave), weight * s.pressure,
+                     weight * s.pressure * s.speed);
 }
 
 TJ_INLINE amount hlle_flux(side l, side r, fan f, double face_speed) {

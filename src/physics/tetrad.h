@@ -46,13 +46,6 @@ TJ_INLINE tj_axis tj_third_axis(tj_axis normal) {
     return normal == TJ_PHI ? TJ_THETA : TJ_PHI;
 }
 
-TJ_INLINE tj_prim tj_with_velocity(tj_prim gas, tj_vector u) {
-    gas.u[TJ_R] = u.n;
-    gas.u[TJ_THETA] = u.t;
-    gas.u[TJ_PHI] = u.phi;
-    return gas;
-}
-
 /* The velocity or momentum at point i of some rows. */
 TJ_INLINE tj_vector tj_rows_vector(tj_rows rows, int i, tj_axis normal) {
     return (tj_vector){rows.q[TJ_U_R + normal][i], rows.q[TJ_U_R + tj_second_axis(normal)][i],

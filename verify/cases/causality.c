@@ -30,7 +30,7 @@ static tally count_shocked(const tj_sim *sim, double reach) {
         const tj_ambient ambient = tj_ambient_of(sim, track);
         for (int i = 0; i < track->count; i++) {
             const tj_probe cell = tj_probe_at(sim, j, i);
-            if (tj_cell_shines(&config, ambient, cell.prim)) {
+            if (tj_cell_shines(&config, ambient, tj_state_fluid(&track->now, i))) {
                 const double mass = track->now.cons[TJ_MASS][i];
                 const double heat = mass * cell.prim.pressure / cell.prim.rho;
                 const double outside = (cell.r_outer - reach) / (cell.r_outer - cell.r_inner);

@@ -51,7 +51,7 @@ static void weigh(void *context, const tj_sim *sim, bool last) {
         const tj_track *track = &sim->mesh.tracks[j];
         const tj_ambient ambient = tj_ambient_of(sim, track);
         for (int i = 0; i < track->count; i++) {
-            if (tj_cell_shines(&config, ambient, tj_state_prim(&track->now, i))) {
+            if (tj_cell_shines(&config, ambient, tj_state_fluid(&track->now, i))) {
                 result->mass += track->now.cons[TJ_MASS][i] - track->now.cons[TJ_TRACER_MASS][i];
             }
         }

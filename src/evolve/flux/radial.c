@@ -180,18 +180,14 @@ static void close_ends(const tj_stage *stage, const tj_slopes *slopes, const tj_
     const tj_boundary *boundary = &stage->sim->boundary;
     const tj_rows left = tj_block_rows(&block->left);
     const tj_rows right = tj_block_rows(&block->right);
-    const int last = count - 1;
+
     if (start == 0) {
-        tj_rows_set_prim(left, 0,
-                         tj_boundary_beyond(boundary, track, TJ_END_INNER, slopes->face[0],
-                                            stage->input_time, tj_rows_prim(right, 0),
-                                            tj_rows_prim(left, 0)));
+        tj_boundary_beyond(boundary, track, TJ_END_INNER, slopes->face[0], stage->input_time, right,
+                           left, 0);
     }
     if (start + count > slopes->count) {
-        tj_rows_set_prim(right, last,
-                         tj_boundary_beyond(boundary, track, TJ_END_OUTER,
-                                            slopes->face[slopes->count], stage->input_time,
-                                            tj_rows_prim(left, last), tj_rows_prim(right, last)));
+        tj_boundary_beyond(boundary, track, TJ_END_OUTER, slopes->face[slopes->count],
+                           stage->input_time, left, right, count - 1);
     }
 }
 

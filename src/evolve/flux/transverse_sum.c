@@ -138,26 +138,27 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
     }
 }
 
-tj_cons tj_transverse_from_outside(const tj_transverse *transverse) {
+void tj_transverse_leaving(const tj_transverse *transverse, tj_cons *leaving) {
     const tj_slopes *slopes = transverse->slopes;
-    tj_packed sum = {0};
-    tj_part scalars[TJ_MOST_PARTS];
-    const int parts = tj_scalar_parts(slopes->variables);
-    memset(scalars, 0, (size_t)parts * sizeof *scalars);
+    *leaving = (tj_cons){0};
     for (int k = 0; k < transverse->count; k++) {
         const tj_transverse_face *face = &transverse->faces[k];
-        for (int i = 0; face->edge && i < slopes->count; i++) {
-            sum = tj_packed_add(sum, face->flux[i], face->inward);
-            for (int part = TJ_FIRST_SCALAR_PART; part < parts; part++) {
-                scalars[part] += face->inward * face->scalars[part][i];
+        if (!face->edge) {
+            continue;
+        }
+        const double outward = -face->inward * transverse->weight;
+        tj_packed sum = {0};
+        for (int i = 0; i < slopes->count; i++) {
+            sum = tj_packed_add(sum, face->flux[i], outward);
+        }
+        for (int v = 0; v < TJ_VARIABLES; v++) {
+            leaving->q[v] += tj_packed_lane(&sum, v);
+        }
+        for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
+            for (int i = 0; i < slopes->count; i++) {
+                leaving->q[v] +=
+                    outward * face->scalars[v / TJ_VECTOR_WIDTH][i][v % TJ_VECTOR_WIDTH];
             }
         }
     }
-    tj_cons entering = {0};
-    for (int v = 0; v < slopes->variables; v++) {
-        entering.q[v] = transverse->weight *
-                        (v < TJ_VARIABLES ? tj_packed_lane(&sum, v)
-                                          : scalars[v / TJ_VECTOR_WIDTH][v % TJ_VECTOR_WIDTH]);
-    }
-    return entering;
 }

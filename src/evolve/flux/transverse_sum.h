@@ -47,7 +47,7 @@ void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache);
 void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
                           tj_transverse_block *block);
 
-/* What enters the whole track through the edges of the domain. */
-tj_cons tj_transverse_from_outside(const tj_transverse *transverse);
+/* Sets what leaves the whole track through the edges of the domain. */
+void tj_transverse_leaving(const tj_transverse *transverse, tj_cons *leaving);
 
 #endif

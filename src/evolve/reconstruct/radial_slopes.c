@@ -131,8 +131,8 @@ static void find_front(const tj_sim *sim, const tj_wedge *wedge, tj_slopes *slop
     slopes->front.speed = front.speed;
     slopes->front.signal = front.signal;
     for (int v = 0; v < slopes->variables; v++) {
-        slopes->slope[v][ahead - 1] = front.slope_behind[v];
-        slopes->slope[v][ahead] = front.slope_ahead[v];
+        slopes->slope[v][ahead - 1] = v < TJ_FIRST_CARRIED ? front.slope_behind[v] : 0;
+        slopes->slope[v][ahead] = v < TJ_FIRST_CARRIED ? front.slope_ahead[v] : 0;
     }
     slopes->in_shock[ahead - 1] = slopes->in_shock[ahead] = 0;
 }
@@ -177,7 +177,9 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     slopes->face = state->face;
     slopes->first_order = track->any_first_order ? track->first_order : NULL;
     slopes->ring = &mesh->tiling.rings[mesh->tiling.indices[index].ring];
-    *slopes->around = tj_tiling_neighbours(&mesh->tiling, index);
+    if (tj_stage_is_transverse(stage)) {
+        *slopes->around = tj_tiling_neighbours(&mesh->tiling, index);
+    }
     slopes->moving = mesh->config.motion == TJ_MOTION_MOVING;
     slopes->has_d_theta = slopes->has_d_phi = slopes->half->ready = false;
     memcpy(slopes->prim, source == index ? state->prim : slopes->half->ghost, sizeof slopes->prim);

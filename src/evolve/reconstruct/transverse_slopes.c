@@ -70,16 +70,14 @@ static int phi_jumps(const tj_stage *stage, tj_cache *cache, const tj_face_place
 }
 
 TJ_INLINE tj_packed limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
-    tj_packed slope;
-    TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
-        tj_part limited;
-        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-            limited[lane] =
-                tj_limited_slope(stencil, backward.part[p][lane], forward.part[p][lane]);
-        }
-        slope.part[p] = limited;
+    double lanes[3][TJ_PACKED_LANES];
+    memcpy(lanes[0], &backward, sizeof backward);
+    memcpy(lanes[1], &forward, sizeof forward);
+#pragma omp simd
+    for (int lane = 0; lane < TJ_PACKED_LANES; lane++) {
+        lanes[2][lane] = tj_limited_slope(stencil, lanes[0][lane], lanes[1][lane]);
     }
-    return slope;
+    return tj_packed_from(lanes[2]);
 }
 
 /* The sum of the squares of the velocities in theta and phi, in two parts. */

@@ -14,7 +14,7 @@ typedef struct {
     int count;
     int variables;
     const tj_ring *ring;
-    tj_neighbours *around;
+    tj_neighbours *around; /* only in a stage with transverse terms */
     const double *face;
     double *prim[TJ_MOST_VARIABLES];
     double *slope[TJ_MOST_VARIABLES]; /* d/dr */

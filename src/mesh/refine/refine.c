@@ -77,7 +77,9 @@ static void act_on_flags(const tj_gas *gas, tj_track *track, const tj_front *fro
         const double middle = 0.5 * (track->now.face[i] + track->now.face[i + 1]);
         const bool can_merge = track->count > TJ_FEWEST_CELLS;
         if (flag[i] == TJ_FLAG_SPLIT && i + 1 == front->face) {
-            tj_split_cell_along(gas, track, i, middle, front->slope_behind);
+            double slope[TJ_MOST_VARIABLES] = {0};
+            memcpy(slope, front->slope_behind, sizeof front->slope_behind);
+            tj_split_cell_along(gas, track, i, middle, slope);
         } else if (flag[i] == TJ_FLAG_SPLIT) {
             tj_split_cell(gas, track, i, middle);
         } else if (can_merge && flag[i] == TJ_FLAG_TOO_NARROW) {

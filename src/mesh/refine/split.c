@@ -98,7 +98,7 @@ void tj_split_cell_along(const tj_gas *gas, tj_track *track, int cell, double r,
         tj_state_set_cons(state, cell + k, parts.cons[k]);
     }
     ledger.events[TJ_EVENT_SPLIT]++;
-    tj_ledger_add(&track->ledger, &ledger, 1);
+    tj_ledger_add(&track->ledger, &ledger, 1, state->variables);
 }
 
 void tj_merge_cells(const tj_gas *gas, tj_track *track, int cell) {

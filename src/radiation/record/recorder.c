@@ -46,7 +46,7 @@ tj_status tj_recorder_begin(tj_record *record, const tj_recording *recording, co
 static front front_of(const sampler *with, const tj_track *track) {
     const tj_ambient ambient = tj_ambient_of(with->sim, track);
     for (int cell = track->count - 1; cell >= 0; cell--) {
-        if (tj_cell_shines(with->recording, ambient, tj_state_prim(&track->now, cell))) {
+        if (tj_cell_shines(with->recording, ambient, tj_state_fluid(&track->now, cell))) {
             return (front){track->now.face[cell + 1], cell + 1 == track->count};
         }
     }

@@ -9,7 +9,7 @@ static const double most_source_matter = 0.9;
 /* Over the contact's. Ejecta that have expanded freely lie many decades below it. */
 static const double least_pressure = 0.01;
 
-static double squared_speed(tj_prim gas) {
+static double squared_speed(tj_fluid gas) {
     return tj_square(gas.u[TJ_R]) + tj_square(gas.u[TJ_THETA]) + tj_square(gas.u[TJ_PHI]);
 }
 
@@ -23,17 +23,17 @@ tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track) {
     return (tj_ambient){near.pressure / near.rho, log(near.rho / far.rho) / log(step)};
 }
 
-static bool is_heated(const tj_recording *recording, tj_ambient ambient, tj_prim gas) {
+static bool is_heated(const tj_recording *recording, tj_ambient ambient, tj_fluid gas) {
     return gas.pressure > recording->shock_heating * ambient.temperature * gas.rho &&
            squared_speed(gas) > ambient.temperature;
 }
 
-bool tj_cell_shines(const tj_recording *recording, tj_ambient ambient, tj_prim gas) {
+bool tj_cell_shines(const tj_recording *recording, tj_ambient ambient, tj_fluid gas) {
     return gas.tracer < most_source_matter && is_heated(recording, ambient, gas);
 }
 
 double tj_shocked_share(const tj_recording *recording, tj_ambient ambient, double contact_pressure,
-                        tj_shock_kind shock, tj_prim gas) {
+                        tj_shock_kind shock, tj_fluid gas) {
     if (shock == TJ_FORWARD) {
         return tj_cell_shines(recording, ambient, gas) ? 1 - tj_max(gas.tracer, 0) : 0;
     }

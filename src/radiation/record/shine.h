@@ -17,7 +17,7 @@ typedef struct {
 /* The gas of one cell. */
 typedef struct {
     double inner, outer;
-    tj_prim gas;
+    tj_fluid gas;
 } tj_slab;
 
 /* In flat space. */
@@ -28,12 +28,12 @@ static inline double tj_lorentz_of(const double u[TJ_DIMENSIONS]) {
 tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track);
 
 /* Whether a cell holds shocked medium. */
-bool tj_cell_shines(const tj_recording *recording, tj_ambient ambient, tj_prim gas);
+bool tj_cell_shines(const tj_recording *recording, tj_ambient ambient, tj_fluid gas);
 
 /* The share of a cell that lies behind a shock. `contact_pressure` is that of the track's innermost
  * shocked medium. */
 double tj_shocked_share(const tj_recording *recording, tj_ambient ambient, double contact_pressure,
-                        tj_shock_kind shock, tj_prim gas);
+                        tj_shock_kind shock, tj_fluid gas);
 
 /* A cell at `scale` times the present `time`, scaled back as a blast wave would be. */
 tj_slab tj_slab_rewind(tj_slab now, double time, tj_ambient ambient, double scale);

@@ -19,7 +19,7 @@ static int cell_at(const tj_shocked *gas, int place) {
 static tj_slab slab_at(const tj_shocked *gas, int place) {
     const tj_state *state = &gas->track->now;
     const int cell = cell_at(gas, place);
-    return (tj_slab){state->face[cell], state->face[cell + 1], tj_state_prim(state, cell)};
+    return (tj_slab){state->face[cell], state->face[cell + 1], tj_state_fluid(state, cell)};
 }
 
 static double pressure_at(const tj_shocked *gas, int place) {
@@ -75,7 +75,7 @@ static void sharpen(tj_shocked *gas) {
 /* That of the track's innermost shocked medium; infinite if it has none. */
 static double contact_pressure_of(const tj_shocked *gas) {
     for (int cell = 0; cell < gas->track->count; cell++) {
-        const tj_prim prim = tj_state_prim(&gas->track->now, cell);
+        const tj_fluid prim = tj_state_fluid(&gas->track->now, cell);
         if (tj_cell_shines(gas->recording, gas->ambient, prim)) {
             return prim.pressure;
         }
@@ -107,7 +107,7 @@ tj_holding tj_shocked_at(const tj_shocked *gas, int place) {
         *(gas->shock == TJ_FORWARD ? &slab.outer : &slab.inner) = gas->edge;
     }
     slab = rewound(gas, slab);
-    const tj_prim prim = slab.gas;
+    const tj_fluid prim = slab.gas;
     const double comoving = share * tj_shell_volume(slab.inner, slab.outer) * tj_lorentz_of(prim.u);
     const double thermal =
         tj_eos_enthalpy(gas->sim->config.hydro.eos, prim.rho, prim.pressure).thermal;
