@@ -177,25 +177,34 @@ static void add_pull(const void *self, const tj_source_cells *cells, double *pul
 static void accelerate(const void *self, const tj_source_site *site) {
     (void)self;
     const tj_source_cells *cells = &site->cells;
-    const tj_track *track = site->track;
-    const tj_state *input = cells->input;
-    const tj_state *output = site->output;
-    double pull[TJ_BLOCK] = {0};
+    const int first = cells->first;
+    const tj_rows input = tj_rows_from(cells->input->cons, first);
+    const tj_rows output = tj_rows_from(site->output->cons, first);
+    const double *face = cells->input->face + first;
+    const double *now = site->track->now.cons[TJ_S_R] + first;
+    const double *mid = site->track->mid.cons[TJ_S_R] + first;
+    const double advance = site->advance;
+    const double stride = site->stride;
+    const double share_after = site->predicted ? 0.5 : 0;
+    double *signal = site->signal;
+    TJ_ALIGNED double pull[TJ_BLOCK] = {0};
+    TJ_ALIGNED double work[TJ_BLOCK];
     tj_monopole_pull(cells->world->gravity->acting, cells->count, cells->centre, pull);
-    double work = 0;
-    for (int k = 0, i = cells->first; k < cells->count; k++, i++) {
-        const double kick = -site->advance * pull[k];
-        const double before = input->cons[TJ_MASS][i] + input->cons[TJ_TAU][i];
-        const double after = output->cons[TJ_MASS][i] + output->cons[TJ_TAU][i];
-        output->cons[TJ_S_R][i] += kick * (site->predicted ? 0.5 * (before + after) : before);
-        const double gain = 0.5 * kick * (track->now.cons[TJ_S_R][i] + track->mid.cons[TJ_S_R][i]);
-        output->cons[TJ_TAU][i] += gain;
-        work += gain;
-        const double fall =
-            site->stride * sqrt(2 * pull[k] * (input->face[i + 1] - input->face[i]));
-        site->signal[k] = tj_max(site->signal[k], fall);
+    const int padded = tj_padded(cells->count);
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        const double kick = -advance * pull[i];
+        const double before = input.q[TJ_MASS][i] + input.q[TJ_TAU][i];
+        const double after = output.q[TJ_MASS][i] + output.q[TJ_TAU][i];
+        output.q[TJ_S_R][i] += kick * (before + share_after * (after - before));
+        signal[i] = tj_max(stride * sqrt(2 * pull[i] * (face[i + 1] - face[i])), signal[i]);
     }
-    site->ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += work;
+#pragma omp simd
+    for (int i = 0; i < padded; i++) {
+        work[i] = -0.5 * advance * pull[i] * (now[i] + mid[i]);
+        output.q[TJ_TAU][i] += work[i];
+    }
+    site->ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += tj_block_sum(work, cells->count);
 }
 
 const tj_source_term tj_gravity_term = {

@@ -44,7 +44,7 @@ TJ_INLINE double squeeze_at(const tj_slopes *start, const tj_slopes *later, int 
 }
 
 /* Returns the variable's new value. */
-TJ_INLINE double advance_at(bool positive, const tj_slopes *start,
+TJ_INLINE double advance_at(bool positive, bool sloped, const tj_slopes *start,
                             const tj_track_prediction *prediction, const tj_slopes *later,
                             double shift, double squeeze, int v, int i) {
     const double q = start->prim[v][i];
@@ -52,33 +52,41 @@ TJ_INLINE double advance_at(bool positive, const tj_slopes *start,
     const double change = prediction->change[v][i];
     const double value = later->prim[v][i] =
         positive ? tj_max(q * change + slope * shift, 0.1 * q) : q + slope * shift + change;
-    later->slope[v][i] = slope * squeeze * (positive ? tj_min(value / q, 1) : 1);
+    if (sloped) {
+        later->slope[v][i] = slope * squeeze * (positive ? tj_min(value / q, 1) : 1);
+    }
     return value;
 }
 
-TJ_INLINE void advance_fluid_at(const tj_slopes *start, const tj_track_prediction *prediction,
-                                const tj_slopes *later, int i) {
+/* Without transverse faces, only the velocity's slopes are of any use. */
+TJ_INLINE void advance_fluid_at(bool transverse, const tj_slopes *start,
+                                const tj_track_prediction *prediction, const tj_slopes *later,
+                                int i) {
     const double shift = shift_at(start, prediction->travel, later, i);
     const double squeeze = squeeze_at(start, later, i);
     double value[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        value[v] = advance_at(tj_is_positive(v), start, prediction, later, shift, squeeze, v, i);
+        value[v] = advance_at(tj_is_positive(v), transverse || (v >= TJ_U_R && v <= TJ_U_PHI),
+                              start, prediction, later, shift, squeeze, v, i);
     }
-    later->least_rho[i] = tj_least_rho(value[TJ_RHO], value[TJ_PRESSURE]);
+    if (transverse) {
+        later->least_rho[i] = tj_least_rho(value[TJ_RHO], value[TJ_PRESSURE]);
+    }
 }
 
-static void advance_fluid(const tj_slopes *start, const tj_track_prediction *prediction,
-                          const tj_slopes *later) {
+TJ_INLINE void advance_fluid(bool transverse, const tj_slopes *start,
+                             const tj_track_prediction *prediction, const tj_slopes *later) {
     const int padded = tj_padded(start->count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
-        advance_fluid_at(start, prediction, later, i);
+        advance_fluid_at(transverse, start, prediction, later, i);
     }
 }
 
 static void advance_scalars(const tj_slopes *start, const tj_track_prediction *prediction,
                             const tj_slopes *later) {
-    for (int first = 0; first < start->count; first += TJ_BLOCK) {
+    for (int first = 0; start->variables > TJ_VARIABLES && first < start->count;
+         first += TJ_BLOCK) {
         const int padded = tj_padded(tj_block_size(first, start->count));
         TJ_ALIGNED double shift[TJ_BLOCK];
         TJ_ALIGNED double squeeze[TJ_BLOCK];
@@ -90,7 +98,8 @@ static void advance_scalars(const tj_slopes *start, const tj_track_prediction *p
         for (int v = TJ_VARIABLES; v < start->variables; v++) {
 #pragma omp simd
             for (int i = 0; i < padded; i++) {
-                advance_at(false, start, prediction, later, shift[i], squeeze[i], v, first + i);
+                advance_at(false, true, start, prediction, later, shift[i], squeeze[i], v,
+                           first + i);
             }
         }
     }
@@ -111,9 +120,11 @@ void tj_half_step_advance(const tj_stage *stage, const tj_slopes *start,
                           const tj_track_prediction *prediction) {
     tj_slopes *later = begin(start);
     place_cells(start, start->half->radial.moved, start->half->face, later);
-    advance_fluid(start, prediction, later);
-    if (start->variables > TJ_VARIABLES && tj_stage_is_transverse(stage)) {
+    if (tj_stage_is_transverse(stage)) {
+        advance_fluid(true, start, prediction, later);
         advance_scalars(start, prediction, later);
+    } else {
+        advance_fluid(false, start, prediction, later);
     }
     for (int i = 0; start->first_order != NULL && i < start->count; i++) {
         for (int v = 0; start->first_order[i] != 0 && v < start->variables; v++) {
