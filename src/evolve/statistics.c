@@ -6,13 +6,13 @@
 tj_mesh_stats tj_stats_of_track(const tj_sim *sim, const tj_track *track) {
     const double *face = track->now.face;
     const double *radial = track->signal[TJ_R];
-    const double *polar = track->signal[TJ_THETA];
+    const double *in_theta = track->signal[TJ_THETA];
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
     const tj_fastest_cell fastest = tj_wave_speeds_fastest(sim, track);
     const int cell = fastest.cell;
     const double r = 0.5 * (face[cell] + face[cell + 1]);
     const bool transverse =
-        polar[cell] * (face[cell + 1] - face[cell]) > radial[cell] * 2 * half_angle * r;
+        in_theta[cell] * (face[cell + 1] - face[cell]) > radial[cell] * 2 * half_angle * r;
     return (tj_mesh_stats){.cells = track->count,
                            .rate = fastest.rate,
                            .long_rate = fastest.long_rate,

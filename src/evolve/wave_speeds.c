@@ -10,7 +10,7 @@ static const double highest_courant = 0.9;
 
 /* Each of the three rates is compared as the speed across theta that would give it. */
 static void count_phi(bool summed, const tj_wedge *wedge, const double *face, const double *radial,
-                      const double *around, int count, double *polar) {
+                      const double *around, int count, double *in_theta) {
     const double height = wedge->upper - wedge->lower;
     const double per_sides = 0.5 * height / (wedge->breadth * tj_wedge_side_sin(wedge));
 #pragma omp simd
@@ -18,8 +18,9 @@ static void count_phi(bool summed, const tj_wedge *wedge, const double *face, co
         const double per_width = 1 / (face[i + 1] - face[i]);
         const double along = radial[i] * 0.5 * height * (face[i + 1] + face[i]) * per_width;
         const double round = around[i] * per_sides * per_width;
-        polar[i] = summed ? polar[i] + round
-                          : tj_max(tj_max(polar[i], round), 0.5 * (along + polar[i] + round));
+        in_theta[i] = summed
+                          ? in_theta[i] + round
+                          : tj_max(tj_max(in_theta[i], round), 0.5 * (along + in_theta[i] + round));
     }
 }
 
@@ -32,7 +33,7 @@ int tj_wave_speeds_record(const tj_stage *stage, const tj_radial_faces *faces,
     const double *from_inside = faces->signal_right + start;
     const double *from_outside = faces->signal_left + start + 1;
     double *radial = track->signal[TJ_R] + start;
-    double *polar = track->signal[TJ_THETA] + start;
+    double *in_theta = track->signal[TJ_THETA] + start;
     const double open_faces = tj_on_axis(wedge->lower) || tj_on_axis(wedge->upper) ? 1 : 2;
     const double half_angle = 0.5 * (wedge->upper - wedge->lower);
     const tj_integrator *integrator = stage->sim->integrator;
@@ -48,17 +49,18 @@ int tj_wave_speeds_record(const tj_stage *stage, const tj_radial_faces *faces,
     const int seen = stage->transverse > 0 ? padded : 0;
 #pragma omp simd
     for (int i = 0; i < seen; i++) {
-        polar[i] = transverse->signal[0][i] / (open_faces * (face[i + 1] - face[i]));
+        in_theta[i] = transverse->signal[0][i] / (open_faces * (face[i + 1] - face[i]));
     }
     if (!tj_wedge_is_ring(wedge)) {
-        count_phi(integrator->stride > 1, wedge, face, radial, transverse->signal[1], seen, polar);
+        count_phi(integrator->stride > 1, wedge, face, radial, transverse->signal[1], seen,
+                  in_theta);
     }
     TJ_ALIGNED double too_long[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         const double width = face[i + 1] - face[i];
         const double room = tj_min(width - reach * radial[i],
-                                   half_angle * (face[i + 1] + face[i]) - across * polar[i]);
+                                   half_angle * (face[i + 1] + face[i]) - across * in_theta[i]);
         too_long[i] = tj_min(room, moved[i + 1] - moved[i] - 0.05 * width) < 0 ? 1 : 0;
     }
     if (tj_block_sum(too_long, count) == 0) {
@@ -76,7 +78,7 @@ static double find_rates(const tj_sim *sim, const tj_track *track, int start, in
                          double *rate) {
     const double *face = track->now.face + start;
     const double *radial = track->signal[TJ_R] + start;
-    const double *polar = track->signal[TJ_THETA] + start;
+    const double *in_theta = track->signal[TJ_THETA] + start;
     const double half_angle = 0.5 * (track->wedge.upper - track->wedge.lower);
     const int padded = tj_padded(count);
     if (sim->integrator->stride == 1) {
@@ -84,7 +86,7 @@ static double find_rates(const tj_sim *sim, const tj_track *track, int start, in
         for (int i = 0; i < padded; i++) {
             const double width = face[i + 1] - face[i];
             const double breadth = half_angle * (face[i + 1] + face[i]);
-            rate[i] = tj_max(radial[i] * breadth, polar[i] * width) / (width * breadth);
+            rate[i] = tj_max(radial[i] * breadth, in_theta[i] * width) / (width * breadth);
         }
         return 0;
     }
@@ -98,8 +100,8 @@ static double find_rates(const tj_sim *sim, const tj_track *track, int start, in
         const double area = 0.5 * (tj_square(face[i]) + tj_square(face[i + 1]));
         const double volume = tj_shell_volume(face[i], face[i + 1]);
         const double per_both = share / (volume * breadth);
-        rate[i] = (radial[i] * area * breadth + polar[i] * volume) * per_both;
-        long_rate[i] = rate[i] + more * polar[i] * volume * per_both;
+        rate[i] = (radial[i] * area * breadth + in_theta[i] * volume) * per_both;
+        long_rate[i] = rate[i] + more * in_theta[i] * volume * per_both;
     }
     return tj_largest(long_rate, count);
 }

@@ -40,12 +40,12 @@ static tj_vector velocity_in(tj_metric_kind kind, tj_tetrad frame, tj_fluid gas)
                               (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
 }
 
-static double across(tj_vector u) {
+static double transverse_lorentz(tj_vector u) {
     return sqrt(1 + u.t * u.t + u.phi * u.phi);
 }
 
 static tj_stream stream_of(tj_fluid gas, tj_vector u) {
-    return (tj_stream){gas.rho, gas.pressure, u.n / across(u)};
+    return (tj_stream){gas.rho, gas.pressure, u.n / transverse_lorentz(u)};
 }
 
 static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wedge *wedge,
@@ -72,7 +72,7 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
     front->signal =
         light_speed * (shock.speed - tj_min(tj_slow_wave_speed(gas->eos, driver),
                                             tj_slow_wave_speed(gas->eos, shock.shocked)));
-    u.n = shock.shocked.u * across(u);
+    u.n = shock.shocked.u * transverse_lorentz(u);
     u = tj_vector_from_frame(kind, frame, u);
     front->shocked =
         (tj_fluid){shock.shocked.rho, {u.n, u.t, u.phi}, .pressure = shock.shocked.pressure};

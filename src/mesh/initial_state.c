@@ -44,9 +44,9 @@ tj_prim tj_initial_at(const tj_initial_state *initial, double time, tj_point at)
         const double bearing =
             atan2(sin(tilt) * sin(at.phi),
                   cos(tilt) * sin(at.theta) - sin(tilt) * cos(at.theta) * cos(at.phi));
-        const double polar = gas.u[TJ_THETA];
-        gas.u[TJ_THETA] = polar * cos(bearing) - gas.u[TJ_PHI] * sin(bearing);
-        gas.u[TJ_PHI] = polar * sin(bearing) + gas.u[TJ_PHI] * cos(bearing);
+        const double in_theta = gas.u[TJ_THETA];
+        gas.u[TJ_THETA] = in_theta * cos(bearing) - gas.u[TJ_PHI] * sin(bearing);
+        gas.u[TJ_PHI] = in_theta * sin(bearing) + gas.u[TJ_PHI] * cos(bearing);
     }
     return initial->admit ? gas : tj_with_scalars(gas, &initial->ambient);
 }

@@ -37,8 +37,8 @@ typedef struct {
 /* One cell, and the metric around it. */
 typedef struct {
     tj_flow flow;
-    tj_variation radial, polar; /* of the metric's orthonormal components */
-    tj_vector velocity;         /* V */
+    tj_variation radial, in_theta; /* of the metric's orthonormal components */
+    tj_vector velocity;            /* V */
     double per_r, per_lorentz;
     double per_arc; /* 1 / r, times the transverse weight */
 } place;
@@ -81,9 +81,9 @@ TJ_INLINE double carried_transverse(int dimensions, const inputs *in, int i, int
     if (dimensions == 1) {
         return 0;
     }
-    const double polar = by.t * in->cells.d_theta.q[v][i];
+    const double in_theta = by.t * in->cells.d_theta.q[v][i];
     return per_arc *
-           (dimensions == 3 ? polar + by.phi * in->per_sin * in->cells.d_phi.q[v][i] : polar);
+           (dimensions == 3 ? in_theta + by.phi * in->per_sin * in->cells.d_phi.q[v][i] : in_theta);
 }
 
 TJ_INLINE double carried(int dimensions, const inputs *in, int i, int v, tj_vector by,
@@ -112,10 +112,10 @@ TJ_INLINE double expansion(tj_metric_kind kind, int dimensions, const inputs *in
     }
     if (kind == TJ_GENERAL) {
         const double turning = at.per_arc * f.u.t;
-        of_u += turning * at.polar.volume;
-        speeding += turning * at.polar.stretch;
-        of_metric += at.per_lorentz * turning * at.polar.lapse -
-                     at.per_arc * (at.polar.divergence + in->cot * f.shift.t);
+        of_u += turning * at.in_theta.volume;
+        speeding += turning * at.in_theta.stretch;
+        of_metric += at.per_lorentz * turning * at.in_theta.lapse -
+                     at.per_arc * (at.in_theta.divergence + in->cot * f.shift.t);
     }
     const double of_gas = f.lapse * at.per_lorentz * (of_u - speeding * tj_square(at.per_lorentz));
     return kind == TJ_FLAT ? of_gas : of_gas + of_metric;
@@ -143,7 +143,7 @@ TJ_INLINE tj_vector acceleration(tj_metric_kind kind, int dimensions, const inpu
         a.n += at.per_lorentz * tj_force(f, at.radial);
     }
     if (kind == TJ_GENERAL) {
-        a.t += at.per_lorentz * at.per_arc * tj_force(f, at.polar);
+        a.t += at.per_lorentz * at.per_arc * tj_force(f, at.in_theta);
     }
     return a;
 }
@@ -180,7 +180,7 @@ TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_g
         speeding -= at.velocity.n * at.radial.stretch;
     }
     if (kind == TJ_GENERAL) {
-        speeding -= at.velocity.t * at.per_arc * at.polar.stretch;
+        speeding -= at.velocity.t * at.per_arc * at.in_theta.stretch;
     }
     const double u2 = tj_dot(f.u, f.lowered);
     const double compression = -((1 + u2) * expansion(kind, dimensions, in, at, i) + speeding) /
@@ -188,23 +188,24 @@ TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_g
     const double heating = gas->sound2[i] * compression; /* d ln h / dt */
     const tj_vector du = raised(kind, g, at, tj_sum(a, f.lowered, -heating), i);
 
-    double across[TJ_VARIABLES];
+    double transverse[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        across[v] = carried_transverse(dimensions, in, i, v, at.velocity, at.per_arc);
+        transverse[v] = carried_transverse(dimensions, in, i, v, at.velocity, at.per_arc);
     }
     const double span = in->span;
     const double following =
         tj_following(at.velocity.n, in->cells.inflow_factor, in->cells.coupling[i]);
     const tj_rows change = in->prediction.change;
     change.q[TJ_RHO][i] =
-        factor(span * compression, span * across[TJ_RHO] * gas->per_rho[i], following);
-    change.q[TJ_U_R][i] = span * (du.n - across[TJ_U_R]);
-    change.q[TJ_U_THETA][i] = span * (du.t - across[TJ_U_THETA]);
-    change.q[TJ_U_PHI][i] = span * (du.phi - across[TJ_U_PHI]);
-    change.q[TJ_PRESSURE][i] = factor(span * gas->index[i] * compression,
-                                      span * across[TJ_PRESSURE] * gas->per_pressure[i], following);
+        factor(span * compression, span * transverse[TJ_RHO] * gas->per_rho[i], following);
+    change.q[TJ_U_R][i] = span * (du.n - transverse[TJ_U_R]);
+    change.q[TJ_U_THETA][i] = span * (du.t - transverse[TJ_U_THETA]);
+    change.q[TJ_U_PHI][i] = span * (du.phi - transverse[TJ_U_PHI]);
+    change.q[TJ_PRESSURE][i] =
+        factor(span * gas->index[i] * compression,
+               span * transverse[TJ_PRESSURE] * gas->per_pressure[i], following);
     TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
-        change.q[v][i] = -span * across[v];
+        change.q[v][i] = -span * transverse[v];
     }
     if (dimensions > 1) {
         in->prediction.turn[0][i] = span * at.per_arc * at.velocity.t;

@@ -45,38 +45,38 @@ TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, tj_
     const tj_flow f = tj_flow_at(kind, &g->value, i, tj_rows_vector(prim, i, TJ_R));
     const double per_r = block->mean_per_r[i];
     tj_variation radial = tj_variation_along(kind, g, i, f, TJ_R);
-    tj_variation polar = tj_variation_along(kind, g, i, f, TJ_THETA);
+    tj_variation in_theta = tj_variation_along(kind, g, i, f, TJ_THETA);
 
     /* The background's own scale factors, r and r sin(theta), vary too. */
     const double spin = f.u.phi * f.lowered.phi;
     radial.stretch += per_r * (f.u.t * f.lowered.t + spin);
-    tj_variation pushing = polar;
+    tj_variation pushing = in_theta;
     pushing.stretch += cot.turning * spin;
-    polar.stretch += cot.mean * spin;
+    in_theta.stretch += cot.mean * spin;
     radial.divergence += 2 * per_r * f.shift.n;
     if (kind == TJ_GENERAL) {
         const double drag = f.lowered.phi * f.shift.phi;
         radial.shear -= per_r * (f.lowered.t * f.shift.t + drag);
         pushing.shear -= cot.turning * drag;
-        polar.shear -= cot.mean * drag;
-        polar.divergence += cot.mean * f.shift.t;
+        in_theta.shear -= cot.mean * drag;
+        in_theta.divergence += cot.mean * f.shift.t;
     }
 
     const double volume = block->volume[i] * f.volume_factor;
     const double weight = inertia[i] * volume;
     if (kind == TJ_FLAT) {
         block->radial[i] = weight * radial.stretch;
-        block->polar[i] = block->transverse * weight * pushing.stretch;
+        block->in_theta[i] = block->transverse * weight * pushing.stretch;
         block->energy[i] = 0;
         return;
     }
     block->radial[i] = weight * tj_force(f, radial);
-    block->polar[i] = block->transverse * weight * tj_force(f, pushing);
+    block->in_theta[i] = block->transverse * weight * tj_force(f, pushing);
     double work = power(f, radial, f.u.n, f.shift.n);
     double expansion = radial.divergence;
     if (kind == TJ_GENERAL) {
-        work += block->transverse * per_r * power(f, polar, f.u.t, f.shift.t);
-        expansion += block->transverse * per_r * polar.divergence;
+        work += block->transverse * per_r * power(f, in_theta, f.u.t, f.shift.t);
+        expansion += block->transverse * per_r * in_theta.divergence;
     }
     const double pressure = prim.q[TJ_PRESSURE][i] * volume;
     const double slip = work_on_slip(f, radial, g->d_r.shift[TJ_R][i], weight, pressure, block, i);

@@ -20,7 +20,7 @@ typedef struct {
 
     /* Results: integrals over the cell, with momentum in the coordinate basis. */
     double radial[TJ_BLOCK];
-    double polar[TJ_BLOCK];
+    double in_theta[TJ_BLOCK];
     double energy[TJ_BLOCK];
 
     double transverse; /* given: the weight of the terms with a derivative in theta */

@@ -57,7 +57,7 @@ static void add_rates(const void *self, const tj_source_site *site) {
     for (int i = 0; i < padded; i++) {
         rate.q[TJ_S_R][i] +=
             source.radial[i] + pressure[i] * (radial_weight[i + 1] - radial_weight[i]);
-        rate.q[TJ_S_THETA][i] += source.polar[i] - pressure[i] * theta_weight[i];
+        rate.q[TJ_S_THETA][i] += source.in_theta[i] - pressure[i] * theta_weight[i];
         rate.q[TJ_TAU][i] += source.energy[i];
     }
     if (curved) {

@@ -218,7 +218,7 @@ START_TEST(sources_follow_from_the_four_metric) {
                 exact_sources(&spacetime, eos, tj_rows_prim(tj_block_rows(&prim), i), r[i], theta);
             const double tolerance = 1e-5 * r[i] * r[i];
             assert_near(block.radial[i], exact.q[TJ_S_R], tolerance);
-            assert_near(block.polar[i], exact.q[TJ_S_THETA], tolerance);
+            assert_near(block.in_theta[i], exact.q[TJ_S_THETA], tolerance);
             assert_near(block.energy[i], exact.q[TJ_TAU], tolerance);
         }
         tj_spacetime_free(&spacetime);

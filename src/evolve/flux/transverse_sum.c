@@ -70,9 +70,9 @@ static void add_turn(const tj_transverse_face *face, const tj_slopes *slopes, in
 #pragma omp simd
     for (ptrdiff_t i = 0; i < count; i++) {
         const double own = pressure[i] * flux[i * TJ_PACKED_LANES + TJ_LANE_PRESSURE_WEIGHT];
-        const double polar = flux[i * TJ_PACKED_LANES + TJ_S_THETA] - (1 - on_phi) * own;
+        const double in_theta = flux[i * TJ_PACKED_LANES + TJ_S_THETA] - (1 - on_phi) * own;
         const double round = flux[i * TJ_PACKED_LANES + TJ_S_PHI] - on_phi * own;
-        momentum[i] += inward * (straight[i] * turn.cos_less_1 * polar -
+        momentum[i] += inward * (straight[i] * turn.cos_less_1 * in_theta -
                                  swing * (1 + straight[i] * curvature) * round);
     }
 }

@@ -63,7 +63,7 @@ TJ_INLINE double narrowest_at(const tj_width_rules *rule, double r, double u2, d
     const double overrun = 1 / (1 + 2 * u2);
     const double aspect =
         tj_max(rule->config.aspect_min, rule->config.crossing_min * tj_max(signal, overrun));
-    /* No cell need be crossed sooner than the narrowest in the shell is, at the shock's pace. */
+    /* No cell need be crossed sooner than the narrowest in the shell is, at the shock's speed. */
     const double paced =
         tj_max(rule->config.aspect_min, rule->config.crossing_min) * signal * rule->per_shock_speed;
     const double thrifty = rule->shell_unit * tj_max(paced, aspect);

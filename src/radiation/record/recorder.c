@@ -54,7 +54,7 @@ static front front_of(const sampler *with, const tj_track *track) {
 }
 
 /* The present sample's times. Returns whether any gas shines. */
-static bool survey(const sampler *with, double escape, tj_sample *sample) {
+static bool time_sample(const sampler *with, double escape, tj_sample *sample) {
     const tj_mesh *mesh = &with->sim->mesh;
     const double time = with->sim->clock.time;
     double largest[] = {0, -escape};
@@ -109,7 +109,7 @@ static void take_sample(tj_record *record, const sampler *with) {
     const int known = record->count;
     tj_sample now;
     const bool shines =
-        survey(with, known > 0 ? record->samples[known - 1].escape : (double)INFINITY, &now);
+        time_sample(with, known > 0 ? record->samples[known - 1].escape : (double)INFINITY, &now);
     if (known == 0 && shines && record->start > 0) {
         for (record->past = 0; record->past < TJ_PAST_SAMPLES; record->past++) {
             const double scale = pow(past_ratio, TJ_PAST_SAMPLES - record->past);
