@@ -94,7 +94,7 @@ tj_status tj_draw_field_sheet(const char *path, tj_field_sheet sheet, int count,
                               const tj_plot_mesh *meshes, const tj_shading *fields,
                               tj_error *error) {
     const tj_canvas shape = fit_window(sheet.window);
-    const int across = count <= 3 ? count : (count + 1) / 2;
+    const int across = count <= 3 ? count : count <= 8 ? (count + 1) / 2 : 4;
     const int down = (count + across - 1) / across;
     const int width = shape.columns + MARGIN_X;
     const int height = shape.rows + MARGIN_Y;

@@ -3,6 +3,8 @@
  * is at phi = pi. */
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "page/pictures.h"
 #include "plots/field.h"
@@ -220,14 +222,33 @@ static int choose_flow(tj_picture picture, const tj_slice *slice, colours maps[M
     return MAPS;
 }
 
-static int choose_scalars(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
+/* Pixels have single precision, so a large or small scalar is shown in units of a power of ten.
+ * That changes the slice's values. */
+static void shade_scalar(colours *chosen, const tj_catalog *catalog, const tj_slice *slice, int v) {
     const tj_snapshot *snapshot = &slice->snapshot;
-    for (int v = TJ_VARIABLES; v < snapshot->variables.count; v++) {
-        const tj_caption label = tj_scalar_label(&snapshot->variables.at[v]);
-        shade(&maps[v - TJ_VARIABLES], snapshot->prim[v], label.text,
-              tj_catalog_scalar_extent(picture.catalog, slice, v), v % 2 ? TJ_MAGMA : TJ_VIRIDIS);
+    tj_bounds extent = tj_catalog_scalar_extent(catalog, slice, v);
+    tj_caption label = tj_scalar_label(&snapshot->variables.at[v]);
+    const double size = fmax(-extent.low, extent.high);
+    const int decade = isnormal(size) ? (int)floor(log10(size)) : 0;
+    if (abs(decade) > 3 && !tj_bounds_is_log(&extent, TJ_SCALE_AUTO)) {
+        const double unit = pow(10, decade);
+        for (int64_t i = 0; i < snapshot->n_cells; i++) {
+            snapshot->prim[v][i] /= unit;
+        }
+        extent =
+            (tj_bounds){extent.low / unit, extent.high / unit, extent.lowest_positive / unit, true};
+        const size_t length = strlen(label.text);
+        snprintf(label.text + length, sizeof label.text - length, " / 10^{%d}", decade);
     }
-    return snapshot->variables.count - TJ_VARIABLES;
+    shade(chosen, snapshot->prim[v], label.text, extent, v % 2 ? TJ_MAGMA : TJ_VIRIDIS);
+}
+
+static int choose_scalars(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
+    const int count = slice->snapshot.variables.count - TJ_VARIABLES;
+    for (int k = 0; k < count; k++) {
+        shade_scalar(&maps[k], picture.catalog, slice, TJ_VARIABLES + k);
+    }
+    return count;
 }
 
 static tj_status draw_maps(tj_picture picture, map_chooser choose, const char *subject,

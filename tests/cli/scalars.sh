@@ -63,6 +63,15 @@ expect 0 "$TETRAJET" export format-4/final.h5 stored.csv
 awk -F, 'NR == 1 { exit $(NF - 1) != "ye" || $NF != "debt" }' stored.csv || fail "the stored scalars are lost"
 expect 0 "$TETRAJET" resume format-4 time.max_steps=6 --quiet
 
+if command -v gnuplot >/dev/null; then
+    expect 0 "$TETRAJET" plot format-4
+    for picture in final_scalars scalars; do
+        [ -s format-4/plots/$picture.png ] || fail "there is no $picture.png"
+    done
+    contains format-4/index.html 'alt="Its scalars"'
+    contains format-4/index.html 'href="#scalars"'
+fi
+
 need_modules numpy h5py
 export TETRAJET SOURCE
 "$PYTHON" "$SOURCE/tests/cli/scalars.py"
