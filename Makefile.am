@@ -27,6 +27,11 @@ tetrajet_LDFLAGS = $(LINK_STAMP)
 KERNELS = $(addsuffix /%.o,$(addprefix src/,physics mesh initial sources evolve diagnostics radiation))
 $(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 
+# These loop over a run's variables. Fused products may round differently in a vector and in the rest
+# of its loop, and the flow would then depend on the number of scalars.
+UNFUSED = $(addprefix src/mesh/,refine/split.o remap/remap.o)
+$(UNFUSED): OPTIMISE = $(OPTIMISE_KERNELS) -ffp-contract=off
+
 include src/base/local.mk
 include src/input/local.mk
 include src/physics/local.mk

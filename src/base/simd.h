@@ -70,7 +70,7 @@ TJ_INLINE double tj_max(double a, double b) {
 /* The largest of a row's first `count` entries, or 0. It clears the padding after them. */
 TJ_INLINE double tj_largest(double *row, int count) {
     const int padded = tj_padded(count);
-    for (int i = count; i < padded; i++) {
+    for (int i = count > 0 ? count : 0; i < padded; i++) { /* or GCC 11 warns of a negative one */
         row[i] = 0;
     }
     double most[TJ_LANES] = {0};

@@ -57,7 +57,7 @@ same_run tabled1 tabled3
 
 # Scalars, whose extremes lie on different ranks; then a resume, and a start from their snapshot.
 printf 'r,theta,rho,p,v_r,a,b\n1,0,9,1,.5,1,0\n2,0,1,1,0,-1,3\n1,3.1416,1,9,0,0,1e30\n2,3.1416,1,1,0,2,0\n' >rough.csv
-carried=(table problem.file=rough.csv "scalars.names=a,b" "scalars.ambient=0,0" mesh.n_theta=8 mesh.n_phi=6
+carried=(table problem.file=rough.csv "scalars.names=a,b" "scalars.ambient=0, 0" mesh.n_theta=8 mesh.n_phi=6
     start.tilt=1 mesh.samples=2 output.snapshots=0 output.plot=false --unverified --quiet)
 expect 0 "$TETRAJET" run "${carried[@]}" time.max_steps=40 --out carried1
 expect 0 ranks 3 run "${carried[@]}" time.max_steps=20 --out carried3

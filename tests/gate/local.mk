@@ -14,6 +14,7 @@ check-mutant-sample: tetrajet$(EXEEXT)
 # the library, and so take the place of its own.
 VARIANT = variant
 $(addprefix $(VARIANT)/,$(KERNELS)): OPTIMISE = $(OPTIMISE_KERNELS)
+$(addprefix $(VARIANT)/,$(UNFUSED)): OPTIMISE = $(OPTIMISE_KERNELS) -ffp-contract=off
 $(VARIANT)/%.o:
 	$(MKDIR_P) $(@D) && $(COMPILE) -w -iquote $(VARIANT)/src $(VARIANT_FLAGS) -c -o $@ \
 	  $(firstword $(wildcard $(VARIANT)/$*.c) $(srcdir)/$*.c)
