@@ -27,9 +27,9 @@ tetrajet_LDFLAGS = $(LINK_STAMP)
 KERNELS = $(addsuffix /%.o,$(addprefix src/,physics mesh initial sources evolve diagnostics radiation))
 $(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 
-# These loop over a run's variables. Fused products may round differently in a vector and in the rest
-# of its loop, and the flow would then depend on the number of scalars.
-UNFUSED = $(addprefix src/mesh/,refine/split.o remap/remap.o)
+# Here the compiler makes several copies of a formula for the variables, and might fuse other
+# products in each. The last bits would then depend on the number and the order of the scalars.
+UNFUSED = $(addprefix src/,mesh/refine/split.o mesh/remap/remap.o evolve/flux/transverse.o)
 $(UNFUSED): OPTIMISE = $(OPTIMISE_KERNELS) -ffp-contract=off
 
 include src/base/local.mk
