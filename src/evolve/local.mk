@@ -15,6 +15,7 @@ libtetrajet_a_SOURCES += src/evolve/reconstruct/half_step.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/predict.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/radial_slopes.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/segments.c
+libtetrajet_a_SOURCES += src/evolve/reconstruct/phi_slopes.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/transverse_slopes.c
 libtetrajet_a_SOURCES += src/evolve/regrid.c
 libtetrajet_a_SOURCES += src/evolve/scalar_bounds.c
