@@ -71,7 +71,6 @@ static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *sta
 
 /* `seldom` is for rows that many tracks never touch, and that then take up no memory. */
 static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d) {
-
     tj_slopes slopes = {.variables = from->variables,
                         .around = take_bytes(from, sizeof(tj_neighbours))};
     take_gas(from, seldom, cells, &slopes);
@@ -159,9 +158,10 @@ static bool reserve(tj_cache *cache, const tj_mesh *mesh, int count) {
     if (storage == NULL) {
         return false;
     }
-    storage += TJ_ALIGNMENT - (uintptr_t)storage % TJ_ALIGNMENT;
-    lay_out(cache, tiling, capacity, &(arena){storage, 0, variables},
-            &(arena){storage + often.used, 0, variables});
+    const size_t start = TJ_ALIGNMENT - (uintptr_t)storage % TJ_ALIGNMENT;
+    seldom = (arena){storage, start + often.used, variables};
+    often = (arena){storage, start, variables};
+    lay_out(cache, tiling, capacity, &often, &seldom);
     cache->capacity = capacity;
     return true;
 }
