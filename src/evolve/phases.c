@@ -19,9 +19,10 @@ static const tj_slopes *reconstruct(const tj_stage *stage, tj_cache *cache, int 
 }
 
 /* Phase 3: fluxes through the radial faces, which also tell where those go. */
-static void solve_radial_faces(const tj_stage *stage, tj_cache *cache, const tj_slopes *start) {
+static void solve_radial_faces(const tj_stage *stage, tj_cache *cache, const tj_slopes *start,
+                               const tj_radial_faces *radial) {
     tj_radial_fluxes(stage, start, &cache->prediction, &stage->sim->mesh.tracks[start->index],
-                     &start->half->radial);
+                     radial);
     tj_cache_charge(cache, TJ_PHASE_RADIAL_FLUX);
 }
 
@@ -29,7 +30,7 @@ static void solve_radial_faces(const tj_stage *stage, tj_cache *cache, const tj_
 static void take_half_step(const tj_stage *stage, tj_cache *cache, const tj_slopes *start) {
     tj_predict_track(stage, start, &cache->prediction);
     tj_cache_charge(cache, TJ_PHASE_PREDICTOR);
-    solve_radial_faces(stage, cache, start);
+    solve_radial_faces(stage, cache, start, &start->half->radial);
     tj_half_step_advance(stage, start, &cache->prediction);
 }
 
@@ -73,8 +74,9 @@ static void solve_transverse_faces(const tj_stage *stage, tj_cache *cache, tj_tr
 
 tj_outcome tj_advance_track(const tj_stage *stage, tj_cache *cache, int index) {
     const tj_slopes *start = reconstruct(stage, cache, index);
+    const tj_radial_faces *radial = stage->predicts ? &start->half->radial : &cache->radial;
     if (!stage->predicts) {
-        solve_radial_faces(stage, cache, start);
+        solve_radial_faces(stage, cache, start, radial);
     }
     tj_transverse sum;
     sum.slopes = gas_of(stage, cache, start);
@@ -84,7 +86,7 @@ tj_outcome tj_advance_track(const tj_stage *stage, tj_cache *cache, int index) {
         solve_transverse_faces(stage, cache, &sum);
     }
     /* Phases 6 and 7: fluxes and sources update the cells, and their gas is recovered. */
-    const tj_outcome outcome = tj_update_cells(stage, cache, &start->half->radial, &sum);
+    const tj_outcome outcome = tj_update_cells(stage, cache, radial, &sum);
     tj_transverse_release(&sum, cache);
     if (stage->index + 1 < stage->sim->integrator->stages && outcome.result < TJ_STAGE_TOO_LONG) {
         tj_track *track = &stage->sim->mesh.tracks[index];

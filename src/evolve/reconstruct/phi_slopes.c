@@ -51,7 +51,7 @@ void tj_limit_in_phi(const tj_slopes *slopes, double breadth, tj_packed *const *
             if (layer == 0) {
                 straighten(slopes, i, turn, &behind, &ahead);
             }
-            slopes->d_phi[layer][i] = tj_limit_packed(stencil, behind, ahead);
+            tj_limit_packed(stencil, &behind, &ahead, 1, &slopes->d_phi[layer][i]);
         }
     }
 }

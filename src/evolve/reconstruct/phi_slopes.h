@@ -97,15 +97,16 @@ TJ_INLINE void tj_sum_jumps(bool staggered, int layer, const tj_slopes *below,
     }
 }
 
-TJ_INLINE tj_packed tj_limit_packed(tj_stencil stencil, tj_packed backward, tj_packed forward) {
-    double lanes[3][TJ_PACKED_LANES];
-    memcpy(lanes[0], &backward, sizeof backward);
-    memcpy(lanes[1], &forward, sizeof forward);
+/* Gives `slope` the limited slope of each lane, times `scale`. */
+TJ_INLINE void tj_limit_packed(tj_stencil stencil, const tj_packed *backward,
+                               const tj_packed *forward, double scale, tj_packed *slope) {
+    const double *behind = (const double *)backward;
+    const double *ahead = (const double *)forward;
+    double *lanes = (double *)slope;
 #pragma omp simd
     for (int lane = 0; lane < TJ_PACKED_LANES; lane++) {
-        lanes[2][lane] = tj_limited_slope(stencil, lanes[0][lane], lanes[1][lane]);
+        lanes[lane] = scale * tj_limited_slope(stencil, behind[lane], ahead[lane]);
     }
-    return tj_packed_from(lanes[2]);
 }
 
 #endif

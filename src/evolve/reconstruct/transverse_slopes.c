@@ -106,8 +106,7 @@ static void find_d_theta(const tj_stage *stage, tj_cache *cache, tj_slopes *slop
         const tj_packed *forward = theta_jumps(stage, cache, slopes, layer, 1);
         tj_packed *slope = slopes->d_theta[layer];
         for (int i = 0; i < count; i++) {
-            slope[i] =
-                tj_packed_scaled(tj_limit_packed(stencil, backward[i], forward[i]), per_volume[i]);
+            tj_limit_packed(stencil, &backward[i], &forward[i], per_volume[i], &slope[i]);
         }
     }
     slopes->has_d_theta = true;

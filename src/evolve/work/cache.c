@@ -51,17 +51,21 @@ static void take_gas(arena *from, arena *seldom, int cells, tj_slopes *gas) {
     take_packed(from, cells, gas->d_r);
 }
 
+static void take_radial(arena *from, int cells, tj_radial_faces *radial) {
+    take_rows(from, cells, radial->flux);
+    radial->moved = take(from, cells, sizeof(double));
+    radial->adiabat = take(from, cells, sizeof(double));
+    radial->pressure_weight = take(from, cells, sizeof(double));
+    radial->signal_left = take(from, cells, sizeof(double));
+    radial->signal_right = take(from, cells, sizeof(double));
+}
+
 static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *start) {
     tj_half_step *place = take_bytes(from, sizeof *place);
     tj_half_step half = {.gas = *start, .face = take(from, cells, sizeof(double))};
     take_gas(from, from, cells, &half.gas);
     take_rows(from, cells, half.gas.prim);
-    take_rows(from, cells, half.radial.flux);
-    half.radial.moved = take(from, cells, sizeof(double));
-    half.radial.adiabat = take(from, cells, sizeof(double));
-    half.radial.pressure_weight = take(from, cells, sizeof(double));
-    half.radial.signal_left = take(from, cells, sizeof(double));
-    half.radial.signal_right = take(from, cells, sizeof(double));
+    take_radial(from, cells, &half.radial);
     take_rows(from, cells, half.ghost);
     if (place != NULL) {
         *place = half;
@@ -141,6 +145,7 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
     cache->withheld.segment = take(seldom, 2 * cells, sizeof(int));
     cache->withheld.flux = take(seldom, 2 * cells, sizeof(tj_packed));
     take_parts(seldom, 2 * cells, cache->withheld.scalars);
+    take_radial(seldom, cells, &cache->radial);
     take_rows(from, cells, cache->prediction.change);
     cache->prediction.travel = take(from, cells, sizeof(double));
     cache->prediction.following = take(from, cells, sizeof(double));

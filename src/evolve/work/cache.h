@@ -35,6 +35,7 @@ typedef struct {
     tj_directory slopes_held, interfaces_held;
     tj_packed *jumps[2]; /* a track's sums over several interfaces, below and above it */
     tj_withheld withheld;
+    tj_radial_faces radial; /* of the track in hand, in a stage that has no half step */
     tj_track_prediction prediction;
     double seconds[TJ_PHASES];
     double mark;
