@@ -56,7 +56,7 @@ tj_ejecta_error tj_ejecta_error_of(ref_coasting ejecta, double time, const tj_pr
 
 double tj_energy_unexplained(const tj_sim *sim) {
     const tj_totals totals = tj_sim_totals(sim);
-    const double floors = totals.ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU];
-    return (fabs(tj_totals_residual(&totals, TJ_TAU)) + fabs(floors)) /
-           fmax(totals.held.q[TJ_TAU], totals.ledger.account[TJ_ACCOUNT_INITIAL][TJ_TAU]);
+    const double(*account)[TJ_MOST_VARIABLES] = totals.ledger.account;
+    return (fabs(tj_totals_residual(&totals, TJ_TAU)) + fabs(account[TJ_ACCOUNT_FLOOR][TJ_TAU])) /
+           fmax(totals.held.q[TJ_TAU], account[TJ_ACCOUNT_INITIAL][TJ_TAU]);
 }

@@ -14,27 +14,19 @@ const char *const tj_event_names[] = {[TJ_EVENT_BRACKETED] = "bracketed",
                                       [TJ_EVENT_MERGE] = "merges"};
 
 void tj_ledger_clear(tj_ledger *ledger, int variables) {
-    for (int first = 0; first < variables; first += TJ_LANES) {
+    for (int v = 0; v < variables; v++) {
         for (int account = 0; account < TJ_ACCOUNTS; account++) {
-#pragma omp simd
-            for (int v = first; v < first + TJ_LANES; v++) {
-                ledger->account[account][v] = 0;
-            }
+            ledger->account[account][v] = 0;
         }
     }
-    TJ_UNROLLED for (int event = 0; event < TJ_EVENTS; event++) {
-        ledger->events[event] = 0;
-    }
+    memset(ledger->events, 0, sizeof ledger->events);
     ledger->lost_outflow = ledger->inside = 0;
 }
 
 void tj_ledger_add(tj_ledger *sum, const tj_ledger *term, double share, int variables) {
-    for (int first = 0; first < variables; first += TJ_LANES) {
+    for (int v = 0; v < variables; v++) {
         for (int account = 0; account < TJ_ACCOUNTS; account++) {
-#pragma omp simd
-            for (int v = first; v < first + TJ_LANES; v++) {
-                sum->account[account][v] += share * term->account[account][v];
-            }
+            sum->account[account][v] += share * term->account[account][v];
         }
     }
     sum->lost_outflow += share * term->lost_outflow;

@@ -33,14 +33,13 @@ extern const char *const tj_account_names[TJ_ACCOUNTS];
 extern const char *const tj_event_names[TJ_EVENTS];
 
 typedef struct {
-    double account[TJ_ACCOUNTS][(TJ_MOST_VARIABLES + TJ_LANES - 1) / TJ_LANES * TJ_LANES];
+    double account[TJ_ACCOUNTS][TJ_MOST_VARIABLES];
     int64_t events[TJ_EVENTS];
     double lost_outflow; /* the outflow's energy that has left through the boundaries */
     double inside;       /* the rest mass that began inside the inner boundary, or has gone there */
 } tj_ledger;
 
-/* These touch only the registers that so many variables fill, since a step does them for every
- * track. */
+/* These touch only the first so many variables, since a step does them for every track. */
 void tj_ledger_clear(tj_ledger *ledger, int variables);
 
 /* Adds all of the events of `term`, and this share of its amounts. */

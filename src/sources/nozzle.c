@@ -113,7 +113,6 @@ static void deposit(const nozzle *from, const tj_engine *engine, const tj_source
             boosted * (from->momentum[i] + from->speed[i] * from->energy[i]) * from->stretch[i];
         tau[i] = boosted * (from->energy[i] + from->speed[i] * from->momentum[i]) - mass[i];
         cons.q[TJ_MASS][i] += mass[i];
-
         cons.q[TJ_S_R][i] += momentum[i];
         cons.q[TJ_TAU][i] += tau[i];
     }

@@ -101,14 +101,13 @@ static void compare_relativistic(history *run, const tj_sim *sim, shock front) {
 /* Energy that a floor made counts as an error. */
 static void compare_newtonian(history *run, const tj_sim *sim, shock front) {
     const tj_totals totals = tj_sim_totals(sim);
-    const tj_ledger *ledger = &totals.ledger;
-    const double initial = ledger->account[TJ_ACCOUNT_INITIAL][TJ_TAU];
+    const double(*account)[TJ_MOST_VARIABLES] = totals.ledger.account;
+    const double initial = account[TJ_ACCOUNT_INITIAL][TJ_TAU];
     run->radius_error =
         tj_relative_error(front.radius, ref_sedov_radius(&run->sedov, sim->clock.time));
     run->energy_error =
-        fabs(tj_totals_residual(&totals, TJ_TAU) + ledger->account[TJ_ACCOUNT_FLOOR][TJ_TAU]) /
-        initial;
-    run->energy_gained = ledger->account[TJ_ACCOUNT_BOUNDARY][TJ_TAU] / initial;
+        fabs(tj_totals_residual(&totals, TJ_TAU) + account[TJ_ACCOUNT_FLOOR][TJ_TAU]) / initial;
+    run->energy_gained = account[TJ_ACCOUNT_BOUNDARY][TJ_TAU] / initial;
     draw_newtonian(run, sim);
 }
 

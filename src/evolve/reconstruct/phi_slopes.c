@@ -44,14 +44,18 @@ void tj_limit_in_phi(const tj_slopes *slopes, double breadth, tj_packed *const *
                      tj_packed *const *forward) {
     const tj_stencil stencil = tj_stencil_make(-breadth, -0.5 * breadth, 0, 0.5 * breadth, breadth);
     const tj_turn turn = tj_turn_by(slopes->ring, breadth);
+    const double *per_volume = slopes->per_volume;
+    const int count = slopes->count;
     for (int layer = 0; layer < tj_packed_layers(slopes->variables); layer++) {
-        for (int i = 0; i < slopes->count; i++) {
-            tj_packed behind = tj_packed_scaled(backward[layer][i], slopes->per_volume[i]);
-            tj_packed ahead = tj_packed_scaled(forward[layer][i], slopes->per_volume[i]);
+        const tj_packed *sums[] = {backward[layer], forward[layer]};
+        tj_packed *slope = slopes->d_phi[layer];
+        for (int i = 0; i < count; i++) {
+            tj_packed behind = tj_packed_scaled(sums[0][i], per_volume[i]);
+            tj_packed ahead = tj_packed_scaled(sums[1][i], per_volume[i]);
             if (layer == 0) {
                 straighten(slopes, i, turn, &behind, &ahead);
             }
-            tj_limit_packed(stencil, &behind, &ahead, 1, &slopes->d_phi[layer][i]);
+            tj_limit_packed(stencil, &behind, &ahead, 1, &slope[i]);
         }
     }
 }
