@@ -12,9 +12,12 @@ static const double least_lapse = 0.01;
 TJ_INLINE double share_outside(double per_radius, double r) {
     const double y = tj_min(0.5 * tj_square(r * per_radius), 64);
     double power = 1;
-    TJ_UNROLLED for (int term = 12; term > 0; term--) {
-        power = 1 - power * y * (1.0 / (256 * term));
+    double weight = 1; /* a constant in each term, once the loop is unrolled */
+    TJ_UNROLLED for (int term = 12; term > 1; term--) {
+        weight *= -256 * term;
+        power = weight + power * y;
     }
+    power = 1 - power * (y * (1 / (256 * weight)));
     TJ_UNROLLED for (int squaring = 0; squaring < 8; squaring++) {
         power *= power;
     }
