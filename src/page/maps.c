@@ -152,8 +152,9 @@ static tj_status begin_sheet(sheet *grid, tj_picture picture, int count, int acr
     grid->columns = ((PICTURE_WIDTH - 24) / across - AXIS_ROOM) / 2;
     grid->rows = rows_for(picture.catalog, grid->columns);
     const int height = TITLE_ROOM + grid->down * (FOOT_ROOM + grid->rows + BAR_ROOM);
+    const int unused = count < across ? (across - count) * (AXIS_ROOM + 2 * grid->columns) : 0;
     const tj_status status =
-        tj_gnuplot_begin(&grid->plot, picture.path, PICTURE_WIDTH, height, error);
+        tj_gnuplot_begin(&grid->plot, picture.path, PICTURE_WIDTH - unused, height, error);
     if (status == TJ_OK) {
         tj_gnuplot_markup(&grid->plot, "heading", heading.text);
         fputs("eval night; stamp = ''\n"
