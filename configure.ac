@@ -78,10 +78,10 @@ AS_IF([test "x$enable_sanitizers" = xyes], [
   CODE_FLAGS="$CODE_FLAGS -fsanitize=address,undefined -fno-sanitize-recover=all"])
 
 AC_SUBST([TEST_WARNINGS], ["-Wall -Wextra"])
+# Sanitizers keep clang from vectorising, which it would report at every `omp simd`.
+TJ_TRY_FLAGS([TEST_WARNINGS], [-Wno-pass-failed])
 WARNINGS="$TEST_WARNINGS -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes"
 WARNINGS="$WARNINGS -Wold-style-definition -Wformat-security -Wundef -Wpointer-arith"
-# Sanitizers keep clang from vectorising, which it would report at every `omp simd`.
-TJ_TRY_FLAGS([WARNINGS], [-Wno-pass-failed])
 AS_IF([test "x$enable_werror" = xyes],
   [WARNINGS="$WARNINGS -Werror"; TEST_WARNINGS="$TEST_WARNINGS -Werror"])
 

@@ -81,7 +81,13 @@ check_refusal() {
 try_fault() {
     local status=0 cause
     rm -f tetrajet
-    mutated "$1" >fault.c
+    if [[ ${files[$1]} == *.def ]]; then
+        # A faulty list goes into the header of the same name.
+        mutated "$1" >fault.def
+        sed "s|${files[$1]#src/}|fault.def|" "$source_tree/${files[$1]%.def}.h" >fault.c
+    else
+        mutated "$1" >fault.c
+    fi
     # A faulty header goes first, and its guard keeps out the sound one.
     [ -z "${users[$1]}" ] || cat "$source_tree/${users[$1]}" >>fault.c
     make -s -C "$build_folder" mutant/tetrajet >make.log 2>&1 ||
