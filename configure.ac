@@ -80,8 +80,9 @@ AS_IF([test "x$enable_sanitizers" = xyes], [
 AC_SUBST([TEST_WARNINGS], ["-Wall -Wextra"])
 # Sanitizers keep clang from vectorising, which it would report at every `omp simd`.
 TJ_TRY_FLAGS([TEST_WARNINGS], [-Wno-pass-failed])
-WARNINGS="$TEST_WARNINGS -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes"
-WARNINGS="$WARNINGS -Wold-style-definition -Wformat-security -Wundef -Wpointer-arith"
+AC_SUBST([WARNINGS], ["$TEST_WARNINGS -Wshadow -Wconversion -Wstrict-prototypes"])
+WARNINGS="$WARNINGS -Wmissing-prototypes -Wold-style-definition -Wformat-security"
+WARNINGS="$WARNINGS -Wundef -Wpointer-arith"
 AS_IF([test "x$enable_werror" = xyes],
   [WARNINGS="$WARNINGS -Werror"; TEST_WARNINGS="$TEST_WARNINGS -Werror"])
 
