@@ -54,6 +54,24 @@ bool ref_wind_at(const ref_wind *wind, double r, ref_wind_state *state) {
     return !isnan(u);
 }
 
+ref_offset_wind_state ref_offset_wind_at(const ref_wind *wind, double height, double r,
+                                         double theta) {
+    /* From the source to the point, along r and theta. */
+    const double outward = r - height * cos(theta);
+    const double southward = height * sin(theta);
+    const double distance = hypot(outward, southward);
+    ref_wind_state gas;
+    if (!ref_wind_at(wind, distance, &gas)) {
+        return (ref_offset_wind_state){NAN, NAN, NAN, NAN};
+    }
+    return (ref_offset_wind_state){gas.rho, gas.pressure, gas.u * outward / distance,
+                                   gas.u * southward / distance};
+}
+
+double ref_wind_terminal(double gamma, ref_wind_state gas) {
+    return exp(bernoulli(gamma, gas));
+}
+
 enum { GAMMA, R_BASE, RHO, PRESSURE, U, R_MAX, POINTS };
 
 static const ref_argument arguments[] = {

@@ -20,4 +20,16 @@ typedef struct {
 /* The gas at r >= r_base, to 1e-13. False if the base is not supersonic, or r is inside it. */
 bool ref_wind_at(const ref_wind *wind, double r, ref_wind_state *state);
 
+/* The same wind, seen in spherical coordinates whose centre is not its source. */
+typedef struct {
+    double rho, pressure, u_r, u_theta;
+} ref_offset_wind_state;
+
+/* The source lies on the axis at z = `height`. NaN where ref_wind_at has no gas. */
+ref_offset_wind_state ref_offset_wind_at(const ref_wind *wind, double height, double r,
+                                         double theta);
+
+/* h W, the Lorentz factor at which this gas would coast in the end. */
+double ref_wind_terminal(double gamma, ref_wind_state gas);
+
 #endif

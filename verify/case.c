@@ -51,6 +51,7 @@
     X(contact) \
     X(blast) \
     X(wind) \
+    X(offset_wind) \
     X(photon_shock) \
     X(photon_ejecta) \
     X(eddington) \

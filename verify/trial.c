@@ -209,6 +209,11 @@ static tj_status run_preset(tj_trial *trial, const char *preset, char *overrides
         return TJ_BAD_INPUT;
     }
     trial->radiation = setup->radiation;
+    tj_problem problem = *setup->problem;
+    if (trial->gas != NULL) {
+        problem.initial = (tj_initial_state){.state = trial->gas};
+        setup->problem = &problem;
+    }
     const tj_status status = tj_run(setup, options, error);
     tj_setup_free(setup);
     return status;

@@ -19,6 +19,9 @@ struct tj_trial {
     tj_allocation *allocations;
     const char *folder; /* of its scratch files; NULL if it has none */
     const char *output; /* the folder that its runs write into, or NULL */
+    /* Optional: an exact solution that its runs start from, and have beyond a Dirichlet boundary,
+     * in place of the preset's gas. Its context means nothing. */
+    tj_prim (*gas)(const void *context, double time, tj_point at);
     /* The light of the latest run. The last two are made when a case asks for them. */
     tj_radiation_config radiation;
     tj_record record;
