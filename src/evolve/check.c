@@ -156,6 +156,10 @@ tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
                      "engine.eta (%g) must be above engine.lorentz (%g), or the gas has no heat",
                      config->engine.eta, config->engine.lorentz);
     }
+    if (tj_engine_is(&config->engine, TJ_ENGINE_CONE) && config->mesh.r_min == 0) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "engine.kind = cone enters at mesh.r_min, which must be above 0");
+    }
     if (tj_is_set(config->boundary.inflow_file) &&
         (config->mesh.r_min == 0 || config->boundary.inner == TJ_BOUNDARY_REFLECTING)) {
         tj_error_add(error, TJ_BAD_INPUT,

@@ -3,6 +3,7 @@ libtetrajet_a_SOURCES += src/evolve/attempt.c
 libtetrajet_a_SOURCES += src/evolve/check.c
 libtetrajet_a_SOURCES += src/evolve/escape.c
 libtetrajet_a_SOURCES += src/evolve/failure.c
+libtetrajet_a_SOURCES += src/evolve/flux/inlet.c
 libtetrajet_a_SOURCES += src/evolve/flux/radial.c
 libtetrajet_a_SOURCES += src/evolve/flux/redistribution.c
 libtetrajet_a_SOURCES += src/evolve/flux/transverse.c

@@ -38,6 +38,14 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     sim->gas.variables = &sim->variables;
     sim->boundary = (tj_boundary){config->boundary, &sim->mesh, .spacetime = &sim->spacetime};
     sim->engine = tj_engine_make(&config->engine, config->hydro.eos);
+    sim->cone = tj_cone_make(&sim->engine, &sim->gas);
+    if (sim->cone.engine != NULL) {
+        sim->boundary.cone.covers = tj_cone_covers;
+        sim->boundary.cone.context = &sim->cone;
+        if (tj_cone_check(&sim->cone, config->mesh.r_min, error) != TJ_OK) {
+            return TJ_BAD_INPUT;
+        }
+    }
     const size_t n_tracks = (size_t)sim->mesh.n_tracks;
     sim->track_stats = calloc(n_tracks, sizeof *sim->track_stats);
     sim->terms = calloc(n_tracks, TJ_TERMS * sizeof *sim->terms);

@@ -9,7 +9,7 @@
 #include "mesh/mesh.h"
 #include "mesh/refine/refine.h"
 #include "physics/spacetime.h"
-#include "sources/engine.h"
+#include "sources/cone.h"
 #include "sources/gravity.h"
 #include "sources/sources.h"
 
@@ -82,6 +82,7 @@ typedef struct {
     tj_mesh mesh;
     tj_boundary boundary;
     tj_engine engine;
+    tj_cone cone;
     const tj_integrator *integrator;
     tj_gravity *gravity; /* NULL without self-gravity */
     tj_sources sources;

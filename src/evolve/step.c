@@ -11,11 +11,13 @@
 /* The next time at which something is switched, if it comes before `stop`. */
 static double next_event(const tj_sim *sim, double stop) {
     const double time = sim->clock.time;
-    const double inflow_start = sim->boundary.inflow.from;
-    const double cut = sim->config.boundary.cut_time;
-    stop = tj_sources_next_event(&sim->sources, time, stop);
-    stop = inflow_start > time ? fmin(stop, inflow_start) : stop;
-    return cut > time ? fmin(stop, cut) : stop;
+    const tj_inflow *inflow = &sim->boundary.inflow;
+    const double events[] = {inflow->from, inflow->until, sim->config.boundary.cut_time,
+                             sim->cone.engine != NULL ? sim->engine.config.duration : time};
+    for (size_t k = 0; k < sizeof events / sizeof *events; k++) {
+        stop = events[k] > time ? fmin(stop, events[k]) : stop;
+    }
+    return tj_sources_next_event(&sim->sources, time, stop);
 }
 
 double tj_sim_allowed_dt(const tj_sim *sim) {

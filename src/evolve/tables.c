@@ -22,6 +22,7 @@ static tj_status read_inflow(tj_sim *sim, tj_error *error) {
         return status;
     }
     tj_gas_table_settle(&inflow->table, path, &sim->gas, sim->config.mesh.r_min);
+    tj_inflow_check_tracer(inflow, path);
     const tj_grid *grid = &inflow->table.grid;
     const bool steady = grid->count[0] == 1;
     inflow->from = grid->axis[0][0];
@@ -36,6 +37,10 @@ tj_status tj_tables_read(tj_sim *sim, tj_error *error) {
     const tj_status power = tj_is_set(config->engine.power_file) ? read_power(sim, error) : TJ_OK;
     const tj_status inflow =
         tj_is_set(config->boundary.inflow_file) ? read_inflow(sim, error) : TJ_OK;
+    if (sim->cone.engine != NULL) {
+        sim->config.boundary.cut_time =
+            fmax(config->boundary.cut_time, sim->engine.config.duration);
+    }
     sim->boundary.config.cut_time = config->boundary.cut_time;
     return power != TJ_OK ? power : inflow;
 }

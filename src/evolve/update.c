@@ -68,20 +68,36 @@ static void measure_spread(const tj_slopes *slopes, int start, int count, tj_col
     }
 }
 
+static void book_engine(const job *work, const tj_fed *fed) {
+    const double advance = work->stage->advance;
+    double *engine = work->ledger->account[TJ_ACCOUNT_ENGINE];
+    for (int v = 0; v < work->slopes->variables; v++) {
+        engine[v] = advance * fed->flux.q[v];
+    }
+    engine[TJ_TAU] -= advance * fed->fall;
+    work->ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] = advance * fed->fall;
+}
+
 static void book_boundaries(const job *work) {
     const int count = work->slopes->count;
+    const double advance = work->stage->advance;
+    const tj_fed *fed =
+        tj_boundary_has_inlet(&work->stage->sim->boundary) ? work->radial->fed : NULL;
     tj_cons leaving[TJ_EDGES];
     tj_transverse_leaving(work->transverse, &leaving[TJ_EDGE_THETA]);
     for (int v = 0; v < work->slopes->variables; v++) {
         const double *flux = work->radial->flux[v];
+        const double entering = fed ? flux[0] - fed->flux.q[v] : flux[0];
         work->ledger->account[TJ_ACCOUNT_BOUNDARY][v] =
-            work->stage->advance * (flux[0] - flux[count] - leaving[TJ_EDGE_THETA].q[v]);
-        leaving[TJ_EDGE_INNER].q[v] = -flux[0];
+            advance * (entering - flux[count] - leaving[TJ_EDGE_THETA].q[v]);
+        leaving[TJ_EDGE_INNER].q[v] = -entering;
         leaving[TJ_EDGE_OUTER].q[v] = flux[count];
     }
-    work->ledger->inside = work->stage->advance * tj_max(leaving[TJ_EDGE_INNER].q[TJ_MASS], 0);
-    work->ledger->lost_outflow =
-        work->stage->advance * tj_outflow_loss(work->stage->sim, work->track, leaving);
+    if (fed) {
+        book_engine(work, fed);
+    }
+    work->ledger->inside = advance * tj_max(leaving[TJ_EDGE_INNER].q[TJ_MASS], 0);
+    work->ledger->lost_outflow = advance * tj_outflow_loss(work->stage->sim, work->track, leaving);
 }
 
 static tj_outcome diagnose(const tj_track *track) {

@@ -64,13 +64,28 @@ static tj_vector mirror(const tj_boundary *boundary, const tj_track *track, doub
     return leave_frame(boundary, &wall);
 }
 
+tj_prim tj_boundary_mirror(const tj_boundary *boundary, const tj_track *track, double r,
+                           tj_prim gas) {
+    const tj_vector u = mirror(boundary, track, r, boundary->inner_speed,
+                               (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
+    gas.u[TJ_R] = u.n;
+    gas.u[TJ_THETA] = u.t;
+    gas.u[TJ_PHI] = u.phi;
+    return gas;
+}
+
+/* Whether gas moves from a boundary into the domain. */
+static bool would_enter(const wall_frame *wall, tj_end side) {
+    const double outward = wall->u.n - wall->speed * sqrt(1 + tj_dot(wall->u, wall->u));
+    return (side == TJ_END_INNER) == (outward > 0) && fabs(wall->speed) < 1;
+}
+
 /* Gas that would enter the domain is given the boundary's own speed instead. */
 static tj_vector no_inflow(const tj_boundary *boundary, const tj_track *track, tj_end side,
                            double r, double speed, tj_vector u) {
     wall_frame wall = frame_wall(boundary, track, r, speed, u);
     const double w = wall.speed;
-    const double outward = wall.u.n - w * sqrt(1 + tj_dot(wall.u, wall.u));
-    if ((side == TJ_END_INNER) != (outward > 0) || !(fabs(w) < 1)) {
+    if (!would_enter(&wall, side)) {
         return u;
     }
     wall.u.n = w * sqrt((1 + wall.u.t * wall.u.t + wall.u.phi * wall.u.phi) / (1 - w * w));
@@ -78,16 +93,23 @@ static tj_vector no_inflow(const tj_boundary *boundary, const tj_track *track, t
 }
 
 void tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side, double r,
-                        double time, tj_rows inside, tj_rows ghost, int i) {
+                        tj_rows inside, tj_rows ghost, int i) {
     const tj_boundary_kind kind =
         side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
     const double speed = side == TJ_END_INNER ? boundary->inner_speed : 0;
-    const bool fed = side == TJ_END_INNER && tj_boundary_has_inflow(boundary, time);
+    const tj_vector u = tj_rows_vector(inside, i, TJ_R);
     if (kind == TJ_BOUNDARY_REFLECTING) {
         tj_rows_set_prim(ghost, i, tj_rows_prim(inside, i));
-        tj_rows_set_vector(ghost, i, TJ_R,
-                           mirror(boundary, track, r, speed, tj_rows_vector(inside, i, TJ_R)));
-    } else if (kind == TJ_BOUNDARY_OUTFLOW && !fed && r > 0) {
+        tj_rows_set_vector(ghost, i, TJ_R, mirror(boundary, track, r, speed, u));
+    } else if (kind == TJ_BOUNDARY_OUTFLOW && side == TJ_END_INNER &&
+               tj_boundary_has_inlet(boundary)) {
+        /* Gas at rest would expand after a jet, and add to it. A wall gives nothing. */
+        const wall_frame wall = frame_wall(boundary, track, r, speed, u);
+        tj_rows_set_prim(ghost, i, tj_rows_prim(inside, i));
+        if (would_enter(&wall, side)) {
+            tj_rows_set_vector(ghost, i, TJ_R, mirror(boundary, track, r, speed, u));
+        }
+    } else if (kind == TJ_BOUNDARY_OUTFLOW && r > 0) {
         tj_rows_set_vector(
             ghost, i, TJ_R,
             no_inflow(boundary, track, side, r, speed, tj_rows_vector(ghost, i, TJ_R)));
@@ -130,6 +152,10 @@ static void fill_dirichlet(const tj_boundary *boundary, tj_track *track, const t
     track->ghost_radius[side] = r;
 }
 
+bool tj_boundary_has_inlet(const tj_boundary *boundary) {
+    return boundary->cone.covers != NULL || boundary->inflow.table.grid.table.rows > 0;
+}
+
 bool tj_boundary_has_inflow(const tj_boundary *boundary, double time) {
     const tj_inflow *inflow = &boundary->inflow;
     return inflow->table.grid.table.rows > 0 && time >= inflow->from && time < inflow->until;
@@ -141,29 +167,20 @@ bool tj_boundary_feeds(const tj_boundary *boundary, double time) {
            tj_boundary_has_inflow(boundary, time);
 }
 
-static tj_prim inflow_at(const tj_boundary *boundary, const tj_wedge *wedge, double r,
-                         double time) {
-    return tj_gas_in_background(tj_gas_table_on(&boundary->inflow.table, &boundary->mesh->config,
-                                                time, wedge->centre, wedge->phi),
-                                boundary->spacetime, r, wedge->centre);
-}
-
 bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_end side, double r,
                         double time, double span, tj_prim *change) {
     const tj_boundary_kind kind =
         side == TJ_END_INNER ? boundary->config.inner : boundary->config.outer;
-    const bool fed = side == TJ_END_INNER && tj_boundary_has_inflow(boundary, time);
-    if (!fed && !(kind == TJ_BOUNDARY_DIRICHLET && r > 0)) {
+    if (!(kind == TJ_BOUNDARY_DIRICHLET && r > 0)) {
         return false;
     }
-    if (!fed && !boundary->initial.unsteady) {
+    if (!boundary->initial.unsteady) {
         *change = (tj_prim){.rho = 1, .pressure = 1};
         return true;
     }
     tj_prim gas[2];
     for (int k = 0; k < 2; k++) {
-        gas[k] = fed ? inflow_at(boundary, wedge, r, time + k * span)
-                     : tj_initial_at(&boundary->initial, time + k * span, tj_wedge_point(wedge, r));
+        gas[k] = tj_initial_at(&boundary->initial, time + k * span, tj_wedge_point(wedge, r));
     }
     for (int v = 0; v < boundary->mesh->variables->count; v++) {
         change->q[v] = tj_is_positive(v) ? gas[1].q[v] / gas[0].q[v] : gas[1].q[v] - gas[0].q[v];
@@ -171,16 +188,27 @@ bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_e
     return true;
 }
 
-/* The table holds at the boundary itself. So the ghosts are equal, which gives the face the table's
- * own values, and thin, which gives the first cell its true slope. */
-static void fill_inflow(const tj_boundary *boundary, const tj_track *track, const tj_state *state,
-                        double time) {
+/* A cone's or a table's gas holds at the boundary itself. So its ghosts are thin, which gives the
+ * first cell its true slope. They play no part in the flux. False if there is no such gas. */
+static bool fill_inlet(const tj_boundary *boundary, const tj_track *track, const tj_state *state,
+                       double time) {
+    const tj_wedge *wedge = &track->wedge;
     const double r = state->face[0];
-    const tj_prim gas = inflow_at(boundary, &track->wedge, r, time);
+    tj_prim gas;
+    if (boundary->cone.covers == NULL ||
+        !boundary->cone.covers(boundary->cone.context, wedge, r, time, &gas)) {
+        if (!tj_boundary_has_inflow(boundary, time)) {
+            return false;
+        }
+        gas = tj_gas_in_background(
+            tj_inflow_at(&boundary->inflow, &boundary->mesh->config, wedge, time),
+            boundary->spacetime, r, wedge->centre);
+    }
     for (int k = 1; k <= TJ_GHOSTS; k++) {
         state->face[-k] = r - k * 1e-3 * (state->face[1] - r);
         tj_state_set_prim(state, -k, gas);
     }
+    return true;
 }
 
 /* Gas that coasts, or leaves faster than sound, is not affected by what lies beyond. Its ghosts
@@ -251,9 +279,7 @@ static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_sta
 
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       double time) {
-    if (tj_boundary_has_inflow(boundary, time)) {
-        fill_inflow(boundary, track, state, time);
-    } else {
+    if (!fill_inlet(boundary, track, state, time)) {
         fill_edge(boundary, track, state, TJ_END_INNER, time);
     }
     fill_edge(boundary, track, state, TJ_END_OUTER, time);

@@ -2,7 +2,7 @@
 #ifndef TJ_MESH_BOUNDARY_H
 #define TJ_MESH_BOUNDARY_H
 
-#include "mesh/gas_table.h"
+#include "mesh/inflow.h"
 #include "mesh/mesh.h"
 
 /* The axis and the origin are recognised from the domain, whatever is asked for there. */
@@ -25,12 +25,6 @@ typedef struct {
     const char *inflow_file;
 } tj_boundary_config;
 
-/* Gas that enters at the inner boundary, whatever its kind, between two times. */
-typedef struct {
-    tj_gas_table table; /* has no rows if there is no inflow */
-    double from, until;
-} tj_inflow;
-
 /* Everything that decides what lies outside the mesh. */
 typedef struct {
     tj_boundary_config config;
@@ -38,10 +32,19 @@ typedef struct {
     const tj_spacetime *spacetime;
     tj_initial_state initial;
     tj_inflow inflow;
+    /* If there is a cone: whether it covers all of a wedge, and then its gas. */
+    struct {
+        bool (*covers)(const void *context, const tj_wedge *wedge, double r, double time,
+                       tj_prim *gas);
+        const void *context;
+    } cone;
     double inner_speed; /* dr/dt of the inner boundary in this step */
 } tj_boundary;
 
 extern const tj_param tj_boundary_params[];
+
+/* Whether a cone or a table feeds the inner boundary, at any time of the run. */
+bool tj_boundary_has_inlet(const tj_boundary *boundary);
 
 bool tj_boundary_has_inflow(const tj_boundary *boundary, double time);
 
@@ -57,9 +60,13 @@ void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_sta
  * from each side. This changes the ghost's, so that a wall passes nothing and an outflow lets
  * nothing in. */
 void tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_end side, double r,
-                        double time, tj_rows inside, tj_rows ghost, int i);
+                        tj_rows inside, tj_rows ghost, int i);
 
-/* False unless the gas at a radial boundary is given, by a table or by the initial state. If it is,
+/* The image of some gas in a wall at the inner boundary. */
+tj_prim tj_boundary_mirror(const tj_boundary *boundary, const tj_track *track, double r,
+                           tj_prim gas);
+
+/* False unless the gas at a radial boundary is given by the initial state. If it is,
  * this is how it changes over the time `span`: by a factor for density and pressure, else by a
  * term. */
 bool tj_boundary_change(const tj_boundary *boundary, const tj_wedge *wedge, tj_end side, double r,

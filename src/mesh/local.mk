@@ -6,6 +6,7 @@ libtetrajet_a_SOURCES += src/mesh/front.c
 libtetrajet_a_SOURCES += src/mesh/gas_frame.c
 libtetrajet_a_SOURCES += src/mesh/gas_table.c
 libtetrajet_a_SOURCES += src/mesh/halo.c
+libtetrajet_a_SOURCES += src/mesh/inflow.c
 libtetrajet_a_SOURCES += src/mesh/initial_state.c
 libtetrajet_a_SOURCES += src/mesh/ledger.c
 libtetrajet_a_SOURCES += src/mesh/mesh.c

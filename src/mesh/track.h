@@ -57,6 +57,12 @@ typedef struct {
     void *storage;
 } tj_track;
 
+/* The part of the inner face's flux that a cone or a table feeds in. */
+typedef struct {
+    tj_cons flux;
+    double fall; /* the energy in it that is owed to the fall from infinity */
+} tj_fed;
+
 /* What crosses each radial face of a track in unit time, and where a stage leaves that face. */
 typedef struct {
     double *moved;
@@ -64,6 +70,7 @@ typedef struct {
     double *adiabat;
     double *pressure_weight;
     double *signal_left, *signal_right;
+    tj_fed *fed; /* set only if the boundary has an inlet */
 } tj_radial_faces;
 
 /* Makes room for `count` cells, keeping `now` and `signal`. False if memory runs out. */

@@ -66,9 +66,11 @@ static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     collapsar *star = self;
     /* The inner boundary stays until the engine has stopped. A moving wall is a piston. */
     double *cut_time = &config->boundary.cut_time;
-    if (!tj_engine_wanted(&config->engine) || config->boundary.inner == TJ_BOUNDARY_REFLECTING) {
+    const bool engine = tj_engine_wanted(&config->engine);
+    if (!(engine || tj_is_set(config->boundary.inflow_file)) ||
+        config->boundary.inner == TJ_BOUNDARY_REFLECTING) {
         *cut_time = *cut_time > 0 ? *cut_time : never;
-    } else if (!tj_is_set(config->engine.power_file)) {
+    } else if (engine && !tj_is_set(config->engine.power_file)) {
         *cut_time = fmax(*cut_time, fmin(config->engine.duration, never));
     }
     const bool open = config->mesh.r_max == 0;
@@ -101,7 +103,7 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     collapsar *star = self;
     const tj_engine_config *engine = &sim->config.engine;
     const tj_status status = load_star(star, sim, error);
-    if (status == TJ_OK && tj_engine_wanted(engine) &&
+    if (status == TJ_OK && tj_engine_is(engine, TJ_ENGINE_NOZZLE) &&
         nozzle_reach * engine->radius > star->radius) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "engine.radius must be below %.3g cm for this star, or the nozzle's "

@@ -1,4 +1,6 @@
-/* The nozzle engine (Xie & Lam, appendix C): hot, fast gas added in each hemisphere with the shape
+/* The engine. For the cone, see cone.h.
+ *
+ * The nozzle (Xie & Lam, appendix C) is hot, fast gas added in each hemisphere with the shape
  *
  *     g = (r / radius) exp(-(r / radius)^2 / 2) exp((|cos theta| - 1) / angle^2).
  *
@@ -24,7 +26,13 @@
 #include "physics/cell.h"
 #include "sources/power_table.h"
 
+/* No gas is added so near to the horizon that the static observer's lapse is below this. */
+#define TJ_ENGINE_LEAST_LAPSE 0.01
+
+typedef enum { TJ_ENGINE_NOZZLE, TJ_ENGINE_CONE } tj_engine_kind;
+
 typedef struct {
+    tj_engine_kind kind;
     double power; /* in each hemisphere at t = 0, rest mass included; 0 for no engine */
     double decay_time, duration;
     double eta;     /* energy over rest mass */
@@ -50,7 +58,10 @@ tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos);
 /* Whether these parameters switch the engine on. */
 bool tj_engine_wanted(const tj_engine_config *config);
 
-/* The mean power in one hemisphere from `time` to `time + dt`. */
+/* Whether they switch on one of this kind. */
+bool tj_engine_is(const tj_engine_config *config, tj_engine_kind kind);
+
+/* The mean power in one hemisphere from `time` to `time + dt`, where dt may be 0. */
 double tj_engine_power(const tj_engine *engine, double time, double dt);
 
 #endif

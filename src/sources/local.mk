@@ -4,6 +4,7 @@ SOURCE_TERMS += src/sources/gravity.c
 SOURCE_TERMS += src/sources/nozzle.c
 
 libtetrajet_a_SOURCES += $(SOURCE_TERMS)
+libtetrajet_a_SOURCES += src/sources/cone.c
 libtetrajet_a_SOURCES += src/sources/engine.c
 libtetrajet_a_SOURCES += src/sources/heating.c
 libtetrajet_a_SOURCES += src/sources/monopole.c

@@ -4,9 +4,6 @@
 #include "sources/nozzle_shape.h"
 #include "sources/term.h"
 
-/* Nothing is added so near to the horizon that the static observer's lapse is below this. */
-static const double least_lapse = 0.01;
-
 /* (1 + y) exp(-y) with y = (r / radius)^2 / 2. The exponential is a series squared eight times,
  * which vectorises where the library's does not, and is good to 1e-13. */
 TJ_INLINE double share_outside(double per_radius, double r) {
@@ -58,9 +55,9 @@ TJ_INLINE void place_observers(tj_metric_kind kind, int count, double eta,
         const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
         const double speed = tj_tetrad_face_speed(e, 0);
         const double lapse2 = tj_square(e.lapse) * (1 - speed * speed);
-        const double blueshift = 1 / sqrt(tj_max(lapse2, tj_square(least_lapse)));
+        const double blueshift = 1 / sqrt(tj_max(lapse2, tj_square(TJ_ENGINE_LEAST_LAPSE)));
         at->speed[i] = speed;
-        at->boost[i] = lapse2 > tj_square(least_lapse) ? e.lapse * blueshift : 0;
+        at->boost[i] = lapse2 > tj_square(TJ_ENGINE_LEAST_LAPSE) ? e.lapse * blueshift : 0;
         at->stretch[i] = e.nn;
         at->energy[i] = eta * blueshift;
     }
@@ -185,7 +182,7 @@ static double power_on(const void *self, const tj_source_world *world, const tj_
 
 static bool is_on(const void *self, const tj_source_world *world) {
     (void)self;
-    return tj_engine_wanted(&world->engine->config);
+    return tj_engine_is(&world->engine->config, TJ_ENGINE_NOZZLE);
 }
 
 static double end_time(const void *self, const tj_source_world *world) {

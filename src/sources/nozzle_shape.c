@@ -69,10 +69,9 @@ static double shape_total(const tj_engine_config *config) {
                      : expm1((1 - 0.5 * b) * log1p(2 / (b * width2))) * b / (b - 2));
 }
 
-enum { NODES = 4, MOST_PANELS = 32 };
+enum { NODES = TJ_GAUSS_NODES, MOST_PANELS = 32 };
 
-/* Gauss's rule on equal panels. Returns the number of points. */
-static int place_points(double from, double width, int panels, tj_angle *angle, double *weight) {
+int tj_gauss_angles(double from, double width, int panels, tj_angle *angle, double *weight) {
     static const double nodes[NODES] = {0.069431844202973712, 0.33000947820757187,
                                         0.66999052179242813, 0.93056815579702629};
     static const double weights[NODES] = {0.17392742256872693, 0.32607257743127307,
@@ -101,10 +100,10 @@ static double leaning_share(const tj_engine_config *config, tj_direction axis,
     tj_angle phi[NODES * MOST_PANELS];
     double d_theta[NODES * MOST_PANELS];
     double d_phi[NODES * MOST_PANELS];
-    const int rows = place_points(wedge->lower, height, (int)fmin(1 + height / panel, MOST_PANELS),
-                                  theta, d_theta);
-    const int columns = place_points(wedge->phi - 0.5 * wedge->breadth, wedge->breadth,
-                                     (int)fmin(1 + length / panel, MOST_PANELS), phi, d_phi);
+    const int rows = tj_gauss_angles(wedge->lower, height,
+                                     (int)fmin(1 + height / panel, MOST_PANELS), theta, d_theta);
+    const int columns = tj_gauss_angles(wedge->phi - 0.5 * wedge->breadth, wedge->breadth,
+                                        (int)fmin(1 + length / panel, MOST_PANELS), phi, d_phi);
     double sum = 0;
     for (int k = 0; k < columns; k++) {
         const double outward = axis.x * phi[k].cos + axis.y * phi[k].sin;

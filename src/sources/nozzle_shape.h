@@ -20,4 +20,9 @@ tj_direction tj_nozzle_axis(const tj_engine_config *config, double time);
  * for any other. */
 double tj_nozzle_share(const tj_engine_config *config, tj_direction axis, const tj_wedge *wedge);
 
+enum { TJ_GAUSS_NODES = 4 };
+
+/* Gauss's rule on equal panels of a range of angles. Returns the number of points. */
+int tj_gauss_angles(double from, double width, int panels, tj_angle *angle, double *weight);
+
 #endif

@@ -29,6 +29,12 @@ void tj_power_table_free(tj_power_table *table) {
     tj_grid_free(&table->grid);
 }
 
+double tj_power_table_at(const tj_power_table *table, double time) {
+    const tj_grid *grid = &table->grid;
+    const bool on = time >= grid->axis[0][0] && time < tj_grid_last(grid, 0);
+    return on ? tj_grid_value(grid, POWER, tj_grid_locate(grid, 0, time), (tj_bracket){0}) : 0;
+}
+
 double tj_power_table_energy(const tj_power_table *table, double from, double to) {
     const tj_grid *grid = &table->grid;
     const double *time = grid->axis[0];

@@ -17,4 +17,7 @@ void tj_power_table_free(tj_power_table *table);
 /* The exact integral of the power, so that a flare shorter than a step is not lost. */
 double tj_power_table_energy(const tj_power_table *table, double from, double to);
 
+/* The power just after a time. */
+double tj_power_table_at(const tj_power_table *table, double time);
+
 #endif

@@ -66,6 +66,12 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     seen->last = tj_sim_totals(sim);
     seen->first = sim->clock.step == 0 ? seen->last : seen->first;
     const double *engine = totals->ledger.account[TJ_ACCOUNT_ENGINE];
+    /* An inflow is booked to the engine too. The first scalar tells how much of the mass is its. */
+    const tj_range first = range_of(seen->run, 0);
+    const double inflow = seen->run->below > 0
+                              ? (first.highest * engine[TJ_MASS] - engine[TJ_VARIABLES]) /
+                                    (first.highest - first.lowest)
+                              : 0;
     for (int k = 0; k < TJ_ROUGH_SCALARS; k++) {
         const int v = TJ_VARIABLES + k;
         const tj_range range = range_of(seen->run, k);
@@ -75,8 +81,8 @@ static void observe(void *context, const tj_sim *sim, bool last) {
             tj_worst(seen->unexplained, fabs(tj_totals_residual(totals, v)) / scale);
         seen->floors =
             tj_worst(seen->floors, fabs(totals->ledger.account[TJ_ACCOUNT_FLOOR][v]) / scale);
-        seen->supplied =
-            tj_worst(seen->supplied, fabs(engine[v] - range.highest * engine[TJ_MASS]) / scale);
+        const double supply = range.highest * (engine[TJ_MASS] - inflow) + range.lowest * inflow;
+        seen->supplied = tj_worst(seen->supplied, fabs(engine[v] - supply) / scale);
         inspect_cells(seen, sim, k, size);
     }
 }

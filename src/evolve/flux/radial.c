@@ -1,5 +1,6 @@
 #include "evolve/flux/radial.h"
 
+#include "evolve/flux/inlet.h"
 #include "evolve/motion.h"
 #include "evolve/reconstruct/radial_slopes.h"
 #include "mesh/limiter.h"
@@ -182,13 +183,21 @@ static void close_ends(const tj_stage *stage, const tj_slopes *slopes, const tj_
     const tj_rows right = tj_block_rows(&block->right);
 
     if (start == 0) {
-        tj_boundary_beyond(boundary, track, TJ_END_INNER, slopes->face[0], stage->input_time, right,
-                           left, 0);
+        tj_boundary_beyond(boundary, track, TJ_END_INNER, slopes->face[0], right, left, 0);
     }
     if (start + count > slopes->count) {
-        tj_boundary_beyond(boundary, track, TJ_END_OUTER, slopes->face[slopes->count],
-                           stage->input_time, left, right, count - 1);
+        tj_boundary_beyond(boundary, track, TJ_END_OUTER, slopes->face[slopes->count], left, right,
+                           count - 1);
     }
+}
+
+/* What the first cell brings to the inner boundary. */
+static tj_prim gas_inside(const tj_slopes *slopes, tj_riemann_block *block) {
+    tj_prim gas = tj_rows_prim(tj_block_rows(&block->right), 0);
+    for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
+        gas.q[v] = slopes->prim[v][0];
+    }
+    return gas;
 }
 
 typedef struct {
@@ -245,6 +254,9 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
     const look_ahead ahead = {prediction, stage->predicts ? 0.5 * stage->dt : 0};
     TJ_ALIGNED double radius[TJ_BLOCK];
 
+    const bool fed = tj_boundary_has_inlet(&sim->boundary);
+    tj_prim inside;
+
     tj_face_block faces;
     for (int start = 0; start <= slopes->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, slopes->count + 1);
@@ -268,6 +280,9 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
         }
         lower_order(slopes, start, count, &faces.riemann);
         close_ends(stage, slopes, track, start, count, &faces.riemann);
+        if (fed && start == 0) {
+            inside = gas_inside(slopes, &faces.riemann);
+        }
         if (riding) {
             tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
                              tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
@@ -285,5 +300,8 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
             carry_scalars(&sim->variables, slopes, &ahead, start, count, speed,
                           faces.riemann.coupling, radial->flux);
         }
+    }
+    if (fed) {
+        tj_inlet_flux(stage, track, &inside, radial);
     }
 }

@@ -53,6 +53,7 @@ static void take_gas(arena *from, arena *seldom, int cells, tj_slopes *gas) {
 
 static void take_radial(arena *from, int cells, tj_radial_faces *radial) {
     take_rows(from, cells, radial->flux);
+    radial->fed = take_bytes(from, sizeof *radial->fed);
     radial->moved = take(from, cells, sizeof(double));
     radial->adiabat = take(from, cells, sizeof(double));
     radial->pressure_weight = take(from, cells, sizeof(double));
