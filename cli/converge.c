@@ -12,11 +12,11 @@
 #include "run/doubts.h"
 
 static void print_tallies(const tj_comparison *comparison) {
-    fprintf(stderr, "%-14s %7s %10s %13s\n", "quantity", "values", "converged", "median error");
+    fprintf(stderr, "%-18s %7s %10s %13s\n", "quantity", "values", "converged", "median error");
     for (tj_quantity quantity = 0; quantity < TJ_QUANTITIES; quantity++) {
         const tj_tally tally = tj_comparison_tally(comparison, quantity);
         if (tally.points > 0)
-            fprintf(stderr, "%-14s %7zu %10zu %12.3g%%\n", tj_quantity_name(quantity), tally.points,
+            fprintf(stderr, "%-18s %7zu %10zu %12.3g%%\n", tj_quantity_name(quantity), tally.points,
                     tally.converged, 100 * tally.median_error);
     }
 }

@@ -73,6 +73,7 @@ void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options) {
         fprintf(stderr, "%s finished; the results are in %s\n", setup->problem->name,
                 options->directory);
     if (setup->problem->production && setup->schedule.plot &&
-        options->reached->time >= setup->schedule.end)
+        (options->reached->time >= setup->schedule.end ||
+         options->reached->step < setup->schedule.max_steps))
         draw_page(options);
 }

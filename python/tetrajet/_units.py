@@ -22,12 +22,13 @@ ENERGY = MASS * _LIGHT_SPEED**2
 _NAMES = {
     MASS: "mass mass_above central_mass unbound_mass",
     LENGTH: "r_inner r_outer r_min r_max rate_r shock_radius",
-    TIME: "time dt breakout_time",
+    TIME: "time dt breakout_time stop_time engine_stop observer_time",
     DENSITY: "rho rho_max",
     PRESSURE: "pressure",
     ENERGY: "energy energy_above energy_outflow_above engine_energy potential_energy jet_energy "
             "cocoon_energy energy_iso energy_iso_mild energy_iso_relativistic energy_iso_outflow "
-            "energy_iso_outflow_mild energy_iso_outflow_relativistic",
+            "energy_iso_outflow_mild energy_iso_outflow_relativistic "
+            "stop_jet_energy stop_cocoon_energy stop_burst_energy",
     ENERGY * TIME: "angular_momentum",
 }
 

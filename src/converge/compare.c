@@ -9,8 +9,9 @@
 #include "io/lightcurve.h"
 #include "io/ring_means.h"
 #include "io/structure.h"
+#include "io/summary.h"
 
-enum { THETA, ENERGY_ISO, OUTFLOW_ISO, SHOCK, LORENTZ, TIME, VERIFIED };
+enum { THETA, ENERGY_ISO, OUTFLOW_ISO, SHOCK, LORENTZ, TIME, VERIFIED, TERMINAL };
 static const tj_table_column angle_columns[] = {
     [THETA] = {.name = "theta", .required = true},
     [ENERGY_ISO] = {.name = "energy_iso", .required = true},
@@ -19,6 +20,7 @@ static const tj_table_column angle_columns[] = {
     [LORENTZ] = {.name = "lorentz_max", .required = true},
     [TIME] = {.name = "time", .required = true},
     [VERIFIED] = {.name = "verified", .required = true},
+    [TERMINAL] = {.name = "lorentz_terminal"},
     {0},
 };
 
@@ -43,6 +45,7 @@ typedef struct {
     const char *folder;
     const tj_mesh_config *mesh;
     size_t against_time[TJ_QUANTITIES]; /* the series that gains a point at each snapshot */
+    tj_summary_extract summaries[TJ_LEVELS];
     tj_error *error;
 } reading;
 
@@ -84,7 +87,11 @@ static double largest(const tj_table *table, int column) {
 /* Between the tracks' centroids; in the logarithm where it can be, since a jet's edge is steep. */
 static double at_angle(const tj_table *angles, tj_quantity quantity, double theta) {
     const int energy = angles->column[OUTFLOW_ISO] ? OUTFLOW_ISO : ENERGY_ISO;
-    const double *y = angles->column[quantity == TJ_SHOCK_RADIUS ? SHOCK : energy];
+    const int other = quantity == TJ_SHOCK_RADIUS ? SHOCK : TERMINAL;
+    const double *y = angles->column[quantity == TJ_ENERGY_ISO ? energy : other];
+    if (!y) {
+        return NAN;
+    }
     const double *x = angles->column[THETA];
     size_t j = 0;
     while (j < angles->rows && x[j] < theta) {
@@ -147,28 +154,31 @@ static tj_status add_structure(const reading *from, const char *snapshot,
     double lorentz[TJ_LEVELS];
     for (tj_level level = 0; level < TJ_LEVELS; level++) {
         lorentz[level] = largest(&angles[level], LORENTZ);
-        from->comparison->verified &= largest(&angles[level], VERIFIED) == 1;
     }
     tj_series_append(&from->comparison->series[from->against_time[TJ_LORENTZ_MAX]], seconds,
                      lorentz);
     tj_status status = add_speeds(from, snapshot, seconds);
-    if (status == TJ_OK) {
-        status = add_profile(from, TJ_ENERGY_ISO, seconds, angles);
+    const tj_quantity last =
+        angles[TJ_FINE].column[TERMINAL] ? TJ_LORENTZ_TERMINAL : TJ_SHOCK_RADIUS;
+    for (tj_quantity quantity = TJ_ENERGY_ISO; quantity <= last && status == TJ_OK; quantity++) {
+        status = add_profile(from, quantity, seconds, angles);
     }
-    return status == TJ_OK ? add_profile(from, TJ_SHOCK_RADIUS, seconds, angles) : status;
+    return status;
 }
 
-/* The runs' numbered snapshots differ in time if time.max_steps has ended the fine one. */
+/* The runs' numbered snapshots differ in time if time.max_steps has ended the fine one. Their last
+ * ones do if time.observer_end has ended them. */
 static tj_status add_snapshot(const reading *from, const char *snapshot, bool final) {
     tj_table angles[TJ_LEVELS] = {0};
     tj_status status = read_tables(from, tj_structure_path(snapshot, TJ_STRUCTURE_ANGLES).text,
                                    angle_columns, angles);
     for (tj_level level = 0; level < TJ_LEVELS; level++) {
         tj_ring_means(&angles[level], 1U << SHOCK | 1U << LORENTZ | 1U << TIME);
+        from->comparison->verified &= largest(&angles[level], VERIFIED) == 1;
     }
     if (status == TJ_OK && are_simultaneous(angles)) {
         status = add_structure(from, snapshot, angles);
-    } else if (status == TJ_OK && final) {
+    } else if (status == TJ_OK && final && isnan(from->summaries[TJ_FINE].observer_time)) {
         status = tj_error_add(from->error, TJ_FAILED,
                               "the runs in %s end at different times, and cannot be compared",
                               from->folder);
@@ -224,6 +234,27 @@ static tj_status add_peak(const reading *from) {
         tj_series_append(series, NAN, value);
     }
     return series ? status : out_of_memory(from);
+}
+
+static tj_status add_figures(const reading *from) {
+    const double seconds = from->summaries[TJ_FINE].figures[TJ_FIGURE_TIME] * TJ_UNIT_TIME;
+    for (tj_jet_figure figure = 0; figure < TJ_FIGURES; figure++) {
+        double value[TJ_LEVELS];
+        for (tj_level level = 0; level < TJ_LEVELS; level++) {
+            value[level] = from->summaries[level].figures[figure];
+        }
+        if (figure == TJ_FIGURE_TIME || isnan(value[TJ_FINE])) {
+            continue;
+        }
+        const tj_subject subject = {(tj_quantity)(TJ_FIRST_FIGURE + figure), TJ_ALONG_TIME, NAN,
+                                    NAN, NAN};
+        tj_series *series = tj_comparison_add(from->comparison, subject, 1);
+        if (!series) {
+            return out_of_memory(from);
+        }
+        append_unless_zero(series, figure == TJ_FIGURE_BREAKOUT ? (double)NAN : seconds, value);
+    }
+    return TJ_OK;
 }
 
 /* The rows of one light curve, which follow each other. */
@@ -299,6 +330,7 @@ tj_status tj_compare_levels(tj_comparison *comparison, const char *folder,
     for (tj_level level = 0; level < TJ_LEVELS; level++) {
         const tj_mesh_config mesh = tj_level_mesh(fine, level);
         comparison->resolution[level] = tj_resolution(&mesh);
+        from.summaries[level] = tj_summary_read(tj_level_folder(folder, level).text);
     }
     if (!all_have(&from, TJ_FILE_FINAL)) {
         return tj_error_add(error, TJ_BAD_INPUT,
@@ -309,6 +341,9 @@ tj_status tj_compare_levels(tj_comparison *comparison, const char *folder,
     tj_status status = add_snapshots(&from);
     if (status == TJ_OK) {
         status = add_peak(&from);
+    }
+    if (status == TJ_OK) {
+        status = add_figures(&from);
     }
     if (status == TJ_OK && tj_file_exists(level_file(&from, TJ_FINE, TJ_FILE_LIGHTCURVE).text)) {
         status = add_light_curves(&from);

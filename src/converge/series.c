@@ -5,10 +5,11 @@
 #include <stdlib.h>
 
 const char *tj_quantity_name(tj_quantity quantity) {
-    static const char *const names[TJ_QUANTITIES] = {"energy_above", "energy_iso",   "shock_radius",
-                                                     "lorentz_max",  "lorentz_peak", "flux_mjy",
-                                                     "centroid_mas"};
-    return names[quantity];
+    static const char *const names[TJ_FIRST_FIGURE] = {
+        "energy_above", "energy_iso",   "shock_radius", "lorentz_terminal",
+        "lorentz_max",  "lorentz_peak", "flux_mjy",     "centroid_mas"};
+    return quantity < TJ_FIRST_FIGURE ? names[quantity]
+                                      : tj_jet_figures[quantity - TJ_FIRST_FIGURE].key;
 }
 
 tj_series *tj_comparison_add(tj_comparison *comparison, tj_subject subject, size_t room) {

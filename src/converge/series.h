@@ -3,16 +3,19 @@
 #define TJ_CONVERGE_SERIES_H
 
 #include "converge/estimate.h"
+#include "diagnostics/jet.h"
 
 typedef enum {
     TJ_ENERGY_ABOVE,
     TJ_ENERGY_ISO,
     TJ_SHOCK_RADIUS,
+    TJ_LORENTZ_TERMINAL,
     TJ_LORENTZ_MAX,  /* at a snapshot */
     TJ_LORENTZ_PEAK, /* of the whole run */
     TJ_FLUX,
     TJ_CENTROID,
-    TJ_QUANTITIES
+    TJ_FIRST_FIGURE, /* of a jet in a star, in the order of tj_jet_figure */
+    TJ_QUANTITIES = TJ_FIRST_FIGURE + TJ_FIGURES
 } tj_quantity;
 
 /* What varies along a series. Angles are in radians, and times in seconds. */

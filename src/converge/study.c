@@ -208,7 +208,7 @@ static void announce(const tj_study *study, const tj_setup *setup, const tj_run_
                 tj_resolution_unit(&setup->sim.mesh));
 }
 
-/* The level runs to `*end` at most, which it leaves at the time reached. */
+/* The level runs to `*end` at most, which the fine one leaves at the time reached. */
 static tj_status run_level(const tj_study *study, tj_level level, tj_run_options options,
                            double *end, tj_error *error) {
     const bool leads = tj_comm_leads(study->comm);
@@ -228,7 +228,8 @@ static tj_status run_level(const tj_study *study, tj_level level, tj_run_options
         if (status != TJ_OK && status != TJ_STOPPED)
             tj_error_add(error, status, "that was the study's run in %s", folder.text);
     }
-    *end = reached.time;
+    if (level == TJ_FINE)
+        *end = reached.time;
     tj_setup_free(setup);
     return status;
 }

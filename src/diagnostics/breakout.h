@@ -1,20 +1,31 @@
-/* A jet that leaves a star: when it does, and where its energy is. Every rank calls these. */
+/* Whether a jet leaves its star. Every rank calls these. */
 #ifndef TJ_DIAGNOSTICS_BREAKOUT_H
 #define TJ_DIAGNOSTICS_BREAKOUT_H
 
 #include "evolve/state.h"
 
-/* The outflow is jet where its terminal Lorentz factor is at least this, and cocoon elsewhere. */
-#define TJ_JET_LORENTZ 10.0
+/* Checkpoints hold these numbers. */
+typedef enum {
+    TJ_FATE_INSIDE, /* so far */
+    TJ_FATE_BROKE_OUT,
+    TJ_FATE_EARLIER, /* gas had left the star before the snapshot that the run began from */
+    TJ_FATE_CHOKED,
+    TJ_FATE_NO_ENGINE,
+    TJ_FATES
+} tj_fate;
 
-/* Whether any gas beyond the star's first radius is too fast to be its own surface. */
-bool tj_has_broken_out(const tj_sim *sim, double star_radius);
+/* As summary.json has it, and as a sentence without the time. */
+const char *tj_fate_name(tj_fate fate);
+const char *tj_fate_sentence(tj_fate fate);
 
-/* The outflow's energy, as outflow.h defines it, over the whole sphere. */
-typedef struct {
-    double jet, cocoon;
-} tj_outflow_parts;
+/* When the engine and any inflow have stopped: INFINITY if never, and NAN if there is neither. */
+double tj_engine_stop(const tj_sim *sim);
 
-tj_outflow_parts tj_outflow_divide(const tj_sim *sim);
+/* What the present state shows. Ask after each step, until it is no longer TJ_FATE_INSIDE.
+ *
+ * A jet has broken out when gas beyond the star's first radius is too fast to be its own surface,
+ * and relativistic gas follows it through the outer half of the star. It is choked when the engine
+ * has stopped, light has since crossed the star, and no relativistic gas is left there. */
+tj_fate tj_jet_fate(const tj_sim *sim, double star_radius);
 
 #endif

@@ -1,4 +1,5 @@
 # The sources of src/diagnostics/.
 libtetrajet_a_SOURCES += src/diagnostics/breakout.c
+libtetrajet_a_SOURCES += src/diagnostics/jet.c
 libtetrajet_a_SOURCES += src/diagnostics/outflow.c
 libtetrajet_a_SOURCES += src/diagnostics/totals.c

@@ -55,6 +55,24 @@ static void transfer_clock(tj_h5 *file, bool writing, tj_clock *clock) {
     transfer(file, writing, (const attribute[]){{counted, NULL, &clock->substeps}, {0}});
 }
 
+/* Older files lack these, or have only the breakout's time, with -1 for an earlier one. */
+static void transfer_jet(tj_h5 *file, bool writing, tj_bookmark *bookmark) {
+    for (tj_jet_figure figure = 0; figure < TJ_FIGURES; figure++) {
+        const char *key = tj_jet_figures[figure].key;
+        if (writing || tj_h5_has_attribute(file, key))
+            transfer(file, writing,
+                     (const attribute[]){{key, &bookmark->figures[figure], NULL}, {0}});
+    }
+    const double breakout = bookmark->figures[TJ_FIGURE_BREAKOUT];
+    int64_t fate = breakout > 0   ? TJ_FATE_BROKE_OUT
+                   : breakout < 0 ? TJ_FATE_EARLIER
+                                  : bookmark->fate;
+    if (writing || tj_h5_has_attribute(file, "jet_fate"))
+        transfer(file, writing, (const attribute[]){{"jet_fate", NULL, &fate}, {0}});
+    if (tj_h5_require(file, fate >= 0 && fate < TJ_FATES, "jet_fate"))
+        bookmark->fate = (tj_fate)fate;
+}
+
 static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) {
     transfer(file, writing,
              (const attribute[]){{"snapshots", NULL, &bookmark->snapshots},
@@ -63,10 +81,7 @@ static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) 
                                  {"step_seconds", &bookmark->step_seconds, NULL},
                                  {"wall_seconds", &bookmark->wall_seconds, NULL},
                                  {0}});
-    /* Older files lack it. */
-    if (writing || tj_h5_has_attribute(file, "breakout_time"))
-        transfer(file, writing,
-                 (const attribute[]){{"breakout_time", &bookmark->breakout_time, NULL}, {0}});
+    transfer_jet(file, writing, bookmark);
 }
 
 /* A table's checksum is an attribute named after its parameter. */

@@ -3,6 +3,8 @@
 #ifndef TJ_IO_CHECKPOINT_H
 #define TJ_IO_CHECKPOINT_H
 
+#include "diagnostics/breakout.h"
+#include "diagnostics/jet.h"
 #include "evolve/sim.h"
 #include "io/seal.h"
 #include "io/snapshot.h"
@@ -11,17 +13,14 @@
 /* A checkpoint's version is one above that of its run's snapshots. */
 enum { TJ_CHECKPOINT_VERSION = TJ_SNAPSHOT_VERSION + 1 };
 
-/* Values of `breakout_time` that are not times. */
-#define TJ_NO_BREAKOUT 0.0
-#define TJ_EARLIER_BREAKOUT (-1.0) /* before the snapshot that the run began from */
-
 /* How far a run's outputs have come. */
 typedef struct {
     int64_t snapshots;    /* numbered ones written */
     double snapshot_time; /* of the last of them */
     int64_t history_size; /* bytes */
     double step_seconds, wall_seconds;
-    double breakout_time;
+    tj_fate fate;
+    double figures[TJ_FIGURES]; /* 0 until the breakout, and until the engine has stopped */
 } tj_bookmark;
 
 /* What a checkpoint holds besides the simulation. */

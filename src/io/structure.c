@@ -23,7 +23,8 @@ typedef struct {
     double mass, energy[SHOWN], outflow[SHOWN];
     double lorentz_mean; /* weighted by energy */
     double lorentz_max;
-    double outflow_lorentz; /* weighted by the outflow's energy, where that is positive */
+    double outflow_lorentz;  /* weighted by the outflow's energy, where that is positive */
+    double terminal_lorentz; /* weighted in the same way */
     double shock_radius;
 } track_sums;
 
@@ -52,6 +53,7 @@ static track_sums measure(const tj_sim *sim, int track, speed_sums *above) {
     const double medium_heat = tj_medium_heat(sim, cells);
     double outflow_weight = 0;
     double outflow_excess = 0;
+    double terminal_excess = 0;
     double weighted_excess = 0;
     for (int i = 0; i < cells->count; i++) {
         const double r = tj_centroid(state->face[i], state->face[i + 1]);
@@ -67,6 +69,7 @@ static track_sums measure(const tj_sim *sim, int track, speed_sums *above) {
         above->outflow[level] += own;
         outflow_weight += fmax(own, 0);
         outflow_excess += fmax(own, 0) * (lorentz - 1);
+        terminal_excess += fmax(own, 0) * (tj_terminal_lorentz(sim, cells, i) - 1);
     }
     for (int level = TJ_SPEED_LEVELS - 1; level > 0; level--) {
         above->mass[level - 1] += above->mass[level];
@@ -83,6 +86,7 @@ static track_sums measure(const tj_sim *sim, int track, speed_sums *above) {
     }
     sums.lorentz_mean = 1 + (above->energy[0] > 0 ? weighted_excess / above->energy[0] : 0);
     sums.outflow_lorentz = 1 + (outflow_weight > 0 ? outflow_excess / outflow_weight : 0);
+    sums.terminal_lorentz = 1 + (outflow_weight > 0 ? terminal_excess / outflow_weight : 0);
     return sums;
 }
 
@@ -127,7 +131,7 @@ static void put_angle(FILE *out, const outflow *structure, int index) {
         fprintf(out, ",%.17g,%.17g,%.17g,%d", wedge.phi, tj_tiling_phi_face(tiling, index, 0),
                 tj_tiling_phi_face(tiling, index, 1), index);
     }
-    fputc('\n', out);
+    fprintf(out, ",%.17g\n", track->terminal_lorentz);
 }
 
 static void put_angles(FILE *out, const outflow *structure) {
@@ -137,7 +141,8 @@ static void put_angles(FILE *out, const outflow *structure) {
           ",energy_iso_outflow,energy_iso_outflow_mild,energy_iso_outflow_relativistic,"
           "lorentz_mean_outflow",
           out);
-    fputs(tj_tiling_is_3d(tiling) ? ",phi,phi_lower,phi_upper,track\n" : "\n", out);
+    fputs(tj_tiling_is_3d(tiling) ? ",phi,phi_lower,phi_upper,track" : "", out);
+    fputs(",lorentz_terminal\n", out);
     for (const tj_ring *ring = tiling->rings; ring < tiling->rings + tiling->n_rings; ring++) {
         for (int place = 0; place < ring->count; place++) {
             put_angle(out, structure, ring->tracks[place]);

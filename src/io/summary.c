@@ -2,8 +2,12 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/escape.h"
+#include "input/number.h"
+#include "input/text.h"
+#include "io/folder.h"
 #include "io/history.h"
 #include "io/layout.h"
 
@@ -22,6 +26,14 @@ static void put_real(FILE *out, const char *name, double value) {
         fprintf(out, "  \"%s\": %.17g,\n", name, value);
     else
         fprintf(out, "  \"%s\": null,\n", name);
+}
+
+static void put_jet(FILE *out, const tj_jet_report *jet) {
+    put_text(out, "jet_fate", tj_fate_name(jet->fate));
+    for (tj_jet_figure figure = 0; figure < TJ_FIGURES; figure++)
+        put_real(out, tj_jet_figures[figure].key, jet->figures[figure]);
+    put_real(out, "jet_energy", jet->now.jet);
+    put_real(out, "cocoon_energy", jet->now.cocoon);
 }
 
 tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error *error) {
@@ -48,15 +60,46 @@ tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error
     put_real(out, "outflow_lost", summary->outflow_lost);
     if (!isnan(summary->unbound_mass))
         put_real(out, "unbound_mass", summary->unbound_mass);
-    if (summary->has_star) {
-        put_real(out, "breakout_time", summary->breakout_time);
-        put_real(out, "jet_energy", summary->outflow.jet);
-        put_real(out, "cocoon_energy", summary->outflow.cocoon);
-    }
+    if (!isnan(summary->observer_time))
+        put_real(out, "observer_time", summary->observer_time);
+    if (!isnan(summary->engine_stop))
+        put_real(out, "engine_stop", summary->engine_stop);
+    if (summary->jet)
+        put_jet(out, summary->jet);
     put_count(out, "retries", summary->clock.retries);
     put_count(out, "fallbacks", events[TJ_EVENT_BRACKETED] + events[TJ_EVENT_FIRST_ORDER]);
     for (int event = 0; event < TJ_EVENTS; event++)
         put_count(out, tj_event_names[event], events[event]);
     fprintf(out, "  \"verified\": %s\n}\n", summary->provenance.verified ? "true" : "false");
     return tj_file_finish(out, path, error);
+}
+
+/* Where a key's value begins; an empty text if there is no such key. */
+static const char *value_of(const tj_text *summary, const char *name) {
+    char start[64];
+    snprintf(start, sizeof start, "\n  \"%s\": ", name);
+    const char *found = summary->data ? strstr(summary->data, start) : NULL;
+    return found ? found + strlen(start) : "";
+}
+
+static double real_of(const tj_text *summary, const char *name) {
+    double value = 0;
+    return tj_number_scan(value_of(summary, name), &value) ? value : (double)NAN;
+}
+
+tj_summary_extract tj_summary_read(const char *folder) {
+    enum { SIZE_LIMIT = 1 << 20 };
+    tj_error unused = {0};
+    tj_text summary;
+    tj_text_read(&summary, tj_path_in(folder, TJ_FILE_SUMMARY).text, SIZE_LIMIT, &unused);
+    tj_summary_extract extract = {TJ_FATES, .observer_time = real_of(&summary, "observer_time"),
+                                  .engine_stop = real_of(&summary, "engine_stop")};
+    for (tj_jet_figure figure = 0; figure < TJ_FIGURES; figure++)
+        extract.figures[figure] = real_of(&summary, tj_jet_figures[figure].key);
+    const char *quoted = value_of(&summary, "jet_fate");
+    for (tj_fate fate = 0; *quoted && fate < TJ_FATES; fate++)
+        if (strncmp(quoted + 1, tj_fate_name(fate), strlen(tj_fate_name(fate))) == 0)
+            extract.fate = fate;
+    tj_text_free(&summary);
+    return extract;
 }

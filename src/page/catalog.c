@@ -22,6 +22,7 @@ static const tj_table_column angle_columns[] = {
     [TJ_ANGLE_OUTFLOW_MILD] = {.name = "energy_iso_outflow_mild"},
     [TJ_ANGLE_OUTFLOW_RELATIVISTIC] = {.name = "energy_iso_outflow_relativistic"},
     [TJ_ANGLE_OUTFLOW_LORENTZ] = {.name = "lorentz_mean_outflow"},
+    [TJ_ANGLE_TERMINAL] = {.name = "lorentz_terminal"},
     {0},
 };
 
@@ -177,7 +178,8 @@ static void add_epoch(tj_catalog *catalog, const char *file, tj_error *error) {
 
 tj_status tj_catalog_read(tj_catalog *catalog, const char *folder, tj_page_options options,
                           tj_error *error) {
-    *catalog = (tj_catalog){.folder = folder, .options = options, .verified = true};
+    *catalog = (tj_catalog){
+        .folder = folder, .options = options, .summary = tj_summary_read(folder), .verified = true};
     struct dirent **files = NULL;
     catalog->found = scandir(folder, &files, is_snapshot, by_name);
     if (catalog->found < 0) {

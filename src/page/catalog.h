@@ -5,6 +5,7 @@
 #include "input/fluxes.h"
 #include "input/table.h"
 #include "io/file.h"
+#include "io/summary.h"
 #include "page/slice.h"
 #include "plots/chart.h"
 
@@ -22,7 +23,8 @@ enum {
     TJ_ANGLE_OUTFLOW, /* older tables lack the outflow's columns */
     TJ_ANGLE_OUTFLOW_MILD,
     TJ_ANGLE_OUTFLOW_RELATIVISTIC,
-    TJ_ANGLE_OUTFLOW_LORENTZ
+    TJ_ANGLE_OUTFLOW_LORENTZ,
+    TJ_ANGLE_TERMINAL /* and some that have those lack this */
 };
 enum { TJ_SPEED_WV, TJ_SPEED_ENERGY, TJ_SPEED_OUTFLOW };
 
@@ -48,10 +50,11 @@ typedef struct {
     const char *folder;
     tj_page_options options;
     tj_snapshot first; /* for the provenance and the tracks */
-    bool production;   /* not a verification problem: pictures are framed on the outflow */
-    bool physical;     /* shown in cgs */
-    bool verified;     /* every snapshot is from a build that passed the gate */
-    int found;         /* snapshots in the folder */
+    tj_summary_extract summary;
+    bool production; /* not a verification problem: pictures are framed on the outflow */
+    bool physical;   /* shown in cgs */
+    bool verified;   /* every snapshot is from a build that passed the gate */
+    int found;       /* snapshots in the folder */
     int count;
     tj_epoch *epochs; /* in order of time */
     tj_bounds extents[TJ_SHOWN];

@@ -289,3 +289,40 @@ tj_status tj_draw_structures(tj_picture picture, tj_error *error) {
     const selection chosen = select_several(picture.catalog, "Structure in angle and speed");
     return draw_structures(picture, &chosen, error);
 }
+
+/* The last snapshot with the engine running, or at its end; 0 if there is none. */
+static int last_driven(const tj_catalog *catalog) {
+    const double stop = catalog->summary.engine_stop * (1 + 1e-9);
+    int epoch = 0;
+    while (epoch + 1 < catalog->count && catalog->epochs[epoch + 1].time <= stop) {
+        epoch++;
+    }
+    return epoch;
+}
+
+tj_status tj_draw_terminal_lorentz(tj_picture picture, tj_error *error) {
+    const tj_catalog *catalog = picture.catalog;
+    for (int i = 0; i < catalog->count; i++) {
+        const tj_table *angles = &catalog->epochs[i].angles;
+        if (angles->rows > 0 && !angles->column[TJ_ANGLE_TERMINAL]) {
+            return TJ_OK;
+        }
+    }
+    if (!catalog->production || catalog->first.n_rings == 1 ||
+        catalog->epochs[catalog->count - 1].angles.rows == 0) {
+        return TJ_OK;
+    }
+    const structure_curve curve = {
+        false, TJ_ANGLE_TERMINAL, {.label = "terminal Lorentz factor", .scale = TJ_SCALE_AUTO}};
+    const selection several =
+        select_several(catalog, "The Lorentz factor that the outflow would reach");
+    tj_chart charts[2] = {structure_chart(catalog, &several, &curve)};
+    const selection driven = {.count = 1, .epochs = {last_driven(catalog)}};
+    tj_caption label;
+    snprintf(label.text, sizeof label.text, "θ [degrees] at t = %.40s, the engine's last snapshot",
+             tj_time_caption(catalog->epochs[driven.epochs[0]].time, catalog->physical).text);
+    charts[1] = structure_chart(catalog, &driven, &curve);
+    charts[1].x.label = label.text;
+    const int count = driven.epochs[0] > 0 ? 2 : 1;
+    return tj_draw_charts(picture.path, several.heading.text, count, charts, count, error);
+}

@@ -27,6 +27,7 @@ static const appearance appearances[TJ_QUANTITIES] = {
     [TJ_ENERGY_ISO] = {"Isotropic-equivalent energy", "E_{iso}", " [erg]", TJ_UNIT_ENERGY,
                        TJ_SCALE_AUTO},
     [TJ_SHOCK_RADIUS] = {"Shock radius", "shock radius", " [cm]", TJ_UNIT_LENGTH, TJ_SCALE_AUTO},
+    [TJ_LORENTZ_TERMINAL] = {"Terminal Lorentz factor", "terminal W", "", 1, TJ_SCALE_AUTO},
     [TJ_LORENTZ_MAX] = {"Largest Lorentz factor", "largest W", "", 1, TJ_SCALE_AUTO},
     [TJ_FLUX] = {"Light curves", "flux [mJy]", "", 1, TJ_SCALE_LOG},
     [TJ_CENTROID] = {"Image centroids", "centroid [mas]", "", 1, TJ_SCALE_LINEAR},
@@ -147,6 +148,25 @@ static void put_summary(FILE *html, const study_page *page) {
     fputs("</table>\n", html);
 }
 
+static void put_figures(FILE *html, const tj_comparison *comparison) {
+    int rows = 0;
+    for (size_t k = 0; k < comparison->count; k++) {
+        const tj_series *series = &comparison->series[k];
+        if (series->subject.quantity < TJ_FIRST_FIGURE || series->count == 0) {
+            continue;
+        }
+        const tj_jet_figure_info *figure =
+            &tj_jet_figures[series->subject.quantity - TJ_FIRST_FIGURE];
+        tj_caption value;
+        snprintf(value.text, sizeof value.text, "%.3g ± %.2g%s%s",
+                 series->value[TJ_FINE][0] * figure->unit, series->error[0] * figure->unit,
+                 figure->unit_name, tj_series_converged(series, 0) ? "" : ", not converged");
+        fputs(rows++ == 0 ? "<h2>The jet</h2>\n<dl>\n" : "", html);
+        tj_html_fact(html, figure->label, value.text);
+    }
+    fputs(rows > 0 ? "</dl>\n" : "", html);
+}
+
 static tj_status write_page(const study_page *page, tj_error *error) {
     const char *title = page->setup->schedule.title;
     tj_caption heading;
@@ -156,6 +176,7 @@ static tj_status write_page(const study_page *page, tj_error *error) {
         return TJ_FAILED;
     }
     put_summary(html, page);
+    put_figures(html, &page->comparison);
     tj_status status = TJ_OK;
     for (tj_quantity quantity = 0; quantity < TJ_QUANTITIES && status == TJ_OK; quantity++) {
         if (appearances[quantity].heading == NULL) {

@@ -1,5 +1,6 @@
 #include "page/page.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "page/html.h"
@@ -21,6 +22,7 @@ static const section sections[] = {
     {"afterglow", "Afterglow", tj_draw_light_curves},
     {"history", "History", tj_draw_history},
     {"structure", "Angular structure", tj_draw_structures},
+    {"lorentz_terminal", "Terminal Lorentz factor", tj_draw_terminal_lorentz},
     {"profiles", "Radial profiles", tj_draw_profiles},
     {"scalars", "Scalars", tj_draw_scalar_profiles},
 };
@@ -108,8 +110,27 @@ static void put_facts(FILE *page, const tj_catalog *catalog) {
     fputs("</dl>\n", page);
 }
 
+static void put_jet(FILE *page, const tj_summary_extract *summary) {
+    if (summary->fate == TJ_FATES) {
+        return;
+    }
+    fputs("<dl>\n", page);
+    tj_html_fact(page, "Outcome", tj_fate_sentence(summary->fate));
+    for (tj_jet_figure figure = 0; figure < TJ_FIGURES; figure++) {
+        const tj_jet_figure_info *info = &tj_jet_figures[figure];
+        tj_caption value;
+        snprintf(value.text, sizeof value.text, "%.3g%s", summary->figures[figure] * info->unit,
+                 info->unit_name);
+        if (!isnan(summary->figures[figure])) {
+            tj_html_fact(page, info->label, value.text);
+        }
+    }
+    fputs("</dl>\n", page);
+}
+
 static void put_head(FILE *page, const tj_catalog *catalog) {
     put_facts(page, catalog);
+    put_jet(page, &catalog->summary);
     fputs("<nav><a href=\"#animation\">Animation</a>", page);
     for (int i = 0; i < SECTIONS; i++) {
         if (tj_file_exists(section_path(catalog, i).text)) {

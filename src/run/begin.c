@@ -9,6 +9,16 @@
 #include "radiation/record/recorder.h"
 #include "run/state.h"
 
+/* A series that spans years would miss the jet. */
+static void plan_engine_snapshot(tj_run_state *run) {
+    tj_list *times = &run->schedule.times;
+    const double stop = tj_engine_stop(run->sim);
+    const int room = sizeof times->value / sizeof *times->value;
+    if (run->schedule.observer_end > 0 && run->schedule.snapshots > 0 && isfinite(stop) &&
+        times->count < room)
+        times->value[times->count++] = stop;
+}
+
 /* Everything up to the cells. */
 static tj_status prepare(tj_run_state *run, tj_error *error) {
     const tj_problem *problem = run->setup->problem;
@@ -32,6 +42,7 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
     if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->start.snapshot))
         run->schedule.start = problem->start_time(self);
     run->sim->clock.time = run->schedule.start;
+    plan_engine_snapshot(run);
     return tj_schedule_check(&run->schedule, error);
 }
 

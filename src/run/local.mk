@@ -13,6 +13,7 @@ libtetrajet_a_SOURCES += src/run/signals.c
 libtetrajet_a_SOURCES += src/run/start.c
 libtetrajet_a_SOURCES += src/run/begin.c
 libtetrajet_a_SOURCES += src/run/star_report.c
+libtetrajet_a_SOURCES += src/run/observer_end.c
 libtetrajet_a_SOURCES += src/run/opening.c
 libtetrajet_a_SOURCES += src/run/doubts.c
 libtetrajet_a_SOURCES += src/run/observation.c

@@ -37,7 +37,11 @@ static void show_mesh(const tj_sim *sim, const tj_totals *totals) {
     fprintf(stderr,
             "  it holds a mass of %.5g M_sun, and an energy of %.4g erg in motion and heat\n", mass,
             energy);
-    if (share < 1 - 1e-9) {
+    /* Only a sphere is known to go on beyond a narrow wedge. */
+    if (mesh->n_theta > 1 && share < 0.5 - 1e-9 && mesh->theta_max <= 0.5 * TJ_PI) {
+        fprintf(stderr, "  with its mirror image that is %.5g M_sun and %.4g erg\n", 2 * mass,
+                2 * energy);
+    } else if (share < 1 - 1e-9 && (mesh->n_theta == 1 || fabs(share - 0.5) < 1e-9)) {
         fprintf(stderr, "  over the whole sphere that is %.5g M_sun and %.4g erg\n", mass / share,
                 energy / share);
     }
@@ -56,7 +60,7 @@ static double engine_energy(const tj_engine *engine, double from, double until) 
 static void show_engine(const tj_run_state *run) {
     const tj_engine *engine = &run->sim->engine;
     const double start = run->schedule.start;
-    const double end = run->schedule.end;
+    const double end = tj_schedule_nominal_end(&run->schedule);
     const double stop = isfinite(engine->config.duration) ? engine->config.duration : end;
     const double all = engine_energy(engine, start, stop) * TJ_UNIT_ENERGY;
     fprintf(

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/machine.h"
@@ -11,11 +12,13 @@
 #include "io/lightcurve.h"
 #include "io/record_file.h"
 #include "io/structure.h"
-#include "io/summary.h"
+#include "run/observer_end.h"
 #include "run/resume.h"
 
 /* The share of its outflow's energy that a run may lose without a warning. */
 static const double most_lost = 0.01;
+/* And that of the engine's energy that floors may add. */
+static const double most_floored = 0.01;
 
 static bool leads(const tj_outputs *outputs) {
     return tj_comm_leads(outputs->sim->mesh.comm);
@@ -52,7 +55,9 @@ tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setu
     outputs->unbound_mass = setup->problem->unbound_mass
                                 ? setup->problem->unbound_mass(setup->problem_self)
                                 : (double)NAN;
-    outputs->has_star = setup->problem->star_radius != NULL;
+    outputs->star_radius =
+        setup->problem->star_radius ? setup->problem->star_radius(setup->problem_self) : 0;
+    outputs->observer_ends = setup->schedule.observer_end > 0;
     outputs->record.provenance = (tj_provenance){.build_id = outputs->build_id.text,
                                                  .problem = setup->problem->name,
                                                  .title = setup->schedule.title,
@@ -146,11 +151,29 @@ tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error) {
     return status;
 }
 
+tj_jet_report tj_outputs_jet(const tj_outputs *outputs) {
+    const tj_bookmark *bookmark = &outputs->record.bookmark;
+    tj_jet_report jet = {bookmark->fate, .stopped = bookmark->figures[TJ_FIGURE_TIME] > 0,
+                         .now = tj_outflow_divide(outputs->sim)};
+    memcpy(jet.figures, bookmark->figures, sizeof jet.figures);
+    if (!jet.stopped)
+        tj_jet_figures_measure(outputs->sim, outputs->star_radius, jet.figures);
+    if (jet.fate != TJ_FATE_BROKE_OUT)
+        jet.figures[TJ_FIGURE_BREAKOUT] = NAN;
+    /* What lies outside until then is the star's own surface, or its wind. */
+    if (jet.fate != TJ_FATE_EARLIER &&
+        !(jet.figures[TJ_FIGURE_BREAKOUT] <= jet.figures[TJ_FIGURE_TIME]))
+        jet.figures[TJ_FIGURE_ANGLE] = jet.figures[TJ_FIGURE_LORENTZ] = NAN;
+    return jet;
+}
+
 tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error) {
     const tj_sim *sim = outputs->sim;
-    const double breakout = outputs->record.bookmark.breakout_time;
-    const tj_outflow_parts outflow =
-        outputs->has_star ? tj_outflow_divide(sim) : (tj_outflow_parts){0};
+    const bool has_star = outputs->star_radius > 0;
+    const tj_jet_report jet = has_star ? tj_outputs_jet(outputs) : (tj_jet_report){0};
+    const double observer_time = outputs->observer_ends
+                                     ? tj_observer_time(outputs->radiation, outputs->record.light)
+                                     : (double)NAN;
     const tj_summary summary = {.status = status,
                                 .provenance = outputs->record.provenance,
                                 .clock = sim->clock,
@@ -158,9 +181,9 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
                                 .totals = tj_sim_totals(sim),
                                 .outflow_lost = tj_outflow_lost_share(sim),
                                 .unbound_mass = outputs->unbound_mass,
-                                .has_star = outputs->has_star,
-                                .breakout_time = breakout > 0 ? breakout : (double)NAN,
-                                .outflow = outflow,
+                                .observer_time = observer_time,
+                                .engine_stop = tj_engine_stop(sim),
+                                .jet = has_star ? &jet : NULL,
                                 .step_seconds = outputs->record.bookmark.step_seconds,
                                 .wall_seconds = outputs->record.bookmark.wall_seconds,
                                 .threads = tj_machine_threads(),
@@ -172,7 +195,20 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
                   error);
 }
 
-void tj_outputs_warn_of_loss(const tj_outputs *outputs) {
+static void warn_of_floors(const tj_outputs *outputs) {
+    const tj_ledger ledger = tj_sim_totals(outputs->sim).ledger;
+    const double given = ledger.account[TJ_ACCOUNT_ENGINE][TJ_TAU];
+    const double added = ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU];
+    if (given > 0 && added > most_floored * given && leads(outputs))
+        fprintf(
+            stderr,
+            "tetrajet: warning: floors have added %.3g%% of the engine's energy, so the outflow "
+            "is partly theirs; use a stronger engine, or more tracks\n",
+            100 * added / given);
+}
+
+void tj_outputs_warn_of_energy(const tj_outputs *outputs) {
+    warn_of_floors(outputs);
     const double lost = tj_outflow_lost_share(outputs->sim);
     if (lost > most_lost && leads(outputs))
         fprintf(stderr,

@@ -5,6 +5,7 @@
 #include "base/build_id.h"
 #include "io/checkpoint.h"
 #include "io/history.h"
+#include "io/summary.h"
 #include "run/setup.h"
 
 /* It points into itself, so it stays where it was opened. */
@@ -18,7 +19,8 @@ typedef struct {
     tj_history history;
     tj_totals totals;    /* at the last row of the history */
     double unbound_mass; /* as in the summary */
-    bool has_star;
+    double star_radius;  /* 0 without a star */
+    bool observer_ends;  /* time.observer_end is set */
 } tj_outputs;
 
 /* Writes parameters.ini, and cuts history.csv back to `record.bookmark`, which the caller has set.
@@ -37,10 +39,14 @@ tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name,
 /* Also removes what an earlier attempt wrote beyond this point, which the run will write anew. */
 tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error);
 
+/* For a run with a star. Until the engine stops, the figures are those of the present state. */
+tj_jet_report tj_outputs_jet(const tj_outputs *outputs);
+
 /* Also brings the record and the light curves up to date, as a numbered snapshot does. */
 tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error);
 
-/* Says on standard error if more than 1% of the outflow's energy has been lost. */
-void tj_outputs_warn_of_loss(const tj_outputs *outputs);
+/* Says on standard error if more than 1% of the outflow's energy has been lost, or if floors have
+ * added more than 1% of the engine's. */
+void tj_outputs_warn_of_energy(const tj_outputs *outputs);
 
 #endif

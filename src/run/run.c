@@ -11,7 +11,9 @@
 
 #include "evolve/substeps.h"
 #include "mesh/track_buffer.h"
+#include "radiation/record/emitter_history.h"
 #include "radiation/record/recorder.h"
+#include "run/observer_end.h"
 #include "run/opening.h"
 #include "run/signals.h"
 #include "run/star_report.h"
@@ -24,7 +26,8 @@ enum { ASK_NOTHING, ASK_CHECKPOINT, ASK_WALL_LIMIT, ASK_SIGNAL };
 
 static bool finished(const tj_run_state *run) {
     const tj_clock *clock = &run->sim->clock;
-    return clock->time >= run->schedule.end || clock->step >= run->schedule.max_steps;
+    return clock->time >= run->schedule.end || clock->step >= run->schedule.max_steps ||
+           tj_observer_end_wait(run->setup, &run->light) <= 0;
 }
 
 /* Sees the state that this process starts from, and the state after each real step. */
@@ -169,11 +172,24 @@ static tj_status write_row(tj_run_state *run, tj_error *error) {
     return is_sound(run, error) ? tj_outputs_row(&run->outputs, error) : TJ_FAILED;
 }
 
+/* The schedule, with a guess at when the observer's end comes. The observer's time grows no faster
+ * than the flow's, and behind a blast wave as its square or more. */
+static tj_schedule_config expected_schedule(const tj_run_state *run) {
+    tj_schedule_config schedule = run->schedule;
+    const double time = run->sim->clock.time;
+    const double wait = fmax(tj_observer_end_wait(run->setup, &run->light), 0);
+    const double seen = tj_record_settled(&run->light);
+    const double slowing = seen > 0 ? time * sqrt(1 + wait / seen) : 0;
+    schedule.end = fmin(schedule.end, fmax(time + wait, slowing));
+    return schedule;
+}
+
 static tj_status write_after_step(tj_run_state *run, tj_error *error) {
     tj_status status = TJ_OK;
     if (row_is_due(run))
         status = write_row(run, error);
-    tj_progress_update(&run->progress, run->sim, &run->schedule, run->outputs.totals.lorentz_max,
+    const tj_schedule_config expected = expected_schedule(run);
+    tj_progress_update(&run->progress, run->sim, &expected, run->outputs.totals.lorentz_max,
                        omp_get_wtime());
     return status;
 }
@@ -246,9 +262,11 @@ static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *er
                        omp_get_wtime());
     count_wall_time(run);
     if (run->setup->problem->production && status != TJ_FAILED)
-        tj_outputs_warn_of_loss(&run->outputs);
+        tj_outputs_warn_of_energy(&run->outputs);
     if (status != TJ_FAILED)
         tj_star_report(run);
+    if (status != TJ_FAILED && tj_comm_leads(run->options->comm))
+        tj_observer_end_report(run->setup, &run->light, run->options->quiet, stderr);
     if (status == TJ_OK)
         return tj_outputs_summary(&run->outputs, "finished", error);
     tj_outputs_summary(&run->outputs, status == TJ_STOPPED ? "stopped" : "failed", &aside);

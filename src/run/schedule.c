@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/units.h"
+
 #define FIELD(name) offsetof(tj_schedule_config, name)
 
 static const char *const cadence_names[] = {"linear", "log", NULL};
@@ -10,7 +12,12 @@ const tj_param tj_schedule_params[] = {
     {"time.start", FIELD(start), "0", "The time of the initial state; 0 leaves it to the problem.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)"},
     {"time.end", FIELD(end), "1", "The time at which the run ends.", TJ_PARAM_REAL, TJ_DIM_TIME,
-     .range = "[0, inf)", .resumable = true},
+     .range = "[0, inf]", .resumable = true},
+    {"time.observer_end", FIELD(observer_end), "0",
+     "The run also ends once its light curves reach this time of the observer's; 0 for no such "
+     "end. "
+     "Given without time.end, it makes that inf.",
+     TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)", .resumable = true},
     {"time.max_steps", FIELD(max_steps), "1000000000000",
      "The step at which the run ends, if that comes first.", TJ_PARAM_LONG, .range = "[0, inf)",
      .resumable = true},
@@ -22,10 +29,12 @@ const tj_param tj_schedule_params[] = {
     {"output.snapshots", FIELD(snapshots), "10",
      "Snapshots in the regular series after the initial one; the last is final.h5.", TJ_PARAM_INT,
      .range = "[0, 10000]", .resumable = true},
-    {"output.spacing", FIELD(spacing), "linear", "How the regular series is spread in time.",
+    {"output.spacing", FIELD(spacing), "linear",
+     "How the regular series is spread in time. If time.end is inf, it is log, over 30 years.",
      TJ_PARAM_CHOICE, .choices = cadence_names, .resumable = true},
     {"output.first", FIELD(first), "0",
-     "Time from the start to the first snapshot of a log series; 0 is 1e-4 of the run.",
+     "Time from the start to the first snapshot of a log series; 0 is 1e-4 of the run. If time.end "
+     "is inf, 0 is a tenth of the starting time, and at least 1 s.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)", .resumable = true},
     {"output.times", FIELD(times), "", "Times of further snapshots.", TJ_PARAM_LIST, TJ_DIM_TIME,
      .range = "[0, inf)", .resumable = true},
@@ -33,7 +42,7 @@ const tj_param tj_schedule_params[] = {
      "The most steps between rows of history.csv; early rows are closer.", TJ_PARAM_INT,
      .range = "[1, inf)", .resumable = true},
     {"output.plot", FIELD(plot), "true",
-     "Whether a production run that reaches time.end is plotted.", .type = TJ_PARAM_BOOL,
+     "Whether a production run that reaches its end in time is plotted.", .type = TJ_PARAM_BOOL,
      .resumable = true},
     {"output.checkpoint_every", FIELD(checkpoint_every), "300",
      "Wall-clock seconds between checkpoints.", TJ_PARAM_REAL, TJ_DIM_WALL_TIME,
@@ -47,6 +56,8 @@ const tj_param tj_schedule_params[] = {
 /* Two times this close, relatively, differ by rounding alone and share one snapshot. */
 static const double same_time = 1e-12;
 static const double default_first_fraction = 1e-4;
+/* Without time.end, the series is laid out over this span. */
+static const double open_span = 30 * 3.15576e7 / TJ_UNIT_TIME;
 
 /* The stride between history rows doubles with the substeps so far, and leaves this many rows a
  * doubling. */
@@ -59,12 +70,19 @@ tj_status tj_schedule_check(const tj_schedule_config *schedule, tj_error *error)
     return TJ_OK;
 }
 
+double tj_schedule_nominal_end(const tj_schedule_config *schedule) {
+    return isfinite(schedule->end) ? schedule->end : schedule->start + open_span;
+}
+
 /* The time of snapshot `index` of the regular series, which runs from 1 to `snapshots`. */
 static double regular_time(const tj_schedule_config *schedule, int index) {
-    const double span = schedule->end - schedule->start;
-    if (schedule->spacing == TJ_CADENCE_LINEAR)
+    const double span = tj_schedule_nominal_end(schedule) - schedule->start;
+    const bool open = isinf(schedule->end);
+    if (schedule->spacing == TJ_CADENCE_LINEAR && !open)
         return schedule->start + span * index / schedule->snapshots;
-    const double first = schedule->first > 0 ? schedule->first : default_first_fraction * span;
+    const double usual =
+        open ? fmax(0.1 * schedule->start, 1 / TJ_UNIT_TIME) : default_first_fraction * span;
+    const double first = schedule->first > 0 ? schedule->first : usual;
     return schedule->start + first * pow(span / first, (index - 1.0) / (schedule->snapshots - 1));
 }
 

@@ -11,7 +11,8 @@
 typedef enum { TJ_CADENCE_LINEAR, TJ_CADENCE_LOG } tj_cadence;
 
 typedef struct {
-    double start, end;
+    double start, end;   /* the end may be INFINITY, if the observer has one */
+    double observer_end; /* 0 for none */
     int64_t max_steps;
     double min_dt;
     int snapshots; /* after the initial one; the last of them is final.h5 */
@@ -28,6 +29,9 @@ extern const tj_param tj_schedule_params[];
 
 /* Reports every combination of values that cannot work. */
 tj_status tj_schedule_check(const tj_schedule_config *schedule, tj_error *error);
+
+/* time.end, or if that is infinite, a time by which an afterglow has faded. */
+double tj_schedule_nominal_end(const tj_schedule_config *schedule);
 
 /* The time of the first numbered snapshot later than `time`; INFINITY if only final.h5 is left. */
 double tj_schedule_next_snapshot(const tj_schedule_config *schedule, double time);

@@ -4,6 +4,7 @@
 #include "input/text.h"
 #include "io/snapshot.h"
 #include "radiation/record/recorder.h"
+#include "run/observer_end.h"
 #include "run/parameters.h"
 
 #include <limits.h>
@@ -151,8 +152,8 @@ static double record_bytes(const tj_setup *setup) {
     const tj_recording *recording = &setup->radiation.recording;
     const double inner = mesh->r_min > 0 ? mesh->r_min : mesh->r_max / tj_mesh_radial_cells(mesh);
     const double first = schedule->start > 0 ? schedule->start : inner;
-    const double due =
-        log(fmax(schedule->end / first, 1)) / log1p(tj_recording_interval(recording));
+    const double due = log(fmax(tj_schedule_nominal_end(schedule) / first, 1)) /
+                       log1p(tj_recording_interval(recording));
     return (TJ_PAST_SAMPLES + fmin(due, (double)schedule->max_steps)) * tj_mesh_track_count(mesh) *
            (double)tj_column_size(&(tj_record){.layers = recording->layers});
 }
@@ -178,8 +179,10 @@ static void resolve(tj_setup *setup, tj_error *error) {
         (void)tj_start_check(&setup->start, &setup->sim, &setup->schedule.start, &cells, &found);
         setup->sim.initial.snapshot_tilt = setup->start.origin.initial.tilt;
     }
+    if (tj_radiation_check(&setup->radiation, &found) == TJ_OK) {
+        (void)tj_observer_end_resolve(setup, &found);
+    }
     (void)tj_schedule_check(&setup->schedule, &found);
-    (void)tj_radiation_check(&setup->radiation, &found);
     if (tj_radiation_wanted(&setup->radiation) && !setup->parameters->resuming &&
         error->count + found.count == 0) {
         const tj_mesh_config *mesh = &setup->sim.mesh;

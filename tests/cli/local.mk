@@ -48,6 +48,7 @@ SHELL_TESTS += tests/cli/scalars.sh
 EXTRA_DIST += tests/cli/scalars.py
 SHELL_TESTS += tests/cli/opening.sh
 SHELL_TESTS += tests/cli/observed.sh
+SHELL_TESTS += tests/cli/observer_end.sh
 SHELL_TESTS += tests/cli/profiles.sh
 SHELL_TESTS += tests/cli/fit.sh
 EXTRA_DIST += tests/cli/fit.py

@@ -93,7 +93,7 @@ expect 0 "$TETRAJET" run "${star[@]}" --out star1
 expect 0 ranks 3 run "${star[@]}" --out star3
 once "the jet broke out"
 same_run star1 star3
-for key in breakout_time jet_energy cocoon_energy; do
+for key in breakout_time jet_energy cocoon_energy axis_lorentz; do
     [ "$(summary star1 $key)" = "$(summary star3 $key)" ] || fail "$key depends on the ranks"
 done
 

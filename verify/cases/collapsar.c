@@ -1,8 +1,10 @@
 /* What the collapsar preset starts with, and what it reports. */
 #include <math.h>
+#include <string.h>
 
 #include "base/units.h"
 #include "diagnostics/breakout.h"
+#include "diagnostics/jet.h"
 #include "reference/lane_emden.h"
 #include "sources/gravity.h"
 #include "verify/contents.h"
@@ -78,6 +80,58 @@ static void check_energies(tj_trial *trial) {
     }
 }
 
+/* Gas at rest and of one density. It has an enthalpy of 20 within half the radius, and beyond that
+ * of 100 in a cone, and of 2 around it. */
+static const double cone_angle = TJ_PI / 8;
+
+typedef struct {
+    const char *name, *mesh;
+    double limit;
+} cone_view;
+
+static void inspect_cone(tj_trial *trial, const tj_sim *sim, const void *context) {
+    const cone_view *view = context;
+    const double volume = 4 * TJ_PI / 3 * 0.875 * pow(ball_radius, 3) * (1 - cos(cone_angle));
+    double figures[TJ_FIGURES];
+    tj_jet_figures_measure(sim, 0.5 * ball_radius, figures);
+    const double angle = acos(1 - 0.9 * (1 - cos(cone_angle)));
+    tj_check_at_most(trial, tj_relative_error(figures[TJ_FIGURE_ANGLE], angle), view->limit,
+                     "%s: error of the opening angle", view->name);
+    tj_check_at_most(trial, tj_relative_error(figures[TJ_FIGURE_BURST], 0.6 * 99 * volume),
+                     view->limit, "%s: error of the energy above W = 50", view->name);
+    tj_check_at_most(trial, tj_relative_error(figures[TJ_FIGURE_LORENTZ], 100), 1e-3,
+                     "%s: error of the Lorentz factor on the axis", view->name);
+}
+
+static void check_cone(tj_trial *trial) {
+    static const cone_view views[] = {
+        {"a cone", "mesh.n_theta=8", 1e-3},
+        {"a cone in a narrow wedge", "mesh.n_theta=4 mesh.theta_max=pi/4", 1e-3},
+        {"a tilted cone", "mesh.n_theta=20 mesh.n_phi=64 start.tilt=0.7", 0.05}};
+    enum { POINTS = 4, COLUMNS = 5 };
+    const double radii[POINTS] = {0, 0.5 - 1e-9, 0.5 + 1e-9, 1};
+    const double angles[POINTS] = {0, cone_angle - 1e-9, cone_angle + 1e-9, TJ_PI};
+    double rows[POINTS * POINTS * COLUMNS];
+    for (int k = 0; k < POINTS * POINTS; k++) {
+        const double enthalpy = k / POINTS < 2 ? 20 : k % POINTS < 2 ? 100 : 2;
+        const double row[COLUMNS] = {ball_radius * radii[k / POINTS], angles[k % POINTS], 1,
+                                     0.4 * (enthalpy - 1), 1};
+        memcpy(rows + (ptrdiff_t)k * COLUMNS, row, sizeof row);
+    }
+    const char *file =
+        tj_trial_table(trial, "cone.csv", "r,theta,rho,pressure,tracer", POINTS * POINTS, rows);
+    for (size_t k = 0; file != NULL && k < sizeof views / sizeof *views; k++) {
+        tj_trial_start(
+            trial, "table", inspect_cone, &views[k],
+            tj_trial_text(
+                trial,
+                "problem.file=%s hydro.eos=ideal hydro.gamma=5/3 mesh.n_r=8 "
+                "mesh.spacing=uniform mesh.r_min=0 mesh.r_max=%g "
+                "mesh.theta_max=pi/2 mesh.axis_focus=1 mesh.samples=3 refine.start_zoom=1 %s",
+                file, 2 * ball_radius, views[k].mesh));
+    }
+}
+
 typedef struct {
     double reported; /* the breakout's time */
     double heated;   /* when the wind beside the star first had P / rho above 1e-3 */
@@ -86,7 +140,7 @@ typedef struct {
 static void watch_breakout(void *context, const tj_sim *sim, bool last) {
     (void)last;
     breakout *run = context;
-    if (run->reported == 0 && tj_has_broken_out(sim, star_radius)) {
+    if (run->reported == 0 && tj_jet_fate(sim, star_radius) == TJ_FATE_BROKE_OUT) {
         run->reported = sim->clock.time;
     }
     for (int i = 0; run->heated == 0 && i < sim->mesh.tracks[0].count; i++) {
@@ -106,6 +160,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
     }
     tj_trial_start(trial, "collapsar", inspect_start, &star, "mesh.n_theta=16 problem.wind=2");
     check_energies(trial);
+    check_cone(trial);
     breakout run = {0};
     if (tj_trial_run(trial, "collapsar", watch_breakout, &run, "mesh.n_theta=6 time.end=8 s")) {
         tj_record_value(trial, run.reported * TJ_UNIT_TIME, "breakout on 6 tracks, s");

@@ -47,12 +47,12 @@ static double outflow_in(ref_inventory gas) {
 
 /* clang-format off */
 enum { THETA, LOWER, UPPER, SOLID_ANGLE, MASS, ENERGY, ISO, MILD, RELATIVISTIC, MEAN, PEAK, OUTFLOW,
-       OUTFLOW_MILD, OUTFLOW_RELATIVISTIC, OUTFLOW_MEAN, SHOCK, COLUMNS };
+       OUTFLOW_MILD, OUTFLOW_RELATIVISTIC, OUTFLOW_MEAN, TERMINAL, SHOCK, COLUMNS };
 static const char *const names[COLUMNS] = {
     "theta", "theta_lower", "theta_upper", "solid_angle", "mass", "energy", "energy_iso",
     "energy_iso_mild", "energy_iso_relativistic", "lorentz_mean", "lorentz_max",
     "energy_iso_outflow", "energy_iso_outflow_mild", "energy_iso_outflow_relativistic",
-    "lorentz_mean_outflow", "shock_radius"};
+    "lorentz_mean_outflow", "lorentz_terminal", "shock_radius"};
 /* clang-format on */
 
 /* Every column before the shock's: this flow has none. */
@@ -82,6 +82,7 @@ static void expect_track(int track, double row[COLUMNS]) {
     row[OUTFLOW_MILD] = outflow_in(mild) / share;
     row[OUTFLOW_RELATIVISTIC] = outflow_in(fast) / share;
     row[OUTFLOW_MEAN] = 1 + hurried / outflow;
+    row[TERMINAL] = row[OUTFLOW_MEAN] * ref_gas_enthalpy((ref_gas){.kind = REF_GAS_RC}, 1e-4);
 }
 
 /* False, with the case failed, unless the table has all those columns and that many rows. */

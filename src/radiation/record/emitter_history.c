@@ -22,12 +22,17 @@ typedef struct {
     double log[BLENDED];
 } reading;
 
-double tj_record_horizon(const tj_record *record) {
+double tj_record_settled(const tj_record *record) {
     if (record->count == 0) {
         return 0;
     }
     const int settled = record->count > REACH ? record->count - 1 - REACH : 0;
-    return fmin(record->samples[settled].horizon, record->samples[record->count - 1].escape);
+    return record->samples[settled].horizon;
+}
+
+double tj_record_horizon(const tj_record *record) {
+    const double escape = record->count > 0 ? record->samples[record->count - 1].escape : 0;
+    return fmin(tj_record_settled(record), escape);
 }
 
 static reading reading_of(const tj_layer *layer, double time) {

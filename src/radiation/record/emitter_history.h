@@ -25,4 +25,7 @@ void tj_emitter_history_free(tj_emitter_history *history);
 /* The arrival time up to which the record holds all the light, and later samples change nothing. */
 double tj_record_horizon(const tj_record *record);
 
+/* The same, but for the light of gas that has left the mesh. */
+double tj_record_settled(const tj_record *record);
+
 #endif
