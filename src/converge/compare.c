@@ -348,6 +348,5 @@ tj_status tj_compare_levels(tj_comparison *comparison, const char *folder,
     if (status == TJ_OK && tj_file_exists(level_file(&from, TJ_FINE, TJ_FILE_LIGHTCURVE).text)) {
         status = add_light_curves(&from);
     }
-    tj_comparison_estimate(comparison);
-    return status;
+    return tj_comparison_estimate(comparison) ? status : out_of_memory(&from);
 }

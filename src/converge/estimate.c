@@ -3,6 +3,7 @@
  * within the range that the scheme can have, and each coarser level gives an estimate. */
 #include "converge/estimate.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 static const double safety = 1.25;
@@ -17,6 +18,7 @@ static const double round_off = 1e-12;
 /* Three runs can agree by construction, as when a face sits on a jump of the initial data. */
 static const double least_error = 1e-4;
 
+static const double most_raised = 2;
 static const double least_converging_order = 0.5;
 static const double settled = 0.01;
 static const double largest_converged_error = 0.5;
@@ -70,6 +72,13 @@ void tj_errors_bridge(size_t count, const double *value, double *error) {
         error[i] = fmax(error[i], fmin(lent(error[i - 1], value[i - 1], value[i]),
                                        lent(error[i + 1], value[i + 1], value[i])));
     }
+}
+
+/* The median passes over a brief disagreement, such as that on when a shock arrives. */
+tj_estimate tj_estimate_recall(double value, tj_estimate estimate, size_t count, double *relative) {
+    const double usual = fmin(gsl_stats_median(relative, 1, count), 1) * fabs(value);
+    return (tj_estimate){fmax(estimate.error, usual),
+                         usual > most_raised * estimate.error ? (double)NAN : estimate.order};
 }
 
 bool tj_is_converged(double value, tj_estimate estimate) {

@@ -17,6 +17,14 @@ tj_estimate tj_estimate_error(const double value[TJ_LEVELS], const double width[
  * curve to what its neighbours' errors suggest. */
 void tj_errors_bridge(size_t count, const double *value, double *error);
 
+/* Runs that have been far apart do not become right by meeting again. An error is therefore held
+ * against those of the same quantity in the same place, back to this fraction of its time. */
+#define TJ_ERROR_MEMORY 0.01
+
+/* The estimate of `value`, raised to the median of those `count` relative errors, which include its
+ * own and are reordered. If that more than doubles it, its order was chance, and is dropped. */
+tj_estimate tj_estimate_recall(double value, tj_estimate estimate, size_t count, double *relative);
+
 /* Whether the value has settled to 1%, or else approaches a limit and has an error below half of
  * itself. */
 bool tj_is_converged(double value, tj_estimate estimate);

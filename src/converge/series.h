@@ -32,6 +32,8 @@ typedef struct {
     tj_subject subject;
     size_t count;
     double *x, *value[TJ_LEVELS], *error, *order;
+    double *alone;     /* the error without regard to earlier times */
+    double *converged; /* 1 or 0 */
 } tj_series;
 
 typedef struct {
@@ -50,8 +52,8 @@ void tj_comparison_free(tj_comparison *comparison);
 
 void tj_series_append(tj_series *series, double x, const double value[TJ_LEVELS]);
 
-/* Fills in the errors and orders of every series. */
-void tj_comparison_estimate(tj_comparison *comparison);
+/* Fills in the errors and orders of every series. False for lack of memory. */
+bool tj_comparison_estimate(tj_comparison *comparison);
 
 bool tj_series_converged(const tj_series *series, size_t point);
 

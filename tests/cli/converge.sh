@@ -27,8 +27,11 @@ mkdir exact
 awk -F, -v OFS=, 'NR > 1 { $6 = 1e-10 * ($5 < 0 ? -$5 : $5) } 1' whole/convergence.csv >exact/convergence.csv
 if command -v python3 >/dev/null; then
     expect 0 python3 "$SOURCE/tests/converge/covered.py" exact plain
-    grep -q '^all .* 100.0%' out.txt || fail "the values are not the fine run's: $(cat out.txt)"
+    grep -q '^all .* 100.0% .* 100.0%$' out.txt || fail "the values are not the fine run's: $(cat out.txt)"
     expect 1 python3 "$SOURCE/tests/converge/covered.py" exact plain3
+    mkdir timid
+    awk -F, -v OFS=, 'NR > 1 { $8 = 0 } 1' exact/convergence.csv >timid/convergence.csv
+    expect 1 python3 "$SOURCE/tests/converge/covered.py" timid plain
 fi
 
 # Stopped by the clock, carried on by the same command and by `resume`, and then taken further.
@@ -66,7 +69,7 @@ contains err.txt "already holds a run"
     fail "a finished study was changed"
 
 expect 0 "$TETRAJET" plot whole
-[ "$(grep -c '<img' whole/index.html)" = 6 ] || fail "the page lacks a picture"
+[ "$(grep -c '<img' whole/index.html)" = 7 ] || fail "the page lacks a picture"
 
 # In 1D the cells are coarsened. A count of steps ends the fine run, and the others at its time.
 expect 0 "$TETRAJET" converge riemann mesh.n_r=40 time.max_steps=10 output.plot=false

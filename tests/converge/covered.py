@@ -2,20 +2,26 @@
 """Prints how many error bars of a study cover a finer run.
 
 A row of convergence.csv is covered if the finer run's value is within twice
-its error. Rows that the finer run lacks are left out, and so are those that
-are zero in both, which would flatter the share. The exit status is 1 if less
-than 80% of all rows are covered.
+its error. A converged row holds if that value is within three errors. Rows
+that the finer run lacks are left out, and so are those that are zero in both,
+which would flatter the share. The exit status is 1 unless 80% of all rows are
+covered, some are converged, and 90% of those hold.
 """
 import argparse
 import bisect
 import csv
+import json
 import math
 import statistics
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 SECONDS = 1.3271244e26 / 2.99792458e10**3  # in a code unit of time
-TARGET = 0.8
+LEAST_COVERED = 0.8
+LEAST_HOLDING = 0.9
+FIGURES = ("breakout_time", "stop_jet_energy", "stop_cocoon_energy",
+           "stop_burst_energy", "opening_angle", "axis_lorentz")
 
 Row = dict[str, float]
 
@@ -45,6 +51,7 @@ class Run:
     """The tables of an ordinary run, read apart from the program's code."""
 
     def __init__(self, folder: Path) -> None:
+        self.summary = json.loads((folder / "summary.json").read_text())
         self.peak = max(row["lorentz_max"]
                         for row in read(folder / "history.csv"))
         self.angles = {key(table[0]["time"] * SECONDS): table
@@ -61,6 +68,10 @@ class Run:
         time = row["time_s"]
         if quantity == "lorentz_peak":
             return self.peak
+        if quantity in FIGURES:
+            if self.summary[quantity] is None:
+                raise KeyError(quantity)
+            return float(self.summary[quantity])
         if quantity == "energy_above":
             return self.speeds[key(time, row["wv"])][quantity]
         if quantity in ("flux_mjy", "centroid_mas"):
@@ -74,9 +85,16 @@ class Run:
         return at_angle(tracks, quantity, row["theta"])
 
 
-def changes(table: Path, finer: Run) -> dict[str, list[float]]:
-    """By quantity, each row's distance from the finer run over its error."""
-    found: dict[str, list[float]] = {}
+class Change(NamedTuple):
+    """Of one row."""
+
+    errors: float  # its distance from the finer run, over its error
+    converged: bool
+
+
+def changes(table: Path, finer: Run) -> dict[str, list[Change]]:
+    """By quantity."""
+    found: dict[str, list[Change]] = {}
     with table.open() as file:
         for texts in csv.DictReader(file):
             quantity = texts.pop("quantity").partition("[")[0]
@@ -87,12 +105,19 @@ def changes(table: Path, finer: Run) -> dict[str, list[float]]:
                 continue
             if change > 0 or row["value"] != 0:
                 ratio = change / row["error"] if row["error"] else math.inf
-                found.setdefault(quantity, []).append(ratio)
+                found.setdefault(quantity, []).append(
+                    Change(ratio, row["converged"] == 1))
     return found
 
 
-def share(ratios: list[float]) -> float:
-    return sum(ratio <= 2 for ratio in ratios) / len(ratios)
+def share(rows: list[Change], errors: float) -> float:
+    """NaN if there are no rows."""
+    within = sum(row.errors <= errors for row in rows)
+    return within / len(rows) if rows else math.nan
+
+
+def converged(rows: list[Change]) -> list[Change]:
+    return [row for row in rows if row.converged]
 
 
 def main() -> int:
@@ -106,12 +131,20 @@ def main() -> int:
         found = changes(arguments.study / "convergence.csv", run)
     except OSError as error:
         parser.error(str(error))
-    found["all"] = [ratio for ratios in found.values() for ratio in ratios]
-    print("quantity         rows  covered  median change / error")
-    for quantity, ratios in found.items():
-        print(f"{quantity:14} {len(ratios):6} {share(ratios):8.1%} "
-              f"{statistics.median(ratios):22.2f}")
-    return 0 if share(found["all"]) >= TARGET else 1
+    every = found["all"] = [row for rows in found.values() for row in rows]
+    if not every:
+        parser.error("the finer run has none of the study's rows")
+    print("quantity             rows  covered  median change / error"
+          "  converged  holding")
+    for quantity, rows in found.items():
+        called = converged(rows)
+        holding = f"{share(called, 3):.1%}" if called else "-"
+        print(f"{quantity:18} {len(rows):6} {share(rows, 2):8.1%} "
+              f"{statistics.median(row.errors for row in rows):22.2f} "
+              f"{len(called):10} {holding:>8}")
+    passed = (share(every, 2) >= LEAST_COVERED
+              and share(converged(every), 3) >= LEAST_HOLDING)
+    return 0 if passed else 1
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 #include <gsl/gsl_randist.h>
 
-#include "converge/estimate.h"
+#include "converge/series.h"
 #include "tests/suite.h"
 
 static const double width[TJ_LEVELS] = {1, 16.0 / 9, 8.0 / 3};
@@ -90,6 +90,47 @@ START_TEST(a_dip_in_the_errors_is_bridged_and_a_slope_is_kept) {
 }
 END_TEST
 
+/* The last point of a curve in time, from runs on 12, 18 and 32 tracks. */
+static tj_estimate last_of(size_t count, const double (*rows)[1 + TJ_LEVELS], bool *converged) {
+    tj_comparison comparison = {.resolution = {32, 18, 12}};
+    const tj_subject subject = {TJ_SHOCK_RADIUS, TJ_ALONG_TIME, NAN, NAN, NAN};
+    tj_series *series = tj_comparison_add(&comparison, subject, count);
+    for (size_t i = 0; i < count; i++)
+        tj_series_append(series, rows[i][0], &rows[i][1]);
+    ck_assert(tj_comparison_estimate(&comparison));
+    const tj_estimate estimate = {series->error[count - 1], series->order[count - 1]};
+    *converged = tj_series_converged(series, count - 1);
+    tj_comparison_free(&comparison);
+    return estimate;
+}
+
+/* The jet's radius on the axis, in 1e12 cm. At 1000 s, 96 tracks give 2.62. */
+START_TEST(runs_that_were_apart_do_not_converge_by_meeting) {
+    const double radius[][1 + TJ_LEVELS] = {{30, 0.534, 0.454, 0.377},
+                                            {100, 0.88, 0.757, 0.641},
+                                            {300, 1.3, 1.21, 1.16},
+                                            {1000, 1.92, 1.84, 1.68}};
+    bool converged = false;
+    const tj_estimate alone = last_of(1, &radius[3], &converged);
+    ck_assert(converged && 3 * alone.error < 2.62 - radius[3][1]);
+    const tj_estimate recalled = last_of(4, radius, &converged);
+    ck_assert(!converged && 3 * recalled.error > 2.62 - radius[3][1]);
+    ck_assert_double_eq(recalled.order, alone.order);
+}
+END_TEST
+
+START_TEST(a_brief_or_distant_disagreement_is_forgotten) {
+    const double brief[][1 + TJ_LEVELS] = {{1, 10, 8, 3}, {2, 10, 9.9, 9.8}, {3, 10, 9.9, 9.8}};
+    const double distant[][1 + TJ_LEVELS] = {{1, 10, 8, 3}, {2, 10, 8, 3}, {300, 10, 9.9, 9.8}};
+    bool converged = false;
+    const double alone = last_of(1, &brief[2], &converged).error;
+    assert_close(last_of(3, brief, &converged).error, alone, 1e-14);
+    ck_assert(converged);
+    assert_close(last_of(3, distant, &converged).error, alone, 1e-14);
+    ck_assert(converged);
+}
+END_TEST
+
 TEST_SUITE("estimate", a_power_law_gives_its_order_and_its_error,
            an_order_above_the_schemes_is_reported_and_not_believed,
            growth_without_limit_does_not_converge,
@@ -97,4 +138,6 @@ TEST_SUITE("estimate", a_power_law_gives_its_order_and_its_error,
            the_coarse_value_counts_when_the_others_agree_by_chance,
            missing_values_leave_the_order_unknown,
            twice_the_error_covers_pure_noise_without_dwarfing_it,
-           a_dip_in_the_errors_is_bridged_and_a_slope_is_kept)
+           a_dip_in_the_errors_is_bridged_and_a_slope_is_kept,
+           runs_that_were_apart_do_not_converge_by_meeting,
+           a_brief_or_distant_disagreement_is_forgotten)
