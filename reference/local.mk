@@ -9,6 +9,7 @@ libtetrajet_a_SOURCES += reference/tov.c
 libtetrajet_a_SOURCES += reference/torus.c
 libtetrajet_a_SOURCES += reference/rayleigh_taylor.c
 libtetrajet_a_SOURCES += reference/wind.c
+libtetrajet_a_SOURCES += reference/engine_power.c
 libtetrajet_a_SOURCES += reference/reference.c
 libtetrajet_a_SOURCES += reference/afterglow.c
 libtetrajet_a_SOURCES += reference/stream.c

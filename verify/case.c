@@ -17,6 +17,7 @@
     X(tilted_jet) \
     X(leaning_nozzle) \
     X(nozzle) \
+    X(power_table) \
     X(start_remnant) \
     X(start_blast) \
     X(start_jet) \
@@ -24,6 +25,9 @@
     X(structure) \
     X(light) \
     X(covered) \
+    X(fit_exact) \
+    X(fit_wave) \
+    X(error_bars) \
     X(regrid) \
     X(ledger) \
     X(resume) \

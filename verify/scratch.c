@@ -1,6 +1,7 @@
 #include "verify/scratch.h"
 
 #include <errno.h>
+#include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,6 +28,22 @@ const char *tj_trial_path(tj_trial *trial, const char *name) {
         trial->folder = make_folder(trial);
     }
     return trial->folder != NULL ? tj_trial_text(trial, "%s/%s", trial->folder, name) : NULL;
+}
+
+static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place) {
+    (void)about;
+    (void)kind;
+    (void)place;
+    (void)remove(path);
+    return 0;
+}
+
+void tj_trial_remove_files(tj_trial *trial) {
+    enum { OPEN_FOLDERS = 4 };
+    if (trial->folder != NULL) {
+        (void)nftw(trial->folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    }
+    trial->folder = NULL;
 }
 
 void tj_trial_save_runs(tj_trial *trial, bool saving) {

@@ -2,7 +2,6 @@
 
 #include "radiation/record/emitter_history.h"
 
-#include <dirent.h>
 #include <math.h>
 #include <omp.h>
 #include <stdarg.h>
@@ -11,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "verify/verdict.h"
 
@@ -219,6 +217,15 @@ static tj_status run_preset(tj_trial *trial, const char *preset, char *overrides
     return status;
 }
 
+tj_run_options tj_trial_options(const tj_trial *trial) {
+    const double allowance = tj_trial_cost(trial) + spare_seconds;
+    return (tj_run_options){.directory = trial->output,
+                            .quiet = true,
+                            .deaf = true,
+                            .zone_step_limit = allowance * zone_steps_per_second,
+                            .abandoned = trial->abandoned};
+}
+
 bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, void *context,
                   const char *overrides, ...) {
     if (trial->fail_fast && tj_trial_verdict(trial) == TJ_VERDICT_FAIL) {
@@ -236,15 +243,10 @@ bool tj_trial_run(tj_trial *trial, const char *preset, tj_observer observer, voi
     }
     const char *command = tj_trial_text(trial, "tetrajet run %s %s", preset, text);
     tj_trial_forget_light(trial);
-    const double allowance = tj_trial_cost(trial) + spare_seconds;
-    const tj_run_options options = {.directory = trial->output,
-                                    .quiet = true,
-                                    .deaf = true,
-                                    .zone_step_limit = allowance * zone_steps_per_second,
-                                    .observer = observer,
-                                    .context = context,
-                                    .abandoned = trial->abandoned,
-                                    .light = &trial->record};
+    tj_run_options options = tj_trial_options(trial);
+    options.observer = observer;
+    options.context = context;
+    options.light = &trial->record;
     tj_error error = {0};
     if (run_preset(trial, preset, text, &options, &error) != TJ_OK) {
         tj_trial_fail(trial, "%s: %s", command, error.text);
@@ -308,19 +310,6 @@ static double seconds(clockid_t clock) {
 void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, bool fail_fast) {
     *trial = (tj_trial){.subject = subject, .tier = tier};
     tj_trial_carry_out(trial, fail_fast, NULL);
-}
-
-void tj_trial_remove_files(tj_trial *trial) {
-    DIR *listing = trial->folder != NULL ? opendir(trial->folder) : NULL;
-    if (listing == NULL) {
-        return;
-    }
-    for (const struct dirent *entry = readdir(listing); entry != NULL; entry = readdir(listing)) {
-        (void)unlinkat(dirfd(listing), entry->d_name, 0);
-    }
-    (void)closedir(listing);
-    (void)rmdir(trial->folder);
-    trial->folder = NULL;
 }
 
 void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned) {

@@ -37,7 +37,10 @@ void tj_trial_conduct(tj_trial *trial, const tj_case *subject, tj_tier tier, boo
 void tj_trial_carry_out(tj_trial *trial, bool fail_fast, const atomic_bool *abandoned);
 void tj_trial_free(tj_trial *trial);
 
-/* Removes the folder of its scratch files, if there is one, with the files. */
+/* What each of its runs is given: silence, and limits to its work. */
+tj_run_options tj_trial_options(const tj_trial *trial);
+
+/* Removes the folder of its scratch files, if there is one, with all that it holds. */
 void tj_trial_remove_files(tj_trial *trial);
 
 /* Frees the light of the latest run. */

@@ -252,12 +252,14 @@ static tj_status run_levels(const tj_study *study, const tj_run_options *options
 
 tj_status tj_study_run(tj_study *study, const tj_run_options *options, tj_error *error) {
     tj_signals signals; /* a signal between two runs stops the second */
-    tj_signals_catch(&signals);
+    if (!options->deaf)
+        tj_signals_catch(&signals);
     tj_status status =
         tj_comm_leads(study->comm) ? record_parameters(study, options->verified, error) : TJ_OK;
     status = tj_comm_agree(study->comm, status, error);
     if (status == TJ_OK)
         status = run_levels(study, options, error);
-    tj_signals_release(&signals);
+    if (!options->deaf)
+        tj_signals_release(&signals);
     return status;
 }

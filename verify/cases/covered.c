@@ -4,9 +4,8 @@
 
 #include "base/units.h"
 #include "reference/afterglow.h"
-#include "reference/blandford_mckee.h"
 #include "verify/norms.h"
-#include "verify/staging.h"
+#include "verify/staged_wave.h"
 
 static const ref_afterglow source = {1e53, 1, {0.1, 1e-6, 2.5, 1, 1e28, 0}};
 static const ref_explosion explosion = {1e53 / TJ_UNIT_ENERGY, 1 / TJ_UNIT_NUMBER_DENSITY, 0};
@@ -15,39 +14,9 @@ static const double most_missed = 0.3;
 
 enum { CELLS = 80 };
 
-typedef struct {
-    int cells;
-    double step; /* in ln chi */
-    int shocked; /* cells */
-} layout;
-
-static double face(const void *context, double time, int index) {
-    const layout *of = context;
-    const double depth = time - ref_bm_radius(explosion, time);
-    return time - depth * exp(of->step * (of->shocked - index));
-}
-
-static tj_prim gas(const void *context, double time, tj_point at) {
-    const layout *of = context;
-    /* One deep cell has the fast gas of the front. */
-    const double chi = fmin(ref_bm_chi(explosion, time, at.r), of->shocked > 1 ? HUGE_VAL : 1);
-    if (chi < 1) {
-        return (tj_prim){.rho = explosion.rho, .pressure = 1e-9 * explosion.rho};
-    }
-    const ref_bm_gas shocked = ref_bm_at(explosion, time, chi);
-    return (tj_prim){.rho = shocked.rho,
-                     .u = {sqrt(shocked.lorentz * shocked.lorentz - 1)},
-                     .pressure = shocked.pressure};
-}
-
 /* From one Lorentz factor of the shock until it is 100. */
-static const tj_curves *watch(tj_trial *trial, layout cells, double lorentz) {
-    const tj_staged_flow flow = {cells.cells,
-                                 face,
-                                 gas,
-                                 &cells,
-                                 ref_bm_time(explosion, lorentz),
-                                 ref_bm_time(explosion, 100)};
+static const tj_curves *watch(tj_trial *trial, tj_staged_wave cells, double lorentz) {
+    const tj_staged_flow flow = tj_staged_wave_flow(&cells, lorentz, 100);
     const char *const overrides[] = {"mesh.n_theta=1",
                                      "radiation.model=simple",
                                      "hydro.eos=ideal",
@@ -80,7 +49,7 @@ static double missed(const tj_curves *curves, int bin) {
     return ref_afterglow_flux(&source, frequency, light.time) / light.flux - 1;
 }
 
-static void check_uncovered(tj_trial *trial, layout cells, const char *name) {
+static void check_uncovered(tj_trial *trial, tj_staged_wave cells, const char *name) {
     const tj_curves *curves = watch(trial, cells, 1000);
     if (curves != NULL) {
         const int bins = curves->bins;
@@ -91,7 +60,7 @@ static void check_uncovered(tj_trial *trial, layout cells, const char *name) {
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
     enum { EARLY = 65, LATE = 85 }; /* 20 s and 50 s, when the shock has Lorentz factor 112 */
-    const layout fine = {CELLS, 0.05, CELLS - 1};
+    const tj_staged_wave fine = {explosion, CELLS, 0.05, CELLS - 1};
     const tj_curves *curves = watch(trial, fine, 3000);
     if (curves == NULL) {
         return;
@@ -117,8 +86,9 @@ static void run(tj_trial *trial, tj_tier tier) {
     tj_check_at_least(trial, missed(curves, first - 1) / most_missed, 0.95,
                       "light missed in the time before, over most_missed");
 
-    check_uncovered(trial, (layout){CELLS, 0.05, CELLS}, "with the shock on the outer boundary");
-    check_uncovered(trial, (layout){2, 6, 1}, "with the whole wave in one cell");
+    check_uncovered(trial, (tj_staged_wave){explosion, CELLS, 0.05, CELLS},
+                    "with the shock on the outer boundary");
+    check_uncovered(trial, (tj_staged_wave){explosion, 2, 6, 1}, "with the whole wave in one cell");
 }
 
 const tj_case tj_covered_case = {

@@ -4,7 +4,6 @@
 #include "reference/nozzle.h"
 #include "verify/case.h"
 #include "verify/norms.h"
-#include "verify/scratch.h"
 
 /* Not the paper's engine: this one is cool enough for the RC gas to differ from radiation, and near
  * enough to the hole for psi^2 to differ from 1. */
@@ -116,22 +115,6 @@ static bool check_slicing(tj_trial *trial, size_t hole) {
     return true;
 }
 
-/* A table's power is linear between its rows, so these add up to 0.0045 from t = 0.5 to 4. */
-static void check_power_table(tj_trial *trial) {
-    static const double rows[][2] = {{0.5, 1e-3}, {1.5, 3e-3}, {2, 1e-3}, {4, 0.5e-3}};
-    const char *path = tj_trial_table(trial, "power.csv", "t,power", 4, rows[0]);
-    watch seen = {.nozzle = nozzle};
-    if (path != NULL &&
-        tj_trial_run(
-            trial, "uniform", observe, &seen,
-            "mesh.n_theta=4 mesh.n_r=64 mesh.r_min=0 mesh.r_max=250 mesh.theta_max=pi/2 "
-            "mesh.motion=fixed problem.jitter=0 engine.power_file=%s engine.radius=%g time.end=5",
-            path, nozzle.radius)) {
-        tj_check_at_most(trial, tj_relative_error(seen.added[TJ_MASS] + seen.added[TJ_TAU], 0.0045),
-                         1e-10, "injected energy, from a table of the power");
-    }
-}
-
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
     for (size_t hole = 0; hole < sizeof holes / sizeof *holes; hole++) {
@@ -139,7 +122,6 @@ static void run(tj_trial *trial, tj_tier tier) {
             return;
         }
     }
-    check_power_table(trial);
     const double angle = 0.3;
     watch seen;
     if (!inject(trial, &seen, 0, 64, (opening){angle, INFINITY}, instant)) {
