@@ -32,6 +32,10 @@ static double terminal_error(const void *context, const tj_probe *cell) {
            1;
 }
 
+static double terminal_per_mille(const void *context, const tj_probe *cell) {
+    return 1000 * terminal_error(context, cell);
+}
+
 typedef struct {
     tj_trial *trial;
     bool finest;
@@ -69,8 +73,8 @@ static void observe(void *context, const tj_sim *sim, bool last) {
         tj_record_value(seen->trial, tj_misalignment(sim), "misalignment");
         const tj_map_axes axes = {.name = "terminal",
                                   .title = "A wind from z = 0.5, on the finest mesh",
-                                  .label = "relative error of h W"};
-        tj_figure_map(seen->trial, axes, sim, terminal_error, NULL);
+                                  .label = "error of h W, in thousandths"};
+        tj_figure_map(seen->trial, axes, sim, terminal_per_mille, NULL);
     }
 }
 
