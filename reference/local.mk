@@ -14,6 +14,7 @@ libtetrajet_a_SOURCES += reference/reference.c
 libtetrajet_a_SOURCES += reference/afterglow.c
 libtetrajet_a_SOURCES += reference/stream.c
 libtetrajet_a_SOURCES += reference/nozzle.c
+libtetrajet_a_SOURCES += reference/cone.c
 libtetrajet_a_SOURCES += reference/gas.c
 libtetrajet_a_SOURCES += reference/photon_gas.c
 libtetrajet_a_SOURCES += reference/synchrotron.c

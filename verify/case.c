@@ -18,6 +18,7 @@
     X(leaning_nozzle) \
     X(nozzle) \
     X(power_table) \
+    X(cone) \
     X(start_remnant) \
     X(start_blast) \
     X(start_jet) \

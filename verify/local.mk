@@ -20,6 +20,7 @@ libtetrajet_a_SOURCES += verify/verdict.c
 libtetrajet_a_SOURCES += verify/cases/uniform.c
 libtetrajet_a_SOURCES += verify/cases/stream.c
 libtetrajet_a_SOURCES += verify/cases/nozzle.c
+libtetrajet_a_SOURCES += verify/cases/cone.c
 libtetrajet_a_SOURCES += verify/cases/start_remnant.c
 libtetrajet_a_SOURCES += verify/cases/start_blast.c
 libtetrajet_a_SOURCES += verify/cases/start_jet.c
