@@ -33,7 +33,9 @@ static double headway(const tj_sim *sim, int count) {
 
 tj_substeps tj_substeps_plan(const tj_sim *sim, double longest) {
     /* Gas that a boundary gives has had the transverse terms all along. The mismatch would be an
-     * error of first order, except in the undisturbed medium that lies outside. */
+     * error of first order, except in the undisturbed medium that lies outside. A cone keeps its
+     * substeps: it has no transverse gradient but at its edge, and the error stays below the
+     * mesh's. */
     const int most = tj_boundary_feeds(&sim->boundary, sim->clock.time) ? 1 : tj_substeps_most(sim);
     /* Nothing sees the flow within a step, so substeps must not put off its next sample for long.
      */

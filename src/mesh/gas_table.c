@@ -252,7 +252,7 @@ static tj_prim mean_around(const tj_gas_table *table, double x, double theta) {
 
 tj_prim tj_gas_table_on(const tj_gas_table *table, const tj_mesh_config *mesh, double x,
                         double theta, double phi) {
-    const bool averaged = table->grid.sheets > 1 && mesh->n_phi == 1;
+    const bool averaged = table->grid.sheets > 1 && mesh != NULL && mesh->n_phi == 1;
     return within_ranges(
         table, x, averaged ? mean_around(table, x, theta) : tj_gas_table_at(table, x, theta, phi));
 }

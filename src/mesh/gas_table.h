@@ -36,7 +36,7 @@ tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, double phi);
 
 /* The same as a mesh sees it. An axisymmetric one gets the mean over phi, which keeps the density,
- * the pressure and the flux of mass. */
+ * the pressure and the flux of mass. `mesh` may be NULL, for no mean. */
 tj_prim tj_gas_table_on(const tj_gas_table *table, const tj_mesh_config *mesh, double x,
                         double theta, double phi);
 

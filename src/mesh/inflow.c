@@ -11,7 +11,7 @@ static const double alike = 0.5;
 
 typedef struct {
     const tj_gas_table *table;
-    const tj_mesh_config *mesh;
+    const tj_mesh_config *mesh; /* NULL in a quadrature, which goes round in phi by itself */
     double time;
     tj_inflow_visitor visit;
     void *context;
@@ -126,9 +126,9 @@ static void visit_band(const survey *of, const tj_wedge *wedge, double from, dou
     }
 }
 
-void tj_inflow_visit(const tj_inflow *inflow, const tj_mesh_config *mesh, const tj_wedge *wedge,
-                     double time, tj_inflow_visitor visit, void *context) {
-    const survey of = {&inflow->table, mesh, time, visit, context};
+void tj_inflow_visit(const tj_inflow *inflow, const tj_wedge *wedge, double time,
+                     tj_inflow_visitor visit, void *context) {
+    const survey of = {&inflow->table, NULL, time, visit, context};
     const double *theta = inflow->table.grid.axis[1];
     const size_t rows = inflow->table.grid.count[1];
     if (rows == 1) {

@@ -16,8 +16,8 @@ typedef void (*tj_inflow_visitor)(void *context, double share, tj_prim gas);
 /* A quadrature over a wedge, whose shares add up to 1. Rows that move alike are interpolated. Any
  * others meet at an edge, and share the face between them: a mean of thin, fast gas and dense gas
  * at rest would be dense and fast, and carry more than either. */
-void tj_inflow_visit(const tj_inflow *inflow, const tj_mesh_config *mesh, const tj_wedge *wedge,
-                     double time, tj_inflow_visitor visit, void *context);
+void tj_inflow_visit(const tj_inflow *inflow, const tj_wedge *wedge, double time,
+                     tj_inflow_visitor visit, void *context);
 
 /* The interpolated gas at a wedge's centre. Like all that a visitor gets, it is the source's own
  * matter, with tracer 1. */

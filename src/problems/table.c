@@ -252,6 +252,33 @@ double tj_tabulated_next_face(const void *self, tj_point at, double regular) {
                      edge > at.r + margin && edge < regular - margin ? edge : regular);
 }
 
+/* Gas that is supersonic, or far hotter than the medium, may be ejecta or a blast wave. Only a
+ * tracer tells which. */
+static void doubt_tracer(tj_tabulated *problem) {
+    const tj_gas_table *table = &problem->table;
+    const tj_table *rows = &table->grid.table;
+    const double medium = problem->beyond.pressure / problem->beyond.rho;
+    const bool marked = table->form == TJ_GAS_EJECTA || rows->column[TJ_GAS_TRACER] != NULL;
+    for (size_t row = 0; !marked && row < rows->rows; row++) {
+        const tj_prim gas = tj_gas_table_row(table, row);
+        if (gas.u[TJ_R] > sqrt(gas.pressure / gas.rho) || gas.pressure > 100 * medium * gas.rho) {
+            tj_warn(&problem->table.notes,
+                    "%s has fast or hot gas but no column tracer, so all of it shines as a shocked "
+                    "medium does. Give tracer 1 to ejecta, and 0 to the medium",
+                    problem->file);
+            return;
+        }
+    }
+}
+
+static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
+    const tj_status status = tj_tabulated_prepare(self, sim, error);
+    if (status == TJ_OK && sim->config.hydro.watched_every > 0) {
+        doubt_tracer(self);
+    }
+    return status;
+}
+
 const tj_problem tj_table_problem = {
     .name = "table",
     .summary = "initial data from a file: a stellar model, ejecta in bins, an export or any table",
@@ -261,7 +288,7 @@ const tj_problem tj_table_problem = {
     .params = params,
     .imply = tj_tabulated_imply,
     .configure = tj_tabulated_configure,
-    .prepare = tj_tabulated_prepare,
+    .prepare = prepare,
     .mass_inside = tj_tabulated_mass_inside,
     .release = tj_tabulated_release,
     .digest = tj_tabulated_digest,

@@ -44,6 +44,11 @@ static double reach_of(const leaning *cone, tj_angle theta, double cosine) {
     return acos(fmax(fmin(x, 1), -1));
 }
 
+/* The fraction of its angle over which a wing is smooth enough for one panel. */
+static double wing_scale(const tj_engine_config *config) {
+    return fmax(fmin(4 / config->wing_index, 1), 1e-6);
+}
+
 static double wing_along(const leaning *cone, tj_angle theta, double from, double to) {
     const tj_engine_config *config = cone->config;
     const double height = theta.cos * cone->axis.cos;
@@ -52,8 +57,7 @@ static double wing_along(const leaning *cone, tj_angle theta, double from, doubl
     for (double start = from; start < to;) {
         /* Panels widen with the distance from the axis, as the wing flattens. */
         const double distance = fmax(acos(fmin(height + girth * cos(start), 1)), config->angle);
-        const double steep = fmin(4 / config->wing_index, 1);
-        const double end = fmin(start + fmin(steep * distance / sqrt(girth), 1), to);
+        const double end = fmin(start + fmin(wing_scale(config) * distance / sqrt(girth), 1), to);
         tj_angle phi[TJ_GAUSS_NODES];
         double weight[TJ_GAUSS_NODES];
         double part = 0;
@@ -86,13 +90,15 @@ static double filled_along(const leaning *cone, tj_angle theta) {
 /* Between circles that touch the cone's edge. The filled range grows from those as a square root,
  * which the substitution theta = middle - half cos(x) makes smooth. */
 static double filled_band(const leaning *cone, double from, double to) {
-    enum { PANELS = 2 };
+    enum { PANELS = 4 };
+    const double angle = cone->config->angle;
+    const bool cut = from < cone->polar + angle && to > cone->polar - angle;
     tj_angle x[PANELS * TJ_GAUSS_NODES];
     double weight[PANELS * TJ_GAUSS_NODES];
     const double half = 0.5 * (to - from);
     double filled = 0;
     double whole = 0;
-    for (int k = tj_gauss_angles(0, TJ_PI, PANELS, x, weight); k-- > 0;) {
+    for (int k = tj_gauss_angles(0, TJ_PI, cut ? PANELS : PANELS / 2, x, weight); k-- > 0;) {
         const double theta = from + half * (1 - x[k].cos);
         const tj_angle circle = {sin(theta), cos(theta)};
         const double area = weight[k] * x[k].sin * circle.sin;
@@ -100,6 +106,23 @@ static double filled_band(const leaning *cone, double from, double to) {
         whole += area;
     }
     return filled / whole * 2 * sin(from + half) * sin(half);
+}
+
+/* The next theta whose circle touches the cone's edge, or one of some ever wider contours. */
+static double next_circle(const leaning *cone, double widest, double from) {
+    double next = INFINITY;
+    double ring = cone->config->angle;
+    for (double step = ring * wing_scale(cone->config);; step *= 2) {
+        const double touching[] = {fabs(cone->polar - ring),
+                                   TJ_PI - fabs(TJ_PI - cone->polar - ring)};
+        for (int k = 0; k < 2; k++) {
+            next = touching[k] > from ? fmin(next, touching[k]) : next;
+        }
+        if (ring == widest) {
+            return next;
+        }
+        ring = fmin(ring + step, widest);
+    }
 }
 
 /* No point of a wedge is further than this from its centre. */
@@ -129,17 +152,7 @@ static double filled_leaning(const tj_engine_config *config, tj_direction axis,
                           wedge->breadth};
     double filled = 0;
     for (double from = wedge->lower; from < wedge->upper;) {
-        double to = wedge->upper;
-        for (double ring = angle;; ring = fmin(2 * ring, widest)) {
-            const double touching[] = {fabs(cone.polar - ring),
-                                       TJ_PI - fabs(TJ_PI - cone.polar - ring)};
-            for (int k = 0; k < 2; k++) {
-                to = touching[k] > from ? fmin(to, touching[k]) : to;
-            }
-            if (ring == widest) {
-                break;
-            }
-        }
+        const double to = fmin(next_circle(&cone, widest, from), wedge->upper);
         filled += filled_band(&cone, from, to);
         from = to;
     }

@@ -55,6 +55,12 @@ expect 0 "$TETRAJET" run "${tabled[@]}" --out tabled1
 expect 0 ranks 3 run "${tabled[@]}" --out tabled3
 same_run tabled1 tabled3
 
+# A cone, whose edge cuts a track.
+cone=("${SMALL_JET[@]}" engine.kind=cone engine.angle=0.5 mesh.r_min=100 time.end=400)
+expect 0 "$TETRAJET" run "${cone[@]}" --out cone1
+expect 0 ranks 3 run "${cone[@]}" --out cone3
+same_run cone1 cone3
+
 # Scalars, whose extremes lie on different ranks; then a resume, and a start from their snapshot.
 printf 'r,theta,rho,p,v_r,a,b\n1,0,9,1,.5,1,0\n2,0,1,1,0,-1,3\n1,3.1416,1,9,0,0,1e30\n2,3.1416,1,1,0,2,0\n' >rough.csv
 carried=(table problem.file=rough.csv "scalars.names=a,b" "scalars.ambient=0, 0" mesh.n_theta=8 mesh.n_phi=6

@@ -21,7 +21,7 @@ typedef struct {
     double beyond;   /* a radius */
     double energy, mass, tracer, booked, energy_beyond, turning;
     double direction[3];
-    double share_error, lorentz_error, residual, fastest, substeps;
+    double share_error, lorentz_error, residual, fastest, substeps, r_min;
     double terminal_error; /* the mean by mass of |W / eta - 1|, along the axis */
 } watch;
 
@@ -86,6 +86,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     seen->booked = engine[TJ_TAU] + engine[TJ_MASS];
     seen->residual = tj_worst(fabs(tj_totals_residual(&totals, TJ_TAU) / totals.held.q[TJ_TAU]),
                               fabs(tj_totals_residual(&totals, TJ_MASS) / totals.held.q[TJ_MASS]));
+    seen->r_min = sim->stats.r_min;
     seen->substeps = (double)sim->clock.substeps / (double)sim->clock.step;
 }
 
@@ -123,7 +124,6 @@ static void check_meshes(tj_trial *trial) {
         {"two hemispheres, with wings", "mesh.n_theta=7 mesh.theta_max=pi engine.wing_index=3", 2},
         {"RK2, decaying", "time.integrator=rk2 engine.decay_time=1", 0.6321205588285577},
         {"after it stops", "engine.duration=0.4 boundary.cut_time=9 mesh.motion=fixed", 0.4},
-        {"a boundary that waits", "boundary.inner_speed=0.5 engine.duration=1", 1},
         {"wobbling in 3D", IN_3D "engine.tilt=0.4", 0.5},
         {"with wings, across the equator", IN_3D "engine.tilt=1.4 engine.wing_index=4", 0.5},
     };
@@ -196,7 +196,8 @@ static void check_power_table(tj_trial *trial) {
     watch seen = {.beyond = 1.5};
     if (path != NULL &&
         launch(trial, &seen,
-               tj_trial_text(trial, "engine.power_file=%s mesh.n_r=48 mesh.n_theta=3 time.end=51", path))) {
+               tj_trial_text(trial, "engine.power_file=%s mesh.n_r=48 mesh.n_theta=3 time.end=51",
+                             path))) {
         check_power(trial, &seen, 2, "a table of power");
         tj_check_margin(tj_check_at_most(trial, fabs(seen.energy_beyond / seen.energy - 0.375),
                                          0.04,
@@ -243,6 +244,15 @@ static void check_choked(tj_trial *trial) {
     }
 }
 
+/* The inner boundary stays until the engine stops, and then follows the gas at half its speed. */
+static void check_waiting(tj_trial *trial) {
+    watch seen = {0};
+    if (launch(trial, &seen, "boundary.inner_speed=0.5 engine.duration=0.99")) {
+        tj_check_at_most(trial, fabs(seen.r_min - 1.005), 1e-3,
+                         "error of the inner boundary's place");
+    }
+}
+
 /* A pulse is followed to 100 times the radius at which its heat starts to run out. */
 static void check_terminal_lorentz(tj_trial *trial) {
     watch seen = {0};
@@ -265,6 +275,7 @@ static void run(tj_trial *trial, tj_tier tier) {
     check_power_table(trial);
     check_inflow_table(trial);
     check_choked(trial);
+    check_waiting(trial);
     check_terminal_lorentz(trial);
 }
 

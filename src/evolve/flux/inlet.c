@@ -145,8 +145,8 @@ void tj_inlet_flux(const tj_stage *stage, const tj_track *track, const tj_prim *
         add_patch(&face, filling, gas, true);
     }
     if (tabulated) {
-        tj_inflow_visit(&sim->boundary.inflow, &sim->mesh.config, &track->wedge,
-                        tj_stage_time(stage), add_from_table, &face);
+        tj_inflow_visit(&sim->boundary.inflow, &track->wedge, tj_stage_time(stage), add_from_table,
+                        &face);
     }
     if (face.count > FIRST_GAS) {
         solve_batch(&face);
