@@ -207,26 +207,25 @@ static void check_power_table(tj_trial *trial) {
 }
 
 /* Gas with Gamma = 4/3 and the cone's eta, out to 10 degrees, and beyond that dense gas at rest. */
-static void check_inflow_table(tj_trial *trial) {
+static void check_inflow_table(tj_trial *trial, int tracks, double outer_pressure) {
     const double edge = TJ_PI / 18;
     const double u = sqrt(lorentz * lorentz - 1);
     const double rho = 1 / (eta * u * 2 * TJ_PI * (1 - cos(edge)));
     const double pressure = rho * (eta / lorentz - 1) / 4;
     const double rows[][5] = {{0, 0, rho, pressure, u / lorentz},
                               {0, 0.999 * edge, rho, pressure, u / lorentz},
-                              {0, 1.001 * edge, 1e6, 1e-30, 0},
-                              {0, TJ_PI / 2, 1e6, 1e-30, 0}};
+                              {0, 1.001 * edge, 1e6, outer_pressure, 0},
+                              {0, TJ_PI / 2, 1e6, outer_pressure, 0}};
     const char *path = tj_trial_table(trial, "inflow.csv", "t,theta,rho,pressure,v_r", 4, rows[0]);
-    static const int tracks[] = {4, 9, 14};
-    for (size_t k = 0; path != NULL && k < sizeof tracks / sizeof *tracks; k++) {
-        watch seen = {0};
-        if (launch(trial, &seen,
-                   tj_trial_text(trial,
-                                 "engine.power=0 boundary.inflow_file=%s hydro.eos=ideal "
-                                 "hydro.gamma=4/3 mesh.n_theta=%d time.end=0.5",
-                                 path, tracks[k]))) {
-            check_power(trial, &seen, 0.5, tj_trial_text(trial, "inflow on %d tracks", tracks[k]));
-        }
+    watch seen = {0};
+    if (path != NULL &&
+        launch(trial, &seen,
+               tj_trial_text(trial,
+                             "engine.power=0 boundary.inflow_file=%s hydro.eos=ideal "
+                             "hydro.gamma=4/3 mesh.n_theta=%d time.end=0.5",
+                             path, tracks))) {
+        check_power(trial, &seen, 0.5,
+                    tj_trial_text(trial, "inflow on %d track%s", tracks, tracks > 1 ? "s" : ""));
     }
 }
 
@@ -273,7 +272,10 @@ static void run(tj_trial *trial, tj_tier tier) {
     check_holes(trial);
     check_meshes(trial);
     check_power_table(trial);
-    check_inflow_table(trial);
+    for (int tracks = 4; tracks <= 14; tracks += 5) {
+        check_inflow_table(trial, tracks, 1e-30);
+    }
+    check_inflow_table(trial, 1, 0.1); /* gas at rest must not be drawn in beside the cone */
     check_choked(trial);
     check_waiting(trial);
     check_terminal_lorentz(trial);

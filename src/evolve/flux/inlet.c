@@ -10,8 +10,9 @@ enum { WALL, FIRST_GAS };
 typedef struct {
     tj_prim gas;
     double share;
-    bool enters, imposed;
-    double push; /* its flux of momentum, for an observer on the face */
+    bool imposed;
+    double supply; /* its own flux of mass, or 0 if it does not flow in */
+    double push;   /* its flux of momentum, for an observer on the face */
 } patch;
 
 typedef struct {
@@ -21,6 +22,9 @@ typedef struct {
     const tj_radial_faces *radial;
     double r;
     double open; /* the share of the face that the cone leaves */
+    bool shared; /* some of its gas is imposed */
+    bool drawn;  /* some other gas would give more than its own supply */
+    bool capped; /* and may not */
     tj_metric_block metric;
     int count;
     patch batch[TJ_LANES];
@@ -75,10 +79,15 @@ static void solve_batch(inlet *face) {
     for (int k = FIRST_GAS; k < face->count; k++) {
         const patch *part = &face->batch[k];
         const double area = part->share * wedge->solid_angle * face->r * face->r;
-        add_flux(face, block, k, area, part->enters && block->flux.q[TJ_MASS][k] > 0);
-        if (part->imposed && pressure > part->push) {
-            add_flux(face, block, WALL, area * (1 - part->push / pressure), false);
-        }
+        const double mass = block->flux.q[TJ_MASS][k];
+        const bool drawn = !part->imposed && mass > part->supply;
+        const double passed = drawn && face->capped ? part->supply / mass : 1;
+        const double walled =
+            part->imposed && pressure > part->push ? 1 - part->push / pressure : 1 - passed;
+        add_flux(face, block, k, area * passed, part->supply > 0 && mass > 0);
+        add_flux(face, block, WALL, area * walled, false);
+        face->shared |= part->imposed;
+        face->drawn |= drawn;
         *signal = fmax(*signal, block->signal_right[k]);
     }
     face->count = FIRST_GAS;
@@ -90,13 +99,12 @@ static void add_patch(inlet *face, double share, tj_prim gas, bool imposed) {
     const double speed = tj_tetrad_face_speed(e, 0);
     const tj_vector u =
         tj_vector_to_frame(kind, e, (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
-    const double outward = u.n - speed * sqrt(1 + tj_dot(u, u));
-    const bool enters = outward > 0;
-    const double u2 = enters ? outward * outward / (1 - speed * speed) : 0;
+    const double outward = fmax(u.n - speed * sqrt(1 + tj_dot(u, u)), 0);
+    const double u2 = outward > 0 ? outward * outward / (1 - speed * speed) : 0;
     const tj_enthalpy h = tj_eos_enthalpy(face->sim->gas.eos, gas.rho, gas.pressure);
-    face->batch[face->count++] =
-        (patch){gas, share, enters, imposed || u2 > tj_eos_sound_u2(h, gas.rho, gas.pressure),
-                (gas.rho + h.thermal) * u2 + gas.pressure};
+    face->batch[face->count++] = (patch){
+        gas, share, imposed || u2 > tj_eos_sound_u2(h, gas.rho, gas.pressure),
+        gas.rho * outward * e.lapse * e.tt * e.pp, (gas.rho + h.thermal) * u2 + gas.pressure};
     if (face->count == TJ_LANES) {
         solve_batch(face);
     }
@@ -123,32 +131,43 @@ static double find_cone(const tj_stage *stage, const tj_wedge *wedge, double r, 
                : 0;
 }
 
-void tj_inlet_flux(const tj_stage *stage, const tj_track *track, const tj_prim *inside,
-                   const tj_radial_faces *radial) {
-    const tj_sim *sim = stage->sim;
-    const double r = track->now.face[0];
-    *radial->fed = (tj_fed){0};
-    tj_prim gas;
-    const double filling = find_cone(stage, &track->wedge, r, &gas);
+static void sum_patches(inlet *face, const tj_stage *stage, double filling, const tj_prim *cone) {
+    const tj_sim *sim = face->sim;
+    const tj_radial_faces *radial = face->radial;
     const bool tabulated = tj_boundary_has_inflow(&sim->boundary, stage->start_time);
-    if (filling == 0 && !tabulated) {
-        return;
-    }
-    inlet face = {sim, track, inside, radial, r, 1 - filling, .count = FIRST_GAS};
-    tj_spacetime_sample_one(&sim->spacetime, r, track->wedge.angle, &face.metric);
-    const double ordinary = tabulated ? 0 : face.open;
+    const double ordinary = tabulated ? 0 : face->open;
     for (int v = 0; v < sim->variables.count; v++) {
         radial->flux[v][0] *= ordinary;
     }
     radial->adiabat[0] *= ordinary;
+    *radial->fed = (tj_fed){0};
     if (filling > 0) {
-        add_patch(&face, filling, gas, true);
+        add_patch(face, filling, *cone, true);
     }
     if (tabulated) {
-        tj_inflow_visit(&sim->boundary.inflow, &track->wedge, tj_stage_time(stage), add_from_table,
-                        &face);
+        tj_inflow_visit(&sim->boundary.inflow, &face->track->wedge, tj_stage_time(stage),
+                        add_from_table, face);
     }
-    if (face.count > FIRST_GAS) {
-        solve_batch(&face);
+    if (face->count > FIRST_GAS) {
+        solve_batch(face);
+    }
+}
+
+void tj_inlet_flux(const tj_stage *stage, const tj_track *track, const tj_prim *inside,
+                   const tj_radial_faces *radial) {
+    const tj_sim *sim = stage->sim;
+    const double r = track->now.face[0];
+    tj_prim gas;
+    const double filling = find_cone(stage, &track->wedge, r, &gas);
+    if (filling == 0 && !tj_boundary_has_inflow(&sim->boundary, stage->start_time)) {
+        *radial->fed = (tj_fed){0};
+        return;
+    }
+    inlet face = {sim, track, inside, radial, r, 1 - filling, .count = FIRST_GAS};
+    tj_spacetime_sample_one(&sim->spacetime, r, track->wedge.angle, &face.metric);
+    sum_patches(&face, stage, filling, &gas);
+    if (face.shared && face.drawn) {
+        face.capped = true;
+        sum_patches(&face, stage, filling, &gas);
     }
 }

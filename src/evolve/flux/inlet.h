@@ -3,7 +3,10 @@
  * Several kinds of gas may share the face, and it has the mean of their fluxes. Gas that enters
  * faster than its sound brings its own mass and energy, whatever lies inside. If the gas inside
  * presses harder than it does, it is a wall as well. Any other gas meets that inside in a Riemann
- * problem. What neither covers is the ordinary boundary. */
+ * problem. What neither covers is the ordinary boundary.
+ *
+ * Where both kinds share a face, the first cell is a mixture that moves off with the fast gas. It
+ * would draw in the slow gas, which is often far denser, and so that may give only its own flux. */
 #ifndef TJ_EVOLVE_FLUX_INLET_H
 #define TJ_EVOLVE_FLUX_INLET_H
 
