@@ -78,18 +78,6 @@ tj_status tj_gas_table_keeps_phi(const tj_gas_table *table, const char *path,
     return TJ_OK;
 }
 
-tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
-                              const tj_mesh_config *mesh, tj_error *error) {
-    if (covers(table, (angle_range){mesh->theta_min, mesh->theta_max})) {
-        return TJ_OK;
-    }
-    const angle_range stated = stated_angles(table);
-    return tj_error_add(error, TJ_BAD_INPUT,
-                        "%s: theta runs from %.6g to %.6g, which does not cover mesh.theta_min = "
-                        "%.6g to mesh.theta_max = %.6g",
-                        path, stated.lower, stated.upper, mesh->theta_min, mesh->theta_max);
-}
-
 /* Points may have one last row beyond the equator, if it is nearer to that than to the pole. */
 static bool ends_at_equator(const tj_gas_table *table) {
     const size_t count = table->grid.count[1];
@@ -99,6 +87,30 @@ static bool ends_at_equator(const tj_gas_table *table) {
     }
     return count > 1 && covered_angles(table).upper > TJ_PI / 2 - TJ_ANGLE_SLACK &&
            table->grid.axis[1][count - 2] < TJ_PI / 2 + TJ_ANGLE_SLACK && end < 0.75 * TJ_PI;
+}
+
+static void warn_of_lost_south(tj_gas_table *table, const char *path, const tj_mesh_config *mesh) {
+    const double end = stated_angles(table).upper;
+    if (table->grid.count[1] > 1 && !ends_at_equator(table) &&
+        end > fmax(mesh->theta_max, TJ_PI / 2) + TJ_ANGLE_SLACK) {
+        tj_warn(&table->notes,
+                "%s reaches theta = %.4g deg, but its gas beyond mesh.theta_max = %.4g deg is left "
+                "out; mesh.theta_max=pi holds all of it",
+                path, end * 180 / TJ_PI, mesh->theta_max * 180 / TJ_PI);
+    }
+}
+
+tj_status tj_gas_table_covers(tj_gas_table *table, const char *path, const tj_mesh_config *mesh,
+                              tj_error *error) {
+    if (covers(table, (angle_range){mesh->theta_min, mesh->theta_max})) {
+        warn_of_lost_south(table, path, mesh);
+        return TJ_OK;
+    }
+    const angle_range stated = stated_angles(table);
+    return tj_error_add(error, TJ_BAD_INPUT,
+                        "%s: theta runs from %.6g to %.6g, which does not cover mesh.theta_min = "
+                        "%.6g to mesh.theta_max = %.6g",
+                        path, stated.lower, stated.upper, mesh->theta_min, mesh->theta_max);
 }
 
 tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh_config *mesh,
@@ -113,6 +125,7 @@ tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh
             (angle_range){fmin(wanted.lower, TJ_PI - wanted.upper), fmin(wanted.upper, TJ_PI / 2)};
     }
     if (covers(table, wanted)) {
+        warn_of_lost_south(table, path, mesh);
         return TJ_OK;
     }
     const angle_range stated = stated_angles(table);

@@ -22,9 +22,10 @@ void tj_gas_table_admit(const tj_gas_table *table, double x, tj_variables *varia
 tj_status tj_gas_table_keeps_phi(const tj_gas_table *table, const char *path,
                                  const tj_mesh_config *mesh, tj_error *error);
 
-/* Refuses a mesh that reaches past the table's theta by more than the table's own spacing. */
-tj_status tj_gas_table_covers(const tj_gas_table *table, const char *path,
-                              const tj_mesh_config *mesh, tj_error *error);
+/* Refuses a mesh that reaches past the table's theta by more than the table's own spacing. Adds a
+ * warning to its notes if the mesh leaves out gas beyond the equator. */
+tj_status tj_gas_table_covers(tj_gas_table *table, const char *path, const tj_mesh_config *mesh,
+                              tj_error *error);
 
 /* The same for a table whose axis leans by `tilt`. One that ends at the equator is marked as
  * `mirrored`, and whoever evaluates it must then fold the other hemisphere onto it. */

@@ -244,6 +244,12 @@ static double start_time(const void *context) {
     return self->layout.site.age;
 }
 
+static bool lacks_counter_jet(const void *context) {
+    const afterglow *self = context;
+    const tj_wedge south = tj_wedge_make(0.5 * TJ_PI + 1e-6, TJ_PI);
+    return tj_profile_mean(&self->profile, &south).energy == 0;
+}
+
 static uint64_t digest(const void *context) {
     const afterglow *self = context;
     return self->profile.grid.table.digest;
@@ -297,6 +303,7 @@ const tj_problem tj_afterglow_problem = {
     .configure = configure,
     .prepare = prepare,
     .start_time = start_time,
+    .lacks_counter_jet = lacks_counter_jet,
     .digest = digest,
     .notes = notes,
     .release = release,

@@ -52,35 +52,57 @@ static double log_enthalpy_of_inverse(const void *context, double inverse_radius
     return equatorial_log_enthalpy(context, 1 / inverse_radius);
 }
 
+static bool has_maximum_at(const tj_fishbone *torus, double radius) {
+    return keplerian_l(torus, radius * (1 + 1e-6)) > keplerian_l(torus, radius);
+}
+
+/* The inner edge of a torus that is half as deep as it can be. */
+static double suitable_edge(tj_fishbone torus, double cusp, double peak) {
+    const double brim = fmin(orbit_at(&torus, cusp, TJ_PI / 2).potential, 0);
+    torus.surface = 0.5 * (brim + orbit_at(&torus, peak, TJ_PI / 2).potential);
+    return tj_bisect(equatorial_log_enthalpy, &torus, cusp, peak);
+}
+
 /* Sets everything that does not depend on the gas. */
 static tj_status find_shape(tj_fishbone *torus, const tj_fishbone_config *config,
-                            const tj_spacetime_config *hole, tj_error *error) {
+                            const tj_spacetime_config *hole, tj_fishbone_keys keys,
+                            tj_error *error) {
     if (tj_require_black_hole(hole, "a torus", error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     *torus = (tj_fishbone){.mass = hole->mass, .a = hole->mass * hole->spin};
     const double horizon = tj_horizon_areal_radius(hole);
     const double peak = config->r_peak;
-    if (!(horizon < config->r_in && config->r_in < peak)) {
+    if (!(peak > horizon && has_maximum_at(torus, peak))) {
+        double enough = 2 * hole->mass;
+        while (!has_maximum_at(torus, enough)) {
+            enough += hole->mass;
+        }
         return tj_error_add(error, TJ_BAD_INPUT,
-                            "the torus's inner radius, %g, must lie between the horizon, %g, and "
-                            "its peak radius, %g",
-                            config->r_in, horizon, peak);
+                            "%s = %g is too close to the hole for the torus's pressure maximum; "
+                            "with this spin, %s=%g would do",
+                            keys.r_peak, peak / keys.unit, keys.r_peak,
+                            (enough + hole->mass) / keys.unit);
     }
     torus->l = keplerian_l(torus, peak);
-    if (!(keplerian_l(torus, peak * (1 + 1e-6)) > torus->l)) {
-        return tj_error_add(error, TJ_BAD_INPUT,
-                            "the torus's peak radius, %g, is too close to the hole for a pressure "
-                            "maximum (without spin it must exceed 9 M)",
-                            peak);
-    }
     torus->surface = orbit_at(torus, config->r_in, TJ_PI / 2).potential;
-    if (!(torus->surface < 0 && equatorial_log_enthalpy(torus, peak) > 0)) {
-        return tj_error_add(error, TJ_BAD_INPUT,
-                            "a torus with inner radius %g and peak radius %g is %s", config->r_in,
-                            peak, torus->surface < 0 ? "empty" : "not bound to the hole");
-    }
     const double cusp = tj_bisect(excess_of_keplerian, torus, peak, horizon);
+    const char *fault = NULL;
+    if (!(horizon < config->r_in && config->r_in < peak)) {
+        fault = "its inner radius must lie between the horizon and its peak";
+    } else if (!(torus->surface < 0)) {
+        fault = "it is not bound to the hole";
+    } else if (!(equatorial_log_enthalpy(torus, peak) > 0)) {
+        fault = "it is empty";
+    }
+    if (fault) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s = %g and %s = %g give no torus with spacetime.spin = %g: %s; "
+                            "%s=%.3g would do",
+                            keys.r_in, config->r_in / keys.unit, keys.r_peak, peak / keys.unit,
+                            hole->spin, fault, keys.r_in,
+                            suitable_edge(*torus, cusp, peak) / keys.unit);
+    }
     torus->r_inner = tj_bisect(equatorial_log_enthalpy, torus, cusp, peak);
     torus->r_outer = 1 / tj_bisect(log_enthalpy_of_inverse, torus, 0, 1 / peak);
     return TJ_OK;
@@ -136,14 +158,15 @@ static void settle_entropy(tj_fishbone *torus, const tj_fishbone_config *config,
 }
 
 tj_status tj_fishbone_check(const tj_fishbone_config *config, const tj_spacetime_config *hole,
-                            tj_error *error) {
+                            tj_fishbone_keys keys, tj_error *error) {
     tj_fishbone torus;
-    return find_shape(&torus, config, hole, error);
+    return find_shape(&torus, config, hole, keys, error);
 }
 
 tj_status tj_fishbone_init(tj_fishbone *torus, const tj_fishbone_config *config,
                            const tj_spacetime *spacetime, tj_eos eos, tj_error *error) {
-    const tj_status status = find_shape(torus, config, &spacetime->config, error);
+    const tj_fishbone_keys keys = {"r_in", "r_peak", 1};
+    const tj_status status = find_shape(torus, config, &spacetime->config, keys, error);
     if (status != TJ_OK) {
         return status;
     }

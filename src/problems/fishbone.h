@@ -27,9 +27,16 @@ typedef struct {
     double rho_peak;
 } tj_fishbone;
 
-/* Whether these radii give a closed torus around this black hole. Quick; for `configure`. */
+/* The keys that gave the radii, and the length that they count in. */
+typedef struct {
+    const char *r_in, *r_peak;
+    double unit;
+} tj_fishbone_keys;
+
+/* Whether these radii give a closed torus around this black hole. If not, the error has a value
+ * that does. Quick; for `configure`. */
 tj_status tj_fishbone_check(const tj_fishbone_config *config, const tj_spacetime_config *hole,
-                            tj_error *error);
+                            tj_fishbone_keys keys, tj_error *error);
 
 /* Checks, and solves for the torus. `spacetime` must outlive it. */
 tj_status tj_fishbone_init(tj_fishbone *torus, const tj_fishbone_config *config,

@@ -36,8 +36,11 @@ tj_status tj_jet_configure(void *self, tj_sim_config *config, tj_error *error) {
     tj_jet *jet = self;
     jet->shape.r_in = jet->torus_r_in * config->spacetime.mass;
     jet->shape.r_peak = jet->torus_r_peak * config->spacetime.mass;
-    return jet->shape.rest_mass > 0 ? tj_fishbone_check(&jet->shape, &config->spacetime, error)
-                                    : TJ_OK;
+    const tj_fishbone_keys keys = {"problem.torus_r_in", "problem.torus_r_peak",
+                                   config->spacetime.mass};
+    return jet->shape.rest_mass > 0
+               ? tj_fishbone_check(&jet->shape, &config->spacetime, keys, error)
+               : TJ_OK;
 }
 
 tj_status tj_jet_prepare(void *self, const tj_sim *sim, tj_error *error) {

@@ -47,6 +47,8 @@ typedef struct {
     double (*mass_inside)(const void *self, double r);
     /* Optional: the radius of a star, from which the run is to report a breakout. */
     double (*star_radius)(const void *self);
+    /* Optional, after `configure`: whether the gas has a jet in the north and none in the south. */
+    bool (*lacks_counter_jet)(const void *self);
     /* Optional: a checksum of what `prepare` read from problem.file, which a resume must match. */
     uint64_t (*digest)(const void *self);
     /* Optional: what the user should be told of that file. */

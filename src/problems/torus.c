@@ -36,7 +36,8 @@ static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
         config->hydro.floors.rho = atmosphere_floor * problem->ambient_rho *
                                    pow(config->spacetime.mass / config->mesh.r_max, 1.5);
     }
-    return tj_fishbone_check(&problem->config, &config->spacetime, error);
+    const tj_fishbone_keys keys = {"problem.r_in", "problem.r_peak", 1};
+    return tj_fishbone_check(&problem->config, &config->spacetime, keys, error);
 }
 
 static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {

@@ -143,11 +143,24 @@ static void warn_of_trapped_light(const tj_setup *setup, FILE *out) {
     }
 }
 
+static void warn_of_one_jet(const tj_setup *setup, FILE *out) {
+    const tj_problem *problem = setup->problem;
+    if (tj_radiation_wanted(&setup->radiation) && setup->radiation.counter_jet &&
+        setup->sim.mesh.theta_max > 0.5 * TJ_PI + 1e-6 && problem->lacks_counter_jet &&
+        problem->lacks_counter_jet(setup->problem_self)) {
+        fputs("tetrajet: warning: this run has one jet, since radiation.counter_jet mirrors only a "
+              "mesh that ends at or before the equator. Use mesh.theta_max=pi/2 for two, or "
+              "radiation.counter_jet=false to confirm one\n",
+              out);
+    }
+}
+
 void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
     tj_warn_of_idle_keys(setup->parameters, out);
     warn_of_bare_numbers(setup, out);
     warn_of_redshift(&setup->radiation, out);
     warn_of_trapped_light(setup, out);
+    warn_of_one_jet(setup, out);
 }
 
 static void warn_of_idle_override(const tj_radiation_config *radiation, const char *override,

@@ -31,8 +31,7 @@ tj_status tj_observer_end_resolve(tj_setup *setup, tj_error *error) {
         return isfinite(schedule->end)
                    ? TJ_OK
                    : tj_error_add(error, TJ_BAD_INPUT,
-                                  "time.end = inf needs time.observer_end and "
-                                  "radiation.frequencies, or the run would never end");
+                                  "time.end must be finite without time.observer_end and radiation.frequencies, or the run would never end");
     if (!shines)
         return tj_error_add(error, TJ_BAD_INPUT,
                             "time.observer_end needs radiation.frequencies: without light curves "

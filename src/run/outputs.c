@@ -17,7 +17,7 @@
 
 /* The share of its outflow's energy that a run may lose without a warning. */
 static const double most_lost = 0.01;
-/* And that of the engine's energy that floors may add. */
+/* And that of the engine's energy that floors may add or remove. */
 static const double most_floored = 0.01;
 
 static bool leads(const tj_outputs *outputs) {
@@ -199,12 +199,13 @@ static void warn_of_floors(const tj_outputs *outputs) {
     const tj_ledger ledger = tj_sim_totals(outputs->sim).ledger;
     const double given = ledger.account[TJ_ACCOUNT_ENGINE][TJ_TAU];
     const double added = ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU];
-    if (given > 0 && added > most_floored * given && leads(outputs))
+    if (given > 0 && fabs(added) > most_floored * given && leads(outputs))
         fprintf(
             stderr,
-            "tetrajet: warning: floors have added %.3g%% of the engine's energy, so the outflow "
-            "is partly theirs; use a stronger engine, or more tracks\n",
-            100 * added / given);
+            "tetrajet: warning: floors have %s %.3g%% of the engine's energy, so the outflow is "
+            "not the engine's alone; use a stronger engine or more tracks, and see "
+            "hydro.rho_floor and hydro.lorentz_max\n",
+            added > 0 ? "added" : "removed", 100 * fabs(added) / given);
 }
 
 void tj_outputs_warn_of_energy(const tj_outputs *outputs) {

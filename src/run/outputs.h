@@ -46,7 +46,7 @@ tj_jet_report tj_outputs_jet(const tj_outputs *outputs);
 tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_error *error);
 
 /* Says on standard error if more than 1% of the outflow's energy has been lost, or if floors have
- * added more than 1% of the engine's. */
+ * added or removed more than 1% of the engine's. */
 void tj_outputs_warn_of_energy(const tj_outputs *outputs);
 
 #endif

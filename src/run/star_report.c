@@ -71,9 +71,10 @@ static void warn_of_slow_jet(const tj_run_state *run, const tj_jet_report *jet) 
         fprintf(stderr,
                 "tetrajet: warning: on the axis the jet would reach W = %.3g, far short of "
                 "engine.eta = %g. The star's gas mixes into it, in a nozzle and wherever the jet "
-                "is only a few tracks wide. Use engine.kind=cone, and more tracks near the axis "
+                "is only a few tracks wide. Use %smore tracks near the axis "
                 "(mesh.n_theta, mesh.axis_focus)\n",
-                lorentz, engine->eta);
+                lorentz, engine->eta,
+                tj_engine_is(engine, TJ_ENGINE_NOZZLE) ? "engine.kind=cone, and " : "");
 }
 
 void tj_star_report(const tj_run_state *run) {

@@ -82,6 +82,37 @@ cut -d' ' -f1 out.txt | while read -r preset; do
     [ ! -s err.txt ] || fail "the preset $preset, printed, is doubted: $(cat err.txt)"
 done
 
+# A cone of 0.2 rad with 1e53 erg holds 9.967e50 erg, however narrow the mesh around it.
+begin afterglow mesh.theta_max=0.5
+contains err.txt "with its mirror image that is"
+awk '/mirror image/ { exit !(($(NF - 1) / 1.9933e51 - 1)^2 < 1e-4) }' err.txt || fail "a jet is scaled to the sphere"
+warns "this run has one jet" afterglow mesh.theta_max=pi
+warns "this run has one jet" afterglow mesh.theta_max=pi problem.profile=gaussian
+silent afterglow mesh.theta_max=pi radiation.counter_jet=false
+silent afterglow mesh.theta_max=pi problem.theta_jet=pi
+
+printf 'v,theta [deg],mass\n0.1,45,1e-3\n0.2,45,1e-3\n0.1,135,3e-3\n0.2,135,3e-3\n' >both_halves.csv
+warns "beyond mesh.theta_max = 90 deg is left out" table problem.file=both_halves.csv "time.start=1 s"
+silent table problem.file=both_halves.csv "time.start=1 s" mesh.theta_max=pi
+
+# The values that a refused torus is offered give one, within two tries.
+for case in "0.5 16" "0.99 16" "-0.9 16" "-0.9 8" "0 5"; do
+    spinning=(jet spacetime.metric=kerr_schild "spacetime.spin=${case% *}" "problem.torus_r_peak=${case#* }")
+    expect 2 "$TETRAJET" config "${spinning[@]}"
+    for _ in 1 2; do
+        "$TETRAJET" config "${spinning[@]}" >out.txt 2>err.txt ||
+            spinning+=("$(grep -o 'problem.torus_r_[a-z]*=[0-9.]*' err.txt)")
+    done
+    begin "${spinning[@]}"
+done
+
+# The funnel needs floors, which matter only beside a feeble engine.
+weak=(jet mesh.n_theta=6 time.max_steps=1000 --unverified --quiet)
+expect 0 "$TETRAJET" run "${weak[@]}" "engine.power=1e40 erg/s" --out floored
+contains err.txt "floors have added"
+expect 0 "$TETRAJET" run "${weak[@]}" --out strong
+[ ! -s err.txt ] || fail "the preset's jet warns: $(cat err.txt)"
+
 expect 2 "$TETRAJET" run table problem.file=snec.short --unverified --out none
 contains err.txt "no pressure"
 contains err.txt "problem.columns="
