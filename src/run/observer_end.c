@@ -5,41 +5,42 @@
 #include "base/units.h"
 #include "radiation/observer/curves.h"
 #include "radiation/observer/sight.h"
-#include "run/parameters.h"
 
 /* The first bin of the light curves whose centre is not before time.observer_end. */
-static double last_bin(const tj_setup *setup) {
-    const tj_radiation_config *radiation = &setup->radiation;
-    const double decades = log10(setup->schedule.observer_end / radiation->time_min);
+static double last_bin(const tj_schedule_config *schedule, const tj_radiation_config *radiation) {
+    const double decades = log10(schedule->observer_end / radiation->time_min);
     return fmax(ceil(radiation->bins_per_decade * decades - 0.5), 0);
 }
 
 /* When that bin ends, in the flow's own time. */
-static double needed_horizon(const tj_setup *setup) {
-    return tj_curves_edge(&setup->radiation, last_bin(setup) + 1) /
-           tj_observer_units_of(&setup->radiation).time;
+static double needed_horizon(const tj_schedule_config *schedule,
+                             const tj_radiation_config *radiation) {
+    return tj_curves_edge(radiation, last_bin(schedule, radiation) + 1) /
+           tj_observer_units_of(radiation).time;
 }
 
-tj_status tj_observer_end_resolve(tj_setup *setup, tj_error *error) {
-    tj_schedule_config *schedule = &setup->schedule;
-    const tj_origin asked = tj_parameters_find(setup->parameters, "time.observer_end")->origin;
-    const tj_origin limited = tj_parameters_find(setup->parameters, "time.end")->origin;
-    const bool shines = tj_radiation_wanted(&setup->radiation);
+tj_status tj_observer_end_resolve(tj_schedule_config *schedule,
+                                  const tj_radiation_config *radiation,
+                                  const tj_parameters *parameters, tj_error *error) {
+    const tj_origin asked = tj_parameters_find(parameters, "time.observer_end")->origin;
+    const tj_origin limited = tj_parameters_find(parameters, "time.end")->origin;
+    const bool shines = tj_radiation_wanted(radiation);
     if (asked <= TJ_FROM_PRESET && !shines)
         schedule->observer_end = 0;
     if (schedule->observer_end == 0)
         return isfinite(schedule->end)
                    ? TJ_OK
                    : tj_error_add(error, TJ_BAD_INPUT,
-                                  "time.end must be finite without time.observer_end and radiation.frequencies, or the run would never end");
+                                  "time.end must be finite without time.observer_end and "
+                                  "radiation.frequencies, or the run would never end");
     if (!shines)
         return tj_error_add(error, TJ_BAD_INPUT,
                             "time.observer_end needs radiation.frequencies: without light curves "
                             "there is no observer");
-    const bool printed = tj_parameters_were_printed(setup->parameters);
+    const bool printed = tj_parameters_were_printed(parameters);
     if (asked > TJ_FROM_PRESET && asked > limited && (limited <= TJ_FROM_PRESET || printed))
         schedule->end = INFINITY;
-    if (last_bin(setup) >= tj_radiation_bins(&setup->radiation))
+    if (last_bin(schedule, radiation) >= tj_radiation_bins(radiation))
         return tj_error_add(error, TJ_BAD_INPUT,
                             "time.observer_end is %.3g s, beyond the last row that "
                             "radiation.time_max allows",
@@ -48,21 +49,25 @@ tj_status tj_observer_end_resolve(tj_setup *setup, tj_error *error) {
 }
 
 /* Light that has left the mesh is not waited for, since it never comes. */
-double tj_observer_end_wait(const tj_setup *setup, const tj_record *light) {
-    return setup->schedule.observer_end > 0 ? needed_horizon(setup) - tj_record_settled(light)
-                                            : HUGE_VAL;
+double tj_observer_end_wait(const tj_schedule_config *schedule,
+                            const tj_radiation_config *radiation, const tj_record *light) {
+    return schedule->observer_end > 0
+               ? needed_horizon(schedule, radiation) - tj_record_settled(light)
+               : HUGE_VAL;
 }
 
 double tj_observer_time(const tj_radiation_config *radiation, const tj_record *light) {
     return tj_record_horizon(light) * tj_observer_units_of(radiation).time / TJ_UNIT_TIME;
 }
 
-void tj_observer_end_report(const tj_setup *setup, const tj_record *light, bool quiet, FILE *out) {
-    if (setup->schedule.observer_end == 0)
+void tj_observer_end_report(const tj_schedule_config *schedule,
+                            const tj_radiation_config *radiation, const tj_record *light,
+                            bool quiet, FILE *out) {
+    if (schedule->observer_end == 0)
         return;
-    const double seconds = tj_observer_time(&setup->radiation, light) * TJ_UNIT_TIME;
-    const bool reached = tj_observer_end_wait(setup, light) <= 0;
-    if (reached && tj_record_horizon(light) < needed_horizon(setup))
+    const double seconds = tj_observer_time(radiation, light) * TJ_UNIT_TIME;
+    const bool reached = tj_observer_end_wait(schedule, radiation, light) <= 0;
+    if (reached && tj_record_horizon(light) < needed_horizon(schedule, radiation))
         fprintf(out,
                 "tetrajet: warning: the light curves end at %.3g s, short of time.observer_end, "
                 "because shining gas has left the mesh; see boundary.grow and mesh.r_max\n",

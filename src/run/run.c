@@ -27,7 +27,7 @@ enum { ASK_NOTHING, ASK_CHECKPOINT, ASK_WALL_LIMIT, ASK_SIGNAL };
 static bool finished(const tj_run_state *run) {
     const tj_clock *clock = &run->sim->clock;
     return clock->time >= run->schedule.end || clock->step >= run->schedule.max_steps ||
-           tj_observer_end_wait(run->setup, &run->light) <= 0;
+           tj_observer_end_wait(&run->schedule, &run->setup->radiation, &run->light) <= 0;
 }
 
 /* Sees the state that this process starts from, and the state after each real step. */
@@ -177,7 +177,8 @@ static tj_status write_row(tj_run_state *run, tj_error *error) {
 static tj_schedule_config expected_schedule(const tj_run_state *run) {
     tj_schedule_config schedule = run->schedule;
     const double time = run->sim->clock.time;
-    const double wait = fmax(tj_observer_end_wait(run->setup, &run->light), 0);
+    const double wait =
+        fmax(tj_observer_end_wait(&run->schedule, &run->setup->radiation, &run->light), 0);
     const double seen = tj_record_settled(&run->light);
     const double slowing = seen > 0 ? time * sqrt(1 + wait / seen) : 0;
     schedule.end = fmin(schedule.end, fmax(time + wait, slowing));
@@ -266,7 +267,8 @@ static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *er
     if (status != TJ_FAILED)
         tj_star_report(run);
     if (status != TJ_FAILED && tj_comm_leads(run->options->comm))
-        tj_observer_end_report(run->setup, &run->light, run->options->quiet, stderr);
+        tj_observer_end_report(&run->schedule, &run->setup->radiation, &run->light,
+                               run->options->quiet, stderr);
     if (status == TJ_OK)
         return tj_outputs_summary(&run->outputs, "finished", error);
     tj_outputs_summary(&run->outputs, status == TJ_STOPPED ? "stopped" : "failed", &aside);

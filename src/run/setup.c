@@ -180,7 +180,8 @@ static void resolve(tj_setup *setup, tj_error *error) {
         setup->sim.initial.snapshot_tilt = setup->start.origin.initial.tilt;
     }
     if (tj_radiation_check(&setup->radiation, &found) == TJ_OK) {
-        (void)tj_observer_end_resolve(setup, &found);
+        (void)tj_observer_end_resolve(&setup->schedule, &setup->radiation, setup->parameters,
+                                      &found);
     }
     (void)tj_schedule_check(&setup->schedule, &found);
     if (tj_radiation_wanted(&setup->radiation) && !setup->parameters->resuming &&

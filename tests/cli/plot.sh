@@ -22,7 +22,7 @@ folder=${awkward//\//}
 expect 0 "$TETRAJET" run "${YOUNG_JET[@]}" \
     "output.title=$awkward" --out "$folder"
 expect 0 "$TETRAJET" plot "$folder"
-holds "$folder" history structure profiles {snap_00000,snap_00001,final}{,_structure}
+holds "$folder" history structure lorentz_terminal profiles {snap_00000,snap_00001,final}{,_structure}
 [ -z "$(find . -name ran)" ] || fail "a path or a title was run as a command"
 # shellcheck disable=SC2016
 contains "./$folder/index.html" '<h1>&#60;touch ran; &#34;it&#39;s&#34; `touch ran` $(touch ran) @width &#60;/title&#62;&#60;script&#62;&#38;</h1>'
