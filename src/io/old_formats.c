@@ -20,18 +20,11 @@ static char *move_text(char *next, const char **text) {
     return end;
 }
 
-void tj_complete_parameters(tj_h5 *file, tj_provenance *provenance, char **texts) {
-    if (file->failed) {
-        return;
-    }
-    /* Each was the only choice that there was. */
-    const char *model = is_format_1(file) ? "\n[radiation]\nmodel = simple\n" : "";
-    const char *integrator =
-        strstr(provenance->parameters, "\nintegrator =") ? "" : "\n[time]\nintegrator = rk2\n";
+static void append(tj_h5 *file, tj_provenance *provenance, char **texts, const char *keys) {
     const char **const fields[] = {&provenance->build_id, &provenance->problem, &provenance->title,
                                    &provenance->parameters};
     const size_t count = sizeof fields / sizeof *fields;
-    size_t size = strlen(model) + strlen(integrator);
+    size_t size = strlen(keys);
     for (size_t k = 0; k < count; k++) {
         size += strlen(*fields[k]) + 1;
     }
@@ -42,10 +35,34 @@ void tj_complete_parameters(tj_h5 *file, tj_provenance *provenance, char **texts
         for (size_t k = 1; k < count; k++) {
             end = move_text(end + 1, fields[k]);
         }
-        stpcpy(stpcpy(end, model), integrator);
+        stpcpy(end, keys);
         free(*texts);
         *texts = block;
     }
+}
+
+static double number_after(const char *text, const char *label) {
+    const char *at = strstr(text, label);
+    return at ? strtod(at + strlen(label), NULL) : 0;
+}
+
+void tj_complete_mesh_parameters(tj_h5 *file, tj_provenance *provenance, char **texts) {
+    if (!file->failed && !strstr(provenance->parameters, "\nfocus_south =") &&
+        number_after(provenance->parameters, "\naxis_focus =") > 1 &&
+        number_after(provenance->parameters, "\ntheta_max =") > 3) {
+        append(file, provenance, texts, "\n[mesh]\nfocus_south = false\n");
+    }
+}
+
+/* Each was the only choice that there was. */
+void tj_complete_parameters(tj_h5 *file, tj_provenance *provenance, char **texts) {
+    if (!file->failed && is_format_1(file)) {
+        append(file, provenance, texts, "\n[radiation]\nmodel = simple\n");
+    }
+    if (!file->failed && !strstr(provenance->parameters, "\nintegrator =")) {
+        append(file, provenance, texts, "\n[time]\nintegrator = rk2\n");
+    }
+    tj_complete_mesh_parameters(file, provenance, texts);
 }
 
 bool tj_is_printed_default(const tj_param *param, const tj_value *value) {

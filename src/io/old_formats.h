@@ -11,6 +11,9 @@
  * change its run. `*texts`, from tj_provenance_read, may be replaced. */
 void tj_complete_parameters(tj_h5 *file, tj_provenance *provenance, char **texts);
 
+/* The same for a snapshot, of which only the mesh is built again. */
+void tj_complete_mesh_parameters(tj_h5 *file, tj_provenance *provenance, char **texts);
+
 /* Whether a release printed this value as its default, so that nobody need have chosen it. */
 bool tj_is_printed_default(const tj_param *param, const tj_value *value);
 

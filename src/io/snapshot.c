@@ -9,6 +9,7 @@
 #include "base/units.h"
 #include "io/file.h"
 #include "io/layout.h"
+#include "io/old_formats.h"
 
 static int count_columns(const tj_snapshot *snapshot) {
     return tj_column_of_prim(snapshot->variables.count);
@@ -117,6 +118,7 @@ static void read_contents(tj_snapshot *snapshot, tj_h5 *file, int first, int las
                        "so many tracks into memory"))
         return;
     snapshot->texts = tj_provenance_read(file, &snapshot->provenance);
+    tj_complete_mesh_parameters(file, &snapshot->provenance, &snapshot->texts);
     snapshot->time = tj_h5_real(file, "time");
     snapshot->step = tj_h5_integer(file, "step");
     tj_ledgers_read(file, &variables, &snapshot->ledger, 1);

@@ -10,6 +10,7 @@ libtetrajet_a_SOURCES += src/mesh/inflow.c
 libtetrajet_a_SOURCES += src/mesh/initial_state.c
 libtetrajet_a_SOURCES += src/mesh/ledger.c
 libtetrajet_a_SOURCES += src/mesh/mesh.c
+libtetrajet_a_SOURCES += src/mesh/polar_spacing.c
 libtetrajet_a_SOURCES += src/mesh/ranks.c
 libtetrajet_a_SOURCES += src/mesh/refine/flags.c
 libtetrajet_a_SOURCES += src/mesh/refine/refine.c

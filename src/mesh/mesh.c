@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 static const char *const spacings[] = {"log", "uniform", NULL};
+static const char *const focus_laws[] = {"cubic", "sinh", NULL};
 static const char *const motions[] = {"fixed", "moving", NULL};
 static const char *const follows[] = {"all", "outflow", NULL};
 
@@ -30,6 +31,12 @@ const tj_param tj_mesh_params[] = {
     {"mesh.axis_focus", AT(axis_focus), "1",
      "How many times narrower than the mean the tracks at theta_min are.", TJ_PARAM_REAL,
      .range = "[1, 100]"},
+    {"mesh.focus_law", AT(focus_law), "cubic",
+     "How they widen from there. With sinh each is wider than the last by one factor, which puts "
+     "more of them in a jet.",
+     TJ_PARAM_CHOICE, .choices = focus_laws, .needs = "mesh.axis_focus above 1"},
+    {"mesh.focus_south", AT(focus_south), "true",
+     "Whether a mesh from pole to pole is focused on both.", .type = TJ_PARAM_BOOL},
     {"mesh.motion", AT(motion), "fixed",
      "Whether radial faces move with the gas, and cells split and merge.", TJ_PARAM_CHOICE,
      .choices = motions},
@@ -62,8 +69,10 @@ double tj_mesh_radial_cells(const tj_mesh_config *config) {
 }
 
 static tj_tiling_config tiling_of(const tj_mesh_config *config) {
-    return (tj_tiling_config){config->n_theta, config->n_phi > 1 ? config->n_phi : 1,
-                              config->theta_min, config->theta_max, config->axis_focus};
+    return (tj_tiling_config){config->n_theta,
+                              config->n_phi > 1 ? config->n_phi : 1,
+                              {config->theta_min, config->theta_max, config->axis_focus,
+                               config->focus_law, config->focus_south}};
 }
 
 double tj_mesh_track_count(const tj_mesh_config *config) {

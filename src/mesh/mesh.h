@@ -20,7 +20,9 @@ typedef struct {
     int n_r; /* 0: as many as give aspect ratio 1 */
     double r_min, r_max, theta_min, theta_max;
     tj_spacing spacing;
-    double axis_focus; /* the mean track width over that of the track at theta_min */
+    double axis_focus; /* these three as in tj_polar_spacing */
+    tj_focus_law focus_law;
+    bool focus_south;
     tj_motion motion;
     tj_follow follow;
     double follow_speed;

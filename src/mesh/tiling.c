@@ -11,15 +11,8 @@
 static const double narrowest = M_SQRT2;
 enum { POLAR_TRACKS = 6 };
 
-/* Ring widths grow smoothly from 1 / focus of the mean, as x^2 does. */
 static double theta_face(const tj_tiling_config *config, int index) {
-    if (index == config->n_theta) {
-        return config->theta_max;
-    }
-    const double x = (double)index / config->n_theta;
-    const double linear = 1 / config->axis_focus;
-    return config->theta_min +
-           (config->theta_max - config->theta_min) * x * (linear + (1 - linear) * x * x);
+    return tj_polar_face(&config->spacing, index, config->n_theta);
 }
 
 /* As many as are square, or as wide as the equator's if those are narrower. Halving keeps the faces
@@ -71,8 +64,8 @@ static void make_rings(tj_tiling *tiling, const tj_tiling_config *config) {
         keep_up_with(&rings[j - 1], &rings[j]);
     }
     for (int k = 0; n > 1 && k < TJ_GHOST_RINGS; k++) {
-        make_ghost(tiling, -1 - k, k, config->theta_min);
-        make_ghost(tiling, n + k, n - 1 - k, config->theta_max);
+        make_ghost(tiling, -1 - k, k, config->spacing.theta_min);
+        make_ghost(tiling, n + k, n - 1 - k, config->spacing.theta_max);
     }
 }
 

@@ -9,6 +9,7 @@
 #ifndef TJ_MESH_TILING_H
 #define TJ_MESH_TILING_H
 
+#include "mesh/polar_spacing.h"
 #include "mesh/wedge.h"
 
 enum {
@@ -21,8 +22,7 @@ enum {
 typedef struct {
     int n_theta;
     int n_phi;
-    double theta_min, theta_max;
-    double axis_focus; /* the mean ring's width over that of the ring at theta_min */
+    tj_polar_spacing spacing;
 } tj_tiling_config;
 
 typedef struct {

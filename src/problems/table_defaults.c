@@ -40,10 +40,12 @@ static void adopt_tracks(const tj_gas_table *table, const tj_draft *draft) {
         offer(draft, "mesh.theta_max", snapped(upper));
     }
     if (tracks > 1) {
-        /* The inverse of the mesh's own formula for its first face. */
-        const double x2 = 1 / (tracks * tracks);
-        const double focus = (1 - x2) / (tracks * (face[1] - face[0]) / (upper - face[0]) - x2);
-        offer(draft, "mesh.axis_focus", round(1e9 * focus) / 1e9);
+        tj_polar_spacing like = {.theta_min = snapped(face[0]), .theta_max = snapped(upper)};
+        tj_polar_spacing_fit(&like, face, (int)tracks);
+        offer(draft, "mesh.axis_focus", like.focus);
+        draft->offer(draft->context, "mesh.focus_law",
+                     like.law == TJ_FOCUS_SINH ? "sinh" : "cubic");
+        draft->offer(draft->context, "mesh.focus_south", like.south ? "true" : "false");
     }
 }
 

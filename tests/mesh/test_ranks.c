@@ -78,7 +78,7 @@ END_TEST
 START_TEST(patches_are_compact_and_read_only_their_surroundings) {
     enum { RANKS = 1024 };
     tj_tiling tiling;
-    ck_assert(tj_tiling_init(&tiling, &(tj_tiling_config){256, 1024, 0, TJ_PI / 2, 1}));
+    ck_assert(tj_tiling_init(&tiling, &(tj_tiling_config){256, 1024, {0, TJ_PI / 2, .focus = 1}}));
     const int share = tiling.n_tracks / RANKS;
     double halo = 0;
     for (int first = 0; first + share <= tiling.n_tracks; first += 8 * share) {

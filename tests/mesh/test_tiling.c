@@ -33,8 +33,10 @@ static void check_track(const tj_tiling *tiling, int track) {
 START_TEST(any_tiling_closes_and_its_neighbours_are_mutual) {
     for (int n_phi = 2; n_phi < 300; n_phi += 1 + n_phi / 8) {
         const double theta_max = n_phi % 3 ? TJ_PI : TJ_PI / 2;
-        const tj_tiling_config config = {2 + 7 * n_phi % 37, n_phi, 0, theta_max,
-                                         n_phi % 5 ? 1 : 50};
+        const tj_tiling_config config = {
+            2 + 7 * n_phi % 37,
+            n_phi,
+            {0, theta_max, n_phi % 5 ? 1 : 50, n_phi % 2, n_phi % 4 > 1}};
         tj_tiling tiling;
         ck_assert(tj_tiling_init(&tiling, &config));
         double area = 0;
@@ -54,7 +56,8 @@ END_TEST
 START_TEST(no_track_is_narrow_enough_to_halve_the_step) {
     for (int n_phi = 4; n_phi <= 128; n_phi++) {
         tj_tiling tiling;
-        ck_assert(tj_tiling_init(&tiling, &(tj_tiling_config){32, n_phi, 0, TJ_PI / 2, 1}));
+        ck_assert(
+            tj_tiling_init(&tiling, &(tj_tiling_config){32, n_phi, {0, TJ_PI / 2, .focus = 1}}));
         double narrowest = INFINITY;
         for (int ring = 0; ring < tiling.n_rings; ring++) {
             const tj_wedge wedge = tj_tiling_wedge(&tiling, tiling.rings[ring].tracks[0]);
