@@ -31,26 +31,52 @@ static const tj_param params[] = {
     {0},
 };
 
-static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
+/* What both presets have. */
+#define STAR_PRESET                                                                                \
+    "[mesh]\nmotion = moving\nr_max = 0\nsamples = 8\n"                                            \
+    "[spacetime]\nself_gravity = true\n"                                                           \
+    "[engine]\ndecay_time = inf\n"                                                                 \
+    "[boundary]\ngrow = true\ninner_speed = 0.1\ninner_fraction = 0.02\n"
+
+static const char preset[] = STAR_PRESET "[mesh]\n"
+                                         "n_theta = 32\n"
+                                         "axis_focus = 3\n"
+                                         "r_min = 5e8 cm\n"
+                                         "[hydro]\n"
+                                         "eos = rc\n"
+                                         "[engine]\n"
+                                         "power = 1e51 erg/s\n"
+                                         "duration = 8 s\n"
+                                         "radius = 1e9 cm\n"
+                                         "[time]\n"
+                                         "end = 8 s\n"
+                                         "[output]\n"
+                                         "snapshots = 8\n";
+
+/* A cone that is much wider or weaker traps a plug of the star ahead of it, which in axisymmetry it
+ * cannot shed. */
+static const char long_grb_preset[] = STAR_PRESET "[mesh]\n"
                                                   "n_theta = 32\n"
-                                                  "axis_focus = 3\n"
-                                                  "r_min = 5e8 cm\n"
-                                                  "r_max = 0\n"
-                                                  "samples = 8\n"
-                                                  "[spacetime]\n"
-                                                  "self_gravity = true\n"
+                                                  "axis_focus = 8\n"
+                                                  "focus_law = sinh\n"
+                                                  "r_min = 2e9 cm\n"
+                                                  "[hydro]\n"
+                                                  "eos = gas_radiation\n"
                                                   "[engine]\n"
-                                                  "power = 1e51 erg/s\n"
-                                                  "decay_time = inf\n"
-                                                  "duration = 8 s\n"
-                                                  "radius = 1e9 cm\n"
-                                                  "[boundary]\n"
-                                                  "inner_speed = 0.1\n"
-                                                  "inner_fraction = 0.02\n"
+                                                  "kind = cone\n"
+                                                  "power = 3e50 erg/s\n"
+                                                  "duration = 20 s\n"
+                                                  "angle = 4 deg\n"
+                                                  "lorentz = 10\n"
+                                                  "eta = 400\n"
                                                   "[time]\n"
-                                                  "end = 8 s\n"
+                                                  "end = inf\n"
+                                                  "observer_end = 1 yr\n"
                                                   "[output]\n"
-                                                  "snapshots = 8\n";
+                                                  "snapshots = 18\n"
+                                                  "first = 2 s\n"
+                                                  "[radiation]\n"
+                                                  "frequencies = 3 GHz, 5e14 Hz, 2.418e17 Hz\n";
 
 /* The domain starts this much wider than the star. */
 static const double room = 1.5;
@@ -147,19 +173,23 @@ static double next_face(const void *self, tj_point at, double regular) {
     return fmin(surface - at.r, regular - surface) > 0.1 * (regular - at.r) ? surface : regular;
 }
 
+#define STAR_PROBLEM                                                                               \
+    .production = true, .size = sizeof(collapsar), .params = params, .configure = configure,       \
+    .prepare = prepare, .mass_inside = mass_inside, .star_radius = star_radius,                    \
+    .release = tj_tabulated_release, .digest = tj_tabulated_digest, .notes = tj_tabulated_notes,   \
+    .initial = {.state = state, .next_face = next_face, .admit = tj_tabulated_admit}
+
 const tj_problem tj_collapsar_problem = {
     .name = "collapsar",
-    .summary = "a jet through a massive star and its wind, from a model's file or a polytrope",
+    .summary =
+        "a nozzle's jet through a massive star and its wind, from a model's file or a polytrope",
     .preset = preset,
-    .production = true,
-    .size = sizeof(collapsar),
-    .params = params,
-    .configure = configure,
-    .prepare = prepare,
-    .mass_inside = mass_inside,
-    .star_radius = star_radius,
-    .release = tj_tabulated_release,
-    .digest = tj_tabulated_digest,
-    .notes = tj_tabulated_notes,
-    .initial = {.state = state, .next_face = next_face, .admit = tj_tabulated_admit},
+    STAR_PROBLEM,
+};
+
+const tj_problem tj_long_grb_problem = {
+    .name = "long_grb",
+    .summary = "a cone's jet out of a massive star, and its afterglow in the wind for a year",
+    .preset = long_grb_preset,
+    STAR_PROBLEM,
 };
