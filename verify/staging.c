@@ -10,7 +10,7 @@ static const double step_ratio = 1.004;
 
 /* False if memory runs out. */
 static bool place(tj_sim *sim, const tj_staged_flow *flow, double time) {
-    sim->clock.time = time;
+    tj_sim_set_time(sim, time);
     sim->stats.shock_radius = flow->face(flow->context, time, flow->cells - 1);
     sim->stats.r_max = flow->face(flow->context, time, flow->cells);
     for (int j = 0; j < sim->mesh.n_tracks; j++) {

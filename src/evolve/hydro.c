@@ -21,6 +21,10 @@ const tj_param tj_hydro_params[] = {
      "The mean molecular weight: the mass for each free particle, electrons included, in atomic "
      "units.",
      TJ_PARAM_REAL, .range = "[0.01, 1000]", .needs = "hydro.eos = gas_radiation"},
+    {"hydro.transparent_time", AT(transparent_time), "inf",
+     "From this time the photons are free and the gas is rc, at the same density, velocity and "
+     "pressure.",
+     TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf]", .needs = "hydro.eos = gas_radiation"},
     {"hydro.theta_floor", AT(floors.temperature), "1e-30", "The lowest pressure over density.",
      TJ_PARAM_REAL, .range = "[1e-30, 1]"},
     {"hydro.rho_floor", AT(floors.rho), "0", "The lowest density; 0 for none.", TJ_PARAM_REAL,
@@ -39,3 +43,8 @@ const tj_param tj_hydro_params[] = {
      TJ_PARAM_INT, .range = "[1, 99]", .resumable = true},
     {0},
 };
+
+tj_eos tj_hydro_eos(const tj_hydro_config *config, double time) {
+    const bool freed = !tj_eos_is_perfect(config->eos) && time >= config->transparent_time;
+    return freed ? tj_eos_as(TJ_EOS_RC, config->eos) : config->eos;
+}

@@ -11,7 +11,8 @@
 typedef enum { TJ_LIMITER_ADAPTIVE, TJ_LIMITER_MC } tj_limiter;
 
 typedef struct {
-    tj_eos eos;
+    tj_eos eos; /* at first: see tj_hydro_eos */
+    double transparent_time;
     tj_riemann_kind riemann;
     tj_limiter limiter;
     tj_integrator_kind integrator;
@@ -22,5 +23,8 @@ typedef struct {
 } tj_hydro_config;
 
 extern const tj_param tj_hydro_params[];
+
+/* The law of the gas at this time. */
+tj_eos tj_hydro_eos(const tj_hydro_config *config, double time);
 
 #endif

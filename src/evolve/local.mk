@@ -26,6 +26,7 @@ libtetrajet_a_SOURCES += src/evolve/step.c
 libtetrajet_a_SOURCES += src/evolve/subcycle.c
 libtetrajet_a_SOURCES += src/evolve/substeps.c
 libtetrajet_a_SOURCES += src/evolve/tables.c
+libtetrajet_a_SOURCES += src/evolve/transparency.c
 libtetrajet_a_SOURCES += src/evolve/update.c
 libtetrajet_a_SOURCES += src/evolve/wave_speeds.c
 libtetrajet_a_SOURCES += src/evolve/work/cache.c

@@ -4,6 +4,7 @@
 
 #include "evolve/statistics.h"
 #include "evolve/tables.h"
+#include "evolve/transparency.h"
 #include "evolve/work/workspace.h"
 #include "initial/fill.h"
 #include "mesh/domain.h"
@@ -22,6 +23,17 @@ const tj_sim_section tj_sim_sections[] = {
     {tj_scalars_params, AT(scalars)},
     {0},
 };
+
+/* Sound is faster in the gas that the photons have left. */
+static tj_status check_cone(const tj_sim *sim, tj_error *error) {
+    const tj_hydro_config *hydro = &sim->config.hydro;
+    tj_gas gas = sim->gas;
+    if (isfinite(hydro->transparent_time)) {
+        gas.eos = tj_hydro_eos(hydro, hydro->transparent_time);
+    }
+    const tj_cone cone = tj_cone_make(&sim->engine, &gas);
+    return tj_cone_check(&cone, sim->config.mesh.r_min, error);
+}
 
 static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     const tj_sim_config *config = &sim->config;
@@ -42,7 +54,7 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     if (sim->cone.engine != NULL) {
         sim->boundary.cone.covers = tj_cone_covers;
         sim->boundary.cone.context = &sim->cone;
-        if (tj_cone_check(&sim->cone, config->mesh.r_min, error) != TJ_OK) {
+        if (check_cone(sim, error) != TJ_OK) {
             return TJ_BAD_INPUT;
         }
     }
@@ -102,6 +114,11 @@ void tj_sim_set_initial(tj_sim *sim, tj_initial_state initial) {
     tj_scalars_bound_initial(&sim->variables, &initial);
 }
 
+void tj_sim_set_time(tj_sim *sim, double time) {
+    sim->clock.time = time;
+    tj_adopt_gas_law(sim);
+}
+
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error) {
     tj_domain_make_room(&sim->boundary, sim->clock.time, &sim->mesh);
     const tj_mesh *mesh = &sim->mesh;
@@ -132,29 +149,17 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error) {
             track->ledger.account[TJ_ACCOUNT_INITIAL][v] = initial;
         }
     }
-    tj_sim_restore(sim); /* the probe needs the field of any self-gravity */
-    const tj_status status = tj_step_probe(sim, error);
-    if (status == TJ_OK) {
-        tj_sim_restore(sim);
-    }
-    return status;
-}
-
-static void measure_tracks(tj_sim *sim) {
-    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
-        sim->track_stats[j] = tj_stats_of_track(sim, &sim->mesh.tracks[j]);
-    }
+    return tj_step_probe(sim, error);
 }
 
 void tj_sim_restore(tj_sim *sim) {
-    measure_tracks(sim);
-    tj_stats_combine(sim);
-    tj_sources_settle(&sim->sources);
+    tj_adopt_gas_law(sim);
+    tj_stats_renew(sim);
 }
 
 void tj_sim_balance(tj_sim *sim) {
     if (tj_ranks_balance(&sim->mesh)) {
-        measure_tracks(sim);
+        tj_stats_measure_tracks(sim);
     }
 }
 

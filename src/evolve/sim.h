@@ -23,6 +23,9 @@ void tj_sim_free(tj_sim *sim);
 /* Sets what the initial data, Dirichlet boundaries and new outer cells come from. */
 void tj_sim_set_initial(tj_sim *sim, tj_initial_state initial);
 
+/* Sets the clock, and with it the law of the gas, before there are cells. */
+void tj_sim_set_time(tj_sim *sim, double time);
+
 /* Builds the starting cells and fills them from the initial state, at `sim->clock.time`. */
 tj_status tj_sim_fill(tj_sim *sim, tj_error *error);
 

@@ -51,3 +51,15 @@ void tj_stats_combine(tj_sim *sim) {
     }
     tj_comm_combine(mesh->comm, &sim->stats, sizeof sim->stats, combine);
 }
+
+void tj_stats_measure_tracks(tj_sim *sim) {
+    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
+        sim->track_stats[j] = tj_stats_of_track(sim, &sim->mesh.tracks[j]);
+    }
+}
+
+void tj_stats_renew(tj_sim *sim) {
+    tj_stats_measure_tracks(sim);
+    tj_stats_combine(sim);
+    tj_sources_settle(&sim->sources);
+}

@@ -6,14 +6,17 @@
 #include "evolve/statistics.h"
 #include "evolve/subcycle.h"
 #include "evolve/substeps.h"
+#include "evolve/transparency.h"
 #include "mesh/domain.h"
 
 /* The next time at which something is switched, if it comes before `stop`. */
 static double next_event(const tj_sim *sim, double stop) {
     const double time = sim->clock.time;
     const tj_inflow *inflow = &sim->boundary.inflow;
-    const double events[] = {inflow->from, inflow->until, sim->config.boundary.cut_time,
-                             sim->cone.engine != NULL ? sim->engine.config.duration : time};
+    const double events[] = {
+        inflow->from, inflow->until, sim->config.boundary.cut_time,
+        sim->gas.eos.kind == TJ_EOS_GAS_RADIATION ? sim->config.hydro.transparent_time : time,
+        sim->cone.engine != NULL ? sim->engine.config.duration : time};
     for (size_t k = 0; k < sizeof events / sizeof *events; k++) {
         stop = events[k] > time ? fmin(stop, events[k]) : stop;
     }
@@ -114,15 +117,20 @@ tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
     } while (left.count > 0 && left.transverse != left.length);
     sim->clock.dt = left.count > 0 ? length - left.length : length;
     sim->clock.step++;
-    return TJ_OK;
+    return tj_free_photons(sim) ? tj_step_probe(sim, error) : TJ_OK;
 }
 
 tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
     const double time = sim->clock.time;
+    tj_stats_renew(sim); /* the stage needs the field of any self-gravity */
     sim->boundary.inner_speed = 0;
     fill_ghosts(sim);
     const tj_stage_verdict worst =
         tj_attempt_stage((tj_scope){.sim = sim},
                          &(tj_stage){sim, .transverse = 1, .start_time = time, .input_time = time});
-    return tj_stage_failed(worst) ? tj_report_verdict(sim, worst, error) : TJ_OK;
+    if (tj_stage_failed(worst)) {
+        return tj_report_verdict(sim, worst, error);
+    }
+    tj_stats_renew(sim);
+    return TJ_OK;
 }

@@ -14,7 +14,7 @@ double tj_sim_next_dt(const tj_sim *sim);
  * the cell and its state, and its track is as it was before that substep. */
 tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error);
 
-/* Sets the tracks' signal speeds from a stage of no length. */
+/* Sets the tracks' signal speeds from a stage of no length, and the mesh's statistics from them. */
 tj_status tj_step_probe(tj_sim *sim, tj_error *error);
 
 #endif

@@ -41,7 +41,12 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
     tj_sim_set_initial(run->sim, initial);
     if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->start.snapshot))
         run->schedule.start = problem->start_time(self);
-    run->sim->clock.time = run->schedule.start;
+    tj_sim_set_time(run->sim, run->schedule.start);
+    if (!config->initial.from_snapshot && run->sim->gas.eos.kind != config->hydro.eos.kind)
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "hydro.transparent_time (%g) must be after the start (%g); for gas "
+                            "that is transparent from the start, use hydro.eos=rc",
+                            config->hydro.transparent_time, run->schedule.start);
     plan_engine_snapshot(run);
     return tj_schedule_check(&run->schedule, error);
 }

@@ -132,14 +132,42 @@ static void warn_of_redshift(const tj_radiation_config *radiation, FILE *out) {
     }
 }
 
+static void explain_trapped_light(FILE *out) {
+    fputs("tetrajet: warning: hydro.eos = gas_radiation traps the photons, but the light of "
+          "radiation.frequencies is that of transparent gas. Once the shock is slower than "
+          "about half of c, this gas is compressed 7 times in place of 4, and the flux is "
+          "wrong; use hydro.eos=rc for an afterglow, or a hydro.transparent_time before then\n",
+          out);
+}
+
 static void warn_of_trapped_light(const tj_setup *setup, FILE *out) {
-    if (setup->sim.hydro.eos.kind == TJ_EOS_GAS_RADIATION &&
+    const tj_hydro_config *hydro = &setup->sim.hydro;
+    if (!tj_eos_is_perfect(hydro->eos) && isinf(hydro->transparent_time) &&
         tj_radiation_wanted(&setup->radiation)) {
-        fputs("tetrajet: warning: hydro.eos = gas_radiation traps the photons, but the light of "
-              "radiation.frequencies is that of transparent gas. Once the shock is slower than "
-              "about half of c, this gas is compressed 7 times in place of 4, and the flux is "
-              "wrong; use hydro.eos=rc for an afterglow\n",
-              out);
+        explain_trapped_light(out);
+    }
+}
+
+/* The largest radial W v of the gas that shines. */
+static double fastest_medium(const tj_mesh *mesh) {
+    double fastest = 0;
+    for (int j = mesh->first; j < mesh->last; j++) {
+        for (int i = 0; i < mesh->tracks[j].count; i++) {
+            const tj_fluid gas = tj_state_fluid(&mesh->tracks[j].now, i);
+            fastest = gas.tracer < 0.5 ? fmax(fastest, gas.u[TJ_R]) : fastest;
+        }
+    }
+    tj_comm_largest(mesh->comm, &fastest, 1);
+    return fastest;
+}
+
+void tj_warn_of_late_transparency(const tj_sim *sim, bool last, FILE *out) {
+    const double behind_half_c = 0.47; /* the W v of the gas behind a shock at c / 2 */
+    const tj_hydro_config *hydro = &sim->config.hydro;
+    const double wait = hydro->transparent_time - sim->clock.time;
+    if (!tj_eos_is_perfect(hydro->eos) && isfinite(wait) && (wait == 0 || (last && wait > 0)) &&
+        fastest_medium(&sim->mesh) < behind_half_c && tj_comm_leads(sim->mesh.comm)) {
+        explain_trapped_light(out);
     }
 }
 

@@ -13,4 +13,8 @@ void tj_warn_of_doubts(const tj_setup *setup, FILE *out);
 void tj_warn_of_observer(const tj_radiation_config *radiation, const char *const *overrides,
                          FILE *out);
 
+/* On every rank, after each step of a run that records light: warns if the shock is already slow
+ * at hydro.transparent_time, or at a `last` step before it. */
+void tj_warn_of_late_transparency(const tj_sim *sim, bool last, FILE *out);
+
 #endif

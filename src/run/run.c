@@ -13,6 +13,7 @@
 #include "mesh/track_buffer.h"
 #include "radiation/record/emitter_history.h"
 #include "radiation/record/recorder.h"
+#include "run/doubts.h"
 #include "run/observer_end.h"
 #include "run/opening.h"
 #include "run/signals.h"
@@ -189,6 +190,8 @@ static tj_status write_after_step(tj_run_state *run, tj_error *error) {
     tj_status status = TJ_OK;
     if (row_is_due(run))
         status = write_row(run, error);
+    if (run->outputs.record.light)
+        tj_warn_of_late_transparency(run->sim, finished(run), stderr);
     const tj_schedule_config expected = expected_schedule(run);
     tj_progress_update(&run->progress, run->sim, &expected, run->outputs.totals.lorentz_max,
                        omp_get_wtime());

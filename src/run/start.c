@@ -51,11 +51,13 @@ static bool is_sound(const origin *from, const int range[2]) {
 }
 
 /* Conserved variables mean something else in another metric or gas. */
-static tj_status check_same_physics(const tj_sim_config *old, const tj_sim_config *new,
+static tj_status check_same_physics(const tj_sim_config *old, const tj_sim_config *new, double time,
                                     const char *path, tj_error *error) {
     const tj_spacetime_config *a = &old->spacetime;
     const tj_spacetime_config *b = &new->spacetime;
-    const bool ideal = old->hydro.eos.kind == TJ_EOS_IDEAL;
+    const tj_eos was = tj_hydro_eos(&old->hydro, time);
+    const tj_eos is = tj_hydro_eos(&new->hydro, time);
+    const bool same_key = old->hydro.eos.kind == new->hydro.eos.kind;
     const struct {
         const char *key;
         bool same;
@@ -66,9 +68,9 @@ static tj_status check_same_physics(const tj_sim_config *old, const tj_sim_confi
         {"the star of spacetime.metric", a->star_rho_c == b->star_rho_c &&
                                              a->star_kappa == b->star_kappa &&
                                              a->star_gamma == b->star_gamma},
-        {"hydro.eos", old->hydro.eos.kind == new->hydro.eos.kind},
-        {"hydro.gamma", old->hydro.eos.gamma == new->hydro.eos.gamma || !ideal},
-        {"hydro.mu", old->hydro.eos.mu == new->hydro.eos.mu || tj_eos_is_perfect(old->hydro.eos)},
+        {same_key ? "hydro.transparent_time" : "hydro.eos", was.kind == is.kind},
+        {"hydro.gamma", was.gamma == is.gamma || was.kind != TJ_EOS_IDEAL},
+        {"hydro.mu", was.mu == is.mu || tj_eos_is_perfect(was)},
         {"mesh.theta_min", old->mesh.theta_min == new->mesh.theta_min},
         {"mesh.theta_max", old->mesh.theta_max == new->mesh.theta_max},
     };
@@ -152,7 +154,8 @@ tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *conf
     tj_mesh mesh = {0};
     tj_status status = open_origin(&from, start, NULL, error);
     if (status == TJ_OK) {
-        status = check_same_physics(&start->origin, config, start->snapshot, error);
+        status =
+            check_same_physics(&start->origin, config, from.snapshot.time, start->snapshot, error);
     }
     if (status == TJ_OK) {
         status = match_variables(&from, config, start->snapshot, error);
@@ -191,7 +194,8 @@ tj_status tj_start_fill(const tj_start_config *start, tj_sim *sim, tj_error *err
     origin from;
     tj_status status = open_origin(&from, start, &sim->mesh, error);
     if (status == TJ_OK) {
-        status = check_same_physics(&start->origin, &sim->config, start->snapshot, error);
+        status = check_same_physics(&start->origin, &sim->config, from.snapshot.time,
+                                    start->snapshot, error);
     }
     if (status == TJ_OK && from.snapshot.time != sim->clock.time) {
         status = tj_error_add(error, TJ_BAD_INPUT, "%s has changed: its time is not time.start",

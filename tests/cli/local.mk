@@ -55,3 +55,4 @@ SHELL_TESTS += tests/cli/fit.sh
 EXTRA_DIST += tests/cli/fit.py
 SHELL_TESTS += tests/cli/three_d.sh
 EXTRA_DIST += tests/cli/three_d.py
+SHELL_TESTS += tests/cli/transparent.sh

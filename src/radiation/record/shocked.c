@@ -109,8 +109,7 @@ tj_holding tj_shocked_at(const tj_shocked *gas, int place) {
     slab = rewound(gas, slab);
     const tj_fluid prim = slab.gas;
     const double comoving = share * tj_shell_volume(slab.inner, slab.outer) * tj_lorentz_of(prim.u);
-    const double thermal =
-        tj_eos_enthalpy(gas->sim->config.hydro.eos, prim.rho, prim.pressure).thermal;
+    const double thermal = tj_eos_enthalpy(gas->sim->gas.eos, prim.rho, prim.pressure).thermal;
     return (tj_holding){slab, comoving * prim.rho, comoving * (thermal - prim.pressure)};
 }
 
