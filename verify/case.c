@@ -57,6 +57,8 @@
     X(blast) \
     X(wind) \
     X(offset_wind) \
+    X(column) \
+    X(jet_head) \
     X(photon_shock) \
     X(photon_ejecta) \
     X(eddington) \

@@ -98,6 +98,8 @@ mutant/tetrajet: mutant/fault.c
 	$(COMPILE) -w $(LDFLAGS) -o $@ mutant/fault.c $(tetrajet_OBJECTS) $(tetrajet_LDADD) $(LIBS)
 libtetrajet_a_SOURCES += verify/cases/wind.c
 libtetrajet_a_SOURCES += verify/cases/offset_wind.c
+libtetrajet_a_SOURCES += verify/cases/column.c
+libtetrajet_a_SOURCES += verify/cases/jet_head.c
 libtetrajet_a_SOURCES += verify/cases/photon_shock.c
 libtetrajet_a_SOURCES += verify/cases/photon_ejecta.c
 libtetrajet_a_SOURCES += verify/cases/eddington.c
