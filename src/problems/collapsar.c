@@ -56,7 +56,7 @@ static const char preset[] = STAR_PRESET "[mesh]\n"
 /* A cone that is much wider or weaker traps a plug of the star ahead of it, which in axisymmetry it
  * cannot shed. */
 static const char long_grb_preset[] = STAR_PRESET "[mesh]\n"
-                                                  "n_theta = 32\n"
+                                                  "n_theta = 36\n"
                                                   "axis_focus = 8\n"
                                                   "focus_law = sinh\n"
                                                   "r_min = 2e9 cm\n"
@@ -77,7 +77,9 @@ static const char long_grb_preset[] = STAR_PRESET "[mesh]\n"
                                                   "snapshots = 18\n"
                                                   "first = 2 s\n"
                                                   "[radiation]\n"
-                                                  "frequencies = 3 GHz, 5e14 Hz, 2.418e17 Hz\n";
+                                                  "frequencies = 3 GHz, 5e14 Hz, 2.418e17 Hz\n"
+                                                  "epsilon_b = 1e-4\n"
+                                                  "p = 2.3\n";
 
 /* The domain starts this much wider than the star. */
 static const double room = 1.5;
