@@ -61,6 +61,7 @@
     X(jet_head) \
     X(photon_shock) \
     X(photon_ejecta) \
+    X(photon_escape) \
     X(eddington) \
     X(scalar_advection) \
     X(scalar_ledger) \

@@ -102,6 +102,7 @@ libtetrajet_a_SOURCES += verify/cases/column.c
 libtetrajet_a_SOURCES += verify/cases/jet_head.c
 libtetrajet_a_SOURCES += verify/cases/photon_shock.c
 libtetrajet_a_SOURCES += verify/cases/photon_ejecta.c
+libtetrajet_a_SOURCES += verify/cases/photon_escape.c
 libtetrajet_a_SOURCES += verify/cases/eddington.c
 libtetrajet_a_SOURCES += verify/gas_radiation.c
 libtetrajet_a_SOURCES += verify/cases/scalar_advection.c

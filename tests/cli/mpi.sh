@@ -103,6 +103,15 @@ for key in breakout_time jet_energy cocoon_energy axis_lorentz; do
     [ "$(summary star1 $key)" = "$(summary star3 $key)" ] || fail "$key depends on the ranks"
 done
 
+# The photons are freed on every rank, and one of them warns that the shock was slow by then.
+freed=(long_grb mesh.n_theta=9 "hydro.transparent_time=0.2 s" "time.end=0.4 s" output.snapshots=0
+    output.plot=false --unverified --quiet)
+expect 0 "$TETRAJET" run "${freed[@]}" --out freed1
+expect 0 ranks 3 run "${freed[@]}" "time.end=0.3 s" --out freed3
+once "traps the photons"
+expect 0 ranks 2 resume freed3 "time.end=0.4 s" --quiet
+same_run freed1 freed3
+
 expect 0 ranks 3 run "${SMALL_JET[@]}" time.end=120 --out relay
 expect 0 "$TETRAJET" resume relay time.end=210
 expect 3 ranks 4 resume relay time.end=3000 output.wall_limit=1e-9

@@ -32,6 +32,10 @@ after=(start.snapshot=watched/snap_00002.h5)
 expect 0 "$TETRAJET" run "${star[@]}" "$switch" "${after[@]}" --out same_keys
 expect 0 "$TETRAJET" run "${star[@]}" hydro.eos=rc "${after[@]}" --out rc
 same_end same_keys rc
+nozzle=(engine.kind=nozzle "engine.radius=3e9 cm" "time.end=0.6 s")
+expect 0 "$TETRAJET" run "${star[@]}" "$switch" "${after[@]}" "${nozzle[@]}" --out nozzle
+expect 0 "$TETRAJET" run "${star[@]}" hydro.eos=rc "${after[@]}" "${nozzle[@]}" --out nozzle_rc
+same_end nozzle nozzle_rc
 expect 0 "$TETRAJET" run "${star[@]}" "$switch" "${before[@]}" --out earlier
 expect 2 "$TETRAJET" run "${star[@]}" hydro.eos=rc "${before[@]}" --out refused
 contains err.txt "hydro.eos must be as in"
@@ -48,7 +52,10 @@ for late in "20 yr" "40 yr" inf; do
     expect 0 "$TETRAJET" run "${wave[@]}" "hydro.transparent_time=$late" --out "late $late"
     [ "$(grep -c "traps the photons" err.txt)" = 1 ] || fail "not one warning at $late"
 done
-expect 0 "$TETRAJET" run "${wave[@]}" "hydro.transparent_time=1 yr" --out early
+expect 0 "$TETRAJET" run "${wave[@]}" "hydro.transparent_time=1 yr" "output.times=2 yr" --out early
 if grep "traps the photons" err.txt; then
     fail "a warning, though the shock was fast at the switch"
 fi
+expect 0 "$TETRAJET" run early/snap_00001.h5 --unverified --out lit
+expect 0 "$TETRAJET" run early/snap_00001.h5 hydro.eos=rc --unverified --out lit_rc
+cmp -s lit/lightcurve.csv lit_rc/lightcurve.csv || fail "the light after the switch is not that of rc"
