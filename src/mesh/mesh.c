@@ -32,11 +32,12 @@ const tj_param tj_mesh_params[] = {
      "How many times narrower than the mean the tracks at theta_min are.", TJ_PARAM_REAL,
      .range = "[1, 100]"},
     {"mesh.focus_law", AT(focus_law), "cubic",
-     "How they widen from there. With sinh each is wider than the last by one factor, which puts "
+     "How they widen from there. With sinh they come to widen by one factor each, which puts "
      "more of them in a jet.",
      TJ_PARAM_CHOICE, .choices = focus_laws, .needs = "mesh.axis_focus above 1"},
     {"mesh.focus_south", AT(focus_south), "true",
-     "Whether a mesh from pole to pole is focused on both.", .type = TJ_PARAM_BOOL},
+     "Whether a mesh from pole to pole is focused on both.", TJ_PARAM_BOOL,
+     .needs = "mesh.axis_focus above 1 and mesh.theta_max above 3"},
     {"mesh.motion", AT(motion), "fixed",
      "Whether radial faces move with the gas, and cells split and merge.", TJ_PARAM_CHOICE,
      .choices = motions},

@@ -3,6 +3,7 @@ EXTRA_DIST += tests/cli/common.sh
 SHELL_TESTS += tests/cli/help.sh
 SHELL_TESTS += tests/cli/collapsar.sh
 SHELL_TESTS += tests/cli/cone.sh
+SHELL_TESTS += tests/cli/focus.sh
 SHELL_TESTS += tests/cli/config.sh
 SHELL_TESTS += tests/cli/installed.sh
 SHELL_TESTS += tests/cli/manual.sh

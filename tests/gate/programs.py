@@ -24,11 +24,13 @@ class Outcome:
 
 
 def production_runs(source: Path) -> dict[str, list[str]]:
-    """Each production preset to its own end, on a small mesh. The cheapest come first."""
+    """The production presets on small meshes, most to their own end. The cheapest come first."""
     runs = {
         "afterglow": ["afterglow", "mesh.n_theta=12"],
         "table": [str(source.resolve() / "examples/breakout.ini"), "mesh.n_theta=10"],
         "collapsar": ["collapsar", "mesh.n_theta=6"],
+        "long_grb": ["long_grb", "mesh.n_theta=6", "engine.duration=8 s",
+                     "time.observer_end=1 h"],
         "blast": ["blast", "mesh.n_r=40"],
         "jet": ["jet", "mesh.n_theta=8"],
         "solid": ["jet", "mesh.n_theta=4", "mesh.n_phi=8", "engine.wobble=0.1",
