@@ -31,6 +31,17 @@ static double headway(const tj_sim *sim, int count) {
     return length_of(sim, count) / (1 + radial_work * (count - 1));
 }
 
+/* Whether the engine is about to outgrow the signals, which know only of its last step. In cold gas
+ * they would allow a long step, and the tracks would go through half of it without feeling each
+ * other. */
+static bool engine_wakes(const tj_sim *sim, double length) {
+    const tj_clock *clock = &sim->clock;
+    const bool unfelt = clock->step == 0 && sim->engine.config.kind == TJ_ENGINE_NOZZLE;
+    const double felt =
+        unfelt ? 0 : tj_engine_power(&sim->engine, clock->time - clock->dt, clock->dt);
+    return tj_engine_power(&sim->engine, clock->time, length) > 2 * felt;
+}
+
 tj_substeps tj_substeps_plan(const tj_sim *sim, double longest) {
     /* Gas that a boundary gives has had the transverse terms all along. The mismatch would be an
      * error of first order, except in the undisturbed medium that lies outside. A cone keeps its
@@ -43,7 +54,8 @@ tj_substeps tj_substeps_plan(const tj_sim *sim, double longest) {
     const double unseen = interval > 0 ? 0.5 * interval * sim->clock.time : (double)INFINITY;
     int count = 1;
     while (count < most && length_of(sim, count) < longest && length_of(sim, count + 2) <= unseen &&
-           headway(sim, count + 2) > headway(sim, count)) {
+           headway(sim, count + 2) > headway(sim, count) &&
+           !engine_wakes(sim, fmin(length_of(sim, count + 2), longest))) {
         count += 2;
     }
     const double length = fmin(length_of(sim, count), longest);

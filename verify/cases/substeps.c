@@ -8,8 +8,8 @@
 #include "reference/stream.h"
 #include "reference/torus.h"
 #include "reference/turning.h"
-#include "verify/case.h"
 #include "verify/norms.h"
+#include "verify/scratch.h"
 
 enum { QUANTITIES = 3 };
 
@@ -145,6 +145,41 @@ static void check_edges(tj_trial *trial, const subject *test) {
     }
 }
 
+static void weigh_axis(void *context, const tj_sim *sim, bool last) {
+    const tj_track *axis = &sim->mesh.tracks[0];
+    if (last) {
+        *(double *)context = tj_block_sum(axis->now.cons[TJ_TAU], axis->count);
+    }
+}
+
+/* Cold gas allows a step as long as the run, until an engine starts in it. */
+static void check_engine_starts(tj_trial *trial) {
+    static const double rows[][2] = {{1, 0}, {1.1, 3}, {9, 3}};
+    const char *table = tj_trial_table(trial, "power.csv", "t,power", 3, rows[0]);
+    const char *const engines[][2] = {
+        {"nozzle", "engine.power=3"},
+        {"late nozzle", tj_trial_text(trial, "engine.power_file=%s", table ? table : "")},
+        {"late cone",
+         tj_trial_text(trial, "engine.kind=cone engine.power_file=%s", table ? table : "")}};
+    for (size_t k = 0; k < sizeof engines / sizeof *engines; k++) {
+        double energy[2];
+        for (int with = 0; with < 2; with++) {
+            if (!tj_trial_run(
+                    trial, "stream", weigh_axis, &energy[with],
+                    "problem.speed=0 problem.bump=0 problem.temperature=1e-4 mesh.n_theta=6 "
+                    "mesh.n_r=96 mesh.r_min=2 mesh.r_max=12 mesh.theta_max=pi/4 mesh.motion=fixed "
+                    "boundary.inner=outflow engine.radius=2 engine.angle=0.15 time.end=8 "
+                    "time.substeps=%d %s",
+                    with ? 9 : 1, engines[k][1])) {
+                return;
+            }
+        }
+        tj_check_at_most(trial, tj_relative_error(energy[1], energy[0]), 0.02,
+                         "%s in cold gas: change that substeps make to the energy on the axis",
+                         engines[k][0]);
+    }
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     ref_torus exact;
     if (!ref_torus_init(&exact, torus)) {
@@ -152,6 +187,7 @@ static void run(tj_trial *trial, tj_tier tier) {
         return;
     }
     check_edges(trial, &subjects[0]);
+    check_engine_starts(trial);
     for (size_t k = 0; k < sizeof subjects / sizeof *subjects; k++) {
         compare(trial, &subjects[k], &exact, tier == TJ_TIER_GATE ? 1 : 2);
     }
