@@ -225,9 +225,14 @@ static tj_chart structure_chart(const tj_catalog *catalog, const selection *chos
                       .y = curve->axis,
                       .sequence = chosen->count > 1};
     if (!curve->speeds) {
-        chart.x = (tj_chart_axis){.label = "θ [degrees]", .unit = 180 / TJ_PI};
-        tj_bounds_add(&chart.x.extent, (size_t)catalog->first.n_rings + 1,
-                      catalog->first.theta_faces);
+        const double *face = catalog->first.theta_faces;
+        const int rings = catalog->first.n_rings;
+        /* A mesh so focused is for a jet that a linear axis would hide. */
+        const bool narrow = face[rings] - face[rings - 1] > 20 * (face[1] - face[0]);
+        chart.x = (tj_chart_axis){.label = "θ [degrees]",
+                                  .unit = 180 / TJ_PI,
+                                  .scale = narrow ? TJ_SCALE_LOG : TJ_SCALE_LINEAR};
+        tj_bounds_add(&chart.x.extent, narrow ? 0 : (size_t)rings + 1, face);
     }
     for (int i = 0; i < chosen->count; i++) {
         tj_curve series = structure_series(&catalog->epochs[chosen->epochs[i]], curve);

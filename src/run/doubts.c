@@ -183,12 +183,24 @@ static void warn_of_one_jet(const tj_setup *setup, FILE *out) {
     }
 }
 
+static void warn_of_endless_run(const tj_setup *setup, FILE *out) {
+    const tj_schedule_config *schedule = &setup->schedule;
+    if (isinf(schedule->end) && setup->sim.boundary.cut_time > tj_schedule_nominal_end(schedule)) {
+        fputs(
+            "tetrajet: warning: the inner boundary waits for boundary.cut_time, or for the engine "
+            "to stop, so the steps cannot grow and time.observer_end is out of reach. Give "
+            "time.end, or an engine that stops\n",
+            out);
+    }
+}
+
 void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
     tj_warn_of_idle_keys(setup->parameters, out);
     warn_of_bare_numbers(setup, out);
     warn_of_redshift(&setup->radiation, out);
     warn_of_trapped_light(setup, out);
     warn_of_one_jet(setup, out);
+    warn_of_endless_run(setup, out);
 }
 
 static void warn_of_idle_override(const tj_radiation_config *radiation, const char *override,

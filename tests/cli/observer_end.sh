@@ -55,3 +55,7 @@ for key in breakout_time stop_jet_energy stop_cocoon_energy opening_angle axis_l
 done
 awk -F, '$1 == "lorentz_terminal[theta=5deg]" && ($2 - 2.5)^2 < 1e-12 { good += $5 > 1 && $6 > 0 }
     END { exit good != 1 }' study/convergence.csv || fail "lorentz_terminal has no error at the engine's end"
+
+# An inner boundary that never moves would keep the steps short for ever.
+expect 0 "$TETRAJET" run long_grb mesh.n_theta=6 engine.power=0 time.max_steps=2 --unverified --out endless
+contains err.txt "time.observer_end is out of reach"
