@@ -36,12 +36,14 @@ static const tj_param params[] = {
     "[mesh]\nmotion = moving\nr_max = 0\nsamples = 8\n"                                            \
     "[spacetime]\nself_gravity = true\n"                                                           \
     "[engine]\ndecay_time = inf\n"                                                                 \
-    "[boundary]\ngrow = true\ninner_speed = 0.1\ninner_fraction = 0.02\n"
+    "[boundary]\ngrow = true\ninner_speed = 0.1\n"
 
 static const char preset[] = STAR_PRESET "[mesh]\n"
                                          "n_theta = 32\n"
                                          "axis_focus = 3\n"
                                          "r_min = 5e8 cm\n"
+                                         "[boundary]\n"
+                                         "inner_fraction = 0.02\n"
                                          "[hydro]\n"
                                          "eos = rc\n"
                                          "[engine]\n"
@@ -56,10 +58,12 @@ static const char preset[] = STAR_PRESET "[mesh]\n"
 /* A cone that is much wider or weaker traps a plug of the star ahead of it, which in axisymmetry it
  * cannot shed. */
 static const char long_grb_preset[] = STAR_PRESET "[mesh]\n"
-                                                  "n_theta = 36\n"
-                                                  "axis_focus = 8\n"
+                                                  "n_theta = 40\n"
+                                                  "axis_focus = 12\n"
                                                   "focus_law = sinh\n"
                                                   "r_min = 2e9 cm\n"
+                                                  "[boundary]\n"
+                                                  "inner_fraction = 0.01\n"
                                                   "[hydro]\n"
                                                   "eos = gas_radiation\n"
                                                   "transparent_time = 1000 s\n"
