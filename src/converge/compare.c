@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "converge/cocoon.h"
 #include "input/table.h"
 #include "io/folder.h"
 #include "io/lightcurve.h"
@@ -348,5 +349,11 @@ tj_status tj_compare_levels(tj_comparison *comparison, const char *folder,
     if (status == TJ_OK && tj_file_exists(level_file(&from, TJ_FINE, TJ_FILE_LIGHTCURVE).text)) {
         status = add_light_curves(&from);
     }
-    return tj_comparison_estimate(comparison) ? status : out_of_memory(&from);
+    if (!tj_comparison_estimate(comparison)) {
+        return out_of_memory(&from);
+    }
+    if (fine->n_theta > 1) {
+        tj_doubt_cocoon(comparison);
+    }
+    return status;
 }

@@ -1,6 +1,6 @@
 #include <gsl/gsl_randist.h>
 
-#include "converge/series.h"
+#include "converge/cocoon.h"
 #include "tests/suite.h"
 
 static const double width[TJ_LEVELS] = {1, 16.0 / 9, 8.0 / 3};
@@ -131,6 +131,42 @@ START_TEST(a_brief_or_distant_disagreement_is_forgotten) {
 }
 END_TEST
 
+static void add_figure(tj_comparison *comparison, int figure, const double *value) {
+    const tj_subject subject = {TJ_FIRST_FIGURE + figure, TJ_ALONG_TIME, NAN, NAN, NAN};
+    tj_series_append(tj_comparison_add(comparison, subject, 1), NAN, value);
+}
+
+/* Every value converges at first order, with an error of 1.25%. */
+START_TEST(a_breakout_leaves_the_cocoon_in_doubt_and_the_jet_by_its_share) {
+    const double value[TJ_LEVELS] = {0.1, 0.101, 0.103};
+    const double jet[TJ_LEVELS] = {0.4, 0.404, 0.412};
+    for (int broke_out = 0; broke_out < 2; broke_out++) {
+        tj_comparison comparison = {.resolution = {32, 16, 8}};
+        const tj_subject subject = {TJ_ENERGY_ISO, TJ_ALONG_THETA, 20, NAN, NAN};
+        tj_series *profile = tj_comparison_add(&comparison, subject, 3);
+        tj_series_append(profile, 0.05, value);
+        tj_series_append(profile, 0.5, value);
+        tj_series_append(profile, 3.1, value); /* in the southern jet */
+        add_figure(&comparison, TJ_FIGURE_COCOON, value);
+        add_figure(&comparison, TJ_FIGURE_JET, jet);
+        add_figure(&comparison, TJ_FIGURE_ANGLE, value);
+        if (broke_out)
+            add_figure(&comparison, TJ_FIGURE_BREAKOUT, value);
+        ck_assert(tj_comparison_estimate(&comparison));
+        tj_doubt_cocoon(&comparison);
+        const tj_series *series = comparison.series;
+        ck_assert(tj_series_converged(series, 0) && tj_series_converged(series, 2));
+        ck_assert_int_eq(tj_series_converged(series, 1), !broke_out);
+        ck_assert_int_eq(tj_series_converged(series + 1, 0), !broke_out);
+        assert_close(series[0].error[2], broke_out ? 0.02 : 0.00125, 1e-6);
+        assert_close(series[1].error[0], broke_out ? 0.1 : 0.00125, 1e-6);
+        assert_close(series[2].error[0], broke_out ? 0.08 : 0.005, 1e-6);
+        assert_close(series[3].error[0], 0.00125, 1e-6);
+        tj_comparison_free(&comparison);
+    }
+}
+END_TEST
+
 TEST_SUITE("estimate", a_power_law_gives_its_order_and_its_error,
            an_order_above_the_schemes_is_reported_and_not_believed,
            growth_without_limit_does_not_converge,
@@ -140,4 +176,5 @@ TEST_SUITE("estimate", a_power_law_gives_its_order_and_its_error,
            twice_the_error_covers_pure_noise_without_dwarfing_it,
            a_dip_in_the_errors_is_bridged_and_a_slope_is_kept,
            runs_that_were_apart_do_not_converge_by_meeting,
-           a_brief_or_distant_disagreement_is_forgotten)
+           a_brief_or_distant_disagreement_is_forgotten,
+           a_breakout_leaves_the_cocoon_in_doubt_and_the_jet_by_its_share)
