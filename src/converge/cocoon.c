@@ -42,11 +42,12 @@ void tj_doubt_cocoon(const tj_comparison *comparison) {
     const double edge = sin(figure_of(comparison, TJ_FIGURE_ANGLE));
     for (size_t k = 0; k < comparison->count; k++) {
         const tj_series *series = &comparison->series[k];
+        const double rest = series->subject.quantity == TJ_LORENTZ_TERMINAL ? 1 : 0;
         for (size_t i = 0; i < series->count; i++) {
             const double value = series->value[TJ_FINE][i];
             const double least =
                 least_error(series->subject.quantity, sin(series->x[i]) < edge, share);
-            series->error[i] = fmax(series->error[i], least * fabs(value));
+            series->error[i] = fmax(series->error[i], least * fabs(value - rest));
             series->converged[i] =
                 tj_series_converged(series, i) &&
                 tj_is_converged(value, (tj_estimate){series->error[i], series->order[i]});
