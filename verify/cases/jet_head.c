@@ -109,6 +109,6 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_jet_head_case = {
     .name = "jet_head",
     .summary = "a jet's head with the front, without it and on a fixed mesh, against each other",
-    .cost = {1.4, 0, 200},
+    .cost = {1.4, 0, 75},
     .run = run,
 };
