@@ -55,8 +55,7 @@ static const char preset[] = STAR_PRESET "[mesh]\n"
                                          "[output]\n"
                                          "snapshots = 8\n";
 
-/* A cone that is much wider or weaker traps a plug of the star ahead of it, which in axisymmetry it
- * cannot shed. */
+/* A much wider or weaker cone traps a plug of the star ahead of it, and does not shed it. */
 static const char long_grb_preset[] = STAR_PRESET "[mesh]\n"
                                                   "n_theta = 40\n"
                                                   "axis_focus = 12\n"
