@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/bisect.h"
 #include "mesh/wedge.h"
 
 static const double greatest_focus = 100;
@@ -39,14 +40,24 @@ double tj_polar_face(const tj_polar_spacing *spacing, int index, int rings) {
                               : highest - stretch(spacing, half, 2.0 * (rings - index) / rings);
 }
 
+typedef struct {
+    tj_polar_spacing spacing;
+    int rings;
+    double face;
+} first_ring;
+
+/* How far short of that ring's face this focus would put it. */
+static double shortfall(const void *context, double focus) {
+    const first_ring *ring = context;
+    tj_polar_spacing spacing = ring->spacing;
+    spacing.focus = focus;
+    return ring->face - tj_polar_face(&spacing, 1, ring->rings);
+}
+
 /* Gives it the focus of the first ring, and returns how far the other faces then miss. */
 static double fit_focus(tj_polar_spacing *spacing, const double *face, int rings) {
-    double low = 1;
-    for (double high = greatest_focus; high - low > 1e-12;) {
-        spacing->focus = 0.5 * (low + high);
-        *(tj_polar_face(spacing, 1, rings) > face[1] ? &low : &high) = spacing->focus;
-    }
-    spacing->focus = round(1e9 * low) / 1e9;
+    const first_ring ring = {*spacing, rings, face[1]};
+    spacing->focus = round(1e9 * tj_bisect(shortfall, &ring, 1, greatest_focus)) / 1e9;
     double miss = 0;
     for (int index = 1; index < rings; index++) {
         miss = fmax(miss, fabs(tj_polar_face(spacing, index, rings) - face[index]));

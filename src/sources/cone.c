@@ -132,9 +132,7 @@ static double wedge_radius(const tj_wedge *wedge) {
 }
 
 static double angle_from(tj_direction axis, const tj_wedge *wedge) {
-    const double cosine = wedge->angle.sin * (axis.x * cos(wedge->phi) + axis.y * sin(wedge->phi)) +
-                          axis.z * wedge->angle.cos;
-    return acos(fmax(fmin(cosine, 1), -1));
+    return acos(fmax(fmin(tj_cosine_from(axis, wedge), 1), -1));
 }
 
 /* The solid angle that the cone along `axis` fills in a wedge. All tracks of a ring use the same

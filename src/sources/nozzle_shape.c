@@ -31,6 +31,11 @@ tj_direction tj_nozzle_axis(const tj_engine_config *config, double time) {
     return (tj_direction){scale * lean[0], scale * lean[1], cos(angle)};
 }
 
+double tj_cosine_from(tj_direction axis, const tj_wedge *wedge) {
+    return wedge->angle.sin * (axis.x * cos(wedge->phi) + axis.y * sin(wedge->phi)) +
+           axis.z * wedge->angle.cos;
+}
+
 /* The share of one hemisphere's nozzle between two cosines, both positive. */
 static double share_between(const tj_engine_config *config, double near, double far) {
     const double sharpness = 1 / (config->angle * config->angle);
@@ -89,8 +94,7 @@ static double leaning_share(const tj_engine_config *config, tj_direction axis,
                             const tj_wedge *wedge) {
     const double height = wedge->upper - wedge->lower;
     const double length = wedge->breadth * fmin(wedge->angle.sin + height, 1);
-    const double cosine = wedge->angle.sin * (axis.x * cos(wedge->phi) + axis.y * sin(wedge->phi)) +
-                          axis.z * wedge->angle.cos;
+    const double cosine = tj_cosine_from(axis, wedge);
     const double nearest = fmax(acos(fmin(fabs(cosine), 1)) - height - length, 0);
     if (shape_at(config, cos(nearest)) < exp(-TJ_NOZZLE_CUTOFF)) {
         return 0;

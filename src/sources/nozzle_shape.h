@@ -16,6 +16,9 @@ typedef struct {
 /* Of the northern nozzle. The southern one points the opposite way. */
 tj_direction tj_nozzle_axis(const tj_engine_config *config, double time);
 
+/* Of the angle between that direction and a wedge's centre. */
+double tj_cosine_from(tj_direction axis, const tj_wedge *wedge);
+
 /* A track's share of one hemisphere's energy. It is exact for an upright nozzle, and a quadrature
  * for any other. */
 double tj_nozzle_share(const tj_engine_config *config, tj_direction axis, const tj_wedge *wedge);
