@@ -11,6 +11,18 @@ static const tj_option *find_option(const tj_option *options, const char *name, 
     return NULL;
 }
 
+/* The entry that takes the next value of an option; NULL if it has several, and all are full. */
+static const tj_option *free_entry(const tj_option *first) {
+    const size_t length = strlen(first->name);
+    const tj_option *entry = first;
+    if (find_option(first + 1, first->name, length)) {
+        while (entry && *entry->value) {
+            entry = find_option(entry + 1, first->name, length);
+        }
+    }
+    return entry;
+}
+
 /* Reads the option at `**next`, and moves on to its value if that is a separate argument. */
 static tj_status take_option(const char ***next, const tj_option *options, tj_error *error) {
     const char *argument = **next;
@@ -30,7 +42,11 @@ static tj_status take_option(const char ***next, const tj_option *options, tj_er
     if (!value || !*value) {
         return tj_error_add(error, TJ_BAD_INPUT, "%s needs a value", option->name);
     }
-    *option->value = value;
+    const tj_option *entry = free_entry(option);
+    if (!entry) {
+        return tj_error_add(error, TJ_BAD_INPUT, "%s is given too many times", option->name);
+    }
+    *entry->value = value;
     return TJ_OK;
 }
 

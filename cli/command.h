@@ -22,7 +22,8 @@ typedef struct {
 #undef COMMAND
 
 /* Sets either `flag`, or `value` from `--name VALUE` or `--name=VALUE`. A list of options ends with
- * an entry whose name is NULL. */
+ * an entry whose name is NULL. An option that may be repeated has an entry for each time, and these
+ * are filled in order. */
 typedef struct {
     const char *name; /* with its dashes */
     bool *flag;

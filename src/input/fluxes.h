@@ -14,6 +14,9 @@ typedef struct {
     double lower,
         upper;     /* the errors below and above, in mJy; 0 if none is given, or for a limit */
     bool is_limit; /* an upper limit, and not a detection */
+    /* The ends of a band, in Hz, or 0 for one frequency. The flux and its errors are then means:
+     * the energy flux in the band over its width. `frequency` is the geometric mean of the ends. */
+    double band_low, band_high;
 } tj_flux;
 
 typedef struct {

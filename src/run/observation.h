@@ -3,12 +3,14 @@
 #define TJ_RUN_OBSERVATION_H
 
 #include "radiation/observer/curves.h"
+#include "run/explosion.h"
 
 typedef struct {
     tj_emitter_history *history;
     tj_radiation_config config; /* the run's own */
     bool verified;              /* the run was made by a build that had passed the gate */
     tj_curves *own_curves;      /* only if its record has binned light */
+    tj_explosion explosion;
 } tj_observation;
 
 /* Reads the record in a run's folder. Whatever it returns, tj_observation_close may follow. */
