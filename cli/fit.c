@@ -10,7 +10,7 @@
 typedef struct {
     const char *const *overrides;
     tj_flux_source source;
-    const char *frequency, *free, *out;
+    const char *free, *out;
     bool unverified;
     tj_fit_origin origin;
 } request;
@@ -26,7 +26,7 @@ typedef struct {
 
 static tj_status read_data(inputs *in, const request *asked, tj_error *error) {
     const char *centroids = asked->origin.centroids;
-    tj_status status = tj_observed_read(&in->fluxes, asked->source, asked->frequency, error);
+    tj_status status = tj_fluxes_read(&in->fluxes, asked->source, error);
     if (status == TJ_OK && centroids) {
         status = tj_centroids_read(&in->centroids, centroids, error);
     }
@@ -125,8 +125,7 @@ static tj_status serve(request *asked, tj_error *error) {
 static tj_status run(const char **arguments, tj_error *error) {
     request asked = {.free = TJ_FIT_USUAL_KEYS};
     const tj_option options[] = {{"--observed", NULL, &asked.source.path},
-                                 {"--columns", NULL, &asked.source.names},
-                                 {"--frequency", NULL, &asked.frequency},
+                                 TJ_OBSERVED_OPTIONS(asked.source),
                                  {"--centroids", NULL, &asked.origin.centroids},
                                  {"--free", NULL, &asked.free},
                                  {"--out", NULL, &asked.out},
@@ -151,7 +150,7 @@ static tj_status run(const char **arguments, tj_error *error) {
 
 const tj_command tj_fit_command = {
     .name = "fit",
-    .usage = "DIR --observed TABLE [--columns LIST] [--frequency NU] [--centroids TABLE] "
+    .usage = "DIR --observed TABLE " TJ_OBSERVED_USAGE " [--centroids TABLE] "
              "[--free KEYS] [radiation.key=value ...] [--out DIR] [--unverified]",
     .summary = "Fit a run's angle, scales and microphysics to observations.",
     .help =

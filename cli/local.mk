@@ -12,7 +12,6 @@ tetrajet_SOURCES += cli/export.c
 tetrajet_SOURCES += cli/observe.c
 tetrajet_SOURCES += cli/images.c
 tetrajet_SOURCES += cli/fit.c
-tetrajet_SOURCES += cli/observed.c
 tetrajet_SOURCES += cli/plot.c
 tetrajet_SOURCES += cli/bench.c
 tetrajet_SOURCES += cli/bench_observe.c

@@ -1,16 +1,23 @@
-/* The options with which a command reads a table of observed fluxes. */
+/* The options with which a command reads tables of observed fluxes. */
 #ifndef TJ_CLI_OBSERVED_H
 #define TJ_CLI_OBSERVED_H
 
 #include "input/fluxes.h"
 
+/* Entries of a list of tj_option, which fill in all of a tj_flux_source but its path. */
+// clang-format off
+#define TJ_OBSERVED_OPTIONS(source)                                                                \
+    {"--columns", NULL, &(source).names}, {"--frequency", NULL, &(source).frequency},              \
+    {"--band", NULL, &(source).band}, {"--epoch", NULL, &(source).epoch}
+// clang-format on
+
+#define TJ_OBSERVED_USAGE "[--columns LIST] [--frequency NU] [--band ENDS] [--epoch DATE]"
+
 #define TJ_OBSERVED_HELP                                                                           \
     "  --columns LIST    its columns in order, with - for one to skip, in place of its header:\n"  \
     "                    \"-, time [d], frequency [Hz], flux [uJy], error [uJy]\"\n"               \
-    "  --frequency NU    the frequency of a table that has no such column: \"3 GHz\", \"1 keV\"\n"
-
-/* As tj_fluxes_read. `frequency` is the value of --frequency, or NULL. */
-tj_status tj_observed_read(tj_fluxes *fluxes, tj_flux_source source, const char *frequency,
-                           tj_error *error);
+    "  --frequency NU    for a table that gives none: \"3 GHz\", \"1 keV\", or a filter's name\n"  \
+    "  --band ENDS       for fluxes in erg/s/cm2 whose table gives none: \"0.3 keV, 10 keV\"\n"    \
+    "  --epoch DATE      the burst's, for a table of dates: 2017-08-17T12:41:04, or an MJD\n"
 
 #endif

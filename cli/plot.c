@@ -20,9 +20,9 @@ static void compare_times(tj_fluxes *fluxes, const char *path, const char *folde
     }
 }
 
-static tj_status read_observed(tj_fluxes *fluxes, tj_flux_source source, const char *frequency,
-                               const char *folder, tj_error *error) {
-    const tj_status status = tj_observed_read(fluxes, source, frequency, error);
+static tj_status read_observed(tj_fluxes *fluxes, tj_flux_source source, const char *folder,
+                               tj_error *error) {
+    const tj_status status = tj_fluxes_read(fluxes, source, error);
     if (status == TJ_OK) {
         compare_times(fluxes, source.path, folder);
         tj_notes_print(&fluxes->notes, false, stderr);
@@ -32,13 +32,13 @@ static tj_status read_observed(tj_fluxes *fluxes, tj_flux_source source, const c
 
 static tj_status run(const char **arguments, tj_error *error) {
     const char *units = NULL;
-    const char *frequency = NULL;
     tj_flux_source source = {0};
     tj_page_options page = {0};
-    const tj_option options[] = {
-        {"--units", NULL, &units},          {"--own-scales", &page.own_scales, NULL},
-        {"--observed", NULL, &source.path}, {"--columns", NULL, &source.names},
-        {"--frequency", NULL, &frequency},  {0}};
+    const tj_option options[] = {{"--units", NULL, &units},
+                                 {"--own-scales", &page.own_scales, NULL},
+                                 {"--observed", NULL, &source.path},
+                                 TJ_OBSERVED_OPTIONS(source),
+                                 {0}};
     bool cgs = false;
     if (tj_take_options(arguments, options, error) != TJ_OK ||
         tj_units_option(units, &cgs, error) != TJ_OK) {
@@ -56,13 +56,13 @@ static tj_status run(const char **arguments, tj_error *error) {
                             "--observed and --own-scales are for one run, such as %s",
                             tj_level_folder(arguments[0], TJ_FINE).text);
     }
-    if (source.path == NULL && (source.names != NULL || frequency != NULL)) {
-        return tj_usage_error(&tj_plot_command, "--columns and --frequency go with --observed",
+    if (source.path == NULL && (source.names || source.frequency || source.band || source.epoch)) {
+        return tj_usage_error(&tj_plot_command,
+                              "--columns, --frequency, --band and --epoch go with --observed",
                               error);
     }
     tj_fluxes observed = {0};
-    if (source.path != NULL &&
-        read_observed(&observed, source, frequency, arguments[0], error) != TJ_OK) {
+    if (source.path != NULL && read_observed(&observed, source, arguments[0], error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     page.observed = source.path != NULL ? &observed : NULL;
@@ -80,8 +80,7 @@ static tj_status run(const char **arguments, tj_error *error) {
 
 const tj_command tj_plot_command = {
     .name = "plot",
-    .usage = "DIR [--units code|cgs] [--own-scales] [--observed TABLE [--columns LIST] "
-             "[--frequency NU]]",
+    .usage = "DIR [--units code|cgs] [--own-scales] [--observed TABLE " TJ_OBSERVED_USAGE "]",
     .summary = "Draw a run, finished or not, into DIR/index.html and DIR/plots/.",
     .help =
         "  --units code|cgs  by default, code units for verification problems and cgs for others\n"

@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "input/fields.h"
 #include "input/flux_columns.h"
+#include "input/photometry.h"
 #include "input/table_notes.h"
 
 /* Of AB magnitude 0, in mJy: by definition m = -2.5 log10(f / cgs) - 48.6. */
@@ -16,6 +17,7 @@ static const double day = 86400;
 
 typedef struct {
     tj_flux_source source;
+    double frequency;
     tj_table rows;
     bool in_magnitudes[TJ_FLUX_COLUMNS];
     tj_error *error;
@@ -70,7 +72,7 @@ static tj_status choose_columns(reading *work) {
                             "%s: the wavelength needs a unit, as in wavelength [nm]", path);
     }
     const bool banded = column[TJ_FLUX_FREQUENCY] || column[TJ_FLUX_WAVELENGTH];
-    if (banded == (work->source.frequency > 0)) {
+    if (banded == (work->frequency > 0)) {
         return tj_error_add(work->error, TJ_BAD_INPUT,
                             banded ? "%s has its own column of frequencies; leave out --frequency"
                                    : "%s has no column 'frequency'; if all of its rows have the "
@@ -110,9 +112,8 @@ static tj_flux convert_row(const reading *work, size_t row) {
     const double wavelength = cell(work, TJ_FLUX_WAVELENGTH, row, 0) * TJ_UNIT_LENGTH;
     tj_flux point = {
         .time = cell(work, TJ_FLUX_TIME, row, 0) * TJ_UNIT_TIME,
-        .frequency =
-            cell(work, TJ_FLUX_FREQUENCY, row,
-                 wavelength != 0 ? TJ_CGS_LIGHT_SPEED / wavelength : work->source.frequency),
+        .frequency = cell(work, TJ_FLUX_FREQUENCY, row,
+                          wavelength != 0 ? TJ_CGS_LIGHT_SPEED / wavelength : work->frequency),
         .flux = work->in_magnitudes[TJ_FLUX_VALUE] ? zero_point * pow(10, -0.4 * value) : value,
         .is_limit =
             cell(work, TJ_FLUX_MARK, row, 0) != 0 || cell(work, TJ_FLUX_ERROR, row, 0) < 0 ||
@@ -189,6 +190,10 @@ static tj_status read_text(reading *work, const tj_text *text, tj_fluxes *fluxes
 tj_status tj_fluxes_read(tj_fluxes *fluxes, tj_flux_source source, tj_error *error) {
     *fluxes = (tj_fluxes){0};
     reading work = {source, .error = error};
+    tj_error why = {0};
+    if (source.frequency && tj_frequency_parse(source.frequency, &work.frequency, &why) != TJ_OK) {
+        return tj_error_add(error, TJ_BAD_INPUT, "--frequency %s: %s", source.frequency, why.text);
+    }
     tj_text text;
     tj_status status = tj_text_read(&text, source.path, TJ_TABLE_FILE_LIMIT, error);
     status = status == TJ_OK ? read_text(&work, &text, fluxes) : status;

@@ -19,10 +19,13 @@ typedef struct {
     double band_low, band_high;
 } tj_flux;
 
+/* As the user typed them. All but the path may be NULL. */
 typedef struct {
     const char *path;
-    const char *names; /* optional: the list of its columns */
-    double frequency;  /* in Hz, for a table that has no such column; else 0 */
+    const char *names;     /* the list of its columns */
+    const char *frequency; /* or a filter's name, for flux densities whose table gives none */
+    const char *band;      /* its two ends, for energy fluxes whose table gives none */
+    const char *epoch;     /* the burst's date, for a table of dates */
 } tj_flux_source;
 
 typedef struct {

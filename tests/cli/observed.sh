@@ -39,7 +39,7 @@ draw band seen_one_band.csv --frequency "1 keV"
 sed 's/3e-4/4e-4/' seen_one_band.csv >brighter.csv
 draw brighter brighter.csv --frequency "1 keV"
 ! cmp -s band.png brighter.png || fail "points far from the run's frequencies are not drawn"
-expect 2 "$TETRAJET" plot grb --observed seen_one_band.csv --frequency "3 km"
+expect 2 "$TETRAJET" plot grb --observed seen_one_band.csv --frequency "3 kg"
 contains err.txt "not a unit of frequency"
 expect 2 "$TETRAJET" plot grb --observed seen.ecsv --frequency 3e9
 contains err.txt "its own column of frequencies"

@@ -23,7 +23,7 @@ static void read_as_gas(const char *path, const char *names) {
 static void read_as_fluxes(const char *path, const char *names) {
     tj_error error = {0};
     tj_fluxes fluxes;
-    if (tj_fluxes_read(&fluxes, (tj_flux_source){path, names, 0}, &error) != TJ_OK) {
+    if (tj_fluxes_read(&fluxes, (tj_flux_source){path, .names = names}, &error) != TJ_OK) {
         assert(error.count > 0);
         return;
     }

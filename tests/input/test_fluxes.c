@@ -89,7 +89,7 @@ START_TEST(magnitudes_become_fluxes) {
 END_TEST
 
 START_TEST(one_frequency_serves_a_file_and_errors_have_two_sides) {
-    read_file((tj_flux_source){INPUTS "seen_one_band.csv", .frequency = 2.4e17});
+    read_file((tj_flux_source){INPUTS "seen_one_band.csv", .frequency = "2.4e17"});
     assert_point(1, (tj_flux){900, 2.4e17, 6e-5, 2e-5, 2e-5, false});
     ck_assert_str_eq(fluxes.notes.warnings.text, "");
     read_text("t,nu,flux,flux_err_lo,flux_err_hi\n1,2,3,0.1,0.2\n", NULL);
