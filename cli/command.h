@@ -2,7 +2,7 @@
 #ifndef TJ_CLI_COMMAND_H
 #define TJ_CLI_COMMAND_H
 
-#include "base/error.h"
+#include "input/options.h"
 
 #include <stdbool.h>
 
@@ -20,19 +20,6 @@ typedef struct {
 #define COMMAND(name) extern const tj_command tj_##name##_command;
 #include "cli/commands.def"
 #undef COMMAND
-
-/* Sets either `flag`, or `value` from `--name VALUE` or `--name=VALUE`. A list of options ends with
- * an entry whose name is NULL. An option that may be repeated has an entry for each time, and these
- * are filled in order. */
-typedef struct {
-    const char *name; /* with its dashes */
-    bool *flag;
-    const char **value;
-} tj_option;
-
-/* Takes the options out of `arguments`, which keeps the rest in order and still ends with NULL.
- * `options` may be NULL. After `--`, nothing is an option. */
-tj_status tj_take_options(const char **arguments, const tj_option *options, tj_error *error);
 
 /* Reads the value of `--units`, which may be NULL: then `cgs` is false. */
 tj_status tj_units_option(const char *value, bool *cgs, tj_error *error);

@@ -13,6 +13,7 @@ libtetrajet_a_SOURCES += src/input/grid.c
 libtetrajet_a_SOURCES += src/input/ini_file.c
 libtetrajet_a_SOURCES += src/input/lines.c
 libtetrajet_a_SOURCES += src/input/number.c
+libtetrajet_a_SOURCES += src/input/options.c
 libtetrajet_a_SOURCES += src/input/photometry.c
 libtetrajet_a_SOURCES += src/input/plausible.c
 libtetrajet_a_SOURCES += src/input/point_file.c

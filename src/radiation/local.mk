@@ -1,5 +1,6 @@
 # The sources of src/radiation/.
 libtetrajet_a_SOURCES += src/radiation/config.c
+libtetrajet_a_SOURCES += src/radiation/observer/band.c
 libtetrajet_a_SOURCES += src/radiation/observer/coverage.c
 libtetrajet_a_SOURCES += src/radiation/observer/curves.c
 libtetrajet_a_SOURCES += src/radiation/observer/image.c

@@ -19,13 +19,6 @@ static double part_edge(const tj_radiation_config *config, int parts, int part) 
     return tj_curves_edge(config, (double)part / parts);
 }
 
-static void add_point(tj_light *bin, const tj_light *point, double weight) {
-    bin->flux += weight * point->flux;
-    bin->centroid += weight * point->flux * point->centroid;
-    bin->missed += weight * point->missed;
-    bin->blurred += weight * point->blurred;
-}
-
 /* Bins that lie wholly beyond the last sample are left dark. */
 static tj_status make_curve(const tj_emitter_history *history, const tj_radiation_config *config,
                             int curve, tj_light *bins, tj_error *error) {
@@ -58,9 +51,9 @@ static tj_status make_curve(const tj_emitter_history *history, const tj_radiatio
         for (int k = bin * parts * POINTS; k < (bin + 1) * parts * POINTS && k < count; k++) {
             const double width =
                 part_edge(config, parts, k / POINTS + 1) - part_edge(config, parts, k / POINTS);
-            add_point(mean, &points[k], width / (POINTS * (end - begin)));
+            tj_light_accumulate(mean, &points[k], width / (POINTS * (end - begin)));
         }
-        mean->centroid = mean->flux > 0 ? mean->centroid / mean->flux : 0;
+        tj_light_conclude(mean);
         mean->covered = tj_is_covered(&coverage, begin, end, mean);
     }
     free(points);

@@ -15,6 +15,18 @@ typedef struct {
     bool covered;     /* the run holds this light and resolves it; if not, `flux` is a guide only */
 } tj_light;
 
+/* A weighted sum of points. It holds their moment in place of a centroid, until it is concluded. */
+static inline void tj_light_accumulate(tj_light *sum, const tj_light *point, double weight) {
+    sum->flux += weight * point->flux;
+    sum->centroid += weight * point->flux * point->centroid;
+    sum->missed += weight * point->missed;
+    sum->blurred += weight * point->blurred;
+}
+
+static inline void tj_light_conclude(tj_light *sum) {
+    sum->centroid = sum->flux > 0 ? sum->centroid / sum->flux : 0;
+}
+
 /* The sky, in mas from the explosion: x along the projected axis, and y across it. */
 typedef struct {
     tj_light light;
