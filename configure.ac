@@ -94,16 +94,17 @@ AS_IF([test -z "$LINK_STAMP"], [TJ_TRY_FLAGS([LINK_STAMP], [-Wl,-random_uuid])])
 TJ_TRY_FLAGS([LINK_WRAP], [-Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc])
 AS_IF([test -n "$LINK_WRAP"], [AC_DEFINE([HAVE_LINK_WRAP], [1], [The linker has --wrap.])])
 
-PKG_CHECK_MODULES([GSL], [gsl])
+PKG_CHECK_MODULES([GSL], [gsl], [], [TJ_MISSING([GSL], [GSL], [libgsl-dev])])
 TJ_CHECK_LIBRARY([GSL], [GSL 2.5 or later], [gsl/gsl_version.h],
   [GSL_MAJOR_VERSION * 100 + GSL_MINOR_VERSION >= 205], [return !gsl_version;])
 
-PKG_CHECK_MODULES([INIH], [inih])
+PKG_CHECK_MODULES([INIH], [inih], [], [TJ_MISSING([INIH], [inih], [libinih-dev])])
 TJ_CHECK_LIBRARY([INIH], [inih with ini_parse_stream], [ini.h],
   [1], [return ini_parse_stream(0, 0, 0, 0);])
 
 # H5Pset_file_locking came to each series on its own.
-PKG_CHECK_MODULES([HDF5], [hdf5-serial], [], [PKG_CHECK_MODULES([HDF5], [hdf5])])
+PKG_CHECK_MODULES([HDF5], [hdf5-serial], [],
+  [PKG_CHECK_MODULES([HDF5], [hdf5], [], [TJ_MISSING([HDF5], [HDF5], [libhdf5-dev])])])
 TJ_CHECK_LIBRARY([HDF5], [HDF5 1.10.7 or later (but not 1.12.0)], [hdf5.h],
   [H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)],
   [return H5Pset_file_locking(0, 0, 0);])

@@ -1,6 +1,7 @@
 # The sources of cli/.
 tetrajet_SOURCES += cli/command.c
 tetrajet_SOURCES += cli/main.c
+tetrajet_SOURCES += cli/processor.c
 tetrajet_SOURCES += cli/reference.c
 tetrajet_SOURCES += cli/config.c
 tetrajet_SOURCES += cli/launch.c

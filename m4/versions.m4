@@ -26,6 +26,10 @@ AC_MSG_RESULT([${tj_version:-no}])
 AS_VERSION_COMPARE([${tj_version:-0}], [$1],
   [AC_MSG_WARN([tetrajet needs GNU make $1 or later, which may be called gmake here])])])
 
+# TJ_MISSING(PREFIX, LIBRARY, DEBIAN-PACKAGE)
+AC_DEFUN([TJ_MISSING], [AC_MSG_ERROR([$2 was not found. Debian and Ubuntu have it in $3.
+If it is installed, add the folder of its .pc file to PKG_CONFIG_PATH, or set $1_CFLAGS and $1_LIBS])])
+
 # TJ_CHECK_LIBRARY(PREFIX, WHAT-IS-NEEDED, HEADER, CONDITION, STATEMENT)
 # With PREFIX_CFLAGS and PREFIX_LIBS, the header must meet the preprocessor's condition and the
 # statement must link. Unlike pkg-config's own check, this also covers flags given by hand.

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "base/build_id.h"
+#include "base/processor.h"
 #include "run/observation.h"
 
 struct tetrajet_record {
@@ -30,6 +31,10 @@ static int finish(const call *self, tj_status status, char *message) {
     (void)snprintf(message, TETRAJET_MESSAGE_SIZE, "%.*s", TETRAJET_MESSAGE_SIZE - 1,
                    self->error.text);
     return (int)status;
+}
+
+const char *tetrajet_processor_fault(void) {
+    return tj_processor_fault();
 }
 
 const char *tetrajet_version(void) {

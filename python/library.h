@@ -18,6 +18,9 @@ typedef struct tetrajet_record tetrajet_record;
 
 TETRAJET_EXPORT const char *tetrajet_version(void);
 
+/* NULL, or why this processor cannot run the library. Nothing else may be called before it. */
+TETRAJET_EXPORT const char *tetrajet_processor_fault(void);
+
 /* Reads the record in a run's folder. It uses HDF5, so only one thread may be in it at a time.
  * Any number of threads may then observe the record at once. */
 TETRAJET_EXPORT int tetrajet_open(const char *folder, tetrajet_record **record, char *message);

@@ -3,16 +3,23 @@
 libtetrajet_a_SOURCES += python/library.c
 MODULE_SOURCES = $(wildcard $(addprefix $(srcdir)/python/tetrajet/,*.py py.typed))
 MODULE_LIBRARY = python/tetrajet/libtetrajet.so
-EXTRA_DIST += $(MODULE_SOURCES)
-CLEANFILES += $(MODULE_LIBRARY)
+MODULE_PROGRAM = python/tetrajet/tetrajet
+EXTRA_DIST += $(MODULE_SOURCES) pyproject.toml
+EXTRA_DIST += python/backend/tetrajet_build.py python/backend/METADATA python/backend/entry_points.txt
+CLEANFILES += $(MODULE_LIBRARY) $(MODULE_PROGRAM)
 
 $(MODULE_LIBRARY): python/library.$(OBJEXT) libtetrajet.a
 	$(AM_V_at)$(MKDIR_P) $(@D)
 	$(AM_V_CCLD)$(LINK) -shared $^ $(LIBRARIES_USED) $(LIBS)
 
+# The module runs the program that lies beside it, so the two are always of one build.
+$(MODULE_PROGRAM): | tetrajet
+	$(AM_V_at)$(MKDIR_P) $(@D) && ln -sf ../../tetrajet $@
+
 if WITH_PYTHON
 moduledir = $(pythondir)/tetrajet
 module_DATA = $(MODULE_SOURCES) $(MODULE_LIBRARY)
+module_SCRIPTS = $(MODULE_PROGRAM)
 
 # With these links, the build tree's python/ can go on PYTHONPATH.
 all-local: $(MODULE_LIBRARY)

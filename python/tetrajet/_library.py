@@ -8,13 +8,38 @@ from typing import Callable
 _MESSAGE_SIZE = 2048
 _BAD_INPUT = 2
 
-_path = os.path.join(os.path.dirname(os.path.abspath(__file__)), "libtetrajet.so")
-try:
-    library = ctypes.CDLL(_path)
-except OSError as _cause:
-    raise ImportError(f"cannot load tetrajet's library: {_cause}. After `make`, the module to "
-                      "import is the one in the build folder's python/") from None
+_DEBIAN_PACKAGES = {"libgsl": "libgsl-dev", "libhdf5": "libhdf5-dev", "libinih": "libinih-dev",
+                    "libgomp": "libgomp1", "libomp": "libomp-dev", "libmpich": "libmpich-dev",
+                    "libmpi.": "libopenmpi-dev"}
 
+FOLDER = os.path.dirname(os.path.abspath(__file__))
+
+
+def _remedy(path: str, cause: str) -> str:
+    if not os.path.exists(path):
+        return ("Install it with pip; or after `make`, import the module in the build folder's "
+                "python/")
+    rebuild = "install tetrajet from its source, which builds it for this machine"
+    for name, package in _DEBIAN_PACKAGES.items():
+        if name in cause:
+            return (f"Debian and Ubuntu install it with {package}. If yours is another version, "
+                    f"{rebuild}")
+    return f"To mend this, {rebuild}"
+
+
+def _load(path: str) -> ctypes.CDLL:
+    try:
+        loaded = ctypes.CDLL(path)
+    except OSError as cause:
+        raise ImportError(f"cannot load tetrajet's library: {cause}. "
+                          f"{_remedy(path, str(cause))}") from None
+    loaded.tetrajet_processor_fault.restype = c_char_p
+    if fault := loaded.tetrajet_processor_fault():
+        raise ImportError(f"cannot use tetrajet's library: {fault.decode()}")
+    return loaded
+
+
+library = _load(os.path.join(FOLDER, "libtetrajet.so"))
 library.tetrajet_version.argtypes = []
 library.tetrajet_version.restype = c_char_p
 library.tetrajet_open.argtypes = [c_char_p, POINTER(c_void_p), c_char_p]
