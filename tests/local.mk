@@ -71,6 +71,7 @@ check_PROGRAMS += tests/evolve/test_substeps
 check_PROGRAMS += tests/base/test_compiler
 tests/base/test_compiler.o: OPTIMISE = -O2
 check_PROGRAMS += tests/run/test_failure
+check_PROGRAMS += tests/run/test_explosion
 check_PROGRAMS += tests/parallel/test_thread_pool
 check_PROGRAMS += tests/run/test_idle_keys
 check_PROGRAMS += tests/run/test_progress

@@ -21,7 +21,7 @@ static double *terms_of(const tj_sim *sim, int track, int width) {
     return sim->terms + (ptrdiff_t)(track - sim->mesh.first) * width;
 }
 
-static double images_of(const tj_mesh *mesh, const tj_wedge *wedge) {
+double tj_mirror_count(const tj_mesh *mesh, const tj_wedge *wedge) {
     const double image = TJ_PI - wedge->centre;
     return image >= mesh->config.theta_min && image <= mesh->config.theta_max ? 1 : 2;
 }
@@ -32,7 +32,7 @@ tj_outflow_parts tj_outflow_divide(const tj_sim *sim) {
     for (int j = mesh->first; j < mesh->last; j++) {
         const tj_track *track = &mesh->tracks[j];
         const double heat = tj_medium_heat(sim, track);
-        const double images = images_of(mesh, &track->wedge);
+        const double images = tj_mirror_count(mesh, &track->wedge);
         double *sums = terms_of(sim, j, PARTS);
         sums[JET] = sums[COCOON] = sums[BURST] = 0;
         for (int i = 0; i < track->count; i++) {
@@ -74,19 +74,9 @@ static void weigh_tracks(const tj_sim *sim, double radius) {
     }
 }
 
-static double middle_of(const tj_wedge *wedge) {
-    return 0.5 * (wedge->lower + wedge->upper);
-}
-
 /* Where a track's hemisphere has its three numbers among the widest sum's. */
 static int hemisphere_of(const tj_wedge *wedge) {
-    return middle_of(wedge) > 0.5 * TJ_PI ? TJ_DIMENSIONS : 0;
-}
-
-static void direction_of(const tj_wedge *wedge, double n[TJ_DIMENSIONS]) {
-    n[0] = sin(middle_of(wedge)) * cos(wedge->phi);
-    n[1] = sin(middle_of(wedge)) * sin(wedge->phi);
-    n[2] = cos(middle_of(wedge));
+    return tj_wedge_middle(wedge) > 0.5 * TJ_PI ? TJ_DIMENSIONS : 0;
 }
 
 /* Each track's angle from the axis. The weight h W - 1 lets the jet decide where that is, and the
@@ -97,7 +87,7 @@ static void find_distances(const tj_sim *sim) {
     for (int j = mesh->first; j < mesh->last; j++) {
         const tj_wedge *wedge = &mesh->tracks[j].wedge;
         double *terms = terms_of(sim, j, WIDEST_SUM);
-        direction_of(wedge, n);
+        tj_wedge_direction(wedge, n);
         for (int k = 0; k < WIDEST_SUM; k++) {
             const int i = k - hemisphere_of(wedge);
             const bool counts = i == 2 || ((i == 0 || i == 1) && !tj_wedge_is_ring(wedge));
@@ -109,7 +99,7 @@ static void find_distances(const tj_sim *sim) {
     for (int j = mesh->first; j < mesh->last; j++) {
         const double *axis = axes + hemisphere_of(&mesh->tracks[j].wedge);
         const double length = hypot(hypot(axis[0], axis[1]), axis[2]);
-        direction_of(&mesh->tracks[j].wedge, n);
+        tj_wedge_direction(&mesh->tracks[j].wedge, n);
         const double along = axis[0] * n[0] + axis[1] * n[1] + axis[2] * n[2];
         kept_of(sim, j)[DISTANCE] = length > 0 ? acos(fmin(along / length, 1)) : 0.5 * TJ_PI;
     }
@@ -146,7 +136,8 @@ static double axis_lorentz(const tj_sim *sim) {
     for (int j = mesh->first; j < mesh->last; j++) {
         const tj_wedge *wedge = &mesh->tracks[j].wedge;
         const double *kept = kept_of(sim, j);
-        const double across = tj_wedge_is_ring(wedge) ? 0 : wedge->breadth * sin(middle_of(wedge));
+        const double across =
+            tj_wedge_is_ring(wedge) ? 0 : wedge->breadth * sin(tj_wedge_middle(wedge));
         const bool touches = kept[DISTANCE] < 0.501 * hypot(wedge->upper - wedge->lower, across);
         terms_of(sim, j, 2)[ENERGY] = touches ? kept[ENERGY] : 0;
         terms_of(sim, j, 2)[EXCESS] = touches ? kept[EXCESS] : 0;

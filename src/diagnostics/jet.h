@@ -9,6 +9,9 @@
 #define TJ_JET_LORENTZ 10.0
 #define TJ_BURST_LORENTZ 50.0
 
+/* 2 for a track whose image in the equator is not on the mesh, and otherwise 1. */
+double tj_mirror_count(const tj_mesh *mesh, const tj_wedge *wedge);
+
 /* The outflow's energy, as outflow.h defines it, with the mirror image of every track whose image
  * in the equator is not on the mesh. */
 typedef struct {

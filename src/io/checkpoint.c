@@ -73,6 +73,18 @@ static void transfer_jet(tj_h5 *file, bool writing, tj_bookmark *bookmark) {
         bookmark->fate = (tj_fate)fate;
 }
 
+/* An older file does not say whether its flow is past the time to measure it. */
+static void transfer_explosion(tj_h5 *file, bool writing, tj_bookmark *bookmark) {
+    int64_t kept = writing ? bookmark->explosion_kept : true;
+    if (writing || tj_h5_has_attribute(file, "explosion_kept"))
+        transfer(file, writing, (const attribute[]){{"explosion_kept", NULL, &kept}, {0}});
+    bookmark->explosion_kept = kept != 0;
+    if (writing && kept)
+        tj_explosion_put(file, bookmark->explosion);
+    else if (kept)
+        (void)tj_explosion_get(file, &bookmark->explosion);
+}
+
 static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) {
     transfer(file, writing,
              (const attribute[]){{"snapshots", NULL, &bookmark->snapshots},
@@ -82,6 +94,7 @@ static void transfer_bookmark(tj_h5 *file, bool writing, tj_bookmark *bookmark) 
                                  {"wall_seconds", &bookmark->wall_seconds, NULL},
                                  {0}});
     transfer_jet(file, writing, bookmark);
+    transfer_explosion(file, writing, bookmark);
 }
 
 /* A table's checksum is an attribute named after its parameter. */

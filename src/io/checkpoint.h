@@ -4,6 +4,7 @@
 #define TJ_IO_CHECKPOINT_H
 
 #include "diagnostics/breakout.h"
+#include "diagnostics/explosion.h"
 #include "diagnostics/jet.h"
 #include "evolve/sim.h"
 #include "io/seal.h"
@@ -21,6 +22,8 @@ typedef struct {
     double step_seconds, wall_seconds;
     tj_fate fate;
     double figures[TJ_FIGURES]; /* 0 until the breakout, and until the engine has stopped */
+    bool explosion_kept;        /* the flow has been measured, or it is too late to */
+    tj_explosion explosion;
 } tj_bookmark;
 
 /* What a checkpoint holds besides the simulation. */

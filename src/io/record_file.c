@@ -106,22 +106,39 @@ void tj_record_get_times(tj_h5 *file, tj_record *record) {
     get(file, record, false);
 }
 
+void tj_explosion_put(tj_h5 *file, tj_explosion explosion) {
+    for (const tj_explosion_field *field = tj_explosion_fields; field->key; field++) {
+        tj_h5_set_real(file, field->key, *tj_explosion_figure(&explosion, field));
+    }
+}
+
+bool tj_explosion_get(tj_h5 *file, tj_explosion *explosion) {
+    const bool stored = tj_h5_has_attribute(file, tj_explosion_fields->key);
+    for (const tj_explosion_field *field = tj_explosion_fields; field->key; field++) {
+        *tj_explosion_figure(explosion, field) =
+            stored ? tj_h5_real(file, field->key) : (double)NAN;
+    }
+    return stored;
+}
+
 tj_status tj_record_write(const tj_record *record, const tj_provenance *provenance,
-                          const char *path, tj_error *error) {
+                          tj_explosion explosion, const char *path, tj_error *error) {
     tj_h5 file = tj_h5_create(tj_path_temporary(path).text, 0);
     tj_h5_set_integer(&file, "format_version", TJ_RECORD_VERSION);
     tj_provenance_write(&file, provenance);
+    tj_explosion_put(&file, explosion);
     tj_record_put(&file, record);
     return tj_h5_close(&file) ? tj_file_commit(path, NULL, error)
                               : tj_file_abandon(path, file.cause, error);
 }
 
-tj_status tj_record_read(tj_record *record, tj_provenance *provenance, char **texts,
-                         const char *path, tj_error *error) {
+tj_status tj_record_read(tj_record *record, tj_record_heading *heading, const char *path,
+                         tj_error *error) {
     tj_h5 file = tj_h5_open(path);
     const tj_status status = tj_refuse_newer(&file, path, TJ_RECORD_VERSION, error);
     if (status == TJ_OK) {
-        *texts = tj_provenance_read(&file, provenance);
+        heading->texts = tj_provenance_read(&file, &heading->provenance);
+        heading->has_explosion = tj_explosion_get(&file, &heading->explosion);
         tj_record_get(&file, record);
     }
     if (tj_h5_close(&file) || status != TJ_OK) {

@@ -2,6 +2,7 @@
 #ifndef TJ_IO_RECORD_FILE_H
 #define TJ_IO_RECORD_FILE_H
 
+#include "diagnostics/explosion.h"
 #include "io/h5.h"
 #include "io/snapshot.h"
 #include "radiation/record/record.h"
@@ -19,14 +20,26 @@ void tj_record_get(tj_h5 *file, tj_record *record);
 /* The same with no tracks, for the ranks that only need to know when a sample is due. */
 void tj_record_get_times(tj_h5 *file, tj_record *record);
 
+/* A file from before these attributes gives NaN for each, and false. */
+void tj_explosion_put(tj_h5 *file, tj_explosion explosion);
+bool tj_explosion_get(tj_h5 *file, tj_explosion *explosion);
+
+/* What record.h5 says of its run. */
+typedef struct {
+    tj_provenance provenance;
+    char *texts; /* what that points into */
+    bool has_explosion;
+    tj_explosion explosion;
+} tj_record_heading;
+
 /* The file appears whole or not at all. */
 tj_status tj_record_write(const tj_record *record, const tj_provenance *provenance,
-                          const char *path, tj_error *error);
+                          tj_explosion explosion, const char *path, tj_error *error);
 
-/* `*texts` is what the provenance points into. It and the record are the caller's to free, whatever
- * fails. A damaged or newer file is TJ_BAD_INPUT. */
-tj_status tj_record_read(tj_record *record, tj_provenance *provenance, char **texts,
-                         const char *path, tj_error *error);
+/* The heading's texts and the record are the caller's to free, whatever fails. A damaged or newer
+ * file is TJ_BAD_INPUT. */
+tj_status tj_record_read(tj_record *record, tj_record_heading *heading, const char *path,
+                         tj_error *error);
 
 /* Says why a folder has no such file, and returns TJ_BAD_INPUT. */
 tj_status tj_record_report_missing(const char *folder, tj_error *error);

@@ -36,6 +36,11 @@ static void put_jet(FILE *out, const tj_jet_report *jet) {
     put_real(out, "cocoon_energy", jet->now.cocoon);
 }
 
+static void put_explosion(FILE *out, tj_explosion explosion) {
+    for (const tj_explosion_field *field = tj_explosion_fields; field->key; field++)
+        put_real(out, field->key, *tj_explosion_figure(&explosion, field));
+}
+
 tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error *error) {
     FILE *out = tj_file_begin(path, error);
     if (!out)
@@ -66,6 +71,7 @@ tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error
         put_real(out, "engine_stop", summary->engine_stop);
     if (summary->jet)
         put_jet(out, summary->jet);
+    put_explosion(out, summary->explosion);
     put_count(out, "retries", summary->clock.retries);
     put_count(out, "fallbacks", events[TJ_EVENT_BRACKETED] + events[TJ_EVENT_FIRST_ORDER]);
     for (int event = 0; event < TJ_EVENTS; event++)

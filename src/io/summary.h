@@ -3,6 +3,7 @@
 #define TJ_IO_SUMMARY_H
 
 #include "diagnostics/breakout.h"
+#include "diagnostics/explosion.h"
 #include "diagnostics/jet.h"
 #include "diagnostics/totals.h"
 #include "io/snapshot.h"
@@ -28,6 +29,7 @@ typedef struct {
     double observer_time;     /* NaN without time.observer_end */
     double engine_stop;       /* NaN without an engine */
     const tj_jet_report *jet; /* NULL without a star */
+    tj_explosion explosion;
     double step_seconds, wall_seconds;
     int threads, ranks;
 } tj_summary;

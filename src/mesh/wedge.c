@@ -50,3 +50,14 @@ double tj_wedge_side_sin(const tj_wedge *wedge) {
 bool tj_on_axis(double theta) {
     return theta < 1e-12 || theta > TJ_PI - 1e-12;
 }
+
+double tj_wedge_middle(const tj_wedge *wedge) {
+    return 0.5 * (wedge->lower + wedge->upper);
+}
+
+void tj_wedge_direction(const tj_wedge *wedge, double n[TJ_DIMENSIONS]) {
+    const double theta = tj_wedge_middle(wedge);
+    n[0] = sin(theta) * cos(wedge->phi);
+    n[1] = sin(theta) * sin(wedge->phi);
+    n[2] = cos(theta);
+}

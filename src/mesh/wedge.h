@@ -28,6 +28,10 @@ tj_wedge tj_wedge_sector(tj_wedge wedge, double phi, double breadth);
 
 bool tj_wedge_is_ring(const tj_wedge *wedge);
 
+/* The theta half way between its sides, and the Cartesian unit vector there. */
+double tj_wedge_middle(const tj_wedge *wedge);
+void tj_wedge_direction(const tj_wedge *wedge, double n[TJ_DIMENSIONS]);
+
 /* The mean of sin(theta) over a face in phi. */
 double tj_wedge_side_sin(const tj_wedge *wedge);
 

@@ -250,6 +250,11 @@ static bool lacks_counter_jet(const void *context) {
     return tj_profile_mean(&self->profile, &south).energy == 0;
 }
 
+static const tj_jet_profile *jet_profile(const void *context) {
+    const afterglow *self = context;
+    return &self->profile;
+}
+
 static uint64_t digest(const void *context) {
     const afterglow *self = context;
     return self->profile.grid.table.digest;
@@ -304,6 +309,7 @@ const tj_problem tj_afterglow_problem = {
     .prepare = prepare,
     .start_time = start_time,
     .lacks_counter_jet = lacks_counter_jet,
+    .jet_profile = jet_profile,
     .digest = digest,
     .notes = notes,
     .release = release,

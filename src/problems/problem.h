@@ -5,6 +5,7 @@
 
 #include "base/notes.h"
 #include "evolve/sim.h"
+#include "problems/jet_profile.h"
 
 /* What every production preset begins with. With the declared defaults, it is the one scheme that
  * the gate checks. */
@@ -49,6 +50,8 @@ typedef struct {
     double (*star_radius)(const void *self);
     /* Optional, after `configure`: whether the gas has a jet in the north and none in the south. */
     bool (*lacks_counter_jet)(const void *self);
+    /* Optional, after `configure`: a jet that is stated, and so need not be measured. */
+    const tj_jet_profile *(*jet_profile)(const void *self);
     /* Optional: a checksum of what `prepare` read from problem.file, which a resume must match. */
     uint64_t (*digest)(const void *self);
     /* Optional: what the user should be told of that file. */

@@ -42,12 +42,14 @@ tj_status tj_observation_open(tj_observation *observation, const char *folder, t
         return tj_record_report_missing(folder, error);
     }
     tj_record record = {0};
-    tj_provenance provenance = {0};
-    char *texts = NULL;
-    tj_status status = tj_record_read(&record, &provenance, &texts, path.text, error);
+    tj_record_heading heading = {0};
+    tj_status status = tj_record_read(&record, &heading, path.text, error);
     if (status == TJ_OK) {
-        observation->verified = provenance.verified;
-        status = read_config(&observation->config, provenance.parameters, error);
+        observation->verified = heading.provenance.verified;
+        observation->explosion = heading.has_explosion
+                                     ? heading.explosion
+                                     : tj_explosion_of_record(&record, &heading.provenance);
+        status = read_config(&observation->config, heading.provenance.parameters, error);
     }
     if (status == TJ_OK) {
         observation->history = tj_emitter_history_alloc(&record, error);
@@ -57,7 +59,7 @@ tj_status tj_observation_open(tj_observation *observation, const char *folder, t
         observation->own_curves = tj_curves_of_record(&record, &observation->config, error);
         status = observation->own_curves ? TJ_OK : TJ_FAILED;
     }
-    free(texts);
+    free(heading.texts);
     tj_record_free(&record);
     return status;
 }

@@ -12,6 +12,7 @@
 #include "io/lightcurve.h"
 #include "io/record_file.h"
 #include "io/structure.h"
+#include "run/explosion.h"
 #include "run/observer_end.h"
 #include "run/resume.h"
 
@@ -48,7 +49,7 @@ tj_status tj_outputs_open(tj_outputs *outputs, const char *folder, const tj_setu
                           const tj_sim *sim, bool verified, tj_error *error) {
     outputs->folder = folder;
     outputs->sim = sim;
-    outputs->radiation = &setup->radiation;
+    outputs->setup = setup;
     outputs->build_id = tj_build_id_read();
     outputs->parameters = tj_setup_print(setup);
     outputs->totals = tj_sim_totals(sim);
@@ -93,12 +94,16 @@ static tj_status write_snapshot(const tj_outputs *outputs, const char *path, tj_
     return status == TJ_OK ? tj_snapshot_save(outputs->sim, provenance, path, error) : status;
 }
 
-static tj_status write_light(const tj_outputs *outputs, tj_error *error) {
+static tj_explosion explosion_of(const tj_outputs *outputs) {
+    return tj_explosion_of_run(&outputs->record.bookmark, outputs->setup, outputs->sim);
+}
+
+static tj_status write_light(const tj_outputs *outputs, tj_explosion explosion, tj_error *error) {
     const tj_checkpoint *state = &outputs->record;
     const tj_path path = tj_path_in(outputs->folder, TJ_FILE_RECORD);
-    if (tj_record_write(state->light, &state->provenance, path.text, error) != TJ_OK)
+    if (tj_record_write(state->light, &state->provenance, explosion, path.text, error) != TJ_OK)
         return TJ_FAILED;
-    tj_curves *curves = tj_curves_of_record(state->light, outputs->radiation, error);
+    tj_curves *curves = tj_curves_of_record(state->light, &outputs->setup->radiation, error);
     const tj_status status =
         curves ? tj_lightcurve_write(curves, state->provenance.verified, outputs->folder, error)
                : TJ_FAILED;
@@ -109,7 +114,8 @@ static tj_status write_light(const tj_outputs *outputs, tj_error *error) {
 static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) {
     if (!outputs->record.light)
         return TJ_OK;
-    return agreed(outputs, leads(outputs) ? write_light(outputs, error) : TJ_OK, error);
+    const tj_explosion explosion = explosion_of(outputs);
+    return agreed(outputs, leads(outputs) ? write_light(outputs, explosion, error) : TJ_OK, error);
 }
 
 tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error) {
@@ -171,9 +177,9 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
     const tj_sim *sim = outputs->sim;
     const bool has_star = outputs->star_radius > 0;
     const tj_jet_report jet = has_star ? tj_outputs_jet(outputs) : (tj_jet_report){0};
-    const double observer_time = outputs->observer_ends
-                                     ? tj_observer_time(outputs->radiation, outputs->record.light)
-                                     : (double)NAN;
+    const double observer_time =
+        outputs->observer_ends ? tj_observer_time(&outputs->setup->radiation, outputs->record.light)
+                               : (double)NAN;
     const tj_summary summary = {.status = status,
                                 .provenance = outputs->record.provenance,
                                 .clock = sim->clock,
@@ -184,6 +190,7 @@ tj_status tj_outputs_summary(const tj_outputs *outputs, const char *status, tj_e
                                 .observer_time = observer_time,
                                 .engine_stop = tj_engine_stop(sim),
                                 .jet = has_star ? &jet : NULL,
+                                .explosion = explosion_of(outputs),
                                 .step_seconds = outputs->record.bookmark.step_seconds,
                                 .wall_seconds = outputs->record.bookmark.wall_seconds,
                                 .threads = tj_machine_threads(),

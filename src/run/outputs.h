@@ -12,7 +12,7 @@
 typedef struct {
     const char *folder;
     const tj_sim *sim;
-    const tj_radiation_config *radiation;
+    const tj_setup *setup;
     tj_build_id build_id;
     char *parameters;
     tj_checkpoint record; /* the provenance, the bookmark and the light, as they stand */

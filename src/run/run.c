@@ -14,6 +14,7 @@
 #include "radiation/record/emitter_history.h"
 #include "radiation/record/recorder.h"
 #include "run/doubts.h"
+#include "run/explosion.h"
 #include "run/observer_end.h"
 #include "run/opening.h"
 #include "run/signals.h"
@@ -34,6 +35,8 @@ static bool finished(const tj_run_state *run) {
 /* Sees the state that this process starts from, and the state after each real step. */
 static tj_status observe(tj_run_state *run, tj_error *error) {
     tj_star_watch(run);
+    if (run->options->directory)
+        tj_explosion_watch(&run->outputs.record.bookmark, run->setup, run->sim);
     if (run->outputs.record.light &&
         tj_recorder_watch(&run->light, &run->setup->radiation.recording, run->sim, error) != TJ_OK)
         return TJ_FAILED;
