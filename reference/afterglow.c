@@ -147,7 +147,7 @@ static const char *print(const double *values, FILE *out) {
     const ref_afterglow source = {values[ENERGY],
                                   values[DENSITY],
                                   {values[EPSILON_E], values[EPSILON_B], values[P], values[XI],
-                                   values[DISTANCE], values[REDSHIFT]}};
+                                   values[DISTANCE], values[REDSHIFT], 0}};
     if (!(ref_afterglow_lorentz(&source, fmax(values[FROM], values[TO])) > 3)) {
         return "by the last time the shock's Lorentz factor is below 3, where this solution fails";
     }

@@ -6,9 +6,12 @@
  *
  *   gamma_m = (p - 2) / (p - 1) epsilon_e e / (xi n m c^2),   B^2 = 8 pi epsilon_B e.
  *
- * Radiation adds the same 1 / gamma_max to every electron's 1 / gamma. So with w between 0 and 1,
+ * Radiation adds the same 1 / gamma_c to every electron's 1 / gamma. So with w between 0 and 1,
  *
- *   1 / gamma = w / gamma_m + 1 / gamma_max,   dN = (p - 1) xi n w^(p - 2) dw.
+ *   1 / gamma = w / gamma_m + 1 / gamma_c,   dN = (p - 1) xi n w^(p - 2) dw.
+ *
+ * With a gamma_max, w begins at gamma_m / gamma_max, and reference/synchrotron.h gives gamma_m and
+ * what replaces xi n.
  *
  * One electron gives P = sqrt(3) q^3 B / (m c^2) <sin(a) F(x / sin(a))>, averaged over pitch angles
  * a, where x = 4 pi m c nu / (3 q B gamma^2). Then
@@ -38,7 +41,8 @@ bool ref_kernel_tabulate(ref_kernel *kernel);
 typedef struct {
     const ref_kernel *kernel;
     ref_emission emission;
-    double node[REF_ENERGIES], weight[REF_ENERGIES]; /* a rule for (p - 1) w^(p - 2) dw */
+    double node[REF_ENERGIES], weight[REF_ENERGIES];           /* a rule for (p - 1) w^(p - 2) dw */
+    double even_node[REF_ENERGIES], even_weight[REF_ENERGIES]; /* and for dx, both from 0 to 1 */
 } ref_electrons;
 
 /* `kernel` must outlast them. False without memory. */
@@ -46,9 +50,15 @@ bool ref_electrons_prepare(ref_electrons *electrons, const ref_kernel *kernel,
                            ref_emission emission);
 
 /* Here and below, the gas's `age` is the time that its present field would take to cool the
- * electrons as far as they have cooled: 1 / gamma_max = sigma B^2 age / (6 pi m c).
- * This gives gamma_m / gamma_max. */
+ * electrons as far as they have cooled: 1 / gamma_c = sigma B^2 age / (6 pi m c).
+ * This gives gamma_m / gamma_c. */
 double ref_electrons_cooling(const ref_emission *emission, ref_plasma gas);
+
+/* The share of the electrons' energy that they radiate, given their gamma_m / gamma_c: that which
+ * they had above gamma_c. Without a gamma_max it is min(1, cooling^(p - 2)) (Sari & Esin 2001, ApJ
+ * 548, 787). With one, both limits of the integral are lowered from gamma to gamma gamma_max /
+ * (gamma + gamma_max). */
+double ref_electrons_radiated(double p, ref_power_law law, double cooling);
 
 /* The age at which electrons begin to lack the energy to shine at `frequency`, or to lose the
  * energy gamma_m, whichever comes first. */

@@ -66,12 +66,17 @@ static double compton_factor(const ray *r, double time) {
     }
     const ref_emission *emission = &r->source->emission;
     const double k = r->explosion.slope;
-    const double cooling =
-        ref_electrons_cooling(emission, element_at(r, time, M_LN2 * (4 - k) / (3 - k)).plasma);
+    const ref_plasma halfway = element_at(r, time, M_LN2 * (4 - k) / (3 - k)).plasma;
+    ref_plasma fresh = element_at(r, time, 0).plasma;
+    /* gamma_m / gamma_c goes as the age times e^2 / n. */
+    fresh.age =
+        halfway.age * gsl_pow_2(halfway.heat / fresh.heat) * fresh.density / halfway.density;
+    const double cooling = ref_electrons_cooling(emission, fresh);
+    const ref_power_law law = ref_power_law_of(emission, fresh);
     double factor = 1;
     double before = 0;
     for (int round = 0; round < COMPTON_ROUNDS && factor - before > 1e-5 * factor; round++) {
-        const double radiated = pow(fmin(1, cooling * factor), emission->p - 2);
+        const double radiated = ref_electrons_radiated(emission->p, law, cooling * factor);
         before = factor;
         factor = 0.5 + sqrt(0.25 + radiated * emission->epsilon_e / emission->epsilon_b);
     }

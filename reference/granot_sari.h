@@ -9,9 +9,10 @@
  *
  * Inverse Compton cooling multiplies that by the 1 + Y of the time of emission, where
  *
- *   Y (1 + Y) = (epsilon_e / epsilon_B) min(1, (gamma_m / gamma_max)^(p - 2))
+ *   Y (1 + Y) = (epsilon_e / epsilon_B) ref_electrons_radiated
  *
- * for the gas that halves the shocked mass. Its gamma_max includes the factor 1 + Y. */
+ * for the power law at the shock, scaled in gamma to the mean energy of the gas that halves the
+ * shocked mass, and with that gas's gamma_c, which includes the factor 1 + Y. */
 #ifndef REF_GRANOT_SARI_H
 #define REF_GRANOT_SARI_H
 

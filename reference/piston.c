@@ -136,7 +136,7 @@ static const char *print(const double *values, FILE *out) {
     ref_piston_source source = {.density = values[DENSITY],
                                 .cone = values[CONE],
                                 .emission = {values[EPSILON_E], values[EPSILON_B], values[P],
-                                             values[SHARE], values[DISTANCE], 0}};
+                                             values[SHARE], values[DISTANCE], 0, 0}};
     const ref_piston *piston = &source.piston;
     if (values[P] <= 2 || source.cone > M_PI || !ref_piston_solve(values[SPEED], &source.piston)) {
         return "speed must be from 0.001 to 0.9999, p above 2, and cone at most pi";

@@ -5,6 +5,7 @@
 #define FIELD(name) offsetof(tj_radiation_config, name)
 
 static const char *const models[] = {"full", "simple", NULL};
+static const char *const dust_laws[] = {"smc", "lmc", "mw", NULL};
 
 static const char shining[] = "radiation.frequencies";
 static const char reversed[] = "radiation.frequencies and radiation.reverse_shock";
@@ -29,8 +30,11 @@ const tj_param tj_radiation_params[] = {
      "The share of shocked gas's thermal energy in the magnetic field.", TJ_PARAM_REAL,
      .range = "[1e-20, 1]", .needs = shining},
     {"radiation.p", FIELD(physics[TJ_FORWARD].p), "2.5",
-     "The index of the electrons' power law in energy.", TJ_PARAM_REAL, .range = "(2, 10]",
-     .needs = shining},
+     "The index of the electrons' power law in energy; 2 or less needs gamma_max.", TJ_PARAM_REAL,
+     .range = "[1.1, 10]", .needs = shining},
+    {"radiation.gamma_max", FIELD(physics[TJ_FORWARD].gamma_max), "inf",
+     "The highest Lorentz factor that the shock gives to electrons.", TJ_PARAM_REAL,
+     .range = "[100, inf]", .needs = shining},
     {"radiation.xi", FIELD(physics[TJ_FORWARD].xi), "1",
      "The fraction of electrons that are accelerated.", TJ_PARAM_REAL, .range = "[1e-20, 1]",
      .needs = shining},
@@ -50,7 +54,10 @@ const tj_param tj_radiation_params[] = {
      "As epsilon_b, behind the reverse shock.", TJ_PARAM_REAL, .range = "[1e-20, 1]",
      .needs = reversed},
     {"radiation.reverse_p", FIELD(physics[TJ_REVERSE].p), "2.5", "As p, behind the reverse shock.",
-     TJ_PARAM_REAL, .range = "(2, 10]", .needs = reversed},
+     TJ_PARAM_REAL, .range = "[1.1, 10]", .needs = reversed},
+    {"radiation.reverse_gamma_max", FIELD(physics[TJ_REVERSE].gamma_max), "inf",
+     "As gamma_max, behind the reverse shock.", TJ_PARAM_REAL, .range = "[100, inf]",
+     .needs = reversed},
     {"radiation.reverse_xi", FIELD(physics[TJ_REVERSE].xi), "1", "As xi, behind the reverse shock.",
      TJ_PARAM_REAL, .range = "[1e-20, 1]", .needs = reversed},
     {"radiation.energy_scale", FIELD(energy_scale), "1",
@@ -63,6 +70,16 @@ const tj_param tj_radiation_params[] = {
      TJ_DIM_LENGTH, .range = "(0, inf)", .needs = shining},
     {"radiation.redshift", FIELD(redshift), "0", "The source's redshift.", TJ_PARAM_REAL,
      .range = "[0, 1000]", .needs = shining},
+    {"radiation.ebv_galaxy", FIELD(ebv_galaxy), "0",
+     "The reddening E(B-V) by dust in the Galaxy, in magnitudes, with R_V = 3.1.", TJ_PARAM_REAL,
+     .range = "[0, 10]", .needs = shining},
+    {"radiation.ebv_host", FIELD(ebv_host), "0",
+     "The reddening E(B-V) by dust at the source's redshift, in magnitudes.", TJ_PARAM_REAL,
+     .range = "[0, 10]", .needs = shining},
+    {"radiation.dust_host", FIELD(dust_host), "smc",
+     "The host's dust is like that of the Small or Large Magellanic Cloud, or the Milky Way.",
+     TJ_PARAM_CHOICE, .choices = dust_laws,
+     .needs = "radiation.frequencies and radiation.ebv_host"},
     {"radiation.counter_jet", FIELD(counter_jet), "true",
      "Add the mirror image of a domain that ends at or before the equator.", TJ_PARAM_BOOL,
      .needs = shining},
@@ -97,9 +114,16 @@ const tj_param tj_radiation_params[] = {
 /* The most points that light curves may have, all together. */
 static const double most_points = 1e7;
 
+/* The tables for a gamma_max reach this far. */
+static const double highest_gamma = 1e15;
+
 double tj_recording_interval(const tj_recording *recording) {
     const double least_interval = 1e-3; /* it bounds the record's size */
     return fmax(recording->sample_interval, least_interval);
+}
+
+bool tj_has_gamma_max(const tj_microphysics *physics) {
+    return physics->gamma_max > 0 && isfinite(physics->gamma_max);
 }
 
 bool tj_radiation_wanted(const tj_radiation_config *config) {
@@ -111,13 +135,22 @@ int tj_radiation_bins(const tj_radiation_config *config) {
     return (int)fmax(1, ceil(bins - 1e-9));
 }
 
-static tj_status check_shares(const tj_microphysics *physics, const char *prefix, tj_error *error) {
-    if (physics->epsilon_e + physics->epsilon_b <= 1) {
-        return TJ_OK;
+static void check_physics(const tj_microphysics *physics, const char *prefix, tj_error *error) {
+    if (physics->epsilon_e + physics->epsilon_b > 1) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "radiation.%sepsilon_e and radiation.%sepsilon_b add up to more than 1",
+                     prefix, prefix);
     }
-    return tj_error_add(error, TJ_BAD_INPUT,
-                        "radiation.%sepsilon_e and radiation.%sepsilon_b add up to more than 1",
-                        prefix, prefix);
+    if (physics->p <= 2 && !tj_has_gamma_max(physics)) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "radiation.%sp = %g is 2 or less, so the electrons need a highest Lorentz "
+                     "factor; a usual value is radiation.%sgamma_max=1e8",
+                     prefix, physics->p, prefix);
+    }
+    if (tj_has_gamma_max(physics) && physics->gamma_max > highest_gamma) {
+        tj_error_add(error, TJ_BAD_INPUT, "radiation.%sgamma_max is at most %g, or inf for none",
+                     prefix, highest_gamma);
+    }
 }
 
 tj_status tj_radiation_check(const tj_radiation_config *config, tj_error *error) {
@@ -128,8 +161,8 @@ tj_status tj_radiation_check(const tj_radiation_config *config, tj_error *error)
     if (config->theta_obs.count == 0) {
         tj_error_add(error, TJ_BAD_INPUT, "radiation.theta_obs needs at least one angle");
     }
-    check_shares(&config->physics[TJ_FORWARD], "", error);
-    check_shares(&config->physics[TJ_REVERSE], "reverse_", error);
+    check_physics(&config->physics[TJ_FORWARD], "", error);
+    check_physics(&config->physics[TJ_REVERSE], "reverse_", error);
     if (config->model == TJ_MODEL_SIMPLE && (config->reverse_shock || config->inverse_compton)) {
         tj_error_add(error, TJ_BAD_INPUT, "radiation.%s needs radiation.model = full",
                      config->reverse_shock ? "reverse_shock" : "inverse_compton");

@@ -7,6 +7,9 @@
 
 typedef enum { TJ_MODEL_FULL, TJ_MODEL_SIMPLE } tj_radiation_model;
 
+/* Dust like that of the Small or the Large Magellanic Cloud, or of the Milky Way. */
+typedef enum { TJ_DUST_SMC, TJ_DUST_LMC, TJ_DUST_MW } tj_dust_law;
+
 /* The two kinds of gas that shine: the medium behind the forward shock, and the source's own matter
  * behind the reverse one. */
 typedef enum { TJ_FORWARD, TJ_REVERSE, TJ_SHOCKS } tj_shock_kind;
@@ -14,8 +17,9 @@ typedef enum { TJ_FORWARD, TJ_REVERSE, TJ_SHOCKS } tj_shock_kind;
 typedef struct {
     double epsilon_e; /* the share of the thermal energy in accelerated electrons, */
     double epsilon_b; /* and in the magnetic field */
-    double p;         /* their distribution falls as gamma^-p, with p > 2 */
+    double p;         /* their distribution falls as gamma^-p */
     double xi;        /* the fraction of the electrons that are accelerated */
+    double gamma_max; /* the highest before they cool; infinite or 0 for none, which needs p > 2 */
 } tj_microphysics;
 
 /* How the flow is recorded. These are fixed once a run has begun. */
@@ -36,6 +40,8 @@ typedef struct {
     double energy_scale, density_scale;
     double distance; /* luminosity distance */
     double redshift;
+    double ebv_galaxy, ebv_host; /* E(B - V), in magnitudes */
+    tj_dust_law dust_host;
     bool counter_jet;
     double time_min, time_max; /* the observer's */
     int bins_per_decade;
@@ -45,6 +51,8 @@ typedef struct {
 } tj_radiation_config;
 
 extern const tj_param tj_radiation_params[];
+
+bool tj_has_gamma_max(const tj_microphysics *physics);
 
 bool tj_radiation_wanted(const tj_radiation_config *config);
 

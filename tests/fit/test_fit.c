@@ -51,20 +51,21 @@ static tj_status observe(const tj_emitter_history *history, const tj_radiation_c
     return tj_radiation_check(config, error);
 }
 
-static const tj_radiation_config guess = {.frequencies = {1, {1e9}},
-                                          .theta_obs = {1, {0}},
-                                          .physics = {{0.1, 0.01, 2.5, 1}, {0.1, 0.01, 2.5, 1}},
-                                          .energy_scale = 1,
-                                          .density_scale = 1,
-                                          .time_min = 1,
-                                          .time_max = 1e10};
+static const tj_radiation_config guess = {
+    .frequencies = {1, {1e9}},
+    .theta_obs = {1, {0}},
+    .physics = {{0.1, 0.01, 2.5, 1, INFINITY}, {0.1, 0.01, 2.5, 1, INFINITY}},
+    .energy_scale = 1,
+    .density_scale = 1,
+    .time_min = 1,
+    .time_max = 1e10};
 
 static tj_radiation_config truth(void) {
     tj_radiation_config config = guess;
     config.theta_obs.value[0] = 0.4;
     config.energy_scale = 0.3;
     config.density_scale = 0.01;
-    config.physics[TJ_FORWARD] = (tj_microphysics){0.03, 0.002, 2.2, 1};
+    config.physics[TJ_FORWARD] = (tj_microphysics){0.03, 0.002, 2.2, 1, INFINITY};
     return config;
 }
 

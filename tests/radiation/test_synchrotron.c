@@ -71,7 +71,7 @@ START_TEST(test_deep_newtonian_emission_follows_the_energy) {
         const double faster = power_at(1e9);
         shock(1.0001, 1e3);
         const double slow = power_at(1e9);
-        choose((tj_radiation_model)model, (tj_microphysics){0.1, 0.01, 2.5, 0.5});
+        choose((tj_radiation_model)model, (tj_microphysics){0.1, 0.01, 2.5, 0.5, INFINITY});
         assert_close(power_at(1e9), slow, 1e-12);
         assert_close(log(faster / slow), (1 + 3.5 / 4) * log(4), 1e-3);
     }
@@ -87,7 +87,7 @@ START_TEST(test_the_accelerated_fraction_is_degenerate) {
         choose(model, usual);
         fill(32, 0.5, 131072, 0.125);
         const double plain = power_at(frequency);
-        choose(model, (tj_microphysics){0.1 / 8, 0.01 / 8, 2.5, 1.0 / 8});
+        choose(model, (tj_microphysics){0.1 / 8, 0.01 / 8, 2.5, 1.0 / 8, INFINITY});
         fill(256, 4, 131072, 0.125);
         assert_close(power_at(frequency), plain, 1e-9);
     }
@@ -118,8 +118,8 @@ START_TEST(test_the_full_spectrum_is_that_of_the_reference) {
         const double p = 2.05 + 0.6 * k;
         ref_electrons electrons;
         ck_assert(
-            ref_electrons_prepare(&electrons, &kernel, (ref_emission){0.1, 0.01, p, 1, 1, 0}));
-        choose(TJ_MODEL_FULL, (tj_microphysics){0.1, 0.01, p, 1});
+            ref_electrons_prepare(&electrons, &kernel, (ref_emission){0.1, 0.01, p, 1, 1, 0, 0}));
+        choose(TJ_MODEL_FULL, (tj_microphysics){0.1, 0.01, p, 1, INFINITY});
         for (int age = -8; age <= 8; age += 2) {
             const ref_plasma gas = {400, 4e6, pow(10, age)};
             fill(gas.density, gas.heat * rest_energy, gas.age, 1e-18);
@@ -143,7 +143,58 @@ START_TEST(test_the_full_spectrum_is_that_of_the_reference) {
 }
 END_TEST
 
-TEST_SUITE("synchrotron", test_the_simple_breaks_have_their_textbook_values_and_slopes,
+/* The largest error of a spectrum, and the mean of the signed ones. */
+typedef struct {
+    double worst, sum;
+    int count;
+} errors;
+
+static void note(errors *seen, double value, double exact) {
+    seen->worst = fmax(seen->worst, fabs(value / exact - 1));
+    seen->sum += value / exact - 1;
+    seen->count++;
+}
+
+/* From the radio to three times the frequency of gamma_max, in a field of 39 G. */
+static void compare_cut_off(const ref_electrons *electrons, ref_plasma gas, errors *seen) {
+    fill(gas.density, gas.heat * rest_energy, gas.age, 1e-18);
+    const double highest = 1.5 * 2.799e6 * 38.9 * tj_square(electrons->emission.gamma_max);
+    for (int k = 0; k < 12; k++) {
+        const double frequency = 3 * highest * exp(-0.3 * k * k);
+        const ref_coefficients exact = mean_of(electrons, gas, frequency);
+        tj_crossing whole = {.to = 1};
+        tj_synchrotron_cross(&physics, &layer, 0, (tj_ray){log2(frequency), 1, true}, &whole);
+        note(seen, power_at(frequency), 4 * TJ_PI * exact.emission);
+        note(seen, whole.optical_depth, exact.absorption);
+    }
+}
+
+/* The mean gamma is 1.8e6, or 180, which is deep Newtonian for the lowest p. */
+START_TEST(test_a_cut_off_spectrum_is_that_of_the_reference) {
+    static ref_kernel kernel;
+    ck_assert(ref_kernel_tabulate(&kernel));
+    const double indices[] = {1.1, 1.6, 2, 4};
+    const struct { double gamma_max, density; } ranges[] = {{1e7, 400}, {1e11, 400}, {1e6, 4e6}};
+    for (int k = 0; k < 12; k++) {
+        const double p = indices[k / 3];
+        const double gamma_max = ranges[k % 3].gamma_max;
+        ref_electrons electrons;
+        ck_assert(ref_electrons_prepare(&electrons, &kernel,
+                                        (ref_emission){0.1, 0.01, p, 1, 1, 0, gamma_max}));
+        choose(TJ_MODEL_FULL, (tj_microphysics){0.1, 0.01, p, 1, gamma_max});
+        errors seen = {0};
+        for (int age = -8; age <= 7; age += 5) {
+            compare_cut_off(&electrons, (ref_plasma){ranges[k % 3].density, 4e6, pow(10, age)},
+                            &seen);
+        }
+        ck_assert_double_le(seen.worst, 0.05);
+        ck_assert_double_le(fabs(seen.sum / seen.count), 0.01);
+    }
+}
+END_TEST
+
+TEST_SUITE("synchrotron", test_a_cut_off_spectrum_is_that_of_the_reference,
+           test_the_simple_breaks_have_their_textbook_values_and_slopes,
            test_deep_newtonian_emission_follows_the_energy,
            test_the_accelerated_fraction_is_degenerate,
            test_the_full_spectrum_is_that_of_the_reference)

@@ -1,8 +1,8 @@
 #include "reference/afterglow.h"
 #include "tests/suite.h"
 
-static const ref_afterglow slow = {1e53, 1, {0.1, 1e-6, 2.5, 1, 1e28, 0}};
-static const ref_afterglow fast = {1e53, 1e4, {0.5, 0.5, 2.5, 0.01, 1e28, 0}};
+static const ref_afterglow slow = {1e53, 1, {0.1, 1e-6, 2.5, 1, 1e28, 0, 0}};
+static const ref_afterglow fast = {1e53, 1e4, {0.5, 0.5, 2.5, 0.01, 1e28, 0, 0}};
 
 /* F goes as time^temporal frequency^spectral. */
 static void assert_closure(const ref_afterglow *source, double frequency, double temporal,

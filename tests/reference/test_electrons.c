@@ -14,7 +14,8 @@ static ref_kernel kernel;
 static ref_electrons electrons_with(double p) {
     ref_electrons electrons;
     ck_assert(ref_kernel_tabulate(&kernel));
-    ck_assert(ref_electrons_prepare(&electrons, &kernel, (ref_emission){0.1, 0.01, p, 0.5, 1, 0}));
+    ck_assert(
+        ref_electrons_prepare(&electrons, &kernel, (ref_emission){0.1, 0.01, p, 0.5, 1, 0, 0}));
     return electrons;
 }
 
@@ -74,7 +75,7 @@ static ref_collision collision_of(double speed, ref_emission emission) {
 /* Soon after the collision is seen, the disc has the area 2 pi r c T, and is half as deep on
  * average as at its centre. */
 START_TEST(test_an_uncooled_collision_shines_as_its_volume) {
-    const ref_collision source = collision_of(0.95, (ref_emission){0.1, 1e-8, 2.5, 1, 1e28, 0});
+    const ref_collision source = collision_of(0.95, (ref_emission){0.1, 1e-8, 2.5, 1, 1e28, 0, 0});
     const ref_wave *shock = &source.flow.left;
     const double v = shock->star.v;
     const double doppler = sqrt((1 + v) / (1 - v));
@@ -92,7 +93,7 @@ END_TEST
 
 /* In the gas's frame, each area of the shock radiates all that it gives to electrons. */
 START_TEST(test_a_collision_that_cools_fast_radiates_the_electrons_energy) {
-    const ref_collision source = collision_of(0.95, (ref_emission){0.5, 0.5, 3, 1e-8, 1e28, 0});
+    const ref_collision source = collision_of(0.95, (ref_emission){0.5, 0.5, 3, 1e-8, 1e28, 0, 0});
     const ref_wave *shock = &source.flow.left;
     const double v = shock->star.v;
     const double doppler = sqrt((1 + v) / (1 - v));

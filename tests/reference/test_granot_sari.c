@@ -40,7 +40,7 @@ static table_row table_for(bool wind, double p) {
         pow(p - 1, 1.2) / ((3 * p - 1) * pow(3 * p + 2, 0.2)) / e * pow(epsilon_b, 0.4);
     const double b = sqrt(epsilon_b);
     const double n = thinness;
-    const ref_emission emission = {epsilon_e, epsilon_b, p, 1, 1e28, 0};
+    const ref_emission emission = {epsilon_e, epsilon_b, p, 1, 1e28, 0, 0};
     if (wind) {
         return (table_row){
             {1e52, n * unit_wind, 2, emission, false, false},
@@ -90,12 +90,12 @@ START_TEST(test_the_published_table_is_reproduced) {
 }
 END_TEST
 
-static const ref_gs_source fast = {1e53, 1e3, 0, {0.5, 0.1, 2.5, 1e-6, 1e28, 0}, false, false};
+static const ref_gs_source fast = {1e53, 1e3, 0, {0.5, 0.1, 2.5, 1e-6, 1e28, 0, 0}, false, false};
 
 START_TEST(test_the_other_orders_of_the_breaks_have_their_slopes) {
     ck_assert(ref_kernel_tabulate(&kernel));
-    const ref_gs_source dense = {1e53, 1e4, 0, {0.5, 0.3, 2.5, 1, 1e28, 0}, false, false};
-    const ref_gs_source tepid = {1e53, 1e4, 0, {1e-6, 1e-8, 2.5, 1, 1e28, 0}, false, false};
+    const ref_gs_source dense = {1e53, 1e4, 0, {0.5, 0.3, 2.5, 1, 1e28, 0, 0}, false, false};
+    const ref_gs_source tepid = {1e53, 1e4, 0, {1e-6, 1e-8, 2.5, 1, 1e28, 0, 0}, false, false};
     ref_gs_source clear = dense;
     clear.transparent = true;
     ck_assert_double_eq_tol(slope_of(dense, 1e5), 2, 0.01);
@@ -109,7 +109,7 @@ END_TEST
 /* Above every break the electrons radiate what they are given, whichever break is the higher. */
 START_TEST(test_fast_cooling_ends_on_the_asymptote_of_slow_cooling) {
     ck_assert(ref_kernel_tabulate(&kernel));
-    ref_gs_source quick = {1e53, 1e4, 0, {0.5, 0.1, 2.5, 1, 1e28, 0}, false, false};
+    ref_gs_source quick = {1e53, 1e4, 0, {0.5, 0.1, 2.5, 1, 1e28, 0, 0}, false, false};
     ref_gs_source slow = quick;
     slow.density = 1e-4;
     assert_close(flux_of(quick, 1e30, 100), flux_of(slow, 1e30, 100), 5e-3);
@@ -124,7 +124,7 @@ START_TEST(test_compton_cooling_takes_its_share) {
 
     /* In slow cooling a large Y goes as (epsilon_e^(p - 1) epsilon_B^(p - 3))^(1 / (4 - p)), and
      * without it the flux goes as epsilon_e^(p - 1). */
-    ref_gs_source slow = {1e53, 1, 0, {0.1, 1e-14, 2.5, 1, 1e28, 0}, false, true};
+    ref_gs_source slow = {1e53, 1, 0, {0.1, 1e-14, 2.5, 1, 1e28, 0, 0}, false, true};
     const double flux = flux_of(slow, 1e40, 100);
     slow.emission.epsilon_e *= 4;
     assert_close(flux_of(slow, 1e40, 100) / flux, 2, 5e-3);
@@ -134,7 +134,7 @@ END_TEST
 /* Between the breaks, the simple model differs by a constant factor alone. */
 START_TEST(test_the_image_is_that_of_the_integral_over_volume) {
     ck_assert(ref_kernel_tabulate(&kernel));
-    const ref_afterglow simple = {1e53, 1, {0.01, 1e-10, 2.5, 1, 1e28, 1}};
+    const ref_afterglow simple = {1e53, 1, {0.01, 1e-10, 2.5, 1, 1e28, 1, 0}};
     const ref_gs_source full = {1e53, 1, 0, simple.emission, false, false};
     const ref_disc disc = ref_gs_image(&full, &kernel, 1e19, 10);
     assert_close(ref_gs_lorentz(&full, 10), ref_afterglow_lorentz(&simple, 10), 1e-5);

@@ -60,7 +60,7 @@ START_TEST(test_the_shell_holds_the_swept_mass_and_the_pistons_work) {
 END_TEST
 
 static ref_piston_source source_of(double speed, double cone) {
-    return (ref_piston_source){solved(speed), 1, cone, {0.1, 1e-5, 2.5, 1, 1e28, 0}};
+    return (ref_piston_source){solved(speed), 1, cone, {0.1, 1e-5, 2.5, 1, 1e28, 0, 0}};
 }
 
 START_TEST(test_the_flux_has_its_known_value_and_rises_as_time_cubed) {

@@ -31,13 +31,13 @@ typedef struct {
 
 static const regime regimes[REGIMES] = {
     {"slow",
-     {1e53, 1, {0.01, 1e-5, INDEX, 1, 1e28, 0}},
+     {1e53, 1, {0.01, 1e-5, INDEX, 1, 1e28, 0, 0}},
      {{"below both breaks", 1e7, 0.5},
       {"between the breaks", 1e17, 3 * (1 - INDEX) / 4},
       {"above both breaks", 1e26, (2 - 3 * INDEX) / 4}},
      false},
     {"fast",
-     {1e53, 1, {0.5, 0.5, INDEX, 0.01, 1e28, 1}},
+     {1e53, 1, {0.5, 0.5, INDEX, 0.01, 1e28, 1, 0}},
      {{"below both breaks", 1e9, 1.0 / 6},
       {"between the breaks", 1e17, -0.25},
       {"above both breaks", 1e26, (2 - 3 * INDEX) / 4}},

@@ -7,7 +7,7 @@
 #include "verify/norms.h"
 #include "verify/staged_wave.h"
 
-static const ref_afterglow source = {1e53, 1, {0.1, 1e-6, 2.5, 1, 1e28, 0}};
+static const ref_afterglow source = {1e53, 1, {0.1, 1e-6, 2.5, 1, 1e28, 0, 0}};
 static const ref_explosion explosion = {1e53 / TJ_UNIT_ENERGY, 1 / TJ_UNIT_NUMBER_DENSITY, 0};
 static const double frequency = 1e21; /* between the breaks */
 static const double most_missed = 0.3;

@@ -53,11 +53,12 @@ static double last_time(const tj_emitter_history *history, const tj_radiation_co
 }
 
 static tj_fit_request request(const char *free, const char *fluxes, const char *centroids) {
-    const tj_radiation_config start = {.theta_obs = {1, {0.08}},
-                                       .physics = {{0.1, 0.01, 2.8, 1}, {0.1, 0.01, 2.8, 1}},
-                                       .energy_scale = 1,
-                                       .density_scale = 1,
-                                       .distance = 1e22};
+    const tj_radiation_config start = {
+        .theta_obs = {1, {0.08}},
+        .physics = {{0.1, 0.01, 2.8, 1, INFINITY}, {0.1, 0.01, 2.8, 1, INFINITY}},
+        .energy_scale = 1,
+        .density_scale = 1,
+        .distance = 1e22};
     return (tj_fit_request){{NULL, shine, last_time}, start, free, fluxes, centroids};
 }
 

@@ -12,7 +12,7 @@
 enum { CELLS = 40, POINTS = 6 };
 
 static const double model_energy = 1e53;
-static const ref_afterglow source = {4e53, 1, {0.05, 1e-5, 2.3, 1, 1e28, 0}};
+static const ref_afterglow source = {4e53, 1, {0.05, 1e-5, 2.3, 1, 1e28, 0, 0}};
 
 /* Seconds and hertz: two points in each segment of the spectrum. */
 static const double points[POINTS][2] = {{30, 1e11}, {60, 1e12}, {30, 1e17},

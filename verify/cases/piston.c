@@ -14,7 +14,7 @@ static const double start = 100 / TJ_UNIT_TIME;
 static const double last_seen = 1e4; /* seconds */
 static const double frequency = 1e14;
 static const double contrast = 1e18;
-static const ref_emission emission = {0.1, 1e-5, 2.5, 1, 1e28, 0};
+static const ref_emission emission = {0.1, 1e-5, 2.5, 1, 1e28, 0, 0};
 
 /* The table spans a factor of 10 in radius, in which 47 cells have the width of 32 tracks. */
 static const int meshes[MESHES] = {47, 53, 94};

@@ -28,12 +28,13 @@ static const double seen_at[TIMES] = {0.4, 0.8};
  */
 static const double lowest_frequency = 1e7;
 
-static const tj_microphysics dark = {1e-10, 1e-20, 2.5, 1};
+static const tj_microphysics dark = {1e-10, 1e-20, 2.5, 1, INFINITY};
 
 static const struct {
     const char *name;
     tj_microphysics physics;
-} regimes[] = {{"slow", {0.3, 0.01, 2.8, 0.1}}, {"fast", {0.5, 0.5, 2.3, 1e-4}}};
+} regimes[] = {{"slow", {0.3, 0.01, 2.8, 0.1, INFINITY}},
+               {"fast", {0.5, 0.5, 2.3, 1e-4, INFINITY}}};
 
 /* The shell is a piece of a steady wind, so the shock meets the same density throughout. */
 static bool collide(tj_trial *trial) {
@@ -133,7 +134,7 @@ static void run(tj_trial *trial, tj_tier tier) {
     for (size_t i = 0; i < sizeof regimes / sizeof regimes[0]; i++) {
         const tj_microphysics physics = config.physics[TJ_REVERSE] = regimes[i].physics;
         exact.emission =
-            (ref_emission){physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28, 0};
+            (ref_emission){physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28, 0, 0};
         check_spectra(trial, &config, &exact, &kernel, regimes[i].name);
     }
     config.reverse_shock = curves->config.reverse_shock;

@@ -40,13 +40,17 @@ typedef struct {
 } regime;
 
 static const regime regimes[] = {
-    {"slow", "slow cooling", {0.03, 1e-5, 2.5, 1}, .stronger = 30},
-    {"opaque", "slow cooling, opaque past nu_m", {1e-3, 1e-14, 2.2, 1}, .denser = 1e13},
-    {"clear", "no absorption", {0.03, 1e-9, 3, 0.1}, .transparent = true},
-    {"fast", "fast cooling", {0.5, 0.3, 2.5, 0.01}, .redshift = 1},
-    {"dense", "fast cooling, opaque past nu_c", {0.5, 0.1, 2.8, 0.1}, .denser = 1e3},
-    {"slow_compton", "slow Compton cooling", {0.3, 1e-6, 2.3, 1}, .compton = true},
-    {"fast_compton", "fast Compton cooling", {0.5, 0.01, 2.5, 0.1}, .denser = 10, .compton = true},
+    {"slow", "slow cooling", {0.03, 1e-5, 2.5, 1, INFINITY}, .stronger = 30},
+    {"opaque", "slow cooling, opaque past nu_m", {1e-3, 1e-14, 2.2, 1, INFINITY}, .denser = 1e13},
+    {"clear", "no absorption", {0.03, 1e-9, 3, 0.1, INFINITY}, .transparent = true},
+    {"fast", "fast cooling", {0.5, 0.3, 2.5, 0.01, INFINITY}, .redshift = 1},
+    {"dense", "fast cooling, opaque past nu_c", {0.5, 0.1, 2.8, 0.1, INFINITY}, .denser = 1e3},
+    {"slow_compton", "slow Compton cooling", {0.3, 1e-6, 2.3, 1, INFINITY}, .compton = true},
+    {"fast_compton",
+     "fast Compton cooling",
+     {0.5, 0.01, 2.5, 0.1, INFINITY},
+     .denser = 10,
+     .compton = true},
 };
 
 /* One run, as it is observed and as it should be. */
@@ -72,7 +76,7 @@ static void choose(comparison *c, const medium *in, const regime *of) {
         energy * c->config.energy_scale,
         in->density * c->config.density_scale * pow(longer, in->slope),
         in->slope,
-        {physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28, of->redshift},
+        {physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28, of->redshift, 0},
         of->transparent,
         of->compton};
     c->name = tj_trial_text(c->trial, "%s, %s", in->name, of->title);

@@ -5,6 +5,7 @@
 
 #include "base/units.h"
 #include "radiation/observer/coverage.h"
+#include "radiation/observer/dust.h"
 #include "radiation/observer/image.h"
 
 /* Below this optical depth, as the emitters estimate it, there is no transfer, and the light is
@@ -65,13 +66,20 @@ static bool sum_light(tj_sight *sight, bool absorbing, const tj_light *point, tj
     return true;
 }
 
-static void report(const tj_sight *sight, const tj_coverage *coverage, const tj_light_sums *sums,
+/* The units in which a point's light arrives. */
+static tj_observer_units units_for(const tj_sight *sight, const tj_radiation_config *config,
+                                   const tj_light *point) {
+    tj_observer_units units = sight->units;
+    units.flux *= tj_dust_transmission(config, point->frequency);
+    return units;
+}
+
+static void report(tj_observer_units units, const tj_coverage *coverage, const tj_light_sums *sums,
                    tj_light *point) {
-    point->flux = sums->luminosity * sight->units.flux;
-    point->centroid =
-        sums->luminosity > 0 ? sums->moment / sums->luminosity * sight->units.angle : 0;
-    point->missed = sums->missed * sight->units.flux;
-    point->blurred = sums->blurred * sight->units.flux;
+    point->flux = sums->luminosity * units.flux;
+    point->centroid = sums->luminosity > 0 ? sums->moment / sums->luminosity * units.angle : 0;
+    point->missed = sums->missed * units.flux;
+    point->blurred = sums->blurred * units.flux;
     point->covered = tj_is_covered(coverage, point->time, point->time, point);
 }
 
@@ -110,7 +118,7 @@ tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_confi
     for (int k = 0; done && k < count; k++) {
         tj_light_sums sums;
         done = sum_light(sight, absorbs(config), &points[k], &sums);
-        report(sight, &coverage, &sums, &points[k]);
+        report(units_for(sight, config, &points[k]), &coverage, &sums, &points[k]);
     }
     tj_sight_free(sight);
     return outcome(done, error);
@@ -131,11 +139,12 @@ tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation
     tj_sky sky = {IMAGE_RINGS, IMAGE_SECTORS, NULL, 0, 0};
     sky.luminosity = calloc(2 * (size_t)IMAGE_RINGS * IMAGE_SECTORS, sizeof *sky.luminosity);
     tj_light_sums sums;
-    const bool done = sight && sky.luminosity &&
-                      tj_sky_trace(sight, &image->light, absorbs(config), &sky, &sums) &&
-                      tj_image_draw(image, &sky, &sight->units);
+    bool done =
+        sight && sky.luminosity && tj_sky_trace(sight, &image->light, absorbs(config), &sky, &sums);
     if (done) {
-        report(sight, &coverage, &sums, &image->light);
+        const tj_observer_units units = units_for(sight, config, &image->light);
+        done = tj_image_draw(image, &sky, &units);
+        report(units, &coverage, &sums, &image->light);
     }
     free(sky.luminosity);
     tj_sight_free(sight);

@@ -12,7 +12,15 @@ enum {
     BINS = (TJ_FREQUENCY_REACH / 2 + 6) * STEPS - COLDEST,
     BINS_A_COLUMN = STEPS / 2,
     KERNEL = BINS + BINS_A_COLUMN * TJ_FREQUENCY_COLUMNS,
+    /* A power law that ends at gamma = 1 is wanted near that frequency alone, so few bins count. */
+    END_OCTAVES = 7,
 };
+
+/* One electron's light falls no further beyond this nu / nu_critical. */
+static const double faintest = 200;
+
+/* Whether the power law begins at gamma = 1, or ends there. */
+typedef enum { BEGINS, ENDS } edge;
 
 /* One electron's spectrum at y = nu / nu_critical, averaged over pitch angles: the fit of
  * Aharonian, Kelner & Prosekin (2010), good to 0.2%. */
@@ -21,7 +29,7 @@ TJ_INLINE double one_electron(double log_y) {
     const double root = tj_exp2(log_y / 3);
     const double s = root * root;
     return 1.808 * root / sqrt(1 + 3.4 * s) * (1 + s * (2.21 + 0.347 * s)) /
-           (1 + s * (1.353 + 0.217 * s)) * tj_exp2(-tj_min(y, 200) * M_LOG2E);
+           (1 + s * (1.353 + 0.217 * s)) * tj_exp2(-tj_min(y, faintest) * M_LOG2E);
 }
 
 /* Entry `bin` + BINS_A_COLUMN (TJ_FREQUENCY_COLUMNS - 1 - column) is for that bin and column. */
@@ -38,26 +46,32 @@ static void fill_kernel(tj_process process, double kernel[KERNEL]) {
     }
 }
 
-/* The share of new electrons with 1 / gamma below w is min(w, 1)^(p - 1). This is its integral. */
-TJ_INLINE double injected(double w, double p) {
+/* The share of new electrons with 1 / gamma below w is min(w, 1)^(p - 1), or max(w, 1)^(p - 1) - 1
+ * below an end. This is its integral. */
+TJ_INLINE double injected(edge kind, double w, double p) {
+    if (kind == ENDS) {
+        const double above = tj_max(w, 1);
+        return (tj_power(above, p) - 1) / p - (above - 1);
+    }
     const double below = tj_min(tj_max(w, 1e-300), 1);
     return tj_power(below, p) / p + tj_max(w - 1, 0);
 }
 
 /* How many electrons each bin has, integrated over cooling. Returns the first that has any. */
-static int count_electrons(tj_process process, double p, double cooling, double count[BINS]) {
+TJ_INLINE int count_electrons(edge kind, tj_process process, double p, double cooling,
+                              double count[BINS]) {
     double above[BINS + 1];
 #pragma omp simd
     for (int k = 0; k <= BINS; k++) {
         const double w = tj_exp2(-(double)(k + COLDEST) / STEPS);
-        above[k] = injected(w, p) - injected(w - cooling, p);
+        above[k] = injected(kind, w, p) - injected(kind, w - cooling, p);
     }
 #pragma omp simd
     for (int k = 0; k < BINS; k++) {
         const double w = tj_exp2(-(k + COLDEST + 0.5) / STEPS);
         count[k] = tj_max(above[k] - above[k + 1], 0) * (process == TJ_EMISSION ? 1 : w);
     }
-    return (int)floor(-STEPS * log2(1 + cooling)) - COLDEST;
+    return (kind == ENDS ? -END_OCTAVES * STEPS : (int)floor(-STEPS * log2(1 + cooling))) - COLDEST;
 }
 
 /* A straight line between two entries of a curved function misses it on one side throughout. This
@@ -75,11 +89,12 @@ static void centre_errors(tj_electron_table *table) {
     }
 }
 
-void tj_electron_table_fill(tj_electron_table *table, tj_process process, double p) {
+TJ_INLINE void fill(tj_electron_table *table, edge kind, tj_process process, double p) {
     const double steeper = process == TJ_EMISSION ? 0 : 0.5;
     table->slow_slope = 0.5 * (1 - p) - steeper;
     table->fast_slope = -0.5 - steeper;
     table->high_slope = -0.5 * p - steeper;
+    table->slow_from = TJ_COOLING_REACH;
     double kernel[KERNEL];
     fill_kernel(process, kernel);
     /* The same by the bin's place within a column, so that the sums below run along memory. */
@@ -91,18 +106,36 @@ void tj_electron_table_fill(tj_electron_table *table, tj_process process, double
         double count[BINS];
         double sum[TJ_FREQUENCY_COLUMNS] = {0};
         const double cooling = exp2(0.5 * row - TJ_COOLING_REACH);
-        for (int bin = count_electrons(process, p, cooling, count); bin < BINS; bin++) {
+        const int end = kind == ENDS ? -COLDEST : BINS;
+        for (int bin = count_electrons(kind, process, p, cooling, count); bin < end; bin++) {
             const double *share = &phases[bin % BINS_A_COLUMN][bin / BINS_A_COLUMN];
             for (int k = 0; k < TJ_FREQUENCY_COLUMNS; k++) {
                 sum[k] += count[bin] * share[k];
             }
         }
         for (int column = 0; column < TJ_FREQUENCY_COLUMNS; column++) {
+            const double fall =
+                kind == ENDS ? tj_min(tj_exp2(column - TJ_FREQUENCY_REACH), faintest) * M_LOG2E : 0;
             table->log_value[row * TJ_FREQUENCY_COLUMNS + column] =
-                (float)tj_log2(sum[TJ_FREQUENCY_COLUMNS - 1 - column]);
+                (float)(tj_log2(sum[TJ_FREQUENCY_COLUMNS - 1 - column]) + fall);
         }
     }
     centre_errors(table);
+}
+
+void tj_electron_table_fill(tj_electron_table *table, tj_process process, double p) {
+    fill(table, BEGINS, process, p);
+}
+
+/* With p near 1 the cooling break is felt far below its frequency, so slower cooling is put in as
+ * soon as the break at nu_m is past. At the handover, an end takes away about half of the light. */
+void tj_electron_end_fill(tj_electron_table *table, tj_electron_end *end, tj_process process,
+                          double p) {
+    tj_electron_table_fill(table, process, p);
+    table->slow_from = 5;
+    fill(&end->table, ENDS, process, p);
+    end->steepness = process == TJ_EMISSION ? p : p + 1;
+    end->handover = log2(p / 4);
 }
 
 /* A place in the table, and what to add to the value there. */
@@ -115,7 +148,7 @@ TJ_INLINE place place_of(const tj_electron_table *table, double frequency, doubl
     const double reach = TJ_COOLING_REACH;
     const double slower = tj_max(-reach - cooling, 0);
     const double faster = tj_max(cooling - reach, 0);
-    const double slow_gap = tj_min(tj_max(frequency - reach, 0), 2 * slower);
+    const double slow_gap = tj_min(tj_max(frequency - table->slow_from, 0), 2 * slower);
     const double fast_gap = tj_min(tj_max(-reach - frequency, 0), 2 * faster);
     const double moved = frequency - slow_gap + fast_gap;
     const double above = tj_max(moved - TJ_FREQUENCY_REACH, 0);
@@ -157,5 +190,59 @@ void tj_electrons_at_each(const tj_electron_table *table, int count, const doubl
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         value[i] += (double)entry_at(table->log_value, column[i], row[i]);
+    }
+}
+
+/* The logarithm of 2^larger - 2^smaller. */
+TJ_INLINE double log_difference(double larger, double smaller) {
+    return larger + tj_log2(tj_max(1 - tj_exp2(smaller - larger), 1e-6));
+}
+
+/* The entries for an edge at gamma_m, and for one at gamma_max in the same units. */
+typedef struct {
+    TJ_ALIGNED double low[TJ_BLOCK];
+    TJ_ALIGNED double high[TJ_BLOCK];
+} edges;
+
+static void look_up_edges(const tj_electron_table *table, double steepness, int count,
+                          const double *frequency, const double *cooling, const double *span,
+                          edges *found) {
+    TJ_ALIGNED double high_frequency[TJ_BLOCK] = {0};
+    TJ_ALIGNED double high_cooling[TJ_BLOCK] = {0};
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        high_frequency[i] = frequency[i] - 2 * span[i];
+        high_cooling[i] = cooling[i] + span[i];
+    }
+    tj_electrons_at_each(table, count, frequency, cooling, found->low);
+    tj_electrons_at_each(table, count, high_frequency, high_cooling, found->high);
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        found->high[i] -= steepness * span[i];
+    }
+}
+
+void tj_electrons_within(const tj_electron_table *table, const tj_electron_end *end, int count,
+                         const double *frequency, const double *cooling, const double *span,
+                         double *value) {
+    edges found;
+    look_up_edges(table, end->steepness, count, frequency, cooling, span, &found);
+    double highest = -INFINITY;
+#pragma omp simd reduction(max : highest)
+    for (int i = 0; i < count; i++) {
+        value[i] = log_difference(found.low[i], found.high[i]);
+        highest = tj_max(highest, frequency[i] - 2 * span[i]);
+    }
+    if (highest <= end->handover - 1) {
+        return;
+    }
+    look_up_edges(&end->table, end->steepness, count, frequency, cooling, span, &found);
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double past = frequency[i] - 2 * span[i];
+        const double ending = log_difference(found.high[i] - tj_exp2(past) * M_LOG2E,
+                                             found.low[i] - tj_exp2(frequency[i]) * M_LOG2E);
+        const double along = tj_min(tj_max(0.5 * (past - end->handover + 1), 0), 1);
+        value[i] += along * along * (3 - 2 * along) * (ending - value[i]);
     }
 }

@@ -26,8 +26,9 @@ typedef struct {
     double gamma;     /* gamma_m */
     double power;     /* sqrt(3) q^3 B / m c^2 for each radiating electron in a volume */
     double frequency; /* over that of gamma_m */
-    double cooling;   /* gamma_m / gamma_max, of its oldest electrons */
+    double cooling;   /* gamma_m / gamma_c, of its oldest electrons */
     double shell;     /* that halfway through the shell */
+    double span;      /* gamma_max / gamma_m, if there is a gamma_max */
 } plasma;
 
 /* The Compton parameter obeys Y (1 + Y) = (epsilon_e / epsilon_B) min(1, cooling^(p - 2)), where
@@ -44,6 +45,15 @@ static void tabulate_boost(tj_synchrotron *physics, double ratio) {
     }
 }
 
+static void fill_tables(tj_synchrotron *physics, tj_process process) {
+    if (physics->limited) {
+        tj_electron_end_fill(&physics->tables[process], &physics->ends[process], process,
+                             physics->p);
+    } else {
+        tj_electron_table_fill(&physics->tables[process], process, physics->p);
+    }
+}
+
 void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *config,
                          tj_shock_kind shock) {
     const tj_microphysics *micro = &config->physics[shock];
@@ -54,30 +64,38 @@ void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *con
     physics->log_density_scale = log2(config->density_scale);
     physics->log_length_scale = log2(config->energy_scale / config->density_scale) / 3;
     physics->log_field = 0.5 * log2(8 * TJ_PI * micro->epsilon_b * config->density_scale);
-    physics->log_gamma = log2((p - 2) / (p - 1) * micro->epsilon_e / (micro->xi * REST_ENERGY));
+    physics->limited = tj_has_gamma_max(micro);
+    const double of_mean = physics->limited ? 1 : (p - 2) / (p - 1);
+    physics->log_gamma = log2(of_mean * micro->epsilon_e / (micro->xi * REST_ENERGY));
     physics->log_cooling = log2(4 * THOMSON_AREA / (3 * MOMENTUM) * micro->epsilon_b) +
                            physics->log_density_scale + physics->log_length_scale;
     physics->compton = config->inverse_compton;
     physics->absorbs = false;
-    if (physics->compton) {
+    if (physics->limited) {
+        tj_cutoff_init(&physics->cutoff, micro);
+    } else if (physics->compton) {
         tabulate_boost(physics, micro->epsilon_e / micro->epsilon_b);
     }
     if (physics->model == TJ_MODEL_FULL) {
-        tj_electron_table_fill(&physics->tables[TJ_EMISSION], TJ_EMISSION, p);
+        fill_tables(physics, TJ_EMISSION);
     }
 }
 
-TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, const tj_layer_block *layers, int i,
-                           double frequency) {
+/* `limited` is that of `physics`. It is a constant in loops, which are then compiled for each. */
+TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, bool limited,
+                           const tj_layer_block *layers, int i, double frequency) {
     const double density = (double)layers->at[TJ_AT_LOG_DENSITY][i];
     const double heat = (double)layers->at[TJ_AT_LOG_HEAT][i];
     const double field = physics->log_field + 0.5 * heat;
     /* Where the energy is too little to make all the accelerated electrons relativistic (the deep
      * Newtonian regime), the distribution starts at gamma = 1 and holds fewer of them. */
     const double wanted = physics->log_gamma + heat - density;
-    const double gamma = tj_max(wanted, 0);
+    const double accelerated = physics->log_xi + physics->log_density_scale + density;
+    const tj_energy_range range =
+        limited ? tj_cutoff_range(&physics->cutoff, wanted) : (tj_energy_range){0, 0};
+    const double gamma = limited ? physics->cutoff.log_gamma_max - range.span : tj_max(wanted, 0);
     const double electrons =
-        physics->log_xi + physics->log_density_scale + density + wanted - gamma;
+        limited ? accelerated + range.log_weight : accelerated + wanted - gamma;
     const double charge = ELECTRON_CHARGE;
     return (plasma){
         .field = field,
@@ -86,10 +104,14 @@ TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, const tj_layer_block *
         .frequency = frequency - field - 2 * gamma - log2(3 * charge / (4 * TJ_PI * MOMENTUM)),
         .cooling = physics->log_cooling + gamma + (double)layers->at[TJ_AT_LOG_AGE][i],
         .shell = physics->log_cooling + physics->log_gamma + gamma - wanted +
-                 (double)layers->at[TJ_AT_LOG_SHELL][i]};
+                 (double)layers->at[TJ_AT_LOG_SHELL][i],
+        .span = range.span};
 }
 
-TJ_INLINE double boost_of(const tj_synchrotron *physics, double shell) {
+TJ_INLINE double boost_of(const tj_synchrotron *physics, bool limited, double shell, double span) {
+    if (limited) {
+        return tj_cutoff_boost(&physics->cutoff, span, shell);
+    }
     const double place = 2 * tj_min(tj_max(-shell, 0), TJ_COMPTON_OCTAVES);
     const int k = (int)place;
     return physics->log_boost[k] +
@@ -102,15 +124,16 @@ TJ_INLINE double absorption_unit(const plasma *gas, double frequency) {
 }
 
 /* The broken power law of Sari, Piran & Narayan (1998), with one cooling time t / W for all. It is
- * concave, so it is the lowest of its three lines. */
-static void emit_simple(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
-                        const double *frequency, double *power, double *absorption) {
+ * concave, so it is the lowest of its three lines. A gamma_max cuts it off exponentially. */
+TJ_INLINE void emit_simple(const tj_synchrotron *physics, bool limited,
+                           const tj_layer_block *layers, int count, const double *frequency,
+                           double *power, double *absorption) {
     const double p = physics->p;
     const double rate =
         log2(THOMSON_AREA / (6 * TJ_PI * MOMENTUM) * TJ_UNIT_TIME) + physics->log_length_scale;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const plasma gas = plasma_of(physics, layers, i, frequency[i]);
+        const plasma gas = plasma_of(physics, limited, layers, i, frequency[i]);
         const double lorentz = (double)(layers->at[TJ_AT_SLACK][i] + layers->at[TJ_AT_U_R][i]);
         const double age = (double)layers->at[TJ_AT_TIME][i] / lorentz;
         const double cooled = -2 * (rate + 2 * gas.field + tj_log2(age) + gas.gamma);
@@ -120,34 +143,45 @@ static void emit_simple(const tj_synchrotron *physics, const tj_layer_block *lay
         const double rising = (gas.frequency - lower) * (1.0 / 3);
         const double middle = (gas.frequency - lower) * slope;
         const double falling = (upper - lower) * slope - 0.5 * p * (gas.frequency - upper);
-        power[i] = 0.5 * (p - 1) * tj_exp2(gas.power + tj_min(rising, tj_min(middle, falling)));
+        const double cut = limited ? tj_exp2(gas.frequency - 2 * gas.span) * M_LOG2E : 0;
+        power[i] =
+            0.5 * (p - 1) * tj_exp2(gas.power + tj_min(rising, tj_min(middle, falling)) - cut);
         absorption[i] = 0;
     }
 }
 
-static void emit_full(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
-                      const double *frequency, double *power, double *absorption) {
+TJ_INLINE void emit_full(const tj_synchrotron *physics, bool limited, const tj_layer_block *layers,
+                         int count, const double *frequency, double *power, double *absorption) {
     TJ_ALIGNED double scaled[TJ_BLOCK] = {0};
     TJ_ALIGNED double oldest[TJ_BLOCK] = {0};
     TJ_ALIGNED double youngest[TJ_BLOCK] = {0};
     TJ_ALIGNED double shell[TJ_BLOCK];
+    TJ_ALIGNED double span[TJ_BLOCK] = {0};
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const plasma gas = plasma_of(physics, layers, i, frequency[i]);
+        const plasma gas = plasma_of(physics, limited, layers, i, frequency[i]);
         scaled[i] = gas.frequency;
         oldest[i] = gas.cooling;
         shell[i] = gas.shell;
+        span[i] = gas.span;
         power[i] = gas.power;
         absorption[i] = absorption_unit(&gas, frequency[i]);
     }
     for (int i = 0; i < count; i++) {
-        oldest[i] += physics->compton ? boost_of(physics, shell[i]) : 0;
+        oldest[i] += physics->compton ? boost_of(physics, limited, shell[i], span[i]) : 0;
         youngest[i] = oldest[i] + (double)layers->at[TJ_AT_LOG_YOUTH][i];
     }
     TJ_ALIGNED double all[TJ_BLOCK];
     TJ_ALIGNED double younger[TJ_BLOCK];
-    tj_electrons_at_each(&physics->tables[TJ_EMISSION], count, scaled, oldest, all);
-    tj_electrons_at_each(&physics->tables[TJ_EMISSION], count, scaled, youngest, younger);
+    const tj_electron_table *table = &physics->tables[TJ_EMISSION];
+    if (limited) {
+        const tj_electron_end *end = &physics->ends[TJ_EMISSION];
+        tj_electrons_within(table, end, count, scaled, oldest, span, all);
+        tj_electrons_within(table, end, count, scaled, youngest, span, younger);
+    } else {
+        tj_electrons_at_each(table, count, scaled, oldest, all);
+        tj_electrons_at_each(table, count, scaled, youngest, younger);
+    }
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double unit = power[i] - oldest[i];
@@ -159,12 +193,21 @@ static void emit_full(const tj_synchrotron *physics, const tj_layer_block *layer
     }
 }
 
+TJ_INLINE void emit(const tj_synchrotron *physics, bool limited, const tj_layer_block *layers,
+                    int count, const double *frequency, double *power, double *absorption) {
+    if (physics->model == TJ_MODEL_SIMPLE) {
+        emit_simple(physics, limited, layers, count, frequency, power, absorption);
+    } else {
+        emit_full(physics, limited, layers, count, frequency, power, absorption);
+    }
+}
+
 void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
                          const double *frequency, double *power, double *absorption) {
-    if (physics->model == TJ_MODEL_SIMPLE) {
-        emit_simple(physics, layers, count, frequency, power, absorption);
+    if (physics->limited) {
+        emit(physics, true, layers, count, frequency, power, absorption);
     } else {
-        emit_full(physics, layers, count, frequency, power, absorption);
+        emit(physics, false, layers, count, frequency, power, absorption);
     }
 }
 
@@ -173,10 +216,21 @@ typedef struct {
     double light, depth;
 } slice;
 
+TJ_INLINE double integral_to(const tj_synchrotron *physics, tj_process process, const plasma *gas,
+                             double cooling) {
+    const tj_electron_table *table = &physics->tables[process];
+    if (!physics->limited) {
+        return tj_exp2(tj_electrons_at(table, gas->frequency, cooling));
+    }
+    double value = 0;
+    tj_electrons_within(table, &physics->ends[process], 1, &gas->frequency, &cooling, &gas->span,
+                        &value);
+    return tj_exp2(value);
+}
+
 static slice slice_to(const tj_synchrotron *physics, const plasma *gas, double cooling) {
-    const tj_electron_table *tables = physics->tables;
-    return (slice){tj_exp2(tj_electrons_at(&tables[TJ_EMISSION], gas->frequency, cooling)),
-                   tj_exp2(tj_electrons_at(&tables[TJ_ABSORPTION], gas->frequency, cooling))};
+    return (slice){integral_to(physics, TJ_EMISSION, gas, cooling),
+                   integral_to(physics, TJ_ABSORPTION, gas, cooling)};
 }
 
 static double escaping_slab(double depth) {
@@ -184,7 +238,8 @@ static double escaping_slab(double depth) {
 }
 
 static double oldest_of(const tj_synchrotron *physics, const plasma *gas) {
-    return gas->cooling + (physics->compton ? boost_of(physics, gas->shell) : 0);
+    return gas->cooling +
+           (physics->compton ? boost_of(physics, physics->limited, gas->shell, gas->span) : 0);
 }
 
 /* The cooling at which electrons begin to change, at this frequency or at all. */
@@ -194,7 +249,7 @@ static double onset_of(const plasma *gas) {
 
 int tj_synchrotron_divide(const tj_synchrotron *physics, const tj_layer_block *layers, int index,
                           double frequency, tj_crossing parts[TJ_MOST_PARTS]) {
-    const plasma gas = plasma_of(physics, layers, index, frequency);
+    const plasma gas = plasma_of(physics, physics->limited, layers, index, frequency);
     const double octaves = tj_min(-(double)layers->at[TJ_AT_LOG_YOUTH][index],
                                   oldest_of(physics, &gas) - onset_of(&gas) + 2);
     const int count = (int)tj_min(tj_max(octaves + 0.5, 1), TJ_MOST_PARTS);
@@ -234,10 +289,10 @@ static double escape(const tj_synchrotron *physics, const plasma *gas, double ex
 void tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
                           tj_ray ray, tj_crossing *part) {
     if (!physics->absorbs) {
-        tj_electron_table_fill(&physics->tables[TJ_ABSORPTION], TJ_ABSORPTION, physics->p);
+        fill_tables(physics, TJ_ABSORPTION);
         physics->absorbs = true;
     }
-    const plasma gas = plasma_of(physics, layers, index, ray.frequency);
+    const plasma gas = plasma_of(physics, physics->limited, layers, index, ray.frequency);
     const double per_age = (double)layers->at[TJ_AT_PER_AGE][index];
     const double oldest = oldest_of(physics, &gas);
     const double youngest = oldest + (double)layers->at[TJ_AT_LOG_YOUTH][index];

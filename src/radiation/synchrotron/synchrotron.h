@@ -5,6 +5,7 @@
 
 #include "radiation/config.h"
 #include "radiation/record/shell_history.h"
+#include "radiation/synchrotron/cutoff.h"
 #include "radiation/synchrotron/electrons.h"
 
 /* A block of layers, each as it is when seen. */
@@ -19,11 +20,15 @@ typedef struct {
     tj_radiation_model model;
     double p;
     double log_xi, log_density_scale, log_length_scale;
-    double log_field, log_gamma, log_cooling; /* the constants in B, gamma_m and 1 / gamma_max */
+    double log_field, log_gamma, log_cooling; /* the constants in B, gamma_m and 1 / gamma_c */
     bool compton;
     double log_boost[2 * TJ_COMPTON_OCTAVES + 2]; /* 1 + Y, by half octaves of cooling below 1 */
     tj_electron_table tables[TJ_PROCESSES];
     bool absorbs; /* the second table has been filled */
+    /* With a gamma_max, `log_gamma` is for the mean gamma, and `cutoff` replaces `log_boost`. */
+    bool limited;
+    tj_cutoff cutoff;
+    tj_electron_end ends[TJ_PROCESSES];
 } tj_synchrotron;
 
 void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *config,
