@@ -67,7 +67,13 @@ typedef enum {
 } tj_phase;
 
 /* The tables that a run goes on reading from, and that must not change under it. */
-typedef enum { TJ_INPUT_PROBLEM, TJ_INPUT_POWER, TJ_INPUT_INFLOW, TJ_INPUTS } tj_input;
+typedef enum {
+    TJ_INPUT_PROBLEM,
+    TJ_INPUT_POWER,
+    TJ_INPUT_INFLOW,
+    TJ_INPUT_MEDIUM,
+    TJ_INPUTS
+} tj_input;
 
 /* The most numbers that a sum over the mesh takes from each track. */
 enum { TJ_TERMS = (1 + TJ_ACCOUNTS) * TJ_MOST_VARIABLES + TJ_EVENTS + 2 };

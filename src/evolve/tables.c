@@ -53,6 +53,7 @@ void tj_tables_free(tj_sim *sim) {
 const char *tj_table_key(tj_input input) {
     static const char *const keys[TJ_INPUTS] = {[TJ_INPUT_PROBLEM] = "problem.file",
                                                 [TJ_INPUT_POWER] = "engine.power_file",
-                                                [TJ_INPUT_INFLOW] = "boundary.inflow_file"};
+                                                [TJ_INPUT_INFLOW] = "boundary.inflow_file",
+                                                [TJ_INPUT_MEDIUM] = "problem.medium_file"};
     return keys[input];
 }

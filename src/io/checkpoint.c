@@ -106,7 +106,9 @@ static tj_status check_tables(tj_h5 *file, const tj_sim *sim, tj_error *error) {
     tj_status status = TJ_OK;
     for (int input = 0; input < TJ_INPUTS; input++) {
         const char *key = tj_table_key((tj_input)input);
-        if (tj_h5_integer(file, key) != stored_digest(sim, input) && !file->failed)
+        /* Older checkpoints know of no table of the medium. */
+        const bool stored = input != TJ_INPUT_MEDIUM || tj_h5_has_attribute(file, key);
+        if ((stored ? tj_h5_integer(file, key) : 0) != stored_digest(sim, input) && !file->failed)
             status = tj_error_add(error, TJ_BAD_INPUT,
                                   "%s does not hold the numbers that the run began with; put that "
                                   "table back, or give its new place as %s=FILE",

@@ -90,7 +90,9 @@ static tj_status grow(const tj_boundary *boundary, const tj_gas *gas, double sho
                           boundary->config.shock_fraction;
     while (track->now.face[track->count] < wanted) {
         const int cell = track->count;
-        const double outer = tj_mesh_regular_face(mesh, track->now.face[cell], 1);
+        const double r = track->now.face[cell];
+        const double outer =
+            tj_initial_next_jump(&boundary->initial, r, tj_mesh_regular_face(mesh, r, 1));
         const tj_status status =
             tj_cells_append(gas, mesh, &boundary->initial, time, track, outer, error);
         if (status != TJ_OK) {

@@ -60,7 +60,18 @@ void tj_initial_admit(const tj_initial_state *initial, tj_range radii, tj_variab
     }
 }
 
+double tj_initial_next_jump(const tj_initial_state *initial, double r, double regular) {
+    const double sliver = 1e-3 * (regular - r);
+    for (size_t k = 0; k < initial->jump_count && initial->jumps[k] < regular - sliver; k++) {
+        if (initial->jumps[k] > r + sliver) {
+            return initial->jumps[k];
+        }
+    }
+    return regular;
+}
+
 double tj_initial_next_face(const tj_initial_state *initial, tj_point at, double regular) {
+    regular = tj_initial_next_jump(initial, at.r, regular);
     return initial->next_face != NULL
                ? initial->next_face(initial->context, tj_point_upright(at, initial->tilt), regular)
                : regular;

@@ -22,6 +22,9 @@ typedef struct {
     bool tilts_itself; /* it reads start.tilt, and is given the mesh's own angles */
     double tilt;       /* set by the simulation */
     tj_list ambient;   /* likewise */
+    /* Optional: the ascending radii of a medium's jumps, which get faces as the mesh grows too. */
+    const double *jumps;
+    size_t jump_count;
 } tj_initial_state;
 
 /* What breaks the symmetry of any problem's initial data. */
@@ -31,12 +34,17 @@ typedef struct {
     int seed;
     bool from_snapshot;   /* set by the run: the initial state then only serves the boundaries */
     double snapshot_tilt; /* likewise: the tilt of the run that wrote the snapshot */
+    /* Likewise, for the gate: a power law or a table as the medium; an afterglow below W = 2. */
+    bool general_medium, slow_start;
 } tj_initial_config;
 
 extern const tj_param tj_initial_params[];
 
 /* The gas at a point of the mesh, in the mesh's basis. */
 tj_prim tj_initial_at(const tj_initial_state *initial, double time, tj_point at);
+
+/* The first of `jumps` between r and `regular` that would leave no sliver, or else `regular`. */
+double tj_initial_next_jump(const tj_initial_state *initial, double r, double regular);
 
 /* As `next_face`, on the mesh; `regular` if the initial state has none. */
 double tj_initial_next_face(const tj_initial_state *initial, tj_point at, double regular);

@@ -1,4 +1,4 @@
-/* A jet of any profile in a uniform medium or a wind, as a blast wave or a coasting shell. */
+/* A jet of any profile in any medium, as a blast wave or a coasting shell. */
 #include <math.h>
 
 #include "base/units.h"
@@ -6,26 +6,23 @@
 #include "problems/structured_jet.h"
 #include "problems/top_hat.h"
 
-typedef enum { MEDIUM_UNIFORM, MEDIUM_WIND } medium_kind;
 typedef enum { START_BLAST_WAVE, START_COASTING } start_kind;
 
 typedef struct {
     tj_jet_profile profile;
-    medium_kind medium_kind;
-    double n_ambient, wind_density;
+    tj_medium medium;
     start_kind start;
     double duration, load;
 
     double tilt;
     tj_jet_layout layout;
     double radius; /* of the foremost gas */
-    /* An upright top hat that starts as a blast wave is a `cone`, and anything else a `jet`. */
+    /* An upright top hat that starts as a fast wave is a `cone`, and anything else a `jet`. */
     tj_top_hat cone;
     tj_structured_jet jet;
 } afterglow;
 
 static const char *const profile_names[] = {"top_hat", "gaussian", "power_law", "table", NULL};
-static const char *const medium_names[] = {"uniform", "wind", NULL};
 static const char *const start_names[] = {"blast_wave", "coasting", NULL};
 
 #define AT(field) offsetof(afterglow, field)
@@ -52,7 +49,7 @@ static const tj_param params[] = {
      .choices = start_names},
     {"problem.lorentz", AT(profile.axis.lorentz), "200",
      "The starting Lorentz factor of the shock, or of the shell, where the energy is largest.",
-     TJ_PARAM_REAL, .range = "[2, 3000]"},
+     TJ_PARAM_REAL, .range = "[1.0001, 3000]"},
     {"problem.lorentz_power", AT(profile.lorentz_power), "1",
      "A shell's Lorentz factor, less 1, goes with angle as this power of its energy.",
      TJ_PARAM_REAL, .range = "[0, 10]", .needs = "problem.start = coasting"},
@@ -62,13 +59,7 @@ static const tj_param params[] = {
     {"problem.shell_load", AT(load), "0.001",
      "The shell starts where the medium within it has this share of the mass that would slow it.",
      TJ_PARAM_REAL, .range = "[1e-9, 0.1]", .needs = "problem.start = coasting"},
-    {"problem.medium", AT(medium_kind), "uniform", "What the jet runs into.", TJ_PARAM_CHOICE,
-     .choices = medium_names},
-    {"problem.n_ambient", AT(n_ambient), "1", "The uniform medium's protons per cm^3.",
-     TJ_PARAM_REAL, TJ_DIM_NUMBER_DENSITY, .range = "(0, inf)",
-     .needs = "problem.medium = uniform"},
-    {"problem.wind_density", AT(wind_density), "1", "The wind's rho r^2, in units of 5e11 g/cm.",
-     TJ_PARAM_REAL, .range = "(0, inf)", .needs = "problem.medium = wind"},
+    TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names, "uniform", "1"),
     {"problem.temperature", AT(layout.temperature), "1e-9",
      "The P / rho of the medium, and of a shell.", TJ_PARAM_REAL, .range = "(0, inf)"},
     {"problem.fineness", AT(layout.fineness), "0.1",
@@ -99,6 +90,8 @@ static const double innermost = 0.1;
 static const double outermost = 1.3;
 /* A shock is clear of the inner edge once it is this much of the way to the foremost one. */
 static const double clearance = 0.1;
+/* Below this, Blandford and McKee's solution cannot even give a wave its age. */
+static const double least_fast_lorentz = 2;
 /* A shell starts no younger than this many times its duration, */
 static const double youngest_shell = 4;
 /* and no thinner than this share of its radius, since doubles must resolve its cells. */
@@ -107,17 +100,27 @@ static const double thinnest_shell = 1e-9;
  * to merge up to this width, in R / W^2. */
 static const double widest_shell_cell = 0.015;
 
+static bool is_slow(const afterglow *self) {
+    return self->profile.axis.lorentz < least_fast_lorentz;
+}
+
 static bool is_cone(const afterglow *self) {
     return self->profile.shape == TJ_PROFILE_TOP_HAT && self->start == START_BLAST_WAVE &&
-           self->tilt == 0;
+           self->tilt == 0 && !is_slow(self);
 }
 
 static void time_wave(afterglow *self) {
     tj_blast_site *site = &self->layout.site;
-    self->cone.wave = tj_bm_wave_make(self->profile.peak.energy, site->medium,
-                                      self->profile.axis.lorentz, site->eos);
-    site->age = self->cone.wave.age;
-    self->radius = self->cone.wave.radius;
+    const tj_beam beam = {self->profile.peak.energy, self->profile.axis.lorentz};
+    if (is_slow(self)) {
+        site->age = tj_blast_wave_age(site, beam.energy, beam.lorentz);
+        self->radius = tj_blast_wave_make(site, beam.energy).radius;
+    } else {
+        self->cone.wave = tj_bm_wave_make(beam.energy, site->medium, beam.lorentz, site->eos);
+        site->age = self->cone.wave.age;
+        self->radius = self->cone.wave.radius;
+    }
+    tj_blast_doubt_medium(&self->medium, self->radius);
     if (tj_profile_lists_lorentz(&self->profile)) {
         tj_warn(&self->profile.notes,
                 "%s: column lorentz is for problem.start = coasting; a blast wave's follows from "
@@ -180,20 +183,25 @@ static void imply(void *context, const tj_draft *draft) {
     }
 }
 
-static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
-    afterglow *self = context;
-    self->tilt = config->initial.tilt;
-    self->layout.site.eos = config->hydro.eos;
-    self->layout.site.medium = self->medium_kind == MEDIUM_WIND
-                                   ? (tj_power_law){self->wind_density * TJ_STANDARD_WIND, 1, 2}
-                                   : (tj_power_law){self->n_ambient / TJ_UNIT_NUMBER_DENSITY, 1, 0};
-    tj_status status = tj_profile_load(&self->profile, error);
+static tj_status lay_out(afterglow *self, tj_mesh_config *mesh, tj_error *error) {
+    tj_status status = tj_medium_load(&self->medium, error);
     if (status == TJ_OK && self->start == START_COASTING) {
         status = time_shell(self, error);
     } else if (status == TJ_OK) {
         time_wave(self);
     }
-    return status == TJ_OK ? fit_domain(self, &config->mesh, error) : status;
+    return status == TJ_OK ? fit_domain(self, mesh, error) : status;
+}
+
+/* Resolved parameters need no table of the medium, so that a run stays readable without it. */
+static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
+    afterglow *self = context;
+    self->tilt = config->initial.tilt;
+    self->layout.site = (tj_blast_site){.medium = &self->medium, .eos = config->hydro.eos};
+    config->initial.slow_start = is_slow(self);
+    const tj_status status = tj_profile_load(&self->profile, error);
+    const bool deferred = self->medium.kind == TJ_MEDIUM_TABLE && config->mesh.r_min > 0;
+    return status != TJ_OK || deferred ? status : lay_out(self, &config->mesh, error);
 }
 
 static void doubt_width(afterglow *self, const char *key, double value, double most) {
@@ -219,6 +227,10 @@ static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
     afterglow *self = context;
     const tj_mesh *mesh = &sim->mesh;
     const tj_refine_config *refine = &sim->config.refine;
+    tj_mesh_config domain = mesh->config;
+    if (self->layout.site.age == 0 && lay_out(self, &domain, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
     self->layout.first_width =
         2 * fmax(refine->aspect_min, refine->crossing_min) * tj_mesh_unit_width(mesh, self->radius);
     if (self->start == START_COASTING && refine->enabled) {
@@ -237,6 +249,10 @@ static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
                             "the jet has no energy between mesh.theta_min and mesh.theta_max");
     }
     return tj_blast_enclosed(&mesh->config, self->jet.radius, error);
+}
+
+static tj_medium *medium(void *context) {
+    return &((afterglow *)context)->medium;
 }
 
 static double start_time(const void *context) {
@@ -274,8 +290,7 @@ static void release(void *context) {
 static tj_prim state(const void *context, double time, tj_point at) {
     (void)time;
     const afterglow *self = context;
-    const double rho = tj_power_law_rho(self->layout.site.medium, at.r);
-    tj_prim gas = {.rho = rho, .pressure = rho * self->layout.temperature};
+    tj_prim gas = tj_medium_gas(&self->medium, self->layout.temperature, at.r);
     if (is_cone(self)) {
         tj_top_hat_state(&self->cone, at.r, at.theta, &gas);
     } else {
@@ -304,6 +319,7 @@ const tj_problem tj_afterglow_problem = {
     .production = true,
     .size = sizeof(afterglow),
     .params = params,
+    .medium = medium,
     .imply = imply,
     .configure = configure,
     .prepare = prepare,

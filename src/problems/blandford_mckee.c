@@ -4,15 +4,6 @@
 
 #include "base/units.h"
 
-double tj_power_law_rho(tj_power_law medium, double r) {
-    return medium.rho * pow(r / medium.radius, -medium.slope);
-}
-
-double tj_power_law_mass(tj_power_law medium, double r) {
-    return 4 * TJ_PI * medium.rho * pow(medium.radius, medium.slope) * pow(r, 3 - medium.slope) /
-           (3 - medium.slope);
-}
-
 static tj_bm_wave similarity_solution(double energy, tj_power_law medium, double lorentz) {
     const double k = medium.slope;
     const double mass = (17 - 4 * k) * energy / (8 * TJ_PI * lorentz * lorentz);
@@ -55,10 +46,42 @@ static double energy_of(const tj_bm_wave *wave, tj_eos eos) {
     return 4 * TJ_PI * sum * step;
 }
 
+typedef struct {
+    double energy, lorentz;
+    tj_eos eos;
+} request;
+
 /* The similarity solution misses its energy by a factor that does not depend on its size. */
-tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz, tj_eos eos) {
-    const tj_bm_wave nominal = similarity_solution(energy, medium, lorentz);
-    return similarity_solution(energy * (energy / energy_of(&nominal, eos)), medium, lorentz);
+static tj_bm_wave wave_in(const request *wanted, tj_power_law medium) {
+    const double energy = wanted->energy;
+    const tj_bm_wave nominal = similarity_solution(energy, medium, wanted->lorentz);
+    return similarity_solution(energy * (energy / energy_of(&nominal, wanted->eos)), medium,
+                               wanted->lorentz);
+}
+
+static double reach(const void *wanted, tj_power_law medium) {
+    return wave_in(wanted, medium).radius;
+}
+
+tj_bm_wave tj_bm_wave_make(double energy, const tj_medium *medium, double lorentz, tj_eos eos) {
+    const request wanted = {energy, lorentz, eos};
+    return wave_in(&wanted, tj_medium_law_for(medium, reach, &wanted));
+}
+
+void tj_blast_doubt_medium(tj_medium *medium, double radius) {
+    const double tolerance = 0.25;
+    const double inside = 0.7 * radius;
+    const double ratio = tj_medium_mass(medium, inside) /
+                         tj_power_law_mass(tj_medium_mean_law(medium, radius), inside);
+    const double ahead = tj_medium_rho(medium, radius) / tj_medium_mean_law(medium, radius).rho;
+    if (medium->count > 0 && radius > medium->inner.radius &&
+        fmax(fabs(log(ratio)), fabs(log(ahead))) > tolerance) {
+        tj_warn(&medium->notes,
+                "the blast wave starts at %.3g cm, and the medium inside that is far from the one "
+                "power law that the start takes it for. Start it further in, with a larger "
+                "problem.lorentz",
+                radius * TJ_UNIT_LENGTH);
+    }
 }
 
 double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, double regular) {

@@ -5,11 +5,7 @@
 
 #include "mesh/mesh.h"
 #include "physics/eos.h"
-
-/* Gas at rest with density rho (r / radius)^-slope, for slope < 3. */
-typedef struct {
-    double rho, radius, slope;
-} tj_power_law;
+#include "problems/medium.h"
 
 /* The wave at one instant. */
 typedef struct {
@@ -21,14 +17,10 @@ typedef struct {
     double slope;       /* of the medium */
 } tj_bm_wave;
 
-double tj_power_law_rho(tj_power_law medium, double r);
-
-/* Within r, over the whole sphere. */
-double tj_power_law_mass(tj_power_law medium, double r);
-
 /* The wave of isotropic-equivalent `energy`, when its shock has slowed to `lorentz`. Its age
- * is the one at which it holds that energy in this gas, however low the Lorentz factor. */
-tj_bm_wave tj_bm_wave_make(double energy, tj_power_law medium, double lorentz, tj_eos eos);
+ * is the one at which it holds that energy in this gas, however low the Lorentz factor. It takes
+ * the medium for its mean law within the shock. */
+tj_bm_wave tj_bm_wave_make(double energy, const tj_medium *medium, double lorentz, tj_eos eos);
 
 /* The gas at r <= wave->radius, with tracer 0. */
 tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r);
@@ -36,6 +28,9 @@ tj_prim tj_bm_wave_state(const tj_bm_wave *wave, double r);
 /* For tj_initial_state.next_face: a face on the shock, and behind it cells no wider than `fineness`
  * times the scale on which the wave varies there, which is `thickness` plus their depth. */
 double tj_bm_wave_next_face(const tj_bm_wave *wave, double fineness, double r, double regular);
+
+/* Warns if the medium that a wave of this `radius` has crossed is far from one power law. */
+void tj_blast_doubt_medium(tj_medium *medium, double radius);
 
 /* An error unless the starting domain holds the radius at which a blast starts. */
 tj_status tj_blast_enclosed(const tj_mesh_config *mesh, double radius, tj_error *error);

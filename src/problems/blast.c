@@ -1,4 +1,4 @@
-/* An explosion in a power-law medium, from a hot ball or from a Blandford-McKee wave. */
+/* An explosion in any medium, from a hot ball or from a Blandford-McKee wave. */
 #include <math.h>
 
 #include "base/bisect.h"
@@ -11,7 +11,8 @@ typedef enum { START_BLANDFORD_MCKEE, START_POINT } blast_start;
 typedef struct {
     blast_start start;
     double energy;
-    tj_power_law medium;
+    tj_power_law own;
+    tj_medium medium;
     double temperature;
     double ripple;
     int ripple_mode;
@@ -33,13 +34,15 @@ static const tj_param params[] = {
      .choices = start_names},
     {"problem.energy", FIELD(energy), "1e52 erg", "The explosion's energy, over the whole sphere.",
      TJ_PARAM_REAL, TJ_DIM_ENERGY, .range = "(0, inf)"},
-    {"problem.rho_ambient", FIELD(medium.rho), "1.67262192369e-24 g/cm3",
-     "The medium's density at r_ambient.", TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "(0, inf)"},
-    {"problem.r_ambient", FIELD(medium.radius), "1e17 cm",
+    {"problem.rho_ambient", FIELD(own.rho), "1.67262192369e-24 g/cm3",
+     "The medium's density at r_ambient.", TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "(0, inf)",
+     .needs = "problem.medium = own"},
+    {"problem.r_ambient", FIELD(own.radius), "1e17 cm",
      "The radius at which the medium has rho_ambient.", TJ_PARAM_REAL, TJ_DIM_LENGTH,
-     .range = "(0, inf)"},
-    {"problem.slope", FIELD(medium.slope), "0",
-     "The k of a density that falls as r^-k; 2 for a wind.", TJ_PARAM_REAL, .range = "[0, 3)"},
+     .range = "(0, inf)", .needs = "problem.medium = own"},
+    {"problem.slope", FIELD(own.slope), "0", "The k of a density that falls as r^-k; 2 for a wind.",
+     TJ_PARAM_REAL, .range = "[0, 3)", .needs = "problem.medium = own"},
+    TJ_MEDIUM_PARAMS(FIELD(medium), tj_medium_names_or_own, "own", "1"),
     {"problem.temperature", FIELD(temperature), "1e-9", "The medium's P / rho.", TJ_PARAM_REAL,
      .range = "(0, inf)"},
     {"problem.ripple", FIELD(ripple), "0",
@@ -65,17 +68,31 @@ static double starting_radius(const blast *self) {
     return self->start == START_POINT ? self->ball_offset + self->ball_radius : self->wave.radius;
 }
 
+static tj_medium *medium(void *context) {
+    return &((blast *)context)->medium;
+}
+
+static tj_status place_blast(blast *self, const tj_sim_config *config, tj_error *error) {
+    if (self->start == START_BLANDFORD_MCKEE) {
+        self->wave = tj_bm_wave_make(self->energy, &self->medium, self->lorentz, config->hydro.eos);
+        tj_blast_doubt_medium(&self->medium, self->wave.radius);
+    }
+    return tj_blast_enclosed(&config->mesh, starting_radius(self), error);
+}
+
 static tj_status configure(void *context, tj_sim_config *config, tj_error *error) {
     blast *self = context;
     self->moving = config->mesh.motion == TJ_MOTION_MOVING;
-    self->wave = tj_bm_wave_make(self->energy, self->medium, self->lorentz, config->hydro.eos);
+    if (self->medium.kind == TJ_MEDIUM_OWN) {
+        self->medium.inner = self->own;
+    }
     if (self->ball_offset > 0 && (self->start != START_POINT ||
                                   self->ball_offset - self->ball_radius < config->mesh.r_min)) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "problem.ball_offset needs problem.start = point, and a ball that lies "
                             "outside mesh.r_min");
     }
-    return tj_blast_enclosed(&config->mesh, starting_radius(self), error);
+    return self->medium.kind == TJ_MEDIUM_TABLE ? TJ_OK : place_blast(self, config, error);
 }
 
 typedef struct {
@@ -92,22 +109,22 @@ static double excess_energy(const void *context, double temperature) {
 
 /* The part of the ball that is on the mesh holds all of the energy. */
 static tj_status prepare(void *context, const tj_sim *sim, tj_error *error) {
-    (void)error;
     blast *self = context;
     if (self->start == START_POINT) {
-        const double k = self->medium.slope;
+        const tj_power_law law = tj_medium_mean_law(&self->medium, self->ball_radius);
+        const double k = law.slope;
         const double inner = self->ball_offset > 0 ? 0 : sim->config.mesh.r_min;
         const double hollow = inner / self->ball_radius;
         const double rho = self->ball_offset > 0
-                               ? tj_power_law_rho(self->medium, self->ball_offset)
-                               : tj_power_law_rho(self->medium, self->ball_radius) * 3 / (3 - k) *
+                               ? tj_medium_rho(&self->medium, self->ball_offset)
+                               : tj_power_law_rho(law, self->ball_radius) * 3 / (3 - k) *
                                      (1 - pow(hollow, 3 - k)) / (1 - pow(hollow, 3));
         const double volume = 4 * TJ_PI * tj_shell_volume(inner, self->ball_radius);
         const heating target = {sim->config.hydro.eos, rho, self->energy / (rho * volume)};
         const double added = tj_bisect(excess_energy, &target, 0, 2 * target.energy);
         self->ball = (tj_prim){.rho = rho, .pressure = rho * (added + self->temperature)};
     }
-    return TJ_OK;
+    return self->medium.kind == TJ_MEDIUM_TABLE ? place_blast(self, &sim->config, error) : TJ_OK;
 }
 
 static double start_time(const void *context) {
@@ -136,9 +153,9 @@ static tj_prim state(const void *context, double time, tj_point at) {
         gas.tracer = self->start == START_POINT;
         return gas;
     }
-    const double rho = tj_power_law_rho(self->medium, at.r);
-    return (tj_prim){.rho = rho * (1 + self->ripple * cos(self->ripple_mode * at.theta)),
-                     .pressure = rho * self->temperature};
+    tj_prim gas = tj_medium_gas(&self->medium, self->temperature, at.r);
+    gas.rho *= 1 + self->ripple * cos(self->ripple_mode * at.theta);
+    return gas;
 }
 
 /* A face on the ball's edge gives it exactly its energy. */
@@ -176,6 +193,7 @@ const tj_problem tj_blast_problem = {
     .production = true,
     .size = sizeof(blast),
     .params = params,
+    .medium = medium,
     .configure = configure,
     .prepare = prepare,
     .start_time = start_time,

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/bisect.h"
 #include "base/units.h"
 
 /* The tail's mass over M / W. Its share of the energy is less. */
@@ -17,13 +18,33 @@ tj_coasting_shell tj_coasting_shell_make(tj_beam beam, double duration, double a
                                speed * (age - duration), speed * age};
 }
 
-double tj_coasting_shell_load(const tj_coasting_shell *shell, tj_power_law medium) {
-    return tj_power_law_mass(medium, shell->outer) * shell->lorentz / shell->mass;
+double tj_coasting_shell_load(const tj_coasting_shell *shell, const tj_medium *medium) {
+    return tj_medium_mass(medium, shell->outer) * shell->lorentz / shell->mass;
 }
 
-double tj_coasting_age(tj_beam beam, tj_power_law medium, double load) {
+typedef struct {
+    const tj_medium *medium;
+    double mass;
+} sweep;
+
+static double excess_mass(const void *context, double log_r) {
+    const sweep *wanted = context;
+    return tj_medium_mass(wanted->medium, exp(log_r)) - wanted->mass;
+}
+
+double tj_coasting_age(tj_beam beam, const tj_medium *medium, double load) {
     const tj_coasting_shell at_unit_age = tj_coasting_shell_make(beam, 0, 1);
-    return pow(load / tj_coasting_shell_load(&at_unit_age, medium), 1 / (3 - medium.slope));
+    if (medium->count == 0) {
+        return pow(load / tj_coasting_shell_load(&at_unit_age, medium),
+                   1 / (3 - medium->inner.slope));
+    }
+    const tj_medium_piece *last = &medium->pieces[medium->count - 1];
+    const double slowing = at_unit_age.mass / beam.lorentz;
+    const sweep wanted = {
+        medium,
+        load * (last->law.slope > TJ_MOST_CENTRAL_SLOPE ? fmin(slowing, last->mass) : slowing)};
+    const double widest = 100; /* in ln r */
+    return exp(tj_bisect(excess_mass, &wanted, -widest, widest)) / at_unit_age.speed;
 }
 
 tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double r) {

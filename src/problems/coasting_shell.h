@@ -5,8 +5,8 @@
 #ifndef TJ_PROBLEMS_COASTING_SHELL_H
 #define TJ_PROBLEMS_COASTING_SHELL_H
 
-#include "problems/blandford_mckee.h"
 #include "problems/jet_profile.h"
+#include "problems/medium.h"
 
 typedef struct {
     double lorentz, speed;
@@ -18,10 +18,12 @@ typedef struct {
 tj_coasting_shell tj_coasting_shell_make(tj_beam beam, double duration, double age);
 
 /* The mass of the medium within the shell's radius, over the M / W that would slow it. */
-double tj_coasting_shell_load(const tj_coasting_shell *shell, tj_power_law medium);
+double tj_coasting_shell_load(const tj_coasting_shell *shell, const tj_medium *medium);
 
-/* The age at which that reaches `load`. */
-double tj_coasting_age(tj_beam beam, tj_power_law medium, double load);
+/* The age at which that reaches `load`. A medium that ends steeper than r^-2.9 may never slow the
+ * shell, so the age is no more than that at which it has crossed `load` of the mass before there.
+ */
+double tj_coasting_age(tj_beam beam, const tj_medium *medium, double load);
 
 /* The gas at r <= shell->outer, with P / rho = `temperature`. */
 tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double r);

@@ -1,5 +1,5 @@
 /* A massive star in its wind, held together by its own gravity, with an engine at its centre. The
- * star has tracer 1, so that only the shocked wind shines. */
+ * star has tracer 1, so that only the shocked medium shines. */
 #include <math.h>
 
 #include "base/units.h"
@@ -25,9 +25,10 @@ static const tj_param params[] = {
      .range = "[0.5, 4.5]", .needs = "no problem.file"},
     {"problem.wind", AT(wind), "1",
      "The wind's rho r^2, in units of 5e11 g/cm: 1e-5 M_sun a year at 1000 km/s.", TJ_PARAM_REAL,
-     .range = "(0, inf)"},
-    {"problem.ambient_theta", AT(wind_theta), "1e-9", "Its pressure over density.", TJ_PARAM_REAL,
-     .range = "(0, inf)"},
+     .range = "(0, inf)", .needs = "problem.medium = own"},
+    TJ_MEDIUM_PARAMS(AT(model.medium), tj_medium_names_or_own, "own", "30"),
+    {"problem.ambient_theta", AT(wind_theta), "1e-9", "The medium's pressure over density.",
+     TJ_PARAM_REAL, .range = "(0, inf)"},
     {0},
 };
 
@@ -135,6 +136,9 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     collapsar *star = self;
     const tj_engine_config *engine = &sim->config.engine;
     const tj_status status = load_star(star, sim, error);
+    if (star->model.medium.kind == TJ_MEDIUM_OWN) {
+        star->model.medium.inner = (tj_power_law){star->wind * TJ_STANDARD_WIND, 1, 2};
+    }
     if (status == TJ_OK && tj_engine_is(engine, TJ_ENGINE_NOZZLE) &&
         nozzle_reach * engine->radius > star->radius) {
         return tj_error_add(error, TJ_BAD_INPUT,
@@ -155,20 +159,27 @@ static double star_radius(const void *self) {
     return ((const collapsar *)self)->radius;
 }
 
+/* Its own wind is the medium's but for round-off, which a resumed run must keep. */
+static tj_prim medium_at(const collapsar *star, double r) {
+    const tj_medium *medium = &star->model.medium;
+    const double rho = medium->inner.rho / tj_square(r);
+    return medium->kind == TJ_MEDIUM_OWN ? (tj_prim){.rho = rho, .pressure = star->wind_theta * rho}
+                                         : tj_medium_gas(medium, star->wind_theta, r);
+}
+
 static tj_prim state(const void *self, double time, tj_point at) {
     const collapsar *star = self;
-    const double wind = star->wind * TJ_STANDARD_WIND / tj_square(fmax(at.r, star->radius));
+    const tj_prim medium = medium_at(star, fmax(at.r, star->radius));
     if (at.r > star->radius) {
-        const tj_prim gas = {.rho = wind, .pressure = star->wind_theta * wind};
-        return tj_tabulated_ambient(&star->model, gas, at);
+        return tj_tabulated_ambient(&star->model, medium, at);
     }
     tj_prim gas =
         has_file(star)
             ? tj_tabulated_state(self, time, at)
             : tj_tabulated_ambient(&star->model, tj_polytrope_at(&star->polytrope, at.r), at);
     /* A polytrope's density goes to 0 at its surface. */
-    gas.rho = fmax(gas.rho, wind);
-    gas.pressure = fmax(gas.pressure, star->wind_theta * wind);
+    gas.rho = fmax(gas.rho, medium.rho);
+    gas.pressure = fmax(gas.pressure, medium.pressure);
     gas.tracer = 1;
     return gas;
 }
@@ -180,9 +191,10 @@ static double next_face(const void *self, tj_point at, double regular) {
 }
 
 #define STAR_PROBLEM                                                                               \
-    .production = true, .size = sizeof(collapsar), .params = params, .configure = configure,       \
-    .prepare = prepare, .mass_inside = mass_inside, .star_radius = star_radius,                    \
-    .release = tj_tabulated_release, .digest = tj_tabulated_digest, .notes = tj_tabulated_notes,   \
+    .production = true, .size = sizeof(collapsar), .params = params,                               \
+    .medium = tj_tabulated_medium, .configure = configure, .prepare = prepare,                     \
+    .mass_inside = mass_inside, .star_radius = star_radius, .release = tj_tabulated_release,       \
+    .digest = tj_tabulated_digest, .notes = tj_tabulated_notes,                                    \
     .initial = {.state = state, .next_face = next_face, .admit = tj_tabulated_admit}
 
 const tj_problem tj_collapsar_problem = {

@@ -8,8 +8,9 @@
 static const tj_param params[] = {
     TJ_JET_SOURCE_PARAMS,
     {"problem.ambient_rho", AT(ambient_rho), "1e-22", "A uniform density added to the cloud's.",
-     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "(0, inf)"},
-    {"problem.ambient_theta", AT(ambient_theta), "1e-4", "That gas's pressure over density.",
+     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "(0, inf)", .needs = "problem.medium = own"},
+    TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names_or_own, "own", "1"),
+    {"problem.ambient_theta", AT(ambient_theta), "1e-4", "The medium's pressure over density.",
      TJ_PARAM_REAL, .range = "(0, inf)"},
     {0},
 };
@@ -32,8 +33,15 @@ static const char preset[] = TJ_PRODUCTION_PRESET TJ_REMNANT_PRESET
     "times = 0.1 ms, 1 ms, 5 ms, 10 ms, 13 ms, 20 ms, 29.99 ms, 50 ms, "
     "100 ms, 300 ms, 1 s, 3 s, 10 s, 30 s, 100 s, 300 s\n";
 
+tj_medium *tj_jet_medium(void *self) {
+    return &((tj_jet *)self)->medium;
+}
+
 tj_status tj_jet_configure(void *self, tj_sim_config *config, tj_error *error) {
     tj_jet *jet = self;
+    if (jet->medium.kind == TJ_MEDIUM_OWN) {
+        jet->medium.inner = (tj_power_law){jet->ambient_rho, 1, 0};
+    }
     jet->shape.r_in = jet->torus_r_in * config->spacetime.mass;
     jet->shape.r_peak = jet->torus_r_peak * config->spacetime.mass;
     const tj_fishbone_keys keys = {"problem.torus_r_in", "problem.torus_r_peak",
@@ -66,9 +74,10 @@ tj_prim tj_jet_add_torus(const tj_jet *jet, double r, double theta, tj_prim arou
 static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const tj_jet *jet = self;
-    const double rho = tj_jet_cloud_density(jet, at.r) + jet->ambient_rho;
+    const tj_prim medium = tj_medium_gas(&jet->medium, 1, at.r);
+    const double rho = tj_jet_cloud_density(jet, at.r) + medium.rho;
     const double pressure =
-        jet->cloud_kappa * pow(rho, jet->cloud_gamma) + jet->ambient_theta * jet->ambient_rho;
+        jet->cloud_kappa * pow(rho, jet->cloud_gamma) + jet->ambient_theta * medium.pressure;
     return tj_jet_add_torus(jet, at.r, at.theta, (tj_prim){.rho = rho, .pressure = pressure});
 }
 
@@ -79,6 +88,7 @@ const tj_problem tj_jet_problem = {
     .production = true,
     .size = sizeof(tj_jet),
     .params = params,
+    .medium = tj_jet_medium,
     .configure = tj_jet_configure,
     .prepare = tj_jet_prepare,
     .initial = {.state = state},

@@ -21,6 +21,7 @@ typedef struct {
     double torus_r_in, torus_r_peak; /* in black hole masses */
     double cloud_mass, cloud_radius, cloud_slope, cloud_kappa, cloud_gamma;
     double ambient_rho, ambient_theta;
+    tj_medium medium;
     tj_fishbone_config shape;
     tj_fishbone torus;
 } tj_jet;
@@ -52,6 +53,7 @@ typedef struct {
 /* clang-format on */
 
 /* As in tj_problem, for any `self` that begins with a tj_jet. */
+tj_medium *tj_jet_medium(void *self);
 tj_status tj_jet_configure(void *self, tj_sim_config *config, tj_error *error);
 tj_status tj_jet_prepare(void *self, const tj_sim *sim, tj_error *error);
 

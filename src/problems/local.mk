@@ -24,3 +24,5 @@ libtetrajet_a_SOURCES += src/problems/structured_jet.c
 libtetrajet_a_SOURCES += src/problems/blast_wave.c
 libtetrajet_a_SOURCES += src/problems/coasting_shell.c
 libtetrajet_a_SOURCES += src/problems/table_defaults.c
+libtetrajet_a_SOURCES += src/problems/medium.c
+libtetrajet_a_SOURCES += src/problems/medium_table.c

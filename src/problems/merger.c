@@ -1,4 +1,4 @@
-/* The jet's black hole, torus and engine, inside ejecta that expand into the interstellar medium.
+/* The jet's black hole, torus and engine, inside ejecta that expand into a medium.
  * The ejecta are the jet's cloud, cut off at an edge and set in homologous motion. Everything from
  * the merger has tracer 1, so that only the shocked medium shines. */
 #include "problems/jet.h"
@@ -10,7 +10,6 @@
 typedef struct {
     tj_jet jet;
     double ejecta_age, ejecta_speed;
-    double n_ambient;
     double asked_mass; /* unbound; 0 for whatever the cloud gives */
 
     const tj_spacetime *spacetime;
@@ -32,9 +31,8 @@ static const tj_param params[] = {
      "The ejecta's unbound rest mass, over the whole sphere. Their density is scaled to it where "
      "they are faster than escape; 0 leaves it as cloud_mass gives it.",
      TJ_PARAM_REAL, TJ_DIM_MASS, .range = "[0, inf)"},
-    {"problem.n_ambient", AT(n_ambient), "1e-2", "The interstellar medium's protons per cm^3.",
-     TJ_PARAM_REAL, TJ_DIM_NUMBER_DENSITY, .range = "(0, inf)"},
-    {"problem.ambient_theta", AT(jet.ambient_theta), "1e-9", "Its pressure over density.",
+    TJ_MEDIUM_PARAMS(AT(jet.medium), tj_medium_names, "uniform", "1e-2"),
+    {"problem.ambient_theta", AT(jet.ambient_theta), "1e-9", "The medium's pressure over density.",
      TJ_PARAM_REAL, .range = "(0, inf)"},
     {0},
 };
@@ -166,12 +164,12 @@ static tj_prim state(const void *self, double time, tj_point at) {
     const tj_jet *jet = &m->jet;
     const double u = at.r / m->ejecta_age;
     const double ejecta = cloud_density(m, at.r) * (at.r > m->escape_radius ? m->enrichment : 1);
-    const double medium = m->n_ambient / TJ_UNIT_NUMBER_DENSITY;
-    const double rho = ejecta + medium;
+    const tj_prim medium = tj_medium_gas(&jet->medium, 1, at.r);
+    const double rho = ejecta + medium.rho;
     const tj_prim around = {.rho = rho,
                             .u = {u * ejecta / rho, 0, 0},
                             .pressure = jet->cloud_kappa * pow(ejecta, jet->cloud_gamma) +
-                                        jet->ambient_theta * rho};
+                                        jet->ambient_theta * (ejecta + medium.pressure)};
     tj_prim gas = tj_jet_add_torus(jet, at.r, at.theta, around);
     gas.tracer = gas.rho > rho ? 1 : ejecta / rho;
     return gas;
@@ -184,6 +182,7 @@ const tj_problem tj_merger_problem = {
     .production = true,
     .size = sizeof(merger),
     .params = params,
+    .medium = tj_jet_medium,
     .configure = tj_jet_configure,
     .prepare = prepare,
     .unbound_mass = unbound_mass,
@@ -197,6 +196,7 @@ const tj_problem tj_gw170817_problem = {
     .production = true,
     .size = sizeof(merger),
     .params = params,
+    .medium = tj_jet_medium,
     .configure = tj_jet_configure,
     .prepare = prepare,
     .unbound_mass = unbound_mass,

@@ -25,3 +25,20 @@ const tj_problem *tj_problem_find(const char *name) {
     }
     return *problem;
 }
+
+void tj_medium_imply(const tj_medium *medium, const tj_draft *draft) {
+    const bool own = medium->kind == TJ_MEDIUM_OWN;
+    const char *kind = NULL;
+    if (tj_is_set(medium->file)) {
+        kind = "table";
+    } else if (draft->is_given(draft->context, "problem.medium_slope")) {
+        kind = "power_law";
+    } else if (own && draft->is_given(draft->context, "problem.wind_density")) {
+        kind = "wind";
+    } else if (own && draft->is_given(draft->context, "problem.n_ambient")) {
+        kind = "uniform";
+    }
+    if (kind) {
+        (void)draft->offer(draft->context, "problem.medium", kind);
+    }
+}

@@ -6,18 +6,21 @@
 #include "base/notes.h"
 #include "evolve/sim.h"
 #include "problems/jet_profile.h"
+#include "problems/medium.h"
 
 /* What every production preset begins with. With the declared defaults, it is the one scheme that
  * the gate checks. */
 #define TJ_PRODUCTION_PRESET "[mesh]\nmotion = moving\n[boundary]\ngrow = true\n[hydro]\neos = rc\n"
 
-/* The values of a new run as the user gave them, and a way to fill in those that nobody chose. */
-typedef struct {
+    /* The values of a new run as the user gave them, and a way to fill in those that nobody chose.
+     */
+    typedef struct {
     const tj_sim_config *config;
     double start;       /* time.start */
     bool from_snapshot; /* which will replace it */
     /* Sets the key as a preset would. False, with no change, if the user has set it. */
     bool (*offer)(void *context, const char *key, const char *value);
+    bool (*is_given)(void *context, const char *key); /* by the user */
     void *context;
 } tj_draft;
 
@@ -32,6 +35,9 @@ typedef struct {
     size_t size;
     const tj_param *params;
 
+    /* Optional: the medium that TJ_MEDIUM_PARAMS fill. It is configured before the problem is, and
+     * loaded before `prepare`. */
+    tj_medium *(*medium)(void *self);
     /* Optional: offers the defaults that follow from problem.file. A resume does not call it. */
     void (*imply)(void *self, const tj_draft *draft);
     /* Optional, and quick: checks values against each other, and derives settings from them. It
@@ -61,6 +67,9 @@ typedef struct {
 
     tj_initial_state initial; /* its context is set to `self` */
 } tj_problem;
+
+/* As `imply`, for a medium: its kind follows from the keys that were given. */
+void tj_medium_imply(const tj_medium *medium, const tj_draft *draft);
 
 /* The table of problems; NULL past its end. */
 const tj_problem *tj_problem_at(int index);

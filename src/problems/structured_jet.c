@@ -29,8 +29,8 @@ static tj_coasting_shell shell_of(const tj_jet_layout *layout, tj_beam beam) {
 
 static part heat_of(const tj_jet_layout *layout, double energy) {
     const tj_blast_site *site = &layout->site;
-    const double mass = tj_power_law_mass(site->medium, layout->least_radius) -
-                        tj_power_law_mass(site->medium, site->hollow);
+    const double mass = tj_medium_mass(site->medium, layout->least_radius) -
+                        tj_medium_mass(site->medium, site->hollow);
     return (part){PART_HEAT, layout->least_radius, .heat = energy / mass};
 }
 

@@ -7,18 +7,22 @@
 
 /* The default medium's density, over the lowest in the table's outermost rows. */
 static const double default_contrast = 1e-6;
+/* The P / rho of gas at 1e4 K. */
+static const double interstellar_temperature = 1e-9;
 
 static const tj_param params[] = {
     TJ_TABLE_FILE_PARAMS,
     {"problem.ambient_rho", TJ_TABLE_AT(ambient_rho), "0",
      "The density just beyond the table; 0 takes 1e-6 of the lowest at its last radius.",
-     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "[0, inf)"},
+     TJ_PARAM_REAL, TJ_DIM_DENSITY, .range = "[0, inf)", .needs = "problem.medium = own"},
     {"problem.ambient_pressure", TJ_TABLE_AT(ambient_pressure), "0",
-     "The pressure there; 0 takes the lowest P / rho at the table's last radius.", TJ_PARAM_REAL,
-     TJ_DIM_PRESSURE, .range = "[0, inf)"},
+     "The pressure there; 0 takes the lowest P / rho at the table's last radius, and at most 1e-9 "
+     "unless medium = own.",
+     TJ_PARAM_REAL, TJ_DIM_PRESSURE, .range = "[0, inf)"},
     {"problem.ambient_slope", TJ_TABLE_AT(ambient_slope), "0",
      "Beyond the table, density and pressure fall as r to minus this power; 2 is a wind.",
-     TJ_PARAM_REAL, .range = "[0, 10]"},
+     TJ_PARAM_REAL, .range = "[0, 10]", .needs = "problem.medium = own"},
+    TJ_MEDIUM_PARAMS(TJ_TABLE_AT(medium), tj_medium_names_or_own, "own", "1"),
     {"problem.ejecta_age", TJ_TABLE_AT(age), "0",
      "Ejecta in bins of velocity are laid out at r = v times this; 0 takes time.start.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)"},
@@ -34,6 +38,10 @@ static const char preset[] = TJ_PRODUCTION_PRESET "[mesh]\n"
                                                   "samples = 8\n"
                                                   "[time]\n"
                                                   "end = 100\n";
+
+tj_medium *tj_tabulated_medium(void *self) {
+    return &((tj_tabulated *)self)->medium;
+}
 
 tj_status tj_tabulated_read(tj_tabulated *problem, const tj_sim_config *config, tj_error *error) {
     if (problem->table.grid.table.rows == 0 && problem->reading == TJ_OK) {
@@ -87,8 +95,11 @@ static tj_prim medium_beyond(const tj_tabulated *problem) {
         thinnest = fmin(thinnest, gas.rho);
         coldest = fmin(coldest, gas.pressure / gas.rho);
     }
-    const double rho =
-        problem->ambient_rho > 0 ? problem->ambient_rho : default_contrast * thinnest;
+    double rho = problem->ambient_rho > 0 ? problem->ambient_rho : default_contrast * thinnest;
+    if (problem->medium.kind != TJ_MEDIUM_OWN) {
+        rho = tj_medium_rho(&problem->medium, problem->edge);
+        coldest = fmin(coldest, interstellar_temperature);
+    }
     const double pressure = problem->ambient_pressure;
     return (tj_prim){.rho = rho, .pressure = pressure > 0 ? pressure : coldest * rho};
 }
@@ -128,6 +139,10 @@ tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error) {
     problem->sim = sim;
     problem->edge = tj_grid_last(&problem->table.grid, 0);
     problem->beyond = medium_beyond(problem);
+    if (problem->medium.kind == TJ_MEDIUM_OWN) {
+        problem->medium.inner =
+            (tj_power_law){problem->beyond.rho, problem->edge, problem->ambient_slope};
+    }
     /* A narrow cell sets the time step until it is merged, which on a fixed mesh is never. */
     problem->sliver = mesh->motion == TJ_MOTION_MOVING && sim->config.refine.enabled ? 1e-3 : 0.1;
     const double first = problem->table.grid.axis[0][0];
@@ -218,9 +233,12 @@ tj_prim tj_tabulated_state(const void *self, double time, tj_point at) {
     if (at.r <= problem->edge) {
         return gas_in_table(problem, at);
     }
-    const double thinning = pow(at.r / problem->edge, -problem->ambient_slope);
-    const tj_prim medium = {.rho = problem->beyond.rho * thinning,
-                            .pressure = problem->beyond.pressure * thinning};
+    const tj_prim beyond = problem->beyond;
+    tj_prim medium = tj_medium_gas(&problem->medium, beyond.pressure / beyond.rho, at.r);
+    if (problem->medium.kind == TJ_MEDIUM_OWN) {
+        /* The same but for round-off, which a resumed run must keep. */
+        medium.pressure = beyond.pressure * pow(at.r / problem->edge, -problem->ambient_slope);
+    }
     return tj_tabulated_ambient(problem, medium, at);
 }
 
@@ -286,6 +304,7 @@ const tj_problem tj_table_problem = {
     .production = true,
     .size = sizeof(tj_tabulated),
     .params = params,
+    .medium = tj_tabulated_medium,
     .imply = tj_tabulated_imply,
     .configure = tj_tabulated_configure,
     .prepare = prepare,

@@ -1,4 +1,4 @@
-/* Initial data from a user's file, inside a power-law medium, for the problems that build on it. */
+/* Initial data from a user's file, inside a medium, for the problems that build on it. */
 #ifndef TJ_PROBLEMS_TABLE_H
 #define TJ_PROBLEMS_TABLE_H
 
@@ -8,6 +8,7 @@
 typedef struct {
     const char *file, *columns;
     double ambient_rho, ambient_pressure, ambient_slope;
+    tj_medium medium;
     double age, warmth; /* of ejecta in bins */
 
     tj_gas_table table;
@@ -33,6 +34,7 @@ typedef struct {
 
 /* As in tj_problem and tj_initial_state, for any `self` that begins with a tj_tabulated. Where
  * mesh.r_min or mesh.r_max is 0, `configure` takes it from the file. */
+tj_medium *tj_tabulated_medium(void *self);
 void tj_tabulated_imply(void *self, const tj_draft *draft);
 tj_status tj_tabulated_configure(void *self, tj_sim_config *config, tj_error *error);
 tj_status tj_tabulated_prepare(void *self, const tj_sim *sim, tj_error *error);

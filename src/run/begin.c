@@ -31,6 +31,9 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
         tj_gas_table_keeps_phi(&run->sim->boundary.inflow.table, config->boundary.inflow_file,
                                &config->mesh, error) != TJ_OK)
         return TJ_BAD_INPUT;
+    tj_medium *medium = tj_setup_medium(run->setup);
+    if (medium && tj_medium_load(medium, error) != TJ_OK)
+        return TJ_BAD_INPUT;
     const tj_status status = problem->prepare ? problem->prepare(self, run->sim, error) : TJ_OK;
     if (status != TJ_OK)
         return status;
@@ -38,6 +41,11 @@ static tj_status prepare(tj_run_state *run, tj_error *error) {
         run->sim->input_digest[TJ_INPUT_PROBLEM] = problem->digest(self);
     tj_initial_state initial = problem->initial;
     initial.context = self;
+    if (medium) {
+        run->sim->input_digest[TJ_INPUT_MEDIUM] = medium->digest;
+        initial.jumps = medium->jumps;
+        initial.jump_count = medium->jump_count;
+    }
     tj_sim_set_initial(run->sim, initial);
     if (problem->start_time && run->schedule.start == 0 && !tj_is_set(run->setup->start.snapshot))
         run->schedule.start = problem->start_time(self);

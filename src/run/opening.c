@@ -7,9 +7,11 @@
 
 static void show_tables(const tj_run_state *run) {
     const tj_problem *problem = run->setup->problem;
-    const tj_notes *const tables[] = {
-        problem->notes ? problem->notes(run->setup->problem_self) : NULL,
-        &run->sim->engine.table.notes, &run->sim->boundary.inflow.table.notes};
+    const tj_medium *medium = tj_setup_medium(run->setup);
+    const tj_notes *const tables[] = {problem->notes ? problem->notes(run->setup->problem_self)
+                                                     : NULL,
+                                      medium ? &medium->notes : NULL, &run->sim->engine.table.notes,
+                                      &run->sim->boundary.inflow.table.notes};
     for (size_t i = 0; i < sizeof tables / sizeof(const tj_notes *); i++) {
         if (tables[i]) {
             tj_notes_print(tables[i], run->options->quiet, stderr);

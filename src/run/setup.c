@@ -80,9 +80,17 @@ tj_setup *tj_setup_defaults(const tj_problem *problem, tj_error *error) {
     return setup;
 }
 
+tj_medium *tj_setup_medium(const tj_setup *setup) {
+    const tj_problem *problem = setup->problem;
+    return problem && problem->medium ? problem->medium(setup->problem_self) : NULL;
+}
+
 void tj_setup_free(tj_setup *setup) {
     if (!setup) {
         return;
+    }
+    if (tj_setup_medium(setup)) {
+        tj_medium_free(tj_setup_medium(setup));
     }
     if (setup->problem && setup->problem->release) {
         setup->problem->release(setup->problem_self);
@@ -114,6 +122,30 @@ static void resolve_radial_cells(tj_setup *setup) {
 
 static bool offer(void *parameters, const char *key, const char *value) {
     return tj_parameters_offer(parameters, key, value);
+}
+
+static bool is_given(void *parameters, const char *key) {
+    const tj_slot *slot = tj_parameters_find(parameters, key);
+    return slot && slot->origin > TJ_FROM_PRESET;
+}
+
+static void configure_problem(tj_setup *setup, tj_error *error) {
+    const tj_problem *problem = setup->problem;
+    tj_medium *medium = tj_setup_medium(setup);
+    const tj_draft draft = {
+        &setup->sim, setup->schedule.start, tj_is_set(setup->start.snapshot), offer,
+        is_given,    setup->parameters};
+    if (medium && !setup->parameters->resuming) {
+        tj_medium_imply(medium, &draft);
+    }
+    if (problem->imply && !setup->parameters->resuming) {
+        problem->imply(setup->problem_self, &draft);
+    }
+    setup->sim.initial.general_medium =
+        medium && (medium->kind == TJ_MEDIUM_POWER_LAW || medium->kind == TJ_MEDIUM_TABLE);
+    if ((!medium || tj_medium_configure(medium, error) == TJ_OK) && problem->configure) {
+        (void)problem->configure(setup->problem_self, &setup->sim, error);
+    }
 }
 
 /* Reads the parameters of the run that wrote start.snapshot. */
@@ -162,15 +194,8 @@ static double record_bytes(const tj_setup *setup) {
 static void resolve(tj_setup *setup, tj_error *error) {
     tj_error found = {0};
     setup->sim.initial.from_snapshot = tj_is_set(setup->start.snapshot);
-    if (setup->problem->imply && !setup->parameters->resuming) {
-        setup->problem->imply(setup->problem_self, &(tj_draft){&setup->sim, setup->schedule.start,
-                                                               tj_is_set(setup->start.snapshot),
-                                                               offer, setup->parameters});
-    }
-    if (setup->problem->configure) {
-        (void)setup->problem->configure(setup->problem_self, &setup->sim, &found);
-        tj_parameters_locate(setup->parameters, &found, error);
-    }
+    configure_problem(setup, &found);
+    tj_parameters_locate(setup->parameters, &found, error);
     found = (tj_error){0};
     (void)tj_sim_check(&setup->sim, &found);
     double cells = 0;

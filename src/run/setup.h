@@ -48,6 +48,9 @@ bool tj_setup_same(const tj_setup *old, const tj_setup *new, bool (*may_differ)(
 /* tj_start_fill, for a setup that may have been resumed. */
 tj_status tj_setup_fill_from_snapshot(tj_setup *setup, tj_sim *sim, tj_error *error);
 
+/* The problem's medium; NULL if it has none. A table's is empty until tj_medium_load. */
+tj_medium *tj_setup_medium(const tj_setup *setup);
+
 /* Whether a mesh's resolved n_r is the one that mesh.n_r = 0 gives. */
 bool tj_has_square_cells(tj_mesh_config mesh);
 
