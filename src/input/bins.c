@@ -37,7 +37,9 @@ static void place_edges(const double *centre, size_t count, tj_bin_kind kind, do
     const scale other = kind == TJ_BINS_OF_SPEED ? (scale){log, exp} : (scale){cos, angle_of};
     const bool evener = unevenness(centre, count, other) < 0.5 * unevenness(centre, count, linear);
     const scale on = evener || kind == TJ_BINS_OF_COSINE ? other : linear;
-    edge[0] = fmax(on.from(1.5 * on.to(centre[0]) - 0.5 * on.to(centre[1])), 0);
+    /* A hollow that only rounding leaves would set a mesh's inner radius, and so its time step. */
+    const double lowest = on.from(1.5 * on.to(centre[0]) - 0.5 * on.to(centre[1]));
+    edge[0] = lowest > 1e-3 * centre[0] ? lowest : 0;
     for (size_t i = 1; i < count; i++) {
         edge[i] = on.from(0.5 * (on.to(centre[i - 1]) + on.to(centre[i])));
     }

@@ -184,7 +184,7 @@ static tj_status read_cells(const tj_gas_reading *reading) {
     if (rows->column[TJ_CELL_PHI]) {
         return tj_cells_refuse_3d(reading);
     }
-    tj_gas_adopt(reading, rows, columns, "an export of cells");
+    tj_gas_adopt(reading, rows, columns, "an export of cells", "as an export does");
     /* An export has no units only if it is in code units, however large its numbers. */
     if (!tj_table_heading(rows, TJ_GAS_RHO)->unit[0] && rows->listed == 0 &&
         rows->column[TJ_GAS_MASS] && rows->column[TJ_GAS_ENERGY]) {

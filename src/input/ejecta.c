@@ -15,6 +15,8 @@ typedef struct {
     const tj_gas_reading *reading;
     tj_table rows;
     int speed_axis, angle_axis;
+    double density_age;
+    double mass; /* of the rows that have been poured */
     tj_bins speeds, angles;
     double *density; /* rho W in each band of angle: a zone inside the first bin, and the bins */
     size_t *filler;  /* for each of those, 1 more than the row that gives it mass; else 0 */
@@ -89,7 +91,7 @@ static tj_status find_bins(histogram *h) {
 }
 
 /* A row that spans several bins, because other rows have finer ones, fills them evenly. */
-static tj_status pour_row(const histogram *h, size_t row) {
+static tj_status pour_row(histogram *h, size_t row) {
     const tj_bin_range along = tj_bins_of_row(&h->speeds, axis_of(&h->rows, h->speed_axis), row);
     const tj_bin_range across =
         h->angle_axis < 0 ? (tj_bin_range){0, 1}
@@ -99,9 +101,13 @@ static tj_status pour_row(const histogram *h, size_t row) {
     }
     const double share =
         0.5 * (cos(h->angles.edge[across.first]) - cos(h->angles.edge[across.end]));
-    const double density =
-        h->rows.column[TJ_BIN_MASS][row] /
-        (share * tj_zone_volume(h->face[along.first + 1], h->face[along.end + 1]));
+    const double volume = share * tj_zone_volume(h->face[along.first + 1], h->face[along.end + 1]);
+    const double given = h->rows.column[TJ_BIN_MASS][row];
+    const double mass = h->density_age > 0
+                            ? given * volume * pow(h->density_age / h->reading->source.age, 3)
+                            : given;
+    const double density = mass / volume;
+    h->mass += mass;
     if (!isfinite(density)) {
         return refuse_row(h, row, "the bin is too narrow for its mass");
     }
@@ -208,14 +214,10 @@ static tj_status lay_out(histogram *h, double *mean) {
 
 static void summarise(const histogram *h) {
     tj_gas_table *table = h->reading->table;
-    double mass = 0;
-    for (size_t row = 0; row < h->rows.rows; row++) {
-        mass += h->rows.column[TJ_BIN_MASS][row];
-    }
     tj_note(&table->notes,
             "  its bins hold %.5g M_sun, from %.4g to %.4g deg and up to %.4g c, laid out at r = v "
             "x %.4g s",
-            mass, table->band_face[0] * 180 / TJ_PI,
+            h->mass, table->band_face[0] * 180 / TJ_PI,
             table->band_face[table->grid.count[1]] * 180 / TJ_PI,
             tj_grid_last(&table->grid, 0) / table->age, table->age * TJ_UNIT_TIME);
 }
@@ -237,9 +239,9 @@ static tj_status convert(histogram *h) {
     return status;
 }
 
-tj_status tj_ejecta_lay_out(const tj_gas_reading *reading, const tj_table *rows, int speed_axis,
-                            int angle_axis) {
-    histogram h = {reading, *rows, speed_axis, .angle_axis = angle_axis};
+tj_status tj_ejecta_lay_out(const tj_gas_reading *reading, tj_ejecta_bins bins) {
+    histogram h = {reading, *bins.rows, bins.speed_axis, bins.angle_axis,
+                   .density_age = bins.density_age};
     const tj_status status = convert(&h);
     free(h.speeds.edge);
     free(h.angles.edge);

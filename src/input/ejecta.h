@@ -16,9 +16,22 @@ enum {
     TJ_BIN_COLUMNS = TJ_BIN_COSINE + TJ_BIN_AXIS
 };
 
-/* Fills the reading's table. Each axis has either its centres or both edges; that of the angle is
- * -1 for a sphere. */
-tj_status tj_ejecta_lay_out(const tj_gas_reading *reading, const tj_table *rows, int speed_axis,
-                            int angle_axis);
+/* Each axis has either its centres or both edges; that of the angle is -1 for a sphere. */
+typedef struct {
+    const tj_table *rows;
+    int speed_axis, angle_axis;
+    double density_age; /* if not 0, the column MASS holds the mass in a volume at this age */
+} tj_ejecta_bins;
+
+/* Fills the reading's table. */
+tj_status tj_ejecta_lay_out(const tj_gas_reading *reading, tj_ejecta_bins bins);
+
+/* What ejecta_file.c shares with shell_file.c. The columns end with one of no name. */
+extern const tj_table_column tj_ejecta_columns[TJ_BIN_COLUMNS + 2];
+
+/* Checks rows that have those columns, describes them as a `kind`, and lays them out. With a
+ * `density_age`, upper edges of speed alone are shells that reach down to the next. */
+tj_status tj_ejecta_convert(const tj_gas_reading *reading, tj_table *rows,
+                            const tj_table_column *columns, const char *kind, double density_age);
 
 #endif

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "input/dimension.h"
+#include "input/spelling.h"
 #include "input/text.h"
 
 static bool is_opening(char c) {
@@ -139,6 +140,10 @@ tj_status tj_heading_factor(const char *unit, const tj_table_column *column, dou
     }
     if (column->dimension == TJ_DIM_FLUX_DENSITY && tj_is_magnitude(unit)) {
         return TJ_OK;
+    }
+    /* A name has no room for a slash, as in v_kms. */
+    if (column->dimension == TJ_DIM_SPEED && tj_is_among(unit, strlen(unit), "kms kmps cms cmps")) {
+        unit = strncasecmp(unit, "k", 1) == 0 ? "km/s" : "cm/s";
     }
     char lower[TJ_HEADING_SIZE];
     tj_error unused = {0};

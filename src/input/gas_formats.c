@@ -1,14 +1,14 @@
 #include "input/gas_formats.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/units.h"
 #include "input/fields.h"
+#include "input/preamble.h"
 #include "input/spelling.h"
 #include "input/table_notes.h"
-
-#define FIX "it looks like a velocity; if it is one, name it v_r, v_theta or v_phi, with its unit"
 
 /* What a code that writes single precision may leave. */
 static const double round_off = 1e-6;
@@ -23,6 +23,8 @@ tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *col
     tj_gas_columns all;
     tj_gas_columns_make(&all, columns, source);
     options.names = source->names;
+    /* A code's own format has its own units. */
+    options.units_in_comments = !columns[0].unit;
     const tj_status status =
         tj_table_parse(rows, reading->text, source->path, all.column, options, reading->error);
     return status == TJ_OK ? tj_gas_scalars_require(source, rows, reading->error) : status;
@@ -52,17 +54,71 @@ static bool looks_like_velocity(const char *name, const char *unit) {
     return false;
 }
 
+bool tj_gas_mentions(const tj_gas_reading *reading, const tj_table *rows, const char *words) {
+    const tj_text_line top = tj_lines_cut(reading->text);
+    tj_text_line end = top;
+    while (end.number < rows->line[0]) {
+        end = tj_line_after(end);
+    }
+    return tj_preamble_mentions((tj_preamble){top, end.text}, words);
+}
+
+static bool is_column_of_units(const char *name) {
+    const char *suffix = strrchr(name, '_');
+    const char *last = suffix ? suffix + 1 : name;
+    return tj_is_among(last, strlen(last), "unit units");
+}
+
+static void doubt_passed_over(const tj_gas_reading *reading, const tj_table *rows) {
+    tj_notes *notes = &reading->table->notes;
+    bool logarithms = false;
+    for (const tj_heading *at = rows->headings; at < rows->headings + rows->width; at++) {
+        logarithms = logarithms || strstr(at->text, "log") || at->logarithm;
+        if (at->column < 0 && is_column_of_units(at->text)) {
+            tj_warn(notes, "%s: column %s is ignored; a unit goes in the heading, as in r [km]",
+                    reading->source.path, at->text);
+        }
+    }
+    if (!logarithms && tj_gas_mentions(reading, rows, "log10 logarithm logarithms")) {
+        tj_warn(notes,
+                "%s mentions a logarithm, but no column is read as one; name such a column as in "
+                "log_rho [g/cm3]",
+                reading->source.path);
+    }
+}
+
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
-                  const tj_table_column *columns, const char *kind) {
+                  const tj_table_column *columns, const char *kind, const char *renaming) {
     tj_gas_columns all;
     tj_gas_columns_make(&all, columns, &reading->source);
     reading->table->digest = rows->digest;
+    char advice[2 * TJ_HEADING_SIZE];
+    (void)snprintf(advice, sizeof advice, "it looks like a velocity; if it is one, name it %s",
+                   renaming);
     tj_table_describe((tj_table_account){rows, all.column, reading->source.path, kind,
-                                         looks_like_velocity,
-                                         reading->source.along == TJ_GAS_IN_TIME ? FIX
-                                                                                 : FIX
-                                             ", in the header or in problem.columns"},
+                                         looks_like_velocity, advice},
                       &reading->table->notes);
+    doubt_passed_over(reading, rows);
+}
+
+size_t tj_gas_drop_rows(tj_table *rows, bool (*is_void)(const tj_table *rows, size_t row)) {
+    /* A line's sign marks its row, so that `is_void` sees every neighbour in its place. */
+    for (size_t row = 0; row < rows->rows; row++) {
+        rows->line[row] *= is_void(rows, row) ? -1 : 1;
+    }
+    size_t kept = 0;
+    for (size_t row = 0; row < rows->rows; row++) {
+        for (int c = 0; c < TJ_TABLE_COLUMNS; c++) {
+            if (rows->column[c]) {
+                rows->column[c][kept] = rows->column[c][row];
+            }
+        }
+        rows->line[kept] = rows->line[row];
+        kept += rows->line[row] > 0;
+    }
+    const size_t dropped = rows->rows - kept;
+    rows->rows = kept;
+    return dropped;
 }
 
 tj_status tj_gas_finish_rows(const tj_gas_reading *reading) {

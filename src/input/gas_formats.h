@@ -20,15 +20,18 @@ typedef struct {
     bool (*uses_name)(const char *name);
 } tj_gas_format;
 
-extern const tj_gas_format tj_points_format, tj_ejecta_format, tj_cells_format, tj_vtu_format;
+extern const tj_gas_format tj_points_format, tj_cells_format, tj_vtu_format;
+extern const tj_gas_format tj_ejecta_format, tj_shells_format;
 extern const tj_gas_format tj_mesa_format, tj_kepler_format, tj_zones_format;
 
 /* The rest is what they share. */
 /* clang-format off */
-#define TJ_GAS_RHO_COLUMN \
-    {"rho", "density dens ρ", TJ_DIM_DENSITY, NULL, TJ_SIGN_POSITIVE, true, .logarithm = true}
-#define TJ_GAS_PRESSURE_COLUMN \
-    {"pressure", "p press pres", TJ_DIM_PRESSURE, NULL, TJ_SIGN_POSITIVE, true, .logarithm = true}
+#define TJ_GAS_RHO_THAT_IS(sign) \
+    {"rho", "density dens ρ", TJ_DIM_DENSITY, NULL, sign, true, .logarithm = true}
+#define TJ_GAS_PRESSURE_THAT_IS(sign) \
+    {"pressure", "p press pres", TJ_DIM_PRESSURE, NULL, sign, true, .logarithm = true}
+#define TJ_GAS_RHO_COLUMN TJ_GAS_RHO_THAT_IS(TJ_SIGN_POSITIVE)
+#define TJ_GAS_PRESSURE_COLUMN TJ_GAS_PRESSURE_THAT_IS(TJ_SIGN_POSITIVE)
 /* clang-format on */
 
 /* Whether the header, or the list of columns, names all that are required. */
@@ -38,9 +41,18 @@ bool tj_gas_has(const tj_gas_reading *reading, const tj_table_column *columns);
 tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *columns,
                        tj_table_options options, tj_table *rows);
 
-/* Takes the digest of the rows, and notes which columns they came from. `kind` is a noun. */
+/* Takes the digest of the rows, notes which columns they came from, and warns of what was passed
+ * over but may matter. `kind` is a noun. `renaming` says what to call a velocity in such a file. */
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
-                  const tj_table_column *columns, const char *kind);
+                  const tj_table_column *columns, const char *kind, const char *renaming);
+
+#define TJ_GAS_RENAME(names) names ", with its unit, in the header or in problem.columns"
+
+/* Whether the lines above the rows have one of the `words`, which lie between spaces. */
+bool tj_gas_mentions(const tj_gas_reading *reading, const tj_table *rows, const char *words);
+
+/* Takes out the rows for which `is_void` holds, and returns how many. There may be none left. */
+size_t tj_gas_drop_rows(tj_table *rows, bool (*is_void)(const tj_table *rows, size_t row));
 
 /* Checks the angles and tracers of the grid's rows, and takes the logarithms that it holds. */
 tj_status tj_gas_finish_rows(const tj_gas_reading *reading);

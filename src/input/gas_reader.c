@@ -9,7 +9,7 @@
 /* In the order in which they are tried. */
 static const tj_gas_format *const formats[] = {
     &tj_vtu_format,    &tj_mesa_format,  &tj_kepler_format, &tj_cells_format,
-    &tj_points_format, &tj_zones_format, &tj_ejecta_format,
+    &tj_points_format, &tj_zones_format, &tj_ejecta_format, &tj_shells_format,
 };
 
 enum { FORMATS = sizeof formats / sizeof(const tj_gas_format *) };
@@ -34,9 +34,10 @@ static tj_status refuse(const tj_gas_reading *reading) {
     const char *path = reading->source.path;
     const tj_status status = tj_points_format.read(reading);
     if (tj_is_set(reading->source.names)) {
-        return tj_error_add(reading->error, status,
-                            "problem.columns needs r (or r_outer), rho and pressure; or, for "
-                            "ejecta, v and mass. No pressure is derived from a temperature");
+        return tj_error_add(
+            reading->error, status,
+            "problem.columns needs r (or r_outer), rho and pressure; or, for "
+            "ejecta, v and mass, or v and rho. No pressure is derived from a temperature");
     }
     if (looks_like_snec(reading->text)) {
         return tj_error_add(
@@ -50,7 +51,8 @@ static tj_status refuse(const tj_gas_reading *reading) {
     return tj_error_add(reading->error, status,
                         "to name the columns yourself, list them in order, with - for one to skip: "
                         "problem.columns=\"-, r [cm], rho [g/cm3], pressure [dyn/cm2]\". No "
-                        "pressure is derived from a temperature. Ejecta in bins need v and mass");
+                        "pressure is derived from a temperature. Ejecta need a speed, and a mass "
+                        "or a density: problem.columns=\"v, mass [Msun]\"");
 }
 
 static tj_status read_text(const tj_gas_reading *reading) {

@@ -1,5 +1,7 @@
 # The sources of src/input/.
+libtetrajet_a_SOURCES += src/input/artis.c
 libtetrajet_a_SOURCES += src/input/bins.c
+libtetrajet_a_SOURCES += src/input/shell_file.c
 libtetrajet_a_SOURCES += src/input/cell_file.c
 libtetrajet_a_SOURCES += src/input/dimension.c
 libtetrajet_a_SOURCES += src/input/ejecta.c

@@ -47,7 +47,9 @@ static tj_status read_points(const tj_gas_reading *reading) {
         tj_table_ignore(&grid->table, PHI, "the other axes already tell the rows apart");
     }
     tj_velocities_choose(&grid->table, reading->source.along);
-    tj_gas_adopt(reading, &grid->table, wanted.column, "a table of points");
+    tj_gas_adopt(reading, &grid->table, wanted.column, "a table of points",
+                 reading->source.along == TJ_GAS_IN_TIME ? "v_r, v_theta or v_phi, with its unit"
+                                                         : TJ_GAS_RENAME("v_r, v_theta or v_phi"));
     status =
         grid->table.column[PHI]
             ? tj_grid_arrange_sheets(grid, reading->source.path, wanted.column, PHI, reading->error)

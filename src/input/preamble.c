@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "input/fields.h"
+#include "input/spelling.h"
 
 /* The value of a key such as "name: " in a line of YAML, in either of its styles. */
 static bool yaml_value(const char *line, const char *key, char value[TJ_HEADING_SIZE]) {
@@ -128,4 +129,16 @@ void tj_commented_unit(tj_preamble preamble, const char *heading, const tj_table
         alias += *alias == ' ';
         found = search(preamble, alias, column, unit);
     }
+}
+
+bool tj_preamble_mentions(tj_preamble preamble, const char *words) {
+    static const char breaks[] = " \t#%!,;:=.()[]\"'-";
+    for (tj_text_line line = preamble.first; line.text < preamble.end; line = tj_line_after(line)) {
+        for (const char *at = line.text; *(at += strspn(at, breaks)); at += strcspn(at, breaks)) {
+            if (tj_is_among(at, strcspn(at, breaks), words)) {
+                return true;
+            }
+        }
+    }
+    return false;
 }

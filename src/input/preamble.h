@@ -18,4 +18,7 @@ bool tj_ecsv_unit(tj_preamble preamble, const char *heading, char unit[TJ_HEADIN
 void tj_commented_unit(tj_preamble preamble, const char *heading, const tj_table_column *column,
                        char unit[TJ_HEADING_SIZE]);
 
+/* Whether a line of it has one of the `words`, which lie between spaces, in any letter case. */
+bool tj_preamble_mentions(tj_preamble preamble, const char *words);
+
 #endif

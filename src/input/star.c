@@ -31,12 +31,39 @@ static double total_mass(const star *model) {
     return mass;
 }
 
-/* KEPLER's last zone may have been pushed far out by the boundary's pressure or by a wind. */
+static double stretch_of(const star *model, size_t zone) {
+    return log(model->face[zone + 1] / model->face[zone]);
+}
+
+/* A last zone may have been pushed far out by the boundary's pressure or by a wind. It is then far
+ * thinner than its neighbour, or far wider. */
 static bool ends_in_vacuum(const star *model) {
     const size_t last = model->zones - 1;
     const double *rho = model->column[TJ_STAR_RHO];
     return last > 1 && model->face[last + 1] > 2 * model->face[last] &&
-           rho[last] < 1e-3 * rho[last - 1] && mass_of(model, last) < 1e-4 * total_mass(model);
+           mass_of(model, last) < 1e-4 * total_mass(model) &&
+           (rho[last] < 1e-3 * rho[last - 1] ||
+            stretch_of(model, last) > 10 * stretch_of(model, last - 1));
+}
+
+/* The radius decides when a jet breaks out, so it should not hang on a zone with no mass to speak
+ * of. */
+static void doubt_radius(const tj_gas_reading *reading, const star *model) {
+    const double little = 1e-3 * total_mass(model);
+    size_t surface = 0;
+    double outside = 0;
+    for (size_t zone = model->zones - 1; zone > 0 && (outside += mass_of(model, zone)) < little;
+         zone--) {
+        surface = model->face[zone + 1] > 1.5 * model->face[zone] ? zone : surface;
+    }
+    if (surface > 0) {
+        tj_warn(&reading->table->notes,
+                "%s: the star's radius is taken as %.3g cm, but beyond %.3g cm lies under 0.1%% "
+                "of its mass, in very wide zones; if they are a wind or a boundary, delete "
+                "those rows",
+                reading->source.path, model->face[model->zones] * TJ_UNIT_LENGTH,
+                model->face[surface] * TJ_UNIT_LENGTH);
+    }
 }
 
 /* A Lagrangian code's masses are its coordinates, so they prevail. They are not used otherwise,
@@ -159,6 +186,7 @@ static tj_status lay_out(const tj_gas_reading *reading, star model, bool omega_a
     if (model.column[TJ_STAR_MASS]) {
         reconcile(reading, &model);
     }
+    doubt_radius(reading, &model);
     const uint64_t columns = tj_gas_scalar_columns(&reading->source) | 1U << TJ_GAS_RHO |
                              1U << TJ_GAS_PRESSURE |
                              (model.column[TJ_STAR_VELOCITY] ? 1U << TJ_GAS_U_R : 0) |

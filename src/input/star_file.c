@@ -1,26 +1,39 @@
 /* The files of stellar models: MESA's profiles, KEPLER's models, and any other table of zones. */
+#include <math.h>
 #include <string.h>
 
 #include "input/lines.h"
 #include "input/star.h"
 
+/* A code may write several columns of velocity, and fill with zeros those that it did not use. */
+enum { FIRST_RIVAL = TJ_STAR_COLUMNS, COLUMNS = FIRST_RIVAL + 4 };
+
+/* Of the largest speed: what a face's velocity and a cell's may differ by. */
+static const double rivals_agree = 0.25;
+
 /* How one code writes a star. */
 typedef struct {
-    const char *kind;
-    tj_table_column columns[TJ_STAR_COLUMNS + 1];
+    const char *kind, *renaming;
+    tj_table_column columns[COLUMNS + 1];
     tj_table_options options;
     bool omega_at_faces;
 } dialect;
 
 static const dialect mesa = {
     "a MESA profile",
+    "velocity, or vel_km_per_s, in the header",
     {
         {"radius", "r", TJ_DIM_LENGTH, "Rsun", TJ_SIGN_POSITIVE, true, .logarithm = true},
         {"rho", "density", TJ_DIM_DENSITY, "g/cm3", TJ_SIGN_POSITIVE, true, .logarithm = true},
         {"pressure", "p", TJ_DIM_PRESSURE, "dyn/cm2", TJ_SIGN_POSITIVE, true, .logarithm = true},
-        {"velocity", "u_face u vel", TJ_DIM_SPEED, .unit = "cm/s"},
+        {"velocity", NULL, TJ_DIM_SPEED, .unit = "cm/s"},
         {"omega", NULL, TJ_DIM_ANGULAR_SPEED, "rad/s", .logarithm = true},
         {"mass", NULL, TJ_DIM_MASS, "Msun", TJ_SIGN_POSITIVE, .dispensable = true},
+        TJ_NO_COLUMN,
+        {"u_face", NULL, TJ_DIM_SPEED, "cm/s", .dispensable = true},
+        {"u", NULL, TJ_DIM_SPEED, "cm/s", .dispensable = true},
+        {"vel", NULL, TJ_DIM_SPEED, "cm/s", .dispensable = true},
+        {"v", "v_r", TJ_DIM_SPEED, "cm/s", .dispensable = true},
     },
     {.synonyms = true},
     .omega_at_faces = true,
@@ -34,6 +47,7 @@ static bool is_kepler_aside(const char *line) {
 
 static const dialect kepler = {
     "a KEPLER model",
+    "cell outer velocity, in the header",
     {
         {"radius", "cell_outer_radius", TJ_DIM_LENGTH, "cm", TJ_SIGN_POSITIVE, .required = true},
         {"rho", "cell_density", TJ_DIM_DENSITY, "g/cm3", TJ_SIGN_POSITIVE, .required = true},
@@ -48,14 +62,16 @@ static const dialect kepler = {
 
 static const dialect plain = {
     .kind = "a table of zones",
+    .renaming = TJ_GAS_RENAME("v_r or omega"),
+    /* A row at the centre may hold zeros. */
     .columns =
         {
-            {"r_outer", NULL, TJ_DIM_LENGTH, NULL, TJ_SIGN_POSITIVE, true, .logarithm = true},
-            TJ_GAS_RHO_COLUMN,
-            TJ_GAS_PRESSURE_COLUMN,
+            {"r_outer", NULL, TJ_DIM_LENGTH, NULL, TJ_SIGN_NOT_NEGATIVE, true, .logarithm = true},
+            TJ_GAS_RHO_THAT_IS(TJ_SIGN_NOT_NEGATIVE),
+            TJ_GAS_PRESSURE_THAT_IS(TJ_SIGN_NOT_NEGATIVE),
             {"v_r", "v velocity vel", .dimension = TJ_DIM_SPEED},
             {"omega", "angular_velocity", .dimension = TJ_DIM_ANGULAR_SPEED},
-            {"enclosed_mass", NULL, TJ_DIM_MASS, .sign = TJ_SIGN_POSITIVE},
+            {"enclosed_mass", NULL, TJ_DIM_MASS, .sign = TJ_SIGN_NOT_NEGATIVE},
             {.name = "tracer"},
         },
 };
@@ -73,6 +89,74 @@ static tj_text_line line_with(const tj_text *text, const char *one, const char *
     return (tj_text_line){0};
 }
 
+/* The largest difference between two columns. With no `other`, it is from 0. */
+static double distance(const tj_table *rows, const double *one, const double *other) {
+    double most = 0;
+    for (size_t row = 0; one && row < rows->rows; row++) {
+        most = fmax(most, fabs(one[row] - (other ? other[row] : 0)));
+    }
+    return most;
+}
+
+/* Leaves in the column VELOCITY the first of the rivals that is not all zeros, or else the first.
+ */
+static void choose_velocity(tj_table *rows) {
+    double **chosen = &rows->column[TJ_STAR_VELOCITY];
+    for (int c = FIRST_RIVAL; c < COLUMNS; c++) {
+        if (!rows->column[c]) {
+            continue;
+        }
+        const double fastest = distance(rows, *chosen, NULL);
+        const bool moves = distance(rows, rows->column[c], NULL) > 0;
+        if (!*chosen || (fastest == 0 && moves)) {
+            tj_table_ignore(rows, TJ_STAR_VELOCITY, NULL);
+            tj_table_heading(rows, c)->column = TJ_STAR_VELOCITY;
+            *chosen = rows->column[c];
+            rows->column[c] = NULL;
+            rows->digest = tj_table_digest(rows);
+        } else {
+            const bool differs =
+                moves && distance(rows, *chosen, rows->column[c]) > rivals_agree * fastest;
+            tj_table_ignore(rows, c,
+                            differs ? "another column gives another velocity; rename the wrong one"
+                                    : NULL);
+        }
+    }
+}
+
+/* A row at the centre, or at the radius of the next row inwards, closes a zone of no volume. */
+static bool has_no_volume(const tj_table *rows, size_t row) {
+    const double *radius = rows->column[TJ_STAR_RADIUS];
+    const bool rising = radius[rows->rows - 1] >= radius[0];
+    const size_t inner = rising ? row - 1 : row + 1;
+    return radius[row] == 0 || (inner < rows->rows && radius[inner] == radius[row]);
+}
+
+static tj_status keep_zones(const tj_gas_reading *reading, const dialect *code, tj_table *rows) {
+    const size_t dropped = tj_gas_drop_rows(rows, has_no_volume);
+    if (rows->rows == 0) {
+        return tj_error_add(reading->error, TJ_BAD_INPUT, "%s: every radius is 0",
+                            reading->source.path);
+    }
+    if (dropped > 0) {
+        tj_note(&reading->table->notes,
+                "  left out: %zu row%s at the centre, or at the same radius as the one inside",
+                dropped, dropped == 1 ? "" : "s");
+    }
+    static const int positive[] = {TJ_STAR_RHO, TJ_STAR_PRESSURE, TJ_STAR_MASS};
+    for (size_t row = 0; row < rows->rows; row++) {
+        for (size_t k = 0; k < sizeof positive / sizeof *positive; k++) {
+            const int c = positive[k];
+            if (rows->column[c] && rows->column[c][row] == 0) {
+                return tj_error_add(reading->error, TJ_BAD_INPUT,
+                                    "%s: line %d, column %s: it must be positive, except at r = 0",
+                                    reading->source.path, rows->line[row], code->columns[c].name);
+            }
+        }
+    }
+    return TJ_OK;
+}
+
 static tj_status read_star(const tj_gas_reading *reading, const dialect *code, size_t *rows) {
     const char *path = reading->source.path;
     if (code != &plain && tj_is_set(reading->source.names)) {
@@ -83,11 +167,15 @@ static tj_status read_star(const tj_gas_reading *reading, const dialect *code, s
     tj_grid zones = {0};
     tj_status status = tj_gas_parse(reading, code->columns, code->options, &zones.table);
     if (status == TJ_OK) {
+        *rows = zones.table.rows;
+        choose_velocity(&zones.table);
+        tj_gas_adopt(reading, &zones.table, code->columns, code->kind, code->renaming);
+        status = keep_zones(reading, code, &zones.table);
+    }
+    if (status == TJ_OK) {
         status = tj_grid_arrange(&zones, path, code->columns, 1, reading->error);
     }
     if (status == TJ_OK) {
-        *rows = zones.table.rows;
-        tj_gas_adopt(reading, &zones.table, code->columns, code->kind);
         status = tj_star_lay_out(reading, &zones.table, code->omega_at_faces);
     }
     tj_grid_free(&zones);

@@ -108,8 +108,13 @@ void tj_tabulated_imply(void *self, const tj_draft *draft) {
                        tj_tabulated_read(problem, draft->config, &reported_later) == TJ_OK;
     const tj_gas_form form = known ? problem->table.form : TJ_GAS_POINTS;
     if (form == TJ_GAS_EJECTA) {
+        problem->age = problem->table.age;
         time_ejecta(problem, draft);
     } else {
+        /* A file that is refused may hold ejecta, and its fault is the only one to report. */
+        if (!known && tj_is_set(problem->file) && draft->start > 0) {
+            offer(draft, "time.end", ejecta_span * draft->start);
+        }
         problem->age = age;
     }
     if (form == TJ_GAS_CELLS) {

@@ -135,5 +135,72 @@ START_TEST(a_file_at_odds_with_itself_is_named) {
 }
 END_TEST
 
-TEST_SUITE("stars", every_layout_gives_the_same_star, a_file_at_odds_with_itself_is_named,
-           every_zone_keeps_its_mass, the_mesh_holds_the_files_mass, a_star_falls_and_turns)
+START_TEST(the_velocity_is_the_column_that_has_one) {
+    static const char *const ways[][3] = {
+        {"v_kms", "-1000", ""},
+        {"v", "-1e8", ""},
+        {"u vel_km_per_s", "0 -1000", ""},
+        {"velocity u_face u", "0 -1e8 -0.9e8", ""},
+        {"velocity v_kms", "-1e8 5", "column v_kms is ignored: another column gives another"},
+        {"velocity speed", "-1e8 5", "name it velocity, or vel_km_per_s, in the header"},
+    };
+    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
+        char text[512];
+        (void)snprintf(text, sizeof text,
+                       MESA_TOP "radius_cm rho pressure %s\n2e9 1 1e9 %s\n1e9 1 1e9 %s\n",
+                       ways[i][0], ways[i][1], ways[i][1]);
+        const scratch_file file = scratch_with(text);
+        tj_tabulated star;
+        read_star(&star, file.path);
+        const tj_prim gas = tj_gas_table_at(&star.table, 1.5e9 / TJ_UNIT_LENGTH, 1, 0);
+        assert_close(gas.u[TJ_R] * TJ_CGS_LIGHT_SPEED, -1e8, 1e-4);
+        const char *warnings = star.table.notes.warnings.text;
+        ck_assert_msg(*ways[i][2] ? strstr(warnings, ways[i][2]) != NULL : !*warnings, "%zu: %s", i,
+                      warnings);
+        tj_tabulated_release(&star);
+        (void)fclose(file.file);
+    }
+}
+END_TEST
+
+/* 1000, 100 and 10 g/cm3 in shells out to 1, 2 and 3e9 cm. */
+START_TEST(rows_that_close_no_zone_are_left_out) {
+    const scratch_file falling = scratch_with("4 7.91682e30 3e9 0 10 0 0 0 1e17\n"
+                                              "3 7.12095e30 2e9 0 999 0 0 0 1e18\n"
+                                              "2 7.12094e30 2e9 0 100 0 0 0 1e18\n"
+                                              "1 4.18879e30 1e9 0 1000 0 0 0 1e19\n"
+                                              "0 0 0 0 0 0 0 0 0\n");
+    const char *const paths[] = {INPUTS "repeated_radius.txt", INPUTS "centre_row.txt",
+                                 falling.path};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        tj_tabulated star = {.file = paths[i],
+                             .columns = "-, enclosed_mass [g], r_outer [cm], -, rho [g/cm3], "
+                                        "v_r [cm/s], -, omega [rad/s], pressure [dyn/cm2]"};
+        tj_error error = {0};
+        ck_assert_msg(tj_tabulated_read(&star, &(tj_sim_config){0}, &error) == TJ_OK, "%s",
+                      error.text);
+        ck_assert_str_eq(star.table.notes.warnings.text, "");
+        assert_close(tj_tabulated_mass_inside(&star, 3e9 / TJ_UNIT_LENGTH) * TJ_UNIT_MASS,
+                     4 * TJ_PI / 3 * 1e27 * (1000 + 7 * 100 + 19 * 10), 2e-4);
+        tj_tabulated_release(&star);
+    }
+}
+END_TEST
+
+START_TEST(the_radius_does_not_hang_on_a_wisp) {
+    tj_tabulated star;
+    read_star(&star, INPUTS "thin_last_zone.csv");
+    assert_close(tj_grid_last(&star.table.grid, 0) * TJ_UNIT_LENGTH, 3.1e10, 1e-12);
+    tj_tabulated_release(&star);
+    const scratch_file two = scratch_with("r_outer [cm],rho [g/cm3],p [Ba]\n1e10,1e3,1e19\n"
+                                          "2e10,10,1e16\n6e10,1e-5,1e8\n2e11,1e-6,1e6\n");
+    read_star(&star, two.path);
+    ck_assert_ptr_nonnull(strstr(star.table.notes.warnings.text, "but beyond 2e+10 cm"));
+    tj_tabulated_release(&star);
+}
+END_TEST
+
+TEST_SUITE("stars", the_velocity_is_the_column_that_has_one, rows_that_close_no_zone_are_left_out,
+           the_radius_does_not_hang_on_a_wisp, every_layout_gives_the_same_star,
+           a_file_at_odds_with_itself_is_named, every_zone_keeps_its_mass,
+           the_mesh_holds_the_files_mass, a_star_falls_and_turns)
