@@ -34,10 +34,13 @@ ref_power_law ref_power_law_of(const ref_emission *emission, ref_plasma gas) {
     }
     budget wanted = {p, emission->gamma_max, mean};
     const double excess = fmax(log_surplus(0, &wanted), 0);
-    const double gamma_m = excess > 0
-                               ? 1
-                               : exp(ref_bracketed_root((gsl_function){log_surplus, &wanted}, 0,
-                                                        log(fmin(mean, emission->gamma_max))));
+    const double highest = log(emission->gamma_max / 4);
+    double gamma_m = 1;
+    if (log_surplus(highest, &wanted) <= 0) {
+        gamma_m = exp(highest);
+    } else if (excess == 0) {
+        gamma_m = exp(ref_bracketed_root((gsl_function){log_surplus, &wanted}, 0, highest));
+    }
     const double narrowness = gamma_m / emission->gamma_max;
     return (ref_power_law){gamma_m, number * exp(-excess) / (1 - pow(narrowness, p - 1)),
                            narrowness};

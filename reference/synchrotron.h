@@ -33,7 +33,7 @@ typedef struct {
     double narrowness; /* gamma_m / gamma_max */
 } ref_power_law;
 
-/* NaN if the electrons cannot hold their energy below gamma_max. */
+/* gamma_m is at most gamma_max / 4, and the electrons then hold less than their share of energy. */
 ref_power_law ref_power_law_of(const ref_emission *emission, ref_plasma gas);
 
 /* The flux in mJy, and the centroid's offset along the projected axis in mas. */

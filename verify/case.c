@@ -34,6 +34,7 @@
     X(resume) \
     X(afterglow) \
     X(spectrum) \
+    X(reddening) \
     X(reverse_shock) \
     X(bondi) \
     X(bondi_moving) \

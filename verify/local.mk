@@ -67,6 +67,7 @@ clean-local:
 	rm -rf verification mutant
 libtetrajet_a_SOURCES += verify/cases/afterglow.c
 libtetrajet_a_SOURCES += verify/cases/spectrum.c
+libtetrajet_a_SOURCES += verify/cases/reddening.c
 libtetrajet_a_SOURCES += verify/cases/reverse_shock.c
 libtetrajet_a_SOURCES += verify/accretion.c
 libtetrajet_a_SOURCES += verify/cases/bondi.c

@@ -34,6 +34,12 @@ same_light relay
 
 expect 2 "$TETRAJET" config afterglow radiation.p=2
 contains err.txt radiation.p
+contains err.txt radiation.gamma_max=1e8
+expect 0 "$TETRAJET" config afterglow radiation.p=2 radiation.gamma_max=1e8
+expect 2 "$TETRAJET" config afterglow radiation.reverse_p=1.5 radiation.gamma_max=1e8
+contains err.txt radiation.reverse_gamma_max=1e8
+expect 2 "$TETRAJET" config afterglow radiation.gamma_max=1e16
+contains err.txt "radiation.gamma_max is at most"
 expect 2 "$TETRAJET" config afterglow radiation.epsilon_e=0.7 radiation.epsilon_b=0.7
 contains err.txt "more than 1"
 expect 2 "$TETRAJET" config afterglow radiation.theta_obs=

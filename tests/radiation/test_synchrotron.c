@@ -193,7 +193,37 @@ START_TEST(test_a_cut_off_spectrum_is_that_of_the_reference) {
 }
 END_TEST
 
-TEST_SUITE("synchrotron", test_a_cut_off_spectrum_is_that_of_the_reference,
+/* Slopes in p to each side of 2 agree, however close to it they are taken. */
+START_TEST(test_the_light_is_smooth_through_p_of_2) {
+    const double offsets[] = {-1e-3, -1e-13, 0, 1e-13, 1e-3};
+    shock(100, 1e2);
+    for (int model = TJ_MODEL_FULL; model <= TJ_MODEL_SIMPLE; model++) {
+        double power[5];
+        for (int k = 0; k < 5; k++) {
+            choose((tj_radiation_model)model, (tj_microphysics){0.1, 0.01, 2 + offsets[k], 1, 1e8});
+            power[k] = power_at(1e10);
+        }
+        assert_close(power[1], power[2], 1e-5);
+        assert_close(power[3], power[2], 1e-5);
+        assert_close(power[4] - power[2], power[2] - power[0], 0.02);
+    }
+}
+END_TEST
+
+START_TEST(test_a_distant_gamma_max_changes_nothing) {
+    shock(100, 1e2);
+    for (int decade = 6; decade <= 24; decade += 3) {
+        choose(TJ_MODEL_FULL, usual);
+        const double endless = power_at(pow(10, decade));
+        choose(TJ_MODEL_FULL, (tj_microphysics){0.1, 0.01, 2.5, 1, 1e15});
+        assert_close(power_at(pow(10, decade)), endless, 2e-3);
+    }
+}
+END_TEST
+
+TEST_SUITE("synchrotron", test_the_light_is_smooth_through_p_of_2,
+           test_a_distant_gamma_max_changes_nothing,
+           test_a_cut_off_spectrum_is_that_of_the_reference,
            test_the_simple_breaks_have_their_textbook_values_and_slopes,
            test_deep_newtonian_emission_follows_the_energy,
            test_the_accelerated_fraction_is_degenerate,

@@ -49,7 +49,7 @@ START_TEST(test_a_power_law_has_the_textbook_coefficients) {
 }
 END_TEST
 
-/* Long after the shock, every electron has the energy gamma_max, and loses it at Larmor's rate. */
+/* Long after the shock, every electron has the energy gamma_c, and loses it at Larmor's rate. */
 START_TEST(test_cooled_electrons_give_larmors_power) {
     const ref_electrons electrons = electrons_with(2.5);
     const ref_plasma gas = {4, 3e6, 1e5};
@@ -111,7 +111,31 @@ START_TEST(test_a_collision_that_cools_fast_radiates_the_electrons_energy) {
 }
 END_TEST
 
-TEST_SUITE("electrons reference", test_a_power_law_has_the_textbook_coefficients,
-           test_cooled_electrons_give_larmors_power,
+/* By the midpoint rule in ln gamma. The thinner gas is deep Newtonian, and has fewer electrons. */
+START_TEST(test_a_power_law_with_an_end_has_its_number_and_energy) {
+    enum { STEPS = 10000 };
+    for (int k = 0; k < 8; k++) {
+        const double p = 1.2 + 0.4 * (k % 4);
+        const bool deep = k >= 4;
+        const ref_plasma gas = {4, deep ? 1e-2 : 4e3, 0};
+        const ref_power_law law =
+            ref_power_law_of(&(ref_emission){0.1, 0.01, p, 0.5, 1, 0, 1e7}, gas);
+        const double step = log(1e7 / law.gamma_m) / STEPS;
+        double number = 0;
+        double energy = 0;
+        for (int i = 0; i < STEPS; i++) {
+            const double ratio = exp((i + 0.5) * step);
+            const double electrons = (p - 1) * law.amplitude * pow(ratio, 1 - p) * step;
+            number += electrons;
+            energy += electrons * ratio * law.gamma_m * electron;
+        }
+        assert_close(energy, 0.1 * gas.heat * proton, 1e-6);
+        assert_close(deep ? law.gamma_m : number / (0.5 * gas.density), 1, 1e-6);
+    }
+}
+END_TEST
+
+TEST_SUITE("electrons reference", test_a_power_law_with_an_end_has_its_number_and_energy,
+           test_a_power_law_has_the_textbook_coefficients, test_cooled_electrons_give_larmors_power,
            test_an_uncooled_collision_shines_as_its_volume,
            test_a_collision_that_cools_fast_radiates_the_electrons_energy)

@@ -95,7 +95,7 @@ static const ref_gs_source fast = {1e53, 1e3, 0, {0.5, 0.1, 2.5, 1e-6, 1e28, 0, 
 START_TEST(test_the_other_orders_of_the_breaks_have_their_slopes) {
     ck_assert(ref_kernel_tabulate(&kernel));
     const ref_gs_source dense = {1e53, 1e4, 0, {0.5, 0.3, 2.5, 1, 1e28, 0, 0}, false, false};
-    const ref_gs_source tepid = {1e53, 1e4, 0, {1e-6, 1e-8, 2.5, 1, 1e28, 0, 0}, false, false};
+    const ref_gs_source tepid = {1e62, 1e13, 0, {1e-3, 1e-29, 2.5, 1, 1e28, 0, 0}, false, false};
     ref_gs_source clear = dense;
     clear.transparent = true;
     ck_assert_double_eq_tol(slope_of(dense, 1e5), 2, 0.01);

@@ -42,6 +42,12 @@ static const cone cones[] = {
     {"W = 2, swirling in 3D", 0.8, 0.9, 0.6, 10, 0.5, 2, 0.6, 0.5, 0, 1e-9,
      {0.1, 1e-4, 2.2, 1, 3e27, 0, 0}, false, 1e6, {0, 0.5, 1.4}, {1e5, 1e13, 1e24}, {3, 3, 2},
      0.007, 8},
+    {"p = 2, cut off", 0.8, 0.9, 0.6, 10, 0.5, 2, 0, 0, 0, 1e-9,
+     {0.1, 1e-4, 2, 1, 3e27, 0, 1e9}, false, 1e6, {0, 0.5, 1.4}, {1e3, 1e13, 1e22}, {3, 3, 2},
+     0.007, 1},
+    {"p = 1.6, deep Newtonian", 0.04, 0.05, 1, 4, 5e-4, 0.045, 0, 0, 0, 4e-5,
+     {0.1, 0.01, 1.6, 0.5, 1e26, 0, 1e4}, false, 1e8, {0, 1, 2.5}, {1e2, 1e7, 5e11}, {3, 3, 3},
+     0.003, 1},
 };
 /* clang-format on */
 
@@ -133,6 +139,8 @@ static const tj_curves *watch(tj_trial *trial, const cone *of, const tj_staged_f
         tj_trial_text(trial, "radiation.epsilon_e=%g", emission->epsilon_e),
         tj_trial_text(trial, "radiation.epsilon_b=%g", emission->epsilon_b),
         tj_trial_text(trial, "radiation.p=%g", emission->p),
+        tj_trial_text(trial, "radiation.gamma_max=%g",
+                      emission->gamma_max > 0 ? emission->gamma_max : HUGE_VAL),
         tj_trial_text(trial, "radiation.xi=%g", emission->xi),
         tj_trial_text(trial, "radiation.distance=%g cm", emission->distance),
         tj_trial_text(trial, "radiation.redshift=%g", emission->redshift),

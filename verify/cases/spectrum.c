@@ -37,6 +37,7 @@ typedef struct {
     double denser, stronger; /* the scales of density and energy; 0 for 1 */
     double redshift;
     bool transparent, compton;
+    const medium *only; /* NULL for both */
 } regime;
 
 static const regime regimes[] = {
@@ -51,6 +52,23 @@ static const regime regimes[] = {
      {0.5, 0.01, 2.5, 0.1, INFINITY},
      .denser = 10,
      .compton = true},
+    {"hard", "p = 1.6, slow cooling", {0.1, 1e-5, 1.6, 0.1, 1e8}, .only = &media[0]},
+    {"hard_fast",
+     "p = 1.3, fast cooling, opaque past nu_c",
+     {0.5, 0.1, 1.3, 0.03, 1e7},
+     .denser = 1e3,
+     .only = &media[1]},
+    {"even",
+     "p = 2, opaque past nu_m",
+     {1e-2, 1e-14, 2, 1, 1e5},
+     .denser = 1e13,
+     .only = &media[0]},
+    {"cut", "p = 2.3, cut off before it cools", {0.03, 1e-7, 2.3, 1, 1e5}, .only = &media[1]},
+    {"hard_compton",
+     "p = 1.9, Compton cooling",
+     {0.3, 1e-8, 1.9, 1, 1e7},
+     .compton = true,
+     .only = &media[0]},
 };
 
 /* One run, as it is observed and as it should be. */
@@ -72,13 +90,13 @@ static void choose(comparison *c, const medium *in, const regime *of) {
     c->config.self_absorption = !of->transparent;
     c->config.inverse_compton = of->compton;
     const double longer = cbrt(c->config.energy_scale / c->config.density_scale);
-    c->exact = (ref_gs_source){
-        energy * c->config.energy_scale,
-        in->density * c->config.density_scale * pow(longer, in->slope),
-        in->slope,
-        {physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28, of->redshift, 0},
-        of->transparent,
-        of->compton};
+    c->exact = (ref_gs_source){energy * c->config.energy_scale,
+                               in->density * c->config.density_scale * pow(longer, in->slope),
+                               in->slope,
+                               {physics.epsilon_e, physics.epsilon_b, physics.p, physics.xi, 1e28,
+                                of->redshift, tj_has_gamma_max(&physics) ? physics.gamma_max : 0},
+                               of->transparent,
+                               of->compton};
     c->name = tj_trial_text(c->trial, "%s, %s", in->name, of->title);
 }
 
@@ -86,7 +104,9 @@ static double time_at(const ref_gs_source *exact, double lorentz) {
     return pow(ref_gs_lorentz(exact, 1) / lorentz, 2 * (4 - exact->slope) / (3 - exact->slope));
 }
 
-/* The largest error of one time's spectrum. A flux that is not covered is NaN, and fails. */
+/* The largest error of one time's spectrum. A flux that is not covered is NaN, and fails. Far down
+ * a cut-off, where light from before the start is the brightest, no flux need be covered, and
+ * errors are measured against a fall of a hundred a decade. */
 static double compare_spectrum(const comparison *c, int when, tj_figure *figure) {
     double frequency[POINTS];
     double flux[POINTS];
@@ -102,15 +122,20 @@ static double compare_spectrum(const comparison *c, int when, tj_figure *figure)
         return NAN;
     }
     double worst = 0;
+    double scale = 0;
+    int drawn = 0;
     for (int k = 0; k < POINTS; k++) {
-        flux[k] = light[k].covered ? light[k].flux : (double)NAN;
         exact[k] = ref_gs_image(&c->exact, c->kernel, frequency[k], time).flux;
-        worst = tj_worst(worst, tj_relative_error(flux[k], exact[k]));
+        const bool cut = exact[k] < 0.01 * scale;
+        flux[k] = light[k].covered || cut ? light[k].flux : (double)NAN;
+        drawn += !cut;
+        scale = fmax(exact[k], 0.01 * scale);
+        worst = tj_worst(worst, fabs(flux[k] - exact[k]) / scale);
     }
     tj_figure_series(figure, TJ_DRAW_POINTS,
-                     tj_trial_text(c->trial, "Lorentz factor %g", seen_at[when]), POINTS, frequency,
+                     tj_trial_text(c->trial, "Lorentz factor %g", seen_at[when]), drawn, frequency,
                      flux);
-    tj_figure_series(figure, TJ_DRAW_EXACT, when == 0 ? "exact" : "", POINTS, frequency, exact);
+    tj_figure_series(figure, TJ_DRAW_EXACT, when == 0 ? "exact" : "", drawn, frequency, exact);
     return worst;
 }
 
@@ -138,7 +163,9 @@ static void check_regime(comparison *c, const medium *in, const regime *of) {
         flux = tj_worst(flux, compare_spectrum(c, when, figure));
     }
     double size = 0;
-    for (int k = 0; k < IMAGES; k++) {
+    /* The last frequency is beyond any cut-off. */
+    const int images = tj_has_gamma_max(&of->physics) ? IMAGES - 1 : IMAGES;
+    for (int k = 0; k < images; k++) {
         size = tj_worst(size, compare_image(c, image_frequencies[k]));
     }
     tj_check_at_most(c->trial, flux, 0.1, "%s: error of the flux", c->name);
@@ -157,7 +184,9 @@ static void check_medium(tj_trial *trial, const ref_kernel *kernel, const medium
     }
     comparison c = {trial, kernel, tj_trial_emitter_history(trial), .config = curves->config};
     for (size_t i = 0; i < sizeof regimes / sizeof regimes[0]; i++) {
-        check_regime(&c, in, &regimes[i]);
+        if (regimes[i].only == NULL || regimes[i].only == in) {
+            check_regime(&c, in, &regimes[i]);
+        }
     }
 }
 

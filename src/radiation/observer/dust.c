@@ -5,7 +5,8 @@
 #include "base/simd.h"
 #include "base/units.h"
 
-/* In Hz: 0.1 keV. */
+/* In Hz: 1 mm, and 0.1 keV. */
+static const double highest_radio = 3e11;
 static const double softest_x_ray = 2.418e16;
 
 /* Wavenumbers, x, are in 1 / micron. */
@@ -109,7 +110,7 @@ static double host_extinction(const host_law *law, double x) {
 }
 
 double tj_dust_transmission(const tj_radiation_config *config, double observed_hz) {
-    if (observed_hz >= softest_x_ray) {
+    if (observed_hz <= highest_radio || observed_hz >= softest_x_ray) {
         return 1;
     }
     double magnitudes = 0;

@@ -4,8 +4,8 @@
 
 #include "radiation/config.h"
 
-/* The share of the light that arrives. Past the Lyman limit, each dust dims as it does there. From
- * an observed 0.1 keV on nothing is dimmed, since X-ray fluxes come corrected for absorption. */
+/* The share of the light that arrives. It is 1 up to 300 GHz, and from 0.1 keV on, since X-ray
+ * fluxes come corrected for absorption. Past its Lyman limit, each dust dims as it does there. */
 double tj_dust_transmission(const tj_radiation_config *config, double observed_hz);
 
 #endif
