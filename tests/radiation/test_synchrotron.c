@@ -221,8 +221,18 @@ START_TEST(test_a_distant_gamma_max_changes_nothing) {
 }
 END_TEST
 
-TEST_SUITE("synchrotron", test_the_light_is_smooth_through_p_of_2,
-           test_a_distant_gamma_max_changes_nothing,
+START_TEST(test_light_far_past_the_cut_off_is_faint_but_not_zero) {
+    fill(400, 4e4 * rest_energy, 1e2, 1e-18);
+    for (int model = TJ_MODEL_FULL; model <= TJ_MODEL_SIMPLE; model++) {
+        choose((tj_radiation_model)model, (tj_microphysics){0.1, 0.01, 1.6, 1, 1e6});
+        ck_assert_double_lt(power_at(1e30), 1e-25 * power_at(1e19));
+        ck_assert_double_gt(power_at(1e30), 1e-40 * power_at(1e19));
+    }
+}
+END_TEST
+
+TEST_SUITE("synchrotron", test_light_far_past_the_cut_off_is_faint_but_not_zero,
+           test_the_light_is_smooth_through_p_of_2, test_a_distant_gamma_max_changes_nothing,
            test_a_cut_off_spectrum_is_that_of_the_reference,
            test_the_simple_breaks_have_their_textbook_values_and_slopes,
            test_deep_newtonian_emission_follows_the_energy,

@@ -20,6 +20,10 @@ static const double hidden_depth = 12;
 /* Electrons are all alike until this many octaves of age before they cool. */
 static const double uncooled_octaves = 4;
 
+/* Light stops falling this many octaves past the frequency of gamma_max, at e^-64. A flux of 0
+ * would pass for a time that the run does not cover. */
+static const double falling_octaves = 6;
+
 /* The logarithms of what sets one layer's spectrum. */
 typedef struct {
     double field;
@@ -97,11 +101,12 @@ TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, bool limited,
     const double electrons =
         limited ? accelerated + range.log_weight : accelerated + wanted - gamma;
     const double charge = ELECTRON_CHARGE;
+    const double scaled = frequency - field - 2 * gamma - log2(3 * charge / (4 * TJ_PI * MOMENTUM));
     return (plasma){
         .field = field,
         .gamma = gamma,
         .power = electrons + field + log2(sqrt(3) * charge * charge * charge / REST_ENERGY),
-        .frequency = frequency - field - 2 * gamma - log2(3 * charge / (4 * TJ_PI * MOMENTUM)),
+        .frequency = limited ? tj_min(scaled, 2 * range.span + falling_octaves) : scaled,
         .cooling = physics->log_cooling + gamma + (double)layers->at[TJ_AT_LOG_AGE][i],
         .shell = physics->log_cooling + physics->log_gamma + gamma - wanted +
                  (double)layers->at[TJ_AT_LOG_SHELL][i],
