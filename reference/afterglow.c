@@ -22,8 +22,9 @@ typedef struct {
     gsl_integration_workspace *inner;
 } surface;
 
-static ref_explosion explosion_of(const ref_afterglow *source) {
-    return (ref_explosion){source->energy / (PROTON * LIGHT * LIGHT), source->density, 0};
+static ref_explosion explosion_of(const ref_afterglow *source, double slope) {
+    return (ref_explosion){source->energy / (PROTON * LIGHT * LIGHT),
+                           source->density * pow(1e17, slope), slope};
 }
 
 static double shock_depth(ref_explosion explosion, double time) {
@@ -74,26 +75,31 @@ static double at_time(double time, void *context) {
     return integrate((gsl_function){at_depth, s}, log(from), log(to), 1e-9, s->inner).sum;
 }
 
-/* When the shock on the line of sight emits what arrives at `arrival`. Its depth is near to t^4. */
+/* When the shock on the line of sight emits what arrives at `arrival`. Its depth is near to
+ * t^(4 - k). */
 static double last_emission(ref_explosion explosion, double arrival) {
     double time = ref_bm_time(explosion, 100);
     for (int k = 0; k < 30; k++) {
-        time *= pow(arrival / shock_depth(explosion, time), 0.25);
+        time *= pow(arrival / shock_depth(explosion, time), 1 / (4 - explosion.slope));
     }
     return time;
 }
 
-double ref_afterglow_lorentz(const ref_afterglow *source, double time) {
-    const ref_explosion explosion = explosion_of(source);
+double ref_afterglow_lorentz_in(const ref_afterglow *source, double slope, double time) {
+    const ref_explosion explosion = explosion_of(source, slope);
     return ref_bm_lorentz(explosion,
                           last_emission(explosion, LIGHT * time / (1 + source->emission.redshift)));
 }
 
-static double over_surface(const ref_afterglow *source, double frequency, double time,
+double ref_afterglow_lorentz(const ref_afterglow *source, double time) {
+    return ref_afterglow_lorentz_in(source, 0, time);
+}
+
+static double over_surface(const ref_afterglow *source, double slope, double frequency, double time,
                            bool moment) {
     const double stretch = 1 + source->emission.redshift;
     surface s = {.source = source,
-                 .explosion = explosion_of(source),
+                 .explosion = explosion_of(source, slope),
                  .frequency = stretch * frequency,
                  .arrival = LIGHT * time / stretch,
                  .moment = moment,
@@ -111,14 +117,20 @@ static double over_surface(const ref_afterglow *source, double frequency, double
     return luminosity;
 }
 
+double ref_afterglow_flux_in(const ref_afterglow *source, double slope, double frequency,
+                             double time) {
+    return ref_image_of(&source->emission, over_surface(source, slope, frequency, time, false), 0)
+        .flux;
+}
+
 double ref_afterglow_flux(const ref_afterglow *source, double frequency, double time) {
-    return ref_image_of(&source->emission, over_surface(source, frequency, time, false), 0).flux;
+    return ref_afterglow_flux_in(source, 0, frequency, time);
 }
 
 /* Half of a ring has its centroid at 2 / pi of the radius. */
 ref_image ref_afterglow_hemisphere(const ref_afterglow *source, double frequency, double time) {
-    const double whole = over_surface(source, frequency, time, false);
-    const double radius = over_surface(source, frequency, time, true) / whole;
+    const double whole = over_surface(source, 0, frequency, time, false);
+    const double radius = over_surface(source, 0, frequency, time, true) / whole;
     return ref_image_of(&source->emission, whole / 2, M_2_PI * radius);
 }
 

@@ -22,6 +22,11 @@ double ref_afterglow_lorentz(const ref_afterglow *source, double time);
 /* In mJy, at `frequency` in Hz, to 1e-5 or better. NaN if the quadrature fails. */
 double ref_afterglow_flux(const ref_afterglow *source, double frequency, double time);
 
+/* The same two where the density is source->density (r / 1e17 cm)^-slope, for slope < 3. */
+double ref_afterglow_lorentz_in(const ref_afterglow *source, double slope, double time);
+double ref_afterglow_flux_in(const ref_afterglow *source, double slope, double frequency,
+                             double time);
+
 /* The image when only one hemisphere shines, seen from the plane that bounds it. */
 ref_image ref_afterglow_hemisphere(const ref_afterglow *source, double frequency, double time);
 

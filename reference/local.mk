@@ -22,6 +22,7 @@ libtetrajet_a_SOURCES += reference/electrons.c
 libtetrajet_a_SOURCES += reference/granot_sari.c
 libtetrajet_a_SOURCES += reference/collision.c
 libtetrajet_a_SOURCES += reference/shell.c
+libtetrajet_a_SOURCES += reference/sphere.c
 libtetrajet_a_SOURCES += reference/piston.c
 libtetrajet_a_SOURCES += reference/inventory.c
 libtetrajet_a_SOURCES += reference/remnant.c

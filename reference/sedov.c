@@ -15,35 +15,51 @@ static double velocity(double gamma, const double *state) {
 }
 
 /* G Z (r / R)^2 / gamma, the pressure over rho_1 R^-k R'^2. */
-static double pressure(double gamma, double s, const double *state) {
+static double pressure(double gamma, double s, double lag, const double *state) {
     const double v = velocity(gamma, state);
-    return 0.5 * (gamma - 1) * (1 - v) * v * v * exp(2 * s + state[LOG_G] - state[LOG_Y]);
+    return 0.5 * (gamma - 1) * lag * v * v * exp(2 * s + state[LOG_G] - state[LOG_Y]);
 }
 
-static int derivatives(double s, const double *state, double *rate, void *context) {
-    const ref_sedov *blast = context;
+/* `lag` is 1 - V. */
+static void derivatives_at(const ref_sedov *blast, double s, double lag, const double *state,
+                           double *rate) {
     const double gamma = blast->gamma;
     const double k = blast->explosion.slope;
     const double y = exp(state[LOG_Y]);
     const double v = velocity(gamma, state);
-    rate[LOG_Y] =
-        gamma * (5 - k - (3 * gamma - 1) * v) / (gamma * y + (1 - v) * (gamma - 2 * y / v));
-    rate[LOG_G] = (y * rate[LOG_Y] / gamma + 3 * v - k) / (1 - v);
+    rate[LOG_Y] = gamma * (5 - k - (3 * gamma - 1) * v) / (gamma * y + lag * (gamma - 2 * y / v));
+    rate[LOG_G] = (y * rate[LOG_Y] / gamma + 3 * v - k) / lag;
     const double kinetic = 0.5 * v * v * exp(2 * s + state[LOG_G]);
-    rate[ENERGY_OUTSIDE] = -exp(3 * s) * (kinetic + pressure(gamma, s, state) / (gamma - 1));
+    rate[ENERGY_OUTSIDE] = -exp(3 * s) * (kinetic + pressure(gamma, s, lag, state) / (gamma - 1));
+}
+
+static int derivatives(double s, const double *state, double *rate, void *context) {
+    const ref_sedov *blast = context;
+    derivatives_at(blast, s, 1 - velocity(blast->gamma, state), state, rate);
     return GSL_SUCCESS;
 }
 
-/* From the shock in to s. A failure leaves NaN. */
-static void integrate(ref_sedov blast, double s, double state[UNKNOWNS]) {
-    state[LOG_Y] = log((blast.gamma - 1) / (blast.gamma + 1));
-    state[LOG_G] = -state[LOG_Y];
-    state[ENERGY_OUTSIDE] = 0;
-    const gsl_odeiv2_system system = {derivatives, NULL, UNKNOWNS, &blast};
+/* The gas ends at V = 1 in a singularity, which w = ln(1 - V) puts at minus infinity. That also
+ * gives y, whose place among the unknowns is taken by s. */
+static int hollow_derivatives(double w, const double *state, double *rate, void *context) {
+    const ref_sedov *blast = context;
+    const double gamma = blast->gamma;
+    const double y = gamma - 1 - gamma * exp(w);
+    const double usual[UNKNOWNS] = {log(y), state[LOG_G], 0};
+    derivatives_at(blast, state[LOG_Y], exp(w), usual, rate);
+    const double ds_dw = -gamma * exp(w) / (y * rate[LOG_Y]);
+    rate[LOG_Y] = ds_dw;
+    rate[LOG_G] *= ds_dw;
+    rate[ENERGY_OUTSIDE] *= ds_dw;
+    return GSL_SUCCESS;
+}
+
+/* Inwards. A failure leaves NaN. */
+static void evolve(const gsl_odeiv2_system *system, double from, double to,
+                   double state[UNKNOWNS]) {
     gsl_odeiv2_driver *driver =
-        gsl_odeiv2_driver_alloc_y_new(&system, gsl_odeiv2_step_rk8pd, -1e-3, 1e-15, 1e-15);
-    double reached = 0;
-    if (driver == NULL || gsl_odeiv2_driver_apply(driver, &reached, s, state) != GSL_SUCCESS) {
+        gsl_odeiv2_driver_alloc_y_new(system, gsl_odeiv2_step_rk8pd, -1e-3, 1e-15, 1e-15);
+    if (driver == NULL || gsl_odeiv2_driver_apply(driver, &from, to, state) != GSL_SUCCESS) {
         state[LOG_Y] = state[LOG_G] = state[ENERGY_OUTSIDE] = NAN;
     }
     if (driver != NULL) {
@@ -51,16 +67,35 @@ static void integrate(ref_sedov blast, double s, double state[UNKNOWNS]) {
     }
 }
 
+static double shock_y(double gamma) {
+    return (gamma - 1) / (gamma + 1);
+}
+
+/* From the shock in to s. */
+static void integrate(ref_sedov blast, double s, double state[UNKNOWNS]) {
+    state[LOG_Y] = log(shock_y(blast.gamma));
+    state[LOG_G] = -state[LOG_Y];
+    state[ENERGY_OUTSIDE] = 0;
+    evolve(&(gsl_odeiv2_system){derivatives, NULL, UNKNOWNS, &blast}, 0, s, state);
+}
+
 bool ref_sedov_solve(ref_sedov *solution, ref_explosion explosion, double gamma) {
     const double k = explosion.slope;
-    if (!(gamma >= 1.1 && gamma <= 3 && k >= 0 && k * (gamma + 1) <= 7 - gamma + 1e-14)) {
+    if (!(gamma >= 1.1 && gamma <= 3 && k >= -3 && k < 3)) {
         return false;
     }
-    *solution = (ref_sedov){explosion, gamma, 0};
-    /* The pressure is finite at the centre, so what lies inside this holds e^-42 of the energy. */
-    const double innermost = -14;
-    double state[UNKNOWNS];
-    integrate(*solution, innermost, state);
+    *solution = (ref_sedov){explosion, gamma, 0, 0};
+    double state[UNKNOWNS] = {[LOG_G] = -log(shock_y(gamma))};
+    if (k * (gamma + 1) <= 7 - gamma + 1e-14) {
+        /* The pressure is finite at the centre, so what lies inside holds e^-42 of the energy. */
+        const double innermost = -14;
+        integrate(*solution, innermost, state);
+    } else {
+        const double deepest = -600;
+        evolve(&(gsl_odeiv2_system){hollow_derivatives, NULL, UNKNOWNS, solution},
+               log(shock_y(gamma)), deepest, state);
+        solution->hollow = exp(state[LOG_Y]);
+    }
     solution->beta = pow(4 * M_PI * gsl_pow_2(2 / (5 - k)) * state[ENERGY_OUTSIDE], -1 / (5 - k));
     return isfinite(solution->beta);
 }
@@ -75,16 +110,17 @@ ref_sedov_gas ref_sedov_at(const ref_sedov *solution, double time, double r) {
     const double k = solution->explosion.slope;
     const double radius = ref_sedov_radius(solution, time);
     const double met = solution->explosion.rho * pow(fmax(r, radius), -k);
-    if (r > radius) {
-        return (ref_sedov_gas){.rho = met};
+    if (r > radius || r <= solution->hollow * radius) {
+        return (ref_sedov_gas){.rho = r > radius ? met : 0};
     }
     const double speed = 2 / (5 - k) * radius / time;
     const double s = log(r / radius);
     double state[UNKNOWNS];
     integrate(*solution, s, state);
+    const double v = velocity(solution->gamma, state);
     return (ref_sedov_gas){met * exp(state[LOG_G]),
-                           met * speed * speed * pressure(solution->gamma, s, state),
-                           velocity(solution->gamma, state) * speed * r / radius};
+                           met * speed * speed * pressure(solution->gamma, s, 1 - v, state),
+                           v * speed * r / radius};
 }
 
 enum { ENERGY, RHO, SLOPE, GAMMA, TIME, POINTS };
@@ -103,7 +139,7 @@ static const char *print(const double *values, FILE *out) {
     ref_sedov blast;
     if (!ref_sedov_solve(&blast, (ref_explosion){values[ENERGY], values[RHO], values[SLOPE]},
                          values[GAMMA])) {
-        return "gamma must lie in [1.1, 3], and slope in [0, (7 - gamma) / (gamma + 1)]";
+        return "gamma must lie in [1.1, 3], and slope in [-3, 3)";
     }
     const double radius = ref_sedov_radius(&blast, values[TIME]);
     (void)fputs("r,rho,pressure,v,shock_radius\n", out);

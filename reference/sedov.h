@@ -11,8 +11,8 @@
  *   entropy:  dln y/ds = gamma (5 - k - (3 gamma - 1) V) / (gamma y + (1 - V) (gamma - 2y / V)),
  *   mass:     dln G/ds = (dV/ds + 3V - k) / (1 - V),
  *
- * and beta makes the energy behind the shock equal to E. The gas reaches the centre, as is assumed
- * here, for k <= (7 - gamma) / (gamma + 1). */
+ * and beta makes the energy behind the shock equal to E. The gas reaches the centre for
+ * k <= (7 - gamma) / (gamma + 1). In a steeper medium it is hollow, and ends where V = 1. */
 #ifndef REF_SEDOV_H
 #define REF_SEDOV_H
 
@@ -24,13 +24,14 @@ typedef struct {
     ref_explosion explosion;
     double gamma;
     double beta;
+    double hollow; /* its radius, over the shock's */
 } ref_sedov;
 
 typedef struct {
     double rho, pressure, v;
 } ref_sedov_gas;
 
-/* False unless 1.1 <= gamma <= 3 and 0 <= k <= (7 - gamma) / (gamma + 1). */
+/* False unless 1.1 <= gamma <= 3 and -3 <= k < 3. */
 bool ref_sedov_solve(ref_sedov *solution, ref_explosion explosion, double gamma);
 
 double ref_sedov_radius(const ref_sedov *solution, double time);

@@ -56,6 +56,9 @@
     X(settings) \
     X(contact) \
     X(blast) \
+    X(start_medium) \
+    X(medium) \
+    X(transient) \
     X(wind) \
     X(offset_wind) \
     X(column) \

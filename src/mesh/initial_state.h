@@ -34,7 +34,7 @@ typedef struct {
     int seed;
     bool from_snapshot;   /* set by the run: the initial state then only serves the boundaries */
     double snapshot_tilt; /* likewise: the tilt of the run that wrote the snapshot */
-    /* Likewise, for the gate: a power law or a table as the medium; an afterglow below W = 2. */
+    /* Likewise, for the gate: a power law or a table as the medium; a shell below W = 2. */
     bool general_medium, slow_start;
 } tj_initial_config;
 

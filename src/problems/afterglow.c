@@ -17,7 +17,7 @@ typedef struct {
     double tilt;
     tj_jet_layout layout;
     double radius; /* of the foremost gas */
-    /* An upright top hat that starts as a fast wave is a `cone`, and anything else a `jet`. */
+    /* An upright top hat that starts as a blast wave is a `cone`, and anything else a `jet`. */
     tj_top_hat cone;
     tj_structured_jet jet;
 } afterglow;
@@ -48,7 +48,8 @@ static const tj_param params[] = {
      "A blast wave that is already slowing, or a cold shell that has yet to.", TJ_PARAM_CHOICE,
      .choices = start_names},
     {"problem.lorentz", AT(profile.axis.lorentz), "200",
-     "The starting Lorentz factor of the shock, or of the shell, where the energy is largest.",
+     "The starting Lorentz factor of the shock, from 2, or of the shell, where the energy is "
+     "largest.",
      TJ_PARAM_REAL, .range = "[1.0001, 3000]"},
     {"problem.lorentz_power", AT(profile.lorentz_power), "1",
      "A shell's Lorentz factor, less 1, goes with angle as this power of its energy.",
@@ -90,7 +91,7 @@ static const double innermost = 0.1;
 static const double outermost = 1.3;
 /* A shock is clear of the inner edge once it is this much of the way to the foremost one. */
 static const double clearance = 0.1;
-/* Below this, Blandford and McKee's solution cannot even give a wave its age. */
+/* Below this, Blandford and McKee's solution is no guide to a wave. */
 static const double least_fast_lorentz = 2;
 /* A shell starts no younger than this many times its duration, */
 static const double youngest_shell = 4;
@@ -100,26 +101,17 @@ static const double thinnest_shell = 1e-9;
  * to merge up to this width, in R / W^2. */
 static const double widest_shell_cell = 0.015;
 
-static bool is_slow(const afterglow *self) {
-    return self->profile.axis.lorentz < least_fast_lorentz;
-}
-
 static bool is_cone(const afterglow *self) {
     return self->profile.shape == TJ_PROFILE_TOP_HAT && self->start == START_BLAST_WAVE &&
-           self->tilt == 0 && !is_slow(self);
+           self->tilt == 0;
 }
 
 static void time_wave(afterglow *self) {
     tj_blast_site *site = &self->layout.site;
-    const tj_beam beam = {self->profile.peak.energy, self->profile.axis.lorentz};
-    if (is_slow(self)) {
-        site->age = tj_blast_wave_age(site, beam.energy, beam.lorentz);
-        self->radius = tj_blast_wave_make(site, beam.energy).radius;
-    } else {
-        self->cone.wave = tj_bm_wave_make(beam.energy, site->medium, beam.lorentz, site->eos);
-        site->age = self->cone.wave.age;
-        self->radius = self->cone.wave.radius;
-    }
+    self->cone.wave = tj_bm_wave_make(self->profile.peak.energy, site->medium,
+                                      self->profile.axis.lorentz, site->eos);
+    site->age = self->cone.wave.age;
+    self->radius = self->cone.wave.radius;
     tj_blast_doubt_medium(&self->medium, self->radius);
     if (tj_profile_lists_lorentz(&self->profile)) {
         tj_warn(&self->profile.notes,
@@ -169,6 +161,7 @@ static tj_status fit_domain(afterglow *self, tj_mesh_config *mesh, tj_error *err
     }
     const double back = self->radius * (1 - layout->duration / layout->site.age);
     layout->site.hollow = mesh->r_min;
+    layout->most_radius = mesh->r_max;
     layout->least_radius = mesh->r_min + clearance * (back - mesh->r_min);
     if (self->profile.shape == TJ_PROFILE_TOP_HAT && self->profile.core <= mesh->theta_min) {
         return tj_error_add(error, TJ_BAD_INPUT, "problem.theta_jet must exceed mesh.theta_min");
@@ -198,8 +191,16 @@ static tj_status configure(void *context, tj_sim_config *config, tj_error *error
     afterglow *self = context;
     self->tilt = config->initial.tilt;
     self->layout.site = (tj_blast_site){.medium = &self->medium, .eos = config->hydro.eos};
-    config->initial.slow_start = is_slow(self);
     const tj_status status = tj_profile_load(&self->profile, error);
+    if (self->start == START_BLAST_WAVE && self->profile.axis.lorentz < least_fast_lorentz) {
+        return tj_error_add(
+            error, TJ_BAD_INPUT,
+            "problem.lorentz must be at least %g for a blast wave, which soon slows; "
+            "an outflow that is slower from the first needs problem.start = coasting",
+            least_fast_lorentz);
+    }
+    config->initial.slow_start = self->layout.slow =
+        self->start == START_COASTING && self->profile.peak.lorentz < least_fast_lorentz;
     const bool deferred = self->medium.kind == TJ_MEDIUM_TABLE && config->mesh.r_min > 0;
     return status != TJ_OK || deferred ? status : lay_out(self, &config->mesh, error);
 }

@@ -11,24 +11,19 @@ static const double slowest = 1e-8;
 static const double fastest = 1e5;
 
 typedef struct {
-    tj_blast_site site;
+    const tj_blast_site *site;
     tj_power_law medium;
     double energy;
     tj_blast_wave wave;
 } candidate;
 
-/* The square of a strong shock's W v, when the gas behind it has u. */
-static double shock_speed2(double u) {
-    return 16 * u * u * (1 + u * u) / (9 + 8 * u * u);
-}
-
 /* The shock has W v = U. Its radius is t (1 - 1 / (2 (4 - k) U^2)) when fast, and (5 - k) U t / 2
  * when slow. */
 static tj_blast_wave wave_at(const candidate *trial, double u) {
     const double k = trial->medium.slope;
-    const double shock2 = shock_speed2(u);
+    const double shock2 = 16 * u * u * (1 + u * u) / (9 + 8 * u * u);
     const double lag = (shock2 / (4 - k) + tj_square(2 / (5 - k))) / (1 + shock2);
-    const double radius = trial->site.age * sqrt(shock2 / (shock2 + lag));
+    const double radius = trial->site->age * sqrt(shock2 / (shock2 + lag));
     return (tj_blast_wave){u, radius, tj_power_law_rho(trial->medium, radius), k};
 }
 
@@ -66,25 +61,21 @@ static double energy_density(double s, void *context) {
     const double r = trial->wave.radius - thickness * expm1(s);
     const tj_prim gas = tj_blast_wave_state(&trial->wave, r);
     const double u2 = tj_square(gas.u[TJ_R]);
-    const double thermal = tj_eos_enthalpy(trial->site.eos, gas.rho, gas.pressure).thermal;
+    const double thermal = tj_eos_enthalpy(trial->site->eos, gas.rho, gas.pressure).thermal;
     return 4 * TJ_PI * r * r * thickness * exp(s) *
            tj_eos_tau(gas.rho, gas.pressure, thermal, u2, sqrt(1 + u2));
 }
 
-static double energy_at(candidate trial, double u) {
-    trial.wave = wave_at(&trial, u);
-    const double depth = fmax(trial.wave.radius - trial.site.hollow, 0);
+static double excess_energy(const void *context, double log_u) {
+    candidate trial = *(const candidate *)context;
+    trial.wave = wave_at(&trial, exp(log_u));
+    const double depth = fmax(trial.wave.radius - trial.site->hollow, 0);
     double held = 0;
     double unused[3];
     gsl_integration_qk41(&(gsl_function){energy_density, &trial}, 0,
                          log1p(depth / thickness_of(&trial.wave)), &held, unused, unused + 1,
                          unused + 2);
-    return held;
-}
-
-static double excess_energy(const void *context, double log_u) {
-    const candidate *trial = context;
-    return energy_at(*trial, exp(log_u)) - trial->energy;
+    return held - trial.energy;
 }
 
 static tj_blast_wave wave_in(candidate wanted, tj_power_law medium) {
@@ -92,39 +83,13 @@ static tj_blast_wave wave_in(candidate wanted, tj_power_law medium) {
     return wave_at(&wanted, exp(tj_bisect(excess_energy, &wanted, log(slowest), log(fastest))));
 }
 
-static double reach_at_age(const void *wanted, tj_power_law medium) {
+static double reach(const void *wanted, tj_power_law medium) {
     return wave_in(*(const candidate *)wanted, medium).radius;
 }
 
 tj_blast_wave tj_blast_wave_make(const tj_blast_site *site, double energy) {
-    const candidate wanted = {.site = *site, .energy = energy};
-    return wave_in(wanted, tj_medium_law_for(site->medium, reach_at_age, &wanted));
-}
-
-/* At a given speed, a whole wave's energy goes as the mass that it has swept up. */
-static candidate aged_in(candidate wanted, tj_power_law medium) {
-    wanted.medium = medium;
-    wanted.site.age = medium.radius;
-    wanted.site.age *=
-        pow(wanted.energy / energy_at(wanted, wanted.wave.u), 1 / (3 - medium.slope));
-    wanted.wave = wave_at(&wanted, wanted.wave.u);
-    return wanted;
-}
-
-static double reach_at_speed(const void *wanted, tj_power_law medium) {
-    return aged_in(*(const candidate *)wanted, medium).wave.radius;
-}
-
-static double excess_speed2(const void *wanted, double u) {
-    return shock_speed2(u) - *(const double *)wanted;
-}
-
-double tj_blast_wave_age(const tj_blast_site *site, double energy, double lorentz) {
-    const double shock2 = (lorentz - 1) * (lorentz + 1);
-    const candidate wanted = {.site = {.eos = site->eos},
-                              .energy = energy,
-                              .wave = {.u = tj_bisect(excess_speed2, &shock2, 0, lorentz)}};
-    return aged_in(wanted, tj_medium_law_for(site->medium, reach_at_speed, &wanted)).site.age;
+    const candidate wanted = {.site = site, .energy = energy};
+    return wave_in(wanted, tj_medium_law_for(site->medium, reach, &wanted));
 }
 
 double tj_blast_wave_next_face(const tj_blast_wave *wave, double fineness, double r,

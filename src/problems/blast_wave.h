@@ -2,8 +2,9 @@
  *
  * No exact solution spans the speeds. This one has a strong shock's jump in a gas that is cold
  * ahead. Behind it, it tends to Blandford and McKee's wave when fast, and to a fit to Sedov's when
- * slow, which is exact in a wind. It holds the mass that it has swept up, and its speed is the one
- * at which it holds its energy. It takes the medium for its mean law within the shock. */
+ * slow, which is exact in a wind, and poor in a steeper medium. It holds the mass that it has swept
+ * up, and its speed is the one at which it holds its energy. It takes the medium for its mean law
+ * within the shock. */
 #ifndef TJ_PROBLEMS_BLAST_WAVE_H
 #define TJ_PROBLEMS_BLAST_WAVE_H
 
@@ -25,10 +26,6 @@ typedef struct {
 
 /* For an isotropic-equivalent `energy` above 0. */
 tj_blast_wave tj_blast_wave_make(const tj_blast_site *site, double energy);
-
-/* The age at which such a wave's shock has the Lorentz factor `lorentz`, above 1. The site's own
- * age is not used. */
-double tj_blast_wave_age(const tj_blast_site *site, double energy, double lorentz);
 
 /* The gas at r <= wave->radius, with tracer 0. */
 tj_prim tj_blast_wave_state(const tj_blast_wave *wave, double r);

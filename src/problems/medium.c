@@ -176,17 +176,35 @@ tj_power_law tj_medium_mean_law(const tj_medium *medium, double r) {
     return (tj_power_law){(3 - slope) * mean, r, slope};
 }
 
-/* The search ends on the far side of a jump, whose law keeps the flow on the near side of it. */
+/* The next radius at which to look for a flow: a step further, or just short of a jump. */
+static double next_look(const tj_medium *medium, double r) {
+    const double step = 1.25;
+    for (size_t k = 0; k < medium->jump_count; k++) {
+        const double short_of = nextafter(medium->jumps[k], 0);
+        if (short_of > r) {
+            return fmin(short_of, step * r);
+        }
+    }
+    return step * r;
+}
+
+/* There may be several such radii, and the first is wanted. The search ends on the far side of a
+ * jump, whose law keeps the flow on the near side of it. */
 tj_power_law tj_medium_law_for(const tj_medium *medium,
                                double (*reach)(const void *context, tj_power_law law),
                                const void *context) {
-    enum { HALVINGS = 20 };
-    const double widest = 1e12;
-    if (medium->count == 0 || reach(context, medium->inner) <= medium->inner.radius) {
+    enum { HALVINGS = 14 };
+    const double widest = 1e20;
+    if (medium->count == 0 || reach(context, medium->inner) < medium->inner.radius) {
         return medium->inner;
     }
     double near = medium->inner.radius;
-    double far = widest * near;
+    double far = next_look(medium, near);
+    while (far < widest * medium->inner.radius &&
+           reach(context, tj_medium_mean_law(medium, far)) > far) {
+        near = far;
+        far = next_look(medium, near);
+    }
     for (int k = 0; k < HALVINGS; k++) {
         const double r = sqrt(near * far);
         *(reach(context, tj_medium_mean_law(medium, r)) > r ? &near : &far) = r;

@@ -92,7 +92,7 @@ double tj_medium_mass(const tj_medium *medium, double r);
 tj_power_law tj_medium_mean_law(const tj_medium *medium, double r);
 
 /* The law for a self-similar flow, which would `reach` some radius in any given law: the mean law
- * within the radius that it reaches in that very law. */
+ * within the first radius that it reaches in that very law. */
 tj_power_law tj_medium_law_for(const tj_medium *medium,
                                double (*reach)(const void *context, tj_power_law law),
                                const void *context);

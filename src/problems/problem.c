@@ -41,4 +41,9 @@ void tj_medium_imply(const tj_medium *medium, const tj_draft *draft) {
     if (kind) {
         (void)draft->offer(draft->context, "problem.medium", kind);
     }
+    /* A slow blast in a medium steeper than a wind leaves a true vacuum, whose density would fall
+     * until it underflowed. */
+    if (medium->kind == TJ_MEDIUM_POWER_LAW || medium->kind == TJ_MEDIUM_TABLE) {
+        (void)draft->offer(draft->context, "hydro.rho_floor", "1e-90");
+    }
 }

@@ -12,9 +12,8 @@
  * the gate checks. */
 #define TJ_PRODUCTION_PRESET "[mesh]\nmotion = moving\n[boundary]\ngrow = true\n[hydro]\neos = rc\n"
 
-    /* The values of a new run as the user gave them, and a way to fill in those that nobody chose.
-     */
-    typedef struct {
+/* The values of a new run as the user gave them, and a way to fill in those that nobody chose. */
+typedef struct {
     const tj_sim_config *config;
     double start;       /* time.start */
     bool from_snapshot; /* which will replace it */

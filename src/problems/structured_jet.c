@@ -41,7 +41,9 @@ static part part_of(const tj_jet_layout *layout, tj_beam beam) {
     const tj_blast_wave wave = tj_blast_wave_make(&layout->site, beam.energy);
     if (layout->duration > 0) {
         const tj_coasting_shell shell = shell_of(layout, beam);
-        if (shell.lorentz * shell.speed < wave.u) {
+        /* A slow wave has come three times as far as a shell of its speed and age. */
+        const double farthest = layout->slow ? shell.outer : layout->most_radius;
+        if (shell.lorentz * shell.speed < wave.u || wave.radius >= farthest) {
             return (part){PART_SHELL, shell.outer, .shell = shell};
         }
     }

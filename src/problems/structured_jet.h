@@ -2,7 +2,8 @@
  * own, which holds the profile's energy averaged over the track. That sphere is the first of these
  * that it can be:
  *
- *   a shell     if the jet coasts, and a wave of this energy would not yet be slower than it
+ *   a shell     if the jet coasts, and a wave of this energy would not yet be slower than it, or
+ *               would be off the mesh, or, in a slow jet, ahead of it
  *   a wave      if its shock is clear of the mesh's inner edge
  *   heat        in the medium, next to that edge */
 #ifndef TJ_PROBLEMS_STRUCTURED_JET_H
@@ -14,6 +15,8 @@
 typedef struct {
     tj_blast_site site;
     double least_radius; /* that is clear of the hollow */
+    double most_radius;  /* of the mesh */
+    bool slow;           /* the fastest shell is below W = 2 */
     double duration;     /* of the shells; 0 if the jet does not coast */
     double temperature;  /* of cold gas */
     double fineness;

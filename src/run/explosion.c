@@ -44,14 +44,17 @@ void tj_explosion_watch(tj_bookmark *bookmark, const tj_setup *setup, const tj_s
 }
 
 /* Inside the starting mesh, the initial state may hold the explosion itself. */
-static void add_medium(tj_explosion *explosion, const tj_sim *sim) {
+static void add_medium(tj_explosion *explosion, const tj_setup *setup, const tj_sim *sim) {
     const double step = 1.01;
-    const double nearest = fmax(TJ_MEDIUM_RADIUS / TJ_UNIT_LENGTH, step * sim->config.mesh.r_max);
+    const tj_medium *medium = sim->config.initial.general_medium ? tj_setup_medium(setup) : NULL;
+    const double nearest =
+        fmax(TJ_MEDIUM_RADIUS / TJ_UNIT_LENGTH, medium ? 0 : step * sim->config.mesh.r_max);
     const tj_wedge axis = tj_tiling_wedge(&sim->mesh.tiling, 0);
     const double r[] = {nearest, step * nearest};
     double rho[2];
     for (int k = 0; k < 2; k++)
-        rho[k] = tj_initial_at(&sim->boundary.initial, 0, tj_wedge_point(&axis, r[k])).rho;
+        rho[k] = medium ? tj_power_law_rho(tj_medium_law_at(medium, nearest), r[k])
+                        : tj_initial_at(&sim->boundary.initial, 0, tj_wedge_point(&axis, r[k])).rho;
     tj_explosion_set_medium(explosion, r, rho);
 }
 
@@ -66,7 +69,7 @@ tj_explosion tj_explosion_of_run(const tj_bookmark *bookmark, const tj_setup *se
         explosion = bookmark->explosion;
     else if (!(sim->clock.time < tj_engine_stop(sim)))
         explosion = tj_explosion_measure(sim);
-    add_medium(&explosion, sim);
+    add_medium(&explosion, setup, sim);
     return explosion;
 }
 

@@ -54,6 +54,7 @@ SHELL_TESTS += tests/cli/opening.sh
 SHELL_TESTS += tests/cli/observed.sh
 SHELL_TESTS += tests/cli/observer_end.sh
 SHELL_TESTS += tests/cli/profiles.sh
+SHELL_TESTS += tests/cli/medium.sh
 SHELL_TESTS += tests/cli/fit.sh
 EXTRA_DIST += tests/cli/fit.py
 SHELL_TESTS += tests/cli/three_d.sh

@@ -22,8 +22,10 @@ START_TEST(sedov_constant_matches_known_values) {
     ck_assert_double_eq_tol(pow(sedov(0, 1.4).beta, -5), 0.851072, 5e-7);
     /* In a wind, rho, v and P are proportional to r, r and r^3, which integrates in closed form. */
     assert_close(sedov(2, 5.0 / 3).beta, cbrt(3 / (2 * M_PI)), 1e-12);
-    ref_sedov hollow;
-    ck_assert(!ref_sedov_solve(&hollow, explosion_in(2.5), 5.0 / 3));
+    /* A hollow wave joins on to the wind's. */
+    assert_close(sedov(2.0001, 5.0 / 3).beta, cbrt(3 / (2 * M_PI)), 1e-4);
+    ref_sedov unbounded;
+    ck_assert(!ref_sedov_solve(&unbounded, explosion_in(3), 5.0 / 3));
 }
 END_TEST
 

@@ -59,6 +59,7 @@ typedef struct {
     double lorentz_power;
     /* How many tracks, at least, are to be compared with each solution. */
     int fast, slow, shells;
+    double slope; /* of a medium that is not a wind, with 1 proton per cm^3 at 1e17 cm */
 } jet;
 
 static double energy_density(double theta, void *context) {
@@ -182,7 +183,9 @@ static void compare_track(const tj_sim *sim, const tj_track *track, const jet *o
     const double energy = axis_energy * integral(energy_density, *of, wedge) / 2;
     const ref_explosion explosion =
         of->wind ? (ref_explosion){energy / share, 5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS, 2}
-                 : (ref_explosion){energy / share, 1 / TJ_UNIT_NUMBER_DENSITY, 0};
+                 : (ref_explosion){energy / share,
+                                   pow(1e17 / TJ_UNIT_LENGTH, of->slope) / TJ_UNIT_NUMBER_DENSITY,
+                                   of->slope};
     const double warmth =
         1.5 * temperature * share * medium_mass(explosion, sim->stats.r_min, sim->stats.r_max);
     const ref_inventory held = held_by(sim, wedge, 0, INFINITY);
@@ -244,6 +247,9 @@ static void run(tj_trial *trial, tj_tier tier) {
          .fast = 1, .slow = 2},
         {"power law in a wind", NEEDLE "mesh.r_min=2e13 cm mesh.r_max=2.5e15 cm", needle, TJ_PI / 2,
          .wind = true, .fast = 1, .slow = 1},
+        {"power law in k = 1",
+         NEEDLE "problem.medium_slope=1 mesh.r_min=1e15 cm mesh.r_max=1.3e17 cm", needle, TJ_PI / 2,
+         .fast = 1, .slow = 1, .slope = 1},
         {"top hat in a wind", "", level, 0.2, .wind = true},
         {"coasting top hat", "", level, 0.2, .coasting = true, .shells = 5},
         {"coasting Gaussian", GAUSSIAN, gaussian, TJ_PI / 2, .coasting = true, .lorentz_power = 1,
@@ -255,7 +261,10 @@ static void run(tj_trial *trial, tj_tier tier) {
     for (const jet *of = jets; path && of < jets + sizeof jets / sizeof *jets; of++) {
         const char *overrides = tj_trial_text(
             trial, "mesh.n_theta=20 %s problem.medium=%s problem.start=%s", of->overrides,
-            of->wind ? "wind" : "uniform", of->coasting ? "coasting" : "blast_wave");
+            of->wind        ? "wind"
+            : of->slope > 0 ? "power_law"
+                            : "uniform",
+            of->coasting ? "coasting" : "blast_wave");
         if (!tj_trial_start(trial, "afterglow", inspect, of, overrides)) {
             return;
         }

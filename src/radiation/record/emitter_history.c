@@ -206,7 +206,7 @@ static void find_hollow(const tj_record *record, int track, tj_shell_history *sh
                           (double)(late->front / early->front);
     const double thinning = (double)(early->log_ambient - late->log_ambient);
     shell->hollow = record->start * (double)early->front;
-    shell->mass_power = growth > 1 ? tj_min(tj_max(3 - thinning / log(growth), 1), 3) : 3;
+    shell->mass_power = growth > 1 ? tj_min(tj_max(3 - thinning / log(growth), 0.1), 5) : 3;
 }
 
 static bool fill(tj_emitter_history *history, const tj_record *record) {

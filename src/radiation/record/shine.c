@@ -20,7 +20,9 @@ tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track) {
     const tj_prim near = tj_initial_at(initial, sim->clock.time, tj_wedge_point(&track->wedge, r));
     const tj_prim far =
         tj_initial_at(initial, sim->clock.time, tj_wedge_point(&track->wedge, step * r));
-    return (tj_ambient){near.pressure / near.rho, log(near.rho / far.rho) / log(step)};
+    /* A table may have a jump just there. */
+    const double slope = tj_min(tj_max(log(near.rho / far.rho) / log(step), -2), 3);
+    return (tj_ambient){near.pressure / near.rho, slope};
 }
 
 static bool is_heated(const tj_recording *recording, tj_ambient ambient, tj_fluid gas) {
