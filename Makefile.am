@@ -46,6 +46,7 @@ include src/problems/local.mk
 include src/radiation/local.mk
 include src/io/local.mk
 include src/run/local.mk
+include src/bank/local.mk
 include src/converge/local.mk
 include src/fit/local.mk
 include src/page/local.mk

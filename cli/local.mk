@@ -8,6 +8,7 @@ tetrajet_SOURCES += cli/launch.c
 tetrajet_SOURCES += cli/run.c
 tetrajet_SOURCES += cli/resume.c
 tetrajet_SOURCES += cli/converge.c
+tetrajet_SOURCES += cli/bank.c
 tetrajet_SOURCES += cli/verify.c
 tetrajet_SOURCES += cli/export.c
 tetrajet_SOURCES += cli/observe.c

@@ -1,3 +1,4 @@
+#include "bank/grid.h"
 #include "cli/command.h"
 #include "cli/observed.h"
 #include "converge/study.h"
@@ -49,6 +50,11 @@ static tj_status run(const char **arguments, tj_error *error) {
     }
     if (units != NULL) {
         page.units = cgs ? TJ_PAGE_UNITS_CGS : TJ_PAGE_UNITS_CODE;
+    }
+    if (tj_bank_exists(arguments[0])) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s is a bank: plot one of its runs, whose folders are listed in %s",
+                            arguments[0], tj_path_in(arguments[0], TJ_FILE_BANK_LIST).text);
     }
     const bool study = tj_study_exists(arguments[0]);
     if (study && (source.path != NULL || page.own_scales)) {

@@ -1,5 +1,7 @@
 #include <omp.h>
 
+#include "bank/grid.h"
+#include "cli/bank.h"
 #include "cli/command.h"
 #include "cli/converge.h"
 #include "cli/launch.h"
@@ -19,6 +21,8 @@ static tj_status resume_command(const char **arguments, tj_error *error) {
     options.directory = arguments[0];
     if (tj_comm_max(options.comm, tj_study_exists(options.directory)))
         return tj_converge_resume(arguments + 1, unverified, &options, error);
+    if (tj_comm_max(options.comm, tj_bank_exists(options.directory)))
+        return tj_bank_resume(arguments + 1, unverified, &options, error);
 
     tj_resume resume;
     tj_status status =
@@ -42,8 +46,9 @@ const tj_command tj_resume_command = {
         "The parameters come from the checkpoint. time.end, time.max_steps, time.min_dt, "
         "time.cfl,\n"
         "the keys of [output] and the paths of tables may be overridden, so a finished run can go "
-        "on.\nThe folder of `tetrajet converge` is continued in the same way, all three runs of "
-        "it.\n\n"
+        "on.\nThe folder of `tetrajet converge` or `tetrajet bank` is continued in the same way, "
+        "with all "
+        "its runs.\n\n"
         "  --unverified   do not ask for a pass of the gate; the outputs record this from here on\n"
         "  --quiet        show no progress",
     .run = resume_command,

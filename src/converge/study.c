@@ -1,13 +1,12 @@
 #include "converge/study.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "converge/csv.h"
 #include "input/ini_file.h"
 #include "input/number.h"
-#include "io/snapshot.h"
 #include "mesh/ranks.h"
+#include "run/member.h"
 #include "run/parameters.h"
 #include "run/signals.h"
 
@@ -64,10 +63,6 @@ static tj_status check_levels(const tj_study *study, tj_error *error) {
 
 static bool is_wall_clock(const tj_param *param) {
     return param->dimension == TJ_DIM_WALL_TIME;
-}
-
-static bool is_resumable(const tj_param *param) {
-    return param->resumable;
 }
 
 static tj_status read_earlier(tj_study *study, tj_error *error) {
@@ -147,55 +142,15 @@ static void withdraw_parameters(const tj_study *study) {
         (void)remove(path.text);
 }
 
-/* The time at which the run in `folder` finished with these parameters; NAN if it has not. The
- * summary is the last thing that a run writes. */
-static double finishing_time(const char *folder, const tj_setup *setup) {
-    tj_error aside = {0};
-    tj_text summary;
-    tj_snapshot final;
-    tj_text_read(&summary, tj_path_in(folder, TJ_FILE_SUMMARY).text, TJ_INI_FILE_LIMIT, &aside);
-    const bool finished = summary.data && strstr(summary.data, "\"status\": \"finished\"");
-    tj_text_free(&summary);
-    if (!finished || tj_snapshot_read_tracks(&final, tj_path_in(folder, TJ_FILE_FINAL).text, 0, 0,
-                                             &aside) != TJ_OK)
-        return NAN;
-    tj_setup *old = tj_setup_resume(final.provenance.parameters, no_overrides, &aside);
-    const double time =
-        old && tj_setup_same(old, setup, is_wall_clock, &aside) ? final.time : (double)NAN;
-    tj_setup_free(old);
-    tj_snapshot_free(&final);
-    return time;
-}
-
-static tj_status continue_run(tj_setup *setup, tj_run_options options, tj_error *error) {
-    tj_resume resume;
-    tj_status status =
-        tj_resume_open(&resume, options.directory, no_overrides, options.comm, error);
-    if (status == TJ_OK && !tj_setup_same(resume.setup, setup, is_resumable, error))
-        status = tj_error_add(error, TJ_BAD_INPUT, "%s holds a run that is not of this study",
-                              options.directory);
-    status = tj_comm_agree(options.comm, status, error);
-    if (status == TJ_OK) {
-        tj_resume renewed = resume;
-        renewed.setup = setup;
-        options.verified = options.verified && resume.verified;
-        status = tj_run_resumed(&renewed, &options, error);
-    }
-    tj_resume_close(&resume);
-    return status;
-}
-
 /* A level with too few tracks for the ranks is left to rank 0. The results are the same. */
 static tj_status start_or_continue(tj_setup *setup, tj_run_options options, tj_error *error) {
     const tj_comm world = options.comm;
     tj_error aside = {0};
     const bool shared = tj_ranks_check(&setup->sim.mesh, world, &aside) == TJ_OK;
-    const bool begun =
-        tj_comm_max(world, tj_file_exists(tj_path_in(options.directory, TJ_FILE_PARAMETERS).text));
     options.comm = shared ? world : (tj_comm){0};
     tj_status status = TJ_OK;
     if (shared || tj_comm_leads(world))
-        status = begun ? continue_run(setup, options, error) : tj_run(setup, &options, error);
+        status = tj_member_run(setup, options, error);
     return tj_comm_await(world, status, error);
 }
 
@@ -215,7 +170,9 @@ static tj_status run_level(const tj_study *study, tj_level level, tj_run_options
     const tj_path folder = tj_level_folder(study->folder, level);
     tj_setup *setup = level_setup(study->setup, level, *end, error);
     tj_status status = tj_comm_agree(study->comm, setup ? TJ_OK : TJ_BAD_INPUT, error);
-    tj_clock reached = {.time = setup && leads ? finishing_time(folder.text, setup) : (double)NAN};
+    tj_clock reached = {.time = setup && leads
+                                    ? tj_member_finishing_time(folder.text, setup, is_wall_clock)
+                                    : (double)NAN};
     tj_comm_broadcast(study->comm, 0, &reached, sizeof reached);
     if (setup && status == TJ_OK && isnan(reached.time)) {
         options.directory = folder.text;

@@ -19,7 +19,7 @@ tj_path tj_folder_snapshot(const char *folder, int64_t index) {
 static const char *trace_of_run(const char *folder) {
     static const char *const names[] = {TJ_FILE_PARAMETERS, TJ_FILE_CHECKPOINT, TJ_FILE_PREVIOUS,
                                         TJ_FILE_HISTORY,    TJ_FILE_SUMMARY,    TJ_FILE_FINAL,
-                                        "snap_00000.h5",    TJ_FILE_STUDY};
+                                        "snap_00000.h5",    TJ_FILE_STUDY,      TJ_FILE_BANK};
     for (size_t k = 0; k < sizeof names / sizeof *names; k++)
         if (tj_file_exists(tj_path_in(folder, names[k]).text))
             return names[k];
@@ -32,6 +32,11 @@ tj_status tj_folder_check_unused(const char *folder, tj_error *error) {
         return tj_error_add(error, TJ_BAD_INPUT, "the output folder has an empty name");
     if (stat(folder, &facts) == 0 && !S_ISDIR(facts.st_mode))
         return tj_error_add(error, TJ_BAD_INPUT, "%s exists and is not a folder", folder);
+    if (tj_file_exists(tj_path_in(folder, TJ_FILE_BANK).text))
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "%s already holds a bank; choose another folder, or add runs to that "
+                            "bank with `tetrajet bank`",
+                            folder);
     const char *trace = trace_of_run(folder);
     if (trace)
         return tj_error_add(error, TJ_BAD_INPUT,
@@ -43,9 +48,9 @@ tj_status tj_folder_check_unused(const char *folder, tj_error *error) {
 
 bool tj_folder_owns_table(const char *path) {
     static const char *const own[] = {
-        TJ_FILE_HISTORY,     "lightcurve.csv",     "convergence.csv",
-        "snap_*_angles.csv", "snap_*_speeds.csv",  "final_angles.csv",
-        "final_speeds.csv",  "failure_angles.csv", "failure_speeds.csv"};
+        TJ_FILE_HISTORY,      "lightcurve.csv",   "convergence.csv",  "snap_*_angles.csv",
+        "snap_*_speeds.csv",  "final_angles.csv", "final_speeds.csv", "failure_angles.csv",
+        "failure_speeds.csv", TJ_FILE_BANK_LIST};
     tj_path folder;
     (void)snprintf(folder.text, sizeof folder.text, "%s", path);
     if (!trace_of_run(dirname(folder.text)))
@@ -74,22 +79,35 @@ tj_status tj_folder_make(const char *folder, tj_error *error) {
     return TJ_OK;
 }
 
-static tj_status take_lock(const char *folder, tj_lock *lock, tj_error *error) {
-    const int descriptor =
-        open(tj_path_in(folder, ".lock").text, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+tj_lock_outcome tj_lock_take(tj_lock *lock, const char *path, bool wait) {
+    const int descriptor = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (descriptor < 0)
-        return tj_error_add(error, TJ_FAILED, "cannot write in %s: %s", folder, strerror(errno));
+        return TJ_LOCK_UNWRITABLE;
     *lock = (tj_lock){.held = true, .descriptor = descriptor};
     struct flock request = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    if (fcntl(descriptor, F_SETLK, &request) == 0)
-        return TJ_OK;
-    if (errno != EACCES && errno != EAGAIN) {
+    while (fcntl(descriptor, wait ? F_SETLKW : F_SETLK, &request) != 0) {
+        if (errno == EACCES || errno == EAGAIN) {
+            tj_lock_release(lock);
+            return TJ_LOCK_BUSY;
+        }
+        if (errno != EINTR)
+            return TJ_LOCK_UNSUPPORTED;
+    }
+    return TJ_LOCK_TAKEN;
+}
+
+static tj_status take_lock(const char *folder, tj_lock *lock, tj_error *error) {
+    const tj_lock_outcome outcome =
+        tj_lock_take(lock, tj_path_in(folder, TJ_FILE_LOCK).text, false);
+    if (outcome == TJ_LOCK_UNWRITABLE)
+        return tj_error_add(error, TJ_FAILED, "cannot write in %s: %s", folder, strerror(errno));
+    if (outcome == TJ_LOCK_BUSY)
+        return tj_error_add(error, TJ_BAD_INPUT, "%s is in use by another tetrajet process",
+                            folder);
+    if (outcome == TJ_LOCK_UNSUPPORTED)
         fprintf(stderr, "%s cannot be locked (%s): start no second process in it\n", folder,
                 strerror(errno));
-        return TJ_OK;
-    }
-    tj_lock_release(lock);
-    return tj_error_add(error, TJ_BAD_INPUT, "%s is in use by another tetrajet process", folder);
+    return TJ_OK;
 }
 
 tj_status tj_folder_claim(const char *folder, tj_lock *lock, tj_error *error) {

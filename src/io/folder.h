@@ -15,6 +15,9 @@
 #define TJ_FILE_PREVIOUS "checkpoint.previous.h5"
 #define TJ_FILE_DAMAGED "checkpoint.damaged"
 #define TJ_FILE_STUDY "converge.ini" /* marks the folder of a convergence study */
+#define TJ_FILE_BANK "bank.ini"      /* and that of a bank */
+#define TJ_FILE_BANK_LIST "bank.csv"
+#define TJ_FILE_LOCK ".lock"
 
 /* Zeroed, it holds nothing. The system releases it when the process ends, however it ends. */
 typedef struct {
@@ -27,8 +30,8 @@ tj_path tj_folder_snapshot(const char *folder, int64_t index);
 /* TJ_BAD_INPUT if a new run could not use this folder. It changes nothing. */
 tj_status tj_folder_check_unused(const char *folder, tj_error *error);
 
-/* Whether `path` is in the folder of a run or a study, under a name that it uses for a CSV file of
- * its own. The file need not exist yet. */
+/* Whether `path` is in the folder of a run, a study or a bank, under a name that it uses for a CSV
+ * file of its own. The file need not exist yet. */
 bool tj_folder_owns_table(const char *path);
 
 /* Makes the folder and its parents, if need be. */
@@ -42,6 +45,17 @@ tj_status tj_folder_make_fresh(const char *stem, tj_path *folder, tj_error *erro
 
 /* Locks the folder of an earlier run. */
 tj_status tj_folder_reopen(const char *folder, tj_lock *lock, tj_error *error);
+
+typedef enum {
+    TJ_LOCK_TAKEN,
+    TJ_LOCK_BUSY,        /* another process has it */
+    TJ_LOCK_UNSUPPORTED, /* by this file system; the lock counts as held */
+    TJ_LOCK_UNWRITABLE,
+} tj_lock_outcome;
+
+/* Locks a file, which it makes if need be, and may `wait` for its turn. errno has the cause of the
+ * last two outcomes. */
+tj_lock_outcome tj_lock_take(tj_lock *lock, const char *path, bool wait);
 
 void tj_lock_release(tj_lock *lock);
 

@@ -95,11 +95,18 @@ static double real_of(const tj_text *summary, const char *name) {
 
 tj_summary_extract tj_summary_read(const char *folder) {
     enum { SIZE_LIMIT = 1 << 20 };
+    static const char finished[] = "\"finished\"";
     tj_error unused = {0};
     tj_text summary;
     tj_text_read(&summary, tj_path_in(folder, TJ_FILE_SUMMARY).text, SIZE_LIMIT, &unused);
-    tj_summary_extract extract = {TJ_FATES, .observer_time = real_of(&summary, "observer_time"),
-                                  .engine_stop = real_of(&summary, "engine_stop")};
+    tj_summary_extract extract = {
+        TJ_FATES,
+        .observer_time = real_of(&summary, "observer_time"),
+        .engine_stop = real_of(&summary, "engine_stop"),
+        .finished = strncmp(value_of(&summary, "status"), finished, strlen(finished)) == 0,
+        .time = real_of(&summary, "time"),
+        .steps = real_of(&summary, "steps"),
+        .wall_seconds = real_of(&summary, "wall_seconds")};
     for (tj_jet_figure figure = 0; figure < TJ_FIGURES; figure++)
         extract.figures[figure] = real_of(&summary, tj_jet_figures[figure].key);
     const char *quoted = value_of(&summary, "jet_fate");

@@ -41,6 +41,8 @@ typedef struct {
     tj_fate fate; /* TJ_FATES if it has none */
     double figures[TJ_FIGURES];
     double observer_time, engine_stop;
+    bool finished;
+    double time, steps, wall_seconds;
 } tj_summary_extract;
 
 tj_summary_extract tj_summary_read(const char *folder);

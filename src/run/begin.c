@@ -19,8 +19,7 @@ static void plan_engine_snapshot(tj_run_state *run) {
         times->value[times->count++] = stop;
 }
 
-/* Everything up to the cells. */
-static tj_status prepare(tj_run_state *run, tj_error *error) {
+tj_status tj_run_prepare(tj_run_state *run, tj_error *error) {
     const tj_problem *problem = run->setup->problem;
     void *self = run->setup->problem_self;
     run->sim = tj_sim_alloc(&run->setup->sim, run->options->comm, error);
@@ -171,7 +170,7 @@ static tj_status compare_ranks(const tj_run_state *run, tj_error *error) {
 }
 
 tj_status tj_run_begin(tj_run_state *run, tj_error *error) {
-    tj_status status = agreed(run, prepare(run, error), error);
+    tj_status status = agreed(run, tj_run_prepare(run, error), error);
     if (status == TJ_OK)
         status = agreed(run, compare_ranks(run, error), error);
     if (status == TJ_OK)

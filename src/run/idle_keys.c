@@ -104,7 +104,7 @@ bool tj_needs_are_declared(const tj_parameters *parameters, const tj_param *para
     return !first_clause(parameters, param, UNKNOWN, buffer);
 }
 
-static bool is_idle(const tj_parameters *parameters, const tj_slot *slot) {
+bool tj_slot_is_idle(const tj_parameters *parameters, const tj_slot *slot) {
     const tj_param *param = slot->param;
     if (param->acts && param->acts((const char *)slot->field - param->offset)) {
         return false;
@@ -122,7 +122,7 @@ static bool was_chosen(const tj_slot *slot) {
 void tj_warn_of_idle_keys(const tj_parameters *parameters, FILE *out) {
     for (int i = 0; i < parameters->count; i++) {
         const tj_slot *slot = &parameters->slots[i];
-        if (was_chosen(slot) && is_idle(parameters, slot)) {
+        if (was_chosen(slot) && tj_slot_is_idle(parameters, slot)) {
             fprintf(out, "tetrajet: warning: %s is changed, but it is for runs with %s\n",
                     slot->param->key, slot->param->needs);
         }

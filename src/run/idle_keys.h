@@ -7,6 +7,9 @@
 
 #include <stdio.h>
 
+/* Whether the key would be idle, changed or not. */
+bool tj_slot_is_idle(const tj_parameters *parameters, const tj_slot *slot);
+
 /* Prints one line for each. */
 void tj_warn_of_idle_keys(const tj_parameters *parameters, FILE *out);
 

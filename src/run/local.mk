@@ -10,6 +10,7 @@ libtetrajet_a_SOURCES += src/run/outputs.c
 libtetrajet_a_SOURCES += src/run/progress.c
 libtetrajet_a_SOURCES += src/run/resume.c
 libtetrajet_a_SOURCES += src/run/run.c
+libtetrajet_a_SOURCES += src/run/member.c
 libtetrajet_a_SOURCES += src/run/signals.c
 libtetrajet_a_SOURCES += src/run/start.c
 libtetrajet_a_SOURCES += src/run/begin.c

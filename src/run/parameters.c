@@ -39,8 +39,7 @@ __attribute__((format(printf, 3, 4))) static void report(const reading *pass, in
     }
 }
 
-/* `path` as seen from the folder of `file`, or from the working folder if that is NULL. */
-static char *absolute_path(const char *path, const char *file) {
+char *tj_absolute_path(const char *path, const char *file) {
     const char *home = getenv("HOME");
     const bool at_home = home && *home == '/' && strncmp(path, "~/", 2) == 0;
     if (!*path || *path == '/') {
@@ -72,7 +71,7 @@ static bool is_bare(const tj_param *param, const char *value) {
 static void assign(const reading *pass, tj_slot *slot, const char *value, int line) {
     const tj_param *param = slot->param;
     const char *file = pass->origin == TJ_FROM_FILE ? pass->parameters->file : NULL;
-    char *text = param->type == TJ_PARAM_PATH ? absolute_path(value, file) : strdup(value);
+    char *text = param->type == TJ_PARAM_PATH ? tj_absolute_path(value, file) : strdup(value);
     tj_error why = {0};
     if (!text) {
         tj_error_add(&why, TJ_FAILED, "not enough memory, or no working folder");
@@ -156,25 +155,33 @@ static const tj_problem *problem_declaring(const char *key) {
     return NULL;
 }
 
-static void report_unknown(const reading *pass, const tj_ini_entry *entry) {
-    const tj_parameters *parameters = pass->parameters;
-    const tj_problem *owner = problem_declaring(entry->key);
+void tj_parameters_explain_unknown(const tj_parameters *parameters, const char *key,
+                                   tj_error *why) {
+    const tj_problem *owner = problem_declaring(key);
     if (owner) {
         /* With no problem named, that is the error, and its keys cannot be judged. */
         if (parameters->problem) {
-            report(pass, entry->line, "%s is not used by the %s problem (it is a key of %s)",
-                   entry->key, parameters->problem, owner->name);
+            tj_error_add(why, TJ_BAD_INPUT, "%s is not used by the %s problem (it is a key of %s)",
+                         key, parameters->problem, owner->name);
         }
         return;
     }
-    tj_guess guess = {.word = entry->key};
-    for (int i = 0; i < parameters->count && pass->error->count < MOST_GUESSES; i++) {
+    tj_guess guess = {.word = key};
+    for (int i = 0; i < parameters->count && why->count < MOST_GUESSES; i++) {
         tj_guess_offer_key(&guess, parameters->slots[i].param->key);
     }
     if (guess.best) {
-        report(pass, entry->line, "unknown key %s; did you mean %s?", entry->key, guess.best);
+        tj_error_add(why, TJ_BAD_INPUT, "unknown key %s; did you mean %s?", key, guess.best);
     } else {
-        report(pass, entry->line, "unknown key %s", entry->key);
+        tj_error_add(why, TJ_BAD_INPUT, "unknown key %s", key);
+    }
+}
+
+static void report_unknown(const reading *pass, const tj_ini_entry *entry) {
+    tj_error why = {.count = pass->error->count};
+    tj_parameters_explain_unknown(pass->parameters, entry->key, &why);
+    if (why.length > 0) {
+        report(pass, entry->line, "%s", why.text);
     }
 }
 

@@ -36,6 +36,13 @@ void tj_parameters_free(tj_parameters *parameters);
 /* NULL if there is no such key. */
 tj_slot *tj_parameters_find(const tj_parameters *parameters, const char *key);
 
+/* Says that there is none, and which was probably meant. */
+void tj_parameters_explain_unknown(const tj_parameters *parameters, const char *key, tj_error *why);
+
+/* `path` as seen from the folder of `file`, or from the working folder if that is NULL. The caller
+ * frees it. NULL for lack of memory, or of a working folder. */
+char *tj_absolute_path(const char *path, const char *file);
+
 /* Whether the user has changed it. Being in the file is not enough: a printed file has every key.
  */
 bool tj_slot_is_changed(const tj_slot *slot);

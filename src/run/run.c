@@ -340,6 +340,14 @@ tj_status tj_run(tj_setup *setup, const tj_run_options *options, tj_error *error
     return carry_out(setup, NULL, options, error);
 }
 
+tj_status tj_run_check(tj_setup *setup, tj_error *error) {
+    const tj_run_options alone = {0};
+    tj_run_state run = {.setup = setup, .options = &alone, .schedule = setup->schedule};
+    const tj_status status = tj_run_prepare(&run, error);
+    tj_sim_free(run.sim);
+    return status;
+}
+
 tj_status tj_run_resumed(const tj_resume *resume, const tj_run_options *options, tj_error *error) {
     return carry_out(resume->setup, resume, options, error);
 }

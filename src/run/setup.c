@@ -347,21 +347,49 @@ static tj_setup *load_snapshot(const char *path, const char *const *overrides, t
     return setup;
 }
 
-tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error) {
-    tj_error why = {0};
+const tj_problem *tj_setup_problem_in(const char *text) {
+    sources from = {0};
+    (void)tj_ini_parse(text, take_problem_name, &from, &(tj_error){0});
+    return from.problem;
+}
+
+static bool is_word(const char *source) {
+    return !strpbrk(source, "./#;");
+}
+
+static const tj_problem *preset_named(const char *source, tj_error *why) {
     int index = 0;
-    const bool word = !strpbrk(source, "./#;");
-    if (word && tj_value_parse(name_params, source, &index, &why) == TJ_OK) {
-        return load(&(sources){.problem = tj_problem_at(index), .overrides = overrides}, error);
+    return is_word(source) && tj_value_parse(name_params, source, &index, why) == TJ_OK
+               ? tj_problem_at(index)
+               : NULL;
+}
+
+const tj_problem *tj_setup_problem_named(const char *source) {
+    return preset_named(source, &(tj_error){0});
+}
+
+tj_setup_source tj_setup_source_of(const char *source, tj_error *error) {
+    tj_error why = {0};
+    if (preset_named(source, &why)) {
+        return TJ_SETUP_PRESET;
     }
-    if (word && access(source, F_OK) != 0) {
+    if (is_word(source) && access(source, F_OK) != 0) {
         tj_error_add(error, TJ_BAD_INPUT, "there is no file or preset '%s': it is %s", source,
                      why.text);
-        return NULL;
+        return TJ_SETUP_NOTHING;
     }
     const char *extension = strrchr(source, '.');
-    if (extension && strcmp(extension, ".h5") == 0) {
-        return load_snapshot(source, overrides, error);
+    return extension && strcmp(extension, ".h5") == 0 ? TJ_SETUP_SNAPSHOT : TJ_SETUP_FILE;
+}
+
+tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error) {
+    const tj_setup_source kind = tj_setup_source_of(source, error);
+    if (kind == TJ_SETUP_PRESET) {
+        return load(&(sources){.problem = tj_setup_problem_named(source), .overrides = overrides},
+                    error);
+    }
+    if (kind != TJ_SETUP_FILE) {
+        return kind == TJ_SETUP_SNAPSHOT ? load_snapshot(source, overrides, error) : NULL;
     }
     tj_text text;
     if (tj_text_read(&text, source, TJ_INI_FILE_LIMIT, error) != TJ_OK) {

@@ -26,7 +26,21 @@ typedef struct {
  * are "section.key=value" and end with NULL. Returns NULL, with every error found, on bad input. */
 tj_setup *tj_setup_load(const char *source, const char *const *overrides, tj_error *error);
 
-/* The same from a file's text (see input/text.h). `file` is for messages and relative paths. */
+/* What tj_setup_load takes `source` for. If it is nothing, `error` says so. */
+typedef enum {
+    TJ_SETUP_NOTHING,
+    TJ_SETUP_PRESET,
+    TJ_SETUP_SNAPSHOT,
+    TJ_SETUP_FILE
+} tj_setup_source;
+tj_setup_source tj_setup_source_of(const char *source, tj_error *error);
+
+/* The problem of a preset's name, or of a parameter file's text; NULL if there is none. */
+const tj_problem *tj_setup_problem_named(const char *source);
+const tj_problem *tj_setup_problem_in(const char *text);
+
+/* As tj_setup_load, from a file's text (see input/text.h). `file` is for messages and relative
+ * paths. */
 tj_setup *tj_setup_parse(const char *text, const char *file, const char *const *overrides,
                          tj_error *error);
 

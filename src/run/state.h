@@ -37,6 +37,9 @@ static inline bool from_checkpoint(const tj_run_state *run) {
     return run->resume && run->resume->point != TJ_FROM_PARAMETERS;
 }
 
+/* Everything up to the cells. */
+tj_status tj_run_prepare(tj_run_state *run, tj_error *error);
+
 /* Makes the simulation, from the problem, a snapshot or a checkpoint. It writes no file. */
 tj_status tj_run_begin(tj_run_state *run, tj_error *error);
 
