@@ -115,7 +115,8 @@ bool tj_slot_is_idle(const tj_parameters *parameters, const tj_slot *slot) {
 }
 
 static bool was_chosen(const tj_slot *slot) {
-    return tj_slot_is_changed(slot) &&
+    const bool blank = slot->param->type == TJ_PARAM_PATH && amount(slot) == 0;
+    return !blank && tj_slot_is_changed(slot) &&
            !(slot->origin == TJ_FROM_FILE && tj_is_printed_default(slot->param, &slot->given));
 }
 
