@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "bank/error.h"
 #include "bank/make.h"
 #include "bank/outcome.h"
 #include "bank/plan.h"
@@ -78,12 +79,13 @@ static tj_status open_bank(const tj_bank_order *order, tj_run_options *options, 
 /* Every run has finished. One process is here at a time, and it holds the bank's lock. */
 static tj_status complete(const tj_bank_recipe *recipe, const tj_run_options *options,
                           tj_error *error) {
-    (void)error;
-    if (!options->quiet)
-        fprintf(stderr, "the bank is complete; %s lists its %d runs\n",
-                tj_path_in(options->directory, TJ_FILE_BANK_LIST).text,
-                tj_bank_runs(&recipe->grid));
-    return TJ_OK;
+    tj_notes notes = {0};
+    tj_note(&notes, "the bank is complete; %s lists its %d runs",
+            tj_path_in(options->directory, TJ_FILE_BANK_LIST).text, tj_bank_runs(&recipe->grid));
+    const tj_status status =
+        tj_bank_error_write(options->directory, options->verified, &notes, error);
+    tj_notes_print(&notes, options->quiet, stderr);
+    return status;
 }
 
 static tj_status judge(const tj_bank_recipe *recipe, const tj_run_options *options, tj_status made,

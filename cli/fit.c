@@ -2,72 +2,45 @@
 #include "cli/command.h"
 #include "cli/launch.h"
 #include "cli/observed.h"
+#include "fit/cautions.h"
 #include "fit/files.h"
 #include "fit/words.h"
 #include "run/doubts.h"
-#include "run/observation.h"
 
 typedef struct {
     const char *const *overrides;
-    tj_flux_source source;
-    const char *free, *out;
+    tj_fit_request options;
+    const char *out;
     bool unverified;
     tj_fit_origin origin;
 } request;
 
-/* What has been read. Zeroed, it holds nothing. */
-typedef struct {
-    tj_observation run;
-    tj_fluxes fluxes;
-    tj_centroids centroids;
-    tj_fit_data data;
-    tj_fit_space space;
-} inputs;
-
-static tj_status read_data(inputs *in, const request *asked, tj_error *error) {
-    const char *centroids = asked->origin.centroids;
-    tj_status status = tj_fluxes_read(&in->fluxes, asked->source, error);
-    if (status == TJ_OK && centroids) {
-        status = tj_centroids_read(&in->centroids, centroids, error);
-    }
-    if (status != TJ_OK) {
-        return status;
-    }
-    tj_fluxes_doubt_times(&in->fluxes, asked->source.path, in->space.start.time_min,
-                          tj_observe_horizon(in->run.history, &in->space.start));
-    tj_notes_print(&in->fluxes.notes, false, stderr);
-    tj_notes_print(&in->centroids.notes, false, stderr);
-    return tj_fit_data_make(&in->data, &in->fluxes, asked->source.path, &in->centroids, error);
-}
-
-static tj_status read_inputs(inputs *in, const request *asked, tj_error *error) {
-    tj_status status = tj_observation_open(&in->run, asked->origin.run, error);
-    tj_radiation_config start = in->run.config;
-    status = status == TJ_OK ? tj_observation_override(&start, asked->overrides, error) : status;
+static tj_status read_inputs(tj_model *model, tj_fit_inputs *inputs, const request *asked,
+                             tj_error *error) {
+    tj_notes notes = {0};
+    tj_status status = tj_model_open(model, asked->origin.run, NULL, &notes, error);
+    tj_view start = tj_model_own_view(model);
+    status = status == TJ_OK ? tj_model_view(model, asked->overrides, &start, error) : status;
     if (status == TJ_OK) {
-        tj_warn_of_observer(&start, asked->overrides, stderr);
-        tj_notes notes = {0};
-        status = tj_fit_space_make(&in->space, &start, asked->free, &notes, error);
-        const char *binned = tj_binned_gap_cause(in->run.history);
+        tj_warn_of_observer(&start.radiation, asked->overrides, stderr);
+        const char *binned = tj_binned_gap_cause(tj_model_any_run(model)->history);
         if (binned) {
             tj_warn(&notes, "at early times %s", binned);
         }
-        tj_notes_print(&notes, false, stderr);
+        const tj_fit_model light = tj_fit_model_of(model);
+        status = tj_fit_inputs_read(inputs, &asked->options, &light, &start, &notes, error);
     }
-    return status == TJ_OK ? read_data(in, asked, error) : status;
+    tj_notes_print(&notes, false, stderr);
+    return status;
 }
 
 static void print_results(const tj_fit *fit) {
-    const tj_fit_space *space = fit->task.space;
-    fprintf(stderr, "\n%-18s %-12s %s\n", "key", "best", "one sigma");
-    for (int k = 0; k < space->count; k++) {
-        const tj_fit_key *key = &space->key[k];
-        const tj_fit_text remark = tj_fit_remark(fit, k);
-        fprintf(stderr, "%-18s %-12s %s to %s%s%s\n", key->name,
-                tj_fit_value_text(key, fit->fitted[k].value).text,
-                tj_fit_value_text(key, fit->fitted[k].low).text,
-                tj_fit_value_text(key, fit->fitted[k].high).text, remark.text[0] ? "; " : "",
-                remark.text);
+    fprintf(stderr, "\n%-22s %-15s %s\n", "key", "best", "one sigma");
+    tj_fit_row row;
+    for (int k = 0; tj_fit_row_at(fit, k, &row); k++) {
+        fprintf(stderr, "%s%-22s %-15s %s to %s%s%s\n", k == fit->task.space->count ? "\n" : "",
+                row.name.text, row.value.text, row.low.text, row.high.text,
+                row.remark.text[0] ? "; " : "", row.remark.text);
     }
     fprintf(stderr, "\n%s\n", tj_fit_score(fit).text);
     tj_notes notes = {0};
@@ -86,12 +59,11 @@ static void draw_page(const tj_fit *fit, const request *asked) {
     }
 }
 
-static tj_status carry_out(const inputs *in, const request *asked, tj_error *error) {
-    const tj_fit_task task = {
-        {in->run.history, tj_observe, tj_observe_horizon}, &in->data, &in->space};
-    fprintf(stderr, "fitting %d data, with %d of the keys free\n", in->data.count, in->space.count);
+static tj_status carry_out(const tj_fit_task *task, const request *asked, tj_error *error) {
+    fprintf(stderr, "fitting %d data, with %d of the keys free\n", task->data->count,
+            task->space->count);
     tj_fit fit;
-    tj_status status = tj_fit_find(&fit, &task, error);
+    tj_status status = tj_fit_find(&fit, task, error);
     if (status == TJ_OK) {
         print_results(&fit);
         status = tj_fit_write(&fit, &asked->origin, asked->out, error);
@@ -105,64 +77,65 @@ static tj_status carry_out(const inputs *in, const request *asked, tj_error *err
 }
 
 static tj_status serve(request *asked, tj_error *error) {
-    inputs in = {0};
-    asked->origin.own = &in.run.config;
-    tj_status status = read_inputs(&in, asked, error);
-    status = status == TJ_OK ? tj_fit_folder_claim(asked->out, error) : status;
+    tj_model model;
+    tj_fit_inputs inputs = {0};
+    tj_lock lock = {0};
+    tj_status status = read_inputs(&model, &inputs, asked, error);
+    status = status == TJ_OK ? tj_fit_folder_claim(asked->out, &lock, error) : status;
     if (status == TJ_OK) {
-        status =
-            tj_launch_stamp(in.run.verified, asked->unverified, &asked->origin.verified, error);
+        status = tj_launch_stamp(model.verified, asked->unverified, &asked->origin.verified, error);
     }
-    status = status == TJ_OK ? carry_out(&in, asked, error) : status;
-    asked->origin.own = NULL;
-    tj_fit_data_free(&in.data);
-    tj_centroids_free(&in.centroids);
-    tj_fluxes_free(&in.fluxes);
-    tj_observation_close(&in.run);
+    asked->origin.own = model.config;
+    asked->origin.error_floor = inputs.error_floor;
+    asked->origin.hosts = inputs.hosts;
+    status = status == TJ_OK ? carry_out(&inputs.task, asked, error) : status;
+    tj_lock_release(&lock);
+    tj_fit_inputs_free(&inputs);
+    tj_model_close(&model);
     return status;
 }
 
 static tj_status run(const char **arguments, tj_error *error) {
-    request asked = {.free = TJ_FIT_USUAL_KEYS};
-    const tj_option options[] = {{"--observed", NULL, &asked.source.path},
-                                 TJ_OBSERVED_OPTIONS(asked.source),
-                                 {"--centroids", NULL, &asked.origin.centroids},
-                                 {"--free", NULL, &asked.free},
-                                 {"--out", NULL, &asked.out},
-                                 {"--unverified", &asked.unverified, NULL},
-                                 {0}};
-    if (tj_take_options(arguments, options, error) != TJ_OK) {
+    request asked = {0};
+    const tj_option options[] = {
+        {"--out", NULL, &asked.out}, {"--unverified", &asked.unverified, NULL}, {0}};
+    if (tj_fit_request_take(&asked.options, arguments, options, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    if (!arguments[0] || !asked.source.path) {
+    if (!arguments[0] || !asked.options.observed[0]) {
         return tj_usage_error(&tj_fit_command,
                               arguments[0] ? "give the table of fluxes, with --observed"
-                                           : "give the folder of a run",
+                                           : "give the folder of a run or a bank",
                               error);
     }
     const tj_path usual = tj_path_in(arguments[0], "fit");
     asked.out = asked.out ? asked.out : usual.text;
     asked.overrides = arguments + 1;
     asked.origin.run = arguments[0];
-    asked.origin.fluxes = asked.source.path;
+    asked.origin.request = &asked.options;
     return serve(&asked, error);
 }
 
 const tj_command tj_fit_command = {
     .name = "fit",
-    .usage = "DIR --observed TABLE " TJ_OBSERVED_USAGE " [--centroids TABLE] "
-             "[--free KEYS] [radiation.key=value ...] [--out DIR] [--unverified]",
-    .summary = "Fit a run's angle, scales and microphysics to observations.",
+    .usage =
+        "DIR --observed TABLE ... " TJ_OBSERVED_USAGE " [--centroids TABLE] [--free KEYS] "
+        "[--error-floor PART] [--host LIST] [section.key=value ...] [--out DIR] [--unverified]",
+    .summary = "fit a run or a bank to observations",
     .help =
-        "  --observed TABLE  fluxes with their errors, and 3 sigma upper limits\n" TJ_OBSERVED_HELP
+        "  --observed TABLE  fluxes with their errors, and 3 sigma upper limits; may be "
+        "repeated\n" TJ_OBSERVED_HELP
         "  --centroids TABLE the image's offsets, in the columns time [d], frequency [GHz],\n"
         "                    offset [mas], error [mas] and, optionally, reference_time [d]\n"
-        "  --free KEYS       the keys to vary; by default\n"
+        "  --free KEYS       the keys to vary; by default those that a bank varies, and\n"
         "                    " TJ_FIT_USUAL_KEYS "\n"
-        "                    also xi, distance, and reverse_epsilon_e, _epsilon_b, _p and _xi\n"
+        "                    also xi, gamma_max, distance, ebv_host, ebv_galaxy and reverse_...\n"
+        "  --error-floor PART  add this part of each flux to its error, in quadrature: 5%\n"
+        "  --host LIST       the host's steady fluxes, given or to be fitted: \"R=24.1 mag, 3 "
+        "GHz\"\n"
         "  --out DIR         where to write fit.json, fit.csv and index.html; by default DIR/fit\n"
         "  --unverified      do not ask for a pass of the gate; every output records this\n\n"
         "An override, such as \"radiation.distance=40 Mpc\", sets a fixed key, or the start of a\n"
-        "free one. The search covers the bounds, so it needs no good start.\n",
+        "free one. The search covers the bounds, and names any other minimum that it meets.\n",
     .run = run,
 };

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "bank/light.h"
 #include "io/file.h"
 #include "io/sky.h"
 #include "plots/gnuplot.h"
@@ -34,26 +35,27 @@ static tj_status keep(series *images, const tj_image *image, double theta_obs, t
                : status;
 }
 
-tj_status tj_images_write(const tj_emitter_history *history, const tj_radiation_config *config,
-                          const tj_list *times, tj_image_output output, tj_gaps *gaps,
-                          tj_error *error) {
+tj_status tj_images_write(const tj_model *model, const tj_view *view, const tj_list *times,
+                          tj_image_output output, tj_gaps *gaps, tj_error *error) {
     series images = {.output = output, .drawn = output.path && tj_gnuplot_available()};
     if (output.path && !images.drawn) {
         fputs("tetrajet: warning: without gnuplot (Debian: gnuplot-nox) there are no PNG files\n",
               stderr);
     }
     tj_sky_print_header(output.table);
+    const tj_radiation_config *config = &view->radiation;
     const int each_angle = config->frequencies.count * times->count;
     tj_status status = TJ_OK;
     for (int i = 0; i < config->theta_obs.count * each_angle && status == TJ_OK; i++) {
-        const double theta_obs = config->theta_obs.value[i / each_angle];
+        const tj_view one = tj_view_from(view, i / each_angle);
+        const tj_coverage coverage = tj_model_coverage(model, &one);
         tj_image image = {.pixels = PIXELS};
         image.light.frequency = config->frequencies.value[i % each_angle / times->count];
         image.light.time = times->value[i % times->count];
-        status = tj_observe_image(history, config, theta_obs, &image, error);
-        tj_gaps_add(gaps, theta_obs, &image.light);
+        status = tj_model_image(model, &one, &image, error);
+        tj_gaps_add(gaps, &coverage, &image.light);
         if (status == TJ_OK && image.light.covered) {
-            status = keep(&images, &image, theta_obs, error);
+            status = keep(&images, &image, one.radiation.theta_obs.value[0], error);
         }
         free(image.intensity);
     }

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "bank/model.h"
 #include "run/gaps.h"
 
 typedef struct {
@@ -14,8 +15,7 @@ typedef struct {
 
 /* Makes an image at each angle, frequency and time (in seconds) that the run covers, and adds every
  * one to `gaps`. */
-tj_status tj_images_write(const tj_emitter_history *history, const tj_radiation_config *config,
-                          const tj_list *times, tj_image_output output, tj_gaps *gaps,
-                          tj_error *error);
+tj_status tj_images_write(const tj_model *model, const tj_view *view, const tj_list *times,
+                          tj_image_output output, tj_gaps *gaps, tj_error *error);
 
 #endif

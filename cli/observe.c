@@ -3,22 +3,23 @@
 #include <string.h>
 #include <strings.h>
 
+#include "bank/cell.h"
+#include "bank/light.h"
 #include "cli/command.h"
 #include "cli/images.h"
 #include "cli/launch.h"
 #include "input/number.h"
 #include "io/lightcurve.h"
 #include "run/doubts.h"
-#include "run/observation.h"
 
 typedef struct {
     const char *out; /* NULL for standard output */
     bool unverified;
     bool images;
-    tj_list times;              /* in seconds; none for bins */
-    tj_list spectrum;           /* frequencies in place of the configuration's, if there are any */
-    tj_radiation_config config; /* the run's, with the overrides */
-    bool verified;              /* what the output says */
+    tj_list times;    /* in seconds; none for bins */
+    tj_list spectrum; /* frequencies in place of the configuration's, if there are any */
+    tj_view view;     /* the run's, with the overrides */
+    bool verified;    /* what the output says */
 } request;
 
 static tj_status parse_positive(const char *option, const char *text, tj_dimension dimension,
@@ -99,7 +100,7 @@ static tj_status read_request(const char **arguments, request *wanted, tj_error 
         return TJ_BAD_INPUT;
     }
     if (!arguments[0]) {
-        return tj_usage_error(&tj_observe_command, "name the folder of a run", error);
+        return tj_usage_error(&tj_observe_command, "name the folder of a run or a bank", error);
     }
     if (times && image) {
         return tj_usage_error(&tj_observe_command, "give --times or --image, not both", error);
@@ -117,14 +118,16 @@ static tj_status read_request(const char **arguments, request *wanted, tj_error 
     return error->count == 0 ? TJ_OK : TJ_BAD_INPUT;
 }
 
-static tj_status configure(request *wanted, const tj_radiation_config *own,
-                           const char *const *overrides, tj_error *error) {
-    tj_radiation_config *config = &wanted->config;
-    *config = *own;
+static tj_status configure(request *wanted, const tj_model *model, const char *const *overrides,
+                           tj_error *error) {
+    tj_radiation_config *config = &wanted->view.radiation;
+    wanted->view = tj_model_own_view(model);
     if (wanted->spectrum.count > 0) {
         config->frequencies = wanted->spectrum;
     }
-    if (tj_observation_override(config, overrides, error) != TJ_OK) {
+    tj_grid_cell cell;
+    if (tj_model_view(model, overrides, &wanted->view, error) != TJ_OK ||
+        tj_grid_cell_find(&cell, model, &wanted->view, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     if (config->frequencies.count < wanted->spectrum.count) {
@@ -135,62 +138,64 @@ static tj_status configure(request *wanted, const tj_radiation_config *own,
     return TJ_OK;
 }
 
-/* Curves with these times in place of bins. The caller frees them. NULL on failure. */
-static tj_curves *curves_at(const tj_emitter_history *history, const tj_radiation_config *config,
-                            const tj_list *times, tj_error *error) {
+/* Curves with these times in place of bins. The caller frees them, whatever the status. */
+static tj_status curves_at(const tj_model *model, const tj_view *view, const tj_list *times,
+                           tj_curves **curves, tj_error *error) {
+    const tj_radiation_config *config = &view->radiation;
     const int each_angle = config->frequencies.count * times->count;
-    tj_curves *curves = calloc(1, sizeof *curves + (size_t)(config->theta_obs.count * each_angle) *
-                                                       sizeof(tj_light));
-    if (!curves) {
-        tj_error_add(error, TJ_FAILED, "out of memory");
-        return NULL;
+    *curves = calloc(1, sizeof **curves +
+                            (size_t)(config->theta_obs.count * each_angle) * sizeof(tj_light));
+    if (!*curves) {
+        return tj_error_add(error, TJ_FAILED, "out of memory");
     }
-    curves->config = *config;
-    curves->bins = times->count;
-    tj_light *points = curves->light;
-    for (int angle = 0; angle < config->theta_obs.count; angle++, points += each_angle) {
+    (*curves)->config = *config;
+    (*curves)->bins = times->count;
+    tj_status status = TJ_OK;
+    for (int angle = 0; angle < config->theta_obs.count && status == TJ_OK; angle++) {
+        tj_light *points = (*curves)->light + (ptrdiff_t)angle * each_angle;
         for (int i = 0; i < each_angle; i++) {
             points[i].frequency = config->frequencies.value[i / times->count];
             points[i].time = times->value[i % times->count];
         }
-        if (tj_observe(history, config, config->theta_obs.value[angle], each_angle, points,
-                       error) != TJ_OK) {
-            free(curves);
-            return NULL;
-        }
+        const tj_view one = tj_view_from(view, angle);
+        status = tj_model_observe(model, &one, each_angle, points, error);
     }
-    return curves;
+    return status;
 }
 
-static tj_status print_curves(FILE *out, const tj_observation *observation, const request *wanted,
+static tj_status print_curves(FILE *out, const tj_model *model, const request *wanted,
                               tj_gaps *gaps, tj_error *error) {
-    const tj_radiation_config *config = &wanted->config;
-    tj_curves *curves = wanted->times.count > 0
-                            ? curves_at(observation->history, config, &wanted->times, error)
-                            : tj_observation_curves(observation, config, error);
-    if (!curves) {
-        return TJ_FAILED;
-    }
-    tj_lightcurve_print(out, curves, wanted->verified);
-    const int each_angle = config->frequencies.count * curves->bins;
-    for (int i = 0; i < config->theta_obs.count * each_angle; i++) {
-        tj_gaps_add(gaps, config->theta_obs.value[i / each_angle], &curves->light[i]);
+    const tj_view *view = &wanted->view;
+    tj_curves *curves = NULL;
+    const tj_status status = wanted->times.count > 0
+                                 ? curves_at(model, view, &wanted->times, &curves, error)
+                                 : tj_model_curves(model, view, &curves, error);
+    if (status == TJ_OK && curves) {
+        tj_lightcurve_print(out, curves, wanted->verified);
+        const int each_angle = view->radiation.frequencies.count * curves->bins;
+        for (int angle = 0; angle < view->radiation.theta_obs.count; angle++) {
+            const tj_view one = tj_view_from(view, angle);
+            const tj_coverage coverage = tj_model_coverage(model, &one);
+            for (int i = 0; i < each_angle; i++) {
+                tj_gaps_add(gaps, &coverage, &curves->light[angle * each_angle + i]);
+            }
+        }
     }
     free(curves);
-    return TJ_OK;
+    return status;
 }
 
 /* Bins reach far beyond any run, so their gaps are news only if nothing else is left. */
-static tj_status print_light(FILE *out, const tj_observation *observation, const request *wanted,
+static tj_status print_light(FILE *out, const tj_model *model, const request *wanted,
                              tj_error *error) {
-    tj_gaps gaps = {.history = observation->history,
-                    .config = &wanted->config,
+    tj_gaps gaps = {.history = tj_model_any_run(model)->history,
+                    .config = &wanted->view.radiation,
                     .binned = wanted->times.count == 0};
     const tj_status status =
         wanted->images
-            ? tj_images_write(observation->history, &wanted->config, &wanted->times,
+            ? tj_images_write(model, &wanted->view, &wanted->times,
                               (tj_image_output){out, wanted->out, wanted->verified}, &gaps, error)
-            : print_curves(out, observation, wanted, &gaps, error);
+            : print_curves(out, model, wanted, &gaps, error);
     if (status == TJ_OK && (!gaps.binned || gaps.covered == 0)) {
         tj_notes notes = {0};
         tj_gaps_explain(&gaps, &notes);
@@ -199,16 +204,15 @@ static tj_status print_light(FILE *out, const tj_observation *observation, const
     return status;
 }
 
-static tj_status write_light(const tj_observation *observation, const request *wanted,
-                             tj_error *error) {
+static tj_status write_light(const tj_model *model, const request *wanted, tj_error *error) {
     if (!wanted->out) {
-        return print_light(stdout, observation, wanted, error);
+        return print_light(stdout, model, wanted, error);
     }
     FILE *out = tj_file_begin(wanted->out, error);
     if (!out) {
         return TJ_FAILED;
     }
-    const tj_status status = print_light(out, observation, wanted, error);
+    const tj_status status = print_light(out, model, wanted, error);
     if (status != TJ_OK) {
         (void)fclose(out);
         (void)remove(tj_path_temporary(wanted->out).text);
@@ -222,18 +226,19 @@ static tj_status observe_command(const char **arguments, tj_error *error) {
     if (read_request(arguments, &wanted, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    tj_observation observation;
-    tj_status status = tj_observation_open(&observation, arguments[0], error);
+    tj_model model;
+    tj_notes unfinished = {0}; /* a run that is needed is named in the refusal */
+    tj_status status = tj_model_open(&model, arguments[0], arguments + 1, &unfinished, error);
     if (status == TJ_OK) {
-        status = configure(&wanted, &observation.config, arguments + 1, error);
+        status = configure(&wanted, &model, arguments + 1, error);
     }
     if (status == TJ_OK) {
-        status = tj_launch_stamp(observation.verified, wanted.unverified, &wanted.verified, error);
+        status = tj_launch_stamp(model.verified, wanted.unverified, &wanted.verified, error);
     }
     if (status == TJ_OK) {
-        status = write_light(&observation, &wanted, error);
+        status = write_light(&model, &wanted, error);
     }
-    tj_observation_close(&observation);
+    tj_model_close(&model);
     return status;
 }
 
@@ -244,7 +249,8 @@ const tj_command tj_observe_command = {
     .summary = "see a run's afterglow with other microphysics, angles, distance or scales",
     .help =
         "It writes the columns of lightcurve.csv from the run's record, and changes none of "
-        "the run's files.\n\n"
+        "the run's files.\n"
+        "DIR may be a bank: then give each key that it varies, as in problem.theta_jet=0.12.\n\n"
         "  --out FILE.csv       where to write; by default, standard output\n"
         "  --times LIST         the light at exactly these times, not in bins: \"10 d, 1 yr\"\n"
         "  --spectrum LOW,HIGH  64 frequencies, even in their logarithm: \"100 MHz, 10 keV\"\n"

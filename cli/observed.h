@@ -4,13 +4,6 @@
 
 #include "input/fluxes.h"
 
-/* Entries of a list of tj_option, which fill in all of a tj_flux_source but its path. */
-// clang-format off
-#define TJ_OBSERVED_OPTIONS(source)                                                                \
-    {"--columns", NULL, &(source).names}, {"--frequency", NULL, &(source).frequency},              \
-    {"--band", NULL, &(source).band}, {"--epoch", NULL, &(source).epoch}
-// clang-format on
-
 #define TJ_OBSERVED_USAGE "[--columns LIST] [--frequency NU] [--band ENDS] [--epoch DATE]"
 
 #define TJ_OBSERVED_HELP                                                                           \

@@ -38,7 +38,7 @@ static tj_status run(const char **arguments, tj_error *error) {
     const tj_option options[] = {{"--units", NULL, &units},
                                  {"--own-scales", &page.own_scales, NULL},
                                  {"--observed", NULL, &source.path},
-                                 TJ_OBSERVED_OPTIONS(source),
+                                 TJ_FLUX_SOURCE_OPTIONS(source),
                                  {0}};
     bool cgs = false;
     if (tj_take_options(arguments, options, error) != TJ_OK ||

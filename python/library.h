@@ -5,8 +5,9 @@
  * `message`, which has room for TETRAJET_MESSAGE_SIZE bytes. Nothing prints or exits.
  *
  * `overrides` are such as "radiation.p=2.2", and end with NULL. They may give one viewing angle;
- * the default is the run's first. Times are in seconds, frequencies in Hz, fluxes in mJy and angles
- * on the sky in mas. A time that the run does not cover gives NaN. */
+ * the default is the run's first. They must set the keys that a bank varies. Times are in seconds,
+ * frequencies in Hz, fluxes in mJy and angles on the sky in mas. A time that the run does not cover
+ * gives NaN. */
 #ifndef TJ_PYTHON_LIBRARY_H
 #define TJ_PYTHON_LIBRARY_H
 
@@ -21,8 +22,8 @@ TETRAJET_EXPORT const char *tetrajet_version(void);
 /* NULL, or why this processor cannot run the library. Nothing else may be called before it. */
 TETRAJET_EXPORT const char *tetrajet_processor_fault(void);
 
-/* Reads the record in a run's folder. It uses HDF5, so only one thread may be in it at a time.
- * Any number of threads may then observe the record at once. */
+/* Reads the record in a run's folder, or those of a bank. It uses HDF5, so only one thread may be
+ * in it at a time. Any number of threads may then observe the record at once. */
 TETRAJET_EXPORT int tetrajet_open(const char *folder, tetrajet_record **record, char *message);
 TETRAJET_EXPORT void tetrajet_close(tetrajet_record *record);
 
@@ -30,6 +31,11 @@ TETRAJET_EXPORT void tetrajet_close(tetrajet_record *record);
 enum { TETRAJET_TIME, TETRAJET_FREQUENCY, TETRAJET_FLUX, TETRAJET_CENTROID };
 TETRAJET_EXPORT int tetrajet_light(const tetrajet_record *record, const char *const *overrides,
                                    int count, double *table, char *message);
+
+/* The same over bands, whose lower ends are in the frequencies' row. The flux is the mean. */
+enum { TETRAJET_BAND_HIGH = TETRAJET_FREQUENCY + 1, TETRAJET_BAND_FLUX };
+TETRAJET_EXPORT int tetrajet_band_light(const tetrajet_record *record, const char *const *overrides,
+                                        int count, double *table, char *message);
 
 /* `measures` begins as a table of one point, and goes on with these. `intensity` has room for
  * `pixels` x `pixels` numbers, in mJy/mas^2, with x running fastest. */
@@ -43,5 +49,35 @@ enum {
 };
 TETRAJET_EXPORT int tetrajet_image(const tetrajet_record *record, const char *const *overrides,
                                    int pixels, double *measures, double *intensity, char *message);
+
+/* The functions below answer with a JSON object, in cgs, which ends with the lists "notes" and
+ * "warnings". The caller frees it with this. */
+TETRAJET_EXPORT void tetrajet_free(void *json);
+
+/* "bank"; "axes", each with "name", "unit" and "values"; and the "physical" figures, which are NaN
+ * while a key of a bank is not set. */
+TETRAJET_EXPORT int tetrajet_describe(const tetrajet_record *record, const char *const *overrides,
+                                      char **json, char *message);
+
+/* `options` are words as `tetrajet fit` takes them, and end with NULL. The "rows" of the first
+ * --observed have "kind", "time", "frequency", "flux", "lower", "upper", "is_limit", "band_low" and
+ * "band_high". */
+TETRAJET_EXPORT int tetrajet_read_fluxes(const char *const *options, char **json, char *message);
+
+/* A model with its data and free keys. The record must outlast it. */
+typedef struct tetrajet_task tetrajet_task;
+
+/* "keys", each with "name", "low", "high", "start", "origin", "weight" and the "scale" from
+ * fit.json to cgs; the names of the "physical" figures; and the "data", as rows. */
+TETRAJET_EXPORT int tetrajet_task_open(const tetrajet_record *record, const char *const *options,
+                                       const char *const *overrides, tetrajet_task **task,
+                                       char **json, char *message);
+TETRAJET_EXPORT void tetrajet_task_close(tetrajet_task *task);
+
+/* -2 ln(likelihood), less a constant, at `values` of the keys within their bounds. `model`, for
+ * each datum, and `physical` may be NULL. Any number of threads may call it at once. */
+TETRAJET_EXPORT int tetrajet_task_cost(const tetrajet_task *task, const double *values,
+                                       double *cost, double *model, double *physical,
+                                       char *message);
 
 #endif

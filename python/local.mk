@@ -1,5 +1,7 @@
 # The Python module, and the shared library under it. The library is linked from the program's own
 # objects, and exports only what python/library.h declares.
+libtetrajet_a_SOURCES += python/call.c
+libtetrajet_a_SOURCES += python/fitting.c
 libtetrajet_a_SOURCES += python/library.c
 MODULE_SOURCES = $(wildcard $(addprefix $(srcdir)/python/tetrajet/,*.py py.typed))
 MODULE_LIBRARY = python/tetrajet/libtetrajet.so
@@ -8,7 +10,7 @@ EXTRA_DIST += $(MODULE_SOURCES) pyproject.toml
 EXTRA_DIST += python/backend/tetrajet_build.py python/backend/METADATA python/backend/entry_points.txt
 CLEANFILES += $(MODULE_LIBRARY) $(MODULE_PROGRAM)
 
-$(MODULE_LIBRARY): python/library.$(OBJEXT) libtetrajet.a
+$(MODULE_LIBRARY): python/library.$(OBJEXT) python/fitting.$(OBJEXT) libtetrajet.a
 	$(AM_V_at)$(MKDIR_P) $(@D)
 	$(AM_V_CCLD)$(LINK) -shared $^ $(LIBRARIES_USED) $(LIBS)
 

@@ -62,6 +62,9 @@ const tj_curves *tj_trial_light(tj_trial *trial);
 const tj_emitter_history *tj_trial_emitter_history(tj_trial *trial);
 tj_radiation_config tj_trial_radiation(const tj_trial *trial);
 
+/* That history, for the caller to keep beyond the next run, and to free. */
+tj_emitter_history *tj_trial_take_history(tj_trial *trial);
+
 /* Fails the case for a reason other than a check, such as a reference that did not converge. */
 void tj_trial_fail(tj_trial *trial, const char *format, ...) TJ_PRINTF(2, 3);
 

@@ -10,47 +10,31 @@
 
 enum { LARGEST_JSON = 1 << 20 };
 
-static tj_status read_data(tj_fit_data *data, const tj_fit_request *asked, tj_error *error) {
-    tj_fluxes fluxes;
-    tj_centroids centroids = {0};
-    tj_status status = tj_fluxes_read(&fluxes, (tj_flux_source){.path = asked->fluxes}, error);
-    if (status == TJ_OK && asked->centroids != NULL) {
-        status = tj_centroids_read(&centroids, asked->centroids, error);
-    }
-    if (status == TJ_OK) {
-        status = tj_fit_data_make(data, &fluxes, asked->fluxes, &centroids, error);
-    }
-    tj_centroids_free(&centroids);
-    tj_fluxes_free(&fluxes);
-    return status;
-}
-
-static tj_status fit_into(const char *folder, const tj_fit_request *asked, tj_error *error) {
-    tj_fit_data data = {0};
-    tj_fit_space space;
+static tj_status fit_into(const char *folder, const tj_trial_request *asked, tj_error *error) {
+    tj_fit_inputs inputs;
     tj_notes notes = {0};
     tj_fit fit = {0};
-    const tj_fit_task task = {asked->model, &data, &space};
-    const tj_fit_origin origin = {folder, asked->fluxes, asked->centroids, .own = &asked->start};
-    tj_status status = tj_fit_space_make(&space, &asked->start, asked->free, &notes, error);
-    status = status == TJ_OK ? read_data(&data, asked, error) : status;
-    status = status == TJ_OK ? tj_fit_find(&fit, &task, error) : status;
+    tj_status status =
+        tj_fit_inputs_read(&inputs, &asked->options, &asked->model, &asked->start, &notes, error);
+    const tj_fit_origin origin = {folder, &asked->options, asked->start.radiation,
+                                  inputs.error_floor, .hosts = inputs.hosts};
+    status = status == TJ_OK ? tj_fit_find(&fit, &inputs.task, error) : status;
     status = status == TJ_OK ? tj_fit_write(&fit, &origin, folder, error) : status;
     tj_fit_free(&fit);
-    tj_fit_data_free(&data);
+    tj_fit_inputs_free(&inputs);
     return status;
 }
 
-const char *tj_trial_fit(tj_trial *trial, const tj_fit_request *asked) {
+const char *tj_trial_fit(tj_trial *trial, const tj_trial_request *asked) {
     const char *folder = tj_trial_path(trial, ".");
-    if (folder == NULL || asked->fluxes == NULL) {
+    if (folder == NULL || asked->options.observed[0] == NULL) {
         return NULL;
     }
     tj_error error = {0};
     tj_text text;
     if (fit_into(folder, asked, &error) != TJ_OK ||
         tj_text_read(&text, tj_path_in(folder, TJ_FILE_FIT).text, LARGEST_JSON, &error) != TJ_OK) {
-        tj_trial_fail(trial, "tetrajet fit --free %s: %s", asked->free, error.text);
+        tj_trial_fail(trial, "tetrajet fit: %s", error.text);
         return NULL;
     }
     const char *json = tj_trial_text(trial, "%s", text.data);

@@ -12,6 +12,7 @@ libtetrajet_a_SOURCES += verify/record.c
 libtetrajet_a_SOURCES += verify/report.c
 libtetrajet_a_SOURCES += verify/scratch.c
 libtetrajet_a_SOURCES += verify/fitting.c
+libtetrajet_a_SOURCES += verify/formula.c
 libtetrajet_a_SOURCES += verify/staged_wave.c
 libtetrajet_a_SOURCES += verify/staging.c
 libtetrajet_a_SOURCES += verify/suite.c

@@ -290,6 +290,12 @@ tj_radiation_config tj_trial_radiation(const tj_trial *trial) {
     return trial->radiation;
 }
 
+tj_emitter_history *tj_trial_take_history(tj_trial *trial) {
+    tj_emitter_history *history = tj_trial_emitter_history(trial) ? trial->history : NULL;
+    trial->history = NULL;
+    return history;
+}
+
 const tj_curves *tj_trial_light(tj_trial *trial) {
     tj_error error = {0};
     if (trial->curves == NULL && tj_trial_emitter_history(trial) != NULL) {

@@ -99,6 +99,19 @@ static void put_gnuplot_text(FILE *out, const char *text, const char *markup) {
     fputc('"', out);
 }
 
+void tj_escape_json_lines(FILE *out, const char *text) {
+    fputc('[', out);
+    for (const char *rest = text; *rest;) {
+        char line[2048];
+        const size_t length = strcspn(rest, "\n");
+        (void)snprintf(line, sizeof line, "%.*s", (int)length, rest);
+        fputs(rest == text ? "\n    " : ",\n    ", out);
+        tj_escape_json(out, line);
+        rest += length + (rest[length] == '\n');
+    }
+    fputs("\n  ]", out);
+}
+
 void tj_escape_gnuplot(FILE *out, const char *text) {
     put_gnuplot_text(out, text, "");
 }

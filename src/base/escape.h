@@ -11,6 +11,9 @@ void tj_escape_markup(FILE *out, const char *text);
 /* A JSON string, with its quotes. */
 void tj_escape_json(FILE *out, const char *text);
 
+/* A JSON list of the lines of a text, each of at most 2047 bytes. */
+void tj_escape_json_lines(FILE *out, const char *text);
+
 /* A gnuplot string, with its quotes, in which no `command` or @macro is expanded. A title or label
  * that shows it still reads enhanced-text markup such as 10^{3}. */
 void tj_escape_gnuplot(FILE *out, const char *text);

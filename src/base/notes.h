@@ -16,6 +16,8 @@ typedef struct {
 #define tj_note(notes, ...) ((void)tj_error_add(&(notes)->facts, TJ_OK, __VA_ARGS__))
 #define tj_warn(notes, ...) ((void)tj_error_add(&(notes)->warnings, TJ_OK, __VA_ARGS__))
 
+void tj_notes_append(tj_notes *notes, const tj_notes *more);
+
 /* If `quiet`, only the warnings. */
 void tj_notes_print(const tj_notes *notes, bool quiet, FILE *out);
 

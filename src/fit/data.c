@@ -7,12 +7,28 @@
 
 enum { MOST_DATA = 100000 };
 
+const char *const tj_datum_kinds[TJ_DATUM_KINDS] = {"detection", "upper_limit", "centroid"};
+
 static void add(tj_fit_data *data, tj_datum datum) {
     data->datum[data->count++] = datum;
     data->of_kind[datum.kind]++;
 }
 
-static tj_status add_flux(tj_fit_data *data, tj_flux flux, const char *path, tj_error *error) {
+static tj_status make_room(tj_fit_data *data, size_t more, tj_error *error) {
+    const size_t count = (size_t)data->count + more;
+    if (count > MOST_DATA) {
+        return tj_error_add(error, TJ_BAD_INPUT, "a fit takes at most %d data, not %zu; bin them",
+                            MOST_DATA, count);
+    }
+    tj_datum *room = realloc(data->datum, (count + 1) * sizeof *room);
+    data->datum = room ? room : data->datum;
+    return room ? TJ_OK : tj_error_add(error, TJ_FAILED, "out of memory");
+}
+
+static tj_status add_flux(tj_fit_data *data, tj_flux flux, double floor, const char *path,
+                          tj_error *error) {
+    flux.lower = hypot(flux.lower, floor * flux.flux);
+    flux.upper = hypot(flux.upper, floor * flux.flux);
     if (flux.is_limit) {
         flux.lower = flux.upper = flux.flux / TJ_LIMIT_SIGMAS;
     }
@@ -22,40 +38,32 @@ static tj_status add_flux(tj_fit_data *data, tj_flux flux, const char *path, tj_
                             flux.frequency,
                             flux.is_limit ? "is not positive; give the 3 sigma limit itself"
                                           : "has no error; a fit needs one above 0 for each "
-                                            "detection, in a column named error");
+                                            "detection, in a column named error, or --error-floor");
     }
     add(data, (tj_datum){flux.is_limit ? TJ_LIMIT : TJ_DETECTION, flux.time, flux.frequency,
-                         .value = flux.flux, flux.lower, flux.upper});
+                         .value = flux.flux, flux.lower, flux.upper,
+                         .band = {flux.band_low, flux.band_high}});
     return TJ_OK;
 }
 
-tj_status tj_fit_data_make(tj_fit_data *data, const tj_fluxes *fluxes, const char *path,
-                           const tj_centroids *centroids, tj_error *error) {
-    *data = (tj_fit_data){0};
-    const size_t count = fluxes->count + centroids->count;
-    if (fluxes->count == fluxes->limits) {
-        return tj_error_add(error, TJ_BAD_INPUT, "%s has only upper limits; a fit needs detections",
-                            path);
+tj_status tj_fit_data_add_fluxes(tj_fit_data *data, const tj_fluxes *fluxes, double floor,
+                                 const char *path, tj_error *error) {
+    tj_status status = make_room(data, fluxes->count, error);
+    for (size_t i = 0; i < fluxes->count && status == TJ_OK; i++) {
+        status = add_flux(data, fluxes->point[i], floor, path, error);
     }
-    if (count > MOST_DATA) {
-        return tj_error_add(error, TJ_BAD_INPUT, "a fit takes at most %d data, not %zu; bin them",
-                            MOST_DATA, count);
-    }
-    data->datum = calloc(count, sizeof *data->datum);
-    if (!data->datum) {
-        return tj_error_add(error, TJ_FAILED, "out of memory");
-    }
-    for (size_t i = 0; i < fluxes->count; i++) {
-        if (add_flux(data, fluxes->point[i], path, error) != TJ_OK) {
-            return TJ_BAD_INPUT;
-        }
-    }
-    for (size_t i = 0; i < centroids->count; i++) {
+    return status;
+}
+
+tj_status tj_fit_data_add_centroids(tj_fit_data *data, const tj_centroids *centroids,
+                                    tj_error *error) {
+    const tj_status status = make_room(data, centroids->count, error);
+    for (size_t i = 0; i < centroids->count && status == TJ_OK; i++) {
         const tj_image_offset *seen = &centroids->point[i];
         add(data, (tj_datum){TJ_OFFSET, seen->time, seen->frequency, seen->reference_time,
-                             seen->offset, seen->error, seen->error});
+                             seen->offset, seen->error, .upper = seen->error});
     }
-    return TJ_OK;
+    return status;
 }
 
 /* A light curve bends more in a decade of time than a spectrum does in one of frequency. */
@@ -78,11 +86,6 @@ static const tj_datum *loneliest(const tj_fit_data *all, const tj_fit_data *chos
     return found;
 }
 
-static void take(tj_fit_data *data, const tj_datum *datum) {
-    data->datum[data->count++] = *datum;
-    data->of_kind[datum->kind]++;
-}
-
 bool tj_fit_data_thin(tj_fit_data *few, const tj_fit_data *all, int detections) {
     *few = (tj_fit_data){.datum = calloc((size_t)all->count, sizeof *few->datum)};
     if (!few->datum) {
@@ -90,10 +93,10 @@ bool tj_fit_data_thin(tj_fit_data *few, const tj_fit_data *all, int detections) 
     }
     for (const tj_datum *next = loneliest(all, few); next && few->count < detections;
          next = loneliest(all, few)) {
-        take(few, next);
+        add(few, *next);
     }
     for (int i = all->count - all->of_kind[TJ_OFFSET]; i < all->count; i++) {
-        take(few, &all->datum[i]);
+        add(few, all->datum[i]);
     }
     return true;
 }

@@ -4,8 +4,11 @@
 
 #include "input/centroids.h"
 #include "input/fluxes.h"
+#include "radiation/observer/band.h"
 
 typedef enum { TJ_DETECTION, TJ_LIMIT, TJ_OFFSET, TJ_DATUM_KINDS } tj_datum_kind;
+
+extern const char *const tj_datum_kinds[TJ_DATUM_KINDS]; /* their names in files */
 
 /* An upper limit is taken to be this many times the noise. */
 enum { TJ_LIMIT_SIGMAS = 3 };
@@ -16,18 +19,25 @@ typedef struct {
     double reference_time;  /* of an offset; 0 for the explosion */
     double value;           /* mJy, or mas for an offset */
     double lower, upper;    /* its errors, above 0; of a limit, the noise */
+    tj_band band;           /* over which a flux is the mean */
+    int host;               /* which steady flux it includes, counted from 1; 0 for none */
 } tj_datum;
 
+/* Zeroed, it is empty. */
 typedef struct {
     int count; /* the fluxes in their order, and then the offsets in theirs */
     int of_kind[TJ_DATUM_KINDS];
     tj_datum *datum;
 } tj_fit_data;
 
-/* There must be a detection, each needs an error, and limits must be positive. `path` names the
- * fluxes in messages. Free the data whatever the status. */
-tj_status tj_fit_data_make(tj_fit_data *data, const tj_fluxes *fluxes, const char *path,
-                           const tj_centroids *centroids, tj_error *error);
+/* Each detection needs an error, to which `floor` times its flux is added in quadrature, and limits
+ * must be positive. `path` names the fluxes in messages. */
+tj_status tj_fit_data_add_fluxes(tj_fit_data *data, const tj_fluxes *fluxes, double floor,
+                                 const char *path, tj_error *error);
+
+/* After all the fluxes. */
+tj_status tj_fit_data_add_centroids(tj_fit_data *data, const tj_centroids *centroids,
+                                    tj_error *error);
 
 /* The offsets, and at most `detections` of the detections, as far apart as can be in the logarithms
  * of time and frequency. False if memory runs out; free it either way. */

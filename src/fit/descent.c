@@ -18,7 +18,7 @@ static const double least_gain = 0.01, least_relative_gain = 1e-4;
 
 typedef struct {
     const tj_fit_task *task;
-    tj_misfit misfit;
+    tj_descent plan;
     tj_fit_place start;
     tj_fit_place latest;        /* where `here` was predicted */
     tj_modelled *here, *nearby; /* one for each datum */
@@ -38,7 +38,7 @@ static tj_fit_place confined(const tj_fit_space *space, const gsl_vector *x) {
 
 static bool predict(descent *self, const tj_fit_place *place, tj_modelled *predictions) {
     if (self->status == TJ_OK) {
-        self->status = tj_fit_predict(self->task, place, predictions, self->error);
+        self->status = tj_fit_predict_at(self->task, place, predictions, self->error);
         self->calls++;
     }
     return self->status == TJ_OK;
@@ -61,8 +61,8 @@ static void list_residuals(const descent *self, const tj_fit_place *place,
     size_t row = 0;
     for (int i = 0; i < data->count; i++) {
         const tj_datum *datum = &data->datum[i];
-        gsl_vector_set(f, row++, tj_fit_residual(datum, predictions[i].value, self->misfit));
-        gsl_vector_set(f, row++, tj_fit_surcharge(datum, &predictions[i], self->misfit));
+        gsl_vector_set(f, row++, tj_fit_residual(datum, predictions[i].value, self->plan.misfit));
+        gsl_vector_set(f, row++, tj_fit_surcharge(datum, &predictions[i], self->plan.misfit));
     }
     for (int k = 0; k < self->task->space->count; k++) {
         gsl_vector_set(f, row++, pull * (place->x[k] - self->start.x[k]));
@@ -97,7 +97,8 @@ static bool differentiate(descent *self, int k, gsl_vector *column) {
     return true;
 }
 
-/* A key that presses on its bound has no column, so that the others move as if it were fixed. */
+/* A key that is held, or presses on its bound, has no column, so that the others move as if it were
+ * fixed. */
 static int jacobian(const gsl_vector *x, void *context, gsl_matrix *matrix) {
     descent *self = context;
     if (residuals(x, self, self->residuals) != GSL_SUCCESS) {
@@ -105,6 +106,10 @@ static int jacobian(const gsl_vector *x, void *context, gsl_matrix *matrix) {
     }
     for (int k = 0; k < self->task->space->count; k++) {
         gsl_vector_view column = gsl_matrix_column(matrix, (size_t)k);
+        if (&self->task->space->key[k] == self->plan.held) {
+            gsl_vector_set_zero(&column.vector);
+            continue;
+        }
         if (!differentiate(self, k, &column.vector)) {
             return GSL_EBADFUNC;
         }
@@ -118,6 +123,17 @@ static int jacobian(const gsl_vector *x, void *context, gsl_matrix *matrix) {
     return GSL_SUCCESS;
 }
 
+static void add_up(const descent *self, const gsl_vector *f, tj_candidate *candidate) {
+    const gsl_vector_const_view data =
+        gsl_vector_const_subvector(f, 0, 2 * (size_t)self->task->data->count);
+    gsl_blas_ddot(f, f, &candidate->cost);
+    gsl_blas_ddot(&data.vector, &data.vector, &candidate->misfit);
+}
+
+static bool is_enough(const descent *self, const tj_candidate *candidate) {
+    return candidate->misfit <= self->plan.enough;
+}
+
 /* Takes the solver's position as the candidate's, and puts both back within the bounds. That does
  * not change the residuals or the Jacobian, which were found there. */
 static void adopt(const descent *self, gsl_multifit_nlinear_workspace *solver,
@@ -127,31 +143,31 @@ static void adopt(const descent *self, gsl_multifit_nlinear_workspace *solver,
     for (size_t k = 0; k < x->size; k++) {
         gsl_vector_set(x, k, candidate->place.x[k]);
     }
-    const gsl_vector *f = gsl_multifit_nlinear_residual(solver);
-    gsl_blas_ddot(f, f, &candidate->cost);
+    add_up(self, gsl_multifit_nlinear_residual(solver), candidate);
 }
 
-static void iterate(descent *self, gsl_multifit_nlinear_workspace *solver, int steps,
+static void iterate(descent *self, gsl_multifit_nlinear_workspace *solver,
                     tj_candidate *candidate) {
     adopt(self, solver, candidate);
     int idle = 0;
-    for (int step = 0; step < steps && idle < IDLE_STEPS; step++) {
+    for (int step = 0; step < self->plan.steps && idle < IDLE_STEPS && !is_enough(self, candidate);
+         step++) {
         const double before = candidate->cost;
         const bool moved = gsl_multifit_nlinear_iterate(solver) == GSL_SUCCESS;
         adopt(self, solver, candidate);
         const bool gained = before - candidate->cost > least_gain + least_relative_gain * before;
         idle = !moved ? IDLE_STEPS : gained ? 0 : idle + 1;
     }
-    candidate->settled = idle == IDLE_STEPS;
+    candidate->settled = idle == IDLE_STEPS || is_enough(self, candidate);
 }
 
-tj_status tj_fit_descend(const tj_fit_task *task, tj_misfit misfit, int steps,
-                         tj_candidate *candidate, tj_error *error) {
+tj_status tj_fit_descend(const tj_fit_task *task, tj_descent plan, tj_candidate *candidate,
+                         tj_error *error) {
     const size_t count = (size_t)task->data->count;
     const size_t keys = (size_t)task->space->count;
     const size_t rows = 2 * count + keys;
     descent self = {task,
-                    misfit,
+                    plan,
                     tj_fit_start(task->space),
                     .here = calloc(count, sizeof *self.here),
                     .nearby = calloc(count, sizeof *self.nearby),
@@ -166,8 +182,12 @@ tj_status tj_fit_descend(const tj_fit_task *task, tj_misfit misfit, int steps,
     const gsl_vector_const_view from = gsl_vector_const_view_array(candidate->place.x, keys);
     if (!self.here || !self.nearby || !self.residuals || !solver) {
         self.status = tj_error_add(error, TJ_FAILED, "out of memory");
-    } else if (gsl_multifit_nlinear_init(&from.vector, &system, solver) == GSL_SUCCESS) {
-        iterate(&self, solver, steps, candidate);
+    } else if (residuals(&from.vector, &self, self.residuals) == GSL_SUCCESS) {
+        add_up(&self, self.residuals, candidate);
+        if (plan.steps > 0 && !is_enough(&self, candidate) &&
+            gsl_multifit_nlinear_init(&from.vector, &system, solver) == GSL_SUCCESS) {
+            iterate(&self, solver, candidate);
+        }
     }
     candidate->calls += self.calls;
     if (solver) {
@@ -177,4 +197,23 @@ tj_status tj_fit_descend(const tj_fit_task *task, tj_misfit misfit, int steps,
     free(self.nearby);
     free(self.here);
     return self.status;
+}
+
+tj_status tj_fit_each(int count, tj_status (*job)(void *context, int index, tj_error *error),
+                      void *context, tj_error *error) {
+    tj_status status = TJ_OK;
+    tj_error first = {0};
+    int failed = count;
+#pragma omp parallel for schedule(dynamic)
+    for (int i = 0; i < count; i++) {
+        tj_error own = {0};
+        const tj_status outcome = job(context, i, &own);
+#pragma omp critical(tj_fit_failure)
+        if (outcome != TJ_OK && i < failed) {
+            failed = i;
+            status = outcome;
+            first = own;
+        }
+    }
+    return status == TJ_OK ? TJ_OK : tj_error_add(error, status, "%s", first.text);
 }

@@ -4,12 +4,11 @@
 #include <string.h>
 
 #include "base/escape.h"
+#include "fit/cautions.h"
 #include "fit/misfit.h"
-#include "fit/words.h"
 #include "input/number.h"
 #include "input/text.h"
 #include "input/value.h"
-#include "io/folder.h"
 
 enum { FORMAT_VERSION = 1, LARGEST_JSON = 1 << 20 };
 
@@ -23,9 +22,11 @@ static bool holds_fit(const char *folder) {
     return found;
 }
 
-tj_status tj_fit_folder_claim(const char *folder, tj_error *error) {
-    static const char *const names[] = {TJ_FILE_FIT, TJ_FILE_FIT_TABLE, "index.html",
-                                        TJ_FILE_FIT_PICTURE, TJ_FILE_FIT_BANDS};
+enum { TABLES = 2, FILES = 5 };
+static const char *const file_names[FILES] = {TJ_FILE_FIT, TJ_FILE_FIT_TABLE, "index.html",
+                                              TJ_FILE_FIT_PICTURE, TJ_FILE_FIT_BANDS};
+
+tj_status tj_fit_folder_claim(const char *folder, tj_lock *lock, tj_error *error) {
     tj_error unused = {0};
     if (tj_folder_check_unused(folder, &unused) != TJ_OK) {
         return tj_error_add(error, TJ_BAD_INPUT,
@@ -33,15 +34,16 @@ tj_status tj_fit_folder_claim(const char *folder, tj_error *error) {
                             folder);
     }
     const bool earlier = holds_fit(folder);
-    for (size_t i = 0; i < sizeof names / sizeof *names && !earlier; i++) {
-        if (tj_file_exists(tj_path_in(folder, names[i]).text)) {
+    for (size_t i = 0; i < FILES && !earlier; i++) {
+        if (tj_file_exists(tj_path_in(folder, file_names[i]).text)) {
             return tj_error_add(error, TJ_BAD_INPUT,
                                 "%s already has %s, which is not from a fit; choose another folder "
                                 "with --out",
-                                folder, names[i]);
+                                folder, file_names[i]);
         }
     }
-    return tj_folder_make(folder, error);
+    const tj_status status = tj_folder_make(folder, error);
+    return status == TJ_OK ? tj_folder_lock(folder, lock, error) : status;
 }
 
 static tj_number_text number(double value) {
@@ -54,7 +56,8 @@ static const char *flag(bool value) {
 
 static void put_origin(FILE *out, const tj_fit_origin *origin) {
     const char *const names[] = {"run", "observed", "centroid_table"};
-    const char *const paths[] = {origin->run, origin->fluxes, origin->centroids};
+    const char *const paths[] = {origin->run, origin->request->observed[0],
+                                 origin->request->centroids};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         fprintf(out, "  \"%s\": ", names[i]);
         if (paths[i]) {
@@ -62,6 +65,12 @@ static void put_origin(FILE *out, const tj_fit_origin *origin) {
         }
         fputs(paths[i] ? ",\n" : "null,\n", out);
     }
+    fputs("  \"tables\": [", out);
+    for (int k = 0; k < TJ_FIT_TABLES && origin->request->observed[k]; k++) {
+        fputs(k ? ", " : "", out);
+        tj_escape_json(out, origin->request->observed[k]);
+    }
+    fprintf(out, "],\n  \"error_floor\": %s,\n", number(origin->error_floor).text);
 }
 
 static void put_totals(FILE *out, const tj_fit *fit) {
@@ -78,7 +87,7 @@ static void put_totals(FILE *out, const tj_fit *fit) {
             fit->uncovered[TJ_DETECTION], fit->uncovered[TJ_LIMIT], fit->uncovered[TJ_OFFSET],
             number(fit->surcharge).text);
     fprintf(out, "  \"horizon_s\": %s,\n  \"converged\": %s,\n  \"model_calls\": %d,\n",
-            number(fit->horizon).text, flag(fit->settled), fit->calls);
+            number(fit->horizon).text, flag(fit->minima.candidate->settled), fit->minima.calls);
 }
 
 static void put_setting(FILE *out, const tj_param *param, const void *field) {
@@ -94,10 +103,15 @@ static void put_setting(FILE *out, const tj_param *param, const void *field) {
 
 /* The angle, the free keys, and whatever else is not as in the run: all that observing needs. */
 static void put_best(FILE *out, const tj_fit *fit, const tj_radiation_config *own) {
+    const tj_view *view = &fit->setting.view;
+    const tj_model *runs = fit->task.model.runs;
     fprintf(out, "  \"best\": {\n    \"" TJ_FIT_SECTION "theta_obs\": %s",
-            number(fit->config.theta_obs.value[0]).text);
+            number(view->radiation.theta_obs.value[0]).text);
+    for (int a = 0; runs && a < runs->grid.count; a++) {
+        put_setting(out, runs->grid.axis[a].param, &view->varied[a]);
+    }
     for (const tj_param *param = tj_radiation_params; param->key; param++) {
-        const char *field = (const char *)&fit->config + param->offset;
+        const char *field = (const char *)&view->radiation + param->offset;
         if (param->type != TJ_PARAM_LIST &&
             (tj_fit_space_find(fit->task.space, param->key) >= 0 ||
              memcmp(field, (const char *)own + param->offset, tj_value_size(param->type)) != 0)) {
@@ -115,10 +129,10 @@ static void put_free(FILE *out, const tj_fit *fit) {
         const tj_fit_key *key = &space->key[k];
         const tj_fitted *fitted = &fit->fitted[k];
         fprintf(out,
-                "%s\n    \"" TJ_FIT_SECTION "%s\": {\n      \"error\": %s,\n      \"interval\": "
+                "%s\n    \"%s\": {\n      \"error\": %s,\n      \"interval\": "
                 "[%s, %s],\n      \"bounds\": [%s, %s],\n      \"on_bound\": %s,\n      "
                 "\"degenerate\": %s,\n      \"correlations\": [",
-                k ? "," : "", key->name, number(fitted->error).text, number(fitted->low).text,
+                k ? "," : "", key->key, number(fitted->error).text, number(fitted->low).text,
                 number(fitted->high).text, number(key->low).text, number(key->high).text,
                 bounds[fitted->bound], flag(tj_fit_is_degenerate(&fit->uncertainty, k)));
         for (int other = 0; other < space->count; other++) {
@@ -137,8 +151,8 @@ static void put_degeneracies(FILE *out, const tj_fit *fit) {
         fputs(d ? ",\n    {" : "\n    {", out);
         for (int k = 0, written = 0; k < fit->task.space->count; k++) {
             if (slope[k] != 0) {
-                fprintf(out, "%s\"" TJ_FIT_SECTION "%s\": %.3f", written++ ? ", " : "",
-                        fit->task.space->key[k].name, slope[k]);
+                fprintf(out, "%s\"%s\": %.3f", written++ ? ", " : "", fit->task.space->key[k].key,
+                        slope[k]);
             }
         }
         fputc('}', out);
@@ -146,15 +160,70 @@ static void put_degeneracies(FILE *out, const tj_fit *fit) {
     fputs("\n  ],\n", out);
 }
 
-/* It cuts the text into its lines. */
-static void put_lines(FILE *out, const char *name, char *text) {
-    fprintf(out, "  \"%s\": [", name);
-    char *rest = NULL;
-    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
-        fputs(line == text ? "\n    " : ",\n    ", out);
-        tj_escape_json(out, line);
+static void put_physical(FILE *out, const tj_fit *fit) {
+    fputs("  \"physical\": {\n", out);
+    for (tj_physical which = 0; which < TJ_PHYSICALS; which++) {
+        const tj_measured *figure = &fit->physical[which];
+        fprintf(out,
+                "    \"%s\": {\"value\": %s, \"error\": %s, \"interval\": [%s, %s], \"unit\": "
+                "\"%s\"}%s\n",
+                tj_physicals[which].name, number(figure->value).text, number(figure->error).text,
+                number(figure->low).text, number(figure->high).text, tj_physicals[which].unit,
+                which + 1 < TJ_PHYSICALS ? "," : "");
+    }
+    fprintf(out, "  },\n  \"density_slope\": %s,\n", number(fit->slope).text);
+}
+
+static void put_hosts(FILE *out, const tj_fit *fit, const tj_hosts *hosts) {
+    fputs("  \"host\": {", out);
+    for (int h = 0; h < hosts->count; h++) {
+        fprintf(out, "%s\"%s\": %s", h ? ", " : "", hosts->at[h].key,
+                number(fit->setting.host[h]).text);
+    }
+    fputs("},\n", out);
+}
+
+static void put_covariance(FILE *out, const tj_fit *fit) {
+    fputs("  \"covariance\": [", out);
+    for (int a = 0; a < fit->task.space->count; a++) {
+        fputs(a ? "],\n    [" : "\n    [", out);
+        for (int b = 0; b < fit->task.space->count; b++) {
+            fprintf(out, "%s%s", b ? ", " : "", number(fit->uncertainty.covariance[a][b]).text);
+        }
+    }
+    fputs("]\n  ],\n", out);
+}
+
+static void put_other_minima(FILE *out, const tj_fit *fit) {
+    const tj_fit_space *space = fit->task.space;
+    fputs("  \"other_minima\": [", out);
+    for (int i = 1; i < fit->minima.count; i++) {
+        const tj_candidate *other = &fit->minima.candidate[i];
+        fprintf(out, "%s\n    {\"excess_chi2\": %s, \"values\": {", i > 1 ? "," : "",
+                number(fmax(0, other->misfit - fit->minima.candidate->misfit)).text);
+        for (int k = 0; k < space->count; k++) {
+            fprintf(out, "%s\"%s\": %s", k ? ", " : "", space->key[k].key,
+                    number(tj_fit_value(&space->key[k], other->place.x[k])).text);
+        }
+        fputs("}}", out);
     }
     fputs("\n  ],\n", out);
+}
+
+static void put_drift(FILE *out, const tj_fit *fit) {
+    const tj_model *runs = fit->task.model.runs;
+    fputs("  \"bank_error\": {", out);
+    for (int a = 0; runs && a < runs->grid.count; a++) {
+        fprintf(out, "%s\"%s\": %s", a ? ", " : "", runs->grid.axis[a].param->key,
+                number(fit->drift.measured[a] ? fit->drift.error[a] : (double)NAN).text);
+    }
+    fputs("},\n", out);
+}
+
+static void put_lines(FILE *out, const char *name, const char *text) {
+    fprintf(out, "  \"%s\": ", name);
+    tj_escape_json_lines(out, text);
+    fputs(",\n", out);
 }
 
 static void put_json(FILE *out, const tj_fit *fit, const tj_fit_origin *origin) {
@@ -164,18 +233,21 @@ static void put_json(FILE *out, const tj_fit *fit, const tj_fit_origin *origin) 
     put_lines(out, "warnings", notes.warnings.text);
     put_origin(out, origin);
     put_totals(out, fit);
-    put_best(out, fit, origin->own);
+    put_best(out, fit, &origin->own);
     put_free(out, fit);
     put_degeneracies(out, fit);
+    put_physical(out, fit);
+    put_hosts(out, fit, &origin->hosts);
+    put_covariance(out, fit);
+    put_other_minima(out, fit);
+    put_drift(out, fit);
     put_lines(out, "notes", notes.facts.text);
     fprintf(out, "  \"verified\": %s\n}\n", flag(origin->verified));
 }
 
 static void put_table(FILE *out, const tj_fit *fit, const tj_fit_origin *origin) {
-    static const char *const kinds[TJ_DATUM_KINDS] = {"detection,mJy", "upper_limit,mJy",
-                                                      "centroid,mas"};
     fputs("kind,unit,time_s,reference_time_s,frequency_hz,observed,error_lower,error_upper,model,"
-          "residual,covered,verified,format_version\n",
+          "residual,covered,verified,format_version,band_low_hz,band_high_hz\n",
           out);
     for (int i = 0; i < fit->task.data->count; i++) {
         const tj_datum *datum = &fit->task.data->datum[i];
@@ -185,28 +257,31 @@ static void put_table(FILE *out, const tj_fit *fit, const tj_fit_origin *origin)
             datum->frequency, datum->value,
             datum->lower,     datum->upper,
             model->value,     -tj_fit_residual(datum, model->value, TJ_MISFIT_PLAIN)};
-        fputs(kinds[datum->kind], out);
+        fprintf(out, "%s,%s", tj_datum_kinds[datum->kind],
+                datum->kind == TJ_OFFSET ? "mas" : "mJy");
         for (size_t c = 0; c < sizeof values / sizeof *values; c++) {
             fprintf(out, ",%.12g", values[c]);
         }
-        fprintf(out, ",%d,%d,%d\n", model->gap == TJ_GAP_NONE, origin->verified, FORMAT_VERSION);
+        fprintf(out, ",%d,%d,%d,%.12g,%.12g\n", model->gap == TJ_GAP_NONE, origin->verified,
+                FORMAT_VERSION, datum->band.low, datum->band.high);
     }
 }
 
 tj_status tj_fit_write(const tj_fit *fit, const tj_fit_origin *origin, const char *folder,
                        tj_error *error) {
-    static const struct {
-        const char *name;
-        void (*put)(FILE *out, const tj_fit *fit, const tj_fit_origin *origin);
-    } files[] = {{TJ_FILE_FIT, put_json}, {TJ_FILE_FIT_TABLE, put_table}};
+    static void (*const put[TABLES])(FILE *, const tj_fit *, const tj_fit_origin *) = {put_json,
+                                                                                       put_table};
+    for (size_t i = TABLES; i < FILES; i++) {
+        (void)remove(tj_path_in(folder, file_names[i]).text);
+    }
     tj_status status = TJ_OK;
-    for (size_t i = 0; i < sizeof files / sizeof *files && status == TJ_OK; i++) {
-        const tj_path path = tj_path_in(folder, files[i].name);
+    for (size_t i = 0; i < TABLES && status == TJ_OK; i++) {
+        const tj_path path = tj_path_in(folder, file_names[i]);
         FILE *out = tj_file_begin(path.text, error);
         if (!out) {
             return TJ_FAILED;
         }
-        files[i].put(out, fit, origin);
+        put[i](out, fit, origin);
         status = tj_file_finish(out, path.text, error);
     }
     return status;

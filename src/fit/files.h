@@ -3,6 +3,8 @@
 #define TJ_FIT_FILES_H
 
 #include "fit/fit.h"
+#include "fit/request.h"
+#include "io/folder.h"
 
 #define TJ_FILE_FIT "fit.json"
 #define TJ_FILE_FIT_TABLE "fit.csv"
@@ -12,15 +14,19 @@
 
 /* Where a fit came from. */
 typedef struct {
-    const char *run, *fluxes;
-    const char *centroids;          /* NULL for none */
-    const tj_radiation_config *own; /* the run's */
-    bool verified;                  /* both the run's build and this one had passed the gate */
+    const char *run;
+    const tj_fit_request *request;
+    tj_radiation_config own; /* the run's */
+    double error_floor;
+    tj_hosts hosts;
+    bool verified; /* both the run's build and this one had passed the gate */
 } tj_fit_origin;
 
-/* Makes the folder. TJ_BAD_INPUT if a fit there would replace anything but an earlier fit. */
-tj_status tj_fit_folder_claim(const char *folder, tj_error *error);
+/* Makes the folder, and locks it. TJ_BAD_INPUT if a fit there would replace anything but an earlier
+ * fit. */
+tj_status tj_fit_folder_claim(const char *folder, tj_lock *lock, tj_error *error);
 
+/* It first removes the page of an earlier fit. */
 tj_status tj_fit_write(const tj_fit *fit, const tj_fit_origin *origin, const char *folder,
                        tj_error *error);
 

@@ -50,3 +50,12 @@ double tj_fit_surcharge(const tj_datum *datum, const tj_modelled *prediction, tj
     worst += whole * prediction->lateness / wholly_late;
     return sqrt((worst - own) * (worst + own));
 }
+
+double tj_fit_misfit(const tj_fit_data *data, const tj_modelled *predictions, tj_misfit misfit) {
+    double sum = 0;
+    for (int i = 0; i < data->count; i++) {
+        sum += pow(tj_fit_residual(&data->datum[i], predictions[i].value, misfit), 2) +
+               pow(tj_fit_surcharge(&data->datum[i], &predictions[i], misfit), 2);
+    }
+    return sum;
+}

@@ -19,6 +19,10 @@ double tj_fit_residual(const tj_datum *datum, double model, tj_misfit misfit);
  * they are the worst that the light which the run lacks could make of it. */
 double tj_fit_surcharge(const tj_datum *datum, const tj_modelled *prediction, tj_misfit misfit);
 
+/* The sum of the squares of both, over all the data. Plainly, it is -2 ln(likelihood), less a
+ * constant. */
+double tj_fit_misfit(const tj_fit_data *data, const tj_modelled *predictions, tj_misfit misfit);
+
 /* What the rough residual of a detection gains if the model grows by a factor e. */
 double tj_fit_leverage(const tj_datum *datum);
 

@@ -3,6 +3,24 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "bank/light.h"
+
+static double horizon_of(const tj_model *runs, const tj_view *view) {
+    return tj_model_coverage(runs, view).until;
+}
+
+tj_fit_model tj_fit_model_of(const tj_model *runs) {
+    return (tj_fit_model){runs, tj_model_observe, horizon_of};
+}
+
+tj_status tj_fit_observe(const tj_fit_model *model, const tj_view *view, int count,
+                         tj_light_probe *probes, tj_error *error) {
+    const bool exists = count > 0 && model->horizon(model->runs, view) > 0;
+    return exists ? tj_probes_observe(model->observe, model->runs, view, count, probes, error)
+                  : TJ_OK;
+}
 
 static tj_modelled predict_flux(const tj_light *light, double horizon) {
     tj_modelled flux = {light->flux, light->blurred, light->blurred + light->missed,
@@ -29,45 +47,79 @@ static tj_modelled difference(tj_modelled a, tj_modelled b) {
                          fmax(a.lateness, b.lateness), a.gap > b.gap ? a.gap : b.gap};
 }
 
-/* A reference time follows the time of its datum. Returns the number of points. */
-static int list_points(const tj_fit_data *data, tj_light *points) {
+/* Lists in `rest` what the data that are not `known` need: a reference time follows the time of its
+ * datum. Returns their number. */
+static int list_rest(const tj_fit_data *data, const bool *known, tj_light_probe *rest) {
     int count = 0;
-    for (const tj_datum *datum = data->datum; datum < data->datum + data->count; datum++) {
-        points[count++] = (tj_light){.time = datum->time, .frequency = datum->frequency};
+    for (int i = 0; i < data->count; i++) {
+        const tj_datum *datum = &data->datum[i];
+        if (!known[i]) {
+            rest[count++] = tj_probe_of(datum, datum->time);
+        }
         if (datum->reference_time > 0) {
-            points[count++] =
-                (tj_light){.time = datum->reference_time, .frequency = datum->frequency};
+            rest[count++] = tj_probe_of(datum, datum->reference_time);
         }
     }
     return count;
 }
 
-static void read_points(const tj_fit_data *data, const tj_light *points, double horizon,
-                        tj_modelled *predictions) {
+static void read_rest(const tj_fit_data *data, const bool *known, const tj_light_probe *rest,
+                      double horizon, tj_modelled *predictions) {
     for (int i = 0; i < data->count; i++) {
-        predictions[i] = data->datum[i].kind == TJ_OFFSET ? predict_position(points++, horizon)
-                                                          : predict_flux(points++, horizon);
+        if (!known[i]) {
+            predictions[i] = (data->datum[i].kind == TJ_OFFSET ? predict_position : predict_flux)(
+                &rest++->light, horizon);
+        }
         if (data->datum[i].reference_time > 0) {
-            predictions[i] = difference(predictions[i], predict_position(points++, horizon));
+            predictions[i] = difference(predictions[i], predict_position(&rest++->light, horizon));
         }
     }
 }
 
-tj_status tj_fit_predict(const tj_fit_task *task, const tj_fit_place *place,
+/* Predicts the data that the task's probes can tell, and marks them as known. */
+static tj_status probe(const tj_fit_task *task, const tj_view *view, double horizon,
+                       tj_light_probe *seen, bool *known, tj_modelled *predictions,
+                       tj_error *error) {
+    const tj_probes *probes = task->probes;
+    memcpy(seen, probes->probe, (size_t)probes->count * sizeof *seen);
+    const tj_status status = tj_fit_observe(&task->model, view, probes->count, seen, error);
+    for (int i = 0; i < task->data->count; i++) {
+        tj_light light = {0};
+        known[i] = tj_probes_read(&probes->stencil[i], seen, &task->data->datum[i], &light);
+        predictions[i] = known[i] ? predict_flux(&light, horizon) : (tj_modelled){0};
+    }
+    return status;
+}
+
+tj_status tj_fit_predict(const tj_fit_task *task, const tj_fit_setting *setting,
                          tj_modelled *predictions, tj_error *error) {
     const tj_fit_data *data = task->data;
-    const tj_fit_model *model = &task->model;
-    tj_light *points =
-        calloc((size_t)data->count + (size_t)data->of_kind[TJ_OFFSET], sizeof *points);
-    if (!points) {
+    const tj_view *view = &setting->view;
+    tj_light_probe *seen =
+        calloc((size_t)data->count + (size_t)data->of_kind[TJ_OFFSET], sizeof *seen);
+    bool *known = calloc((size_t)data->count, sizeof *known);
+    if (!seen || !known) {
+        free(seen);
+        free(known);
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }
-    const tj_radiation_config config = tj_fit_config(task->space, place);
-    const tj_status status = model->observe(model->history, &config, config.theta_obs.value[0],
-                                            list_points(data, points), points, error);
+    const double horizon = task->model.horizon(task->model.runs, view);
+    tj_status status =
+        task->probes ? probe(task, view, horizon, seen, known, predictions, error) : TJ_OK;
     if (status == TJ_OK) {
-        read_points(data, points, model->horizon(model->history, &config), predictions);
+        status = tj_fit_observe(&task->model, view, list_rest(data, known, seen), seen, error);
+        read_rest(data, known, seen, horizon, predictions);
     }
-    free(points);
+    for (int i = 0; i < data->count; i++) {
+        predictions[i].value += data->datum[i].host ? setting->host[data->datum[i].host - 1] : 0;
+    }
+    free(seen);
+    free(known);
     return status;
+}
+
+tj_status tj_fit_predict_at(const tj_fit_task *task, const tj_fit_place *place,
+                            tj_modelled *predictions, tj_error *error) {
+    const tj_fit_setting setting = tj_fit_setting_at(task->space, place);
+    return tj_fit_predict(task, &setting, predictions, error);
 }

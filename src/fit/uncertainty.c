@@ -38,8 +38,8 @@ static tj_status fill_jacobian(const tj_fit_task *task, const tj_fit_place *plac
         tj_fit_place high = *place;
         low.x[k] = tj_fit_confine(&task->space->key[k], place->x[k] - half_step);
         high.x[k] = tj_fit_confine(&task->space->key[k], place->x[k] + half_step);
-        status = tj_fit_predict(task, &low, before, error);
-        status = status == TJ_OK ? tj_fit_predict(task, &high, after, error) : status;
+        status = tj_fit_predict_at(task, &low, before, error);
+        status = status == TJ_OK ? tj_fit_predict_at(task, &high, after, error) : status;
         for (int i = 0; i < count && status == TJ_OK; i++) {
             const double change = residual_change(&task->data->datum[i], before[i].value,
                                                   middle[i].value, after[i].value);
@@ -115,9 +115,33 @@ static bool find_degeneracies(const tj_fit_space *space, gsl_matrix *jacobian,
     return true;
 }
 
+/* The best place moves by -C J^T change. */
+static void find_shifts(const tj_fit_task *task, const double *change, const gsl_matrix *jacobian,
+                        tj_uncertainty *uncertainty) {
+    for (int k = 0; k < task->space->count; k++) {
+        double push = 0;
+        for (int i = 0; i < task->data->count; i++) {
+            push -= gsl_matrix_get(jacobian, (size_t)i, (size_t)k) * change[i];
+        }
+        for (int j = 0; j < task->space->count; j++) {
+            uncertainty->shift[j] +=
+                uncertainty->covariance[j][k] * push / sqrt(uncertainty->covariance[j][j]);
+        }
+    }
+}
+
+static bool analyse(const tj_fit_task *task, const double *change, gsl_matrix *jacobian,
+                    tj_uncertainty *uncertainty) {
+    if (!find_covariance(task->space, jacobian, uncertainty)) {
+        return false;
+    }
+    find_shifts(task, change, jacobian, uncertainty);
+    return find_degeneracies(task->space, jacobian, uncertainty);
+}
+
 tj_status tj_fit_uncertainty(const tj_fit_task *task, const tj_fit_place *place,
-                             const tj_modelled *predictions, tj_uncertainty *uncertainty,
-                             tj_error *error) {
+                             const tj_modelled *predictions, const double *change,
+                             tj_uncertainty *uncertainty, tj_error *error) {
     *uncertainty = (tj_uncertainty){0};
     /* Rows of zeros let there be fewer data than keys. */
     const size_t keys = (size_t)task->space->count;
@@ -126,8 +150,7 @@ tj_status tj_fit_uncertainty(const tj_fit_task *task, const tj_fit_place *place,
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }
     tj_status status = fill_jacobian(task, place, predictions, jacobian, error);
-    if (status == TJ_OK && !(find_covariance(task->space, jacobian, uncertainty) &&
-                             find_degeneracies(task->space, jacobian, uncertainty))) {
+    if (status == TJ_OK && !analyse(task, change, jacobian, uncertainty)) {
         status = tj_error_add(error, TJ_FAILED,
                               "the errors of the fit cannot be found; check the units of the data "
                               "and of their errors");

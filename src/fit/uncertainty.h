@@ -16,12 +16,13 @@ typedef struct {
     double covariance[TJ_FIT_KEYS][TJ_FIT_KEYS];
     int degeneracies; /* directions in which a unit step costs less than 1 in chi^2 */
     tj_degeneracy degeneracy[TJ_FIT_KEYS];
+    double shift[TJ_FIT_KEYS]; /* of each key, in its errors, if the residuals had a `change` */
 } tj_uncertainty;
 
 /* `predictions` are those at `place`. */
 tj_status tj_fit_uncertainty(const tj_fit_task *task, const tj_fit_place *place,
-                             const tj_modelled *predictions, tj_uncertainty *uncertainty,
-                             tj_error *error);
+                             const tj_modelled *predictions, const double *change,
+                             tj_uncertainty *uncertainty, tj_error *error);
 
 double tj_fit_correlation(const tj_uncertainty *uncertainty, int a, int b);
 

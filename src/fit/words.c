@@ -4,22 +4,72 @@
 #include <string.h>
 
 #include "base/units.h"
+#include "input/value.h"
 
 static const double strong_correlation = 0.95;
 /* In a coordinate: 30% of a scale, or 2 degrees of an angle near 30. */
 static const double small_error = 0.3;
+static const double flat_slope = 0.02;
 
 tj_fit_text tj_fit_value_text(const tj_fit_key *key, double value) {
     tj_fit_text words;
     if (key->dimension == TJ_DIM_ANGLE) {
         (void)snprintf(words.text, sizeof words.text, "%.4g deg", value * 180 / TJ_PI);
-    } else if (key->dimension == TJ_DIM_LENGTH) {
-        (void)snprintf(words.text, sizeof words.text, "%.4g Mpc",
-                       value * TJ_UNIT_LENGTH / (1e6 * TJ_CGS_PARSEC));
+    } else if (key->dimension == TJ_DIM_FLUX_DENSITY) {
+        (void)snprintf(words.text, sizeof words.text, "%.3g uJy", 1e3 * value);
+    } else if (key->dimension != TJ_DIM_NONE) {
+        (void)snprintf(words.text, sizeof words.text, "%s",
+                       tj_value_words(key->dimension, value).text);
     } else {
-        (void)snprintf(words.text, sizeof words.text, "%.*g", key->origin > 0 ? 4 : 3, value);
+        (void)snprintf(words.text, sizeof words.text, "%.*g", key->weight > 1 ? 4 : 3, value);
     }
     return words;
+}
+
+static tj_fit_text physical_text(tj_physical which, double value) {
+    if (which == TJ_PHYSICAL_ANGLE) {
+        return tj_fit_value_text(&(tj_fit_key){.dimension = TJ_DIM_ANGLE}, value);
+    }
+    tj_fit_text words;
+    (void)snprintf(words.text, sizeof words.text, "%.3g %s", value, tj_physicals[which].unit);
+    return words;
+}
+
+static tj_fit_row physical_row(const tj_fit *fit, tj_physical which) {
+    const tj_measured *figure = &fit->physical[which];
+    tj_fit_row row = {.value = physical_text(which, figure->value),
+                      physical_text(which, figure->low),
+                      physical_text(which, figure->high)};
+    (void)snprintf(row.name.text, sizeof row.name.text, "%s", tj_physicals[which].label);
+    if (figure->low == figure->high) {
+        (void)snprintf(row.remark.text, sizeof row.remark.text, "not fitted");
+    } else if (which == TJ_PHYSICAL_DENSITY && fabs(fit->slope) > flat_slope) {
+        (void)snprintf(row.remark.text, sizeof row.remark.text, "at %g cm, and as r^%.2f there",
+                       TJ_MEDIUM_RADIUS, -fit->slope);
+    }
+    return row;
+}
+
+bool tj_fit_row_at(const tj_fit *fit, int index, tj_fit_row *row) {
+    const tj_fit_space *space = fit->task.space;
+    if (index < space->count) {
+        const tj_fit_key *key = &space->key[index];
+        const tj_fitted *fitted = &fit->fitted[index];
+        *row = (tj_fit_row){.value = tj_fit_value_text(key, fitted->value),
+                            tj_fit_value_text(key, fitted->low),
+                            tj_fit_value_text(key, fitted->high),
+                            tj_fit_remark(fit, index)};
+        (void)snprintf(row->name.text, sizeof row->name.text, "%s", tj_fit_key_name(key));
+        return true;
+    }
+    index -= space->count;
+    for (tj_physical which = 0; which < TJ_PHYSICALS; which++) {
+        if (isfinite(fit->physical[which].value) && index-- == 0) {
+            *row = physical_row(fit, which);
+            return true;
+        }
+    }
+    return false;
 }
 
 tj_fit_text tj_fit_score(const tj_fit *fit) {
@@ -52,16 +102,18 @@ tj_fit_text tj_fit_remark(const tj_fit *fit, int key) {
 static tj_fit_text factor_name(const tj_fit_key *key) {
     tj_fit_text words;
     if (key->origin == 0) {
-        (void)snprintf(words.text, sizeof words.text, "%s", key->name);
+        (void)snprintf(words.text, sizeof words.text, "%s", tj_fit_key_name(key));
     } else {
-        (void)snprintf(words.text, sizeof words.text, "(%s %c %g)", key->name,
+        (void)snprintf(words.text, sizeof words.text, "(%s %c %g)", tj_fit_key_name(key),
                        key->origin > 0 ? '-' : '+', fabs(key->origin));
     }
     return words;
 }
 
-static void describe_degeneracy(const tj_fit_space *space, const tj_degeneracy *way,
-                                tj_notes *notes) {
+static void describe_degeneracy(const tj_fit *fit, const tj_degeneracy *way, tj_notes *notes) {
+    const tj_fit_space *space = fit->task.space;
+    const tj_fit_key *leader = &space->key[way->leader];
+    const tj_fitted *fitted = &fit->fitted[way->leader];
     char others[TJ_FIT_KEYS * sizeof(tj_fit_text)] = "";
     for (int k = 0; k < space->count; k++) {
         const size_t used = strlen(others);
@@ -72,9 +124,13 @@ static void describe_degeneracy(const tj_fit_space *space, const tj_degeneracy *
     }
     if (others[0]) {
         tj_note(notes, "Degenerate: the data hardly notice if you double %s and multiply %s.",
-                factor_name(&space->key[way->leader]).text, others);
+                factor_name(leader).text, others);
     } else {
-        tj_note(notes, "Degenerate: the data hardly depend on %s.", space->key[way->leader].name);
+        const bool everywhere = fitted->low == leader->low && fitted->high == leader->high;
+        tj_note(notes,
+                everywhere ? "Degenerate: the data hardly depend on %s."
+                           : "Degenerate: the data only bound %s, within its interval.",
+                tj_fit_key_name(leader));
     }
 }
 
@@ -88,85 +144,23 @@ static void describe_pair(const tj_fit *fit, int a, int b, tj_notes *notes) {
     const double power = covariance[a][b] / covariance[b][b] * keys[b].weight / keys[a].weight;
     const double rest = sqrt(covariance[a][a] * (1 - correlation * correlation)) / keys[a].weight;
     tj_note(notes, "%s and %s %s (correlation %.3f); %s %c %s^%.2f is known to a factor of %.2f.",
-            keys[a].name, keys[b].name, correlation > 0 ? "rise together" : "trade off",
-            correlation, factor_name(&keys[a]).text, power > 0 ? '/' : '*',
-            factor_name(&keys[b]).text, fabs(power), exp(rest));
+            tj_fit_key_name(&keys[a]), tj_fit_key_name(&keys[b]),
+            correlation > 0 ? "rise together" : "trade off", correlation,
+            factor_name(&keys[a]).text, power > 0 ? '/' : '*', factor_name(&keys[b]).text,
+            fabs(power), exp(rest));
 }
 
-static void describe_dependences(const tj_fit *fit, tj_notes *notes) {
+void tj_fit_describe_dependences(const tj_fit *fit, tj_notes *notes) {
     const tj_uncertainty *uncertainty = &fit->uncertainty;
     if (uncertainty->degeneracies == 0) {
         tj_note(notes, "No combination of the free keys is degenerate.");
     }
     for (int d = 0; d < uncertainty->degeneracies; d++) {
-        describe_degeneracy(fit->task.space, &uncertainty->degeneracy[d], notes);
+        describe_degeneracy(fit, &uncertainty->degeneracy[d], notes);
     }
     for (int a = 0; a < fit->task.space->count; a++) {
         for (int b = a + 1; b < fit->task.space->count; b++) {
             describe_pair(fit, a, b, notes);
         }
-    }
-}
-
-static void warn_of_gap(const tj_fit *fit, tj_gap gap, tj_notes *notes) {
-    static const char *const reasons[TJ_GAPS] = {
-        [TJ_GAP_EARLY] = "light from before the run's start is lacking. Run again from an earlier "
-                         "start",
-        [TJ_GAP_BLURRED] = "the run is too coarse to tell when the light arrives. Run again with "
-                           "more tracks, or a smaller radiation.sample_interval",
-        [TJ_GAP_LATE] = "the run ends too soon. Resume it with a later time.end"};
-    const tj_fit_data *data = fit->task.data;
-    int count = 0;
-    double first = HUGE_VAL;
-    double last = 0;
-    for (int i = 0; i < data->count; i++) {
-        if (fit->predictions[i].gap == gap) {
-            count++;
-            first = fmin(first, data->datum[i].time);
-            last = fmax(last, data->datum[i].time);
-        }
-    }
-    if (count > 0) {
-        tj_warn(notes, "For %d of them, from %.3g to %.3g d, %s; or leave those rows out.", count,
-                first / TJ_CGS_DAY, last / TJ_CGS_DAY, reasons[gap]);
-    }
-}
-
-static void warn_of_gaps(const tj_fit *fit, tj_notes *notes) {
-    const int *count = fit->uncovered;
-    const int all = count[TJ_DETECTION] + count[TJ_LIMIT] + count[TJ_OFFSET];
-    if (all == 0) {
-        return;
-    }
-    tj_warn(notes,
-            "THE RUN DOES NOT COVER %d OF THE DATA at the best fit (detections: %d, upper limits: "
-            "%d, centroids: %d). The model is only a guide there, so they were charged %.3g more "
-            "than their χ²; above about 1, that biases the fit.",
-            all, count[TJ_DETECTION], count[TJ_LIMIT], count[TJ_OFFSET], fit->surcharge);
-    for (tj_gap gap = TJ_GAP_EARLY; gap < TJ_GAPS; gap++) {
-        warn_of_gap(fit, gap, notes);
-    }
-}
-
-void tj_fit_describe(const tj_fit *fit, tj_notes *notes) {
-    describe_dependences(fit, notes);
-    warn_of_gaps(fit, notes);
-    for (int k = 0; k < fit->task.space->count; k++) {
-        const tj_fit_key *key = &fit->task.space->key[k];
-        const tj_fit_bound bound = fit->fitted[k].bound;
-        if (bound != TJ_WITHIN_BOUNDS) {
-            const bool lower = bound == TJ_ON_LOWER_BOUND;
-            tj_warn(notes, "%s is on its %s bound, %s, so its error is only a guide.", key->name,
-                    lower ? "lower" : "upper",
-                    tj_fit_value_text(key, lower ? key->low : key->high).text);
-        }
-    }
-    if (fit->limits_violated > 0) {
-        tj_warn(notes, "The model is above %d of the %d upper limits.", fit->limits_violated,
-                fit->task.data->of_kind[TJ_LIMIT]);
-    }
-    if (!fit->settled) {
-        tj_warn(notes, "The search was still gaining when it ran out of steps. Fit again, with "
-                       "these values as the start.");
     }
 }

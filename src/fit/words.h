@@ -11,6 +11,14 @@ typedef struct {
 /* A key's value as a reader wants it, such as "20.3 deg". */
 tj_fit_text tj_fit_value_text(const tj_fit_key *key, double value);
 
+/* A line of the table of results. */
+typedef struct {
+    tj_fit_text name, value, low, high, remark;
+} tj_fit_row;
+
+/* The free keys, and then the physical figures that the runs can tell. False past the last. */
+bool tj_fit_row_at(const tj_fit *fit, int index, tj_fit_row *row);
+
 /* Such as "χ² = 98.2 on 106 detections, and 1.3 on 3 centroids". */
 tj_fit_text tj_fit_score(const tj_fit *fit);
 
@@ -18,8 +26,7 @@ tj_fit_text tj_fit_score(const tj_fit *fit);
  * small error is not called degenerate. */
 tj_fit_text tj_fit_remark(const tj_fit *fit, int key);
 
-/* Adds facts, on which keys are degenerate or correlated; and warnings, of data that the run does
- * not cover, keys on a bound, limits that are exceeded and a search that did not settle. */
-void tj_fit_describe(const tj_fit *fit, tj_notes *notes);
+/* Adds facts, on which keys are degenerate or correlated. */
+void tj_fit_describe_dependences(const tj_fit *fit, tj_notes *notes);
 
 #endif

@@ -28,6 +28,13 @@ typedef struct {
     const char *epoch;     /* the burst's date, for a table of dates */
 } tj_flux_source;
 
+/* Entries of a list of tj_option, which fill in all of a tj_flux_source but its path. */
+// clang-format off
+#define TJ_FLUX_SOURCE_OPTIONS(source)                                                             \
+    {"--columns", NULL, &(source).names}, {"--frequency", NULL, &(source).frequency},              \
+    {"--band", NULL, &(source).band}, {"--epoch", NULL, &(source).epoch}
+// clang-format on
+
 typedef struct {
     size_t count; /* at least one, in the file's order */
     tj_flux *point;

@@ -226,3 +226,19 @@ void tj_param_print_allowed(FILE *out, const tj_param *param) {
         fprintf(out, " in %s", param->range);
     }
 }
+
+tj_words tj_value_words(tj_dimension dimension, double value) {
+    const char *unit = tj_dimension_familiar_unit(dimension, value);
+    tj_error unused = {0};
+    double factor = 1;
+    tj_words words;
+    const bool known = unit && tj_unit_factor(unit, dimension, &factor, &unused) == TJ_OK;
+    if (dimension == TJ_DIM_ANGLE) {
+        (void)snprintf(words.text, sizeof words.text, "%.5g (%.4g %s)", value, value / factor,
+                       unit);
+    } else {
+        (void)snprintf(words.text, sizeof words.text, "%.5g%s%s", value / factor, known ? " " : "",
+                       known ? unit : "");
+    }
+    return words;
+}

@@ -28,6 +28,12 @@ tj_status tj_value_parse(const tj_param *param, const char *text, void *field, t
 /* As it stands in a parameter file, from which it reads back to the same bits. */
 void tj_value_print(FILE *out, const tj_param *param, const void *field);
 
+/* A bare number for a reader, in a familiar unit: "2e+51 erg/s". */
+typedef struct {
+    char text[48];
+} tj_words;
+tj_words tj_value_words(tj_dimension dimension, double value);
+
 /* The name of a choice; NULL past the last. */
 const char *tj_param_choice(const tj_param *param, int index);
 

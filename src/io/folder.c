@@ -96,7 +96,7 @@ tj_lock_outcome tj_lock_take(tj_lock *lock, const char *path, bool wait) {
     return TJ_LOCK_TAKEN;
 }
 
-static tj_status take_lock(const char *folder, tj_lock *lock, tj_error *error) {
+tj_status tj_folder_lock(const char *folder, tj_lock *lock, tj_error *error) {
     const tj_lock_outcome outcome =
         tj_lock_take(lock, tj_path_in(folder, TJ_FILE_LOCK).text, false);
     if (outcome == TJ_LOCK_UNWRITABLE)
@@ -115,7 +115,7 @@ tj_status tj_folder_claim(const char *folder, tj_lock *lock, tj_error *error) {
     if (status == TJ_OK)
         status = tj_folder_make(folder, error);
     if (status == TJ_OK)
-        status = take_lock(folder, lock, error);
+        status = tj_folder_lock(folder, lock, error);
     /* Again, since another run may have come and gone before the lock was taken. */
     return status == TJ_OK ? tj_folder_check_unused(folder, error) : status;
 }
@@ -136,7 +136,7 @@ tj_status tj_folder_reopen(const char *folder, tj_lock *lock, tj_error *error) {
                             strerror(errno));
     if (!trace_of_run(folder))
         return tj_error_add(error, TJ_BAD_INPUT, "%s holds no run to resume", folder);
-    return take_lock(folder, lock, error);
+    return tj_folder_lock(folder, lock, error);
 }
 
 void tj_lock_release(tj_lock *lock) {

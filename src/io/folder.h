@@ -37,6 +37,9 @@ bool tj_folder_owns_table(const char *path);
 /* Makes the folder and its parents, if need be. */
 tj_status tj_folder_make(const char *folder, tj_error *error);
 
+/* Locks a folder that exists. TJ_BAD_INPUT if another process has it. */
+tj_status tj_folder_lock(const char *folder, tj_lock *lock, tj_error *error);
+
 /* Makes the folder, and locks it for a new run. */
 tj_status tj_folder_claim(const char *folder, tj_lock *lock, tj_error *error);
 

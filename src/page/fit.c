@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/escape.h"
+#include "fit/cautions.h"
 #include "fit/words.h"
 #include "page/fit_pictures.h"
 #include "page/html.h"
@@ -20,9 +21,11 @@ static void put_paragraphs(FILE *page, const char *opening, char *text) {
 static void put_summary(FILE *page, const tj_fit *fit, const tj_fit_origin *origin) {
     fputs("<dl>\n", page);
     tj_html_fact(page, "Run", origin->run);
-    tj_html_fact(page, "Fluxes", origin->fluxes);
-    if (origin->centroids) {
-        tj_html_fact(page, "Centroids", origin->centroids);
+    for (int k = 0; k < TJ_FIT_TABLES && origin->request->observed[k]; k++) {
+        tj_html_fact(page, "Fluxes", origin->request->observed[k]);
+    }
+    if (origin->request->centroids) {
+        tj_html_fact(page, "Centroids", origin->request->centroids);
     }
     tj_html_fact(page, "Fit", tj_fit_score(fit).text);
     tj_fit_text words;
@@ -30,32 +33,33 @@ static void put_summary(FILE *page, const tj_fit *fit, const tj_fit_origin *orig
              fit->task.data->of_kind[TJ_LIMIT]);
     tj_html_fact(page, "Upper limits", words.text);
     const tj_fit_key length = {.dimension = TJ_DIM_LENGTH};
-    tj_html_fact(page, "Distance", tj_fit_value_text(&length, fit->config.distance).text);
-    snprintf(words.text, sizeof words.text, "%g", fit->config.redshift);
+    tj_html_fact(page, "Distance",
+                 tj_fit_value_text(&length, fit->setting.view.radiation.distance).text);
+    snprintf(words.text, sizeof words.text, "%g", fit->setting.view.radiation.redshift);
     tj_html_fact(page, "Redshift", words.text);
+    snprintf(words.text, sizeof words.text, "%g%%", 100 * origin->error_floor);
+    tj_html_fact(page, "Error floor", words.text);
     tj_html_fact(page, "Gate", origin->verified ? "passed" : "unverified");
     fputs("</dl>\n", page);
-}
-
-static void put_range(FILE *page, const tj_fit_key *key, double low, double high) {
-    fprintf(page, "<td>%s to %s</td>", tj_fit_value_text(key, low).text,
-            tj_fit_value_text(key, high).text);
 }
 
 static void put_values(FILE *page, const tj_fit *fit) {
     fputs("<section id=\"values\">\n<h2>Best values</h2>\n<table>\n<tr><th>Key</th><th>Best</th>"
           "<th>One sigma</th><th>Bounds</th><th></th></tr>\n",
           page);
-    for (int k = 0; k < fit->task.space->count; k++) {
-        const tj_fit_key *key = &fit->task.space->key[k];
-        fprintf(page, "<tr><td>%s</td><td>%s</td>", key->name,
-                tj_fit_value_text(key, fit->fitted[k].value).text);
-        put_range(page, key, fit->fitted[k].low, fit->fitted[k].high);
-        put_range(page, key, key->low, key->high);
-        fprintf(page, "<td>%s</td></tr>\n", tj_fit_remark(fit, k).text);
+    tj_fit_row row;
+    for (int k = 0; tj_fit_row_at(fit, k, &row); k++) {
+        fprintf(page, "<tr><td>%s</td><td>%s</td><td>%s to %s</td><td>", row.name.text,
+                row.value.text, row.low.text, row.high.text);
+        if (k < fit->task.space->count) {
+            const tj_fit_key *key = &fit->task.space->key[k];
+            fprintf(page, "%s to %s", tj_fit_value_text(key, key->low).text,
+                    tj_fit_value_text(key, key->high).text);
+        }
+        fprintf(page, "</td><td>%s</td></tr>\n", row.remark.text);
     }
-    fputs("</table>\n<p>Each error lets the other keys vary. It comes from the slopes at the best "
-          "fit and the data's own errors, and leaves out those of the simulation. fit.json has "
+    fputs("</table>\n<p>Each error lets the other keys vary. It comes from the data's own errors, "
+          "and leaves out those of the simulation. fit.json has "
           "every number, and fit.csv the model at each datum.</p>\n</section>\n",
           page);
 }
@@ -71,10 +75,10 @@ static void put_degeneracies(FILE *page, const tj_fit *fit, char *facts) {
     }
     fputs("<table>\n<tr><th>Correlation</th>", page);
     for (int k = 0; k < space->count; k++) {
-        fprintf(page, "<th>%s</th>", space->key[k].name);
+        fprintf(page, "<th>%s</th>", tj_fit_key_name(&space->key[k]));
     }
     for (int a = 0; a < space->count; a++) {
-        fprintf(page, "</tr>\n<tr><td>%s</td>", space->key[a].name);
+        fprintf(page, "</tr>\n<tr><td>%s</td>", tj_fit_key_name(&space->key[a]));
         for (int b = 0; b < space->count; b++) {
             fprintf(page, "<td>%.2f</td>", tj_fit_correlation(&fit->uncertainty, a, b));
         }
@@ -86,9 +90,6 @@ tj_status tj_fit_page_make(const tj_fit *fit, const tj_fit_origin *origin, const
                            tj_error *error) {
     const tj_path overview = tj_path_in(folder, TJ_FILE_FIT_PICTURE);
     const tj_path bands = tj_path_in(folder, TJ_FILE_FIT_BANDS);
-    remove(overview.text);
-    remove(bands.text);
-    remove(tj_path_in(folder, "index.html").text);
     if (tj_plots_prepare(folder, error) != TJ_OK ||
         tj_draw_fit(fit, origin->verified, overview.text, error) != TJ_OK ||
         tj_draw_fit_bands(fit, origin->verified, bands.text, error) != TJ_OK) {

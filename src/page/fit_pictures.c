@@ -33,17 +33,18 @@ typedef struct {
     const tj_fit_data *data;
     tj_gnuplot plot;
     int bands;
-    double band[MOST_BANDS]; /* frequencies, with the best observed first */
+    const tj_datum *band[MOST_BANDS]; /* one datum of each, with the best observed first */
     tj_overlay_axis times;
-    tj_mark *marks;   /* room for one for each datum */
-    tj_light *lights; /* the same */
+    tj_mark *marks;         /* room for one for each datum */
+    tj_light_probe *probes; /* the same */
     tj_model_line line;
     tj_status status;
     tj_error *error;
 } drawing;
 
-static bool in_band(const tj_datum *datum, double frequency) {
-    return datum->kind != TJ_OFFSET && fabs(log(datum->frequency / frequency)) < log(band_width);
+static bool in_band(const tj_datum *datum, const tj_datum *band) {
+    return datum->kind != TJ_OFFSET &&
+           fabs(log(datum->frequency / band->frequency)) < log(band_width);
 }
 
 static bool is_unclaimed(const drawing *self, const tj_datum *datum) {
@@ -54,10 +55,10 @@ static bool is_unclaimed(const drawing *self, const tj_datum *datum) {
     return unclaimed;
 }
 
-/* The frequency with the most detections that no band has yet; 0 if there is none. */
-static double next_band(const drawing *self) {
+/* A datum of the frequency with the most detections that no band has yet; NULL if there is none. */
+static const tj_datum *next_band(const drawing *self) {
     const tj_datum *all = self->data->datum;
-    double best = 0;
+    const tj_datum *best = NULL;
     int most = 0;
     for (int i = 0; i < self->data->count; i++) {
         int count = 0;
@@ -65,7 +66,7 @@ static double next_band(const drawing *self) {
              j++) {
             count += all[j].kind == TJ_DETECTION && all[j].frequency == all[i].frequency;
         }
-        best = count > most ? all[i].frequency : best;
+        best = count > most ? &all[i] : best;
         most = count > most ? count : most;
     }
     return best;
@@ -83,30 +84,44 @@ static tj_fit_text frequency_text(double frequency) {
     return words;
 }
 
-static void observe(drawing *self, int count, tj_light *points) {
-    const tj_fit_model *model = &self->fit->task.model;
-    const tj_radiation_config *config = &self->fit->config;
+static tj_fit_text band_text(const tj_datum *datum) {
+    if (datum->band.high == 0) {
+        return frequency_text(datum->frequency);
+    }
+    tj_fit_text words;
+    snprintf(words.text, sizeof words.text, "mean from %.30s to %.30s",
+             frequency_text(datum->band.low).text, frequency_text(datum->band.high).text);
+    return words;
+}
+
+static void observe(drawing *self, int count, tj_light_probe *probes) {
     if (self->status == TJ_OK) {
-        self->status = model->observe(model->history, config, config->theta_obs.value[0], count,
-                                      points, self->error);
+        self->status = tj_fit_observe(&self->fit->task.model, &self->fit->setting.view, count,
+                                      probes, self->error);
     }
 }
 
-/* Makes `line` the model's flux, or its centroid, along an axis of days. */
-static void trace(drawing *self, const tj_overlay_axis *times, double frequency, bool centroid) {
-    tj_light points[TJ_OVERLAY_SAMPLES];
+static double host_of(const drawing *self, const tj_datum *datum) {
+    return datum->host ? self->fit->setting.host[datum->host - 1] : 0;
+}
+
+/* Makes `line` the model of data like this one, along an axis of days. */
+static void trace(drawing *self, const tj_overlay_axis *times, const tj_datum *like) {
+    tj_light_probe probes[TJ_OVERLAY_SAMPLES];
     tj_model_line *line = &self->line;
     line->count = TJ_OVERLAY_SAMPLES;
     for (int i = 0; i < TJ_OVERLAY_SAMPLES; i++) {
         const double part = (i + 0.01) / (TJ_OVERLAY_SAMPLES - 1);
         line->time[i] = times->log ? times->low * pow(times->high / times->low, part)
                                    : times->low + (times->high - times->low) * part;
-        points[i] = (tj_light){.time = line->time[i] * TJ_CGS_DAY, .frequency = frequency};
+        probes[i] = tj_probe_of(like, line->time[i] * TJ_CGS_DAY);
     }
-    observe(self, TJ_OVERLAY_SAMPLES, points);
+    observe(self, TJ_OVERLAY_SAMPLES, probes);
     for (int i = 0; i < TJ_OVERLAY_SAMPLES; i++) {
-        line->value[i] = centroid ? points[i].centroid : points[i].flux;
-        line->covered[i] = points[i].covered;
+        const tj_light *light = &probes[i].light;
+        line->value[i] =
+            like->kind == TJ_OFFSET ? light->centroid : light->flux + host_of(self, like);
+        line->covered[i] = light->covered;
     }
 }
 
@@ -164,20 +179,21 @@ static void send_scaled(drawing *self, int right) {
     tj_overlay chart = frame(self, LEFT, right, BELOW + RESIDUAL_HEIGHT + GAP, HEIGHT - ABOVE);
     const int fluxes = self->data->count - self->data->of_kind[TJ_OFFSET];
     for (int i = 0; i < fluxes; i++) {
-        self->lights[i] = (tj_light){.time = self->data->datum[i].time, .frequency = self->band[0]};
+        self->probes[i] = tj_probe_of(self->band[0], self->data->datum[i].time);
     }
-    observe(self, fluxes, self->lights);
+    observe(self, fluxes, self->probes);
     for (int i = 0; i < fluxes; i++) {
-        const double factor = self->lights[i].flux / self->fit->predictions[i].value;
+        const double factor = (self->probes[i].light.flux + host_of(self, self->band[0])) /
+                              self->fit->predictions[i].value;
         if (isnormal(factor)) {
             self->marks[chart.count++] = mark_of(self, i, factor, 0);
         }
     }
-    trace(self, &chart.x, self->band[0], false);
+    trace(self, &chart.x, self->band[0]);
     chart.x.label = NULL;
     chart.keyed = true;
     char name[128];
-    snprintf(name, sizeof name, "flux density, scaled to %s", frequency_text(self->band[0]).text);
+    snprintf(name, sizeof name, "flux density, scaled to %s", band_text(self->band[0]).text);
     send_fluxes(self, chart, name);
 }
 
@@ -206,19 +222,20 @@ static void send_centroids(drawing *self) {
     const int first = self->data->count - count;
     const tj_datum *offsets = self->data->datum + first;
     for (int i = 0; i < count; i++) {
-        self->lights[i] = (tj_light){.time = offsets[i].time, .frequency = offsets[i].frequency};
+        self->probes[i] = tj_probe_of(&offsets[i], offsets[i].time);
     }
-    observe(self, count, self->lights);
+    observe(self, count, self->probes);
     tj_bounds extent = {.any = true};
     chart.x = (tj_overlay_axis){.label = days};
     for (int i = 0; i < count; i++) {
-        const double shift = self->lights[i].centroid - self->fit->predictions[first + i].value;
+        const double shift =
+            self->probes[i].light.centroid - self->fit->predictions[first + i].value;
         const tj_mark mark = mark_of(self, first + i, 1, isfinite(shift) ? shift : 0);
         self->marks[chart.count++] = mark;
         tj_bounds_add(&extent, 2, (double[]){mark.low, mark.high});
         chart.x.high = fmax(chart.x.high, 1.5 * mark.time);
     }
-    trace(self, &chart.x, offsets[0].frequency, true);
+    trace(self, &chart.x, offsets);
     tj_bounds_add(&extent, self->line.count, self->line.value);
     chart.y = (tj_overlay_axis){"the image's offset from the explosion [mas]", 1.1 * extent.low,
                                 1.1 * extent.high, .log = false};
@@ -238,11 +255,13 @@ static void send_overview(drawing *self) {
 }
 
 static int rising(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+    const double first = (*(const tj_datum *const *)a)->frequency;
+    const double second = (*(const tj_datum *const *)b)->frequency;
+    return (first > second) - (first < second);
 }
 
 static void send_bands(drawing *self) {
-    qsort(self->band, (size_t)self->bands, sizeof *self->band, rising);
+    qsort((void *)self->band, (size_t)self->bands, sizeof(const tj_datum *), rising);
     const int width = WIDTH / (self->bands < ACROSS ? self->bands : ACROSS);
     for (int b = 0; b < self->bands; b++) {
         const int left = b % ACROSS * width;
@@ -254,8 +273,8 @@ static void send_bands(drawing *self) {
                 self->marks[chart.count++] = mark_of(self, i, 1, 0);
             }
         }
-        trace(self, &chart.x, self->band[b], false);
-        const tj_fit_text note = frequency_text(self->band[b]);
+        trace(self, &chart.x, self->band[b]);
+        const tj_fit_text note = band_text(self->band[b]);
         chart.note = note.text;
         send_fluxes(self, chart, "flux density");
     }
@@ -264,7 +283,7 @@ static void send_bands(drawing *self) {
 /* Finds the bands, and the span of the detections. */
 static drawing prepare(const tj_fit *fit, tj_error *error) {
     drawing self = {fit, fit->task.data, .error = error};
-    while (self.bands < MOST_BANDS && (self.band[self.bands] = next_band(&self)) > 0) {
+    while (self.bands < MOST_BANDS && (self.band[self.bands] = next_band(&self)) != NULL) {
         self.bands++;
     }
     tj_bounds span = {0};
@@ -280,7 +299,7 @@ static void send_title(const drawing *self, bool verified) {
     const tj_fit *fit = self->fit;
     char title[256];
     snprintf(title, sizeof title, "Seen from %.1f°:  %s%s",
-             fit->config.theta_obs.value[0] * 180 / TJ_PI, tj_fit_score(fit).text,
+             fit->setting.view.radiation.theta_obs.value[0] * 180 / TJ_PI, tj_fit_score(fit).text,
              verified ? "" : "  (unverified build)");
     tj_gnuplot_label(&self->plot, "heading", title);
     fputs("set multiplot title heading font ',14' textcolor rgb ink\n", self->plot.script);
@@ -289,8 +308,8 @@ static void send_title(const drawing *self, bool verified) {
 static tj_status draw(drawing *self, void (*send)(drawing *self), int height, bool verified,
                       const char *path) {
     self->marks = calloc((size_t)self->data->count, sizeof *self->marks);
-    self->lights = calloc((size_t)self->data->count, sizeof *self->lights);
-    const bool room = self->marks && self->lights;
+    self->probes = calloc((size_t)self->data->count, sizeof *self->probes);
+    const bool room = self->marks && self->probes;
     self->status = room ? tj_gnuplot_begin(&self->plot, path, WIDTH, height, self->error)
                         : tj_error_add(self->error, TJ_FAILED, "out of memory");
     if (room && self->status == TJ_OK) {
@@ -303,7 +322,7 @@ static tj_status draw(drawing *self, void (*send)(drawing *self), int height, bo
         }
     }
     free(self->marks);
-    free(self->lights);
+    free(self->probes);
     return self->status;
 }
 

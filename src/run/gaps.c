@@ -4,27 +4,26 @@
 
 #include "radiation/observer/coverage.h"
 
-static tj_gap_kind kind_of(const tj_gaps *gaps, double theta_obs, tj_light light) {
-    const tj_coverage coverage = tj_coverage_of(gaps->history, gaps->config, theta_obs);
+static tj_gap_kind kind_of(const tj_gaps *gaps, const tj_coverage *coverage, tj_light light) {
     const double reach = gaps->binned ? pow(10, 0.5 / gaps->config->bins_per_decade) : 1;
-    if (light.time < coverage.binned_until) {
+    if (light.time < coverage->binned_until) {
         return TJ_GAP_EARLY;
     }
-    if (light.time * reach > coverage.until) {
+    if (light.time * reach > coverage->until) {
         return TJ_GAP_LATE;
     }
     light.blurred = 0;
-    return tj_is_covered(&coverage, light.time / reach, light.time * reach, &light) ? TJ_GAP_BLURRED
-                                                                                    : TJ_GAP_EARLY;
+    return tj_is_covered(coverage, light.time / reach, light.time * reach, &light) ? TJ_GAP_BLURRED
+                                                                                   : TJ_GAP_EARLY;
 }
 
-void tj_gaps_add(tj_gaps *gaps, double theta_obs, const tj_light *light) {
+void tj_gaps_add(tj_gaps *gaps, const tj_coverage *coverage, const tj_light *light) {
     if (light->covered) {
         gaps->covered++;
         return;
     }
     gaps->left_out++;
-    tj_gap *gap = &gaps->of[kind_of(gaps, theta_obs, *light)];
+    tj_gap *gap = &gaps->of[kind_of(gaps, coverage, *light)];
     gap->first = gap->count > 0 ? fmin(gap->first, light->time) : light->time;
     gap->last = fmax(gap->last, light->time);
     gap->count++;

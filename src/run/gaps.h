@@ -21,7 +21,7 @@ typedef struct {
     tj_gap of[TJ_GAP_KINDS];
 } tj_gaps;
 
-void tj_gaps_add(tj_gaps *gaps, double theta_obs, const tj_light *light);
+void tj_gaps_add(tj_gaps *gaps, const tj_coverage *coverage, const tj_light *light);
 
 /* Warns of the points that are not covered, if there are any, with each cause and its remedy. */
 void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes);

@@ -20,9 +20,9 @@ static double stretch(const tj_radiation_config *config) {
     return TJ_CGS_DAY * cbrt(config->energy_scale / config->density_scale);
 }
 
-static double horizon(const tj_emitter_history *history, const tj_radiation_config *config) {
-    (void)history;
-    return covered_until * stretch(config);
+static double horizon(const tj_model *runs, const tj_view *view) {
+    (void)runs;
+    return covered_until * stretch(&view->radiation);
 }
 
 static void shine(const tj_radiation_config *config, double theta, tj_light *light) {
@@ -42,9 +42,11 @@ static void shine(const tj_radiation_config *config, double theta, tj_light *lig
     light->flux *= light->covered ? 1 : pow(covered_until / age, 2);
 }
 
-static tj_status observe(const tj_emitter_history *history, const tj_radiation_config *config,
-                         double theta, int count, tj_light *points, tj_error *error) {
-    (void)history;
+static tj_status observe(const tj_model *runs, const tj_view *view, int count, tj_light *points,
+                         tj_error *error) {
+    (void)runs;
+    const tj_radiation_config *config = &view->radiation;
+    const double theta = config->theta_obs.value[0];
     for (int i = 0; i < count; i++) {
         shine(config, theta, &points[i]);
     }
@@ -126,8 +128,10 @@ static void make_usual_data(trial *self) {
 static void fit_from(trial *self, const tj_radiation_config *start, const char *keys) {
     tj_error error = {0};
     tj_notes notes = {0};
-    const tj_fit_task task = {{NULL, observe, horizon}, &self->data, &self->space};
-    ck_assert_msg(tj_fit_space_make(&self->space, start, keys, &notes, &error) == TJ_OK &&
+    const tj_fit_task task = {{NULL, observe, horizon}, &self->data, &self->space, NULL};
+    const tj_view view = {.radiation = *start};
+    ck_assert_msg(tj_fit_space_make(&self->space, (tj_fit_choice){&view, .list = keys}, &notes,
+                                    &error) == TJ_OK &&
                       tj_fit_find(&self->fit, &task, &error) == TJ_OK,
                   "%s", error.text);
     tj_fit_free(&self->fit);
@@ -140,14 +144,14 @@ static double total(const tj_fit *fit) {
 /* Over several draws of the noise, the misses are as large as the errors say. */
 START_TEST(recovers_the_truth_within_its_errors) {
     enum { DRAWS = 6 };
-    const tj_radiation_config wanted = truth();
+    const tj_fit_setting wanted = {.view.radiation = truth()};
     gsl_rng *rng = seeded();
     double squares = 0;
     trial self;
     for (int draw = 0; draw < DRAWS; draw++) {
         make_data(&self, rng);
         fit_from(&self, &guess, TJ_FIT_USUAL_KEYS);
-        ck_assert(self.fit.settled);
+        ck_assert(self.fit.minima.candidate->settled);
         ck_assert_double_lt(total(&self.fit), self.chi2);
         ck_assert_int_eq(self.fit.uncertainty.degeneracies, 0);
         for (int k = 0; k < self.space.count; k++) {
@@ -228,7 +232,8 @@ START_TEST(gains_nothing_beyond_the_horizon) {
     }
     fit_from(&self, &guess, TJ_FIT_USUAL_KEYS);
     const double honest = total(&self.fit);
-    covered_until = 1.02 * self.datum[EPOCHS * BANDS - 1].time / stretch(&self.fit.config);
+    covered_until =
+        1.02 * self.datum[EPOCHS * BANDS - 1].time / stretch(&self.fit.setting.view.radiation);
     fit_from(&self, &guess, TJ_FIT_USUAL_KEYS);
     ck_assert_double_gt(total(&self.fit) + self.fit.surcharge, honest - 0.5);
 

@@ -3,64 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "verify/fitting.h"
+#include "verify/formula.h"
 #include "verify/norms.h"
 #include "verify/scratch.h"
 
-static const double day = 86400;
-static const double horizon = 1000 * 86400.0;
-
 static const struct { double energy, p, theta; } truth = {7, 2.3, 0.5};
-
-/* In mJy. */
-static double flux_of(double energy, double p, double days, double gigahertz) {
-    return energy / days * pow(gigahertz, -0.5 * (p - 1));
-}
-
-/* A blob that slows down. Its offset, in mas, is the same from two angles, but the second is not
- * the same at all times. That leaves a false minimum near theta = 0.1. */
-static double speed_at(double days) {
-    return 1 - 1e-4 * days;
-}
-
-static double offset_of(double theta, double days) {
-    return 0.01 * days * speed_at(days) * sin(theta) / (1 - speed_at(days) * cos(theta));
-}
-
-static double offset_slope(double theta, double days) {
-    const double speed = speed_at(days);
-    return 0.01 * days * speed * (cos(theta) - speed) / pow(1 - speed * cos(theta), 2);
-}
-
-static tj_status shine(const tj_emitter_history *history, const tj_radiation_config *config,
-                       double theta_obs, int count, tj_light *points, tj_error *error) {
-    (void)history;
-    (void)error;
-    const double energy = config->energy_scale * sqrt(config->density_scale);
-    for (tj_light *at = points; at < points + count; at++) {
-        at->flux =
-            flux_of(energy, config->physics[TJ_FORWARD].p, at->time / day, at->frequency / 1e9);
-        at->centroid = offset_of(theta_obs, at->time / day);
-        at->covered = at->time <= horizon;
-    }
-    return TJ_OK;
-}
-
-static double last_time(const tj_emitter_history *history, const tj_radiation_config *config) {
-    (void)history;
-    (void)config;
-    return horizon;
-}
-
-static tj_fit_request request(const char *free, const char *fluxes, const char *centroids) {
-    const tj_radiation_config start = {
-        .theta_obs = {1, {0.08}},
-        .physics = {{0.1, 0.01, 2.8, 1, INFINITY}, {0.1, 0.01, 2.8, 1, INFINITY}},
-        .energy_scale = 1,
-        .density_scale = 1,
-        .distance = 1e22};
-    return (tj_fit_request){{NULL, shine, last_time}, start, free, fluxes, centroids};
-}
 
 enum { MOST_ROWS = 16, FLUX_COLUMNS = 6, OFFSET_COLUMNS = 5 };
 
@@ -78,7 +25,7 @@ typedef struct {
 
 /* `row` is in units of the true flux, and `slope` is that of the residual against it. */
 static void add_flux(survey *data, epoch at, const double row[3], bool limit, double slope) {
-    const double unit = 1e3 * flux_of(truth.energy, truth.p, at.days, at.gigahertz);
+    const double unit = 1e3 * tj_formula_flux(truth.energy, truth.p, at.days, at.gigahertz);
     const double values[FLUX_COLUMNS] = {at.days,       at.gigahertz,  row[0] * unit,
                                          row[1] * unit, row[2] * unit, limit};
     memcpy(data->flux[data->fluxes++], values, sizeof values);
@@ -109,8 +56,10 @@ static void add_limit(survey *data, epoch at, double limit, double error) {
 }
 
 static void add_offsets(survey *data, double days, double since, double miss, double error) {
-    const double exact = offset_of(truth.theta, days) - offset_of(truth.theta, since);
-    const double slope = offset_slope(truth.theta, days) - offset_slope(truth.theta, since);
+    const double exact =
+        tj_formula_offset(truth.theta, days) - tj_formula_offset(truth.theta, since);
+    const double slope =
+        tj_formula_offset_slope(truth.theta, days) - tj_formula_offset_slope(truth.theta, since);
     for (int side = -1; side <= 1; side += 2) {
         const double values[OFFSET_COLUMNS] = {days, since, 5, exact + side * miss, error};
         memcpy(data->offset[data->offsets++], values, sizeof values);
@@ -162,7 +111,7 @@ static void check_determined(tj_trial *trial) {
     add_limit(&data, (epoch){500, 1}, 1.5, 0.2);
     add_offsets(&data, 100, 0, 0.1, 0.08);
     add_offsets(&data, 300, 100, 0.1, 0.2);
-    const tj_fit_request asked = request(
+    const tj_trial_request asked = tj_formula_request(
         "energy_scale,p,theta_obs", write_fluxes(trial, &data),
         tj_trial_table(trial, "centroids.csv",
                        "time [d],reference_time [d],frequency [GHz],offset [mas],error [mas]",
@@ -194,10 +143,10 @@ static void check_degenerate(tj_trial *trial) {
     const double error = 0.05;
     const double lateness = 1.05;
     add_detection(&data, (epoch){10, 1}, 0, 0.1 * error);
-    add_flux(&data, (epoch){lateness * horizon / day, 1}, (const double[]){1, error, error}, false,
-             1 / error);
-    const tj_fit_request asked =
-        request("energy_scale,density_scale", write_fluxes(trial, &data), NULL);
+    add_flux(&data, (epoch){lateness * TJ_FORMULA_DAYS, 1}, (const double[]){1, error, error},
+             false, 1 / error);
+    const tj_trial_request asked =
+        tj_formula_request("energy_scale,density_scale", write_fluxes(trial, &data), NULL);
     const char *json = tj_trial_fit(trial, &asked);
     if (json == NULL) {
         return;

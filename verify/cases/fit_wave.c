@@ -50,11 +50,18 @@ static void run(tj_trial *trial, tj_tier tier) {
     if (tj_trial_stage(trial, &flow, overrides) == NULL) {
         return;
     }
-    const tj_fit_request asked = {{tj_trial_emitter_history(trial), tj_observe, tj_observe_horizon},
-                                  tj_trial_radiation(trial),
-                                  "energy_scale,epsilon_e,epsilon_b,p",
-                                  .fluxes = write_fluxes(trial)};
+    tj_observation staged = {.config = tj_trial_radiation(trial)};
+    staged.history = tj_trial_take_history(trial);
+    if (staged.history == NULL) {
+        return;
+    }
+    const tj_model model = {.runs = &staged, .config = staged.config};
+    const tj_trial_request asked = {
+        tj_fit_model_of(&model),
+        tj_model_own_view(&model),
+        {{write_fluxes(trial)}, .free = "energy_scale,epsilon_e,epsilon_b,p"}};
     const char *json = tj_trial_fit(trial, &asked);
+    tj_observation_close(&staged);
     if (json == NULL) {
         return;
     }
