@@ -12,11 +12,17 @@ from typing import Any
 
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.optimize import least_squares
 
 import tetrajet
 
 DAY = 86400
 TIMES = np.array([200, 300, 500]) * DAY
+
+# The source is opaque at the first frequency, and partly so at the second.
+BANDS = np.array([[3e7], [3e8], [1e11], [5e14], [1e18]])
+KEYS: dict[str, Any] = dict(theta_obs=0.5, energy_scale=1.2, density_scale=0.8, epsilon_e=0.2,
+                            epsilon_b=0.03, p=2.3)
 
 
 def command(*arguments: str) -> None:
@@ -60,6 +66,34 @@ class Light(unittest.TestCase):
         self.assertIsInstance(self.jet.flux(300 * DAY, 3e9), float)
         self.assertEqual(self.jet.flux([], 3e9).shape, (0,))
         assert_allclose(self.jet.flux(TIMES[::-1], 3e9), self.jet.flux(TIMES, 3e9)[::-1])
+
+    def test_a_point_does_not_depend_on_the_others(self) -> None:
+        alone = [[self.jet.flux(time, band, **KEYS) for time in TIMES] for band in BANDS[:, 0]]
+        assert_array_equal(self.jet.flux(TIMES, BANDS, **KEYS), alone)
+
+    def test_it_is_smooth_in_every_key(self) -> None:
+        for key, value in KEYS.items():
+            flux = np.array([self.jet.flux(TIMES, BANDS, **{**KEYS, key: value * (1 + 1e-8 * k)})
+                             for k in range(8)])
+            with self.subTest(key):
+                self.assertLess(abs(np.diff(np.log(flux), 2, axis=0)).max(), 1e-10)
+
+    def test_it_has_no_step_where_absorption_sets_in(self) -> None:
+        frequency = np.geomspace(3e8, 3e10, 400)
+        flux = self.jet.flux(TIMES[0], frequency, **KEYS)
+        share = flux / self.jet.flux(TIMES[0], frequency, self_absorption=False, **KEYS)
+        self.assertTrue(share[0] < 0.9 and share[-1] > 0.999)
+        self.assertLess(abs(np.diff(share[share > 0.9], 2)).max(), 5e-4)
+
+    def test_scipy_fits_it_with_its_defaults(self) -> None:
+        def log_flux(values: Any) -> Any:
+            return np.log(self.jet.flux(TIMES, BANDS, **dict(zip(KEYS, values)))).ravel()
+
+        truth = np.array(list(KEYS.values()))
+        seen = log_flux(truth)
+        fit = least_squares(lambda values: log_flux(values) - seen,
+                            truth * [0.8, 1.2, 0.8, 0.8, 1.3, 1.05])
+        assert_allclose(fit.x, truth, rtol=1e-6)
 
     def test_a_time_that_is_not_covered_is_nan(self) -> None:
         for values in self.jet.light([1, 300 * DAY, 1e12], 3e9):

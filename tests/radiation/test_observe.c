@@ -31,7 +31,10 @@ static double speed_of(motion gas) {
     return sqrt(1 - 1 / tj_square(lorentz_of(gas)));
 }
 
-static tj_emitter_history *history_of(motion gas, double lower, double upper, int tracks) {
+/* Each ring is cut into `around` tracks. */
+static tj_emitter_history *history_in_3d(motion gas, double lower, double upper, int rings,
+                                         int around) {
+    const int tracks = rings * around;
     const double speed = speed_of(gas);
     const tj_layer layer = {.radius = (float)speed,
                             .lag = (float)(1 - speed),
@@ -48,9 +51,11 @@ static tj_emitter_history *history_of(motion gas, double lower, double upper, in
         const double time = 0.01 * arrival * pow(1.02, k);
         record.samples[k] = (tj_sample){time, time * (1 - speed), INFINITY};
         for (int j = 0; j < tracks; j++) {
-            const double width = (upper - lower) / tracks;
-            record.extents[j] =
-                (tj_extent){lower + j * width, lower + (j + 1) * width, 0, 2 * TJ_PI};
+            const double width = (upper - lower) / rings;
+            const int ring = j / around;
+            const double breadth = 2 * TJ_PI / around;
+            record.extents[j] = (tj_extent){lower + ring * width, lower + (ring + 1) * width,
+                                            j % around * breadth, (j % around + 1) * breadth};
             tj_column *column = tj_record_column(&record, k, j);
             *column = (tj_column){(float)speed, (float)log(density)};
             for (int i = 0; i < TJ_SHOCKS * LAYERS; i++) {
@@ -63,6 +68,10 @@ static tj_emitter_history *history_of(motion gas, double lower, double upper, in
     ck_assert_ptr_nonnull(history);
     tj_record_free(&record);
     return history;
+}
+
+static tj_emitter_history *history_of(motion gas, double lower, double upper, int tracks) {
+    return history_in_3d(gas, lower, upper, tracks, 1);
 }
 
 static tj_radiation_config configuration(void) {
@@ -177,11 +186,16 @@ START_TEST(test_a_sphere_in_wedges_is_the_same_from_every_side) {
 }
 END_TEST
 
-/* Its light is then that of its surface, however that is cut into tracks. */
-START_TEST(test_an_opaque_sphere_is_the_same_from_every_side) {
+static tj_radiation_config opaque(void) {
     tj_radiation_config config = configuration();
     config.model = TJ_MODEL_FULL;
     config.density_scale = config.energy_scale = 1e12;
+    return config;
+}
+
+/* Its light is then that of its surface, however that is cut into tracks. */
+START_TEST(test_an_opaque_sphere_is_the_same_from_every_side) {
+    const tj_radiation_config config = opaque();
     for (int fast = 0; fast < 2; fast++) {
         const motion gas = {fast ? 5 : 0.5, 0};
         tj_emitter_history *whole = history_of(gas, 0, TJ_PI, 1);
@@ -197,6 +211,46 @@ START_TEST(test_an_opaque_sphere_is_the_same_from_every_side) {
         }
         tj_emitter_history_free(whole);
         tj_emitter_history_free(wedges);
+    }
+}
+END_TEST
+
+static void assert_mirrored(const tj_emitter_history *north, const tj_emitter_history *south,
+                            const tj_radiation_config *config, double angle) {
+    tj_image image[2];
+    tj_light light[2];
+    for (int k = 0; k < 2; k++) {
+        const double theta_obs = k == 0 ? angle : TJ_PI - angle;
+        light[k] = (tj_light){.time = point.time, .frequency = 1e4};
+        image[k] = (tj_image){.light = light[k], .pixels = 1};
+        tj_error error = {0};
+        const tj_emitter_history *history = k == 0 ? north : south;
+        ck_assert_int_eq(tj_observe(history, config, theta_obs, 1, &light[k], &error), TJ_OK);
+        ck_assert_int_eq(tj_observe_image(history, config, theta_obs, &image[k], &error), TJ_OK);
+        free(image[k].intensity);
+    }
+    const double size = image[0].size_along;
+    assert_close(light[1].flux, light[0].flux, 1e-6);
+    assert_close(image[1].light.flux, image[0].light.flux, 1e-6);
+    assert_close(image[1].size_along, size, 1e-5);
+    ck_assert_double_eq_tol(light[1].centroid, -light[0].centroid, 1e-6 * size);
+    ck_assert_double_eq_tol(image[1].centroid_across, image[0].centroid_across, 1e-5 * size);
+}
+
+/* A jet with its counter-jet is its own mirror image. The wider flow crosses the equator. */
+START_TEST(test_an_opaque_flow_is_the_same_in_a_mirror) {
+    tj_radiation_config config = opaque();
+    config.counter_jet = true;
+    config.phi_obs = 0.3;
+    for (int around = 1; around <= 4; around += 3) {
+        tj_emitter_history *jets = history_in_3d((motion){0.5, 0.1}, 0, 0.3, 3, around);
+        tj_emitter_history *north = history_in_3d((motion){1, 0.1}, 0, 2, 3, around);
+        tj_emitter_history *south = history_in_3d((motion){1, -0.1}, TJ_PI - 2, TJ_PI, 3, around);
+        assert_mirrored(jets, jets, &config, 1);
+        assert_mirrored(north, south, &config, 0.4);
+        tj_emitter_history_free(jets);
+        tj_emitter_history_free(north);
+        tj_emitter_history_free(south);
     }
 }
 END_TEST
@@ -225,4 +279,5 @@ TEST_SUITE("observe", test_a_wedge_gives_the_flux_and_centroid_of_a_direct_sum,
            test_transverse_motion_turns_the_beam,
            test_a_sphere_in_wedges_is_the_same_from_every_side,
            test_an_opaque_sphere_is_the_same_from_every_side,
+           test_an_opaque_flow_is_the_same_in_a_mirror,
            test_a_jets_image_has_the_sizes_of_a_direct_sum)

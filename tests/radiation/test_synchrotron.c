@@ -1,5 +1,5 @@
 #include "base/units.h"
-#include "radiation/synchrotron/synchrotron.h"
+#include "radiation/synchrotron/crossing.h"
 #include "reference/electrons.h"
 #include "tests/suite.h"
 
@@ -18,13 +18,13 @@ static void choose(tj_radiation_model model, tj_microphysics micro) {
 /* Gas at rest, whose electrons have cooled for between `youth` times `age` and `age`, in seconds.
  */
 static void fill(double electrons, double heat, double age, double youth) {
-    layer.at[TJ_AT_TIME][0] = (float)(age / TJ_UNIT_TIME);
+    layer.at[TJ_AT_TIME][0] = age / TJ_UNIT_TIME;
     layer.at[TJ_AT_SLACK][0] = 1;
-    layer.at[TJ_AT_LOG_DENSITY][0] = (float)log2(electrons);
-    layer.at[TJ_AT_LOG_HEAT][0] = (float)log2(heat);
-    layer.at[TJ_AT_LOG_AGE][0] = (float)log2(heat * age);
-    layer.at[TJ_AT_LOG_YOUTH][0] = (float)log2(youth);
-    layer.at[TJ_AT_PER_AGE][0] = (float)(1 / (1 - youth));
+    layer.at[TJ_AT_LOG_DENSITY][0] = log2(electrons);
+    layer.at[TJ_AT_LOG_HEAT][0] = log2(heat);
+    layer.at[TJ_AT_LOG_AGE][0] = log2(heat * age);
+    layer.at[TJ_AT_LOG_YOUTH][0] = log2(youth);
+    layer.at[TJ_AT_PER_AGE][0] = 1 / (1 - youth);
 }
 
 /* Behind a shock that moves one proton a cm^3 at this Lorentz factor. */
@@ -32,12 +32,24 @@ static void shock(double lorentz, double age) {
     fill(4 * lorentz, (lorentz - 1) * 4 * lorentz * rest_energy, age, 0.5);
 }
 
+static tj_plasma plasma;
+
 static double power_at(double frequency) {
     const double log_frequency = log2(frequency);
-    double power = 0;
-    double absorption = 0;
-    tj_synchrotron_emit(&physics, &layer, 1, &log_frequency, &power, &absorption);
-    return power;
+    tj_synchrotron_emit(&physics, &layer, 1, &log_frequency, &plasma);
+    return plasma.power[0];
+}
+
+/* The optical depth of a cm, over all the layer's parts. */
+static double absorption_at(double frequency) {
+    (void)power_at(frequency);
+    tj_crossings parts = {.path = {1}};
+    double depth = 0;
+    for (int number = 0; tj_crossings_divide(&parts, &layer, &plasma, 1, number); number++) {
+        tj_crossings_trace(&parts, &physics, &layer, &plasma, 1);
+        depth += parts.optical_depth[0];
+    }
+    return depth;
 }
 
 static double slope(double frequency) {
@@ -128,13 +140,10 @@ START_TEST(test_the_full_spectrum_is_that_of_the_reference) {
             for (int decade = 0; decade < 40; decade++) {
                 const double frequency = pow(10, 0.9 * decade);
                 const ref_coefficients exact = mean_of(&electrons, gas, frequency);
-                tj_crossing whole = {.to = 1};
-                tj_synchrotron_cross(&physics, &layer, 0, (tj_ray){log2(frequency), 1, true},
-                                     &whole);
                 assert_close(power_at(frequency), 4 * TJ_PI * exact.emission, 0.05);
-                assert_close(whole.optical_depth, exact.absorption, 0.05);
+                assert_close(absorption_at(frequency), exact.absorption, 0.05);
                 light += power_at(frequency) / (4 * TJ_PI * exact.emission) / 40;
-                depth += whole.optical_depth / exact.absorption / 40;
+                depth += absorption_at(frequency) / exact.absorption / 40;
             }
             assert_close(light, 1, 0.005);
             assert_close(depth, 1, 0.005);
@@ -162,10 +171,8 @@ static void compare_cut_off(const ref_electrons *electrons, ref_plasma gas, erro
     for (int k = 0; k < 12; k++) {
         const double frequency = 3 * highest * exp(-0.3 * k * k);
         const ref_coefficients exact = mean_of(electrons, gas, frequency);
-        tj_crossing whole = {.to = 1};
-        tj_synchrotron_cross(&physics, &layer, 0, (tj_ray){log2(frequency), 1, true}, &whole);
         note(seen, power_at(frequency), 4 * TJ_PI * exact.emission);
-        note(seen, whole.optical_depth, exact.absorption);
+        note(seen, absorption_at(frequency), exact.absorption);
     }
 }
 

@@ -38,10 +38,11 @@ static double brightness(const tj_sky *sky, double x, double y) {
         return 0;
     }
     const int ring = (int)place;
-    const double around = sqrt(atan2(fabs(y), x) / tj_sky_azimuth(sky, 1));
+    const double around = tj_sky_sector(sky, atan2(fabs(y), x));
     const int sector = (int)fmin(around, sky->sectors - 1);
     const int row = y < 0 && sky->halves > 1 ? sky->rings + ring : ring;
-    return sky->luminosity[row * sky->sectors + sector] / ((2 * ring + 1) * (2 * sector + 1));
+    return sky->luminosity[row * sky->sectors + sector] /
+           ((2 * ring + 1) * (sky->edges[sector + 1] - sky->edges[sector]));
 }
 
 /* Returns the sum of the pixels, which are not yet in their units. */

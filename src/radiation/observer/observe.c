@@ -9,12 +9,14 @@
 #include "radiation/observer/image.h"
 
 /* Below this optical depth, as the emitters estimate it, there is no transfer, and the light is
- * only dimmed. Transfer would take between a fifth of that estimate and all of it. */
-static const double transparent = 0.03;
+ * only dimmed. Transfer would take between a fifth of that estimate and all of it. It comes in
+ * gradually up to the second depth, so that the flux has no step. */
+static const double transparent = 0.02;
+static const double translucent = 0.03;
 static const double dimming = 0.6;
 
 /* The maps for a flux, and for an image. */
-enum { FLUX_RINGS = 96, FLUX_SECTORS = 24, IMAGE_RINGS = 192, IMAGE_SECTORS = 128 };
+enum { FLUX_RINGS = 96, FLUX_SECTORS = TJ_STRIP, IMAGE_RINGS = 192, IMAGE_SECTORS = 6 * TJ_STRIP };
 enum { MOST_PIXELS = 4096 };
 
 /* With each shock's light, and that times its emitters' optical depths. */
@@ -25,19 +27,27 @@ typedef struct {
 
 static void add_thin(void *context, const tj_emitters *block) {
     thin_sums *thin = context;
-    tj_light_sums sums = thin->sums;
-    double light = 0;
-    double dimmed = 0;
-    for (int i = 0; i < block->count; i++) {
-        const double luminosity = block->luminosity[i];
-        tj_light_add(&sums, luminosity, block->own[i], block->lacking[i], block->offset[i],
-                     block->blurred[i]);
-        light += luminosity;
-        dimmed += luminosity * block->opacity[i];
+    enum { LUMINOSITY, MOMENT, MISSED, BLURRED, DIMMED, TERMS };
+    TJ_ALIGNED double terms[TERMS][TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < tj_padded(block->count); i++) {
+        const tj_light_sums own =
+            tj_light_of(block->luminosity[i], block->own[i], block->lacking[i], block->offset[i],
+                        block->blurred[i]);
+        terms[LUMINOSITY][i] = own.luminosity;
+        terms[MOMENT][i] = own.moment;
+        terms[MISSED][i] = own.missed;
+        terms[BLURRED][i] = own.blurred;
+        terms[DIMMED][i] = block->luminosity[i] * block->opacity[i];
     }
-    thin->sums = sums;
-    thin->light[block->shock] += light;
-    thin->dimmed[block->shock] += dimmed;
+    double sum[TERMS];
+    for (int k = 0; k < TERMS; k++) {
+        sum[k] = tj_block_sum(terms[k], block->count);
+    }
+    tj_light_add(&thin->sums, 1,
+                 (tj_light_sums){sum[LUMINOSITY], sum[MOMENT], sum[MISSED], sum[BLURRED]});
+    thin->light[block->shock] += tj_block_sum(block->luminosity, block->count);
+    thin->dimmed[block->shock] += sum[DIMMED];
 }
 
 static bool absorbs(const tj_radiation_config *config) {
@@ -45,25 +55,29 @@ static bool absorbs(const tj_radiation_config *config) {
 }
 
 /* False if memory runs out. */
-static bool sum_light(tj_sight *sight, bool absorbing, const tj_light *point, tj_light_sums *sums) {
+static bool sum_light(tj_sight *sight, tj_sky *sky, bool absorbing, const tj_light *point,
+                      tj_light_sums *sums) {
     thin_sums thin = {0};
-    tj_sight_gather(sight, point, false, add_thin, &thin);
-    *sums = thin.sums;
+    tj_emitters_gather(sight, point, false, add_thin, &thin);
     double lost = 0;
+    double depth = 0;
     for (int shock = 0; absorbing && shock < TJ_SHOCKS; shock++) {
         const double dimmed = thin.dimmed[shock] * sight->history->layers;
-        if (dimmed > transparent * thin.light[shock]) {
-            return tj_sky_trace(sight, point, true, &(tj_sky){FLUX_RINGS, FLUX_SECTORS, NULL, 0, 0},
-                                sums);
+        if (thin.light[shock] > 0) {
+            depth = fmax(depth, dimmed / thin.light[shock]);
+            lost += dimming * dimmed / (thin.light[TJ_FORWARD] + thin.light[TJ_REVERSE]);
         }
-        lost += dimming * dimmed;
     }
-    if (lost > 0) {
-        const double kept = 1 - lost / (thin.light[TJ_FORWARD] + thin.light[TJ_REVERSE]);
-        *sums = (tj_light_sums){kept * sums->luminosity, kept * sums->moment, kept * sums->missed,
-                                kept * sums->blurred};
+    const double along = fmin(fmax((depth - transparent) / (translucent - transparent), 0), 1);
+    const double traced = along * along * (3 - 2 * along);
+    *sums = (tj_light_sums){0};
+    if (traced < 1) {
+        tj_light_add(sums, (1 - traced) * (1 - lost), thin.sums);
     }
-    return true;
+    tj_light_sums through = {0};
+    const bool done = traced == 0 || tj_sky_trace(sight, point, true, sky, &through);
+    tj_light_add(sums, traced, through);
+    return done;
 }
 
 /* The units in which a point's light arrives. */
@@ -114,12 +128,14 @@ tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_confi
     }
     const tj_coverage coverage = tj_coverage_of(history, config, theta_obs);
     tj_sight *sight = tj_sight_alloc(history, config, theta_obs);
+    tj_sky sky = {.rings = FLUX_RINGS, .sectors = FLUX_SECTORS};
     bool done = sight != NULL;
     for (int k = 0; done && k < count; k++) {
         tj_light_sums sums;
-        done = sum_light(sight, absorbs(config), &points[k], &sums);
+        done = sum_light(sight, &sky, absorbs(config), &points[k], &sums);
         report(units_for(sight, config, &points[k]), &coverage, &sums, &points[k]);
     }
+    tj_sky_free(&sky);
     tj_sight_free(sight);
     return outcome(done, error);
 }
@@ -136,7 +152,7 @@ tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation
     }
     const tj_coverage coverage = tj_coverage_of(history, config, theta_obs);
     tj_sight *sight = tj_sight_alloc(history, config, theta_obs);
-    tj_sky sky = {IMAGE_RINGS, IMAGE_SECTORS, NULL, 0, 0};
+    tj_sky sky = {.rings = IMAGE_RINGS, .sectors = IMAGE_SECTORS};
     sky.luminosity = calloc(2 * (size_t)IMAGE_RINGS * IMAGE_SECTORS, sizeof *sky.luminosity);
     tj_light_sums sums;
     bool done =
@@ -146,7 +162,7 @@ tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation
         done = tj_image_draw(image, &sky, &units);
         report(units, &coverage, &sums, &image->light);
     }
-    free(sky.luminosity);
+    tj_sky_free(&sky);
     tj_sight_free(sight);
     return outcome(done, error);
 }

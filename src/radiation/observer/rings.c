@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/simd.h"
+#include "base/power.h"
 #include "base/units.h"
 
 /* The innermost ring is a disc, which resolves the beam of Lorentz factors up to about 5000. */
@@ -21,7 +21,7 @@ static const double far_from = 2;
 static const double single_ratio = 1.03;
 
 /* Integrals of 1, of powers of the delay D beyond the nearest, of transverse S and R, offset X, and
- * of their products. A is that of the azimuth at which the wedge begins, over the delay alone. */
+ * of their products. A is that of the azimuth of the arcs' middle, over the delay alone. */
 enum { AREA, D, DD, DDD, S, SD, SS, X, XD, R, RD, RR, RS, A, MOMENTS };
 
 /* One more than the count: a ring's inner edge, and the integrals over all the rings inside it. */
@@ -31,66 +31,104 @@ struct tj_delay_ring {
     double inside[MOMENTS];
 };
 
+/* Sums over a ring's arcs, with a lane for each of the points along an arc. */
 typedef struct {
-    tj_circle circle;
-    int half;
-    double nearest;
-} geometry;
+    TJ_ALIGNED double of[MOMENTS][TJ_LANES];
+} lane_sums;
+
+/* From 0 to pi, by the series of the sine. Unlike the C library's, it vectorises. */
+TJ_INLINE double cosine(double angle) {
+    const double x = 0.5 * TJ_PI - angle;
+    double series = 1;
+    TJ_UNROLLED for (int k = 18; k > 0; k -= 2) {
+        series = 1 - series * (x * x * (1.0 / (k * (k + 1))));
+    }
+    return x * series;
+}
+
+/* The halves of the sky that an arc stands for. */
+static int copies_of(int half) {
+    return half == 0 ? 2 : 1;
+}
 
 /* Adds an arc that is `width` wide in delay, and `beyond` the nearest. */
 static void add_arc(const tj_circle *circle, int half, const double arc[2], double beyond,
-                    double width, double moment[MOMENTS]) {
+                    double width, lane_sums *sums) {
+    static const double middle[TJ_LANES] = {0.5, 1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5};
     const tj_angle chi = circle->chi;
     const tj_angle observer = circle->observer;
     const int points = 1 + (int)(4 * (arc[1] - arc[0]));
-    const double area = (half == 0 ? 2 : 1) * (arc[1] - arc[0]) * width / points;
+    const double step = (arc[1] - arc[0]) / points;
+    const double area = copies_of(half) * step * width;
     const double d = beyond;
-    for (int k = 0; k < points; k++) {
-        const double cos_azimuth = cos(arc[0] + (arc[1] - arc[0]) * (k + 0.5) / points);
-        const double cos_theta = chi.cos * observer.cos + chi.sin * observer.sin * cos_azimuth;
-        /* sin theta times the cosine between the directions of rising theta and rising chi. */
-        const double along = chi.sin * observer.cos - chi.cos * observer.sin * cos_azimuth;
-        const double sin_theta =
-            tj_max(sqrt(tj_max(1 - tj_square(cos_theta), 0)), fabs(along) + DBL_MIN);
-        const double s = -chi.sin * along / sin_theta;
-        const double r = -half * sqrt(tj_max(chi.sin * chi.sin - s * s, 0));
-        const double x = chi.sin * cos_azimuth;
-        const double value[MOMENTS] = {1, d,     d * d, d * d * d, s,     s * d, s * s,
-                                       x, x * d, r,     r * d,     r * r, r * s, 0};
-        for (int m = 0; m < MOMENTS; m++) {
-            moment[m] += area * value[m];
+    for (int first = 0; first < points; first += TJ_LANES) {
+        const double from = arc[0] + step * first;
+        const double left = points - first;
+#pragma omp simd
+        for (int k = 0; k < TJ_LANES; k++) {
+            const double cos_azimuth = cosine(from + step * middle[k]);
+            /* sin theta times the cosine and the sine between the ways of rising theta and chi. */
+            const double along = chi.sin * observer.cos - chi.cos * observer.sin * cos_azimuth;
+            const double aside = observer.sin * sqrt(tj_max(1 - tj_square(cos_azimuth), 0));
+            const double scale = chi.sin / sqrt(along * along + aside * aside + DBL_MIN);
+            const double s = -scale * along;
+            const double r = -half * scale * aside;
+            const double x = chi.sin * cos_azimuth;
+            const double w = middle[k] < left ? area : 0;
+            sums->of[AREA][k] += w;
+            sums->of[D][k] += w * d;
+            sums->of[DD][k] += w * d * d;
+            sums->of[DDD][k] += w * d * d * d;
+            sums->of[S][k] += w * s;
+            sums->of[SD][k] += w * s * d;
+            sums->of[SS][k] += w * s * s;
+            sums->of[X][k] += w * x;
+            sums->of[XD][k] += w * x * d;
+            sums->of[R][k] += w * r;
+            sums->of[RD][k] += w * r * d;
+            sums->of[RR][k] += w * r * r;
+            sums->of[RS][k] += w * r * s;
         }
     }
 }
 
-/* Adds the arcs, `width` wide in delay, that the circle at `delay` has within the sector. */
-static void add_arcs(const geometry *g, double delay, double width, double moment[MOMENTS]) {
-    tj_circle circle = g->circle;
+/* Adds the arcs, `width` wide in delay, that the circle at `delay` has within the sector. Returns
+ * their mean azimuth. */
+static double add_arcs(const tj_rings *rings, double delay, double width, lane_sums *sums) {
+    tj_circle circle = rings->circle;
     circle.chi = (tj_angle){sqrt(tj_max(delay * (2 - delay), 0)), 1 - delay};
     double arcs[TJ_MOST_ARCS][2];
     const int count = tj_circle_arcs(&circle, arcs);
-    moment[A] += arcs[0][0] * width;
+    double middle = 0.5 * (arcs[0][0] + arcs[0][1]);
+    double length = 0;
     for (int k = 0; k < count; k++) {
-        add_arc(&circle, g->half, arcs[k], delay - g->nearest, width, moment);
+        add_arc(&circle, rings->half, arcs[k], delay - rings->nearest, width, sums);
+        const double own = arcs[k][1] - arcs[k][0];
+        length += own;
+        middle += k > 0 && own > 0 ? (0.5 * (arcs[k][0] + arcs[k][1]) - middle) * own / length : 0;
     }
+    return middle;
 }
 
 /* Gauss's rule, in a variable that smooths the square roots where a ring grazes the wedge. */
-static void integrate_ring(const geometry *g, const tj_delay_ring *inner, tj_delay_ring *outer) {
+static void integrate_ring(const tj_rings *rings, const tj_delay_ring *inner,
+                           tj_delay_ring *outer) {
     enum { POINTS = 5 };
     static const double point[POINTS] = {0.046910077030668, 0.230765344947158, 0.5,
                                          0.769234655052842, 0.953089922969332};
     static const double weight[POINTS] = {0.118463442528095, 0.239314335249683, 0.284444444444444,
                                           0.239314335249683, 0.118463442528095};
     const double width = outer->delay - inner->delay;
-    double moment[MOMENTS] = {0};
+    lane_sums sums = {0};
+    double azimuth = 0;
     for (int i = 0; i < POINTS; i++) {
         const double t = point[i];
-        add_arcs(g, inner->delay + width * t * t * (3 - 2 * t), width * weight[i] * 6 * t * (1 - t),
-                 moment);
+        const double part = width * weight[i] * 6 * t * (1 - t);
+        azimuth += part * add_arcs(rings, inner->delay + width * t * t * (3 - 2 * t), part, &sums);
     }
     for (int m = 0; m < MOMENTS; m++) {
-        outer->inside[m] = inner->inside[m] + moment[m];
+        outer->inside[m] =
+            inner->inside[m] + (m == A ? azimuth : tj_block_sum(sums.of[m], TJ_LANES));
     }
 }
 
@@ -101,11 +139,12 @@ static int lay_out(const double *grazing, int places, double ratio, tj_delay_rin
     int count = 0;
     int rung = 1 + (int)(log(tj_max(grazing[0] / least_delay, 1)) / log(ratio));
     double last = grazing[0];
+    double shared = least_delay * pow(ratio, rung);
     for (int k = 1; k < places;) {
-        const double shared = least_delay * pow(ratio, rung);
         const tj_delay_ring edge = shared < grazing[k]
                                        ? (tj_delay_ring){.delay = shared, .rung = rung++}
                                        : (tj_delay_ring){.delay = grazing[k++]};
+        shared *= edge.rung > 0 ? ratio : 1;
         if (edge.delay > last * apart) {
             last = edge.delay;
             count++;
@@ -124,8 +163,11 @@ bool tj_rings_init(tj_rings *rings, const tj_sector *sector, double ratio) {
     tj_sector_grazings(sector, grazing);
     const double nearest = grazing[0];
     const int count = lay_out(grazing, TJ_GRAZINGS, ratio, NULL);
-    *rings =
-        (tj_rings){.nearest = nearest, .half = sector->half, .ring_count = count, .level = INT_MAX};
+    *rings = (tj_rings){.circle = tj_circle_in(sector),
+                        .nearest = nearest,
+                        .half = sector->half,
+                        .ring_count = count,
+                        .level = INT_MAX};
     rings->rings = calloc((size_t)count + 1, sizeof *rings->rings);
     rings->patches = malloc(2 * ((size_t)count + 1) * sizeof *rings->patches);
     if (!rings->rings || !rings->patches) {
@@ -133,10 +175,6 @@ bool tj_rings_init(tj_rings *rings, const tj_sector *sector, double ratio) {
     }
     rings->rings[0].delay = nearest;
     lay_out(grazing, TJ_GRAZINGS, ratio, rings->rings);
-    const geometry g = {tj_circle_in(sector), sector->half, nearest};
-    for (int k = 0; k < count; k++) {
-        integrate_ring(&g, &rings->rings[k], &rings->rings[k + 1]);
-    }
     return true;
 }
 
@@ -158,11 +196,13 @@ static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_de
     for (int m = 0; m < MOMENTS; m++) {
         mean[m] = (outer->inside[m] - inner->inside[m]) / area;
     }
+    const double width = outer->delay - inner->delay;
     const tj_patch whole = {area,
                             rings->nearest + mean[D],
                             inner->delay,
                             outer->delay,
-                            mean[A] * area / (outer->delay - inner->delay),
+                            mean[A] * area / width,
+                            tj_min(area / (copies_of(rings->half) * width), TJ_PI),
                             mean[S],
                             tj_max(mean[SS] - mean[S] * mean[S], 0),
                             mean[R],
@@ -199,9 +239,13 @@ static void add_patches(tj_rings *rings, const tj_delay_ring *inner, const tj_de
 }
 
 /* Whether the patches must be made anew. The core is taken to a power of two, so that they serve
- * for many times. */
+ * for many times. Rings are integrated when first cut, since many never show any light. */
 static bool is_stale(tj_rings *rings, double core) {
-    const int level = ilogb(tj_max(core, least_delay));
+    for (int k = 0; rings->level == INT_MAX && k < rings->ring_count; k++) {
+        integrate_ring(rings, &rings->rings[k], &rings->rings[k + 1]);
+    }
+    const int level =
+        (int)(tj_bits_of(tj_max(core, least_delay)) >> TJ_MANTISSA_BITS) - (DBL_MAX_EXP - 1);
     const bool stale = level != rings->level;
     rings->level = level;
     rings->count = stale ? 0 : rings->count;

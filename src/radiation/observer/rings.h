@@ -12,7 +12,7 @@
 typedef struct {
     double solid_angle;
     double delay, delay_from, delay_to;
-    double azimuth; /* where it begins */
+    double azimuth, arc; /* that of its middle, and its length on one half of the sky */
     double transverse,
         transverse_variance; /* the theta component of the direction to the observer */
     /* The phi component, its variance, and its covariance with that; 0 for a whole ring. */
@@ -25,6 +25,7 @@ typedef struct {
 typedef struct tj_delay_ring tj_delay_ring;
 
 typedef struct {
+    tj_circle circle;
     double nearest; /* the least delay */
     int half, ring_count;
     tj_delay_ring *rings;

@@ -146,6 +146,25 @@ static void set_rates(tj_layer_state *line, int count) {
     }
 }
 
+static bool index_shell(tj_shell_history *shell, int layers) {
+    shell->lines = calloc((size_t)layers, sizeof *shell->lines);
+    shell->first_lag = shell->first_radius = INFINITY;
+    for (int layer = 0; shell->lines && layer < layers; layer++) {
+        const ptrdiff_t first = (ptrdiff_t)layer * shell->count;
+        tj_worldline *line = &shell->lines[layer];
+        *line = (tj_worldline){.states = shell->states + first,
+                               .u_phi = shell->u_phi ? shell->u_phi + first : NULL,
+                               .count = shell->count,
+                               .layer = layer};
+        if (!tj_worldline_index(line)) {
+            return false;
+        }
+        shell->first_lag = fmin(shell->first_lag, line->first_lag);
+        shell->first_radius = fmin(shell->first_radius, line->first_radius);
+    }
+    return shell->lines != NULL;
+}
+
 static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, bool three_d,
                        tj_shell_history *shell) {
     int first = 0;
@@ -188,7 +207,8 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
         set_rates(line, count);
     }
     free(readings);
-    return ready && tj_cooling_follow(record, track, shock, shell);
+    return ready && tj_cooling_follow(record, track, shock, shell) &&
+           index_shell(shell, record->layers);
 }
 
 /* A front in a track that was dark at the start is taken back to then at a constant speed. */
@@ -256,8 +276,13 @@ void tj_emitter_history_free(tj_emitter_history *history) {
         return;
     }
     for (int k = 0; history->shells && k < history->tracks * TJ_SHOCKS; k++) {
-        free(history->shells[k].states);
-        free(history->shells[k].u_phi);
+        const tj_shell_history *shell = &history->shells[k];
+        for (int layer = 0; shell->lines && layer < history->layers; layer++) {
+            free(shell->lines[layer].headings);
+        }
+        free(shell->lines);
+        free(shell->states);
+        free(shell->u_phi);
     }
     free(history->shells);
     free(history->extents);

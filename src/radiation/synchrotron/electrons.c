@@ -11,7 +11,8 @@ enum {
     COLDEST = -(TJ_COOLING_REACH + 1) * STEPS,
     BINS = (TJ_FREQUENCY_REACH / 2 + 6) * STEPS - COLDEST,
     BINS_A_COLUMN = STEPS / 2,
-    KERNEL = BINS + BINS_A_COLUMN * TJ_FREQUENCY_COLUMNS,
+    PADDED_COLUMNS = (TJ_FREQUENCY_COLUMNS + TJ_LANES - 1) & -TJ_LANES,
+    KERNEL = BINS + BINS_A_COLUMN * PADDED_COLUMNS,
     /* A power law that ends at gamma = 1 is wanted near that frequency alone, so few bins count. */
     END_OCTAVES = 7,
 };
@@ -57,19 +58,33 @@ TJ_INLINE double injected(edge kind, double w, double p) {
     return tj_power(below, p) / p + tj_max(w - 1, 0);
 }
 
-/* How many electrons each bin has, integrated over cooling. Returns the first that has any. */
-TJ_INLINE int count_electrons(edge kind, tj_process process, double p, double cooling,
-                              double count[BINS]) {
-    double above[BINS + 1];
+/* At the lower edge of each bin, 1 / gamma and what was injected; and what an electron counts for.
+ */
+typedef struct {
+    TJ_ALIGNED double w[BINS + TJ_LANES];
+    double injected[BINS + TJ_LANES], weight[BINS + TJ_LANES];
+} bins;
+
+TJ_INLINE void fill_bins(edge kind, tj_process process, double p, bins *each) {
 #pragma omp simd
-    for (int k = 0; k <= BINS; k++) {
-        const double w = tj_exp2(-(double)(k + COLDEST) / STEPS);
-        above[k] = injected(kind, w, p) - injected(kind, w - cooling, p);
+    for (int k = 0; k < BINS + TJ_LANES; k++) {
+        each->w[k] = tj_exp2(-(double)(k + COLDEST) / STEPS);
+        each->injected[k] = injected(kind, each->w[k], p);
+        each->weight[k] = process == TJ_EMISSION ? 1 : each->w[k] * exp2(-0.5 / STEPS);
+    }
+}
+
+/* How many electrons each bin has, integrated over cooling. Returns the first that has any. */
+TJ_INLINE int count_electrons(edge kind, const bins *each, double p, double cooling,
+                              double count[BINS]) {
+    TJ_ALIGNED double above[BINS + TJ_LANES];
+#pragma omp simd
+    for (int k = 0; k < BINS + TJ_LANES; k++) {
+        above[k] = each->injected[k] - injected(kind, each->w[k] - cooling, p);
     }
 #pragma omp simd
     for (int k = 0; k < BINS; k++) {
-        const double w = tj_exp2(-(k + COLDEST + 0.5) / STEPS);
-        count[k] = tj_max(above[k] - above[k + 1], 0) * (process == TJ_EMISSION ? 1 : w);
+        count[k] = tj_max(above[k] - above[k + 1], 0) * each->weight[k];
     }
     return (kind == ENDS ? -END_OCTAVES * STEPS : (int)floor(-STEPS * log2(1 + cooling))) - COLDEST;
 }
@@ -82,9 +97,21 @@ static void centre_errors(tj_electron_table *table) {
         const int stride = row > 0 && row + 1 < TJ_COOLING_ROWS ? TJ_FREQUENCY_COLUMNS : 0;
         for (int column = 1; column + 1 < TJ_FREQUENCY_COLUMNS; column++) {
             const int k = row * TJ_FREQUENCY_COLUMNS + column;
-            const float *value = exact.log_value + k;
+            const double *value = exact.log_value + k;
             table->log_value[k] -=
                 (value[-1] + value[1] + value[-stride] + value[stride] - 4 * value[0]) / 12;
+        }
+    }
+}
+
+/* Adds the spectra of `steps` bins, a column apart. */
+static void convolve(const double *count, int steps, const double *kernel,
+                     double sum[restrict PADDED_COLUMNS]) {
+    for (int step = 0; step < steps; step++) {
+        const double electrons = count[step * BINS_A_COLUMN];
+#pragma omp simd
+        for (int k = 0; k < PADDED_COLUMNS; k++) {
+            sum[k] += electrons * kernel[step + k];
         }
     }
 }
@@ -102,22 +129,23 @@ TJ_INLINE void fill(tj_electron_table *table, edge kind, tj_process process, dou
     for (int k = 0; k < KERNEL; k++) {
         phases[k % BINS_A_COLUMN][k / BINS_A_COLUMN] = kernel[k];
     }
+    bins each;
+    fill_bins(kind, process, p, &each);
     for (int row = 0; row < TJ_COOLING_ROWS; row++) {
         double count[BINS];
-        double sum[TJ_FREQUENCY_COLUMNS] = {0};
+        double sum[PADDED_COLUMNS] = {0};
         const double cooling = exp2(0.5 * row - TJ_COOLING_REACH);
         const int end = kind == ENDS ? -COLDEST : BINS;
-        for (int bin = count_electrons(kind, process, p, cooling, count); bin < end; bin++) {
-            const double *share = &phases[bin % BINS_A_COLUMN][bin / BINS_A_COLUMN];
-            for (int k = 0; k < TJ_FREQUENCY_COLUMNS; k++) {
-                sum[k] += count[bin] * share[k];
-            }
+        const int first = count_electrons(kind, &each, p, cooling, count);
+        for (int bin = first; bin < first + BINS_A_COLUMN; bin++) {
+            convolve(count + bin, (end - bin + BINS_A_COLUMN - 1) / BINS_A_COLUMN,
+                     &phases[bin % BINS_A_COLUMN][bin / BINS_A_COLUMN], sum);
         }
         for (int column = 0; column < TJ_FREQUENCY_COLUMNS; column++) {
             const double fall =
                 kind == ENDS ? tj_min(tj_exp2(column - TJ_FREQUENCY_REACH), faintest) * M_LOG2E : 0;
             table->log_value[row * TJ_FREQUENCY_COLUMNS + column] =
-                (float)(tj_log2(sum[TJ_FREQUENCY_COLUMNS - 1 - column]) + fall);
+                tj_log2(sum[TJ_FREQUENCY_COLUMNS - 1 - column]) + fall;
         }
     }
     centre_errors(table);
@@ -159,37 +187,36 @@ TJ_INLINE place place_of(const tj_electron_table *table, double frequency, doubl
                        table->high_slope * above + below * (1.0 / 3)};
 }
 
-TJ_INLINE float entry_at(const float *value, float x, float y) {
-    const int column = (int)x;
-    const int row = (int)y;
-    const int k = row * TJ_FREQUENCY_COLUMNS + column;
-    const int above = k + TJ_FREQUENCY_COLUMNS;
-    const float right = x - (float)column;
-    const float low = value[k] + right * (value[k + 1] - value[k]);
-    const float high = value[above] + right * (value[above + 1] - value[above]);
-    return low + (y - (float)row) * (high - low);
-}
-
-double tj_electrons_at(const tj_electron_table *table, double frequency, double cooling) {
-    const place at = place_of(table, frequency, cooling);
-    return at.beyond + (double)entry_at(table->log_value, (float)at.column, (float)at.row);
-}
-
-/* In one loop, gcc turns the limits into branches and does not vectorise. */
+/* Neighbours in a row are fetched together, which is quicker than a vector's gather. */
 void tj_electrons_at_each(const tj_electron_table *table, int count, const double *frequency,
                           const double *cooling, double *value) {
-    TJ_ALIGNED float column[TJ_BLOCK];
-    TJ_ALIGNED float row[TJ_BLOCK];
+    TJ_ALIGNED double column[TJ_BLOCK];
+    TJ_ALIGNED double row[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const place at = place_of(table, frequency[i], cooling[i]);
-        column[i] = (float)at.column;
-        row[i] = (float)at.row;
+        column[i] = at.column;
+        row[i] = at.row;
         value[i] = at.beyond;
+    }
+    /* In the loop above, gcc would turn the limits into branches and not vectorise. */
+    TJ_ALIGNED int entry[TJ_BLOCK];
+    for (int i = 0; i < count; i++) {
+        entry[i] = (int)row[i] * TJ_FREQUENCY_COLUMNS + (int)column[i];
+        column[i] -= (int)column[i];
+        row[i] -= (int)row[i];
+    }
+    TJ_ALIGNED double low[TJ_BLOCK][2];
+    TJ_ALIGNED double high[TJ_BLOCK][2];
+    for (int i = 0; i < count; i++) {
+        memcpy(low[i], table->log_value + entry[i], sizeof low[i]);
+        memcpy(high[i], table->log_value + entry[i] + TJ_FREQUENCY_COLUMNS, sizeof high[i]);
     }
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        value[i] += (double)entry_at(table->log_value, column[i], row[i]);
+        const double below = low[i][0] + column[i] * (low[i][1] - low[i][0]);
+        const double above = high[i][0] + column[i] * (high[i][1] - high[i][0]);
+        value[i] += below + row[i] * (above - below);
     }
 }
 

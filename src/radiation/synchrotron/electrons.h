@@ -23,7 +23,7 @@ enum {
 };
 
 typedef struct {
-    float log_value[TJ_COOLING_ROWS * TJ_FREQUENCY_COLUMNS];
+    double log_value[TJ_COOLING_ROWS * TJ_FREQUENCY_COLUMNS];
     double slow_slope, fast_slope, high_slope; /* between the breaks, and above both */
     double slow_from; /* the frequency at which a power law is put in, for slower cooling than any
                          row's */
@@ -31,10 +31,8 @@ typedef struct {
 
 void tj_electron_table_fill(tj_electron_table *table, tj_process process, double p);
 
-/* The logarithm of the integral, at those of nu / nu_m and of `cooling`. */
-double tj_electrons_at(const tj_electron_table *table, double frequency, double cooling);
-
-/* The same for up to TJ_BLOCK points. */
+/* The logarithm of the integral, at those of nu / nu_m and of `cooling`, for up to TJ_BLOCK points.
+ */
 void tj_electrons_at_each(const tj_electron_table *table, int count, const double *frequency,
                           const double *cooling, double *value);
 

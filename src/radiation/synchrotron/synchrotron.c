@@ -12,14 +12,6 @@
 #define MOMENTUM (ELECTRON_MASS * TJ_CGS_LIGHT_SPEED)
 #define REST_ENERGY (MOMENTUM * TJ_CGS_LIGHT_SPEED)
 
-/* Gas that is deeper than the first of these is crossed in slices of half an octave in age, and
- * none of its light comes from deeper than the second. */
-static const double thin_depth = 0.1;
-static const double hidden_depth = 12;
-
-/* Electrons are all alike until this many octaves of age before they cool. */
-static const double uncooled_octaves = 4;
-
 /* Light stops falling this many octaves past the frequency of gamma_max, at e^-64. A flux of 0
  * would pass for a time that the run does not cover. */
 static const double falling_octaves = 6;
@@ -58,6 +50,13 @@ static void fill_tables(tj_synchrotron *physics, tj_process process) {
     }
 }
 
+void tj_synchrotron_absorb(tj_synchrotron *physics) {
+    if (!physics->absorbs) {
+        fill_tables(physics, TJ_ABSORPTION);
+        physics->absorbs = true;
+    }
+}
+
 void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *config,
                          tj_shock_kind shock) {
     const tj_microphysics *micro = &config->physics[shock];
@@ -88,8 +87,8 @@ void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *con
 /* `limited` is that of `physics`. It is a constant in loops, which are then compiled for each. */
 TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, bool limited,
                            const tj_layer_block *layers, int i, double frequency) {
-    const double density = (double)layers->at[TJ_AT_LOG_DENSITY][i];
-    const double heat = (double)layers->at[TJ_AT_LOG_HEAT][i];
+    const double density = layers->at[TJ_AT_LOG_DENSITY][i];
+    const double heat = layers->at[TJ_AT_LOG_HEAT][i];
     const double field = physics->log_field + 0.5 * heat;
     /* Where the energy is too little to make all the accelerated electrons relativistic (the deep
      * Newtonian regime), the distribution starts at gamma = 1 and holds fewer of them. */
@@ -107,9 +106,9 @@ TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, bool limited,
         .gamma = gamma,
         .power = electrons + field + log2(sqrt(3) * charge * charge * charge / REST_ENERGY),
         .frequency = limited ? tj_min(scaled, 2 * range.span + falling_octaves) : scaled,
-        .cooling = physics->log_cooling + gamma + (double)layers->at[TJ_AT_LOG_AGE][i],
+        .cooling = physics->log_cooling + gamma + layers->at[TJ_AT_LOG_AGE][i],
         .shell = physics->log_cooling + physics->log_gamma + gamma - wanted +
-                 (double)layers->at[TJ_AT_LOG_SHELL][i],
+                 layers->at[TJ_AT_LOG_SHELL][i],
         .span = range.span};
 }
 
@@ -139,8 +138,8 @@ TJ_INLINE void emit_simple(const tj_synchrotron *physics, bool limited,
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const plasma gas = plasma_of(physics, limited, layers, i, frequency[i]);
-        const double lorentz = (double)(layers->at[TJ_AT_SLACK][i] + layers->at[TJ_AT_U_R][i]);
-        const double age = (double)layers->at[TJ_AT_TIME][i] / lorentz;
+        const double lorentz = layers->at[TJ_AT_SLACK][i] + layers->at[TJ_AT_U_R][i];
+        const double age = layers->at[TJ_AT_TIME][i] / lorentz;
         const double cooled = -2 * (rate + 2 * gas.field + tj_log2(age) + gas.gamma);
         const double lower = tj_min(cooled, 0);
         const double upper = tj_max(cooled, 0);
@@ -155,166 +154,68 @@ TJ_INLINE void emit_simple(const tj_synchrotron *physics, bool limited,
     }
 }
 
+void tj_synchrotron_look_up(const tj_synchrotron *physics, tj_process process, int count,
+                            const double *frequency, const double *cooling, const double *span,
+                            double *value) {
+    const tj_electron_table *table = &physics->tables[process];
+    if (physics->limited) {
+        tj_electrons_within(table, &physics->ends[process], count, frequency, cooling, span, value);
+    } else {
+        tj_electrons_at_each(table, count, frequency, cooling, value);
+    }
+}
+
 TJ_INLINE void emit_full(const tj_synchrotron *physics, bool limited, const tj_layer_block *layers,
-                         int count, const double *frequency, double *power, double *absorption) {
-    TJ_ALIGNED double scaled[TJ_BLOCK] = {0};
-    TJ_ALIGNED double oldest[TJ_BLOCK] = {0};
-    TJ_ALIGNED double youngest[TJ_BLOCK] = {0};
+                         int count, const double *frequency, tj_plasma *gas) {
     TJ_ALIGNED double shell[TJ_BLOCK];
-    TJ_ALIGNED double span[TJ_BLOCK] = {0};
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const plasma gas = plasma_of(physics, limited, layers, i, frequency[i]);
-        scaled[i] = gas.frequency;
-        oldest[i] = gas.cooling;
-        shell[i] = gas.shell;
-        span[i] = gas.span;
-        power[i] = gas.power;
-        absorption[i] = absorption_unit(&gas, frequency[i]);
+        const plasma own = plasma_of(physics, limited, layers, i, frequency[i]);
+        gas->frequency[i] = own.frequency;
+        gas->oldest[i] = own.cooling;
+        gas->span[i] = own.span;
+        gas->to_power[i] = own.power;
+        gas->to_absorption[i] = absorption_unit(&own, frequency[i]);
+        shell[i] = own.shell;
+    }
+    for (int i = 0; physics->compton && i < count; i++) {
+        gas->oldest[i] += boost_of(physics, limited, shell[i], gas->span[i]);
     }
     for (int i = 0; i < count; i++) {
-        oldest[i] += physics->compton ? boost_of(physics, limited, shell[i], span[i]) : 0;
-        youngest[i] = oldest[i] + (double)layers->at[TJ_AT_LOG_YOUTH][i];
+        gas->youngest[i] = gas->oldest[i] + layers->at[TJ_AT_LOG_YOUTH][i];
     }
     TJ_ALIGNED double all[TJ_BLOCK];
     TJ_ALIGNED double younger[TJ_BLOCK];
-    const tj_electron_table *table = &physics->tables[TJ_EMISSION];
-    if (limited) {
-        const tj_electron_end *end = &physics->ends[TJ_EMISSION];
-        tj_electrons_within(table, end, count, scaled, oldest, span, all);
-        tj_electrons_within(table, end, count, scaled, youngest, span, younger);
-    } else {
-        tj_electrons_at_each(table, count, scaled, oldest, all);
-        tj_electrons_at_each(table, count, scaled, youngest, younger);
-    }
+    tj_synchrotron_look_up(physics, TJ_EMISSION, count, gas->frequency, gas->oldest, gas->span,
+                           all);
+    tj_synchrotron_look_up(physics, TJ_EMISSION, count, gas->frequency, gas->youngest, gas->span,
+                           younger);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const double unit = power[i] - oldest[i];
+        const double unit = gas->to_power[i] - gas->oldest[i];
         const double difference = tj_exp2(unit + all[i]) - tj_exp2(unit + younger[i]);
-        power[i] = tj_max(difference, 0) * (double)layers->at[TJ_AT_PER_AGE][i];
+        gas->to_power[i] = unit;
+        gas->power[i] = tj_max(difference, 0) * layers->at[TJ_AT_PER_AGE][i];
         /* By Kirchhoff's law, at the temperature of the electrons that make this light. */
-        const double temperature = tj_max(0.5 * scaled[i], -tj_max(oldest[i], 0));
-        absorption[i] = 3 * power[i] * tj_exp2(absorption[i] - temperature);
+        const double temperature = tj_max(0.5 * gas->frequency[i], -tj_max(gas->oldest[i], 0));
+        gas->absorption[i] = 3 * gas->power[i] * tj_exp2(gas->to_absorption[i] - temperature);
     }
 }
 
 TJ_INLINE void emit(const tj_synchrotron *physics, bool limited, const tj_layer_block *layers,
-                    int count, const double *frequency, double *power, double *absorption) {
+                    int count, const double *frequency, tj_plasma *gas) {
     if (physics->model == TJ_MODEL_SIMPLE) {
-        emit_simple(physics, limited, layers, count, frequency, power, absorption);
+        emit_simple(physics, limited, layers, count, frequency, gas->power, gas->absorption);
     } else {
-        emit_full(physics, limited, layers, count, frequency, power, absorption);
+        emit_full(physics, limited, layers, count, frequency, gas);
     }
 }
 
 void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
-                         const double *frequency, double *power, double *absorption) {
+                         const double *frequency, tj_plasma *gas) {
     if (physics->limited) {
-        emit(physics, true, layers, count, frequency, power, absorption);
+        emit(physics, true, layers, count, frequency, gas);
     } else {
-        emit(physics, false, layers, count, frequency, power, absorption);
+        emit(physics, false, layers, count, frequency, gas);
     }
-}
-
-/* The integrals of both tables up to one age. */
-typedef struct {
-    double light, depth;
-} slice;
-
-TJ_INLINE double integral_to(const tj_synchrotron *physics, tj_process process, const plasma *gas,
-                             double cooling) {
-    const tj_electron_table *table = &physics->tables[process];
-    if (!physics->limited) {
-        return tj_exp2(tj_electrons_at(table, gas->frequency, cooling));
-    }
-    double value = 0;
-    tj_electrons_within(table, &physics->ends[process], 1, &gas->frequency, &cooling, &gas->span,
-                        &value);
-    return tj_exp2(value);
-}
-
-static slice slice_to(const tj_synchrotron *physics, const plasma *gas, double cooling) {
-    return (slice){integral_to(physics, TJ_EMISSION, gas, cooling),
-                   integral_to(physics, TJ_ABSORPTION, gas, cooling)};
-}
-
-static double escaping_slab(double depth) {
-    return depth > 1e-3 ? (1 - tj_exp2(-depth * M_LOG2E)) / depth : 1 - 0.5 * depth;
-}
-
-static double oldest_of(const tj_synchrotron *physics, const plasma *gas) {
-    return gas->cooling +
-           (physics->compton ? boost_of(physics, physics->limited, gas->shell, gas->span) : 0);
-}
-
-/* The cooling at which electrons begin to change, at this frequency or at all. */
-static double onset_of(const plasma *gas) {
-    return -tj_max(0.5 * gas->frequency, 0);
-}
-
-int tj_synchrotron_divide(const tj_synchrotron *physics, const tj_layer_block *layers, int index,
-                          double frequency, tj_crossing parts[TJ_MOST_PARTS]) {
-    const plasma gas = plasma_of(physics, physics->limited, layers, index, frequency);
-    const double octaves = tj_min(-(double)layers->at[TJ_AT_LOG_YOUTH][index],
-                                  oldest_of(physics, &gas) - onset_of(&gas) + 2);
-    const int count = (int)tj_min(tj_max(octaves + 0.5, 1), TJ_MOST_PARTS);
-    double age = 1;
-    for (int k = 0; k < count; k++) {
-        parts[k].to = k > 0 ? parts[k - 1].from : 1;
-        age *= 0.5;
-        parts[k].from =
-            k + 1 < count ? 1 - (1 - age) * (double)layers->at[TJ_AT_PER_AGE][index] : 0;
-    }
-    return count;
-}
-
-/* The light that gets out of the gas between two ages, by the side of the first. */
-static double escape(const tj_synchrotron *physics, const plasma *gas, double exit, double far,
-                     double to_depth) {
-    const double alike = onset_of(gas) - uncooled_octaves;
-    const double from = tj_max(exit, alike);
-    const double to = tj_max(far, alike);
-    const int slices = 1 + (int)(2 * fabs(to - from));
-    slice near = slice_to(physics, gas, exit);
-    double light = 0;
-    double in_front = 0;
-    for (int k = 1; k <= slices && in_front < hidden_depth; k++) {
-        const slice next =
-            slice_to(physics, gas, k < slices ? from + (to - from) * k / slices : far);
-        const double sign = far > exit ? 1 : -1;
-        const double depth = tj_max(sign * (next.depth - near.depth), 0) * to_depth;
-        light += tj_max(sign * (next.light - near.light), 0) * escaping_slab(depth) *
-                 tj_exp2(-in_front * M_LOG2E);
-        in_front += depth;
-        near = next;
-    }
-    return light;
-}
-
-void tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
-                          tj_ray ray, tj_crossing *part) {
-    if (!physics->absorbs) {
-        fill_tables(physics, TJ_ABSORPTION);
-        physics->absorbs = true;
-    }
-    const plasma gas = plasma_of(physics, physics->limited, layers, index, ray.frequency);
-    const double per_age = (double)layers->at[TJ_AT_PER_AGE][index];
-    const double oldest = oldest_of(physics, &gas);
-    const double youngest = oldest + (double)layers->at[TJ_AT_LOG_YOUTH][index];
-    const double old = part->to < 1 ? oldest + tj_log2(1 - (1 - part->to) / per_age) : oldest;
-    const double young =
-        part->from > 0 ? oldest + tj_log2(1 - (1 - part->from) / per_age) : youngest;
-    const double to_depth =
-        ray.path * per_age * tj_exp2(gas.power - oldest + absorption_unit(&gas, ray.frequency));
-    const slice first = slice_to(physics, &gas, young);
-    const slice last = slice_to(physics, &gas, old);
-    const double whole = (part->to < 1 ? slice_to(physics, &gas, oldest) : last).light -
-                         (part->from > 0 ? slice_to(physics, &gas, youngest) : first).light;
-    part->optical_depth = tj_max(last.depth - first.depth, 0) * to_depth;
-    double light = tj_max(last.light - first.light, 0) * escaping_slab(part->optical_depth);
-    if (part->optical_depth > thin_depth && old > onset_of(&gas) - uncooled_octaves) {
-        light = ray.leaves_by_shock ? escape(physics, &gas, young, old, to_depth)
-                                    : escape(physics, &gas, old, young, to_depth);
-    }
-    part->escaping = whole > 0 ? tj_min(light / whole, 1) : 0;
 }

@@ -4,13 +4,13 @@
 #define TJ_RADIATION_SYNCHROTRON_SYNCHROTRON_H
 
 #include "radiation/config.h"
-#include "radiation/record/shell_history.h"
+#include "radiation/record/worldline.h"
 #include "radiation/synchrotron/cutoff.h"
 #include "radiation/synchrotron/electrons.h"
 
 /* A block of layers, each as it is when seen. */
 typedef struct {
-    TJ_ALIGNED float at[TJ_AT_FIELDS][TJ_BLOCK];
+    TJ_ALIGNED double at[TJ_AT_FIELDS][TJ_BLOCK];
 } tj_layer_block;
 
 enum { TJ_COMPTON_OCTAVES = 160 };
@@ -34,34 +34,28 @@ typedef struct {
 void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *config,
                          tj_shock_kind shock);
 
-/* For each layer, at the logarithm of its own frequency: the power in a volume and a Hz, in all
- * directions, and an estimate of the absorption in a cm, to a factor of a few. */
+/* A block of layers at one frequency each. */
+typedef struct {
+    TJ_ALIGNED double power[TJ_BLOCK]; /* in a volume and a Hz, in all directions */
+    double absorption[TJ_BLOCK];       /* in a cm: an estimate, to a factor of a few */
+    /* The rest is for the full model's tables. These are the logarithms of the frequency over that
+     * of gamma_m, of the cooling at the two ages, and of gamma_max / gamma_m. */
+    double frequency[TJ_BLOCK], youngest[TJ_BLOCK], oldest[TJ_BLOCK], span[TJ_BLOCK];
+    /* The logarithms of what turns a difference of two integrals into power, but for the layer's
+     * TJ_AT_PER_AGE, and of what more turns one into absorption. */
+    double to_power[TJ_BLOCK], to_absorption[TJ_BLOCK];
+} tj_plasma;
+
+/* `frequency` has the logarithm of each layer's own. */
 void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
-                         const double *frequency, double *power, double *absorption);
+                         const double *frequency, tj_plasma *gas);
 
-/* What a ray makes of a part of one layer. */
-typedef struct {
-    double from, to; /* its place in the layer's depth: 0 on the side of the shock, and 1 behind */
-    double optical_depth;
-    double escaping; /* the share of the whole layer's light that is made in it, and gets out */
-} tj_crossing;
+/* Fills the table of absorption, unless that has been done. */
+void tj_synchrotron_absorb(tj_synchrotron *physics);
 
-/* Once a layer's electrons have cooled, its young ones shine and its old ones absorb, so it comes
- * in parts by their age. */
-enum { TJ_MOST_PARTS = 3 };
-
-typedef struct {
-    double frequency; /* as for tj_synchrotron_emit */
-    double path;      /* in cm: the layer's volume over its area on the sky, face on */
-    bool leaves_by_shock;
-} tj_ray;
-
-/* In the full model. Gives the places of a layer's parts, from the oldest, and counts them. */
-int tj_synchrotron_divide(const tj_synchrotron *physics, const tj_layer_block *layers, int index,
-                          double frequency, tj_crossing parts[TJ_MOST_PARTS]);
-
-/* Fills in the rest of a part. */
-void tj_synchrotron_cross(tj_synchrotron *physics, const tj_layer_block *layers, int index,
-                          tj_ray ray, tj_crossing *part);
+/* As tj_electrons_at_each, for these electrons. */
+void tj_synchrotron_look_up(const tj_synchrotron *physics, tj_process process, int count,
+                            const double *frequency, const double *cooling, const double *span,
+                            double *value);
 
 #endif
