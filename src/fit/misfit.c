@@ -8,7 +8,8 @@ static const double faintest = 1e-30;
 static const double largest_residual = 1e30;
 
 /* Beyond the horizon nothing bounds the light that is lacking. The doubt grows from nothing to the
- * datum's whole value at this lateness, and on from there. */
+ * datum's whole value at this lateness, and on from there. The model itself may by then have lost a
+ * factor of e, which must not help one that is too bright. */
 static const double wholly_late = 0.5;
 
 static double mean_error(const tj_datum *datum) {
@@ -48,6 +49,10 @@ double tj_fit_surcharge(const tj_datum *datum, const tj_modelled *prediction, tj
     }
     const double whole = fmax(fabs(datum->value) / mean_error(datum), TJ_LIMIT_SIGMAS);
     worst += whole * prediction->lateness / wholly_late;
+    if (prediction->lateness > 0) {
+        const double restored = model * exp(fmin(prediction->lateness, wholly_late) / wholly_late);
+        worst = fmax(worst, fabs(tj_fit_residual(datum, restored, misfit)));
+    }
     return sqrt((worst - own) * (worst + own));
 }
 

@@ -136,15 +136,18 @@ static void check_determined(tj_trial *trial) {
     check_figure(trial, json, "converged", 1);
 }
 
-/* Only energy sqrt(density) matters. One datum comes after the model's last time, which costs it
- * 2 ln(t / horizon) times its signal-to-noise ratio. */
+/* Only energy sqrt(density) matters. Two data come after the model's last time. The detection is
+ * charged for a model that is brighter by (t / horizon)^2. The limit is far above it, and its
+ * residual grows by 2 ln(t / horizon) times its 3 sigmas. */
 static void check_degenerate(tj_trial *trial) {
     survey data = {0};
     const double error = 0.05;
     const double lateness = 1.05;
-    add_detection(&data, (epoch){10, 1}, 0, 0.1 * error);
+    add_detection(&data, (epoch){10, 1}, 0, 0.01 * error);
     add_flux(&data, (epoch){lateness * TJ_FORMULA_DAYS, 1}, (const double[]){1, error, error},
              false, 1 / error);
+    add_flux(&data, (epoch){2 * TJ_FORMULA_DAYS, 1}, (const double[]){1e6, 1, 1}, true, 0);
+    const double clear = sqrt(-2 * log(0.5 * erfc(-3 / sqrt(2))));
     const tj_trial_request asked =
         tj_formula_request("energy_scale,density_scale", write_fluxes(trial, &data), NULL);
     const char *json = tj_trial_fit(trial, &asked);
@@ -162,7 +165,9 @@ static void check_degenerate(tj_trial *trial) {
     tj_check_at_most(trial, tj_relative_error(slope, -0.5), 0.005,
                      "degenerate keys: the way that the data do not notice");
     check_figure(trial, json, "uncovered/detections", 1);
-    check_figure(trial, json, "uncovered/penalty", pow(2 * log(lateness) / error, 2));
+    check_figure(trial, json, "uncovered/penalty",
+                 pow((lateness * lateness - 1) / error, 2) + pow(clear + 6 * log(2), 2) -
+                     clear * clear);
 }
 
 static void run(tj_trial *trial, tj_tier tier) {
