@@ -61,11 +61,9 @@ static tj_status open_bank(const tj_bank_order *order, tj_run_options *options, 
     tj_status status = fresh ? tj_bank_plan(&recipe, order, stderr, error) : TJ_OK;
     if (status == TJ_OK)
         status = tj_bank_lock(order->folder, &lock, error);
-    if (status == TJ_OK && (!fresh || tj_bank_exists(order->folder))) {
+    if (status == TJ_OK && tj_folder_check_unused(order->folder, &(tj_error){0}) != TJ_OK) {
         tj_bank_recipe_free(&recipe);
         status = tj_bank_plan(&recipe, order, fresh || order->resuming ? NULL : stderr, error);
-    } else if (status == TJ_OK) {
-        status = tj_folder_check_unused(order->folder, error);
     }
     if (status == TJ_OK)
         status = ask_for_gate(&recipe, options, error);
@@ -133,11 +131,10 @@ static tj_status carry_out(const tj_bank_order *order, tj_run_options *options, 
     tj_signals signals;
     tj_signals_catch(&signals);
     status = tj_bank_make(options, error);
+    tj_signals_release(&signals);
     if (leads)
         status = close_bank(options, status, error);
-    status = tj_comm_await(options->comm, leads ? status : TJ_OK, error);
-    tj_signals_release(&signals);
-    return status;
+    return tj_comm_await(options->comm, leads ? status : TJ_OK, error);
 }
 
 tj_status tj_bank_resume(const char *const *overrides, bool unverified, tj_run_options *options,

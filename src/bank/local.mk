@@ -3,6 +3,7 @@ libtetrajet_a_SOURCES += src/bank/cell.c
 libtetrajet_a_SOURCES += src/bank/error.c
 libtetrajet_a_SOURCES += src/bank/grid.c
 libtetrajet_a_SOURCES += src/bank/light.c
+libtetrajet_a_SOURCES += src/bank/share.c
 libtetrajet_a_SOURCES += src/bank/make.c
 libtetrajet_a_SOURCES += src/bank/model.c
 libtetrajet_a_SOURCES += src/bank/outcome.c

@@ -3,12 +3,13 @@
 #include <errno.h>
 #include <omp.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "bank/outcome.h"
+#include "bank/share.h"
 #include "bank/worker.h"
 #include "io/summary.h"
 #include "run/resume.h"
@@ -52,46 +53,22 @@ typedef struct {
     bool cut_short; /* a run is left unfinished, and has not failed */
 } sitting;
 
-/* Ranks that are not bound to cores would each count all of the machine's. */
-static int count_cores(void) {
-    const int threads = omp_get_max_threads();
-    const int share = (int)sysconf(_SC_NPROCESSORS_ONLN) / tj_comm_ranks_here();
-    if (getenv("OMP_NUM_THREADS") || threads < share)
-        return threads;
-    return share > 1 ? share : 1;
-}
-
-/* Some cluster file systems have no locks, and some have locks that hold on one machine only. */
-static bool locks_hold(const char *folder, tj_comm comm) {
-    const tj_path path = tj_path_in(folder, ".ranks");
-    tj_lock lock = {0};
-    bool fails = tj_comm_leads(comm) && tj_lock_take(&lock, path.text, true) != TJ_LOCK_TAKEN;
-    fails = tj_comm_max(comm, fails);
-    if (!tj_comm_leads(comm) && !fails)
-        fails = tj_lock_take(&lock, path.text, false) != TJ_LOCK_BUSY;
-    fails = tj_comm_max(comm, fails);
-    tj_lock_release(&lock);
-    return !fails;
-}
-
-static tj_status fill_queue(sitting *work, bool locked, tj_error *error) {
-    const tj_comm comm = work->options->comm;
+static tj_status fill_queue(sitting *work, tj_bank_share share, tj_error *error) {
     const int runs = tj_bank_runs(&work->recipe.grid);
     tj_setup *first = tj_bank_run_setup(&work->recipe, 0, error);
     if (!first)
         return TJ_BAD_INPUT;
     work->wall_limit = first->schedule.wall_limit;
     tj_setup_free(first);
-    work->sharers = locked ? tj_comm_size(comm) : 1;
-    work->cores = work->free_cores = count_cores();
+    work->sharers = share.parts == 1 ? tj_comm_size(work->options->comm) : 1;
+    work->cores = work->free_cores = tj_bank_cores();
     work->queue = calloc((size_t)runs, sizeof *work->queue);
     work->team = calloc((size_t)work->cores, sizeof *work->team);
     work->channels = calloc((size_t)work->cores, sizeof *work->channels);
     if (!work->queue || !work->team || !work->channels)
         return tj_error_add(error, TJ_FAILED, "out of memory");
-    for (int run = 0; run < runs; run++)
-        if ((locked || run % tj_comm_size(comm) == comm.rank) &&
-            tj_bank_run_state(&work->recipe, work->options->directory, run) < TJ_BANK_FAILED)
+    for (int run = share.part; run < runs; run += share.parts)
+        if (tj_bank_run_state(&work->recipe, work->options->directory, run) < TJ_BANK_FAILED)
             work->queue[work->queued++] = run;
     return TJ_OK;
 }
@@ -107,7 +84,9 @@ static int threads_for_next(const sitting *work) {
     const int expected = (work->queued + work->sharers - 1) / work->sharers - work->started;
     const int left = work->queued - work->next;
     const int runs = expected > 0 && expected < left ? expected : left;
-    return (work->free_cores + runs - 1) / runs;
+    const int threads = (work->free_cores + runs - 1) / runs;
+    /* Every run would bind its threads to the same first cores. */
+    return threads < work->cores && omp_get_proc_bind() != omp_proc_bind_false ? 1 : threads;
 }
 
 static long size_of(const char *path) {
@@ -227,11 +206,13 @@ static tj_status work_through(sitting *work, tj_error *error) {
 
 tj_status tj_bank_make(const tj_run_options *options, tj_error *error) {
     sitting work = {.options = options};
-    const bool locked = locks_hold(options->directory, options->comm);
-    tj_status status = tj_bank_recipe_read(&work.recipe, options->directory, error);
+    tj_bank_share share;
+    tj_status status = tj_bank_share_out(&share, options->directory, options->comm, error);
     if (status == TJ_OK)
-        status = fill_queue(&work, locked, error);
-    if (status == TJ_OK && !options->quiet && tj_comm_leads(options->comm) && locked)
+        status = tj_bank_recipe_read(&work.recipe, options->directory, error);
+    if (status == TJ_OK)
+        status = fill_queue(&work, share, error);
+    if (status == TJ_OK && !options->quiet && tj_comm_leads(options->comm) && share.parts == 1)
         fprintf(stderr, "%s: %d of %d runs to do\n", options->directory, work.queued,
                 tj_bank_runs(&work.recipe.grid));
     if (status == TJ_OK)

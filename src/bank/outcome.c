@@ -65,7 +65,7 @@ tj_status tj_bank_list(const tj_bank_recipe *recipe, const char *folder, int cou
                        tj_error *failures, tj_error *error) {
     const tj_path path = tj_path_in(folder, TJ_FILE_BANK_LIST);
     memset(counts, 0, TJ_BANK_STATES * sizeof *counts);
-    FILE *out = tj_file_begin(path.text, error);
+    FILE *out = tj_file_begin_shared(path.text, error);
     if (!out)
         return TJ_FAILED;
     print_head(out, &recipe->grid);
@@ -77,5 +77,5 @@ tj_status tj_bank_list(const tj_bank_recipe *recipe, const char *folder, int cou
             name_failure(&recipe->grid, folder, run, failures);
         counts[state]++;
     }
-    return tj_file_finish(out, path.text, error);
+    return tj_file_finish_shared(out, path.text, error);
 }

@@ -275,9 +275,13 @@ tj_status tj_bank_plan(tj_bank_recipe *recipe, const tj_bank_order *order, FILE 
                        tj_error *error) {
     *recipe = (tj_bank_recipe){0};
     plan draft = {.order = order, .recipe = recipe};
-    const bool exists = tj_bank_exists(order->folder);
-    tj_status status = exists ? tj_bank_recipe_read(&draft.old, order->folder, error)
-                              : tj_folder_check_unused(order->folder, error);
+    /* In this order, since another process may be making the bank. */
+    const bool used = tj_folder_check_unused(order->folder, &(tj_error){0}) != TJ_OK;
+    const bool exists = used && tj_bank_exists(order->folder);
+    tj_status status = TJ_OK;
+    if (used)
+        status = exists ? tj_bank_recipe_read(&draft.old, order->folder, error)
+                        : tj_folder_check_unused(order->folder, error);
     if (status == TJ_OK)
         status = take_source(&draft, error);
     tj_setup *keys = status == TJ_OK ? tj_bank_recipe_keys(recipe, error) : NULL;

@@ -8,7 +8,6 @@
 #include "input/ini_file.h"
 #include "input/number.h"
 #include "run/parameters.h"
-#include "run/resume.h"
 
 static tj_status out_of_memory(tj_error *error) {
     return tj_error_add(error, TJ_FAILED, "not enough memory for the bank's parameters");
@@ -157,13 +156,21 @@ static void print_text(FILE *out, const char *name, const char *text) {
     fputc('\n', out);
 }
 
+static tj_status write_source(const char *text, const char *folder, tj_error *error) {
+    const tj_path path = tj_path_in(folder, TJ_FILE_BANK_SOURCE);
+    FILE *out = tj_file_begin_shared(path.text, error);
+    if (!out)
+        return TJ_FAILED;
+    fputs(text, out);
+    return tj_file_finish_shared(out, path.text, error);
+}
+
 tj_status tj_bank_recipe_write(const tj_bank_recipe *recipe, const char *folder, tj_error *error) {
-    if (recipe->text.data && tj_parameters_write(tj_path_in(folder, TJ_FILE_BANK_SOURCE).text, "",
-                                                 recipe->text.data, error) != TJ_OK)
+    if (recipe->text.data && write_source(recipe->text.data, folder, error) != TJ_OK)
         return TJ_FAILED;
     const tj_path path = tj_path_in(folder, TJ_FILE_BANK);
     tj_setup *keys = tj_bank_recipe_keys(recipe, error);
-    FILE *out = keys ? tj_file_begin(path.text, error) : NULL;
+    FILE *out = keys ? tj_file_begin_shared(path.text, error) : NULL;
     if (out) {
         tj_bank_grid_print(out, &recipe->grid, keys->problem->name);
         fputs("\n[runs]\n", out);
@@ -174,7 +181,7 @@ tj_status tj_bank_recipe_write(const tj_bank_recipe *recipe, const char *folder,
                 recipe->unverified ? "true" : "false");
     }
     tj_setup_free(keys);
-    return out ? tj_file_finish(out, path.text, error) : TJ_FAILED;
+    return out ? tj_file_finish_shared(out, path.text, error) : TJ_FAILED;
 }
 
 static tj_setup *load(const tj_bank_recipe *recipe, const char *const *overrides, tj_error *error) {

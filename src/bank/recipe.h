@@ -9,7 +9,7 @@
 #include "input/text.h"
 #include "run/setup.h"
 
-#define TJ_FILE_BANK_SOURCE "source.ini"
+#define TJ_FILE_BANK_SOURCE "bank.source.ini"
 
 typedef struct {
     tj_bank_grid grid;

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "bank/outcome.h"
+#include "bank/share.h"
 #include "run/member.h"
 
 /* Twice what a process usually starts with. */
@@ -22,9 +23,7 @@ typedef struct {
     tj_run_options options;
 } task;
 
-static void leave(int channel, tj_status status, const tj_error *error) {
-    fputs(error->text, stderr);
-    fputs(error->count > 0 ? "\n" : "", stderr);
+_Noreturn static void leave(int channel, tj_status status, const tj_error *error) {
     const bool told = write(channel, error->text, error->length) == (ssize_t)error->length;
     _exit(told ? (int)status : TJ_FAILED); /* the handlers of exit are the parent's */
 }
@@ -48,16 +47,19 @@ static void *carry_out(void *argument) {
                                     .verified = job->options.verified,
                                     .launched = job->options.launched};
     omp_set_num_threads(job->worker->threads);
+    if (job->worker->threads == 1)
+        tj_bank_unbind();
     tj_error error = {0};
-    tj_setup *setup = keep_log(folder.text, &error) == TJ_OK
-                          ? tj_bank_run_setup(recipe, job->worker->run, &error)
-                          : NULL;
+    if (keep_log(folder.text, &error) != TJ_OK)
+        leave(job->worker->channel, TJ_FAILED, &error);
+    tj_setup *setup = tj_bank_run_setup(recipe, job->worker->run, &error);
     const tj_status status = setup ? tj_member_run(setup, options, &error) : TJ_FAILED;
     if (status == TJ_OK) /* the latest is enough to go on from */
         (void)remove(tj_path_in(folder.text, TJ_FILE_PREVIOUS).text);
+    else
+        fprintf(stderr, "%s\n", error.text);
     tj_setup_free(setup);
     leave(job->worker->channel, status, &error);
-    return NULL;
 }
 
 /* The run has a new thread, since GNU's OpenMP would have the old one wait for a team that has not

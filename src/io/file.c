@@ -82,3 +82,23 @@ tj_status tj_file_finish(FILE *stream, const char *path, tj_error *error) {
         return tj_file_abandon(path, errno, error);
     return tj_file_commit(path, NULL, error);
 }
+
+/* A name that no other process uses, on any machine. */
+static tj_path own_path(const char *path) {
+    char machine[64] = "";
+    char ending[sizeof machine + 32];
+    (void)gethostname(machine, sizeof machine - 1);
+    (void)snprintf(ending, sizeof ending, "%s.%ld", machine, (long)getpid());
+    return joined(path, ".", ending);
+}
+
+FILE *tj_file_begin_shared(const char *path, tj_error *error) {
+    return tj_file_begin(own_path(path).text, error);
+}
+
+tj_status tj_file_finish_shared(FILE *stream, const char *path, tj_error *error) {
+    const tj_path own = own_path(path);
+    if (tj_file_finish(stream, own.text, error) != TJ_OK)
+        return TJ_FAILED;
+    return rename(own.text, path) == 0 ? TJ_OK : tj_file_abandon(path, errno, error);
+}

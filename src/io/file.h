@@ -37,4 +37,8 @@ tj_status tj_file_commit(const char *path, const char *previous, tj_error *error
 FILE *tj_file_begin(const char *path, tj_error *error);
 tj_status tj_file_finish(FILE *stream, const char *path, tj_error *error);
 
+/* The same, for a file that several processes may write at once. The last one's is kept. */
+FILE *tj_file_begin_shared(const char *path, tj_error *error);
+tj_status tj_file_finish_shared(FILE *stream, const char *path, tj_error *error);
+
 #endif
