@@ -33,7 +33,8 @@ together() {
 }
 together 3 shared
 if strace -o /dev/null true; then
-    together 2 lockless env ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null -e inject=fcntl:error=ENOLCK
+    # The first three calls look at the standard streams.
+    together 2 lockless env ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null -e inject=fcntl:error=ENOLCK:when=4+
     contains err.txt "no working locks"
 fi
 
