@@ -131,7 +131,7 @@ const tj_command tj_fit_command = {
         "                    " TJ_FIT_USUAL_KEYS "\n"
         "                    also xi, gamma_max, distance, ebv_host, ebv_galaxy and reverse_...\n"
         "  --error-floor PART  add this part of each flux to its error, in quadrature: 5%\n"
-        "  --host LIST       the host's steady fluxes, given or to be fitted: \"R=24.1 mag, 3 "
+        "  --host LIST       the host's steady fluxes, given or to be fitted: \"r=24.1 mag, 3 "
         "GHz\"\n"
         "  --out DIR         where to write fit.json, fit.csv and index.html; by default DIR/fit\n"
         "  --unverified      do not ask for a pass of the gate; every output records this\n\n"

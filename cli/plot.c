@@ -3,43 +3,66 @@
 #include "cli/observed.h"
 #include "converge/study.h"
 #include "io/lightcurve.h"
+#include "page/band_curve.h"
 #include "page/convergence.h"
 #include "page/page.h"
 
-static void compare_times(tj_fluxes *fluxes, const char *path, const char *folder) {
-    tj_table model;
-    tj_error reported_later = {0};
-    (void)tj_lightcurve_read(&model, folder, &reported_later);
+enum { MOST_TABLES = 8 };
+
+static void compare(tj_fluxes *fluxes, const char *path, const tj_table *model) {
     tj_bounds times = {0};
-    tj_bounds_add(&times, model.rows, model.column[TJ_LIGHT_TIME]);
-    tj_table_free(&model);
-    if (times.any) {
-        tj_fluxes_doubt_times(fluxes, path, times.low, times.high);
-    } else {
-        tj_warn(&fluxes->notes, "%s has no light curves, so the observations are drawn alone",
-                folder);
+    tj_bounds_add(&times, model->rows, model->column[TJ_LIGHT_TIME]);
+    if (!times.any) {
+        tj_warn(&fluxes->notes, "the run has no light curves, so %s is drawn alone", path);
+        return;
+    }
+    tj_fluxes_doubt_times(fluxes, path, times.low, times.high);
+    for (const tj_flux *seen = fluxes->point; seen < fluxes->point + fluxes->count; seen++) {
+        const tj_band band = {seen->band_low, seen->band_high};
+        if (band.high > 0 && tj_band_curve_frequencies(model, band).count < 2) {
+            tj_warn(&fluxes->notes,
+                    "%s: the fluxes from %s are drawn alone; for the model's, the run needs two "
+                    "frequencies in that band, as with "
+                    "\"radiation.frequencies=%.3g, %.3g\"",
+                    path, tj_band_describe(band).text, band.low, band.high);
+            return;
+        }
     }
 }
 
-static tj_status read_observed(tj_fluxes *fluxes, tj_flux_source source, const char *folder,
-                               tj_error *error) {
-    const tj_status status = tj_fluxes_read(fluxes, source, error);
-    if (status == TJ_OK) {
-        compare_times(fluxes, source.path, folder);
-        tj_notes_print(&fluxes->notes, false, stderr);
+static tj_status read_observed(tj_fluxes *all, const char *const paths[MOST_TABLES],
+                               tj_flux_source source, const char *folder, tj_error *error) {
+    tj_table model;
+    tj_error reported_later = {0};
+    (void)tj_lightcurve_read(&model, folder, &reported_later);
+    tj_status status = TJ_OK;
+    for (int k = 0; status == TJ_OK && k < MOST_TABLES && paths[k]; k++) {
+        tj_fluxes fluxes;
+        source.path = paths[k];
+        status = tj_fluxes_read(&fluxes, source, error);
+        if (status == TJ_OK) {
+            compare(&fluxes, source.path, &model);
+            tj_notes_print(&fluxes.notes, false, stderr);
+            status = tj_fluxes_append(all, &fluxes, error);
+        }
+        tj_fluxes_free(&fluxes);
     }
+    tj_table_free(&model);
     return status;
 }
 
 static tj_status run(const char **arguments, tj_error *error) {
     const char *units = NULL;
+    const char *paths[MOST_TABLES] = {0};
     tj_flux_source source = {0};
     tj_page_options page = {0};
-    const tj_option options[] = {{"--units", NULL, &units},
-                                 {"--own-scales", &page.own_scales, NULL},
-                                 {"--observed", NULL, &source.path},
-                                 TJ_FLUX_SOURCE_OPTIONS(source),
-                                 {0}};
+    tj_option options[MOST_TABLES + 7] = {[MOST_TABLES] = {"--units", NULL, &units},
+                                          {"--own-scales", &page.own_scales, NULL},
+                                          TJ_FLUX_SOURCE_OPTIONS(source),
+                                          {0}};
+    for (int k = 0; k < MOST_TABLES; k++) {
+        options[k] = (tj_option){"--observed", NULL, &paths[k]};
+    }
     bool cgs = false;
     if (tj_take_options(arguments, options, error) != TJ_OK ||
         tj_units_option(units, &cgs, error) != TJ_OK) {
@@ -57,21 +80,22 @@ static tj_status run(const char **arguments, tj_error *error) {
                             arguments[0], tj_path_in(arguments[0], TJ_FILE_BANK_LIST).text);
     }
     const bool study = tj_study_exists(arguments[0]);
-    if (study && (source.path != NULL || page.own_scales)) {
+    if (study && (paths[0] != NULL || page.own_scales)) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "--observed and --own-scales are for one run, such as %s",
                             tj_level_folder(arguments[0], TJ_FINE).text);
     }
-    if (source.path == NULL && (source.names || source.frequency || source.band || source.epoch)) {
+    if (paths[0] == NULL && (source.names || source.frequency || source.band || source.epoch)) {
         return tj_usage_error(&tj_plot_command,
                               "--columns, --frequency, --band and --epoch go with --observed",
                               error);
     }
     tj_fluxes observed = {0};
-    if (source.path != NULL && read_observed(&observed, source, arguments[0], error) != TJ_OK) {
+    if (paths[0] != NULL && read_observed(&observed, paths, source, arguments[0], error) != TJ_OK) {
+        tj_fluxes_free(&observed);
         return TJ_BAD_INPUT;
     }
-    page.observed = source.path != NULL ? &observed : NULL;
+    page.observed = paths[0] != NULL ? &observed : NULL;
     bool written = false;
     const tj_status status = study ? tj_convergence_page_make(arguments[0], page.units, error)
                                    : tj_page_make(arguments[0], page, &written, error);
@@ -91,8 +115,8 @@ const tj_command tj_plot_command = {
     .help =
         "  --units code|cgs  by default, code units for verification problems and cgs for others\n"
         "  --own-scales      fit the scales to each snapshot, not to the whole run\n"
-        "  --observed TABLE  draw these observed fluxes with the light curves\n" TJ_OBSERVED_HELP
-        "\n"
+        "  --observed TABLE  draw these observed fluxes with the light curves; it may be "
+        "repeated\n" TJ_OBSERVED_HELP "\n"
         "The folder of `tetrajet converge` gets its page of error bands.\n",
     .run = run,
 };

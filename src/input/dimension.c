@@ -45,6 +45,7 @@ static const struct {
     {"us \u00b5s \u03bcs", {1e-6, {0, 0, 1}}},
     {"ms msec", {1e-3, {0, 0, 1}}},
     {"s S sec second seconds", {1, {0, 0, 1}}},
+    {"ks ksec", {1e3, {0, 0, 1}}},
     {"min minute minutes", {60, {0, 0, 1}}},
     {"h hr hour hours", {3600, {0, 0, 1}}},
     {"d day days", {DAY, {0, 0, 1}}},

@@ -120,26 +120,12 @@ static bool uncapitalise(const char *unit, char lower[TJ_HEADING_SIZE]) {
     return strcmp(unit, "M") != 0;
 }
 
-bool tj_is_magnitude(const char *unit) {
-    static const char *const names[] = {"mag",    "mags",    "AB",     "ABmag",  "AB mag",
-                                        "AB_mag", "mag(AB)", "mag AB", "mag_AB", "AB magnitudes"};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        if (strcasecmp(unit, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 tj_status tj_heading_factor(const char *unit, const tj_table_column *column, double *factor,
                             tj_error *error) {
     *factor = 1;
     if (!*unit || strcmp(unit, "-") == 0 || strcmp(unit, "1") == 0) {
         return column->unit ? tj_unit_factor(column->unit, column->dimension, factor, error)
                             : TJ_OK;
-    }
-    if (column->dimension == TJ_DIM_FLUX_DENSITY && tj_is_magnitude(unit)) {
-        return TJ_OK;
     }
     /* A name has no room for a slash, as in v_kms. */
     if (column->dimension == TJ_DIM_SPEED && tj_is_among(unit, strlen(unit), "kms kmps cms cmps")) {
@@ -157,6 +143,9 @@ tj_status tj_heading_factor(const char *unit, const tj_table_column *column, dou
 bool tj_unit_suits(const char *unit, const tj_table_column *column) {
     tj_error unused = {0};
     double factor;
+    if (column->suits) {
+        return unit[0] && strcmp(unit, "-") != 0 && strcmp(unit, "1") != 0 && column->suits(unit);
+    }
     return unit[0] && strcmp(unit, "1") != 0 &&
            tj_heading_factor(unit, column, &factor, &unused) == TJ_OK;
 }

@@ -36,9 +36,6 @@ void tj_span_copy(tj_span span, char text[TJ_HEADING_SIZE]);
 /* Copies a unit without its brackets. */
 void tj_heading_unit(tj_span text, char unit[TJ_HEADING_SIZE]);
 
-/* Whether a unit of flux density is AB magnitudes, whose factor is 1: the caller converts them. */
-bool tj_is_magnitude(const char *unit);
-
 /* Whether a unit is given, and is one of the column's. */
 bool tj_unit_suits(const char *unit, const tj_table_column *column);
 

@@ -1,4 +1,4 @@
-/* Observed flux densities, from a table as observers publish it. docs/reference/observations.md has
+/* Observed fluxes, from a table as observers publish it. docs/reference/observations.md has
  * the forms that it may take. */
 #ifndef TJ_INPUT_FLUXES_H
 #define TJ_INPUT_FLUXES_H
@@ -39,7 +39,7 @@ typedef struct {
     size_t count; /* at least one, in the file's order */
     tj_flux *point;
     size_t limits;   /* among them */
-    size_t skipped;  /* rows with a gap */
+    size_t skipped;  /* rows with a gap, an unknown filter, or no age above 0 */
     bool bare_times; /* the file gives them no unit, and they are taken as seconds */
     tj_notes notes;
 } tj_fluxes;
@@ -48,14 +48,17 @@ typedef struct {
 tj_status tj_fluxes_read(tj_fluxes *fluxes, tj_flux_source source, tj_error *error);
 void tj_fluxes_free(tj_fluxes *fluxes);
 
+/* Adds copies of the points of `more`, but not its notes. `all` may start from zeros. */
+tj_status tj_fluxes_append(tj_fluxes *all, const tj_fluxes *more, tj_error *error);
+
 /* Such as "106 detections and 118 upper limits". */
 typedef struct {
     char text[80];
 } tj_census;
 tj_census tj_fluxes_census(const tj_fluxes *fluxes);
 
-/* Adds a warning if the times have no unit, and would suit a model's span of times, in s, as well
- * or better if they were days. */
+/* Adds a warning if the times have no unit, and would suit a model's span of times, in s, better if
+ * they were days. */
 void tj_fluxes_doubt_times(tj_fluxes *fluxes, const char *path, double first, double last);
 
 #endif

@@ -60,7 +60,7 @@ bool tj_gas_mentions(const tj_gas_reading *reading, const tj_table *rows, const 
     while (end.number < rows->line[0]) {
         end = tj_line_after(end);
     }
-    return tj_preamble_mentions((tj_preamble){top, end.text}, words);
+    return tj_preamble_mentions((tj_preamble){.first = top, .end = end.text}, words);
 }
 
 static bool is_column_of_units(const char *name) {

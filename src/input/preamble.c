@@ -1,10 +1,10 @@
 #include "input/preamble.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-#include "input/fields.h"
 #include "input/spelling.h"
 
 /* The value of a key such as "name: " in a line of YAML, in either of its styles. */
@@ -24,6 +24,39 @@ static bool yaml_value(const char *line, const char *key, char value[TJ_HEADING_
     return true;
 }
 
+/* The entry of a Time or a TimeDelta, among the serialised columns of the metadata. */
+static bool time_format(tj_preamble preamble, tj_text_line line, const char *heading,
+                        char unit[TJ_HEADING_SIZE]) {
+    char type[TJ_HEADING_SIZE] = "";
+    char format[TJ_HEADING_SIZE] = "";
+    char scale[TJ_HEADING_SIZE] = "utc";
+    size_t depth = 0;
+    for (; line.text < preamble.end && tj_line_comment(line); line = tj_line_after(line)) {
+        const char *comment = tj_line_comment(line);
+        const size_t indent = strspn(comment, " ");
+        const size_t size = strlen(heading);
+        if (depth > 0 && indent > depth) {
+            (void)(yaml_value(comment, "__class__: ", type) ||
+                   yaml_value(comment, "format: ", format) ||
+                   yaml_value(comment, "scale: ", scale));
+        } else if (depth > 0) {
+            break;
+        } else if (!strncmp(comment + indent, heading, size) &&
+                   !strcmp(comment + indent + size, ":")) {
+            depth = indent;
+        }
+    }
+    if (!strstr(type, ".Time")) {
+        return false;
+    }
+    const bool span = strstr(type, ".TimeDelta");
+    const bool utc = span || strcmp(scale, "utc") == 0;
+    (void)snprintf(unit, TJ_HEADING_SIZE, "%.40s%s%.40s",
+                   span && strcmp(format, "jd") == 0 ? "d" : format, utc ? "" : " in ",
+                   utc ? "" : scale);
+    return true;
+}
+
 bool tj_ecsv_unit(tj_preamble preamble, const char *heading, char unit[TJ_HEADING_SIZE]) {
     bool ecsv = false;
     bool wanted = false;
@@ -33,6 +66,9 @@ bool tj_ecsv_unit(tj_preamble preamble, const char *heading, char unit[TJ_HEADIN
             continue;
         }
         ecsv = ecsv || strstr(comment, "%ECSV");
+        if (ecsv && strncmp(comment, " meta:", 6) == 0) {
+            return time_format(preamble, line, heading, unit);
+        }
         char name[TJ_HEADING_SIZE];
         if (yaml_value(comment, "name: ", name)) {
             wanted = strcmp(name, heading) == 0;
@@ -108,15 +144,55 @@ static bool unit_in(tj_span clause, const tj_table_column *column, char unit[TJ_
     return false;
 }
 
+bool tj_listed_unit(tj_preamble preamble, int field, const tj_table_column *column,
+                    char unit[TJ_HEADING_SIZE]) {
+    for (tj_text_line line = preamble.first; line.text < preamble.end; line = tj_line_after(line)) {
+        const char *text = tj_line_content(line);
+        const char *list = strpbrk(text, ":=");
+        if (list && begins_with(text, "unit")) {
+            tj_fields units;
+            tj_fields_split(&units, list + 1,
+                            strchr(list, ',')   ? ','
+                            : strchr(list, ';') ? ';'
+                                                : ' ');
+            if (units.filled == preamble.headings->filled &&
+                take_unit(units.field[field], column, unit)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* As "time resolution in s" is. */
+static bool is_about_another(const char *after) {
+    after += strspn(after, " s");
+    return tj_is_among(after, strcspn(after, " "), "resolution bin bins exposure offset");
+}
+
 static bool search(tj_preamble preamble, const char *subject, const tj_table_column *column,
                    char unit[TJ_HEADING_SIZE]) {
     for (tj_text_line line = preamble.first; line.text < preamble.end; line = tj_line_after(line)) {
-        for (const char *at = tj_line_content(line); *at; at += *at != '\0') {
+        for (const char *at = tj_line_content(line); *at && line.text != preamble.header;
+             at += *at != '\0') {
             const tj_span clause = {subject_of(at), at + strcspn(at, ",;")};
-            if (begins_with(clause.start, subject) && unit_in(clause, column, unit)) {
+            if (begins_with(clause.start, subject) &&
+                !is_about_another(clause.start + strcspn(subject, " ")) &&
+                unit_in(clause, column, unit)) {
                 return true;
             }
             at = clause.end;
+        }
+    }
+    return false;
+}
+
+static bool is_a_heading(const tj_fields *headings, const char *name) {
+    for (int f = 0; f < headings->filled; f++) {
+        char heading[TJ_HEADING_SIZE];
+        tj_span_copy(headings->field[f], heading);
+        if (begins_with(heading, name) && !strchr(heading, ' ')) {
+            return true;
         }
     }
     return false;
@@ -127,7 +203,7 @@ void tj_commented_unit(tj_preamble preamble, const char *heading, const tj_table
     bool found = search(preamble, heading, column, unit);
     for (const char *alias = column->aliases; alias && !found; alias = strchr(alias, ' ')) {
         alias += *alias == ' ';
-        found = search(preamble, alias, column, unit);
+        found = !is_a_heading(preamble.headings, alias) && search(preamble, alias, column, unit);
     }
 }
 

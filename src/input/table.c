@@ -64,7 +64,7 @@ static bool read_row(tj_table_layout *layout, tj_text_line line, tj_table *table
         const tj_span field = layout->fields.field[f];
         double *value = &table->column[c][table->rows];
         const char *fault = read_value(layout, c, field, value);
-        if (fault && layout->columns[c].dispensable) {
+        if (fault && tj_table_is_dispensable(layout, c)) {
             char why[TJ_HEADING_SIZE];
             (void)snprintf(why, sizeof why, "its cell on line %d %s", line.number, fault);
             tj_table_ignore(table, c, why);
@@ -75,6 +75,10 @@ static bool read_row(tj_table_layout *layout, tj_text_line line, tj_table *table
                          (int)(size < LONGEST_QUOTE ? size : LONGEST_QUOTE), field.start, fault);
             return false;
         }
+    }
+    if (table->cells) {
+        const size_t width = (size_t)table->width;
+        memcpy(table->cells + table->rows * width, layout->fields.field, width * sizeof(tj_span));
     }
     table->line[table->rows++] = line.number;
     return true;
@@ -97,7 +101,12 @@ static bool reserve(tj_table_layout *layout, tj_table *table, size_t rows) {
     table->width = layout->header.width;
     table->listed = layout->listed;
     table->headings = tj_table_list_headings(layout);
+    table->header_line = layout->header.line.number;
     bool enough = table->line && table->headings;
+    if (layout->options.keep_cells) {
+        table->cells = calloc(rows, (size_t)table->width * sizeof *table->cells);
+        enough = enough && table->cells;
+    }
     for (int c = 0; layout->columns[c].name; c++) {
         if (layout->header.field[c] >= 0) {
             table->column[c] = calloc(rows, sizeof(double));
@@ -189,6 +198,18 @@ tj_heading *tj_table_heading(const tj_table *table, int column) {
     return &table->headings[f];
 }
 
+tj_span tj_table_cell(const tj_table *table, const tj_heading *heading, size_t row) {
+    return table->cells[row * (size_t)table->width + (size_t)(heading - table->headings)];
+}
+
+void tj_table_blank(tj_table *table, const tj_heading *heading, size_t row) {
+    tj_span *cell = &table->cells[row * (size_t)table->width + (size_t)(heading - table->headings)];
+    cell->end = cell->start;
+    if (heading->column >= 0 && table->column[heading->column]) {
+        table->column[heading->column][row] = NAN;
+    }
+}
+
 void tj_table_ignore(tj_table *table, int column, const char *why) {
     if (!table->column[column]) {
         return;
@@ -230,5 +251,6 @@ void tj_table_free(tj_table *table) {
     }
     free(table->line);
     free(table->headings);
+    free(table->cells);
     *table = (tj_table){0};
 }

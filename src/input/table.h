@@ -25,6 +25,8 @@ typedef struct {
     int width;
     tj_heading *headings; /* `width` of them */
     int listed;           /* how many of them come from the options' `names` */
+    int header_line;      /* 0 if they all do */
+    tj_span *cells;       /* row after row, if the options keep them; they point into the text */
 } tj_table;
 
 /* Bad rows are reported by line and column, as TJ_BAD_INPUT. On failure `table` is empty. */
@@ -45,6 +47,12 @@ tj_status tj_table_read_growing(tj_table *table, const char *path, const tj_tabl
 
 /* The heading of a column that the table has. */
 tj_heading *tj_table_heading(const tj_table *table, int column);
+
+/* For a table that keeps its cells, and whose rows are still in the file's order. */
+tj_span tj_table_cell(const tj_table *table, const tj_heading *heading, size_t row);
+
+/* Empties such a cell, and makes its value NaN. */
+void tj_table_blank(tj_table *table, const tj_heading *heading, size_t row);
 
 /* Makes it as if the column, if there is one, had not been asked for. With no `why` it is
  * redundant. */

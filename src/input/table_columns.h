@@ -14,7 +14,7 @@ typedef struct {
 typedef enum { TJ_SIGN_ANY, TJ_SIGN_NOT_NEGATIVE, TJ_SIGN_POSITIVE } tj_sign;
 
 /* A column that the caller wants. A list of them ends with an entry whose name is NULL. */
-typedef struct {
+typedef struct tj_table_column {
     const char *name;
     const char *aliases; /* optional: other names, separated by spaces */
     /* Values are converted as a parameter of this dimension would be. */
@@ -28,6 +28,11 @@ typedef struct {
     /* Optional: sees each cell first. It may narrow `cell` to the number in it, or else give the
      * value itself, NaN included, and return true. */
     bool (*special)(tj_span *cell, double *value);
+    /* Optional: whether a unit is one of its own. Its numbers are then left for the caller to
+     * convert, and its unit to check. */
+    bool (*suits)(const char *unit);
+    /* Optional: another of the list, whose place it may take. Beside that one it is dispensable. */
+    const struct tj_table_column *stands_for;
 } tj_table_column;
 
 /* Holds a place in such a list, and matches no heading. */
@@ -51,6 +56,7 @@ typedef struct {
     bool synonyms;          /* of two columns with the same meaning, the first is taken */
     bool units_in_comments; /* a comment such as "T in days" gives a column its unit */
     bool short_rows;        /* cells that a row lacks at its end count as empty */
+    bool keep_cells;        /* for tj_table_cell */
     bool (*is_aside)(const char *line); /* true of a line among the rows that is not one */
 } tj_table_options;
 

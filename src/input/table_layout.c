@@ -5,6 +5,21 @@
 
 const char tj_table_delimiters[] = {';', ',', '\t', '|', ' ', TJ_WIDE_GAP, 0};
 
+int tj_table_provider(const tj_table_column *columns, const tj_table_header *header, int c) {
+    for (int other = 0; header->field[c] < 0 && columns[other].name; other++) {
+        if (columns[other].stands_for == &columns[c] && header->field[other] >= 0) {
+            return other;
+        }
+    }
+    return header->field[c] >= 0 ? c : -1;
+}
+
+bool tj_table_is_dispensable(const tj_table_layout *layout, int c) {
+    const tj_table_column *column = &layout->columns[c];
+    return column->dispensable ||
+           (column->stands_for && layout->header.field[column->stands_for - layout->columns] >= 0);
+}
+
 static void name_fields(const tj_table_layout *layout, tj_table_header *header) {
     for (int c = 0; layout->columns[c].name; c++) {
         tj_match best = TJ_MATCH_NONE;
@@ -14,18 +29,25 @@ static void name_fields(const tj_table_layout *layout, tj_table_header *header) 
             char unit[TJ_HEADING_SIZE];
             const tj_match match =
                 tj_heading_match(layout->fields.field[f], &layout->columns[c], unit);
-            if (match > best) {
+            /* Of "time" and "time (days)", the first holds dates. */
+            const bool outranked = match == best && match != TJ_MATCH_NONE &&
+                                   layout->columns[c].suits && !unit[0] != !header->unit[c][0];
+            if (match > best || (outranked && unit[0])) {
                 best = match;
                 header->field[c] = f;
                 header->rival[c] = -1;
                 header->match[c] = match;
                 memcpy(header->unit[c], unit, sizeof unit);
-            } else if (match == best && match != TJ_MATCH_NONE && !layout->options.synonyms) {
+            } else if (match == best && match != TJ_MATCH_NONE && !outranked &&
+                       !layout->options.synonyms) {
                 header->rival[c] = f;
             }
         }
         header->named += best != TJ_MATCH_NONE;
-        header->lacking += best == TJ_MATCH_NONE && layout->columns[c].required;
+    }
+    for (int c = 0; layout->columns[c].name; c++) {
+        header->lacking +=
+            layout->columns[c].required && tj_table_provider(layout->columns, header, c) < 0;
     }
 }
 
@@ -90,7 +112,8 @@ static void report_no_header(const tj_table_layout *layout, const tj_table_heade
         if (layout->columns[c].required && nearest->named == 0) {
             tj_error_add(layout->error, TJ_BAD_INPUT, "%s: a column '%s' is needed", layout->path,
                          name);
-        } else if (layout->columns[c].required && nearest->field[c] < 0) {
+        } else if (layout->columns[c].required &&
+                   tj_table_provider(layout->columns, nearest, c) < 0) {
             tj_error_add(layout->error, TJ_BAD_INPUT, "%s: line %d: the header has no column '%s'",
                          layout->path, nearest->line.number, name);
         }
@@ -111,7 +134,9 @@ static bool find_header(tj_table_layout *layout) {
         }
         const tj_table_header header = read_header(layout, line);
         const int rank = header.named > 0 && header.lacking == 0 ? rank_of(layout, &header) : 0;
-        if (rank > 0 && rank >= best) {
+        /* Below a header, a row of units or of data may have such words as MJD and mag. */
+        const bool below = best == 3 && header.named < layout->header.named;
+        if (rank > 0 && rank >= best && !below) {
             best = rank;
             layout->header = header;
         }
@@ -131,7 +156,8 @@ static bool read_list(tj_table_layout *layout) {
     bool complete = true;
     for (int c = 0; layout->columns[c].name; c++) {
         if (layout->columns[c].required &&
-            (layout->header.named == 0 || layout->header.field[c] < 0)) {
+            (layout->header.named == 0 ||
+             tj_table_provider(layout->columns, &layout->header, c) < 0)) {
             tj_error_add(layout->error, TJ_BAD_INPUT, "%s: the list of its columns has no '%s'",
                          layout->path, layout->columns[c].name);
             complete = false;

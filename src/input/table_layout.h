@@ -49,6 +49,12 @@ tj_status tj_table_find_listed_rows(tj_table_layout *layout);
 tj_text_line tj_table_read_unit_row(tj_table_layout *layout);
 tj_status tj_table_resolve_units(tj_table_layout *layout);
 
+/* The wanted column that the header has in the place of column `c`: itself, or one that stands for
+ * it. -1 if there is none. */
+int tj_table_provider(const tj_table_column *columns, const tj_table_header *header, int c);
+
+bool tj_table_is_dispensable(const tj_table_layout *layout, int c);
+
 /* One for each field, for the caller to free. NULL for lack of memory. */
 tj_heading *tj_table_list_headings(tj_table_layout *layout);
 

@@ -9,12 +9,13 @@ static char delimiter_of_row(tj_table_layout *layout, tj_text_line line) {
         tj_fields_split(&layout->fields, line.text, *delimiter);
         bool fits = layout->fields.count >= layout->listed;
         for (int c = 0; fits && layout->columns[c].name; c++) {
-            const tj_table_column *column = &layout->columns[c];
-            if (column->required) {
-                tj_span cell = layout->fields.field[layout->header.field[c]];
+            if (layout->columns[c].required) {
+                const int provider = tj_table_provider(layout->columns, &layout->header, c);
+                const tj_table_column *column = &layout->columns[provider];
+                tj_span cell = layout->fields.field[layout->header.field[provider]];
                 double value;
                 fits = (column->special && column->special(&cell, &value) &&
-                        tj_line_is_numeric(line)) ||
+                        (tj_line_is_numeric(line) || tj_number_scan(cell.start, &value))) ||
                        tj_number_scan(cell.start, &value) == cell.end;
             }
         }

@@ -16,9 +16,14 @@ tj_text_line tj_table_read_unit_row(tj_table_layout *layout) {
     }
     int units = 0;
     for (int c = 0; layout->columns[c].name; c++) {
-        if (header.field[c] >= 0 && !header.unit[c][0]) {
-            tj_heading_unit(layout->fields.field[header.field[c]], header.unit[c]);
-            units += tj_unit_suits(header.unit[c], &layout->columns[c]);
+        if (header.field[c] < 0) {
+            continue;
+        }
+        char unit[TJ_HEADING_SIZE];
+        tj_heading_unit(layout->fields.field[header.field[c]], unit);
+        if (!header.unit[c][0] || strcmp(header.unit[c], unit) == 0) {
+            memcpy(header.unit[c], unit, sizeof unit);
+            units += tj_unit_suits(unit, &layout->columns[c]);
         }
     }
     if (units == 0) {
@@ -46,9 +51,10 @@ static void seek_unit(tj_table_layout *layout, int c) {
     char heading[TJ_HEADING_SIZE];
     tj_fields_split(&layout->fields, tj_line_content(header->line), layout->names_delimiter);
     tj_span_copy(layout->fields.field[header->field[c]], heading);
-    const tj_preamble above = {layout->top, layout->first.text};
+    const tj_preamble above = {layout->top, layout->first.text, header->line.text, &layout->fields};
     if (!tj_ecsv_unit(above, heading, header->unit[c]) && layout->options.units_in_comments &&
-        column->dimension != TJ_DIM_NONE) {
+        column->dimension != TJ_DIM_NONE &&
+        !tj_listed_unit(above, header->field[c], column, header->unit[c])) {
         tj_commented_unit(above, heading, column, header->unit[c]);
     }
 }
@@ -63,12 +69,19 @@ static tj_status resolve_column(tj_table_layout *layout, int c) {
     if (header->rival[c] >= 0) {
         tj_error_add(&cause, TJ_BAD_INPUT, "column %d has the same name", header->rival[c] + 1);
     }
-    (void)tj_heading_factor(column->any_unit ? "" : header->unit[c], column, &layout->factor[c],
-                            &cause);
+    if (!column->suits) {
+        (void)tj_heading_factor(column->any_unit ? "" : header->unit[c], column, &layout->factor[c],
+                                &cause);
+    } else {
+        layout->factor[c] = 1;
+        if (strcmp(header->unit[c], "-") == 0 || strcmp(header->unit[c], "1") == 0) {
+            header->unit[c][0] = '\0';
+        }
+    }
     if (cause.count == 0) {
         return TJ_OK;
     }
-    if (column->dispensable) {
+    if (tj_table_is_dispensable(layout, c)) {
         header->field[c] = -1;
         return TJ_OK;
     }

@@ -4,18 +4,20 @@
 
 #include "base/units.h"
 #include "io/lightcurve.h"
+#include "page/band_curve.h"
 #include "page/pictures.h"
 
 /* Longer lists are shown in part. Three of a chart's series are kept for the observations. Those
- * that are near none of the run's frequencies get a chart for each decade of frequency. */
+ * that are near none of the run's frequencies get a chart for each decade of frequency, and
+ * fluxes over a band get one for each band. */
 enum { MOST_ANGLES = TJ_CHART_SERIES - 3, MOST_BANDS = 12, MOST_DECADES = 15, ACROSS = 3 };
-enum { MOST_CHARTS = 2 * MOST_BANDS + MOST_DECADES };
+enum { MOST_WIDE_BANDS = 6, MOST_CHARTS = 2 * MOST_BANDS + MOST_DECADES + MOST_WIDE_BANDS };
 
 static const double day = 86400;
 /* An observation is drawn at the nearest frequency, if that is within this factor. */
 static const double band_width = 1.25;
 
-enum { FREQUENCY = TJ_LIGHT_FREQUENCY, TIME = TJ_LIGHT_TIME, FLUX = TJ_LIGHT_FLUX };
+enum { FREQUENCY = TJ_LIGHT_FREQUENCY, FLUX = TJ_LIGHT_FLUX };
 
 /* The distinct values of a column. */
 static tj_list distinct(const tj_table *table, int column) {
@@ -54,25 +56,9 @@ typedef struct {
     tj_caption angle_labels[MOST_ANGLES], labels[MOST_CHARTS];
     int count;
     tj_chart charts[MOST_CHARTS];
-    marks drawn; /* of all the charts, one after the other */
+    marks drawn;   /* of all the charts, one after the other */
+    double *spare; /* for the curves over bands */
 } sheet;
-
-static tj_curve model_curve(const sheet *s, int angle, int band, int column) {
-    double *const *data = s->model->column;
-    tj_curve curve = {.label = column == FLUX ? s->angle_labels[angle].text : NULL};
-    for (size_t row = 0; row < s->model->rows; row++) {
-        const bool wanted = data[TJ_LIGHT_ANGLE][row] == s->angles.value[angle] &&
-                            data[FREQUENCY][row] == s->bands.value[band];
-        if (wanted && curve.count == 0) {
-            curve.x = data[TIME] + row;
-            curve.y = data[column] + row;
-        } else if (!wanted && curve.count > 0) {
-            break;
-        }
-        curve.count += wanted;
-    }
-    return curve;
-}
 
 static int band_of(const tj_list *bands, double frequency) {
     int nearest = -1;
@@ -85,16 +71,29 @@ static int band_of(const tj_list *bands, double frequency) {
     return nearest;
 }
 
-/* Draws those of a band that are from `low` up to `high`, and returns the frequencies drawn. */
-static tj_bounds add_observations(sheet *s, int band, double low, double high, tj_chart *chart) {
+/* The flux densities from `low` up to `high` that are near one of the run's frequencies, or near
+ * none for a `band` of -1. If `wide`, the fluxes over just that range. */
+typedef struct {
+    int band;
+    double low, high;
+    bool wide;
+} selection;
+
+static bool is_selected(const sheet *s, selection of, const tj_flux *seen) {
+    return of.wide ? seen->band_low == of.low && seen->band_high == of.high
+                   : seen->band_high == 0 && band_of(&s->bands, seen->frequency) == of.band &&
+                         seen->frequency >= of.low && seen->frequency < of.high;
+}
+
+/* Returns the frequencies drawn. */
+static tj_bounds add_observations(sheet *s, selection of, tj_chart *chart) {
     marks *m = &s->drawn;
     const size_t first = m->count;
     tj_bounds frequencies = {0};
     size_t limits = 0;
     for (const tj_flux *seen = s->observed->point; seen < s->observed->point + s->observed->count;
          seen++) {
-        if (band_of(&s->bands, seen->frequency) != band || seen->frequency < low ||
-            seen->frequency >= high) {
+        if (!is_selected(s, of, seen)) {
             continue;
         }
         const double bar[PER_MARK] = {seen->flux - seen->lower, seen->flux + seen->upper, NAN};
@@ -150,9 +149,12 @@ static void chart_band(sheet *s, int band, int column) {
                    column == FLUX ? "mJy" : "mas");
     tj_chart *chart = next_chart(s, column == FLUX ? TJ_SCALE_LOG : TJ_SCALE_LINEAR);
     for (int angle = 0; angle < s->angles.count; angle++) {
-        tj_chart_add(chart, model_curve(s, angle, band, column));
+        tj_curve curve =
+            tj_model_curve(s->model, s->angles.value[angle], s->bands.value[band], column);
+        curve.label = column == FLUX ? s->angle_labels[angle].text : NULL;
+        tj_chart_add(chart, curve);
     }
-    if (column == FLUX && add_observations(s, band, 0, INFINITY, chart).any) {
+    if (column == FLUX && add_observations(s, (selection){band, 0, INFINITY, false}, chart).any) {
         chart->y.decades = decades_to_show(s, chart);
     }
 }
@@ -161,9 +163,9 @@ static void chart_band(sheet *s, int band, int column) {
 static double lowest_apart(const sheet *s, double floor) {
     double lowest = INFINITY;
     for (size_t i = 0; i < s->observed->count; i++) {
-        const double frequency = s->observed->point[i].frequency;
-        if (frequency >= floor && band_of(&s->bands, frequency) < 0) {
-            lowest = fmin(lowest, frequency);
+        const tj_flux *seen = &s->observed->point[i];
+        if (is_selected(s, (selection){-1, floor, INFINITY, false}, seen)) {
+            lowest = fmin(lowest, seen->frequency);
         }
     }
     return lowest;
@@ -176,7 +178,7 @@ static void chart_the_rest(sheet *s) {
             decade < MOST_DECADES ? fmax(pow(10, floor(log10(low)) + 1), low * 1.001) : HUGE_VAL;
         tj_caption *label = &s->labels[s->count];
         tj_chart *chart = next_chart(s, TJ_SCALE_LOG);
-        const tj_bounds drawn = add_observations(s, -1, low, high, chart);
+        const tj_bounds drawn = add_observations(s, (selection){-1, low, high, false}, chart);
         if (drawn.high > drawn.low) {
             (void)snprintf(label->text, sizeof label->text, "%.2g to %.2g Hz [mJy]", drawn.low,
                            drawn.high);
@@ -185,6 +187,41 @@ static void chart_the_rest(sheet *s) {
         }
         chart->y.decades = 0;
         low = lowest_apart(s, high);
+    }
+}
+
+static void chart_wide_band(sheet *s, tj_band band) {
+    const double cgs_of_mjy = 1e-26;
+    tj_caption *label = &s->labels[s->count];
+    (void)snprintf(label->text, sizeof label->text, "%s [erg/s/cm²]", tj_band_describe(band).text);
+    tj_chart *chart = next_chart(s, TJ_SCALE_LOG);
+    chart->y.unit = cgs_of_mjy * (band.high - band.low);
+    for (int angle = 0; angle < s->angles.count; angle++) {
+        tj_curve curve = tj_band_curve(s->model, s->angles.value[angle], band, s->spare);
+        curve.label = s->angle_labels[angle].text;
+        s->spare += curve.count;
+        if (curve.count > 0) {
+            tj_chart_add(chart, curve);
+        }
+    }
+    const bool alone = chart->count == 0;
+    add_observations(s, (selection){-1, band.low, band.high, true}, chart);
+    chart->y.decades = alone ? 0 : decades_to_show(s, chart);
+}
+
+static void chart_wide_bands(sheet *s) {
+    tj_band done[MOST_WIDE_BANDS];
+    int count = 0;
+    for (size_t i = 0; i < s->observed->count && count < MOST_WIDE_BANDS; i++) {
+        const tj_band band = {s->observed->point[i].band_low, s->observed->point[i].band_high};
+        bool fresh = band.high > 0;
+        for (int k = 0; k < count; k++) {
+            fresh = fresh && (done[k].low != band.low || done[k].high != band.high);
+        }
+        if (fresh) {
+            done[count++] = band;
+            chart_wide_band(s, band);
+        }
     }
 }
 
@@ -202,6 +239,7 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
         chart_band(s, band, TJ_LIGHT_CENTROID);
     }
     chart_the_rest(s);
+    chart_wide_bands(s);
     tj_caption subject = {"Afterglow"};
     if (s->observed->count > 0) {
         (void)snprintf(subject.text, sizeof subject.text, "Afterglow: %s",
@@ -215,12 +253,13 @@ static tj_status draw(tj_picture picture, const tj_table *model, const tj_fluxes
                       tj_error *error) {
     const size_t room = PER_MARK * observed->count + 1;
     sheet *s = calloc(1, sizeof *s);
-    double *values = calloc(MARK_ARRAYS * room, sizeof *values);
+    double *values = calloc(MARK_ARRAYS * room + MOST_WIDE_BANDS * model->rows, sizeof *values);
     tj_status status = TJ_OK;
     if (s && values) {
         s->model = model;
         s->observed = observed;
         s->drawn = (marks){values, values + room, values + 2 * room, values + 3 * room, 0};
+        s->spare = values + MARK_ARRAYS * room;
         status = draw_sheet(picture, s, error);
     } else {
         status = tj_error_add(error, TJ_FAILED, "not enough memory to draw the light curves");

@@ -41,7 +41,12 @@ draw brighter brighter.csv --frequency "1 keV"
 ! cmp -s band.png brighter.png || fail "points far from the run's frequencies are not drawn"
 expect 2 "$TETRAJET" plot grb --observed seen_one_band.csv --frequency "3 kg"
 contains err.txt "not a unit of frequency"
-expect 2 "$TETRAJET" plot grb --observed seen.ecsv --frequency 3e9
-contains err.txt "its own column of frequencies"
+draw two seen.ecsv --observed seen_one_band.csv --frequency "1 keV"
+contains err.txt "seen.ecsv has its own column of frequencies"
+! cmp -s band.png two.png || fail "only the last table is drawn"
+draw swift "$SOURCE"/tests/data/inputs/swift_flux.qdp
+contains err.txt "from 0.3 to 10 keV are drawn alone"
+draw dated "$SOURCE"/tests/data/inputs/time_mjd.ecsv --epoch 58000
+contains err.txt "ages count from MJD 58000.0"
 expect 2 "$TETRAJET" plot grb --columns "time, flux"
 contains err.txt "go with --observed"

@@ -20,10 +20,10 @@ static void read_as_gas(const char *path, const char *names) {
     tj_gas_table_free(&gas);
 }
 
-static void read_as_fluxes(const char *path, const char *names) {
+static void read_as_fluxes(tj_flux_source source) {
     tj_error error = {0};
     tj_fluxes fluxes;
-    if (tj_fluxes_read(&fluxes, (tj_flux_source){path, .names = names}, &error) != TJ_OK) {
+    if (tj_fluxes_read(&fluxes, source, &error) != TJ_OK) {
         assert(error.count > 0);
         return;
     }
@@ -31,6 +31,9 @@ static void read_as_fluxes(const char *path, const char *names) {
         assert(
             isfinite(point->time + point->frequency + point->flux + point->lower + point->upper));
         assert(point->lower >= 0 && point->upper >= 0);
+        assert(point->time > 0 && point->frequency > 0);
+        assert(point->band_high == 0 ||
+               (point->band_low > 0 && point->band_high > point->band_low));
     }
     tj_fluxes_free(&fluxes);
 }
@@ -49,7 +52,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fclose(file);
 
     read_as_gas(path, size % 8 ? NULL : "-, r_outer [cm], rho, p");
-    read_as_fluxes(path, size % 8 ? NULL : "t [d], nu, -, flux");
+    read_as_fluxes((tj_flux_source){path, size % 8 ? NULL : "t [d], nu, -, flux",
+                                    size % 2 ? "Rc" : NULL, size % 3 ? NULL : "1-4 keV",
+                                    size % 5 ? "2017-08-17" : NULL});
     tj_error error = {0};
     tj_table table;
     if (tj_table_read(&table, path, columns, &error) != TJ_OK) {

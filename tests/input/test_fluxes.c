@@ -32,7 +32,7 @@ static void assert_point(size_t index, tj_flux expected) {
     ck_assert_int_eq(point.is_limit, expected.is_limit);
 }
 
-static const tj_flux detection = {20.5 * DAY, 3e9, 0.020, 0.005, 0.005, false};
+static const tj_flux detection = {20.5 * DAY, 3e9, 0.020, 0.005, 0.005, .is_limit = false};
 
 START_TEST(published_layouts_give_the_same_points) {
     static const struct {
@@ -49,7 +49,8 @@ START_TEST(published_layouts_give_the_same_points) {
         ck_assert_uint_eq(fluxes.count, files[i].count);
         ck_assert_uint_eq(fluxes.limits, files[i].limit > 0);
         if (fluxes.limits > 0) {
-            assert_point(0, (tj_flux){files[i].limit_day * DAY, 3e9, files[i].limit, 0, 0, true});
+            assert_point(0, (tj_flux){files[i].limit_day * DAY, 3e9, files[i].limit, 0, 0,
+                                      .is_limit = true});
         }
         assert_point(fluxes.limits, detection);
         ck_assert(!fluxes.bare_times);
@@ -81,19 +82,19 @@ END_TEST
 /* AB magnitude 23.9 is 1 uJy, and 0.752575 magnitudes are a factor of 2. */
 START_TEST(magnitudes_become_fluxes) {
     read_text("t,nu,mag,mag_err\n1,5e14,23.9,0.752575\n2,5e14,>21.4,\n", NULL);
-    assert_point(0, (tj_flux){1, 5e14, 1e-3, 0.5e-3, 1e-3, false});
-    assert_point(1, (tj_flux){2, 5e14, 1e-2, 0, 0, true});
+    assert_point(0, (tj_flux){1, 5e14, 1e-3, 0.5e-3, 1e-3, .is_limit = false});
+    assert_point(1, (tj_flux){2, 5e14, 1e-2, 0, 0, .is_limit = true});
     read_text("t,nu,flux [AB mag],error_plus,error_minus\n1,5e14,23.9,2.5,-0.752575\n", NULL);
-    assert_point(0, (tj_flux){1, 5e14, 1e-3, 0.9e-3, 1e-3, false});
+    assert_point(0, (tj_flux){1, 5e14, 1e-3, 0.9e-3, 1e-3, .is_limit = false});
 }
 END_TEST
 
 START_TEST(one_frequency_serves_a_file_and_errors_have_two_sides) {
     read_file((tj_flux_source){INPUTS "seen_one_band.csv", .frequency = "2.4e17"});
-    assert_point(1, (tj_flux){900, 2.4e17, 6e-5, 2e-5, 2e-5, false});
+    assert_point(1, (tj_flux){900, 2.4e17, 6e-5, 2e-5, 2e-5, .is_limit = false});
     ck_assert_str_eq(fluxes.notes.warnings.text, "");
     read_text("t,nu,flux,flux_err_lo,flux_err_hi\n1,2,3,0.1,0.2\n", NULL);
-    assert_point(0, (tj_flux){1, 2, 3, 0.1, 0.2, false});
+    assert_point(0, (tj_flux){1, 2, 3, 0.1, 0.2, .is_limit = false});
 }
 END_TEST
 
@@ -102,9 +103,9 @@ START_TEST(rows_with_gaps_are_skipped_and_counted) {
               "5,2,7,,False\n6,2,-1,2,\n7,2,<8\n",
               NULL);
     ck_assert_uint_eq(fluxes.skipped, 4);
-    assert_point(0, (tj_flux){5, 2, 7, 0, 0, true});
-    assert_point(1, (tj_flux){6, 2, -1, 2, 2, false});
-    assert_point(2, (tj_flux){7, 2, 8, 0, 0, true});
+    assert_point(0, (tj_flux){5, 2, 7, 0, 0, .is_limit = true});
+    assert_point(1, (tj_flux){6, 2, -1, 2, 2, .is_limit = false});
+    assert_point(2, (tj_flux){7, 2, 8, 0, 0, .is_limit = true});
     ck_assert_ptr_nonnull(strstr(fluxes.notes.warnings.text, "skipped 4 rows"));
 }
 END_TEST
@@ -118,7 +119,7 @@ START_TEST(doubtful_columns_and_times_are_named) {
     read_text("t,nu [Hz],flux\n1,4.5,3\n", NULL);
     ck_assert_str_eq(fluxes.notes.warnings.text, "");
     read_file((tj_flux_source){.path = INPUTS "seen_days_flux_err.csv"});
-    assert_point(0, (tj_flux){20.5, 3e9, 0.020, 0.005, 0.005, false});
+    assert_point(0, (tj_flux){20.5, 3e9, 0.020, 0.005, 0.005, .is_limit = false});
     tj_fluxes_doubt_times(&fluxes, "", 1, 1e3);
     ck_assert_str_eq(fluxes.notes.warnings.text, "");
     tj_fluxes_doubt_times(&fluxes, "", 1e4, 1e8);
@@ -131,10 +132,10 @@ START_TEST(faults_are_named) {
         {"1,2,3\n", "--columns"},
         {"t,flux\n1,2\n", "--frequency"},
         {"t,lambda,flux\n1,500,2\n", "needs a unit"},
-        {"t,nu,flux [erg/s/cm2]\n1,2,3\n", "not a unit of flux density"},
+        {"t,nu,flux [erg/s/cm2]\n1,2,3\n", "--band"},
         {"t,nu,flux [MJy]\n1,2,3\n", "not a unit of flux density"},
         {"t,nu,flux\n1,2,3\n1,2,x\n", "line 3, column 3"},
-        {"t,nu,flux\n-1,2,3\n", "must be positive"},
+        {"t,nu,flux\n-1,2,3\n", "at or before the burst"},
         {"t,nu,flux\n1,2,>3\n", "line 2: a lower limit"},
         {"t,nu,flux\n1,2,nan\n", "every row"},
         {"by,t,nu,flux,error\n\"A\nB\",1,2,3\n", "line 2, column 2: the row has 1 field"},

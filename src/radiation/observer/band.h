@@ -2,12 +2,8 @@
 #ifndef TJ_RADIATION_OBSERVER_BAND_H
 #define TJ_RADIATION_OBSERVER_BAND_H
 
+#include "base/band.h"
 #include "radiation/observer/light.h"
-
-/* In Hz. Zeroed, it is no band, and stands for a point's own frequency. */
-typedef struct {
-    double low, high;
-} tj_band;
 
 /* How many points the band needs. */
 int tj_band_size(tj_band band);
