@@ -1,12 +1,15 @@
 """The shared library's functions, as python/library.h declares them."""
+from __future__ import annotations
+
 import ctypes
+import json
 import os
 import threading
 from ctypes import POINTER, c_char_p, c_int, c_void_p
-from typing import Callable
+from typing import Any, Callable, Iterable
 
 _MESSAGE_SIZE = 2048
-_BAD_INPUT = 2
+BAD_INPUT = 2
 
 _DEBIAN_PACKAGES = {"libgsl": "libgsl-dev", "libhdf5": "libhdf5-dev", "libinih": "libinih-dev",
                     "libgomp": "libgomp1", "libomp": "libomp-dev", "libmpich": "libmpich-dev",
@@ -47,6 +50,16 @@ library.tetrajet_close.argtypes = [c_void_p]
 library.tetrajet_close.restype = None
 library.tetrajet_light.argtypes = [c_void_p, POINTER(c_char_p), c_int, c_void_p, c_char_p]
 library.tetrajet_image.argtypes = [c_void_p, POINTER(c_char_p), c_int, c_void_p, c_void_p, c_char_p]
+library.tetrajet_band_light.argtypes = library.tetrajet_light.argtypes
+library.tetrajet_describe.argtypes = [c_void_p, POINTER(c_char_p), POINTER(c_void_p), c_char_p]
+library.tetrajet_free.argtypes = [c_void_p]
+library.tetrajet_free.restype = None
+library.tetrajet_read_fluxes.argtypes = [POINTER(c_char_p), POINTER(c_void_p), c_char_p]
+library.tetrajet_task_open.argtypes = [c_void_p, POINTER(c_char_p), POINTER(c_char_p),
+                                       POINTER(c_void_p), POINTER(c_void_p), c_char_p]
+library.tetrajet_task_close.argtypes = [c_void_p]
+library.tetrajet_task_close.restype = None
+library.tetrajet_task_cost.argtypes = [c_void_p, c_void_p, c_void_p, c_void_p, c_void_p, c_char_p]
 
 VERSION: str = library.tetrajet_version().decode()
 
@@ -61,5 +74,24 @@ def call(function: Callable[..., int], *arguments: object) -> None:
     message = ctypes.create_string_buffer(_MESSAGE_SIZE)
     status = function(*arguments, message)
     if status != 0:
-        kind = ValueError if status == _BAD_INPUT else RuntimeError
+        kind = ValueError if status == BAD_INPUT else RuntimeError
         raise kind(message.value.decode(errors="replace").replace("command line: ", ""))
+
+
+def call_for_json(function: Callable[..., int], *arguments: object) -> Any:
+    """The same, for a function whose answer comes before its message."""
+    answer = c_void_p()
+    try:
+        call(function, *arguments, ctypes.byref(answer))
+        return json.loads(ctypes.string_at(answer).decode(errors="replace"))
+    finally:
+        library.tetrajet_free(answer)
+
+
+def texts(given: Iterable[str]) -> ctypes.Array[c_char_p]:
+    """A list that ends with NULL."""
+    encoded = [os.fsencode(text) for text in given]
+    for text in encoded:
+        if b"\0" in text:
+            raise ValueError(f"{os.fsdecode(text)!r} holds a null character")
+    return (c_char_p * (len(encoded) + 1))(*encoded)

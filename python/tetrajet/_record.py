@@ -1,26 +1,22 @@
-"""The light of a run's record, through the shared library."""
+"""The light of a run's record, or of a bank's, through the shared library."""
 from __future__ import annotations
 
 import ctypes
 import functools
-import numbers
 import operator
 import os
 from pathlib import Path
-from typing import Mapping, NamedTuple, Union
+from typing import Any, Mapping, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._library import call, hdf5_lock, library
-from ._units import Array
+from ._keys import full_key, kinds, text_of
+from ._library import call, call_for_json, hdf5_lock, library, texts
+from ._units import MILLIJANSKY, Array, plain
 
-Setting = Union[float, bool, str]
-
-# A number is in cgs, but the library would take a bare one in code units.
-_UNITS = {"distance": " cm"}
-_PARSEC = 3.0856775814913674e18
-_KEYS_OF_BINS = ("frequencies", "time_min", "time_max", "bins_per_decade")
+_KEYS_OF_BINS = {f"radiation.{name}"
+                 for name in ("frequencies", "time_min", "time_max", "bins_per_decade")}
 _MOST_POINTS = 2**31 - 1
 _MOST_PIXELS = 4096
 
@@ -46,76 +42,70 @@ class Image(NamedTuple):
     centroid_across: float  # y grows towards larger phi; it is 0 in axisymmetry
 
 
-def _override(key: str, value: object) -> bytes:
-    if key in _KEYS_OF_BINS:
-        raise TypeError(f"{key} has no use here: the times and frequencies are arguments")
-    if isinstance(value, np.ndarray) and value.ndim == 0:
-        value = _plain(value, key).item()
-    if isinstance(value, (bool, np.bool_)):
-        value = "true" if value else "false"
-    elif isinstance(value, numbers.Real):
-        if key == "distance" and 0 < float(value) < _PARSEC:
-            raise ValueError(f"distance is in cm, so {value} is less than a parsec; give a text "
-                             f"with its unit, as in '{value} Mpc'")
-        # A switch takes 1, but not 1.0.
-        value = repr(float(value)).removesuffix(".0") + _UNITS.get(key, "")
-    elif not isinstance(value, str):
-        raise TypeError(f"{key} must be one number, a bool or a text, not {type(value).__name__}")
-    elif key in _UNITS and not value.strip()[-1:].isalpha():
-        raise ValueError(f"{key} as a text needs a unit, as in '40 Mpc'")
-    text = f"radiation.{key}={value}"
-    if "\0" in text:
-        raise ValueError(f"{text!r} holds a null character")
-    return text.encode()
-
-
-def _overrides(settings: Mapping[str, object]) -> ctypes.Array[ctypes.c_char_p]:
-    texts = [_override(key, value) for key, value in settings.items()]
-    return (ctypes.c_char_p * (len(texts) + 1))(*texts)
-
-
-def _plain(values: ArrayLike, name: str) -> Array:
-    """NumPy would drop a quantity's unit, or an imaginary part, and carry on."""
-    if getattr(values, "unit", None) is not None or hasattr(values, "units"):
-        raise TypeError(f"{name} must be plain numbers in cgs, without a unit attached")
-    array = np.asarray(values)
-    if array.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must be real numbers, not {array.dtype}")
-    return array
-
-
 class Record:
     """A record in memory. It never changes, so threads may share it."""
 
     def __init__(self, folder: Path) -> None:
         self._close = library.tetrajet_close
-        self._handle = ctypes.c_void_p()
+        self.handle = ctypes.c_void_p()
         with hdf5_lock:
-            call(library.tetrajet_open, os.fsencode(folder), ctypes.byref(self._handle))
+            call(library.tetrajet_open, os.fsencode(folder), ctypes.byref(self.handle))
 
     def __del__(self) -> None:
-        self._close(self._handle)
+        self._close(self.handle)
 
-    def light(self, time: ArrayLike, frequency: ArrayLike, settings: Mapping[str, object]) -> Light:
-        time, frequency = _plain(time, "time"), _plain(frequency, "frequency")
-        points = np.broadcast(time, frequency)
+    @functools.cached_property
+    def keys(self) -> list[str]:
+        """Those that may change without a new run."""
+        axes = self.describe({})["axes"]
+        return [axis["name"] for axis in axes] + [
+            key for key in kinds() if key.startswith("radiation.")]
+
+    def key(self, name: str) -> str:
+        """The library refuses one that it does not know, and suggests another."""
+        return name if "." in name else full_key(name, self.keys) or f"radiation.{name}"
+
+    def overrides(self, settings: Mapping[str, object]) -> list[str]:
+        keys = [self.key(name) for name in settings]
+        for key in _KEYS_OF_BINS.intersection(keys):
+            raise TypeError(f"{key} has no use here: the times and frequencies are arguments")
+        return [f"{key}={text_of(key, value)}" for key, value in zip(keys, settings.values())]
+
+    def describe(self, settings: Mapping[str, object]) -> Any:
+        return call_for_json(library.tetrajet_describe, self.handle,
+                             texts(self.overrides(settings)))
+
+    def _fill(self, function: Any, settings: Mapping[str, object], **given: ArrayLike) -> Array:
+        """A table of four rows, of which the library works out those that are not given."""
+        rows = [plain(values, name) for name, values in given.items()]
+        points = np.broadcast(*rows)
         if points.size > _MOST_POINTS:
             raise ValueError(f"{points.size} points are too many for one call")
         table = np.empty((4, *points.shape))
-        table[0], table[1] = time, frequency
-        call(library.tetrajet_light, self._handle, _overrides(settings), points.size,
-             table.ctypes.data)
-        return Light(table[2], table[3])
+        for index, row in enumerate(rows):
+            table[index] = row
+        call(function, self.handle, texts(self.overrides(settings)), points.size, table.ctypes.data)
+        return table
+
+    def light(self, time: ArrayLike, frequency: ArrayLike, settings: Mapping[str, object]) -> Light:
+        return Light(*self._fill(library.tetrajet_light, settings, time=time,
+                                 frequency=frequency)[2:])
+
+    def band_flux(self, time: ArrayLike, low: ArrayLike, high: ArrayLike,
+                  settings: Mapping[str, object]) -> Array:
+        table = self._fill(library.tetrajet_band_light, settings, time=time, low=low, high=high)
+        flux: Array = table[3] * MILLIJANSKY * (table[2] - table[1])
+        return flux
 
     def image(self, time: float, frequency: float, pixels: int,
               settings: Mapping[str, object]) -> Image:
-        if _plain(time, "time").ndim or _plain(frequency, "frequency").ndim:
+        if plain(time, "time").ndim or plain(frequency, "frequency").ndim:
             raise TypeError("an image has one time and one frequency")
         if not 1 <= operator.index(pixels) <= _MOST_PIXELS:
             raise ValueError(f"pixels must be from 1 to {_MOST_PIXELS}, not {pixels}")
         measures, intensity = np.empty(10), np.empty((pixels, pixels))
         measures[:2] = time, frequency
-        call(library.tetrajet_image, self._handle, _overrides(settings), pixels,
+        call(library.tetrajet_image, self.handle, texts(self.overrides(settings)), pixels,
              measures.ctypes.data, intensity.ctypes.data)
         flux, centroid, along, across, x_min, y_min, side, aside = measures[2:].tolist()
         centres = side * (np.arange(pixels) + 0.5)
@@ -124,15 +114,16 @@ class Record:
 
 
 @functools.lru_cache(maxsize=4)
-def _open_once(folder: Path, identity: tuple[int, ...]) -> Record:
+def _open_once(folder: Path, identity: tuple[tuple[int, ...], ...]) -> Record:
     return Record(folder)
 
 
-def open_record(folder: Path) -> Record:
+def open_record(folder: Path, files: list[Path]) -> Record:
     """A pool unpickles a run for every task, so a process keeps its latest records while their
     files stay the same."""
     try:
-        status = (folder / "record.h5").stat()
+        states = [file.stat() for file in files]
     except OSError:
         return Record(folder)  # which says what is wrong
-    return _open_once(folder, (status.st_ino, status.st_size, status.st_ctime_ns))
+    return _open_once(folder, tuple((each.st_ino, each.st_size, each.st_ctime_ns)
+                                    for each in states))

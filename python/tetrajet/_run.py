@@ -1,36 +1,39 @@
-"""The folder of a run."""
+"""The folders of a run and of a bank, and the making of them."""
 from __future__ import annotations
 
-import functools
+import os
 from pathlib import Path
-from typing import Any
+from typing import Any, Mapping, Union
 
-from numpy.typing import ArrayLike
+import numpy as np
 
-from ._record import Image, Light, Record, Setting, open_record
+from ._keys import any_key, assignment, assignments, read_entries, read_parameters, to_cgs
+from ._model import BANK_FILE, Model
+from ._program import execute
 from ._snapshot import Snapshot
-from ._tables import Table, read_summary, read_table
+from ._tables import Table, read_summary, read_table, refuse_newer
 from ._units import Array, PathLike
 
 
-class Run:
-    """A run, finished or not. Its tables are read afresh at each use, and its record at the first.
+class Run(Model):
+    """A run, finished or not. Its tables are read afresh at each use. The folder of a bank gives
+    a `Bank`."""
 
-    The keywords of `flux`, `centroid`, `light` and `image` are the keys of [radiation], such as
-    `theta_obs`, `epsilon_e` and `distance`. Each is a number in cgs or radians, or a text such as
-    "40 Mpc". One that is left out has the run's own value, and `theta_obs` the first of its angles.
-    """
+    def __new__(cls, folder: PathLike) -> Any:
+        return Bank(folder) if Path(folder, BANK_FILE).is_file() else super().__new__(cls)
 
     def __init__(self, folder: PathLike) -> None:
-        self.folder = Path(folder).absolute()
+        super().__init__(folder)
         if not any((self.folder / name).is_file() for name in ("parameters.ini", "record.h5")):
             raise FileNotFoundError(f"{folder} is not the folder of a run")
 
-    def __repr__(self) -> str:
-        return f"tetrajet.Run({str(self.folder)!r})"
+    def _record_files(self) -> list[Path]:
+        return [self.folder / "record.h5"]
 
-    def __reduce__(self) -> tuple[type[Run], tuple[Path]]:
-        return type(self), (self.folder,)
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """parameters.ini, by section.key and in cgs."""
+        return read_parameters(self.folder / "parameters.ini")
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -60,24 +63,79 @@ class Run:
             raise IndexError(f"{self.folder} has {len(paths)} snapshots, so no number {index}")
         return Snapshot(paths[index])
 
-    @functools.cached_property
-    def _record(self) -> Record:
-        return open_record(self.folder)
 
-    def light(self, time: ArrayLike, frequency: ArrayLike, **radiation: Setting) -> Light:
-        """The flux and the centroid, for the cost of one. The observer's times, in seconds, and
-        frequencies, in Hz, broadcast together."""
-        return self._record.light(time, frequency, radiation)
+class Bank(Model):
+    """Runs over a grid of keys, between which its light is interpolated."""
 
-    def flux(self, time: ArrayLike, frequency: ArrayLike, **radiation: Setting) -> Array:
-        """The flux density in mJy, or NaN where the run does not cover the time."""
-        return self._record.light(time, frequency, radiation).flux
+    def __init__(self, folder: PathLike) -> None:
+        super().__init__(folder)
+        if not (self.folder / BANK_FILE).is_file():
+            raise FileNotFoundError(f"{folder} is not the folder of a bank")
 
-    def centroid(self, time: ArrayLike, frequency: ArrayLike, **radiation: Setting) -> Array:
-        """The image's offset in mas along the projected axis, or NaN as for `flux`."""
-        return self._record.light(time, frequency, radiation).centroid
+    def _record_files(self) -> list[Path]:
+        return [self.folder / BANK_FILE, *sorted(self.folder.glob("runs/*/record.h5"))]
 
-    def image(self, time: float, frequency: float, pixels: int = 128,
-              **radiation: Setting) -> Image:
-        """The sky at one time and frequency, on a square that is fitted to the light."""
-        return self._record.image(time, frequency, pixels, radiation)
+    @property
+    def values(self) -> dict[str, Array]:
+        """The grid: each varied key's values, rising and in cgs."""
+        path = self.folder / BANK_FILE
+        grid, key = {}, ""
+        for name, text in read_entries(path):
+            if name == "bank.format_version":
+                refuse_newer(int(text), path)
+            elif name == "axis.key":
+                key = text
+            elif name == "axis.values":
+                grid[key] = np.array([to_cgs(key, float(each)) for each in text.split(",")])
+        return grid
+
+    @property
+    def keys(self) -> list[str]:
+        """Those that it varies, as section.key."""
+        return list(self.values)
+
+    @property
+    def runs(self) -> list[Run]:
+        """Those that have begun, in the order of the grid: the last key runs fastest."""
+        keys = self.keys
+        runs = [Run(path.parent) for path in self.folder.glob("runs/*/parameters.ini")]
+        return sorted(runs, key=lambda run: list(map(run.parameters.get, keys)))
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """Those that all its runs share, by section.key and in cgs, and then `values`."""
+        first, *others = [run.parameters for run in self.runs] or [{}]
+        shared = {key: value for key, value in first.items()
+                  if all(other.get(key) == value for other in others)}
+        return shared | self.values
+
+
+ModelLike = Union[Model, PathLike]
+
+
+def as_model(model: ModelLike) -> Model:
+    return model if isinstance(model, Model) else Run(model)
+
+
+def run(source: PathLike, overrides: Mapping[str, Any] | None = None, *, out: PathLike,
+        unverified: bool = False, quiet: bool = False, **keys: Any) -> Run:
+    """Runs a preset or a parameter file into the folder `out`, as `tetrajet run` does.
+
+    `overrides` maps such as "mesh.n_theta" to a value or a list. A key whose name is in one section
+    only may go without it, and so be a keyword. A number is in cgs or radians, with speeds in c. A
+    text is as on the command line: "3 yr", or "0.3" in code units.
+    """
+    execute(["run", os.fspath(source), *assignments({**(overrides or {}), **keys}),
+             "--out", os.fspath(out)], unverified=unverified, quiet=quiet)
+    return Run(out)
+
+
+def bank(source: PathLike, overrides: Mapping[str, Any] | None = None, *, vary: Mapping[str, Any],
+         out: PathLike, unverified: bool = False, quiet: bool = False, **keys: Any) -> Bank:
+    """Makes, finishes or extends the bank in `out`, as `tetrajet bank` does. `vary` maps each key
+    of the grid to its values. The rest is as for `run`."""
+    axes = [word for name, values in vary.items()
+            for word in ("--vary", assignment(any_key(name), values))]
+    execute(["bank", os.fspath(source), *axes, *assignments({**(overrides or {}), **keys}),
+             "--out", os.fspath(out)], unverified=unverified, quiet=quiet)
+    return Bank(out)

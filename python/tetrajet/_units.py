@@ -3,10 +3,12 @@ import os
 from typing import Union
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
 PathLike = Union[str, "os.PathLike[str]"]
+
+MILLIJANSKY = 1e-26
 
 _LIGHT_SPEED = 2.99792458e10
 _GRAVITY = 6.67430e-8
@@ -34,3 +36,13 @@ _NAMES = {
 
 # What turns a column, dataset or key of a run's files into cgs. Any other has no code unit.
 TO_CGS = {name: unit for unit, names in _NAMES.items() for name in names.split()}
+
+
+def plain(values: ArrayLike, name: str) -> Array:
+    """NumPy would drop a quantity's unit, or an imaginary part, and carry on."""
+    if getattr(values, "unit", None) is not None or hasattr(values, "units"):
+        raise TypeError(f"{name} must be plain numbers in cgs, without a unit attached")
+    array = np.asarray(values)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must be real numbers, not {array.dtype}")
+    return array

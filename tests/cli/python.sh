@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 source "$SOURCE/tests/cli/module.sh"
 # shellcheck source=tests/cli/small_jet.sh
 source "$SOURCE/tests/cli/small_jet.sh"
-need_modules numpy h5py matplotlib scipy
+need_modules numpy scipy h5py matplotlib astropy pandas emcee
 
 expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=8 yr" "output.times=4 yr" --out jet
 expect 0 "$TETRAJET" run sod mesh.n_theta=1 mesh.n_r=20 output.snapshots=1 scalars.names=ye,debt \

@@ -1,27 +1,27 @@
 #!/bin/bash
-# The examples of docs/how-to/python.md run as they stand, and the posterior finds the true parameters.
+# The examples of the manual's pages on Python run as they stand, but for the gate, and the posterior
+# finds the true parameters. Those for bilby and redback are marked `py`, and are not run.
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/module.sh
 source "$SOURCE/tests/cli/module.sh"
-need_modules numpy h5py matplotlib emcee
+need_modules numpy h5py matplotlib emcee astropy
 
-blocks() {
-    awk -v start="\`\`\`$1" '/^```/ { inside = $0 == start; next } inside' "$SOURCE/docs/how-to/python.md"
-}
-
-tetrajet() {
-    "$TETRAJET" "$@" --unverified --quiet output.plot=false
-}
-
-eval "$(blocks sh)"
-blocks python >examples.py
+cat >examples.py <<'END'
+import functools, tetrajet
+for name in "run", "bank":
+    setattr(tetrajet, name, functools.partial(getattr(tetrajet, name), unverified=True, plot=False))
+for name in "fit", "posterior":
+    setattr(tetrajet, name, functools.partial(getattr(tetrajet, name), unverified=True))
+END
+awk '/^```/ { inside = $0 == "```python"; next } inside' "$SOURCE"/docs/how-to/{python,posteriors}.md \
+    >>examples.py
 cat >>examples.py <<'END'
 assert len(np.unique(plt.imread("density.png")[..., 1])) > 50, "the picture is blank"
-width = samples.std(axis=0)
-assert np.all(np.abs(np.median(samples, axis=0) - truth) < 3 * width), "the truth was missed"
-assert np.all(width < 0.1 * (high - low)), "the data taught nothing"
-assert np.all(np.abs(guess - truth) > 5 * width), "the walkers began at the answer"
+assert result.converged
+for name in free:
+    assert abs(np.median(result[name]) - truth[name]) < result[name].std(), "the truth was missed"
+    assert abs(result[name].std() / fit.errors[name] - 1) < 0.25, "it is not as wide as the fit"
 END
 expect 0 "$PYTHON" examples.py
-cat out.txt
+cat out.txt err.txt

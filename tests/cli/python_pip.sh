@@ -40,6 +40,9 @@ import importlib.metadata, sys, tetrajet
 assert tetrajet.__file__.startswith(sys.prefix), tetrajet.__file__
 assert tetrajet.__version__ == importlib.metadata.version("tetrajet")
 assert tetrajet.Run("jet").flux(300 * 86400, 3e9) > 0
+assert tetrajet.run("sod", n_theta=1, plot=False, out="tube", unverified=True).summary["steps"] > 0
+entry, = importlib.metadata.distribution("tetrajet").entry_points
+assert entry.group == "redback.model.modules" and callable(entry.load().tetrajet_bank)
 END
 
 expect 0 pip uninstall --yes tetrajet

@@ -1,0 +1,80 @@
+"""The coordinates in which a posterior is sampled."""
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ._fit import Fit
+from ._keys import kinds
+from ._likelihood import Likelihood
+from ._priors import Normal
+from ._units import Array
+
+
+class Space:
+    """They are the fit's, weight * ln(value - origin), in which degeneracies are nearly straight.
+
+    But data fix the ratio of the viewing angle to the jet's far better than either. So where a
+    jet's angle is free, it takes the place of the viewing angle's origin. That straightens this
+    ridge too, and makes the chains several times shorter.
+    """
+
+    def __init__(self, likelihood: Likelihood) -> None:
+        self.likelihood = likelihood
+        keys = likelihood._task.about["keys"]
+        self._origin = np.array([key["origin"] for key in keys], dtype=float)
+        self._weight = np.array([key["weight"] for key in keys], dtype=float)
+        viewing = np.array([key["name"] == "radiation.theta_obs" for key in keys])
+        jets = [k for k, key in enumerate(keys) if kinds().get(key["name"]) == "angle"
+                and not viewing[k] and key["low"] > 0]
+        # The sampler's place is weight * ln(mixing @ value - shift).
+        self._mixing, self._shift = np.eye(len(keys)), self._origin.copy()
+        if jets:
+            self._mixing[viewing, min(jets, key=lambda k: float(keys[k]["low"]))] = 1
+            self._shift[viewing] = 0
+        self._unmixing = 2 * np.eye(len(keys)) - self._mixing
+
+    def values(self, places: Array) -> Array:
+        with np.errstate(over="ignore", invalid="ignore"):
+            return np.asarray((self._shift + np.exp(places / self._weight)) @ self._unmixing.T)
+
+    def target(self, place: Array) -> tuple[float, Array]:
+        """The log of the posterior's density in these coordinates, and the physical figures."""
+        log_density, figures = self.likelihood._log_posterior(self.values(place))
+        return log_density + float(np.sum(place / self._weight)), figures
+
+    def _fit_place(self, values: Any) -> Array:
+        return np.asarray(self._weight * np.log(values - self._origin))
+
+    def _with_priors(self, peak: Array, covariance: Array) -> tuple[Array, Array]:
+        """In the fit's coordinates. Each prior acts as one more measurement."""
+        priors = list(self.likelihood.priors.values())
+        low = self._fit_place([prior.low for prior in priors])
+        high = self._fit_place([prior.high for prior in priors])
+        means = np.array([np.clip(getattr(prior, "mean", prior.low), prior.low, prior.high)
+                          for prior in priors])
+        for k, prior in enumerate(priors):
+            centre, width = peak[k], (high[k] - low[k]) / math.sqrt(12)
+            if isinstance(prior, Normal):
+                centre = self._fit_place(means)[k]
+                width = min(width, prior.sigma * self._weight[k] / (means[k] - self._origin[k]))
+            gain = covariance[k] / (covariance[k, k] + width**2)
+            peak = peak + gain * (centre - peak[k])
+            covariance = covariance - np.outer(gain, covariance[k])
+        # A key that is out of bounds comes in along the line of least misfit.
+        margin = 0.01 * np.sqrt(np.diag(covariance))
+        for k in list(range(len(priors))) * 10:
+            inside = np.clip(peak[k], low[k] + margin[k], high[k] - margin[k])
+            peak = peak + covariance[k] / covariance[k, k] * (inside - peak[k])
+        return np.clip(peak, low + margin, high - margin), covariance
+
+    def approximation(self, fit: Fit) -> tuple[Array, Array]:
+        """The posterior's peak and covariance, as far as a fit can tell them."""
+        peak, covariance = self._with_priors(self._fit_place(self.likelihood._ordered(fit.free)),
+                                             np.array(fit.json["covariance"], dtype=float))
+        above_origin = np.exp(peak / self._weight)
+        mixed = self._mixing @ (self._origin + above_origin) - self._shift
+        slopes = np.outer(self._weight / mixed, above_origin / self._weight) * self._mixing
+        return self._weight * np.log(mixed), slopes @ covariance @ slopes.T

@@ -1,0 +1,103 @@
+"""What is to be fitted, in the words that both the program and the library take."""
+from __future__ import annotations
+
+import ctypes
+import functools
+import hashlib
+import tempfile
+from pathlib import Path
+from typing import Any, Mapping, NamedTuple, Sequence
+
+import numpy as np
+
+from ._columns import Names
+from ._fluxes import as_tables, frequency_text, plain_table, read_fluxes
+from ._keys import Setting, to_cgs
+from ._library import call, call_for_json, library, texts
+from ._model import Model
+from ._record import Record
+from ._units import Array, plain
+
+
+class Request(NamedTuple):
+    """It holds the data themselves, so it may be sent to another process."""
+
+    tables: tuple[tuple[str, bytes], ...]  # each one's option, and its content
+    options: tuple[str, ...]
+    overrides: tuple[str, ...]
+
+    def arguments(self, folder: Path) -> list[str]:
+        """Writes the tables into the folder, under names that can clash with no other content."""
+        words = []
+        for option, content in self.tables:
+            path = folder / f"{option[2:]}-{hashlib.sha256(content).hexdigest()[:8]}.csv"
+            path.write_bytes(content)
+            words += [option, str(path)]
+        return words + list(self.options)
+
+
+def _host_text(host: Any) -> str:
+    """From a list of frequencies or filters whose flux is free, or from a mapping of them to
+    fluxes, in mJy or as texts, or to None."""
+    if isinstance(host, str):
+        return host
+    fluxes = host if isinstance(host, Mapping) else dict.fromkeys(host)
+    entries = []
+    for where, flux in fluxes.items():
+        if not (flux is None or isinstance(flux, str)):
+            flux = f"{float(plain(flux, 'host'))!r} mJy"
+        entries.append(frequency_text(where) + (f"={flux}" if flux else ""))
+    return ",".join(entries)
+
+
+def request_of(model: Model, data: Any, *, columns: Names = None, frequency: Any = None,
+               band: Any = None, epoch: Any = None, centroids: Any = None,
+               free: str | Sequence[str] | None = None, error_floor: float | str | None = None,
+               host: Any = None, **keys: Setting) -> Request:
+    fluxes = read_fluxes(data, columns=columns, frequency=frequency, band=band, epoch=epoch)
+    tables = [("--observed", table.encode()) for table in as_tables(fluxes)]
+    if centroids is not None:
+        table = plain_table(centroids)
+        tables += [("--centroids", table.encode() if table else Path(centroids).read_bytes())]
+    options = []
+    if free is not None:
+        options += ["--free", free if isinstance(free, str) else ",".join(free)]
+    if error_floor is not None:
+        options += ["--error-floor", str(error_floor)]
+    if host is not None:
+        options += ["--host", _host_text(host)]
+    return Request(tuple(tables), tuple(options), tuple(model._record.overrides(keys)))
+
+
+class Task:
+    """A request, opened in the library. Threads may share it."""
+
+    def __init__(self, record: Record, request: Request) -> None:
+        self._record = record  # which must outlive the handle
+        self._close = library.tetrajet_task_close
+        self._handle = ctypes.c_void_p()
+        with tempfile.TemporaryDirectory() as scratch:
+            self.about: dict[str, Any] = call_for_json(
+                library.tetrajet_task_open, record.handle, texts(request.arguments(Path(scratch))),
+                texts(request.overrides), ctypes.byref(self._handle))
+        # The module keeps speeds in c and fluxes in mJy, whatever the library does.
+        self._scales = np.array([key["scale"] / to_cgs(key["name"], 1)
+                                 for key in self.about["keys"]])
+        for key, scale in zip(self.about["keys"], self._scales.tolist()):
+            key |= {name: key[name] / scale for name in ("low", "high", "start", "origin")}
+
+    def __del__(self) -> None:
+        self._close(self._handle)
+
+    def evaluate(self, values: Array) -> tuple[float, Array, Array]:
+        """For the free keys' values: -2 ln L, the model of each datum, and the physical figures."""
+        values = self._scales * values
+        cost = ctypes.c_double()
+        model, physical = np.empty(len(self.about["data"])), np.empty(len(self.about["physical"]))
+        call(library.tetrajet_task_cost, self._handle, values.ctypes.data, ctypes.byref(cost),
+             model.ctypes.data, physical.ctypes.data)
+        return cost.value, model, physical
+
+
+# A pool unpickles a likelihood for every call.
+open_task = functools.lru_cache(maxsize=4)(Task)
