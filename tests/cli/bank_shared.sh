@@ -40,6 +40,7 @@ fi
 
 # These runs outlast the test, unless they are stopped.
 long=(time.max_steps=1000000000 time.cfl=1e-5)
+trap 'kill -KILL $(jobs -p) 2>/dev/null || true; rm -rf "$SCRATCH"' EXIT
 running() {
     [ "$(find "$1" -name summary.json | wc -l)" = 2 ]
 }
