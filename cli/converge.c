@@ -10,6 +10,7 @@
 #include "converge/study.h"
 #include "page/convergence.h"
 #include "run/doubts.h"
+#include "run/empty_curves.h"
 
 static void print_tallies(const tj_comparison *comparison) {
     fprintf(stderr, "%-18s %7s %10s %13s\n", "quantity", "values", "converged", "median error");
@@ -31,6 +32,8 @@ static void draw_page(const char *folder, bool quiet) {
 }
 
 static tj_status conclude(const tj_study *study, bool quiet, tj_error *error) {
+    tj_warn_of_empty_curves(tj_level_folder(study->folder, TJ_FINE).text, &study->setup->radiation,
+                            stderr);
     tj_comparison comparison;
     tj_status status =
         tj_compare_levels(&comparison, study->folder, &study->setup->sim.mesh, error);

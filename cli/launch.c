@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "page/page.h"
+#include "run/empty_curves.h"
 #include "verify/gate.h"
 
 tj_status tj_launch_options(const tj_command *command, const char **arguments,
@@ -69,6 +70,7 @@ static void draw_page(const tj_run_options *options) {
 void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options) {
     if (!tj_comm_leads(options->comm))
         return;
+    tj_warn_of_empty_curves(options->directory, &setup->radiation, stderr);
     if (!options->quiet)
         fprintf(stderr, "%s finished; the results are in %s\n", setup->problem->name,
                 options->directory);

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <gsl/gsl_errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -141,6 +142,8 @@ int main(int argc, char **argv) {
         perror("tetrajet: a standard stream is closed, and /dev/null cannot take its place");
         return TJ_FAILED;
     }
+    /* A limit on file size then fails a write, as a full disk does, and the command cleans up. */
+    (void)signal(SIGXFSZ, SIG_IGN);
     tj_build_id_pin();
     gsl_set_error_handler_off();
     tj_error error = {0};

@@ -178,7 +178,7 @@ static tj_status run_level(const tj_study *study, tj_level level, tj_run_options
         options.directory = folder.text;
         options.parent = study->folder;
         options.reached = &reached;
-        if (leads)
+        if (leads && !options.rehearsal)
             announce(study, setup, &options);
         status = start_or_continue(setup, options, error);
         tj_comm_broadcast(study->comm, 0, &reached, sizeof reached);
@@ -207,12 +207,24 @@ static tj_status run_levels(const tj_study *study, const tj_run_options *options
     return status;
 }
 
+/* A finished study loses its results once any of its runs goes on, so all must be able to. */
+static tj_status rehearse(const tj_study *study, tj_run_options options, tj_error *error) {
+    const bool finished = tj_comm_max(
+        study->comm, tj_file_exists(tj_path_in(study->folder, TJ_FILE_CONVERGENCE).text));
+    tj_status status = TJ_OK;
+    options.rehearsal = true;
+    for (tj_level level = TJ_FINE; finished && level < TJ_LEVELS && status == TJ_OK; level++)
+        status = run_level(study, level, options, &(double){INFINITY}, error);
+    return status;
+}
+
 tj_status tj_study_run(tj_study *study, const tj_run_options *options, tj_error *error) {
     tj_signals signals; /* a signal between two runs stops the second */
     if (!options->deaf)
         tj_signals_catch(&signals);
-    tj_status status =
-        tj_comm_leads(study->comm) ? record_parameters(study, options->verified, error) : TJ_OK;
+    tj_status status = rehearse(study, *options, error);
+    if (status == TJ_OK && tj_comm_leads(study->comm))
+        status = record_parameters(study, options->verified, error);
     status = tj_comm_agree(study->comm, status, error);
     if (status == TJ_OK)
         status = run_levels(study, options, error);

@@ -4,6 +4,7 @@
 
 #include "base/units.h"
 #include "io/lightcurve.h"
+#include "mesh/wedge.h"
 #include "page/band_curve.h"
 #include "page/pictures.h"
 
@@ -235,7 +236,12 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
     for (int band = 0; band < s->bands.count; band++) {
         chart_band(s, band, FLUX);
     }
-    for (int band = 0; band < s->bands.count; band++) {
+    bool moves = picture.catalog->first.track_phi != NULL;
+    for (int angle = 0; angle < s->angles.count; angle++) {
+        moves = moves || !tj_on_axis(s->angles.value[angle]);
+    }
+    /* Seen along its axis, an axisymmetric image stays put, and its centroid is round-off. */
+    for (int band = 0; moves && band < s->bands.count; band++) {
         chart_band(s, band, TJ_LIGHT_CENTROID);
     }
     chart_the_rest(s);

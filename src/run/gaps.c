@@ -29,22 +29,17 @@ void tj_gaps_add(tj_gaps *gaps, const tj_coverage *coverage, const tj_light *lig
     gap->count++;
 }
 
-void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes) {
+void tj_gaps_give_causes(const tj_gaps *gaps, tj_notes *notes) {
     static const char *const causes[] = {
         [TJ_GAP_LATE] = "the run ends too soon; resume it with a later time.end",
         [TJ_GAP_EARLY] = "the run lacks light from before its start; start it earlier, or raise "
                          "radiation.most_missed",
         [TJ_GAP_BLURRED] = "the run cannot tell when the light arrives; run with more tracks, or "
                            "smaller refine.crossing_min and radiation.sample_interval"};
-    if (gaps->covered == 0) {
-        tj_warn(notes, "no time is covered, so there are no rows");
-    } else if (gaps->left_out > 0) {
-        tj_warn(notes, "%d of the %d points are not covered, and have no row", gaps->left_out,
-                gaps->left_out + gaps->covered);
-    }
     for (int kind = 0; kind < TJ_GAP_KINDS; kind++) {
         const tj_gap *gap = &gaps->of[kind];
-        const char *binned = kind == TJ_GAP_EARLY ? tj_binned_gap_cause(gaps->history) : NULL;
+        const char *binned =
+            kind == TJ_GAP_EARLY && !gaps->with_sums ? tj_binned_gap_cause(gaps->history) : NULL;
         const char *cause = binned ? binned : causes[kind];
         if (gap->count > 0 && gap->first < gap->last) {
             tj_warn(notes, "between %.3g s and %.3g s, %s", gap->first, gap->last, cause);
@@ -52,4 +47,14 @@ void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes) {
             tj_warn(notes, "at %.3g s, %s", gap->first, cause);
         }
     }
+}
+
+void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes) {
+    if (gaps->covered == 0) {
+        tj_warn(notes, "no time is covered, so there are no rows");
+    } else if (gaps->left_out > 0) {
+        tj_warn(notes, "%d of the %d points are not covered, and have no row", gaps->left_out,
+                gaps->left_out + gaps->covered);
+    }
+    tj_gaps_give_causes(gaps, notes);
 }

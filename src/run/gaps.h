@@ -12,11 +12,12 @@ typedef struct {
     double first, last; /* in seconds */
 } tj_gap;
 
-/* A tally of points of light. The caller gives the first three, and zeroes the rest. */
+/* A tally of points of light. The caller gives the first four, and zeroes the rest. */
 typedef struct {
     const tj_emitter_history *history;
     const tj_radiation_config *config;
-    bool binned; /* each point is the mean of one of the configuration's bins */
+    bool binned;    /* each point is the mean of one of the configuration's bins */
+    bool with_sums; /* the points include the light that an old record holds only as sums */
     int covered, left_out;
     tj_gap of[TJ_GAP_KINDS];
 } tj_gaps;
@@ -25,5 +26,8 @@ void tj_gaps_add(tj_gaps *gaps, const tj_coverage *coverage, const tj_light *lig
 
 /* Warns of the points that are not covered, if there are any, with each cause and its remedy. */
 void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes);
+
+/* The causes and remedies alone. */
+void tj_gaps_give_causes(const tj_gaps *gaps, tj_notes *notes);
 
 #endif

@@ -5,6 +5,7 @@ libtetrajet_a_SOURCES += src/run/setup.c
 libtetrajet_a_SOURCES += src/run/setup_print.c
 libtetrajet_a_SOURCES += src/run/idle_keys.c
 libtetrajet_a_SOURCES += src/run/gaps.c
+libtetrajet_a_SOURCES += src/run/empty_curves.c
 libtetrajet_a_SOURCES += src/run/explosion.c
 libtetrajet_a_SOURCES += src/run/outputs.c
 libtetrajet_a_SOURCES += src/run/progress.c

@@ -16,6 +16,7 @@ typedef struct {
     const char *parent;    /* optional: the folder to resume, if the run is part of a larger one */
     bool verified;         /* this binary has passed the gate */
     bool quiet;
+    bool rehearsal;         /* finds what would be refused, but takes no step and writes nothing */
     bool deaf;              /* catches no signals, though it writes files */
     tj_comm comm;           /* the ranks that share the run; by default this process works alone */
     double launched;        /* omp_get_wtime from which output.wall_limit counts; 0 for now */

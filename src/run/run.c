@@ -320,7 +320,7 @@ static tj_status carry_out(tj_setup *setup, const tj_resume *resume, const tj_ru
     if (listens)
         tj_signals_catch(&signals);
     tj_status status = tj_run_begin(&run, error);
-    if (status == TJ_OK)
+    if (status == TJ_OK && !options->rehearsal)
         status = evolve(&run, error);
     if (listens)
         tj_signals_release(&signals);

@@ -10,7 +10,7 @@ static const struct {
     bool stops;
 } handled[TJ_SIGNALS] = {
     {"SIGTERM", SIGTERM, true}, {"SIGINT", SIGINT, true},    {"SIGUSR1", SIGUSR1, true},
-    {"SIGHUP", SIGHUP, true},   {"SIGPIPE", SIGPIPE, false}, {"SIGXFSZ", SIGXFSZ, false},
+    {"SIGHUP", SIGHUP, true},   {"SIGPIPE", SIGPIPE, false},
 };
 
 /* A handler can reach nothing but a variable of file scope. It may run on any thread. */

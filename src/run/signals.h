@@ -4,7 +4,7 @@
 
 #include <signal.h>
 
-enum { TJ_SIGNALS = 6 };
+enum { TJ_SIGNALS = 5 };
 
 /* What the signals did before. */
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
 } tj_signals;
 
 /* Until they are released, SIGTERM, SIGINT, SIGUSR1 and SIGHUP are only noted, and a closed pipe
- * or a limit on file size makes a write fail instead of ending the process. Calls may be nested,
+ * makes a write fail instead of ending the process. Calls may be nested,
  * and an inner one keeps what the outer has noted. */
 void tj_signals_catch(tj_signals *saved);
 void tj_signals_release(const tj_signals *saved);

@@ -42,8 +42,15 @@ expect 3 "$TETRAJET" resume relay
 expect 2 "$TETRAJET" plot relay
 contains err.txt "has not finished"
 expect 0 "$TETRAJET" converge "${short[@]}" --out relay
+# A refusal changes nothing, whichever of the runs it comes from.
+touch relay/index.html
+cp -r relay kept
 expect 2 "$TETRAJET" resume relay "time.end=1 yr"
 expect 2 "$TETRAJET" resume relay mesh.n_theta=16
+mv relay/fine/checkpoint*.h5 .
+expect 2 "$TETRAJET" resume relay "time.end=5 yr"
+mv checkpoint*.h5 relay/fine
+diff -r kept relay || fail "a refused resume changed the study"
 expect 0 "$TETRAJET" converge "${short[@]}" --out relay
 expect 0 "$TETRAJET" resume relay "time.end=5 yr"
 cmp -s whole/convergence.csv relay/convergence.csv || fail "stopping changed the results"

@@ -22,6 +22,24 @@ for kibibytes in 1 24; do
     cmp -s final.h5 full/final.h5 || fail "final.h5 was harmed"
     if compgen -G 'full/*.tmp' >/dev/null; then fail "a temporary file was left"; fi
 done
+# Every other command that writes a file meets that limit in the same way.
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=5 yr" --out lit
+printf 'time [d],frequency [Hz],flux [mJy],error [mJy]\n300,3e9,1,.1\n500,3e9,.5,.1\n' >seen.csv
+mkdir scratch made
+# The pipe keeps the messages clear of the limit.
+piped() { limited 1 "$@" 2>&1 | cat >&2; }
+outgrows() {
+    TMPDIR=$PWD/scratch expect 1 piped "$TETRAJET" "$@"
+    contains err.txt "File too large"
+    [ -z "$(find scratch made -type f ! -name .lock -size +1)$(find . -name '*.tmp' -o -name '*.png.*')" ] ||
+        fail "$1 left a temporary or a partial file: $(find scratch made lit)"
+}
+outgrows observe lit --out made/light.csv
+outgrows export lit/final.h5 made/flow.csv
+outgrows export lit/final.h5 made/flow.vtu
+outgrows fit lit --observed seen.csv --out made/fit
+if command -v gnuplot >/dev/null; then outgrows plot lit; fi
+
 # And each file in turn meets a device that is always full.
 for file in checkpoint.h5 summary.json snap_00001.h5 final.h5; do
     ln -s /dev/full "full/$file.tmp"

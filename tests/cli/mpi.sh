@@ -103,6 +103,14 @@ for key in breakout_time jet_energy cocoon_energy axis_lorentz; do
     [ "$(summary star1 $key)" = "$(summary star3 $key)" ] || fail "$key depends on the ranks"
 done
 
+# An explosion's figures come from every rank's tracks.
+ball=(blast problem.start=point "problem.ball_offset=2e16 cm" mesh.n_theta=9 "time.end=100 yr"
+    time.max_steps=100 output.snapshots=0 output.plot=false --unverified --quiet)
+expect 0 "$TETRAJET" run "${ball[@]}" --out ball1
+expect 0 ranks 3 run "${ball[@]}" --out ball3
+[ "$(grep explosion ball1/summary.json)" = "$(grep explosion ball3/summary.json)" ] ||
+    fail "the explosion depends on the ranks"
+
 # The photons are freed on every rank, and one of them warns that the shock was slow by then.
 freed=(long_grb mesh.n_theta=9 "hydro.transparent_time=0.2 s" "time.end=0.4 s" output.snapshots=0
     output.plot=false --unverified --quiet)

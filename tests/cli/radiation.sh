@@ -56,3 +56,22 @@ mv dark/plots/afterglow.png plain.png
 expect 0 "$TETRAJET" plot dark --observed seen.csv
 contains dark/index.html 'id="afterglow"'
 ! cmp -s plain.png dark/plots/afterglow.png || fail "the observations were not drawn"
+
+# Light curves with no rows are named, with the remedy, even in a quiet run.
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" time.max_steps=2 --out unseen
+contains err.txt "unseen/lightcurve.csv has no rows, because"
+contains err.txt "resume it with a later time.end"
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "radiation.theta_obs=0, 1.5" "time.end=3 yr" --out sideways
+contains err.txt "has no rows for theta_obs = 1.5, at 3 of the 3"
+! grep -q "theta_obs = 0" err.txt || fail "a curve with rows is called empty"
+
+# From the axis the centroid is round-off, so it gets no charts, and the picture is less tall.
+if command -v gnuplot >/dev/null; then
+    height() { od -An -j20 -N4 -tu4 --endian=big "$1/plots/afterglow.png"; }
+    for angle in 0 0.1; do
+        expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" radiation.theta_obs=$angle "time.end=5 yr" \
+            "radiation.frequencies=1e9, 1e15" --out "from$angle"
+        expect 0 "$TETRAJET" plot "from$angle"
+    done
+    [ "$(height from0)" -lt "$(height from0.1)" ] || fail "the page draws centroids seen from the axis"
+fi
