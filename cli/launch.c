@@ -70,7 +70,9 @@ static void draw_page(const tj_run_options *options) {
 void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options) {
     if (!tj_comm_leads(options->comm))
         return;
-    tj_warn_of_empty_curves(options->directory, &setup->radiation, stderr);
+    /* A run of no steps only shows its start. */
+    if (options->reached->step > 0)
+        tj_warn_of_empty_curves(options->directory, &setup->radiation, stderr);
     if (!options->quiet)
         fprintf(stderr, "%s finished; the results are in %s\n", setup->problem->name,
                 options->directory);

@@ -104,8 +104,8 @@ for key in breakout_time jet_energy cocoon_energy axis_lorentz; do
 done
 
 # An explosion's figures come from every rank's tracks.
-ball=(blast problem.start=point "problem.ball_offset=2e16 cm" mesh.n_theta=9 "time.end=100 yr"
-    time.max_steps=100 output.snapshots=0 output.plot=false --unverified --quiet)
+ball=(blast problem.start=point problem.ripple=0.3 mesh.n_theta=9 "time.end=100 yr"
+    time.max_steps=500 output.snapshots=0 output.plot=false --unverified --quiet)
 expect 0 "$TETRAJET" run "${ball[@]}" --out ball1
 expect 0 ranks 3 run "${ball[@]}" --out ball3
 [ "$(grep explosion ball1/summary.json)" = "$(grep explosion ball3/summary.json)" ] ||
