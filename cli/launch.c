@@ -70,14 +70,14 @@ static void draw_page(const tj_run_options *options) {
 void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options) {
     if (!tj_comm_leads(options->comm))
         return;
-    /* A run of no steps only shows its start. */
-    if (options->reached->step > 0)
+    const bool whole = options->reached->time >= setup->schedule.end ||
+                       options->reached->step < setup->schedule.max_steps;
+    /* A trial that time.max_steps cuts short is not meant to have light. */
+    if (whole || (!options->quiet && options->reached->step > 0))
         tj_warn_of_empty_curves(options->directory, &setup->radiation, stderr);
     if (!options->quiet)
         fprintf(stderr, "%s finished; the results are in %s\n", setup->problem->name,
                 options->directory);
-    if (setup->problem->production && setup->schedule.plot &&
-        (options->reached->time >= setup->schedule.end ||
-         options->reached->step < setup->schedule.max_steps))
+    if (setup->problem->production && setup->schedule.plot && whole)
         draw_page(options);
 }

@@ -58,7 +58,7 @@ contains dark/index.html 'id="afterglow"'
 ! cmp -s plain.png dark/plots/afterglow.png || fail "the observations were not drawn"
 
 # Light curves with no rows are named, with the remedy, even in a quiet run.
-expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" time.max_steps=2 --out unseen
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=5 yr" "radiation.time_min=50 yr" --out unseen
 contains err.txt "unseen/lightcurve.csv has no rows, because"
 contains err.txt "resume it with a later time.end"
 expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "radiation.theta_obs=0, 1.5" "time.end=3 yr" --out sideways
