@@ -19,7 +19,7 @@ typedef struct {
     tj_host at[TJ_HOSTS];
 } tj_hosts;
 
-/* `list` is such as "R=23.5 mag, 3 GHz": a frequency with no flux is to be fitted. It marks the
+/* `list` is such as "r=23.5 mag, 3 GHz": a frequency with no flux is to be fitted. It marks the
  * data that each applies to, and there must be some. */
 tj_status tj_hosts_read(tj_hosts *hosts, const char *list, tj_fit_data *data, tj_notes *notes,
                         tj_error *error);

@@ -39,6 +39,17 @@ static bool varies(const tj_table *table, const tj_heading *heading) {
     return false;
 }
 
+static bool holds_flags(const tj_table *table, const tj_heading *heading) {
+    for (size_t row = 0; row < table->rows; row++) {
+        const tj_span cell = tj_table_cell(table, heading, row);
+        if (!tj_is_gap(cell) && !tj_is_among(cell.start, (size_t)(cell.end - cell.start),
+                                             "0 1 0.0 1.0 true false t f yes no y n * x")) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* The line of the first cell that has one of the words, or a unit of flux; 0 if there is none. */
 static int line_with(const tj_table *table, const tj_heading *heading, const char *words) {
     for (size_t row = 0; row < table->rows; row++) {
@@ -69,13 +80,16 @@ static const char *doubt_of(const tj_flux_table *t, const tj_heading *heading) {
     if (tj_find_word(name, "zp zpt zeropoint zpsys scale factor")) {
         return "the fluxes may need to be scaled by it";
     }
-    if (has_part(name, "flag type mask qual bad valid status reject exclude") &&
+    if ((has_part(name, "flag type mask qual bad valid status reject exclude") ||
+         (name[0] && holds_flags(table, heading))) &&
         varies(table, heading)) {
         return "it may mark limits or bad rows; name a flag of limits upper_limit, and delete rows "
                "that should not be used";
     }
     return NULL;
 }
+
+#define DOUBTFUL_WORDS "rest restframe absolute vega limit ul"
 
 static void doubt_columns(const tj_flux_table *t, tj_notes *notes) {
     const tj_table *table = &t->table;
@@ -85,7 +99,8 @@ static void doubt_columns(const tj_flux_table *t, tj_notes *notes) {
             continue;
         }
         const char *doubt = doubt_of(t, heading);
-        const int line = line_with(table, heading, "rest restframe absolute vega limit ul");
+        const int line = line_with(table, heading,
+                                   t->bare_times ? DOUBTFUL_WORDS " days hours" : DOUBTFUL_WORDS);
         if (doubt) {
             tj_warn(notes, "%s: column %s is ignored, but %s", t->source.path, heading->text,
                     doubt);

@@ -63,7 +63,8 @@ static const char *commented_system(tj_flux_table *t) {
         if (tj_find_word(text, "vega vegamag")) {
             first = vega ? first : line.number;
             vega = true;
-            plain = plain && !tj_find_word(text, "from not except convert conversion offset") &&
+            plain = plain &&
+                    !tj_find_word(text, "from not except only convert conversion offset") &&
                     tj_find_word(text, "in mag mags magnitude magnitudes magsys system vegamag");
         }
     }
@@ -75,6 +76,18 @@ static const char *commented_system(tj_flux_table *t) {
             t->source.path, first);
     }
     return ab ? "AB mag" : vega && plain ? "Vega mag" : "";
+}
+
+/* A column of that name may hold something else, such as a set of filters. */
+static void check_systems(tj_flux_table *t) {
+    for (size_t row = 0; has(t, TJ_FLUX_SYSTEM) && row < t->table.rows; row++) {
+        tj_flux_unit unit;
+        if (tj_flux_unit_parse(tj_flux_text(t, TJ_FLUX_SYSTEM, row).text, &unit)) {
+            return;
+        }
+    }
+    tj_table_ignore(&t->table, TJ_FLUX_SYSTEM,
+                    has(t, TJ_FLUX_MAGNITUDE) ? "no cell says AB or Vega" : NULL);
 }
 
 static void settle_system(tj_flux_table *t, int column) {
@@ -268,6 +281,7 @@ tj_status tj_flux_read_values(tj_flux_table *t) {
         return TJ_BAD_INPUT;
     }
     tj_table_ignore(&t->table, TJ_FLUX_RATE, NULL);
+    check_systems(t);
     tj_heading *plain = choose_sides(t, TJ_FLUX_ERROR);
     const int of_magnitude = choose_sides(t, TJ_FLUX_MAG_ERROR) ? TJ_FLUX_MAG_ERROR : -1;
     const int either = plain ? TJ_FLUX_ERROR : of_magnitude;

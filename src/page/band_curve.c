@@ -43,7 +43,7 @@ tj_list tj_band_curve_frequencies(const tj_table *model, tj_band band) {
 /* The integral from `low` to `high` of the power law through two points. */
 static double integral(const double frequency[2], const double flux[2], double low, double high) {
     if (!(flux[0] > 0 && flux[1] > 0 && high > low)) {
-        return 0;
+        return isnan(flux[0] + flux[1]) ? (double)NAN : 0;
     }
     const double slope = (log(flux[1]) - log(flux[0])) / log(frequency[1] / frequency[0]);
     const double width = log(high / low);
@@ -51,24 +51,33 @@ static double integral(const double frequency[2], const double flux[2], double l
     return flux[0] * pow(low / frequency[0], slope) * low * width * gsl_sf_exprel(growth);
 }
 
+/* NaN if the curve has no point at this time. */
+static double value_at(tj_curve curve, double time) {
+    for (size_t i = 0; i < curve.count; i++) {
+        if (curve.x[i] == time) {
+            return curve.y[i];
+        }
+    }
+    return NAN;
+}
+
 tj_curve tj_band_curve(const tj_table *model, double angle, tj_band band, double *flux) {
     const tj_list at = tj_band_curve_frequencies(model, band);
-    tj_curve curve = {.y = flux};
+    if (at.count < 2) {
+        return (tj_curve){0};
+    }
+    tj_curve below = tj_model_curve(model, angle, at.value[0], TJ_LIGHT_FLUX);
+    const tj_curve curve = {.count = below.count, .x = below.x, .y = flux};
     for (int k = 0; k + 1 < at.count; k++) {
-        const tj_curve below = tj_model_curve(model, angle, at.value[k], TJ_LIGHT_FLUX);
         const tj_curve above = tj_model_curve(model, angle, at.value[k + 1], TJ_LIGHT_FLUX);
         const double low = k == 0 ? band.low : fmax(band.low, at.value[k]);
         const double high = k + 2 == at.count ? band.high : fmin(band.high, at.value[k + 1]);
-        if (below.count != above.count) {
-            return (tj_curve){0};
-        }
-        curve.x = below.x;
-        curve.count = below.count;
         for (size_t i = 0; i < curve.count; i++) {
-            const double part =
-                integral(&at.value[k], (double[]){below.y[i], above.y[i]}, low, high);
+            const double ends[] = {value_at(below, curve.x[i]), value_at(above, curve.x[i])};
+            const double part = integral(&at.value[k], ends, low, high);
             flux[i] = (k == 0 ? 0 : flux[i]) + part / (band.high - band.low);
         }
+        below = above;
     }
     return curve;
 }

@@ -14,7 +14,8 @@ tj_list tj_band_curve_frequencies(const tj_table *model, tj_band band);
 
 /* The mean flux density over the band, at one of the table's angles. The spectrum is taken as power
  * laws through those frequencies, so the curve is empty unless there are two. Its values are put in
- * `flux`, which has room for the rows of one frequency. */
+ * `flux`, which has room for the rows of one frequency. They are NaN where a frequency has no row.
+ */
 tj_curve tj_band_curve(const tj_table *model, double angle, tj_band band, double *flux);
 
 #endif
