@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 #include "input/fields.h"
 #include "input/flux_table.h"
@@ -12,7 +13,7 @@ static bool has_part(const char *name, const char *parts) {
     for (const char *part = parts; *part; part += strspn(part, " ")) {
         const size_t size = strcspn(part, " ");
         for (const char *at = name; *at; at++) {
-            if (strncmp(at, part, size) == 0) {
+            if (strncasecmp(at, part, size) == 0) {
                 return true;
             }
         }
@@ -123,10 +124,10 @@ static bool gives_other_level(const char *text) {
         const size_t size = strspn(at, "0123456789.");
         const char *rest = at + size + strspn(at + size, " -");
         const bool sigma = !strncmp(rest, "sig", 3) || !strncmp(rest, "σ", strlen("σ"));
-        const bool of_limits = has_part(text, "limit Limit");
+        const bool of_limits = has_part(text, "limit");
         const bool usual = size == 1 && (*at == '1' || (*at == '3' && of_limits));
         if ((sigma && !usual) || (*rest == '%' && *at == '9' && size > 1)) {
-            return has_part(text, "limit Limit rror ncertaint onfidence");
+            return has_part(text, "limit error uncertaint confidence");
         }
         at += size;
     }
@@ -155,10 +156,10 @@ static void doubt_comments(const tj_flux_table *t, tj_notes *notes) {
     for (const char *text; (text = tj_flux_next_comment(t, &line)) != NULL;) {
         const bool seen[DOUBTS] = {
             [FLUX_UNIT] = is_bare(&t->table, TJ_FLUX_VALUE) && !strstr(text, "mJy") &&
-                          (has_part(text, "Jy ansky") ||
+                          (has_part(text, "jy jansky") ||
                            tj_find_word(text, "erg ergs cgs mag mags magnitudes")),
             [TIME_UNIT] = t->bare_times && tj_find_word(text, "days hours minutes ks"),
-            [FRAME] = tj_find_word(text, "rest restframe") && has_part(text, "frame Frame"),
+            [FRAME] = tj_find_word(text, "rest restframe") && has_part(text, "frame"),
             [LEVEL] = gives_other_level(text),
             [LIMITS] = !limits && tj_find_word(text, "limit limits ul nondetections"),
         };

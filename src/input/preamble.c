@@ -90,7 +90,9 @@ static bool begins_with(const char *text, const char *word) {
     }
     text += size;
     const bool long_enough = size > 2;
-    text += long_enough && strncmp(text, "es", 2) == 0 ? 2 : long_enough && *text == 's';
+    text += long_enough && strncasecmp(text, "es", 2) == 0
+                ? 2
+                : long_enough && strncasecmp(text, "s", 1) == 0;
     return !isalnum((unsigned char)*text) && *text != '_';
 }
 
@@ -132,8 +134,8 @@ static bool unit_in(tj_span clause, const tj_table_column *column, char unit[TJ_
         if (close && take_unit((tj_span){at + 1, close}, column, unit)) {
             return true;
         }
-        if (strncmp(at, " in ", 4) == 0 && at + 4 < clause.end) {
-            const char *start = at + (strncmp(at, " in units of ", 13) == 0 ? 13 : 4);
+        if (strncasecmp(at, " in ", 4) == 0 && at + 4 < clause.end) {
+            const char *start = at + (strncasecmp(at, " in units of ", 13) == 0 ? 13 : 4);
             const char *word_end = start + strcspn(start, " ,;");
             if (take_unit((tj_span){start, start + strcspn(start, ",;(")}, column, unit) ||
                 take_unit((tj_span){start, word_end}, column, unit)) {

@@ -114,6 +114,8 @@ START_TEST(columns_and_comments_that_matter_are_read_or_named) {
         {FROM(RADIO "mag,system\n1,3,20,SDSS\n"), 1, 0, 0, 1, 3e9, AB_20, 0, "column system"},
         {FROM("# Vega mags for UBV only\n" RADIO "mag\n1,3,20\n"), 1, 0, 0, 1, 3e9, AB_20, 0,
          "mentions Vega"},
+        {FROM("# UNITS: DAYS, GHZ, UJY\nt,nu,flux\n1,3,5\n"), 1, 0, 0, 1, 3e9, 5e-3},
+        {FROM("# FLUXES IN UJY\n" RADIO "flux\n1,3,5\n"), 1, 0, 0, 1, 3e9, 5e-3},
         {FROM(RADIO "flux,flag\n1,3,5,0\n2,3,5,1\n"), 2, 0, 0, 1, 3e9, 5, 0, "column flag"},
         {FROM(RADIO "flux,note\n1,3,5,RFI\n2,3,5,UL\n"), 2, 0, 0, 1, 3e9, 5, 0, "column note"},
         {FROM(RADIO "flux,frame\n1,3,5,rest\n"), 1, 0, 0, 1, 3e9, 5, 0, "column frame"},
