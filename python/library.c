@@ -63,7 +63,8 @@ static int fill_table(const tetrajet_record *record, const char *const *override
         status == TJ_OK ? tj_grid_cell_find(&cell, &record->model, &view, &call.error) : status;
     for (size_t i = 0; i < count && status == TJ_OK; i++) {
         const double frequency = table[TETRAJET_FREQUENCY * count + i];
-        const tj_band band = {frequency, banded ? table[TETRAJET_BAND_HIGH * count + i] : 0};
+        const tj_band band =
+            banded ? (tj_band){frequency, table[TETRAJET_BAND_HIGH * count + i]} : (tj_band){0};
         probes[i] = (tj_light_probe){{.time = table[TETRAJET_TIME * count + i], frequency}, band};
         if (banded && !(band.low > 0 && band.high > band.low && isfinite(band.high))) {
             status =

@@ -94,6 +94,14 @@ def _column(heading: str, given: Any) -> Column:
                   dated)
 
 
+def _gathered(values: Any) -> Any:
+    """A list of Astropy's quantities or times as one such array."""
+    if isinstance(values, (list, tuple)) and values and (hasattr(values[0], "unit")
+                                                         or hasattr(values[0], "jd1")):
+        return type(values[0])(values)
+    return values
+
+
 def sheet_of(table: Any) -> Sheet:
     """Of an Astropy table, a pandas frame, a record array or a mapping. A mapping's single values
     hold for every row."""
@@ -104,14 +112,15 @@ def sheet_of(table: Any) -> Sheet:
     elif not (names := getattr(getattr(table, "dtype", None), "names", None)):
         raise TypeError("data must be a path, an Astropy table, a pandas frame or a dict of "
                         f"arrays, not {type(table).__name__}")
+    given = {name: _gathered(table[name]) for name in names}
     # A column of arrays can be no time or flux, and if one of those is missing the reader says so.
-    flat = [name for name in names if len(np.shape(table[name])) <= 1]
-    columns = [_column(str(name), table[name]) for name in flat]
-    lengths = {len(column.cells) for name, column in zip(flat, columns) if np.shape(table[name])}
+    flat = [name for name in names if len(np.shape(given[name])) <= 1]
+    columns = [_column(str(name), given[name]) for name in flat]
+    lengths = {len(column.cells) for name, column in zip(flat, columns) if np.shape(given[name])}
     if len(lengths) > 1:
         raise ValueError(f"the columns have unlike lengths: {sorted(lengths)}")
     for name, column in zip(flat, columns):
-        column.cells *= 1 if np.shape(table[name]) else max(lengths, default=1)
+        column.cells *= 1 if np.shape(given[name]) else max(lengths, default=1)
 
     comments = list(table.meta.get("comments", [])) if hasattr(table, "colnames") else []
     for name in flat if hasattr(table, "colnames") else []:

@@ -32,12 +32,17 @@ def _with_astropy(path: Path, form: str) -> Any:
                           "python3-astropy")
     from astropy.table import Table
 
-    options = {"guess": False} if form.startswith("ascii") else {}
+    options: dict[str, Any] = {"guess": False} if form.startswith("ascii") else {}
     source: Any = path
     if form in ("ascii.latex", "ascii.aastex"):
         # Astropy takes a second line of AASTeX's headings for more columns, and knows few rules.
         source = _as_tabular(path.read_text(encoding="utf-8", errors="replace"))
         form = "ascii.latex"
+    elif form == "ascii.cds":
+        # Some have a line of headings between the last rule and the rows.
+        source = re.sub(r"(?m)^(-{20,}\n)[^\d\n]+\n(?![\s\S]*^-{20,})", r"\1",
+                        path.read_text(encoding="utf-8", errors="replace")).splitlines()
+        options["fill_values"] = [(gap, "0") for gap in ("", "-", "--", "---", "...")]
     try:
         return Table.read(source, format=form, **options)
     except Exception as cause:

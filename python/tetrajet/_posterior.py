@@ -69,11 +69,16 @@ def _check_start(fit: Fit, likelihood: Likelihood) -> None:
     if list(fit.free) != likelihood.names or "covariance" not in fit.json:
         raise ValueError(f"the fit in {fit.folder} does not have these free keys, with their "
                          f"covariance: {', '.join(likelihood.names)}")
-    chi2 = fit.chi2 + fit.json["limit_penalty"] + fit.json["uncovered"]["penalty"]
-    here = -2 * likelihood.log_likelihood(fit.free)
-    if not abs(here - chi2) < 0.1:
-        raise ValueError(f"the fit in {fit.folder} is of other data, options or runs: its misfit "
-                         f"is {chi2:.1f}, but with these it would be {here:.1f}")
+    data = likelihood._task.about["data"]
+    here: Any
+    # The likelihood interpolates between times that are close, and a fit's table does not.
+    for column, here, tolerance in (("observed", [row["flux"] for row in data], 1e-9),
+                                    ("error_upper", [row["upper"] for row in data], 1e-9),
+                                    ("model", likelihood.predict(fit.free), 0.05)):
+        if len(data) != len(fit.table[column]) or not np.allclose(
+                np.sort(here), np.sort(fit.table[column]), tolerance, 0, equal_nan=True):
+            raise ValueError(f"the fit in {fit.folder} is of other data, options or runs: its "
+                             f"column `{column}` is not what these give")
 
 
 def _cores() -> int:

@@ -196,8 +196,8 @@ const tj_table_column tj_flux_columns[TJ_FLUX_COLUMNS + 1] = {
                        "is_upper_limit is_limit limit uplim ulim is_ul ul non_detection flux_limit "
                        "flux_density_limit mag_limit",
                        .dispensable = true, .special = read_limit, .suits = is_nothing},
-    [TJ_FLUX_DETECTED] = {"detected", "detection is_detection is_detected det", .dispensable = true,
-                          .special = read_detected, .suits = is_nothing},
+    [TJ_FLUX_DETECTED] = {"detected", "detection is_detection is_detected det detect",
+                          .dispensable = true, .special = read_detected, .suits = is_nothing},
     [TJ_FLUX_DATE] = {"mjd", "mjd_obs mjd_mid jd date_obs date_ut ut_date date_time date utc",
                       .special = read_text, .suits = tj_is_date_unit,
                       .stands_for = &tj_flux_columns[TJ_FLUX_TIME]},

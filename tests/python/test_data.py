@@ -101,7 +101,9 @@ class Tables(unittest.TestCase):
                                          got.is_limit]), rows, rtol=1e-8)
 
     def test_journals_files(self) -> None:
-        for name, text in {"mrt.txt": MRT, "site.txt": SITE, "spaced.txt": SPACED,
+        headed = MRT.replace(" 1.50", "Time Freq\n 1.50").replace("<  40", "<  40 --")
+        for name, text in {"mrt.txt": MRT, "headed.txt": headed,
+                           "site.txt": SITE, "spaced.txt": SPACED,
                            "tabular.tex": TABULAR, "deluxe.tex": DELUXE}.items():
             with self.subTest(name):
                 self.check(written(name, text))
@@ -120,6 +122,7 @@ class Tables(unittest.TestCase):
         odd["spectrum"] = np.ones((3, 4))
         for table in radio(), Table(radio()), plain, pandas.DataFrame(plain), odd:
             self.check(table)
+        self.check(plain | {"time": [36 * u.h, 8.5 * u.day, 30 * u.day]})
         self.check([radio()[:1], tetrajet.read_fluxes(plain)[1:]])
 
     def test_a_masked_row_is_skipped(self) -> None:
