@@ -11,7 +11,7 @@
 #include "cli/command.h"
 #include "cli/launch.h"
 #include "run/signals.h"
-#include "verify/case.h"
+#include "verify/gate.h"
 
 /* Whether the run needs a case of the gate that no earlier run has `needed`. */
 static bool needs_more(const tj_setup *setup, bool *needed) {
@@ -80,8 +80,9 @@ static tj_status complete(const tj_bank_recipe *recipe, const tj_run_options *op
     tj_notes notes = {0};
     tj_note(&notes, "the bank is complete; %s lists its %d runs",
             tj_path_in(options->directory, TJ_FILE_BANK_LIST).text, tj_bank_runs(&recipe->grid));
-    const tj_status status =
-        tj_bank_error_write(options->directory, options->verified, &notes, error);
+    tj_status status = options->verified ? tj_gate_require_for_bank(options->quiet, error) : TJ_OK;
+    if (status == TJ_OK)
+        status = tj_bank_error_write(options->directory, options->verified, &notes, error);
     tj_notes_print(&notes, options->quiet, stderr);
     return status;
 }

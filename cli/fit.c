@@ -83,7 +83,7 @@ static tj_status serve(request *asked, tj_error *error) {
     tj_status status = read_inputs(&model, &inputs, asked, error);
     status = status == TJ_OK ? tj_fit_folder_claim(asked->out, &lock, error) : status;
     if (status == TJ_OK) {
-        status = tj_launch_stamp(model.verified, asked->unverified, &asked->origin.verified, error);
+        status = tj_launch_stamp(&model, asked->unverified, &asked->origin.verified, error);
     }
     asked->origin.own = model.config;
     asked->origin.error_floor = inputs.error_floor;

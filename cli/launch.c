@@ -48,9 +48,11 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
     return status;
 }
 
-tj_status tj_launch_stamp(bool run_verified, bool unverified, bool *verified, tj_error *error) {
-    const bool asked = run_verified && !unverified;
-    const tj_status status = asked ? tj_gate_require(NULL, false, error) : TJ_OK;
+tj_status tj_launch_stamp(const tj_model *model, bool unverified, bool *verified, tj_error *error) {
+    const bool asked = model->verified && !unverified;
+    const tj_status status = !asked                  ? TJ_OK
+                             : model->grid.count > 0 ? tj_gate_require_for_bank(false, error)
+                                                     : tj_gate_require(NULL, false, error);
     *verified = asked && status == TJ_OK;
     return status;
 }

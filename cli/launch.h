@@ -3,6 +3,7 @@
 #ifndef TJ_CLI_LAUNCH_H
 #define TJ_CLI_LAUNCH_H
 
+#include "bank/model.h"
 #include "cli/command.h"
 #include "run/run.h"
 
@@ -27,9 +28,9 @@ tj_status tj_launch_fresh_folder(const tj_setup *setup, tj_run_options *options,
 tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options *options,
                          tj_error *error);
 
-/* Sets `verified` for what is made from a run's record: the run must be verified, and so must this
- * build. For a verified run it therefore asks for a pass of the gate, unless `unverified`. */
-tj_status tj_launch_stamp(bool run_verified, bool unverified, bool *verified, tj_error *error);
+/* Sets `verified` for what is made from records: the runs must be verified, and so must this
+ * build. For verified runs it therefore asks for a pass of the gate, unless `unverified`. */
+tj_status tj_launch_stamp(const tj_model *model, bool unverified, bool *verified, tj_error *error);
 
 /* After a run has finished: draws a production run that has reached time.end, and says where the
  * results are. */

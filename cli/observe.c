@@ -233,7 +233,7 @@ static tj_status observe_command(const char **arguments, tj_error *error) {
         status = configure(&wanted, &model, arguments + 1, error);
     }
     if (status == TJ_OK) {
-        status = tj_launch_stamp(model.verified, wanted.unverified, &wanted.verified, error);
+        status = tj_launch_stamp(&model, wanted.unverified, &wanted.verified, error);
     }
     if (status == TJ_OK) {
         status = write_light(&model, &wanted, error);

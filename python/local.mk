@@ -2,7 +2,7 @@
 # objects, and exports only what python/library.h declares.
 libtetrajet_a_SOURCES += python/call.c
 libtetrajet_a_SOURCES += python/fitting.c
-libtetrajet_a_SOURCES += python/library.c
+libtetrajet_a_SOURCES += python/light.c
 MODULE_SOURCES = $(wildcard $(addprefix $(srcdir)/python/tetrajet/,*.py py.typed))
 MODULE_LIBRARY = python/tetrajet/libtetrajet.so
 MODULE_PROGRAM = python/tetrajet/tetrajet
@@ -10,7 +10,7 @@ EXTRA_DIST += $(MODULE_SOURCES) pyproject.toml
 EXTRA_DIST += python/backend/tetrajet_build.py python/backend/METADATA python/backend/entry_points.txt
 CLEANFILES += $(MODULE_LIBRARY) $(MODULE_PROGRAM)
 
-$(MODULE_LIBRARY): python/library.$(OBJEXT) python/fitting.$(OBJEXT) libtetrajet.a
+$(MODULE_LIBRARY): python/light.$(OBJEXT) python/fitting.$(OBJEXT) libtetrajet.a
 	$(AM_V_at)$(MKDIR_P) $(@D)
 	$(AM_V_CCLD)$(LINK) -shared $^ $(LIBRARIES_USED) $(LIBS)
 

@@ -27,7 +27,9 @@
     X(light) \
     X(covered) \
     X(fit_exact) \
+    X(fit_options) \
     X(fit_wave) \
+    X(bank) \
     X(error_bars) \
     X(regrid) \
     X(ledger) \

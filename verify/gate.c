@@ -6,14 +6,14 @@ static const char *name_of(const tj_gate_part *part) {
     return part != NULL ? part->name : NULL;
 }
 
-/* The cases that the run needs, and of which no pass is on record. */
-static void find_missing(tj_suite *suite, const tj_sim_config *run) {
+/* The cases that the run needs or that are `asked` for, and of which no pass is on record. */
+static void find_missing(tj_suite *suite, const tj_sim_config *run, const tj_gate_part *asked) {
     const tj_build_id build = tj_build_id_read();
     tj_suite_of_tier(suite, TJ_TIER_GATE);
     int missing = 0;
     for (int i = 0; i < suite->count; i++) {
         const tj_gate_part *part = suite->trials[i].subject->part;
-        const bool needed = part == NULL || (run != NULL && part->needed_by(run));
+        const bool needed = part == NULL || part == asked || (run != NULL && part->needed_by(run));
         if (needed && !tj_pass_on_record(build, name_of(part))) {
             suite->trials[missing++] = suite->trials[i];
         }
@@ -23,7 +23,7 @@ static void find_missing(tj_suite *suite, const tj_sim_config *run) {
 
 bool tj_gate_on_record(const tj_sim_config *run) {
     tj_suite suite;
-    find_missing(&suite, run);
+    find_missing(&suite, run, NULL);
     return suite.count == 0;
 }
 
@@ -64,15 +64,19 @@ void tj_gate_conclude(const tj_suite *suite) {
     }
 }
 
-tj_status tj_gate_require(const tj_sim_config *run, bool quiet, tj_error *error) {
+static tj_status require(const tj_sim_config *run, const tj_gate_part *asked, bool quiet,
+                         tj_error *error) {
     tj_suite suite;
-    find_missing(&suite, run);
+    find_missing(&suite, run, asked);
     if (suite.count == 0) {
         return TJ_OK;
     }
     fprintf(stderr,
             "This binary has no pass on record%s: running the gate first (about %.0f CPU s).\n",
-            tj_gate_on_record(NULL) ? " for this run's physics" : "", tj_suite_cost(&suite));
+            !tj_gate_on_record(NULL) ? ""
+            : asked                  ? " for banks"
+                                     : " for this run's physics",
+            tj_suite_cost(&suite));
     tj_suite_run(&suite, &(tj_suite_options){
                              .out = quiet ? NULL : stderr, .fail_fast = true, .brief = true});
     tj_gate_conclude(&suite);
@@ -87,4 +91,19 @@ tj_status tj_gate_require(const tj_sim_config *run, bool quiet, tj_error *error)
     }
     tj_suite_free(&suite);
     return status;
+}
+
+tj_status tj_gate_require(const tj_sim_config *run, bool quiet, tj_error *error) {
+    return require(run, NULL, quiet, error);
+}
+
+static bool needed_by_no_run(const tj_sim_config *run) {
+    (void)run;
+    return false;
+}
+
+const tj_gate_part tj_bank_part = {"bank", needed_by_no_run};
+
+tj_status tj_gate_require_for_bank(bool quiet, tj_error *error) {
+    return require(NULL, &tj_bank_part, quiet, error);
 }

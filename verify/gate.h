@@ -13,6 +13,10 @@ bool tj_gate_on_record(const tj_sim_config *run);
  * TJ_FAILED, with the failed checks of the first case that fails named in `error`. */
 tj_status tj_gate_require(const tj_sim_config *run, bool quiet, tj_error *error);
 
+/* The same for interpolating between the runs of a bank, which has a part of its own. */
+extern const tj_gate_part tj_bank_part;
+tj_status tj_gate_require_for_bank(bool quiet, tj_error *error);
+
 /* Draws the consequence of a suite that has run. A pass of every case of a part, at the gate's
  * sizes, is recorded. A failure of any one of them revokes an earlier pass of that part. */
 void tj_gate_conclude(const tj_suite *suite);

@@ -71,6 +71,14 @@ typedef struct {
 } request;
 
 static void take_values(request *asked, const char *numbers) {
+    /* Elsewhere "50,100" could be one number with a decimal comma. Here a list is asked for. */
+    char spaced[256];
+    const size_t first = strcspn(numbers, ",");
+    if (numbers[first] && !strpbrk(numbers, " \t") && strlen(numbers) + 2 <= sizeof spaced &&
+        !strchr(numbers + first + 1, ',')) {
+        snprintf(spaced, sizeof spaced, "%.*s, %s", (int)first, numbers, numbers + first + 1);
+        numbers = spaced;
+    }
     tj_param as_list = *asked->axis.param;
     as_list.type = TJ_PARAM_LIST;
     tj_list given;

@@ -12,6 +12,22 @@ fit=("$TETRAJET" fit grb "radiation.distance=100 Mpc" radiation.redshift=0.02)
 expect 0 "${fit[@]}" --observed fluxes.csv --centroids centroids.csv
 python3 "$SOURCE/tests/cli/fit.py" check "$TETRAJET"
 
+# One flux says nothing of the angle.
+printf 'time [d],nu,flux,error\n100,3e9,0.1,0.01\n' >one.csv
+expect 0 "${fit[@]}" --observed one.csv --out one
+grep -q '^theta_obs .* 0 deg to 90 deg' err.txt || fail "the angle is bounded: $(cat err.txt)"
+
+# Dust and a hard spectrum, which needs its highest energy.
+expect 0 "$TETRAJET" observe grb radiation.theta_obs=0 radiation.p=1.8 radiation.gamma_max=1e8 \
+    radiation.ebv_host=0.2 "radiation.frequencies=1e11,3e14,1e15,1e18" --times "100 d" --out hard.csv
+awk -F, 'NR == 1 { for (k = 1; k <= NF; k++) at[$k] = k; print "time [s],nu [Hz],flux [mJy]"; next }
+    { print $at["time_s"] "," $at["frequency_hz"] "," $at["flux_mjy"] }' hard.csv >dusty.csv
+expect 0 "$TETRAJET" fit grb --observed dusty.csv --error-floor 1% --free p,ebv_host --out dusty \
+    radiation.theta_obs=0 radiation.gamma_max=1e8
+python3 -c 'import json
+best = json.load(open("dusty/fit.json"))["best"]
+assert abs(best["radiation.p"] - 1.8) < 0.003 and abs(best["radiation.ebv_host"] - 0.2) < 0.003, best'
+
 # A flux long after the run's end, and far too little light. It replaces only the earlier fit.
 printf 'time [yr],nu,flux,error\n1,3e9,1e3,10\n300,3e9,1,0.1\n' >late.csv
 echo mine >grb/fit/notes.txt
@@ -54,10 +70,20 @@ printf 'time [d],nu,flux\n9,3e9,1\n' >bare.csv
 refused "the detection at 9 d and 3e+09 Hz has no error" --observed bare.csv
 printf 'time [d],nu,flux\n9,3e9,<1\n' >limits.csv
 refused "only upper limits" --observed limits.csv
+refused "give a part of the flux below 1" --observed fluxes.csv --error-floor 5
+refused "no flux is within 6% of 1.4GHz" --observed fluxes.csv --host "6 GHz, 1.4 GHz=2 uJy"
+refused "--host 6 GHz" --observed fluxes.csv --host "6 GHz=bright"
+refused "needs a finite start" --observed fluxes.csv --free theta_obs,gamma_max
 refused "a run's own folder" --observed fluxes.csv --out grb
 mkdir site && echo mine >site/index.html
 refused "index.html, which is not from a fit" --observed fluxes.csv --out site
 contains site/index.html mine
+# Another fit holds the folder.
+expect 2 python3 -c 'import fcntl, subprocess, sys
+lock = open("grb/fit/.lock", "w")
+fcntl.lockf(lock, fcntl.LOCK_EX)
+sys.exit(subprocess.call(sys.argv[1:]))' "${fit[@]}" --observed fluxes.csv
+contains err.txt "in use by another tetrajet process"
 cmp before.json grb/fit/fit.json || fail "a refused fit changed the earlier one"
 expect 2 "$TETRAJET" fit site --observed fluxes.csv
 [ ! -e site/fit ] || fail "a folder with no run was given a fit"

@@ -1,5 +1,4 @@
-#include "python/library.h"
-
+/* The part of python/library.h that opens a run or a bank, and gives its light. */
 #include <gsl/gsl_errno.h>
 #include <math.h>
 #include <stdlib.h>
