@@ -53,7 +53,8 @@ int tetrajet_read_fluxes(const char *const *options, char **json, char *message)
     }
     status = status == TJ_OK ? tj_answer_begin(&answer, &call.error) : status;
     if (status == TJ_OK) {
-        fputs("{\"rows\": [", answer.out);
+        fprintf(answer.out, "{\"bare_times\": %s, \"rows\": [",
+                fluxes.bare_times ? "true" : "false");
         for (size_t i = 0; i < fluxes.count; i++) {
             put_row(answer.out, (int)i, fluxes.point[i],
                     tj_datum_kinds[fluxes.point[i].is_limit ? TJ_LIMIT : TJ_DETECTION]);

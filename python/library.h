@@ -61,7 +61,7 @@ TETRAJET_EXPORT int tetrajet_describe(const tetrajet_record *record, const char 
 
 /* `options` are words as `tetrajet fit` takes them, and end with NULL. The "rows" of the first
  * --observed have "kind", "time", "frequency", "flux", "lower", "upper", "is_limit", "band_low" and
- * "band_high". */
+ * "band_high". "bare_times" says that the table gave its times no unit. */
 TETRAJET_EXPORT int tetrajet_read_fluxes(const char *const *options, char **json, char *message);
 
 /* A model with its data and free keys. The record must outlast it. */

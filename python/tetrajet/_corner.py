@@ -1,12 +1,14 @@
 """A corner plot."""
 from __future__ import annotations
 
-from typing import Any, Mapping
+from typing import Any, Callable, Mapping
 
 import numpy as np
+from matplotlib import rc_context
+from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ._units import Array
+from ._units import Array, PathLike
 
 _BINS = 30
 _COLOURS = ("#b9d0e8", "#4a83bd", "#1d4670")
@@ -72,3 +74,11 @@ def corner(figure: Any, columns: Mapping[str, Array]) -> None:
             ax.set_xlabel(x_label if row == count - 1 else "", fontsize=9)
             ax.set_ylabel(y_label if column == 0 < row else "", fontsize=9)
     figure.align_labels()
+
+
+def save(draw: Callable[[Any], object], path: PathLike) -> None:
+    """It needs no display, and no LaTeX, which importing redback asks for."""
+    with rc_context({"text.usetex": False}):
+        figure = Figure()
+        draw(figure)
+        figure.savefig(path, dpi=100)

@@ -66,6 +66,11 @@ class Fit:
         return self._in_cgs({key: values[key] for key in self.json["free"]})
 
     @property
+    def other_minima(self) -> list[dict[str, float]]:
+        """The free keys at each, from the best down."""
+        return [self._in_cgs(other["values"]) for other in self.json.get("other_minima", [])]
+
+    @property
     def errors(self) -> dict[str, float]:
         """Of the free keys, at 1 sigma."""
         return self._in_cgs({key: each["error"] for key, each in self.json["free"].items()})
@@ -92,9 +97,16 @@ class Fit:
 
 
 def carry_out(model: Model, request: Request, out: Path, unverified: bool, quiet: bool) -> Fit:
+    """The folder keeps the tables that the fit names, unless it is refused."""
     out.mkdir(parents=True, exist_ok=True)
-    execute(["fit", str(model.folder), *request.arguments(out), *request.overrides,
-             "--out", str(out)], unverified=unverified, quiet=quiet, alone=True)
+    new = [path for path in request.paths(out) if not path.exists()]
+    try:
+        execute(["fit", str(model.folder), *request.arguments(out), *request.overrides,
+                 "--out", str(out)], unverified=unverified, quiet=quiet, alone=True)
+    except ValueError:
+        for path in new:
+            path.unlink(missing_ok=True)
+        raise
     return Fit(out)
 
 

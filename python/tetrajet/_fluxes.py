@@ -34,27 +34,29 @@ class Fluxes:
     band_low: Array  # Hz; 0 at one frequency
     band_high: Array
     notes: tuple[str, ...] = ()  # which columns and units were taken
+    bare_times: bool = False  # they had no unit, so a fit will ask whether they might be days
 
     def __len__(self) -> int:
         return len(self.time)
 
     def __getitem__(self, rows: Any) -> Fluxes:
         return _fluxes({name: np.atleast_1d(getattr(self, name)[rows]) for name in _COLUMNS},
-                       self.notes)
+                       self.notes, self.bare_times)
 
     def __repr__(self) -> str:
         limits = int(self.is_limit.sum())
         return f"<tetrajet.Fluxes: {len(self) - limits} detections and {limits} upper limits>"
 
 
-_COLUMNS = [field.name for field in dataclasses.fields(Fluxes) if field.name != "notes"]
+_COLUMNS = [field.name for field in dataclasses.fields(Fluxes)
+            if field.default is dataclasses.MISSING]
 
 
-def _fluxes(columns: Mapping[str, Any], notes: Sequence[str]) -> Fluxes:
+def _fluxes(columns: Mapping[str, Any], notes: Sequence[str], bare_times: bool) -> Fluxes:
     arrays: dict[str, Any] = {
         name: np.array(columns[name], dtype=bool if name == "is_limit" else float)
         for name in _COLUMNS}
-    return Fluxes(**arrays, notes=tuple(notes))
+    return Fluxes(**arrays, notes=tuple(notes), bare_times=bare_times)
 
 
 def is_path(data: object) -> bool:
@@ -129,7 +131,7 @@ def _read_one(data: Any, columns: Names, **options: Any) -> Fluxes:
     for warning in answer["warnings"]:
         warnings.warn(warning, stacklevel=4)
     return _fluxes({name: [row[name.removeprefix("error_")] for row in answer["rows"]]
-                    for name in _COLUMNS}, answer["notes"])
+                    for name in _COLUMNS}, answer["notes"], answer["bare_times"])
 
 
 def read_fluxes(data: Any, *, columns: Names = None, frequency: Any = None, band: Any = None,
@@ -147,7 +149,8 @@ def read_fluxes(data: Any, *, columns: Names = None, frequency: Any = None, band
     parts = [_read_one(table, columns, frequency=frequency, band=band, epoch=epoch)
              for table in tables]
     return _fluxes({name: np.concatenate([getattr(part, name) for part in parts])
-                    for name in _COLUMNS}, [note for part in parts for note in part.notes])
+                    for name in _COLUMNS}, [note for part in parts for note in part.notes],
+                   any(part.bare_times for part in parts))
 
 
 def as_tables(fluxes: Fluxes) -> list[str]:
@@ -159,7 +162,7 @@ def as_tables(fluxes: Fluxes) -> list[str]:
         part = fluxes[(fluxes.band_high > 0) == over_band]
         unit, scale = (("erg/s/cm2", MILLIJANSKY * (part.band_high - part.band_low)) if over_band
                        else ("mJy", np.ones(len(part))))
-        columns = {"time [s]": part.time}
+        columns = {"time" if fluxes.bare_times else "time [s]": part.time}
         columns |= ({"band_low [Hz]": part.band_low, "band_high [Hz]": part.band_high} if over_band
                     else {"frequency [Hz]": part.frequency})
         columns |= {f"{name} [{unit}]": scale * getattr(part, name)

@@ -121,8 +121,8 @@ def posterior(model: ModelLike, data: Any, *, priors: Priors | None = None, samp
                     random=random, threads=threads or _cores(), report=_reporter(quiet))
     result = _result(space, chains, fit, samples, seed)
     result.save(folder / "posterior.json")
-    from matplotlib.figure import Figure
-    result.corner(figure=Figure()).savefig(folder / "corner.png", dpi=100)
+    from ._corner import save
+    save(lambda figure: result.corner(figure=figure), folder / "corner.png")
     if not quiet:
         print(f"\n{result}\nthe samples and their corner plot are in {folder}", file=sys.stderr)
     if not result.converged:

@@ -2,7 +2,7 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, Mapping
 
 import numpy as np
 
@@ -70,11 +70,17 @@ class Space:
             peak = peak + covariance[k] / covariance[k, k] * (inside - peak[k])
         return np.clip(peak, low + margin, high - margin), covariance
 
-    def approximation(self, fit: Fit) -> tuple[Array, Array]:
-        """The posterior's peak and covariance, as far as a fit can tell them."""
-        peak, covariance = self._with_priors(self._fit_place(self.likelihood._ordered(fit.free)),
-                                             np.array(fit.json["covariance"], dtype=float))
+    def _near(self, minimum: Mapping[str, float], covariance: Array) -> tuple[Array, Array]:
+        peak, covariance = self._with_priors(self._fit_place(self.likelihood._ordered(minimum)),
+                                             covariance)
         above_origin = np.exp(peak / self._weight)
         mixed = self._mixing @ (self._origin + above_origin) - self._shift
         slopes = np.outer(self._weight / mixed, above_origin / self._weight) * self._mixing
         return self._weight * np.log(mixed), slopes @ covariance @ slopes.T
+
+    def approximation(self, fit: Fit) -> tuple[Array, Array]:
+        """The posterior's peak and covariance, as far as a fit can tell them. The priors may favour
+        another of its minima than the best."""
+        covariance = np.array(fit.json["covariance"], dtype=float)
+        return max((self._near(minimum, covariance) for minimum in [fit.free, *fit.other_minima]),
+                   key=lambda near: self.target(near[0])[0])

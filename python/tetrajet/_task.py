@@ -4,6 +4,7 @@ from __future__ import annotations
 import ctypes
 import functools
 import hashlib
+import re
 import tempfile
 from pathlib import Path
 from typing import Any, Mapping, NamedTuple, Sequence
@@ -26,11 +27,15 @@ class Request(NamedTuple):
     options: tuple[str, ...]
     overrides: tuple[str, ...]
 
+    def paths(self, folder: Path) -> list[Path]:
+        """For the tables. They follow from the content, and so can clash with no other file."""
+        return [folder / f"{option[2:]}-{hashlib.sha256(content).hexdigest()[:8]}.csv"
+                for option, content in self.tables]
+
     def arguments(self, folder: Path) -> list[str]:
-        """Writes the tables into the folder, under names that can clash with no other content."""
+        """It writes the tables into the folder."""
         words = []
-        for option, content in self.tables:
-            path = folder / f"{option[2:]}-{hashlib.sha256(content).hexdigest()[:8]}.csv"
+        for (option, content), path in zip(self.tables, self.paths(folder)):
             path.write_bytes(content)
             words += [option, str(path)]
         return words + list(self.options)
@@ -80,6 +85,8 @@ class Task:
             self.about: dict[str, Any] = call_for_json(
                 library.tetrajet_task_open, record.handle, texts(request.arguments(Path(scratch))),
                 texts(request.overrides), ctypes.byref(self._handle))
+        self.about["warnings"] = [re.sub(re.escape(scratch) + r"/\S+\.csv", "the table", warning)
+                                  for warning in self.about["warnings"]]
         # The module keeps speeds in c and fluxes in mJy, whatever the library does.
         self._scales = np.array([key["scale"] / to_cgs(key["name"], 1)
                                  for key in self.about["keys"]])

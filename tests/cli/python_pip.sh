@@ -11,12 +11,10 @@ export PIP_NO_INDEX=1 PIP_NO_CACHE_DIR=1 PIP_DISABLE_PIP_VERSION_CHECK=1 OMP_NUM
 export PATH=$SCRATCH/env/bin:$PATH
 
 # A repository of the source as it stands, in a folder with an awkward name.
-mkdir "the source"
-git -C "$SOURCE" ls-files -z --cached --others --exclude-standard |
-    tar -C "$SOURCE" --null --ignore-failed-read -T - -c | tar -C "the source" -x
-git -C "the source" init --quiet
-git -C "the source" add --force .
+git init --quiet "the source"
+git -C "the source" --work-tree="$SOURCE" add --all
 git -C "the source" -c user.name=test -c user.email=test@invalid commit --quiet --message source
+git -C "the source" reset --quiet --hard
 
 PKG_CONFIG_LIBDIR=/nonexistent expect 1 pip install "git+file://$SCRATCH/the%20source"
 contains err.txt "GSL was not found. Debian and Ubuntu have it in libgsl-dev"

@@ -53,7 +53,14 @@ class Fits(unittest.TestCase):
 
     def test_a_bad_fit_raises(self) -> None:
         self.assertRaisesRegex(ValueError, "cannot be fitted", quietly, tetrajet.fit, "bank",
-                               jets.data(0.1), free=["redshift"])
+                               jets.data(0.1), free=["redshift"], out="refused")
+        self.assertEqual(list(Path("refused").iterdir()), [])
+
+    def test_times_that_may_be_days_draw_a_warning(self) -> None:
+        data = jets.data(0.1)
+        data["time"] = data["time"] / DAY / 1000
+        with self.assertWarnsRegex(UserWarning, "the table.* days"):
+            tetrajet.Likelihood("bank", data)
 
 
 class Likelihoods(unittest.TestCase):
@@ -144,6 +151,14 @@ class Posteriors(unittest.TestCase):
                         random=np.random.default_rng(1), threads=1, report=lambda chains: None)
         assert_allclose(chains.places.mean(axis=(0, 1)), [0, 0.5], atol=0.15)
         assert_allclose(chains.places[..., 0].std(), 1, atol=0.1)
+
+    def test_an_interrupt_keeps_the_samples(self) -> None:
+        def interrupt(chains: Any) -> None:
+            raise KeyboardInterrupt
+
+        chains = sample(lambda x: (-x[0]**2, np.zeros(2)), np.zeros(1), np.eye(1), wanted=10**6,
+                        seconds=600, random=np.random.default_rng(1), threads=2, report=interrupt)
+        self.assertEqual((chains.ending, chains.places.shape), ("it was interrupted", (75, 12, 1)))
 
     def test_the_tests_of_convergence(self) -> None:
         """x' = a x + noise has the time (1 + a) / (1 - a)."""
