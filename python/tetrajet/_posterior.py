@@ -99,7 +99,7 @@ def posterior(model: ModelLike, data: Any, *, priors: Priors | None = None, samp
     files into `out`, or the model's posterior/. A `seed` repeats on any number of `threads`.
     A `start` is an earlier fit with the same data and options, which saves making another.
     """
-    for module in "emcee", "matplotlib":
+    for module in "emcee", "matplotlib", "scipy":
         if not importlib.util.find_spec(module):
             raise ImportError(f"a posterior needs {module}: pip install {module}, or Debian's "
                               f"python3-{module}")

@@ -48,9 +48,24 @@ class Space:
     def _fit_place(self, values: Any) -> Array:
         return np.asarray(self._weight * np.log(values - self._origin))
 
-    def _with_priors(self, peak: Array, covariance: Array) -> tuple[Array, Array]:
+    def _climb(self, place: Array, low: Array, high: Array) -> Array:
+        """Far from a fit's minimum its covariance misleads, and walkers are slow to climb."""
+        from scipy.optimize import minimize
+
+        def depth(place: Array) -> float:
+            values = self._origin + np.exp(np.clip(place, low, high) / self._weight)
+            return -max(self.likelihood._log_posterior(values)[0], -1e30)
+
+        # The method's first step is as long as the slope, which is steep with precise data.
+        scale = 10 * max(abs(depth(place)), 1)
+        found = minimize(lambda place: depth(place) / scale, place, method="SLSQP",
+                         bounds=list(zip(low, high)),
+                         options={"eps": 1e-5, "ftol": 1e-4 / scale, "maxiter": 200})
+        return min(place, np.clip(found.x, low, high), key=depth)
+
+    def _with_priors(self, minimum: Array, covariance: Array) -> tuple[Array, Array]:
         """In the fit's coordinates. Each prior acts as one more measurement."""
-        priors = list(self.likelihood.priors.values())
+        priors, peak = list(self.likelihood.priors.values()), minimum
         low = self._fit_place([prior.low for prior in priors])
         high = self._fit_place([prior.high for prior in priors])
         means = np.array([np.clip(getattr(prior, "mean", prior.low), prior.low, prior.high)
@@ -68,7 +83,11 @@ class Space:
         for k in list(range(len(priors))) * 10:
             inside = np.clip(peak[k], low[k] + margin[k], high[k] - margin[k])
             peak = peak + covariance[k] / covariance[k, k] * (inside - peak[k])
-        return np.clip(peak, low + margin, high - margin), covariance
+        low, high = low + margin, high - margin
+        peak = np.clip(peak, low, high)
+        if np.any(np.abs(peak - minimum) > np.sqrt(np.diag(covariance))):
+            peak = self._climb(peak, low, high)
+        return peak, covariance
 
     def _near(self, minimum: Mapping[str, float], covariance: Array) -> tuple[Array, Array]:
         peak, covariance = self._with_priors(self._fit_place(self.likelihood._ordered(minimum)),

@@ -5,7 +5,7 @@
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/module.sh
 source "$SOURCE/tests/cli/module.sh"
-need_modules numpy h5py matplotlib emcee astropy
+need_modules numpy h5py matplotlib emcee astropy scipy
 
 cat >examples.py <<'END'
 import functools, tetrajet

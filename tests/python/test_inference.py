@@ -18,6 +18,7 @@ import tetrajet.redback
 from jets import DAY, PLAINLY, TRUTH
 from tetrajet._convergence import autocorrelation_time, split_r_hat
 from tetrajet._sampling import sample
+from tetrajet._space import Space
 
 FREE = list(TRUTH)
 
@@ -142,6 +143,17 @@ class Posteriors(unittest.TestCase):
                                jets.data(0.1), start=tetrajet.Fit("short"), xi=0.5, **options)
         self.assertFalse(first.converged)
         assert_array_equal(first["p"], again["p"])
+
+    def test_priors_that_rule_out_the_fit_move_the_start(self) -> None:
+        options: dict[str, Any] = dict(TRUTH, free=["epsilon_b", "p"])
+        fit = quietly(tetrajet.fit, "bank", jets.data(0.01), out="ruled", **options)
+        likelihood = tetrajet.Likelihood("bank", jets.data(0.01), priors={"p": (2.6, 3)}, **options)
+        space = Space(likelihood)
+        start = dict(zip(likelihood.names, space.values(space.approximation(fit)[0])))
+        scan = [likelihood.log_likelihood({"p": 2.601, "epsilon_b": share})
+                for share in np.geomspace(1e-5, 0.5, 100)]
+        self.assertGreater(start["p"], 2.6)
+        self.assertGreater(likelihood.log_likelihood(start), max(scan))
 
     def test_a_curved_ridge_has_its_exact_width(self) -> None:
         def ridge(x: Any) -> tuple[float, Any]:
