@@ -2,8 +2,8 @@
 #ifndef TJ_INPUT_FLUX_TABLE_H
 #define TJ_INPUT_FLUX_TABLE_H
 
+#include "input/flux.h"
 #include "input/flux_columns.h"
-#include "input/fluxes.h"
 #include "input/lines.h"
 #include "input/photometry.h"
 
