@@ -28,13 +28,12 @@ bool tj_bank_omit(const tj_bank_grid *grid, const tj_view *view, int axis, tj_om
     const double width = tj_axis_coordinate(along, values[low + 1]) - from;
     int index = low + (tj_axis_coordinate(along, view->varied[axis]) > from + 0.5 * width);
     index += (index == 0) - (index == along->values.count - 1);
-    const double at = tj_axis_coordinate(along, values[index]);
     omission->with = *view;
     omission->with.varied[axis] = values[index];
     omission->without = omission->with;
     omission->without.left_out[axis] = index;
-    omission->share = 0.25 * width * width / (at - tj_axis_coordinate(along, values[index - 1])) /
-                      (tj_axis_coordinate(along, values[index + 1]) - at);
+    omission->share = width / (tj_axis_coordinate(along, values[index + 1]) -
+                               tj_axis_coordinate(along, values[index - 1]));
     return true;
 }
 
@@ -118,12 +117,12 @@ static void print_axis(FILE *out, const tj_bank_grid *grid, int axis, const comp
         return;
     }
     tj_note(notes,
-            "%s: with a run left out, its fluxes are missed by up to %.2g%% in the median, and "
-            "%.2g%% at worst",
+            "%s: with a run left out, its fluxes are missed by up to %.1f%% in the median, and "
+            "%.0f%% at worst",
             key, 100 * most.median, 100 * most.worst);
     if (expected > tolerable) {
         tj_warn(notes,
-                "between the values of %s, expect a median error of %.2g%% or more; add values, or "
+                "between the values of %s, expect a median error of about %.0f%%; add values, or "
                 "tracks if the runs are noisy",
                 key, 100 * expected);
     }

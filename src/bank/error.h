@@ -9,8 +9,9 @@
 /* A view that has been moved along one key to a value of the grid, with and without that value. */
 typedef struct {
     tj_view with, without;
-    /* What part of their difference is the worst error in the first view's interval. The error goes
-     * as the square of the spacing. */
+    /* What part of their difference is expected in the first view's interval. A smooth error goes
+     * as the square of the spacing, and the runs' own noise not at all, so this goes as the
+     * spacing. */
     double share;
 } tj_omission;
 

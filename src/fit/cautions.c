@@ -111,17 +111,22 @@ static void warn_of_drift(const tj_fit *fit, const tj_bank_grid *grid, tj_notes 
     }
     const double *shift = fit->uncertainty.shift;
     int moved = 0;
+    bool loose = false; /* along a degeneracy, the error itself may choose the best place */
     for (int k = 0; k < fit->task.space->count; k++) {
+        loose = loose || (tj_fit_key_is_varied(&fit->task.space->key[k]) &&
+                          tj_fit_is_degenerate(&fit->uncertainty, k));
         moved = fabs(shift[k]) > fabs(shift[moved]) ? k : moved;
     }
     const bool matters =
-        fabs(shift[moved]) > telling_shift || fit->drift.chi2 > fit->task.data->count;
-    tj_error_add(matters ? &notes->warnings : &notes->facts, TJ_OK,
-                 "The bank's interpolation in %s has an error of about %.2g%% here, from leaving a "
-                 "run out. That is %.3g in χ², and can move %s by %.2g sigma%s.",
-                 grid->axis[worst].param->key, 100 * fit->drift.error[worst], fit->drift.chi2,
-                 tj_fit_key_name(&fit->task.space->key[moved]), fabs(shift[moved]),
-                 matters ? "; add values near the best fit to the bank" : "");
+        fabs(shift[moved]) > telling_shift || fit->drift.chi2 > (loose ? 1 : fit->task.data->count);
+    tj_error_add(
+        matters ? &notes->warnings : &notes->facts, TJ_OK,
+        "The bank's interpolation in %s has an error of about %.2g%% here, from leaving a "
+        "run out. That is %.3g in χ², and can move %s by %.2g sigma%s.",
+        grid->axis[worst].param->key, 100 * fit->drift.error[worst], fit->drift.chi2,
+        tj_fit_key_name(&fit->task.space->key[moved]), fabs(shift[moved]),
+        matters ? ". So the intervals may be too narrow; add values near the best fit, or tracks"
+                : "");
 }
 
 static void warn_of_bounds(const tj_fit *fit, tj_notes *notes) {

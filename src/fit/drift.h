@@ -10,7 +10,7 @@ typedef struct {
     double chi2;                 /* the sum of the squared errors, over the data's own */
 } tj_drift;
 
-/* At the worst place between the runs around `setting`, whose `predictions` these are. `change`
+/* Between the runs around `setting`, whose `predictions` these are. `change`
  * receives what the error adds to each datum's residual. */
 tj_status tj_fit_drift(const tj_fit_task *task, const tj_fit_setting *setting,
                        const tj_modelled *predictions, tj_drift *drift, double *change,
