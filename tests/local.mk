@@ -26,6 +26,7 @@ check_PROGRAMS += tests/reference/test_wind
 check_PROGRAMS += tests/reference/test_piston
 check_PROGRAMS += tests/reference/test_remnant
 check_PROGRAMS += tests/radiation/test_synchrotron
+check_PROGRAMS += tests/radiation/test_history
 check_PROGRAMS += tests/radiation/test_observe
 check_PROGRAMS += tests/reference/test_afterglow
 check_PROGRAMS += tests/reference/test_electrons

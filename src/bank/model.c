@@ -128,7 +128,7 @@ static tj_status open_runs(tj_model *model, const char *folder, const tj_view *v
             first_missing = missing++ ? first_missing : run;
             continue;
         }
-        const tj_status status = tj_observation_open(
+        const tj_status status = tj_observation_open_lean(
             &model->runs[run], tj_bank_run_folder(grid, folder, run).text, error);
         if (status != TJ_OK) {
             return status;

@@ -7,6 +7,7 @@
 #include "io/file.h"
 #include "io/record_file.h"
 #include "radiation/record/emitter_history.h"
+#include "radiation/record/thinning.h"
 #include "run/parameters.h"
 
 typedef struct {
@@ -35,7 +36,8 @@ static tj_status read_config(tj_radiation_config *config, const char *text, tj_e
     return error->count == known ? tj_radiation_check(config, error) : TJ_BAD_INPUT;
 }
 
-tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error) {
+static tj_status open_record(tj_observation *observation, const char *folder, bool lean,
+                             tj_error *error) {
     *observation = (tj_observation){0};
     const tj_path path = tj_path_in(folder, TJ_FILE_RECORD);
     if (!tj_file_exists(path.text)) {
@@ -51,8 +53,12 @@ tj_status tj_observation_open(tj_observation *observation, const char *folder, t
                                      : tj_explosion_of_record(&record, &heading.provenance);
         status = read_config(&observation->config, heading.provenance.parameters, error);
     }
+    if (status == TJ_OK && lean) {
+        tj_record_thin(&record);
+    }
     if (status == TJ_OK) {
-        observation->history = tj_emitter_history_alloc(&record, error);
+        observation->history =
+            tj_emitter_history_for(&record, !lean || observation->config.reverse_shock, error);
         status = observation->history ? TJ_OK : TJ_FAILED;
     }
     if (status == TJ_OK && tj_binned_light_fits(&record.binned, &observation->config)) {
@@ -62,6 +68,15 @@ tj_status tj_observation_open(tj_observation *observation, const char *folder, t
     free(heading.texts);
     tj_record_free(&record);
     return status;
+}
+
+tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error) {
+    return open_record(observation, folder, false, error);
+}
+
+tj_status tj_observation_open_lean(tj_observation *observation, const char *folder,
+                                   tj_error *error) {
+    return open_record(observation, folder, true, error);
 }
 
 void tj_observation_close(tj_observation *observation) {

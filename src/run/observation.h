@@ -15,6 +15,11 @@ typedef struct {
 
 /* Reads the record in a run's folder. Whatever it returns, tj_observation_close may follow. */
 tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error);
+
+/* The same in less memory, for a bank: the record is thinned, and its reverse shock is left out
+ * unless the run asked for that light. */
+tj_status tj_observation_open_lean(tj_observation *observation, const char *folder,
+                                   tj_error *error);
 void tj_observation_close(tj_observation *observation);
 
 /* Changes `config` by overrides such as "radiation.p=2.2", which end with NULL, and checks it. Keys

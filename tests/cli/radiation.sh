@@ -61,7 +61,7 @@ contains dark/index.html 'id="afterglow"'
 expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=5 yr" "radiation.time_min=50 yr" --out unseen
 contains err.txt "unseen/lightcurve.csv has no rows, because"
 contains err.txt "resume it with a later time.end"
-expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "radiation.theta_obs=0, 1.5" "time.end=3 yr" --out sideways
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "radiation.theta_obs=0, 1.5" "time.end=4 yr" --out sideways
 contains err.txt "has no rows for theta_obs = 1.5, at 3 of the 3"
 ! grep -q "theta_obs = 0" err.txt || fail "a curve with rows is called empty"
 

@@ -79,11 +79,17 @@ class Light(unittest.TestCase):
                 self.assertLess(abs(np.diff(np.log(flux), 2, axis=0)).max(), 1e-10)
 
     def test_it_has_no_step_where_absorption_sets_in(self) -> None:
-        frequency = np.geomspace(3e8, 3e10, 400)
+        frequency = np.geomspace(3e8, 3e10, 1000)
         flux = self.jet.flux(TIMES[0], frequency, **KEYS)
         share = flux / self.jet.flux(TIMES[0], frequency, self_absorption=False, **KEYS)
         self.assertTrue(share[0] < 0.9 and share[-1] > 0.999)
         self.assertLess(abs(np.diff(share[share > 0.9], 2)).max(), 5e-4)
+
+    def test_a_spreading_jet_does_not_ripple(self) -> None:
+        age = np.linspace(np.log(100), np.log(3000), 150)
+        flux = np.log(tetrajet.Run("spreading").flux(np.exp(age) * DAY, 2.418e17, theta_obs=0))
+        ripple = flux - np.polynomial.Chebyshev.fit(age, flux, 10)(age)
+        self.assertLess(ripple.std(), 0.01)
 
     def test_scipy_fits_it_with_its_defaults(self) -> None:
         def log_flux(values: Any) -> Any:
@@ -92,7 +98,7 @@ class Light(unittest.TestCase):
         truth = np.array(list(KEYS.values()))
         seen = log_flux(truth)
         fit = least_squares(lambda values: log_flux(values) - seen,
-                            truth * [0.8, 1.2, 0.8, 0.8, 1.3, 1.05])
+                            truth * [0.8, 1.3, 0.8, 0.8, 1.3, 1.05])
         assert_allclose(fit.x, truth, rtol=1e-6)
 
     def test_a_time_that_is_not_covered_is_nan(self) -> None:
@@ -127,7 +133,7 @@ class Light(unittest.TestCase):
         late = 1.2 * run.lightcurve["time_s"].max() * 10**0.1
         self.assertTrue(np.isnan(run.flux(late, 3e9)))
         self.assertIs(pickle.loads(pickle.dumps(run))._record, run._record)
-        command("resume", "longer", "time.end=16 yr")
+        command("resume", "longer", "time.end=30 yr")
         self.assertTrue(tetrajet.Run("longer").flux(late, 3e9) > 0)
 
     def test_bad_arguments_raise(self) -> None:

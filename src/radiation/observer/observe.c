@@ -97,8 +97,15 @@ static void report(tj_observer_units units, const tj_coverage *coverage, const t
     point->covered = tj_is_covered(coverage, point->time, point->time, point);
 }
 
-static tj_status check_points(double theta_obs, int count, const tj_light *points,
-                              tj_error *error) {
+static tj_status check_request(const tj_emitter_history *history, const tj_radiation_config *config,
+                               double theta_obs, int count, const tj_light *points,
+                               tj_error *error) {
+    if (config->reverse_shock && history->lacks_reverse) {
+        return tj_error_add(
+            error, TJ_BAD_INPUT,
+            "to save memory, a bank gives the reverse shock's light only if it was made with "
+            "radiation.reverse_shock=true; each of its runs gives it alone");
+    }
     if (!(theta_obs >= 0 && theta_obs <= TJ_PI)) {
         return tj_error_add(error, TJ_BAD_INPUT, "the viewing angle %g is not from 0 to pi radians",
                             theta_obs);
@@ -123,7 +130,7 @@ static tj_status outcome(bool enough_memory, tj_error *error) {
 
 tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_config *config,
                      double theta_obs, int count, tj_light *points, tj_error *error) {
-    if (check_points(theta_obs, count, points, error) != TJ_OK) {
+    if (check_request(history, config, theta_obs, count, points, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     const tj_coverage coverage = tj_coverage_of(history, config, theta_obs);
@@ -143,7 +150,7 @@ tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_confi
 tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation_config *config,
                            double theta_obs, tj_image *image, tj_error *error) {
     image->intensity = NULL;
-    if (check_points(theta_obs, 1, &image->light, error) != TJ_OK) {
+    if (check_request(history, config, theta_obs, 1, &image->light, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     if (image->pixels < 1 || image->pixels > MOST_PIXELS) {

@@ -7,26 +7,13 @@
 #include "base/simd.h"
 #include "base/units.h"
 #include "radiation/record/cooling.h"
-
-/* A layer shakes as cells split and merge, and as a shock crosses them. So it is averaged over this
- * many samples to each side, and its speeds reach one further. */
-enum { BLEND = 2, REACH = BLEND + 1 };
-
-/* What is averaged. The inverse hyperbolic sine is the logarithm of a large speed. The lag may be
- * of either sign, and is taken in the same way, in units of a tiny part of the time. */
-enum { TIME, LAG, RADIUS, DEPTH, CELL_DEPTH, DENSITY, HEAT, U_R, U_THETA, U_PHI, BLENDED };
-static const double least_lag = 1e-15;
-
-typedef struct {
-    bool lit;
-    double log[BLENDED];
-} reading;
+#include "radiation/record/readings.h"
 
 double tj_record_settled(const tj_record *record) {
     if (record->count == 0) {
         return 0;
     }
-    const int settled = record->count > REACH ? record->count - 1 - REACH : 0;
+    const int settled = record->count > TJ_REACH ? record->count - 1 - TJ_REACH : 0;
     return record->samples[settled].horizon;
 }
 
@@ -35,58 +22,24 @@ double tj_record_horizon(const tj_record *record) {
     return fmin(tj_record_settled(record), escape);
 }
 
-static reading reading_of(const tj_layer *layer, double time) {
-    if (layer->depth == 0) {
-        return (reading){0};
-    }
-    return (reading){true,
-                     {[TIME] = log(time),
-                      [LAG] = asinh((double)layer->lag / least_lag),
-                      [RADIUS] = log((double)layer->radius),
-                      [DEPTH] = log((double)layer->depth),
-                      [CELL_DEPTH] = log((double)layer->cell_depth),
-                      [DENSITY] = (double)layer->log_density,
-                      [HEAT] = (double)layer->log_heat,
-                      [U_R] = asinh((double)layer->u_r),
-                      [U_THETA] = asinh((double)layer->u_theta),
-                      [U_PHI] = asinh((double)layer->u_phi)}};
-}
-
-/* The weights fall evenly to each side, as far as both sides have gas. With the time among what is
- * averaged, any power law is left as it is. */
-static reading blend(const reading *line, int count, int k) {
-    int half = 0;
-    while (half < BLEND && k - half > 0 && k + half + 1 < count && line[k - half - 1].lit &&
-           line[k + half + 1].lit) {
-        half++;
-    }
-    reading mean = {.lit = true};
-    for (int step = -half; step <= half; step++) {
-        const double weight = (half + 1 - abs(step)) / tj_square(half + 1);
-        for (int field = 0; field < BLENDED; field++) {
-            mean.log[field] += weight * line[k + step].log[field];
-        }
-    }
-    return mean;
-}
-
-static void set_gas(tj_layer_state *state, const reading *gas) {
-    const double time = exp(gas->log[TIME]);
-    const double u_r = sinh(gas->log[U_R]);
-    const double u_theta = sinh(gas->log[U_THETA]);
-    const double across = 1 + u_theta * u_theta + tj_square(sinh(gas->log[U_PHI]));
+static void set_gas(tj_layer_state *state, const tj_reading *gas) {
+    const double time = exp(gas->log[TJ_READ_TIME]);
+    const double u_r = sinh(gas->log[TJ_READ_U_R]);
+    const double u_theta = sinh(gas->log[TJ_READ_U_THETA]);
+    const double across = 1 + u_theta * u_theta + tj_square(sinh(gas->log[TJ_READ_U_PHI]));
     const double lorentz = sqrt(across + u_r * u_r);
     float *at = state->at;
     at[TJ_AT_TIME] = (float)time;
-    at[TJ_AT_LAG] = (float)(time * least_lag * sinh(gas->log[LAG]));
-    at[TJ_AT_RADIUS] = (float)(time * exp(gas->log[RADIUS]));
-    at[TJ_AT_DEPTH] = (float)(time * exp(gas->log[DEPTH]));
-    at[TJ_AT_CELL_DEPTH] = (float)(time * exp(gas->log[CELL_DEPTH]));
+    at[TJ_AT_LAG] = (float)(time * TJ_LEAST_LAG * sinh(gas->log[TJ_READ_LAG]));
+    at[TJ_AT_RADIUS] = (float)(time * exp(gas->log[TJ_READ_RADIUS]));
+    at[TJ_AT_DEPTH] = (float)(time * exp(gas->log[TJ_READ_DEPTH]));
+    at[TJ_AT_CELL_DEPTH] = (float)(time * exp(gas->log[TJ_READ_CELL_DEPTH]));
     at[TJ_AT_SLACK] = (float)(u_r > 0 ? across / (lorentz + u_r) : lorentz - u_r);
     at[TJ_AT_U_R] = (float)u_r;
     at[TJ_AT_U_THETA] = (float)u_theta;
-    at[TJ_AT_LOG_DENSITY] = (float)(gas->log[DENSITY] * M_LOG2E + log2(TJ_UNIT_NUMBER_DENSITY));
-    at[TJ_AT_LOG_HEAT] = (float)(gas->log[HEAT] * M_LOG2E + log2(TJ_UNIT_PRESSURE));
+    at[TJ_AT_LOG_DENSITY] =
+        (float)(gas->log[TJ_READ_DENSITY] * M_LOG2E + log2(TJ_UNIT_NUMBER_DENSITY));
+    at[TJ_AT_LOG_HEAT] = (float)(gas->log[TJ_READ_HEAT] * M_LOG2E + log2(TJ_UNIT_PRESSURE));
 }
 
 /* A layer whose gas has gone stays where it was, with no depth. */
@@ -165,12 +118,17 @@ static bool index_shell(tj_shell_history *shell, int layers) {
     return shell->lines != NULL;
 }
 
-static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, bool three_d,
-                       tj_shell_history *shell) {
+static int first_lit(const tj_record *record, int track, tj_shock_kind shock) {
     int first = 0;
     while (first < record->count && tj_record_layers(record, first, track, shock)->depth == 0) {
         first++;
     }
+    return first;
+}
+
+static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, bool three_d,
+                       tj_shell_history *shell) {
+    int first = first_lit(record, track, shock);
     if (record->count - first < 2) {
         return true;
     }
@@ -179,34 +137,32 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
     shell->count = count;
     shell->states =
         aligned_alloc(TJ_ALIGNMENT, (size_t)count * (size_t)record->layers * sizeof *shell->states);
-    reading *readings = calloc((size_t)count, sizeof *readings);
+    tj_reader reader;
     shell->u_phi =
         three_d ? calloc((size_t)count * (size_t)record->layers, sizeof *shell->u_phi) : NULL;
-    const bool ready = shell->states && readings && (shell->u_phi || !three_d);
+    const bool ready = tj_reader_init(&reader, record, track, shock, first) && shell->states &&
+                       (shell->u_phi || !three_d);
     for (int layer = 0; ready && layer < record->layers; layer++) {
         tj_layer_state *line = shell->states + (ptrdiff_t)layer * count;
+        const tj_reading *readings = tj_reader_layer(&reader, layer);
         for (int k = 0; k < count; k++) {
-            readings[k] = reading_of(tj_record_layers(record, first + k, track, shock) + layer,
-                                     record->samples[first + k].time);
-        }
-        for (int k = 0; k < count; k++) {
-            if (readings[k].lit) {
-                const reading mean = blend(readings, count, k);
-                set_gas(&line[k], &mean);
+            if (readings[k].room >= 0) {
+                set_gas(&line[k], &readings[k]);
                 if (three_d) {
-                    shell->u_phi[(ptrdiff_t)layer * count + k] = (float)sinh(mean.log[U_PHI]);
+                    shell->u_phi[(ptrdiff_t)layer * count + k] =
+                        (float)sinh(readings[k].log[TJ_READ_U_PHI]);
                 }
             } else if (k > 0) {
                 set_dark(&line[k], record->samples[first + k].time);
             }
         }
-        if (!readings[0].lit) {
+        if (readings[0].room < 0) {
             set_birth(line, record->samples[first].time);
         }
         keep_in_order(line, count);
         set_rates(line, count);
     }
-    free(readings);
+    tj_reader_free(&reader);
     return ready && tj_cooling_follow(record, track, shock, shell) &&
            index_shell(shell, record->layers);
 }
@@ -229,7 +185,7 @@ static void find_hollow(const tj_record *record, int track, tj_shell_history *sh
     shell->mass_power = growth > 1 ? tj_min(tj_max(3 - thinning / log(growth), 0.1), 5) : 3;
 }
 
-static bool fill(tj_emitter_history *history, const tj_record *record) {
+static bool fill(tj_emitter_history *history, const tj_record *record, bool reverse_shock) {
     const size_t tracks = (size_t)record->tracks;
     history->extents = calloc(tracks, sizeof *history->extents);
     history->shells = calloc(tracks * TJ_SHOCKS, sizeof *history->shells);
@@ -244,6 +200,10 @@ static bool fill(tj_emitter_history *history, const tj_record *record) {
     }
     bool made = true;
     for (int k = 0; made && k < record->tracks * TJ_SHOCKS; k++) {
+        if (k % TJ_SHOCKS == TJ_REVERSE && !reverse_shock) {
+            history->lacks_reverse |= first_lit(record, k / TJ_SHOCKS, TJ_REVERSE) < record->count;
+            continue;
+        }
         made = make_shell(record, k / TJ_SHOCKS, (tj_shock_kind)(k % TJ_SHOCKS), history->three_d,
                           &history->shells[k]);
         find_hollow(record, k / TJ_SHOCKS, &history->shells[k]);
@@ -252,6 +212,11 @@ static bool fill(tj_emitter_history *history, const tj_record *record) {
 }
 
 tj_emitter_history *tj_emitter_history_alloc(const tj_record *record, tj_error *error) {
+    return tj_emitter_history_for(record, true, error);
+}
+
+tj_emitter_history *tj_emitter_history_for(const tj_record *record, bool reverse_shock,
+                                           tj_error *error) {
     tj_emitter_history *history = malloc(sizeof *history);
     if (history) {
         const bool three_d = record->extents[0].phi_upper < 2 * TJ_PI;
@@ -262,7 +227,7 @@ tj_emitter_history *tj_emitter_history_alloc(const tj_record *record, tj_error *
                                         .binned_until = record->binned.horizon,
                                         .start = record->past > 0 ? record->start : -HUGE_VAL,
                                         .horizon = tj_record_horizon(record)};
-        if (fill(history, record)) {
+        if (fill(history, record, reverse_shock)) {
             return history;
         }
     }

@@ -11,6 +11,7 @@ typedef struct {
     tj_extent *extents;
     bool three_d;
     bool half;                /* it may have a mirror image */
+    bool lacks_reverse;       /* the record has a reverse shock, which was left out */
     double binned_until;      /* light that arrives before this is only in bins; 0 with none */
     double start;             /* of the run's own light */
     double horizon;           /* see tj_record_horizon */
@@ -20,6 +21,10 @@ typedef struct {
 
 /* It keeps nothing of the record. NULL on failure. */
 tj_emitter_history *tj_emitter_history_alloc(const tj_record *record, tj_error *error);
+
+/* The same, but half as large without `reverse_shock`, whose light is then refused. */
+tj_emitter_history *tj_emitter_history_for(const tj_record *record, bool reverse_shock,
+                                           tj_error *error);
 void tj_emitter_history_free(tj_emitter_history *history);
 
 /* The arrival time up to which the record holds all the light, and later samples change nothing. */
