@@ -53,7 +53,8 @@ fit=(fit hats --observed fluxes.csv --free energy_scale)
 expect 0 "$TETRAJET" "${fit[@]}" --error-floor 1%
 contains err.txt "warning: The bank's interpolation in problem.theta_jet"
 check fit hats/fit/fit.json
-expect 0 "$TETRAJET" "${fit[@]}" --error-floor 90% problem.theta_jet=0.4
+awk 'NR == 1 || NR % 3 == 2' fluxes.csv >few.csv
+expect 0 "$TETRAJET" fit hats --observed few.csv --free energy_scale --error-floor 90% problem.theta_jet=0.4
 contains err.txt "with 1 of the keys free"
 contains hats/fit/fit.json '"problem.theta_jet": 0.4'
 ! grep -q warning err.txt || fail "rough data drew a warning: $(cat err.txt)"

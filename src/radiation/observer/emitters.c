@@ -21,7 +21,8 @@ static const double faint = 2e-5;
  * in single precision: the light must be smooth in the time and the angle, for an optimiser. */
 typedef struct {
     tj_emitters block;
-    TJ_ALIGNED double states[TJ_BLOCK][TJ_AT_FIELDS];
+    TJ_ALIGNED tj_layer_state early[TJ_BLOCK]; /* the samples between which the light set out */
+    tj_layer_state late[TJ_BLOCK];
     double delay[TJ_BLOCK], width[TJ_BLOCK], solid_angle[TJ_BLOCK]; /* of the part that is lit */
     /* The mean and the variance, over the patch, of the transverse W v towards the observer. */
     double transverse[TJ_BLOCK], variance[TJ_BLOCK];
@@ -38,7 +39,7 @@ typedef struct {
     void *context;
 } gathering;
 
-/* Finds the samples between which each emitter's light set out, and asks for their memory. */
+/* Finds the samples between which each emitter's light set out. */
 static void search(gathering *found, int count) {
     const tj_worldline *const *line = found->block.line;
     const float time = (float)found->time;
@@ -51,48 +52,40 @@ static void search(gathering *found, int count) {
     }
     for (int i = 0; i < count; i++) {
         found->sample[i] = tj_worldline_sample(line[i], found->sample[i], delay[i], time);
-        __builtin_prefetch(line[i]->states + found->sample[i]);
-        __builtin_prefetch(line[i]->states + found->sample[i] + 1);
+    }
+    for (int i = 0; i < count; i++) {
+        const tj_layer_state *early = line[i]->states + found->sample[i];
+        found->early[i] = early[0];
+        found->late[i] = early[1];
     }
 }
 
 /* Sets each emitter's state to that at which its light set out. One that the record has ended for
  * is dark. */
 static void interpolate(gathering *found, int count) {
-    _Static_assert(TJ_AT_RADIUS == TJ_AT_LAG + 1, "they are fetched as a pair");
     tj_emitters *block = &found->block;
     const double time = found->time;
-    TJ_ALIGNED float ends[2][TJ_BLOCK][2] = {0};
-    const tj_layer_state *early[TJ_BLOCK];
-    for (int i = 0; i < count; i++) {
-        early[i] = block->line[i]->states + found->sample[i];
-        memcpy(ends[0][i], &early[i][0].at[TJ_AT_LAG], sizeof ends[0][i]);
-        memcpy(ends[1][i], &early[i][1].at[TJ_AT_LAG], sizeof ends[1][i]);
-    }
-    TJ_ALIGNED double passed[TJ_BLOCK];
-#pragma omp simd
-    for (int i = 0; i < TJ_BLOCK; i++) {
-        const double before = (double)ends[0][i][0] + (double)ends[0][i][1] * found->delay[i];
-        const double after = (double)ends[1][i][0] + (double)ends[1][i][1] * found->delay[i];
-        found->along[i] = tj_min(tj_max((time - before) / (after - before), 0), 1);
+    TJ_ALIGNED double passed[TJ_BLOCK] = {0};
+    const int lanes = 2 * tj_padded((count + 1) / 2); /* a vector holds twice as many floats */
+    for (int i = 0; i < lanes; i++) {
+        const float *early = found->early[i].at;
+        const float *late = found->late[i].at;
+        const double before =
+            (double)early[TJ_AT_LAG] + (double)early[TJ_AT_RADIUS] * found->delay[i];
+        const double after = (double)late[TJ_AT_LAG] + (double)late[TJ_AT_RADIUS] * found->delay[i];
+        const double interval = tj_max(after - before, DBL_MIN);
+        const double along = tj_min(tj_max(time, before) - before, interval) / interval;
+        TJ_UNROLLED for (int field = 0; field < TJ_AT_FIELDS; field++) {
+            const double first = (double)early[field];
+            block->layers.at[field][i] = first + along * ((double)late[field] - first);
+        }
+        found->along[i] = along;
         passed[i] = time >= after ? 1 : 0;
     }
-    for (int i = tj_last_marked(passed, count); i >= 0; i--) {
+    const int last = tj_last_marked(passed, count);
+    for (int i = 0; i <= last; i++) {
         if (passed[i] > 0 && (int)found->sample[i] + 2 == block->line[i]->count) {
             found->solid_angle[i] = 0;
-        }
-    }
-    for (int i = 0; i < count; i++) {
-        const double along = found->along[i];
-#pragma omp simd
-        for (int field = 0; field < TJ_AT_FIELDS; field++) {
-            const double first = (double)early[i][0].at[field];
-            found->states[i][field] = first + along * ((double)early[i][1].at[field] - first);
-        }
-    }
-    for (int i = 0; i < tj_padded(count); i++) {
-        TJ_UNROLLED for (int field = 0; field < TJ_AT_FIELDS; field++) {
-            block->layers.at[field][i] = found->states[i][field];
         }
     }
 }
@@ -200,8 +193,9 @@ static void gather_layer(gathering *found, const tj_view *view, int layer, tj_pa
     tj_emitters *block = &found->block;
     const tj_shell_history *shell = view->shell;
     const tj_worldline *line = &shell->lines[layer];
-    /* Beyond this delay, the layer's first light has yet to arrive. */
-    const double edge = (found->time - line->first_lag) / line->first_radius;
+    /* At a delay of this over the first radius, the layer's first light is only just arriving. */
+    const double lead = found->time - line->first_lag;
+    const double radius = line->first_radius;
     const double least = found->least;
     const double mirror = view->mirror;
     int i = block->count;
@@ -212,8 +206,8 @@ static void gather_layer(gathering *found, const tj_view *view, int layer, tj_pa
         double delay = patch->delay;
         double width = patch->delay_to - patch->delay_from;
         double solid_angle = patch->solid_angle;
-        if (patch->delay_to > edge) {
-            const double share = (edge - patch->delay_from) / width;
+        if (patch->delay_to * radius > lead) {
+            const double share = (lead / radius - patch->delay_from) / width;
             if (!(share > 0)) {
                 break;
             }

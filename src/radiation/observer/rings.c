@@ -92,17 +92,28 @@ static void add_arc(const tj_circle *circle, int half, const double arc[2], doub
     }
 }
 
-/* Adds the arcs, `width` wide in delay, that the circle at `delay` has within the sector. Returns
- * their mean azimuth. */
-static double add_arcs(const tj_rings *rings, double delay, double width, lane_sums *sums) {
-    tj_circle circle = rings->circle;
-    circle.chi = (tj_angle){sqrt(tj_max(delay * (2 - delay), 0)), 1 - delay};
-    double arcs[TJ_MOST_ARCS][2];
-    const int count = tj_circle_arcs(&circle, arcs);
+/* A circle about the line of sight, and its arcs within the sector. */
+typedef struct {
+    tj_circle circle;
+    double delay, arcs[TJ_MOST_ARCS][2];
+    int count;
+} cut_circle;
+
+static void cut_at(const tj_rings *rings, double delay, cut_circle *cut) {
+    cut->delay = delay;
+    cut->circle = rings->circle;
+    cut->circle.chi = (tj_angle){sqrt(tj_max(delay * (2 - delay), 0)), 1 - delay};
+    cut->count = tj_circle_arcs(&cut->circle, cut->arcs);
+}
+
+/* Adds a circle's arcs, `width` wide in delay. Returns their mean azimuth. */
+static double add_arcs(const tj_rings *rings, const cut_circle *cut, double width,
+                       lane_sums *sums) {
+    const double(*arcs)[2] = cut->arcs;
     double middle = 0.5 * (arcs[0][0] + arcs[0][1]);
     double length = 0;
-    for (int k = 0; k < count; k++) {
-        add_arc(&circle, rings->half, arcs[k], delay - rings->nearest, width, sums);
+    for (int k = 0; k < cut->count; k++) {
+        add_arc(&cut->circle, rings->half, arcs[k], cut->delay - rings->nearest, width, sums);
         const double own = arcs[k][1] - arcs[k][0];
         length += own;
         middle += k > 0 && own > 0 ? (0.5 * (arcs[k][0] + arcs[k][1]) - middle) * own / length : 0;
@@ -119,12 +130,16 @@ static void integrate_ring(const tj_rings *rings, const tj_delay_ring *inner,
     static const double weight[POINTS] = {0.118463442528095, 0.239314335249683, 0.284444444444444,
                                           0.239314335249683, 0.118463442528095};
     const double width = outer->delay - inner->delay;
+    cut_circle cuts[POINTS];
+    for (int i = 0; i < POINTS; i++) {
+        cut_at(rings, inner->delay + width * tj_square(point[i]) * (3 - 2 * point[i]), &cuts[i]);
+    }
     lane_sums sums = {0};
     double azimuth = 0;
     for (int i = 0; i < POINTS; i++) {
         const double t = point[i];
         const double part = width * weight[i] * 6 * t * (1 - t);
-        azimuth += part * add_arcs(rings, inner->delay + width * t * t * (3 - 2 * t), part, &sums);
+        azimuth += part * add_arcs(rings, &cuts[i], part, &sums);
     }
     for (int m = 0; m < MOMENTS; m++) {
         outer->inside[m] =

@@ -121,7 +121,8 @@ TJ_INLINE void fill(tj_electron_table *table, edge kind, tj_process process, dou
     table->slow_slope = 0.5 * (1 - p) - steeper;
     table->fast_slope = -0.5 - steeper;
     table->high_slope = -0.5 * p - steeper;
-    table->slow_from = TJ_COOLING_REACH;
+    table->slow_from = table->cooling_reach = TJ_COOLING_REACH;
+    table->frequency_reach = TJ_FREQUENCY_REACH;
     double kernel[KERNEL];
     fill_kernel(process, kernel);
     /* The same by the bin's place within a column, so that the sums below run along memory. */
@@ -173,18 +174,19 @@ typedef struct {
 
 /* Beyond the table the two breaks no longer touch, and a power law is put in between them. */
 TJ_INLINE place place_of(const tj_electron_table *table, double frequency, double cooling) {
-    const double reach = TJ_COOLING_REACH;
-    const double slower = tj_max(-reach - cooling, 0);
-    const double faster = tj_max(cooling - reach, 0);
-    const double slow_gap = tj_min(tj_max(frequency - table->slow_from, 0), 2 * slower);
-    const double fast_gap = tj_min(tj_max(-reach - frequency, 0), 2 * faster);
+    const double reach = table->cooling_reach;
+    const double width = table->frequency_reach;
+    const double from = tj_min(frequency, table->slow_from);
+    const double slow = tj_max(cooling, -reach);
+    const double fast = tj_min(cooling, reach);
+    const double slow_gap = tj_min(frequency - from, 2 * (slow - cooling));
+    const double fast_gap = tj_min(tj_max(frequency, -reach) - frequency, 2 * (cooling - fast));
     const double moved = frequency - slow_gap + fast_gap;
-    const double above = tj_max(moved - TJ_FREQUENCY_REACH, 0);
-    const double below = tj_min(moved + TJ_FREQUENCY_REACH, 0);
-    return (place){tj_min(tj_max(moved + TJ_FREQUENCY_REACH, 0), 2 * TJ_FREQUENCY_REACH),
-                   2 * tj_min(tj_max(cooling + reach, 0), 2 * reach),
-                   table->slow_slope * slow_gap - table->fast_slope * fast_gap - slower +
-                       table->high_slope * above + below * (1.0 / 3)};
+    const double low = tj_max(moved, -width);
+    const double listed = tj_min(low, width);
+    return (place){listed + width, 2 * (tj_min(slow, reach) + reach),
+                   table->slow_slope * slow_gap - table->fast_slope * fast_gap - (slow - cooling) +
+                       table->high_slope * (low - listed) + (moved - low) * (1.0 / 3)};
 }
 
 /* Neighbours in a row are fetched together, which is quicker than a vector's gather. */
@@ -192,19 +194,14 @@ void tj_electrons_at_each(const tj_electron_table *table, int count, const doubl
                           const double *cooling, double *value) {
     TJ_ALIGNED double column[TJ_BLOCK];
     TJ_ALIGNED double row[TJ_BLOCK];
+    TJ_ALIGNED int entry[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const place at = place_of(table, frequency[i], cooling[i]);
-        column[i] = at.column;
-        row[i] = at.row;
+        column[i] = at.column - (int)at.column;
+        row[i] = at.row - (int)at.row;
+        entry[i] = (int)at.row * TJ_FREQUENCY_COLUMNS + (int)at.column;
         value[i] = at.beyond;
-    }
-    /* In the loop above, gcc would turn the limits into branches and not vectorise. */
-    TJ_ALIGNED int entry[TJ_BLOCK];
-    for (int i = 0; i < count; i++) {
-        entry[i] = (int)row[i] * TJ_FREQUENCY_COLUMNS + (int)column[i];
-        column[i] -= (int)column[i];
-        row[i] -= (int)row[i];
     }
     TJ_ALIGNED double low[TJ_BLOCK][2];
     TJ_ALIGNED double high[TJ_BLOCK][2];

@@ -27,6 +27,9 @@ typedef struct {
     double slow_slope, fast_slope, high_slope; /* between the breaks, and above both */
     double slow_from; /* the frequency at which a power law is put in, for slower cooling than any
                          row's */
+    /* The constants above. As variables they make each limit one instruction, where gcc would
+     * otherwise branch on them. */
+    double cooling_reach, frequency_reach;
 } tj_electron_table;
 
 void tj_electron_table_fill(tj_electron_table *table, tj_process process, double p);
