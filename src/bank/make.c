@@ -51,9 +51,9 @@ typedef struct {
     int started;
     bool signalled; /* the workers have been told of a signal */
     bool cut_short; /* a run is left unfinished, and has not failed */
-} sitting;
+} making;
 
-static tj_status fill_queue(sitting *work, tj_bank_share share, tj_error *error) {
+static tj_status fill_queue(making *work, tj_bank_share share, tj_error *error) {
     const int runs = tj_bank_runs(&work->recipe.grid);
     tj_setup *first = tj_bank_run_setup(&work->recipe, 0, error);
     if (!first)
@@ -73,14 +73,14 @@ static tj_status fill_queue(sitting *work, tj_bank_share share, tj_error *error)
     return TJ_OK;
 }
 
-/* However short the limit, each sitting takes up a run, so that a chain of jobs ends. */
-static bool is_time_up(const sitting *work) {
+/* However short the limit, each command takes up a run, so that a chain of jobs ends. */
+static bool is_time_up(const making *work) {
     return tj_signal_received() || (work->started > 0 && work->wall_limit > 0 &&
                                     omp_get_wtime() - work->options->launched >= work->wall_limit);
 }
 
 /* One, unless this process has more free cores than runs to expect. */
-static int threads_for_next(const sitting *work) {
+static int threads_for_next(const making *work) {
     const int expected = (work->queued + work->sharers - 1) / work->sharers - work->started;
     const int left = work->queued - work->next;
     const int runs = expected > 0 && expected < left ? expected : left;
@@ -95,7 +95,7 @@ static long size_of(const char *path) {
 }
 
 /* It passes over a run that another process has, or has had. */
-static tj_status start_next(sitting *work, tj_error *error) {
+static tj_status start_next(making *work, tj_error *error) {
     const char *bank = work->options->directory;
     int index = 0;
     while (work->team[index].process)
@@ -124,7 +124,7 @@ static tj_status start_next(sitting *work, tj_error *error) {
     return status;
 }
 
-static void repeat_warnings(const sitting *work, const tj_bank_worker *worker) {
+static void repeat_warnings(const making *work, const tj_bank_worker *worker) {
     static const char mark[] = "tetrajet: warning: ";
     const tj_bank_grid *grid = &work->recipe.grid;
     FILE *log = fopen(
@@ -140,7 +140,7 @@ static void repeat_warnings(const sitting *work, const tj_bank_worker *worker) {
     fclose(log);
 }
 
-static tj_status collect(sitting *work, tj_bank_worker *worker, tj_error *error) {
+static tj_status collect(making *work, tj_bank_worker *worker, tj_error *error) {
     const tj_bank_grid *grid = &work->recipe.grid;
     const tj_path folder = tj_bank_run_folder(grid, work->options->directory, worker->run);
     tj_error reason = {0};
@@ -166,7 +166,7 @@ static tj_status collect(sitting *work, tj_bank_worker *worker, tj_error *error)
 }
 
 /* Waits a moment for runs to end. A signal may go to another thread, and so not end the wait. */
-static tj_status attend(sitting *work, tj_error *error) {
+static tj_status attend(making *work, tj_error *error) {
     enum { MILLISECONDS = 100 };
     const int signal = work->signalled ? 0 : tj_signal_received();
     for (int k = 0; k < work->cores; k++) {
@@ -185,7 +185,7 @@ static tj_status attend(sitting *work, tj_error *error) {
 }
 
 /* After a failure of its own, as of the disk, it starts no more runs, and lets the others end. */
-static tj_status work_through(sitting *work, tj_error *error) {
+static tj_status work_through(making *work, tj_error *error) {
     tj_status status = TJ_OK;
     for (;;) {
         while (status == TJ_OK && work->free_cores > 0 && work->next < work->queued &&
@@ -205,7 +205,7 @@ static tj_status work_through(sitting *work, tj_error *error) {
 }
 
 tj_status tj_bank_make(const tj_run_options *options, tj_error *error) {
-    sitting work = {.options = options};
+    making work = {.options = options};
     tj_bank_share share;
     tj_status status = tj_bank_share_out(&share, options->directory, options->comm, error);
     if (status == TJ_OK)

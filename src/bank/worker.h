@@ -13,7 +13,7 @@ typedef struct {
     int channel;   /* becomes readable when the run has ended */
     int run, threads;
     tj_lock claim;
-    long log_start; /* where this sitting's part of the run's log begins */
+    long log_start; /* where this process's part of the run's log begins */
 } tj_bank_worker;
 
 /* Starts the run and the threads that `team[index]` names. `options->directory` is the bank's. */
