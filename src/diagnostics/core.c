@@ -11,6 +11,10 @@ enum { LOG_SIZE, SOFTNESS, UNKNOWNS };
 /* Of edges that fit equally well, because each lies within one ring, this picks the sharpest. */
 static const double softness_cost = 1e-5;
 
+/* Axisymmetry piles gas on the axis, and least squares may take that spike for the core. It shows
+ * by being under this many rings wide, and having under this share of the energy. */
+static const double spike_rings = 2.5, spike_share = 0.2;
+
 typedef struct {
     const tj_jet_ring *rings;
     int count;
@@ -59,7 +63,7 @@ static void minimise(gsl_multimin_fminimizer *search, profile *data, double shap
     (void)misfit(&best.vector, data);
 }
 
-tj_jet_core tj_jet_core_fit(const tj_jet_ring *rings, int count) {
+static tj_jet_core fit(const tj_jet_ring *rings, int count) {
     profile data = {rings, count, 0, 0};
     double energy = 0;
     double narrowest = TJ_PI;
@@ -88,4 +92,28 @@ tj_jet_core tj_jet_core_fit(const tj_jet_ring *rings, int count) {
     const double g = pow(sin(shape[SOFTNESS]), 2);
     const double x = exp(shape[LOG_SIZE]) * (1 + g) / (1 + g * g * (3 - 2 * g));
     return (tj_jet_core){data.energy_iso, fmin(acos(1 - fmin(x, 1)), widest)};
+}
+
+tj_jet_core tj_jet_core_fit(tj_jet_ring *rings, int count) {
+    const tj_jet_core core = fit(rings, count);
+    double reach = TJ_PI;
+    for (int j = 0; j < count; j++) {
+        reach = fmin(reach, spike_rings * rings[j].upper);
+    }
+    double energy = 0;
+    double within = 0;
+    for (int j = 0; j < count; j++) {
+        energy += rings[j].solid_angle * rings[j].energy_iso;
+        within += rings[j].upper > reach ? 0 : rings[j].solid_angle * rings[j].energy_iso;
+    }
+    if (core.angle >= reach || !(within < spike_share * energy)) {
+        return core;
+    }
+    int kept = 0;
+    for (int j = 0; j < count; j++) {
+        if (rings[j].upper > reach) {
+            rings[kept++] = rings[j];
+        }
+    }
+    return fit(rings, kept);
 }

@@ -24,7 +24,8 @@ typedef struct {
     double angle;      /* at most pi / 2 */
 } tj_jet_core;
 
-/* NaN if the rings hold no energy or are too wide to show the core, or if memory runs out. */
-tj_jet_core tj_jet_core_fit(const tj_jet_ring *rings, int count);
+/* NaN if the rings hold no energy or are too wide to show the core, or if memory runs out. A
+ * faint spike on the axis is left out, and then the rings are overwritten. */
+tj_jet_core tj_jet_core_fit(tj_jet_ring *rings, int count);
 
 #endif

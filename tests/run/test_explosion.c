@@ -55,6 +55,21 @@ START_TEST(a_top_hat_s_edge_may_lie_anywhere_in_a_ring) {
 }
 END_TEST
 
+/* Axisymmetry piles gas on the axis. Here the first ring has 60 times its share, 15% of all. */
+START_TEST(a_spike_on_the_axis_is_not_the_core) {
+    enum { RINGS = 60 };
+    tj_jet_ring rings[RINGS];
+    for (int j = 0; j < RINGS; j++) {
+        const tj_wedge wedge = tj_wedge_make(0.01 * j, 0.01 * (j + 1));
+        const double gaussian = exp(-0.5 * pow(0.01 * (j + 0.5) / 0.13, 2));
+        rings[j] = (tj_jet_ring){wedge.lower, wedge.upper, wedge.solid_angle, j ? gaussian : 60};
+    }
+    const tj_jet_core core = tj_jet_core_fit(rings, RINGS);
+    assert_close(core.energy_iso, 1, 0.01);
+    assert_close(core.angle, 0.13, 0.01);
+}
+END_TEST
+
 START_TEST(a_coasting_top_hat_is_measured_as_it_was_made) {
     tj_explosion found = TJ_UNKNOWN_EXPLOSION;
     simulate("afterglow", measure_when_ripe, &found,
@@ -163,7 +178,7 @@ START_TEST(an_engine_that_is_on_has_no_figures_yet) {
 END_TEST
 
 TEST_SUITE("explosion", a_top_hat_s_edge_may_lie_anywhere_in_a_ring,
-           a_coasting_top_hat_is_measured_as_it_was_made, and_so_is_a_gaussian,
-           a_tilted_jet_is_measured_about_its_own_axis, a_slow_sphere_counts_whole,
-           a_stated_jet_and_its_wind_are_exact, a_table_s_angle_is_its_core_s,
-           an_engine_that_is_on_has_no_figures_yet)
+           a_spike_on_the_axis_is_not_the_core, a_coasting_top_hat_is_measured_as_it_was_made,
+           and_so_is_a_gaussian, a_tilted_jet_is_measured_about_its_own_axis,
+           a_slow_sphere_counts_whole, a_stated_jet_and_its_wind_are_exact,
+           a_table_s_angle_is_its_core_s, an_engine_that_is_on_has_no_figures_yet)
