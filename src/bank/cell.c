@@ -10,6 +10,10 @@
  */
 static const double narrowness_power = 0.5;
 
+/* Media of different slopes are given one density where the jet breaks: at the radius within which
+ * the medium's rest mass is this part of the true energy. */
+static const double swept_share = 0.3;
+
 /* In a steeper medium no rescaling can set the density at a radius. */
 static const double steepest = 2.5;
 
@@ -75,6 +79,14 @@ static double ratio(double wanted, double own) {
     return isnormal(wanted / own) ? wanted / own : 1;
 }
 
+/* Over TJ_MEDIUM_RADIUS. */
+static double break_radius(const tj_explosion *explosion) {
+    const double power = 3 - fmin(explosion->slope, steepest);
+    const double rest_energy = 4 * TJ_PI / power * explosion->density * TJ_CGS_PROTON_MASS *
+                               pow(TJ_CGS_LIGHT_SPEED, 2) * pow(TJ_MEDIUM_RADIUS, 3);
+    return pow(ratio(swept_share * explosion->energy, rest_energy), 1 / power);
+}
+
 static void align(tj_corner *corner, const tj_explosion *wanted) {
     const tj_explosion *own = &corner->run->explosion;
     const bool has_edge = wanted->opening_angle < TJ_PI / 2 && own->opening_angle < TJ_PI / 2;
@@ -83,8 +95,9 @@ static void align(tj_corner *corner, const tj_explosion *wanted) {
     corner->edge_to = has_edge ? own->opening_angle : 0;
     corner->energy = ratio(wanted->energy, own->energy) *
                      pow(ratio(corner->edge_from, corner->edge_to), narrowness_power);
-    corner->density = pow(ratio(wanted->density, own->density) * pow(corner->energy, -slope / 3),
-                          3 / (3 - slope));
+    const double denser = ratio(
+        wanted->density * pow(break_radius(wanted), own->slope - wanted->slope), own->density);
+    corner->density = pow(denser * pow(corner->energy, -slope / 3), 3 / (3 - slope));
 }
 
 tj_status tj_grid_cell_find(tj_grid_cell *cell, const tj_model *model, const tj_view *view,
