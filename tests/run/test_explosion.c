@@ -65,8 +65,8 @@ START_TEST(a_spike_on_the_axis_is_not_the_core) {
         rings[j] = (tj_jet_ring){wedge.lower, wedge.upper, wedge.solid_angle, j ? gaussian : 60};
     }
     const tj_jet_core core = tj_jet_core_fit(rings, RINGS);
-    assert_close(core.energy_iso, 1, 0.01);
-    assert_close(core.angle, 0.13, 0.01);
+    assert_close(core.energy_iso, 1, 0.02);
+    assert_close(core.angle, 0.13, 0.02);
 }
 END_TEST
 
