@@ -1,6 +1,7 @@
 #include "radiation/record/thinning.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/simd.h"
@@ -34,32 +35,35 @@ static int first_bright(const tj_record *record) {
     return first;
 }
 
-static bool lights_up(const tj_record *record, int sample) {
+/* A shock's birth is read from its first sample and those to each side. */
+static void mark_births(const tj_record *record, bool *needed) {
     for (int track = 0; track < record->tracks; track++) {
-        if (tj_record_column(record, sample - 1, track)->front == 0 &&
-            tj_record_column(record, sample, track)->front > 0) {
-            return true;
+        int first = record->past;
+        while (first < record->count && tj_record_column(record, first, track)->front == 0) {
+            first++;
+        }
+        for (int sample = first > 0 ? first - 1 : 0; sample <= first + 1; sample++) {
+            needed[sample] = true;
         }
     }
-    return false;
 }
 
-/* A shock's birth is read from the samples to each side of its first, so those stay. */
 void tj_record_thin(tj_record *record) {
+    bool *needed = calloc((size_t)record->count + 2, sizeof *needed);
+    if (!needed) {
+        return;
+    }
+    mark_births(record, needed);
     const int bright = first_bright(record);
-    int kept = record->past + 1;
-    bool newborn = true;
-    for (int sample = kept; sample < record->count; sample++) {
-        const bool early = sample < bright;
-        const bool due = early && lights_up(record, sample + 1);
-        const bool born = early && lights_up(record, sample);
-        if (!early || due || born || newborn ||
+    int kept = 0;
+    for (int sample = 0; sample < record->count; sample++) {
+        if (sample <= record->past || sample >= bright || needed[sample] ||
             record->samples[sample + 1].time > widest_ratio * record->samples[kept - 1].time) {
             record->samples[kept] = record->samples[sample];
             memmove(tj_record_column(record, kept++, 0), tj_record_column(record, sample, 0),
                     (size_t)record->tracks * tj_column_size(record));
         }
-        newborn = born;
     }
-    record->count = kept < record->count ? kept : record->count;
+    record->count = kept;
+    free(needed);
 }
