@@ -88,7 +88,8 @@ class Light(unittest.TestCase):
     def test_a_spreading_jet_does_not_ripple(self) -> None:
         age = np.linspace(np.log(100), np.log(3000), 150)
         flux = np.log(tetrajet.Run("spreading").flux(np.exp(age) * DAY, 2.418e17, theta_obs=0))
-        ripple = flux - np.polynomial.Chebyshev.fit(age, flux, 10)(age)
+        age -= age.mean()
+        ripple = flux - np.polyval(np.polyfit(age, flux, 10), age)
         self.assertLess(ripple.std(), 0.01)
 
     def test_scipy_fits_it_with_its_defaults(self) -> None:
