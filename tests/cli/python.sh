@@ -8,7 +8,7 @@ source "$SOURCE/tests/cli/module.sh"
 source "$SOURCE/tests/cli/small_jet.sh"
 need_modules numpy scipy h5py matplotlib astropy pandas emcee
 
-expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=11 yr" "output.times=4 yr" --out jet
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=8 yr" "output.times=4 yr" --out jet
 expect 0 "$TETRAJET" run afterglow mesh.n_theta=16 output.times= output.plot=false --unverified --quiet \
     --out spreading
 expect 0 "$TETRAJET" run sod mesh.n_theta=1 mesh.n_r=20 output.snapshots=1 scalars.names=ye,debt \

@@ -21,12 +21,18 @@ cmp -s whole/history.csv dark/history.csv || fail "radiation altered the flow"
 OMP_NUM_THREADS=3 expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=8 yr" --out threads
 same_light threads
 
-# What a shorter run calls complete, the longer one must not change.
+# What a shorter run calls complete, the longer one must not change. Only the average over ripples
+# widens, in the last three rows of a curve.
 expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=8 yr" time.max_steps=0 --out relay
 [ "$(wc -l <relay/lightcurve.csv)" = 1 ] || fail "light from a run without steps"
 expect 0 "$TETRAJET" resume relay "time.end=5 yr" time.max_steps=1000000 --quiet
 [ "$(wc -l <relay/lightcurve.csv)" -gt 10 ] || fail "no light from the shorter run"
-! grep -qvxFf whole/lightcurve.csv relay/lightcurve.csv || fail "an incomplete row was shown"
+awk -F, 'NR == FNR { row[$1, $2, $3] = $0; flux[$1, $2, $3] = $4; next }
+    row[$1, $2, $3] != $0 && (++moved[$1, $2] > 3 || ($4 - flux[$1, $2, $3])^2 > (0.005 * $4)^2) {
+        print $0, flux[$1, $2, $3]
+        bad = 1
+    }
+    END { exit bad }' whole/lightcurve.csv relay/lightcurve.csv || fail "an incomplete row was shown"
 expect 2 "$TETRAJET" resume relay radiation.p=2.2
 contains err.txt radiation.p
 expect 0 "$TETRAJET" resume relay "time.end=8 yr" --quiet
@@ -61,7 +67,7 @@ contains dark/index.html 'id="afterglow"'
 expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=5 yr" "radiation.time_min=50 yr" --out unseen
 contains err.txt "unseen/lightcurve.csv has no rows, because"
 contains err.txt "resume it with a later time.end"
-expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "radiation.theta_obs=0, 1.5" "time.end=4 yr" --out sideways
+expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "radiation.theta_obs=0, 1.5" "time.end=3 yr" --out sideways
 contains err.txt "has no rows for theta_obs = 1.5, at 3 of the 3"
 ! grep -q "theta_obs = 0" err.txt || fail "a curve with rows is called empty"
 

@@ -10,7 +10,7 @@ DAY = 86400
 YEAR = 365.25 * DAY
 PLAINLY: dict[str, Any] = {"unverified": True, "quiet": True}
 SMALL_JET = {"n_theta": 8, "problem.lorentz": 6, "fineness": 0.3, "crossing_min": 0.2,
-             "output.times": [], "time.end": 11 * YEAR, "output.plot": False}
+             "output.times": [], "time.end": 8 * YEAR, "output.plot": False}
 ANGLES = [0.3, 0.4, 0.5]
 TRUTH = {"theta_obs": 0.6, "epsilon_b": 3e-3, "p": 2.3, "theta_jet": 0.36}
 

@@ -50,7 +50,7 @@ class Files(unittest.TestCase):
     def test_tables_hold_what_the_run_was_given(self) -> None:
         run = tetrajet.Run("jet")
         assert_allclose([run.snapshot(1).time, run.summary["time"], run.history["time"][-1]],
-                        np.array([4, 11, 11]) * YEAR)
+                        np.array([4, 8, 8]) * YEAR)
         first = run.snapshot(0)
         assert_allclose(first.rho[-1], PROTON, rtol=1e-6)
         assert_allclose(first.angles["energy_iso"][0], 1e53, rtol=0.02)

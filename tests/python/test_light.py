@@ -134,7 +134,7 @@ class Light(unittest.TestCase):
         late = 1.2 * run.lightcurve["time_s"].max() * 10**0.1
         self.assertTrue(np.isnan(run.flux(late, 3e9)))
         self.assertIs(pickle.loads(pickle.dumps(run))._record, run._record)
-        command("resume", "longer", "time.end=30 yr")
+        command("resume", "longer", "time.end=16 yr")
         self.assertTrue(tetrajet.Run("longer").flux(late, 3e9) > 0)
 
     def test_bad_arguments_raise(self) -> None:

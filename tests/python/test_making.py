@@ -33,7 +33,7 @@ class Runs(unittest.TestCase):
         assert_allclose(run.history["energy"], tetrajet.Run("jet").history["energy"], rtol=1e-9)
         parameters = run.parameters
         assert_allclose([parameters["problem.energy_iso"], parameters["time.end"],
-                         *parameters["output.times"]], [1e53, 11 * YEAR, 4 * YEAR])
+                         *parameters["output.times"]], [1e53, 8 * YEAR, 4 * YEAR])
         self.assertEqual([parameters[key] for key in ("problem.name", "mesh.n_theta", "output.plot",
                                                       "problem.file")], ["afterglow", 8, False, ""])
 
@@ -94,7 +94,7 @@ class Banks(unittest.TestCase):
         assert_array_equal(bank.values["problem.theta_jet"], jets.ANGLES)
         self.assertEqual([run.parameters["problem.theta_jet"] for run in bank.runs], jets.ANGLES)
         assert_array_equal(bank.parameters["problem.theta_jet"], jets.ANGLES)
-        assert_allclose(bank.parameters["time.end"], 11 * YEAR)
+        assert_allclose(bank.parameters["time.end"], 8 * YEAR)
         for same in tetrajet.Run("bank"), pickle.loads(pickle.dumps(bank)):
             self.assertIsInstance(same, tetrajet.Bank)
         self.assertRaisesRegex(FileNotFoundError, "bank", tetrajet.Bank, "jet")

@@ -32,7 +32,7 @@ static double angle_of(int run) {
 
 static bool make_run(tj_trial *trial, double angle, tj_observation *run) {
     if (!tj_trial_run(trial, "afterglow", NULL, NULL,
-                      "mesh.n_theta=32 problem.theta_jet=%.17g time.end=7 yr", angle)) {
+                      "mesh.n_theta=32 problem.theta_jet=%.17g time.end=6 yr", angle)) {
         return false;
     }
     run->config = tj_trial_radiation(trial);

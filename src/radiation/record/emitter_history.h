@@ -27,7 +27,8 @@ tj_emitter_history *tj_emitter_history_for(const tj_record *record, bool reverse
                                            tj_error *error);
 void tj_emitter_history_free(tj_emitter_history *history);
 
-/* The arrival time up to which the record holds all the light, and later samples change nothing. */
+/* The arrival time up to which the record holds all the light. Later samples change nothing
+ * before it, but for widening the average over any ripples near the end. */
 double tj_record_horizon(const tj_record *record);
 
 /* The same, but for the light of gas that has left the mesh. */

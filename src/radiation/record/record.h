@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     double time;
-    double horizon; /* no light that later samples add or change arrives before this time */
+    double horizon; /* no light that is emitted later arrives before this time */
     double escape;  /* nor any from beyond the outer boundary, so far, before this one */
 } tj_sample;
 

@@ -6,7 +6,6 @@
 #include "mesh/ranks.h"
 #include "mesh/sweep.h"
 #include "radiation/record/layers.h"
-#include "radiation/record/readings.h"
 #include "radiation/record/shine.h"
 
 /* Each of the past samples is at this fraction of the next's time. */
@@ -106,15 +105,6 @@ static bool is_dark(const tj_record *record, int sample) {
     return true;
 }
 
-/* Light is not complete while it waits for later samples, to average its ripples out. */
-static void hold_back(tj_record *record, tj_comm comm) {
-    double negated = -tj_ripples_unsettled(record, TJ_REACH);
-    tj_comm_largest(comm, &negated, 1);
-    tj_sample *latest = &record->samples[record->count - 1];
-    latest->horizon =
-        fmin(latest->horizon, fmax(-negated, record->count > 1 ? latest[-1].horizon : 0));
-}
-
 static void take_sample(tj_record *record, const sampler *with) {
     const int known = record->count;
     tj_sample now;
@@ -131,7 +121,6 @@ static void take_sample(tj_record *record, const sampler *with) {
         record->count = 0;
     }
     append(record, with, now, 1);
-    hold_back(record, with->sim->mesh.comm);
 }
 
 tj_status tj_recorder_watch(tj_record *record, const tj_recording *recording, const tj_sim *sim,

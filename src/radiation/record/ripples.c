@@ -76,21 +76,3 @@ tj_ripple tj_ripple_at(const tj_record *record, int sample, int track) {
     const int reach = reach_at(record, sample);
     return (tj_ripple){reach, share_at(record, sample, track, reach)};
 }
-
-/* A sample's state has a say in the light from two samples before it. */
-double tj_ripples_unsettled(const tj_record *record, int ahead) {
-    double arrival = INFINITY;
-    const int most = record->tracks > 0 ? 2 * reach_at(record, record->count) : 0;
-    for (int sample = record->count; sample > record->count - most && sample > 2; sample--) {
-        const int reach = reach_at(record, sample);
-        for (int track = 0; sample + reach >= record->count + ahead && track < record->tracks;
-             track++) {
-            const int last = share_at(record, sample, track, reach) > 0 ? record->count : 0;
-            for (int k = sample - 3; k < last; k++) {
-                const double front = (double)tj_record_column(record, k, track)->front;
-                arrival = fmin(arrival, record->samples[k].time * (1 - front));
-            }
-        }
-    }
-    return arrival;
-}

@@ -13,11 +13,7 @@ typedef struct {
     double share; /* from 0 to 1: how much of that average is wanted */
 } tj_ripple;
 
-/* It depends on earlier samples alone, so `sample` may be the next one to be taken. */
+/* It depends on earlier samples alone. */
 tj_ripple tj_ripple_at(const tj_record *record, int sample, int track);
-
-/* The earliest arrival of light that is to be averaged with samples from over `ahead` after the
- * latest. INFINITY if there is none. */
-double tj_ripples_unsettled(const tj_record *record, int ahead);
 
 #endif
