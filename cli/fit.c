@@ -18,7 +18,8 @@ typedef struct {
 static tj_status read_inputs(tj_model *model, tj_fit_inputs *inputs, const request *asked,
                              tj_error *error) {
     tj_notes notes = {0};
-    tj_status status = tj_model_open(model, asked->origin.run, NULL, &notes, error);
+    tj_status status = tj_model_open(model, asked->origin.run,
+                                     (tj_model_use){asked->overrides, false}, &notes, error);
     tj_view start = tj_model_own_view(model);
     status = status == TJ_OK ? tj_model_view(model, asked->overrides, &start, error) : status;
     if (status == TJ_OK) {

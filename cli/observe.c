@@ -228,7 +228,8 @@ static tj_status observe_command(const char **arguments, tj_error *error) {
     }
     tj_model model;
     tj_notes unfinished = {0}; /* a run that is needed is named in the refusal */
-    tj_status status = tj_model_open(&model, arguments[0], arguments + 1, &unfinished, error);
+    tj_status status = tj_model_open(&model, arguments[0], (tj_model_use){arguments + 1, true},
+                                     &unfinished, error);
     if (status == TJ_OK) {
         status = configure(&wanted, &model, arguments + 1, error);
     }

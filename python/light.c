@@ -25,9 +25,9 @@ int tetrajet_open(const char *folder, tetrajet_record **record, char *message) {
     tj_call call;
     tj_call_begin(&call);
     *record = calloc(1, sizeof **record);
-    const tj_status status =
-        *record ? tj_model_open(&(*record)->model, folder, NULL, &(*record)->notes, &call.error)
-                : tj_error_add(&call.error, TJ_FAILED, "out of memory");
+    const tj_status status = *record ? tj_model_open(&(*record)->model, folder, (tj_model_use){0},
+                                                     &(*record)->notes, &call.error)
+                                     : tj_error_add(&call.error, TJ_FAILED, "out of memory");
     if (status != TJ_OK) {
         tetrajet_close(*record);
         *record = NULL;

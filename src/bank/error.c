@@ -145,7 +145,7 @@ static tj_status write_table(const tj_model *model, const comparison *found, con
 tj_status tj_bank_error_write(const char *folder, bool verified, tj_notes *notes, tj_error *error) {
     tj_model model;
     tj_notes known = {0};
-    tj_status status = tj_model_open(&model, folder, NULL, &known, error);
+    tj_status status = tj_model_open(&model, folder, (tj_model_use){0}, &known, error);
     const int runs = tj_bank_runs(&model.grid);
     const int count = status == TJ_OK ? runs * model.grid.count : 0;
     comparison *found = calloc((size_t)count + 1, sizeof *found);

@@ -115,7 +115,7 @@ static bool is_needed(const tj_bank_grid *grid, int run, const tj_view *view) {
     return needed;
 }
 
-static tj_status open_runs(tj_model *model, const char *folder, const tj_view *view,
+static tj_status open_runs(tj_model *model, const char *folder, const tj_view *view, bool reverse,
                            tj_notes *notes, tj_error *error) {
     const tj_bank_grid *grid = &model->grid;
     int missing = 0;
@@ -129,7 +129,7 @@ static tj_status open_runs(tj_model *model, const char *folder, const tj_view *v
             continue;
         }
         const tj_status status = tj_observation_open_lean(
-            &model->runs[run], tj_bank_run_folder(grid, folder, run).text, error);
+            &model->runs[run], tj_bank_run_folder(grid, folder, run).text, reverse, error);
         if (status != TJ_OK) {
             return status;
         }
@@ -150,18 +150,22 @@ static tj_status open_runs(tj_model *model, const char *folder, const tj_view *v
     return TJ_OK;
 }
 
-static tj_status open_bank(tj_model *model, const char *folder, const char *const *overrides,
-                           tj_notes *notes, tj_error *error) {
+static tj_status open_bank(tj_model *model, const char *folder, tj_model_use use, tj_notes *notes,
+                           tj_error *error) {
     tj_view view = tj_model_own_view(model);
     model->verified = true;
-    if (overrides && take_varied(&model->grid, overrides, &view, NULL, error) != TJ_OK) {
+    if (use.one_view && take_varied(&model->grid, use.overrides, &view, NULL, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    return open_runs(model, folder, &view, notes, error);
+    bool reverse = false;
+    for (const char *const *at = use.overrides; at && *at; at++) {
+        reverse = reverse || strstr(*at, "radiation.reverse_shock");
+    }
+    return open_runs(model, folder, &view, reverse, notes, error);
 }
 
-tj_status tj_model_open(tj_model *model, const char *folder, const char *const *overrides,
-                        tj_notes *notes, tj_error *error) {
+tj_status tj_model_open(tj_model *model, const char *folder, tj_model_use use, tj_notes *notes,
+                        tj_error *error) {
     *model = (tj_model){0};
     const bool is_bank = tj_bank_exists(folder);
     tj_status status = is_bank ? tj_bank_grid_read(&model->grid, folder, error) : TJ_OK;
@@ -173,7 +177,7 @@ tj_status tj_model_open(tj_model *model, const char *folder, const char *const *
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }
     if (is_bank) {
-        status = open_bank(model, folder, overrides, notes, error);
+        status = open_bank(model, folder, use, notes, error);
     } else {
         status = tj_observation_open(model->runs, folder, error);
         model->verified = model->runs->verified;

@@ -23,11 +23,17 @@ typedef struct {
     int left_out[TJ_BANK_AXES];
 } tj_view;
 
-/* Reads a run's or a bank's folder. With `overrides`, as for tj_model_view, it reads only the runs
- * that their view needs; with NULL, all. `notes` names the runs that have not finished. Whatever it
+/* What a bank will be asked for, so that it reads no more. Zeroed, that is any view of the forward
+ * shock, and of the reverse one if the runs show it themselves. */
+typedef struct {
+    const char *const *overrides; /* optional: as for tj_model_view */
+    bool one_view;                /* only the runs around that which they give */
+} tj_model_use;
+
+/* Reads a run's or a bank's folder. `notes` names the runs that have not finished. Whatever it
  * returns, tj_model_close may follow. */
-tj_status tj_model_open(tj_model *model, const char *folder, const char *const *overrides,
-                        tj_notes *notes, tj_error *error);
+tj_status tj_model_open(tj_model *model, const char *folder, tj_model_use use, tj_notes *notes,
+                        tj_error *error);
 void tj_model_close(tj_model *model);
 
 /* The runs' own view. Only a key that has one value is set. */

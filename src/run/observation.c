@@ -37,7 +37,7 @@ static tj_status read_config(tj_radiation_config *config, const char *text, tj_e
 }
 
 static tj_status open_record(tj_observation *observation, const char *folder, bool lean,
-                             tj_error *error) {
+                             bool reverse, tj_error *error) {
     *observation = (tj_observation){0};
     const tj_path path = tj_path_in(folder, TJ_FILE_RECORD);
     if (!tj_file_exists(path.text)) {
@@ -58,7 +58,7 @@ static tj_status open_record(tj_observation *observation, const char *folder, bo
     }
     if (status == TJ_OK) {
         observation->history =
-            tj_emitter_history_for(&record, !lean || observation->config.reverse_shock, error);
+            tj_emitter_history_for(&record, reverse || observation->config.reverse_shock, error);
         status = observation->history ? TJ_OK : TJ_FAILED;
     }
     if (status == TJ_OK && tj_binned_light_fits(&record.binned, &observation->config)) {
@@ -71,12 +71,12 @@ static tj_status open_record(tj_observation *observation, const char *folder, bo
 }
 
 tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error) {
-    return open_record(observation, folder, false, error);
+    return open_record(observation, folder, false, true, error);
 }
 
-tj_status tj_observation_open_lean(tj_observation *observation, const char *folder,
+tj_status tj_observation_open_lean(tj_observation *observation, const char *folder, bool reverse,
                                    tj_error *error) {
-    return open_record(observation, folder, true, error);
+    return open_record(observation, folder, true, reverse, error);
 }
 
 void tj_observation_close(tj_observation *observation) {

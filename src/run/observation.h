@@ -17,8 +17,8 @@ typedef struct {
 tj_status tj_observation_open(tj_observation *observation, const char *folder, tj_error *error);
 
 /* The same in less memory, for a bank: the record is thinned, and its reverse shock is left out
- * unless the run asked for that light. */
-tj_status tj_observation_open_lean(tj_observation *observation, const char *folder,
+ * unless the run asked for that light, or `reverse` does. */
+tj_status tj_observation_open_lean(tj_observation *observation, const char *folder, bool reverse,
                                    tj_error *error);
 void tj_observation_close(tj_observation *observation);
 

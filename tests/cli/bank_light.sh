@@ -20,6 +20,8 @@ contains hats/bank_error.csv "problem.theta_jet,1,"
 expect 0 "$TETRAJET" observe hats "problem.theta_jet=17.188733853925 deg" --out node.csv
 cmp node.csv $middle/lightcurve.csv || fail "the bank's light curve is not its run's"
 
+expect 0 "$TETRAJET" observe hats problem.theta_jet=0.2 radiation.reverse_shock=true "${times[@]}"
+
 # refused TEXT ARGUMENT...
 refused() {
     expect 2 "$TETRAJET" "${@:2}"
