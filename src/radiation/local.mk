@@ -1,6 +1,7 @@
 # The sources of src/radiation/.
 libtetrajet_a_SOURCES += src/radiation/config.c
 libtetrajet_a_SOURCES += src/radiation/observer/band.c
+libtetrajet_a_SOURCES += src/radiation/observer/batch.c
 libtetrajet_a_SOURCES += src/radiation/observer/coverage.c
 libtetrajet_a_SOURCES += src/radiation/observer/curves.c
 libtetrajet_a_SOURCES += src/radiation/observer/dust.c

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/power.h"
+#include "radiation/observer/batch.h"
 
 /* Light goes as the Doppler factor to a power from 5/3 to 2 + p/2, by spectral segment. This one
  * stands for them all in the correction for sideways motion across a patch. */
@@ -16,97 +17,38 @@ static const double widest_core = 4;
  * patch with less than this share of their light is left out of the others. */
 static const double faint = 2e-5;
 
-/* The emitters of one point, as they are found. Each step is taken for a whole block before the
- * next, so that the processor waits for many emitters' memory at once. Only the stored states are
- * in single precision: the light must be smooth in the time and the angle, for an optimiser. */
+/* The emitters of one point, as they are found. */
 typedef struct {
     tj_emitters block;
-    TJ_ALIGNED tj_layer_state early[TJ_BLOCK]; /* the samples between which the light set out */
-    tj_layer_state late[TJ_BLOCK];
-    double delay[TJ_BLOCK], width[TJ_BLOCK], solid_angle[TJ_BLOCK]; /* of the part that is lit */
+    tj_batch batch;
     /* The mean and the variance, over the patch, of the transverse W v towards the observer. */
-    double transverse[TJ_BLOCK], variance[TJ_BLOCK];
+    TJ_ALIGNED double transverse[TJ_BLOCK];
+    double variance[TJ_BLOCK];
     double frequency[TJ_BLOCK]; /* the logarithm of the comoving one */
-    double mirror[TJ_BLOCK];
-    double along[TJ_BLOCK]; /* from the last sample that has arrived to the next */
-    unsigned sample[TJ_BLOCK];
-    const tj_shell_history *shell[TJ_BLOCK];
     const tj_sight *sight;
-    double time, log_frequency; /* in the source's frame */
-    double probed;              /* the light so far */
-    double least; /* that a patch must have shown; negative while they are being probed */
+    double log_frequency; /* in the source's frame */
+    double probed;        /* the light of the layers that probe */
     tj_emitter_sink sink;
     void *context;
 } gathering;
 
-/* Finds the samples between which each emitter's light set out. */
-static void search(gathering *found, int count) {
-    const tj_worldline *const *line = found->block.line;
-    const float time = (float)found->time;
-    TJ_ALIGNED float delay[TJ_BLOCK];
-    for (int i = 0; i < TJ_BLOCK; i++) {
-        delay[i] = (float)found->delay[i];
-    }
-    for (int i = 0; i < count; i++) {
-        found->sample[i] = tj_worldline_page(line[i], delay[i], time);
-    }
-    for (int i = 0; i < count; i++) {
-        found->sample[i] = tj_worldline_sample(line[i], found->sample[i], delay[i], time);
-    }
-    for (int i = 0; i < count; i++) {
-        const tj_layer_state *early = line[i]->states + found->sample[i];
-        found->early[i] = early[0];
-        found->late[i] = early[1];
-    }
-}
-
-/* Sets each emitter's state to that at which its light set out. One that the record has ended for
- * is dark. */
-static void interpolate(gathering *found, int count) {
-    tj_emitters *block = &found->block;
-    const double time = found->time;
-    TJ_ALIGNED double passed[TJ_BLOCK] = {0};
-    const int lanes = 2 * tj_padded((count + 1) / 2); /* a vector holds twice as many floats */
-    for (int i = 0; i < lanes; i++) {
-        const float *early = found->early[i].at;
-        const float *late = found->late[i].at;
-        const double before =
-            (double)early[TJ_AT_LAG] + (double)early[TJ_AT_RADIUS] * found->delay[i];
-        const double after = (double)late[TJ_AT_LAG] + (double)late[TJ_AT_RADIUS] * found->delay[i];
-        const double interval = tj_max(after - before, DBL_MIN);
-        const double along = tj_min(tj_max(time, before) - before, interval) / interval;
-        TJ_UNROLLED for (int field = 0; field < TJ_AT_FIELDS; field++) {
-            const double first = (double)early[field];
-            block->layers.at[field][i] = first + along * ((double)late[field] - first);
-        }
-        found->along[i] = along;
-        passed[i] = time >= after ? 1 : 0;
-    }
-    const int last = tj_last_marked(passed, count);
-    for (int i = 0; i <= last; i++) {
-        if (passed[i] > 0 && (int)found->sample[i] + 2 == block->line[i]->count) {
-            found->solid_angle[i] = 0;
-        }
-    }
-}
-
 /* From the patch's moments of the direction to the observer, to those of the motion that way. */
-static void turn(gathering *found, int count) {
-    tj_emitters *block = &found->block;
-    double *u_theta = block->layers.at[TJ_AT_U_THETA];
+static void turn(gathering *found, const tj_departures *from, int count) {
+    const tj_batch *batch = &found->batch;
+    const double *u_theta = found->block.layers.at[TJ_AT_U_THETA];
 #pragma omp simd
     for (int i = 0; i < tj_padded(count); i++) {
-        u_theta[i] *= found->mirror[i];
-        found->transverse[i] *= u_theta[i];
-        found->variance[i] *= u_theta[i] * u_theta[i];
+        found->transverse[i] = batch->transverse[i] * u_theta[i];
+        found->variance[i] = batch->transverse_variance[i] * u_theta[i] * u_theta[i];
     }
     for (int i = 0; found->sight->history->three_d && i < count; i++) {
-        const tj_patch *patch = block->patch[i];
-        const float *u = block->line[i]->u_phi + found->sample[i];
-        const double u_phi = (double)u[0] + found->along[i] * (double)(u[1] - u[0]);
+        const tj_patch *patch = batch->patch[i];
+        const tj_track_view *view = batch->view[i];
+        const float *u = view->shell->u_phi + (from->early[i] - view->shell->states);
+        const double u_phi = (double)u[0] + from->along[i] * (double)(u[1] - u[0]);
         found->transverse[i] += u_phi * patch->round;
-        found->variance[i] +=
-            u_phi * (u_phi * patch->round_variance + 2 * u_theta[i] * patch->covariance);
+        found->variance[i] += u_phi * (u_phi * patch->round_variance +
+                                       2 * view->mirror * u_theta[i] * patch->covariance);
     }
 }
 
@@ -121,8 +63,8 @@ static void find_lacking(gathering *found, int count) {
     TJ_ALIGNED double hollow[TJ_BLOCK];
     TJ_ALIGNED double power[TJ_BLOCK];
     for (int i = 0; i < count; i++) {
-        hollow[i] = found->shell[i]->hollow;
-        power[i] = found->shell[i]->mass_power;
+        hollow[i] = found->batch.view[i]->shell->hollow;
+        power[i] = found->batch.view[i]->shell->mass_power;
     }
 #pragma omp simd
     for (int i = 0; i < count; i++) {
@@ -133,14 +75,17 @@ static void find_lacking(gathering *found, int count) {
 
 /* Sets all of a block but what needs its spectrum, and leaves in `luminosity` the factor on that.
  */
-static void project(gathering *found, int count) {
+static void project(gathering *found, const tj_departures *from, int count) {
+    const tj_batch *batch = &found->batch;
     tj_emitters *block = &found->block;
     double(*at)[TJ_BLOCK] = block->layers.at;
     const double start = found->sight->history->start;
     const double length = found->sight->units.length;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const double delay = found->delay[i];
+        const double delay = from->delay[i];
+        const double width = from->lit[i] * (batch->delay_to[i] - batch->delay_from[i]);
+        const double solid_angle = from->lit[i] * batch->solid_angle[i];
         const double r = at[TJ_AT_RADIUS][i];
         const double depth = at[TJ_AT_DEPTH][i];
         /* The inverse of the Doppler factor, with the patch's brighter side counting for more. */
@@ -150,88 +95,97 @@ static void project(gathering *found, int count) {
         const double arrival_rate =
             tj_max(at[TJ_AT_LAG_RATE][i] + at[TJ_AT_SPEED][i] * delay, (double)FLT_MIN);
         const double seen_depth = depth / arrival_rate;
-        const double span = fabs(depth * (1 - delay)) + r * found->width[i];
+        const double span = fabs(depth * (1 - delay)) + r * width;
         const double own = 0.5 + (at[TJ_AT_TIME][i] - start) * arrival_rate / span;
         found->frequency[i] = found->log_frequency - tj_log2(doppler);
-        block->luminosity[i] = found->solid_angle[i] * r * r * seen_depth * doppler * doppler;
+        block->luminosity[i] = solid_angle * r * r * seen_depth * doppler * doppler;
         block->path[i] = length * seen_depth / doppler;
-        block->offset[i] *= r;
+        block->offset[i] = batch->offset[i] * r;
         block->own[i] = tj_min(tj_max(own, 0), 1);
-        block->blurred[i] = fabs(at[TJ_AT_CELL_DEPTH][i] * (1 - delay)) > found->time ? 1 : 0;
+        block->blurred[i] = fabs(at[TJ_AT_CELL_DEPTH][i] * (1 - delay)) > batch->time ? 1 : 0;
     }
 }
 
-static void flush(gathering *found) {
+/* Passes on one layer of the batch. */
+static void shine(gathering *found, tj_departures *from) {
     tj_emitters *block = &found->block;
-    const int count = block->count;
-    if (count == 0) {
-        return;
-    }
-    search(found, count);
-    interpolate(found, count);
-    turn(found, count);
-    find_lacking(found, count);
+    const int count = found->batch.count;
     const int lanes = tj_padded(count);
-    project(found, lanes);
+    block->count = count;
+    block->layer = from->layer;
+    tj_batch_read(&found->batch, from, &block->layers);
+    turn(found, from, count);
+    find_lacking(found, lanes);
+    project(found, from, lanes);
     tj_synchrotron_emit(&found->sight->physics[block->shock], &block->layers, lanes,
                         found->frequency, &block->gas);
     for (int i = 0; i < lanes; i++) {
         block->luminosity[i] *= block->gas.power[i];
         block->opacity[i] = block->gas.absorption[i] * block->path[i];
     }
-    for (int i = 0; found->least < 0 && i < count; i++) {
-        block->patch[i]->probed += block->luminosity[i];
-    }
-    found->probed += found->least < 0 ? tj_block_sum(block->luminosity, count) : 0;
     found->sink(found->context, block);
-    block->count = 0;
 }
 
-/* Adds an emitter for each of some patches of one layer, as far as it is lit. */
-static void gather_layer(gathering *found, const tj_view *view, int layer, tj_patch *first,
-                         const tj_patch *end) {
-    tj_emitters *block = &found->block;
-    const tj_shell_history *shell = view->shell;
-    const tj_worldline *line = &shell->lines[layer];
-    /* At a delay of this over the first radius, the layer's first light is only just arriving. */
-    const double lead = found->time - line->first_lag;
-    const double radius = line->first_radius;
-    const double least = found->least;
-    const double mirror = view->mirror;
-    int i = block->count;
-    for (tj_patch *patch = first; patch < end; patch++) {
-        if (patch->probed < least) {
+/* The layers at the shock and halfway back, whose light each patch keeps. */
+static void shine_probes(gathering *found) {
+    const tj_batch *batch = &found->batch;
+    const double *light = found->block.luminosity;
+    tj_departures from[2];
+    tj_batch_locate(batch, 0, &from[0]);
+    tj_batch_locate(batch, found->sight->history->layers / 2, &from[1]);
+    for (int k = 0; k < 2; k++) {
+        shine(found, &from[k]);
+        for (int i = 0; i < batch->count; i++) {
+            batch->patch[i]->probed = light[i] + (k > 0 ? batch->patch[i]->probed : 0);
+        }
+        found->probed += tj_block_sum(light, batch->count);
+    }
+}
+
+/* The layers that did not probe. Each is located before the last one is read. */
+static void shine_rest(gathering *found) {
+    const int layers = found->sight->history->layers;
+    tj_departures from[2];
+    tj_departures *ready = NULL;
+    for (int layer = 1; layer < layers; layer++) {
+        if (layer == layers / 2) {
             continue;
         }
-        double delay = patch->delay;
-        double width = patch->delay_to - patch->delay_from;
-        double solid_angle = patch->solid_angle;
-        if (patch->delay_to * radius > lead) {
-            const double share = (lead / radius - patch->delay_from) / width;
-            if (!(share > 0)) {
-                break;
-            }
-            delay = patch->delay_from + share * (delay - patch->delay_from);
-            width *= share;
-            solid_angle *= share;
+        tj_departures *next = ready == from ? from + 1 : from;
+        tj_batch_locate(&found->batch, layer, next);
+        if (ready) {
+            shine(found, ready);
         }
-        found->delay[i] = delay;
-        found->width[i] = width;
-        found->solid_angle[i] = solid_angle;
-        found->transverse[i] = patch->transverse;
-        found->variance[i] = patch->transverse_variance;
-        found->mirror[i] = mirror;
-        found->shell[i] = shell;
-        block->offset[i] = patch->offset;
-        block->patch[i] = patch;
-        block->line[i] = line;
-        if (++i == TJ_BLOCK) {
-            block->count = i;
-            flush(found);
-            i = 0;
+        ready = next;
+    }
+    if (ready) {
+        shine(found, ready);
+    }
+}
+
+/* Does `work` on the patches that light has arrived from, but those that probed under `least`. */
+static void sweep(gathering *found, int views, double least, void (*work)(gathering *)) {
+    tj_batch *batch = &found->batch;
+    int count = 0;
+    for (int k = 0; k < views; k++) {
+        const tj_track_view *view = &found->sight->lit[k];
+        const double farthest = (batch->time - view->shell->first_lag) / view->shell->first_radius;
+        tj_patch *patch = view->rings->patches;
+        for (const tj_patch *end = patch + view->rings->count;
+             patch < end && patch->delay_from < farthest; patch++) {
+            tj_batch_set(batch, count, view, patch);
+            count += patch->probed >= least;
+            if (count == TJ_BLOCK) {
+                batch->count = count;
+                work(found);
+                count = 0;
+            }
         }
     }
-    block->count = i;
+    if (count > 0) {
+        batch->count = count;
+        work(found);
+    }
 }
 
 /* The delay within which neither the Doppler factor nor the arrival time changes much, for the
@@ -252,15 +206,15 @@ static double core_of(const tj_shell_history *shell, double nearest, double time
 /* Lists the views that some light has arrived from, cuts them into patches, and counts them. */
 static int prepare_views(tj_sight *sight, tj_shock_kind shock, double time, bool tiled) {
     tj_rings *rings = tiled ? sight->tiles : sight->rings;
-    tj_view *view = sight->lit;
+    tj_track_view *view = sight->lit;
     for (int image = 0; image < sight->history->tracks * TJ_SIDES; image++) {
         const tj_shell_history *shell =
             &sight->history->shells[image / TJ_SIDES * TJ_SHOCKS + (int)shock];
         for (int sector = 0; sector < sight->sectors; sector++, rings++) {
             if (rings->rings && shell->count > 0 &&
                 time >= shell->first_lag + shell->first_radius * rings->nearest) {
-                *view++ = (tj_view){shell, rings, image % TJ_SIDES == TJ_JET ? 1 : -1,
-                                    core_of(shell, rings->nearest, time)};
+                *view++ = (tj_track_view){shell, rings, image % TJ_SIDES == TJ_JET ? 1 : -1,
+                                          core_of(shell, rings->nearest, time)};
             }
         }
     }
@@ -271,55 +225,20 @@ static int prepare_views(tj_sight *sight, tj_shock_kind shock, double time, bool
     return count;
 }
 
-static void probe(gathering *found, const tj_view *view) {
-    tj_patch *first = view->rings->patches;
-    const tj_patch *end = first + view->rings->count;
-    for (tj_patch *patch = first; patch < end; patch++) {
-        patch->probed = 0;
-    }
-    gather_layer(found, view, 0, first, end);
-    gather_layer(found, view, found->sight->history->layers / 2, first, end);
-}
-
-/* The layers that did not probe. */
-static void gather_rest(gathering *found, const tj_view *view) {
-    const int layers = found->sight->history->layers;
-    tj_patch *first = view->rings->patches;
-    const tj_patch *end = first + view->rings->count;
-    while (first < end && first->probed < found->least) {
-        first++;
-    }
-    while (first < end && end[-1].probed < found->least) {
-        end--;
-    }
-    for (int layer = 1; first < end && layer < layers; layer++) {
-        if (layer != layers / 2) {
-            gather_layer(found, view, layer, first, end);
-        }
-    }
-}
-
 void tj_emitters_gather(tj_sight *sight, const tj_light *point, bool tiled, tj_emitter_sink sink,
                         void *context) {
     gathering found = {.sight = sight,
-                       .time = point->time / sight->units.time,
+                       .batch.time = point->time / sight->units.time,
                        .log_frequency = log2(sight->stretch * point->frequency),
                        .sink = sink,
                        .context = context};
+    found.block.patch = found.batch.patch;
     for (int shock = 0; shock < sight->shocks; shock++) {
         found.block.shock = (tj_shock_kind)shock;
         found.probed = 0;
-        found.least = -1;
-        const int views = prepare_views(sight, found.block.shock, found.time, tiled);
-        for (int k = 0; k < views; k++) {
-            probe(&found, &sight->lit[k]);
-        }
-        flush(&found);
+        const int views = prepare_views(sight, found.block.shock, found.batch.time, tiled);
+        sweep(&found, views, -HUGE_VAL, shine_probes);
         /* On a map, faint gas may hide bright gas, or be all that is left to see. */
-        found.least = tiled ? 0 : faint * found.probed;
-        for (int k = 0; k < views; k++) {
-            gather_rest(&found, &sight->lit[k]);
-        }
-        flush(&found);
+        sweep(&found, views, tiled ? 0 : faint * found.probed, shine_rest);
     }
 }

@@ -11,7 +11,7 @@
 
 #include "radiation/observer/sight.h"
 
-/* A block of emitters behind one shock. */
+/* A block of emitters in one layer behind one shock. Those that pad it are dark, and finite. */
 typedef struct {
     tj_layer_block layers;
     tj_plasma gas;
@@ -22,9 +22,8 @@ typedef struct {
     double blurred[TJ_BLOCK];    /* 1 if its cells are deeper than the arrival time */
     double path[TJ_BLOCK];       /* times the absorption, it is the optical depth face on; in cm */
     double opacity[TJ_BLOCK];    /* an estimate of that optical depth */
-    tj_patch *patch[TJ_BLOCK];
-    const tj_worldline *line[TJ_BLOCK];
-    int count;
+    tj_patch *const *patch;
+    int count, layer;
     tj_shock_kind shock;
 } tj_emitters;
 

@@ -19,35 +19,39 @@ static const double dimming = 0.6;
 enum { FLUX_RINGS = 96, FLUX_SECTORS = TJ_STRIP, IMAGE_RINGS = 192, IMAGE_SECTORS = 6 * TJ_STRIP };
 enum { MOST_PIXELS = 4096 };
 
-/* With each shock's light, and that times its emitters' optical depths. */
+/* The terms of tj_light_sums, all the light, and that times its emitters' optical depths. */
+enum { LUMINOSITY, MOMENT, MISSED, BLURRED, LIGHT, DIMMED, TERMS };
+
+/* They are summed lane by lane, behind each shock. */
 typedef struct {
-    tj_light_sums sums;
-    double light[TJ_SHOCKS], dimmed[TJ_SHOCKS];
+    TJ_ALIGNED double of[TJ_SHOCKS][TERMS][TJ_LANES];
 } thin_sums;
 
 static void add_thin(void *context, const tj_emitters *block) {
-    thin_sums *thin = context;
-    enum { LUMINOSITY, MOMENT, MISSED, BLURRED, DIMMED, TERMS };
-    TJ_ALIGNED double terms[TERMS][TJ_BLOCK];
+    double(*sum)[TJ_LANES] = ((thin_sums *)context)->of[block->shock];
+    for (int first = 0; first < block->count; first += TJ_LANES) {
 #pragma omp simd
-    for (int i = 0; i < tj_padded(block->count); i++) {
-        const tj_light_sums own =
-            tj_light_of(block->luminosity[i], block->own[i], block->lacking[i], block->offset[i],
-                        block->blurred[i]);
-        terms[LUMINOSITY][i] = own.luminosity;
-        terms[MOMENT][i] = own.moment;
-        terms[MISSED][i] = own.missed;
-        terms[BLURRED][i] = own.blurred;
-        terms[DIMMED][i] = block->luminosity[i] * block->opacity[i];
+        for (int lane = 0; lane < TJ_LANES; lane++) {
+            const int i = first + lane;
+            const tj_light_sums own =
+                tj_light_of(block->luminosity[i], block->own[i], block->lacking[i],
+                            block->offset[i], block->blurred[i]);
+            sum[LUMINOSITY][lane] += own.luminosity;
+            sum[MOMENT][lane] += own.moment;
+            sum[MISSED][lane] += own.missed;
+            sum[BLURRED][lane] += own.blurred;
+            sum[LIGHT][lane] += block->luminosity[i];
+            sum[DIMMED][lane] += block->luminosity[i] * block->opacity[i];
+        }
     }
-    double sum[TERMS];
-    for (int k = 0; k < TERMS; k++) {
-        sum[k] = tj_block_sum(terms[k], block->count);
-    }
-    tj_light_add(&thin->sums, 1,
-                 (tj_light_sums){sum[LUMINOSITY], sum[MOMENT], sum[MISSED], sum[BLURRED]});
-    thin->light[block->shock] += tj_block_sum(block->luminosity, block->count);
-    thin->dimmed[block->shock] += sum[DIMMED];
+}
+
+static double term_of(const thin_sums *thin, int shock, int term) {
+    return tj_block_sum(thin->of[shock][term], TJ_LANES);
+}
+
+static double total_of(const thin_sums *thin, int term) {
+    return term_of(thin, TJ_FORWARD, term) + term_of(thin, TJ_REVERSE, term);
 }
 
 static bool absorbs(const tj_radiation_config *config) {
@@ -62,17 +66,20 @@ static bool sum_light(tj_sight *sight, tj_sky *sky, bool absorbing, const tj_lig
     double lost = 0;
     double depth = 0;
     for (int shock = 0; absorbing && shock < TJ_SHOCKS; shock++) {
-        const double dimmed = thin.dimmed[shock] * sight->history->layers;
-        if (thin.light[shock] > 0) {
-            depth = fmax(depth, dimmed / thin.light[shock]);
-            lost += dimming * dimmed / (thin.light[TJ_FORWARD] + thin.light[TJ_REVERSE]);
+        const double dimmed = term_of(&thin, shock, DIMMED) * sight->history->layers;
+        const double light = term_of(&thin, shock, LIGHT);
+        if (light > 0) {
+            depth = fmax(depth, dimmed / light);
+            lost += dimming * dimmed / total_of(&thin, LIGHT);
         }
     }
     const double along = fmin(fmax((depth - transparent) / (translucent - transparent), 0), 1);
     const double traced = along * along * (3 - 2 * along);
     *sums = (tj_light_sums){0};
     if (traced < 1) {
-        tj_light_add(sums, (1 - traced) * (1 - lost), thin.sums);
+        tj_light_add(sums, (1 - traced) * (1 - lost),
+                     (tj_light_sums){total_of(&thin, LUMINOSITY), total_of(&thin, MOMENT),
+                                     total_of(&thin, MISSED), total_of(&thin, BLURRED)});
     }
     tj_light_sums through = {0};
     const bool done = traced == 0 || tj_sky_trace(sight, point, true, sky, &through);

@@ -26,7 +26,7 @@ typedef struct {
     tj_rings *rings;
     double mirror; /* -1 for the counter-jet, whose motion in theta is reversed */
     double core;   /* see tj_rings_cut */
-} tj_view;
+} tj_track_view;
 
 typedef struct {
     const tj_emitter_history *history;
@@ -35,9 +35,9 @@ typedef struct {
     double theta_obs, phi_obs;
     int sides, sectors, shocks;
     bool missed_medium;
-    tj_rings *rings; /* by track, then side, then sector; empty where there is none */
-    tj_rings *tiles; /* the same for a map of the sky, once one is wanted */
-    tj_view *lit;    /* room for the views of one point */
+    tj_rings *rings;    /* by track, then side, then sector; empty where there is none */
+    tj_rings *tiles;    /* the same for a map of the sky, once one is wanted */
+    tj_track_view *lit; /* room for the views of one point */
     tj_synchrotron physics[TJ_SHOCKS];
 } tj_sight;
 

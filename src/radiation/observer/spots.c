@@ -66,7 +66,7 @@ static void add_parts(const spotting *job, const tj_emitters *block, const placi
     const int sheets = TJ_MOST_PARTS * job->sight->history->layers;
     tj_spot *spot = job->list->spots + job->list->count;
     for (int i = 0; i < block->count; i++) {
-        const int behind = TJ_MOST_PARTS * (block->line[i]->layer + 1) - 1 - number;
+        const int behind = TJ_MOST_PARTS * (block->layer + 1) - 1 - number;
         const int inward = block->shock == TJ_FORWARD ? behind : 2 * sheets - 1 - behind;
         const double arc = tj_max(place->arc[i], least_arc);
         spot->inner = place->inner[i];
