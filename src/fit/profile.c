@@ -30,6 +30,16 @@ static tj_fit_place advance(const tj_fit_space *space, const tj_fit_place *from,
     return place;
 }
 
+/* With fewer data than keys, the key that leads a degeneracy is left wholly open. A walk would only
+ * find where another key meets its bound, or the run its limits. */
+static bool is_open(const walking *self, int k) {
+    bool leads = false;
+    for (int d = 0; d < self->uncertainty->degeneracies; d++) {
+        leads = leads || self->uncertainty->degeneracy[d].leader == k;
+    }
+    return leads && self->task->data->count < self->task->space->count;
+}
+
 /* A stride that stays in the valley is followed by a longer one, in the direction that it took. */
 static tj_status walk(void *context, int index, tj_error *error) {
     walking *self = context;
@@ -40,6 +50,10 @@ static tj_status walk(void *context, int index, tj_error *error) {
     tj_fit_place *end = &self->valley->end[k][index % 2];
     *end = self->best->place;
     if (!tj_fit_is_degenerate(self->uncertainty, k)) {
+        return TJ_OK;
+    }
+    if (is_open(self, k)) {
+        end->x[k] = tj_fit_confine(&space->key[k], index % 2 ? HUGE_VAL : -HUGE_VAL);
         return TJ_OK;
     }
     double slope[TJ_FIT_KEYS];
