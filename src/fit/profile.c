@@ -56,7 +56,7 @@ static tj_status walk(void *context, int index, tj_error *error) {
         end->x[k] = tj_fit_confine(&space->key[k], index % 2 ? HUGE_VAL : -HUGE_VAL);
         return TJ_OK;
     }
-    double slope[TJ_FIT_KEYS];
+    double slope[TJ_FIT_KEYS] = {0};
     for (int j = 0; j < space->count; j++) {
         slope[j] = covariance[j][k] / covariance[k][k];
     }

@@ -107,8 +107,7 @@ static bool index_shell(tj_shell_history *shell, int layers) {
         tj_worldline *line = &shell->lines[layer];
         *line = (tj_worldline){.states = shell->states + first,
                                .u_phi = shell->u_phi ? shell->u_phi + first : NULL,
-                               .count = shell->count,
-                               .layer = layer};
+                               .count = shell->count};
         if (!tj_worldline_index(line)) {
             return false;
         }

@@ -7,6 +7,9 @@
 #define TJ_RADIATION_RECORD_WORLDLINE_H
 
 #include <stdbool.h>
+#if defined(__AVX512F__)
+#include <immintrin.h>
+#endif
 
 #include "base/simd.h"
 
@@ -49,33 +52,37 @@ typedef struct {
     const float *u_phi;        /* NULL in a whole ring, where it does not turn the beam */
     tj_page *headings, *pages; /* the second follow the first, in one allocation */
     double first_lag, first_radius;
-    int count, layer;
+    int count;
 } tj_worldline;
 
 /* Makes the index of a line whose states are set. False if memory runs out. */
 bool tj_worldline_index(tj_worldline *line);
 
-/* How many of a page's entries have arrived. Unrolled, the loop would not vectorise. */
+/* How many of a page's entries have arrived. Unrolled, the loop would not vectorise. Compilers do
+ * not find the count of a mask's bits by themselves. */
 TJ_INLINE unsigned tj_page_arrived(const tj_page *page, float delay, float time) {
+#if defined(__AVX512F__)
+    const __m512 arrival = _mm512_load_ps(page->lag) + _mm512_load_ps(page->radius) * delay;
+    return (unsigned)__builtin_popcount(_mm512_cmple_ps_mask(arrival, _mm512_set1_ps(time)));
+#else
     unsigned arrived = 0;
 #pragma GCC unroll 1
     for (int k = 0; k < TJ_PAGE; k++) {
         arrived += page->lag[k] + page->radius[k] * delay <= time;
     }
     return arrived;
+#endif
 }
 
 /* The two steps of the search for the last sample that has arrived and has another after it, or
  * else the first. The index holds neither that first sample nor the last. */
 TJ_INLINE unsigned tj_worldline_page(const tj_worldline *line, float delay, float time) {
     const tj_page *heading = line->headings;
-    unsigned passed = 0;
-    while (heading + 1 < line->pages &&
-           heading->lag[TJ_PAGE - 1] + heading->radius[TJ_PAGE - 1] * delay <= time) {
-        heading++;
-        passed += TJ_PAGE;
+    unsigned passed = tj_page_arrived(heading, delay, time);
+    for (unsigned all = TJ_PAGE; passed == all && ++heading < line->pages; all += TJ_PAGE) {
+        passed += tj_page_arrived(heading, delay, time);
     }
-    return passed + tj_page_arrived(heading, delay, time);
+    return passed;
 }
 
 TJ_INLINE unsigned tj_worldline_sample(const tj_worldline *line, unsigned page, float delay,
