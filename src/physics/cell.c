@@ -303,6 +303,9 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
             prim.u[axis] *= prim.rho / floors.rho;
         }
         prim.rho = floors.rho;
+        /* Beside gas that is denser by many decades, the errors of the tracer would grow without
+         * end. */
+        prim.tracer = tj_min(tj_max(prim.tracer, 0), 1);
         health = health == TJ_CELL_SOUND ? TJ_CELL_FLOORED : health;
     }
     tj_rows_set_prim(in->prim, i, prim);

@@ -82,3 +82,12 @@ for lorentz in 1.05 2; do
     expect 0 "$TETRAJET" run "${small[@]}" problem.start=coasting problem.lorentz=$lorentz \
         problem.shell_load=0.1 problem.medium_slope=-2 time.max_steps=0 --out "shell$lorentz"
 done
+
+# A slow blast in a steep medium leaves a vacuum. Round-off decides what happens at its edge, so
+# several are tried.
+for cfl in 0.400000001 0.400000002 0.400000003 0.400000004; do
+    expect 0 "$TETRAJET" run afterglow mesh.n_theta=1 mesh.n_r=100 problem.theta_jet=pi/2 \
+        problem.medium_slope=2.5 problem.n_ambient=1e6 problem.start=coasting problem.lorentz=1.05 \
+        problem.shell_load=0.01 hydro.rho_floor=1e-70 radiation.frequencies= time.end=3.8e16 \
+        time.cfl=$cfl output.times= output.plot=false --unverified --quiet --out "hollow$cfl"
+done

@@ -106,7 +106,7 @@ static void check_fit(tj_trial *trial, const tj_model *bank, const tj_model *dir
     tj_view view = tj_model_own_view(direct);
     view.radiation.theta_obs = (tj_list){1, {0}};
     view.radiation.self_absorption = false;
-    tj_trial_request asked = {tj_fit_model_of(bank), .start = {view.radiation, {NAN}}};
+    tj_trial_request asked = {tj_fit_model_of(bank), .start = {view.radiation, .varied = {NAN}}};
     view.radiation.energy_scale = energy;
     view.radiation.density_scale = density;
     tj_light points[POINTS];
