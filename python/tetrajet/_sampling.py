@@ -9,6 +9,7 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 
 from ._convergence import autocorrelation_time, split_r_hat
+from ._ridge import Ridge
 from ._units import Array
 
 # The log of a density, and figures to keep with each sample.
@@ -20,6 +21,7 @@ _BURN_IN = 0.25  # of the chain
 _FEWEST_STEPS = 8  # that can be judged at all
 _FIRST_CHECK = 100  # steps
 _CHECK_GROWTH = 1.07
+_SCOUTING = 400  # steps, after which a curved ridge is straightened
 
 
 class Chains(NamedTuple):
@@ -62,15 +64,16 @@ def _walkers(target: Target, peak: Array, covariance: Array, count: int,
 
 def _moves(emcee: Any, dimensions: int) -> list[tuple[Any, float]]:
     """Differential evolution, in strides that suit a normal density, shorter ones for a curved
-    ridge, and a few that reach from one peak to another."""
+    ridge, and some that reach from one peak to another."""
     stride = 2.38 / math.sqrt(2 * dimensions)
     return [(emcee.moves.DEMove(gamma0=gamma), share)
-            for gamma, share in ((0.8 * stride, 0.5), (stride / 3, 0.47), (1.0, 0.03))]
+            for gamma, share in ((0.9 * stride, 0.55), (stride / 3, 0.3), (1.0, 0.15))]
 
 
-def _kept(sampler: Any, ending: str = "") -> Chains:
+def _kept(sampler: Any, ridge: Ridge | None, ending: str = "") -> Chains:
     burn_in = int(_BURN_IN * sampler.iteration)
     places = sampler.get_chain(discard=burn_in)
+    places = ridge.restore(places) if ridge else places
     return Chains(places, sampler.get_blobs(discard=burn_in).reshape(*places.shape[:2], -1),
                   sampler.get_log_prob(discard=burn_in),
                   float(autocorrelation_time(places).max()), float(split_r_hat(places).max()),
@@ -85,24 +88,34 @@ def sample(target: Target, peak: Array, covariance: Array, *, wanted: int, secon
 
     deadline = time.monotonic() + seconds
     count = 6 * max(math.ceil(len(peak) / 2), 2)  # a move takes a half or a third at a time
+    ridge: Ridge | None = None
     with ThreadPoolExecutor(threads) as pool:
-        sampler = emcee.EnsembleSampler(count, len(peak), target, pool=pool,
-                                        moves=_moves(emcee, len(peak)))
+        sampler = emcee.EnsembleSampler(
+            count, len(peak), lambda place: target(ridge.restore(place) if ridge else place),
+            pool=pool, moves=_moves(emcee, len(peak)))
         state = emcee.State(
             _walkers(target, peak, covariance, count, random, pool),
             random_state=np.random.RandomState(random.integers(2**32)).get_state())
-        steps = _FIRST_CHECK
+        steps, scouting = _FIRST_CHECK, True
         try:
             while True:
                 for state in sampler.sample(state, iterations=steps, skip_initial_state_check=True):
                     if time.monotonic() > deadline and sampler.iteration >= _FEWEST_STEPS:
-                        return _kept(sampler, "the time was up")
-                chains = _kept(sampler)
+                        return _kept(sampler, ridge, "the time was up")
+                chains = _kept(sampler, ridge)
                 report(chains)
                 if chains.converged and chains.independent >= wanted:
                     return chains
                 steps = math.ceil(sampler.iteration * (_CHECK_GROWTH - 1))
+                if scouting and sampler.iteration >= _SCOUTING:
+                    scouting, found = False, Ridge(chains.places.reshape(-1, len(peak)))
+                    if found.is_curved:
+                        ridge, steps = found, _FIRST_CHECK
+                        state.coords = found.straighten(state.coords)
+                        sampler.reset()
         except KeyboardInterrupt:
-            if sampler.iteration < _FEWEST_STEPS:
-                raise
-            return _kept(sampler, "it was interrupted")
+            if sampler.iteration >= _FEWEST_STEPS:
+                return _kept(sampler, ridge, "it was interrupted")
+            if ridge:
+                return chains._replace(ending="it was interrupted")
+            raise

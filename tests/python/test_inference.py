@@ -155,6 +155,17 @@ class Posteriors(unittest.TestCase):
         self.assertGreater(start["p"], 2.6)
         self.assertGreater(likelihood.log_likelihood(start), max(scan))
 
+    def test_a_thin_curved_ridge_is_straightened(self) -> None:
+        def banana(x: Any) -> tuple[float, Any]:
+            normal = np.array([x[0], 3 * x[1], 100 * (x[2] - 0.05 * x[0]**2)])
+            return -0.5 * normal @ normal, x[:1]
+
+        chains = sample(banana, np.zeros(3), np.diag([1, 0.1, 1e-4]), wanted=600, seconds=600,
+                        random=np.random.default_rng(1), threads=1, report=lambda chains: None)
+        self.assertLess(chains.autocorrelation_time, 60)
+        assert_allclose(chains.places.std(axis=(0, 1)), [1, 1 / 3, np.sqrt(0.005 + 1e-4)], 0.2)
+        assert_allclose(chains.places[..., 2].mean(), 0.05, 0.2)
+
     def test_a_curved_ridge_has_its_exact_width(self) -> None:
         def ridge(x: Any) -> tuple[float, Any]:
             return -(x[0]**2 + ((x[1] - x[0]**2 / 2) / 0.3)**2) / 2, np.zeros(2)

@@ -1,0 +1,37 @@
+"""Coordinates in which a thin, curved ridge is straight, so that walkers can stride along it."""
+from __future__ import annotations
+
+import numpy as np
+
+from ._units import Array
+
+_LONG_AXES = 2
+_WORTHWHILE = 0.6  # the width that some axis must shrink to
+
+
+class Ridge:
+    """Of the samples' principal axes, each short one loses the parabola that it follows along the
+    long ones. That keeps volumes, so a density is the same in both coordinates."""
+
+    def __init__(self, samples: Array) -> None:
+        self._mean = samples.mean(axis=0)
+        axes = np.linalg.eigh(np.atleast_2d(np.cov(samples.T)))[1][:, ::-1]
+        self._long, self._short = axes[:, :_LONG_AXES], axes[:, _LONG_AXES:]
+        across, terms = (samples - self._mean) @ self._short, self._terms(samples)
+        self._bend = np.linalg.lstsq(terms, across, rcond=None)[0] if across.size else across.T
+        self.is_curved = bool(across.size and np.any(
+            (across - terms @ self._bend).std(axis=0) < _WORTHWHILE * across.std(axis=0)))
+
+    def _terms(self, places: Array) -> Array:
+        along = (places - self._mean) @ self._long
+        a, b = along[..., 0], along[..., -1]
+        return np.stack([np.ones_like(a), a, b, a * a, a * b, b * b], axis=-1)
+
+    def _offset(self, places: Array) -> Array:
+        return np.asarray(self._terms(places) @ self._bend @ self._short.T)
+
+    def straighten(self, places: Array) -> Array:
+        return places - self._offset(places)
+
+    def restore(self, places: Array) -> Array:
+        return places + self._offset(places)
