@@ -6,7 +6,6 @@ import numpy as np
 from ._units import Array
 
 _LONG_AXES = 2
-_WORTHWHILE = 0.6  # the width that some axis must shrink to
 
 
 class Ridge:
@@ -19,8 +18,6 @@ class Ridge:
         self._long, self._short = axes[:, :_LONG_AXES], axes[:, _LONG_AXES:]
         across, terms = (samples - self._mean) @ self._short, self._terms(samples)
         self._bend = np.linalg.lstsq(terms, across, rcond=None)[0] if across.size else across.T
-        self.is_curved = bool(across.size and np.any(
-            (across - terms @ self._bend).std(axis=0) < _WORTHWHILE * across.std(axis=0)))
 
     def _terms(self, places: Array) -> Array:
         along = (places - self._mean) @ self._long
@@ -35,3 +32,8 @@ class Ridge:
 
     def restore(self, places: Array) -> Array:
         return places + self._offset(places)
+
+
+def volume(samples: Array) -> float:
+    """That of their ellipsoid, in which strides are drawn."""
+    return float(np.sqrt(abs(np.linalg.det(np.atleast_2d(np.cov(samples.T))))))

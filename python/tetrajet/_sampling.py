@@ -9,7 +9,7 @@ from typing import Any, Callable, NamedTuple
 import numpy as np
 
 from ._convergence import autocorrelation_time, split_r_hat
-from ._ridge import Ridge
+from ._ridge import Ridge, volume
 from ._units import Array
 
 # The log of a density, and figures to keep with each sample.
@@ -21,7 +21,8 @@ _BURN_IN = 0.25  # of the chain
 _FEWEST_STEPS = 8  # that can be judged at all
 _FIRST_CHECK = 100  # steps
 _CHECK_GROWTH = 1.07
-_SCOUTING = 400  # steps, after which a curved ridge is straightened
+# After this many steps, the chains begin again if straightening would shrink their volume so far.
+_SCOUTING, _WORTHWHILE = 300, 0.6
 
 
 class Chains(NamedTuple):
@@ -80,6 +81,16 @@ def _kept(sampler: Any, ridge: Ridge | None, ending: str = "") -> Chains:
                   ending)
 
 
+def _straighter(chains: Chains, ridge: Ridge | None, wanted: int) -> Ridge | None:
+    """A better ridge than the present one, unless the chains are too young or nearly done."""
+    if len(chains.places) < (1 - _BURN_IN) * _SCOUTING or chains.independent > wanted / 2:
+        return None
+    samples = chains.places.reshape(-1, chains.places.shape[-1])
+    found = Ridge(samples)
+    present = volume(ridge.straighten(samples) if ridge else samples)
+    return found if volume(found.straighten(samples)) < _WORTHWHILE * present else None
+
+
 def sample(target: Target, peak: Array, covariance: Array, *, wanted: int, seconds: float,
            random: np.random.Generator, threads: int, report: Callable[[Chains], None]) -> Chains:
     """Until the chains have converged and hold `wanted` independent samples, or the time is up, or
@@ -96,7 +107,7 @@ def sample(target: Target, peak: Array, covariance: Array, *, wanted: int, secon
         state = emcee.State(
             _walkers(target, peak, covariance, count, random, pool),
             random_state=np.random.RandomState(random.integers(2**32)).get_state())
-        steps, scouting = _FIRST_CHECK, True
+        steps = _FIRST_CHECK
         try:
             while True:
                 for state in sampler.sample(state, iterations=steps, skip_initial_state_check=True):
@@ -107,12 +118,10 @@ def sample(target: Target, peak: Array, covariance: Array, *, wanted: int, secon
                 if chains.converged and chains.independent >= wanted:
                     return chains
                 steps = math.ceil(sampler.iteration * (_CHECK_GROWTH - 1))
-                if scouting and sampler.iteration >= _SCOUTING:
-                    scouting, found = False, Ridge(chains.places.reshape(-1, len(peak)))
-                    if found.is_curved:
-                        ridge, steps = found, _FIRST_CHECK
-                        state.coords = found.straighten(state.coords)
-                        sampler.reset()
+                if better := _straighter(chains, ridge, wanted):
+                    state.coords = better.straighten(chains.places[-1])
+                    ridge, steps = better, _FIRST_CHECK
+                    sampler.reset()
         except KeyboardInterrupt:
             if sampler.iteration >= _FEWEST_STEPS:
                 return _kept(sampler, ridge, "it was interrupted")
