@@ -41,7 +41,7 @@ static tj_fit_row physical_row(const tj_fit *fit, tj_physical which) {
                       physical_text(which, figure->low),
                       physical_text(which, figure->high)};
     (void)snprintf(row.name.text, sizeof row.name.text, "%s", tj_physicals[which].label);
-    if (figure->low == figure->high) {
+    if (figure->high < (1 + 1e-9) * figure->low) {
         (void)snprintf(row.remark.text, sizeof row.remark.text, "not fitted");
     } else if (which == TJ_PHYSICAL_DENSITY && fabs(fit->slope) > flat_slope) {
         (void)snprintf(row.remark.text, sizeof row.remark.text, "at %g cm, and as r^%.2f there",

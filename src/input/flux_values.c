@@ -127,7 +127,7 @@ static void settle_flux(tj_flux_table *t, const tj_heading *error) {
 /* Catalogues write 99, -99 and the like where they have no number. */
 static bool is_placeholder(double value, double error, tj_flux_unit unit) {
     if (tj_is_magnitude(unit)) {
-        return value <= 0 || value >= 90;
+        return value <= 0 || value >= 90 || error <= -9;
     }
     const bool nines = value == -99 || value == -999 || value == -9999;
     return nines && !(5 * error > -value);
