@@ -17,7 +17,7 @@ class Ridge:
         axes = np.linalg.eigh(np.atleast_2d(np.cov(samples.T)))[1][:, ::-1]
         self._long, self._short = axes[:, :_LONG_AXES], axes[:, _LONG_AXES:]
         across, terms = (samples - self._mean) @ self._short, self._terms(samples)
-        self._bend = np.linalg.lstsq(terms, across, rcond=None)[0] if across.size else across.T
+        self._bend = np.linalg.pinv(terms) @ across
 
     def _terms(self, places: Array) -> Array:
         along = (places - self._mean) @ self._long

@@ -15,7 +15,7 @@ def alike(direct, between):
     assert len(pairs) == 2, pairs
     for own, interpolated in pairs:
         for name, value in own.items():
-            assert math.isclose(interpolated[name], value, rel_tol=0.02, abs_tol=1e-12), (name, pairs)
+            assert math.isclose(interpolated[name], value, rel_tol=0.02, abs_tol=1e-12), pairs
 
 
 def pixels(table, image):
