@@ -9,7 +9,7 @@ static const double bytes_a_cell = 400;
 static const double bytes_a_cell_3d = 650;
 static const double share_a_scalar = 0.1; /* of those */
 
-/* Each rank holds its share of the cells. */
+/* Each rank holds its share of the cells, and of the record of light. */
 static double bytes_on_this_machine(double bytes) {
     return tj_comm_ranks_here() * bytes / tj_comm_size(tj_comm_world());
 }
@@ -52,13 +52,14 @@ tj_status tj_sim_check_record(const tj_sim_config *config, double cells, double 
         return TJ_BAD_INPUT;
     }
     const double of_cells = bytes_on_this_machine(bytes_of(config, cells));
-    if (tj_comm_leads(tj_comm_world()) && of_cells + record > memory.bytes) {
-        return tj_error_add(
-            error, TJ_BAD_INPUT,
-            "the record of light would need %.3g GB of memory on rank 0, and the "
-            "cells on its machine %.3g GB; %s %.3g GB. Lower radiation.layers, "
-            "raise radiation.sample_interval, or state the memory in " TJ_MEMORY_VARIABLE,
-            record / 1e9, of_cells / 1e9, memory.source, memory.bytes / 1e9);
+    const double of_record = bytes_on_this_machine(record);
+    if (of_cells + of_record > memory.bytes) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "the record of light would need %.3g GB of memory here, and the cells "
+                            "%.3g GB; %s %.3g GB. Spread MPI ranks over more machines, lower "
+                            "radiation.layers, raise radiation.sample_interval, or state the "
+                            "memory in " TJ_MEMORY_VARIABLE,
+                            of_record / 1e9, of_cells / 1e9, memory.source, memory.bytes / 1e9);
     }
     return TJ_OK;
 }

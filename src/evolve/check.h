@@ -10,7 +10,7 @@ tj_status tj_sim_check(const tj_sim_config *config, tj_error *error);
 /* Refuses so many cells as pass the limit, or whose share on this machine passes its memory. */
 tj_status tj_sim_check_cells(const tj_sim_config *config, double cells, tj_error *error);
 
-/* The same, when rank 0 also holds a record of light of so many bytes. */
+/* The same, when the ranks also share a record of light of so many bytes. */
 tj_status tj_sim_check_record(const tj_sim_config *config, double cells, double record,
                               tj_error *error);
 

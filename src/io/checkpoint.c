@@ -230,10 +230,10 @@ tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const
         read_tracks(&file, &sim->mesh, track_start, ledgers);
     else
         tj_h5_require(&file, false, "so many tracks into memory");
-    if (checkpoint->light && tj_comm_leads(sim->mesh.comm))
+    if (checkpoint->light) {
         tj_record_get(&file, checkpoint->light);
-    else if (checkpoint->light)
-        tj_record_get_times(&file, checkpoint->light);
+        tj_h5_require(&file, checkpoint->light->tracks == sim->mesh.n_tracks, "the record's shape");
+    }
     free(track_start);
     free(ledgers);
     const tj_status status = finish_reading(&file, path, error);

@@ -43,9 +43,9 @@ tj_status tj_checkpoint_write(const tj_checkpoint *checkpoint, const tj_sim *sim
  * file is TJ_FAILED, and one of a newer format is TJ_BAD_INPUT. */
 tj_status tj_checkpoint_inspect(tj_checkpoint *checkpoint, const char *path, tj_error *error);
 
-/* Reads the clock, the scalars' bounds, this rank's tracks, and the record of light if there is one
- * to fill, from a file that has passed inspection. Tables other than the run's own are
- * TJ_BAD_INPUT. */
+/* Reads the clock, the scalars' bounds, this rank's tracks, and its share of the record of light
+ * if there is one to fill, from a file that has passed inspection. Tables other than the run's own
+ * are TJ_BAD_INPUT. */
 tj_status tj_checkpoint_load(const tj_checkpoint *checkpoint, tj_sim *sim, const char *path,
                              tj_error *error);
 

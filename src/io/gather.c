@@ -51,8 +51,9 @@ void tj_gather_end(tj_gather *gather) {
     *gather = (tj_gather){0};
 }
 
-static void next_values(void *context, int64_t count, double *values) {
+static void next_values(void *context, int64_t count, void *piece) {
     tj_gather *gather = context;
+    double *values = piece;
     while (count > 0) {
         if (gather->left == 0) {
             tj_message_receive(&gather->message, ++gather->from);
@@ -73,7 +74,7 @@ static void write_own(tj_gather *gather, tj_h5 *file, const char *name) {
         gather->next = gather->own;
         gather->left = gather->own_count;
         gather->from = 0;
-        tj_h5_stream(file, name, gather->outline.n_cells, next_values, gather);
+        tj_h5_stream(file, name, TJ_H5_REAL, gather->outline.n_cells, next_values, gather);
     } else {
         tj_request request = {0};
         tj_comm_send(&request, 0, gather->own, (size_t)gather->own_count * sizeof(double));

@@ -209,32 +209,36 @@ void tj_h5_write_pairs(tj_h5 *file, const char *name, int64_t rows, const double
     write_whole(file, name, TJ_H5_REAL, rows, 2, values);
 }
 
-static bool transfer_part(hid_t set, bool writing, int64_t start, int64_t count, double *values) {
-    const hsize_t first = (hsize_t)start;
-    const hsize_t length = (hsize_t)count;
+static bool transfer_slab(hid_t set, bool writing, tj_h5_type type, tj_h5_slab slab, void *values) {
+    const hsize_t first = (hsize_t)slab.start;
+    const hsize_t stride = (hsize_t)slab.width;
+    const hsize_t rows = (hsize_t)slab.rows;
+    const hsize_t block = (hsize_t)slab.count;
+    const hsize_t length = rows * block;
     const hid_t memory = H5Screate_simple(1, &length, NULL);
     const hid_t stored = H5Dget_space(set);
     const bool done =
         H5Sget_simple_extent_ndims(stored) == 1 &&
-        H5Sselect_hyperslab(stored, H5S_SELECT_SET, &first, NULL, &length, NULL) >= 0 &&
-        (writing ? H5Dwrite(set, H5T_NATIVE_DOUBLE, memory, stored, H5P_DEFAULT, values)
-                 : H5Dread(set, H5T_NATIVE_DOUBLE, memory, stored, H5P_DEFAULT, values)) >= 0;
+        H5Sselect_hyperslab(stored, H5S_SELECT_SET, &first, &stride, &rows, &block) >= 0 &&
+        (writing ? H5Dwrite(set, native_type(type), memory, stored, H5P_DEFAULT, values)
+                 : H5Dread(set, native_type(type), memory, stored, H5P_DEFAULT, values)) >= 0;
     H5Sclose(stored);
     H5Sclose(memory);
     return done;
 }
 
 /* The library keeps the chunk that is being filled, and writes it once. */
-void tj_h5_stream(tj_h5 *file, const char *name, int64_t count, tj_h5_source source,
-                  void *context) {
+void tj_h5_stream(tj_h5 *file, const char *name, tj_h5_type type, int64_t count,
+                  tj_h5_source source, void *context) {
     enum { PIECE = 4096 };
-    const hid_t set = create_dataset(file, name, TJ_H5_REAL, count, 1);
+    const hid_t set = create_dataset(file, name, type, count, 1);
     for (int64_t start = 0; start < count; start += PIECE) {
-        double values[PIECE];
+        double values[PIECE]; /* no type is wider */
         const int64_t length = count - start < PIECE ? count - start : PIECE;
+        const tj_h5_slab piece = {1, count, start, length};
         source(context, length, values);
         if (!file->failed)
-            tj_h5_require(file, transfer_part(set, true, start, length, values), name);
+            tj_h5_require(file, transfer_slab(set, true, type, piece, values), name);
     }
     if (set >= 0)
         tj_h5_require(file, H5Dclose(set) >= 0, name);
@@ -344,9 +348,15 @@ void tj_h5_read(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, v
 
 void tj_h5_read_part(tj_h5 *file, const char *name, int64_t length, int64_t start, int64_t count,
                      double *values) {
-    if (!tj_h5_require(file, tj_h5_length(file, name) == length, name) || count == 0)
+    tj_h5_read_slab(file, name, TJ_H5_REAL, (tj_h5_slab){1, length, start, count}, values);
+}
+
+void tj_h5_read_slab(tj_h5 *file, const char *name, tj_h5_type type, tj_h5_slab slab,
+                     void *values) {
+    if (!tj_h5_require(file, tj_h5_length(file, name) == slab.rows * slab.width, name) ||
+        slab.rows * slab.count == 0)
         return;
     const hid_t set = H5Dopen2(file->id, name, H5P_DEFAULT);
-    tj_h5_require(file, transfer_part(set, false, start, count, values), name);
+    tj_h5_require(file, transfer_slab(set, false, type, slab, values), name);
     H5Dclose(set);
 }

@@ -40,10 +40,11 @@ void tj_h5_write(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, 
 /* A dataset of `rows` x 2 reals. */
 void tj_h5_write_pairs(tj_h5 *file, const char *name, int64_t rows, const double *values);
 
-/* Writes reals that are never all in memory. `source` is asked for every one of them, in order and
+/* Writes values that are never all in memory. `source` is asked for every one of them, in order and
  * a few thousand at a time, whatever fails. */
-typedef void (*tj_h5_source)(void *context, int64_t count, double *values);
-void tj_h5_stream(tj_h5 *file, const char *name, int64_t count, tj_h5_source source, void *context);
+typedef void (*tj_h5_source)(void *context, int64_t count, void *values);
+void tj_h5_stream(tj_h5 *file, const char *name, tj_h5_type type, int64_t count,
+                  tj_h5_source source, void *context);
 
 /* These give 0 or NULL on failure. The caller frees a text. */
 double tj_h5_real(tj_h5 *file, const char *name);
@@ -62,5 +63,12 @@ void tj_h5_read(tj_h5 *file, const char *name, tj_h5_type type, int64_t count, v
 /* `count` reals from `start`, of a flat dataset that must have `length`. */
 void tj_h5_read_part(tj_h5 *file, const char *name, int64_t length, int64_t start, int64_t count,
                      double *values);
+
+/* The same `count` values from `start` in each row, of a flat dataset that must have `rows` rows of
+ * `width`. */
+typedef struct {
+    int64_t rows, width, start, count;
+} tj_h5_slab;
+void tj_h5_read_slab(tj_h5 *file, const char *name, tj_h5_type type, tj_h5_slab slab, void *values);
 
 #endif

@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/units.h"
 #include "io/file.h"
@@ -19,8 +20,45 @@ enum {
     SAMPLE_SIZE = sizeof(tj_sample) / sizeof(double)
 };
 
-static int64_t floats_in(const tj_record *record, int samples) {
-    return (int64_t)samples * record->tracks * (int64_t)(tj_column_size(record) / sizeof(float));
+static int64_t floats_in(const tj_record *record, int64_t columns) {
+    return columns * (int64_t)(tj_column_size(record) / sizeof(float));
+}
+
+/* On rank 0: the next sample to gather, and how many values of the last are still to be written. */
+typedef struct {
+    const tj_record *record;
+    int sample;
+    int64_t left;
+} column_stream;
+
+static void next_floats(void *context, int64_t count, void *piece) {
+    column_stream *stream = context;
+    const tj_record *record = stream->record;
+    const int64_t width = floats_in(record, record->tracks);
+    for (float *values = piece; count > 0;) {
+        if (stream->left == 0) {
+            tj_record_gather(record, stream->sample++);
+            stream->left = width;
+        }
+        const int64_t taken = count < stream->left ? count : stream->left;
+        memcpy(values, record->passing + (size_t)(width - stream->left) * sizeof *values,
+               (size_t)taken * sizeof *values);
+        stream->left -= taken;
+        values += taken;
+        count -= taken;
+    }
+}
+
+static void put_columns(tj_h5 *file, const tj_record *record) {
+    if (tj_comm_leads(record->comm)) {
+        tj_h5_stream(file, columns_name, TJ_H5_SINGLE,
+                     record->count * floats_in(record, record->tracks), next_floats,
+                     &(column_stream){.record = record});
+        return;
+    }
+    for (int sample = 0; sample < record->count; sample++) {
+        tj_record_gather(record, sample);
+    }
 }
 
 void tj_record_put(tj_h5 *file, const tj_record *record) {
@@ -31,8 +69,7 @@ void tj_record_put(tj_h5 *file, const tj_record *record) {
                 record->extents);
     tj_h5_write(file, samples_name, TJ_H5_REAL, (int64_t)record->count * SAMPLE_SIZE,
                 record->samples);
-    tj_h5_write(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count),
-                record->columns);
+    put_columns(file, record);
     tj_binned_light_put(file, record);
 }
 
@@ -54,13 +91,14 @@ static void check_contents(tj_h5 *file, const tj_record *record) {
     }
     const float *values = (const void *)record->columns;
     bool finite = true;
-    for (int64_t k = 0; k < floats_in(record, record->count); k++) {
+    for (int64_t k = 0; k < record->count * floats_in(record, record->last - record->first); k++) {
         finite = finite && isfinite(values[k]);
     }
     tj_h5_require(file, finite, columns_name);
 }
 
-static void get_samples(tj_h5 *file, tj_record *record, bool whole) {
+static void get_samples(tj_h5 *file, tj_record *record) {
+    const tj_comm comm = record->comm;
     const int64_t tracks = tj_h5_length(file, extents_name) / EXTENT_SIZE;
     const int64_t count = tj_h5_length(file, samples_name) / SAMPLE_SIZE;
     const int64_t layers = tj_h5_integer(file, "record_layers");
@@ -72,7 +110,7 @@ static void get_samples(tj_h5 *file, tj_record *record, bool whole) {
                            (past == 0 || (past > 0 && past < count)),
                        "the record's shape") ||
         !tj_h5_require(file,
-                       tj_record_init(record, whole ? (int)tracks : 0, (int)layers) &&
+                       tj_record_init_share(record, (int)tracks, (int)layers, comm) &&
                            tj_record_reserve(record, (int)count + 1),
                        "so large a record into memory")) {
         return;
@@ -81,29 +119,20 @@ static void get_samples(tj_h5 *file, tj_record *record, bool whole) {
     record->past = (int)past;
     record->start = tj_h5_real(file, "record_start");
     tj_h5_read(file, samples_name, TJ_H5_REAL, count * SAMPLE_SIZE, record->samples);
-    if (whole) {
-        tj_h5_read(file, extents_name, TJ_H5_REAL, tracks * EXTENT_SIZE, record->extents);
-        tj_h5_read(file, columns_name, TJ_H5_SINGLE, floats_in(record, record->count),
-                   record->columns);
-    }
+    tj_h5_read(file, extents_name, TJ_H5_REAL, tracks * EXTENT_SIZE, record->extents);
+    const tj_h5_slab share = {count, floats_in(record, tracks), floats_in(record, record->first),
+                              floats_in(record, record->last - record->first)};
+    tj_h5_read_slab(file, columns_name, TJ_H5_SINGLE, share, record->columns);
     if (!file->failed) {
         check_contents(file, record);
     }
 }
 
-static void get(tj_h5 *file, tj_record *record, bool whole) {
+void tj_record_get(tj_h5 *file, tj_record *record) {
     if (tj_has_samples(file)) {
-        get_samples(file, record, whole);
+        get_samples(file, record);
     }
     tj_binned_light_get(file, record);
-}
-
-void tj_record_get(tj_h5 *file, tj_record *record) {
-    get(file, record, true);
-}
-
-void tj_record_get_times(tj_h5 *file, tj_record *record) {
-    get(file, record, false);
 }
 
 void tj_explosion_put(tj_h5 *file, tj_explosion explosion) {
@@ -123,13 +152,18 @@ bool tj_explosion_get(tj_h5 *file, tj_explosion *explosion) {
 
 tj_status tj_record_write(const tj_record *record, const tj_provenance *provenance,
                           tj_explosion explosion, const char *path, tj_error *error) {
-    tj_h5 file = tj_h5_create(tj_path_temporary(path).text, 0);
+    const bool leads = tj_comm_leads(record->comm);
+    tj_h5 file = leads ? tj_h5_create(tj_path_temporary(path).text, 0) : tj_h5_none();
     tj_h5_set_integer(&file, "format_version", TJ_RECORD_VERSION);
     tj_provenance_write(&file, provenance);
     tj_explosion_put(&file, explosion);
     tj_record_put(&file, record);
-    return tj_h5_close(&file) ? tj_file_commit(path, NULL, error)
-                              : tj_file_abandon(path, file.cause, error);
+    tj_status status = TJ_OK;
+    if (leads) {
+        status = tj_h5_close(&file) ? tj_file_commit(path, NULL, error)
+                                    : tj_file_abandon(path, file.cause, error);
+    }
+    return tj_comm_agree(record->comm, status, error);
 }
 
 tj_status tj_record_read(tj_record *record, tj_record_heading *heading, const char *path,

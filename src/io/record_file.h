@@ -11,14 +11,14 @@
 
 enum { TJ_RECORD_VERSION = 1 };
 
+/* Every rank that shares the record calls it, and all but rank 0 with tj_h5_none. That one holds a
+ * single sample of the others' tracks at a time. */
 void tj_record_put(tj_h5 *file, const tj_record *record);
 
-/* Into a record that is zeroed or in use. It is the caller's to free, whatever fails. A file with
- * binned light alone adds that to the record, which keeps its tracks. */
+/* Into a record that is zeroed, or in use, when only its rank's share is read. It is the caller's
+ * to free, whatever fails. A file with binned light alone adds that to the record, which keeps its
+ * tracks. */
 void tj_record_get(tj_h5 *file, tj_record *record);
-
-/* The same with no tracks, for the ranks that only need to know when a sample is due. */
-void tj_record_get_times(tj_h5 *file, tj_record *record);
 
 /* A file from before these attributes gives NaN for each, and false. */
 void tj_explosion_put(tj_h5 *file, tj_explosion explosion);
@@ -32,7 +32,7 @@ typedef struct {
     tj_explosion explosion;
 } tj_record_heading;
 
-/* The file appears whole or not at all. */
+/* Every rank that shares the record calls it. The file appears whole or not at all. */
 tj_status tj_record_write(const tj_record *record, const tj_provenance *provenance,
                           tj_explosion explosion, const char *path, tj_error *error);
 

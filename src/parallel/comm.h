@@ -66,6 +66,11 @@ void tj_comm_broadcast(tj_comm comm, int from, void *data, size_t size);
  * Afterwards rank 0 holds them all. */
 void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *bounds);
 
+/* Rank k holds items from[k] to from[k + 1] - 1 of a row, at `held`. Afterwards it also has items
+ * to[k] to to[k + 1] - 1, at `wanted`. */
+void tj_comm_redistribute(tj_comm comm, size_t item_size, const void *held, const int *from,
+                          void *wanted, const int *to);
+
 /* A message on its way. Zeroed, it is none. */
 typedef struct {
     bool pending;

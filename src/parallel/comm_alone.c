@@ -1,6 +1,8 @@
 /* The messages of comm.h in a build without MPI, where every group is one process. */
 #include "parallel/comm.h"
 
+#include <string.h>
+
 #include "parallel/comm_launcher.h"
 
 tj_status tj_comm_start(tj_error *error) {
@@ -59,6 +61,11 @@ void tj_comm_combine(UNUSED tj_comm comm, UNUSED void *item, UNUSED size_t size,
 
 void tj_comm_gather(UNUSED tj_comm comm, UNUSED void *items, UNUSED size_t item_size,
                     UNUSED const int *bounds) {
+}
+
+void tj_comm_redistribute(UNUSED tj_comm comm, size_t item_size, const void *held,
+                          UNUSED const int *from, void *wanted, const int *to) {
+    memcpy(wanted, held, (size_t)(to[1] - to[0]) * item_size);
 }
 
 /* With no other rank to name, the rest are never reached. */

@@ -175,6 +175,36 @@ void tj_comm_gather(tj_comm comm, void *items, size_t item_size, const int *boun
     MPI_Type_free(&item);
 }
 
+/* The part of this rank's run of items, `own`, that lies in each rank's run of another split. */
+typedef struct {
+    int counts[TJ_COMM_LIMIT], offsets[TJ_COMM_LIMIT];
+} overlaps;
+
+static void find_overlaps(tj_comm comm, const int own[2], const int *bounds, overlaps *found) {
+    for (int rank = 0; rank <= comm.others; rank++) {
+        const int first = bounds[rank] > own[0] ? bounds[rank] : own[0];
+        const int last = bounds[rank + 1] < own[1] ? bounds[rank + 1] : own[1];
+        found->counts[rank] = last > first ? last - first : 0;
+        found->offsets[rank] = last > first ? first - own[0] : 0;
+    }
+}
+
+void tj_comm_redistribute(tj_comm comm, size_t item_size, const void *held, const int *from,
+                          void *wanted, const int *to) {
+    if (!comm.others) {
+        memcpy(wanted, held, (size_t)(to[1] - to[0]) * item_size);
+        return;
+    }
+    overlaps sent;
+    overlaps received;
+    find_overlaps(comm, from + comm.rank, to, &sent);
+    find_overlaps(comm, to + comm.rank, from, &received);
+    MPI_Datatype item = type_of(item_size);
+    MPI_Alltoallv(held, sent.counts, sent.offsets, item, wanted, received.counts, received.offsets,
+                  item, MPI_COMM_WORLD);
+    MPI_Type_free(&item);
+}
+
 /* Messages are counted in words, which lets one hold 16 GiB. */
 static int words(size_t size) {
     return (int)(size / sizeof(uint64_t));

@@ -25,7 +25,7 @@ typedef struct {
     const atomic_bool *abandoned; /* optional: the run fails once another thread sets this */
     tj_observer observer;         /* optional */
     void *context;
-    tj_record *light; /* optional: receives the record of light, for the caller to free */
+    tj_record *light; /* optional: receives this rank's share of the record, to be freed */
 } tj_run_options;
 
 #endif

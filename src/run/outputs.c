@@ -98,24 +98,20 @@ static tj_explosion explosion_of(const tj_outputs *outputs) {
     return tj_explosion_of_run(&outputs->record.bookmark, outputs->setup, outputs->sim);
 }
 
-static tj_status write_light(const tj_outputs *outputs, tj_explosion explosion, tj_error *error) {
+static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) {
     const tj_checkpoint *state = &outputs->record;
+    if (!state->light)
+        return TJ_OK;
     const tj_path path = tj_path_in(outputs->folder, TJ_FILE_RECORD);
-    if (tj_record_write(state->light, &state->provenance, explosion, path.text, error) != TJ_OK)
+    if (tj_record_write(state->light, &state->provenance, explosion_of(outputs), path.text,
+                        error) != TJ_OK)
         return TJ_FAILED;
     tj_curves *curves = tj_curves_of_record(state->light, &outputs->setup->radiation, error);
-    const tj_status status =
-        curves ? tj_lightcurve_write(curves, state->provenance.verified, outputs->folder, error)
-               : TJ_FAILED;
+    tj_status status = curves ? TJ_OK : TJ_FAILED;
+    if (curves && leads(outputs))
+        status = tj_lightcurve_write(curves, state->provenance.verified, outputs->folder, error);
     free(curves);
-    return status;
-}
-
-static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) {
-    if (!outputs->record.light)
-        return TJ_OK;
-    const tj_explosion explosion = explosion_of(outputs);
-    return agreed(outputs, leads(outputs) ? write_light(outputs, explosion, error) : TJ_OK, error);
+    return agreed(outputs, status, error);
 }
 
 tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error) {

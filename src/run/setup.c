@@ -3,6 +3,7 @@
 #include "input/ini_file.h"
 #include "input/text.h"
 #include "io/snapshot.h"
+#include "radiation/record/emitter_history.h"
 #include "radiation/record/recorder.h"
 #include "run/observer_end.h"
 #include "run/parameters.h"
@@ -175,9 +176,10 @@ tj_status tj_setup_fill_from_snapshot(tj_setup *setup, tj_sim *sim, tj_error *er
     return status == TJ_OK ? tj_start_fill(&setup->start, sim, error) : status;
 }
 
-/* The size of the record of light at the run's end. Its samples are at equal ratios of time, and at
- * most one a step. If the start is 0, or is still the problem's to choose, the time that light
- * takes to cross the inner boundary or the first cell stands in for it. */
+/* The size of the record of light at the run's end, and of the history that its light curves are
+ * made from. Its samples are at equal ratios of time, and at most one a step. If the start is 0, or
+ * is still the problem's to choose, the time that light takes to cross the inner boundary or the
+ * first cell stands in for it. */
 static double record_bytes(const tj_setup *setup) {
     const tj_mesh_config *mesh = &setup->sim.mesh;
     const tj_schedule_config *schedule = &setup->schedule;
@@ -186,8 +188,11 @@ static double record_bytes(const tj_setup *setup) {
     const double first = schedule->start > 0 ? schedule->start : inner;
     const double due = log(fmax(tj_schedule_nominal_end(schedule) / first, 1)) /
                        log1p(tj_recording_interval(recording));
+    const size_t each =
+        tj_column_size(&(tj_record){.layers = recording->layers}) +
+        tj_emitter_history_size(recording->layers, setup->radiation.reverse_shock, mesh->n_phi > 1);
     return (TJ_PAST_SAMPLES + fmin(due, (double)schedule->max_steps)) * tj_mesh_track_count(mesh) *
-           (double)tj_column_size(&(tj_record){.layers = recording->layers});
+           (double)each;
 }
 
 /* Checks the values against each other, and works out those that follow from the rest. */

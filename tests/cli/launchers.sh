@@ -26,3 +26,22 @@ launch() {
 own_library() {
     "$TETRAJET" --version | sed -n -e 's/^Open MPI.*/openmpi/p' -e 's/^MPICH.*/mpich/p'
 }
+
+# Skips the test unless the program can be run on several ranks. Sets LIBRARY.
+need_ranks() {
+    "$TETRAJET" --version | grep -q "with MPI" || exit 77
+    LIBRARY=$(own_library)
+    if [ -z "$LIBRARY" ]; then
+        echo "SKIP: this test knows only the launchers of Open MPI and MPICH"
+        exit 77
+    fi
+    if [ "$LIBRARY" = mpich ]; then
+        cc -shared -fPIC -o yield.so "$SOURCE/tests/cli/yield.c" -ldl
+        export LD_PRELOAD=$SCRATCH/yield.so
+    fi
+}
+
+# ranks COUNT ARGUMENT...
+ranks() {
+    launch "$LIBRARY" "$1" "$TETRAJET" "${@:2}"
+}

@@ -16,6 +16,7 @@ EXTRA_DIST += tests/converge/covered.py
 SHELL_TESTS += tests/cli/kill.sh
 SHELL_TESTS += tests/cli/failures.sh
 SHELL_TESTS += tests/cli/mpi.sh
+SHELL_TESTS += tests/cli/mpi_record.sh
 SHELL_TESTS += tests/cli/bank.sh
 SHELL_TESTS += tests/cli/bank_light.sh
 SHELL_TESTS += tests/cli/bank_shared.sh

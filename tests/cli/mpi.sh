@@ -7,21 +7,7 @@ source "$SOURCE/tests/cli/small_jet.sh"
 # shellcheck source=tests/cli/launchers.sh
 source "$SOURCE/tests/cli/launchers.sh"
 
-"$TETRAJET" --version | grep -q "with MPI" || exit 77
-LIBRARY=$(own_library)
-if [ -z "$LIBRARY" ]; then
-    echo "SKIP: this test knows only the launchers of Open MPI and MPICH"
-    exit 77
-fi
-if [ "$LIBRARY" = mpich ]; then
-    cc -shared -fPIC -o yield.so "$SOURCE/tests/cli/yield.c" -ldl
-    export LD_PRELOAD=$SCRATCH/yield.so
-fi
-
-# ranks COUNT ARGUMENT...
-ranks() {
-    launch "$LIBRARY" "$1" "$TETRAJET" "${@:2}"
-}
+need_ranks
 
 once() {
     [ "$(grep -cF -- "$1" err.txt)" = 1 ] || fail "not exactly one '$1' in: $(cat err.txt)"
@@ -126,12 +112,6 @@ expect 3 ranks 4 resume relay time.end=3000 output.wall_limit=1e-9
 once "output.wall_limit"
 expect 0 ranks 2 resume relay output.wall_limit=0
 same_run whole relay
-
-expect 0 "$TETRAJET" run "${SMALL_AFTERGLOW[@]}" "time.end=5 yr" --out lit
-expect 0 ranks 3 run "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" --out shared
-expect 0 ranks 2 resume shared "time.end=5 yr" --quiet
-cmp -s lit/lightcurve.csv shared/lightcurve.csv || fail "the light curves depend on the ranks"
-cmp -s lit/record.h5 shared/record.h5 || fail "the record depends on the ranks"
 
 # The coarse run of this study has too few tracks for two ranks.
 expect 0 "$TETRAJET" converge "${SMALL_AFTERGLOW[@]}" "time.end=3 yr" --out study1

@@ -5,6 +5,7 @@
 
 #include "base/units.h"
 #include "radiation/observer/coverage.h"
+#include "radiation/observer/shared.h"
 #include "radiation/observer/sight.h"
 #include "radiation/record/emitter_history.h"
 
@@ -19,36 +20,63 @@ static double part_edge(const tj_radiation_config *config, int parts, int part) 
     return tj_curves_edge(config, (double)part / parts);
 }
 
-/* Bins that lie wholly beyond the last sample are left dark. */
-static tj_status make_curve(const tj_emitter_history *history, const tj_radiation_config *config,
-                            int curve, tj_light *bins, tj_error *error) {
-    const double theta_obs = config->theta_obs.value[curve / config->frequencies.count];
-    const double frequency = config->frequencies.value[curve % config->frequencies.count];
-    const tj_coverage coverage = tj_coverage_of(history, config, theta_obs);
-    const int parts = (PARTS_PER_DECADE + config->bins_per_decade - 1) / config->bins_per_decade;
-    const int bin_count = tj_radiation_bins(config);
-    tj_light *points = calloc((size_t)bin_count * (size_t)parts * POINTS, sizeof *points);
-    if (!points) {
-        return tj_error_add(error, TJ_FAILED, "not enough memory for the light curves");
+static int parts_of(const tj_radiation_config *config) {
+    return (PARTS_PER_DECADE + config->bins_per_decade - 1) / config->bins_per_decade;
+}
+
+/* How many points each curve has. Bins that lie wholly beyond the last sample are left dark. */
+static int count_times(const tj_emitter_history *history, const tj_radiation_config *config) {
+    const double until = tj_observe_horizon(history, config);
+    int bins = 0;
+    while (bins < tj_radiation_bins(config) && tj_curves_edge(config, bins) < until) {
+        bins++;
     }
-    int count = 0;
-    for (int part = 0; part < bin_count * parts; part++) {
+    return bins * parts_of(config) * POINTS;
+}
+
+static void lay_points(const tj_radiation_config *config, double frequency, int times,
+                       tj_light *points) {
+    const int parts = parts_of(config);
+    for (int part = 0; part < times / POINTS; part++) {
         const double begin = part_edge(config, parts, part);
         const double end = part_edge(config, parts, part + 1);
-        const int bin = part / parts;
-        for (int side = -1; side <= 1 && tj_curves_edge(config, bin) < coverage.until; side += 2) {
-            points[count++] =
-                (tj_light){.time = 0.5 * (begin + end + side * (end - begin) / sqrt(3)),
-                           .frequency = frequency};
+        for (int side = -1; side <= 1; side += 2) {
+            *points++ = (tj_light){.time = 0.5 * (begin + end + side * (end - begin) / sqrt(3)),
+                                   .frequency = frequency};
         }
     }
-    const tj_status status = tj_observe(history, config, theta_obs, count, points, error);
-    for (int bin = 0; bin < bin_count; bin++) {
+}
+
+static tj_status observe_whole(const tj_emitter_history *history, const tj_radiation_config *config,
+                               int times, tj_light *points, tj_error *error) {
+    const int bands = config->frequencies.count;
+    bool failed = false;
+#pragma omp parallel for schedule(dynamic)
+    for (int curve = 0; curve < config->theta_obs.count * bands; curve++) {
+        tj_error own = {0};
+        if (tj_observe(history, config, config->theta_obs.value[curve / bands], times,
+                       points + (ptrdiff_t)curve * times, &own) != TJ_OK) {
+#pragma omp critical(tj_curves_failure)
+            failed = failed || tj_error_add(error, TJ_FAILED, "%s", own.text) != TJ_OK;
+        }
+    }
+    return failed ? TJ_FAILED : TJ_OK;
+}
+
+static void average(const tj_emitter_history *history, int curve, int times, const tj_light *points,
+                    tj_curves *curves) {
+    const tj_radiation_config *config = &curves->config;
+    const int bands = config->frequencies.count;
+    const int parts = parts_of(config);
+    const tj_coverage coverage =
+        tj_coverage_of(history, config, config->theta_obs.value[curve / bands]);
+    for (int bin = 0; bin < curves->bins; bin++) {
         const double begin = tj_curves_edge(config, bin);
         const double end = tj_curves_edge(config, bin + 1);
-        tj_light *mean = &bins[bin];
-        *mean = (tj_light){.time = sqrt(begin * end), .frequency = frequency};
-        for (int k = bin * parts * POINTS; k < (bin + 1) * parts * POINTS && k < count; k++) {
+        tj_light *mean = &curves->light[(ptrdiff_t)curve * curves->bins + bin];
+        *mean = (tj_light){.time = sqrt(begin * end),
+                           .frequency = config->frequencies.value[curve % bands]};
+        for (int k = bin * parts * POINTS; k < (bin + 1) * parts * POINTS && k < times; k++) {
             const double width =
                 part_edge(config, parts, k / POINTS + 1) - part_edge(config, parts, k / POINTS);
             tj_light_accumulate(mean, &points[k], width / (POINTS * (end - begin)));
@@ -56,36 +84,43 @@ static tj_status make_curve(const tj_emitter_history *history, const tj_radiatio
         tj_light_conclude(mean);
         mean->covered = tj_is_covered(&coverage, begin, end, mean);
     }
-    free(points);
-    return status;
 }
 
-tj_curves *tj_curves_make(const tj_emitter_history *history, const tj_radiation_config *config,
-                          tj_error *error) {
-    const int count = config->theta_obs.count * config->frequencies.count;
+/* Of a history that these ranks share. */
+static tj_curves *make_curves(const tj_emitter_history *history, tj_comm comm,
+                              const tj_radiation_config *config, tj_error *error) {
+    const int bands = config->frequencies.count;
+    const int count = config->theta_obs.count * bands;
     const int bins = tj_radiation_bins(config);
+    const int times = count_times(history, config);
     tj_curves *curves = malloc(sizeof *curves + (size_t)count * (size_t)bins * sizeof(tj_light));
-    if (!curves) {
-        tj_error_add(error, TJ_FAILED, "not enough memory for the light curves");
-        return NULL;
-    }
-    curves->config = *config;
-    curves->bins = bins;
-    bool failed = false;
-#pragma omp parallel for schedule(dynamic)
-    for (int curve = 0; curve < count; curve++) {
-        tj_error own = {0};
-        if (make_curve(history, config, curve, curves->light + (ptrdiff_t)curve * bins, &own) !=
-            TJ_OK) {
-#pragma omp critical(tj_curves_failure)
-            failed = failed || tj_error_add(error, TJ_FAILED, "%s", own.text) != TJ_OK;
+    tj_light *points = calloc((size_t)count * (size_t)times + 1, sizeof *points);
+    const bool ready = curves && points;
+    tj_status status = tj_comm_agree(comm, tj_observe_outcome(ready, error), error);
+    if (ready && status == TJ_OK) {
+        curves->config = *config;
+        curves->bins = bins;
+        for (int curve = 0; curve < count; curve++) {
+            lay_points(config, config->frequencies.value[curve % bands], times,
+                       points + (ptrdiff_t)curve * times);
+        }
+        status = comm.others ? tj_observe_shared(history, comm, config, times, points, error)
+                             : observe_whole(history, config, times, points, error);
+        for (int curve = 0; curve < count; curve++) {
+            average(history, curve, times, points + (ptrdiff_t)curve * times, curves);
         }
     }
-    if (failed) {
+    free(points);
+    if (!ready || status != TJ_OK) {
         free(curves);
         return NULL;
     }
     return curves;
+}
+
+tj_curves *tj_curves_make(const tj_emitter_history *history, const tj_radiation_config *config,
+                          tj_error *error) {
+    return make_curves(history, (tj_comm){0}, config, error);
 }
 
 bool tj_binned_light_fits(const tj_binned_light *binned, const tj_radiation_config *config) {
@@ -133,8 +168,15 @@ static void add_binned_light(const tj_record *record, tj_curves *curves) {
 
 tj_curves *tj_curves_of_record(const tj_record *record, const tj_radiation_config *config,
                                tj_error *error) {
-    tj_emitter_history *history = tj_emitter_history_alloc(record, error);
-    tj_curves *curves = history ? tj_curves_make(history, config, error) : NULL;
+    tj_emitter_history *history = tj_emitter_history_for(record, config->reverse_shock, error);
+    tj_curves *curves = NULL;
+    if (tj_comm_agree(record->comm, history ? TJ_OK : TJ_FAILED, error) == TJ_OK && history) {
+        /* Only one rank has each track's, so the sums are exact. */
+        if (history->first_fronts) {
+            tj_comm_sum(record->comm, history->first_fronts, history->tracks);
+        }
+        curves = make_curves(history, record->comm, config, error);
+    }
     tj_emitter_history_free(history);
     if (curves && tj_binned_light_fits(&record->binned, config)) {
         add_binned_light(record, curves);

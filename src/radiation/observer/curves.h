@@ -19,7 +19,8 @@ tj_curves *tj_curves_make(const tj_emitter_history *history, const tj_radiation_
 /* Whether there is such light, with as many bins as the configuration's curves have. */
 bool tj_binned_light_fits(const tj_binned_light *binned, const tj_radiation_config *config);
 
-/* A run's own curves, which include the binned light of its record if that fits them. */
+/* A run's own curves, which include the binned light of its record if that fits them. Every
+ * rank that shares the record calls it, and all fail together. Only rank 0's curves have light. */
 tj_curves *tj_curves_of_record(const tj_record *record, const tj_radiation_config *config,
                                tj_error *error);
 

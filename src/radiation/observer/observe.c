@@ -129,10 +129,45 @@ static tj_status check_request(const tj_emitter_history *history, const tj_radia
     return TJ_OK;
 }
 
-static tj_status outcome(bool enough_memory, tj_error *error) {
+tj_status tj_observe_outcome(bool enough_memory, tj_error *error) {
     return enough_memory
                ? TJ_OK
                : tj_error_add(error, TJ_FAILED, "not enough memory to observe the record");
+}
+
+struct tj_viewer {
+    const tj_radiation_config *config;
+    tj_coverage coverage;
+    tj_sight *sight;
+    tj_sky sky;
+};
+
+tj_viewer *tj_viewer_alloc(const tj_emitter_history *history, const tj_radiation_config *config,
+                           double theta_obs) {
+    tj_sight *sight = tj_sight_alloc(history, config, theta_obs);
+    tj_viewer *viewer = sight ? malloc(sizeof *viewer) : NULL;
+    if (!viewer) {
+        tj_sight_free(sight);
+        return NULL;
+    }
+    *viewer = (tj_viewer){config, tj_coverage_of(history, config, theta_obs), sight,
+                          .sky = {.rings = FLUX_RINGS, .sectors = FLUX_SECTORS}};
+    return viewer;
+}
+
+bool tj_viewer_see(tj_viewer *viewer, tj_light *point) {
+    tj_light_sums sums;
+    const bool done = sum_light(viewer->sight, &viewer->sky, absorbs(viewer->config), point, &sums);
+    report(units_for(viewer->sight, viewer->config, point), &viewer->coverage, &sums, point);
+    return done;
+}
+
+void tj_viewer_free(tj_viewer *viewer) {
+    if (viewer) {
+        tj_sky_free(&viewer->sky);
+        tj_sight_free(viewer->sight);
+        free(viewer);
+    }
 }
 
 tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_config *config,
@@ -140,18 +175,13 @@ tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_confi
     if (check_request(history, config, theta_obs, count, points, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    const tj_coverage coverage = tj_coverage_of(history, config, theta_obs);
-    tj_sight *sight = tj_sight_alloc(history, config, theta_obs);
-    tj_sky sky = {.rings = FLUX_RINGS, .sectors = FLUX_SECTORS};
-    bool done = sight != NULL;
+    tj_viewer *viewer = tj_viewer_alloc(history, config, theta_obs);
+    bool done = viewer != NULL;
     for (int k = 0; done && k < count; k++) {
-        tj_light_sums sums;
-        done = sum_light(sight, &sky, absorbs(config), &points[k], &sums);
-        report(units_for(sight, config, &points[k]), &coverage, &sums, &points[k]);
+        done = tj_viewer_see(viewer, &points[k]);
     }
-    tj_sky_free(&sky);
-    tj_sight_free(sight);
-    return outcome(done, error);
+    tj_viewer_free(viewer);
+    return tj_observe_outcome(done, error);
 }
 
 tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation_config *config,
@@ -178,5 +208,5 @@ tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation
     }
     tj_sky_free(&sky);
     tj_sight_free(sight);
-    return outcome(done, error);
+    return tj_observe_outcome(done, error);
 }

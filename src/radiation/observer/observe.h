@@ -14,6 +14,17 @@
 tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_config *config,
                      double theta_obs, int count, tj_light *points, tj_error *error);
 
+/* The same, a point at a time and with no checks. One thread may use a viewer at a time. The
+ * history's shells may be replaced between points. NULL or false if memory runs out. */
+typedef struct tj_viewer tj_viewer;
+tj_viewer *tj_viewer_alloc(const tj_emitter_history *history, const tj_radiation_config *config,
+                           double theta_obs);
+bool tj_viewer_see(tj_viewer *viewer, tj_light *point);
+void tj_viewer_free(tj_viewer *viewer);
+
+/* TJ_OK, or else the failure to observe for lack of memory. */
+tj_status tj_observe_outcome(bool enough_memory, tj_error *error);
+
 /* The caller gives `light.time`, `light.frequency` and `pixels`. The square is fitted to the light,
  * and its pixels add up to the flux. */
 tj_status tj_observe_image(const tj_emitter_history *history, const tj_radiation_config *config,

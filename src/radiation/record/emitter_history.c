@@ -99,24 +99,6 @@ static void set_rates(tj_layer_state *line, int count) {
     }
 }
 
-static bool index_shell(tj_shell_history *shell, int layers) {
-    shell->lines = calloc((size_t)layers, sizeof *shell->lines);
-    shell->first_lag = shell->first_radius = INFINITY;
-    for (int layer = 0; shell->lines && layer < layers; layer++) {
-        const ptrdiff_t first = (ptrdiff_t)layer * shell->count;
-        tj_worldline *line = &shell->lines[layer];
-        *line = (tj_worldline){.states = shell->states + first,
-                               .u_phi = shell->u_phi ? shell->u_phi + first : NULL,
-                               .count = shell->count};
-        if (!tj_worldline_index(line)) {
-            return false;
-        }
-        shell->first_lag = fmin(shell->first_lag, line->first_lag);
-        shell->first_radius = fmin(shell->first_radius, line->first_radius);
-    }
-    return shell->lines != NULL;
-}
-
 static int first_lit(const tj_record *record, int track, tj_shock_kind shock) {
     int first = 0;
     while (first < record->count && tj_record_layers(record, first, track, shock)->depth == 0) {
@@ -134,13 +116,13 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
     first -= first > 0;
     const int count = record->count - first;
     shell->count = count;
-    shell->states =
-        aligned_alloc(TJ_ALIGNMENT, (size_t)count * (size_t)record->layers * sizeof *shell->states);
+    int counts[TJ_MOST_LAYERS];
+    for (int layer = 0; layer < record->layers; layer++) {
+        counts[layer] = count;
+    }
     tj_reader reader;
-    shell->u_phi =
-        three_d ? calloc((size_t)count * (size_t)record->layers, sizeof *shell->u_phi) : NULL;
-    const bool ready = tj_reader_init(&reader, record, track, shock, first) && shell->states &&
-                       (shell->u_phi || !three_d);
+    const bool ready = tj_reader_init(&reader, record, track, shock, first) &&
+                       tj_shell_reserve(shell, record->layers, counts, three_d);
     for (int layer = 0; ready && layer < record->layers; layer++) {
         tj_layer_state *line = shell->states + (ptrdiff_t)layer * count;
         const tj_reading *readings = tj_reader_layer(&reader, layer);
@@ -163,7 +145,7 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
     }
     tj_reader_free(&reader);
     return ready && tj_cooling_follow(record, track, shock, shell) &&
-           index_shell(shell, record->layers);
+           tj_shell_index(shell, record->layers);
 }
 
 /* A front in a track that was dark at the start is taken back to then at a constant speed. */
@@ -193,12 +175,12 @@ static bool fill(tj_emitter_history *history, const tj_record *record, bool reve
         return false;
     }
     memcpy(history->extents, record->extents, tracks * sizeof *history->extents);
-    for (int track = 0; history->first_fronts && track < record->tracks; track++) {
+    for (int track = record->first; history->first_fronts && track < record->last; track++) {
         history->first_fronts[track] = record->samples[record->past].time *
                                        (double)tj_record_column(record, record->past, track)->front;
     }
     bool made = true;
-    for (int k = 0; made && k < record->tracks * TJ_SHOCKS; k++) {
+    for (int k = record->first * TJ_SHOCKS; made && k < record->last * TJ_SHOCKS; k++) {
         if (k % TJ_SHOCKS == TJ_REVERSE && !reverse_shock) {
             history->lacks_reverse |= first_lit(record, k / TJ_SHOCKS, TJ_REVERSE) < record->count;
             continue;
@@ -235,18 +217,18 @@ tj_emitter_history *tj_emitter_history_for(const tj_record *record, bool reverse
     return NULL;
 }
 
+size_t tj_emitter_history_size(int layers, bool reverse_shock, bool three_d) {
+    const size_t state =
+        sizeof(tj_layer_state) + sizeof(tj_page) / TJ_PAGE + (three_d ? sizeof(float) : 0);
+    return (reverse_shock ? TJ_SHOCKS : 1) * (size_t)layers * state;
+}
+
 void tj_emitter_history_free(tj_emitter_history *history) {
     if (!history) {
         return;
     }
     for (int k = 0; history->shells && k < history->tracks * TJ_SHOCKS; k++) {
-        const tj_shell_history *shell = &history->shells[k];
-        for (int layer = 0; shell->lines && layer < history->layers; layer++) {
-            free(shell->lines[layer].headings);
-        }
-        free(shell->lines);
-        free(shell->states);
-        free(shell->u_phi);
+        tj_shell_free(&history->shells[k], history->layers);
     }
     free(history->shells);
     free(history->extents);

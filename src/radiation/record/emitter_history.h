@@ -19,13 +19,16 @@ typedef struct {
     tj_shell_history *shells; /* by track, then shock */
 } tj_emitter_history;
 
-/* It keeps nothing of the record. NULL on failure. */
+/* It keeps nothing of the record. The tracks of other ranks' shares are dark. NULL on failure. */
 tj_emitter_history *tj_emitter_history_alloc(const tj_record *record, tj_error *error);
 
 /* The same, but half as large without `reverse_shock`, whose light is then refused. */
 tj_emitter_history *tj_emitter_history_for(const tj_record *record, bool reverse_shock,
                                            tj_error *error);
 void tj_emitter_history_free(tj_emitter_history *history);
+
+/* About how many bytes it takes for each track and sample, once the gas shines. */
+size_t tj_emitter_history_size(int layers, bool reverse_shock, bool three_d);
 
 /* The arrival time up to which the record holds all the light. Later samples change nothing
  * before it, but for widening the average over any ripples near the end. */

@@ -2,12 +2,15 @@
  * microphysics nor the observer. Code units throughout.
  *
  * At each sampled time, a track's gas behind each shock is kept as a few thin layers, counted from
- * that shock. Lengths are stored over the sample's time, so that they fit single precision. */
+ * that shock. Lengths are stored over the sample's time, so that they fit single precision.
+ *
+ * Each rank of a run keeps the columns of a fixed, even share of the tracks, and all the rest. */
 #ifndef TJ_RADIATION_RECORD_RECORD_H
 #define TJ_RADIATION_RECORD_RECORD_H
 
 #include <stdint.h>
 
+#include "parallel/comm.h"
 #include "radiation/config.h"
 
 enum { TJ_MOST_LAYERS = 64 };
@@ -56,9 +59,12 @@ typedef struct {
 typedef struct {
     int tracks, layers;
     tj_extent *extents;
+    tj_comm comm;    /* the ranks that share it */
+    int first, last; /* this one has the columns of the tracks from `first` to before `last` */
     int count, capacity;
     tj_sample *samples;
     char *columns; /* by sample, then track */
+    char *passing; /* room for one sample of every track, on its way between ranks */
     /* Gas that shines in the initial state also shone before it. The first `past` samples are an
      * estimate of that, and light counts as the run's own from `start`. */
     int past;
@@ -66,13 +72,23 @@ typedef struct {
     tj_binned_light binned; /* what was emitted before `start`, if it has no samples */
 } tj_record;
 
-/* An empty record, whose extents are the caller's to fill. False if memory runs out. */
+/* An empty record, or this rank's share of one. The extents are the caller's to fill. False if
+ * memory runs out. */
 bool tj_record_init(tj_record *record, int tracks, int layers);
+bool tj_record_init_share(tj_record *record, int tracks, int layers, tj_comm comm);
 bool tj_record_reserve(tj_record *record, int count);
 void tj_record_free(tj_record *record);
 
 size_t tj_column_size(const tj_record *record);
+
+/* The track must be in this rank's share. */
 tj_column *tj_record_column(const tj_record *record, int sample, int track);
+
+/* Every rank calls these two. In the first, rank k has put the columns of tracks bounds[k] to
+ * bounds[k + 1] - 1 at the start of `passing`, and they become a sample's. The second leaves a
+ * whole sample in `passing` on rank 0. */
+void tj_record_scatter(const tj_record *record, int sample, const int *bounds);
+void tj_record_gather(const tj_record *record, int sample);
 
 /* The layers behind one shock. */
 const tj_layer *tj_record_layers(const tj_record *record, int sample, int track,

@@ -1,9 +1,7 @@
 #include "radiation/record/recorder.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-#include "mesh/ranks.h"
 #include "mesh/sweep.h"
 #include "radiation/record/layers.h"
 #include "radiation/record/shine.h"
@@ -21,7 +19,6 @@ typedef struct {
     const tj_recording *recording;
     const tj_sim *sim;
     tj_layering layering;
-    char *spare; /* room for one sample, on the ranks that keep no columns */
 } sampler;
 
 static tj_status no_memory(tj_error *error) {
@@ -30,8 +27,7 @@ static tj_status no_memory(tj_error *error) {
 
 tj_status tj_recorder_begin(tj_record *record, const tj_recording *recording, const tj_mesh *mesh,
                             tj_error *error) {
-    if (!tj_record_init(record, tj_comm_leads(mesh->comm) ? mesh->n_tracks : 0,
-                        recording->layers)) {
+    if (!tj_record_init_share(record, mesh->n_tracks, recording->layers, mesh->comm)) {
         return no_memory(error);
     }
     for (int track = 0; track < record->tracks; track++) {
@@ -82,22 +78,20 @@ static void fill_column(void *context, int thread, int track) {
     (void)thread;
     const filling *job = context;
     const sampler *with = job->with;
-    tj_column_fill(&with->layering, with->recording, with->sim, &with->sim->mesh.tracks[track],
-                   job->scale, (void *)(job->columns + (size_t)track * job->column_size));
+    const tj_mesh *mesh = &with->sim->mesh;
+    tj_column_fill(&with->layering, with->recording, with->sim, &mesh->tracks[track], job->scale,
+                   (void *)(job->columns + (size_t)(track - mesh->first) * job->column_size));
 }
 
 static void append(tj_record *record, const sampler *with, tj_sample sample, double scale) {
-    const tj_mesh *mesh = &with->sim->mesh;
-    char *columns =
-        record->tracks > 0 ? (char *)tj_record_column(record, record->count, 0) : with->spare;
     tj_sweep(with->sim->sweeper, fill_column,
-             &(filling){with, scale, columns, tj_column_size(record)});
-    tj_ranks_gather(mesh, columns, tj_column_size(record));
+             &(filling){with, scale, record->passing, tj_column_size(record)});
+    tj_record_scatter(record, record->count, with->sim->mesh.partition.bounds);
     record->samples[record->count++] = sample;
 }
 
 static bool is_dark(const tj_record *record, int sample) {
-    for (int track = 0; track < record->tracks; track++) {
+    for (int track = record->first; track < record->last; track++) {
         if (tj_record_column(record, sample, track)->front > 0) {
             return false;
         }
@@ -135,13 +129,11 @@ tj_status tj_recorder_watch(tj_record *record, const tj_recording *recording, co
         record->start = sim->clock.step > 0 ? 0 : time;
     }
     sampler with = {.recording = recording, .sim = sim};
-    with.spare = calloc((size_t)(sim->mesh.n_tracks - record->tracks) + 1, tj_column_size(record));
-    const bool ready = with.spare && tj_layering_init(&with.layering, record->layers) &&
+    const bool ready = tj_layering_init(&with.layering, record->layers) &&
                        tj_record_reserve(record, record->count + TJ_PAST_SAMPLES + 1);
     const tj_status status = tj_comm_agree(sim->mesh.comm, ready ? TJ_OK : no_memory(error), error);
     if (ready && status == TJ_OK) {
         take_sample(record, &with);
     }
-    free(with.spare);
     return status;
 }

@@ -1,7 +1,7 @@
 /* Keeps the record while a simulation runs. It only reads the simulation.
  *
- * Each track is recorded on its own, and the whole record is kept on every rank, so it does not
- * depend on threads or ranks. The record is the recorder's only state. */
+ * Each track is recorded on its own, so the record does not depend on threads or ranks. It is the
+ * recorder's only state. */
 #ifndef TJ_RADIATION_RECORD_RECORDER_H
 #define TJ_RADIATION_RECORD_RECORDER_H
 
@@ -11,7 +11,7 @@
 /* The time before the start is estimated in this many samples. */
 enum { TJ_PAST_SAMPLES = 32 };
 
-/* An empty record for a mesh, which needs its tracks but no cells. */
+/* This rank's share of an empty record for a mesh, which needs its tracks but no cells. */
 tj_status tj_recorder_begin(tj_record *record, const tj_recording *recording, const tj_mesh *mesh,
                             tj_error *error);
 

@@ -1,4 +1,4 @@
-/* Makes a record smaller, so that many can be open at once. */
+/* Makes a whole record smaller, so that many can be open at once. */
 #ifndef TJ_RADIATION_RECORD_THINNING_H
 #define TJ_RADIATION_RECORD_THINNING_H
 
