@@ -13,17 +13,27 @@ static const double collapsed_step = 1e-12;
 static void keep_worse(void *earlier, const void *later) {
     tj_stage_verdict *worst = earlier;
     const tj_stage_verdict *other = later;
-    *worst = other->outcome.result > worst->outcome.result ? *other : *worst;
+    const bool worse = other->outcome.given_up == worst->outcome.given_up
+                           ? other->outcome.result > worst->outcome.result
+                           : other->outcome.given_up;
+    *worst = worse ? *other : *worst;
 }
 
 tj_stage_verdict tj_worst_outcome(const tj_sim *sim) {
     const tj_mesh *mesh = &sim->mesh;
-    tj_stage_verdict worst = {{TJ_STAGE_DONE, 0}, 0};
+    tj_stage_verdict worst = {0};
     for (int j = mesh->first; j < mesh->last; j++) {
         keep_worse(&worst, &(tj_stage_verdict){sim->workspace->outcomes[j], j});
     }
     tj_comm_combine(mesh->comm, &worst, sizeof worst, keep_worse);
     return worst;
+}
+
+tj_stage_verdict tj_worst_failure(const tj_sim *sim) {
+    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
+        sim->workspace->outcomes[j] = sim->workspace->progress[j].failure;
+    }
+    return tj_worst_outcome(sim);
 }
 
 /* Tracks share their faces, so a troubled one's neighbours are done again with it. That keeps the
@@ -46,7 +56,10 @@ typedef struct {
 static void update_task(void *context, int thread, int index) {
     const pass *job = context;
     const tj_sim *sim = job->stage->sim;
-    if (!job->redoing || is_disturbed(&sim->mesh, index)) {
+    const tj_outcome earlier = sim->workspace->progress[index].failure;
+    if (earlier.given_up) {
+        sim->workspace->outcomes[index] = earlier;
+    } else if (!job->redoing || is_disturbed(&sim->mesh, index)) {
         sim->workspace->outcomes[index] =
             tj_advance_track(job->stage, tj_workspace_cache(sim->workspace, thread), index);
     }
@@ -56,7 +69,7 @@ static tj_stage_verdict update_tracks(tj_scope scope, pass job) {
     const tj_sim *sim = scope.sim;
     const tj_mesh *mesh = &sim->mesh;
     tj_outcome *outcomes = sim->workspace->outcomes;
-    const tj_outcome no_memory = {TJ_STAGE_NO_MEMORY, 0};
+    const tj_outcome no_memory = {.result = TJ_STAGE_NO_MEMORY};
     if (scope.cache != NULL) {
         const int j = scope.track;
         outcomes[j] = tj_cache_prepare(scope.cache, mesh, mesh->tracks[j].count)
@@ -96,10 +109,6 @@ tj_stage_verdict tj_attempt_stage(tj_scope scope, const tj_stage *stage) {
     const tj_mesh *mesh = &scope.sim->mesh;
     const int first = scope.cache != NULL ? scope.track : mesh->first;
     const int last = scope.cache != NULL ? scope.track + 1 : mesh->last;
-    if (scope.cache == NULL) {
-        tj_sources_prepare(&scope.sim->sources, stage->index,
-                           stage->predicts ? 0.5 * stage->dt : 0);
-    }
     tj_stage_verdict worst = update_tracks(scope, (pass){stage, false});
     for (int redo = 0; worst.outcome.result == TJ_STAGE_UNPHYSICAL && redo < MOST_REDOS; redo++) {
         for (int j = first; j < last; j++) {
@@ -113,19 +122,23 @@ tj_stage_verdict tj_attempt_stage(tj_scope scope, const tj_stage *stage) {
     return worst;
 }
 
-static tj_stage_verdict attempt_stages(tj_scope scope, double time, double dt, double transverse) {
-    const tj_integrator *integrator = scope.sim->integrator;
+static tj_stage_verdict attempt_stages(tj_sim *sim, double dt) {
+    const tj_integrator *integrator = sim->integrator;
+    const double time = sim->clock.time;
     tj_stage_verdict worst = {0};
     for (int k = 0; k < integrator->stages && !tj_stage_failed(worst); k++) {
         const tj_stage_rule *rule = &integrator->stage[k];
-        worst = tj_attempt_stage(scope, &(tj_stage){.sim = scope.sim,
-                                                    .index = k,
-                                                    .dt = dt,
-                                                    .advance = rule->advance * dt,
-                                                    .transverse = transverse,
-                                                    .start_time = time,
-                                                    .input_time = time + rule->input_time * dt,
-                                                    .predicts = rule->predicts});
+        tj_sources_prepare(&sim->sources, k, rule->predicts ? 0.5 * dt : 0);
+        worst = tj_attempt_stage((tj_scope){.sim = sim},
+                                 &(tj_stage){.sim = sim,
+                                             .index = k,
+                                             .dt = dt,
+                                             .advance = rule->advance * dt,
+                                             .radial = true,
+                                             .transverse = true,
+                                             .start_time = time,
+                                             .input_time = time + rule->input_time * dt,
+                                             .predicts = rule->predicts});
     }
     return worst;
 }
@@ -134,20 +147,24 @@ bool tj_step_collapses(double dt, double time) {
     return !(dt > collapsed_step * fabs(time) && dt <= DBL_MAX);
 }
 
-tj_stage_verdict tj_attempt_substep(tj_scope scope, double time, double *dt, double transverse,
-                                    int *halvings) {
-    for (int tries = 0, broken = 0;; tries++, ++*halvings, *dt *= 0.5) {
-        const tj_stage_verdict worst = attempt_stages(scope, time, *dt, transverse);
-        const tj_stage_result result = worst.outcome.result;
-        broken += result == TJ_STAGE_BROKEN;
-        if ((result != TJ_STAGE_TOO_LONG && result != TJ_STAGE_BROKEN) || tries == MOST_HALVINGS ||
-            broken > MOST_HALVINGS_FOR_BROKEN || tj_step_collapses(*dt, time)) {
+bool tj_may_halve(tj_setbacks *setbacks, tj_outcome outcome, double dt, double time) {
+    setbacks->broken += outcome.result == TJ_STAGE_BROKEN;
+    return outcome.result != TJ_STAGE_NO_MEMORY && !outcome.given_up &&
+           setbacks->tries++ < MOST_HALVINGS && setbacks->broken <= MOST_HALVINGS_FOR_BROKEN &&
+           !tj_step_collapses(dt, time);
+}
+
+tj_stage_verdict tj_attempt_step(tj_sim *sim, double *dt) {
+    for (tj_setbacks setbacks = {0};; sim->clock.retries++, *dt *= 0.5) {
+        const tj_stage_verdict worst = attempt_stages(sim, *dt);
+        if (!tj_stage_failed(worst) ||
+            !tj_may_halve(&setbacks, worst.outcome, *dt, sim->clock.time)) {
             return worst;
         }
     }
 }
 
-void tj_accept_substep(const tj_sim *sim, tj_track *track) {
+void tj_accept_step(const tj_sim *sim, tj_track *track) {
     const int last = sim->integrator->stages - 1;
     tj_state *result = last == 0 ? &track->mid : &track->next;
     const tj_state before = track->now;

@@ -26,9 +26,10 @@ bool tj_is_bound(const tj_sim *sim, const tj_track *track, int cell) {
 
 double tj_medium_heat(const tj_sim *sim, const tj_track *track) {
     const tj_initial_state *initial = &sim->boundary.initial;
+    const double outer =
+        tj_track_ends(track, TJ_END_OUTER) ? track->now.face[track->count] : track->whole.outer;
     const tj_prim gas =
-        tj_initial_at(initial, sim->clock.time,
-                      tj_wedge_point(&track->wedge, 1.01 * track->now.face[track->count]));
+        tj_initial_at(initial, sim->clock.time, tj_wedge_point(&track->wedge, 1.01 * outer));
     return (tj_eos_enthalpy(sim->gas.eos, gas.rho, gas.pressure).thermal - gas.pressure) / gas.rho;
 }
 

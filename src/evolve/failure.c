@@ -50,11 +50,11 @@ static tj_outcome audit_track(const tj_track *track) {
         const bool sound = isfinite(tj_block_sum(track->now.cons[v], track->count));
         for (int i = 0; !sound && i < track->count; i++) {
             if (!isfinite(track->now.cons[v][i])) {
-                return (tj_outcome){TJ_STAGE_BROKEN, i};
+                return (tj_outcome){TJ_STAGE_BROKEN, i, false};
             }
         }
     }
-    return (tj_outcome){TJ_STAGE_DONE, 0};
+    return (tj_outcome){0};
 }
 
 tj_status tj_sim_audit(const tj_sim *sim, tj_error *error) {
@@ -68,5 +68,6 @@ tj_status tj_sim_audit(const tj_sim *sim, tj_error *error) {
 tj_status tj_sim_report_collapse(const tj_sim *sim, tj_error *error) {
     const tj_mesh_stats *stats = &sim->stats;
     return tj_report_verdict(
-        sim, (tj_stage_verdict){{TJ_STAGE_TOO_LONG, stats->rate_cell}, stats->rate_track}, error);
+        sim, (tj_stage_verdict){{TJ_STAGE_TOO_LONG, stats->rate_cell, false}, stats->rate_track},
+        error);
 }

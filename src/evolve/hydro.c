@@ -37,10 +37,10 @@ const tj_param tj_hydro_params[] = {
     {"time.cfl", AT(cfl), "0.4",
      "Half of what the Courant numbers of all directions add up to; at most 0.5 in 2D.",
      TJ_PARAM_REAL, .range = "(0, 0.9]", .resumable = true},
-    {"time.substeps", AT(substeps), "9",
-     "The most radial substeps in a MUSCL-Hancock step, which share one transverse update; 1 for "
-     "none.",
-     TJ_PARAM_INT, .range = "[1, 99]", .resumable = true},
+    {"time.substeps", AT(substeps), "128",
+     "The most local steps that the fastest cells take within one MUSCL-Hancock step; 1 keeps all "
+     "cells in step.",
+     TJ_PARAM_INT, .range = "[1, 2048]", .resumable = true},
     {0},
 };
 

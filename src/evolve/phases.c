@@ -30,7 +30,9 @@ static void solve_radial_faces(const tj_stage *stage, tj_cache *cache, const tj_
 static void take_half_step(const tj_stage *stage, tj_cache *cache, const tj_slopes *start) {
     tj_predict_track(stage, start, &cache->prediction);
     tj_cache_charge(cache, TJ_PHASE_PREDICTOR);
-    solve_radial_faces(stage, cache, start, &start->half->radial);
+    if (stage->radial) {
+        solve_radial_faces(stage, cache, start, &start->half->radial);
+    }
     tj_half_step_advance(stage, start, &cache->prediction);
 }
 
@@ -80,13 +82,12 @@ tj_outcome tj_advance_track(const tj_stage *stage, tj_cache *cache, int index) {
     }
     tj_transverse sum;
     sum.slopes = gas_of(stage, cache, start);
-    sum.weight = stage->transverse;
     sum.count = 0;
     if (tj_stage_is_transverse(stage)) {
         solve_transverse_faces(stage, cache, &sum);
     }
     /* Phases 6 and 7: fluxes and sources update the cells, and their gas is recovered. */
-    const tj_outcome outcome = tj_update_cells(stage, cache, radial, &sum);
+    const tj_outcome outcome = tj_update_cells(stage, cache, stage->radial ? radial : NULL, &sum);
     tj_transverse_release(&sum, cache);
     if (stage->index + 1 < stage->sim->integrator->stages && outcome.result < TJ_STAGE_TOO_LONG) {
         tj_track *track = &stage->sim->mesh.tracks[index];

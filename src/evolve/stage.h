@@ -11,13 +11,17 @@
 
 typedef struct {
     tj_sim *sim;
-    int index;         /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
-    double dt;         /* of the whole step, or substep */
-    double advance;    /* dt, then dt / 2 */
-    double transverse; /* the weight of the transverse terms: see substeps.h */
+    int index;      /* 0 takes `now` to `mid`; 1 takes `mid` to `next` */
+    double dt;      /* of the whole step, or substep */
+    double advance; /* dt, then dt / 2 */
+    /* Which terms it has. Transverse ones have a derivative in theta or phi. A stage with those
+     * alone is a kick, which takes no time, and has the weights of one level of some bands. */
+    bool radial, transverse;
+    const tj_bands *bands;
+    int level;
     double start_time, input_time;
-    bool predicts; /* the rate of change is that of the gas half way through the step */
-
+    double end_time; /* needed only beside a seam */
+    bool predicts;   /* the rate of change is that of the gas half way through the step */
 } tj_stage;
 
 /* Worst last. */
@@ -32,7 +36,8 @@ typedef enum {
 /* How a track's stage went, and in which cell. */
 typedef struct {
     tj_stage_result result;
-    int cell;
+    int cell;      /* counted through the whole track */
+    bool given_up; /* shorter steps have been tried already */
 } tj_outcome;
 
 /* The worst outcome of a stage, and the track that had it. */
@@ -48,12 +53,12 @@ TJ_INLINE bool tj_stage_failed(tj_stage_verdict verdict) {
 
 /* Whether tracks feel their neighbours in this stage. */
 TJ_INLINE bool tj_stage_is_transverse(const tj_stage *stage) {
-    return stage->transverse > 0 && stage->sim->mesh.n_tracks > 1;
+    return stage->transverse && stage->sim->mesh.n_tracks > 1;
 }
 
 /* When the rate of change is taken. */
 TJ_INLINE double tj_stage_time(const tj_stage *stage) {
-    return stage->input_time + (stage->predicts ? 0.5 * stage->dt : 0);
+    return stage->input_time + (stage->predicts && stage->radial ? 0.5 * stage->dt : 0);
 }
 
 TJ_INLINE const tj_state *tj_stage_input(const tj_stage *stage, const tj_track *track) {

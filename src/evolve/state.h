@@ -3,6 +3,7 @@
 #define TJ_EVOLVE_STATE_H
 
 #include "evolve/hydro.h"
+#include "evolve/local/bands.h"
 
 #include "initial/scalars.h"
 #include "mesh/boundary.h"
@@ -30,28 +31,32 @@ typedef struct {
     double time;
     double dt; /* of the last step */
     int64_t step;
-    int64_t substeps;   /* as planned; a step is one or more: see substeps.h */
-    int64_t zone_steps; /* each track's cells times the substeps that it took */
-    int64_t retries;    /* steps that were begun again with a shorter dt */
+    int64_t substeps;   /* the steps that the fastest cell would have set for the whole mesh */
+    int64_t zone_steps; /* the radial steps of all cells */
+    int64_t retries;    /* steps and kicks that were begun again, shorter */
 } tj_clock;
 
 /* What the whole mesh needs to know of one track, or of them all, between steps. But for the work
  * done, it is a function of the tracks alone. */
 typedef struct {
     int64_t cells;
-    int64_t zone_steps; /* since the tracks were last together, */
+    int64_t zone_steps; /* in the last step, */
     int retries;        /* and the most that one took by itself */
     double rate;        /* the largest signal speed over cell width: the next dt is cfl / rate */
     double rate_r, rate_theta; /* where that is, */
     tj_axis rate_axis;         /* and in which direction */
     int rate_track, rate_cell;
-    double long_rate; /* the largest rate, were the transverse terms taken for the most substeps */
-    tj_status status; /* of the last regridding */
+    tj_status status;       /* of the last regridding */
     double shock_radius;    /* of the outermost outgoing shock; 0 if there is none */
     double inner_gas_speed; /* the largest dr/dt of the gas at the inner boundary */
     double r_min, r_max;
-
 } tj_mesh_stats;
+
+/* The next step. It is split into local ones if it is longer than the fastest cell allows. */
+typedef struct {
+    double length;
+    tj_kick_limits kicks; /* if it is */
+} tj_plan;
 
 /* The parts of a step, for timing. */
 typedef enum {
@@ -94,6 +99,7 @@ typedef struct {
     tj_sources sources;
     uint64_t input_digest[TJ_INPUTS]; /* 0 where there is no table */
     tj_clock clock;
+    tj_plan plan;
     tj_mesh_stats stats;        /* of the whole mesh */
     tj_mesh_stats *track_stats; /* of each track; only this rank's are kept up */
     double *terms;              /* working space: TJ_TERMS for each of this rank's tracks */

@@ -1,5 +1,6 @@
 #include "evolve/statistics.h"
 
+#include "evolve/local/plan.h"
 #include "evolve/wave_speeds.h"
 #include "mesh/domain.h"
 
@@ -15,7 +16,6 @@ tj_mesh_stats tj_stats_of_track(const tj_sim *sim, const tj_track *track) {
         in_theta[cell] * (face[cell + 1] - face[cell]) > radial[cell] * 2 * half_angle * r;
     return (tj_mesh_stats){.cells = track->count,
                            .rate = fastest.rate,
-                           .long_rate = fastest.long_rate,
                            .rate_r = r,
                            .rate_cell = cell,
                            .rate_track = (int)(track - sim->mesh.tracks),
@@ -35,7 +35,6 @@ static void combine(void *earlier, const void *later) {
         *whole = *part;
     }
     whole->status = before.status != TJ_OK ? before.status : part->status;
-    whole->long_rate = tj_max(before.long_rate, part->long_rate);
     whole->cells = before.cells + part->cells;
     whole->zone_steps = before.zone_steps + part->zone_steps;
     whole->retries = before.retries > part->retries ? before.retries : part->retries;
@@ -62,4 +61,5 @@ void tj_stats_renew(tj_sim *sim) {
     tj_stats_measure_tracks(sim);
     tj_stats_combine(sim);
     tj_sources_settle(&sim->sources);
+    tj_plan_step(sim);
 }

@@ -2,10 +2,9 @@
 
 #include "evolve/attempt.h"
 #include "evolve/failure.h"
+#include "evolve/local/split_step.h"
 #include "evolve/regrid.h"
 #include "evolve/statistics.h"
-#include "evolve/subcycle.h"
-#include "evolve/substeps.h"
 #include "evolve/transparency.h"
 #include "mesh/domain.h"
 
@@ -23,12 +22,8 @@ static double next_event(const tj_sim *sim, double stop) {
     return tj_sources_next_event(&sim->sources, time, stop);
 }
 
-double tj_sim_allowed_dt(const tj_sim *sim) {
-    return sim->config.hydro.cfl / sim->stats.rate;
-}
-
 double tj_sim_next_dt(const tj_sim *sim) {
-    return tj_substeps_plan(sim, next_event(sim, INFINITY) - sim->clock.time).length;
+    return fmin(sim->plan.length, next_event(sim, INFINITY) - sim->clock.time);
 }
 
 static void steer_inner_boundary(tj_sim *sim, double dt) {
@@ -48,7 +43,14 @@ static void fill_ghosts(tj_sim *sim) {
 
 static void regrid_task(void *context, int thread, int index) {
     const tj_sim *sim = context;
-    tj_regrid_track(sim, tj_workspace_cache(sim->workspace, thread), index, sim->clock.time, true);
+    tj_regrid_track(sim, tj_workspace_cache(sim->workspace, thread), index);
+}
+
+static void accept_task(void *context, int thread, int index) {
+    const tj_sim *sim = context;
+    tj_accept_step(sim, &sim->mesh.tracks[index]);
+    sim->workspace->progress[index].zone_steps = sim->mesh.tracks[index].count;
+    regrid_task(context, thread, index);
 }
 
 /* Once every track has been regridded at the clock's time. */
@@ -58,6 +60,7 @@ static tj_status take_stock(tj_sim *sim, tj_error *error) {
     sim->clock.zone_steps += sim->stats.zone_steps;
     sim->clock.retries += sim->stats.retries;
     if (sim->stats.status == TJ_OK) {
+        tj_plan_step(sim);
         return TJ_OK;
     }
     return tj_error_add(error, TJ_FAILED, "at t = %.9g, with %lld cells out to r = %.6g: %s",
@@ -67,57 +70,33 @@ static tj_status take_stock(tj_sim *sim, tj_error *error) {
                             : "out of memory");
 }
 
-/* The next part of a step that is planned to last until `end`: the substep that has the transverse
- * terms, which all tracks take together, or a run of radial ones, which each takes by itself. */
-static tj_status take_substeps(tj_sim *sim, tj_substeps *left, double end, tj_error *error) {
-    const double time = sim->clock.time;
+tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
+    tj_clock *clock = &sim->clock;
     const double allowed = tj_sim_allowed_dt(sim);
-    if (tj_step_collapses(allowed, time)) {
+    if (tj_step_collapses(allowed, clock->time)) {
         return tj_sim_report_collapse(sim, error);
     }
-    tj_substep next = tj_substeps_next(left, allowed, tj_substeps_apart(sim));
-    const bool together = next.transverse > 0;
-    steer_inner_boundary(sim, fmax(allowed, next.dt));
+    const double limit = next_event(sim, stop);
+    const double length = fmin(sim->plan.length, limit - clock->time);
+    const double end = length < limit - clock->time ? fmin(clock->time + length, limit) : limit;
+    const bool split = length > allowed;
+    steer_inner_boundary(sim, fmax(allowed, length));
 
-    int halvings = 0;
-    tj_stage_verdict worst;
-    if (together) {
+    double dt = length;
+    if (!split) {
         fill_ghosts(sim);
-        worst =
-            tj_attempt_substep((tj_scope){.sim = sim}, time, &next.dt, next.transverse, &halvings);
-    } else {
-        worst = tj_subcycle_tracks(sim, next.count == left->count ? end : time + next.dt);
     }
+    const tj_stage_verdict worst = split ? tj_split_step(sim, end) : tj_attempt_step(sim, &dt);
     if (tj_stage_failed(worst)) {
         return tj_report_verdict(sim, worst, error);
     }
-
-    tj_substeps_spend(left, next, halvings == 0);
-    sim->clock.time = left->count == 0 ? end : time + next.dt;
-    sim->clock.substeps += next.count;
-    sim->clock.retries += halvings;
-    if (together) {
-        tj_sweep(sim->sweeper, regrid_task, sim);
-    }
-    return take_stock(sim, error);
-}
-
-tj_status tj_sim_step(tj_sim *sim, double stop, tj_error *error) {
-    const double start = sim->clock.time;
-    const double limit = next_event(sim, stop);
-    tj_substeps left = tj_substeps_plan(sim, limit - start);
-    const double length = left.length;
-    const double end = length < limit - start ? fmin(start + length, limit) : limit;
-    /* A step that is cut short may end wherever both kinds of term have acted equally long. */
-    do {
-        const tj_status status = take_substeps(sim, &left, end, error);
-        if (status != TJ_OK) {
-            return status;
-        }
-    } while (left.count > 0 && left.transverse != left.length);
-    sim->clock.dt = left.count > 0 ? length - left.length : length;
-    sim->clock.step++;
-    return tj_free_photons(sim) ? tj_step_probe(sim, error) : TJ_OK;
+    clock->time = dt == length ? end : clock->time + dt;
+    clock->dt = dt;
+    clock->step++;
+    clock->substeps += split ? llround(length / allowed) : 1;
+    tj_sweep(sim->sweeper, split ? regrid_task : accept_task, sim);
+    const tj_status status = take_stock(sim, error);
+    return status == TJ_OK && tj_free_photons(sim) ? tj_step_probe(sim, error) : status;
 }
 
 tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
@@ -125,9 +104,10 @@ tj_status tj_step_probe(tj_sim *sim, tj_error *error) {
     tj_stats_renew(sim); /* the stage needs the field of any self-gravity */
     sim->boundary.inner_speed = 0;
     fill_ghosts(sim);
-    const tj_stage_verdict worst =
-        tj_attempt_stage((tj_scope){.sim = sim},
-                         &(tj_stage){sim, .transverse = 1, .start_time = time, .input_time = time});
+    tj_sources_prepare(&sim->sources, 0, 0);
+    const tj_stage_verdict worst = tj_attempt_stage(
+        (tj_scope){.sim = sim}, &(tj_stage){sim, .radial = true, .transverse = true,
+                                            .start_time = time, .input_time = time});
     if (tj_stage_failed(worst)) {
         return tj_report_verdict(sim, worst, error);
     }

@@ -4,8 +4,8 @@
 
 #include "evolve/flux/transverse_sum.h"
 
-/* From the fluxes through the track's faces, and the source terms. Cells go through all of it a
- * block at a time, while they are in the processor's nearest cache. */
+/* From the fluxes through the track's faces, and the source terms. In a kick `radial` is NULL.
+ * Cells go through all of it a block at a time, while they are in the processor's nearest cache. */
 tj_outcome tj_update_cells(const tj_stage *stage, tj_cache *cache, const tj_radial_faces *radial,
                            const tj_transverse *transverse);
 

@@ -9,17 +9,26 @@
 
 #include "evolve/flux/transverse_sum.h"
 
-/* Stores the speeds of a block of a track's cells. Returns the first for which the step was too
- * long, or -1. */
+/* Stores the speeds of a block of a track's cells, in the directions that the stage has. `weight`
+ * is each cell's in a kick, else NULL. Returns the first for which the step was too long, or -1. */
 int tj_wave_speeds_record(const tj_stage *stage, const tj_radial_faces *faces,
-                          const tj_transverse_block *transverse, const tj_track *track, int start,
-                          int count);
+                          const tj_transverse_block *transverse, const double *weight,
+                          const tj_track *track, int start, int count);
+
+/* The local steps that `count` cells need in unit time, for one kind of term alone. Each function
+ * writes the padding too. */
+void tj_wave_speeds_radial_rates(const tj_sim *sim, const tj_track *track, int start, int count,
+                                 double *rate);
+void tj_wave_speeds_transverse_rates(const tj_sim *sim, const tj_track *track, int start, int count,
+                                     double *rate);
+
+/* Such a rate times a factor, as far as that stays below the rate of steps of the whole mesh. */
+double tj_wave_speeds_hasten(const tj_sim *sim, double rate, double factor);
 
 /* The cell of a track with the largest rate: the next step is time.cfl over that. */
 typedef struct {
     int cell;
     double rate;
-    double long_rate; /* the largest with the transverse terms of the most substeps */
 } tj_fastest_cell;
 
 tj_fastest_cell tj_wave_speeds_fastest(const tj_sim *sim, const tj_track *track);

@@ -1,6 +1,7 @@
 #include "mesh/boundary.h"
 
 #include "mesh/limiter.h"
+#include "mesh/seam.h"
 #include "physics/tetrad.h"
 
 static const char *const kinds[] = {"reflecting", "outflow", "dirichlet", NULL};
@@ -163,7 +164,6 @@ bool tj_boundary_has_inflow(const tj_boundary *boundary, double time) {
 
 bool tj_boundary_feeds(const tj_boundary *boundary, double time) {
     return boundary->config.inner == TJ_BOUNDARY_DIRICHLET ||
-           boundary->config.theta == TJ_BOUNDARY_DIRICHLET ||
            tj_boundary_has_inflow(boundary, time);
 }
 
@@ -279,10 +279,17 @@ static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_sta
 
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       double time) {
-    if (!fill_inlet(boundary, track, state, time)) {
+    for (tj_end side = TJ_END_INNER; side <= TJ_END_OUTER; side++) {
+        if (track->piece.beyond[side] == TJ_BEYOND_SEAM) {
+            tj_seam_fill(track, side, time);
+        }
+    }
+    if (tj_track_ends(track, TJ_END_INNER) && !fill_inlet(boundary, track, state, time)) {
         fill_edge(boundary, track, state, TJ_END_INNER, time);
     }
-    fill_edge(boundary, track, state, TJ_END_OUTER, time);
+    if (tj_track_ends(track, TJ_END_OUTER)) {
+        fill_edge(boundary, track, state, TJ_END_OUTER, time);
+    }
 }
 
 void tj_boundary_fill_track(const tj_boundary *boundary, int index, const tj_state *source,

@@ -12,8 +12,6 @@ typedef enum {
     TJ_BOUNDARY_DIRICHLET, /* the initial state's own values */
 } tj_boundary_kind;
 
-typedef enum { TJ_END_INNER, TJ_END_OUTER } tj_end;
-
 typedef struct {
     tj_boundary_kind inner, outer, theta;
     bool grow; /* add cells outside, to keep the shock below `shock_fraction` of the boundary */
@@ -48,11 +46,10 @@ bool tj_boundary_has_inlet(const tj_boundary *boundary);
 
 bool tj_boundary_has_inflow(const tj_boundary *boundary, double time);
 
-/* Whether the gas at the inner boundary or beside the wedge is given, by a table or the initial
- * state. */
+/* Whether the gas at the inner boundary is given, by a table or the initial state. */
 bool tj_boundary_feeds(const tj_boundary *boundary, double time);
 
-/* Fills the radial ghost cells of one of a track's states. */
+/* Fills the radial ghost cells of one of a track's states, at the boundaries and at any seams. */
 void tj_boundary_fill(const tj_boundary *boundary, tj_track *track, const tj_state *state,
                       double time);
 

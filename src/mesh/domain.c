@@ -142,7 +142,8 @@ static void tend(const tj_boundary *boundary, const tj_gas *gas, double time, bo
 }
 
 void tj_domain_tend(const tj_boundary *boundary, const tj_gas *gas, double time, tj_track *track) {
-    tend(boundary, gas, time, boundary->inner_speed > 0, track);
+    tend(boundary, gas, time, boundary->inner_speed > 0 && tj_track_ends(track, TJ_END_INNER),
+         track);
 }
 
 tj_status tj_domain_adjust(const tj_boundary *boundary, const tj_gas *gas, double shock_radius,

@@ -102,6 +102,12 @@ tj_front tj_front_find(const tj_gas *gas, const tj_mesh_config *mesh, const tj_w
     return (tj_front){0};
 }
 
+tj_front tj_front_of(const tj_gas *gas, const tj_mesh_config *mesh, const tj_track *track) {
+    return tj_front_find(gas, mesh, &track->wedge, track->now.face,
+                         tj_rows_from(track->now.prim, 0),
+                         track->piece.behind_front ? 0 : track->count);
+}
+
 bool tj_front_has_piston(const tj_front *front, const tj_track *track) {
     return front->face > 0 &&
            track->now.prim[TJ_RHO][front->face - 1] > TJ_CONTACT_CONTRAST * front->shocked.rho;

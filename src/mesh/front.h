@@ -25,6 +25,9 @@ typedef struct {
 tj_front tj_front_find(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wedge *wedge,
                        const double *face, tj_rows prim, int count);
 
+/* That of the track's cells in hand, which have none if it lies outside them. */
+tj_front tj_front_of(const tj_gas *gas, const tj_mesh_config *mesh, const tj_track *track);
+
 /* Whether the gas behind the front is a piston: so much denser than the shocked gas that this would
  * be lost in it. */
 bool tj_front_has_piston(const tj_front *front, const tj_track *track);

@@ -69,7 +69,9 @@ void tj_halo_free(tj_mesh *mesh) {
 
 /* A track travels as this, then as its rows, and then as its first-order flags if it has any. */
 typedef struct {
-    int32_t track, count, any_first_order, troubled;
+    int32_t track, count;
+    int16_t any_first_order, troubled;
+    int32_t behind_front;
 } heading;
 
 static int rows_of(const tj_track *track) {
@@ -99,7 +101,7 @@ static void send_to(const tj_mesh *mesh, int stage, peer *other) {
     for (int k = 0; k < other->sent.count; k++) {
         const tj_track *track = &mesh->tracks[other->sent.tracks[k]];
         const heading head = {other->sent.tracks[k], track->count, track->any_first_order,
-                              track->troubled};
+                              track->troubled, track->piece.behind_front};
         memcpy(next, &head, sizeof head);
         next += sizeof head;
         for (int row = 0; row < rows_of(track); row++, next += row_size(track)) {
@@ -126,6 +128,7 @@ static size_t unpack(const tj_mesh *mesh, int stage, const char *start) {
     track->count = head.count;
     track->any_first_order = head.any_first_order;
     track->troubled = head.troubled;
+    track->piece.behind_front = head.behind_front;
     for (int row = 0; row < rows_of(track); row++, next += row_size(track)) {
         memcpy(row_of(track, stage, row), next, row_size(track));
     }

@@ -91,6 +91,7 @@ void tj_mesh_open_track(const tj_mesh *mesh, int index) {
     track->wedge = tj_tiling_wedge(&mesh->tiling, index);
     track->variables = mesh->variables;
     track->two_stages = mesh->two_stages;
+    track->piece = (tj_piece){0};
     track->ghost_radius[0] = track->ghost_radius[1] = -1;
 }
 

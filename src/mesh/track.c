@@ -36,6 +36,7 @@ static void move_cells(const tj_track *target, const tj_track *source, int from,
 }
 
 bool tj_track_reserve(tj_track *track, int count) {
+    count += track->piece.aside;
     if (count <= track->capacity) {
         return true;
     }
@@ -72,9 +73,19 @@ bool tj_track_reserve(tj_track *track, int count) {
 
 void tj_track_free(tj_track *track) {
     free(track->storage);
-    track->storage = NULL;
+    free(track->aside.values);
+    track->storage = track->aside.values = NULL;
+    track->aside.size = track->aside.capacity = 0;
     track->count = track->capacity = 0;
     track->any_first_order = track->troubled = false;
+}
+
+tj_track_summary tj_track_summarise(const tj_track *track) {
+    if (!tj_track_ends(track, TJ_END_INNER) || !tj_track_ends(track, TJ_END_OUTER)) {
+        return track->whole;
+    }
+    return (tj_track_summary){track->count, track->now.face[0], track->now.face[track->count],
+                              tj_block_sum(track->now.cons[TJ_TAU], track->count)};
 }
 
 void tj_track_shift(tj_track *track, int from, int by) {

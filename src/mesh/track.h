@@ -3,6 +3,7 @@
 #define TJ_MESH_TRACK_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #include "base/simd.h"
@@ -28,6 +29,45 @@ typedef struct {
     double *cons[TJ_MOST_VARIABLES];
 } tj_state;
 
+typedef enum { TJ_END_INNER, TJ_END_OUTER } tj_end;
+
+/* What lies beyond an end of a track's cells. Within a step they may be only some: see piece.h. */
+typedef enum {
+    TJ_BEYOND_BOUNDARY, /* the domain ends */
+    TJ_BEYOND_CELLS,    /* more cells, at the same time */
+    TJ_BEYOND_SEAM,     /* cells that have taken a longer step, and are put aside */
+} tj_beyond;
+
+/* How the cells in hand lie in their track. Zeroed, they are all of it. */
+typedef struct {
+    tj_beyond beyond[2];
+    int first;         /* how many lie inside them */
+    int aside;         /* how many are put aside, at both ends */
+    bool behind_front; /* the track's front lies outside them */
+} tj_piece;
+
+/* What crosses a radial face in some time, as in tj_radial_faces. */
+typedef struct {
+    double flux[TJ_MOST_VARIABLES];
+    double adiabat, pressure_weight;
+    double injected; /* the energy that the nozzle puts outside the face */
+} tj_crossing;
+
+/* A face at which the step changes: see seam.h. Pairs are for the long step's start and end. */
+typedef struct {
+    double time[2], radius[2];
+    tj_crossing owed;
+    double width[2][TJ_GHOSTS]; /* of the cells beyond, from the nearest on */
+    tj_prim gas[2][TJ_GHOSTS];
+} tj_seam;
+
+/* What the rules for a piece need to know of the whole track. */
+typedef struct {
+    int count;
+    double inner, outer;
+    double energy;
+} tj_track_summary;
+
 /* Between steps a track is wholly described by `count`, the interior of `now`, `signal` and
  * `ledger`. The rest is derived, or is working space. */
 typedef struct {
@@ -41,6 +81,15 @@ typedef struct {
      * time step comes from these. */
     double *signal[2];
     tj_ledger ledger;
+
+    tj_piece piece;
+    tj_track_summary whole; /* as it last was, if `piece` is not all of it */
+    tj_crossing crossed[2]; /* in the last stage, at the ends that are no boundary */
+    tj_seam seam[2];
+    struct {
+        double *values;
+        size_t size, capacity;
+    } aside; /* a stack of the cells beyond the seams */
 
     tj_state mid, next;        /* the results of a step's first stage and of its second, */
     bool two_stages;           /* if it has one */
@@ -73,7 +122,16 @@ typedef struct {
     tj_fed *fed; /* set only if the boundary has an inlet */
 } tj_radial_faces;
 
-/* Makes room for `count` cells, keeping `now` and `signal`. False if memory runs out. */
+/* Whether the domain ends where the cells in hand do. */
+TJ_INLINE bool tj_track_ends(const tj_track *track, tj_end side) {
+    return track->piece.beyond[side] == TJ_BEYOND_BOUNDARY;
+}
+
+/* Of the whole track, even if only a piece is in hand. */
+tj_track_summary tj_track_summarise(const tj_track *track);
+
+/* Makes room for `count` cells and any that are put aside, keeping `now` and `signal`. False if
+ * memory runs out. */
 bool tj_track_reserve(tj_track *track, int count);
 void tj_track_free(tj_track *track);
 

@@ -27,6 +27,12 @@ typedef struct {
     double per_rho[TJ_BLOCK], per_pressure[TJ_BLOCK];
 } gas_block;
 
+/* Which terms are wanted. It is a constant in each copy of the loop. */
+typedef struct {
+    int dimensions;
+    bool radial;
+} terms;
+
 typedef struct {
     tj_gradients cells;
     tj_prediction prediction;
@@ -40,7 +46,7 @@ typedef struct {
     tj_variation radial, in_theta; /* of the metric's orthonormal components */
     tj_vector velocity;            /* V */
     double per_r, per_lorentz;
-    double per_arc; /* 1 / r, times the transverse weight */
+    double per_arc; /* 1 / r, times the weight of the transverse terms */
 } place;
 
 TJ_INLINE void describe_gas(tj_eos eos, int count, const double *rho, const double *pressure,
@@ -60,19 +66,20 @@ TJ_INLINE void describe_gas(tj_eos eos, int count, const double *rho, const doub
     }
 }
 
-TJ_INLINE place place_at(tj_metric_kind kind, const tj_metric_gradient *g, const inputs *in,
-                         int i) {
+TJ_INLINE place place_at(tj_metric_kind kind, terms with, const tj_metric_gradient *g,
+                         const inputs *in, int i) {
     const tj_flow f = tj_flow_at(kind, &g->value, i, tj_rows_vector(in->cells.prim, i, TJ_R));
     const double reciprocal = 1 / (in->cells.r[i] * f.lorentz);
     const double per_lorentz = reciprocal * in->cells.r[i];
     const tj_vector v = tj_scaled(f.u, f.lapse * per_lorentz);
+    const double per_r = reciprocal * f.lorentz;
     return (place){f,
                    tj_variation_along(kind, g, i, f, TJ_R),
                    tj_variation_along(kind, g, i, f, TJ_THETA),
                    {v.n - f.shift.n, v.t - f.shift.t, v.phi - f.shift.phi},
-                   reciprocal * f.lorentz,
+                   per_r,
                    per_lorentz,
-                   in->cells.transverse * reciprocal * f.lorentz};
+                   with.radial ? per_r : in->cells.weight[i] * per_r};
 }
 
 /* The rate of change of variable v from being carried across the track at the velocity `by`. */
@@ -86,31 +93,32 @@ TJ_INLINE double carried_transverse(int dimensions, const inputs *in, int i, int
            (dimensions == 3 ? in_theta + by.phi * in->per_sin * in->cells.d_phi.q[v][i] : in_theta);
 }
 
-TJ_INLINE double carried(int dimensions, const inputs *in, int i, int v, tj_vector by,
-                         double per_arc) {
-    return by.n * in->cells.d_r.q[v][i] + carried_transverse(dimensions, in, i, v, by, per_arc);
+TJ_INLINE double carried(terms with, const inputs *in, int i, int v, tj_vector by, double per_arc) {
+    const double across = carried_transverse(with.dimensions, in, i, v, by, per_arc);
+    return with.radial ? by.n * in->cells.d_r.q[v][i] + across : across;
 }
 
 /* div V. */
-TJ_INLINE double expansion(tj_metric_kind kind, int dimensions, const inputs *in, place at, int i) {
+TJ_INLINE double expansion(tj_metric_kind kind, terms with, const inputs *in, place at, int i) {
     const tj_flow f = at.flow;
-    double of_u = in->cells.d_r.q[TJ_U_R][i] + 2 * at.per_r * f.u.n;
-    if (dimensions > 1) {
-        const double round = dimensions == 3 ? in->per_sin * in->cells.d_phi.q[TJ_U_PHI][i] : 0;
+    double of_u = with.radial ? in->cells.d_r.q[TJ_U_R][i] + 2 * at.per_r * f.u.n : 0;
+    if (with.dimensions > 1) {
+        const double round =
+            with.dimensions == 3 ? in->per_sin * in->cells.d_phi.q[TJ_U_PHI][i] : 0;
         of_u += at.per_arc * (in->cells.d_theta.q[TJ_U_THETA][i] + in->cot * f.u.t + round);
     }
-    const tj_vector onward = {carried(dimensions, in, i, TJ_U_R, f.u, at.per_arc),
-                              carried(dimensions, in, i, TJ_U_THETA, f.u, at.per_arc),
-                              carried(dimensions, in, i, TJ_U_PHI, f.u, at.per_arc)};
+    const tj_vector onward = {carried(with, in, i, TJ_U_R, f.u, at.per_arc),
+                              carried(with, in, i, TJ_U_THETA, f.u, at.per_arc),
+                              carried(with, in, i, TJ_U_PHI, f.u, at.per_arc)};
     double speeding = tj_dot(f.lowered, onward); /* W u^k d_k W */
     double of_metric = 0;
-    if (kind != TJ_FLAT) {
+    if (kind != TJ_FLAT && with.radial) {
         of_u += f.u.n * at.radial.volume;
         speeding += f.u.n * at.radial.stretch;
         of_metric = at.per_lorentz * f.u.n * at.radial.lapse -
                     (at.radial.divergence + 2 * at.per_r * f.shift.n);
     }
-    if (kind == TJ_GENERAL) {
+    if (kind == TJ_GENERAL && with.dimensions > 1) {
         const double turning = at.per_arc * f.u.t;
         of_u += turning * at.in_theta.volume;
         speeding += turning * at.in_theta.stretch;
@@ -122,34 +130,38 @@ TJ_INLINE double expansion(tj_metric_kind kind, int dimensions, const inputs *in
 }
 
 /* The rate of change of the covariant u_i along the flow, were h to stay as it is. */
-TJ_INLINE tj_vector acceleration(tj_metric_kind kind, int dimensions, const inputs *in, place at,
+TJ_INLINE tj_vector acceleration(tj_metric_kind kind, terms with, const inputs *in, place at,
                                  double per_inertia, int i) {
     const tj_flow f = at.flow;
     const tj_vector v = at.velocity;
     const double yielding = f.lapse * at.per_lorentz * per_inertia;
     /* The background's basis turns as the gas goes along, and as the shift carries it. */
     const double swirl = f.lowered.phi * v.phi;
-    tj_vector a = {at.per_r * (f.lowered.t * v.t + swirl) -
-                       yielding * in->cells.d_r.q[TJ_PRESSURE][i] - f.lorentz * in->cells.pull[i],
-                   -at.per_r * f.lowered.t * v.n, -at.per_r * f.lowered.phi * v.n};
-    if (dimensions > 1) {
+    tj_vector a = {0, 0, 0};
+    if (with.radial) {
+        a = (tj_vector){at.per_r * (f.lowered.t * v.t + swirl) -
+                            yielding * in->cells.d_r.q[TJ_PRESSURE][i] -
+                            f.lorentz * in->cells.pull[i],
+                        -at.per_r * f.lowered.t * v.n, -at.per_r * f.lowered.phi * v.n};
+    }
+    if (with.dimensions > 1) {
         a.t += at.per_arc * (in->cot * swirl - yielding * in->cells.d_theta.q[TJ_PRESSURE][i]);
         a.phi -= at.per_arc * f.lowered.phi * in->cot * v.t;
     }
-    if (dimensions == 3) {
+    if (with.dimensions == 3) {
         a.phi -= at.per_arc * in->per_sin * yielding * in->cells.d_phi.q[TJ_PRESSURE][i];
     }
-    if (kind != TJ_FLAT) {
+    if (kind != TJ_FLAT && with.radial) {
         a.n += at.per_lorentz * tj_force(f, at.radial);
     }
-    if (kind == TJ_GENERAL) {
+    if (kind == TJ_GENERAL && with.dimensions > 1) {
         a.t += at.per_lorentz * at.per_arc * tj_force(f, at.in_theta);
     }
     return a;
 }
 
 /* The rate of change of u^i, from that of u_i. */
-TJ_INLINE tj_vector raised(tj_metric_kind kind, const tj_metric_gradient *g, place at,
+TJ_INLINE tj_vector raised(tj_metric_kind kind, terms with, const tj_metric_gradient *g, place at,
                            tj_vector lowered, int i) {
     const tj_vector u = at.flow.u;
     if (kind == TJ_FLAT) {
@@ -157,11 +169,16 @@ TJ_INLINE tj_vector raised(tj_metric_kind kind, const tj_metric_gradient *g, pla
     }
     if (kind == TJ_CONFORMAL) {
         const double per_psi2 = 1 / g->value.psi2[i];
-        const double growth = 2 * at.velocity.n * g->d_r.psi2[i] * per_psi2;
+        const double growth = with.radial ? 2 * at.velocity.n * g->d_r.psi2[i] * per_psi2 : 0;
         return tj_sum(tj_scaled(lowered, per_psi2 * per_psi2), u, -growth);
     }
-    const tj_vector rest = tj_sum(tj_sum(lowered, tj_contract(&g->d_r, i, u), -at.velocity.n),
-                                  tj_contract(&g->d_theta, i, u), -at.velocity.t * at.per_arc);
+    tj_vector rest = lowered;
+    if (with.radial) {
+        rest = tj_sum(rest, tj_contract(&g->d_r, i, u), -at.velocity.n);
+    }
+    if (with.dimensions > 1) {
+        rest = tj_sum(rest, tj_contract(&g->d_theta, i, u), -at.velocity.t * at.per_arc);
+    }
     return tj_raise(&g->value, i, rest);
 }
 
@@ -170,23 +187,24 @@ TJ_INLINE double factor(double squeezed, double carried_off, double following) {
     return tj_max(1 + squeezed + following * curvature * x * x - carried_off, least_factor);
 }
 
-TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_gradient *g,
+TJ_INLINE void predict_at(tj_metric_kind kind, terms with, const tj_metric_gradient *g,
                           const gas_block *gas, const inputs *in, int i) {
-    const place at = place_at(kind, g, in, i);
+    const int dimensions = with.dimensions;
+    const place at = place_at(kind, with, g, in, i);
     const tj_flow f = at.flow;
-    const tj_vector a = acceleration(kind, dimensions, in, at, gas->per_inertia[i], i);
+    const tj_vector a = acceleration(kind, with, in, at, gas->per_inertia[i], i);
     double speeding = tj_dot(f.u, a); /* W dW/dt, likewise */
-    if (kind != TJ_FLAT) {
+    if (kind != TJ_FLAT && with.radial) {
         speeding -= at.velocity.n * at.radial.stretch;
     }
-    if (kind == TJ_GENERAL) {
+    if (kind == TJ_GENERAL && dimensions > 1) {
         speeding -= at.velocity.t * at.per_arc * at.in_theta.stretch;
     }
     const double u2 = tj_dot(f.u, f.lowered);
-    const double compression = -((1 + u2) * expansion(kind, dimensions, in, at, i) + speeding) /
-                               (1 + u2 * (1 - gas->sound2[i]));
+    const double compression =
+        -((1 + u2) * expansion(kind, with, in, at, i) + speeding) / (1 + u2 * (1 - gas->sound2[i]));
     const double heating = gas->sound2[i] * compression; /* d ln h / dt */
-    const tj_vector du = raised(kind, g, at, tj_sum(a, f.lowered, -heating), i);
+    const tj_vector du = raised(kind, with, g, at, tj_sum(a, f.lowered, -heating), i);
 
     double transverse[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -194,7 +212,8 @@ TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_g
     }
     const double span = in->span;
     const double following =
-        tj_following(at.velocity.n, in->cells.inflow_factor, in->cells.coupling[i]);
+        with.radial ? tj_following(at.velocity.n, in->cells.inflow_factor, in->cells.coupling[i])
+                    : 0;
     const tj_rows change = in->prediction.change;
     change.q[TJ_RHO][i] =
         factor(span * compression, span * transverse[TJ_RHO] * gas->per_rho[i], following);
@@ -214,14 +233,14 @@ TJ_INLINE void predict_at(tj_metric_kind kind, int dimensions, const tj_metric_g
         in->prediction.turn[1][i] = span * at.per_arc * at.velocity.phi * in->per_sin;
     }
     in->prediction.following[i] = following;
-    in->prediction.travel[i] = span * at.velocity.n;
+    in->prediction.travel[i] = with.radial ? span * at.velocity.n : 0;
 }
 
-TJ_INLINE void predict(tj_metric_kind kind, int dimensions, int count, const tj_metric_gradient *g,
+TJ_INLINE void predict(tj_metric_kind kind, terms with, int count, const tj_metric_gradient *g,
                        const gas_block *gas, const inputs *in) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        predict_at(kind, dimensions, g, gas, in, i);
+        predict_at(kind, with, g, gas, in, i);
     }
 }
 
@@ -229,19 +248,22 @@ void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_g
                 double span, tj_prediction prediction) {
     const tj_metric_kind kind = spacetime->metric->kind;
     const double per_sin = 1 / cells->theta.sin;
-    inputs in = {*cells, prediction, span, cells->theta.cos * per_sin, per_sin};
-    in.cells.transverse = cells->dimensions > 1 ? cells->transverse : 0;
+    const inputs in = {*cells, prediction, span, cells->theta.cos * per_sin, per_sin};
     tj_metric_gradient gradient;
     gas_block gas;
     if (kind != TJ_FLAT) {
         spacetime->metric->gradient(spacetime, count, cells->r, cells->theta, &gradient);
     }
     TJ_FOR_EOS(eos, describe_gas, count, cells->prim.q[TJ_RHO], cells->prim.q[TJ_PRESSURE], &gas);
-    if (cells->dimensions == 3) {
-        TJ_FOR_METRIC(kind, predict, 3, count, &gradient, &gas, &in);
+    if (cells->dimensions == 1) {
+        TJ_FOR_METRIC(kind, predict, (terms){1, true}, count, &gradient, &gas, &in);
+    } else if (cells->weight == NULL && cells->dimensions == 2) {
+        TJ_FOR_METRIC(kind, predict, (terms){2, true}, count, &gradient, &gas, &in);
+    } else if (cells->weight == NULL) {
+        TJ_FOR_METRIC(kind, predict, (terms){3, true}, count, &gradient, &gas, &in);
     } else if (cells->dimensions == 2) {
-        TJ_FOR_METRIC(kind, predict, 2, count, &gradient, &gas, &in);
+        TJ_FOR_METRIC(kind, predict, (terms){2, false}, count, &gradient, &gas, &in);
     } else {
-        TJ_FOR_METRIC(kind, predict, 1, count, &gradient, &gas, &in);
+        TJ_FOR_METRIC(kind, predict, (terms){3, false}, count, &gradient, &gas, &in);
     }
 }

@@ -14,7 +14,9 @@ typedef struct {
     tj_angle theta;
     tj_rows prim, d_r, d_theta, d_phi; /* of the components in the spherical basis */
     int dimensions;                    /* 2 ignores d_phi; 1 has no transverse terms at all */
-    double transverse;      /* the weight of every derivative in theta or phi, the metric's too */
+    /* NULL for all terms. Otherwise only those with a derivative in theta or phi count, the
+     * metric's too, and this is their weight in each cell. */
+    const double *weight;
     const double *pull;     /* of the gas's own gravity */
     const double *coupling; /* of the faces to the gas, and */
     double inflow_factor;   /* whether to inflow too: see tj_following */

@@ -40,8 +40,9 @@ TJ_INLINE double orbital_share(tj_flow f, tj_variation radial, double centrifuga
     return support / tj_max(gravity, f.lapse * support);
 }
 
-TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, tj_cotangent cot,
-                           tj_rows prim, const double *inertia, tj_source_block *block, int i) {
+TJ_INLINE void evaluate_at(tj_metric_kind kind, bool with_radial, const tj_metric_gradient *g,
+                           tj_cotangent cot, tj_rows prim, const double *inertia,
+                           tj_source_block *block, int i) {
     const tj_flow f = tj_flow_at(kind, &g->value, i, tj_rows_vector(prim, i, TJ_R));
     const double per_r = block->mean_per_r[i];
     tj_variation radial = tj_variation_along(kind, g, i, f, TJ_R);
@@ -64,32 +65,36 @@ TJ_INLINE void evaluate_at(tj_metric_kind kind, const tj_metric_gradient *g, tj_
 
     const double volume = block->volume[i] * f.volume_factor;
     const double weight = inertia[i] * volume;
+    const double transverse = with_radial ? block->transverse : block->weight[i];
     if (kind == TJ_FLAT) {
-        block->radial[i] = weight * radial.stretch;
-        block->in_theta[i] = block->transverse * weight * pushing.stretch;
+        block->radial[i] = with_radial ? weight * radial.stretch : 0;
+        block->in_theta[i] = transverse * weight * pushing.stretch;
         block->energy[i] = 0;
         return;
     }
-    block->radial[i] = weight * tj_force(f, radial);
-    block->in_theta[i] = block->transverse * weight * tj_force(f, pushing);
-    double work = power(f, radial, f.u.n, f.shift.n);
-    double expansion = radial.divergence;
+    block->radial[i] = with_radial ? weight * tj_force(f, radial) : 0;
+    block->in_theta[i] = transverse * weight * tj_force(f, pushing);
+    double work = with_radial ? power(f, radial, f.u.n, f.shift.n) : 0;
+    double expansion = with_radial ? radial.divergence : 0;
     if (kind == TJ_GENERAL) {
-        work += block->transverse * per_r * power(f, in_theta, f.u.t, f.shift.t);
-        expansion += block->transverse * per_r * in_theta.divergence;
+        work += transverse * per_r * power(f, in_theta, f.u.t, f.shift.t);
+        expansion += transverse * per_r * in_theta.divergence;
     }
     const double pressure = prim.q[TJ_PRESSURE][i] * volume;
-    const double slip = work_on_slip(f, radial, g->d_r.shift[TJ_R][i], weight, pressure, block, i);
-    block->energy[i] =
-        weight * work + pressure * expansion + slip * orbital_share(f, radial, spin * per_r);
+    block->energy[i] = weight * work + pressure * expansion;
+    if (with_radial) {
+        block->energy[i] +=
+            work_on_slip(f, radial, g->d_r.shift[TJ_R][i], weight, pressure, block, i) *
+            orbital_share(f, radial, spin * per_r);
+    }
 }
 
-TJ_INLINE void evaluate(tj_metric_kind kind, int count, const tj_metric_gradient *g,
-                        tj_cotangent cot, tj_rows prim, const double *inertia,
-                        tj_source_block *block) {
+TJ_INLINE void evaluate(tj_metric_kind kind, bool with_radial, int count,
+                        const tj_metric_gradient *g, tj_cotangent cot, tj_rows prim,
+                        const double *inertia, tj_source_block *block) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        evaluate_at(kind, g, cot, prim, inertia, block, i);
+        evaluate_at(kind, with_radial, g, cot, prim, inertia, block, i);
     }
 }
 
@@ -109,5 +114,10 @@ void tj_source_evaluate(const tj_spacetime *spacetime, tj_eos eos, int count, co
         spacetime->metric->gradient(spacetime, count, r, theta, &gradient);
     }
     TJ_FOR_EOS(eos, find_inertia, count, prim.q[TJ_RHO], prim.q[TJ_PRESSURE], inertia);
-    TJ_FOR_METRIC(spacetime->metric->kind, evaluate, count, &gradient, cot, prim, inertia, block);
+    const tj_metric_kind kind = spacetime->metric->kind;
+    if (block->with_radial) {
+        TJ_FOR_METRIC(kind, evaluate, true, count, &gradient, cot, prim, inertia, block);
+    } else {
+        TJ_FOR_METRIC(kind, evaluate, false, count, &gradient, cot, prim, inertia, block);
+    }
 }

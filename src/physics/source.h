@@ -23,7 +23,11 @@ typedef struct {
     double in_theta[TJ_BLOCK];
     double energy[TJ_BLOCK];
 
-    double transverse; /* given: the weight of the terms with a derivative in theta */
+    /* Given: whether the terms with a derivative in theta count, and the others. Without those,
+     * there is each cell's `weight`, and no need of `drift` or what is carried. */
+    double transverse; /* 1 or 0 */
+    bool with_radial;
+    const double *weight;
 } tj_source_block;
 
 /* The volume average of cot(theta), twice. The second gives the force in theta of the basis's

@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "evolve/substeps.h"
 #include "mesh/track_buffer.h"
 #include "radiation/record/emitter_history.h"
 #include "radiation/record/recorder.h"
@@ -168,8 +167,9 @@ static tj_status write_before_step(tj_run_state *run, tj_error *error) {
 }
 
 static bool row_is_due(const tj_run_state *run) {
-    return tj_schedule_history_due(&run->schedule, &run->sim->clock,
-                                   tj_substeps_plan(run->sim, INFINITY).count);
+    return tj_schedule_history_due(
+        &run->schedule, &run->sim->clock,
+        (int)lround(run->sim->plan.length / tj_sim_allowed_dt(run->sim)));
 }
 
 static tj_status write_row(tj_run_state *run, tj_error *error) {

@@ -38,19 +38,23 @@ static void add_rates(const void *self, const tj_source_site *site) {
     const tj_cotangent cot = {wedge->mean_cot, tj_wedge_is_ring(wedge) ? wedge->mean_cot : 0};
     tj_source_block source;
     source.transverse = site->transverse;
+    source.with_radial = site->radial != NULL;
+    source.weight = site->weight;
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         source.volume[i] = solid_angle * tj_shell_volume(face[i], face[i + 1]);
         source.mean_per_r[i] =
             0.5 * (face[i + 1] - face[i]) * (face[i + 1] + face[i]) * per_volume[i];
     }
-    if (curved) {
+    if (curved && site->radial != NULL) {
         measure_transport(site, padded, &source);
     }
     gas->equations->source(gas->spacetime, gas->eos, padded, cells->centre, wedge->angle, cot,
                            cells->gas, &source);
     const double *pressure = site->total_pressure;
-    const double *radial_weight = site->radial->pressure_weight + cells->first;
+    static const double none[TJ_BLOCK + 1];
+    const double *radial_weight =
+        site->radial ? site->radial->pressure_weight + cells->first : none;
     const double *theta_weight = site->pressure_weight;
     const tj_rows rate = tj_rows_from(site->rate, 0);
 #pragma omp simd
@@ -66,4 +70,4 @@ static void add_rates(const void *self, const tj_source_site *site) {
     }
 }
 
-const tj_source_term tj_geometry_term = {.rate = add_rates};
+const tj_source_term tj_geometry_term = {.kicks = true, .rate = add_rates};

@@ -12,6 +12,9 @@ enum { NODES_A_CELL = 3, FEWEST_CELLS = 64 };
 /* The sums have room for this many times the mass at the start of the step. */
 static const double headroom = 4;
 
+/* The longest that a field serves, over sqrt(r^3 / M). */
+static const double held_for = 0.02;
+
 struct tj_gravity {
     const tj_mesh *mesh;
     tj_sweeper *sweeper;
@@ -165,6 +168,19 @@ static void prepare(const void *self, const tj_source_world *world, int input, d
     }
 }
 
+/* The field is held for a step, so that must be short beside the time in which the gas on the mesh
+ * would collapse. */
+static double longest(const void *self, const tj_source_world *world) {
+    (void)self;
+    const tj_monopole *field = &world->gravity->present;
+    double densest = 0;
+    for (int k = 1; k < field->nodes; k++) {
+        const double r = field->radius[k];
+        densest = tj_max((field->mass[k] - field->mass[0]) / (r * r * r), densest);
+    }
+    return held_for / sqrt(densest);
+}
+
 static void add_pull(const void *self, const tj_source_cells *cells, double *pull) {
     (void)self;
     tj_monopole_pull(&cells->world->gravity->present, cells->count, cells->centre, pull);
@@ -207,8 +223,12 @@ static void accelerate(const void *self, const tj_source_site *site) {
     site->ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += tj_block_sum(work, cells->count);
 }
 
-const tj_source_term tj_gravity_term = {
-    .is_on = is_on, .impulse = accelerate, .pull = add_pull, .settle = settle, .prepare = prepare};
+const tj_source_term tj_gravity_term = {.is_on = is_on,
+                                        .impulse = accelerate,
+                                        .pull = add_pull,
+                                        .settle = settle,
+                                        .prepare = prepare,
+                                        .longest = longest};
 
 double tj_gravity_potential(const tj_gravity *gravity, double r) {
     return gravity != NULL ? tj_monopole_potential(&gravity->present, r) : 0;

@@ -46,6 +46,7 @@ typedef struct {
     double boost[TJ_BLOCK];                      /* its Lorentz factor; 0 where nothing is added */
     double stretch[TJ_BLOCK];                    /* proper length along r, for unit dr */
     double energy[TJ_BLOCK], momentum[TJ_BLOCK]; /* for unit rest mass */
+    double least_share;
 } nozzle;
 
 TJ_INLINE void place_observers(tj_metric_kind kind, int count, double eta,
@@ -106,7 +107,7 @@ static void deposit(const nozzle *from, const tj_engine *engine, const tj_source
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
-        const double share = tj_max(from->outside[i] - from->outside[i + 1], 0);
+        const double share = tj_max(from->outside[i] - from->outside[i + 1], from->least_share);
         mass[i] = from->boost[i] > 0 ? whole_mass * share : 0;
         const double boosted = mass[i] * from->boost[i];
         momentum[i] =
@@ -134,6 +135,25 @@ static void deposit(const nozzle *from, const tj_engine *engine, const tj_source
     if (site->predicted) {
         limit_step(site, tau);
     }
+}
+
+/* What the engine puts beyond a face is like a flux through it. At a seam the short steps owe what
+ * the long one counted on, so that the cells' shares add up. Returns the least share of a cell. */
+static double settle_seams(const tj_source_site *site, double *outside) {
+    const double energy = site->advance * site->strength;
+    double least = 0;
+    for (tj_end side = TJ_END_INNER; side <= TJ_END_OUTER; side++) {
+        const int face = (side == TJ_END_INNER ? 0 : site->track->count) - site->cells.first;
+        if (tj_track_ends(site->track, side) || face < 0 || face > site->cells.count) {
+            continue;
+        }
+        if (site->closing[side] != NULL) {
+            outside[face] = site->closing[side]->owed.injected / energy;
+            least = -1;
+        }
+        site->crossed[side].injected = energy * outside[face];
+    }
+    return least;
 }
 
 static void inject(const void *self, const tj_source_site *site) {
@@ -166,6 +186,7 @@ static void inject(const void *self, const tj_source_site *site) {
     for (int i = 0; i < padded + TJ_LANES; i++) {
         from.outside[i] = share_outside(per_radius, radius[i]);
     }
+    from.least_share = settle_seams(site, from.outside);
     deposit(&from, engine, site);
 }
 

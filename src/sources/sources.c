@@ -21,7 +21,6 @@ tj_sources tj_sources_make(tj_source_world world, void *const *selves) {
             sources.on[sources.count++] = (tj_source){term, selves[k]};
             sources.heat |= term->heat != NULL;
             sources.pull |= term->pull != NULL;
-            sources.couple_tracks |= term->prepare != NULL;
         }
     }
     return sources;
@@ -84,6 +83,20 @@ void tj_sources_impulse(const tj_sources *sources, const double *strength, tj_so
             s->term->impulse(s->self, site);
         }
     }
+}
+
+void tj_sources_in_kick(const tj_sources *sources, double *strength) {
+    for (int k = 0; k < sources->count; k++) {
+        strength[k] = sources->on[k].term->kicks;
+    }
+}
+
+double tj_sources_longest(const tj_sources *sources) {
+    double longest = INFINITY;
+    FOR_EACH_WITH(longest) {
+        longest = fmin(longest, s->term->longest(s->self, &sources->world));
+    }
+    return longest;
 }
 
 double tj_sources_next_event(const tj_sources *sources, double time, double stop) {

@@ -18,7 +18,7 @@ typedef struct {
     tj_source_world world;
     int count;
     tj_source on[TJ_MOST_SOURCE_TERMS];
-    bool heat, pull, couple_tracks; /* whether any of them does */
+    bool heat, pull; /* whether any of them does */
 } tj_sources;
 
 /* `selves` has each term's struct, in the order of the table. */
@@ -33,6 +33,12 @@ void tj_sources_on_track(const tj_sources *sources, const tj_wedge *wedge, doubl
                          double *strength);
 void tj_sources_rate(const tj_sources *sources, const double *strength, tj_source_site *site);
 void tj_sources_impulse(const tj_sources *sources, const double *strength, tj_source_site *site);
+
+/* The strengths for a kick: 1 for the terms that have a part in it, else 0. */
+void tj_sources_in_kick(const tj_sources *sources, double *strength);
+
+/* The longest step with substeps that all terms allow. */
+double tj_sources_longest(const tj_sources *sources);
 
 /* The first event after `time`, or `stop` if that is sooner. */
 double tj_sources_next_event(const tj_sources *sources, double time, double stop);

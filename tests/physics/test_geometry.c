@@ -196,7 +196,7 @@ START_TEST(sources_follow_from_the_four_metric) {
         const double theta = between(rng, 0.1, 3);
         double r[TJ_LANES];
         tj_block prim;
-        tj_source_block block = {.transverse = 1};
+        tj_source_block block = {.transverse = 1, .with_radial = true};
         for (int i = 0; i < TJ_LANES; i++) {
             r[i] = between(rng, 1, 9);
             block.volume[i] = r[i] * r[i] * sin(theta);

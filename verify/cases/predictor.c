@@ -9,7 +9,7 @@
 #include "verify/case.h"
 #include "verify/norms.h"
 
-enum { DRAWS = 18, TIME = 0 };
+enum { DRAWS = 36, TIME = 0 };
 
 /* So short that the change is linear in it. */
 static const double span = 1e-4;
@@ -18,15 +18,15 @@ static const double span = 1e-4;
 typedef struct {
     const tj_spacetime *spacetime;
     double x[4];
-    double transverse; /* the weight of derivatives in theta and phi, as in a substep */
+    double radial, transverse; /* the weights of the derivatives in r, and in theta and phi */
     double value[TJ_VARIABLES], slope[4][TJ_VARIABLES];
 } linear_gas;
 
 static ref_event event_at(const void *context, const double event[4]) {
     const linear_gas *gas = context;
-    double x[4] = {event[0], event[1]};
-    for (int a = 2; a < 4; a++) {
-        x[a] = gas->x[a] + gas->transverse * (event[a] - gas->x[a]);
+    double x[4] = {event[0]};
+    for (int a = 1; a < 4; a++) {
+        x[a] = gas->x[a] + (a == 1 ? gas->radial : gas->transverse) * (event[a] - gas->x[a]);
     }
     double q[TJ_VARIABLES];
     for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -53,7 +53,8 @@ static ref_event event_at(const void *context, const double event[4]) {
 
 static linear_gas draw_gas(const tj_spacetime *spacetime, int dimensions, int seed) {
     int drawn = 0;
-    linear_gas gas = {.spacetime = spacetime, .transverse = dimensions > 1 ? 1 + seed % 4 : 0};
+    const bool kick = dimensions > 1 && seed >= DRAWS / 2;
+    linear_gas gas = {spacetime, .radial = !kick, .transverse = kick ? 0.6 : dimensions > 1};
     gas.x[1] = 2 + 4 * tj_draw(seed, drawn++, 0, 0);
     gas.x[2] = 0.3 + 2 * tj_draw(seed, drawn++, 0, 0);
     for (int v = 0; v < TJ_VARIABLES; v++) {
@@ -71,12 +72,14 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
     tj_block rows[4] = {0}; /* the gas, and its slopes in space */
     tj_block change;
     TJ_ALIGNED double r[TJ_LANES];
+    TJ_ALIGNED double weight[TJ_LANES];
     TJ_ALIGNED double travel[TJ_LANES];
     TJ_ALIGNED double following[TJ_LANES];
     TJ_ALIGNED double turn[2][TJ_LANES];
     TJ_ALIGNED const double none[TJ_LANES] = {0};
     for (int i = 0; i < TJ_LANES; i++) {
         r[i] = gas->x[1];
+        weight[i] = gas->transverse;
         for (int k = 0; k < 4 * TJ_VARIABLES; k++) {
             const int v = k / 4;
             rows[k % 4].q[v][i] = k % 4 == 0 ? gas->value[v] : gas->slope[k % 4][v];
@@ -89,7 +92,8 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
                                 .d_theta = tj_block_rows(&rows[2]),
                                 .d_phi = tj_block_rows(&rows[3]),
                                 .dimensions = dimensions,
-                                .transverse = gas->transverse,
+                                .weight = gas->radial > 0 ? NULL : weight,
+
                                 .pull = none,
                                 .coupling = none};
     tj_predict(gas->spacetime, eos, TJ_LANES, &cells, span,

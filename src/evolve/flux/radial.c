@@ -4,6 +4,7 @@
 #include "evolve/motion.h"
 #include "evolve/reconstruct/radial_slopes.h"
 #include "mesh/limiter.h"
+#include "mesh/seam.h"
 #include "physics/flux.h"
 
 TJ_INLINE double value_at(bool moving, const tj_slopes *slopes, int v, int cell, double r) {
@@ -167,11 +168,12 @@ static void steer(const tj_stage *stage, const tj_slopes *slopes, int start, int
         speed[i] =
             initial->face_speed(initial->context, tj_stage_time(stage), face[i], slopes->index);
     }
-    if (start == 0) {
+    const tj_track *track = &sim->mesh.tracks[slopes->index];
+    if (start == 0 && tj_track_ends(track, TJ_END_INNER)) {
         speed[0] = sim->boundary.inner_speed;
         coupling[0] = 0;
     }
-    if (start + count > slopes->count) {
+    if (start + count > slopes->count && tj_track_ends(track, TJ_END_OUTER)) {
         speed[count - 1] = coupling[count - 1] = 0;
     }
 }
@@ -182,10 +184,10 @@ static void close_ends(const tj_stage *stage, const tj_slopes *slopes, const tj_
     const tj_rows left = tj_block_rows(&block->left);
     const tj_rows right = tj_block_rows(&block->right);
 
-    if (start == 0) {
+    if (start == 0 && tj_track_ends(track, TJ_END_INNER)) {
         tj_boundary_beyond(boundary, track, TJ_END_INNER, slopes->face[0], right, left, 0);
     }
-    if (start + count > slopes->count) {
+    if (start + count > slopes->count && tj_track_ends(track, TJ_END_OUTER)) {
         tj_boundary_beyond(boundary, track, TJ_END_OUTER, slopes->face[slopes->count], left, right,
                            count - 1);
     }
@@ -254,7 +256,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
     const look_ahead ahead = {prediction, stage->predicts ? 0.5 * stage->dt : 0};
     TJ_ALIGNED double radius[TJ_BLOCK];
 
-    const bool fed = tj_boundary_has_inlet(&sim->boundary);
+    const bool fed = tj_track_ends(track, TJ_END_INNER) && tj_boundary_has_inlet(&sim->boundary);
     tj_prim inside;
 
     tj_face_block faces;
@@ -303,5 +305,10 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
     }
     if (fed) {
         tj_inlet_flux(stage, track, &inside, radial);
+    }
+    for (tj_end side = TJ_END_INNER; side <= TJ_END_OUTER; side++) {
+        if (track->piece.beyond[side] == TJ_BEYOND_SEAM) {
+            tj_seam_reconcile(track, side, stage->start_time, stage->end_time, radial);
+        }
     }
 }

@@ -22,14 +22,16 @@ static bool is_under_tension(const tj_packed *flux, tj_axis normal) {
 
 void tj_redistribution_withhold(const tj_redistribution *way, int start, int count,
                                 const tj_riemann_block *block, tj_packed *flux) {
-    const double nearer = tj_min(front_radius(way->below), front_radius(way->above));
-    const double further = tj_max(front_radius(way->below), front_radius(way->above));
-    const double *centre = way->interface->centre + start;
+    /* By cells and not by radii, since two fronts may be too close for a radius between them. */
+    const int front_below = way->below->front.face;
+    const int front_above = way->above->front.face;
+    const int *below = way->interface->below + start;
+    const int *above = way->interface->above + start;
     TJ_ALIGNED double marked[TJ_BLOCK];
 #pragma omp simd
     for (int s = 0; s < tj_padded(count); s++) {
         const bool unlike = are_unlike(block->left.q[TJ_RHO][s], block->right.q[TJ_RHO][s]);
-        marked[s] = unlike | ((centre[s] > nearer) & (centre[s] < further)) ? 1 : 0;
+        marked[s] = unlike | ((below[s] < front_below) != (above[s] < front_above)) ? 1 : 0;
     }
     const int total = (int)tj_block_sum(marked, count);
     tj_withheld *withheld = way->withheld;
@@ -55,7 +57,7 @@ void tj_redistribution_withhold(const tj_redistribution *way, int start, int cou
 static int like_cell(const tj_slopes *slopes, int start, double rho, double inner, double outer) {
     const int front = slopes->front.face;
     const int lowest = start >= front ? front : 0;
-    const int end = start < front ? front : slopes->count;
+    const int end = start < front && front < slopes->count ? front : slopes->count;
     const double *density = slopes->prim[TJ_RHO];
     int in = start;
     int out = start;

@@ -110,15 +110,16 @@ TJ_INLINE void reconstruct(int layer, const tj_redistribution *way, const geomet
     }
 }
 
-/* Multiplies by each segment's area, and by the lever arms of the two angular momenta. As far as
- * its gas streams `straight`, those are the chord's. */
+/* Multiplies by each segment's weight and area, and by the lever arms of the two angular momenta.
+ * As far as its gas streams `straight`, those are the chord's. */
 static void integrate(tj_face_block *faces, const double *edge, const double *volume,
-                      const double *straight, geometry face, int count, tj_packed *out) {
+                      const double *weight, const double *straight, geometry face, int count,
+                      tj_packed *out) {
     tj_riemann_block *block = &faces->riemann;
     const double pressure_arm = face.normal == TJ_PHI ? face.arm : 1;
 #pragma omp simd
     for (int s = 0; s < count; s++) {
-        const double girth = face.girth * (1 + straight[s] * face.chord_girth);
+        const double girth = weight[s] * face.girth * (1 + straight[s] * face.chord_girth);
         const double arm = face.arm * (1 + straight[s] * face.chord_arm);
         const double length = edge[s + 1] - edge[s];
         const double area = 0.5 * girth * length * (edge[s + 1] + edge[s]);
@@ -236,7 +237,8 @@ static void mark_shocks(const tj_slopes *below, const tj_slopes *above,
     }
 }
 
-static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const geometry *face) {
+static void sum_fluxes(const tj_stage *stage, const tj_redistribution *way, const geometry *face) {
+    const tj_sim *sim = stage->sim;
     const tj_slopes *below = way->below;
     const tj_slopes *above = way->above;
     const tj_interface *interface = way->interface;
@@ -252,6 +254,10 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
     tj_packed spare[TJ_BLOCK];
     tj_packed *flux = scalars ? spare : left;
     TJ_ALIGNED double straight[TJ_BLOCK] = {0};
+    TJ_ALIGNED double weight[TJ_BLOCK];
+    for (int s = 0; s < TJ_BLOCK; s++) {
+        weight[s] = 1;
+    }
     memset(faces.riemann.coupling, 0, sizeof faces.riemann.coupling);
     way->withheld->count = 0;
     for (int start = 0; start < interface->count; start += TJ_BLOCK) {
@@ -271,8 +277,11 @@ static void sum_fluxes(const tj_sim *sim, const tj_redistribution *way, const ge
         }
         memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);
         tj_flux_solve(&sim->gas, &solver, padded, interface->centre + start, face->angle, &faces);
-        integrate(&faces, interface->edge + start, interface->volume + start, straight, *face,
-                  padded, flux);
+        if (!stage->radial) {
+            tj_bands_weigh(stage->bands, stage->level, count, interface->edge + start, weight);
+        }
+        integrate(&faces, interface->edge + start, interface->volume + start, weight, straight,
+                  *face, padded, flux);
         const int kept = way->withheld->count;
         if (tj_mesh_follows_shocks(&sim->mesh.config)) {
             tj_redistribution_withhold(way, start, count, &faces.riemann, flux);
@@ -300,12 +309,13 @@ const tj_interface *tj_transverse_fluxes(const tj_stage *stage, tj_cache *cache,
     const geometry face = measure(place, below, above, place->above >= stage->sim->mesh.n_tracks);
     tj_interface *interface = &cache->interfaces[held];
     interface->sides_served = 0;
-    if (stage->predicts && (below->moving || stage->sim->boundary.inner_speed != 0)) {
+    if (stage->predicts && stage->radial &&
+        (below->moving || stage->sim->boundary.inner_speed != 0)) {
         tj_segments_cut(below, above, interface);
         tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
     }
     sum_fluxes(
-        stage->sim,
+        stage,
         &(tj_redistribution){below, above, interface, &cache->withheld, face.normal, face.spacing},
         &face);
     tj_cache_charge(cache, TJ_PHASE_TRANSVERSE_FLUX);

@@ -89,7 +89,7 @@ static void gather_scalars(const tj_transverse *transverse, int part, int start,
         }
         tj_transpose(tile);
         TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-            const tj_part row = tile[lane] * transverse->weight;
+            const tj_part row = tile[lane];
             memcpy(&rows[lane][i], &row, sizeof row);
         }
     }
@@ -128,14 +128,6 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
             add_turn(face, transverse->slopes, start, count, block->q[TJ_S_THETA]);
         }
     }
-    /* Weighted last, so that equal fluxes on two sides cancel exactly. */
-    const double weight = transverse->weight;
-    for (int v = 0; weight != 1 && v < TJ_FLUX_LANES; v++) {
-#pragma omp simd
-        for (int i = 0; i < count; i++) {
-            block->q[v][i] *= weight;
-        }
-    }
 }
 
 void tj_transverse_leaving(const tj_transverse *transverse, tj_cons *leaving) {
@@ -146,7 +138,7 @@ void tj_transverse_leaving(const tj_transverse *transverse, tj_cons *leaving) {
         if (!face->edge) {
             continue;
         }
-        const double outward = -face->inward * transverse->weight;
+        const double outward = -face->inward;
         tj_packed sum = {0};
         for (int i = 0; i < slopes->count; i++) {
             sum = tj_packed_add(sum, face->flux[i], outward);

@@ -23,7 +23,6 @@ typedef struct {
 
 typedef struct {
     const tj_slopes *slopes;
-    double weight; /* the stage's, of these terms */
     int count;
     tj_transverse_face faces[TJ_MOST_NEIGHBOURS];
 } tj_transverse;

@@ -24,6 +24,13 @@ static void place_cells(const tj_slopes *start, const double *moved, double *fac
     later->face = face;
 }
 
+static void hold_cells(const tj_slopes *start, tj_slopes *later) {
+    const size_t size = (size_t)tj_padded(start->count) * sizeof(double);
+    later->face = start->face;
+    memcpy(later->centre, start->centre, size);
+    memcpy(later->per_volume, start->per_volume, size);
+}
+
 /* The gas is that which the cell's centroid has come to, this far from where it started. */
 TJ_INLINE double shift_at(const tj_slopes *start, const double *travel, const tj_slopes *later,
                           int i) {
@@ -58,12 +65,13 @@ TJ_INLINE double advance_at(bool positive, bool sloped, const tj_slopes *start,
     return value;
 }
 
-/* Without transverse faces, only the velocity's slopes are of any use. */
-TJ_INLINE void advance_fluid_at(bool transverse, const tj_slopes *start,
+/* Without transverse faces, only the velocity's slopes are of any use. Without radial ones, the
+ * cells stay where they are. */
+TJ_INLINE void advance_fluid_at(bool radial, bool transverse, const tj_slopes *start,
                                 const tj_track_prediction *prediction, const tj_slopes *later,
                                 int i) {
-    const double shift = shift_at(start, prediction->travel, later, i);
-    const double squeeze = squeeze_at(start, later, i);
+    const double shift = radial ? shift_at(start, prediction->travel, later, i) : 0;
+    const double squeeze = radial ? squeeze_at(start, later, i) : 1;
     double value[TJ_VARIABLES];
     TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
         value[v] = advance_at(tj_is_positive(v), transverse || (v >= TJ_U_R && v <= TJ_U_PHI),
@@ -74,12 +82,12 @@ TJ_INLINE void advance_fluid_at(bool transverse, const tj_slopes *start,
     }
 }
 
-TJ_INLINE void advance_fluid(bool transverse, const tj_slopes *start,
+TJ_INLINE void advance_fluid(bool radial, bool transverse, const tj_slopes *start,
                              const tj_track_prediction *prediction, const tj_slopes *later) {
     const int padded = tj_padded(start->count);
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
-        advance_fluid_at(transverse, start, prediction, later, i);
+        advance_fluid_at(radial, transverse, start, prediction, later, i);
     }
 }
 
@@ -119,12 +127,17 @@ static tj_slopes *begin(const tj_slopes *start) {
 void tj_half_step_advance(const tj_stage *stage, const tj_slopes *start,
                           const tj_track_prediction *prediction) {
     tj_slopes *later = begin(start);
-    place_cells(start, start->half->radial.moved, start->half->face, later);
-    if (tj_stage_is_transverse(stage)) {
-        advance_fluid(true, start, prediction, later);
-        advance_scalars(start, prediction, later);
+    if (stage->radial) {
+        place_cells(start, start->half->radial.moved, start->half->face, later);
     } else {
-        advance_fluid(false, start, prediction, later);
+        hold_cells(start, later);
+    }
+    if (!tj_stage_is_transverse(stage)) {
+        advance_fluid(true, false, start, prediction, later);
+    } else {
+        stage->radial ? advance_fluid(true, true, start, prediction, later)
+                      : advance_fluid(false, true, start, prediction, later);
+        advance_scalars(start, prediction, later);
     }
     for (int i = 0; start->first_order != NULL && i < start->count; i++) {
         for (int v = 0; start->first_order[i] != 0 && v < start->variables; v++) {

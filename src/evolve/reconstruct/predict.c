@@ -48,6 +48,11 @@ static void predict_scalar(int v, int dimensions, int count, const transverse_sl
     }
 }
 
+/* Whether the first ghost cell at one end is a cell like any other, and is needed. */
+static bool has_real_ghost(const tj_stage *stage, const tj_track *track, tj_end side) {
+    return stage->radial && !tj_track_ends(track, side);
+}
+
 static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
                           const tj_track_prediction *prediction) {
     const tj_sim *sim = stage->sim;
@@ -58,17 +63,21 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
     TJ_ALIGNED double pull[TJ_BLOCK] = {0};
     TJ_ALIGNED double coupling[TJ_BLOCK];
     TJ_ALIGNED double turn[2][TJ_BLOCK];
+    TJ_ALIGNED double weight[TJ_BLOCK];
     tj_gradients cells = {.theta = slopes->ring->wedge.angle,
                           .d_theta = rows_of(&slope, 0),
                           .d_phi = rows_of(&slope, 1),
                           .dimensions =
                               tj_stage_is_transverse(stage) ? 2 + (slopes->ring->count > 1) : 1,
-                          .transverse = stage->transverse,
+                          .weight = stage->radial ? NULL : weight,
                           .pull = pull,
                           .coupling = coupling,
                           .inflow_factor = sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW ? 0 : -1};
-    for (int start = 0; start < slopes->count; start += TJ_BLOCK) {
-        const tj_source_cells at = tj_cells_of(stage, track, slopes, start, stage->input_time);
+    const int first = has_real_ghost(stage, track, TJ_END_INNER) ? -1 : 0;
+    const int last = slopes->count + has_real_ghost(stage, track, TJ_END_OUTER);
+    for (int start = first; start < last; start += TJ_BLOCK) {
+        tj_source_cells at = tj_cells_of(stage, track, slopes, start, stage->input_time);
+        at.count = tj_block_size(start, last);
         const int padded = tj_padded(at.count);
         const tj_prediction block = {tj_rows_from(prediction->change, start),
                                      prediction->travel + start,
@@ -84,12 +93,16 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
             unpack(slopes->d_phi, slopes->variables, start, padded, slope.q[1]);
             turn_basis(slopes, start, padded, cells.d_phi);
         }
-        if (sources->pull) {
+        if (stage->radial) {
+            tj_motion_coupling(sim, cells.r, padded, coupling);
+        } else {
+            tj_bands_weigh(stage->bands, stage->level, at.count, at.face, weight);
+        }
+        if (stage->radial && sources->pull) {
             tj_sources_pull(sources, &at, pull);
         }
-        tj_motion_coupling(sim, cells.r, padded, coupling);
         sim->gas.equations->predict(&sim->spacetime, sim->gas.eos, padded, &cells, span, block);
-        if (sources->heat) {
+        if (stage->radial && sources->heat) {
             tj_heating_predict(sources, &at, span, block.change);
         }
         for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
@@ -119,6 +132,9 @@ static void predict_ghost(const tj_stage *stage, const tj_slopes *slopes, tj_end
 void tj_predict_track(const tj_stage *stage, const tj_slopes *slopes,
                       const tj_track_prediction *prediction) {
     predict_cells(stage, slopes, prediction);
-    predict_ghost(stage, slopes, TJ_END_INNER, prediction);
-    predict_ghost(stage, slopes, TJ_END_OUTER, prediction);
+    for (tj_end side = TJ_END_INNER; stage->radial && side <= TJ_END_OUTER; side++) {
+        if (tj_track_ends(&stage->sim->mesh.tracks[slopes->index], side)) {
+            predict_ghost(stage, slopes, side, prediction);
+        }
+    }
 }

@@ -117,12 +117,12 @@ static void find_radial_slopes(tj_limiter limiter, const tj_slopes *slopes) {
 }
 
 /* No slope reaches across the front, and no cell lies inside its shock. */
-static void find_front(const tj_sim *sim, const tj_wedge *wedge, tj_slopes *slopes) {
-    slopes->front.face = 0;
-    if (sim->boundary.initial.face_speed != NULL) {
+static void find_front(const tj_sim *sim, const tj_track *track, tj_slopes *slopes) {
+    slopes->front.face = track->piece.behind_front ? slopes->count + 1 : 0;
+    if (track->piece.behind_front || sim->boundary.initial.face_speed != NULL) {
         return;
     }
-    const tj_front front = tj_front_find(&sim->gas, &sim->mesh.config, wedge, slopes->face,
+    const tj_front front = tj_front_find(&sim->gas, &sim->mesh.config, &track->wedge, slopes->face,
                                          tj_rows_from(slopes->prim, 0), slopes->count);
     const int ahead = slopes->front.face = front.face;
     if (ahead == 0) {
@@ -188,7 +188,7 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
                                slopes->prim);
     }
     find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
-    find_front(stage->sim, &track->wedge, slopes);
+    find_front(stage->sim, track, slopes);
     tj_slopes_finish(stage, slopes);
     return slopes;
 }

@@ -66,7 +66,7 @@ TJ_INLINE progress take_staggered(cells below, cells above, segments interface, 
     return at;
 }
 
-/* Merges two tracks' faces, which begin and end together, and returns the number of segments. */
+/* Merges two tracks' faces until either ends, and returns the number of segments. */
 static int merge_faces(cells below, cells above, segments interface) {
     interface.edge[0] = below.face[0];
     progress at = {0};
@@ -76,10 +76,28 @@ static int merge_faces(cells below, cells above, segments interface) {
     return (int)at.segment;
 }
 
+/* In a kick, one track's cells may go on beyond the other's. Nothing crosses there. */
+static void clear_beyond(const tj_slopes *slopes, int last, tj_packed *const *sums,
+                         tj_part *const *scalars, double *signal) {
+    for (int i = last + 1; i < slopes->count; i++) {
+        for (int layer = 0; layer < tj_packed_layers(slopes->variables); layer++) {
+            sums[layer][i] = (tj_packed){0};
+        }
+        for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(slopes->variables); part++) {
+            scalars[part][i] = (tj_part){0};
+        }
+        signal[i] = 0;
+    }
+}
+
 void tj_segments_cut(const tj_slopes *below, const tj_slopes *above, tj_interface *interface) {
     const int count = interface->count =
         merge_faces((cells){below->face, below->count}, (cells){above->face, above->count},
                     (segments){interface->below, interface->above, interface->edge});
+    clear_beyond(below, interface->below[count - 1], interface->sum_below, interface->scalars_below,
+                 interface->signal_below);
+    clear_beyond(above, interface->above[count - 1], interface->sum_above, interface->scalars_above,
+                 interface->signal_above);
     const int *cell_below = interface->below;
     const int *cell_above = interface->above;
     const double *edge = interface->edge;

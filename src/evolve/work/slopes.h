@@ -32,7 +32,7 @@ typedef struct {
     tj_packed *d_theta[TJ_PACKED_LAYERS], *d_phi[TJ_PACKED_LAYERS];
     tj_half_step *half;
     struct {
-        int face; /* 0 if there is none; see tj_front */
+        int face; /* 0 if there is none, and count + 1 if it is further out; see tj_front */
         double speed, signal;
     } front;
     bool moving; /* the faces are; v is then what is linear, and not W v */

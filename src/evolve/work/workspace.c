@@ -9,7 +9,10 @@ tj_workspace *tj_workspace_alloc(int threads, int n_tracks) {
     const size_t size = sizeof(tj_workspace) + (size_t)threads * sizeof(tj_cache);
     tj_workspace *workspace = aligned_alloc(TJ_ALIGNMENT, size);
     tj_outcome *outcomes = calloc((size_t)n_tracks, sizeof *outcomes);
-    if (workspace == NULL || outcomes == NULL) {
+    const size_t progress_size = (size_t)n_tracks * sizeof(tj_progress_of_track);
+    tj_progress_of_track *progress = aligned_alloc(TJ_ALIGNMENT, progress_size);
+    if (workspace == NULL || outcomes == NULL || progress == NULL) {
+        free(progress);
         free(workspace);
         free(outcomes);
         return NULL;
@@ -17,6 +20,7 @@ tj_workspace *tj_workspace_alloc(int threads, int n_tracks) {
     memset(workspace, 0, size);
     workspace->threads = threads;
     workspace->outcomes = outcomes;
+    workspace->progress = memset(progress, 0, progress_size);
     return workspace;
 }
 
@@ -29,6 +33,7 @@ void tj_workspace_free(tj_workspace *workspace) {
         tj_scratch_free(&workspace->caches[thread].scratch);
     }
     free(workspace->outcomes);
+    free(workspace->progress);
     free(workspace);
 }
 

@@ -3,11 +3,22 @@
 #define TJ_EVOLVE_WORK_WORKSPACE_H
 
 #include "evolve/work/cache.h"
+#include "mesh/piece.h"
+
+/* How a track is getting on within a step. */
+typedef struct {
+    TJ_ALIGNED tj_outcome failure;
+    int64_t zone_steps;
+    int retries;
+    bool narrowed[TJ_MOST_LEVELS + 1]; /* for each level's present period */
+    tj_focus before_kick;
+} tj_progress_of_track;
 
 struct tj_workspace {
     int threads;
-    tj_outcome *outcomes; /* one a track */
-    tj_cache caches[];    /* one a thread */
+    tj_outcome *outcomes;           /* one a track */
+    tj_progress_of_track *progress; /* likewise */
+    tj_cache caches[];              /* one a thread */
 };
 
 /* NULL if memory runs out. */

@@ -173,18 +173,17 @@ const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *tr
 
 tj_width_rules tj_width_rules_make(const tj_refine_config *config, const tj_mesh *mesh,
                                    double shock_radius, double time, const tj_track *track) {
-    const double *face = track->now.face;
+    const tj_track_summary whole = tj_track_summarise(track);
     tj_width_rules rule = {.config = *config};
     rule.unit_fixed = tj_mesh_unit_width(mesh, 0);
     rule.unit_per_r = tj_mesh_unit_width(mesh, 1) - rule.unit_fixed;
     rule.shell_unit = tj_mesh_unit_width(mesh, shell_start * shock_radius);
     rule.per_shock_speed = shock_radius > 0 ? time / shock_radius : 0;
     rule.innermost_width =
-        config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, face[0]) : 0;
-    rule.least_energy =
-        tj_block_sum(track->now.cons[TJ_TAU], track->count) * (skin_energy * rule.unit_per_r);
-    const double load = track->count / (config->cell_budget *
-                                        tj_mesh_regular_cells(mesh, face[0], face[track->count]));
+        config->aspect_inner > 0 ? innermost_aspect * tj_mesh_unit_width(mesh, whole.inner) : 0;
+    rule.least_energy = whole.energy * (skin_energy * rule.unit_per_r);
+    const double load =
+        whole.count / (config->cell_budget * tj_mesh_regular_cells(mesh, whole.inner, whole.outer));
     if (load > 1) {
         const double urgency = tj_square(tj_square(tj_square(tj_square(load))));
         rule.config.merge_error = fmin(config->merge_error * urgency, 0.5 * config->split_error);

@@ -69,13 +69,18 @@ static int choose_pair(const tj_track *track, int front, int i) {
     return inward < outward ? i - 1 : i;
 }
 
+/* A piece may merge into one cell, so that no seam can crush what is left of it. */
+static int fewest_cells(const tj_track *track) {
+    return track->piece.aside > 0 ? 1 : TJ_FEWEST_CELLS;
+}
+
 /* Works inwards, so that a change does not renumber the cells still to come. */
 static void act_on_flags(const tj_gas *gas, tj_track *track, const tj_front *front,
                          const double *flag) {
     int untouched = track->count; /* cells below this are as they were measured */
     for (int i = tj_last_marked(flag, track->count); i >= 0; i = tj_last_marked(flag, i)) {
         const double middle = 0.5 * (track->now.face[i] + track->now.face[i + 1]);
-        const bool can_merge = track->count > TJ_FEWEST_CELLS;
+        const bool can_merge = track->count > fewest_cells(track);
         if (flag[i] == TJ_FLAG_SPLIT && i + 1 == front->face) {
             double slope[TJ_MOST_VARIABLES] = {0};
             memcpy(slope, front->slope_behind, sizeof front->slope_behind);
@@ -94,15 +99,10 @@ static void act_on_flags(const tj_gas *gas, tj_track *track, const tj_front *fro
     }
 }
 
-static tj_front front_of(const tj_gas *gas, const tj_mesh *mesh, const tj_track *track) {
-    return tj_front_find(gas, &mesh->config, &track->wedge, track->now.face,
-                         tj_rows_from(track->now.prim, 0), track->count);
-}
-
 /* Returns the front, once any piston behind it has been given a shell. */
 static tj_front tend_front(const tj_width_rules *rule, const tj_gas *gas, const tj_mesh *mesh,
                            tj_track *track) {
-    tj_front front = front_of(gas, mesh, track);
+    tj_front front = tj_front_of(gas, &mesh->config, track);
     if (!tj_front_has_piston(&front, track)) {
         return front;
     }
@@ -116,7 +116,7 @@ static tj_front tend_front(const tj_width_rules *rule, const tj_gas *gas, const 
         tj_merge_cells(gas, track, front.face - 1);
     }
     tj_front_open_shell(gas, &front, width, track);
-    return front_of(gas, mesh, track);
+    return tj_front_of(gas, &mesh->config, track);
 }
 
 tj_refine_config tj_refine_zoom(const tj_refine_config *config, int64_t step) {
