@@ -11,6 +11,7 @@
     X(pole_stream) \
     X(predictor) \
     X(substeps) \
+    X(seams) \
     X(rk2) \
     X(offset_blast) \
     X(tilted_torus) \

@@ -135,3 +135,4 @@ libtetrajet_a_SOURCES += verify/cases/leaning_nozzle.c
 libtetrajet_a_SOURCES += verify/cases/predictor.c
 libtetrajet_a_SOURCES += verify/cases/rk2.c
 libtetrajet_a_SOURCES += verify/cases/substeps.c
+libtetrajet_a_SOURCES += verify/cases/seams.c

@@ -22,6 +22,8 @@ struct tj_trial {
     /* Optional: an exact solution that its runs start from, and have beyond a Dirichlet boundary,
      * in place of the preset's gas. Its context means nothing. */
     tj_prim (*gas)(const void *context, double time, tj_point at);
+    /* Optional, with `gas`: uneven starting cells, as in tj_initial_state. */
+    double (*next_face)(const void *context, tj_point at, double regular);
     /* The light of the latest run. The last two are made when a case asks for them. */
     tj_radiation_config radiation;
     tj_record record;

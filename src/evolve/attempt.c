@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "evolve/phases.h"
+#include "evolve/work/cost.h"
 #include "mesh/halo.h"
 
 enum { MOST_REDOS = 3, MOST_HALVINGS = 60, MOST_HALVINGS_FOR_BROKEN = 4 };
@@ -53,6 +54,14 @@ typedef struct {
     bool redoing;
 } pass;
 
+static tj_outcome advance(const tj_stage *stage, tj_cache *cache, int index) {
+    const tj_sim *sim = stage->sim;
+    sim->workspace->progress[index].cost +=
+        (int64_t)(sim->mesh.tracks[index].count + TJ_TRACK_COST) *
+        tj_cell_cost(sim, stage->radial, stage->transverse);
+    return tj_advance_track(stage, cache, index);
+}
+
 static void update_task(void *context, int thread, int index) {
     const pass *job = context;
     const tj_sim *sim = job->stage->sim;
@@ -61,8 +70,30 @@ static void update_task(void *context, int thread, int index) {
         sim->workspace->outcomes[index] = earlier;
     } else if (!job->redoing || is_disturbed(&sim->mesh, index)) {
         sim->workspace->outcomes[index] =
-            tj_advance_track(job->stage, tj_workspace_cache(sim->workspace, thread), index);
+            advance(job->stage, tj_workspace_cache(sim->workspace, thread), index);
     }
+}
+
+/* The tracks that read no halo are done while it is on its way. The sweep goes towards the others,
+ * and so finds their neighbours in its cache. False if memory runs out. */
+static bool update_own_tracks(const tj_sim *sim, pass *job) {
+    const tj_mesh *mesh = &sim->mesh;
+    const tj_track_run inside = tj_halo_interior(mesh);
+    const bool downwards = inside.first > mesh->first && inside.last == mesh->last;
+    tj_halo_send(mesh, job->stage->index);
+    bool enough = tj_workspace_prepare(sim->workspace, mesh);
+    if (enough) {
+        tj_sweep_run(sim->sweeper, inside, downwards, update_task, job);
+    }
+    tj_halo_receive(mesh, job->stage->index);
+    enough = enough && tj_workspace_admit_halo(sim->workspace, mesh);
+    if (enough) {
+        tj_sweep_run(sim->sweeper, (tj_track_run){inside.last, mesh->last}, false, update_task,
+                     job);
+        tj_sweep_run(sim->sweeper, (tj_track_run){mesh->first, inside.first}, true, update_task,
+                     job);
+    }
+    return enough;
 }
 
 static tj_stage_verdict update_tracks(tj_scope scope, pass job) {
@@ -73,14 +104,11 @@ static tj_stage_verdict update_tracks(tj_scope scope, pass job) {
     if (scope.cache != NULL) {
         const int j = scope.track;
         outcomes[j] = tj_cache_prepare(scope.cache, mesh, mesh->tracks[j].count)
-                          ? tj_advance_track(job.stage, scope.cache, j)
+                          ? advance(job.stage, scope.cache, j)
                           : no_memory;
         return (tj_stage_verdict){outcomes[j], j};
     }
-    tj_halo_exchange(mesh, job.stage->index);
-    if (tj_workspace_prepare(sim->workspace, mesh)) {
-        tj_sweep(sim->sweeper, update_task, &job);
-    } else {
+    if (!update_own_tracks(sim, &job)) {
         outcomes[mesh->first] = no_memory;
     }
     return tj_worst_outcome(sim);

@@ -42,6 +42,6 @@ void tj_regrid_track(const tj_sim *sim, tj_cache *cache, int index) {
     stats->status = status;
     stats->zone_steps = progress->zone_steps;
     stats->retries = progress->retries;
-    *progress = (tj_progress_of_track){0};
+    *progress = (tj_progress_of_track){.cost = progress->cost};
     tj_cache_charge(cache, TJ_PHASE_REGRID);
 }

@@ -158,7 +158,11 @@ void tj_sim_restore(tj_sim *sim) {
 }
 
 void tj_sim_balance(tj_sim *sim) {
-    if (tj_ranks_balance(&sim->mesh)) {
+    for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
+        sim->terms[j - sim->mesh.first] = (double)sim->workspace->progress[j].cost;
+        sim->workspace->progress[j].cost = 0;
+    }
+    if (tj_ranks_balance(&sim->mesh, sim->terms)) {
         tj_stats_measure_tracks(sim);
     }
 }

@@ -36,7 +36,8 @@ tj_status tj_sim_start(tj_sim *sim, tj_error *error);
 /* In place of fill and start, once the clock and tracks have been read from a checkpoint. */
 void tj_sim_restore(tj_sim *sim);
 
-/* Between steps, on every rank: evens out the ranks' cells, and measures the tracks that arrive. */
+/* Between steps, on every rank: evens out the work that they have had since the last call, and
+ * measures the tracks that arrive. */
 void tj_sim_balance(tj_sim *sim);
 
 /* Starts timing the phases of each step, which costs a few percent. */

@@ -1,5 +1,7 @@
 #include "evolve/wave_speeds.h"
 
+#include "mesh/domain.h"
+
 /* A step is also begun again if the signals have grown by more than this factor. */
 static const double courant_tolerance = 2;
 
@@ -119,7 +121,8 @@ void tj_wave_speeds_radial_rates(const tj_sim *sim, const tj_track *track, int s
         const double passing = tj_min(fabs(u[i]), 1) * volume * per_both;
         rate[i] = tj_max(crossing, tj_min(passing, whole));
     }
-    if (start == 0 && tj_track_ends(track, TJ_END_INNER) && sim->boundary.inner_speed > 0) {
+    if (start == 0 && tj_track_ends(track, TJ_END_INNER) &&
+        tj_domain_follows(&sim->config.boundary, sim->clock.time)) {
         rate[0] = tj_wave_speeds_hasten(sim, rate[0], overrun_haste);
     }
 }

@@ -19,6 +19,11 @@ double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *tra
 /* dr/dt of the gas in one of a track's cells. */
 double tj_domain_gas_speed(const tj_spacetime *spacetime, const tj_track *track, int cell);
 
+/* Whether the inner boundary may move at this time. */
+TJ_INLINE bool tj_domain_follows(const tj_boundary_config *config, double time) {
+    return time >= config->cut_time && (config->inner_speed > 0 || config->inner_fraction > 0);
+}
+
 /* dr/dt of the inner boundary over a step of about `dt` from `time`. */
 double tj_domain_inner_speed(const tj_boundary_config *config, tj_domain_state extent, double time,
                              double dt);

@@ -14,6 +14,7 @@ typedef struct {
 
 struct tj_halo {
     tj_track_set near; /* the other ranks' tracks within a stencil's reach */
+    tj_track_run interior;
     tj_message incoming;
     int count;
     peer *peers;
@@ -21,6 +22,28 @@ struct tj_halo {
 
 static int owner_of(const tj_mesh *mesh, int track) {
     return tj_partition_owner(&mesh->partition, tj_comm_size(mesh->comm), track);
+}
+
+/* False if memory runs out. */
+static bool find_interior(const tj_mesh *mesh, tj_track_run *longest) {
+    tj_track_set read = {0};
+    *longest = (tj_track_run){mesh->first, mesh->first};
+    for (int j = mesh->first, first = j; j < mesh->last && !read.failed; j++) {
+        read.count = 0;
+        tj_stencil_add(&mesh->tiling, j, &read);
+        for (int k = 0; k < read.count; k++) {
+            first = read.tracks[k] < mesh->first || read.tracks[k] >= mesh->last ? j + 1 : first;
+        }
+        if (j + 1 - first > longest->last - longest->first) {
+            *longest = (tj_track_run){first, j + 1};
+        }
+    }
+    free(read.tracks);
+    return !read.failed;
+}
+
+tj_track_run tj_halo_interior(const tj_mesh *mesh) {
+    return mesh->halo != NULL ? mesh->halo->interior : (tj_track_run){mesh->first, mesh->last};
 }
 
 /* Being near is mutual, so two ranks agree on whether they are peers. */
@@ -34,7 +57,7 @@ bool tj_halo_plan(tj_mesh *mesh) {
     }
     halo->near = tj_stencil_surroundings(&mesh->tiling, mesh->first, mesh->last);
     halo->peers = calloc((size_t)halo->near.count + 1, sizeof *halo->peers);
-    bool enough = halo->peers != NULL && !halo->near.failed;
+    bool enough = halo->peers != NULL && !halo->near.failed && find_interior(mesh, &halo->interior);
     for (int k = 0; enough && k < halo->near.count; halo->count++) {
         peer *other = &halo->peers[halo->count];
         other->rank = owner_of(mesh, halo->near.tracks[k]);
@@ -136,11 +159,15 @@ static size_t unpack(const tj_mesh *mesh, int stage, const char *start) {
     return (size_t)(next - start) + flags_size(track);
 }
 
-void tj_halo_exchange(const tj_mesh *mesh, int stage) {
+void tj_halo_send(const tj_mesh *mesh, int stage) {
     struct tj_halo *halo = mesh->halo;
     for (int k = 0; halo != NULL && k < halo->count; k++) {
         send_to(mesh, stage, &halo->peers[k]);
     }
+}
+
+void tj_halo_receive(const tj_mesh *mesh, int stage) {
+    struct tj_halo *halo = mesh->halo;
     for (int k = 0; halo != NULL && k < halo->count; k++) {
         tj_message_receive(&halo->incoming, halo->peers[k].rank);
         for (size_t done = 0; done < halo->incoming.size;) {

@@ -47,6 +47,11 @@ typedef struct {
     void *storage;
 } tj_mesh;
 
+/* The tracks from `first` to `last` - 1. */
+typedef struct {
+    int first, last;
+} tj_track_run;
+
 extern const tj_param tj_mesh_params[];
 
 /* The starting cells a track: `n_r`, or the number that gives aspect ratio 1. */

@@ -93,20 +93,14 @@ static bool move_tracks(tj_mesh *mesh, const tj_partition *better) {
     return tj_halo_plan(mesh);
 }
 
-bool tj_ranks_balance(tj_mesh *mesh) {
+bool tj_ranks_balance(tj_mesh *mesh, const double *load) {
     if (mesh->comm.others == 0) {
         return false;
     }
-    int *cells = calloc((size_t)(mesh->last - mesh->first), sizeof *cells);
-    for (int j = mesh->first; cells != NULL && j < mesh->last; j++) {
-        cells[j - mesh->first] = mesh->tracks[j].count;
-    }
     tj_partition better;
-    const bool moves =
-        cells != NULL && tj_partition_improve(&mesh->partition, mesh->comm, cells, &better);
-    if (cells == NULL || (moves && !move_tracks(mesh, &better))) {
+    const bool moves = tj_partition_improve(&mesh->partition, mesh->comm, load, &better);
+    if (moves && !move_tracks(mesh, &better)) {
         tj_comm_abort("out of memory while moving tracks between ranks");
     }
-    free(cells);
     return moves;
 }

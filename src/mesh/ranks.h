@@ -20,7 +20,8 @@ void tj_ranks_sum(const tj_mesh *mesh, const double *terms, int width, double *s
 /* The rank that owns a track gives `size` bytes to all. */
 void tj_ranks_tell(const tj_mesh *mesh, int track, void *record, size_t size);
 
-/* Between steps: moves tracks if that evens out the cells enough to be worth it. True if it did. */
-bool tj_ranks_balance(tj_mesh *mesh);
+/* Between steps: moves tracks if that evens out their loads enough to be worth it. True if it did.
+ * There is a whole number for each of this rank's tracks. */
+bool tj_ranks_balance(tj_mesh *mesh, const double *load);
 
 #endif

@@ -17,6 +17,7 @@ struct tj_sweeper {
     tj_pool *pool;
     tj_track_task task;
     void *context;
+    bool downwards;
     claim claims[]; /* one a thread; those that share a range use their first */
 };
 
@@ -46,17 +47,17 @@ int tj_sweeper_threads(const tj_sweeper *sweeper) {
     return sweeper->threads;
 }
 
-/* The track before which `part` out of `parts` of this rank's cells lie. */
-static int divide(const tj_mesh *mesh, int part, int parts) {
+/* The track before which `part` out of `parts` of a run's cells lie. */
+static int divide(const tj_mesh *mesh, tj_track_run tracks, int part, int parts) {
     if (part >= parts) {
-        return mesh->last;
+        return tracks.last;
     }
     int64_t total = 0;
-    for (int j = mesh->first; j < mesh->last; j++) {
+    for (int j = tracks.first; j < tracks.last; j++) {
         total += mesh->tracks[j].count;
     }
-    int j = mesh->first;
-    for (int64_t before = 0; j < mesh->last && before * parts < total * part; j++) {
+    int j = tracks.first;
+    for (int64_t before = 0; j < tracks.last && before * parts < total * part; j++) {
         before += mesh->tracks[j].count;
     }
     return j;
@@ -69,13 +70,13 @@ static int take(claim *range) {
 }
 
 /* The ranges are fixed before any task runs, since a task may change its track's count. */
-static void run(tj_sweeper *sweeper, int sharing, tj_pool_job job, tj_track_task task,
-                void *context) {
-    for (int leader = 0, low = sweeper->mesh->first; leader < sweeper->threads; leader += sharing) {
+static void run(tj_sweeper *sweeper, tj_track_run tracks, int sharing, tj_pool_job job,
+                tj_track_task task, void *context) {
+    for (int leader = 0, low = tracks.first; leader < sweeper->threads; leader += sharing) {
         claim *range = &sweeper->claims[leader];
         atomic_store_explicit(&range->taken, 0, memory_order_relaxed);
         range->low = low;
-        range->high = low = divide(sweeper->mesh, leader + sharing, sweeper->threads);
+        range->high = low = divide(sweeper->mesh, tracks, leader + sharing, sweeper->threads);
     }
     sweeper->task = task;
     sweeper->context = context;
@@ -86,13 +87,26 @@ static void sweep_share(void *context, int thread) {
     tj_sweeper *sweeper = context;
     const bool leads = thread % 2 == 0;
     claim *range = &sweeper->claims[thread - !leads];
-    for (int j = leads ? range->low : range->high - 1; take(range) >= 0; j += leads ? 1 : -1) {
+    const bool rises = leads != sweeper->downwards;
+    for (int j = rises ? range->low : range->high - 1; take(range) >= 0; j += rises ? 1 : -1) {
         sweeper->task(sweeper->context, thread, j);
     }
 }
 
+void tj_sweep_run(tj_sweeper *sweeper, tj_track_run tracks, bool downwards, tj_track_task task,
+                  void *context) {
+    sweeper->downwards = downwards;
+    if (tracks.last > tracks.first) {
+        run(sweeper, tracks, 2, sweep_share, task, context);
+    }
+}
+
+static tj_track_run own_tracks(const tj_sweeper *sweeper) {
+    return (tj_track_run){sweeper->mesh->first, sweeper->mesh->last};
+}
+
 void tj_sweep(tj_sweeper *sweeper, tj_track_task task, void *context) {
-    run(sweeper, 2, sweep_share, task, context);
+    tj_sweep_run(sweeper, own_tracks(sweeper), false, task, context);
 }
 
 static void deal_share(void *context, int thread) {
@@ -103,5 +117,5 @@ static void deal_share(void *context, int thread) {
 }
 
 void tj_deal(tj_sweeper *sweeper, tj_track_task task, void *context) {
-    run(sweeper, sweeper->threads, deal_share, task, context);
+    run(sweeper, own_tracks(sweeper), sweeper->threads, deal_share, task, context);
 }

@@ -19,6 +19,10 @@ int tj_sweeper_threads(const tj_sweeper *sweeper);
  * however uneven the work is. */
 void tj_sweep(tj_sweeper *sweeper, tj_track_task task, void *context);
 
+/* The same for some of them. The first thread of each pair goes `downwards`, or else upwards. */
+void tj_sweep_run(tj_sweeper *sweeper, tj_track_run tracks, bool downwards, tj_track_task task,
+                  void *context);
+
 /* The same for a task that reads no other track, and whose cost its cells do not foretell. Each
  * thread takes the next track that is left. */
 void tj_deal(tj_sweeper *sweeper, tj_track_task task, void *context);

@@ -58,7 +58,7 @@ static double weigh(const tj_partition *partition, tj_comm comm, const tj_load *
     return most;
 }
 
-bool tj_partition_improve(const tj_partition *present, tj_comm comm, const int *load,
+bool tj_partition_improve(const tj_partition *present, tj_comm comm, const double *load,
                           tj_partition *better) {
     const int ranks = tj_comm_size(comm);
     const int *mine = present->bounds + comm.rank;

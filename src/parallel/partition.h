@@ -18,7 +18,7 @@ int tj_partition_owner(const tj_partition *partition, int ranks, int item);
 /* One rank's run of items, each with its load. */
 typedef struct {
     int first, count;
-    const int *load;
+    const double *load;   /* whole numbers */
     double before, total; /* the loads of all earlier items, and of all */
 } tj_load;
 
@@ -29,7 +29,7 @@ void tj_partition_propose(const tj_load *own, int ranks, int *bounds);
 void tj_partition_settle(int ranks, int *bounds);
 
 /* Every rank calls it, with the loads of its own items. True if `better` is worth the move. */
-bool tj_partition_improve(const tj_partition *present, tj_comm comm, const int *load,
+bool tj_partition_improve(const tj_partition *present, tj_comm comm, const double *load,
                           tj_partition *better);
 
 #endif

@@ -6,7 +6,8 @@
 #include "diagnostics/core.h"
 #include "problems/jet_profile.h"
 
-/* The figures change slowly, and a look at every cell after each step would not be cheap. */
+/* The figures change slowly, and a look at every cell after each step would not be cheap,
+ * unless that is a split one. */
 enum { STEPS_BETWEEN_LOOKS = 16 };
 
 static double tabled_angle(const tj_jet_profile *profile) {
@@ -35,7 +36,8 @@ static tj_explosion stated(const tj_setup *setup) {
 
 void tj_explosion_watch(tj_bookmark *bookmark, const tj_setup *setup, const tj_sim *sim) {
     if (!setup->problem->production || setup->problem->jet_profile || bookmark->explosion_kept ||
-        sim->clock.step % STEPS_BETWEEN_LOOKS != 0 || !tj_explosion_is_ripe(sim))
+        (sim->clock.step % STEPS_BETWEEN_LOOKS != 0 && !tj_plan_is_split(sim)) ||
+        !tj_explosion_is_ripe(sim))
         return;
     /* A snapshot that is already ripe may be long past it. */
     const bool missed = sim->clock.step == 0 && sim->config.initial.from_snapshot;

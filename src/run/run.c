@@ -20,7 +20,7 @@
 #include "run/star_report.h"
 #include "run/state.h"
 
-enum { STEPS_BETWEEN_BALANCES = 32 };
+enum { SUBSTEPS_BETWEEN_BALANCES = 64 };
 
 /* What the wall clock and the signals ask for. The largest prevails; a signal adds its number. */
 enum { ASK_NOTHING, ASK_CHECKPOINT, ASK_WALL_LIMIT, ASK_SIGNAL };
@@ -63,9 +63,10 @@ static tj_status advance(tj_run_state *run, tj_error *error) {
     if (run->options->abandoned && *run->options->abandoned)
         return tj_error_add(error, TJ_FAILED, "abandoned at time %g", clock->time);
     const double began = omp_get_wtime();
-    if (run->sim->clock.step % STEPS_BETWEEN_BALANCES == 0)
-        tj_sim_balance(run->sim);
+    const int64_t period = clock->substeps / SUBSTEPS_BETWEEN_BALANCES;
     tj_status status = take_step(run, run->schedule.end, error);
+    if (status == TJ_OK && clock->substeps / SUBSTEPS_BETWEEN_BALANCES > period)
+        tj_sim_balance(run->sim);
     if (status == TJ_OK)
         status = observe(run, error);
     run->outputs.record.bookmark.step_seconds += omp_get_wtime() - began;

@@ -45,11 +45,14 @@ static tj_prim rough_gas(const void *context, double time, tj_point at) {
                      .tracer = at.theta > 1};
 }
 
-static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
+/* Steps are split only on a mesh of many radii, and long after t = 0. */
+typedef enum { WHOLE, SPLIT } stepping;
+
+static tj_sim *rough_sim(stepping kind, int threads, const char *motion, const char *edges) {
     const char *const overrides[] = {"mesh.n_theta=13",
                                      "mesh.r_min=2",
-                                     "mesh.r_max=6",
-                                     "mesh.n_r=70",
+                                     kind == SPLIT ? "mesh.r_max=200" : "mesh.r_max=6",
+                                     kind == SPLIT ? "mesh.n_r=140" : "mesh.n_r=70",
                                      "mesh.samples=2",
                                      "spacetime.mass=0.5",
                                      "engine.radius=2",
@@ -59,6 +62,7 @@ static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
                                      "refine.aspect_min=0.2",
                                      "refine.start_zoom=1",
                                      "boundary.cut_radius=0",
+                                     "boundary.cut_time=1e9",
                                      motion,
                                      edges,
                                      NULL};
@@ -70,6 +74,7 @@ static tj_sim *rough_sim(int threads, const char *motion, const char *edges) {
     tj_setup_free(setup);
     ck_assert_ptr_nonnull(sim);
     tj_sim_set_initial(sim, (tj_initial_state){.state = rough_gas});
+    tj_sim_set_time(sim, kind == SPLIT ? 1000 : 0);
     ck_assert_msg(!tj_sim_fill(sim, &error) && !tj_sim_start(sim, &error), "%s", error.text);
     return sim;
 }
@@ -83,13 +88,15 @@ static void take_steps(tj_sim *sim, int steps) {
     }
 }
 
-START_TEST(fallbacks_keep_the_ledger_closed) {
+static void check_ledger(stepping kind) {
     static const char *const edges[] = {"boundary.theta=reflecting", "boundary.theta=outflow",
                                         "boundary.theta=dirichlet", "mesh.n_phi=7"};
     for (int k = 0; k < 8; k++) {
         tj_sim *sim =
-            rough_sim(1, k % 2 ? "mesh.motion=fixed" : "mesh.motion=moving", edges[k / 2]);
-        take_steps(sim, k < 6 ? 60 : 15);
+            rough_sim(kind, 1, k % 2 ? "mesh.motion=fixed" : "mesh.motion=moving", edges[k / 2]);
+        take_steps(sim, kind == SPLIT ? 14 : k < 6 ? 60 : 15);
+        ck_assert_msg(kind == WHOLE || sim->clock.substeps > 2 * sim->clock.step || k / 2 == 2,
+                      "%s took whole steps", edges[k / 2]);
         const tj_totals totals = tj_sim_totals(sim);
         ck_assert_int_gt(totals.ledger.events[TJ_EVENT_FIRST_ORDER], 0);
         const double scale = totals.held.q[TJ_TAU] + totals.held.q[TJ_MASS];
@@ -100,18 +107,24 @@ START_TEST(fallbacks_keep_the_ledger_closed) {
         tj_sim_free(sim);
     }
 }
+
+START_TEST(fallbacks_keep_the_ledger_closed) {
+    check_ledger(WHOLE);
+    check_ledger(SPLIT);
+}
 END_TEST
 
 static bool same_bits(const double *a, const double *b, int count) {
     return memcmp((const char *)a, (const char *)b, (size_t)count * sizeof *a) == 0;
 }
 
-START_TEST(threads_do_not_change_a_bit) {
-    tj_sim *alone = rough_sim(1, "mesh.motion=moving", "boundary.theta=reflecting");
-    take_steps(alone, 25);
+static void check_threads(stepping kind, int steps) {
+    tj_sim *alone = rough_sim(kind, 1, "mesh.motion=moving", "boundary.theta=reflecting");
+    take_steps(alone, steps);
     for (int threads = 2; threads <= 5; threads++) {
-        tj_sim *shared = rough_sim(threads, "mesh.motion=moving", "boundary.theta=reflecting");
-        take_steps(shared, 25);
+        tj_sim *shared =
+            rough_sim(kind, threads, "mesh.motion=moving", "boundary.theta=reflecting");
+        take_steps(shared, steps);
         ck_assert(shared->clock.time == alone->clock.time);
         for (int j = 0; j < alone->mesh.n_tracks; j++) {
             const tj_track *a = &alone->mesh.tracks[j];
@@ -127,11 +140,16 @@ START_TEST(threads_do_not_change_a_bit) {
     }
     tj_sim_free(alone);
 }
+
+START_TEST(threads_do_not_change_a_bit) {
+    check_threads(WHOLE, 25);
+    check_threads(SPLIT, 14);
+}
 END_TEST
 
 #ifdef HAVE_LINK_WRAP
 START_TEST(a_steady_step_allocates_nothing) {
-    tj_sim *sim = rough_sim(1, "mesh.motion=fixed", "boundary.theta=reflecting");
+    tj_sim *sim = rough_sim(WHOLE, 1, "mesh.motion=fixed", "boundary.theta=reflecting");
     ck_assert_int_gt(allocations, 0);
     allocations = 0;
     take_steps(sim, 10);
@@ -145,16 +163,29 @@ END_TEST
 #define WHERE_THE_LINKER_WRAPS
 #endif
 
-START_TEST(a_nan_stops_the_step_and_is_located) {
-    tj_sim *sim = rough_sim(1, "mesh.motion=fixed", "boundary.theta=reflecting");
-    take_steps(sim, 2);
+static void check_nan(stepping kind, int cell, const char *place) {
+    tj_sim *sim = rough_sim(kind, 1, "mesh.motion=fixed", "boundary.theta=reflecting");
+    take_steps(sim, 5);
+    ck_assert(tj_plan_is_split(sim) == (kind == SPLIT));
     const double time = sim->clock.time;
-    sim->mesh.tracks[5].now.cons[TJ_TAU][17] = NAN;
+    const int64_t cells = sim->stats.cells;
+    sim->mesh.tracks[5].now.cons[TJ_TAU][cell] = NAN;
     tj_error error = {0};
     ck_assert_int_eq(tj_sim_step(sim, INFINITY, &error), TJ_FAILED);
-    ck_assert_msg(strstr(error.text, "cell 17 of track 5") != NULL, "%s", error.text);
+    ck_assert_msg(strstr(error.text, place) != NULL, "%s", error.text);
     ck_assert(sim->clock.time == time);
+    int64_t left = 0;
+    for (int j = 0; j < sim->mesh.n_tracks; j++) {
+        left += sim->mesh.tracks[j].count;
+    }
+    ck_assert_int_eq(left, cells);
     tj_sim_free(sim);
+}
+
+START_TEST(a_nan_stops_the_step_and_is_located) {
+    check_nan(WHOLE, 17, "cell 17 of track 5");
+    check_nan(SPLIT, 17, "cell 17 of track 5");
+    check_nan(SPLIT, 130, "cell 130 of track 5");
 }
 END_TEST
 

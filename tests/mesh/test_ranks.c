@@ -7,7 +7,7 @@
 #include "tests/suite.h"
 
 /* As two ranks would find it, which hold the items before and after `border`. */
-static void split(const int *cells, int count, int border, int ranks, int *bounds) {
+static void split(const double *cells, int count, int border, int ranks, int *bounds) {
     tj_load runs[] = {{0, border, cells, 0, 0}, {border, count - border, cells + border, 0, 0}};
     for (int k = 0; k < count; k++) {
         runs[1].before += k < border ? cells[k] : 0;
@@ -26,7 +26,7 @@ static void split(const int *cells, int count, int border, int ranks, int *bound
 }
 
 START_TEST(ranks_get_equal_cells_rather_than_equal_tracks) {
-    const int cells[] = {300, 300, 100, 100, 200, 200, 100, 100, 100, 100, 100, 100};
+    const double cells[] = {300, 300, 100, 100, 200, 200, 100, 100, 100, 100, 100, 100};
     for (int border = 1; border < 12; border++) {
         int bounds[4];
         split(cells, 12, border, 3, bounds);
@@ -37,9 +37,9 @@ END_TEST
 
 START_TEST(every_rank_keeps_two_tracks) {
     int bounds[4];
-    split((int[]){4, 4, 4, 4, 4, 4, 9000}, 7, 3, 3, bounds);
+    split((double[]){4, 4, 4, 4, 4, 4, 9000}, 7, 3, 3, bounds);
     ck_assert_mem_eq(bounds, ((int[]){0, 3, 5, 7}), sizeof bounds);
-    split((int[]){9000, 4, 4, 4, 4, 4}, 6, 3, 3, bounds);
+    split((double[]){9000, 4, 4, 4, 4, 4}, 6, 3, 3, bounds);
     ck_assert_mem_eq(bounds, ((int[]){0, 2, 4, 6}), sizeof bounds);
 }
 END_TEST

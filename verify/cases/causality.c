@@ -60,7 +60,7 @@ static void watch(void *context, const tj_sim *sim, bool last) {
     const tally sum = count_shocked(sim, reach);
     result->beyond = tj_worst(result->beyond, sum.heat > 0 ? sum.heat_beyond / sum.heat : 0);
     result->shining = sum.medium / sum.swept;
-    result->retries = (double)sim->clock.retries / (double)sim->clock.step;
+    result->retries = (double)sim->clock.retries / (double)sim->clock.substeps;
     const tj_totals totals = tj_sim_totals(sim);
     const double floors = totals.ledger.account[TJ_ACCOUNT_FLOOR][TJ_TAU];
     result->floors = sim->stats.r_min < sim->config.boundary.cut_radius ? floors : result->floors;

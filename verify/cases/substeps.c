@@ -1,9 +1,8 @@
-/* Smooth flows with structure across the tracks, on cells so thin that steps have substeps. Each is
- * run without them too, and they may add little to its error against the exact solution. Their
- * tracks differ in speed, so some take fewer substeps than others.
- *
- * A run that is fed through its inner boundary takes no substeps. So that one is open, and the
- * error is measured where nothing from it has come yet. */
+/* Smooth flows with structure across the tracks, in split steps. Each is run with all cells in step
+ * too, and the splitting may add little to its error against the exact solution. Three are on thin
+ * cells, which take several radial steps from one kick to the next. Their inner boundary is open,
+ * and the error is measured where nothing from it has come yet. The last is fed through that
+ * boundary, and spans so many radii that its bump goes through bands of kicks. */
 #include "base/units.h"
 #include "reference/stream.h"
 #include "reference/torus.h"
@@ -22,6 +21,12 @@ static const ref_stream swirl = {0.6, 0.5, 4.0 / 3, .bump_width = 0.7, .rotation
 static const ref_stream bump = {0.6, 0.5, 4.0 / 3, .bump = 1, .bump_width = 0.7, .bump_x = 2};
 static const ref_torus_config torus = {0.9, .r_in = 4, .r_peak = 8.5, .kappa = 1e-2,
                                        .gamma = 4.0 / 3};
+
+static const ref_stream riser = {0.6, 0.5, 4.0 / 3, .bump = 1, .bump_width = 1, .bump_x = 2};
+
+/* Steps are split only once they are short beside the time since t = 0. So runs start late, with
+ * bumps that have come 600 by then. */
+static const double start = 1000;
 
 typedef struct {
     const char *name, *preset, *overrides;
@@ -60,6 +65,12 @@ static double exact_crossing(const void *context, const tj_probe *cell) {
     return pick(seen, gas.rho, gas.pressure, hypot(gas.u_r, gas.u_theta) * along[TJ_PHI]);
 }
 
+static double exact_riser(const void *context, const tj_probe *cell) {
+    const watch *seen = context;
+    const ref_stream_state gas = ref_stream_at(&riser, seen->time, cell->r, cell->theta);
+    return pick(seen, gas.rho, gas.pressure, NAN);
+}
+
 /* The domain lies inside the torus. */
 static double exact_torus(const void *context, const tj_probe *cell) {
     const watch *seen = context;
@@ -70,17 +81,23 @@ static double exact_torus(const void *context, const tj_probe *cell) {
 static const subject subjects[] = {
     {"rotating stream", "stream",
      "problem.bump=0 problem.rotation=0.15 "
-     "hydro.gamma=4/3 time.end=0.5 refine.enabled=false mesh.motion=fixed",
+     "hydro.gamma=4/3 time.end=1000.5 refine.enabled=false mesh.motion=fixed",
      exact_swirl, 24, 192, 1, 1.6, 3.4},
     {"bump across the pole", "stream",
-     "mesh.theta_max=pi/2 start.tilt=pi/2 problem.bump_width=0.7 problem.bump_x=2 problem.bump_z=0 "
-     "hydro.gamma=4/3 time.end=0.2 mesh.r_min=1.5 mesh.r_max=2.5 mesh.motion=fixed",
+     "mesh.theta_max=pi/2 start.tilt=pi/2 problem.bump_width=0.7 problem.bump_x=2 "
+     "problem.bump_z=-600 "
+     "hydro.gamma=4/3 time.end=1000.2 mesh.r_min=1.5 mesh.r_max=2.5 mesh.motion=fixed",
      exact_crossing, 6, 64, 24, 1.75, 2.25},
     {"Kerr torus", "torus",
      "spacetime.metric=kerr_schild spacetime.spin=0.9 problem.r_in=4 problem.r_peak=8.5 "
      "problem.kappa=1e-2 mesh.r_min=6 mesh.r_max=11 mesh.theta_min=1.3 mesh.theta_max=pi/2 "
-     "time.end=20",
+     "time.end=1020",
      exact_torus, 6, 96, 1, 8.5, 11},
+    {"bump through bands", "stream",
+     "problem.bump_width=1 problem.bump_z=-600 hydro.gamma=4/3 time.end=1003 mesh.r_min=0.1 "
+     "mesh.r_max=8 "
+     "mesh.follow=outflow boundary.inner=dirichlet",
+     exact_riser, 24, 34, 1, 0, 8},
 };
 
 static double exact_inside(const void *context, const tj_probe *cell) {
@@ -93,7 +110,7 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     if (!last) {
         return;
     }
-    seen->time = sim->clock.time;
+    seen->time = sim->clock.time - start;
     for (int q = 0; q < QUANTITIES; q++) {
         seen->variable = quantities[q].variable;
         seen->l1[q] = tj_error_norms(sim, seen->variable, exact_inside, seen).l1;
@@ -105,10 +122,11 @@ static void observe(void *context, const tj_sim *sim, bool last) {
 }
 
 static bool evolve(tj_trial *trial, const subject *test, int scale, const char *more, watch *seen) {
-    return tj_trial_run(trial, test->preset, observe, seen,
-                        "mesh.n_theta=%d mesh.n_r=%d mesh.n_phi=%d boundary.inner=outflow %s %s",
-                        scale * test->tracks, scale * test->cells,
-                        test->around > 1 ? scale * test->around : 1, test->overrides, more);
+    return tj_trial_run(
+        trial, test->preset, observe, seen,
+        "mesh.n_theta=%d mesh.n_r=%d mesh.n_phi=%d boundary.inner=outflow time.start=%g %s %s",
+        scale * test->tracks, scale * test->cells, test->around > 1 ? scale * test->around : 1,
+        start, test->overrides, more);
 }
 
 static void compare(tj_trial *trial, const subject *test, const ref_torus *exact, int scale) {
@@ -123,7 +141,8 @@ static void compare(tj_trial *trial, const subject *test, const ref_torus *exact
     tj_check_at_most(trial, fine.work, 0.99, "%s: zone-steps, over those of tracks in step",
                      test->name);
     tj_check_at_most(trial, fine.residual, 1e-11, "%s: energy not accounted for", test->name);
-    for (int q = 0; q < QUANTITIES - (test->exact == exact_torus); q++) {
+    for (int q = 0; q < QUANTITIES - (test->exact == exact_torus || test->exact == exact_riser);
+         q++) {
         tj_check_at_least(trial, log2(coarse.l1[q] / fine.l1[q]), 1.8, "%s: L1 order of %s",
                           test->name, quantities[q].name);
         tj_check_at_most(trial, fine.l1[q] / whole.l1[q], 1.1,
@@ -154,10 +173,10 @@ static void weigh_axis(void *context, const tj_sim *sim, bool last) {
 
 /* Cold gas allows a step as long as the run, until an engine starts in it. */
 static void check_engine_starts(tj_trial *trial) {
-    static const double rows[][2] = {{1, 0}, {1.1, 3}, {9, 3}};
+    static const double rows[][2] = {{1001, 0}, {1001.1, 3}, {1009, 3}};
     const char *table = tj_trial_table(trial, "power.csv", "t,power", 3, rows[0]);
     const char *const engines[][2] = {
-        {"nozzle", "engine.power=3"},
+        {"nozzle", "engine.power=3 engine.decay_time=inf"},
         {"late nozzle", tj_trial_text(trial, "engine.power_file=%s", table ? table : "")},
         {"late cone",
          tj_trial_text(trial, "engine.kind=cone engine.power_file=%s", table ? table : "")}};
@@ -168,9 +187,9 @@ static void check_engine_starts(tj_trial *trial) {
                     trial, "stream", weigh_axis, &energy[with],
                     "problem.speed=0 problem.bump=0 problem.temperature=1e-4 mesh.n_theta=6 "
                     "mesh.n_r=96 mesh.r_min=2 mesh.r_max=12 mesh.theta_max=pi/4 mesh.motion=fixed "
-                    "boundary.inner=outflow engine.radius=2 engine.angle=0.15 time.end=8 "
-                    "time.substeps=%d %s",
-                    with ? 9 : 1, engines[k][1])) {
+                    "boundary.inner=outflow engine.radius=2 engine.angle=0.15 time.start=%g "
+                    "time.end=%g %s %s",
+                    start, start + 8, with ? "" : "time.substeps=1", engines[k][1])) {
                 return;
             }
         }
@@ -195,7 +214,7 @@ static void run(tj_trial *trial, tj_tier tier) {
 
 const tj_case tj_substeps_case = {
     .name = "substeps",
-    .summary = "smooth flows on thin cells, with and without radial substeps",
+    .summary = "smooth flows across the tracks, with and without local time steps",
     .cost = {2, 20},
     .run = run,
 };

@@ -1,6 +1,7 @@
 #include "evolve/local/plan.h"
 
 #include "evolve/wave_speeds.h"
+#include "evolve/work/cost.h"
 #include "mesh/front.h"
 
 /* A split step is at most this fraction of the time since t = 0. */
@@ -8,6 +9,10 @@ static const double unseen = 0.01;
 
 /* A step is split only if that is expected to leave at most this share of the work. */
 static const double worthwhile = 0.7;
+
+/* Of the longest that would be stable. Longer kicks would add over a tenth to the error of smooth
+ * flow across the tracks. */
+static const double kick_share = 2.0 / 3;
 
 /* The cell behind a tilted front takes in what crosses a whole riser, and passes it on along the
  * track. A kick of full length would bring too much at once, so there they come this many times as
@@ -39,6 +44,10 @@ double tj_sim_allowed_dt(const tj_sim *sim) {
     return sim->config.hydro.cfl / sim->stats.rate;
 }
 
+bool tj_plan_is_split(const tj_sim *sim) {
+    return sim->plan.length > tj_sim_allowed_dt(sim);
+}
+
 /* Gas that a boundary gives has had the transverse terms all along. Beside it they act as often as
  * the radial ones, or the mismatch would be an error of first order. The undisturbed medium outside
  * has none, and a cone has no transverse gradient but at its edge. */
@@ -55,7 +64,11 @@ static void survey_track(void *context, int thread, int index) {
     const double *radius = sim->plan.kicks.radius;
     const int given = cells_beside_given_gas(sim, track);
     survey *found = &job->surveys[thread];
-    const int front = tj_front_of(&sim->gas, &sim->mesh.config, track).face;
+    /* Between steps the ghosts are stale, so the end cells stand in for them. */
+    const int front =
+        tj_front_find(&sim->gas, &sim->mesh.config, &track->wedge, track->now.face + 1,
+                      tj_rows_from(track->now.prim, 1), track->count - 2)
+            .face;
     const double haste = sim->config.hydro.watched_every > 0 ? shining_front_haste : front_haste;
     double radial_steps = 0;
     for (int start = 0, node = 0; start < track->count; start += TJ_BLOCK) {
@@ -65,8 +78,8 @@ static void survey_track(void *context, int thread, int index) {
         TJ_ALIGNED double transverse[TJ_BLOCK];
         tj_wave_speeds_radial_rates(sim, track, start, count, radial);
         tj_wave_speeds_transverse_rates(sim, track, start, count, transverse);
-        const int shocked = front - 1 - start;
-        if (shocked >= 0 && shocked < count) {
+        const int shocked = front - start;
+        if (front > 0 && shocked >= 0 && shocked < count) {
             transverse[shocked] = tj_wave_speeds_hasten(sim, transverse[shocked], haste);
         }
         for (int i = 0; i < count; i++) {
@@ -112,7 +125,7 @@ static survey survey_mesh(tj_sim *sim) {
     double fastest = 0;
     for (int k = TJ_RADIAL_NODES - 1; k >= 0; k--) {
         fastest = tj_max(all.kick_rate[k], fastest);
-        limits->longest[k] = 1 / fastest;
+        limits->longest[k] = kick_share / fastest;
     }
     return all;
 }
@@ -144,10 +157,7 @@ static double in_whole_kicks(const tj_kick_limits *limits, double longest) {
 
 /* The work of a split step, over that of whole ones for as long. */
 static double work_share(const tj_sim *sim, const survey *found, double length) {
-    /* Of a cell, where both kinds of term together take 1; and of a track, in cells. */
-    const double radial_work = tj_tiling_is_3d(&sim->mesh.tiling) ? 0.2 : 0.55;
-    const double kick_work = 1.25 - radial_work;
-    const double overhead = 16.0 * sim->mesh.n_tracks;
+    const double overhead = (double)TJ_TRACK_COST * sim->mesh.n_tracks;
     const tj_kick_limits *limits = &sim->plan.kicks;
     const tj_bands bands = tj_bands_make(limits, length);
     double periods = overhead * (1 << bands.levels);
@@ -160,9 +170,9 @@ static double work_share(const tj_sim *sim, const survey *found, double length) 
     const double cells = (double)sim->stats.cells + overhead;
     const double whole_steps = length / tj_sim_allowed_dt(sim);
     const double radial_steps = 1.5 * found->count.radial_steps * grain * whole_steps;
-    return (radial_work * fmax(periods + cells, fmin(radial_steps, cells * whole_steps)) +
-            kick_work * periods) /
-           (cells * whole_steps);
+    const double radial = fmax(periods + cells, fmin(radial_steps, cells * whole_steps));
+    return (tj_cell_cost(sim, true, false) * radial + tj_cell_cost(sim, false, true) * periods) /
+           (tj_cell_cost(sim, true, true) * cells * whole_steps);
 }
 
 void tj_plan_step(tj_sim *sim) {
@@ -179,7 +189,7 @@ void tj_plan_step(tj_sim *sim) {
         return;
     }
     /* Signals are known only from the last step, so steps grow no faster than those can. */
-    double length = in_whole_kicks(&plan->kicks, fmin(longest, 3 * clock->dt));
+    double length = in_whole_kicks(&plan->kicks, fmin(longest, 3 * fmax(clock->dt, whole)));
     while (length > whole && engine_wakes(sim, length)) {
         length *= 0.5;
     }

@@ -38,13 +38,23 @@ void tj_workspace_free(tj_workspace *workspace) {
 }
 
 bool tj_workspace_prepare(tj_workspace *workspace, const tj_mesh *mesh) {
-    int longest = tj_halo_longest(mesh);
+    int longest = 0;
     for (int j = mesh->first; j < mesh->last; j++) {
         longest = mesh->tracks[j].count > longest ? mesh->tracks[j].count : longest;
     }
     bool enough = true;
     for (int thread = 0; thread < workspace->threads; thread++) {
         enough &= tj_cache_prepare(&workspace->caches[thread], mesh, longest);
+    }
+    return enough;
+}
+
+bool tj_workspace_admit_halo(tj_workspace *workspace, const tj_mesh *mesh) {
+    const int longest = tj_halo_longest(mesh);
+    bool enough = true;
+    for (int thread = 0; thread < workspace->threads; thread++) {
+        tj_cache *cache = &workspace->caches[thread];
+        enough &= longest <= cache->capacity || tj_cache_prepare(cache, mesh, longest);
     }
     return enough;
 }
