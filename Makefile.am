@@ -30,7 +30,7 @@ $(KERNELS): OPTIMISE = $(OPTIMISE_KERNELS)
 # Here the compiler makes several copies of a formula for the variables, and might fuse other
 # products in each. The last bits would then depend on the number and the order of the scalars.
 UNFUSED = $(addprefix src/,mesh/refine/split.o mesh/remap/remap.o evolve/flux/transverse.o \
-  evolve/reconstruct/phi_slopes.o)
+  evolve/reconstruct/phi_slopes.o evolve/reconstruct/transverse_slopes.o)
 $(UNFUSED): OPTIMISE = $(OPTIMISE_KERNELS) -ffp-contract=off
 
 include src/base/local.mk

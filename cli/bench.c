@@ -1,8 +1,8 @@
 #include "base/build_id.h"
 #include "base/machine.h"
+#include "base/tile.h"
 #include "cli/bench_observe.h"
 #include "cli/command.h"
-#include "evolve/work/packed.h"
 #include "run/run.h"
 
 #include <omp.h>

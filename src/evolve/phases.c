@@ -7,6 +7,7 @@
 #include "evolve/reconstruct/half_step.h"
 #include "evolve/reconstruct/predict.h"
 #include "evolve/reconstruct/radial_slopes.h"
+#include "evolve/reconstruct/transverse_slopes.h"
 #include "evolve/update.h"
 
 /* Phase 1: slopes along the track, and across it. */

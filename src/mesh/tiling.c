@@ -50,6 +50,20 @@ static void make_ghost(tj_tiling *tiling, int ring, int source, double edge) {
     ghost->opposite = tj_on_axis(edge);
 }
 
+static tj_turn make_turn(const tj_ring *ring, double offset) {
+    const double angle = offset * ring->wedge.angle.cos;
+    const double half_sine = sin(0.5 * angle);
+    return (tj_turn){offset, angle, sin(angle), -2 * half_sine * half_sine};
+}
+
+tj_turn tj_turn_by(const tj_ring *ring, double offset) {
+    const tj_turn side = ring->to_side;
+    return offset == 0              ? (tj_turn){0}
+           : offset == side.offset  ? side
+           : offset == -side.offset ? (tj_turn){offset, -side.angle, -side.sin, side.cos_less_1}
+                                    : make_turn(ring, offset);
+}
+
 static void make_rings(tj_tiling *tiling, const tj_tiling_config *config) {
     const int n = tiling->n_rings;
     tj_ring *rings = tiling->rings;
@@ -62,6 +76,10 @@ static void make_rings(tj_tiling *tiling, const tj_tiling_config *config) {
     }
     for (int j = n - 1; j > 0; j--) {
         keep_up_with(&rings[j - 1], &rings[j]);
+    }
+    for (int j = 0; j < n; j++) {
+        rings[j].to_side = make_turn(&rings[j], TJ_PI / rings[j].count);
+        rings[j].to_next = make_turn(&rings[j], 2 * TJ_PI / rings[j].count);
     }
     for (int k = 0; n > 1 && k < TJ_GHOST_RINGS; k++) {
         make_ghost(tiling, -1 - k, k, config->spacing.theta_min);

@@ -25,13 +25,20 @@ typedef struct {
     tj_polar_spacing spacing;
 } tj_tiling_config;
 
+/* A step in phi, and the angle by which the spherical basis turns over it. */
 typedef struct {
-    tj_wedge wedge; /* of the whole ring; a ghost has its source's */
-    double theta;   /* the centroid, which for a ghost is beyond the edge */
-    int count;      /* of its tracks */
-    int source;     /* the ring itself, or a ghost's mirror image */
-    bool opposite;  /* it is a ghost beyond a pole */
-    int *tracks;    /* in order of phi */
+    double offset;
+    double angle, sin, cos_less_1;
+} tj_turn;
+
+typedef struct {
+    tj_wedge wedge;           /* of the whole ring; a ghost has its source's */
+    double theta;             /* the centroid, which for a ghost is beyond the edge */
+    int count;                /* of its tracks */
+    int source;               /* the ring itself, or a ghost's mirror image */
+    bool opposite;            /* it is a ghost beyond a pole */
+    int *tracks;              /* in order of phi */
+    tj_turn to_side, to_next; /* from the middle of a track, towards greater phi */
 } tj_ring;
 
 typedef struct {
@@ -71,6 +78,8 @@ void tj_tiling_free(tj_tiling *tiling);
 static inline bool tj_tiling_is_3d(const tj_tiling *tiling) {
     return tiling->n_tracks > tiling->n_rings;
 }
+
+tj_turn tj_turn_by(const tj_ring *ring, double offset);
 
 /* These take ghosts too. */
 tj_wedge tj_tiling_wedge(const tj_tiling *tiling, int track);

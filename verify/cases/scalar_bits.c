@@ -39,7 +39,7 @@ static const struct {
     {"3D, fixed", "mesh.n_theta=6 mesh.n_phi=8 start.tilt=1 mesh.motion=fixed", 20, TJ_ROUGH_BLAST},
 };
 
-/* The first is the standard. The scalar takes a place in each of the packed vectors. */
+/* The first is the standard. The scalar comes first, last, and after many others. */
 static const char *const lists[] = {
     "rough",
     "",

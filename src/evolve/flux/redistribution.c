@@ -1,5 +1,7 @@
 #include "evolve/flux/redistribution.h"
 
+#include <stddef.h>
+
 #include "mesh/front.h"
 
 /* Gases whose densities differ by this factor are kept apart. A lower one would also stop the
@@ -16,12 +18,26 @@ static bool are_unlike(double rho, double other) {
 
 /* Gases that part leave a vacuum. The approximate solver puts a tension there instead, on the scale
  * of the hotter gas, which would heat the colder one until it passed for shocked. */
-static bool is_under_tension(const tj_packed *flux, tj_axis normal) {
-    return tj_packed_lane(flux, TJ_S_R + (int)normal) < 0;
+static bool is_under_tension(double *const *flux, int s, tj_axis normal) {
+    return flux[TJ_S_R + (int)normal][s] < 0;
+}
+
+/* The signal stays where it is. */
+static void withhold(const tj_redistribution *way, int start, int s, double *const *flux) {
+    tj_withheld *withheld = way->withheld;
+    const int lanes = tj_flux_lane(way->below->variables);
+    const double passed = is_under_tension(flux, s, way->normal) ? 0 : 1;
+    double *kept = withheld->flux + (ptrdiff_t)withheld->count * lanes;
+    withheld->segment[withheld->count++] = start + s;
+    for (int lane = 0; lane < lanes; lane++) {
+        const bool stays = lane == TJ_LANE_SIGNAL;
+        kept[lane] = stays ? 0 : flux[lane][s] * (lane == TJ_LANE_PRESSURE_WEIGHT ? 1 : passed);
+        flux[lane][s] = stays ? flux[lane][s] : 0;
+    }
 }
 
 void tj_redistribution_withhold(const tj_redistribution *way, int start, int count,
-                                const tj_riemann_block *block, tj_packed *flux) {
+                                const tj_riemann_block *block, double *const *flux) {
     /* By cells and not by radii, since two fronts may be too close for a radius between them. */
     const int front_below = way->below->front.face;
     const int front_above = way->above->front.face;
@@ -33,22 +49,8 @@ void tj_redistribution_withhold(const tj_redistribution *way, int start, int cou
         const bool unlike = are_unlike(block->left.q[TJ_RHO][s], block->right.q[TJ_RHO][s]);
         marked[s] = unlike | ((below[s] < front_below) != (above[s] < front_above)) ? 1 : 0;
     }
-    const int total = (int)tj_block_sum(marked, count);
-    tj_withheld *withheld = way->withheld;
-    int *segment = withheld->segment + withheld->count;
-    tj_packed *kept = withheld->flux + withheld->count;
-    withheld->count += total;
-    for (int s = 0, k = 0; k < total; s++) {
-        segment[k] = start + s;
-        k += (int)marked[s];
-    }
-    for (int k = 0; k < total; k++) {
-        tj_packed *own = &flux[segment[k] - start];
-        const double weight = tj_packed_lane(own, TJ_LANE_PRESSURE_WEIGHT);
-        const double passed = is_under_tension(own, way->normal) ? 0 : 1;
-        kept[k] = tj_packed_add(tj_packed_single(TJ_LANE_PRESSURE_WEIGHT, (1 - passed) * weight),
-                                *own, passed);
-        *own = (tj_packed){0};
+    for (int s = tj_last_marked(marked, count); s >= 0; s = tj_last_marked(marked, s)) {
+        withhold(way, start, s, flux);
     }
 }
 
@@ -88,43 +90,38 @@ static int destination(const tj_slopes *from, int source, const tj_slopes *to, i
 
 /* The cell keeps the push that balances its own pressure, or all of the push if it is the denser:
  * the force on heavy gas would blow light gas away. */
-TJ_INLINE void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int target,
-                          const tj_packed *flux, tj_packed *sums) {
-    if (target == cell) {
-        sums[cell] = tj_packed_add(sums[cell], *flux, 1);
-        return;
-    }
+static void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int target,
+                       const double *flux, double *const *sums) {
     const double *rho = slopes->prim[TJ_RHO];
-    const double weight = tj_packed_lane(flux, TJ_LANE_PRESSURE_WEIGHT);
-    const int lane = TJ_S_R + (int)normal;
-    const double push = rho[cell] < TJ_CONTACT_CONTRAST * rho[target]
+    const double weight = flux[TJ_LANE_PRESSURE_WEIGHT];
+    const int pushed = TJ_S_R + (int)normal;
+    const double push = target != cell && rho[cell] < TJ_CONTACT_CONTRAST * rho[target]
                             ? slopes->total_pressure[cell] * weight
-                            : tj_packed_lane(flux, lane);
-    const tj_packed kept = tj_packed_add(tj_packed_single(TJ_LANE_PRESSURE_WEIGHT, weight),
-                                         tj_packed_single(lane, push), 1);
-    sums[cell] = tj_packed_add(sums[cell], kept, 1);
-    sums[target] = tj_packed_add(sums[target], tj_packed_add(*flux, kept, -1), 1);
+                            : flux[pushed];
+    sums[TJ_LANE_PRESSURE_WEIGHT][cell] += weight;
+    sums[pushed][cell] += push;
+    for (int lane = 0; lane < tj_flux_lane(slopes->variables); lane++) {
+        const double kept = lane == TJ_LANE_PRESSURE_WEIGHT ? weight : lane == pushed ? push : 0;
+        sums[lane][target] += flux[lane] - kept;
+    }
 }
 
 void tj_redistribution_deliver(const tj_redistribution *way) {
     const tj_interface *interface = way->interface;
-    const int parts = tj_scalar_parts(way->below->variables);
+    const int lanes = tj_flux_lane(way->below->variables);
     for (int k = 0; k < way->withheld->count; k++) {
         const int s = way->withheld->segment[k];
-        const tj_packed *flux = &way->withheld->flux[k];
+        const double *flux = way->withheld->flux + (ptrdiff_t)k * lanes;
         const tj_slopes *track[] = {way->below, way->above};
         const int cell[] = {interface->below[s], interface->above[s]};
-        tj_packed *sums[] = {interface->sum_below[0], interface->sum_above[0]};
-        tj_part *const *scalars[] = {interface->scalars_below, interface->scalars_above};
-        const int to = tj_packed_lane(flux, TJ_MASS) > 0;
+        double *const *sums[] = {interface->sum_below, interface->sum_above};
+        const int to = flux[TJ_MASS] > 0;
         const int from = !to;
         const int target = destination(track[from], cell[from], track[to], cell[to],
                                        interface->centre[s], way->spacing);
         deliver_to(track[to], way->normal, cell[to], target, flux, sums[to]);
-        sums[from][cell[from]] = tj_packed_add(sums[from][cell[from]], *flux, 1);
-        for (int part = TJ_FIRST_SCALAR_PART; part < parts; part++) {
-            scalars[from][part][cell[from]] += way->withheld->scalars[part][k];
-            scalars[to][part][target] += way->withheld->scalars[part][k];
+        for (int lane = 0; lane < lanes; lane++) {
+            sums[from][lane][cell[from]] += flux[lane];
         }
     }
 }

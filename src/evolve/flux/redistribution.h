@@ -21,7 +21,7 @@ typedef struct {
 /* Takes the `flux` of each of a block's segments that may lie on a riser, and adds it to those
  * withheld. The block begins at segment `start`. */
 void tj_redistribution_withhold(const tj_redistribution *way, int start, int count,
-                                const tj_riemann_block *block, tj_packed *flux);
+                                const tj_riemann_block *block, double *const *flux);
 
 /* Once the other fluxes have been summed by cell, adds those withheld where they belong. */
 void tj_redistribution_deliver(const tj_redistribution *way);

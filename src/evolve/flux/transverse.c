@@ -1,7 +1,7 @@
 #include "evolve/flux/transverse.h"
 
 #include "evolve/flux/redistribution.h"
-#include "evolve/reconstruct/radial_slopes.h"
+#include "evolve/reconstruct/beside.h"
 #include "evolve/reconstruct/transverse_slopes.h"
 #include "physics/flux.h"
 
@@ -51,70 +51,117 @@ static geometry measure(const tj_face_place *place, const tj_slopes *below, cons
     return face;
 }
 
-/* How a face lies to the middles of its two tracks. */
-typedef enum { IN_LINE, STAGGERED, IN_PHI } lie;
+/* A block of segments on its way to their fluxes. */
+typedef struct {
+    tj_face_block faces;
+    double scalars[TJ_MOST_SCALARS][2][TJ_BLOCK]; /* on each side; then the first is the flux */
+    double straight[TJ_BLOCK];
+    unsigned char in_shock[TJ_BLOCK];
+    double *flux[TJ_MOST_FLUX_LANES];
+    int start, count;
+} segment_block;
 
-TJ_INLINE tj_packed facing(lie kind, const tj_slopes *slopes, int layer, int cell, double r,
-                           tj_turn turn) {
-    return kind == IN_LINE     ? tj_value_at(slopes, layer, cell, r)
-           : kind == STAGGERED ? tj_value_beside(slopes, layer, cell, r, turn)
-                               : tj_value_turned(layer, tj_value_at(slopes, layer, cell, r),
-                                                 slopes->straight[cell], turn);
-}
-
-/* The slopes are limited one by one, and their sum could overshoot; so the states are kept between
- * the two tracks' values at this radius. */
-TJ_INLINE void follow_slopes(lie kind, int layer, const tj_slopes *below, const tj_slopes *above,
-                             const tj_interface *interface, geometry face, int start, int count,
-                             tj_packed *left, tj_packed *right) {
-    const tj_packed *rise_below = kind == IN_PHI ? below->d_phi[layer] : below->d_theta[layer];
-    const tj_packed *rise_above = kind == IN_PHI ? above->d_phi[layer] : above->d_theta[layer];
-    for (int s = 0; s < count; s++) {
-        const int i = interface->below[start + s];
-        const int k = interface->above[start + s];
-        const tj_packed a =
-            facing(kind, below, layer, i, interface->centre[start + s], face.turn[0]);
-        const tj_packed b =
-            facing(kind, above, layer, k, interface->centre[start + s], face.turn[1]);
-        left[s] = tj_packed_between(tj_packed_add(a, rise_below[i], face.distance[0]), a, b);
-        right[s] = tj_packed_between(tj_packed_add(b, rise_above[k], face.distance[1]), a, b);
+/* Takes a variable from its values `a` and `b` beside the face, on to the face. The slopes are
+ * limited one by one, and their sum could overshoot; so the states are kept between the two. */
+TJ_INLINE void follow_slopes(tj_lie lie, const geometry *face, const tj_beside sides[2], int v,
+                             tj_part a, tj_part b, tj_part states[2]) {
+    TJ_UNROLLED for (int k = 0; k < 2; k++) {
+        const tj_slopes *slopes = sides[k].slopes;
+        const tj_part rise =
+            tj_beside_pick(&sides[k], lie == TJ_IN_PHI ? slopes->d_phi[v] : slopes->d_theta[v]);
+        states[k] = tj_part_within((k == 0 ? a : b) + rise * face->distance[k], tj_part_min(a, b),
+                                   tj_part_max(a, b));
     }
 }
 
-TJ_INLINE void reconstruct(int layer, const tj_redistribution *way, const geometry *face, int start,
-                           int count, tj_packed *left, tj_packed *right) {
+/* HLLC passes nothing between tracks that differ only in how far a radial shock has got, and so
+ * lets those differences grow into a carbuncle. HLLE, where both sides are in the shock, evens
+ * them out. */
+TJ_INLINE void mark_shocks(const tj_beside sides[2], unsigned char *in_shock) {
+    typedef unsigned char marks __attribute__((vector_size(TJ_VECTOR_WIDTH)));
+    const tj_part both = tj_beside_pick(&sides[0], sides[0].slopes->in_shock) *
+                         tj_beside_pick(&sides[1], sides[1].slopes->in_shock);
+    const marks marked = __builtin_convertvector(__builtin_convertvector(both, tj_indices), marks);
+    memcpy(in_shock, &marked, sizeof marked);
+}
+
+TJ_INLINE void find_states(tj_lie lie, const tj_redistribution *way, const geometry *face,
+                           segment_block *block) {
+    const tj_interface *interface = way->interface;
     const tj_slopes *below = way->below;
     const tj_slopes *above = way->above;
-    const tj_interface *interface = way->interface;
-    if (face->normal == TJ_PHI) {
-        follow_slopes(IN_PHI, layer, below, above, interface, *face, start, count, left, right);
-    } else if (face->turn[0].offset != 0 || face->turn[1].offset != 0) {
-        follow_slopes(STAGGERED, layer, below, above, interface, *face, start, count, left, right);
-    } else {
-        follow_slopes(IN_LINE, layer, below, above, interface, *face, start, count, left, right);
+    tj_block *const out[] = {&block->faces.riemann.left, &block->faces.riemann.right};
+    const int start = block->start;
+    const int padded = tj_padded(block->count);
+    for (int s = 0; s < padded; s += TJ_VECTOR_WIDTH) {
+        const double *r = interface->centre + start + s;
+        tj_beside sides[2];
+        tj_beside_find(lie, below, interface->below + start + s, r, &face->turn[0], &sides[0]);
+        tj_beside_find(lie, above, interface->above + start + s, r, &face->turn[1], &sides[1]);
+        tj_part states[TJ_VARIABLES][2];
+        TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+            follow_slopes(lie, face, sides, v, sides[0].fluid[v], sides[1].fluid[v], states[v]);
+        }
+        TJ_UNROLLED for (int k = 0; k < 2; k++) {
+            /* As tj_limit_face_temperature does along a track. */
+            const tj_part least_rho = tj_beside_pick(&sides[k], sides[k].slopes->least_rho);
+            states[TJ_RHO][k] = tj_part_max(states[TJ_RHO][k], states[TJ_PRESSURE][k] * least_rho);
+            TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+                tj_part_store(out[k]->q[v] + s, states[v][k]);
+            }
+        }
+        for (int v = TJ_VARIABLES; v < below->variables; v++) {
+            tj_part scalar[2];
+            follow_slopes(lie, face, sides, v, tj_beside_scalar(&sides[0], v),
+                          tj_beside_scalar(&sides[1], v), scalar);
+            tj_part_store(block->scalars[v - TJ_VARIABLES][0] + s, scalar[0]);
+            tj_part_store(block->scalars[v - TJ_VARIABLES][1] + s, scalar[1]);
+        }
+        tj_part_store(block->straight + s, face->chord_arm != 0
+                                               ? 0.5 * (tj_beside_pick(&sides[0], below->straight) +
+                                                        tj_beside_pick(&sides[1], above->straight))
+                                               : (tj_part){0});
+        mark_shocks(sides, block->in_shock + s);
     }
-    for (int s = 0; (below->first_order || above->first_order) && s < count; s++) {
-        const int i = interface->below[start + s];
-        const int k = interface->above[start + s];
-        const tj_variable_set flat = (below->first_order ? below->first_order[i] : 0) |
-                                     (above->first_order ? above->first_order[k] : 0);
-        for (int lane = 0; flat != 0 && lane < tj_lanes_in(layer, below->variables); lane++) {
-            if (tj_set_has(flat, layer * TJ_PACKED_LANES + lane)) {
-                tj_packed_set(&left[s], lane, tj_packed_lane(&below->value[layer][i], lane));
-                tj_packed_set(&right[s], lane, tj_packed_lane(&above->value[layer][k], lane));
+}
+
+/* A variable that is of first order in either cell is so on both sides. */
+static void flatten(const tj_redistribution *way, segment_block *block) {
+    tj_riemann_block *riemann = &block->faces.riemann;
+    for (int s = 0; s < block->count; s++) {
+        const int i = way->interface->below[block->start + s];
+        const int k = way->interface->above[block->start + s];
+        const tj_variable_set flat = (way->below->first_order ? way->below->first_order[i] : 0) |
+                                     (way->above->first_order ? way->above->first_order[k] : 0);
+        for (int v = 0; flat != 0 && v < way->below->variables; v++) {
+            const int scalar = v - TJ_VARIABLES;
+            if (tj_set_has(flat, v)) {
+                (scalar < 0 ? riemann->left.q[v] : block->scalars[scalar][0])[s] =
+                    way->below->prim[v][i];
+                (scalar < 0 ? riemann->right.q[v] : block->scalars[scalar][1])[s] =
+                    way->above->prim[v][k];
             }
         }
     }
-    for (int s = count; s < tj_padded(count); s++) {
-        left[s] = right[s] = left[0];
+}
+
+static void reconstruct(const tj_redistribution *way, const geometry *face, segment_block *block) {
+    if (face->normal == TJ_PHI) {
+        find_states(TJ_IN_PHI, way, face, block);
+    } else if (face->turn[0].offset != 0 || face->turn[1].offset != 0) {
+        find_states(TJ_STAGGERED, way, face, block);
+    } else {
+        find_states(TJ_IN_LINE, way, face, block);
+    }
+    if (way->below->first_order || way->above->first_order) {
+        flatten(way, block);
     }
 }
 
 /* Multiplies by each segment's weight and area, and by the lever arms of the two angular momenta.
  * As far as its gas streams `straight`, those are the chord's. */
 static void integrate(tj_face_block *faces, const double *edge, const double *volume,
-                      const double *weight, const double *straight, geometry face, int count,
-                      tj_packed *out) {
+                      const double *weight, const double *straight, geometry face, int count) {
     tj_riemann_block *block = &faces->riemann;
     const double pressure_arm = face.normal == TJ_PHI ? face.arm : 1;
 #pragma omp simd
@@ -131,166 +178,87 @@ static void integrate(tj_face_block *faces, const double *edge, const double *vo
         faces->pressure_weight[s] *= moment * pressure_arm;
         block->signal_left[s] = tj_max(block->signal_left[s], block->signal_right[s]) * length;
     }
-    double *lanes[TJ_FLUX_LANES] = {
-        [TJ_LANE_PRESSURE_WEIGHT] = faces->pressure_weight, [TJ_LANE_ADIABAT] = block->adiabat};
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        lanes[v] = block->flux.q[v];
-    }
-    tj_pack(lanes, TJ_FLUX_LANES, count, out);
 }
 
-static void deliver(const tj_interface *interface, int start, int count, const tj_packed *flux,
-                    const double *signal) {
-    tj_running_sums sums = {0};
-    double signal_below = 0;
-    double signal_above = 0;
-    if (start > 0) {
-        sums.below = interface->sum_below[0][interface->below[start - 1]];
-        sums.above = interface->sum_above[0][interface->above[start - 1]];
-        signal_below = interface->signal_below[interface->below[start - 1]];
-        signal_above = interface->signal_above[interface->above[start - 1]];
-    }
-    for (int s = 0; s < count; s++) {
-        sums = tj_segments_add(interface, 0, start + s, sums, flux[s]);
-        signal_below = signal[s] + signal_below * interface->same_below[start + s];
-        signal_above = signal[s] + signal_above * interface->same_above[start + s];
-        interface->signal_below[interface->below[start + s]] = signal_below;
-        interface->signal_above[interface->above[start + s]] = signal_above;
-    }
-}
-
-/* One part of the values on the two sides of a block of segments, and its bounds. */
-typedef struct {
-    tj_packed (*side)[TJ_BLOCK];
-    int part; /* within its layer */
-    tj_part lowest, highest;
-} scalar_part;
-
-/* A scalar crosses with the mass of the fluid's `flux`, at its value on the side that this comes
- * from. */
-TJ_INLINE tj_part carried(const scalar_part *values, int s, const tj_packed *flux) {
-    const double mass = tj_packed_lane(flux, TJ_MASS);
-    return mass * tj_part_within(values->side[!(mass > 0)][s].part[values->part], values->lowest,
-                                 values->highest);
-}
-
-/* As tj_segments_add does for the fluid. */
-static void deliver_scalars(const tj_interface *interface, int part, scalar_part values, int start,
-                            int count, const tj_packed *flux) {
-    const int *below = interface->below + start;
-    const int *above = interface->above + start;
-    const double *same_below = interface->same_below + start;
-    const double *same_above = interface->same_above + start;
-    tj_part *sums[] = {interface->scalars_below[part], interface->scalars_above[part]};
-    tj_part sum_below = start > 0 ? sums[0][below[-1]] : (tj_part){0};
-    tj_part sum_above = start > 0 ? sums[1][above[-1]] : (tj_part){0};
-    for (int s = 0; s < count; s++) {
-        const tj_part term = carried(&values, s, &flux[s]);
-        sums[0][below[s]] = sum_below = term + sum_below * same_below[s];
-        sums[1][above[s]] = sum_above = term + sum_above * same_above[s];
-    }
-}
-
-/* `side` holds the first layer already. Of the withheld fluxes, those from `kept` on are the
- * block's. */
-static void carry_scalars(const tj_variables *variables, const tj_redistribution *way,
-                          const geometry *face, int start, int count, const tj_packed *flux,
-                          int kept, tj_packed side[2][TJ_BLOCK]) {
-    const tj_withheld *withheld = way->withheld;
-    for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(variables->count); part++) {
-        tj_part lowest = {0};
-        tj_part highest = {0};
-        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-            const int v = part * TJ_VECTOR_WIDTH + lane;
-            const tj_range bounds = variables->at[v < variables->count ? v : 0].bounds;
-            lowest[lane] = bounds.lowest;
-            highest[lane] = bounds.highest;
-        }
-        const scalar_part values = {side, part % TJ_PARTS, lowest, highest};
-        if (part > 0 && values.part == 0) {
-            reconstruct(part / TJ_PARTS, way, face, start, count, side[0], side[1]);
-        }
-        deliver_scalars(way->interface, part, values, start, count, flux);
-        for (int k = kept; k < withheld->count; k++) {
-            withheld->scalars[part][k] =
-                carried(&values, withheld->segment[k] - start, &withheld->flux[k]);
+/* A scalar crosses with the mass, at its value on the side that this comes from. */
+static void carry_scalars(const tj_variables *variables, segment_block *block) {
+    const double *mass = block->faces.riemann.flux.q[TJ_MASS];
+    const int padded = tj_padded(block->count);
+    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        const tj_range bounds = variables->at[v].bounds;
+        double(*side)[TJ_BLOCK] = block->scalars[v - TJ_VARIABLES];
+#pragma omp simd
+        for (int s = 0; s < padded; s++) {
+            const double left = side[0][s];
+            const double right = side[1][s];
+            side[0][s] = mass[s] * tj_within(bounds, mass[s] > 0 ? left : right);
         }
     }
 }
 
-/* HLLC passes nothing between tracks that differ only in how far a radial shock has got, and so
- * lets those differences grow into a carbuncle. HLLE, where both sides are in the shock, evens
- * them out. */
-static void mark_shocks(const tj_slopes *below, const tj_slopes *above,
-                        const tj_interface *interface, int start, int count,
-                        unsigned char *in_shock) {
-    memset(in_shock, 0, TJ_BLOCK);
-    double cells = 0;
-#pragma omp simd reduction(+ : cells)
-    for (int i = interface->below[start]; i < interface->below[start + count - 1] + 1; i++) {
-        cells += below->in_shock[i];
+static void list_fluxes(int variables, segment_block *block) {
+    tj_riemann_block *riemann = &block->faces.riemann;
+    for (int v = 0; v < variables; v++) {
+        block->flux[tj_flux_lane(v)] =
+            v < TJ_VARIABLES ? riemann->flux.q[v] : block->scalars[v - TJ_VARIABLES][0];
     }
-    for (int s = 0; cells > 0 && s < count; s++) {
-        in_shock[s] = below->in_shock[interface->below[start + s]] *
-                          above->in_shock[interface->above[start + s]] >
-                      0;
+    block->flux[TJ_LANE_PRESSURE_WEIGHT] = block->faces.pressure_weight;
+    block->flux[TJ_LANE_ADIABAT] = riemann->adiabat;
+    block->flux[TJ_LANE_SIGNAL] = riemann->signal_left;
+}
+
+static void deliver(const tj_interface *interface, int lanes, const segment_block *block) {
+    for (int s = 0; s < block->count; s += TJ_VECTOR_WIDTH) {
+        tj_part fluid[TJ_FLUID_LANES];
+        TJ_UNROLLED for (int lane = 0; lane < TJ_FLUID_LANES; lane++) {
+            fluid[lane] = tj_part_load(block->flux[lane] + s);
+        }
+        tj_segments_add(interface, block->start + s, 0, TJ_FLUID_LANES, fluid);
+        for (int lane = TJ_FLUID_LANES; lane < lanes; lane++) {
+            const tj_part scalar = tj_part_load(block->flux[lane] + s);
+            tj_segments_add(interface, block->start + s, lane, 1, &scalar);
+        }
     }
 }
 
 static void sum_fluxes(const tj_stage *stage, const tj_redistribution *way, const geometry *face) {
     const tj_sim *sim = stage->sim;
-    const tj_slopes *below = way->below;
-    const tj_slopes *above = way->above;
     const tj_interface *interface = way->interface;
-    unsigned char in_shock[TJ_BLOCK];
+    const int lanes = tj_flux_lane(sim->variables.count);
+    segment_block block;
+    tj_riemann_block *riemann = &block.faces.riemann;
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, face->normal, false,
-                                      in_shock};
-    tj_face_block faces;
-    tj_packed side[2][TJ_BLOCK];
-    tj_packed *left = side[0];
-    tj_packed *right = side[1];
-    /* Only scalars need the values once the fluxes are known. */
-    const bool scalars = below->variables > TJ_VARIABLES;
-    tj_packed spare[TJ_BLOCK];
-    tj_packed *flux = scalars ? spare : left;
-    TJ_ALIGNED double straight[TJ_BLOCK] = {0};
+                                      block.in_shock};
     TJ_ALIGNED double weight[TJ_BLOCK];
     for (int s = 0; s < TJ_BLOCK; s++) {
         weight[s] = 1;
+        riemann->coupling[s] = 0;
     }
-    memset(faces.riemann.coupling, 0, sizeof faces.riemann.coupling);
+    list_fluxes(sim->variables.count, &block);
     way->withheld->count = 0;
     for (int start = 0; start < interface->count; start += TJ_BLOCK) {
-        const int count = tj_block_size(start, interface->count);
-        const int padded = tj_padded(count);
-        reconstruct(0, way, face, start, count, left, right);
-        mark_shocks(below, above, interface, start, count, in_shock);
-        tj_unpack(left, padded, TJ_VARIABLES, faces.riemann.left.q);
-        tj_unpack(right, padded, TJ_VARIABLES, faces.riemann.right.q);
-        for (int s = 0; s < count; s++) {
-            tj_limit_face_temperature(below, interface->below[start + s], &faces.riemann.left, s);
-            tj_limit_face_temperature(above, interface->above[start + s], &faces.riemann.right, s);
+        block.start = start;
+        block.count = tj_block_size(start, interface->count);
+        const int padded = tj_padded(block.count);
+        reconstruct(way, face, &block);
+        for (int s = 0; s < TJ_BLOCK; s += TJ_VECTOR_WIDTH) {
+            tj_part_store(riemann->base_speed + s, (tj_part){0});
         }
-        for (int s = 0; face->chord_arm != 0 && s < count; s++) {
-            straight[s] = 0.5 * (below->straight[interface->below[start + s]] +
-                                 above->straight[interface->above[start + s]]);
-        }
-        memset(faces.riemann.base_speed, 0, sizeof faces.riemann.base_speed);
-        tj_flux_solve(&sim->gas, &solver, padded, interface->centre + start, face->angle, &faces);
+        tj_flux_solve(&sim->gas, &solver, padded, interface->centre + start, face->angle,
+                      &block.faces);
         if (!stage->radial) {
-            tj_bands_weigh(stage->bands, stage->level, count, interface->edge + start, weight);
+            tj_bands_weigh(stage->bands, stage->level, block.count, interface->edge + start,
+                           weight);
         }
-        integrate(&faces, interface->edge + start, interface->volume + start, weight, straight,
-                  *face, padded, flux);
-        const int kept = way->withheld->count;
+        integrate(&block.faces, interface->edge + start, interface->volume + start, weight,
+                  block.straight, *face, padded);
+        carry_scalars(&sim->variables, &block);
         if (tj_mesh_follows_shocks(&sim->mesh.config)) {
-            tj_redistribution_withhold(way, start, count, &faces.riemann, flux);
+            tj_redistribution_withhold(way, start, block.count, riemann, block.flux);
         }
-        deliver(interface, start, count, flux, faces.riemann.signal_left);
-        if (scalars) {
-            carry_scalars(&sim->variables, way, face, start, count, flux, kept, side);
-        }
+        deliver(interface, lanes, &block);
     }
+    tj_segments_close(way->below, way->above, interface, lanes);
     tj_redistribution_deliver(way);
 }
 

@@ -15,9 +15,7 @@ void tj_transverse_add(tj_transverse *transverse, const tj_stage *stage, const t
     const tj_slopes *slopes = transverse->slopes;
     const bool above = next->direction > 0;
     transverse->faces[transverse->count++] =
-        (tj_transverse_face){.flux = above ? interface->sum_below[0] : interface->sum_above[0],
-                             .scalars = above ? interface->scalars_below : interface->scalars_above,
-                             .signal = above ? interface->signal_below : interface->signal_above,
+        (tj_transverse_face){.flux = above ? interface->sum_below : interface->sum_above,
                              .place = (int)(interface - cache->interfaces),
                              .normal = next->normal,
                              .inward = -next->direction,
@@ -38,94 +36,71 @@ void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache) {
                          tj_directory_find(&cache->slopes_held, transverse->slopes->index));
 }
 
-/* The pressure on a face in phi is left to push as it does, which conserves angular momentum. */
-TJ_INLINE void add_face(bool first, const tj_transverse_face *face, int start, int count,
-                        tj_packed *total) {
-    double lanes[TJ_PACKED_LANES];
-    for (int v = 0; v < TJ_PACKED_LANES; v++) {
-        lanes[v] = v == TJ_LANE_PRESSURE_WEIGHT && face->normal == TJ_PHI ? 0 : face->inward;
-    }
-    const tj_packed factor = tj_packed_from(lanes);
-    const tj_packed *flux = face->flux + start;
-    for (int i = 0; i < count; i++) {
-        TJ_UNROLLED for (int p = 0; p < TJ_PARTS; p++) {
-            const tj_part term = flux[i].part[p] * factor.part[p];
-            total[i].part[p] = first ? term : total[i].part[p] + term;
-        }
-    }
-}
-
-/* The cell's own pressure is taken off, since it has no net force. Gas that does not stream
- * straight gets the turn to first order alone, which makes axisymmetric gas move just as in 2D. */
-static void add_turn(const tj_transverse_face *face, const tj_slopes *slopes, int start, int count,
-                     double *momentum) {
-    const tj_turn turn = face->turn;
-    const double curvature = turn.angle != 0 ? turn.sin / turn.angle - 1 : 0;
-    const double swing = turn.offset * face->lever;
-    const double inward = face->inward;
+/* What a face's turn adds to the momentum in theta of the cells from `i`. The cell's own pressure
+ * is taken off, since it has no net force. Gas that does not stream straight gets the turn to first
+ * order alone, which makes axisymmetric gas move just as in 2D. */
+TJ_INLINE tj_part turned(const tj_transverse_face *face, const tj_slopes *slopes, int i,
+                         const tj_part *flux) {
+    const tj_turn *turn = &face->turn;
+    const double curvature = turn->angle != 0 ? turn->sin / turn->angle - 1 : 0;
+    const double swing = turn->offset * face->lever;
     const double on_phi = face->normal == TJ_PHI ? 1 : 0;
-    const double *flux = (const void *)(face->flux + start);
-    const double *pressure = slopes->total_pressure + start;
-    const double *straight = slopes->straight + start;
-#pragma omp simd
-    for (ptrdiff_t i = 0; i < count; i++) {
-        const double own = pressure[i] * flux[i * TJ_PACKED_LANES + TJ_LANE_PRESSURE_WEIGHT];
-        const double in_theta = flux[i * TJ_PACKED_LANES + TJ_S_THETA] - (1 - on_phi) * own;
-        const double round = flux[i * TJ_PACKED_LANES + TJ_S_PHI] - on_phi * own;
-        momentum[i] += inward * (straight[i] * turn.cos_less_1 * in_theta -
-                                 swing * (1 + straight[i] * curvature) * round);
-    }
+    const tj_part straight = tj_part_load(slopes->straight + i);
+    const tj_part own = tj_part_load(slopes->total_pressure + i) * flux[TJ_LANE_PRESSURE_WEIGHT];
+    const tj_part in_theta = flux[TJ_S_THETA] - (1 - on_phi) * own;
+    const tj_part round = flux[TJ_S_PHI] - on_phi * own;
+    return straight * turn->cos_less_1 * in_theta - swing * (1 + straight * curvature) * round;
 }
 
-static void gather_scalars(const tj_transverse *transverse, int part, int start, int count,
-                           double rows[][TJ_BLOCK]) {
-    for (int i = 0; i < count; i += TJ_VECTOR_WIDTH) {
-        tj_part tile[TJ_VECTOR_WIDTH] = {0};
-        for (int k = 0; k < transverse->count; k++) {
-            const tj_transverse_face *face = &transverse->faces[k];
-            TJ_UNROLLED for (int cell = 0; cell < TJ_VECTOR_WIDTH; cell++) {
-                tile[cell] += face->inward * face->scalars[part][start + i + cell];
+/* The pressure on a face in phi is left to push as it does, which conserves angular momentum. */
+TJ_INLINE void gather_fluid(const tj_transverse *transverse, int start, int i,
+                            tj_transverse_block *block) {
+    tj_part total[TJ_LANE_SIGNAL];
+    TJ_UNROLLED for (int lane = 0; lane < TJ_LANE_SIGNAL; lane++) {
+        total[lane] = (tj_part){0};
+    }
+    tj_part turning = {0};
+    tj_part signal_theta = {0};
+    tj_part signal_phi = {0};
+    for (int k = 0; k < transverse->count; k++) {
+        const tj_transverse_face *face = &transverse->faces[k];
+        tj_part flux[TJ_FLUID_LANES];
+        TJ_UNROLLED for (int lane = 0; lane < TJ_FLUID_LANES; lane++) {
+            flux[lane] = tj_part_load(face->flux[lane] + start + i);
+        }
+        TJ_UNROLLED for (int lane = 0; lane < TJ_LANE_SIGNAL; lane++) {
+            if (lane != TJ_LANE_PRESSURE_WEIGHT || face->normal != TJ_PHI) {
+                total[lane] += face->inward * flux[lane];
             }
         }
-        tj_transpose(tile);
-        TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-            const tj_part row = tile[lane];
-            memcpy(&rows[lane][i], &row, sizeof row);
+        if (face->normal == TJ_PHI) {
+            signal_phi += face->share * flux[TJ_LANE_SIGNAL];
+        } else {
+            signal_theta += face->share * flux[TJ_LANE_SIGNAL];
+        }
+        if (face->turn.offset != 0) {
+            turning += face->inward * turned(face, transverse->slopes, start + i, flux);
         }
     }
+    total[TJ_S_THETA] += turning;
+    TJ_UNROLLED for (int lane = 0; lane < TJ_LANE_SIGNAL; lane++) {
+        tj_part_store(block->q[lane] + i, total[lane]);
+    }
+    tj_part_store(block->signal[0] + i, signal_theta);
+    tj_part_store(block->signal[1] + i, signal_phi);
 }
 
 void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
                           tj_transverse_block *block) {
-    const tj_transverse_face *end = transverse->faces + transverse->count;
-    const int variables = transverse->slopes->variables;
-    memset(block->signal, 0, sizeof block->signal);
-    if (transverse->count == 0) {
-        memset(block->q, 0, sizeof block->q);
-        for (int v = TJ_VARIABLES; v < variables; v++) {
-            memset(block->scalars[v], 0, sizeof block->scalars[v]);
-        }
-        return;
-    }
-    for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(variables); part++) {
-        gather_scalars(transverse, part, start, count, block->scalars + part * TJ_VECTOR_WIDTH);
-    }
-    tj_packed total[TJ_BLOCK];
-    add_face(true, transverse->faces, start, count, total);
-    for (const tj_transverse_face *face = transverse->faces + 1; face < end; face++) {
-        add_face(false, face, start, count, total);
-    }
-    tj_unpack(total, count, TJ_FLUX_LANES, block->q);
-    for (const tj_transverse_face *face = transverse->faces; face < end; face++) {
-        double *sum = block->signal[face->normal == TJ_PHI];
-        const double *signal = face->signal + start;
-        const double share = face->share;
-#pragma omp simd
-        for (int i = 0; i < count; i++) {
-            sum[i] += share * signal[i];
-        }
-        if (face->turn.offset != 0) {
-            add_turn(face, transverse->slopes, start, count, block->q[TJ_S_THETA]);
+    for (int i = 0; i < count; i += TJ_VECTOR_WIDTH) {
+        gather_fluid(transverse, start, i, block);
+        for (int v = TJ_VARIABLES; v < transverse->slopes->variables; v++) {
+            tj_part total = {0};
+            for (int k = 0; k < transverse->count; k++) {
+                const tj_transverse_face *face = &transverse->faces[k];
+                total += face->inward * tj_part_load(face->flux[tj_flux_lane(v)] + start + i);
+            }
+            tj_part_store(block->scalars[v] + i, total);
         }
     }
 }
@@ -135,22 +110,9 @@ void tj_transverse_leaving(const tj_transverse *transverse, tj_cons *leaving) {
     *leaving = (tj_cons){0};
     for (int k = 0; k < transverse->count; k++) {
         const tj_transverse_face *face = &transverse->faces[k];
-        if (!face->edge) {
-            continue;
-        }
-        const double outward = -face->inward;
-        tj_packed sum = {0};
-        for (int i = 0; i < slopes->count; i++) {
-            sum = tj_packed_add(sum, face->flux[i], outward);
-        }
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            leaving->q[v] += tj_packed_lane(&sum, v);
-        }
-        for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
-            for (int i = 0; i < slopes->count; i++) {
-                leaving->q[v] +=
-                    outward * face->scalars[v / TJ_VECTOR_WIDTH][i][v % TJ_VECTOR_WIDTH];
-            }
+        for (int v = 0; face->edge && v < slopes->variables; v++) {
+            leaving->q[v] -=
+                face->inward * tj_block_sum(face->flux[tj_flux_lane(v)], slopes->count);
         }
     }
 }

@@ -6,13 +6,11 @@
 #ifndef TJ_EVOLVE_FLUX_TRANSVERSE_SUM_H
 #define TJ_EVOLVE_FLUX_TRANSVERSE_SUM_H
 
-#include "evolve/reconstruct/transverse_slopes.h"
+#include "evolve/work/cache.h"
 
 typedef struct {
-    const tj_packed *flux; /* for each of the track's cells */
-    tj_part *const *scalars;
-    const double *signal;
-    int place; /* of its interface in the cache */
+    double *const *flux; /* by lane, for each of the track's cells */
+    int place;           /* of its interface in the cache */
     tj_axis normal;
     double inward; /* 1 if the flux enters the track, or -1 */
     double share;  /* of its side of the track */
@@ -27,12 +25,12 @@ typedef struct {
     tj_transverse_face faces[TJ_MOST_NEIGHBOURS];
 } tj_transverse;
 
-/* What enters a block of cells in unit time, in the lanes of a packed flux. */
+/* What enters a block of cells in unit time. */
 typedef struct {
-    TJ_ALIGNED double q[TJ_PACKED_LANES][TJ_BLOCK];
+    TJ_ALIGNED double q[TJ_LANE_SIGNAL][TJ_BLOCK]; /* by lane */
     /* Across theta and across phi: the sum of the fastest on each side, times the cell's width. */
     double signal[2][TJ_BLOCK];
-    double scalars[TJ_MOST_PARTS * TJ_VECTOR_WIDTH][TJ_BLOCK]; /* by variable */
+    double scalars[TJ_MOST_VARIABLES][TJ_BLOCK]; /* by variable */
 } tj_transverse_block;
 
 /* Adds the solved face to one neighbour. It lasts until the cache is used for another track. */

@@ -3,47 +3,34 @@
 #include "evolve/motion.h"
 #include "sources/heating.h"
 
-/* The slopes of a block of cells in theta and in phi, for every variable. */
-typedef struct {
-    TJ_ALIGNED double q[2][TJ_PACKED_LAYERS * TJ_PACKED_LANES][TJ_BLOCK];
-} transverse_slopes;
-
-static tj_rows rows_of(transverse_slopes *block, int axis) {
-    tj_rows rows;
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        rows.q[v] = block->q[axis][v];
-    }
-    return rows;
-}
-
-static void unpack(tj_packed *const *layers, int variables, int start, int count,
-                   double rows[][TJ_BLOCK]) {
-    for (int layer = 0; layer < tj_packed_layers(variables); layer++) {
-        tj_unpack(layers[layer] + start, count, TJ_PACKED_LANES, rows + layer * TJ_PACKED_LANES);
-    }
-}
-
-/* Gas that streams straight has components that change with phi, as the basis turns under it. */
-static void turn_basis(const tj_slopes *slopes, int start, int count, tj_rows d_phi) {
+/* Gas that streams straight has components that change with phi, as the basis turns under it. Their
+ * slopes go into `turned`. */
+static tj_rows turn_basis(const tj_slopes *slopes, int start, int count,
+                          double turned[2][TJ_BLOCK]) {
     const double cosine = slopes->ring->wedge.angle.cos;
     const double *straight = slopes->straight + start;
     const tj_rows prim = tj_rows_from(slopes->prim, start);
+    tj_rows d_phi = tj_rows_from(slopes->d_phi, start);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        d_phi.q[TJ_U_THETA][i] += straight[i] * cosine * prim.q[TJ_U_PHI][i];
-        d_phi.q[TJ_U_PHI][i] -= straight[i] * cosine * prim.q[TJ_U_THETA][i];
+        turned[0][i] = d_phi.q[TJ_U_THETA][i] + straight[i] * cosine * prim.q[TJ_U_PHI][i];
+        turned[1][i] = d_phi.q[TJ_U_PHI][i] - straight[i] * cosine * prim.q[TJ_U_THETA][i];
     }
+    d_phi.q[TJ_U_THETA] = turned[0];
+    d_phi.q[TJ_U_PHI] = turned[1];
+    return d_phi;
 }
 
 /* A scalar changes only as the gas brings other values across the track. */
-static void predict_scalar(int v, int dimensions, int count, const transverse_slopes *slope,
+static void predict_scalar(int v, int dimensions, int start, int count, const tj_slopes *slopes,
                            double *const turn[2], double *change) {
     memset(change, 0, (size_t)count * sizeof *change);
     for (int axis = 0; axis < dimensions - 1; axis++) {
         const double *by = turn[axis];
+        const double *slope = (axis == 0 ? slopes->d_theta : slopes->d_phi)[v] + start;
 #pragma omp simd
         for (int i = 0; i < count; i++) {
-            change[i] -= by[i] * slope->q[axis][v][i];
+            change[i] -= by[i] * slope[i];
         }
     }
 }
@@ -59,14 +46,12 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
     const tj_sources *sources = &sim->sources;
     const tj_track *track = &sim->mesh.tracks[slopes->index];
     const double span = 0.5 * stage->dt;
-    transverse_slopes slope;
+    TJ_ALIGNED double turned[2][TJ_BLOCK];
     TJ_ALIGNED double pull[TJ_BLOCK] = {0};
     TJ_ALIGNED double coupling[TJ_BLOCK];
     TJ_ALIGNED double turn[2][TJ_BLOCK];
     TJ_ALIGNED double weight[TJ_BLOCK];
     tj_gradients cells = {.theta = slopes->ring->wedge.angle,
-                          .d_theta = rows_of(&slope, 0),
-                          .d_phi = rows_of(&slope, 1),
                           .dimensions =
                               tj_stage_is_transverse(stage) ? 2 + (slopes->ring->count > 1) : 1,
                           .weight = stage->radial ? NULL : weight,
@@ -87,11 +72,10 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
         cells.prim = at.gas;
         cells.d_r = tj_rows_from(slopes->slope, start);
         if (cells.dimensions > 1) {
-            unpack(slopes->d_theta, slopes->variables, start, padded, slope.q[0]);
+            cells.d_theta = tj_rows_from(slopes->d_theta, start);
         }
         if (cells.dimensions == TJ_DIMENSIONS) {
-            unpack(slopes->d_phi, slopes->variables, start, padded, slope.q[1]);
-            turn_basis(slopes, start, padded, cells.d_phi);
+            cells.d_phi = turn_basis(slopes, start, padded, turned);
         }
         if (stage->radial) {
             tj_motion_coupling(sim, cells.r, padded, coupling);
@@ -106,7 +90,7 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
             tj_heating_predict(sources, &at, span, block.change);
         }
         for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
-            predict_scalar(v, cells.dimensions, padded, &slope, block.turn,
+            predict_scalar(v, cells.dimensions, start, padded, slopes, block.turn,
                            prediction->change[v] + start);
         }
     }

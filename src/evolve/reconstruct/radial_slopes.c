@@ -137,29 +137,9 @@ static void find_front(const tj_sim *sim, const tj_track *track, tj_slopes *slop
     slopes->in_shock[ahead - 1] = slopes->in_shock[ahead] = 0;
 }
 
-static void pack(double *const *rows, int variables, int count, tj_packed *const *packed) {
-    if (variables == TJ_VARIABLES) {
-        tj_pack(rows, TJ_VARIABLES, tj_padded(count), packed[0]);
-        return;
-    }
-    for (int layer = 0; layer < tj_packed_layers(variables); layer++) {
-        /* A count of rows that the compiler knows is quicker, so spare lanes repeat the first. */
-        double *const *first = rows + layer * TJ_PACKED_LANES;
-        double *lanes[TJ_PACKED_LANES];
-        for (int lane = 0; lane < TJ_PACKED_LANES; lane++) {
-            lanes[lane] = first[lane < tj_lanes_in(layer, variables) ? lane : 0];
-        }
-        tj_pack(lanes, TJ_PACKED_LANES, tj_padded(count), packed[layer]);
-    }
-}
-
 void tj_slopes_finish(const tj_stage *stage, tj_slopes *slopes) {
     slopes->total_pressure =
         stage->sim->gas.equations->total_pressure(slopes->prim, slopes->count, slopes->spare);
-    if (tj_stage_is_transverse(stage)) {
-        pack(slopes->prim, slopes->variables, slopes->count, slopes->value);
-        pack(slopes->slope, slopes->variables, slopes->count, slopes->d_r);
-    }
 }
 
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {

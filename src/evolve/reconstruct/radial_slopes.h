@@ -7,7 +7,7 @@
 /* A track with its radial slopes; made if the cache does not hold it. */
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index);
 
-/* Once the rest is known: finds the total pressure, and packs what transverse faces read. */
+/* Once the rest is known: finds the total pressure. */
 void tj_slopes_finish(const tj_stage *stage, tj_slopes *slopes);
 
 /* The gas at a face may be 1.5 times as hot as its cell. */

@@ -76,44 +76,41 @@ static int merge_faces(cells below, cells above, segments interface) {
     return (int)at.segment;
 }
 
-/* In a kick, one track's cells may go on beyond the other's. Nothing crosses there. */
-static void clear_beyond(const tj_slopes *slopes, int last, tj_packed *const *sums,
-                         tj_part *const *scalars, double *signal) {
-    for (int i = last + 1; i < slopes->count; i++) {
-        for (int layer = 0; layer < tj_packed_layers(slopes->variables); layer++) {
-            sums[layer][i] = (tj_packed){0};
-        }
-        for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(slopes->variables); part++) {
-            scalars[part][i] = (tj_part){0};
-        }
-        signal[i] = 0;
-    }
-}
-
 void tj_segments_cut(const tj_slopes *below, const tj_slopes *above, tj_interface *interface) {
+    const segments rows = {interface->below, interface->above, interface->edge};
     const int count = interface->count =
-        merge_faces((cells){below->face, below->count}, (cells){above->face, above->count},
-                    (segments){interface->below, interface->above, interface->edge});
-    clear_beyond(below, interface->below[count - 1], interface->sum_below, interface->scalars_below,
-                 interface->signal_below);
-    clear_beyond(above, interface->above[count - 1], interface->sum_above, interface->scalars_above,
-                 interface->signal_above);
-    const int *cell_below = interface->below;
-    const int *cell_above = interface->above;
-    const double *edge = interface->edge;
+        merge_faces((cells){below->face, below->count}, (cells){above->face, above->count}, rows);
+    const int last_below = rows.below[count - 1];
+    const int last_above = rows.above[count - 1];
+    const double end = rows.edge[count];
+    rows.below[-1] = rows.above[-1] = -1;
+#pragma omp simd
+    for (int lane = 0; lane < TJ_LANES; lane++) {
+        rows.below[count + lane] = last_below;
+        rows.above[count + lane] = last_above;
+        rows.edge[count + lane + 1] = end;
+    }
     double *centre = interface->centre;
     double *volume = interface->volume;
-    double *same_below = interface->same_below;
-    double *same_above = interface->same_above;
     const int padded = tj_padded(count);
 #pragma omp simd
     for (int s = 0; s < padded; s++) {
-        centre[s] = tj_centroid(edge[s], edge[s + 1]);
-        volume[s] = tj_shell_volume(edge[s], edge[s + 1]);
+        centre[s] = tj_centroid(rows.edge[s], rows.edge[s + 1]);
+        volume[s] = tj_shell_volume(rows.edge[s], rows.edge[s + 1]);
     }
-#pragma omp simd
-    for (int s = 0; s < padded; s++) {
-        same_below[s] = 1 - (cell_below[s] - cell_below[s - 1]);
-        same_above[s] = 1 - (cell_above[s] - cell_above[s - 1]);
+}
+
+/* In a kick, one track's cells may go on beyond the other's. Nothing crosses there. */
+static void clear_beyond(int last, int count, int rows, double *const *sums) {
+    for (int i = last + 1; i < count; i += TJ_VECTOR_WIDTH) {
+        for (int row = 0; row < rows; row++) {
+            tj_part_store(sums[row] + i, (tj_part){0});
+        }
     }
+}
+
+void tj_segments_close(const tj_slopes *below, const tj_slopes *above,
+                       const tj_interface *interface, int rows) {
+    clear_beyond(interface->below[interface->count - 1], below->count, rows, interface->sum_below);
+    clear_beyond(interface->above[interface->count - 1], above->count, rows, interface->sum_above);
 }

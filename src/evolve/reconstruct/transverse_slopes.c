@@ -1,8 +1,29 @@
 #include "evolve/reconstruct/transverse_slopes.h"
 
+#include "evolve/reconstruct/beside.h"
 #include "evolve/reconstruct/phi_slopes.h"
 #include "evolve/reconstruct/radial_slopes.h"
 #include "mesh/limiter.h"
+
+TJ_INLINE void sum_jumps(tj_lie lie, const tj_slopes *below, const tj_slopes *above,
+                         const tj_turn turn[2], const tj_interface *interface) {
+    for (int s = 0; s < interface->count; s += TJ_VECTOR_WIDTH) {
+        tj_beside a;
+        tj_beside b;
+        tj_beside_find(lie, below, interface->below + s, interface->centre + s, &turn[0], &a);
+        tj_beside_find(lie, above, interface->above + s, interface->centre + s, &turn[1], &b);
+        const tj_part volume = tj_part_load(interface->volume + s);
+        tj_part jumps[TJ_VARIABLES];
+        TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+            jumps[v] = (b.fluid[v] - a.fluid[v]) * volume;
+        }
+        tj_segments_add(interface, s, 0, TJ_VARIABLES, jumps);
+        for (int v = TJ_VARIABLES; v < below->variables; v++) {
+            const tj_part jump = (tj_beside_scalar(&b, v) - tj_beside_scalar(&a, v)) * volume;
+            tj_segments_add(interface, s, v, 1, &jump);
+        }
+    }
+}
 
 /* `turn` takes each side to the middle of a face in theta. It is NULL if both are there already,
  * and for a face in phi. */
@@ -14,11 +35,11 @@ static int make_jumps(tj_cache *cache, const tj_face_place *place, const tj_slop
     tj_segments_cut(below, above, interface);
     tj_cache_charge(cache, TJ_PHASE_SEGMENTS);
     if (turn != NULL) {
-        tj_sum_staggered_jumps(below, above, turn, interface);
+        sum_jumps(TJ_STAGGERED, below, above, turn, interface);
+    } else {
+        sum_jumps(TJ_IN_LINE, below, above, (tj_turn[2]){0}, interface);
     }
-    for (int layer = 0; turn == NULL && layer < tj_packed_layers(below->variables); layer++) {
-        tj_sum_jumps(false, layer, below, above, NULL, interface);
-    }
+    tj_segments_close(below, above, interface, below->variables);
     return held;
 }
 
@@ -37,9 +58,9 @@ static tj_slopes *with_d_phi(const tj_stage *stage, tj_cache *cache, int index) 
         const tj_neighbour *last = &slopes->around->at[slopes->around->count - 1];
         const tj_face_place behind = tj_face_between(index, last - 1);
         const tj_face_place ahead = tj_face_between(index, last);
-        tj_packed *const *backward = cache->interfaces[phi_jumps(stage, cache, &behind)].sum_above;
-        tj_packed *const *forward = cache->interfaces[phi_jumps(stage, cache, &ahead)].sum_below;
-        tj_limit_in_phi(slopes, 2 * last->offset, backward, forward);
+        double *const *backward = cache->interfaces[phi_jumps(stage, cache, &behind)].sum_above;
+        double *const *forward = cache->interfaces[phi_jumps(stage, cache, &ahead)].sum_below;
+        tj_limit_in_phi(slopes, backward, forward);
         slopes->has_d_phi = true;
     }
     return slopes;
@@ -65,28 +86,39 @@ int tj_transverse_jumps(const tj_stage *stage, tj_cache *cache, const tj_face_pl
     return make_jumps(cache, place, below, above, staggered ? turn : NULL);
 }
 
-/* The mean of the jumps over one side of a track in theta, summed for each of its cells. */
-static const tj_packed *theta_jumps(const tj_stage *stage, tj_cache *cache, const tj_slopes *slopes,
-                                    int layer, int direction) {
-    tj_packed *mean = cache->jumps[direction > 0];
-    bool begun = false;
+/* The faces on one side of a track in theta, and their sums of jumps. */
+typedef struct {
+    int count;
+    double *const *sums[TJ_MOST_NEIGHBOURS];
+    double share[TJ_MOST_NEIGHBOURS];
+} theta_side;
+
+static void find_side(const tj_stage *stage, tj_cache *cache, const tj_slopes *slopes,
+                      int direction, theta_side *side) {
+    side->count = 0;
     for (int k = 0; k < slopes->around->count; k++) {
         const tj_neighbour *next = &slopes->around->at[k];
-        if (next->normal != TJ_THETA || next->direction != direction) {
-            continue;
+        if (next->normal == TJ_THETA && next->direction == direction) {
+            const tj_face_place place = tj_face_between(slopes->index, next);
+            const tj_interface *interface =
+                &cache->interfaces[tj_transverse_jumps(stage, cache, &place)];
+            side->sums[side->count] = direction > 0 ? interface->sum_below : interface->sum_above;
+            side->share[side->count++] = next->share;
         }
-        const tj_face_place place = tj_face_between(slopes->index, next);
-        const tj_interface *interface =
-            &cache->interfaces[tj_transverse_jumps(stage, cache, &place)];
-        const tj_packed *sums =
-            direction > 0 ? interface->sum_below[layer] : interface->sum_above[layer];
-        if (next->share == 1) {
-            return sums;
+    }
+}
+
+/* The mean of a variable's jumps over a side. It is put in `mean` if there are several faces. */
+static const double *mean_jumps(const theta_side *side, int v, int count, double *mean) {
+    if (side->count == 1) {
+        return side->sums[0][v];
+    }
+    for (int i = 0; i < count; i += TJ_VECTOR_WIDTH) {
+        tj_part sum = {0};
+        for (int k = 0; k < side->count; k++) {
+            sum += side->share[k] * tj_part_load(side->sums[k][v] + i);
         }
-        for (int i = 0; i < slopes->count; i++) {
-            mean[i] = tj_packed_add(begun ? mean[i] : (tj_packed){0}, sums[i], next->share);
-        }
-        begun = true;
+        tj_part_store(mean + i, sum);
     }
     return mean;
 }
@@ -99,15 +131,13 @@ static void find_d_theta(const tj_stage *stage, tj_cache *cache, tj_slopes *slop
     const tj_stencil stencil =
         tj_stencil_make(ring[-1].theta, ring->theta - (mirrored ? up : down), ring->theta,
                         ring->theta + (mirrored ? down : up), ring[1].theta);
-    const double *per_volume = slopes->per_volume;
-    const int count = slopes->count;
-    for (int layer = 0; layer < tj_packed_layers(slopes->variables); layer++) {
-        const tj_packed *backward = theta_jumps(stage, cache, slopes, layer, -1);
-        const tj_packed *forward = theta_jumps(stage, cache, slopes, layer, 1);
-        tj_packed *slope = slopes->d_theta[layer];
-        for (int i = 0; i < count; i++) {
-            tj_limit_packed(stencil, &backward[i], &forward[i], per_volume[i], &slope[i]);
-        }
+    theta_side lower;
+    theta_side upper;
+    find_side(stage, cache, slopes, -1, &lower);
+    find_side(stage, cache, slopes, 1, &upper);
+    for (int v = 0; v < slopes->variables; v++) {
+        tj_limit_across(slopes, &stencil, mean_jumps(&lower, v, slopes->count, cache->jumps[0]),
+                        mean_jumps(&upper, v, slopes->count, cache->jumps[1]), slopes->d_theta[v]);
     }
     slopes->has_d_theta = true;
 }

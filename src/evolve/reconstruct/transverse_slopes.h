@@ -2,7 +2,7 @@
 #ifndef TJ_EVOLVE_RECONSTRUCT_TRANSVERSE_SLOPES_H
 #define TJ_EVOLVE_RECONSTRUCT_TRANSVERSE_SLOPES_H
 
-#include "evolve/reconstruct/phi_slopes.h"
+#include "evolve/reconstruct/segments.h"
 #include "evolve/work/cache.h"
 
 /* A track with its slopes in every direction; made if the cache does not hold it. */

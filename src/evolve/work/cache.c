@@ -1,6 +1,5 @@
 #include "evolve/work/cache.h"
 
-#include <omp.h>
 #include <stdlib.h>
 
 /* Hands out rows of one allocation; with no base, it only adds up their sizes. */
@@ -28,18 +27,6 @@ static void take_rows(arena *from, int count, double **rows) {
     }
 }
 
-static void take_parts(arena *from, int count, tj_part **rows) {
-    for (int part = TJ_FIRST_SCALAR_PART; part < tj_scalar_parts(from->variables); part++) {
-        rows[part] = take(from, count, sizeof(tj_part));
-    }
-}
-
-static void take_packed(arena *from, int count, tj_packed **rows) {
-    for (int layer = 0; layer < tj_packed_layers(from->variables); layer++) {
-        rows[layer] = take(from, count, sizeof(tj_packed));
-    }
-}
-
 /* The rows that a track has both at the start of a step and half way. */
 static void take_gas(arena *from, arena *seldom, int cells, tj_slopes *gas) {
     gas->centre = take(from, cells, sizeof(double));
@@ -47,8 +34,6 @@ static void take_gas(arena *from, arena *seldom, int cells, tj_slopes *gas) {
     gas->least_rho = take(from, cells, sizeof(double));
     gas->spare = take(seldom, cells, sizeof(double));
     take_rows(from, cells, gas->slope);
-    take_packed(from, cells, gas->value);
-    take_packed(from, cells, gas->d_r);
 }
 
 static void take_radial(arena *from, int cells, tj_radial_faces *radial) {
@@ -81,8 +66,8 @@ static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d
     take_gas(from, seldom, cells, &slopes);
     slopes.speed = take(from, cells, sizeof(double));
     slopes.in_shock = take(from, cells, sizeof(double));
-    take_packed(from, cells, slopes.d_theta);
-    take_packed(from, three_d ? cells : 0, slopes.d_phi);
+    take_rows(from, cells, slopes.d_theta);
+    take_rows(from, three_d ? cells : 0, slopes.d_phi);
     slopes.straight = take(from, three_d ? cells : 0, sizeof(double));
     slopes.half = take_half_step(seldom, cells, &slopes);
     return slopes;
@@ -95,14 +80,10 @@ static tj_interface take_interface(arena *from, int cells) {
     interface.edge = take(from, 2 * cells, sizeof(double));
     interface.centre = take(from, 2 * cells, sizeof(double));
     interface.volume = take(from, 2 * cells, sizeof(double));
-    interface.same_below = take(from, 2 * cells, sizeof(double));
-    interface.same_above = take(from, 2 * cells, sizeof(double));
-    take_packed(from, cells, interface.sum_below);
-    take_packed(from, cells, interface.sum_above);
-    take_parts(from, cells, interface.scalars_below);
-    take_parts(from, cells, interface.scalars_above);
-    interface.signal_below = take(from, cells, sizeof(double));
-    interface.signal_above = take(from, cells, sizeof(double));
+    for (int lane = 0; lane < tj_flux_lane(from->variables); lane++) {
+        interface.sum_below[lane] = take(from, cells, sizeof(double));
+        interface.sum_above[lane] = take(from, cells, sizeof(double));
+    }
     return interface;
 }
 
@@ -141,11 +122,10 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
             cache->interfaces[k] = interface;
         }
     }
-    cache->jumps[0] = take(seldom, cells, sizeof(tj_packed));
-    cache->jumps[1] = take(seldom, cells, sizeof(tj_packed));
+    cache->jumps[0] = take(seldom, cells, sizeof(double));
+    cache->jumps[1] = take(seldom, cells, sizeof(double));
     cache->withheld.segment = take(seldom, 2 * cells, sizeof(int));
-    cache->withheld.flux = take(seldom, 2 * cells, sizeof(tj_packed));
-    take_parts(seldom, 2 * cells, cache->withheld.scalars);
+    cache->withheld.flux = take(seldom, 2 * cells * tj_flux_lane(from->variables), sizeof(double));
     take_radial(seldom, cells, &cache->radial);
     take_rows(from, cells, cache->prediction.change);
     cache->prediction.travel = take(from, cells, sizeof(double));
@@ -172,10 +152,17 @@ static bool reserve(tj_cache *cache, const tj_mesh *mesh, int count) {
     return true;
 }
 
+/* A place's `used` is a time, with the place in its last bits: the least then names its place. */
+enum { PLACE_BITS = 16 };
+
+static void stamp(tj_directory *directory, int place, int64_t time) {
+    directory->used[place] = time * (1 << PLACE_BITS) + place;
+}
+
 static void forget(tj_directory *directory) {
     for (int k = 0; k < directory->size; k++) {
         directory->key[k] = -1;
-        directory->used[k] = 0;
+        stamp(directory, k, 0);
     }
 }
 
@@ -195,34 +182,31 @@ void tj_cache_free(tj_cache *cache) {
 }
 
 int tj_directory_find(tj_directory *directory, int64_t key) {
-    for (int k = 0; k < directory->size; k++) {
-        if (directory->key[k] == key) {
-            directory->used[k] = ++directory->clock;
-            return k;
-        }
+    const int64_t *keys = directory->key;
+    const int64_t size = directory->size;
+    int64_t place = -1;
+    for (int64_t k = 0; k < size; k++) {
+        const int64_t found = keys[k] == key ? k : -1;
+        place = found > place ? found : place;
     }
-    return -1;
+    if (place >= 0) {
+        stamp(directory, (int)place, ++directory->clock);
+    }
+    return (int)place;
 }
 
 int tj_directory_claim(tj_directory *directory, int64_t key) {
-    int idlest = 0;
-    for (int k = 1; k < directory->size; k++) {
-        idlest = directory->used[k] < directory->used[idlest] ? k : idlest;
+    int64_t least = INT64_MAX;
+    for (int k = 0; k < directory->size; k++) {
+        least = directory->used[k] < least ? directory->used[k] : least;
     }
+    const int idlest = (int)(least & ((1 << PLACE_BITS) - 1));
     directory->key[idlest] = key;
-    directory->used[idlest] = ++directory->clock;
+    stamp(directory, idlest, ++directory->clock);
     return idlest;
 }
 
 void tj_directory_release(tj_directory *directory, int place) {
     directory->key[place] = -1;
-    directory->used[place] = -1;
-}
-
-void tj_cache_charge(tj_cache *cache, tj_phase phase) {
-    if (cache->timed) {
-        const double now = omp_get_wtime();
-        cache->seconds[phase] += now - cache->mark;
-        cache->mark = now;
-    }
+    stamp(directory, place, -++directory->clock);
 }

@@ -4,6 +4,8 @@
 #ifndef TJ_EVOLVE_WORK_CACHE_H
 #define TJ_EVOLVE_WORK_CACHE_H
 
+#include <omp.h>
+
 #include "base/scratch.h"
 #include "evolve/stage.h"
 #include "evolve/work/slopes.h"
@@ -33,7 +35,7 @@ typedef struct {
     TJ_ALIGNED tj_slopes *slopes;
     tj_interface *interfaces;
     tj_directory slopes_held, interfaces_held;
-    tj_packed *jumps[2]; /* a track's sums over several interfaces, below and above it */
+    double *jumps[2]; /* a track's sums over several interfaces, below and above it */
     tj_withheld withheld;
     tj_radial_faces radial; /* of the track in hand, in a stage that has no half step */
     tj_track_prediction prediction;
@@ -61,6 +63,12 @@ int tj_directory_claim(tj_directory *directory, int64_t key);
 void tj_directory_release(tj_directory *directory, int place);
 
 /* If the cache is timed, charges the time since the last call to a phase. */
-void tj_cache_charge(tj_cache *cache, tj_phase phase);
+TJ_INLINE void tj_cache_charge(tj_cache *cache, tj_phase phase) {
+    if (cache->timed) {
+        const double now = omp_get_wtime();
+        cache->seconds[phase] += now - cache->mark;
+        cache->mark = now;
+    }
+}
 
 #endif

@@ -2,7 +2,6 @@
 #ifndef TJ_EVOLVE_WORK_SLOPES_H
 #define TJ_EVOLVE_WORK_SLOPES_H
 
-#include "evolve/work/packed.h"
 #include "mesh/tiling.h"
 #include "mesh/track.h"
 
@@ -25,11 +24,9 @@ typedef struct {
     double *speed;                      /* tj_speed_of the radial W v */
     double *least_rho; /* at a face, for unit pressure: see tj_limit_face_temperature */
     double *in_shock;  /* 1 in a strong radial shock, else 0 */
-    double *straight;  /* see transverse_slopes.h; it comes with d_phi */
+    double *straight;  /* see phi_slopes.h; it comes with d_phi */
     double *spare;     /* holds `total_pressure` if `prim` does not */
-    /* Packed, by layer and cell. */
-    tj_packed *value[TJ_PACKED_LAYERS], *d_r[TJ_PACKED_LAYERS];
-    tj_packed *d_theta[TJ_PACKED_LAYERS], *d_phi[TJ_PACKED_LAYERS];
+    double *d_theta[TJ_MOST_VARIABLES], *d_phi[TJ_MOST_VARIABLES];
     tj_half_step *half;
     struct {
         int face; /* 0 if there is none, and count + 1 if it is further out; see tj_front */
@@ -59,27 +56,38 @@ typedef struct {
     double *travel, *following;
 } tj_track_prediction;
 
+/* The rows of a transverse flux: those of the variables of variables.def, these, and those of the
+ * scalars. The signal is the fastest one, times the length that it is found over. */
+enum {
+    TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES,
+    TJ_LANE_ADIABAT,
+    TJ_LANE_SIGNAL,
+    TJ_FLUID_LANES,
+    TJ_MOST_FLUX_LANES = TJ_FLUID_LANES + TJ_MOST_SCALARS,
+};
+
+/* The row of a variable's flux. For the number of variables, it is the number of rows. */
+TJ_INLINE int tj_flux_lane(int v) {
+    return v < TJ_VARIABLES ? v : v - TJ_VARIABLES + TJ_FLUID_LANES;
+}
+
 /* The face between two tracks, cut into segments wherever either has a radial face. Below is the
- * side of lower theta or phi. */
+ * side of lower theta or phi. The padding is of segments of no length, in the last one's cells. */
 typedef struct {
     int count;
     int sides_served;   /* of its two tracks, how many have been updated with its fluxes */
     int *below, *above; /* the cell to each side of a segment */
     double *edge, *centre, *volume;
-    double *same_below, *same_above; /* 1 where that cell is the previous segment's too, else 0 */
-    /* Sums over the segments of each cell: first of each layer's jumps across them, and then, in
-     * place of the first, of the fluid's fluxes. */
-    tj_packed *sum_below[TJ_PACKED_LAYERS], *sum_above[TJ_PACKED_LAYERS];
-    tj_part *scalars_below[TJ_MOST_PARTS], *scalars_above[TJ_MOST_PARTS]; /* likewise, by part */
-    double *signal_below, *signal_above; /* likewise, of the fastest signal times the length */
+    /* Sums over the segments of each cell: first of each variable's jumps across them, and then, in
+     * their place, of the fluxes. */
+    double *sum_below[TJ_MOST_FLUX_LANES], *sum_above[TJ_MOST_FLUX_LANES];
 } tj_interface;
 
 /* The segments of an interface whose fluxes are redistributed, and those fluxes. */
 typedef struct {
     int count;
     int *segment;
-    tj_packed *flux;
-    tj_part *scalars[TJ_MOST_PARTS];
+    double *flux; /* all the lanes of one segment, and then of the next */
 } tj_withheld;
 
 #endif
