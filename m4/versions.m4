@@ -10,7 +10,7 @@ AC_LINK_IFELSE([AC_LANG_PROGRAM([[
 #if defined __clang__ ? __clang_major__ < $2 : __GNUC__ < $1
 #error too old
 #endif
-#include "evolve/work/packed.h"
+#include "base/part.h"
 ]], [[static tj_part tile[TJ_VECTOR_WIDTH]; tj_transpose(tile);]])],
   [AC_MSG_RESULT([yes])],
   [AC_MSG_RESULT([no])
