@@ -6,8 +6,8 @@ static void place_cells(const tj_slopes *start, const double *moved, double *fac
                         tj_slopes *later) {
     const int padded = tj_padded(start->count + 1);
     const double *before = start->face;
-    double *centre = later->centre;
-    double *per_volume = later->per_volume;
+    double *centre = later->centre = start->half->centre;
+    double *per_volume = later->per_volume = start->half->per_volume;
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         face[i] = 0.5 * (before[i] + moved[i]);
@@ -25,10 +25,9 @@ static void place_cells(const tj_slopes *start, const double *moved, double *fac
 }
 
 static void hold_cells(const tj_slopes *start, tj_slopes *later) {
-    const size_t size = (size_t)tj_padded(start->count) * sizeof(double);
     later->face = start->face;
-    memcpy(later->centre, start->centre, size);
-    memcpy(later->per_volume, start->per_volume, size);
+    later->centre = start->centre;
+    later->per_volume = start->per_volume;
 }
 
 /* The gas is that which the cell's centroid has come to, this far from where it started. */
@@ -154,6 +153,7 @@ void tj_half_step_mirror(const tj_stage *stage, const tj_slopes *start, const tj
     memcpy(state.prim, source->prim, sizeof state.prim);
     memcpy(state.face - TJ_GHOSTS, source->face - TJ_GHOSTS,
            (size_t)(start->count + 2 * TJ_GHOSTS + 1) * sizeof(double));
+    later->centre = start->half->centre;
     memcpy(later->centre, source->centre, (size_t)start->count * sizeof(double));
     later->face = state.face;
     tj_boundary_fill_track(&stage->sim->boundary, start->index, &state, start->count,

@@ -50,6 +50,8 @@ static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *sta
     tj_half_step *place = take_bytes(from, sizeof *place);
     tj_half_step half = {.gas = *start, .face = take(from, cells, sizeof(double))};
     take_gas(from, from, cells, &half.gas);
+    half.centre = half.gas.centre;
+    half.per_volume = half.gas.per_volume;
     take_rows(from, cells, half.gas.prim);
     take_radial(from, cells, &half.radial);
     take_rows(from, cells, half.ghost);

@@ -45,7 +45,7 @@ TJ_INLINE bool tj_is_first_order(const tj_slopes *slopes, int cell, int v) {
 struct tj_half_step {
     bool ready;
     tj_slopes gas;
-    double *face;
+    double *face, *centre, *per_volume; /* for `gas`, unless its cells stay where they were */
     double *ghost[TJ_MOST_VARIABLES]; /* holds the input state's `prim` for a ghost track */
     tj_radial_faces radial;
 };
