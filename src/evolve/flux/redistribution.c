@@ -2,6 +2,7 @@
 
 #include <stddef.h>
 
+#include "evolve/reconstruct/segments.h"
 #include "mesh/front.h"
 
 /* Gases whose densities differ by this factor are kept apart. A lower one would also stop the
@@ -109,6 +110,9 @@ static void deliver_to(const tj_slopes *slopes, tj_axis normal, int cell, int ta
 void tj_redistribution_deliver(const tj_redistribution *way) {
     const tj_interface *interface = way->interface;
     const int lanes = tj_flux_lane(way->below->variables);
+    if (way->withheld->count > 0) {
+        tj_segments_part(way->above, way->interface, lanes);
+    }
     for (int k = 0; k < way->withheld->count; k++) {
         const int s = way->withheld->segment[k];
         const double *flux = way->withheld->flux + (ptrdiff_t)k * lanes;

@@ -12,7 +12,7 @@
 /* An interface whose fluxes are being found, and the tracks to each side. */
 typedef struct {
     const tj_slopes *below, *above;
-    const tj_interface *interface;
+    tj_interface *interface;
     tj_withheld *withheld;
     tj_axis normal;
     double spacing; /* the angle between the tracks */

@@ -74,10 +74,16 @@ TJ_INLINE void tj_beside_find(tj_lie lie, const tj_slopes *slopes, const int *ce
     side->first = cell[0];
     side->lane = tj_mask_of(tj_indices_load(cell) - cell[0]);
     side->aside = lie == TJ_STAGGERED && turn->offset != 0;
-    side->d_r = tj_part_load(r) - tj_beside_pick(side, slopes->centre);
-    side->d_phi = (tj_part){0};
-    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-        side->fluid[v] = tj_beside_in_line(side, v);
+    side->d_r = side->d_phi = (tj_part){0};
+    if (cell[TJ_VECTOR_WIDTH] - cell[-1] > TJ_VECTOR_WIDTH) { /* the segments are whole cells */
+        TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+            side->fluid[v] = tj_part_load(slopes->prim[v] + cell[0]);
+        }
+    } else {
+        side->d_r = tj_part_load(r) - tj_beside_pick(side, slopes->centre);
+        TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+            side->fluid[v] = tj_beside_in_line(side, v);
+        }
     }
     if (side->aside || lie == TJ_IN_PHI) {
         tj_beside_turn(side, turn);

@@ -90,6 +90,9 @@ void tj_segments_cut(const tj_slopes *below, const tj_slopes *above, tj_interfac
         rows.above[count + lane] = last_above;
         rows.edge[count + lane + 1] = end;
     }
+    const bool one_to_one = count == last_below + 1 && count == last_above + 1;
+    interface->sum_below = interface->rows[0];
+    interface->sum_above = interface->rows[one_to_one ? 0 : 1];
     double *centre = interface->centre;
     double *volume = interface->volume;
     const int padded = tj_padded(count);
@@ -113,4 +116,12 @@ void tj_segments_close(const tj_slopes *below, const tj_slopes *above,
                        const tj_interface *interface, int rows) {
     clear_beyond(interface->below[interface->count - 1], below->count, rows, interface->sum_below);
     clear_beyond(interface->above[interface->count - 1], above->count, rows, interface->sum_above);
+}
+
+void tj_segments_part(const tj_slopes *above, tj_interface *interface, int rows) {
+    for (int row = 0; interface->sum_above != interface->rows[1] && row < rows; row++) {
+        memcpy(interface->rows[1][row], interface->sum_above[row],
+               (size_t)above->count * sizeof(double));
+    }
+    interface->sum_above = interface->rows[1];
 }

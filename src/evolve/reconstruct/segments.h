@@ -67,11 +67,16 @@ TJ_INLINE void tj_segments_add_side(const int *cell, int rows, const tj_part *te
 TJ_INLINE void tj_segments_add(const tj_interface *interface, int s, int row, int rows,
                                const tj_part *terms) {
     tj_segments_add_side(interface->below + s, rows, terms, interface->sum_below + row);
-    tj_segments_add_side(interface->above + s, rows, terms, interface->sum_above + row);
+    if (interface->sum_above != interface->sum_below) {
+        tj_segments_add_side(interface->above + s, rows, terms, interface->sum_above + row);
+    }
 }
 
 /* Completes the first `rows` sums, once all the segments have been added. */
 void tj_segments_close(const tj_slopes *below, const tj_slopes *above,
                        const tj_interface *interface, int rows);
+
+/* Gives the side above its own copy of those, if it shares them. */
+void tj_segments_part(const tj_slopes *above, tj_interface *interface, int rows);
 
 #endif

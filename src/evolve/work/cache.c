@@ -83,32 +83,31 @@ static tj_interface take_interface(arena *from, int cells) {
     interface.centre = take(from, 2 * cells, sizeof(double));
     interface.volume = take(from, 2 * cells, sizeof(double));
     for (int lane = 0; lane < tj_flux_lane(from->variables); lane++) {
-        interface.sum_below[lane] = take(from, cells, sizeof(double));
-        interface.sum_above[lane] = take(from, cells, sizeof(double));
+        interface.rows[0][lane] = take(from, cells, sizeof(double));
+        interface.rows[1][lane] = take(from, cells, sizeof(double));
     }
     return interface;
 }
 
 static tj_directory take_directory(arena *from, int size) {
     int64_t *key = take_bytes(from, (size_t)size * sizeof *key);
-    return (tj_directory){size, key, take_bytes(from, (size_t)size * sizeof *key), 0};
+    return (tj_directory){size, 0, key, take_bytes(from, (size_t)size * sizeof *key), 0};
 }
 
-/* In 3D a sweep goes round a band, and comes back to each of its rings a column later. One update
- * may read more than that, where the rings' counts change steeply. */
+/* In 3D a sweep goes round a band, and comes back to each of its rings a column later. That takes
+ * five or six columns of places; the rest keep the edges of a short band until they are met again.
+ * One update may read more than that, where the rings' counts change steeply. */
 static int places(const tj_tiling *tiling, int columns, int in_2d) {
     const int rings = (tiling->n_rings < TJ_BAND_RINGS ? tiling->n_rings : TJ_BAND_RINGS) + 4;
     const int stencil = tiling->most_neighbours * tiling->most_neighbours + 4;
-    return tj_tiling_is_3d(tiling)
-               ? (columns * rings > 2 * columns * stencil ? columns * rings : 2 * columns * stencil)
-           : tiling->n_tracks > 1 ? in_2d
-                                  : 1;
+    const int in_3d = columns * rings > 12 * stencil ? columns * rings : 12 * stencil;
+    return tj_tiling_is_3d(tiling) ? in_3d : tiling->n_tracks > 1 ? in_2d : 1;
 }
 
 static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *from,
                     arena *seldom) {
-    cache->slopes_held = take_directory(from, places(tiling, 5, 6));
-    cache->interfaces_held = take_directory(from, places(tiling, 6, 5));
+    cache->slopes_held = take_directory(from, places(tiling, 8, 6));
+    cache->interfaces_held = take_directory(from, places(tiling, 10, 5));
     cache->slopes = take_bytes(from, (size_t)cache->slopes_held.size * sizeof(tj_slopes));
     cache->interfaces =
         take_bytes(from, (size_t)cache->interfaces_held.size * sizeof(tj_interface));
@@ -161,19 +160,11 @@ static void stamp(tj_directory *directory, int place, int64_t time) {
     directory->used[place] = time * (1 << PLACE_BITS) + place;
 }
 
-static void forget(tj_directory *directory) {
-    for (int k = 0; k < directory->size; k++) {
-        directory->key[k] = -1;
-        stamp(directory, k, 0);
-    }
-}
-
 bool tj_cache_prepare(tj_cache *cache, const tj_mesh *mesh, int count) {
     if (count > cache->capacity && !reserve(cache, mesh, count)) {
         return false;
     }
-    forget(&cache->slopes_held);
-    forget(&cache->interfaces_held);
+    cache->slopes_held.filled = cache->interfaces_held.filled = 0;
     return true;
 }
 
@@ -185,9 +176,9 @@ void tj_cache_free(tj_cache *cache) {
 
 int tj_directory_find(tj_directory *directory, int64_t key) {
     const int64_t *keys = directory->key;
-    const int64_t size = directory->size;
+    const int64_t filled = directory->filled;
     int64_t place = -1;
-    for (int64_t k = 0; k < size; k++) {
+    for (int64_t k = 0; k < filled; k++) {
         const int64_t found = keys[k] == key ? k : -1;
         place = found > place ? found : place;
     }
@@ -199,10 +190,11 @@ int tj_directory_find(tj_directory *directory, int64_t key) {
 
 int tj_directory_claim(tj_directory *directory, int64_t key) {
     int64_t least = INT64_MAX;
-    for (int k = 0; k < directory->size; k++) {
+    for (int k = 0; k < directory->filled; k++) {
         least = directory->used[k] < least ? directory->used[k] : least;
     }
-    const int idlest = (int)(least & ((1 << PLACE_BITS) - 1));
+    const bool fresh = least >= 0 && directory->filled < directory->size;
+    const int idlest = fresh ? directory->filled++ : (int)(least & ((1 << PLACE_BITS) - 1));
     directory->key[idlest] = key;
     stamp(directory, idlest, ++directory->clock);
     return idlest;

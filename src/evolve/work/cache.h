@@ -26,7 +26,7 @@ TJ_INLINE tj_source_cells tj_cells_of(const tj_stage *stage, const tj_track *tra
 
 /* What each of a number of places holds, and when it was last asked for. */
 typedef struct {
-    int size;
+    int size, filled; /* the places after so many have not been claimed yet */
     int64_t *key, *used;
     int64_t clock;
 } tj_directory;

@@ -46,7 +46,7 @@ struct tj_half_step {
     bool ready;
     tj_slopes gas;
     double *face, *centre, *per_volume; /* for `gas`, unless its cells stay where they were */
-    double *ghost[TJ_MOST_VARIABLES]; /* holds the input state's `prim` for a ghost track */
+    double *ghost[TJ_MOST_VARIABLES];   /* holds the input state's `prim` for a ghost track */
     tj_radial_faces radial;
 };
 
@@ -79,8 +79,10 @@ typedef struct {
     int *below, *above; /* the cell to each side of a segment */
     double *edge, *centre, *volume;
     /* Sums over the segments of each cell: first of each variable's jumps across them, and then, in
-     * their place, of the fluxes. */
-    double *sum_below[TJ_MOST_FLUX_LANES], *sum_above[TJ_MOST_FLUX_LANES];
+     * their place, of the fluxes. If the cells face each other one to one, both have the same rows.
+     */
+    double *const *sum_below, *const *sum_above;
+    double *rows[2][TJ_MOST_FLUX_LANES];
 } tj_interface;
 
 /* The segments of an interface whose fluxes are redistributed, and those fluxes. */
