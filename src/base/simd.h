@@ -25,14 +25,22 @@ TJ_INLINE int tj_block_size(int start, int count) {
     return count - start < TJ_BLOCK ? count - start : TJ_BLOCK;
 }
 
+/* Asks for a row that will soon be needed. Rows are too many and too short for the processor to
+ * foresee that. */
+TJ_INLINE void tj_prefetch(const double *row, int count) {
+    for (int i = 0; i < count; i += TJ_LANES) {
+        __builtin_prefetch(row + i, 0, 2);
+    }
+}
+
 /* The sum of a row's first `count` entries, in a fixed order. */
 TJ_INLINE double tj_block_sum(const double *row, int count) {
     double sum[TJ_LANES] = {0};
     for (int i = 0; i < count; i += TJ_LANES) {
 #pragma omp simd
-        for (int lane = 0; lane < TJ_LANES; lane++) {
+        for (int64_t lane = 0; lane < TJ_LANES; lane++) {
             const double term = row[i + lane];
-            sum[lane] += (int64_t)lane < (int64_t)count - i ? term : 0;
+            sum[lane] += lane < (int64_t)count - i ? term : 0;
         }
     }
     return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
@@ -58,12 +66,22 @@ TJ_INLINE int tj_last_marked(const double *row, int count) {
     return count - 1;
 }
 
+/* Given a constant, GCC makes a minimum into a comparison and a blend, which take four times as
+ * long. Adding a zero that it cannot see prevents that, and is done outside the loop. */
+extern const double tj_unseen_zero __attribute__((visibility("hidden")));
+
+TJ_INLINE double tj_unseen(double x) {
+    return __builtin_constant_p(x) ? x + tj_unseen_zero : x;
+}
+
 /* One instruction each, unlike fmin and fmax. With a NaN they return `b`. */
 TJ_INLINE double tj_min(double a, double b) {
+    b = tj_unseen(b);
     return a < b ? a : b;
 }
 
 TJ_INLINE double tj_max(double a, double b) {
+    b = tj_unseen(b);
     return a > b ? a : b;
 }
 

@@ -42,6 +42,10 @@ static void advance_entropy(const job *work, int start, int count,
                             const tj_transverse_block *transverse, tj_cold_block *cold) {
     const double advance = work->stage->advance;
     const bool two_stages = work->track->two_stages;
+    if (work->slopes->warm && !two_stages) {
+        memset(cold->adiabat, 0, sizeof cold->adiabat);
+        return;
+    }
     const bool first_stage = !two_stages || work->stage->index == 0;
     const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
     const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;

@@ -43,8 +43,8 @@ typedef struct {
     double speed;
 } wall_frame;
 
-static wall_frame frame_wall(const tj_boundary *boundary, const tj_track *track, double r,
-                             double speed, tj_vector u) {
+TJ_INLINE wall_frame frame_wall(const tj_boundary *boundary, const tj_track *track, double r,
+                                double speed, tj_vector u) {
     const tj_metric_kind kind = boundary->spacetime->metric->kind;
     tj_metric_block metric;
     tj_spacetime_sample_one(boundary->spacetime, r, track->wedge.angle, &metric);
@@ -82,9 +82,8 @@ static bool would_enter(const wall_frame *wall, tj_end side) {
 }
 
 /* Gas that would enter the domain is given the boundary's own speed instead. */
-static tj_vector no_inflow(const tj_boundary *boundary, const tj_track *track, tj_end side,
-                           double r, double speed, tj_vector u) {
-    wall_frame wall = frame_wall(boundary, track, r, speed, u);
+TJ_INLINE tj_vector no_inflow(const tj_boundary *boundary, wall_frame wall, tj_end side,
+                              tj_vector u) {
     const double w = wall.speed;
     if (!would_enter(&wall, side)) {
         return u;
@@ -111,9 +110,9 @@ void tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_e
             tj_rows_set_vector(ghost, i, TJ_R, mirror(boundary, track, r, speed, u));
         }
     } else if (kind == TJ_BOUNDARY_OUTFLOW && r > 0) {
-        tj_rows_set_vector(
-            ghost, i, TJ_R,
-            no_inflow(boundary, track, side, r, speed, tj_rows_vector(ghost, i, TJ_R)));
+        const tj_vector beyond = tj_rows_vector(ghost, i, TJ_R);
+        const wall_frame wall = frame_wall(boundary, track, r, speed, beyond);
+        tj_rows_set_vector(ghost, i, TJ_R, no_inflow(boundary, wall, side, beyond));
     }
 }
 
@@ -211,20 +210,29 @@ static bool fill_inlet(const tj_boundary *boundary, const tj_track *track, const
     return true;
 }
 
-/* Gas that coasts, or leaves faster than sound, is not affected by what lies beyond. Its ghosts
- * only give the last cell a slope, and so they carry on the trend of the last two. */
-static void continue_outflow(const tj_boundary *boundary, const tj_track *track,
-                             const tj_state *state, tj_end side, double r, double speed) {
+/* The ghosts copy the last cell. But gas that coasts, or leaves faster than sound, is not affected
+ * by what lies beyond. Its ghosts only give the last cell a slope, and so they carry on the trend
+ * of the last two. */
+static void fill_outflow(const tj_boundary *boundary, const tj_track *track, const tj_state *state,
+                         tj_end side, double r, double speed) {
     const int last = image_cell(track, side, 0);
     const int next = image_cell(track, side, 1);
     const tj_fluid gas = tj_state_fluid(state, last);
-    const wall_frame wall = frame_wall(boundary, track, r, speed,
-                                       (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
+    const tj_vector u = {gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]};
+    const wall_frame wall = frame_wall(boundary, track, r, speed, u);
     const double lorentz = sqrt(1 + tj_dot(wall.u, wall.u));
     const double leaving = (side == TJ_END_INNER ? -1 : 1) * (wall.u.n - wall.speed * lorentz);
     const double rise = (gas.u[TJ_R] - state->prim[TJ_U_R][next]) * (last - next);
     if (!(leaving * fabs(leaving) * gas.rho > 8 * gas.pressure ||
           tj_coasts(gas.rho, gas.pressure, gas.u[TJ_R], rise))) {
+        const tj_vector beyond = no_inflow(boundary, wall, side, u);
+        for (int k = 0; k < TJ_GHOSTS; k++) {
+            const int cell = ghost_cell(track, side, k);
+            for (int v = 0; v < state->variables; v++) {
+                state->prim[v][cell] = state->prim[v][last];
+            }
+            tj_rows_set_vector(tj_rows_from(state->prim, 0), cell, TJ_R, beyond);
+        }
         return;
     }
     const double *face = state->face;
@@ -254,26 +262,25 @@ static void fill_edge(const tj_boundary *boundary, tj_track *track, const tj_sta
         fill_dirichlet(boundary, track, state, side, time);
         return;
     }
+    for (int k = 1; k <= TJ_GHOSTS; k++) {
+        state->face[edge_face + outward * k] = 2 * r - state->face[edge_face - outward * k];
+    }
+    if (kind == TJ_BOUNDARY_OUTFLOW && r > 0) {
+        fill_outflow(boundary, track, state, side, r, speed);
+        return;
+    }
     const tj_rows rows = tj_rows_from(state->prim, 0);
-    const bool outflow = kind == TJ_BOUNDARY_OUTFLOW && r > 0;
     for (int k = 0; k < TJ_GHOSTS; k++) {
         const int cell = ghost_cell(track, side, k);
-        const int image = outflow ? cell - outward : image_cell(track, side, k);
-        state->face[edge_face + outward * (k + 1)] =
-            2 * r - state->face[edge_face - outward * (k + 1)];
+        const int image = image_cell(track, side, k);
         for (int v = 0; v < state->variables; v++) {
             const double parity = r == 0 ? tj_parity(&track->variables->at[v], TJ_AT_ORIGIN) : 1;
             state->prim[v][cell] = parity * state->prim[v][image];
         }
-        const tj_vector u = tj_rows_vector(rows, image, TJ_R);
-        if (outflow && k == 0) {
-            tj_rows_set_vector(rows, cell, TJ_R, no_inflow(boundary, track, side, r, speed, u));
-        } else if (kind == TJ_BOUNDARY_REFLECTING && r > 0) {
+        if (r > 0) {
+            const tj_vector u = tj_rows_vector(rows, image, TJ_R);
             tj_rows_set_vector(rows, cell, TJ_R, mirror(boundary, track, r, speed, u));
         }
-    }
-    if (outflow) {
-        continue_outflow(boundary, track, state, side, r, speed);
     }
 }
 

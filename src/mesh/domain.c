@@ -21,19 +21,31 @@ double tj_domain_gas_speed(const tj_spacetime *spacetime, const tj_track *track,
     return e.lapse * u.n / sqrt(1 + tj_dot(local, local)) - e.shift;
 }
 
+/* Whether cell i drives a shock into the next. Cold ejecta that have yet to meet the medium count.
+ */
+TJ_INLINE bool drives_shock(tj_rows prim, int i) {
+    const double *pressure = prim.q[TJ_PRESSURE] + i;
+    const double *u = prim.q[TJ_U_R] + i;
+    const double drop = u[0] - u[1];
+    const double least2 = tj_square(weakest_shock) * pressure[1] * (1 + u[1] * u[1]);
+    const double ram = drop * fabs(drop) * prim.q[TJ_RHO][i + 1];
+    return (ram > least2) & (u[0] > 0) & (tj_max(pressure[0], ram) > pressure[1]);
+}
+
 double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *track) {
-    const double *rho = track->now.prim[TJ_RHO];
-    const double *pressure = track->now.prim[TJ_PRESSURE];
-    const double *u = track->now.prim[TJ_U_R];
-    for (int i = track->count - 2; i >= 0; i--) {
-        const double drop = u[i] - u[i + 1];
-        const double least2 =
-            tj_square(weakest_shock) * pressure[i + 1] * (1 + u[i + 1] * u[i + 1]);
-        /* Cold ejecta that have yet to meet the medium count too. */
-        const double ram = drop * fabs(drop) * rho[i + 1];
-        if (ram > least2 && u[i] > 0 && tj_max(pressure[i], ram) > pressure[i + 1] &&
-            tj_domain_gas_speed(spacetime, track, i) > 0) {
-            return track->now.face[i + 1];
+    const int pairs = track->count - 1;
+    for (int start = (pairs - 1) & -TJ_BLOCK; start >= 0; start -= TJ_BLOCK) {
+        const tj_rows prim = tj_rows_from(track->now.prim, start);
+        const int size = tj_block_size(start, pairs);
+        TJ_ALIGNED double driving[TJ_BLOCK];
+#pragma omp simd
+        for (int i = 0; i < tj_padded(size); i++) {
+            driving[i] = drives_shock(prim, i) ? 1.0 : 0.0;
+        }
+        for (int i = tj_last_marked(driving, size); i >= 0; i = tj_last_marked(driving, i)) {
+            if (tj_domain_gas_speed(spacetime, track, start + i) > 0) {
+                return track->now.face[start + i + 1];
+            }
         }
     }
     return 0;

@@ -58,8 +58,9 @@ TJ_INLINE double tj_speed_of(double u) {
 /* u = W v^r at a distance over which its slope alone would change it by `change`, and then boosted
  * by what would add `boost` to u itself. */
 TJ_INLINE double tj_speed_along(double u, double change, double boost) {
-    const double step = change / (1 + u * u);
-    return (u + step + boost) / sqrt(tj_max(1 - step * (2 * u + step), 1e-12));
+    const double w2 = 1 + u * u;
+    const double left = w2 * w2 - change * (2 * u * w2 + change);
+    return ((u + boost) * w2 + change) / sqrt(tj_max(left, 1e-12 * (w2 * w2)));
 }
 
 /* A primitive variable q, at a distance over which its slope alone would change it by `change`. */

@@ -71,6 +71,15 @@ void tj_cell_adiabats(tj_eos eos, int count, const double *mass, const double *r
     TJ_FOR_EOS(eos, find_adiabats, count, mass, rho, pressure, adiabat);
 }
 
+bool tj_cells_are_warm(int count, const double *rho, const double *pressure) {
+    const double coolest = 1.01 * warmest; /* clear of round-off */
+    int64_t cold = 0;
+    for (int64_t i = 0; i < tj_padded(count); i++) {
+        cold |= (pressure[i] < coolest * rho[i]) & (i < count);
+    }
+    return cold == 0;
+}
+
 typedef struct {
     tj_rows old, cons, prim;
     const tj_cold_block *cold;

@@ -65,6 +65,9 @@ TJ_INLINE double tj_cell_adiabat(tj_eos eos, double mass, double rho, double pre
 void tj_cell_adiabats(tj_eos eos, int count, const double *mass, const double *rho,
                       const double *pressure, double *adiabat);
 
+/* Whether all of some cells are too warm for their next recovery to read their adiabats. */
+bool tj_cells_are_warm(int count, const double *rho, const double *pressure);
+
 /* Recovers `prim` from `cons` in `count` cells, starting from the temperatures in `old`. Floors
  * change `cons` too. `health` is written only for the cells that are not sound. */
 void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,

@@ -31,7 +31,9 @@ TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, tj_waves *waves, int i) {
     const double rho = prim.q[TJ_RHO][i];
     const double pressure = prim.q[TJ_PRESSURE][i];
     const tj_vector u = tj_rows_vector(prim, i, TJ_R);
-    const tj_enthalpy enthalpy = tj_eos_enthalpy(eos, rho, pressure);
+    const tj_enthalpy enthalpy = tj_eos_is_perfect(eos)
+                                     ? tj_eos_enthalpy(eos, rho, pressure)
+                                     : tj_enthalpy_with_radiation(pressure, waves->beta[i]);
     const tj_sound c = tj_eos_sound(enthalpy, rho, pressure);
     const double across = 1 + u.t * u.t + u.phi * u.phi;
     const double lorentz2 = across + u.n * u.n;
@@ -41,9 +43,6 @@ TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, tj_waves *waves, int i) {
     const double reciprocal = 1 / (weight * lorentz);
     const double centre = c.inertia * lorentz * u.n;
     waves->thermal[i] = enthalpy.thermal;
-    if (!tj_eos_is_perfect(eos)) {
-        waves->beta[i] = enthalpy.beta;
-    }
     waves->lorentz[i] = lorentz;
     waves->speed[i] = u.n * weight * reciprocal;
     waves->slowest[i] = (centre - spread) * (lorentz * reciprocal) - narrowest_fan;
@@ -51,6 +50,12 @@ TJ_INLINE void find_waves_at(tj_eos eos, tj_rows prim, tj_waves *waves, int i) {
 }
 
 TJ_INLINE void find_waves(tj_eos eos, int count, tj_rows prim, tj_waves *waves) {
+    if (!tj_eos_is_perfect(eos)) { /* apart, since short loops overlap more of their work */
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            waves->beta[i] = tj_eos_enthalpy(eos, prim.q[TJ_RHO][i], prim.q[TJ_PRESSURE][i]).beta;
+        }
+    }
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         find_waves_at(eos, prim, waves, i);
@@ -293,5 +298,9 @@ void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_blo
     } else {
         solve(TJ_HLLE, count, &p, block);
     }
-    TJ_FOR_EOS(solver->eos, carry_entropy, count, &p, block);
+    if (solver->warm) {
+        memset(block->adiabat, 0, sizeof block->adiabat);
+    } else {
+        TJ_FOR_EOS(solver->eos, carry_entropy, count, &p, block);
+    }
 }

@@ -53,6 +53,7 @@ typedef struct {
     tj_axis normal;
     bool outflow_only; /* faces do not follow a contact that is slower than `base_speed` */
     const unsigned char *hlle_faces; /* optional: not 0 for each face where HLLC gives way */
+    bool warm;                       /* no cell has a use for `adiabat`, which is then left at 0 */
 } tj_riemann_solver;
 
 /* The waves of both sides, and from those the fluxes. `count` is a multiple of TJ_LANES. */

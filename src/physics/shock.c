@@ -20,24 +20,29 @@ static double add_speeds(double a, double b) {
 
 /* The shocked gas, in the frame and the density of the gas ahead. */
 typedef struct {
-    double u, temperature, volume, speed;
+    double u, temperature;
+    double volume, compression; /* each is the inverse of the other */
+    double speed;
 } jump;
 
 /* One round of the jump conditions for the given u. Energy gives the shocked gas's heat, momentum
- * the shock's speed, and mass the volume; each depends only weakly on the last round. */
+ * the shock's speed, and mass the volume; each depends only weakly on the last round. The
+ * divisions are arranged so that few wait for another. */
 static jump improve(tj_eos eos, double rho_ahead, double temperature_ahead, double thermal_ahead,
                     jump guess) {
     const double u = guess.u;
     const double lorentz = sqrt(1 + u * u);
     const double energy =
         u * u / (lorentz + 1) + lorentz * thermal_ahead - temperature_ahead * guess.volume;
-    const tj_enthalpy enthalpy = tj_eos_specific(eos, rho_ahead / guess.volume, guess.temperature);
-    const double temperature =
-        guess.temperature + (energy - enthalpy.thermal + guess.temperature) / (enthalpy.slope - 1);
-    const double lead =
-        (temperature - temperature_ahead * guess.volume) / ((1 + energy + temperature) * u);
-    const double speed = (u + lead) / lorentz;
-    return (jump){u, temperature, lead / speed, speed};
+    const tj_enthalpy enthalpy =
+        tj_eos_specific(eos, rho_ahead * guess.compression, guess.temperature);
+    const double temperature = guess.temperature + (energy - enthalpy.thermal + guess.temperature) *
+                                                       (1 / (enthalpy.slope - 1));
+    const double push = temperature - temperature_ahead * guess.volume;
+    const double momentum = (1 + energy + temperature) * u;
+    const double flux = momentum * u + push;
+    return (jump){u, temperature, push * lorentz / flux, flux / (push * lorentz),
+                  flux / (momentum * lorentz)};
 }
 
 tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
@@ -48,7 +53,7 @@ tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
     const double approach = relative_u(behind.u, ahead.u);
     const double pushed = tj_min(behind.pressure / (inertia * sound),
                                  sqrt(behind.pressure / (ahead.rho * (1 + thermal_ahead))));
-    jump state = {tj_max(approach, 0.5 * pushed), temperature_ahead, 0, 0};
+    jump state = {tj_max(approach, 0.5 * pushed), temperature_ahead, 0, HUGE_VAL, 0};
     /* Slower than this, a piston makes a sound wave. */
     const double least = sqrt(temperature_ahead);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -58,19 +63,19 @@ tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
         const double volume = state.volume;
         state = improve(eos, ahead.rho, temperature_ahead, thermal_ahead, state);
         /* Newton's method on the pressures to the two sides of the contact. */
-        const double shocked = ahead.rho * state.temperature / state.volume;
+        const double shocked = ahead.rho * state.temperature * state.compression;
         const double slowing = relative_u(approach, state.u);
         const double ram = (4.0 / 3) * tj_max(slowing, 0);
         const double driving = behind.pressure + inertia * slowing * (sound + ram);
         const double stiffness =
             inertia * (sound + 2 * ram) * sqrt((1 + slowing * slowing) / (1 + state.u * state.u));
-        const double step = (driving - shocked) / (stiffness + 2 * shocked / state.u);
+        const double step = (driving - shocked) * state.u / (stiffness * state.u + 2 * shocked);
         if (fabs(step) < tolerance * state.u && fabs(state.volume - volume) < tolerance * volume) {
             break;
         }
         state.u = tj_max(state.u + step, 0.25 * state.u);
     }
-    const double rho = ahead.rho / state.volume;
+    const double rho = ahead.rho * state.compression;
     return (tj_shock){add_speeds(state.speed, ahead.u / sqrt(1 + ahead.u * ahead.u)),
                       {rho, rho * state.temperature, relative_u(state.u, -ahead.u)}};
 }

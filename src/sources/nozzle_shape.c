@@ -16,6 +16,9 @@ static void add_knot(int seed, double knot, double weight, double lean[2]) {
 }
 
 tj_direction tj_nozzle_axis(const tj_engine_config *config, double time) {
+    if (config->tilt == 0 && config->wobble == 0) {
+        return (tj_direction){0, 0, 1};
+    }
     const double phase = 2 * TJ_PI * time / config->precession_period;
     double lean[] = {config->tilt * cos(phase), config->tilt * sin(phase)};
     if (config->wobble > 0) {
@@ -38,6 +41,9 @@ double tj_cosine_from(tj_direction axis, const tj_wedge *wedge) {
 
 /* The share of one hemisphere's nozzle between two cosines, both positive. */
 static double share_between(const tj_engine_config *config, double near, double far) {
+    if (near == far) {
+        return 0;
+    }
     const double sharpness = 1 / (config->angle * config->angle);
     if (isinf(config->wing_index)) {
         return exp((near - 1) * sharpness) * expm1((far - near) * sharpness) / expm1(-sharpness);

@@ -72,7 +72,7 @@ static void solve_batch(inlet *face) {
         block->base_speed[k] = block->coupling[k] = 0;
         radius[k] = face->r;
     }
-    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R, false, NULL};
+    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, .normal = TJ_R};
     tj_flux_solve(&sim->gas, &solver, TJ_LANES, radius, wedge->angle, &faces);
     const double pressure = block->flux.q[TJ_S_R][WALL] / faces.pressure_weight[WALL];
     double *signal = face->radial->signal_right;

@@ -212,19 +212,19 @@ typedef struct {
 /* The geometric conservation law. A face's area is its mean over the radii that it sweeps, so that
  * area times speed is the volume swept. RK2's first stage used the mean over its own path; its
  * second makes up the difference, of third order in dt, with a nudge to the face. */
-TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_faces *out, int face,
-                       int i) {
+TJ_INLINE void move_at(bool second, motion m, const tj_face_block *faces,
+                       const tj_radial_faces *out, int face, int i) {
     const tj_riemann_block *block = &faces->riemann;
     const double start = m.start[face];
     const double r = m.input[face];
-    const double half_way = 0.5 * (r - start);
+    const double half_way = second ? 0.5 * (r - start) : 0;
     const double end = start + (half_way + m.advance * (m.speed[i] + block->drift[i]));
     const double mean_r2 = tj_mean_r2(start, end);
     const double per_end = end > 0 ? 1 / end : 0;
     const double nudge = half_way * (r - end) * (start + r + end) * per_end * per_end * (1.0 / 3);
     /* The cube root of end^3 + 3 end^2 nudge, to round-off even for long steps near the origin. */
     const double x = nudge * per_end;
-    m.output[face] = end + nudge * (1 - x * (1 - x * (5.0 / 3 - x * (10.0 / 3))));
+    m.output[face] = second ? end + nudge * (1 - x * (1 - x * (5.0 / 3 - x * (10.0 / 3)))) : end;
 
     const double area = m.solid_angle * mean_r2;
     const double arm = r + m.onward * (end - r);
@@ -238,12 +238,32 @@ TJ_INLINE void move_at(motion m, const tj_face_block *faces, const tj_radial_fac
     out->signal_right[face] = block->signal_right[i];
 }
 
+TJ_INLINE void move(bool second, motion m, const tj_face_block *faces, const tj_radial_faces *out,
+                    int start, int count) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        move_at(second, m, faces, out, start + i, i);
+    }
+}
+
+/* A sweep over the whole mesh finds no track in the processor's cache. The rows that the update
+ * needs are asked for a few at a time, and arrive while the faces are solved. */
+static void fetch_ahead(const tj_stage *stage, double *const *rows, int n_rows, int start,
+                        int count) {
+    for (int row = 0; stage->transverse && row < n_rows; row++) {
+        tj_prefetch(rows[row] + start, count);
+    }
+}
+
 void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
                       const tj_track_prediction *prediction, const tj_track *track,
                       const tj_radial_faces *radial) {
     const tj_sim *sim = stage->sim;
+    /* Cells beyond those in hand may be cold, and need the entropy that crosses to them. */
+    const bool whole = tj_track_ends(track, TJ_END_INNER) && tj_track_ends(track, TJ_END_OUTER);
     const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, TJ_R,
-                                      sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW, NULL};
+                                      sim->mesh.config.follow == TJ_FOLLOW_OUTFLOW,
+                                      .warm = slopes->warm && whole};
     TJ_ALIGNED double speed[TJ_BLOCK];
     const motion m = {.start = track->now.face,
                       .input = slopes->face,
@@ -259,6 +279,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
     const bool fed = tj_track_ends(track, TJ_END_INNER) && tj_boundary_has_inlet(&sim->boundary);
     tj_prim inside;
 
+    const tj_state *output = tj_stage_output(stage, track);
     tj_face_block faces;
     for (int start = 0; start <= slopes->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, slopes->count + 1);
@@ -275,6 +296,8 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
         for (int i = 0; i < padded; i++) {
             faces.riemann.base_speed[i] = speed[i];
         }
+        fetch_ahead(stage, track->now.cons, slopes->variables, start, count);
+        fetch_ahead(stage, track->signal, 2, start, count);
         if (stage->predicts) {
             predict_states(slopes, &ahead, start, padded, &faces.riemann, radius);
         } else {
@@ -289,15 +312,16 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
             tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
                              tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
         }
+        fetch_ahead(stage, output->cons, slopes->variables, start, count);
+        fetch_ahead(stage, &output->face, 1, start, count);
         tj_flux_solve(&sim->gas, &solver, padded, stage->predicts ? radius : slopes->face + start,
                       track->wedge.angle, &faces);
         if (riding) {
             faces.riemann.signal_left[front] = slopes->front.signal;
         }
-#pragma omp simd
-        for (int i = 0; i < padded; i++) {
-            move_at(m, &faces, radial, start + i, i);
-        }
+        fetch_ahead(stage, output->prim, slopes->variables, start, count);
+        stage->index > 0 ? move(true, m, &faces, radial, start, padded)
+                         : move(false, m, &faces, radial, start, padded);
         if (slopes->variables > TJ_VARIABLES) {
             carry_scalars(&sim->variables, slopes, &ahead, start, count, speed,
                           faces.riemann.coupling, radial->flux);

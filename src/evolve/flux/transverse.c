@@ -227,8 +227,9 @@ static void sum_fluxes(const tj_stage *stage, const tj_redistribution *way, cons
     const int lanes = tj_flux_lane(sim->variables.count);
     segment_block block;
     tj_riemann_block *riemann = &block.faces.riemann;
-    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, face->normal, false,
-                                      block.in_shock};
+    const tj_riemann_solver solver = {sim->gas.eos, sim->config.hydro.riemann, face->normal,
+                                      .hlle_faces = block.in_shock,
+                                      .warm = way->below->warm && way->above->warm};
     TJ_ALIGNED double weight[TJ_BLOCK];
     for (int s = 0; s < TJ_BLOCK; s++) {
         weight[s] = 1;

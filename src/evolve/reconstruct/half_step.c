@@ -120,6 +120,7 @@ static tj_slopes *begin(const tj_slopes *start) {
     later->first_order = start->first_order;
     later->front = start->front;
     later->moving = start->moving;
+    later->warm = start->warm;
     return later;
 }
 

@@ -42,7 +42,7 @@ TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_slopes *slopes, int
     const double *u = slopes->prim[TJ_U_R] + i;
     const double *pressure = slopes->prim[TJ_PRESSURE] + i;
     const tj_stencil stencil = stencil_at(slopes, i);
-    slopes->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1 : 0;
+    slopes->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1.0 : 0.0;
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
     slopes->slope[TJ_RHO][i] =
         tj_steepened_slope(stencil, rho[0] - rho[-1], rho[1] - rho[0], steepness);
@@ -57,21 +57,26 @@ TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_slopes *slopes, int
     }
 }
 
+/* Where a padded loop ends that takes in all of the ghosts. */
+TJ_INLINE int outermost(const tj_slopes *slopes) {
+    return tj_padded(slopes->count + 2 * TJ_GHOSTS) - TJ_GHOSTS;
+}
+
 TJ_INLINE void limit(bool moving, bool adaptive, const tj_slopes *slopes, int end) {
     if (moving) {
 #pragma omp simd
-        for (int i = -TJ_LANES; i < end; i++) {
+        for (int i = -TJ_GHOSTS; i < outermost(slopes); i++) {
             slopes->speed[i] = tj_speed_of(slopes->prim[TJ_U_R][i]);
         }
     }
 #pragma omp simd
-    for (int i = -TJ_LANES; i < end; i++) {
+    for (int i = -1; i < end; i++) {
         limit_at(moving, adaptive, slopes, i);
     }
 }
 
 static void limit_scalars(const tj_slopes *slopes, int end) {
-    for (int start = -TJ_LANES; start < end; start += TJ_BLOCK) {
+    for (int start = -1; start < end; start += TJ_BLOCK) {
         const int count = tj_block_size(start, end);
         TJ_ALIGNED double per[4][TJ_BLOCK];
 #pragma omp simd
@@ -95,12 +100,11 @@ static void limit_scalars(const tj_slopes *slopes, int end) {
     }
 }
 
-/* For the interior and the first ghost at each end. The loops start a whole vector early, to keep
- * their stores aligned. */
+/* For the interior and the first ghost at each end. */
 static void find_radial_slopes(tj_limiter limiter, const tj_slopes *slopes) {
-    const int end = tj_padded(slopes->count + TJ_GHOSTS);
+    const int end = tj_padded(slopes->count + 2) - 1;
 #pragma omp simd
-    for (int i = -TJ_LANES; i < end; i++) {
+    for (int i = -TJ_GHOSTS; i < outermost(slopes); i++) {
         slopes->centre[i] = tj_centroid(slopes->face[i], slopes->face[i + 1]);
         slopes->per_volume[i] = 1 / tj_shell_volume(slopes->face[i], slopes->face[i + 1]);
         slopes->least_rho[i] = tj_least_rho(slopes->prim[TJ_RHO][i], slopes->prim[TJ_PRESSURE][i]);
@@ -169,6 +173,7 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     }
     find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
     find_front(stage->sim, track, slopes);
+    slopes->warm = tj_cells_are_warm(track->count, slopes->prim[TJ_RHO], slopes->prim[TJ_PRESSURE]);
     tj_slopes_finish(stage, slopes);
     return slopes;
 }

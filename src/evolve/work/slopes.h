@@ -33,6 +33,7 @@ typedef struct {
         double speed, signal;
     } front;
     bool moving; /* the faces are; v is then what is linear, and not W v */
+    bool warm;   /* as tj_cells_are_warm says of the stage's input */
     bool has_d_theta, has_d_phi;
 } tj_slopes;
 

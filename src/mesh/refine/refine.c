@@ -121,13 +121,15 @@ static tj_front tend_front(const tj_width_rules *rule, const tj_gas *gas, const 
 
 tj_refine_config tj_refine_zoom(const tj_refine_config *config, int64_t step) {
     const double steps_per_doubling = 64;
-    const double scale =
-        exp2(fmin((double)step / steps_per_doubling - log2(config->start_zoom), 0));
+    const double zooming = steps_per_doubling * log2(config->start_zoom);
     tj_refine_config zoomed = *config;
-    zoomed.aspect_min *= scale;
-    zoomed.crossing_min *= scale;
+    if ((double)step < zooming) {
+        const double scale = exp2(((double)step - zooming) / steps_per_doubling);
+        zoomed.aspect_min *= scale;
+        zoomed.crossing_min *= scale;
+    }
     /* The graded cells around a jump look smooth until its waves reach them. */
-    if ((double)step < 3 * steps_per_doubling * log2(config->start_zoom)) {
+    if ((double)step < 3 * zooming) {
         zoomed.merge_error = 0;
     }
     return zoomed;

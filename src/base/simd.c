@@ -1,0 +1,3 @@
+#include "base/simd.h"
+
+const double tj_unseen_zero = 0;
