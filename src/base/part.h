@@ -5,6 +5,10 @@
 
 #include "base/tile.h"
 
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
 typedef int tj_indices __attribute__((vector_size(TJ_VECTOR_WIDTH * sizeof(int))));
 
 /* Unlike memcpy, a store through this type is known to change doubles alone. */
@@ -27,29 +31,15 @@ TJ_INLINE tj_indices tj_indices_load(const int *row) {
 
 /* 0, 1, 2, ... */
 TJ_INLINE tj_indices tj_lane_numbers(void) {
-    static const int numbers[TJ_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
-    return tj_indices_load(numbers);
-}
-
-TJ_INLINE tj_mask tj_mask_of(tj_indices indices) {
-    return __builtin_convertvector(indices, tj_mask);
+    tj_indices numbers = {0};
+    TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+        numbers[lane] = lane;
+    }
+    return numbers;
 }
 
 TJ_INLINE tj_part tj_part_of(double value) {
     return value - (tj_part){0};
-}
-
-/* Each lane gets that of `part` which it names. */
-TJ_INLINE tj_part tj_part_permuted(tj_part part, tj_mask lanes) {
-#if defined(__clang__)
-    tj_part picked = {0};
-    TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
-        picked[lane] = part[lanes[lane]];
-    }
-    return picked;
-#else
-    return __builtin_shuffle(part, lanes);
-#endif
 }
 
 /* The lanes of `part` where a comparison `holds`, and zero in the others. */
@@ -61,20 +51,54 @@ TJ_INLINE tj_part tj_part_either(tj_mask first, tj_part a, tj_part b) {
     return (tj_part)((first & (tj_mask)a) | (~first & (tj_mask)b));
 }
 
-/* As tj_min and tj_max. Compilers make two instructions of a comparison and a choice. */
+/* Each of these is one instruction, which compilers do not always find. AVX2 can permute only
+ * halves of lanes, so there a tj_order names both halves. */
 #if defined(__AVX512F__)
-#include <immintrin.h>
+#define TJ_WIDENED(indices) _mm512_cvtepi32_epi64((__m256i)(indices))
+#define TJ_ORDER(lanes) (lanes)
+#define TJ_PERMUTED(part, order) _mm512_permutexvar_pd((__m512i)(order), part)
 #define TJ_PART_MIN _mm512_min_pd
 #define TJ_PART_MAX _mm512_max_pd
-#elif defined(__AVX__)
-#include <immintrin.h>
+#elif defined(__AVX2__)
+#define TJ_WIDENED(indices) _mm256_cvtepi32_epi64((__m128i)(indices))
+#define TJ_ORDER(lanes) ((lanes) << 1 | (lanes) << 33 | 1LL << 32)
+#define TJ_PERMUTED(part, order) _mm256_permutevar8x32_ps((__m256)(part), (__m256i)(order))
 #define TJ_PART_MIN _mm256_min_pd
 #define TJ_PART_MAX _mm256_max_pd
 #else
+#define TJ_WIDENED(indices) __builtin_convertvector(indices, tj_mask)
+#define TJ_ORDER(lanes) (lanes)
 #define TJ_PART_MIN(a, b) tj_part_either((tj_mask)((a) < (b)), a, b)
 #define TJ_PART_MAX(a, b) tj_part_either((tj_mask)((a) > (b)), a, b)
 #endif
 
+TJ_INLINE tj_mask tj_mask_of(tj_indices holds) {
+    return (tj_mask)TJ_WIDENED(holds);
+}
+
+/* The lane that each lane is to be taken from. */
+typedef struct {
+    tj_mask code;
+} tj_order;
+
+TJ_INLINE tj_order tj_order_of(tj_indices lanes) {
+    const tj_mask wide = (tj_mask)TJ_WIDENED(lanes);
+    return (tj_order){TJ_ORDER(wide)};
+}
+
+TJ_INLINE tj_part tj_part_permuted(tj_part part, tj_order order) {
+#if defined(TJ_PERMUTED)
+    return (tj_part)TJ_PERMUTED(part, order.code);
+#else
+    tj_part picked = {0};
+    TJ_UNROLLED for (int lane = 0; lane < TJ_VECTOR_WIDTH; lane++) {
+        picked[lane] = part[order.code[lane]];
+    }
+    return picked;
+#endif
+}
+
+/* As tj_min and tj_max. */
 TJ_INLINE tj_part tj_part_min(tj_part a, tj_part b) {
     return TJ_PART_MIN(a, b);
 }

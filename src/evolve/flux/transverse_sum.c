@@ -14,13 +14,15 @@ void tj_transverse_add(tj_transverse *transverse, const tj_stage *stage, const t
                        const tj_neighbour *next, const tj_interface *interface) {
     const tj_slopes *slopes = transverse->slopes;
     const bool above = next->direction > 0;
+    const tj_turn turn = tj_turn_by(slopes->ring, next->offset);
     transverse->faces[transverse->count++] =
         (tj_transverse_face){.flux = above ? interface->sum_below : interface->sum_above,
                              .place = (int)(interface - cache->interfaces),
                              .normal = next->normal,
                              .inward = -next->direction,
                              .share = next->share,
-                             .turn = tj_turn_by(slopes->ring, next->offset),
+                             .turn = turn,
+                             .curvature = turn.angle != 0 ? turn.sin / turn.angle - 1 : 0,
                              .lever = next->offset != 0 ? lever_of(&slopes->ring->wedge, next) : 0,
                              .edge = next->track >= stage->sim->mesh.n_tracks};
 }
@@ -42,14 +44,14 @@ void tj_transverse_release(const tj_transverse *transverse, tj_cache *cache) {
 TJ_INLINE tj_part turned(const tj_transverse_face *face, const tj_slopes *slopes, int i,
                          const tj_part *flux) {
     const tj_turn *turn = &face->turn;
-    const double curvature = turn->angle != 0 ? turn->sin / turn->angle - 1 : 0;
     const double swing = turn->offset * face->lever;
     const double on_phi = face->normal == TJ_PHI ? 1 : 0;
     const tj_part straight = tj_part_load(slopes->straight + i);
     const tj_part own = tj_part_load(slopes->total_pressure + i) * flux[TJ_LANE_PRESSURE_WEIGHT];
     const tj_part in_theta = flux[TJ_S_THETA] - (1 - on_phi) * own;
     const tj_part round = flux[TJ_S_PHI] - on_phi * own;
-    return straight * turn->cos_less_1 * in_theta - swing * (1 + straight * curvature) * round;
+    return straight * turn->cos_less_1 * in_theta -
+           swing * (1 + straight * face->curvature) * round;
 }
 
 /* The pressure on a face in phi is left to push as it does, which conserves angular momentum. */

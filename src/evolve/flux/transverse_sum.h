@@ -16,7 +16,8 @@ typedef struct {
     double share;  /* of its side of the track */
     tj_turn turn;  /* from the track's middle to the face's */
     double lever;  /* what makes a flux of angular momentum one of momentum in theta, a unit turn */
-    bool edge;     /* it is one of the domain's */
+    double curvature; /* the fraction by which the turn's sine differs from its angle */
+    bool edge;        /* it is one of the domain's */
 } tj_transverse_face;
 
 typedef struct {

@@ -14,7 +14,7 @@ typedef enum { TJ_IN_LINE, TJ_STAGGERED, TJ_IN_PHI } tj_lie;
 typedef struct {
     const tj_slopes *slopes;
     int first;          /* the first segment's cell */
-    tj_mask lane;       /* each segment's, counted from that */
+    tj_order lane;      /* each segment's, counted from that */
     bool aside;         /* the face's middle is at another phi, which the slopes in phi lead to */
     tj_part d_r, d_phi; /* how far each slope is followed */
     tj_part fluid[TJ_VARIABLES];
@@ -72,7 +72,7 @@ TJ_INLINE void tj_beside_find(tj_lie lie, const tj_slopes *slopes, const int *ce
                               const tj_turn *turn, tj_beside *side) {
     side->slopes = slopes;
     side->first = cell[0];
-    side->lane = tj_mask_of(tj_indices_load(cell) - cell[0]);
+    side->lane = tj_order_of(tj_indices_load(cell) - cell[0]);
     side->aside = lie == TJ_STAGGERED && turn->offset != 0;
     side->d_r = side->d_phi = (tj_part){0};
     if (cell[TJ_VECTOR_WIDTH] - cell[-1] > TJ_VECTOR_WIDTH) { /* the segments are whole cells */

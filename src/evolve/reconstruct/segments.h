@@ -43,9 +43,9 @@ TJ_INLINE void tj_segments_add_side(const int *cell, int rows, const tj_part *te
     }
     const tj_indices lanes = tj_lane_numbers();
     const tj_indices cells = tj_indices_load(cell);
-    tj_indices last = lanes * 0; /* the lane of each cell's last segment */
+    tj_indices last = lanes | (TJ_VECTOR_WIDTH - 1); /* the lane of each cell's last segment */
     TJ_UNROLLED for (int s = 1; s < TJ_VECTOR_WIDTH; s++) {
-        last -= cell[s] <= first + lanes;
+        last += cell[s] > first + lanes;
     }
     tj_mask same[TJ_VECTOR_WIDTH]; /* by distance: whether that earlier lane is in the same cell */
     TJ_UNROLLED for (int back = 1; back < TJ_VECTOR_WIDTH; back *= 2) {
@@ -55,11 +55,11 @@ TJ_INLINE void tj_segments_add_side(const int *cell, int rows, const tj_part *te
     TJ_UNROLLED for (int row = 0; row < rows; row++) {
         tj_part sum = terms[row];
         TJ_UNROLLED for (int back = 1; back < TJ_VECTOR_WIDTH; back *= 2) {
-            const tj_mask earlier = tj_mask_of((lanes - back) & (TJ_VECTOR_WIDTH - 1));
+            const tj_order earlier = tj_order_of((lanes - back) & (TJ_VECTOR_WIDTH - 1));
             sum += tj_part_where(same[back], tj_part_permuted(sum, earlier));
         }
         sum += tj_part_where(begun, tj_part_of(sums[row][previous]));
-        tj_part_store(sums[row] + first, tj_part_permuted(sum, tj_mask_of(last)));
+        tj_part_store(sums[row] + first, tj_part_permuted(sum, tj_order_of(last)));
     }
 }
 
