@@ -44,10 +44,10 @@ contains err.txt "problem.unbound_mass cannot be met"
 # The explosion is measured once, at the same step however the run is done.
 ball=(run blast problem.start=point problem.ripple=0.3 mesh.n_theta=6 mesh.theta_max=pi
     "time.end=100 yr" output.plot=false output.snapshots=0 --unverified --quiet)
-expect 0 "$TETRAJET" "${ball[@]}" time.max_steps=400 --out ball
+expect 0 "$TETRAJET" "${ball[@]}" time.max_steps=700 --out ball
 within ball explosion_energy_erg 0.97e52 1.03e52
 expect 0 "$TETRAJET" "${ball[@]}" time.max_steps=3 --out pieces
-for steps in 400 450; do
+for steps in 700 750; do
     OMP_NUM_THREADS=2 expect 0 "$TETRAJET" resume pieces time.max_steps=$steps --quiet
     [ "$(grep explosion ball/summary.json)" = "$(grep explosion pieces/summary.json)" ] ||
         fail "a resume changed the explosion: $(grep explosion ball/summary.json pieces/summary.json)"

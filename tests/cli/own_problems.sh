@@ -42,7 +42,7 @@ holds breakout/history.csv 0 'near(v["engine_energy"], 0.9928 * 6.9946e-3, 1e-3)
 # The star's radius is 2.7e5.
 holds breakout/final_angles.csv 2 'v["shock_radius"] > 5e5 && v["lorentz_max"] > 2'
 holds finer/history.csv 2 'near(v["time"], 3 / 4.925491e-6, 1e-6) && v["engine_energy"] > 3e-3'
-holds finer/history.csv 0 'v["step"] == 100 && v["mass_residual"] ^ 2 < 1e-24'
+holds finer/history.csv 0 'near(v["time"], 4 / 4.925491e-6, 1e-6) && v["mass_residual"] ^ 2 < 1e-24'
 
 # The page's inflow table runs as it stands.
 sed -n '/^t \[ms\]/,/^30, *90/p' "$SOURCE/docs/how-to/own-data.md" >inflow.csv

@@ -256,7 +256,8 @@ static void check_waiting(tj_trial *trial) {
 static void check_terminal_lorentz(tj_trial *trial) {
     watch seen = {0};
     if (launch(trial, &seen,
-               "mesh.n_theta=3 engine.angle=1.2 engine.duration=5 boundary.inner_fraction=0.5 "
+               "mesh.n_theta=3 mesh.n_r=48 engine.angle=1.2 engine.duration=5 "
+               "boundary.inner_fraction=0.5 "
                "time.end=2e4")) {
         tj_check_margin(tj_check_at_most(trial, seen.terminal_error, 0.03,
                                          "mean error of W along the axis, against eta = %g", eta),
