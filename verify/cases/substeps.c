@@ -164,10 +164,15 @@ static void check_edges(tj_trial *trial, const subject *test) {
     }
 }
 
+typedef struct {
+    double energy, substeps;
+} on_axis;
+
 static void weigh_axis(void *context, const tj_sim *sim, bool last) {
     const tj_track *axis = &sim->mesh.tracks[0];
     if (last) {
-        *(double *)context = tj_block_sum(axis->now.cons[TJ_TAU], axis->count);
+        *(on_axis *)context = (on_axis){tj_block_sum(axis->now.cons[TJ_TAU], axis->count),
+                                        (double)sim->clock.substeps / (double)sim->clock.step};
     }
 }
 
@@ -175,16 +180,23 @@ static void weigh_axis(void *context, const tj_sim *sim, bool last) {
 static void check_engine_starts(tj_trial *trial) {
     static const double rows[][2] = {{1001, 0}, {1001.1, 3}, {1009, 3}};
     const char *table = tj_trial_table(trial, "power.csv", "t,power", 3, rows[0]);
+    static const double jet[][5] = {{1001, 0, 0.5, 0.5, 0.9}, {1001, 0.2, 0.5, 0.5, 0.9},
+                                    {1001, 0.4, 1, 1e-4, 0},  {1001, 1, 1, 1e-4, 0},
+                                    {1009, 0, 0.5, 0.5, 0.9}, {1009, 0.2, 0.5, 0.5, 0.9},
+                                    {1009, 0.4, 1, 1e-4, 0},  {1009, 1, 1, 1e-4, 0}};
+    const char *inflow = tj_trial_table(trial, "inflow.csv", "t,theta,rho,pressure,v_r", 8, jet[0]);
     const char *const engines[][2] = {
+        {"late inflow", tj_trial_text(trial, "mesh.r_max=128 mesh.n_r=192 boundary.inflow_file=%s",
+                                      inflow ? inflow : "")},
         {"nozzle", "engine.power=3 engine.decay_time=inf"},
         {"late nozzle", tj_trial_text(trial, "engine.power_file=%s", table ? table : "")},
         {"late cone",
          tj_trial_text(trial, "engine.kind=cone engine.power_file=%s", table ? table : "")}};
     for (size_t k = 0; k < sizeof engines / sizeof *engines; k++) {
-        double energy[2];
+        on_axis seen[2];
         for (int with = 0; with < 2; with++) {
             if (!tj_trial_run(
-                    trial, "stream", weigh_axis, &energy[with],
+                    trial, "stream", weigh_axis, &seen[with],
                     "problem.speed=0 problem.bump=0 problem.temperature=1e-4 mesh.n_theta=6 "
                     "mesh.n_r=96 mesh.r_min=2 mesh.r_max=12 mesh.theta_max=pi/4 mesh.motion=fixed "
                     "boundary.inner=outflow engine.radius=2 engine.angle=0.15 time.start=%g "
@@ -193,7 +205,9 @@ static void check_engine_starts(tj_trial *trial) {
                 return;
             }
         }
-        tj_check_at_most(trial, tj_relative_error(energy[1], energy[0]), 0.02,
+        tj_check_at_least(trial, seen[1].substeps, 3, "%s in cold gas: substeps a step",
+                          engines[k][0]);
+        tj_check_at_most(trial, tj_relative_error(seen[1].energy, seen[0].energy), 0.02,
                          "%s in cold gas: change that substeps make to the energy on the axis",
                          engines[k][0]);
     }
