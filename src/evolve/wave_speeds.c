@@ -96,10 +96,6 @@ TJ_INLINE double mean_area(const double *face) {
     return 0.5 * (tj_square(face[0]) + tj_square(face[1]));
 }
 
-double tj_wave_speeds_hasten(const tj_sim *sim, double rate, double factor) {
-    return tj_max(rate, tj_min(factor * rate, sim->stats.rate / sim->config.hydro.cfl));
-}
-
 /* Gas that moves with its faces may have next to no signal, and yet changes as it goes. So it takes
  * no longer steps than it would on the starting mesh, unless the whole mesh does. */
 void tj_wave_speeds_radial_rates(const tj_sim *sim, const tj_track *track, int start, int count,
@@ -123,7 +119,7 @@ void tj_wave_speeds_radial_rates(const tj_sim *sim, const tj_track *track, int s
     }
     if (start == 0 && tj_track_ends(track, TJ_END_INNER) &&
         tj_domain_follows(&sim->config.boundary, sim->clock.time)) {
-        rate[0] = tj_wave_speeds_hasten(sim, rate[0], overrun_haste);
+        rate[0] = tj_hastened(rate[0], overrun_haste, whole);
     }
 }
 

@@ -22,8 +22,10 @@ void tj_wave_speeds_radial_rates(const tj_sim *sim, const tj_track *track, int s
 void tj_wave_speeds_transverse_rates(const tj_sim *sim, const tj_track *track, int start, int count,
                                      double *rate);
 
-/* Such a rate times a factor, as far as that stays below the rate of steps of the whole mesh. */
-double tj_wave_speeds_hasten(const tj_sim *sim, double rate, double factor);
+/* Such a rate times a factor, as far as that stays below `enough`. */
+TJ_INLINE double tj_hastened(double rate, double factor, double enough) {
+    return tj_max(rate, tj_min(factor * rate, enough));
+}
 
 /* The cell of a track with the largest rate: the next step is time.cfl over that. */
 typedef struct {

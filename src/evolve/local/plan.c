@@ -10,28 +10,33 @@ static const double unseen = 0.01;
 /* A step is split only if that is expected to leave at most this share of the work. */
 static const double worthwhile = 0.7;
 
-/* Of the longest that would be stable. Longer kicks would add over a tenth to the error of smooth
- * flow across the tracks. */
-static const double kick_share = 2.0 / 3;
+/* The tracks that need kicks most may have the longest that are stable. But where most tracks would
+ * come near that, splitting adds over a tenth to the error of smooth flow. So the mean cell at a
+ * radius gets at most the first share of its stable kick, until the fastest has only the second. */
+static const double mean_share = 0.4;
+static const double least_share = 2.0 / 3;
 
 /* The cell behind a tilted front takes in what crosses a whole riser, and passes it on along the
  * track. A kick of full length would bring too much at once, so there they come this many times as
- * often. Light comes from that very cell, and needs more. */
+ * often. Light comes from that very cell, and needs more. Below so many whole steps, shorter ones
+ * make no difference. */
 static const double front_haste = 4;
 static const double shining_front_haste = 16;
+static const double least_front_kick = 4;
 
 /* A mesh that takes its steps whole is looked at again after so many. */
 enum { STEPS_BETWEEN_SURVEYS = 8 };
 
 /* Counts are kept in whole numbers of this, so that they add up alike on any ranks. */
-static const double grain = 1.0 / 1024;
+static const double grain = 1.0 / 65536;
 
 /* What the cells need. The ranks' rates are combined as maxima, and the counts as sums. */
 typedef struct {
     double kick_rate[TJ_RADIAL_NODES]; /* of the cells from each node to the next */
     struct {
         double cells[TJ_RADIAL_NODES];
-        double radial_steps; /* of all cells, while the whole mesh would take one */
+        /* That they need together, while the whole mesh would take one step. */
+        double kicks[TJ_RADIAL_NODES], radial_steps;
     } count;
 } survey;
 
@@ -70,6 +75,7 @@ static void survey_track(void *context, int thread, int index) {
                       tj_rows_from(track->now.prim, 1), track->count - 2)
             .face;
     const double haste = sim->config.hydro.watched_every > 0 ? shining_front_haste : front_haste;
+    const double per_grain = tj_sim_allowed_dt(sim) / grain;
     double radial_steps = 0;
     for (int start = 0, node = 0; start < track->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, track->count);
@@ -80,7 +86,8 @@ static void survey_track(void *context, int thread, int index) {
         tj_wave_speeds_transverse_rates(sim, track, start, count, transverse);
         const int shocked = front - start;
         if (front > 0 && shocked >= 0 && shocked < count) {
-            transverse[shocked] = tj_wave_speeds_hasten(sim, transverse[shocked], haste);
+            transverse[shocked] = tj_hastened(transverse[shocked], haste,
+                                              1 / (least_front_kick * tj_sim_allowed_dt(sim)));
         }
         for (int i = 0; i < count; i++) {
             while (node + 1 < TJ_RADIAL_NODES && 2 * radius[node + 1] <= face[i] + face[i + 1]) {
@@ -90,13 +97,14 @@ static void survey_track(void *context, int thread, int index) {
                 start + i < given ? tj_max(radial[i], transverse[i]) : transverse[i];
             found->kick_rate[node] = tj_max(rate, found->kick_rate[node]);
             found->count.cells[node]++;
+            found->count.kicks[node] += rint(rate * per_grain);
         }
         for (int i = 0; i < count; i += TJ_LANES) {
             const int lanes = count - i < TJ_LANES ? count - i : TJ_LANES;
             radial_steps += lanes * tj_largest(radial + i, lanes);
         }
     }
-    found->count.radial_steps += round(radial_steps * tj_sim_allowed_dt(sim) / grain);
+    found->count.radial_steps += rint(radial_steps * per_grain);
 }
 
 /* Also sets the plan's limits on kicks. */
@@ -116,16 +124,22 @@ static survey survey_mesh(tj_sim *sim) {
         for (int k = 0; k < TJ_RADIAL_NODES; k++) {
             all.kick_rate[k] = tj_max(surveys[thread].kick_rate[k], all.kick_rate[k]);
             all.count.cells[k] += surveys[thread].count.cells[k];
+            all.count.kicks[k] += surveys[thread].count.kicks[k];
         }
         all.count.radial_steps += surveys[thread].count.radial_steps;
     }
     tj_comm_largest(sim->mesh.comm, all.kick_rate, TJ_RADIAL_NODES);
     tj_comm_sum(sim->mesh.comm, all.count.cells, TJ_RADIAL_NODES);
+    tj_comm_sum(sim->mesh.comm, all.count.kicks, TJ_RADIAL_NODES);
     tj_comm_sum(sim->mesh.comm, &all.count.radial_steps, 1);
     double fastest = 0;
     for (int k = TJ_RADIAL_NODES - 1; k >= 0; k--) {
-        fastest = tj_max(all.kick_rate[k], fastest);
-        limits->longest[k] = kick_share / fastest;
+        const double most = all.kick_rate[k];
+        const double mean =
+            all.count.kicks[k] * grain / (tj_sim_allowed_dt(sim) * tj_max(all.count.cells[k], 1));
+        fastest =
+            tj_max(tj_within((tj_range){most, most / least_share}, mean / mean_share), fastest);
+        limits->longest[k] = 1 / fastest;
     }
     return all;
 }
