@@ -9,4 +9,3 @@ libtetrajet_a_SOURCES += src/base/processor.c
 libtetrajet_a_SOURCES += src/base/notes.c
 libtetrajet_a_SOURCES += src/base/draw.c
 libtetrajet_a_SOURCES += src/base/scratch.c
-libtetrajet_a_SOURCES += src/base/simd.c

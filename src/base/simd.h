@@ -66,22 +66,12 @@ TJ_INLINE int tj_last_marked(const double *row, int count) {
     return count - 1;
 }
 
-/* Given a constant, GCC makes a minimum into a comparison and a blend, which take four times as
- * long. Adding a zero that it cannot see prevents that, and is done outside the loop. */
-extern const double tj_unseen_zero __attribute__((visibility("hidden")));
-
-TJ_INLINE double tj_unseen(double x) {
-    return __builtin_constant_p(x) ? x + tj_unseen_zero : x;
-}
-
 /* One instruction each, unlike fmin and fmax. With a NaN they return `b`. */
 TJ_INLINE double tj_min(double a, double b) {
-    b = tj_unseen(b);
     return a < b ? a : b;
 }
 
 TJ_INLINE double tj_max(double a, double b) {
-    b = tj_unseen(b);
     return a > b ? a : b;
 }
 

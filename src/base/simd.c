@@ -1,3 +1,0 @@
-#include "base/simd.h"
-
-const double tj_unseen_zero = 0;
