@@ -90,9 +90,9 @@ static const subject subjects[] = {
      exact_crossing, 6, 64, 24, 1.75, 2.25},
     {"Kerr torus", "torus",
      "spacetime.metric=kerr_schild spacetime.spin=0.9 problem.r_in=4 problem.r_peak=8.5 "
-     "problem.kappa=1e-2 mesh.r_min=6 mesh.r_max=11 mesh.theta_min=1.3 mesh.theta_max=pi/2 "
+     "problem.kappa=1e-2 mesh.r_min=6 mesh.r_max=16 mesh.theta_min=1.3 mesh.theta_max=pi/2 "
      "time.end=1020",
-     exact_torus, 6, 96, 1, 8.5, 11},
+     exact_torus, 6, 156, 1, 8.5, 11},
     {"bump through bands", "stream",
      "problem.bump_width=1 problem.bump_z=-600 hydro.gamma=4/3 time.end=1003 mesh.r_min=0.1 "
      "mesh.r_max=8 "

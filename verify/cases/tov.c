@@ -62,10 +62,11 @@ typedef struct {
     double r_min;
 } grid;
 
+/* The centre is seen only between steps, and rings far faster than the lowest modes. */
 static bool evolve(tj_trial *trial, grid mesh, double depletion, history *run) {
     return tj_trial_run(trial, "tov", observe, run,
                         "mesh.n_theta=%d mesh.n_r=%d mesh.r_min=%g time.end=%.17g "
-                        "problem.pressure_depletion=%g",
+                        "time.substeps=16 problem.pressure_depletion=%g",
                         mesh.n_theta, mesh.n_r, mesh.r_min, dynamical_times / sqrt(rho_c),
                         depletion);
 }

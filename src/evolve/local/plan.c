@@ -8,13 +8,15 @@
 static const double unseen = 0.01;
 
 /* A step is split only if that is expected to leave at most this share of the work. */
-static const double worthwhile = 0.7;
+static const double worthwhile = 0.8;
 
-/* The tracks that need kicks most may have the longest that are stable. But where most tracks would
- * come near that, splitting adds over a tenth to the error of smooth flow. So the mean cell at a
- * radius gets at most the first share of its stable kick, until the fastest has only the second. */
+/* Splitting has an error, which these keep below a tenth of that of smooth flow. The tracks that
+ * need kicks most may have the longest that are stable. But the mean cell at a radius gets at most
+ * the first share of its own, until the fastest has only the second. On thin cells the error goes
+ * as the product of the shares of both directions, so their geometric mean is held to the third. */
 static const double mean_share = 0.4;
-static const double least_share = 2.0 / 3;
+static const double least_share = 0.5;
+static const double joint_share = 0.8;
 
 /* The cell behind a tilted front takes in what crosses a whole riser, and passes it on along the
  * track. A kick of full length would bring too much at once, so there they come this many times as
@@ -36,7 +38,7 @@ typedef struct {
     struct {
         double cells[TJ_RADIAL_NODES];
         /* That they need together, while the whole mesh would take one step. */
-        double kicks[TJ_RADIAL_NODES], radial_steps;
+        double kicks[TJ_RADIAL_NODES], radial_steps[TJ_RADIAL_NODES];
     } count;
 } survey;
 
@@ -76,7 +78,6 @@ static void survey_track(void *context, int thread, int index) {
             .face;
     const double haste = sim->config.hydro.watched_every > 0 ? shining_front_haste : front_haste;
     const double per_grain = tj_sim_allowed_dt(sim) / grain;
-    double radial_steps = 0;
     for (int start = 0, node = 0; start < track->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, track->count);
         const double *face = track->now.face + start;
@@ -98,16 +99,12 @@ static void survey_track(void *context, int thread, int index) {
             found->kick_rate[node] = tj_max(rate, found->kick_rate[node]);
             found->count.cells[node]++;
             found->count.kicks[node] += rint(rate * per_grain);
-        }
-        for (int i = 0; i < count; i += TJ_LANES) {
-            const int lanes = count - i < TJ_LANES ? count - i : TJ_LANES;
-            radial_steps += lanes * tj_largest(radial + i, lanes);
+            found->count.radial_steps[node] += rint(radial[i] * per_grain);
         }
     }
-    found->count.radial_steps += rint(radial_steps * per_grain);
 }
 
-/* Also sets the plan's limits on kicks. */
+/* It lays out the plan's nodes first. */
 static survey survey_mesh(tj_sim *sim) {
     tj_kick_limits *limits = &sim->plan.kicks;
     const double ratio = exp2(1.0 / TJ_NODES_AN_OCTAVE);
@@ -125,23 +122,27 @@ static survey survey_mesh(tj_sim *sim) {
             all.kick_rate[k] = tj_max(surveys[thread].kick_rate[k], all.kick_rate[k]);
             all.count.cells[k] += surveys[thread].count.cells[k];
             all.count.kicks[k] += surveys[thread].count.kicks[k];
+            all.count.radial_steps[k] += surveys[thread].count.radial_steps[k];
         }
-        all.count.radial_steps += surveys[thread].count.radial_steps;
     }
     tj_comm_largest(sim->mesh.comm, all.kick_rate, TJ_RADIAL_NODES);
     tj_comm_sum(sim->mesh.comm, all.count.cells, TJ_RADIAL_NODES);
     tj_comm_sum(sim->mesh.comm, all.count.kicks, TJ_RADIAL_NODES);
-    tj_comm_sum(sim->mesh.comm, &all.count.radial_steps, 1);
+    tj_comm_sum(sim->mesh.comm, all.count.radial_steps, TJ_RADIAL_NODES);
+    return all;
+}
+
+static void limit_kicks(const survey *found, double whole, tj_kick_limits *limits) {
     double fastest = 0;
     for (int k = TJ_RADIAL_NODES - 1; k >= 0; k--) {
-        const double most = all.kick_rate[k];
-        const double mean =
-            all.count.kicks[k] * grain / (tj_sim_allowed_dt(sim) * tj_max(all.count.cells[k], 1));
-        fastest =
-            tj_max(tj_within((tj_range){most, most / least_share}, mean / mean_share), fastest);
+        const double to_mean = grain / (whole * tj_max(found->count.cells[k], 1));
+        const tj_range stable = {found->kick_rate[k], found->kick_rate[k] / least_share};
+        const double transverse = found->count.kicks[k] * to_mean;
+        const double radial = found->count.radial_steps[k] * to_mean;
+        fastest = tj_max(tj_within(stable, transverse / mean_share), fastest);
+        fastest = tj_max(sqrt(transverse * radial) / joint_share, fastest);
         limits->longest[k] = 1 / fastest;
     }
-    return all;
 }
 
 /* Whether the engine is about to outgrow the signals, which know only of its last step. */
@@ -175,15 +176,17 @@ static double work_share(const tj_sim *sim, const survey *found, double length) 
     const tj_kick_limits *limits = &sim->plan.kicks;
     const tj_bands bands = tj_bands_make(limits, length);
     double periods = overhead * (1 << bands.levels);
+    double radial_steps = 0;
     for (int k = 0, level = bands.levels; k < TJ_RADIAL_NODES; k++) {
         while (level > 0 && bands.edge[level] <= limits->radius[k]) {
             level--;
         }
         periods += found->count.cells[k] * (1 << level);
+        radial_steps += found->count.radial_steps[k];
     }
     const double cells = (double)sim->stats.cells + overhead;
     const double whole_steps = length / tj_sim_allowed_dt(sim);
-    const double radial_steps = 1.5 * found->count.radial_steps * grain * whole_steps;
+    radial_steps *= 2 * grain * whole_steps;
     const double radial = fmax(periods + cells, fmin(radial_steps, cells * whole_steps));
     return (tj_cell_cost(sim, true, false) * radial + tj_cell_cost(sim, false, true) * periods) /
            (tj_cell_cost(sim, true, true) * cells * whole_steps);
@@ -199,6 +202,7 @@ void tj_plan_step(tj_sim *sim) {
         return;
     }
     const survey found = survey_mesh(sim);
+    limit_kicks(&found, whole, &plan->kicks);
     if (work_share(sim, &found, in_whole_kicks(&plan->kicks, longest)) > worthwhile) {
         return;
     }

@@ -59,7 +59,6 @@ static void step_slow_cells(const tj_stepper *with, const tj_division *division,
             tj_attempt_stage((tj_scope){with->sim, with->cache, with->index}, &stage);
         if (tj_stage_failed(verdict)) {
             left->setback = verdict.outcome;
-            progress_of(with)->retries++;
         } else {
             if (slow->first > 0) {
                 tj_seam_open(&next->seam[TJ_END_OUTER], track, TJ_END_INNER, start, end);
@@ -123,6 +122,7 @@ static void take_steps(const tj_stepper *with, double start, double end, double 
             if (!tj_may_halve(&setbacks, left.setback, division.dt, time)) {
                 give_up(with, left.setback);
             }
+            progress_of(with)->retries++;
             longest = 0.5 * division.dt;
             continue;
         }
