@@ -15,6 +15,7 @@ libtetrajet_a_SOURCES += src/evolve/local/division.c
 libtetrajet_a_SOURCES += src/evolve/local/plan.c
 libtetrajet_a_SOURCES += src/evolve/local/radial_steps.c
 libtetrajet_a_SOURCES += src/evolve/local/split_step.c
+libtetrajet_a_SOURCES += src/evolve/local/survey.c
 libtetrajet_a_SOURCES += src/evolve/motion.c
 libtetrajet_a_SOURCES += src/evolve/phases.c
 libtetrajet_a_SOURCES += src/evolve/reconstruct/half_step.c

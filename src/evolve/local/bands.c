@@ -54,7 +54,7 @@ TJ_INLINE double mean_of_ramp(double a, double b) {
 void tj_bands_weigh(const tj_bands *bands, int level, int count, const double *r, double *weight) {
     const int padded = tj_padded(count);
     double level_part = 1.0 / (1 << (bands->levels - level));
-    int passed = bands->levels; /* the finest level whose edge is not inside all of the radii */
+    int passed = bands->levels; /* the finest level that reaches any of the shells */
     for (; passed > level && bands->edge[passed] <= r[0]; passed--) {
         level_part *= 2;
     }
