@@ -18,7 +18,8 @@ static const subject subjects[] = {
     {"Kerr torus", "torus",
      "spacetime.metric=kerr_schild spacetime.spin=0.9 problem.r_in=4 problem.r_peak=8.5 "
      "mesh.r_min=3 mesh.theta_min=0 mesh.theta_max=pi/2 time.end=30"},
-    {"collapsar", "collapsar", "time.end=1 s"},
+    /* It amplifies any difference in the steps, and those in 3D would be split otherwise. */
+    {"collapsar", "collapsar", "time.end=1 s time.substeps=1"},
     {"afterglow", "afterglow",
      "problem.lorentz=10 problem.theta_jet=0.5 time.end=600 d radiation.frequencies="},
 };
