@@ -139,7 +139,7 @@ static void check_fit(tj_trial *trial, const tj_model *bank, const tj_model *dir
         const double found = tj_json_value(json, figures[k].path, 0);
         tj_check_margin(tj_check_at_most(trial, tj_relative_error(found, figures[k].exact),
                                          figures[k].limit, "a fit's error in %s", figures[k].path),
-                        3);
+                        10);
     }
 }
 

@@ -137,9 +137,11 @@ static void compare(tj_trial *trial, const subject *test, const ref_torus *exact
         !evolve(trial, test, 2 * scale, "time.substeps=1", &whole)) {
         return;
     }
-    tj_check_at_least(trial, fine.substeps, 3, "%s: substeps a step", test->name);
-    tj_check_at_most(trial, fine.work, 0.99, "%s: zone-steps, over those of tracks in step",
-                     test->name);
+    tj_check_margin(tj_check_at_least(trial, fine.substeps, 3, "%s: substeps a step", test->name),
+                    0.5);
+    tj_check_margin(tj_check_at_most(trial, fine.work, 0.99,
+                                     "%s: zone-steps, over those of tracks in step", test->name),
+                    0.15);
     tj_check_at_most(trial, fine.residual, 1e-11, "%s: energy not accounted for", test->name);
     for (int q = 0; q < QUANTITIES - (test->exact == exact_torus || test->exact == exact_riser);
          q++) {
@@ -157,7 +159,8 @@ static void check_edges(tj_trial *trial, const subject *test) {
     watch given = open;
     if (evolve(trial, test, 1, "mesh.theta_min=0.5 boundary.theta=outflow", &open) &&
         evolve(trial, test, 1, "mesh.theta_min=0.5 boundary.theta=dirichlet", &given)) {
-        tj_check_at_least(trial, open.substeps, 3, "open wedge: substeps a step");
+        tj_check_margin(tj_check_at_least(trial, open.substeps, 3, "open wedge: substeps a step"),
+                        0.5);
         tj_check_at_most(trial, open.residual, 1e-11, "open wedge: energy not accounted for");
         tj_check_at_most(trial, given.substeps, 1,
                          "wedge with given gas beside it: substeps a step");
@@ -205,11 +208,15 @@ static void check_engine_starts(tj_trial *trial) {
                 return;
             }
         }
-        tj_check_at_least(trial, seen[1].substeps, 3, "%s in cold gas: substeps a step",
-                          engines[k][0]);
-        tj_check_at_most(trial, tj_relative_error(seen[1].energy, seen[0].energy), 0.02,
-                         "%s in cold gas: change that substeps make to the energy on the axis",
-                         engines[k][0]);
+        tj_check_margin(tj_check_at_least(trial, seen[1].substeps, 3,
+                                          "%s in cold gas: substeps a step", engines[k][0]),
+                        0.5);
+        /* Round-off changes the steps, and takes this from 0.03% to 0.6%. */
+        tj_check_margin(
+            tj_check_at_most(trial, tj_relative_error(seen[1].energy, seen[0].energy), 0.02,
+                             "%s in cold gas: change that substeps make to the energy on the axis",
+                             engines[k][0]),
+            50);
     }
 }
 
