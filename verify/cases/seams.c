@@ -151,11 +151,13 @@ static bool compare(tj_trial *trial, const wave *test, watch *local, watch *whol
     if (!cross(trial, local, true, "") || !cross(trial, whole, true, "time.substeps=1")) {
         return false;
     }
-    tj_check_at_most(trial, local->work, 0.75, "%s: zone-steps, over those of cells in step",
-                     test->name);
+    tj_check_margin(tj_check_at_most(trial, local->work, 0.75,
+                                     "%s: zone-steps, over those of cells in step", test->name),
+                    0.15);
     tj_check_at_most(trial, local->residual, 1e-13, "%s: not accounted for", test->name);
-    tj_check_at_most(trial, local->largest / whole->largest, 1.1,
-                     "%s: largest error, over that of cells in step", test->name);
+    tj_check_margin(tj_check_at_most(trial, local->largest / whole->largest, 1.1,
+                                     "%s: largest error, over that of cells in step", test->name),
+                    0.5);
     return true;
 }
 
@@ -166,10 +168,12 @@ static void check_smooth(tj_trial *trial, const wave *test) {
     if (!cross(trial, &coarse, false, "") || !compare(trial, test, &fine, &whole)) {
         return;
     }
-    tj_check_at_least(trial, log2(coarse.mean / fine.mean), 1.8, "%s: order of the mean error",
-                      test->name);
-    tj_check_at_least(trial, log2(coarse.largest / fine.largest), 1.8,
-                      "%s: order of the largest error", test->name);
+    tj_check_margin(tj_check_at_least(trial, log2(coarse.mean / fine.mean), 1.8,
+                                      "%s: order of the mean error", test->name),
+                    0.15);
+    tj_check_margin(tj_check_at_least(trial, log2(coarse.largest / fine.largest), 1.8,
+                                      "%s: order of the largest error", test->name),
+                    0.15);
 }
 
 /* A captured shock leaves a ripple in the density wherever its width changes, as it does on uneven
