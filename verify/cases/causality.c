@@ -87,12 +87,12 @@ typedef struct {
     double retries, shining;
 } margins;
 
-/* The merger is chaotic. With time.cfl shifted by multiples of 1e-13, under gcc and clang, the
- * worst of 70 runs on 6 tracks passed the baseline by 1.6 and 0.3, and of 16 on 12 tracks by 2.6
- * and 1.1. The top hat's moved by one retry at most, and its dark medium by 7%. */
+/* The merger is chaotic. With time.cfl shifted by multiples of 1e-13, or other vectors, its share
+ * of retries goes from 0.1% to 0.6%. Its dark medium stays near 2% on 6 tracks, and goes from that
+ * to 10% on 12. The top hat's dark medium moves by a quarter. */
 static const margins coarse_merger_margins = {2.5, 0.75};
-static const margins fine_merger_margins = {5, 2};
-static const margins top_hat_margins = {1, 0.2};
+static const margins fine_merger_margins = {5, 4};
+static const margins top_hat_margins = {1, 0.4};
 
 static void check(tj_trial *trial, const char *name, const outcome *result, margins allowed) {
     tj_check_at_most(trial, result->beyond, 1e-3,
