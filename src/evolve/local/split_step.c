@@ -12,8 +12,8 @@ typedef struct {
     double start, end;
     int tick, ticks;
     bool kicked; /* each track holds the result of a kick, yet to be kept */
-    double
-        share[TJ_MOST_LEVELS + 1]; /* the most of a level's period that a kick has proved to bear */
+    /* The most of each level's period that a kick may last, having failed with more. */
+    double share[TJ_MOST_LEVELS + 1];
 } timeline;
 
 static double time_at(const timeline *line, int tick) {
@@ -92,6 +92,8 @@ static void tick_task(void *context, int thread, int index) {
     finish_kick(line, index);
     if (line->tick > 0) {
         tj_regrid_piece(sim, with.cache, index, time);
+    } else {
+        tj_boundary_fill(&sim->boundary, track, &track->now, time); /* a kick leaves no ghosts */
     }
     for (int level = level_at(line, line->tick); level < line->bands.levels; level++) {
         sim->workspace->progress[index].narrowed[level + 1] =
