@@ -25,6 +25,10 @@ static const variant variants[] = {
     {"shaken 3D tracks", "mesh.n_phi=8 time.end=0.1", true},
     {"shaken 3D tracks, odd counts, cold gas",
      "mesh.n_phi=7 mesh.theta_max=1 mesh.r_min=0.5 problem.pressure=1e-6 time.end=0.1", true},
+    /* Late enough for steps to be split, and with many radii for them to differ over. */
+    {"shaken 3D tracks, local steps",
+     "mesh.n_phi=8 mesh.r_min=0.02 mesh.spacing=log mesh.n_r=100 time.start=100 time.end=100.15",
+     true},
 };
 
 typedef struct {
