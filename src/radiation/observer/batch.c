@@ -34,7 +34,9 @@ void tj_batch_locate(const tj_batch *restrict batch, int layer, tj_departures *r
     }
 }
 
-static void find_along(const tj_batch *restrict batch, tj_departures *restrict from) {
+/* The search was in single precision, and may be a sample out. Any that is gets moved, and then
+ * this returns false. */
+static bool find_along(const tj_batch *restrict batch, tj_departures *restrict from) {
     const int lanes = tj_padded(batch->count);
     const double time = batch->time;
     _Static_assert(TJ_AT_RADIUS == TJ_AT_LAG + 1, "the two are fetched together");
@@ -51,14 +53,19 @@ static void find_along(const tj_batch *restrict batch, tj_departures *restrict f
         const double after = (double)late[i][0] + (double)late[i][1] * from->delay[i];
         const double interval = tj_max(after - before, DBL_MIN);
         from->along[i] = tj_min(tj_max(time, before) - before, interval) / interval;
-        passed[i] = time >= after ? 1 : 0;
+        passed[i] = time >= after ? 1 : time < before ? -1 : 0;
     }
-    for (int i = tj_last_marked(passed, batch->count); i >= 0; i--) {
-        if (passed[i] > 0) {
-            const tj_worldline *line = batch->lines[i] + from->layer;
-            from->lit[i] = from->early[i] + 2 == line->states + line->count ? 0 : from->lit[i];
+    bool found = true;
+    for (int i = tj_last_marked(passed, batch->count); i >= 0; i = tj_last_marked(passed, i)) {
+        const tj_worldline *line = batch->lines[i] + from->layer;
+        if (passed[i] > 0 && from->early[i] + 2 >= line->states + line->count) {
+            from->lit[i] = 0;
+        } else if (passed[i] > 0 || from->early[i] > line->states) {
+            from->early[i] += passed[i] > 0 ? 1 : -1;
+            found = false;
         }
     }
+    return found;
 }
 
 TJ_INLINE tj_part widened(const float *narrow) {
@@ -77,7 +84,8 @@ void tj_batch_read(tj_batch *restrict batch, tj_departures *restrict from,
         from->delay[i] = from->delay[0];
         from->early[i] = from->early[0];
     }
-    find_along(batch, from);
+    while (!find_along(batch, from)) {
+    }
     for (int i = 0; i < tj_padded(batch->count); i += TJ_VECTOR_WIDTH) {
         TJ_UNROLLED for (int field = 0; field < TJ_AT_FIELDS; field += TJ_VECTOR_WIDTH) {
             tj_part tile[TJ_VECTOR_WIDTH];
