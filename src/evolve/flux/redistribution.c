@@ -48,7 +48,7 @@ void tj_redistribution_withhold(const tj_redistribution *way, int start, int cou
 #pragma omp simd
     for (int s = 0; s < tj_padded(count); s++) {
         const bool unlike = are_unlike(block->left.q[TJ_RHO][s], block->right.q[TJ_RHO][s]);
-        marked[s] = unlike | ((below[s] < front_below) != (above[s] < front_above)) ? 1 : 0;
+        marked[s] = (unlike | ((below[s] < front_below) != (above[s] < front_above))) ? 1 : 0;
     }
     for (int s = tj_last_marked(marked, count); s >= 0; s = tj_last_marked(marked, s)) {
         withhold(way, start, s, flux);
