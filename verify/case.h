@@ -13,7 +13,7 @@
 
 #define TJ_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
-enum { TJ_MAX_CASES = 96 };
+enum { TJ_MAX_CASES = 128 };
 
 typedef enum { TJ_TIER_GATE, TJ_TIER_FULL, TJ_TIER_PAPER, TJ_TIERS } tj_tier;
 

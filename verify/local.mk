@@ -6,6 +6,7 @@ libtetrajet_a_SOURCES += verify/contents.c
 libtetrajet_a_SOURCES += verify/figure.c
 libtetrajet_a_SOURCES += verify/figure_output.c
 libtetrajet_a_SOURCES += verify/gate.c
+libtetrajet_a_SOURCES += verify/magnetic.c
 libtetrajet_a_SOURCES += verify/norms.c
 libtetrajet_a_SOURCES += verify/page.c
 libtetrajet_a_SOURCES += verify/record.c

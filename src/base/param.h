@@ -36,6 +36,7 @@ typedef enum {
     TJ_DIM_WALL_TIME,      /* seconds */
     TJ_DIM_ANGULAR_SPEED,
     TJ_DIM_FLUX_DENSITY, /* mJy */
+    TJ_DIM_FIELD,        /* magnetic */
 } tj_dimension;
 
 enum { TJ_LIST_MAX = 64 };

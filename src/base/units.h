@@ -24,6 +24,10 @@
 #define TJ_UNIT_PRESSURE (TJ_UNIT_DENSITY * TJ_CGS_LIGHT_SPEED * TJ_CGS_LIGHT_SPEED)
 #define TJ_UNIT_ENERGY (TJ_UNIT_MASS * TJ_CGS_LIGHT_SPEED * TJ_CGS_LIGHT_SPEED)
 #define TJ_UNIT_POWER (TJ_UNIT_ENERGY / TJ_UNIT_TIME)
+/* In gauss: sqrt(4 pi TJ_UNIT_PRESSURE), so that a field's pressure is B^2 / 2. The number is
+ * sqrt(4 pi / G). */
+#define TJ_UNIT_FIELD                                                                              \
+    (13721.515172889798 * TJ_CGS_LIGHT_SPEED * TJ_CGS_LIGHT_SPEED / TJ_UNIT_LENGTH)
 
 /* The customary measure of a wind's rho r^2, 5e11 g/cm, in code units. */
 #define TJ_STANDARD_WIND (5e11 * TJ_UNIT_LENGTH / TJ_UNIT_MASS)

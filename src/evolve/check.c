@@ -7,7 +7,7 @@
 static const double most_cells = 1e9;
 static const double bytes_a_cell = 400;
 static const double bytes_a_cell_3d = 650;
-static const double share_a_scalar = 0.1; /* of those */
+static const double share_a_variable = 0.1; /* of those */
 
 /* Each rank holds its share of the cells, and of the record of light. */
 static double bytes_on_this_machine(double bytes) {
@@ -15,9 +15,11 @@ static double bytes_on_this_machine(double bytes) {
 }
 
 static double bytes_of(const tj_sim_config *config, double cells) {
-    const int scalars = tj_scalars_variables(&config->scalars).count - TJ_VARIABLES;
+    const int added =
+        tj_scalars_variables(&config->scalars, tj_hydro_has_field(&config->hydro)).count -
+        TJ_VARIABLES;
     return cells * (config->mesh.n_phi > 1 ? bytes_a_cell_3d : bytes_a_cell) *
-           (1 + share_a_scalar * scalars);
+           (1 + share_a_variable * added);
 }
 
 tj_status tj_sim_check_cells(const tj_sim_config *config, double cells, tj_error *error) {
@@ -134,12 +136,27 @@ static void check_symmetry(const tj_sim_config *config, tj_error *error) {
     }
 }
 
+static void check_field(const tj_sim_config *config, tj_error *error) {
+    const bool field = tj_hydro_has_field(&config->hydro);
+    if (field && config->mesh.n_phi > 1) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "hydro.field = toroidal needs mesh.n_phi = 1: in three dimensions the flow "
+                     "bends a field into poloidal parts, which tetrajet does not follow");
+    }
+    if (!field && tj_engine_wanted(&config->engine) && config->engine.sigma > 0) {
+        tj_error_add(error, TJ_BAD_INPUT, "engine.sigma (%g) needs hydro.field = toroidal",
+                     config->engine.sigma);
+    }
+}
+
 tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
     const int before = error->count;
     check_mesh(config, error);
     check_spacetime(config, error);
     check_symmetry(config, error);
-    (void)tj_scalars_check(&config->scalars, &config->engine.scalars, error);
+    check_field(config, error);
+    (void)tj_scalars_check(&config->scalars, tj_hydro_has_field(&config->hydro),
+                           &config->engine.scalars, error);
     if (config->mesh.n_theta > 1 && config->hydro.cfl > 0.5) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "time.cfl (%g) must be at most 0.5 on more than one track, where the Courant "

@@ -3,6 +3,7 @@
 static const char *const solvers[] = {"hllc", "hlle", NULL};
 static const char *const limiters[] = {"adaptive", "mc", NULL};
 static const char *const integrators[] = {"hancock", "rk2", NULL};
+static const char *const fields[] = {"none", "toroidal", NULL};
 static const char *const gases[] = {"ideal", "tm", "rc", "gas_radiation", NULL};
 
 #define AT(field) offsetof(tj_hydro_config, field)
@@ -25,6 +26,9 @@ const tj_param tj_hydro_params[] = {
      "From this time the photons are free and the gas is rc, at the same density, velocity and "
      "pressure.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf]", .needs = "hydro.eos = gas_radiation"},
+    {"hydro.field", AT(field), "none",
+     "The magnetic field: none, or one along phi in ideal, axisymmetric gas.", TJ_PARAM_CHOICE,
+     .choices = fields},
     {"hydro.theta_floor", AT(floors.temperature), "1e-30", "The lowest pressure over density.",
      TJ_PARAM_REAL, .range = "[1e-30, 1]"},
     {"hydro.rho_floor", AT(floors.rho), "0", "The lowest density; 0 for none.", TJ_PARAM_REAL,

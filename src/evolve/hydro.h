@@ -10,7 +10,10 @@
 
 typedef enum { TJ_LIMITER_ADAPTIVE, TJ_LIMITER_MC } tj_limiter;
 
+typedef enum { TJ_FIELD_NONE, TJ_FIELD_TOROIDAL } tj_magnetic_field;
+
 typedef struct {
+    tj_magnetic_field field;
     tj_eos eos; /* at first: see tj_hydro_eos */
     double transparent_time;
     tj_riemann_kind riemann;
@@ -26,5 +29,9 @@ extern const tj_param tj_hydro_params[];
 
 /* The law of the gas at this time. */
 tj_eos tj_hydro_eos(const tj_hydro_config *config, double time);
+
+TJ_INLINE bool tj_hydro_has_field(const tj_hydro_config *config) {
+    return config->field != TJ_FIELD_NONE;
+}
 
 #endif

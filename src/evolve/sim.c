@@ -37,7 +37,7 @@ static tj_status check_cone(const tj_sim *sim, tj_error *error) {
 
 static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     const tj_sim_config *config = &sim->config;
-    sim->variables = tj_fluid_variables;
+    sim->variables = tj_variables_make(tj_hydro_has_field(&config->hydro));
     if (tj_scalars_declare(&config->scalars, &sim->variables, error) != TJ_OK ||
         tj_ranks_check(&config->mesh, comm, error) != TJ_OK ||
         tj_spacetime_init(&sim->spacetime, &config->spacetime, error) != TJ_OK ||
@@ -49,7 +49,7 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     sim->gas = tj_gas_make(&sim->spacetime, config->hydro.eos, config->hydro.floors);
     sim->gas.variables = &sim->variables;
     sim->boundary = (tj_boundary){config->boundary, &sim->mesh, .spacetime = &sim->spacetime};
-    sim->engine = tj_engine_make(&config->engine, config->hydro.eos);
+    sim->engine = tj_engine_make(&config->engine, &sim->gas);
     sim->cone = tj_cone_make(&sim->engine, &sim->gas);
     if (sim->cone.engine != NULL) {
         sim->boundary.cone.covers = tj_cone_covers;
@@ -110,6 +110,7 @@ void tj_sim_free(tj_sim *sim) {
 void tj_sim_set_initial(tj_sim *sim, tj_initial_state initial) {
     initial.tilt = initial.tilts_itself ? 0 : sim->config.initial.tilt;
     initial.ambient = sim->config.scalars.ambient;
+    initial.first_scalar = sim->variables.first_scalar;
     sim->boundary.initial = initial;
     tj_scalars_bound_initial(&sim->variables, &initial);
 }

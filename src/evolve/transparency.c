@@ -4,7 +4,7 @@
 
 void tj_adopt_gas_law(tj_sim *sim) {
     sim->gas.eos = tj_hydro_eos(&sim->config.hydro, sim->clock.time);
-    sim->engine.temperature = tj_engine_make(&sim->config.engine, sim->gas.eos).temperature;
+    sim->engine.temperature = tj_engine_make(&sim->config.engine, &sim->gas).temperature;
 }
 
 /* A cold cell's energy has a part that its primitive variables lack, which it keeps. */

@@ -35,11 +35,11 @@ static tj_status declare_one(tj_variables *variables, const char *word, size_t l
     }
     for (int v = 0; v < variables->count; v++) {
         const char *other = variables->at[v].name;
-        if (v < TJ_VARIABLES && strcasecmp(name, other) == 0) {
+        if (v < variables->first_scalar && strcasecmp(name, other) == 0) {
             return tj_error_add(error, TJ_BAD_INPUT,
                                 "scalars.names: %s clashes with the variable %s", name, other);
         }
-        if (v >= TJ_VARIABLES && tj_gas_scalars_clash(name, other)) {
+        if (v >= variables->first_scalar && tj_gas_scalars_clash(name, other)) {
             return tj_error_add(error, TJ_BAD_INPUT,
                                 "scalars.names: %s repeats %s; tables ignore letter case and _",
                                 name, other);
@@ -68,8 +68,8 @@ tj_status tj_scalars_declare(const tj_scalars_config *config, tj_variables *vari
     return status;
 }
 
-tj_variables tj_scalars_variables(const tj_scalars_config *config) {
-    tj_variables variables = tj_fluid_variables;
+tj_variables tj_scalars_variables(const tj_scalars_config *config, bool field) {
+    tj_variables variables = tj_variables_make(field);
     tj_error unused = {0};
     (void)tj_scalars_declare(config, &variables, &unused);
     return variables;
@@ -105,22 +105,23 @@ static void check_length(const char *key, const tj_list *list, int scalars, tj_e
     }
 }
 
-tj_status tj_scalars_check(const tj_scalars_config *config, const tj_list *of_engine,
+tj_status tj_scalars_check(const tj_scalars_config *config, bool field, const tj_list *of_engine,
                            tj_error *error) {
-    tj_variables variables = tj_fluid_variables;
+    tj_variables variables = tj_variables_make(field);
     const int before = error->count;
     if (tj_scalars_declare(config, &variables, error) == TJ_OK) {
-        check_length("scalars.ambient", &config->ambient, variables.count - TJ_VARIABLES, error);
-        check_length("engine.scalars", of_engine, variables.count - TJ_VARIABLES, error);
+        check_length("scalars.ambient", &config->ambient, variables.count - variables.first_scalar,
+                     error);
+        check_length("engine.scalars", of_engine, variables.count - variables.first_scalar, error);
     }
-    for (int v = TJ_VARIABLES; v < variables.count; v++) {
+    for (int v = variables.first_scalar; v < variables.count; v++) {
         check_free(&variables, variables.at[v].name, error);
     }
     return error->count == before ? TJ_OK : TJ_BAD_INPUT;
 }
 
 static void clear_bounds(tj_variables *variables) {
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         variables->at[v].bounds = TJ_EMPTY_RANGE;
     }
 }
@@ -133,7 +134,7 @@ void tj_scalars_bound_initial(tj_variables *variables, const tj_initial_state *i
 static void admit_cells(tj_variables *variables, const tj_mesh *mesh) {
     for (int j = mesh->first; j < mesh->last; j++) {
         const tj_track *track = &mesh->tracks[j];
-        for (int v = TJ_VARIABLES; v < variables->count; v++) {
+        for (int v = variables->first_scalar; v < variables->count; v++) {
             for (int i = 0; i < track->count; i++) {
                 tj_range_widen(&variables->at[v].bounds, track->now.prim[v][i]);
             }
@@ -163,7 +164,7 @@ static void admit_surroundings(tj_variables *variables, const tj_boundary *bound
 
 /* Adding 0 turns -0 into 0, between which the order of the ranks would otherwise choose. */
 static void share_bounds(tj_variables *variables, tj_comm comm) {
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         tj_range *bounds = &variables->at[v].bounds;
         double ends[] = {-bounds->lowest, bounds->highest};
         tj_comm_largest(comm, ends, 2);

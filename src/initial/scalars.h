@@ -16,12 +16,12 @@ tj_status tj_scalars_declare(const tj_scalars_config *config, tj_variables *vari
                              tj_error *error);
 
 /* The variables of a run, for a caller that leaves it to tj_scalars_check to report bad names. */
-tj_variables tj_scalars_variables(const tj_scalars_config *config);
+tj_variables tj_scalars_variables(const tj_scalars_config *config, bool field);
 
 /* Reports such names, names that files have another use for, and lists of values that do not fit
  * them.
  */
-tj_status tj_scalars_check(const tj_scalars_config *config, const tj_list *of_engine,
+tj_status tj_scalars_check(const tj_scalars_config *config, bool field, const tj_list *of_engine,
                            tj_error *error);
 
 /* Before the cells are filled: bounds the scalars by all that the initial state holds, so that

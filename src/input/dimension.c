@@ -7,7 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LENGTH, MASS, TIME, ANGLE, BASES };
+/* A magnetic field has half powers of length and mass, and so it is a base of its own. */
+enum { LENGTH, MASS, TIME, ANGLE, FIELD, BASES };
 
 /* A multiple of the cgs unit that has these powers. */
 typedef struct {
@@ -77,6 +78,7 @@ static const struct {
     {"arcsec", {TJ_PI / 648e3, {0, 0, 0, 1}}},
     {"mas milliarcsec", {TJ_PI / 648e6, {0, 0, 0, 1}}},
     {"uas \u00b5as \u03bcas microarcsec", {TJ_PI / 648e9, {0, 0, 0, 1}}},
+    {"G gauss", {1, {[FIELD] = 1}}},
 };
 
 static const struct {
@@ -107,6 +109,7 @@ static const struct {
                              {1e-3 * JANSKY, {0, 1, -2}},
                              "mJy, uJy, erg/s/cm2/Hz or AB mag",
                              NULL},
+    [TJ_DIM_FIELD] = {"magnetic field", {TJ_UNIT_FIELD, {[FIELD] = 1}}, "G", "G"},
 };
 
 static bool same_dimension(const quantity *a, const quantity *b) {

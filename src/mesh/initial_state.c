@@ -48,14 +48,15 @@ tj_prim tj_initial_at(const tj_initial_state *initial, double time, tj_point at)
         gas.u[TJ_THETA] = in_theta * cos(bearing) - gas.u[TJ_PHI] * sin(bearing);
         gas.u[TJ_PHI] = in_theta * sin(bearing) + gas.u[TJ_PHI] * cos(bearing);
     }
-    return initial->admit ? gas : tj_with_scalars(gas, &initial->ambient);
+    return initial->admit ? gas : tj_with_scalars(gas, initial->first_scalar, &initial->ambient);
 }
 
 void tj_initial_admit(const tj_initial_state *initial, tj_range radii, tj_variables *variables) {
     if (initial->admit) {
         initial->admit(initial->context, radii, variables);
     } else {
-        const tj_prim ambient = tj_with_scalars((tj_prim){0}, &initial->ambient);
+        const tj_prim ambient =
+            tj_with_scalars((tj_prim){0}, initial->first_scalar, &initial->ambient);
         tj_variables_admit(variables, ambient.q);
     }
 }

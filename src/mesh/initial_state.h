@@ -22,6 +22,7 @@ typedef struct {
     bool tilts_itself; /* it reads start.tilt, and is given the mesh's own angles */
     double tilt;       /* set by the simulation */
     tj_list ambient;   /* likewise */
+    int first_scalar;  /* likewise */
     /* Optional: the ascending radii of a medium's jumps, which get faces as the mesh grows too. */
     const double *jumps;
     size_t jump_count;

@@ -13,9 +13,9 @@ static double *take_row(double **next, size_t length) {
     return row;
 }
 
-static tj_state take_state(double **next, size_t length, int variables) {
-    tj_state state = {variables, .face = take_row(next, length)};
-    for (int v = 0; v < variables; v++) {
+static tj_state take_state(double **next, size_t length, const tj_variables *variables) {
+    tj_state state = {variables->count, tj_has_field(variables), .face = take_row(next, length)};
+    for (int v = 0; v < variables->count; v++) {
         state.prim[v] = take_row(next, length);
         state.cons[v] = take_row(next, length);
     }
@@ -55,9 +55,9 @@ bool tj_track_reserve(tj_track *track, int count) {
     const tj_track old = *track;
     track->storage = next;
     track->capacity = capacity;
-    track->now = take_state(&next, length, variables);
-    track->mid = take_state(&next, length, variables);
-    track->next = track->two_stages ? take_state(&next, length, variables) : (tj_state){0};
+    track->now = take_state(&next, length, track->variables);
+    track->mid = take_state(&next, length, track->variables);
+    track->next = track->two_stages ? take_state(&next, length, track->variables) : (tj_state){0};
     track->signal[TJ_R] = take_row(&next, length);
     track->signal[TJ_THETA] = take_row(&next, length);
     track->adiabat = take_row(&next, length);

@@ -23,7 +23,8 @@ enum { TJ_MARGIN = 2 * TJ_LANES };
  * `prim` holds values at the centroid. `cons` holds integrals over the cell, with
  * momentum in the coordinate basis: the sum of cons[TJ_S_PHI] is the angular momentum. */
 typedef struct {
-    int variables; /* how many rows of each set there are */
+    int variables;   /* how many rows of each set there are */
+    bool magnetised; /* one of them is TJ_B */
     double *face;
     double *prim[TJ_MOST_VARIABLES];
     double *cons[TJ_MOST_VARIABLES];
@@ -147,7 +148,8 @@ TJ_INLINE tj_fluid tj_state_fluid(const tj_state *state, int cell) {
     return (tj_fluid){q[TJ_RHO][cell],
                       {q[TJ_U_R][cell], q[TJ_U_THETA][cell], q[TJ_U_PHI][cell]},
                       q[TJ_PRESSURE][cell],
-                      q[TJ_TRACER][cell]};
+                      q[TJ_TRACER][cell],
+                      state->magnetised ? q[TJ_B][cell] : 0};
 }
 
 tj_prim tj_state_prim(const tj_state *state, int cell);

@@ -13,17 +13,18 @@ typedef union {
         double u[TJ_DIMENSIONS];
         double pressure;
         double tracer;
-        double others[TJ_MOST_VARIABLES - TJ_TRACER - 1];
+        double b; /* only in a run that has a field; otherwise the scalars begin here */
+        double others[TJ_MOST_SCALARS];
     };
     double q[TJ_MOST_VARIABLES];
 } tj_prim;
 
-_Static_assert(offsetof(tj_prim, tracer) == TJ_TRACER * sizeof(double), "names follow the rows");
+_Static_assert(offsetof(tj_prim, b) == TJ_B * sizeof(double), "names follow the rows");
 
 /* The same gas with a list's values, if it has any, as its scalars. */
-TJ_INLINE tj_prim tj_with_scalars(tj_prim gas, const tj_list *values) {
+TJ_INLINE tj_prim tj_with_scalars(tj_prim gas, int first_scalar, const tj_list *values) {
     for (int k = 0; k < values->count && k < TJ_MOST_SCALARS; k++) {
-        gas.q[TJ_VARIABLES + k] = values->value[k];
+        gas.q[first_scalar + k] = values->value[k];
     }
     return gas;
 }
@@ -34,6 +35,7 @@ typedef struct {
     double u[TJ_DIMENSIONS];
     double pressure;
     double tracer;
+    double b; /* 0 without a field */
 } tj_fluid;
 
 /* The conserved variables of one cell or one point. */

@@ -2,6 +2,17 @@
 
 #include <stdio.h>
 
+tj_variables tj_variables_make(bool field) {
+    tj_variables variables = tj_fluid_variables;
+    if (field) {
+        variables.at[TJ_B] =
+            (tj_variable){"b_comoving", TJ_DIM_FIELD, TJ_UNBOUNDED, TJ_AT_ORIGIN | TJ_AT_AXIS,
+                          .conserved = {"magnetic_flux", TJ_DIM_NONE, TJ_OVER_ARM}};
+        variables.first_scalar = variables.count = TJ_B + 1;
+    }
+    return variables;
+}
+
 void tj_variables_add_scalar(tj_variables *variables, const char *name) {
     tj_variable *scalar = &variables->at[variables->count++];
     *scalar = (tj_variable){.bounds = TJ_UNBOUNDED, .conserved = {"", TJ_DIM_MASS, TJ_WITH_MASS}};
@@ -10,7 +21,7 @@ void tj_variables_add_scalar(tj_variables *variables, const char *name) {
 }
 
 void tj_variables_admit(tj_variables *variables, const double *values) {
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         tj_range_widen(&variables->at[v].bounds, values[v]);
     }
 }

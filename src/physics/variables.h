@@ -1,7 +1,8 @@
 /* What is known of each variable. Rows, boundaries, splits, remaps, halos and files follow from it.
  *
  * Those of variables.def are known to the compiler, and kernels unroll their loops over them. A run
- * may add more after those, such as passive scalars. They take no time or memory otherwise.
+ * may add more after those: a magnetic field, and then passive scalars. They take no time or memory
+ * otherwise.
  *
  * Vectors are in the orthonormal basis of the flat background metric. The primitive ones are W v of
  * the normal observer, the conserved ones are covariant, and the energy leaves out the rest mass.
@@ -29,8 +30,10 @@ enum {
 
 enum {
     TJ_FIRST_CARRIED = TJ_TRACER,
+    TJ_B = TJ_VARIABLES, /* in a run that has a field: see magnetic.h */
+    TJ_MAGNETIC_FLUX = TJ_B,
     TJ_MOST_SCALARS = 16,
-    TJ_MOST_VARIABLES = TJ_VARIABLES + TJ_MOST_SCALARS,
+    TJ_MOST_VARIABLES = TJ_B + 1 + TJ_MOST_SCALARS,
     TJ_NAME_SIZE = 32,
 };
 
@@ -50,6 +53,7 @@ typedef enum {
     TJ_AS_DENSITY,   /* a density that the equations give */
     TJ_TIMES_RADIUS, /* that, times r */
     TJ_TIMES_ARM,    /* that, times r sin(theta) */
+    TJ_OVER_ARM,     /* that, over 2 pi r sin(theta): the integral over its area in r and theta */
     TJ_WITH_MASS,    /* the density of rest mass, times the primitive variable */
 } tj_conservation;
 
@@ -73,12 +77,14 @@ typedef struct {
 /* The variables of one run. */
 typedef struct {
     int count;
+    int first_scalar; /* or `count` if there is none */
     tj_variable at[TJ_MOST_VARIABLES];
 } tj_variables;
 
 /* Those of a run that adds none. */
 #define VARIABLE(primitive, conserved, ...) [primitive] = {__VA_ARGS__},
 static const tj_variables tj_fluid_variables = {
+    TJ_VARIABLES,
     TJ_VARIABLES,
     {
 #include "physics/variables.def"
@@ -93,7 +99,11 @@ TJ_INLINE bool tj_is_positive(int v) {
 }
 
 TJ_INLINE bool tj_has_scalars(const tj_variables *variables) {
-    return variables->count > TJ_VARIABLES;
+    return variables->count > variables->first_scalar;
+}
+
+TJ_INLINE bool tj_has_field(const tj_variables *variables) {
+    return variables->first_scalar > TJ_B;
 }
 
 TJ_INLINE bool tj_is_carried(const tj_variable *variable) {
@@ -110,6 +120,9 @@ TJ_INLINE double tj_weight_of(int v, double plain, double times_radius, double t
     const tj_conservation as = tj_fluid_variables.at[v].conserved.as;
     return as == TJ_TIMES_RADIUS ? times_radius : as == TJ_TIMES_ARM ? times_arm : plain;
 }
+
+/* Those of a run before it adds any scalars. */
+tj_variables tj_variables_make(bool field);
 
 /* Appends a passive scalar, with no bounds yet. There must be room for it and for its name. */
 void tj_variables_add_scalar(tj_variables *variables, const char *name);

@@ -47,7 +47,8 @@ tj_status tj_tabulated_read(tj_tabulated *problem, const tj_sim_config *config, 
     if (problem->table.grid.table.rows == 0 && problem->reading == TJ_OK) {
         const tj_gas_source source = {problem->file, TJ_GAS_IN_RADIUS, problem->columns,
                                       problem->age, .warmth = problem->warmth};
-        const tj_variables variables = tj_scalars_variables(&config->scalars);
+        const tj_variables variables =
+            tj_scalars_variables(&config->scalars, tj_hydro_has_field(&config->hydro));
         problem->reading =
             tj_gas_table_load(&problem->table, source, &variables, &problem->failure);
         if (problem->reading == TJ_OK && problem->table.grid.count[0] < 2) {
@@ -207,10 +208,11 @@ static bool extends_edge(const tj_tabulated *problem) {
 
 tj_prim tj_tabulated_ambient(const tj_tabulated *problem, tj_prim gas, tj_point at) {
     if (!extends_edge(problem)) {
-        return tj_with_scalars(gas, &problem->sim->config.scalars.ambient);
+        return tj_with_scalars(gas, problem->sim->variables.first_scalar,
+                               &problem->sim->config.scalars.ambient);
     }
     const tj_prim edge = gas_in_table(problem, (tj_point){problem->edge, at.theta, at.phi});
-    for (int v = TJ_VARIABLES; v < TJ_MOST_VARIABLES; v++) {
+    for (int v = problem->sim->variables.first_scalar; v < TJ_MOST_VARIABLES; v++) {
         gas.q[v] = edge.q[v];
     }
     return gas;

@@ -104,7 +104,8 @@ static tj_status check_bounds(const tj_snapshot *snapshot, int v, const char *pa
 static tj_status match_variables(origin *from, const tj_sim_config *config, const char *path,
                                  tj_error *error) {
     const tj_snapshot *snapshot = &from->snapshot;
-    const tj_variables wanted = tj_scalars_variables(&config->scalars);
+    const tj_variables wanted =
+        tj_scalars_variables(&config->scalars, tj_hydro_has_field(&config->hydro));
     tj_status status = TJ_OK;
     for (int v = 0; status == TJ_OK && v < wanted.count; v++) {
         const int old = from->source[v] =

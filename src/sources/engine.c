@@ -23,6 +23,9 @@ const tj_param tj_engine_params[] = {
      TJ_PARAM_PATH, .resumable = true},
     {"engine.eta", AT(eta), "100", "Energy over rest mass: the terminal Lorentz factor.",
      TJ_PARAM_REAL, .range = "(1, 1e5]", .needs = powered},
+    {"engine.sigma", AT(sigma), "0",
+     "The new gas's magnetic over its fluid energy flux; engine.eta counts both.", TJ_PARAM_REAL,
+     .range = "[0, 100]", .needs = powered},
     {"engine.lorentz", AT(lorentz), "5",
      "The Lorentz factor of the new gas, for an observer who stays in place.", TJ_PARAM_REAL,
      .range = "[1, inf)", .needs = powered},
@@ -54,16 +57,17 @@ const tj_param tj_engine_params[] = {
     {0},
 };
 
-tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos) {
+tj_engine tj_engine_make(const tj_engine_config *config, const tj_gas *gas) {
     /* eta = h W - Theta / W, which rises with Theta. This iteration contracts by 1 / (h' W^2). */
     const double w = config->lorentz;
-    const tj_eos dilute = tj_eos_dilute(eos);
+    const tj_eos dilute = tj_eos_dilute(gas->eos);
     double thermal = 0;
     for (int i = 0; i < 100; i++) {
         thermal = fmax((config->eta + tj_eos_temperature(dilute, 0, thermal) / w) / w - 1, 0);
     }
     return (tj_engine){*config, .temperature = tj_eos_temperature(dilute, 0, thermal),
-                       .carried = tj_with_scalars((tj_prim){.tracer = 1}, &config->scalars)};
+                       .carried = tj_with_scalars((tj_prim){.tracer = 1},
+                                                  gas->variables->first_scalar, &config->scalars)};
 }
 
 bool tj_engine_wanted(const tj_engine_config *config) {

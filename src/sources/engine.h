@@ -36,6 +36,7 @@ typedef struct {
     double power; /* in each hemisphere at t = 0, rest mass included; 0 for no engine */
     double decay_time, duration;
     double eta;     /* energy over rest mass */
+    double sigma;   /* the flux of its magnetic part, over that of the rest */
     double lorentz; /* of the new gas, for the static observer */
     double angle, wing_index, radius;
     double tilt, precession_period, wobble, wobble_time;
@@ -53,7 +54,7 @@ typedef struct tj_engine {
 
 extern const tj_param tj_engine_params[];
 
-tj_engine tj_engine_make(const tj_engine_config *config, tj_eos eos);
+tj_engine tj_engine_make(const tj_engine_config *config, const tj_gas *gas);
 
 /* Whether these parameters switch the engine on. */
 bool tj_engine_wanted(const tj_engine_config *config);

@@ -64,7 +64,7 @@ enum {
     TJ_LANE_ADIABAT,
     TJ_LANE_SIGNAL,
     TJ_FLUID_LANES,
-    TJ_MOST_FLUX_LANES = TJ_FLUID_LANES + TJ_MOST_SCALARS,
+    TJ_MOST_FLUX_LANES = TJ_FLUID_LANES + TJ_MOST_VARIABLES - TJ_VARIABLES,
 };
 
 /* The row of a variable's flux. For the number of variables, it is the number of rows. */
