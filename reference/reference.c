@@ -6,6 +6,8 @@
 /* clang-format off */
 #define SOLUTIONS(X) \
     X(riemann) \
+    X(magnetic_riemann) \
+    X(magnetic_expansion) \
     X(blandford_mckee) \
     X(sedov) \
     X(bondi) \

@@ -14,6 +14,7 @@ AM_TESTS_ENVIRONMENT = export TETRAJET='$(abs_builddir)/tetrajet';
 
 check_PROGRAMS += tests/base/test_checksum
 check_PROGRAMS += tests/reference/test_riemann
+check_PROGRAMS += tests/reference/test_magnetic_riemann
 check_PROGRAMS += tests/reference/test_blast_waves
 check_PROGRAMS += tests/reference/test_bondi
 check_PROGRAMS += tests/reference/test_tov
