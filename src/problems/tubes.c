@@ -1,10 +1,12 @@
 /* Shock tubes: two uniform states, inside and outside a sphere. */
 #include <math.h>
 
+#include "physics/magnetic.h"
 #include "problems/problem.h"
 
 typedef struct {
     double rho, pressure, v, vt;
+    double field; /* the normal observer's */
 } tube_side;
 
 typedef struct {
@@ -25,6 +27,9 @@ static const tj_param params[] = {
      TJ_DIM_SPEED, .range = "(-1, 1)"},
     {"problem.left_vt", FIELD(left.vt), "0", "Velocity along phi inside r0.", TJ_PARAM_REAL,
      TJ_DIM_SPEED, .range = "(-1, 1)"},
+    {"problem.left_b", FIELD(left.field), "0",
+     "Magnetic field along phi inside r0, as the normal observer measures it.", TJ_PARAM_REAL,
+     TJ_DIM_FIELD, .needs = "hydro.field = toroidal"},
     {"problem.right_rho", FIELD(right.rho), "0.1", "Rest-mass density outside r0.", TJ_PARAM_REAL,
      TJ_DIM_DENSITY, .range = "(0, inf)"},
     {"problem.right_pressure", FIELD(right.pressure), "0.1", "Pressure outside r0.", TJ_PARAM_REAL,
@@ -33,6 +38,9 @@ static const tj_param params[] = {
      TJ_DIM_SPEED, .range = "(-1, 1)"},
     {"problem.right_vt", FIELD(right.vt), "0", "Velocity along phi outside r0.", TJ_PARAM_REAL,
      TJ_DIM_SPEED, .range = "(-1, 1)"},
+    {"problem.right_b", FIELD(right.field), "0",
+     "Magnetic field along phi outside r0, as the normal observer measures it.", TJ_PARAM_REAL,
+     TJ_DIM_FIELD, .needs = "hydro.field = toroidal"},
     {0},
 };
 
@@ -41,7 +49,7 @@ static double speed_deficit(tube_side side) {
     return (1 - side.v) * (1 + side.v) - side.vt * side.vt;
 }
 
-static tj_status check_speeds(const tube *self, tj_error *error) {
+static tj_status check_sides(const tube *self, const tj_hydro_config *hydro, tj_error *error) {
     const tube_side sides[] = {self->left, self->right};
     const char *const names[] = {"left", "right"};
     tj_status status = TJ_OK;
@@ -51,6 +59,10 @@ static tj_status check_speeds(const tube *self, tj_error *error) {
                                   "problem.%s_v and problem.%s_vt add up to a speed of %g, which "
                                   "is not below that of light",
                                   names[i], names[i], hypot(sides[i].v, sides[i].vt));
+        }
+        if (sides[i].field != 0 && !tj_hydro_has_field(hydro)) {
+            status = tj_error_add(error, TJ_BAD_INPUT, "problem.%s_b needs hydro.field = toroidal",
+                                  names[i]);
         }
     }
     return status;
@@ -66,7 +78,7 @@ static tj_status configure_planar(void *context, tj_sim_config *config, tj_error
     const double half_length = 0.5 * (config->mesh.r_max - config->mesh.r_min);
     if (!holds_jump(self, &config->mesh) && half_length > 0) {
         if (self->r0 < half_length) {
-            (void)check_speeds(self, error);
+            (void)check_sides(self, &config->hydro, error);
             return tj_error_add(error, TJ_BAD_INPUT,
                                 "problem.r0 (%g) is less than half the tube's length (%g)",
                                 self->r0, 2 * half_length);
@@ -74,12 +86,12 @@ static tj_status configure_planar(void *context, tj_sim_config *config, tj_error
         config->mesh.r_min = self->r0 - half_length;
         config->mesh.r_max = self->r0 + half_length;
     }
-    return check_speeds(self, error);
+    return check_sides(self, &config->hydro, error);
 }
 
 static tj_status configure_spherical(void *context, tj_sim_config *config, tj_error *error) {
     const tube *self = context;
-    const tj_status status = check_speeds(self, error);
+    const tj_status status = check_sides(self, &config->hydro, error);
     if (!holds_jump(self, &config->mesh)) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "problem.r0 (%g) is not between mesh.r_min (%g) and mesh.r_max (%g)",
@@ -95,10 +107,12 @@ static tj_prim state(const void *context, double time, tj_point at) {
     const bool inside = at.r < self->r0;
     const tube_side side = inside ? self->left : self->right;
     const double lorentz = 1 / sqrt(speed_deficit(side));
+    const tj_vector u = {lorentz * side.v, 0, lorentz * side.vt};
     return (tj_prim){.rho = side.rho,
-                     .u = {lorentz * side.v, 0, lorentz * side.vt},
+                     .u = {u.n, u.t, u.phi},
                      .pressure = side.pressure,
-                     .tracer = inside};
+                     .tracer = inside,
+                     .b = tj_magnetic_comoving(side.field, u)};
 }
 
 const tj_problem tj_riemann_problem = {

@@ -124,6 +124,8 @@ refused "cells" jet mesh.n_theta=8000 mesh.n_r=1000000
 refused "must be finite" jet time.end=inf
 refused "one line of UTF-8" jet output.title=$'two\nlines'
 refused "derives it" tov spacetime.star_kappa=50
+refused "problem.left_b needs hydro.field = toroidal" riemann problem.left_b=1
+refused "problem.right_b needs hydro.field = toroidal" sod "problem.right_b=-1e15 G"
 
 # A value that the run's other choices leave idle is named, and the run goes ahead.
 # warned KEY NEED ARGUMENT...
