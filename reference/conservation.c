@@ -2,8 +2,9 @@
 
 #include <math.h>
 
-/* Four for T^a_b, then these. */
-enum { MASS = 4, TRACER, LAWS };
+/* Four for T^a_b, then these, of which the field has four too. */
+enum { MASS = 4, TRACER, INDUCTION, LAWS = INDUCTION + 4 };
+enum { PHI = 3 };
 
 static const double step = 1e-5;
 
@@ -24,10 +25,20 @@ static double determinant(const double m[3][3]) {
     return sum;
 }
 
-static tensors tensors_of(ref_gas gas, const ref_event at) {
+static void find_field(const tensors *t, const double u[4], double length, double b[4]) {
+    double u_phi = 0;
+    for (int a = 0; a < 4; a++) {
+        u_phi += t->g[PHI][a] * u[a];
+    }
+    for (int a = 0; a < 4; a++) {
+        b[a] = length * ((a == PHI) + u_phi * u[a]) / sqrt(t->g[PHI][PHI] + u_phi * u_phi);
+    }
+}
+
+static tensors tensors_of(ref_matter gas, const ref_event at) {
     tensors t = {.g = {{-at.lapse * at.lapse}},
                  .root_g = at.lapse * sqrt(determinant(at.gamma)),
-                 .pressure = at.pressure};
+                 .pressure = at.pressure + at.b * at.b / 2};
     double lorentz2 = 1;
     for (int i = 0; i < 3; i++) {
         for (int j = 0; j < 3; j++) {
@@ -41,13 +52,16 @@ static tensors tensors_of(ref_gas gas, const ref_event at) {
     for (int i = 0; i < 3; i++) {
         u[i + 1] = at.u[i] - u[0] * at.shift[i];
     }
-    const double inertia = at.rho * ref_gas_enthalpy(gas, at.pressure / at.rho);
+    const double inertia = at.rho * ref_matter_enthalpy(gas, at.rho, at.pressure) + at.b * at.b;
+    double field[4];
+    find_field(&t, u, at.b, field);
     for (int a = 0; a < 4; a++) {
         t.flux[MASS][a] = t.root_g * at.rho * u[a];
         t.flux[TRACER][a] = t.flux[MASS][a] * at.tracer;
-        t.flux[a][a] += t.root_g * at.pressure;
+        t.flux[a][a] += t.root_g * t.pressure;
         for (int c = 0; c < 4; c++) {
-            t.stress[a][c] = t.root_g * inertia * u[a] * u[c];
+            t.stress[a][c] = t.root_g * (inertia * u[a] * u[c] - field[a] * field[c]);
+            t.flux[INDUCTION + c][a] = t.root_g * (field[c] * u[a] - field[a] * u[c]);
             for (int b = 0; b < 4; b++) {
                 t.flux[b][a] += t.stress[a][c] * t.g[c][b];
             }
@@ -56,7 +70,7 @@ static tensors tensors_of(ref_gas gas, const ref_event at) {
     return t;
 }
 
-double ref_conservation_residual(ref_gas gas, ref_history history, const void *context,
+double ref_conservation_residual(ref_matter gas, ref_history history, const void *context,
                                  const double x[4]) {
     const tensors here = tensors_of(gas, history(context, x));
     double sum[LAWS] = {0};
@@ -79,9 +93,14 @@ double ref_conservation_residual(ref_gas gas, ref_history history, const void *c
                       (side[1].g[c / 4][c % 4] - side[0].g[c / 4][c % 4]);
         }
     }
+    /* A law whose terms all vanish, as some do in a steady flow, is measured by the others. */
+    double least = 0;
+    for (int law = 0; law < LAWS; law++) {
+        least = fmax(least, 1e-3 * size[law]);
+    }
     double worst = 0;
     for (int law = 0; law < LAWS; law++) {
-        const double residual = fabs(sum[law]) / size[law];
+        const double residual = fabs(sum[law]) / (size[law] + least);
         worst = residual > worst || isnan(residual) ? residual : worst;
     }
     return worst;

@@ -14,6 +14,9 @@
     X(bondi_kerr_schild) \
     X(tov) \
     X(torus) \
+    X(magnetic_torus) \
+    X(fast_wave) \
+    X(pinch) \
     X(rayleigh_taylor) \
     X(wind) \
     X(afterglow) \

@@ -20,6 +20,7 @@ check_PROGRAMS += tests/reference/test_bondi
 check_PROGRAMS += tests/reference/test_tov
 check_PROGRAMS += tests/reference/test_newtonian_stars
 check_PROGRAMS += tests/reference/test_torus
+check_PROGRAMS += tests/reference/test_magnetic_flows
 check_PROGRAMS += tests/reference/test_rayleigh_taylor
 tests_libsupport_a_SOURCES += tests/scratch.c
 check_PROGRAMS += tests/input/test_table

@@ -209,7 +209,8 @@ static tj_status run_preset(tj_trial *trial, const char *preset, char *overrides
     trial->radiation = setup->radiation;
     tj_problem problem = *setup->problem;
     if (trial->gas != NULL) {
-        problem.initial = (tj_initial_state){.state = trial->gas, .next_face = trial->next_face};
+        problem.initial =
+            (tj_initial_state){trial->gas_context, trial->gas, .next_face = trial->next_face};
         setup->problem = &problem;
     }
     const tj_status status = tj_run(setup, options, error);

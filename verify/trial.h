@@ -20,8 +20,9 @@ struct tj_trial {
     const char *folder; /* of its scratch files; NULL if it has none */
     const char *output; /* the folder that its runs write into, or NULL */
     /* Optional: an exact solution that its runs start from, and have beyond a Dirichlet boundary,
-     * in place of the preset's gas. Its context means nothing. */
+     * in place of the preset's gas. */
     tj_prim (*gas)(const void *context, double time, tj_point at);
+    const void *gas_context;
     /* Optional, with `gas`: uneven starting cells, as in tj_initial_state. */
     double (*next_face)(const void *context, tj_point at, double regular);
     /* The light of the latest run. The last two are made when a case asks for them. */

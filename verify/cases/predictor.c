@@ -108,10 +108,10 @@ static void predict(tj_eos eos, int dimensions, linear_gas *gas) {
 static void check_metric(tj_trial *trial, const char *name, double spin) {
     static const struct {
         tj_eos own;
-        ref_gas exact;
-    } gases[] = {{{.kind = TJ_EOS_IDEAL, .gamma = 1.4}, {REF_GAS_IDEAL, 1.4}},
-                 {{.kind = TJ_EOS_TM}, {REF_GAS_TM, 0}},
-                 {{.kind = TJ_EOS_RC}, {REF_GAS_RC, 0}}};
+        ref_matter exact;
+    } gases[] = {{{.kind = TJ_EOS_IDEAL, .gamma = 1.4}, {.perfect = {REF_GAS_IDEAL, 1.4}}},
+                 {{.kind = TJ_EOS_TM}, {.perfect = {REF_GAS_TM, 0}}},
+                 {{.kind = TJ_EOS_RC}, {.perfect = {REF_GAS_RC, 0}}}};
     tj_spacetime_config config = {.mass = 1, .spin = spin};
     while (strcmp(tj_metric_at(config.metric)->name, name) != 0) {
         config.metric++;
