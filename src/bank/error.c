@@ -130,7 +130,7 @@ static void print_axis(FILE *out, const tj_bank_grid *grid, int axis, const comp
 
 static tj_status write_table(const tj_model *model, const comparison *found, const char *path,
                              bool verified, tj_notes *notes, tj_error *error) {
-    FILE *out = tj_file_begin(path, error);
+    FILE *out = tj_file_begin_shared(path, error);
     if (!out) {
         return TJ_FAILED;
     }
@@ -139,7 +139,7 @@ static tj_status write_table(const tj_model *model, const comparison *found, con
         print_axis(out, &model->grid, axis, found + (ptrdiff_t)axis * tj_bank_runs(&model->grid),
                    verified && model->verified, notes);
     }
-    return tj_file_finish(out, path, error);
+    return tj_file_finish_shared(out, path, error);
 }
 
 tj_status tj_bank_error_write(const char *folder, bool verified, tj_notes *notes, tj_error *error) {
