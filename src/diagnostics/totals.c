@@ -63,6 +63,10 @@ tj_totals tj_sim_totals(const tj_sim *sim) {
     tj_comm_largest(mesh->comm, largest, 2);
     tj_totals whole = {.rho_max = largest[0], .lorentz_max = largest[1]};
     transfer(&whole, sums, false);
+    whole.magnetised = tj_has_field(&sim->variables);
+    if (whole.magnetised) {
+        whole.field = tj_sim_field_totals(sim);
+    }
     return whole;
 }
 

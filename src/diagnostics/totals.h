@@ -2,12 +2,14 @@
 #ifndef TJ_DIAGNOSTICS_TOTALS_H
 #define TJ_DIAGNOSTICS_TOTALS_H
 
-#include "evolve/state.h"
+#include "diagnostics/magnetisation.h"
 
 typedef struct {
     tj_cons held;
     tj_ledger ledger;
     double rho_max, lorentz_max;
+    bool magnetised;
+    tj_field_totals field; /* if so */
 } tj_totals;
 
 /* Every rank calls it. */

@@ -129,7 +129,7 @@ static void write_contents(tj_h5 *file, const tj_checkpoint *checkpoint, tj_gath
     for (int input = 0; input < TJ_INPUTS; input++)
         tj_h5_set_integer(file, tj_table_key((tj_input)input), stored_digest(gather->sim, input));
     tj_snapshot_write_tracks(&gather->outline, file);
-    tj_scalars_write(file, variables);
+    tj_variables_write(file, variables);
     if (!file->failed)
         tj_ledgers_write(file, variables, gather->ledgers, n_tracks);
     if (checkpoint->light)

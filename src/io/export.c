@@ -25,8 +25,8 @@ typedef struct {
 typedef struct {
     const tj_snapshot *snapshot;
     unit length, time;
-    int first_scalar, count; /* of the quantities */
-    quantity quantities[1 + 2 * TJ_MOST_VARIABLES];
+    int first_added, count; /* of the quantities; every run has those before the first */
+    quantity quantities[3 + 2 * TJ_MOST_VARIABLES];
 } contents;
 
 static unit unit_of(tj_dimension dimension, tj_units units) {
@@ -38,6 +38,7 @@ static unit unit_of(tj_dimension dimension, tj_units units) {
         [TJ_DIM_DENSITY] = {" [g/cm3]", TJ_UNIT_DENSITY},
         [TJ_DIM_PRESSURE] = {" [erg/cm3]", TJ_UNIT_PRESSURE},
         [TJ_DIM_ENERGY] = {" [erg]", TJ_UNIT_ENERGY},
+        [TJ_DIM_FIELD] = {" [G]", TJ_UNIT_FIELD},
     };
     return cgs[units == TJ_UNITS_CGS ? dimension : TJ_DIM_NONE];
 }
@@ -48,7 +49,8 @@ static quantity primitive(const tj_snapshot *snapshot, int v, tj_units units) {
 }
 
 /* In order: the positive variables, the Lorentz factor, the other primitive ones, the conserved
- * ones that have a unit and are not a share of the mass, and the scalars. */
+ * ones that have a unit and are not a share of the mass, any field and its sigma, and the scalars.
+ */
 static contents contents_of(const tj_snapshot *snapshot, tj_units units) {
     contents data = {snapshot, unit_of(TJ_DIM_LENGTH, units), .time = unit_of(TJ_DIM_TIME, units)};
     quantity *list = data.quantities;
@@ -70,8 +72,12 @@ static contents contents_of(const tj_snapshot *snapshot, tj_units units) {
                                             unit_of(variable->conserved.unit, units)};
         }
     }
-    data.first_scalar = data.count;
-    for (int v = TJ_VARIABLES; v < snapshot->variables.count; v++) {
+    data.first_added = data.count;
+    if (tj_has_field(&snapshot->variables)) {
+        list[data.count++] = (quantity){"b_phi", snapshot->b_phi, unit_of(TJ_DIM_FIELD, units)};
+        list[data.count++] = (quantity){"sigma", snapshot->sigma, unit_of(TJ_DIM_NONE, units)};
+    }
+    for (int v = snapshot->variables.first_scalar; v < snapshot->variables.count; v++) {
         list[data.count++] = primitive(snapshot, v, units);
     }
     return data;
@@ -99,14 +105,14 @@ static void put_csv_track(FILE *out, const contents *data, int track) {
         fprintf(out, "%d,%.17g,%.17g,%.17g,%.17g,%.17g,%.17g", track,
                 length * tj_centroid(inner, outer), wedge.centre, length * inner, length * outer,
                 wedge.lower, wedge.upper);
-        put_csv_values(out, data, 0, data->first_scalar, i);
+        put_csv_values(out, data, 0, data->first_added, i);
         fprintf(out, ",%.17g,%d,%d", data->time.factor * snapshot->time,
                 snapshot->provenance.verified, EXPORT_VERSION);
         if (snapshot->track_phi != NULL) {
             const double *faces = snapshot->track_phi + 2 * (ptrdiff_t)track;
             fprintf(out, ",%.17g,%.17g,%.17g", wedge.phi, faces[0], faces[1]);
         }
-        put_csv_values(out, data, data->first_scalar, data->count, i);
+        put_csv_values(out, data, data->first_added, data->count, i);
         fputc('\n', out);
     }
 }
@@ -121,10 +127,10 @@ tj_status tj_export_csv(const tj_snapshot *snapshot, tj_units units, const char 
     const char *length = data.length.label;
     fprintf(out, "track,r%s,theta,r_inner%s,r_outer%s,theta_lower,theta_upper", length, length,
             length);
-    put_csv_names(out, &data, 0, data.first_scalar);
+    put_csv_names(out, &data, 0, data.first_added);
     fprintf(out, ",time%s,verified,format_version%s", data.time.label,
             snapshot->track_phi != NULL ? ",phi,phi_lower,phi_upper" : "");
-    put_csv_names(out, &data, data.first_scalar, data.count);
+    put_csv_names(out, &data, data.first_added, data.count);
     fputc('\n', out);
     for (int track = 0; track < snapshot->n_tracks; track++) {
         put_csv_track(out, &data, track);

@@ -95,19 +95,23 @@ static void write_column(tj_gather *gather, tj_h5 *file, int column, int array) 
     tj_gather_write(gather, file, tj_column_name(&gather->sim->variables, column).text, array);
 }
 
-static void write_lorentz(tj_gather *gather, tj_h5 *file) {
+static double lorentz_of(const tj_sim *sim, const tj_track *track, int cell) {
+    const tj_metric_point metric =
+        tj_spacetime_at(&sim->spacetime, tj_state_centroid(&track->now, cell), track->wedge.centre);
+    const tj_fluid prim = tj_state_fluid(&track->now, cell);
+    return tj_metric_lorentz(&metric, prim.u);
+}
+
+static void write_derived(tj_gather *gather, tj_h5 *file, int column,
+                          double (*value_of)(const tj_sim *, const tj_track *, int)) {
     const tj_sim *sim = gather->sim;
     double *next = gather->own;
     for (int j = sim->mesh.first; j < sim->mesh.last; j++) {
         const tj_track *track = &sim->mesh.tracks[j];
-        for (int i = 0; i < track->count; i++) {
-            const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
-            const tj_metric_point metric = tj_spacetime_at(&sim->spacetime, r, track->wedge.centre);
-            const tj_fluid prim = tj_state_fluid(&track->now, i);
-            *next++ = tj_metric_lorentz(&metric, prim.u);
-        }
+        for (int i = 0; i < track->count; i++)
+            *next++ = value_of(sim, track, i);
     }
-    write_own(gather, file, tj_column_name(&sim->variables, TJ_COLUMN_LORENTZ).text);
+    write_own(gather, file, tj_column_name(&sim->variables, column).text);
 }
 
 static tj_status write_gathered(tj_gather *gather, const tj_provenance *provenance,
@@ -121,7 +125,11 @@ static tj_status write_gathered(tj_gather *gather, const tj_provenance *provenan
     tj_h5 file = leads ? tj_snapshot_begin(&gather->outline, path) : tj_h5_none();
     write_column(gather, &file, TJ_COLUMN_R_INNER, TJ_ARRAY_INNER);
     write_column(gather, &file, TJ_COLUMN_R_OUTER, TJ_ARRAY_OUTER);
-    write_lorentz(gather, &file);
+    write_derived(gather, &file, TJ_COLUMN_LORENTZ, lorentz_of);
+    if (tj_has_field(&sim->variables)) {
+        write_derived(gather, &file, TJ_COLUMN_B_PHI, tj_cell_field);
+        write_derived(gather, &file, TJ_COLUMN_SIGMA, tj_cell_sigma);
+    }
     for (int v = 0; v < sim->variables.count; v++) {
         write_column(gather, &file, tj_column_of_prim(v), tj_array_of_prim(v));
         write_column(gather, &file, tj_column_of_cons(v), tj_array_of_cons(v));

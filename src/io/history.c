@@ -9,7 +9,13 @@
 #include "sources/gravity.h"
 
 /* The last of the fixed columns are only for runs with self-gravity. Each scalar adds two. */
-enum { GRAVITY_COLUMNS = 2, MOST_COLUMNS = 32 + 2 * TJ_MOST_SCALARS, COLUMN_SIZE = 64 };
+enum {
+    GRAVITY_COLUMNS = 2,
+    FIELD_COLUMNS = 2 + TJ_ENERGY_FORMS,
+    MOST_FIXED = 32,
+    MOST_COLUMNS = MOST_FIXED + FIELD_COLUMNS + 2 * TJ_MOST_SCALARS,
+    COLUMN_SIZE = 64
+};
 
 static double residual_over(const tj_totals *totals, int variable, double least_scale) {
     const double initial = totals->ledger.account[TJ_ACCOUNT_INITIAL][variable];
@@ -23,10 +29,27 @@ double tj_relative_residual(const tj_totals *totals, int variable) {
     return residual_over(totals, variable, 0);
 }
 
+/* A field of both signs may cancel in the total, and one that has left has none. */
+double tj_flux_residual(const tj_totals *totals) {
+    double scale = totals->field.unsigned_flux;
+    for (int account = 0; account < TJ_ACCOUNTS; account++)
+        scale = fmax(scale, fabs(totals->ledger.account[account][TJ_MAGNETIC_FLUX]));
+    return residual_over(totals, TJ_MAGNETIC_FLUX, scale);
+}
+
 typedef struct {
     char name[COLUMN_SIZE];
     double value;
 } column;
+
+static void describe_field(const tj_totals *totals, column columns[FIELD_COLUMNS]) {
+    for (int form = 0; form < TJ_ENERGY_FORMS; form++) {
+        (void)snprintf(columns[form].name, COLUMN_SIZE, "energy_%s", tj_energy_form_names[form]);
+        columns[form].value = totals->field.energy.of[form];
+    }
+    columns[TJ_ENERGY_FORMS] = (column){"magnetic_flux", totals->held.q[TJ_MAGNETIC_FLUX]};
+    columns[TJ_ENERGY_FORMS + 1] = (column){"magnetic_flux_residual", tj_flux_residual(totals)};
+}
 
 /* Values of both signs may cancel in the total, though not in its round-off. */
 static void describe_scalar(const tj_variables *variables, const tj_totals *totals, int v,
@@ -67,11 +90,15 @@ static size_t format_row(char *text, size_t size, bool heading, const tj_sim *si
         {"potential_energy", tj_gravity_energy(sim->gravity)},
         {"central_mass", tj_gravity_central_mass(sim->gravity)},
     };
-    _Static_assert(sizeof fixed / sizeof *fixed <= MOST_COLUMNS - 2 * TJ_MOST_SCALARS, "room");
+    _Static_assert(sizeof fixed / sizeof *fixed <= MOST_FIXED, "room");
     column columns[MOST_COLUMNS];
     memcpy(columns, fixed, sizeof fixed);
     size_t count = sizeof fixed / sizeof *fixed - (sim->gravity ? 0 : GRAVITY_COLUMNS);
-    for (int v = TJ_VARIABLES; v < sim->variables.count; v++, count += 2)
+    if (totals->magnetised) {
+        describe_field(totals, columns + count);
+        count += FIELD_COLUMNS;
+    }
+    for (int v = sim->variables.first_scalar; v < sim->variables.count; v++, count += 2)
         describe_scalar(&sim->variables, totals, v, columns + count);
     size_t length = 0;
     for (size_t k = 0; heading && k < count; k++)

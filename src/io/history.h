@@ -30,4 +30,7 @@ void tj_history_close(tj_history *history);
  * amounts of that conserved variable. */
 double tj_relative_residual(const tj_totals *totals, int variable);
 
+/* The same for the magnetic flux, over the largest of its accounts and its cells' unsigned sum. */
+double tj_flux_residual(const tj_totals *totals);
+
 #endif

@@ -8,6 +8,7 @@
 
 #include "initial/scalars.h"
 
+static const char field_attribute[] = "field";
 static const char scalars_attribute[] = "scalars";
 static const char ledger_attribute[] = "ledger_variables";
 
@@ -18,21 +19,26 @@ static tj_dataset dataset_in(const char *group, const char *name) {
 }
 
 tj_dataset tj_column_name(const tj_variables *variables, int column) {
-    if (column == TJ_COLUMN_LORENTZ)
-        return dataset_in("fluid", "lorentz");
+    static const tj_dataset fixed[TJ_COLUMN_VARIABLES] = {[TJ_COLUMN_R_INNER] = {"/mesh/r_inner"},
+                                                          [TJ_COLUMN_R_OUTER] = {"/mesh/r_outer"},
+                                                          [TJ_COLUMN_LORENTZ] = {"/fluid/lorentz"},
+                                                          [TJ_COLUMN_B_PHI] = {"/fluid/b_phi"},
+                                                          [TJ_COLUMN_SIGMA] = {"/fluid/sigma"}};
     if (column < TJ_COLUMN_VARIABLES)
-        return dataset_in("mesh", column == TJ_COLUMN_R_INNER ? "r_inner" : "r_outer");
+        return fixed[column];
     const int v = (column - TJ_COLUMN_VARIABLES) / 2;
     if (column == tj_column_of_cons(v))
         return dataset_in("conserved", variables->at[v].conserved.name);
-    return dataset_in(v < TJ_VARIABLES ? "fluid" : "scalars", variables->at[v].name);
+    return dataset_in(v < variables->first_scalar ? "fluid" : "scalars", variables->at[v].name);
 }
 
-void tj_scalars_write(tj_h5 *file, const tj_variables *variables) {
+void tj_variables_write(tj_h5 *file, const tj_variables *variables) {
+    if (tj_has_field(variables))
+        tj_h5_set_text(file, field_attribute, "toroidal");
     if (tj_has_scalars(variables))
         tj_h5_set_text(file, scalars_attribute,
-                       tj_variables_names(variables, TJ_VARIABLES, false).text);
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+                       tj_variables_names(variables, variables->first_scalar, false).text);
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         const tj_range bounds = variables->at[v].bounds;
         tj_h5_write(file, dataset_in("bounds", variables->at[v].name).text, TJ_H5_REAL, 2,
                     (const double[]){bounds.lowest, bounds.highest});
@@ -40,7 +46,7 @@ void tj_scalars_write(tj_h5 *file, const tj_variables *variables) {
 }
 
 void tj_bounds_read(tj_h5 *file, tj_variables *variables) {
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         const tj_dataset name = dataset_in("bounds", variables->at[v].name);
         double ends[2] = {0};
         tj_h5_read(file, name.text, TJ_H5_REAL, 2, ends);
@@ -50,16 +56,19 @@ void tj_bounds_read(tj_h5 *file, tj_variables *variables) {
     }
 }
 
-void tj_scalars_read(tj_h5 *file, tj_variables *variables) {
+tj_variables tj_variables_read(tj_h5 *file) {
+    tj_variables variables = tj_variables_make(tj_h5_has_attribute(file, field_attribute));
     if (!tj_h5_has_attribute(file, scalars_attribute))
-        return;
+        return variables;
     char *names = tj_h5_text(file, scalars_attribute);
     tj_error unused = {0};
-    tj_h5_require(
-        file, tj_scalars_declare(&(tj_scalars_config){.names = names}, variables, &unused) == TJ_OK,
-        scalars_attribute);
+    tj_h5_require(file,
+                  tj_scalars_declare(&(tj_scalars_config){.names = names}, &variables, &unused) ==
+                      TJ_OK,
+                  scalars_attribute);
     free(names);
-    tj_bounds_read(file, variables);
+    tj_bounds_read(file, &variables);
+    return variables;
 }
 
 void tj_provenance_write(tj_h5 *file, const tj_provenance *provenance) {

@@ -20,8 +20,14 @@ typedef enum {
     TJ_COLUMN_R_INNER,
     TJ_COLUMN_R_OUTER,
     TJ_COLUMN_LORENTZ,
+    TJ_COLUMN_B_PHI, /* only a run with a field has these two */
+    TJ_COLUMN_SIGMA,
     TJ_COLUMN_VARIABLES /* each one's primitive values, and then its conserved ones */
 } tj_snapshot_column;
+
+static inline bool tj_has_column(const tj_variables *variables, int column) {
+    return tj_has_field(variables) || (column != TJ_COLUMN_B_PHI && column != TJ_COLUMN_SIGMA);
+}
 
 static inline int tj_column_of_prim(int v) {
     return TJ_COLUMN_VARIABLES + 2 * v;
@@ -38,9 +44,9 @@ typedef struct {
 /* The dataset that holds a tj_snapshot_column. */
 tj_dataset tj_column_name(const tj_variables *variables, int column);
 
-/* The names and bounds of any scalars. The reader appends them to `variables`. */
-void tj_scalars_write(tj_h5 *file, const tj_variables *variables);
-void tj_scalars_read(tj_h5 *file, tj_variables *variables);
+/* Whether there is a field, and the names and bounds of any scalars. */
+void tj_variables_write(tj_h5 *file, const tj_variables *variables);
+tj_variables tj_variables_read(tj_h5 *file);
 
 /* The bounds alone, of the scalars that `variables` has. */
 void tj_bounds_read(tj_h5 *file, tj_variables *variables);

@@ -19,9 +19,12 @@ static double **column_of(tj_snapshot *snapshot, int column) {
     const int v = (column - TJ_COLUMN_VARIABLES) / 2;
     if (column >= TJ_COLUMN_VARIABLES)
         return column == tj_column_of_prim(v) ? &snapshot->prim[v] : &snapshot->cons[v];
-    if (column == TJ_COLUMN_LORENTZ)
-        return &snapshot->lorentz;
-    return column == TJ_COLUMN_R_INNER ? &snapshot->r_inner : &snapshot->r_outer;
+    double **const fixed[TJ_COLUMN_VARIABLES] = {[TJ_COLUMN_R_INNER] = &snapshot->r_inner,
+                                                 [TJ_COLUMN_R_OUTER] = &snapshot->r_outer,
+                                                 [TJ_COLUMN_LORENTZ] = &snapshot->lorentz,
+                                                 [TJ_COLUMN_B_PHI] = &snapshot->b_phi,
+                                                 [TJ_COLUMN_SIGMA] = &snapshot->sigma};
+    return fixed[column];
 }
 
 bool tj_snapshot_outline(tj_snapshot *snapshot, const tj_variables *variables, int n_rings,
@@ -41,6 +44,8 @@ static bool alloc_cells(tj_snapshot *snapshot, int64_t n_cells) {
     bool complete = true;
     snapshot->n_cells = n_cells;
     for (int column = 0; complete && column < count_columns(snapshot); column++) {
+        if (!tj_has_column(&snapshot->variables, column))
+            continue;
         double *values = calloc((size_t)n_cells + 1, sizeof(double));
         *column_of(snapshot, column) = values;
         complete = values != NULL;
@@ -108,8 +113,7 @@ static void read_contents(tj_snapshot *snapshot, tj_h5 *file, int first, int las
     const int64_t n_rings = tj_h5_length(file, "/mesh/theta_faces") - 1;
     const int64_t faces = tj_h5_length(file, "/mesh/track_phi");
     const int64_t n_tracks = faces < 0 ? n_rings : faces / 2;
-    tj_variables variables = tj_fluid_variables;
-    tj_scalars_read(file, &variables);
+    const tj_variables variables = tj_variables_read(file);
     const int64_t n_cells = tj_h5_length(file, tj_column_name(&variables, TJ_COLUMN_R_INNER).text);
     if (!tj_h5_require(file,
                        n_rings > 0 && n_tracks >= n_rings && n_tracks < INT_MAX && n_cells > 0,
@@ -132,8 +136,9 @@ static void read_contents(tj_snapshot *snapshot, tj_h5 *file, int first, int las
     for (int j = 0; j <= n_tracks; j++)
         snapshot->track_start[j] -= start;
     for (int column = 0; column < count_columns(snapshot); column++)
-        tj_h5_read_part(file, tj_column_name(&variables, column).text, n_cells, start, count,
-                        *column_of(snapshot, column));
+        if (tj_has_column(&variables, column))
+            tj_h5_read_part(file, tj_column_name(&variables, column).text, n_cells, start, count,
+                            *column_of(snapshot, column));
 }
 
 tj_status tj_snapshot_read(tj_snapshot *snapshot, const char *path, tj_error *error) {
@@ -157,6 +162,8 @@ tj_status tj_snapshot_read_tracks(tj_snapshot *snapshot, const char *path, int f
 }
 
 int tj_snapshot_version(const tj_snapshot *outline) {
+    if (tj_has_field(&outline->variables))
+        return 4;
     return tj_has_scalars(&outline->variables) ? 3 : outline->track_phi ? 2 : 1;
 }
 
@@ -168,7 +175,7 @@ static void write_outline(const tj_snapshot *snapshot, tj_h5 *file) {
     tj_h5_set_real(file, "unit_length_cm", TJ_UNIT_LENGTH);
     tj_h5_set_real(file, "unit_time_s", TJ_UNIT_TIME);
     tj_h5_set_real(file, "unit_mass_g", TJ_UNIT_MASS);
-    tj_scalars_write(file, &snapshot->variables);
+    tj_variables_write(file, &snapshot->variables);
     tj_ledgers_write(file, &snapshot->variables, &snapshot->ledger, 1);
     tj_snapshot_write_tracks(snapshot, file);
 }
@@ -198,7 +205,8 @@ tj_status tj_snapshot_write(const tj_snapshot *snapshot, const char *path, tj_er
     tj_snapshot copy = *snapshot;
     tj_h5 file = tj_snapshot_begin(snapshot, path);
     for (int column = 0; column < count_columns(snapshot); column++)
-        tj_h5_write(&file, tj_column_name(&snapshot->variables, column).text, TJ_H5_REAL,
-                    snapshot->n_cells, *column_of(&copy, column));
+        if (tj_has_column(&snapshot->variables, column))
+            tj_h5_write(&file, tj_column_name(&snapshot->variables, column).text, TJ_H5_REAL,
+                        snapshot->n_cells, *column_of(&copy, column));
     return tj_snapshot_finish(&file, path, error);
 }

@@ -7,8 +7,9 @@
 #include "mesh/tiling.h"
 #include "mesh/track.h"
 
-/* A file has the oldest version that can hold it: 1 in axisymmetry, 2 in 3D, and 3 with scalars. */
-enum { TJ_SNAPSHOT_VERSION = 3 };
+/* A file has the oldest version that can hold it: 1 in axisymmetry, 2 in 3D, 3 with scalars, and 4
+ * with a field. */
+enum { TJ_SNAPSHOT_VERSION = 4 };
 
 /* The cells of track j are track_start[j] to track_start[j + 1] - 1, and run outwards. */
 typedef struct {
@@ -26,6 +27,7 @@ typedef struct {
 
     double *r_inner, *r_outer;
     double *lorentz;
+    double *b_phi, *sigma;           /* as in diagnostics/magnetisation.h; NULL without a field */
     double *prim[TJ_MOST_VARIABLES]; /* at the centroid */
     /* Integrals over the cell, as in tj_state: cons[TJ_TAU] adds up to the history's
      * `energy`, and cons[TJ_MASS] to its `mass`. */

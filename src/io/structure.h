@@ -1,8 +1,9 @@
 /* The outflow's structure in angle and in speed, which is written beside each snapshot.
  *
- * Energies are sums of the conserved tau: kinetic and thermal energy, without rest mass, as the
- * normal observer measures it. They therefore add up to the history's `energy`. The outflow's
- * columns leave out bound gas and the medium's own heat: see diagnostics/outflow.h. */
+ * Energies are sums of the conserved tau: kinetic, thermal and magnetic energy, without rest mass,
+ * as the normal observer measures it. They therefore add up to the history's `energy`. The
+ * outflow's columns leave out bound gas and the medium's own heat: see diagnostics/outflow.h. A run
+ * with a field has columns for each of the three forms too. */
 #ifndef TJ_IO_STRUCTURE_H
 #define TJ_IO_STRUCTURE_H
 

@@ -36,6 +36,15 @@ static void put_jet(FILE *out, const tj_jet_report *jet) {
     put_real(out, "cocoon_energy", jet->now.cocoon);
 }
 
+static void put_field(FILE *out, const tj_totals *totals) {
+    for (int form = 0; form < TJ_ENERGY_FORMS; form++) {
+        char name[32];
+        snprintf(name, sizeof name, "energy_%s", tj_energy_form_names[form]);
+        put_real(out, name, totals->field.energy.of[form]);
+    }
+    put_real(out, "magnetic_flux_residual", tj_flux_residual(totals));
+}
+
 static void put_explosion(FILE *out, tj_explosion explosion) {
     for (const tj_explosion_field *field = tj_explosion_fields; field->key; field++)
         put_real(out, field->key, *tj_explosion_figure(&explosion, field));
@@ -63,6 +72,8 @@ tj_status tj_summary_write(const tj_summary *summary, const char *path, tj_error
     put_count(out, "ranks", summary->ranks);
     put_real(out, "mass_residual", tj_relative_residual(&summary->totals, TJ_MASS));
     put_real(out, "outflow_lost", summary->outflow_lost);
+    if (summary->totals.magnetised)
+        put_field(out, &summary->totals);
     if (!isnan(summary->unbound_mass))
         put_real(out, "unbound_mass", summary->unbound_mass);
     if (!isnan(summary->observer_time))

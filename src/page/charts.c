@@ -132,7 +132,7 @@ static void chart_flow(profiles *sheet) {
 
 static void chart_scalars(profiles *sheet) {
     const tj_variables *variables = &sheet->slices[0].snapshot.variables;
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         tj_caption *label = &sheet->labels[sheet->count];
         *label = tj_scalar_label(&variables->at[v]);
         tj_chart_axis y = {.label = label->text, .scale = TJ_SCALE_AUTO};

@@ -245,9 +245,10 @@ static void shade_scalar(colours *chosen, const tj_catalog *catalog, const tj_sl
 }
 
 static int choose_scalars(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
-    const int count = slice->snapshot.variables.count - TJ_VARIABLES;
+    const tj_variables *variables = &slice->snapshot.variables;
+    const int count = variables->count - variables->first_scalar;
     for (int k = 0; k < count; k++) {
-        shade_scalar(&maps[k], picture.catalog, slice, TJ_VARIABLES + k);
+        shade_scalar(&maps[k], picture.catalog, slice, variables->first_scalar + k);
     }
     return count;
 }

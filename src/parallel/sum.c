@@ -4,6 +4,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 /* Adding this and taking it off again rounds to a quantum that suits sums up to `most`. */
 static double rounder_for(double most) {
@@ -14,7 +15,8 @@ static double rounder_for(double most) {
 
 void tj_sum_columns(tj_comm comm, tj_terms table, double *sums) {
     const ptrdiff_t width = table.width;
-    double largest[TJ_MOST_SUMS] = {0};
+    double largest[TJ_MOST_SUMS];
+    memset(largest, 0, (size_t)width * sizeof *largest);
     for (ptrdiff_t row = 0; row < table.rows; row++) {
         for (ptrdiff_t k = 0; k < width; k++) {
             const double size = fabs(table.terms[row * width + k]);
@@ -22,7 +24,8 @@ void tj_sum_columns(tj_comm comm, tj_terms table, double *sums) {
         }
     }
     tj_comm_largest(comm, largest, table.width);
-    double parts[2 * TJ_MOST_SUMS] = {0};
+    double parts[2 * TJ_MOST_SUMS];
+    memset(parts, 0, 2 * (size_t)width * sizeof *parts);
     for (ptrdiff_t k = 0; k < width; k++) {
         const double coarse = rounder_for(largest[k] * table.all_rows);
         const double fine = rounder_for(coarse * DBL_EPSILON * table.all_rows);

@@ -4,7 +4,7 @@
 
 #include "parallel/comm.h"
 
-enum { TJ_MOST_SUMS = 400 };
+enum { TJ_MOST_SUMS = 800 };
 
 /* This rank's `rows` of a table that has `all_rows`, each with `width` terms. */
 typedef struct {

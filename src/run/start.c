@@ -1,5 +1,7 @@
 #include "run/start.h"
 
+#include <stdlib.h>
+
 #include "io/snapshot.h"
 #include "mesh/remap/remap.h"
 
@@ -15,11 +17,13 @@ typedef struct {
     tj_snapshot snapshot;
     tj_mesh mesh;
     tj_old_flow flow;
-    int source[TJ_MOST_VARIABLES]; /* the snapshot's variable for each of the new run's */
+    int source[TJ_MOST_VARIABLES]; /* the snapshot's variable for each of the new run's, or -1 */
     double *prim[TJ_MOST_VARIABLES], *cons[TJ_MOST_VARIABLES]; /* its rows, in that order */
+    double *zeros; /* the row of a field that it lacks */
 } origin;
 
 static void close_origin(origin *from) {
+    free(from->zeros);
     tj_mesh_free(&from->mesh);
     tj_snapshot_free(&from->snapshot);
 }
@@ -100,25 +104,50 @@ static tj_status check_bounds(const tj_snapshot *snapshot, int v, const char *pa
     return TJ_OK;
 }
 
-/* Finds each of the run's variables in the snapshot, by name. */
+/* A field may be added, and starts at 0. None may be dropped, since it is a part of the energy and
+ * the momentum. */
+static tj_status match_field(origin *from, bool wanted, const char *path, tj_error *error) {
+    const tj_snapshot *snapshot = &from->snapshot;
+    const bool held = tj_has_field(&snapshot->variables);
+    if (held && !wanted) {
+        return tj_error_add(
+            error, TJ_BAD_INPUT,
+            "hydro.field: %s holds a magnetic field, which cannot be dropped; a run "
+            "from it needs hydro.field = toroidal, and so mesh.n_phi = 1",
+            path);
+    }
+    if (wanted && !held) {
+        from->source[TJ_B] = -1;
+        from->zeros = calloc((size_t)snapshot->n_cells + 1, sizeof *from->zeros);
+        from->prim[TJ_B] = from->cons[TJ_MAGNETIC_FLUX] = from->zeros;
+        return from->zeros ? TJ_OK : tj_error_add(error, TJ_FAILED, "out of memory for %s", path);
+    }
+    return TJ_OK;
+}
+
+/* Finds each of the run's other variables in the snapshot, by name. */
 static tj_status match_variables(origin *from, const tj_sim_config *config, const char *path,
                                  tj_error *error) {
     const tj_snapshot *snapshot = &from->snapshot;
     const tj_variables wanted =
         tj_scalars_variables(&config->scalars, tj_hydro_has_field(&config->hydro));
-    tj_status status = TJ_OK;
+    tj_status status = match_field(from, tj_has_field(&wanted), path, error);
     for (int v = 0; status == TJ_OK && v < wanted.count; v++) {
+        if (from->source[v] < 0) {
+            continue;
+        }
         const int old = from->source[v] =
             tj_variables_find(&snapshot->variables, wanted.at[v].name);
         if (old < 0) {
-            const tj_names names = tj_variables_names(&snapshot->variables, TJ_VARIABLES, false);
+            const tj_names names =
+                tj_variables_names(&snapshot->variables, snapshot->variables.first_scalar, false);
             return tj_error_add(error, TJ_BAD_INPUT,
                                 "scalars.names: %s has no scalar %s; it has %s", path,
                                 wanted.at[v].name, names.text[0] ? names.text : "none");
         }
         from->prim[v] = snapshot->prim[old];
         from->cons[v] = snapshot->cons[old];
-        status = v < TJ_VARIABLES ? TJ_OK : check_bounds(snapshot, old, path, error);
+        status = v < wanted.first_scalar ? TJ_OK : check_bounds(snapshot, old, path, error);
     }
     return status;
 }
@@ -176,7 +205,7 @@ tj_status tj_start_check(const tj_start_config *start, const tj_sim_config *conf
 
 static tj_status take_over(const origin *from, tj_sim *sim, tj_error *error) {
     const tj_snapshot *snapshot = &from->snapshot;
-    for (int v = TJ_VARIABLES; v < sim->variables.count; v++) {
+    for (int v = sim->variables.first_scalar; v < sim->variables.count; v++) {
         sim->variables.at[v].bounds = snapshot->variables.at[from->source[v]].bounds;
     }
     const tj_status status = tj_remap(&sim->mesh, &sim->gas, &from->flow, error);
@@ -184,7 +213,8 @@ static tj_status take_over(const origin *from, tj_sim *sim, tj_error *error) {
         tj_ledger *ledger = &sim->mesh.tracks[0].ledger;
         for (int v = 0; v < sim->variables.count; v++) {
             ledger->account[TJ_ACCOUNT_ENGINE][v] =
-                snapshot->ledger.account[TJ_ACCOUNT_ENGINE][from->source[v]];
+                from->source[v] < 0 ? 0
+                                    : snapshot->ledger.account[TJ_ACCOUNT_ENGINE][from->source[v]];
         }
         ledger->inside = snapshot->ledger.inside;
     }
