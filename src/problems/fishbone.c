@@ -1,10 +1,9 @@
-/* The torus is written in the products of the two Killing vectors, which are the same in every
- * stationary slicing. Only the final velocity needs the lapse and shift of the metric in use. */
 #include "problems/fishbone.h"
 
 #include "base/bisect.h"
 #include "base/units.h"
 #include "physics/black_hole.h"
+#include "problems/orbits.h"
 
 /* The circular orbit with the torus's l through one point. */
 typedef struct {
@@ -15,19 +14,12 @@ typedef struct {
 } orbit;
 
 static orbit orbit_at(const tj_fishbone *torus, double radius, double theta) {
-    const double sin2 = tj_square(sin(theta));
-    const double a = torus->a;
-    const double sigma = radius * radius + a * a * (1 - sin2);
-    const double depth = 2 * torus->mass * radius / sigma;
-    const double g_tp = -depth * a * sin2;
-    const double g_pp = (radius * radius + a * a - a * g_tp) * sin2;
-    const double dragging = -g_tp / g_pp;
-    const double lapse2 = 1 - depth - dragging * g_tp;
+    const tj_killing at = tj_killing_at(torus->mass, torus->a, radius, theta);
     /* The Lorentz factor, seen from zero angular momentum: W^2 (W^2 - 1) = l^2 lapse^2 / g_pp. */
-    const double lorentz2 = 0.5 + sqrt(0.25 + tj_square(torus->l) * lapse2 / g_pp);
-    const double u_t2 = lorentz2 / lapse2;
-    const double omega = dragging + torus->l / (g_pp * u_t2);
-    return (orbit){torus->l * omega - 0.5 * log(u_t2), sqrt(u_t2), omega, sigma};
+    const double lorentz2 = 0.5 + sqrt(0.25 + tj_square(torus->l) * at.lapse2 / at.g_pp);
+    const double u_t2 = lorentz2 / at.lapse2;
+    const double omega = at.dragging + torus->l / (at.g_pp * u_t2);
+    return (orbit){torus->l * omega - 0.5 * log(u_t2), sqrt(u_t2), omega, at.sigma};
 }
 
 /* u^t u_phi of the prograde circular geodesic; infinite inside the photon orbit. */
@@ -196,10 +188,8 @@ bool tj_fishbone_state(const tj_fishbone *torus, double r, double theta, tj_prim
     if (!(thermal > 0)) {
         return false;
     }
-    const tj_metric_point metric = tj_spacetime_at(torus->spacetime, r, theta);
     const tj_gas_state gas = tj_isentrope_at(torus->isentrope, thermal);
     *prim = (tj_prim){.rho = gas.rho, .pressure = gas.rho * gas.temperature};
-    prim->u[TJ_R] = at.u_t * metric.shift[TJ_R];
-    prim->u[TJ_PHI] = at.u_t * (at.omega * r * sin(theta) + metric.shift[TJ_PHI]);
+    tj_set_orbiting(prim, torus->spacetime, r, theta, at.u_t, at.omega);
     return true;
 }

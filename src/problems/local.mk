@@ -9,6 +9,7 @@ libtetrajet_a_SOURCES += src/problems/michel.c
 libtetrajet_a_SOURCES += src/problems/bondi.c
 libtetrajet_a_SOURCES += src/problems/tov.c
 libtetrajet_a_SOURCES += src/problems/torus.c
+libtetrajet_a_SOURCES += src/problems/magnetic_torus.c
 libtetrajet_a_SOURCES += src/problems/rayleigh_taylor.c
 libtetrajet_a_SOURCES += src/problems/layers.c
 libtetrajet_a_SOURCES += src/problems/tubes.c

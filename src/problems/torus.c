@@ -1,11 +1,11 @@
 /* A Fishbone-Moncrief torus, which is traced, in a thin atmosphere that starts to fall. */
-#include "physics/black_hole.h"
+#include "problems/atmosphere.h"
 #include "problems/fishbone.h"
 #include "problems/problem.h"
 
 typedef struct {
     tj_fishbone_config config;
-    double ambient_rho, ambient_pressure;
+    tj_atmosphere ambient;
     tj_fishbone solution;
 } torus;
 
@@ -17,25 +17,12 @@ static const tj_param params[] = {
      "Areal radius of the pressure maximum.", .dimension = TJ_DIM_LENGTH, .range = "(0, inf)"},
     {"problem.kappa", offsetof(torus, config.kappa), "1e-3",
      "P / rho^gamma at the pressure maximum.", .range = "(0, inf)"},
-    {"problem.ambient_rho", offsetof(torus, ambient_rho), "1e-8",
-     "The atmosphere's density is this times (R / M)^(-3/2).", .dimension = TJ_DIM_DENSITY,
-     .range = "(0, inf)"},
-    {"problem.ambient_pressure", offsetof(torus, ambient_pressure), "1e-10",
-     "The atmosphere's pressure is this times (R / M)^(-5/2).", .dimension = TJ_DIM_PRESSURE,
-     .range = "(0, inf)"},
+    TJ_ATMOSPHERE_PARAMS(torus, "1e-8", "1e-10"),
     {0}};
-
-/* Rotation empties the funnel around the axis, and the last gas in a cell that only drains goes on
- * gaining speed from gravity. So unless there is another floor, the atmosphere is held at this
- * share of its density at the outer boundary. */
-static const double atmosphere_floor = 0.3;
 
 static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     const torus *problem = self;
-    if (config->hydro.floors.rho == 0 && config->mesh.r_max > 0) {
-        config->hydro.floors.rho = atmosphere_floor * problem->ambient_rho *
-                                   pow(config->spacetime.mass / config->mesh.r_max, 1.5);
-    }
+    tj_atmosphere_set_floor(problem->ambient, config);
     const tj_fishbone_keys keys = {"problem.r_in", "problem.r_peak", 1};
     return tj_fishbone_check(&problem->config, &config->spacetime, keys, error);
 }
@@ -49,11 +36,7 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
 static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const torus *problem = self;
-    const tj_spacetime *spacetime = problem->solution.spacetime;
-    const double depth = spacetime->mass / tj_areal_radius(spacetime, at.r);
-    const double thinning = depth * sqrt(depth);
-    const tj_prim ambient = {.rho = problem->ambient_rho * thinning,
-                             .pressure = problem->ambient_pressure * thinning * depth};
+    const tj_prim ambient = tj_atmosphere_at(problem->ambient, problem->solution.spacetime, at.r);
     tj_prim gas;
     if (!tj_fishbone_state(&problem->solution, at.r, at.theta, &gas) || gas.rho < ambient.rho) {
         return ambient;
