@@ -61,6 +61,7 @@ check_PROGRAMS += tests/input/test_centroids
 check_PROGRAMS += tests/fit/test_fit
 check_PROGRAMS += tests/mesh/test_remap
 check_PROGRAMS += tests/mesh/test_polar_spacing
+check_PROGRAMS += tests/mesh/test_table_field
 check_PROGRAMS += tests/mesh/test_tiling
 check_PROGRAMS += tests/sources/test_cone
 EXTRA_DIST += tests/sweep.sh

@@ -79,6 +79,7 @@ static const struct {
     {"mas milliarcsec", {TJ_PI / 648e6, {0, 0, 0, 1}}},
     {"uas \u00b5as \u03bcas microarcsec", {TJ_PI / 648e9, {0, 0, 0, 1}}},
     {"G gauss", {1, {[FIELD] = 1}}},
+    {"T tesla", {1e4, {[FIELD] = 1}}},
 };
 
 static const struct {
@@ -109,7 +110,7 @@ static const struct {
                              {1e-3 * JANSKY, {0, 1, -2}},
                              "mJy, uJy, erg/s/cm2/Hz or AB mag",
                              NULL},
-    [TJ_DIM_FIELD] = {"magnetic field", {TJ_UNIT_FIELD, {[FIELD] = 1}}, "G", "G"},
+    [TJ_DIM_FIELD] = {"magnetic field", {TJ_UNIT_FIELD, {[FIELD] = 1}}, "G or T", "G"},
 };
 
 static bool same_dimension(const quantity *a, const quantity *b) {

@@ -6,6 +6,7 @@
 
 #include "base/units.h"
 #include "input/fields.h"
+#include "input/gas_field.h"
 #include "input/preamble.h"
 #include "input/spelling.h"
 #include "input/table_notes.h"
@@ -17,17 +18,28 @@ bool tj_gas_has(const tj_gas_reading *reading, const tj_table_column *columns) {
     return tj_table_has(reading->text, columns, (tj_table_options){.names = reading->source.names});
 }
 
+static void list_all(tj_gas_columns *all, const tj_table_column *own, const tj_gas_source *source) {
+    tj_gas_columns_make(all, own, source);
+    all->column[TJ_GAS_B] = tj_gas_field_column(source);
+}
+
 tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *columns,
                        tj_table_options options, tj_table *rows) {
     const tj_gas_source *source = &reading->source;
     tj_gas_columns all;
-    tj_gas_columns_make(&all, columns, source);
+    list_all(&all, columns, source);
     options.names = source->names;
     /* A code's own format has its own units. */
     options.units_in_comments = !columns[0].unit;
     const tj_status status =
         tj_table_parse(rows, reading->text, source->path, all.column, options, reading->error);
-    return status == TJ_OK ? tj_gas_scalars_require(source, rows, reading->error) : status;
+    if (status != TJ_OK) {
+        return status;
+    }
+    /* Only the forms that are parsed straight into the grid keep their rows as they are. */
+    return tj_gas_field_select(reading, rows == &reading->table->grid.table, rows) == TJ_OK
+               ? tj_gas_scalars_require(source, rows, reading->error)
+               : TJ_BAD_INPUT;
 }
 
 /* For a column that is ignored. `name` is in lower case. */
@@ -90,7 +102,7 @@ static void doubt_passed_over(const tj_gas_reading *reading, const tj_table *row
 void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
                   const tj_table_column *columns, const char *kind, const char *renaming) {
     tj_gas_columns all;
-    tj_gas_columns_make(&all, columns, &reading->source);
+    list_all(&all, columns, &reading->source);
     reading->table->digest = rows->digest;
     char advice[2 * TJ_HEADING_SIZE];
     (void)snprintf(advice, sizeof advice, "it looks like a velocity; if it is one, name it %s",
@@ -99,6 +111,7 @@ void tj_gas_adopt(const tj_gas_reading *reading, const tj_table *rows,
                                          looks_like_velocity, advice},
                       &reading->table->notes);
     doubt_passed_over(reading, rows);
+    tj_gas_field_doubt(reading, rows);
 }
 
 size_t tj_gas_drop_rows(tj_table *rows, bool (*is_void)(const tj_table *rows, size_t row)) {

@@ -4,14 +4,6 @@
 
 #include "input/gas_scalars.h"
 
-/* A file on its way into a table. */
-typedef struct {
-    tj_gas_source source;
-    const tj_text *text;
-    tj_gas_table *table;
-    tj_error *error;
-} tj_gas_reading;
-
 typedef struct {
     bool (*recognise)(const tj_gas_reading *reading);
     /* Fills the table, which the caller frees on failure. */
@@ -37,7 +29,8 @@ extern const tj_gas_format tj_mesa_format, tj_kepler_format, tj_zones_format;
 /* Whether the header, or the list of columns, names all that are required. */
 bool tj_gas_has(const tj_gas_reading *reading, const tj_table_column *columns);
 
-/* Reads those columns and the scalars'. The source's list of columns is added to the `options`. */
+/* Reads those columns, the field and the scalars. The source's list of columns is added to the
+ * `options`. */
 tj_status tj_gas_parse(const tj_gas_reading *reading, const tj_table_column *columns,
                        tj_table_options options, tj_table *rows);
 

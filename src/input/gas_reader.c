@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "input/fields.h"
+#include "input/gas_field.h"
 #include "input/gas_formats.h"
 #include "input/lines.h"
 
@@ -71,8 +72,12 @@ tj_status tj_gas_table_read(tj_gas_table *table, tj_gas_source source, tj_error 
     *table = (tj_gas_table){.along = source.along, .scalars = source.scalars};
     tj_text text;
     tj_status status = tj_text_read(&text, source.path, TJ_TABLE_FILE_LIMIT, error);
+    const tj_gas_reading reading = {source, &text, table, error};
     if (status == TJ_OK) {
-        status = read_text(&(tj_gas_reading){source, &text, table, error});
+        status = read_text(&reading);
+    }
+    if (status == TJ_OK) {
+        status = tj_gas_field_finish(&reading);
     }
     tj_text_free(&text);
     if (status == TJ_OK) {

@@ -34,7 +34,7 @@ void tj_gas_columns_make(tj_gas_columns *all, const tj_table_column *own,
     for (; own[c].name; c++) {
         all->column[c] = own[c];
     }
-    for (; source->scalars > 0 && c < TJ_GAS_SCALARS; c++) {
+    for (; c < TJ_GAS_SCALARS; c++) {
         all->column[c] = (tj_table_column)TJ_NO_COLUMN;
     }
     for (int k = 0; k < source->scalars; k++) {

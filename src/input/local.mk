@@ -19,6 +19,7 @@ libtetrajet_a_SOURCES += src/input/flux_times.c
 libtetrajet_a_SOURCES += src/input/flux_values.c
 libtetrajet_a_SOURCES += src/input/fluxes.c
 libtetrajet_a_SOURCES += src/input/gas_reader.c
+libtetrajet_a_SOURCES += src/input/gas_field.c
 libtetrajet_a_SOURCES += src/input/gas_formats.c
 libtetrajet_a_SOURCES += src/input/grid.c
 libtetrajet_a_SOURCES += src/input/ini_file.c

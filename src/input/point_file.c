@@ -5,7 +5,7 @@
 #include "input/velocities.h"
 
 enum { PHI = TJ_MOTION_END };
-_Static_assert((int)PHI < TJ_GAS_SCALARS, "the scalars come last");
+_Static_assert((int)PHI < TJ_GAS_SIGMA, "the field and the scalars come last");
 
 typedef struct {
     tj_table_column column[PHI + 2];

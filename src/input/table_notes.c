@@ -127,7 +127,8 @@ static tj_dimension bare_dimension(tj_table_account account, const tj_heading *h
 }
 
 /* One column that is absurd, or that has a physical unit, puts the other bare ones in doubt. A
- * problem with no scale may have a density near 1, so density and pressure go by their ratio. */
+ * problem with no scale may have a density near 1, so the pressures of the gas and of the field go
+ * by their ratio to it. */
 static bool looks_like_cgs(tj_table_account account) {
     double rho = INFINITY;
     double pressure = 0;
@@ -138,8 +139,10 @@ static bool looks_like_cgs(tj_table_account account) {
         const bool labelled = heading->column >= 0 && heading->unit[0] &&
                               strcmp(heading->unit, "code") != 0 &&
                               tj_cgs_unit(account.columns[heading->column].dimension);
-        if (bare == TJ_DIM_DENSITY || bare == TJ_DIM_PRESSURE) {
-            *(bare == TJ_DIM_DENSITY ? &rho : &pressure) = value;
+        if (bare == TJ_DIM_DENSITY) {
+            rho = value;
+        } else if (bare == TJ_DIM_PRESSURE || bare == TJ_DIM_FIELD) {
+            pressure = fmax(pressure, bare == TJ_DIM_FIELD ? 0.5 * value * value : value);
         } else if (labelled || tj_is_mistaken(bare, value)) {
             return true;
         }

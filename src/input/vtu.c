@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "input/cell_file.h"
 #include "input/fields.h"
+#include "input/gas_field.h"
 #include "input/lines.h"
 #include "input/number.h"
 #include "input/spelling.h"
@@ -126,6 +127,19 @@ static bool read_scalars(const tj_gas_reading *reading, tj_table *rows) {
     return sound;
 }
 
+/* As a table's would be. The headings must have been read. */
+static bool read_field(const tj_gas_reading *reading, bool cgs, tj_table *rows) {
+    const char *name = tj_gas_field_column(&reading->source).name;
+    for (tj_heading *at = rows->headings; at < rows->headings + rows->width; at++) {
+        if (strcmp(at->text, name) == 0) {
+            at->column = TJ_GAS_B;
+            return read_column(reading->text, name, cgs ? TJ_UNIT_FIELD : 1, TJ_GAS_B, rows) &&
+                   tj_gas_field_select(reading, true, rows) == TJ_OK;
+        }
+    }
+    return true;
+}
+
 /* A cell's corners are the first and last points of two arcs, which follow each other. */
 static bool read_faces(array points, array corners, array offsets, double length, tj_table *rows) {
     const int64_t *corner = corners.values;
@@ -197,7 +211,8 @@ static tj_status read_vtu(const tj_gas_reading *reading) {
         return tj_cells_refuse_3d(reading);
     }
     if (isnan(cgs) || !read_cells(reading->text, cgs != 0, &table->grid.table) ||
-        !read_scalars(reading, &table->grid.table)) {
+        !read_scalars(reading, &table->grid.table) ||
+        !read_field(reading, cgs != 0, &table->grid.table)) {
         return tj_error_add(reading->error, TJ_BAD_INPUT,
                             "%s: this XML is not a whole .vtu file as `tetrajet export` wrote it; "
                             "one that another program has saved cannot be read",

@@ -1,9 +1,10 @@
-/* Between a table's velocities and the solver's, in the run's own metric. */
+/* Between a table's velocities and field and the solver's, in the run's own metric. */
 #include <math.h>
 
 #include "base/units.h"
 #include "mesh/cells.h"
 #include "mesh/gas_table.h"
+#include "physics/magnetic.h"
 
 /* How far what a file states may be from what its gas has in this run, before that is a mistake. */
 static const double lorentz_tolerance = 1e-3;
@@ -39,16 +40,19 @@ tj_prim tj_gas_in_background(tj_prim gas, const tj_spacetime *spacetime, double 
     return gas;
 }
 
+/* From the background basis. */
+static tj_vector on_axes(axes e, const double *u) {
+    return (tj_vector){e.r_r * u[TJ_R], e.theta_r * u[TJ_R] + e.theta_theta * u[TJ_THETA],
+                       e.phi_r * u[TJ_R] + e.phi_theta * u[TJ_THETA] + e.phi_phi * u[TJ_PHI]};
+}
+
 /* Returns by what fraction the row's Lorentz factor missed the one that it states, which then
  * prevails. */
 static double settle_row(const tj_gas_table *table, size_t row, axes e) {
     double *const *column = table->grid.table.column;
     const tj_prim gas = tj_gas_table_row(table, row);
-    const double *u = gas.u;
-    const double seen[TJ_DIMENSIONS] = {
-        [TJ_R] = e.r_r * u[TJ_R],
-        [TJ_THETA] = e.theta_r * u[TJ_R] + e.theta_theta * u[TJ_THETA],
-        [TJ_PHI] = e.phi_r * u[TJ_R] + e.phi_theta * u[TJ_THETA] + e.phi_phi * u[TJ_PHI]};
+    const tj_vector u = on_axes(e, gas.u);
+    const double seen[TJ_DIMENSIONS] = {[TJ_R] = u.n, [TJ_THETA] = u.t, [TJ_PHI] = u.phi};
     const double size = hypot(seen[TJ_R], hypot(seen[TJ_THETA], seen[TJ_PHI]));
     if (!isfinite(size)) {
         return 0; /* at the metric's singularity, where no cell is */
@@ -97,9 +101,14 @@ static double missed_contents(const tj_gas_table *table, const tj_gas *gas) {
     for (size_t band = 0; band < table->grid.count[1]; band++) {
         const tj_wedge wedge = tj_wedge_make(table->band_face[band], table->band_face[band + 1]);
         for (size_t row = table->band_start[band]; row < table->band_start[band + 1]; row++) {
-            const tj_cons held =
-                tj_cells_conserve(gas, &wedge, column[TJ_GAS_INNER][row], column[TJ_GAS_OUTER][row],
-                                  tj_gas_table_row(table, row));
+            const double inner = column[TJ_GAS_INNER][row];
+            const double outer = column[TJ_GAS_OUTER][row];
+            tj_prim cell = tj_gas_table_row(table, row);
+            if (table->field_as_seen) {
+                const axes e = axes_at(gas->spacetime, tj_centroid(inner, outer), wedge.centre);
+                cell.b = tj_magnetic_comoving(column[TJ_GAS_B][row], on_axes(e, cell.u));
+            }
+            const tj_cons held = tj_cells_conserve(gas, &wedge, inner, outer, cell);
             mass[0] += held.q[TJ_MASS];
             mass[1] += column[TJ_GAS_MASS][row];
             energy[0] += held.q[TJ_TAU];
@@ -109,10 +118,7 @@ static double missed_contents(const tj_gas_table *table, const tj_gas *gas) {
     return fmax(fabs(mass[0] / mass[1] - 1), fabs(energy[0] / energy[1] - 1));
 }
 
-void tj_gas_table_settle(tj_gas_table *table, const char *path, const tj_gas *gas, double r) {
-    if (!table->in_background) {
-        return;
-    }
+static void settle_velocities(tj_gas_table *table, const char *path, const tj_gas *gas, double r) {
     double *const *column = table->grid.table.column;
     const double missed =
         column[TJ_GAS_MASS] && column[TJ_GAS_ENERGY] ? missed_contents(table, gas) : 0;
@@ -130,4 +136,26 @@ void tj_gas_table_settle(tj_gas_table *table, const char *path, const tj_gas *ga
                 path, 100 * worst);
     }
     table->in_background = false;
+}
+
+/* A column omega may turn the gas later, but leaves its poloidal speed, and so its b, as it is. */
+static void settle_field(tj_gas_table *table) {
+    const tj_table *rows = &table->grid.table;
+    for (size_t row = 0; row < rows->rows; row++) {
+        const tj_prim gas = tj_gas_table_row(table, row);
+        const double b = tj_magnetic_comoving(
+            rows->column[TJ_GAS_B][row], (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
+        rows->column[TJ_GAS_B][row] = b;
+        rows->column[TJ_GAS_SIGMA][row] = b * b / gas.rho;
+    }
+    table->field_as_seen = false;
+}
+
+void tj_gas_table_settle(tj_gas_table *table, const char *path, const tj_gas *gas, double r) {
+    if (table->in_background) {
+        settle_velocities(table, path, gas, r);
+    }
+    if (table->field_as_seen) {
+        settle_field(table);
+    }
 }

@@ -12,11 +12,14 @@ _Static_assert((int)TJ_MOST_SCALARS <= TJ_GAS_MOST_SCALARS, "a table has room fo
 
 tj_status tj_gas_table_load(tj_gas_table *table, tj_gas_source source,
                             const tj_variables *variables, tj_error *error) {
-    source.scalars = variables->count - TJ_VARIABLES;
+    source.scalars = variables->count - variables->first_scalar;
+    source.field = tj_has_field(variables);
     for (int k = 0; k < source.scalars; k++) {
-        source.scalar_names[k] = variables->at[TJ_VARIABLES + k].name;
+        source.scalar_names[k] = variables->at[variables->first_scalar + k].name;
     }
-    return tj_gas_table_read(table, source, error);
+    const tj_status status = tj_gas_table_read(table, source, error);
+    table->first_scalar = variables->first_scalar;
+    return status;
 }
 
 static tj_range range_from(const tj_gas_table *table, double x, int scalar) {
@@ -26,15 +29,16 @@ static tj_range range_from(const tj_gas_table *table, double x, int scalar) {
 void tj_gas_table_admit(const tj_gas_table *table, double x, tj_variables *variables) {
     for (int k = 0; k < table->scalars; k++) {
         const tj_range range = range_from(table, x, k);
-        tj_range_widen(&variables->at[TJ_VARIABLES + k].bounds, range.lowest);
-        tj_range_widen(&variables->at[TJ_VARIABLES + k].bounds, range.highest);
+        tj_range_widen(&variables->at[variables->first_scalar + k].bounds, range.lowest);
+        tj_range_widen(&variables->at[variables->first_scalar + k].bounds, range.highest);
     }
 }
 
 /* Round-off can take a mean just outside the values that it is made of. */
 static tj_prim within_ranges(const tj_gas_table *table, double x, tj_prim gas) {
     for (int k = 0; k < table->scalars; k++) {
-        gas.q[TJ_VARIABLES + k] = tj_within(range_from(table, x, k), gas.q[TJ_VARIABLES + k]);
+        double *scalar = &gas.q[table->first_scalar + k];
+        *scalar = tj_within(range_from(table, x, k), *scalar);
     }
     return gas;
 }
@@ -193,8 +197,14 @@ static tj_prim interpolate(const tj_gas_table *table, double x, tj_bracket along
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
         gas.u[i] = value_in(grid, TJ_GAS_U_R + i, along, across);
     }
+    if (grid->table.column[TJ_GAS_B]) {
+        /* Where the density falls by decades between rows, a linear field would lag behind it. */
+        const double b = value_in(grid, TJ_GAS_B, scaled, across);
+        const double sigma = fmax(value_in(grid, TJ_GAS_SIGMA, scaled, across), 0);
+        gas.b = copysign(fmin(fabs(b), sqrt(sigma * gas.rho)), b);
+    }
     for (int k = 0; k < table->scalars; k++) {
-        gas.q[TJ_VARIABLES + k] = value_in(grid, TJ_GAS_SCALARS + k, along, across);
+        gas.q[table->first_scalar + k] = value_in(grid, TJ_GAS_SCALARS + k, along, across);
     }
     return gas;
 }
@@ -230,6 +240,10 @@ tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, doubl
     return omega != 0 ? set_turning(gas, omega * fmin(x, tj_grid_last(grid, 0)) * sin(theta)) : gas;
 }
 
+static bool is_field(const tj_gas_table *table, int variable) {
+    return variable == TJ_B && table->first_scalar > TJ_B;
+}
+
 /* By the midpoint rule, between each sheet and the next. */
 static tj_prim mean_around(const tj_gas_table *table, double x, double theta) {
     enum { FEWEST_POINTS = 32 };
@@ -246,16 +260,16 @@ static tj_prim mean_around(const tj_gas_table *table, double x, double theta) {
             const tj_prim gas = tj_gas_table_at(table, x, theta, from + ((double)k + 0.5) * step);
             mean.rho += share * gas.rho;
             mean.pressure += share * gas.pressure;
-            for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES + table->scalars; v++) {
-                mean.q[v] += share * gas.rho * gas.q[v];
+            for (int v = TJ_FIRST_CARRIED; v < table->first_scalar + table->scalars; v++) {
+                mean.q[v] += share * (is_field(table, v) ? 1 : gas.rho) * gas.q[v];
             }
             for (int i = 0; i < TJ_DIMENSIONS; i++) {
                 mean.u[i] += share * gas.rho * gas.u[i];
             }
         }
     }
-    for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES + table->scalars; v++) {
-        mean.q[v] /= mean.rho;
+    for (int v = TJ_FIRST_CARRIED; v < table->first_scalar + table->scalars; v++) {
+        mean.q[v] /= is_field(table, v) ? 1 : mean.rho;
     }
     for (int i = 0; i < TJ_DIMENSIONS; i++) {
         mean.u[i] /= mean.rho;
@@ -294,13 +308,13 @@ tj_prim tj_gas_ejecta_in(const tj_gas_table *table, double r, const tj_wedge *tr
         gas = ejecta_at(table, r, band);
         sum.rho += share * gas.rho;
         sum.pressure += share * gas.pressure;
-        for (int v = TJ_VARIABLES; v < TJ_VARIABLES + table->scalars; v++) {
+        for (int v = table->first_scalar; v < table->first_scalar + table->scalars; v++) {
             sum.q[v] += share * gas.rho * gas.q[v];
         }
     }
     gas.rho = sum.rho;
     gas.pressure = sum.pressure;
-    for (int v = TJ_VARIABLES; v < TJ_VARIABLES + table->scalars; v++) {
+    for (int v = table->first_scalar; v < table->first_scalar + table->scalars; v++) {
         gas.q[v] = sum.q[v] / sum.rho;
     }
     return within_ranges(table, r, gas);

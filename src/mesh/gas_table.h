@@ -3,7 +3,8 @@
  * The file's velocities are those that the normal observer measures, in units of c, along its own
  * orthonormal axes: the phi axis along d/dphi, and the r axis normal to the spheres r = constant.
  * Density and pressure are interpolated in their logarithms and W v linearly, so that every
- * interpolated state is physical. */
+ * interpolated state is physical. The comoving field is linear too, but b^2 / rho is never above
+ * its own linear interpolant. */
 #ifndef TJ_MESH_GAS_TABLE_H
 #define TJ_MESH_GAS_TABLE_H
 
@@ -37,7 +38,7 @@ tj_status tj_gas_table_tilt(tj_gas_table *table, const char *path, const tj_mesh
 tj_prim tj_gas_table_at(const tj_gas_table *table, double x, double theta, double phi);
 
 /* The same as a mesh sees it. An axisymmetric one gets the mean over phi, which keeps the density,
- * the pressure and the flux of mass. `mesh` may be NULL, for no mean. */
+ * the pressure, the comoving field and the flux of mass. `mesh` may be NULL, for no mean. */
 tj_prim tj_gas_table_on(const tj_gas_table *table, const tj_mesh_config *mesh, double x,
                         double theta, double phi);
 
@@ -58,8 +59,9 @@ double tj_gas_table_mass(const tj_gas_table *table, double r);
 /* The rest is in gas_frame.c. */
 
 /* Once the metric and the equation of state are known, and before the table is evaluated: puts its
- * velocities along the observer's axes, and warns if the Lorentz factors, masses or energies that
- * it states are those of another metric or gas. A table in time is on the sphere `r`. */
+ * velocities along the observer's axes and its field in the frame of the gas, and warns if the
+ * Lorentz factors, masses or energies that it states are those of another metric or gas. A table in
+ * time is on the sphere `r`. */
 void tj_gas_table_settle(tj_gas_table *table, const char *path, const tj_gas *gas, double r);
 
 /* The same gas with u in the background basis, which is what the solver holds. */
