@@ -11,6 +11,7 @@
 #include "io/layout.h"
 #include "io/old_formats.h"
 
+static const char magnetised_name[] = "record_magnetised";
 static const char extents_name[] = "/record/extents";
 static const char samples_name[] = "/record/samples";
 static const char columns_name[] = "/record/columns";
@@ -63,6 +64,9 @@ static void put_columns(tj_h5 *file, const tj_record *record) {
 
 void tj_record_put(tj_h5 *file, const tj_record *record) {
     tj_h5_set_integer(file, "record_layers", record->layers);
+    if (record->magnetised) {
+        tj_h5_set_integer(file, magnetised_name, 1);
+    }
     tj_h5_set_integer(file, "record_past", record->past);
     tj_h5_set_real(file, "record_start", record->start);
     tj_h5_write(file, extents_name, TJ_H5_REAL, (int64_t)record->tracks * EXTENT_SIZE,
@@ -110,7 +114,8 @@ static void get_samples(tj_h5 *file, tj_record *record) {
                            (past == 0 || (past > 0 && past < count)),
                        "the record's shape") ||
         !tj_h5_require(file,
-                       tj_record_init_share(record, (int)tracks, (int)layers, comm) &&
+                       tj_record_init_share(record, (int)tracks, (int)layers,
+                                            tj_h5_has_attribute(file, magnetised_name), comm) &&
                            tj_record_reserve(record, (int)count + 1),
                        "so large a record into memory")) {
         return;
@@ -154,7 +159,7 @@ tj_status tj_record_write(const tj_record *record, const tj_provenance *provenan
                           tj_explosion explosion, const char *path, tj_error *error) {
     const bool leads = tj_comm_leads(record->comm);
     tj_h5 file = leads ? tj_h5_create(tj_path_temporary(path).text, 0) : tj_h5_none();
-    tj_h5_set_integer(&file, "format_version", TJ_RECORD_VERSION);
+    tj_h5_set_integer(&file, "format_version", record->magnetised ? 2 : 1);
     tj_provenance_write(&file, provenance);
     tj_explosion_put(&file, explosion);
     tj_record_put(&file, record);

@@ -9,7 +9,8 @@
 
 #define TJ_FILE_RECORD "record.h5"
 
-enum { TJ_RECORD_VERSION = 1 };
+/* Only a run with a field has version 2. */
+enum { TJ_RECORD_VERSION = 2 };
 
 /* Every rank that shares the record calls it, and all but rank 0 with tj_h5_none. That one holds a
  * single sample of the others' tracks at a time. */

@@ -60,6 +60,9 @@ static const tj_param params[] = {
     {"problem.shell_load", AT(load), "0.001",
      "The shell starts where the medium within it has this share of the mass that would slow it.",
      TJ_PARAM_REAL, .range = "[1e-9, 0.1]", .needs = "problem.start = coasting"},
+    {"problem.sigma", AT(layout.sigma), "0",
+     "A shell's magnetic over its fluid energy flux, b^2 / rho; problem.energy_iso counts both.",
+     TJ_PARAM_REAL, .range = "[0, 100]", .needs = "problem.start = coasting"},
     TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names, "uniform", "1"),
     {"problem.temperature", AT(layout.temperature), "1e-9",
      "The P / rho of the medium, and of a shell.", TJ_PARAM_REAL, .range = "(0, inf)"},
@@ -198,6 +201,11 @@ static tj_status configure(void *context, tj_sim_config *config, tj_error *error
             "problem.lorentz must be at least %g for a blast wave, which soon slows; "
             "an outflow that is slower from the first needs problem.start = coasting",
             least_fast_lorentz);
+    }
+    if (self->start == START_COASTING && self->layout.sigma > 0 &&
+        !tj_hydro_has_field(&config->hydro)) {
+        return tj_error_add(error, TJ_BAD_INPUT, "problem.sigma (%g) needs hydro.field = toroidal",
+                            self->layout.sigma);
     }
     config->initial.slow_start = self->layout.slow =
         self->start == START_COASTING && self->profile.peak.lorentz < least_fast_lorentz;

@@ -4,6 +4,7 @@
 
 #include "base/bisect.h"
 #include "base/units.h"
+#include "physics/magnetic.h"
 
 /* The tail's mass over M / W. Its share of the energy is less. */
 static const double tail_load = 1e-4;
@@ -47,19 +48,31 @@ double tj_coasting_age(tj_beam beam, const tj_medium *medium, double load) {
     return exp(tj_bisect(excess_mass, &wanted, -widest, widest)) / at_unit_age.speed;
 }
 
-tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double r) {
+/* The share of the energy that is kinetic. */
+static double kinetic_share(double lorentz, double sigma) {
+    const tj_vector u = {.n = lorentz * speed_of(lorentz)};
+    const double kinetic = lorentz * (lorentz - 1);
+    return kinetic / (kinetic + tj_magnetic_energy(sqrt(sigma), u));
+}
+
+tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double sigma,
+                                double r) {
     double lorentz = shell->lorentz;
     double v = shell->speed;
     double lab_rho = shell->mass / (4 * TJ_PI * r * r * (shell->outer - shell->inner));
     if (r < shell->inner) {
+        sigma = 0;
         v *= r / shell->inner;
         lab_rho =
             tail_load * shell->mass / lorentz / (4 * TJ_PI * tj_shell_volume(0, shell->inner));
         lorentz = 1 / sqrt((1 - v) * (1 + v));
     }
-    const double rho = lab_rho / lorentz;
-    return (tj_prim){
-        .rho = rho, .u = {lorentz * v, 0, 0}, .pressure = rho * temperature, .tracer = 1};
+    const double rho = lab_rho / lorentz * (sigma > 0 ? kinetic_share(lorentz, sigma) : 1);
+    return (tj_prim){.rho = rho,
+                     .u = {lorentz * v, 0, 0},
+                     .pressure = rho * temperature,
+                     .tracer = 1,
+                     .b = sqrt(sigma * rho)};
 }
 
 double tj_coasting_shell_next_face(const tj_coasting_shell *shell, double fineness, double r,

@@ -10,7 +10,7 @@
 
 typedef struct {
     double lorentz, speed;
-    double mass; /* isotropic-equivalent */
+    double mass; /* isotropic-equivalent, without a field */
     double inner, outer;
 } tj_coasting_shell;
 
@@ -25,8 +25,10 @@ double tj_coasting_shell_load(const tj_coasting_shell *shell, const tj_medium *m
  */
 double tj_coasting_age(tj_beam beam, const tj_medium *medium, double load);
 
-/* The gas at r <= shell->outer, with P / rho = `temperature`. */
-tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double r);
+/* The gas at r <= shell->outer, with P / rho = `temperature`. The shell, but not its tail, has a
+ * toroidal field with b^2 / rho = `sigma`, and so much less mass that its energy is the same. */
+tj_prim tj_coasting_shell_state(const tj_coasting_shell *shell, double temperature, double sigma,
+                                double r);
 
 /* For tj_initial_state.next_face: a face on each side of the shell, and between them cells no wider
  * than `fineness` times a quarter of it. */

@@ -122,7 +122,7 @@ void tj_structured_jet_state(const tj_structured_jet *jet, tj_point at, tj_prim 
         return;
     }
     if (here->kind == PART_SHELL) {
-        *gas = tj_coasting_shell_state(&here->shell, jet->layout.temperature, r);
+        *gas = tj_coasting_shell_state(&here->shell, jet->layout.temperature, jet->layout.sigma, r);
     } else if (here->kind == PART_WAVE) {
         *gas = tj_blast_wave_state(&here->wave, r);
         gas->rho *= 1 - here->missing;

@@ -19,6 +19,7 @@ typedef struct {
     bool slow;           /* the fastest shell is below W = 2 */
     double duration;     /* of the shells; 0 if the jet does not coast */
     double temperature;  /* of cold gas */
+    double sigma;        /* of the shells */
     double fineness;
     double first_width; /* of the cells just ahead of a shock */
 } tj_jet_layout;

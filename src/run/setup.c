@@ -188,9 +188,11 @@ static double record_bytes(const tj_setup *setup) {
     const double first = schedule->start > 0 ? schedule->start : inner;
     const double due = log(fmax(tj_schedule_nominal_end(schedule) / first, 1)) /
                        log1p(tj_recording_interval(recording));
+    const bool magnetised = tj_hydro_has_field(&setup->sim.hydro);
     const size_t each =
-        tj_column_size(&(tj_record){.layers = recording->layers}) +
-        tj_emitter_history_size(recording->layers, setup->radiation.reverse_shock, mesh->n_phi > 1);
+        tj_column_size(&(tj_record){.layers = recording->layers, .magnetised = magnetised}) +
+        tj_emitter_history_size(recording->layers, setup->radiation.reverse_shock, mesh->n_phi > 1,
+                                magnetised);
     return (TJ_PAST_SAMPLES + fmin(due, (double)schedule->max_steps)) * tj_mesh_track_count(mesh) *
            (double)each;
 }

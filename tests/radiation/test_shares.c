@@ -151,7 +151,7 @@ static void compare_excerpts(int around) {
     const tj_glimpse glimpse = {config, 0, 1e11 * TJ_UNIT_TIME, 1.5e11 * TJ_UNIT_TIME};
     ck_assert_uint_lt(tj_excerpt_pack(history, &glimpse, NULL),
                       (size_t)record.tracks * SAMPLES *
-                          tj_emitter_history_size(LAYERS, true, around > 1) / 4);
+                          tj_emitter_history_size(LAYERS, true, around > 1, false) / 4);
     tj_emitter_history_free(history);
     tj_record_free(&record);
     tj_setup_free(setup);

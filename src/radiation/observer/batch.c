@@ -76,6 +76,19 @@ TJ_INLINE tj_part widened(const float *narrow) {
     return wide;
 }
 
+/* All the shells behind one kind of shock have a field, or none has. */
+static void read_fields(const tj_batch *batch, const tj_departures *from, tj_layer_block *states) {
+    states->magnetised = batch->lines[0]->fields != NULL;
+    for (int i = 0; states->magnetised && i < tj_padded(batch->count); i++) {
+        const tj_worldline *line = batch->lines[i] + from->layer;
+        const tj_field_state *early = line->fields + (from->early[i] - line->states);
+        for (int field = 0; field < TJ_BY_FIELDS; field++) {
+            const double before = (double)early[0].at[field];
+            states->by[field][i] = before + from->along[i] * ((double)early[1].at[field] - before);
+        }
+    }
+}
+
 void tj_batch_read(tj_batch *restrict batch, tj_departures *restrict from,
                    tj_layer_block *restrict states) {
     for (int i = batch->count; i < tj_padded(batch->count); i++) {
@@ -86,6 +99,7 @@ void tj_batch_read(tj_batch *restrict batch, tj_departures *restrict from,
     }
     while (!find_along(batch, from)) {
     }
+    read_fields(batch, from, states);
     for (int i = 0; i < tj_padded(batch->count); i += TJ_VECTOR_WIDTH) {
         TJ_UNROLLED for (int field = 0; field < TJ_AT_FIELDS; field += TJ_VECTOR_WIDTH) {
             tj_part tile[TJ_VECTOR_WIDTH];

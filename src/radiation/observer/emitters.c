@@ -117,6 +117,9 @@ static void shine(gathering *found, tj_departures *from) {
     turn(found, from, count);
     find_lacking(found, lanes);
     project(found, from, lanes);
+    if (block->layers.magnetised) {
+        tj_synchrotron_magnetise(&found->sight->physics[block->shock], &block->layers, lanes);
+    }
     tj_synchrotron_emit(&found->sight->physics[block->shock], &block->layers, lanes,
                         found->frequency, &block->gas);
     for (int i = 0; i < lanes; i++) {

@@ -21,9 +21,11 @@ typedef struct {
     double nearest, farthest;
 } delays;
 
-/* What is kept of one shell. Its states follow, and in 3D its u_phi, padded to whole words. */
+/* What is kept of one shell. Its states follow, then any fields, and in 3D its u_phi, padded to
+ * whole words. */
 typedef struct {
     int shell, samples;
+    int magnetised;
     int counts[TJ_MOST_LAYERS];
     size_t states;
     double hollow, mass_power;
@@ -77,7 +79,8 @@ static heading choose(const tj_emitter_history *history, const tj_glimpse *glimp
     const double seconds = tj_observer_units_of(glimpse->config).time;
     const double from = glimpse->from / seconds;
     const double until = glimpse->until / seconds;
-    heading head = {index, shell->count, .hollow = shell->hollow, .mass_power = shell->mass_power};
+    heading head = {index, shell->count, shell->fields != NULL, .hollow = shell->hollow,
+                    .mass_power = shell->mass_power};
     for (int layer = 0; layer < history->layers; layer++) {
         const tj_worldline *line = &shell->lines[layer];
         head.counts[layer] = join(range_seen(line, jet, from, until),
@@ -87,8 +90,12 @@ static heading choose(const tj_emitter_history *history, const tj_glimpse *glimp
     return head;
 }
 
+static size_t fields_size(const heading *head) {
+    return head->magnetised ? head->states * sizeof(tj_field_state) : 0;
+}
+
 static size_t packed_size(const heading *head, bool three_d) {
-    return sizeof *head + head->states * sizeof(tj_layer_state) +
+    return sizeof *head + head->states * sizeof(tj_layer_state) + fields_size(head) +
            (three_d ? (head->states + head->states % 2) * sizeof(float) : 0);
 }
 
@@ -109,6 +116,9 @@ static void write_shell(const tj_emitter_history *history, const heading *head,
     packed += sizeof *head;
     for (int layer = 0; layer < history->layers; layer++) {
         packed = copy_ranges(packed, lines[layer].states, sizeof(tj_layer_state), kept[layer]);
+    }
+    for (int layer = 0; head->magnetised && layer < history->layers; layer++) {
+        packed = copy_ranges(packed, lines[layer].fields, sizeof(tj_field_state), kept[layer]);
     }
     for (int layer = 0; history->three_d && layer < history->layers; layer++) {
         packed = copy_ranges(packed, lines[layer].u_phi, sizeof(float), kept[layer]);
@@ -136,13 +146,18 @@ static bool read_shell(tj_emitter_history *history, const heading *head, const c
     tj_shell_free(shell, history->layers);
     *shell =
         (tj_shell_history){head->samples, .hollow = head->hollow, .mass_power = head->mass_power};
-    if (!tj_shell_reserve(shell, history->layers, head->counts, history->three_d)) {
+    if (!tj_shell_reserve(shell, history->layers, head->counts, history->three_d,
+                          head->magnetised)) {
         return false;
     }
     const size_t bytes = head->states * sizeof *shell->states;
     memcpy(shell->states, values, bytes);
+    if (head->magnetised) {
+        memcpy(shell->fields, values + bytes, fields_size(head));
+    }
     if (history->three_d) {
-        memcpy(shell->u_phi, values + bytes, head->states * sizeof *shell->u_phi);
+        memcpy(shell->u_phi, values + bytes + fields_size(head),
+               head->states * sizeof *shell->u_phi);
     }
     return tj_shell_index(shell, history->layers);
 }

@@ -27,6 +27,7 @@ typedef struct {
 /* The shell at one sample. */
 typedef struct {
     int layers;
+    bool by_flow; /* the field that cools is the flow's own, and not a share of the heat */
     double mass;
     double edge[TJ_MOST_LAYERS + 1], middle[TJ_MOST_LAYERS]; /* places */
     double log_integrand[TJ_MOST_LAYERS];
@@ -40,6 +41,17 @@ typedef struct {
 
 static float *state_at(const tj_shell_history *shell, int layer, int sample) {
     return shell->states[(ptrdiff_t)layer * shell->count + sample].at;
+}
+
+static float *field_at(const tj_shell_history *shell, int layer, int sample) {
+    return shell->fields[(ptrdiff_t)layer * shell->count + sample].at;
+}
+
+/* The logarithm of the e that cools a layer. */
+static float log_energy_at(const tj_shell_history *shell, const profile *now, int layer,
+                           int sample) {
+    return now->by_flow ? field_at(shell, layer, sample)[TJ_BY_LOG_ENERGY]
+                        : state_at(shell, layer, sample)[TJ_AT_LOG_HEAT];
 }
 
 /* In a steradian. */
@@ -56,7 +68,8 @@ static void read_profile(const tj_shell_history *shell, int sample, profile *now
         const double lorentz = (double)at[TJ_AT_SLACK] + (double)at[TJ_AT_U_R];
         now->edge[k + 1] = now->edge[k] + mass_of(at);
         now->log_integrand[k] =
-            (double)(at[TJ_AT_LOG_HEAT] + at[TJ_AT_LOG_DENSITY] / 3) - tj_log2(lorentz);
+            (double)(log_energy_at(shell, now, k, sample) + at[TJ_AT_LOG_DENSITY] / 3) -
+            tj_log2(lorentz);
     }
     now->mass = now->edge[now->layers];
     for (int k = 0; k < now->layers; k++) {
@@ -138,10 +151,19 @@ static void set_ages(const convoy *gas, const profile *now, const tj_shell_histo
         const double youth =
             tj_max(tj_min(tj_min(near, far) / tj_max(near, far), most_youth), least_youth);
         float *at = state_at(shell, k, sample);
-        at[TJ_AT_LOG_AGE] = (float)tj_log2((near + far) / (1 + youth)) - at[TJ_AT_LOG_DENSITY] / 3;
-        at[TJ_AT_LOG_YOUTH] = (float)tj_log2(youth);
-        at[TJ_AT_PER_AGE] = (float)(1 / (1 - youth));
-        at[TJ_AT_LOG_SHELL] = (float)log_shell;
+        const float log_age =
+            (float)tj_log2((near + far) / (1 + youth)) - at[TJ_AT_LOG_DENSITY] / 3;
+        if (now->by_flow) {
+            float *by = field_at(shell, k, sample);
+            by[TJ_BY_LOG_AGE] = log_age;
+            by[TJ_BY_LOG_YOUTH] = (float)tj_log2(youth);
+            by[TJ_BY_LOG_SHELL] = (float)log_shell;
+        } else {
+            at[TJ_AT_LOG_AGE] = log_age;
+            at[TJ_AT_LOG_YOUTH] = (float)tj_log2(youth);
+            at[TJ_AT_PER_AGE] = (float)(1 / (1 - youth));
+            at[TJ_AT_LOG_SHELL] = (float)log_shell;
+        }
         near = far;
     }
 }
@@ -150,6 +172,9 @@ static void copy_ages(const tj_shell_history *shell, int layers, int sample, int
     for (int k = 0; k < layers; k++) {
         for (int field = TJ_AT_LOG_AGE; field <= TJ_AT_LOG_SHELL; field++) {
             state_at(shell, k, sample)[field] = state_at(shell, k, from)[field];
+        }
+        for (int field = TJ_BY_LOG_AGE; shell->fields && field < TJ_BY_FIELDS; field++) {
+            field_at(shell, k, sample)[field] = field_at(shell, k, from)[field];
         }
     }
 }
@@ -178,13 +203,13 @@ static double gained_mass(const tj_shell_history *shell, int layers, int sample,
            (double)(state_at(shell, 0, late)[TJ_AT_TIME] - state_at(shell, 0, early)[TJ_AT_TIME]);
 }
 
-bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
-                       tj_shell_history *shell) {
+static bool follow(const tj_record *record, int track, tj_shock_kind shock, bool by_flow,
+                   tj_shell_history *shell) {
     convoy gas = {.markers = calloc((size_t)shell->count + 2, sizeof *gas.markers)};
     if (!gas.markers) {
         return false;
     }
-    profile now = {.layers = record->layers};
+    profile now = {.layers = record->layers, .by_flow = by_flow};
     for (int k = 0; k < shell->count; k++) {
         const int sample = record->count - shell->count + k;
         const double time = (double)state_at(shell, 0, k)[TJ_AT_TIME];
@@ -219,4 +244,10 @@ bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
     }
     free(gas.markers);
     return true;
+}
+
+bool tj_cooling_follow(const tj_record *record, int track, tj_shock_kind shock,
+                       tj_shell_history *shell) {
+    return follow(record, track, shock, false, shell) &&
+           (!shell->fields || follow(record, track, shock, true, shell));
 }

@@ -7,7 +7,10 @@
  *
  * over its proper time since the shock, with e the thermal energy density. Gas keeps its order
  * along a track, so an element is followed by its place in the shell's mass. Gas that crosses
- * between tracks is taken to be of all ages, in the proportion of the track that it joins. */
+ * between tracks is taken to be of all ages, in the proportion of the track that it joins.
+ *
+ * A field that the flow brings gives an age of its own, with b^2 / 2 for e and without epsilon_B.
+ */
 #ifndef TJ_RADIATION_RECORD_COOLING_H
 #define TJ_RADIATION_RECORD_COOLING_H
 

@@ -22,6 +22,11 @@ double tj_record_horizon(const tj_record *record) {
     return fmin(tj_record_settled(record), escape);
 }
 
+/* From the record's logarithm of an energy density to a worldline's. */
+static float log_energy_of(double recorded) {
+    return (float)(recorded * M_LOG2E + log2(TJ_UNIT_PRESSURE));
+}
+
 static void set_gas(tj_layer_state *state, const tj_reading *gas) {
     const double time = exp(gas->log[TJ_READ_TIME]);
     const double u_r = sinh(gas->log[TJ_READ_U_R]);
@@ -39,7 +44,7 @@ static void set_gas(tj_layer_state *state, const tj_reading *gas) {
     at[TJ_AT_U_THETA] = (float)u_theta;
     at[TJ_AT_LOG_DENSITY] =
         (float)(gas->log[TJ_READ_DENSITY] * M_LOG2E + log2(TJ_UNIT_NUMBER_DENSITY));
-    at[TJ_AT_LOG_HEAT] = (float)(gas->log[TJ_READ_HEAT] * M_LOG2E + log2(TJ_UNIT_PRESSURE));
+    at[TJ_AT_LOG_HEAT] = log_energy_of(gas->log[TJ_READ_HEAT]);
 }
 
 /* A layer whose gas has gone stays where it was, with no depth. */
@@ -88,6 +93,14 @@ static void set_birth(tj_layer_state *line, double time) {
     line[0].at[TJ_AT_DEPTH] = 0;
 }
 
+/* Dark samples take the field of the same neighbours as they take the rest from. */
+static void set_fields(tj_field_state *line, const tj_reading *readings, int count) {
+    for (int k = 0, lit = 1; k < count; k++) {
+        lit = readings[k].room >= 0 ? k : lit;
+        line[k].at[TJ_BY_LOG_ENERGY] = log_energy_of(readings[lit].log[TJ_READ_MAGNETIC]);
+    }
+}
+
 static void set_rates(tj_layer_state *line, int count) {
     for (int k = 0; k < count; k++) {
         const float *early = line[k > 0 ? k - 1 : 0].at;
@@ -122,7 +135,8 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
     }
     tj_reader reader;
     const bool ready = tj_reader_init(&reader, record, track, shock, first) &&
-                       tj_shell_reserve(shell, record->layers, counts, three_d);
+                       tj_shell_reserve(shell, record->layers, counts, three_d,
+                                        tj_record_has_field(record, shock));
     for (int layer = 0; ready && layer < record->layers; layer++) {
         tj_layer_state *line = shell->states + (ptrdiff_t)layer * count;
         const tj_reading *readings = tj_reader_layer(&reader, layer);
@@ -139,6 +153,9 @@ static bool make_shell(const tj_record *record, int track, tj_shock_kind shock, 
         }
         if (readings[0].room < 0) {
             set_birth(line, record->samples[first].time);
+        }
+        if (shell->fields) {
+            set_fields(shell->fields + (ptrdiff_t)layer * count, readings, count);
         }
         keep_in_order(line, count);
         set_rates(line, count);
@@ -217,10 +234,11 @@ tj_emitter_history *tj_emitter_history_for(const tj_record *record, bool reverse
     return NULL;
 }
 
-size_t tj_emitter_history_size(int layers, bool reverse_shock, bool three_d) {
+size_t tj_emitter_history_size(int layers, bool reverse_shock, bool three_d, bool magnetised) {
     const size_t state =
         sizeof(tj_layer_state) + sizeof(tj_page) / TJ_PAGE + (three_d ? sizeof(float) : 0);
-    return (reverse_shock ? TJ_SHOCKS : 1) * (size_t)layers * state;
+    const size_t reverse = state + (magnetised ? sizeof(tj_field_state) : 0);
+    return (size_t)layers * (state + (reverse_shock ? reverse : 0));
 }
 
 void tj_emitter_history_free(tj_emitter_history *history) {

@@ -28,7 +28,7 @@ tj_emitter_history *tj_emitter_history_for(const tj_record *record, bool reverse
 void tj_emitter_history_free(tj_emitter_history *history);
 
 /* About how many bytes it takes for each track and sample, once the gas shines. */
-size_t tj_emitter_history_size(int layers, bool reverse_shock, bool three_d);
+size_t tj_emitter_history_size(int layers, bool reverse_shock, bool three_d, bool magnetised);
 
 /* The arrival time up to which the record holds all the light. Later samples change nothing
  * before it, but for widening the average over any ripples near the end. */

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "physics/magnetic.h"
 #include "radiation/record/shocked.h"
 
 /* A layer is a mean over this share of its weight. A whole one would blunt the quadrature, and a
@@ -12,6 +13,10 @@ static const double window = 0.6;
 
 /* Gas that changes by more than this across a cell is not resolved, and its slope is cut to it. */
 static const double steepest = 0.5;
+
+/* A layer is given at least this share of its heat as a field, so that the logarithm is finite. It
+ * is far below any epsilon_B. */
+static const double least_field = 1e-30;
 
 /* What is averaged, and taken to be linear in the measure across a cell. The last three are the
  * inverse hyperbolic sines of W v. */
@@ -32,6 +37,7 @@ typedef struct {
 /* All but the mass are weighted by the measure. */
 typedef struct {
     double mass, radius, cell_depth;
+    double frozen; /* |b| / rho, which compression leaves as it is */
     double field[FIELDS];
 } layer_sums;
 
@@ -100,6 +106,7 @@ static void add_part(layer_sums *sums, const portion *cell, const double change[
     sums->radius += weight * cbrt(slab->inner * slab->inner * slab->inner +
                                   3 * inside * tj_shell_volume(slab->inner, slab->outer));
     sums->cell_depth += weight * (slab->outer - slab->inner);
+    sums->frozen += weight * fabs(slab->gas.b) / slab->gas.rho;
     for (int f = 0; f < FIELDS; f++) {
         sums->field[f] += weight * (cell->field[f] + (middle - 0.5) * change[f]);
     }
@@ -122,6 +129,12 @@ static tj_layer layer_of(const layer_sums *sums, double width, double weight, do
                       .u_r = (float)u[TJ_R],
                       .u_theta = (float)u[TJ_THETA],
                       .u_phi = (float)u[TJ_PHI]};
+}
+
+static float log_field_of(const layer_sums *sums, double width) {
+    const double b = sums->frozen / width * exp(sums->field[LOG_DENSITY] / width);
+    return (float)log(
+        fmax(tj_magnetic_pressure(b), least_field * exp(sums->field[LOG_HEAT] / width)));
 }
 
 /* The cell at the shock takes its slopes from the two behind it. */
@@ -149,7 +162,9 @@ static void sum_layers(const tj_layering *layering, const shell *of, layer_sums 
     }
 }
 
-static void compress(const tj_layering *layering, const tj_shocked *gas, tj_layer *layers) {
+/* `fields` may be NULL. */
+static void compress(const tj_layering *layering, const tj_shocked *gas, tj_layer *layers,
+                     float *fields) {
     shell of = {*gas, 0, 0};
     for (int place = gas->crest; place < gas->track->count; place++) {
         const tj_holding cell = tj_shocked_at(gas, place);
@@ -162,21 +177,28 @@ static void compress(const tj_layering *layering, const tj_shocked *gas, tj_laye
     layer_sums sums[TJ_MOST_LAYERS] = {0};
     sum_layers(layering, &of, sums);
     for (int k = 0; k < layering->count; k++) {
-        layers[k] = layer_of(&sums[k], layering->layer[k].to - layering->layer[k].from,
-                             layering->layer[k].weight, gas->scale * gas->sim->clock.time);
+        const double width = layering->layer[k].to - layering->layer[k].from;
+        layers[k] =
+            layer_of(&sums[k], width, layering->layer[k].weight, gas->scale * gas->sim->clock.time);
+        if (fields) {
+            fields[k] = log_field_of(&sums[k], width);
+        }
     }
 }
 
 void tj_column_fill(const tj_layering *layering, const tj_recording *recording, const tj_sim *sim,
                     const tj_track *track, double scale, tj_column *column) {
-    memset(column, 0, sizeof *column + TJ_SHOCKS * (size_t)layering->count * sizeof(tj_layer));
+    const bool magnetised = tj_has_field(&sim->variables);
+    memset(column, 0,
+           tj_column_size(&(tj_record){.layers = layering->count, .magnetised = magnetised}));
     const tj_shocked medium = tj_shocked_find(recording, sim, track, TJ_FORWARD, scale);
     if (medium.foot == track->count) {
         return;
     }
     column->front = (float)(tj_shocked_front(&medium) / (scale * sim->clock.time));
     column->log_ambient = (float)log(tj_shocked_density_ahead(&medium));
-    compress(layering, &medium, column->layers);
+    compress(layering, &medium, column->layers, NULL);
     const tj_shocked ejecta = tj_shocked_find(recording, sim, track, TJ_REVERSE, scale);
-    compress(layering, &ejecta, column->layers + layering->count);
+    compress(layering, &ejecta, column->layers + layering->count,
+             magnetised ? tj_column_fields(column, layering->count) : NULL);
 }

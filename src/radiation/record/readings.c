@@ -64,6 +64,10 @@ const tj_reading *tj_reader_layer(const tj_reader *reader, int layer) {
         const int sample = reader->first + k;
         raw[k] = reading_of(tj_record_layers(record, sample, reader->track, reader->shock) + layer,
                             record->samples[sample].time);
+        if (tj_record_has_field(record, reader->shock)) {
+            raw[k].log[TJ_READ_MAGNETIC] = (double)tj_column_fields(
+                tj_record_column(record, sample, reader->track), record->layers)[layer];
+        }
         before = raw[k].room = raw[k].room < 0 ? -1 : before + 1;
     }
     for (int k = reader->count - 1, after = -1; k >= 0; k--) {

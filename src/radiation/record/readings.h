@@ -22,6 +22,7 @@ enum {
     TJ_READ_U_R,
     TJ_READ_U_THETA,
     TJ_READ_U_PHI,
+    TJ_READ_MAGNETIC, /* 0 unless the record has it */
     TJ_READ_FIELDS
 };
 #define TJ_LEAST_LAG 1e-15

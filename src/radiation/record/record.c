@@ -15,11 +15,13 @@ static size_t own_tracks(const tj_record *record) {
 }
 
 bool tj_record_init(tj_record *record, int tracks, int layers) {
-    return tj_record_init_share(record, tracks, layers, (tj_comm){0});
+    return tj_record_init_share(record, tracks, layers, false, (tj_comm){0});
 }
 
-bool tj_record_init_share(tj_record *record, int tracks, int layers, tj_comm comm) {
-    *record = (tj_record){.tracks = tracks, .layers = layers, .comm = comm};
+bool tj_record_init_share(tj_record *record, int tracks, int layers, bool magnetised,
+                          tj_comm comm) {
+    *record =
+        (tj_record){.tracks = tracks, .layers = layers, .magnetised = magnetised, .comm = comm};
     tj_partition shares;
     find_shares(record, &shares);
     record->first = shares.bounds[comm.rank];
@@ -59,7 +61,8 @@ void tj_record_free(tj_record *record) {
 }
 
 size_t tj_column_size(const tj_record *record) {
-    return sizeof(tj_column) + TJ_SHOCKS * (size_t)record->layers * sizeof(tj_layer);
+    const size_t each = TJ_SHOCKS * sizeof(tj_layer) + (record->magnetised ? sizeof(float) : 0);
+    return sizeof(tj_column) + (size_t)record->layers * each;
 }
 
 tj_column *tj_record_column(const tj_record *record, int sample, int track) {

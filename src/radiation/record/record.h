@@ -8,6 +8,7 @@
 #ifndef TJ_RADIATION_RECORD_RECORD_H
 #define TJ_RADIATION_RECORD_RECORD_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 #include "parallel/comm.h"
@@ -28,7 +29,7 @@ typedef struct {
 typedef struct {
     float front;       /* the outer edge of its shocked medium; 0 if it has none */
     float log_ambient; /* ln of the density that the front is running into */
-    tj_layer layers[]; /* by shock, then layer */
+    tj_layer layers[]; /* by shock, then layer; tj_column_fields may follow */
 } tj_column;
 
 typedef struct {
@@ -58,6 +59,7 @@ typedef struct {
 
 typedef struct {
     int tracks, layers;
+    bool magnetised; /* the run has a field */
     tj_extent *extents;
     tj_comm comm;    /* the ranks that share it */
     int first, last; /* this one has the columns of the tracks from `first` to before `last` */
@@ -72,10 +74,10 @@ typedef struct {
     tj_binned_light binned; /* what was emitted before `start`, if it has no samples */
 } tj_record;
 
-/* An empty record, or this rank's share of one. The extents are the caller's to fill. False if
- * memory runs out. */
+/* An empty record without a field, or this rank's share of any. The extents are the caller's to
+ * fill. False if memory runs out. */
 bool tj_record_init(tj_record *record, int tracks, int layers);
-bool tj_record_init_share(tj_record *record, int tracks, int layers, tj_comm comm);
+bool tj_record_init_share(tj_record *record, int tracks, int layers, bool magnetised, tj_comm comm);
 bool tj_record_reserve(tj_record *record, int count);
 void tj_record_free(tj_record *record);
 
@@ -83,6 +85,16 @@ size_t tj_column_size(const tj_record *record);
 
 /* The track must be in this rank's share. */
 tj_column *tj_record_column(const tj_record *record, int sample, int track);
+
+static inline bool tj_record_has_field(const tj_record *record, tj_shock_kind shock) {
+    return record->magnetised && shock == TJ_REVERSE;
+}
+
+/* In a magnetised record: ln of the comoving field's energy in a volume, b^2 / 2, in each of the
+ * `layers` behind a column's reverse shock. */
+static inline float *tj_column_fields(tj_column *column, int layers) {
+    return (void *)(column->layers + (ptrdiff_t)TJ_SHOCKS * layers);
+}
 
 /* Every rank calls these two. In the first, rank k has put the columns of tracks bounds[k] to
  * bounds[k + 1] - 1 at the start of `passing`, and they become a sample's. The second leaves a

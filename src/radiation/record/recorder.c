@@ -27,7 +27,8 @@ static tj_status no_memory(tj_error *error) {
 
 tj_status tj_recorder_begin(tj_record *record, const tj_recording *recording, const tj_mesh *mesh,
                             tj_error *error) {
-    if (!tj_record_init_share(record, mesh->n_tracks, recording->layers, mesh->comm)) {
+    if (!tj_record_init_share(record, mesh->n_tracks, recording->layers,
+                              tj_has_field(mesh->variables), mesh->comm)) {
         return no_memory(error);
     }
     for (int track = 0; track < record->tracks; track++) {

@@ -4,21 +4,25 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-bool tj_shell_reserve(tj_shell_history *shell, int layers, const int *counts, bool three_d) {
+bool tj_shell_reserve(tj_shell_history *shell, int layers, const int *counts, bool three_d,
+                      bool magnetised) {
     size_t states = 0;
     for (int layer = 0; layer < layers; layer++) {
         states += (size_t)counts[layer];
     }
     shell->states = aligned_alloc(TJ_ALIGNMENT, states * sizeof *shell->states);
     shell->u_phi = three_d ? calloc(states, sizeof *shell->u_phi) : NULL;
+    shell->fields = magnetised ? calloc(states, sizeof *shell->fields) : NULL;
     shell->lines = calloc((size_t)layers, sizeof *shell->lines);
-    if (!shell->states || !shell->lines || (three_d && !shell->u_phi)) {
+    if (!shell->states || !shell->lines || (three_d && !shell->u_phi) ||
+        (magnetised && !shell->fields)) {
         return false;
     }
     ptrdiff_t first = 0;
     for (int layer = 0; layer < layers; first += counts[layer++]) {
         shell->lines[layer] = (tj_worldline){.states = shell->states + first,
                                              .u_phi = three_d ? shell->u_phi + first : NULL,
+                                             .fields = magnetised ? shell->fields + first : NULL,
                                              .count = counts[layer]};
     }
     return true;
@@ -43,5 +47,6 @@ void tj_shell_free(tj_shell_history *shell, int layers) {
     free(shell->lines);
     free(shell->states);
     free(shell->u_phi);
+    free(shell->fields);
     *shell = (tj_shell_history){0};
 }

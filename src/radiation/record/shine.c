@@ -40,7 +40,7 @@ double tj_shocked_share(const tj_recording *recording, tj_ambient ambient, doubl
         return tj_cell_shines(recording, ambient, gas) ? 1 - tj_max(gas.tracer, 0) : 0;
     }
     const bool shocked = gas.tracer > 1 - most_source_matter &&
-                         gas.pressure > least_pressure * contact_pressure &&
+                         tj_whole_pressure(gas) > least_pressure * contact_pressure &&
                          is_heated(recording, ambient, gas);
     return shocked ? tj_min(gas.tracer, 1) : 0;
 }
@@ -56,6 +56,7 @@ tj_slab tj_slab_rewind(tj_slab now, double time, tj_ambient ambient, double scal
                     scale * (time - thinner * (time - now.outer)), now.gas};
     then.gas.rho *= denser / sqrt(thinner);
     then.gas.pressure *= denser * faster * faster;
+    then.gas.b *= sqrt(denser) * faster;
     for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
         then.gas.u[axis] *= faster;
     }

@@ -2,11 +2,14 @@
  *
  * The external medium (tracer 0) shines once a shock has heated it and set it moving. What it was
  * like before is read from the medium just beyond the outer boundary. The source's own matter
- * (tracer 1) counts as shocked if it is as hot, and near the pressure of the shocked medium. */
+ * (tracer 1) counts as shocked if it is as hot, and near the pressure of the shocked medium. That
+ * is with the pressure of any field, since a shock in magnetised gas is weak and makes little heat.
+ */
 #ifndef TJ_RADIATION_RECORD_SHINE_H
 #define TJ_RADIATION_RECORD_SHINE_H
 
 #include "evolve/sim.h"
+#include "physics/magnetic.h"
 #include "radiation/config.h"
 
 typedef struct {
@@ -23,6 +26,10 @@ typedef struct {
 /* In flat space. */
 static inline double tj_lorentz_of(const double u[TJ_DIMENSIONS]) {
     return sqrt(1 + tj_square(u[TJ_R]) + tj_square(u[TJ_THETA]) + tj_square(u[TJ_PHI]));
+}
+
+static inline double tj_whole_pressure(tj_fluid gas) {
+    return gas.pressure + tj_magnetic_pressure(gas.b);
 }
 
 tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track);

@@ -77,7 +77,7 @@ static double contact_pressure_of(const tj_shocked *gas) {
     for (int cell = 0; cell < gas->track->count; cell++) {
         const tj_fluid prim = tj_state_fluid(&gas->track->now, cell);
         if (tj_cell_shines(gas->recording, gas->ambient, prim)) {
-            return prim.pressure;
+            return tj_whole_pressure(prim);
         }
     }
     return INFINITY;

@@ -39,6 +39,15 @@ typedef struct {
     float at[TJ_AT_FIELDS];
 } tj_layer_state;
 
+/* The field that the flow brings to a layer, and the cooling that it alone would give. The first is
+ * the logarithm of its comoving energy density. The others are as above, with that for the heat
+ * that makes the field. */
+enum { TJ_BY_LOG_ENERGY, TJ_BY_LOG_AGE, TJ_BY_LOG_YOUTH, TJ_BY_LOG_SHELL, TJ_BY_FIELDS };
+
+typedef struct {
+    float at[TJ_BY_FIELDS];
+} tj_field_state;
+
 enum { TJ_PAGE = 16 };
 
 /* Places with no sample have an infinite lag. */
@@ -49,8 +58,9 @@ typedef struct {
 
 typedef struct {
     const tj_layer_state *states;
-    const float *u_phi;        /* NULL in a whole ring, where it does not turn the beam */
-    tj_page *headings, *pages; /* the second follow the first, in one allocation */
+    const float *u_phi;           /* NULL in a whole ring, where it does not turn the beam */
+    const tj_field_state *fields; /* NULL if the flow brings none */
+    tj_page *headings, *pages;    /* the second follow the first, in one allocation */
     double first_lag, first_radius;
     int count;
 } tj_worldline;

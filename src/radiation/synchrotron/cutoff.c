@@ -46,12 +46,17 @@ static void tabulate_energies(tj_cutoff *cutoff) {
     }
 }
 
+/* The logarithm of Y, if the electrons radiate all of their energy. */
+static double log_most_y_of(double ratio) {
+    return log2(ratio / (0.5 + sqrt(0.25 + ratio)));
+}
+
 void tj_cutoff_init(tj_cutoff *cutoff, const tj_microphysics *micro) {
     const double ratio = micro->epsilon_e / micro->epsilon_b;
     cutoff->p = micro->p;
     cutoff->log_gamma_max = log2(micro->gamma_max);
     cutoff->log_ratio = log2(ratio);
-    cutoff->log_most_y = log2(ratio / (0.5 + sqrt(0.25 + ratio)));
+    cutoff->log_most_y = log_most_y_of(ratio);
     tabulate_spans(cutoff);
     tabulate_energies(cutoff);
 }
@@ -68,19 +73,20 @@ TJ_INLINE tangent energy_within(const tj_cutoff *cutoff, double span) {
 }
 
 /* Newton's method for the logarithm of Y (1 + Y) = ratio times the radiated share. */
-double tj_cutoff_boost(const tj_cutoff *cutoff, double span, double cooling) {
+double tj_cutoff_boost(const tj_cutoff *cutoff, double span, double cooling, double excess) {
     enum { MOST_ITERATIONS = 20 };
     const double least_slope = 0.25;
-    const double scale = cutoff->log_ratio - energy_within(cutoff, span).value;
-    double log_y = tj_min(scale + energy_within(cutoff, span + cooling).value, cutoff->log_most_y);
+    const double log_ratio = cutoff->log_ratio - excess;
+    const double most = excess > 0 ? log_most_y_of(exp2(log_ratio)) : cutoff->log_most_y;
+    const double scale = log_ratio - energy_within(cutoff, span).value;
+    double log_y = tj_min(scale + energy_within(cutoff, span + cooling).value, most);
     double change = 1;
     for (int k = 0; k < MOST_ITERATIONS && fabs(change) > 1e-5; k++) {
         const double y = tj_exp2(log_y);
         const double boost = tj_log2(1 + y);
         const tangent radiated = energy_within(cutoff, span + cooling + boost);
         const double slope = tj_max(1 + (1 - radiated.slope) * y / (1 + y), least_slope);
-        change =
-            tj_min((scale + radiated.value - log_y - boost) / slope, cutoff->log_most_y - log_y);
+        change = tj_min((scale + radiated.value - log_y - boost) / slope, most - log_y);
         log_y += change;
     }
     return tj_log2(1 + tj_exp2(log_y));

@@ -38,8 +38,8 @@ TJ_INLINE tj_energy_range tj_cutoff_range(const tj_cutoff *cutoff, double log_me
     return (tj_energy_range){span, within - room - tj_log2(1 - tj_exp2((1 - cutoff->p) * span))};
 }
 
-/* The logarithm of 1 + Y, where `cooling` is that of gamma_m / gamma_c by synchrotron light alone.
- */
-double tj_cutoff_boost(const tj_cutoff *cutoff, double span, double cooling);
+/* The logarithm of 1 + Y, where `cooling` is that of gamma_m / gamma_c by synchrotron light alone,
+ * and `excess` that of the field's energy over epsilon_B's. */
+double tj_cutoff_boost(const tj_cutoff *cutoff, double span, double cooling, double excess);
 
 #endif

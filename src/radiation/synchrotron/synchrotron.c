@@ -29,15 +29,24 @@ typedef struct {
 
 /* The Compton parameter obeys Y (1 + Y) = (epsilon_e / epsilon_B) min(1, cooling^(p - 2)), where
  * the cooling includes the factor 1 + Y (Sari & Esin 2001). */
-static void tabulate_boost(tj_synchrotron *physics, double ratio) {
+TJ_INLINE double solve_boost(double p, double ratio, double cooling, double log_boost) {
     enum { ITERATIONS = 30 };
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        const double radiated = tj_exp2((p - 2) * tj_min(log_boost + cooling, 0));
+        const double next = tj_log2(0.5 + sqrt(0.25 + ratio * radiated));
+        if (next == log_boost) {
+            break;
+        }
+        log_boost = next;
+    }
+    return log_boost;
+}
+
+static void tabulate_boost(tj_synchrotron *physics) {
     double log_boost = 0;
     for (int k = 2 * TJ_COMPTON_OCTAVES + 1; k >= 0; k--) {
-        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            const double radiated = tj_exp2((physics->p - 2) * tj_min(log_boost - 0.5 * k, 0));
-            log_boost = tj_log2(0.5 + sqrt(0.25 + ratio * radiated));
-        }
-        physics->log_boost[k] = log_boost;
+        log_boost = physics->log_boost[k] =
+            solve_boost(physics->p, physics->ratio, -0.5 * k, log_boost);
     }
 }
 
@@ -72,24 +81,44 @@ void tj_synchrotron_init(tj_synchrotron *physics, const tj_radiation_config *con
     physics->log_gamma = log2(of_mean * micro->epsilon_e / (micro->xi * REST_ENERGY));
     physics->log_cooling = log2(4 * THOMSON_AREA / (3 * MOMENTUM) * micro->epsilon_b) +
                            physics->log_density_scale + physics->log_length_scale;
+    physics->log_epsilon_b = log2(micro->epsilon_b);
+    physics->ratio = micro->epsilon_e / micro->epsilon_b;
     physics->compton = config->inverse_compton;
     physics->absorbs = false;
     if (physics->limited) {
         tj_cutoff_init(&physics->cutoff, micro);
     } else if (physics->compton) {
-        tabulate_boost(physics, micro->epsilon_e / micro->epsilon_b);
+        tabulate_boost(physics);
     }
     if (physics->model == TJ_MODEL_FULL) {
         fill_tables(physics, TJ_EMISSION);
     }
 }
 
+void tj_synchrotron_magnetise(const tj_synchrotron *physics, tj_layer_block *layers, int count) {
+    double(*at)[TJ_BLOCK] = layers->at;
+    double(*by)[TJ_BLOCK] = layers->by;
+    const double share = physics->log_epsilon_b;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double age = by[TJ_BY_LOG_AGE][i] - share;
+        const double oldest = tj_max(at[TJ_AT_LOG_AGE][i], age);
+        const double youngest =
+            tj_max(at[TJ_AT_LOG_AGE][i] + at[TJ_AT_LOG_YOUTH][i], age + by[TJ_BY_LOG_YOUTH][i]);
+        layers->excess[i] = tj_max(by[TJ_BY_LOG_ENERGY][i] - share - at[TJ_AT_LOG_HEAT][i], 0);
+        at[TJ_AT_LOG_AGE][i] = oldest;
+        at[TJ_AT_LOG_YOUTH][i] = youngest - oldest;
+        at[TJ_AT_PER_AGE][i] = 1 / (1 - tj_exp2(youngest - oldest));
+        at[TJ_AT_LOG_SHELL][i] = tj_max(at[TJ_AT_LOG_SHELL][i], by[TJ_BY_LOG_SHELL][i] - share);
+    }
+}
+
 /* `limited` is that of `physics`. It is a constant in loops, which are then compiled for each. */
 TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, bool limited,
-                           const tj_layer_block *layers, int i, double frequency) {
+                           const tj_layer_block *layers, int i, double excess, double frequency) {
     const double density = layers->at[TJ_AT_LOG_DENSITY][i];
     const double heat = layers->at[TJ_AT_LOG_HEAT][i];
-    const double field = physics->log_field + 0.5 * heat;
+    const double field = physics->log_field + 0.5 * (heat + excess);
     /* Where the energy is too little to make all the accelerated electrons relativistic (the deep
      * Newtonian regime), the distribution starts at gamma = 1 and holds fewer of them. */
     const double wanted = physics->log_gamma + heat - density;
@@ -112,14 +141,22 @@ TJ_INLINE plasma plasma_of(const tj_synchrotron *physics, bool limited,
         .span = range.span};
 }
 
-TJ_INLINE double boost_of(const tj_synchrotron *physics, bool limited, double shell, double span) {
+TJ_INLINE double boost_of(const tj_synchrotron *physics, bool limited, double shell, double span,
+                          double excess) {
     if (limited) {
-        return tj_cutoff_boost(&physics->cutoff, span, shell);
+        return tj_cutoff_boost(&physics->cutoff, span, shell, excess);
     }
     const double place = 2 * tj_min(tj_max(-shell, 0), TJ_COMPTON_OCTAVES);
     const int k = (int)place;
-    return physics->log_boost[k] +
-           (place - k) * (physics->log_boost[k + 1] - physics->log_boost[k]);
+    const double boost =
+        physics->log_boost[k] + (place - k) * (physics->log_boost[k + 1] - physics->log_boost[k]);
+    if (excess == 0) {
+        return boost;
+    }
+    /* As a factor on the table's value, so that the light has no jump where the excess begins. */
+    const double usual = solve_boost(physics->p, physics->ratio, shell, boost);
+    const double own = solve_boost(physics->p, physics->ratio * tj_exp2(-excess), shell, boost);
+    return usual > 0 ? boost * own / usual : 0;
 }
 
 /* What turns an entry of the second table into absorption, where the first gives power. */
@@ -137,7 +174,7 @@ TJ_INLINE void emit_simple(const tj_synchrotron *physics, bool limited,
         log2(THOMSON_AREA / (6 * TJ_PI * MOMENTUM) * TJ_UNIT_TIME) + physics->log_length_scale;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const plasma gas = plasma_of(physics, limited, layers, i, frequency[i]);
+        const plasma gas = plasma_of(physics, limited, layers, i, 0, frequency[i]);
         const double lorentz = layers->at[TJ_AT_SLACK][i] + layers->at[TJ_AT_U_R][i];
         const double age = layers->at[TJ_AT_TIME][i] / lorentz;
         const double cooled = -2 * (rate + 2 * gas.field + tj_log2(age) + gas.gamma);
@@ -167,10 +204,12 @@ void tj_synchrotron_look_up(const tj_synchrotron *physics, tj_process process, i
 
 TJ_INLINE void emit_full(const tj_synchrotron *physics, bool limited, const tj_layer_block *layers,
                          int count, const double *frequency, tj_plasma *gas) {
+    static const double none[TJ_BLOCK];
+    const double *excess = layers->magnetised ? layers->excess : none;
     TJ_ALIGNED double shell[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const plasma own = plasma_of(physics, limited, layers, i, frequency[i]);
+        const plasma own = plasma_of(physics, limited, layers, i, excess[i], frequency[i]);
         gas->frequency[i] = own.frequency;
         gas->oldest[i] = own.cooling;
         gas->span[i] = own.span;
@@ -179,7 +218,7 @@ TJ_INLINE void emit_full(const tj_synchrotron *physics, bool limited, const tj_l
         shell[i] = own.shell;
     }
     for (int i = 0; physics->compton && i < count; i++) {
-        gas->oldest[i] += boost_of(physics, limited, shell[i], gas->span[i]);
+        gas->oldest[i] += boost_of(physics, limited, shell[i], gas->span[i], excess[i]);
     }
     for (int i = 0; i < count; i++) {
         gas->youngest[i] = gas->oldest[i] + layers->at[TJ_AT_LOG_YOUTH][i];

@@ -11,6 +11,10 @@
 /* A block of layers, each as it is when seen. */
 typedef struct {
     TJ_ALIGNED double at[TJ_AT_FIELDS][TJ_BLOCK];
+    double by[TJ_BY_FIELDS][TJ_BLOCK]; /* the field that the flow brings, */
+    double excess[TJ_BLOCK]; /* and the logarithm of the energy in the field that acts, over
+                                epsilon_B's */
+    bool magnetised;         /* else those two are not set */
 } tj_layer_block;
 
 enum { TJ_COMPTON_OCTAVES = 160 };
@@ -21,6 +25,7 @@ typedef struct {
     double p;
     double log_xi, log_density_scale, log_length_scale;
     double log_field, log_gamma, log_cooling; /* the constants in B, gamma_m and 1 / gamma_c */
+    double log_epsilon_b, ratio;              /* the second is epsilon_e / epsilon_B */
     bool compton;
     double log_boost[2 * TJ_COMPTON_OCTAVES + 2]; /* 1 + Y, by half octaves of cooling below 1 */
     tj_electron_table tables[TJ_PROCESSES];
@@ -45,6 +50,10 @@ typedef struct {
      * TJ_AT_PER_AGE, and of what more turns one into absorption. */
     double to_power[TJ_BLOCK], to_absorption[TJ_BLOCK];
 } tj_plasma;
+
+/* For a magnetised block, before it emits: the field and each age become the greater of epsilon_B's
+ * and the flow's. The ages stay in units of epsilon_B. */
+void tj_synchrotron_magnetise(const tj_synchrotron *physics, tj_layer_block *layers, int count);
 
 /* `frequency` has the logarithm of each layer's own. */
 void tj_synchrotron_emit(const tj_synchrotron *physics, const tj_layer_block *layers, int count,
