@@ -43,7 +43,7 @@ static double at_depth(double log_depth, void *context) {
     }
     const double u = sqrt(gsl_pow_2(gas.lorentz) - 1);
     const double doppler = 1 / (1 / (gas.lorentz + u) + u * (s->arrival - depth) / r);
-    const ref_plasma plasma = {gas.rho, 3 * gas.pressure, s->time / LIGHT / gas.lorentz};
+    const ref_hydrogen plasma = {gas.rho, 3 * gas.pressure, s->time / LIGHT / gas.lorentz};
     const double behind = fmax(s->arrival - depth, 0); /* r (1 - mu) */
     const double weight = s->moment ? sqrt(fmax(behind * (2 * r - behind), 0)) : 1;
     return 2 * M_PI * r * depth * doppler * doppler * weight *

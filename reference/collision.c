@@ -29,7 +29,7 @@ static double overtaking(const ray *r, double speed) {
 }
 
 typedef struct {
-    ref_plasma plasma;
+    ref_hydrogen plasma;
     double doppler;
 } element;
 

@@ -78,7 +78,7 @@ typedef struct {
     double rate; /* of growth of gamma_m / gamma_c */
 } scales;
 
-static scales scales_of(const ref_emission *emission, ref_plasma gas) {
+static scales scales_of(const ref_emission *emission, ref_hydrogen gas) {
     const double b = sqrt(8 * M_PI * emission->epsilon_b * gas.heat * PROTON) * LIGHT;
     const ref_power_law law = ref_power_law_of(emission, gas);
     const double gamma_m = law.gamma_m;
@@ -87,7 +87,7 @@ static scales scales_of(const ref_emission *emission, ref_plasma gas) {
                         (6 * M_PI * ELECTRON * LIGHT)};
 }
 
-double ref_electrons_cooling(const ref_emission *emission, ref_plasma gas) {
+double ref_electrons_cooling(const ref_emission *emission, ref_hydrogen gas) {
     return scales_of(emission, gas).rate * gas.age;
 }
 
@@ -102,7 +102,7 @@ double ref_electrons_radiated(double p, ref_power_law law, double cooling) {
     return part * gsl_sf_exprel((p - 2) * part) / (all * gsl_sf_exprel((p - 2) * all));
 }
 
-double ref_electrons_lifetime(const ref_emission *emission, ref_plasma gas, double frequency) {
+double ref_electrons_lifetime(const ref_emission *emission, ref_hydrogen gas, double frequency) {
     const scales s = scales_of(emission, gas);
     return fmin(1, sqrt(s.nu_m / frequency)) / s.rate;
 }
@@ -151,7 +151,7 @@ static void add_between(tally *to, double first_w, double last_w) {
     }
 }
 
-ref_coefficients ref_electrons_at(const ref_electrons *electrons, ref_plasma gas,
+ref_coefficients ref_electrons_at(const ref_electrons *electrons, ref_hydrogen gas,
                                   double frequency) {
     const scales s = scales_of(&electrons->emission, gas);
     tally all = {electrons, frequency / s.nu_m, s.rate * gas.age, {0, 0}};

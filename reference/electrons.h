@@ -52,7 +52,7 @@ bool ref_electrons_prepare(ref_electrons *electrons, const ref_kernel *kernel,
 /* Here and below, the gas's `age` is the time that its present field would take to cool the
  * electrons as far as they have cooled: 1 / gamma_c = sigma B^2 age / (6 pi m c).
  * This gives gamma_m / gamma_c. */
-double ref_electrons_cooling(const ref_emission *emission, ref_plasma gas);
+double ref_electrons_cooling(const ref_emission *emission, ref_hydrogen gas);
 
 /* The share of the electrons' energy that they radiate, given their gamma_m / gamma_c: that which
  * they had above gamma_c. Without a gamma_max it is min(1, cooling^(p - 2)) (Sari & Esin 2001, ApJ
@@ -62,7 +62,7 @@ double ref_electrons_radiated(double p, ref_power_law law, double cooling);
 
 /* The age at which electrons begin to lack the energy to shine at `frequency`, or to lose the
  * energy gamma_m, whichever comes first. */
-double ref_electrons_lifetime(const ref_emission *emission, ref_plasma gas, double frequency);
+double ref_electrons_lifetime(const ref_emission *emission, ref_hydrogen gas, double frequency);
 
 typedef struct {
     double emission;   /* erg/s/Hz/cm^3/sr */
@@ -70,7 +70,8 @@ typedef struct {
 } ref_coefficients;
 
 /* Good to 1e-3, short of the exponential cut-off. */
-ref_coefficients ref_electrons_at(const ref_electrons *electrons, ref_plasma gas, double frequency);
+ref_coefficients ref_electrons_at(const ref_electrons *electrons, ref_hydrogen gas,
+                                  double frequency);
 
 /* The intensity that leaves a uniform stretch of a ray, in the observer's frame. The coefficients
  * are those at the observer's frequency over `doppler`. */

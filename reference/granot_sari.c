@@ -47,7 +47,7 @@ double ref_gs_lorentz(const ref_gs_source *source, double time) {
 }
 
 typedef struct {
-    ref_plasma plasma; /* cooled by synchrotron light alone */
+    ref_hydrogen plasma; /* cooled by synchrotron light alone */
     double lorentz;
 } element;
 
@@ -66,8 +66,8 @@ static double compton_factor(const ray *r, double time) {
     }
     const ref_emission *emission = &r->source->emission;
     const double k = r->explosion.slope;
-    const ref_plasma halfway = element_at(r, time, M_LN2 * (4 - k) / (3 - k)).plasma;
-    ref_plasma fresh = element_at(r, time, 0).plasma;
+    const ref_hydrogen halfway = element_at(r, time, M_LN2 * (4 - k) / (3 - k)).plasma;
+    ref_hydrogen fresh = element_at(r, time, 0).plasma;
     /* gamma_m / gamma_c goes as the age times e^2 / n. */
     fresh.age =
         halfway.age * gsl_pow_2(halfway.heat / fresh.heat) * fresh.density / halfway.density;

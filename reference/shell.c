@@ -37,7 +37,7 @@ static void add_ring(const observer *by, ref_shell_gas gas, double xi, double th
         const double r = xi * seconds * GSL_CONST_CGSM_SPEED_OF_LIGHT;
         const double volume =
             gsl_pow_3(r) / (xi * (1 - xi * mu)) * aside * weight * 2 * M_PI / by->azimuths;
-        const ref_plasma plasma = {gas.density, gas.heat, seconds / lorentz};
+        const ref_hydrogen plasma = {gas.density, gas.heat, seconds / lorentz};
         const double light = volume * doppler * doppler *
                              ref_synchrotron_power(by->emission, plasma, by->frequency / doppler);
         total->light += light;

@@ -13,7 +13,7 @@
 #include "reference/synchrotron.h"
 
 typedef struct {
-    double density, heat; /* as in ref_plasma */
+    double density, heat; /* as in ref_hydrogen */
     double u_r, u_theta;  /* W v */
     double u_phi;         /* it counts in W, and turns the beam only if the shell `swirls` */
 } ref_shell_gas;

@@ -15,7 +15,7 @@ typedef struct {
     double frequency, arrival;
 } view;
 
-static ref_coefficients coefficients(const view *seen, ref_plasma gas, double frequency) {
+static ref_coefficients coefficients(const view *seen, ref_hydrogen gas, double frequency) {
     if (seen->electrons) {
         gas.age *= 1e-9;
         return ref_electrons_at(seen->electrons, gas, frequency);
@@ -38,7 +38,7 @@ static double along_ray(const view *seen, double offset, double phase) {
         if (gas.density > 0) {
             const double lorentz = hypot(1, gas.u_r);
             const double doppler = 1 / (lorentz - gas.u_r * z / r);
-            const ref_plasma plasma = {gas.density, gas.heat, time / LIGHT / lorentz};
+            const ref_hydrogen plasma = {gas.density, gas.heat, time / LIGHT / lorentz};
             intensity = ref_transfer(
                 intensity, coefficients(seen, plasma, seen->frequency / doppler), doppler, step);
         }

@@ -24,7 +24,7 @@ static double log_surplus(double log_gamma_m, void *context) {
                              (gsl_sf_exprel((1 - of->p) * log_r) * of->mean));
 }
 
-ref_power_law ref_power_law_of(const ref_emission *emission, ref_plasma gas) {
+ref_power_law ref_power_law_of(const ref_emission *emission, ref_hydrogen gas) {
     const double p = emission->p;
     const double number = emission->xi * gas.density;
     const double mean = emission->epsilon_e * gas.heat * PROTON / (number * ELECTRON);
@@ -56,7 +56,7 @@ static double shape(double nu, double nu_m, double nu_c, double p) {
     return nu_m < nu_c ? pow(nu / nu_m, (1 - p) / 2) : sqrt(nu_c / nu);
 }
 
-double ref_synchrotron_power(const ref_emission *emission, ref_plasma gas, double frequency) {
+double ref_synchrotron_power(const ref_emission *emission, ref_hydrogen gas, double frequency) {
     const double p = emission->p;
     const double e = gas.heat * PROTON * LIGHT * LIGHT;
     const double b = sqrt(8 * M_PI * emission->epsilon_b * e);

@@ -25,7 +25,7 @@ typedef struct {
     double density; /* protons per cm^3 */
     double heat;    /* thermal energy, in proton rest energies per cm^3 */
     double age;     /* t / W, in seconds */
-} ref_plasma;
+} ref_hydrogen;
 
 /* dN = (p - 1) amplitude (gamma / gamma_m)^-p dgamma / gamma_m, in a cm^3, before any cooling. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
 } ref_power_law;
 
 /* gamma_m is at most gamma_max / 4, and the electrons then hold less than their share of energy. */
-ref_power_law ref_power_law_of(const ref_emission *emission, ref_plasma gas);
+ref_power_law ref_power_law_of(const ref_emission *emission, ref_hydrogen gas);
 
 /* The flux in mJy, and the centroid's offset along the projected axis in mas. */
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
 } ref_image;
 
 /* In erg/s/Hz/cm^3, over all directions, at a comoving frequency in Hz. */
-double ref_synchrotron_power(const ref_emission *emission, ref_plasma gas, double frequency);
+double ref_synchrotron_power(const ref_emission *emission, ref_hydrogen gas, double frequency);
 
 /* What is seen of an isotropic-equivalent `luminosity` in erg/s/Hz, centred `offset` cm aside. */
 ref_image ref_image_of(const ref_emission *emission, double luminosity, double offset);

@@ -72,6 +72,7 @@ libtetrajet_a_SOURCES += verify/cases/afterglow.c
 libtetrajet_a_SOURCES += verify/cases/spectrum.c
 libtetrajet_a_SOURCES += verify/cases/reddening.c
 libtetrajet_a_SOURCES += verify/cases/reverse_shock.c
+libtetrajet_a_SOURCES += verify/reverse_light.c
 libtetrajet_a_SOURCES += verify/accretion.c
 libtetrajet_a_SOURCES += verify/cases/bondi.c
 libtetrajet_a_SOURCES += verify/cases/bondi_moving.c

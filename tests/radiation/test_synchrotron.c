@@ -107,7 +107,8 @@ START_TEST(test_the_accelerated_fraction_is_degenerate) {
 END_TEST
 
 /* The mean over ages from 0, in their logarithm. */
-static ref_coefficients mean_of(const ref_electrons *electrons, ref_plasma gas, double frequency) {
+static ref_coefficients mean_of(const ref_electrons *electrons, ref_hydrogen gas,
+                                double frequency) {
     const double step = 0.1;
     const double oldest = gas.age;
     ref_coefficients mean = {0};
@@ -133,7 +134,7 @@ START_TEST(test_the_full_spectrum_is_that_of_the_reference) {
             ref_electrons_prepare(&electrons, &kernel, (ref_emission){0.1, 0.01, p, 1, 1, 0, 0}));
         choose(TJ_MODEL_FULL, (tj_microphysics){0.1, 0.01, p, 1, INFINITY});
         for (int age = -8; age <= 8; age += 2) {
-            const ref_plasma gas = {400, 4e6, pow(10, age)};
+            const ref_hydrogen gas = {400, 4e6, pow(10, age)};
             fill(gas.density, gas.heat * rest_energy, gas.age, 1e-18);
             double light = 0;
             double depth = 0;
@@ -165,7 +166,7 @@ static void note(errors *seen, double value, double exact) {
 }
 
 /* From the radio to three times the frequency of gamma_max, in a field of 39 G. */
-static void compare_cut_off(const ref_electrons *electrons, ref_plasma gas, errors *seen) {
+static void compare_cut_off(const ref_electrons *electrons, ref_hydrogen gas, errors *seen) {
     fill(gas.density, gas.heat * rest_energy, gas.age, 1e-18);
     const double highest = 1.5 * 2.799e6 * 38.9 * tj_square(electrons->emission.gamma_max);
     for (int k = 0; k < 12; k++) {
@@ -191,7 +192,7 @@ START_TEST(test_a_cut_off_spectrum_is_that_of_the_reference) {
         choose(TJ_MODEL_FULL, (tj_microphysics){0.1, 0.01, p, 1, gamma_max});
         errors seen = {0};
         for (int age = -8; age <= 7; age += 5) {
-            compare_cut_off(&electrons, (ref_plasma){ranges[k % 3].density, 4e6, pow(10, age)},
+            compare_cut_off(&electrons, (ref_hydrogen){ranges[k % 3].density, 4e6, pow(10, age)},
                             &seen);
         }
         ck_assert_double_le(seen.worst, 0.05);
@@ -238,7 +239,43 @@ START_TEST(test_light_far_past_the_cut_off_is_faint_but_not_zero) {
 }
 END_TEST
 
-TEST_SUITE("synchrotron", test_light_far_past_the_cut_off_is_faint_but_not_zero,
+/* A layer in which the flow's field has `share` of the heat, and has had since it was shocked. */
+static double magnetised_power(tj_microphysics micro, double share, double age, double frequency) {
+    const tj_radiation_config config = {
+        .physics = {micro}, .inverse_compton = true, .energy_scale = 3, .density_scale = 7};
+    tj_synchrotron_init(&physics, &config, TJ_FORWARD);
+    fill(120, 3480 * rest_energy, age, 1e-12);
+    layer.at[TJ_AT_LOG_SHELL][0] =
+        layer.at[TJ_AT_LOG_AGE][0] + layer.at[TJ_AT_LOG_HEAT][0] - layer.at[TJ_AT_LOG_DENSITY][0];
+    layer.magnetised = share > 0;
+    if (layer.magnetised) {
+        layer.by[TJ_BY_LOG_ENERGY][0] = layer.at[TJ_AT_LOG_HEAT][0] + log2(share);
+        layer.by[TJ_BY_LOG_AGE][0] = layer.at[TJ_AT_LOG_AGE][0] + log2(share);
+        layer.by[TJ_BY_LOG_YOUTH][0] = layer.at[TJ_AT_LOG_YOUTH][0];
+        layer.by[TJ_BY_LOG_SHELL][0] = layer.at[TJ_AT_LOG_SHELL][0] + log2(share);
+        tj_synchrotron_magnetise(&physics, &layer, 1);
+    }
+    const double power = power_at(frequency);
+    layer.magnetised = false;
+    return power;
+}
+
+START_TEST(test_the_stronger_field_shines_cools_and_scatters) {
+    for (int k = 0; k < 2 * 8 * 4; k++) {
+        tj_microphysics weak = {0.3, 1e-5, 2.5, 1, k % 2 ? 1e9 : HUGE_VAL};
+        tj_microphysics strong = weak;
+        strong.epsilon_b = 0.003;
+        const double age = pow(10, k / 2 % 8);
+        const double frequency = 1e9 * pow(1e3, k >> 4);
+        const double due = magnetised_power(strong, 0, age, frequency);
+        assert_close(magnetised_power(weak, strong.epsilon_b, age, frequency) / due, 1, 0.01);
+        assert_close(magnetised_power(strong, weak.epsilon_b, age, frequency) / due, 1, 1e-9);
+    }
+}
+END_TEST
+
+TEST_SUITE("synchrotron", test_the_stronger_field_shines_cools_and_scatters,
+           test_light_far_past_the_cut_off_is_faint_but_not_zero,
            test_the_light_is_smooth_through_p_of_2, test_a_distant_gamma_max_changes_nothing,
            test_a_cut_off_spectrum_is_that_of_the_reference,
            test_the_simple_breaks_have_their_textbook_values_and_slopes,

@@ -36,7 +36,7 @@ START_TEST(test_a_power_law_has_the_textbook_coefficients) {
         const double x = 2 * M_PI * electron * light * nu / (3 * charge * b);
         const double unit = (p - 1) * 0.5 * 4 * pow(gamma_m, p - 1) * M_SQRT3 * pow(charge, 3) * b /
                             (4 * M_PI * electron * light * light);
-        const ref_coefficients found = ref_electrons_at(&electrons, (ref_plasma){4, 300, 0}, nu);
+        const ref_coefficients found = ref_electrons_at(&electrons, (ref_hydrogen){4, 300, 0}, nu);
         assert_close(found.emission,
                      unit / (p + 1) * tgamma(p / 4 + 19.0 / 12) * tgamma(p / 4 - 1.0 / 12) *
                          pow(x, (1 - p) / 2) * mean_sine((p + 1) / 2),
@@ -52,7 +52,7 @@ END_TEST
 /* Long after the shock, every electron has the energy gamma_c, and loses it at Larmor's rate. */
 START_TEST(test_cooled_electrons_give_larmors_power) {
     const ref_electrons electrons = electrons_with(2.5);
-    const ref_plasma gas = {4, 3e6, 1e5};
+    const ref_hydrogen gas = {4, 3e6, 1e5};
     const double gamma =
         1e5 * proton / (0.5 * 4 * electron) / ref_electrons_cooling(&electrons.emission, gas);
     double power = 0;
@@ -83,7 +83,7 @@ START_TEST(test_an_uncooled_collision_shines_as_its_volume) {
     const double volume = M_PI * source.radius * lag * (lag / (1 - v) - lag / (1 - shock->head));
     ref_electrons electrons;
     ck_assert(ref_electrons_prepare(&electrons, &kernel, source.emission));
-    const ref_plasma gas = {shock->star.rho, 3 * shock->star.pressure, 0};
+    const ref_hydrogen gas = {shock->star.rho, 3 * shock->star.pressure, 0};
     const double emission = ref_electrons_at(&electrons, gas, 1e12 / doppler).emission;
     assert_close(ref_collision_flux(&source, &kernel, 1e12, 100),
                  1e26 * doppler * doppler * emission * volume / 1e56, 1e-3);
@@ -117,7 +117,7 @@ START_TEST(test_a_power_law_with_an_end_has_its_number_and_energy) {
     for (int k = 0; k < 8; k++) {
         const double p = 1.2 + 0.4 * (k % 4);
         const bool deep = k >= 4;
-        const ref_plasma gas = {4, deep ? 1e-2 : 4e3, 0};
+        const ref_hydrogen gas = {4, deep ? 1e-2 : 4e3, 0};
         const ref_power_law law =
             ref_power_law_of(&(ref_emission){0.1, 0.01, p, 0.5, 1, 0, 1e7}, gas);
         const double step = log(1e7 / law.gamma_m) / STEPS;
