@@ -11,13 +11,14 @@ from ._library import hdf5_lock
 from ._tables import Table, read_table, refuse_newer
 from ._units import TIME, TO_CGS, Array, PathLike
 
-_NEWEST = 3
+_NEWEST = 4
 
 _GROUPS = {
     "mesh": ("theta_faces", "track_start", "r_inner", "r_outer"),
     "fluid": ("rho", "pressure", "lorentz", "wv_r", "wv_theta", "wv_phi", "tracer"),
     "conserved": ("mass", "energy"),
 }
+_OF_FIELD = ("b_phi", "b_comoving", "sigma")
 
 # The fields that can be drawn by name: each one's label, and whether its scale is logarithmic.
 _DRAWN = {
@@ -28,6 +29,9 @@ _DRAWN = {
     "wv_theta": (r"$W v^\theta$", False),
     "wv_phi": (r"$W v^\phi$", False),
     "tracer": ("tracer", False),
+    "b_phi": (r"$B_\phi$ (G)", False),
+    "b_comoving": ("$b$ (G)", False),
+    "sigma": (r"$\sigma$", False),
     "mass": ("mass (g)", True),
     "energy": ("energy (erg)", True),
 }
@@ -40,11 +44,15 @@ class Snapshot:
     angles `track_theta[j]` and `track_phi[j]`, each a lower and an upper face. `theta_faces` bounds
     the rings, which in axisymmetry are the tracks. Every other array has a value for each cell.
     `scalars` holds the passive scalars by name, in the order of `scalars.names`.
+
+    The toroidal field is in gauss: `b_phi` as the normal observer measures it, and `b_comoving` as
+    the gas does. `sigma` is b^2 / (4 pi rho h c^2). All three are 0 unless the run is `magnetised`.
     """
 
     time: float
     step: int
     verified: bool
+    magnetised: bool
     theta_faces: Array
     track_theta: Array
     track_phi: Array
@@ -58,6 +66,9 @@ class Snapshot:
     wv_theta: Array
     wv_phi: Array
     tracer: Array
+    b_phi: Array
+    b_comoving: Array
+    sigma: Array
     mass: Array
     energy: Array
     scalars: dict[str, Array]
@@ -81,6 +92,10 @@ class Snapshot:
         for group, names in _GROUPS.items():
             for name in names:
                 setattr(self, name, file[group][name][:] * TO_CGS.get(name, 1))
+        self.magnetised = "field" in file.attrs
+        for name in _OF_FIELD:
+            setattr(self, name, file["fluid"][name][:] * TO_CGS.get(name, 1) if self.magnetised
+                    else np.zeros(self.rho.shape))
         listed = file.attrs.get("scalars", "")
         listed = listed.decode() if isinstance(listed, bytes) else listed
         self.scalars = {name: file["scalars"][name][:] for name in listed.split()}
@@ -139,6 +154,8 @@ class Snapshot:
             if field not in _DRAWN:
                 known = ", ".join([*_DRAWN, *self.scalars])
                 raise ValueError(f"there is no field {field!r}; choose from {known}")
+            if field in _OF_FIELD and not self.magnetised:
+                raise ValueError(f"there is no {field}, since the run has hydro.field = none")
             usual_label, usually_log = _DRAWN[field]
             field = getattr(self, field)
         values = np.asarray(field, dtype=float)

@@ -20,6 +20,7 @@ TIME = LENGTH / _LIGHT_SPEED
 DENSITY = MASS / LENGTH**3
 PRESSURE = DENSITY * _LIGHT_SPEED**2
 ENERGY = MASS * _LIGHT_SPEED**2
+FIELD = float(np.sqrt(4 * np.pi * PRESSURE))  # in gauss; a field's pressure is B^2 / 2
 
 _NAMES = {
     MASS: "mass mass_above central_mass unbound_mass",
@@ -30,8 +31,13 @@ _NAMES = {
     ENERGY: "energy energy_above energy_outflow_above engine_energy potential_energy jet_energy "
             "cocoon_energy energy_iso energy_iso_mild energy_iso_relativistic energy_iso_outflow "
             "energy_iso_outflow_mild energy_iso_outflow_relativistic "
-            "stop_jet_energy stop_cocoon_energy stop_burst_energy",
+            "stop_jet_energy stop_cocoon_energy stop_burst_energy "
+            "energy_kinetic energy_thermal energy_magnetic energy_kinetic_above "
+            "energy_thermal_above energy_magnetic_above energy_iso_outflow_kinetic "
+            "energy_iso_outflow_thermal energy_iso_outflow_magnetic",
     ENERGY * TIME: "angular_momentum",
+    FIELD: "b_phi b_comoving",
+    FIELD * LENGTH**2: "magnetic_flux",
 }
 
 # What turns a column, dataset or key of a run's files into cgs. Any other has no code unit.

@@ -89,7 +89,8 @@ static void check_free(const tj_variables *variables, const char *name, tj_error
             return;
         }
     }
-    if (tj_gas_uses_name(name) || tj_is_among(name, strlen(name), in_outputs)) {
+    if (tj_gas_uses_name(name) || tj_is_among(name, strlen(name), in_outputs) ||
+        (tj_has_field(variables) && tj_is_among(name, strlen(name), "b_phi sigma"))) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "scalars.names: %s clashes with a column that tables or outputs already have; "
                      "choose another name",

@@ -23,6 +23,9 @@ static const tj_table_column angle_columns[] = {
     [TJ_ANGLE_OUTFLOW_RELATIVISTIC] = {.name = "energy_iso_outflow_relativistic"},
     [TJ_ANGLE_OUTFLOW_LORENTZ] = {.name = "lorentz_mean_outflow"},
     [TJ_ANGLE_TERMINAL] = {.name = "lorentz_terminal"},
+    [TJ_ANGLE_FORMS + TJ_KINETIC] = {.name = "energy_iso_outflow_kinetic"},
+    [TJ_ANGLE_FORMS + TJ_THERMAL] = {.name = "energy_iso_outflow_thermal"},
+    [TJ_ANGLE_FORMS + TJ_MAGNETIC] = {.name = "energy_iso_outflow_magnetic"},
     {0},
 };
 
@@ -119,11 +122,18 @@ static void frame_outflow(tj_epoch *epoch, const tj_plot_mesh *mesh) {
     }
 }
 
+static const double faintest_field = 1e-5; /* of the strongest */
+
 /* On a map, a few cells at a floor would use up the colours, so the lowest are left out. */
 static tj_bounds extent_of(const tj_slice *slice, tj_shown shown, double *scratch) {
     const size_t cells = (size_t)slice->snapshot.n_cells;
     tj_bounds extent = {0};
     tj_bounds_add(&extent, cells, slice->values[shown]);
+    if (shown >= TJ_SHOW_FIELD && slice->mesh.tracks > 1) {
+        /* Most gas has no field, or a trace of it. */
+        const double low = fmax(extent.low, faintest_field * extent.high);
+        return (tj_bounds){low, extent.high, low, extent.high > 0};
+    }
     if (slice->mesh.tracks > 1 && extent.low > 0) {
         memcpy(scratch, slice->values[shown], cells * sizeof *scratch);
         extent.low = extent.lowest_positive = gsl_stats_select(scratch, 1, cells, cells / 200);
@@ -141,7 +151,7 @@ static void measure(tj_catalog *catalog, tj_epoch *epoch, const tj_slice *slice)
     if (catalog->production && epoch->angles.rows == (size_t)slice->mesh.tracks) {
         frame_outflow(epoch, &slice->mesh);
     }
-    for (tj_shown shown = 0; shown < TJ_SHOWN; shown++) {
+    for (tj_shown shown = 0; shown < TJ_SHOWN && slice->values[shown] != NULL; shown++) {
         epoch->extents[shown] = extent_of(slice, shown, slice->radius);
         tj_bounds_merge(&catalog->extents[shown], &epoch->extents[shown]);
     }

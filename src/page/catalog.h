@@ -24,7 +24,8 @@ enum {
     TJ_ANGLE_OUTFLOW_MILD,
     TJ_ANGLE_OUTFLOW_RELATIVISTIC,
     TJ_ANGLE_OUTFLOW_LORENTZ,
-    TJ_ANGLE_TERMINAL /* and some that have those lack this */
+    TJ_ANGLE_TERMINAL, /* and some that have those lack this */
+    TJ_ANGLE_FORMS     /* with a field, one for each tj_energy_form */
 };
 enum { TJ_SPEED_WV, TJ_SPEED_ENERGY, TJ_SPEED_OUTFLOW };
 

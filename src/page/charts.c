@@ -110,23 +110,38 @@ static void add_profile(profiles *sheet, tj_chart_axis y, const double *const *v
     }
 }
 
+static void add_shown(profiles *sheet, tj_chart_axis y, tj_shown shown) {
+    if (sheet->chosen->count == 1) {
+        y.extent = tj_catalog_extent(sheet->catalog, sheet->chosen->epochs[0], shown);
+    }
+    const double *values[OVERLAID];
+    for (int i = 0; i < OVERLAID; i++) {
+        values[i] = sheet->slices[i].values[shown];
+    }
+    add_profile(sheet, y, values);
+}
+
 static void chart_flow(profiles *sheet) {
     static const tj_shown order[] = {TJ_SHOW_DENSITY, TJ_SHOW_PRESSURE, TJ_SHOW_VELOCITY,
                                      TJ_SHOW_TEMPERATURE};
     const tj_catalog *catalog = sheet->catalog;
     for (const tj_shown *shown = order; shown < order + sizeof order / sizeof *order; shown++) {
         const bool outflow = *shown == TJ_SHOW_VELOCITY && catalog->production;
-        tj_chart_axis y = {.label = tj_shown_label(*shown, catalog->physical),
-                           .scale = outflow ? TJ_SCALE_LOG : TJ_SCALE_AUTO,
-                           .decades = outflow ? 5 : 0};
-        if (sheet->chosen->count == 1) {
-            y.extent = tj_catalog_extent(catalog, sheet->chosen->epochs[0], *shown);
-        }
-        const double *values[OVERLAID];
-        for (int i = 0; i < OVERLAID; i++) {
-            values[i] = sheet->slices[i].values[*shown];
-        }
-        add_profile(sheet, y, values);
+        const tj_chart_axis y = {.label = tj_shown_label(*shown, catalog->physical),
+                                 .scale = outflow ? TJ_SCALE_LOG : TJ_SCALE_AUTO,
+                                 .decades = outflow ? 5 : 0};
+        add_shown(sheet, y, *shown);
+    }
+}
+
+static void chart_field(profiles *sheet) {
+    for (tj_shown shown = TJ_SHOW_FIELD; shown < TJ_SHOWN; shown++) {
+        const bool outflow = sheet->catalog->production;
+        const double decades = sheet->chosen->count > 1 && shown == TJ_SHOW_FIELD ? 14 : 7;
+        const tj_chart_axis y = {.label = tj_shown_label(shown, sheet->catalog->physical),
+                                 .scale = outflow ? TJ_SCALE_LOG : TJ_SCALE_LINEAR,
+                                 .decades = outflow ? decades : 0};
+        add_shown(sheet, y, shown);
     }
 }
 
@@ -152,7 +167,8 @@ static void chart_scalars(profiles *sheet) {
 static tj_status draw_profiles(tj_picture picture, selection chosen, void (*chart)(profiles *),
                                tj_error *error) {
     const tj_catalog *catalog = picture.catalog;
-    if (chart == chart_scalars && !tj_has_scalars(&catalog->first.variables)) {
+    if ((chart == chart_scalars && !tj_has_scalars(&catalog->first.variables)) ||
+        (chart == chart_field && !tj_has_field(&catalog->first.variables))) {
         return TJ_OK;
     }
     profiles sheet = {catalog, .chosen = &chosen};
@@ -192,6 +208,15 @@ tj_status tj_draw_profile(tj_picture picture, tj_error *error) {
 
 tj_status tj_draw_profiles(tj_picture picture, tj_error *error) {
     return draw_profiles(picture, select_profiles(picture.catalog, "Radial profiles"), chart_flow,
+                         error);
+}
+
+tj_status tj_draw_field_profile(tj_picture picture, tj_error *error) {
+    return draw_profiles(picture, select_one(picture, "The field at t = "), chart_field, error);
+}
+
+tj_status tj_draw_field_profiles(tj_picture picture, tj_error *error) {
+    return draw_profiles(picture, select_profiles(picture.catalog, "The field"), chart_field,
                          error);
 }
 
@@ -293,6 +318,26 @@ tj_status tj_draw_structure(tj_picture picture, tj_error *error) {
 tj_status tj_draw_structures(tj_picture picture, tj_error *error) {
     const selection chosen = select_several(picture.catalog, "Structure in angle and speed");
     return draw_structures(picture, &chosen, error);
+}
+
+tj_chart tj_energy_forms_chart(const tj_catalog *catalog, int epoch) {
+    const selection chosen = {.count = 1, .epochs = {epoch}};
+    const structure_curve whole = {
+        false, TJ_ANGLE_OUTFLOW,
+        energy_axis(catalog, "E_{iso} of the outflow", "E_{iso} of the outflow [erg]")};
+    tj_chart chart = structure_chart(catalog, &chosen, &whole);
+    chart.count = 0;
+    chart.y.extent = (tj_bounds){0};
+    chart.key_below = true;
+    for (int form = 0; form < TJ_ENERGY_FORMS; form++) {
+        tj_curve series = structure_series(&catalog->epochs[epoch],
+                                           &(structure_curve){.column = TJ_ANGLE_FORMS + form});
+        series.label = tj_energy_form_names[form];
+        if (series.y != NULL) {
+            tj_chart_add(&chart, series);
+        }
+    }
+    return chart;
 }
 
 /* The last snapshot with the engine running, or at its end; 0 if there is none. */

@@ -18,7 +18,9 @@ enum {
     RESIDUAL,
     SHOCK,
     LIMITER,
-    MASS
+    MASS,
+    FLUX_RESIDUAL, /* the rest are for runs with a field */
+    FORMS
 };
 
 static const tj_table_column history_columns[] = {
@@ -35,6 +37,10 @@ static const tj_table_column history_columns[] = {
     [SHOCK] = {.name = "shock_radius", .required = true},
     [LIMITER] = {.name = "rate_r", .required = true},
     [MASS] = {.name = "mass", .required = true},
+    [FLUX_RESIDUAL] = {.name = "magnetic_flux_residual"},
+    [FORMS + TJ_KINETIC] = {.name = "energy_kinetic"},
+    [FORMS + TJ_THERMAL] = {.name = "energy_thermal"},
+    [FORMS + TJ_MAGNETIC] = {.name = "energy_magnetic"},
     {0},
 };
 
@@ -127,15 +133,53 @@ static tj_status draw_history(tj_picture picture, const tj_table *history, tj_er
                           sizeof charts / sizeof *charts, charts, 3, error);
 }
 
-tj_status tj_draw_history(tj_picture picture, tj_error *error) {
+static tj_status draw_forms(tj_picture picture, const tj_table *history, tj_error *error) {
+    const tj_catalog *catalog = picture.catalog;
+    for (int column = FLUX_RESIDUAL; column < FORMS + TJ_ENERGY_FORMS; column++) {
+        if (history->column[column] == NULL) {
+            return TJ_OK;
+        }
+    }
+    tj_chart_axis energy =
+        tj_axis_in(catalog, "energy of all gas", "energy of all gas [erg]", TJ_UNIT_ENERGY,
+                   catalog->production ? TJ_SCALE_LOG : TJ_SCALE_AUTO);
+    energy.decades = 6;
+    tj_chart charts[] = {history_chart(catalog, history, FORMS, tj_energy_form_names[0], energy),
+                         history_chart(catalog, history, FLUX_RESIDUAL, NULL,
+                                       (tj_chart_axis){.label = "magnetic flux residual"}),
+                         tj_energy_forms_chart(catalog, catalog->count - 1)};
+    charts[0].key_below = true;
+    for (int form = 1; form < TJ_ENERGY_FORMS; form++) {
+        tj_chart_add(charts, history_series(history, FORMS + form, tj_energy_form_names[form]));
+    }
+    charts[2].x.label = "θ [degrees], in the last snapshot";
+    const int count =
+        catalog->production && catalog->first.n_rings > 1 && charts[2].count > 0 ? 3 : 2;
+    return tj_draw_charts(picture.path, tj_picture_heading(catalog, "Forms of energy", "").text,
+                          count, charts, count, error);
+}
+
+static tj_status draw_from_history(tj_picture picture,
+                                   tj_status (*draw)(tj_picture, const tj_table *, tj_error *),
+                                   tj_error *error) {
     const tj_path path = tj_path_in(picture.catalog->folder, "history.csv");
     tj_table history = {0};
     tj_status status = tj_file_exists(path.text)
                            ? tj_table_read_growing(&history, path.text, history_columns, error)
                            : TJ_OK;
     if (status == TJ_OK && history.rows > 0) {
-        status = draw_history(picture, &history, error);
+        status = draw(picture, &history, error);
     }
     tj_table_free(&history);
     return status;
+}
+
+tj_status tj_draw_history(tj_picture picture, tj_error *error) {
+    return draw_from_history(picture, draw_history, error);
+}
+
+tj_status tj_draw_energy_forms(tj_picture picture, tj_error *error) {
+    return tj_has_field(&picture.catalog->first.variables)
+               ? draw_from_history(picture, draw_forms, error)
+               : TJ_OK;
 }

@@ -47,7 +47,12 @@ static void shade(colours *chosen, const double *values, const char *label, tj_b
 
 static void choose_colours(colours *chosen, const tj_catalog *catalog, const tj_slice *slice,
                            tj_shown shown, tj_bounds extent) {
-    static const tj_palette palettes[MAPS] = {TJ_VIRIDIS, TJ_INFERNO, TJ_MAGMA, TJ_CIVIDIS};
+    static const tj_palette palettes[TJ_SHOWN] = {TJ_VIRIDIS,
+                                                  TJ_INFERNO,
+                                                  TJ_MAGMA,
+                                                  TJ_CIVIDIS,
+                                                  [TJ_SHOW_FIELD] = TJ_VIRIDIS,
+                                                  [TJ_SHOW_SIGMA] = TJ_MAGMA};
     if (shown == TJ_SHOW_VELOCITY && catalog->production) {
         extent.low = slowest;
         extent.high = fmax(extent.high, 100 * slowest);
@@ -214,13 +219,23 @@ static tj_status draw_wedges(tj_picture picture, const tj_slice *slice, int coun
 /* Chooses the maps of a picture, and returns how many there are. */
 typedef int (*map_chooser)(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]);
 
-static int choose_flow(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
-    for (int i = 0; i < MAPS; i++) {
-        const tj_shown shown = (tj_shown)i;
+static int choose_shown(tj_picture picture, const tj_slice *slice, int first, int count,
+                        colours *maps) {
+    for (int i = 0; i < count; i++) {
+        const tj_shown shown = (tj_shown)(first + i);
         choose_colours(&maps[i], picture.catalog, slice, shown,
                        tj_catalog_extent(picture.catalog, picture.epoch, shown));
     }
-    return MAPS;
+    return count;
+}
+
+static int choose_flow(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
+    return choose_shown(picture, slice, 0, MAPS, maps);
+}
+
+static int choose_field(tj_picture picture, const tj_slice *slice, colours maps[MOST_MAPS]) {
+    const int count = slice->values[TJ_SHOW_FIELD] != NULL ? TJ_SHOWN - TJ_SHOW_FIELD : 0;
+    return choose_shown(picture, slice, TJ_SHOW_FIELD, count, maps);
 }
 
 /* Pixels have single precision, so a large or small scalar is shown in units of a power of ten.
@@ -275,6 +290,12 @@ static tj_status draw_maps(tj_picture picture, map_chooser choose, const char *s
 
 tj_status tj_draw_maps(tj_picture picture, tj_error *error) {
     return draw_maps(picture, choose_flow, "t = ", error);
+}
+
+tj_status tj_draw_field_maps(tj_picture picture, tj_error *error) {
+    return tj_has_field(&picture.catalog->first.variables)
+               ? draw_maps(picture, choose_field, "The field at t = ", error)
+               : TJ_OK;
 }
 
 tj_status tj_draw_scalar_maps(tj_picture picture, tj_error *error) {

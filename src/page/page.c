@@ -24,18 +24,20 @@ static const section sections[] = {
     {"structure", "Angular structure", tj_draw_structures},
     {"lorentz_terminal", "Terminal Lorentz factor", tj_draw_terminal_lorentz},
     {"profiles", "Radial profiles", tj_draw_profiles},
+    {"field", "Magnetic field", tj_draw_field_profiles},
+    {"energy_forms", "Forms of energy", tj_draw_energy_forms},
     {"scalars", "Scalars", tj_draw_scalar_profiles},
 };
 
 enum { SECTIONS = sizeof sections / sizeof *sections };
 
 /* Each snapshot has a picture of the flow and, if it is of an outflow, of its structure. In 3D it
- * also has one across the axis, and any scalars have theirs. */
-enum { FLOW, ACROSS, SCALARS, STRUCTURE, PER_SNAPSHOT };
-static const char *const endings[PER_SNAPSHOT] = {".png", "_across.png", "_scalars.png",
-                                                  "_structure.png"};
-static const char *const descriptions[PER_SNAPSHOT] = {"The flow", "Across the axis", "Its scalars",
-                                                       "Its structure"};
+ * also has one across the axis, and any field or scalars have theirs. */
+enum { FLOW, ACROSS, FIELD, SCALARS, STRUCTURE, PER_SNAPSHOT };
+static const char *const endings[PER_SNAPSHOT] = {".png", "_across.png", "_field.png",
+                                                  "_scalars.png", "_structure.png"};
+static const char *const descriptions[PER_SNAPSHOT] = {"The flow", "Across the axis", "Its field",
+                                                       "Its scalars", "Its structure"};
 
 static tj_path picture_path(const tj_catalog *catalog, const char *name, const char *ending) {
     return tj_path_with_ending(tj_path_in(tj_path_in(catalog->folder, "plots").text, name).text,
@@ -63,6 +65,9 @@ static tj_status draw_one(const tj_catalog *catalog, int task, tj_error *error) 
     }
     if (kind == ACROSS) {
         return tj_draw_across(picture, error);
+    }
+    if (kind == FIELD) {
+        return planar ? tj_draw_field_maps(picture, error) : tj_draw_field_profile(picture, error);
     }
     if (kind == SCALARS) {
         return planar ? tj_draw_scalar_maps(picture, error)

@@ -16,6 +16,8 @@ typedef tj_status (*tj_painter)(tj_picture picture, tj_error *error);
 /* Of one snapshot. */
 tj_status tj_draw_maps(tj_picture picture, tj_error *error);
 tj_status tj_draw_profile(tj_picture picture, tj_error *error);
+tj_status tj_draw_field_maps(tj_picture picture, tj_error *error);
+tj_status tj_draw_field_profile(tj_picture picture, tj_error *error);
 tj_status tj_draw_scalar_maps(tj_picture picture, tj_error *error);
 tj_status tj_draw_scalar_profile(tj_picture picture, tj_error *error);
 tj_status tj_draw_across(tj_picture picture, tj_error *error);
@@ -24,6 +26,8 @@ tj_status tj_draw_structure(tj_picture picture, tj_error *error);
 /* Of the whole run. */
 tj_status tj_draw_overview(tj_picture picture, tj_error *error);
 tj_status tj_draw_profiles(tj_picture picture, tj_error *error);
+tj_status tj_draw_field_profiles(tj_picture picture, tj_error *error);
+tj_status tj_draw_energy_forms(tj_picture picture, tj_error *error);
 tj_status tj_draw_scalar_profiles(tj_picture picture, tj_error *error);
 tj_status tj_draw_structures(tj_picture picture, tj_error *error);
 tj_status tj_draw_terminal_lorentz(tj_picture picture, tj_error *error);
@@ -36,6 +40,9 @@ tj_caption tj_picture_heading(const tj_catalog *catalog, const char *subject, co
 /* An axis whose values are in code units. */
 tj_chart_axis tj_axis_in(const tj_catalog *catalog, const char *code_label, const char *cgs_label,
                          double cgs_unit, tj_scale scale);
+
+/* A snapshot's outflow against angle, with a series for each form of its energy that is known. */
+tj_chart tj_energy_forms_chart(const tj_catalog *catalog, int epoch);
 
 void tj_chart_add(tj_chart *chart, tj_curve series);
 

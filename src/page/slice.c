@@ -23,6 +23,11 @@ static void fill_track(const tj_slice *slice, int track, bool physical) {
         slice->values[TJ_SHOW_TEMPERATURE][i] = pressure / rho;
         slice->values[TJ_SHOW_VELOCITY][i] = snapshot->prim[TJ_U_R][i];
         slice->values[TJ_SHOW_RESOLUTION][i] = 0.5 * (inner + outer) * width / (outer - inner);
+        if (snapshot->b_phi != NULL) {
+            slice->values[TJ_SHOW_FIELD][i] =
+                fabs(snapshot->b_phi[i]) * (physical ? TJ_UNIT_FIELD : 1);
+            slice->values[TJ_SHOW_SIGMA][i] = snapshot->sigma[i];
+        }
     }
 }
 
@@ -144,12 +149,13 @@ tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_err
                                  snapshot->r_inner, snapshot->r_outer};
     slice->opposite = slice->mesh;
     slice->opposite.track_start += snapshot->n_tracks - snapshot->n_rings;
-    slice->radius = calloc((size_t)snapshot->n_cells * (1 + TJ_SHOWN), sizeof *slice->radius);
+    const int count = snapshot->b_phi != NULL ? TJ_SHOWN : TJ_SHOW_FIELD;
+    slice->radius = calloc((size_t)snapshot->n_cells * (size_t)(1 + count), sizeof *slice->radius);
     if (slice->radius == NULL) {
         tj_slice_free(slice);
         return tj_error_add(error, TJ_FAILED, "out of memory for %s", path);
     }
-    for (int shown = 0; shown < TJ_SHOWN; shown++) {
+    for (int shown = 0; shown < count; shown++) {
         slice->values[shown] = slice->radius + (1 + shown) * snapshot->n_cells;
     }
     for (int track = 0; track < snapshot->n_tracks; track++) {
@@ -171,6 +177,8 @@ const char *tj_shown_label(tj_shown shown, bool physical) {
         [TJ_SHOW_VELOCITY] = {"W v^r", "W v^r/c"},
         [TJ_SHOW_RESOLUTION] = {"radial resolution  (rΔθ/Δr)", "radial resolution  (rΔθ/Δr)"},
         [TJ_SHOW_PRESSURE] = {"P", "P [erg cm^{−3}]"},
+        [TJ_SHOW_FIELD] = {"|B_φ|", "|B_φ| [G]"},
+        [TJ_SHOW_SIGMA] = {"σ  (b^2/ρh)", "σ  (b^2/4πρhc^2)"},
     };
     return labels[shown][physical];
 }

@@ -12,15 +12,17 @@ typedef enum {
     TJ_SHOW_VELOCITY,    /* W v^r */
     TJ_SHOW_RESOLUTION,  /* r dtheta / dr, the inverse aspect ratio */
     TJ_SHOW_PRESSURE,
+    TJ_SHOW_FIELD, /* |B|; this and the next only in a run that has a field */
+    TJ_SHOW_SIGMA,
     TJ_SHOWN
 } tj_shown;
 
 typedef struct {
-    tj_snapshot snapshot; /* with the cells of that plane alone */
-    tj_plot_mesh mesh;    /* in code units, as is `radius` */
-    double *radius;       /* of each cell's centroid */
-    double *values[TJ_SHOWN];
-    tj_plot_mesh opposite; /* the second half's tracks; the same as `mesh` in axisymmetry */
+    tj_snapshot snapshot;     /* with the cells of that plane alone */
+    tj_plot_mesh mesh;        /* in code units, as is `radius` */
+    double *radius;           /* of each cell's centroid */
+    double *values[TJ_SHOWN]; /* NULL for what the run lacks */
+    tj_plot_mesh opposite;    /* the second half's tracks; the same as `mesh` in axisymmetry */
 } tj_slice;
 
 /* A snapshot without its cells, and then the cells of some of its tracks, from any thread. The
@@ -29,7 +31,7 @@ tj_status tj_read_outline(tj_snapshot *outline, const char *path, tj_error *erro
 tj_status tj_read_part_of(const tj_snapshot *outline, tj_snapshot *part, const char *path,
                           int first, int last, tj_error *error);
 
-/* With `physical`, density and pressure are in cgs. A failure leaves nothing to free. */
+/* With `physical`, density, pressure and field are in cgs. A failure leaves nothing to free. */
 tj_status tj_slice_read(tj_slice *slice, const char *path, bool physical, tj_error *error);
 void tj_slice_free(tj_slice *slice);
 

@@ -42,8 +42,9 @@ class Files(unittest.TestCase):
         header = Path("data/export-1.csv").read_text().partition("\n")[0]
         names = {name.split()[0] for name in header.split(",")} | {"phi_lower", "phi_upper"}
         names |= {name for name in dir(tetrajet.Run("jet").snapshot()) if name[0] != "_"}
-        for name in names:
-            done = subprocess.run([os.environ["TETRAJET"], "config", "sod",
+        for name in names - {"magnetised"}:
+            field = "toroidal" if name in ("b_phi", "b_comoving", "sigma") else "none"
+            done = subprocess.run([os.environ["TETRAJET"], "config", "sod", f"hydro.field={field}",
                                    f"scalars.names={name}"], capture_output=True, text=True)
             self.assertIn(f"{name} clashes", done.stderr)
 
