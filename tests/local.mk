@@ -84,6 +84,7 @@ check_PROGRAMS += tests/run/test_idle_keys
 check_PROGRAMS += tests/run/test_progress
 check_PROGRAMS += tests/radiation/test_radiation
 check_PROGRAMS += tests/evolve/test_heating
+check_PROGRAMS += tests/evolve/test_escape
 check_PROGRAMS += tests/evolve/test_front
 check_PROGRAMS += tests/evolve/test_extreme_tubes
 check_PROGRAMS += tests/mesh/test_jumps

@@ -36,9 +36,8 @@ static void show_mesh(const tj_sim *sim, const tj_totals *totals) {
                 mesh->n_theta, sim->mesh.tiling.rings[0].count,
                 sim->mesh.tiling.rings[mesh->n_theta - 1].count);
     }
-    fprintf(stderr,
-            "  it holds a mass of %.5g M_sun, and an energy of %.4g erg in motion and heat\n", mass,
-            energy);
+    fprintf(stderr, "  it holds a mass of %.5g M_sun, and an energy of %.4g erg in motion%s\n",
+            mass, energy, tj_has_field(&sim->variables) ? ", heat and field" : " and heat");
     /* Only a sphere is known to go on beyond a narrow wedge. */
     if (mesh->n_theta > 1 && share < 0.5 - 1e-9 && mesh->theta_max <= 0.5 * TJ_PI) {
         fprintf(stderr, "  with its mirror image that is %.5g M_sun and %.4g erg\n", 2 * mass,
