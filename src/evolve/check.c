@@ -169,7 +169,14 @@ tj_status tj_sim_check(const tj_sim_config *config, tj_error *error) {
                      "refine.aspect_max (%g) must be at least twice refine.aspect_min (%g)",
                      refine->aspect_max, refine->aspect_min);
     }
-    if (tj_engine_wanted(&config->engine) && config->engine.eta <= config->engine.lorentz) {
+    const tj_engine_config *engine = &config->engine;
+    if (tj_engine_wanted(engine) && engine->sigma > 0 &&
+        tj_engine_fluid_eta(engine) <= engine->lorentz) {
+        tj_error_add(error, TJ_BAD_INPUT,
+                     "engine.eta (%g) must be above engine.lorentz times 1 + engine.sigma (%g), or "
+                     "the gas has no heat",
+                     engine->eta, engine->lorentz * (1 + engine->sigma));
+    } else if (tj_engine_wanted(engine) && engine->eta <= engine->lorentz) {
         tj_error_add(error, TJ_BAD_INPUT,
                      "engine.eta (%g) must be above engine.lorentz (%g), or the gas has no heat",
                      config->engine.eta, config->engine.lorentz);

@@ -50,5 +50,5 @@ const tj_param tj_hydro_params[] = {
 
 tj_eos tj_hydro_eos(const tj_hydro_config *config, double time) {
     const bool freed = !tj_eos_is_perfect(config->eos) && time >= config->transparent_time;
-    return freed ? tj_eos_as(TJ_EOS_RC, config->eos) : config->eos;
+    return tj_eos_as(freed ? TJ_EOS_RC : config->eos.kind, tj_hydro_has_field(config), config->eos);
 }

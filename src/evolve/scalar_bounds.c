@@ -40,7 +40,7 @@ int tj_scalars_recover(const tj_track *track, const tj_state *output, int start,
         per_mass[i] = NAN;
     }
     int marks = 0;
-    for (int v = TJ_VARIABLES; v < output->variables; v++) {
+    for (int v = track->variables->first_scalar; v < output->variables; v++) {
         const tj_range bounds = track->variables->at[v].bounds;
         const double size = tj_max(fabs(bounds.lowest), fabs(bounds.highest));
         double *total = output->cons[v] + start;
@@ -65,8 +65,8 @@ int tj_scalars_recover(const tj_track *track, const tj_state *output, int start,
 void tj_scalars_follow_floors(const tj_track *track, const tj_state *input, const tj_state *output,
                               int start, int count, tj_cons *added) {
     for (int i = start; i < start + count; i++) {
-        for (int v = TJ_VARIABLES; track->health[i] != TJ_CELL_SOUND && v < output->variables;
-             v++) {
+        for (int v = track->variables->first_scalar;
+             track->health[i] != TJ_CELL_SOUND && v < output->variables; v++) {
             double *value = &output->prim[v][i];
             *value = isnan(*value) ? input->prim[v][i] : *value;
             tj_scalar_restore(&output->cons[v][i], output->cons[TJ_MASS][i], *value, &added->q[v]);

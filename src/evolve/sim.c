@@ -46,8 +46,8 @@ static tj_status assemble(tj_sim *sim, tj_comm comm, tj_error *error) {
     }
     sim->integrator = &tj_integrators[config->hydro.integrator];
     tj_mesh_set_rows(&sim->mesh, &sim->variables, sim->integrator->stages);
-    sim->gas = tj_gas_make(&sim->spacetime, config->hydro.eos, config->hydro.floors);
-    sim->gas.variables = &sim->variables;
+    sim->gas =
+        tj_gas_make(&sim->spacetime, config->hydro.eos, config->hydro.floors, &sim->variables);
     sim->boundary = (tj_boundary){config->boundary, &sim->mesh, .spacetime = &sim->spacetime};
     sim->engine = tj_engine_make(&config->engine, &sim->gas);
     sim->cone = tj_cone_make(&sim->engine, &sim->gas);

@@ -21,7 +21,7 @@ tj_mesh_stats tj_stats_of_track(const tj_sim *sim, const tj_track *track) {
                            .rate_track = (int)(track - sim->mesh.tracks),
                            .rate_theta = track->wedge.centre,
                            .rate_axis = transverse ? TJ_THETA : TJ_R,
-                           .shock_radius = tj_domain_shock_radius(&sim->spacetime, track),
+                           .shock_radius = tj_domain_shock_radius(&sim->gas, track),
                            .inner_gas_speed = tj_domain_gas_speed(&sim->spacetime, track, 0),
                            .r_min = face[0],
                            .r_max = face[track->count]};

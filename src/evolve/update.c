@@ -74,6 +74,12 @@ static void measure_spread(const tj_slopes *slopes, int start, int count, tj_col
         cold->spread[i] = tj_square(face[i + 1] - face[i]) *
                           (tj_dot(d, d) - tj_square(tj_dot(u, d)) / (1 + tj_dot(u, u)));
     }
+    if (slopes->magnetised) {
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            cold->field_spread[i] = tj_square((face[i + 1] - face[i]) * slope.q[TJ_B][i]);
+        }
+    }
 }
 
 static void book_engine(const job *work, const tj_fed *fed) {
@@ -162,7 +168,7 @@ static tj_source_site open_site(const job *work, tj_transverse_block *block) {
             tj_seam_closes(work->track, side, stage->end_time) ? &work->track->seam[side] : NULL;
     }
     for (int v = 0; v < work->slopes->variables; v++) {
-        site.rate[v] = v < TJ_VARIABLES ? block->q[v] : block->scalars[v];
+        site.rate[v] = v < TJ_VARIABLES ? block->q[v] : block->added[v];
     }
     return site;
 }
@@ -181,7 +187,7 @@ static void recover(const job *work, int start, int count, const tj_cold_block *
     tj_track *track = work->track;
     const tj_state *input = tj_stage_input(work->stage, track);
     const tj_state *output = tj_stage_output(work->stage, track);
-    const bool scalars = output->variables > TJ_VARIABLES;
+    const bool scalars = tj_has_scalars(track->variables);
     const int floored = recovery->floored;
     if (scalars) {
         recovery->unphysical += tj_scalars_recover(track, output, start, count, &recovery->added);

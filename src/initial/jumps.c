@@ -2,14 +2,19 @@
 
 #include <math.h>
 
+#include "physics/magnetic.h"
+
 /* The contrast below which a jump leaves no error worth the cells. */
 static const double weakest_jump = 0.05;
 /* A cell's width over its distance from the jump. A shock that meets a sudden change of width
  * leaves a new error there. */
 static const double grading = 0.15;
 
+/* Its pressure is the total. */
 static tj_prim gas_at(const tj_jump_walk *walk, double r) {
-    return tj_initial_at(walk->initial, walk->time, tj_wedge_point(walk->wedge, r));
+    tj_prim gas = tj_initial_at(walk->initial, walk->time, tj_wedge_point(walk->wedge, r));
+    gas.pressure = tj_total_pressure(walk->mesh->variables, &gas);
+    return gas;
 }
 
 /* Relative changes of density and pressure, and the change of velocity as a Mach number. */

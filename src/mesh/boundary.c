@@ -2,7 +2,7 @@
 
 #include "mesh/limiter.h"
 #include "mesh/seam.h"
-#include "physics/tetrad.h"
+#include "physics/magnetic.h"
 
 static const char *const kinds[] = {"reflecting", "outflow", "dirichlet", NULL};
 
@@ -99,13 +99,13 @@ void tj_boundary_beyond(const tj_boundary *boundary, const tj_track *track, tj_e
     const double speed = side == TJ_END_INNER ? boundary->inner_speed : 0;
     const tj_vector u = tj_rows_vector(inside, i, TJ_R);
     if (kind == TJ_BOUNDARY_REFLECTING) {
-        tj_rows_set_prim(ghost, i, tj_rows_prim(inside, i));
+        tj_rows_copy(track->variables, ghost, inside, i);
         tj_rows_set_vector(ghost, i, TJ_R, mirror(boundary, track, r, speed, u));
     } else if (kind == TJ_BOUNDARY_OUTFLOW && side == TJ_END_INNER &&
                tj_boundary_has_inlet(boundary)) {
         /* Gas at rest would expand after a jet, and add to it. A wall gives nothing. */
         const wall_frame wall = frame_wall(boundary, track, r, speed, u);
-        tj_rows_set_prim(ghost, i, tj_rows_prim(inside, i));
+        tj_rows_copy(track->variables, ghost, inside, i);
         if (would_enter(&wall, side)) {
             tj_rows_set_vector(ghost, i, TJ_R, mirror(boundary, track, r, speed, u));
         }
@@ -223,8 +223,9 @@ static void fill_outflow(const tj_boundary *boundary, const tj_track *track, con
     const double lorentz = sqrt(1 + tj_dot(wall.u, wall.u));
     const double leaving = (side == TJ_END_INNER ? -1 : 1) * (wall.u.n - wall.speed * lorentz);
     const double rise = (gas.u[TJ_R] - state->prim[TJ_U_R][next]) * (last - next);
-    if (!(leaving * fabs(leaving) * gas.rho > 8 * gas.pressure ||
-          tj_coasts(gas.rho, gas.pressure, gas.u[TJ_R], rise))) {
+    const double pressure = gas.pressure + tj_magnetic_pressure(gas.b);
+    if (!(leaving * fabs(leaving) * gas.rho > 8 * pressure ||
+          tj_coasts(gas.rho, pressure, gas.u[TJ_R], rise))) {
         const tj_vector beyond = no_inflow(boundary, wall, side, u);
         for (int k = 0; k < TJ_GHOSTS; k++) {
             const int cell = ghost_cell(track, side, k);

@@ -47,6 +47,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
                                 tj_ledger *ledger) {
     tj_cell_block cells;
     locate_one(gas, wedge, inner, outer, &cells);
+    const int first_scalar = gas->variables->first_scalar;
     tj_block old;
     tj_block conserved;
     tj_block primitive;
@@ -57,8 +58,9 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     for (int i = 0; i < TJ_LANES; i++) {
         cold.adiabat[i] = adiabat;
         cold.spread[i] = adiabat > 0 ? tj_min(u2, 1) : 0;
-        tj_rows_set_prim(tj_block_rows(&old), i, *prim);
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        cold.field_spread[i] = adiabat > 0 ? tj_square(prim->b) : 0;
+        tj_rows_set_prim(gas->variables, tj_block_rows(&old), i, *prim);
+        for (int v = 0; v < first_scalar; v++) {
             conserved.q[v][i] = cons->q[v];
         }
     }
@@ -67,7 +69,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     gas->equations->recover(gas, &cells, &cold, 1, tj_block_rows(&old), tj_block_rows(&conserved),
                             tj_block_rows(&primitive), &health, &recovery);
     tj_cells_book(gas, &recovery, ledger);
-    for (int v = TJ_VARIABLES; v < gas->variables->count; v++) {
+    for (int v = first_scalar; v < gas->variables->count; v++) {
         prim->q[v] = cons->q[TJ_MASS] > 0
                          ? tj_within(gas->variables->at[v].bounds, cons->q[v] / cons->q[TJ_MASS])
                          : prim->q[v];
@@ -76,7 +78,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
                               &ledger->account[TJ_ACCOUNT_FLOOR][v]);
         }
     }
-    for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < first_scalar; v++) {
         prim->q[v] = primitive.q[v][0];
         cons->q[v] = conserved.q[v][0];
     }

@@ -1,7 +1,7 @@
 #include "mesh/domain.h"
 
 #include "mesh/refine/split.h"
-#include "physics/tetrad.h"
+#include "physics/magnetic.h"
 
 /* A shock slows the gas from one cell to the next by more than this much of sqrt(P / rho). */
 static const double weakest_shock = 0.02;
@@ -23,8 +23,8 @@ double tj_domain_gas_speed(const tj_spacetime *spacetime, const tj_track *track,
 
 /* Whether cell i drives a shock into the next. Cold ejecta that have yet to meet the medium count.
  */
-TJ_INLINE bool drives_shock(tj_rows prim, int i) {
-    const double *pressure = prim.q[TJ_PRESSURE] + i;
+TJ_INLINE bool drives_shock(tj_rows prim, const double *total_pressure, int i) {
+    const double *pressure = total_pressure + i;
     const double *u = prim.q[TJ_U_R] + i;
     const double drop = u[0] - u[1];
     const double least2 = tj_square(weakest_shock) * pressure[1] * (1 + u[1] * u[1]);
@@ -32,18 +32,20 @@ TJ_INLINE bool drives_shock(tj_rows prim, int i) {
     return (ram > least2) & (u[0] > 0) & (tj_max(pressure[0], ram) > pressure[1]);
 }
 
-double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *track) {
+double tj_domain_shock_radius(const tj_gas *gas, const tj_track *track) {
     const int pairs = track->count - 1;
     for (int start = (pairs - 1) & -TJ_BLOCK; start >= 0; start -= TJ_BLOCK) {
         const tj_rows prim = tj_rows_from(track->now.prim, start);
         const int size = tj_block_size(start, pairs);
+        tj_spare_row spare;
+        const double *pressure = gas->equations->total_pressure(prim, size, spare.row + TJ_LANES);
         TJ_ALIGNED double driving[TJ_BLOCK];
 #pragma omp simd
         for (int i = 0; i < tj_padded(size); i++) {
-            driving[i] = drives_shock(prim, i) ? 1.0 : 0.0;
+            driving[i] = drives_shock(prim, pressure, i) ? 1.0 : 0.0;
         }
         for (int i = tj_last_marked(driving, size); i >= 0; i = tj_last_marked(driving, i)) {
-            if (tj_domain_gas_speed(spacetime, track, start + i) > 0) {
+            if (tj_domain_gas_speed(gas->spacetime, track, start + i) > 0) {
                 return track->now.face[start + i + 1];
             }
         }
@@ -66,13 +68,14 @@ double tj_domain_inner_speed(const tj_boundary_config *config, tj_domain_state e
 }
 
 /* Whether the gas just inside r is about to flow into the gas just outside. */
-static bool pushes_on(const tj_initial_state *initial, double time, double r,
-                      const tj_wedge *wedge) {
+static bool pushes_on(const tj_boundary *boundary, double time, double r, const tj_wedge *wedge) {
+    const tj_initial_state *initial = &boundary->initial;
+    const tj_variables *variables = boundary->mesh->variables;
     const tj_prim inside = tj_initial_at(initial, time, tj_wedge_point(wedge, r * (1 - 1e-9)));
     const tj_prim outside = tj_initial_at(initial, time, tj_wedge_point(wedge, r * (1 + 1e-9)));
     const double noise = weakest_shock * sqrt(outside.pressure / outside.rho);
     return inside.u[TJ_R] > 1.01 * tj_max(outside.u[TJ_R], 0) + noise ||
-           inside.pressure > 2 * outside.pressure;
+           tj_total_pressure(variables, &inside) > 2 * tj_total_pressure(variables, &outside);
 }
 
 void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh) {
@@ -80,7 +83,7 @@ void tj_domain_make_room(const tj_boundary *boundary, double time, tj_mesh *mesh
     bool pushed = false;
     for (int j = 0; boundary->config.grow && j < mesh->n_tracks; j++) {
         const tj_wedge wedge = tj_tiling_wedge(&mesh->tiling, j);
-        pushed |= pushes_on(&boundary->initial, time, config->r_max, &wedge);
+        pushed |= pushes_on(boundary, time, config->r_max, &wedge);
     }
     const double wanted = config->r_max / boundary->config.shock_fraction;
     while (pushed && config->r_max < wanted) {

@@ -14,7 +14,7 @@ typedef struct {
 } tj_domain_state;
 
 /* The outer face of a track's outermost outgoing shock, or 0 if it has none. */
-double tj_domain_shock_radius(const tj_spacetime *spacetime, const tj_track *track);
+double tj_domain_shock_radius(const tj_gas *gas, const tj_track *track);
 
 /* dr/dt of the gas in one of a track's cells. */
 double tj_domain_gas_speed(const tj_spacetime *spacetime, const tj_track *track, int cell);

@@ -1,15 +1,15 @@
 #include "mesh/front.h"
 
 #include "mesh/limiter.h"
+#include "physics/magnetic.h"
 #include "physics/shock.h"
-#include "physics/tetrad.h"
 
 /* A shock is strong if it raises the pressure by this factor. */
 static const double least_jump = 20;
 
 /* A quick test that no strong shock fails. */
-TJ_INLINE bool may_be_strong(tj_rows prim, int face) {
-    const double *pressure = prim.q[TJ_PRESSURE] + face;
+TJ_INLINE bool may_be_strong(tj_rows prim, const double *total_pressure, int face) {
+    const double *pressure = total_pressure + face;
     const double fall = prim.q[TJ_U_R][face - 1] - prim.q[TJ_U_R][face];
     const double ram = 4 * (prim.q[TJ_RHO][face] + 4 * pressure[0]) * fall * fabs(fall);
     return tj_max(pressure[-1], ram) > least_jump * pressure[0];
@@ -17,12 +17,15 @@ TJ_INLINE bool may_be_strong(tj_rows prim, int face) {
 
 /* The gas of a cell at one of its faces, from the `other` cell, which lies away from that face.
  * A variable that jumps between the two has no slope. */
-static tj_fluid extrapolate(const double *face, tj_rows prim, int cell, int other, double r,
-                            double *slope) {
+static tj_fluid extrapolate(const tj_gas *gas, const double *face, tj_rows prim, int cell,
+                            int other, double r, double *slope) {
     const double centre = tj_centroid(face[cell], face[cell + 1]);
     const double distance = centre - tj_centroid(face[other], face[other + 1]);
-    double value[TJ_FIRST_CARRIED];
-    for (int v = 0; v < TJ_FIRST_CARRIED; v++) {
+    double value[TJ_B + 1] = {0};
+    for (int v = 0; v < gas->variables->first_scalar; v++) {
+        if (tj_is_carried(&gas->variables->at[v])) {
+            continue;
+        }
         const double q = prim.q[v][cell];
         const double change = v == TJ_U_R ? (tj_speed_of(q) - tj_speed_of(prim.q[v][other])) *
                                                 (1 + q * q) * sqrt(1 + q * q)
@@ -32,7 +35,8 @@ static tj_fluid extrapolate(const double *face, tj_rows prim, int cell, int othe
     }
     return (tj_fluid){value[TJ_RHO],
                       {value[TJ_U_R], value[TJ_U_THETA], value[TJ_U_PHI]},
-                      .pressure = value[TJ_PRESSURE]};
+                      .pressure = value[TJ_PRESSURE],
+                      .b = value[TJ_B]};
 }
 
 static tj_vector velocity_in(tj_metric_kind kind, tj_tetrad frame, tj_fluid gas) {
@@ -45,7 +49,7 @@ static double transverse_lorentz(tj_vector u) {
 }
 
 static tj_stream stream_of(tj_fluid gas, tj_vector u) {
-    return (tj_stream){gas.rho, gas.pressure, u.n / transverse_lorentz(u)};
+    return (tj_stream){gas.rho, gas.pressure, u.n / transverse_lorentz(u), gas.b};
 }
 
 static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wedge *wedge,
@@ -55,18 +59,20 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
     tj_metric_block metric;
     tj_spacetime_sample_one(gas->spacetime, face[i], wedge->angle, &metric);
     const tj_tetrad frame = tj_tetrad_at(kind, &metric, 0, TJ_R);
-    const tj_fluid behind = extrapolate(face, prim, i - 1, i - 2, face[i], front->slope_behind);
-    const tj_fluid ahead = extrapolate(face, prim, i, i + 1, face[i], front->slope_ahead);
+    const tj_fluid behind =
+        extrapolate(gas, face, prim, i - 1, i - 2, face[i], front->slope_behind);
+    const tj_fluid ahead = extrapolate(gas, face, prim, i, i + 1, face[i], front->slope_ahead);
     const tj_stream driver = stream_of(behind, velocity_in(kind, frame, behind));
     tj_vector u = velocity_in(kind, frame, ahead);
-    const tj_shock shock = tj_shock_solve(gas->eos, driver, stream_of(ahead, u));
+    const tj_stream met = stream_of(ahead, u);
+    const tj_shock shock = tj_shock_solve(gas->eos, driver, met);
 
     const double light_speed = frame.lapse / frame.nn;
     const double slowest =
         2 * mesh->follow_speed * sqrt(tj_spacetime_total_mass(gas->spacetime) / face[i]);
     front->speed = shock.speed * light_speed - frame.shift;
-    if (!(shock.shocked.pressure > least_jump * ahead.pressure && shock.speed < 1 &&
-          front->speed > slowest)) {
+    if (!(tj_stream_pressure(shock.shocked) > least_jump * tj_stream_pressure(met) &&
+          shock.speed < 1 && front->speed > slowest)) {
         return false;
     }
     front->signal =
@@ -74,8 +80,10 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
                                             tj_slow_wave_speed(gas->eos, shock.shocked)));
     u.n = shock.shocked.u * transverse_lorentz(u);
     u = tj_vector_from_frame(kind, frame, u);
-    front->shocked =
-        (tj_fluid){shock.shocked.rho, {u.n, u.t, u.phi}, .pressure = shock.shocked.pressure};
+    front->shocked = (tj_fluid){shock.shocked.rho,
+                                {u.n, u.t, u.phi},
+                                .pressure = shock.shocked.pressure,
+                                .b = shock.shocked.b};
     return true;
 }
 
@@ -87,10 +95,13 @@ tj_front tj_front_find(const tj_gas *gas, const tj_mesh_config *mesh, const tj_w
     }
     for (int start = (count - 1) & -TJ_BLOCK; start >= 0; start -= TJ_BLOCK) {
         const int size = tj_block_size(start, count);
+        const tj_rows block = tj_rows_from(prim.q, start);
+        tj_spare_row spare;
+        const double *pressure = gas->equations->total_pressure(block, size, spare.row + TJ_LANES);
         TJ_ALIGNED double likely[TJ_BLOCK];
 #pragma omp simd
         for (int i = 0; i < tj_padded(size); i++) {
-            likely[i] = may_be_strong(prim, start + i) ? 1 : 0;
+            likely[i] = may_be_strong(block, pressure, i) ? 1 : 0;
         }
         for (int i = tj_last_marked(likely, size); i >= 0; i = tj_last_marked(likely, i)) {
             front.face = start + i;
@@ -113,6 +124,15 @@ bool tj_front_has_piston(const tj_front *front, const tj_track *track) {
            track->now.prim[TJ_RHO][front->face - 1] > TJ_CONTACT_CONTRAST * front->shocked.rho;
 }
 
+/* The shell keeps the magnetic flux that lies where it is. Pushing that back into the piston would
+ * take more energy than the piston has. */
+static double field_in_shell(const tj_gas *gas, const tj_wedge *wedge, double inner, double outer,
+                             tj_prim piston, tj_prim shell) {
+    shell.b = 1;
+    return tj_cells_conserve(gas, wedge, inner, outer, piston).q[TJ_MAGNETIC_FLUX] /
+           tj_cells_conserve(gas, wedge, inner, outer, shell).q[TJ_MAGNETIC_FLUX];
+}
+
 void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width, tj_track *track) {
     const tj_state *state = &track->now;
     const int cell = front->face - 1;
@@ -123,6 +143,9 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     shell.rho = front->shocked.rho;
     shell.pressure = front->shocked.pressure;
     memcpy(shell.u, front->shocked.u, sizeof shell.u);
+    if (state->magnetised) {
+        shell.b = field_in_shell(gas, &track->wedge, contact, outer, piston, shell);
+    }
     const tj_cons taken = tj_cells_conserve(gas, &track->wedge, contact, outer, shell);
     tj_cons left = tj_state_cons(state, cell);
     for (int v = 0; v < state->variables; v++) {

@@ -18,7 +18,7 @@ typedef struct {
     double signal;    /* of the fastest wave behind it, relative to it */
     tj_fluid shocked; /* the gas that the shock makes, without what its mass carries */
     /* d/dr in the cells to each side, from that side alone. What the mass carries has none. */
-    double slope_behind[TJ_FIRST_CARRIED], slope_ahead[TJ_FIRST_CARRIED];
+    double slope_behind[TJ_B + 1], slope_ahead[TJ_B + 1];
 } tj_front;
 
 /* The front among `count` cells with filled ghosts. It is a function of those cells alone. */

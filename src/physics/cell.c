@@ -1,24 +1,13 @@
 #include "physics/cell.h"
 
+#include "physics/cold.h"
+#include "physics/floors.h"
 #include "physics/temperature.h"
 #include "physics/tetrad.h"
 
 /* Newton's method squares the error, so a step this small leaves only round-off. */
 static const double newton_tolerance = 1e-8;
 enum { NEWTON_ITERATIONS = 6 };
-
-/* In cold, fast gas the heat is a small difference of two energies, and smaller than their
- * truncation error. Gas is cold if its excess (see temperature.h) is below that error, which is
- * taken as `spread` of tj_cold_block plus `drift_error` v^2. Cold gas keeps its entropy, unless the
- * energy shows more heat than `hidden_share` of the spread can account for, as it does in a shock.
- * The energy itself is never changed, so it stays conserved, and any shock finds all of it. */
-static const double drift_error = 1e-3;
-static const double hidden_share = 0.5;
-/* Above this Theta the gases no longer have the adiabatic index of cold gas, to within 3%. */
-static const double warmest = 0.01;
-
-/* What is left of a cell that has lost all of its mass. */
-static const double vacuum_fraction = 1e-2;
 
 typedef struct {
     TJ_ALIGNED double density[TJ_BLOCK]; /* D */
@@ -68,11 +57,15 @@ TJ_INLINE void find_adiabats(tj_eos eos, int count, const double *mass, const do
 
 void tj_cell_adiabats(tj_eos eos, int count, const double *mass, const double *rho,
                       const double *pressure, double *adiabat) {
-    TJ_FOR_EOS(eos, find_adiabats, count, mass, rho, pressure, adiabat);
+    if (eos.exact_adiabat) {
+        TJ_FOR_ADIABAT(true, eos, find_adiabats, count, mass, rho, pressure, adiabat);
+    } else {
+        TJ_FOR_EOS(eos, find_adiabats, count, mass, rho, pressure, adiabat);
+    }
 }
 
 bool tj_cells_are_warm(int count, const double *rho, const double *pressure) {
-    const double coolest = 1.01 * warmest; /* clear of round-off */
+    const double coolest = 1.01 * TJ_COLD_WARMEST; /* clear of round-off */
     int64_t cold = 0;
     for (int64_t i = 0; i < tj_padded(count); i++) {
         cold |= (pressure[i] < coolest * rho[i]) & (i < count);
@@ -91,32 +84,22 @@ typedef struct {
 TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cells, unknowns *x,
                        int i) {
     const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
-    const double mass = in.cons.q[TJ_MASS][i];
-    const double per_arm = 1 / (mass * cells->radius[i]);
-    const double per_mass = per_arm * cells->radius[i];
-    const tj_vector covariant = {in.cons.q[TJ_S_R][i] * per_mass,
-                                 in.cons.q[TJ_S_THETA][i] * per_arm,
-                                 in.cons.q[TJ_S_PHI][i] * per_arm * in.per_mean_sin};
-    const tj_vector local = tj_covector_to_frame(kind, e, covariant);
-    const tj_vector s = tj_vector_from_frame(kind, e, local);
-    const double s2 = tj_dot(local, local);
-    const double energy = in.cons.q[TJ_TAU][i] * per_mass;
+    const tj_specific_totals own = tj_cell_specific(kind, e, cells, in.cons, in.per_mean_sin, i);
+    const tj_vector s = tj_vector_from_frame(kind, e, own.s);
+    const double s2 = tj_dot(own.s, own.s);
+    const double energy = own.energy;
     const double excess = energy * (2 + energy) - s2;
-    const double error = tj_min(in.cold->spread[i] + drift_error * tj_min(s2, 1),
-                                warmest * in.excess_per_temperature);
+    const double error = tj_min(in.cold->spread[i] + TJ_COLD_DRIFT * tj_min(s2, 1),
+                                TJ_COLD_WARMEST * in.excess_per_temperature);
     const double lowest = in.excess_per_temperature * in.temperature_floor;
-    x->density[i] = mass / (cells->volume[i] * tj_tetrad_volume(e));
+    x->density[i] = own.density;
     x->s[TJ_R][i] = s.n;
     x->s[TJ_THETA][i] = s.t;
     x->s[TJ_PHI][i] = s.phi;
     x->s2[i] = s2;
     x->excess[i] = tj_max(lowest, excess);
-    double sum = excess;
-    TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
-        sum += in.prim.q[v][i] = in.cons.q[v][i] * per_mass;
-    }
-    const double nan_if_broken = 0 * sum;
-    x->margin[i] = tj_min(tj_min(mass, 1 + energy), excess + error + lowest) + nan_if_broken;
+    const double nan_if_broken = 0 * (excess + tj_cell_carry(in.cons, in.prim, own.per_mass, i));
+    x->margin[i] = tj_min(tj_min(own.density, 1 + energy), excess + error + lowest) + nan_if_broken;
     x->temperature[i] = in.old.q[TJ_PRESSURE][i] / in.old.q[TJ_RHO][i];
     x->coolest[i] = error * in.temperature_per_excess;
     x->cold[i] = x->temperature[i] < x->coolest[i] ? 1 : 0;
@@ -150,7 +133,7 @@ TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, double rho, double tempera
                                int i) {
     const double thermal = tj_eos_specific(eos, rho, temperature).thermal;
     const double kept = tj_temperature_excess(thermal, temperature, x->s2[i]);
-    const double heated = x->excess[i] - hidden_share * in.cold->spread[i];
+    const double heated = x->excess[i] - TJ_COLD_HIDDEN * in.cold->spread[i];
     const bool cold = tj_max(temperature, x->temperature[i]) < x->coolest[i];
     x->excess[i] = cold ? tj_max(kept, heated) : x->excess[i];
     x->temperature[i] = cold ? temperature : x->temperature[i];
@@ -242,23 +225,13 @@ TJ_INLINE int solve(tj_eos eos, int count, tj_floors floors, tj_rows prim, unkno
     return (int)tj_block_sum(x->unsettled, count);
 }
 
-static bool is_finite(tj_rows cons, int i) {
-    double sum = 0;
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        sum += cons.q[v][i];
-    }
-    return isfinite(sum);
-}
-
-/* For a cell whose `energy` for unit mass is too little for its momentum. It stays as warm as it
- * `was`, and slows to what it can afford. Making up the energy instead would let near-empty cells
- * gain speed without end. */
-static void afford_momentum(tj_eos eos, tj_prim was, double energy, unknowns *x, int i) {
-    /* Dense gas that has come into a hot void does not take on its temperature. */
-    const double cold_rho = x->density[i] / sqrt(1 + x->s2[i]);
-    const double rho = tj_max(was.rho, cold_rho);
-    x->temperature[i] = was.pressure / rho;
-    x->thermal[i] = tj_eos_specific(eos, rho, x->temperature[i]).thermal;
+/* For a cell whose energy is too little for its momentum. It slows to what it can afford. Making up
+ * the energy instead would let near-empty cells gain speed without end. */
+static void afford_momentum(const tj_recovering *block, unknowns *x, int i) {
+    const double energy = block->cons.q[TJ_TAU][i] / block->cons.q[TJ_MASS][i];
+    const tj_gas_state kept = tj_floors_former_warmth(block, i, x->density[i] / sqrt(1 + x->s2[i]));
+    x->temperature[i] = kept.temperature;
+    x->thermal[i] = tj_eos_specific(block->gas->eos, kept.rho, kept.temperature).thermal;
     const double affordable = (energy > 0 ? energy * (2 + energy) : 0) -
                               tj_temperature_excess(x->thermal[i], x->temperature[i], x->s2[i]);
     const double share = x->s2[i] > 0 ? tj_min(tj_max(affordable, 0) / x->s2[i], 1) : 1;
@@ -269,19 +242,12 @@ static void afford_momentum(tj_eos eos, tj_prim was, double energy, unknowns *x,
 }
 
 /* The slow path for one cell: the bracketed solve, then the floors. It sets `prim` alone. */
-static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, int i,
-                             tj_recovery *recovery) {
-    if (!is_finite(in->cons, i)) {
-        return TJ_CELL_BROKEN;
-    }
+static tj_cell_health rescue(const tj_recovering *block, unknowns *x, int i) {
+    const tj_gas *gas = block->gas;
     const tj_floors floors = gas->floors;
-    tj_prim prim = tj_rows_prim(in->old, i);
-    tj_cell_health health = TJ_CELL_SOUND;
-    if (!(x->density[i] > 0)) {
-        prim.rho *= vacuum_fraction;
-        prim.pressure *= vacuum_fraction;
-        tj_rows_set_prim(in->prim, i, prim);
-        return TJ_CELL_UNPHYSICAL;
+    tj_cell_health health = tj_floors_find_empty(block, i);
+    if (health != TJ_CELL_SOUND) {
+        return health;
     }
     if (x->margin[i] > 0) {
         const tj_candidate root =
@@ -293,49 +259,19 @@ static tj_cell_health rescue(const tj_gas *gas, const inputs *in, unknowns *x, i
         /* Gas that was cold already lacks the energy by the work of the source terms, which first
          * order does not lessen. */
         health = x->cold[i] != 0 ? TJ_CELL_FLOORED : TJ_CELL_UNPHYSICAL;
-        afford_momentum(gas->eos, prim, in->cons.q[TJ_TAU][i] / in->cons.q[TJ_MASS][i], x, i);
+        afford_momentum(block, x, i);
     }
-    const double lorentz = conclude_at(gas->eos, x, in->prim, i);
-    prim = tj_rows_prim(in->prim, i);
-    if (lorentz > floors.lorentz) {
-        const double factor = sqrt((tj_square(floors.lorentz) - 1) / (lorentz * lorentz - 1));
-        for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
-            prim.u[axis] *= factor;
-        }
-        prim.rho = x->density[i] / floors.lorentz;
-        prim.pressure = prim.rho * x->temperature[i];
-        health = TJ_CELL_UNPHYSICAL;
-    }
-    if (prim.rho < floors.rho) {
-        /* The new gas is at rest, and brakes the old. */
-        for (int axis = 0; axis < TJ_DIMENSIONS; axis++) {
-            prim.u[axis] *= prim.rho / floors.rho;
-        }
-        prim.rho = floors.rho;
-        /* Beside gas that is denser by many decades, the errors of the tracer would grow without
-         * end. */
-        prim.tracer = tj_min(tj_max(prim.tracer, 0), 1);
-        health = health == TJ_CELL_SOUND ? TJ_CELL_FLOORED : health;
-    }
-    tj_rows_set_prim(in->prim, i, prim);
-    recovery->bracketed += health == TJ_CELL_SOUND;
+    const double lorentz = conclude_at(gas->eos, x, block->prim, i);
+    tj_prim prim = tj_rows_prim(gas->variables, block->prim, i);
+    health = tj_floors_hold(floors, x->density[i], lorentz, health, &prim);
+    tj_rows_set_prim(gas->variables, block->prim, i, prim);
     return health;
-}
-
-static void book_floor(const tj_gas *gas, const tj_cell_block *cells, const inputs *in, int i,
-                       tj_recovery *recovery) {
-    const tj_cons floored = tj_cell_conserve(gas, cells, i, tj_rows_prim(in->prim, i));
-    for (int v = 0; v < TJ_VARIABLES; v++) {
-        recovery->added.q[v] += floored.q[v] - in->cons.q[v][i];
-        in->cons.q[v][i] = floored.q[v];
-    }
-    recovery->floored++;
 }
 
 void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,
                      int count, tj_rows old, tj_rows cons, tj_rows prim, unsigned char *health,
                      tj_recovery *recovery) {
-    const double excess_per_temperature = 2 / (tj_eos_cold_gamma(gas->eos) - 1);
+    const double excess_per_temperature = tj_cold_excess(gas->eos);
     const inputs in = {.old = old,
                        .cold = cold,
                        .cons = cons,
@@ -353,16 +289,9 @@ void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_col
     }
     const int unsettled = TJ_FOR_EOS(gas->eos, solve, count, gas->floors, prim, &x);
     for (int i = 0; unsettled > 0 && i < count; i++) {
-        const tj_cell_health outcome =
-            x.unsettled[i] != 0 ? rescue(gas, &in, &x, i, recovery) : TJ_CELL_SOUND;
-        if (outcome == TJ_CELL_SOUND) {
-            continue;
-        }
-        health[i] = (unsigned char)outcome;
-        recovery->unphysical += outcome == TJ_CELL_UNPHYSICAL;
-        recovery->broken += outcome == TJ_CELL_BROKEN;
-        if (outcome != TJ_CELL_BROKEN) {
-            book_floor(gas, cells, &in, i, recovery);
+        if (x.unsettled[i] != 0) {
+            const tj_recovering block = {gas, cells, old, cons, prim};
+            tj_floors_book(&block, i, rescue(&block, &x, i), health, recovery);
         }
     }
 }

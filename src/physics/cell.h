@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "physics/eos.h"
-#include "physics/spacetime.h"
+#include "physics/tetrad.h"
 
 /* None of these holds a density scale unless `rho` is set, so they follow the local medium. */
 typedef struct {
@@ -37,6 +37,7 @@ typedef struct {
     /* The squared change of velocity across the cell, in the gas's frame, that is not a
      * compression. Its kinetic energy is part of the cell's energy, and is not heat. */
     double spread[TJ_BLOCK];
+    double field_spread[TJ_BLOCK]; /* the same for b, in a run that has a field */
 } tj_cold_block;
 
 typedef enum {
@@ -54,6 +55,35 @@ typedef struct {
 
 /* The conserved integrals of cell i of a block. */
 tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim);
+
+/* What a cell holds for unit rest mass, in the normal observer's frame. */
+typedef struct {
+    double per_mass, density; /* the second is D */
+    tj_vector s;
+    double energy;
+} tj_specific_totals;
+
+TJ_INLINE tj_specific_totals tj_cell_specific(tj_metric_kind kind, tj_tetrad e,
+                                              const tj_cell_block *cells, tj_rows cons,
+                                              double per_mean_sin, int i) {
+    const double mass = cons.q[TJ_MASS][i];
+    const double per_arm = 1 / (mass * cells->radius[i]);
+    const double per_mass = per_arm * cells->radius[i];
+    const tj_vector covariant = {cons.q[TJ_S_R][i] * per_mass, cons.q[TJ_S_THETA][i] * per_arm,
+                                 cons.q[TJ_S_PHI][i] * per_arm * per_mean_sin};
+    return (tj_specific_totals){per_mass, mass / (cells->volume[i] * tj_tetrad_volume(e)),
+                                tj_covector_to_frame(kind, e, covariant),
+                                cons.q[TJ_TAU][i] * per_mass};
+}
+
+/* Sets the variables of variables.def that a cell's mass carries, and returns their sum. */
+TJ_INLINE double tj_cell_carry(tj_rows cons, tj_rows prim, double per_mass, int i) {
+    double sum = 0;
+    TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
+        sum += prim.q[v][i] = cons.q[v][i] * per_mass;
+    }
+    return sum;
+}
 
 /* The integral of W tj_eos_adiabat over a cell of this rest mass. */
 TJ_INLINE double tj_cell_adiabat(tj_eos eos, double mass, double rho, double pressure) {

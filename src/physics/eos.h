@@ -22,6 +22,8 @@ typedef struct {
     tj_eos_kind kind;
     double gamma; /* of the ideal gas */
     double mu;    /* the mean molecular weight, with radiation */
+    /* The adiabat holds at any temperature, and not in cold gas alone. That takes longer. */
+    bool exact_adiabat;
 } tj_eos;
 
 /* Whether h depends on Theta alone, as it does without radiation. */
@@ -111,13 +113,41 @@ TJ_INLINE double tj_eos_cold_gamma(tj_eos eos) {
     return eos.kind == TJ_EOS_IDEAL ? eos.gamma : 5.0 / 3;
 }
 
+/* Along an isentrope of a perfect gas P g(Theta) goes as rho to the cold gas's index. This is g. */
+TJ_INLINE double tj_eos_warmth(tj_eos eos, double temperature) {
+    const double x = 1.5 * temperature;
+    return !eos.exact_adiabat || eos.kind == TJ_EOS_IDEAL ? 1
+           : eos.kind == TJ_EOS_TM                        ? x + sqrt(x * x + 1)
+                                   : (1 + x) * tj_exp2(x / ((1 + x) * TJ_LN2));
+}
+
+/* The Theta at which Theta g is y. For RC, a formula like TM's is within 2%, and two steps of
+ * Halley's method for a power law leave 1e-10. */
+TJ_INLINE double tj_eos_unwarmed(tj_eos eos, double y) {
+    if (!eos.exact_adiabat || eos.kind == TJ_EOS_IDEAL) {
+        return y;
+    }
+    if (eos.kind == TJ_EOS_TM) {
+        return y / sqrt(1 + 3 * y);
+    }
+    double share = sqrt((1 + 2 * y) / (1 + y * (8 + 8.15 * y))); /* Theta / y */
+    TJ_UNROLLED for (int step = 0; step < 2; step++) {
+        const double x = 1.5 * share * y;
+        const double coldness = 1 / (1 + x);
+        const double power = 1 + x * coldness * (1 + coldness);
+        const double ratio = share * tj_eos_warmth(eos, share * y);
+        share *= (power + 1 + (power - 1) * ratio) / (power - 1 + (power + 1) * ratio);
+    }
+    return share * y;
+}
+
 /* The form in which cold gas carries its entropy: rho times a function of that, so without shocks
- * it is conserved as rho is. In a perfect gas it is P^(1 / gamma). Unlike other forms that is level
- * across a contact, so mixing leaves the pressure alone; with radiation it is roughly level.
+ * it is conserved as rho is. In a perfect gas it is (P g)^(1 / gamma). Unlike other forms that is
+ * level across a contact, so mixing leaves the pressure alone; with radiation it is roughly level.
  * `beta` is that of tj_enthalpy, which a caller often has at hand. */
 TJ_INLINE double tj_eos_adiabat(tj_eos eos, double rho, double pressure, double beta) {
     return tj_eos_is_perfect(eos)
-               ? tj_power(pressure, 1 / tj_eos_cold_gamma(eos))
+               ? tj_power(pressure * tj_eos_warmth(eos, pressure / rho), 1 / tj_eos_cold_gamma(eos))
                : rho * tj_potential_volume(tj_dilution(eos.mu, rho), beta * pressure * (1 / rho));
 }
 
@@ -128,6 +158,10 @@ TJ_INLINE void tj_eos_adiabat_temperatures(tj_eos eos, int count, const double *
 #pragma omp simd
         for (int i = 0; i < count; i++) {
             temperature[i] = tj_power(adiabat[i], tj_eos_cold_gamma(eos)) / rho[i];
+        }
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            temperature[i] = tj_eos_unwarmed(eos, temperature[i]);
         }
         return;
     }
@@ -141,16 +175,20 @@ TJ_INLINE void tj_eos_adiabat_temperatures(tj_eos eos, int count, const double *
     tj_temperatures_of_potential_volumes(count, dilution, volume, temperature);
 }
 
-TJ_INLINE tj_eos tj_eos_as(tj_eos_kind kind, tj_eos eos) {
-    return (tj_eos){kind, eos.gamma, eos.mu};
+TJ_INLINE tj_eos tj_eos_as(tj_eos_kind kind, bool exact_adiabat, tj_eos eos) {
+    return (tj_eos){kind, eos.gamma, eos.mu, exact_adiabat};
 }
 
-/* Calls `kernel(eos, ...)` with the kind as a constant, so that an inlined kernel has no branch. */
-#define TJ_FOR_EOS(eos, kernel, ...)                                                               \
-    ((eos).kind == TJ_EOS_IDEAL ? kernel(tj_eos_as(TJ_EOS_IDEAL, eos), __VA_ARGS__)                \
-     : (eos).kind == TJ_EOS_TM  ? kernel(tj_eos_as(TJ_EOS_TM, eos), __VA_ARGS__)                   \
-     : (eos).kind == TJ_EOS_RC  ? kernel(tj_eos_as(TJ_EOS_RC, eos), __VA_ARGS__)                   \
-                                : kernel(tj_eos_as(TJ_EOS_GAS_RADIATION, eos), __VA_ARGS__))
+/* Calls `kernel(eos, ...)` with the kind and `exact_adiabat` as constants, so that an inlined
+ * kernel has no branch. */
+#define TJ_FOR_ADIABAT(exact, eos, kernel, ...)                                                    \
+    ((eos).kind == TJ_EOS_IDEAL ? kernel(tj_eos_as(TJ_EOS_IDEAL, exact, eos), __VA_ARGS__)         \
+     : (eos).kind == TJ_EOS_TM  ? kernel(tj_eos_as(TJ_EOS_TM, exact, eos), __VA_ARGS__)            \
+     : (eos).kind == TJ_EOS_RC  ? kernel(tj_eos_as(TJ_EOS_RC, exact, eos), __VA_ARGS__)            \
+                                : kernel(tj_eos_as(TJ_EOS_GAS_RADIATION, exact, eos), __VA_ARGS__))
+
+/* The same for a kernel that has no use for the exact adiabat. */
+#define TJ_FOR_EOS(eos, kernel, ...) TJ_FOR_ADIABAT(false, eos, kernel, __VA_ARGS__)
 
 /* The Theta at which h - 1 equals `thermal`. */
 double tj_eos_temperature(tj_eos eos, double rho, double thermal);

@@ -1,12 +1,24 @@
 #include "physics/equations.h"
 
-static const double *gas_pressure(double *const *prim, int count, double *spare) {
+#include "physics/magnetic.h"
+#include "physics/magnetic_cell.h"
+
+static const double *gas_pressure(tj_rows prim, int count, double *spare) {
     (void)count;
     (void)spare;
-    return prim[TJ_PRESSURE];
+    return prim.q[TJ_PRESSURE];
 }
 
-const tj_equations tj_hydrodynamics = {
+static const double *with_field_pressure(tj_rows prim, int count, double *spare) {
+    const int end = tj_padded(count) + TJ_LANES;
+#pragma omp simd
+    for (int i = -2; i < end; i++) {
+        spare[i] = prim.q[TJ_PRESSURE][i] + tj_magnetic_pressure(prim.q[TJ_B][i]);
+    }
+    return spare;
+}
+
+static const tj_equations hydrodynamics = {
     .conserve = tj_cell_conserve,
     .recover = tj_cell_recover,
     .wave_speeds = tj_riemann_waves,
@@ -16,6 +28,20 @@ const tj_equations tj_hydrodynamics = {
     .total_pressure = gas_pressure,
 };
 
-tj_gas tj_gas_make(const tj_spacetime *spacetime, tj_eos eos, tj_floors floors) {
-    return (tj_gas){spacetime, eos, floors, &tj_fluid_variables, &tj_hydrodynamics};
+static const tj_equations magnetohydrodynamics = {
+    .conserve = tj_magnetic_conserve,
+    .recover = tj_magnetic_recover,
+    .wave_speeds = tj_magnetic_waves,
+    .flux = tj_magnetic_solve,
+    .source = tj_magnetic_source,
+    .predict = tj_magnetic_predict,
+    .total_pressure = with_field_pressure,
+};
+
+/* A strong field makes the energy too blunt even for gas that is warm. */
+tj_gas tj_gas_make(const tj_spacetime *spacetime, tj_eos eos, tj_floors floors,
+                   const tj_variables *variables) {
+    eos.exact_adiabat = tj_has_field(variables);
+    return (tj_gas){spacetime, eos, floors, variables,
+                    tj_has_field(variables) ? &magnetohydrodynamics : &hydrodynamics};
 }

@@ -22,14 +22,19 @@ typedef struct tj_equations {
                    tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block);
     void (*predict)(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
                     double span, tj_prediction prediction);
-    /* What pushes on a face, as a row for `count` cells: the gas's pressure, and that of any field.
-     * It is `spare` filled in, or a row of `prim` if that has it already. */
-    const double *(*total_pressure)(double *const *prim, int count, double *spare);
+    /* What pushes on a face: the gas's pressure, and that of any field. It is a row of `prim`, or
+     * `spare`, which is then filled in from two cells before the first to TJ_LANES after `count`.
+     */
+    const double *(*total_pressure)(tj_rows prim, int count, double *spare);
 } tj_equations;
 
-extern const tj_equations tj_hydrodynamics;
+/* Room for that in one block: pass `row + TJ_LANES`. */
+typedef struct {
+    TJ_ALIGNED double row[TJ_BLOCK + 2 * TJ_LANES];
+} tj_spare_row;
 
-/* Hydrodynamics, with no variables but its own. */
-tj_gas tj_gas_make(const tj_spacetime *spacetime, tj_eos eos, tj_floors floors);
+/* Hydrodynamics, or with a field among the variables, magnetohydrodynamics. */
+tj_gas tj_gas_make(const tj_spacetime *spacetime, tj_eos eos, tj_floors floors,
+                   const tj_variables *variables);
 
 #endif

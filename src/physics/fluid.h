@@ -43,20 +43,22 @@ typedef struct {
     double q[TJ_MOST_VARIABLES];
 } tj_cons;
 
-/* For kernels, either set of the variables of variables.def: at a block of points, */
+/* For kernels, either set of the variables of variables.def, and the field, which only a run that
+ * has one may touch: at a block of points, */
 typedef struct {
-    TJ_ALIGNED double q[TJ_VARIABLES][TJ_BLOCK];
+    TJ_ALIGNED double q[TJ_B + 1][TJ_BLOCK];
 } tj_block;
 
 /* or as rows that live elsewhere, each padded to a multiple of TJ_LANES. */
 typedef struct {
-    double *q[TJ_VARIABLES];
+    double *q[TJ_B + 1];
 } tj_rows;
 
-TJ_INLINE tj_rows tj_rows_from(double *const rows[TJ_VARIABLES], int start) {
+TJ_INLINE tj_rows tj_rows_from(double *const rows[TJ_B + 1], int start) {
 #define VARIABLE(v, ...) rows[v] + start,
     return (tj_rows){{
 #include "physics/variables.def"
+        rows[TJ_B] != NULL ? rows[TJ_B] + start : NULL,
     }};
 #undef VARIABLE
 }
@@ -65,22 +67,32 @@ TJ_INLINE tj_rows tj_block_rows(tj_block *block) {
 #define VARIABLE(v, ...) block->q[v],
     return (tj_rows){{
 #include "physics/variables.def"
+        block->q[TJ_B],
     }};
 #undef VARIABLE
 }
 
-TJ_INLINE tj_prim tj_rows_prim(tj_rows rows, int i) {
+/* These take all but the scalars of a run's variables. */
+TJ_INLINE tj_prim tj_rows_prim(const tj_variables *variables, tj_rows rows, int i) {
     tj_prim prim = {0};
-    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+    for (int v = 0; v < TJ_VARIABLES; v++) {
         prim.q[v] = rows.q[v][i];
     }
+    prim.b = tj_has_field(variables) ? rows.q[TJ_B][i] : 0;
     return prim;
 }
 
-TJ_INLINE void tj_rows_set_prim(tj_rows rows, int i, tj_prim prim) {
-    TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
+TJ_INLINE void tj_rows_set_prim(const tj_variables *variables, tj_rows rows, int i, tj_prim prim) {
+    for (int v = 0; v < TJ_VARIABLES; v++) {
         rows.q[v][i] = prim.q[v];
     }
+    if (tj_has_field(variables)) {
+        rows.q[TJ_B][i] = prim.b;
+    }
+}
+
+TJ_INLINE void tj_rows_copy(const tj_variables *variables, tj_rows to, tj_rows from, int i) {
+    tj_rows_set_prim(variables, to, i, tj_rows_prim(variables, from, i));
 }
 
 #endif

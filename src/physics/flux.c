@@ -77,6 +77,13 @@ TJ_INLINE void solve(tj_metric_kind kind, tj_axis normal, const tj_gas *gas,
     for (int i = 0; i < count; i++) {
         leave_frame_at(kind, normal, frames, faces, i);
     }
+    if (kind != TJ_FLAT && tj_has_field(gas->variables)) { /* it crosses a line, and no area */
+#pragma omp simd
+        for (int i = 0; i < count; i++) {
+            const tj_tetrad e = stored_tetrad(kind, normal, frames, i);
+            faces->riemann.flux.q[TJ_MAGNETIC_FLUX][i] *= e.lapse * e.tt;
+        }
+    }
 }
 
 void tj_flux_solve(const tj_gas *gas, const tj_riemann_solver *solver, int count, const double *r,

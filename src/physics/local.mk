@@ -2,9 +2,12 @@
 libtetrajet_a_SOURCES += src/physics/cell.c
 libtetrajet_a_SOURCES += src/physics/eos.c
 libtetrajet_a_SOURCES += src/physics/equations.c
+libtetrajet_a_SOURCES += src/physics/floors.c
 libtetrajet_a_SOURCES += src/physics/flux.c
 libtetrajet_a_SOURCES += src/physics/isotropic.c
 libtetrajet_a_SOURCES += src/physics/kerr_schild.c
+libtetrajet_a_SOURCES += src/physics/magnetic_cell.c
+libtetrajet_a_SOURCES += src/physics/magnetic_temperature.c
 libtetrajet_a_SOURCES += src/physics/minkowski.c
 libtetrajet_a_SOURCES += src/physics/predictor.c
 libtetrajet_a_SOURCES += src/physics/riemann.c

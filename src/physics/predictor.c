@@ -5,10 +5,13 @@
  *     dP = rho h c_s^2 d ln rho,   dh = dP / rho,
  *
  * with the force of flow.h. W follows from the u_i, which leaves one linear equation for the rate
- * of compression, d ln rho / dt. Components are in the background's orthonormal basis. */
+ * of compression, d ln rho / dt. Components are in the background's orthonormal basis.
+ *
+ * With a field, B / (rho W) goes as the length of the gas's circle about the axis, and the momentum
+ * h u_i gains B^2 / (rho W^2) times its poloidal part. */
 #include "physics/predictor.h"
 
-#include "physics/flow.h"
+#include "physics/magnetic.h"
 #include "physics/riemann.h"
 
 /* The least that may be left of the density or the pressure. */
@@ -30,7 +33,7 @@ typedef struct {
 /* Which terms are wanted. It is a constant in each copy of the loop. */
 typedef struct {
     int dimensions;
-    bool radial;
+    bool radial, field;
 } terms;
 
 typedef struct {
@@ -160,6 +163,67 @@ TJ_INLINE tj_vector acceleration(tj_metric_kind kind, terms with, const inputs *
     return a;
 }
 
+/* What a field makes of that acceleration, and what else it changes. */
+typedef struct {
+    tj_vector acceleration;
+    tj_vector inertia; /* its part of -du_i / d ln rho */
+    double widening;   /* d ln(length of the circle) / dt */
+    double along;      /* u_phi^2 / (1 + u_phi^2) */
+} field_terms;
+
+/* How the logarithm of the circle's length changes in r and, for unit arc, in theta. */
+TJ_INLINE tj_vector circle_gradient(tj_metric_kind kind, terms with, const tj_metric_gradient *g,
+                                    const inputs *in, place at, tj_flow along, int i) {
+    const double in_r = at.per_r + tj_variation_along(kind, g, i, along, TJ_R).stretch;
+    const double in_theta = in->cot + tj_variation_along(kind, g, i, along, TJ_THETA).stretch;
+    return (tj_vector){with.radial ? in_r : 0, with.dimensions > 1 ? at.per_arc * in_theta : 0, 0};
+}
+
+/* How the covariant unit vector along phi changes along the flow. */
+TJ_INLINE tj_vector circle_turning(tj_metric_kind kind, terms with, const tj_metric_gradient *g,
+                                   place at, tj_flow along, int i) {
+    const double in_r = with.radial ? at.velocity.n : 0;
+    if (kind != TJ_GENERAL) {
+        return tj_scaled(along.lowered, in_r * tj_variation_along(kind, g, i, along, TJ_R).stretch);
+    }
+    const double in_theta = with.dimensions > 1 ? at.velocity.t * at.per_arc : 0;
+    const tj_vector change = tj_sum(tj_scaled(tj_contract(&g->d_r, i, along.u), in_r),
+                                    tj_contract(&g->d_theta, i, along.u), in_theta);
+    return tj_sum(change, along.lowered, -0.5 * tj_dot(along.u, change));
+}
+
+TJ_INLINE field_terms feel_field(tj_metric_kind kind, terms with, const tj_metric_gradient *g,
+                                 const gas_block *gas, const inputs *in, place at, tj_vector of_gas,
+                                 int i) {
+    const tj_magnetic_flow field = tj_magnetic_flow_at(kind, &g->value, i, at.flow);
+    const double b = in->cells.prim.q[TJ_B][i];
+    const double spin2 = 1 + tj_square(field.spin);
+    const double sigma = b * b * gas->per_inertia[i];
+    const double reciprocal = 1 / (spin2 * (spin2 + sigma));
+    const double gas_share = spin2 * spin2 * reciprocal; /* of the poloidal inertia */
+    const double share = spin2 * sigma * reciprocal;
+
+    place poloidal = at;
+    poloidal.flow = field.poloidal;
+    poloidal.radial = tj_variation_along(kind, g, i, field.poloidal, TJ_R);
+    poloidal.in_theta = tj_variation_along(kind, g, i, field.poloidal, TJ_THETA);
+    const tj_vector circle = circle_gradient(kind, with, g, in, at, field.along, i);
+    const tj_vector d_b = {with.radial ? in->cells.d_r.q[TJ_B][i] : 0,
+                           with.dimensions > 1 ? at.per_arc * in->cells.d_theta.q[TJ_B][i] : 0, 0};
+    const double widening = tj_dot(at.velocity, circle);
+    const double yielding = at.flow.lapse * at.per_lorentz * gas->per_inertia[i];
+
+    const tj_vector pushed = tj_sum(of_gas, tj_sum(d_b, circle, b), -yielding * b);
+    const tj_vector stretched =
+        tj_sum(acceleration(kind, with, in, poloidal, 0, i),
+               tj_sum(field.poloidal.lowered, at.flow.lowered, 1), -widening);
+    const tj_vector turned =
+        tj_sum(stretched, circle_turning(kind, with, g, at, field.along, i), field.spin);
+    return (field_terms){tj_sum(tj_scaled(pushed, gas_share), turned, share),
+                         tj_scaled(field.poloidal.lowered, share * (1 - gas->sound2[i])), widening,
+                         tj_square(field.spin) * (spin2 + sigma) * reciprocal};
+}
+
 /* The rate of change of u^i, from that of u_i. */
 TJ_INLINE tj_vector raised(tj_metric_kind kind, terms with, const tj_metric_gradient *g, place at,
                            tj_vector lowered, int i) {
@@ -192,7 +256,15 @@ TJ_INLINE void predict_at(tj_metric_kind kind, terms with, const tj_metric_gradi
     const int dimensions = with.dimensions;
     const place at = place_at(kind, with, g, in, i);
     const tj_flow f = at.flow;
-    const tj_vector a = acceleration(kind, with, in, at, gas->per_inertia[i], i);
+    tj_vector a = acceleration(kind, with, in, at, gas->per_inertia[i], i);
+    const double u2 = tj_dot(f.u, f.lowered);
+    double resistance = 1 + u2 * (1 - gas->sound2[i]);
+    field_terms field = {0};
+    if (with.field) {
+        field = feel_field(kind, with, g, gas, in, at, a, i);
+        a = field.acceleration;
+        resistance -= tj_dot(f.u, field.inertia);
+    }
     double speeding = tj_dot(f.u, a); /* W dW/dt, likewise */
     if (kind != TJ_FLAT && with.radial) {
         speeding -= at.velocity.n * at.radial.stretch;
@@ -200,10 +272,12 @@ TJ_INLINE void predict_at(tj_metric_kind kind, terms with, const tj_metric_gradi
     if (kind == TJ_GENERAL && dimensions > 1) {
         speeding -= at.velocity.t * at.per_arc * at.in_theta.stretch;
     }
-    const double u2 = tj_dot(f.u, f.lowered);
     const double compression =
-        -((1 + u2) * expansion(kind, with, in, at, i) + speeding) / (1 + u2 * (1 - gas->sound2[i]));
+        -((1 + u2) * expansion(kind, with, in, at, i) + speeding) / resistance;
     const double heating = gas->sound2[i] * compression; /* d ln h / dt */
+    if (with.field) {
+        a = tj_sum(a, field.inertia, -compression);
+    }
     const tj_vector du = raised(kind, with, g, at, tj_sum(a, f.lowered, -heating), i);
 
     double transverse[TJ_VARIABLES];
@@ -226,6 +300,13 @@ TJ_INLINE void predict_at(tj_metric_kind kind, terms with, const tj_metric_gradi
     TJ_UNROLLED for (int v = TJ_FIRST_CARRIED; v < TJ_VARIABLES; v++) {
         change.q[v][i] = -span * transverse[v];
     }
+    if (with.field) {
+        const double growth =
+            compression + field.widening - field.along * (field.widening + heating);
+        change.q[TJ_B][i] =
+            in->cells.prim.q[TJ_B][i] * (factor(span * growth, 0, following) - 1) -
+            span * carried_transverse(dimensions, in, i, TJ_B, at.velocity, at.per_arc);
+    }
     if (dimensions > 1) {
         in->prediction.turn[0][i] = span * at.per_arc * at.velocity.t;
     }
@@ -244,8 +325,8 @@ TJ_INLINE void predict(tj_metric_kind kind, terms with, int count, const tj_metr
     }
 }
 
-void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
-                double span, tj_prediction prediction) {
+TJ_INLINE void predict_block(bool field, const tj_spacetime *spacetime, tj_eos eos, int count,
+                             const tj_gradients *cells, double span, tj_prediction prediction) {
     const tj_metric_kind kind = spacetime->metric->kind;
     const double per_sin = 1 / cells->theta.sin;
     const inputs in = {*cells, prediction, span, cells->theta.cos * per_sin, per_sin};
@@ -255,15 +336,26 @@ void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_g
         spacetime->metric->gradient(spacetime, count, cells->r, cells->theta, &gradient);
     }
     TJ_FOR_EOS(eos, describe_gas, count, cells->prim.q[TJ_RHO], cells->prim.q[TJ_PRESSURE], &gas);
+    const bool in_2d = field || cells->dimensions == 2;
     if (cells->dimensions == 1) {
-        TJ_FOR_METRIC(kind, predict, (terms){1, true}, count, &gradient, &gas, &in);
-    } else if (cells->weight == NULL && cells->dimensions == 2) {
-        TJ_FOR_METRIC(kind, predict, (terms){2, true}, count, &gradient, &gas, &in);
+        TJ_FOR_METRIC(kind, predict, (terms){1, true, field}, count, &gradient, &gas, &in);
+    } else if (cells->weight == NULL && in_2d) {
+        TJ_FOR_METRIC(kind, predict, (terms){2, true, field}, count, &gradient, &gas, &in);
     } else if (cells->weight == NULL) {
-        TJ_FOR_METRIC(kind, predict, (terms){3, true}, count, &gradient, &gas, &in);
-    } else if (cells->dimensions == 2) {
-        TJ_FOR_METRIC(kind, predict, (terms){2, false}, count, &gradient, &gas, &in);
+        TJ_FOR_METRIC(kind, predict, (terms){3, true, false}, count, &gradient, &gas, &in);
+    } else if (in_2d) {
+        TJ_FOR_METRIC(kind, predict, (terms){2, false, field}, count, &gradient, &gas, &in);
     } else {
-        TJ_FOR_METRIC(kind, predict, (terms){3, false}, count, &gradient, &gas, &in);
+        TJ_FOR_METRIC(kind, predict, (terms){3, false, false}, count, &gradient, &gas, &in);
     }
+}
+
+void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
+                double span, tj_prediction prediction) {
+    predict_block(false, spacetime, eos, count, cells, span, prediction);
+}
+
+void tj_magnetic_predict(const tj_spacetime *spacetime, tj_eos eos, int count,
+                         const tj_gradients *cells, double span, tj_prediction prediction) {
+    predict_block(true, spacetime, eos, count, cells, span, prediction);
 }

@@ -35,4 +35,8 @@ typedef struct {
 void tj_predict(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
                 double span, tj_prediction prediction);
 
+/* The same with a field, in at most two dimensions. */
+void tj_magnetic_predict(const tj_spacetime *spacetime, tj_eos eos, int count,
+                         const tj_gradients *cells, double span, tj_prediction prediction);
+
 #endif

@@ -1,4 +1,8 @@
-/* Special relativistic HLLC and HLLE fluxes through moving faces, in a local Minkowski frame. */
+/* Special relativistic HLLC and HLLE fluxes through moving faces, in a local Minkowski frame.
+ *
+ * A field along the frame's last axis is tangent to the face. The fan then still has three waves,
+ * and the jump conditions keep their form, with the total pressure and with B^2 added to rho h W^2.
+ */
 #ifndef TJ_PHYSICS_RIEMANN_H
 #define TJ_PHYSICS_RIEMANN_H
 
@@ -23,9 +27,10 @@ typedef struct {
     TJ_ALIGNED double thermal[TJ_BLOCK];
     double lorentz[TJ_BLOCK];
     double speed[TJ_BLOCK];   /* along the normal */
-    double slowest[TJ_BLOCK]; /* the two sound waves */
+    double slowest[TJ_BLOCK]; /* the two sound waves, or fast ones */
     double fastest[TJ_BLOCK];
-    double beta[TJ_BLOCK]; /* not set in a perfect gas */
+    double beta[TJ_BLOCK];                          /* not set in a perfect gas */
+    double seen[TJ_BLOCK], field_inertia[TJ_BLOCK]; /* B and B^2 / W, if there is a field */
 } tj_waves;
 
 /* A block of Riemann problems.
@@ -59,5 +64,9 @@ typedef struct {
 /* The waves of both sides, and from those the fluxes. `count` is a multiple of TJ_LANES. */
 void tj_riemann_waves(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
 void tj_riemann_solve(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
+
+/* The same with a field. The normal is not phi. */
+void tj_magnetic_waves(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
+void tj_magnetic_solve(const tj_riemann_solver *solver, int count, tj_riemann_block *block);
 
 #endif

@@ -4,9 +4,10 @@
 
 #include "physics/eos.h"
 
-/* Gas that moves along the shock's normal, with four-velocity u. */
+/* Gas that moves along the shock's normal, with four-velocity u. Any field b is across it. */
 typedef struct {
     double rho, pressure, u;
+    double b;
 } tj_stream;
 
 typedef struct {
@@ -14,13 +15,16 @@ typedef struct {
     tj_stream shocked;
 } tj_shock;
 
+/* Its pressure and its field's. */
+double tj_stream_pressure(tj_stream gas);
+
 /* The shock meets the jump conditions of the gas in use. The wave that runs back into `behind` is
  * approximate, and vanishes if that is the shocked gas itself: so a lone shock comes out exactly.
  * It is meant for shocks that raise the pressure severalfold; with none, `shocked` is no hotter
  * than `ahead`. */
 tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead);
 
-/* The velocity of the sound wave that runs against the flow. */
+/* The velocity of the sound wave, or fast wave, that runs against the flow. */
 double tj_slow_wave_speed(tj_eos eos, tj_stream gas);
 
 #endif

@@ -40,4 +40,8 @@ typedef struct {
 void tj_source_evaluate(const tj_spacetime *spacetime, tj_eos eos, int count, const double *r,
                         tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block);
 
+/* The same with a field. What is left out is then the term of the total pressure. */
+void tj_magnetic_source(const tj_spacetime *spacetime, tj_eos eos, int count, const double *r,
+                        tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block);
+
 #endif

@@ -22,6 +22,11 @@ typedef struct {
     double d_thermal, d_temperature;
 } tj_candidate;
 
+/* h - 1 alone, which needs no density. */
+TJ_INLINE double tj_candidate_thermal(tj_eos eos, double unknown) {
+    return tj_eos_is_perfect(eos) ? tj_eos_specific(eos, 1, unknown).thermal : unknown;
+}
+
 /* `density` is D. */
 TJ_INLINE tj_candidate tj_candidate_at(tj_eos eos, double density, double s2, double unknown) {
     if (tj_eos_is_perfect(eos)) {

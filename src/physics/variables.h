@@ -14,6 +14,7 @@
 
 #include "base/param.h"
 #include "base/range.h"
+#include "base/units.h"
 
 #define VARIABLE(primitive, conserved, ...) primitive,
 enum {
@@ -119,6 +120,11 @@ TJ_INLINE double tj_parity(const tj_variable *variable, tj_mirror mirror) {
 TJ_INLINE double tj_weight_of(int v, double plain, double times_radius, double times_arm) {
     const tj_conservation as = tj_fluid_variables.at[v].conserved.as;
     return as == TJ_TIMES_RADIUS ? times_radius : as == TJ_TIMES_ARM ? times_arm : plain;
+}
+
+/* The weight of the field, whose lever arm divides: `plain` is that of a density. */
+TJ_INLINE double tj_over_arm(double plain, double arm) {
+    return plain / (2 * TJ_PI * arm);
 }
 
 /* Those of a run before it adds any scalars. */

@@ -1,7 +1,7 @@
 #include "sources/cone.h"
 
 #include "base/units.h"
-#include "physics/tetrad.h"
+#include "physics/magnetic.h"
 
 /* Thinner gas than this would underflow in a Riemann problem, and brings nothing. */
 static const double least_rho = 1e-100;
@@ -199,15 +199,18 @@ tj_status tj_cone_check(const tj_cone *cone, double r, tj_error *error) {
                             r);
     }
     const tj_eos eos = tj_eos_dilute(cone->gas->eos);
-    const double temperature =
-        tj_eos_temperature(eos, 0, config->eta / (config->lorentz * lapse) - 1);
+    const double thermal = tj_engine_fluid_eta(config) / (config->lorentz * lapse) - 1;
+    const double temperature = tj_eos_temperature(eos, 0, thermal);
     const double sonic =
-        sqrt(1 + tj_eos_sound_u2(tj_eos_specific(eos, 0, temperature), 1, temperature));
+        sqrt(1 + tj_magnetic_fast_u2(tj_eos_specific(eos, 0, temperature), 1, temperature,
+                                     sqrt(config->sigma * (1 + thermal))));
     if (config->lorentz <= sonic) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "engine.lorentz (%g) must be above %.4g for this cone: gas that enters "
-                            "more slowly than its sound cannot have its power imposed",
-                            config->lorentz, sonic);
+                            "more slowly than its %s cannot have its power imposed",
+                            config->lorentz, sonic,
+                            config->sigma > 0 ? "fast wave, which engine.sigma speeds up,"
+                                              : "sound");
     }
     return TJ_OK;
 }
@@ -228,12 +231,15 @@ bool tj_cone_gas(const tj_cone *cone, const tj_wedge *wedge, double r, double ti
     if (rho < least_rho) {
         return false;
     }
-    const double thermal = config->eta / (lorentz * at.lapse) - 1;
+    const double thermal = tj_engine_fluid_eta(config) / (lorentz * at.lapse) - 1;
     const tj_vector seen = {.n = (u + at.speed * lorentz) * at.tetrad.lapse / at.lapse};
     const tj_vector moving = tj_vector_from_frame(spacetime->metric->kind, at.tetrad, seen);
     *gas = cone->engine->carried;
     gas->rho = rho;
     gas->pressure = rho * tj_eos_temperature(cone->gas->eos, rho, thermal);
+    if (tj_has_field(cone->gas->variables)) {
+        gas->b = sqrt(config->sigma * rho * (1 + thermal));
+    }
     gas->u[TJ_R] = moving.n;
     gas->u[TJ_THETA] = moving.t;
     gas->u[TJ_PHI] = moving.phi;

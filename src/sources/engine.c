@@ -63,9 +63,11 @@ tj_engine tj_engine_make(const tj_engine_config *config, const tj_gas *gas) {
     const tj_eos dilute = tj_eos_dilute(gas->eos);
     double thermal = 0;
     for (int i = 0; i < 100; i++) {
-        thermal = fmax((config->eta + tj_eos_temperature(dilute, 0, thermal) / w) / w - 1, 0);
+        thermal = fmax(
+            (tj_engine_fluid_eta(config) + tj_eos_temperature(dilute, 0, thermal) / w) / w - 1, 0);
     }
-    return (tj_engine){*config, .temperature = tj_eos_temperature(dilute, 0, thermal),
+    return (tj_engine){*config, .magnetic = config->sigma / (1 + config->sigma),
+                       .temperature = tj_eos_temperature(dilute, 0, thermal),
                        .carried = tj_with_scalars((tj_prim){.tracer = 1},
                                                   gas->variables->first_scalar, &config->scalars)};
 }

@@ -18,7 +18,9 @@
  * seen by the static observer, who keeps its r and theta and has no angular momentum either.
  *
  * The new gas has no density until it mixes with a cell's, so its momentum follows from the law of
- * tj_eos_dilute. */
+ * tj_eos_dilute.
+ *
+ * With a field, the gas has eta / (1 + sigma) of the energy, and the field the rest. */
 #ifndef TJ_SOURCES_ENGINE_H
 #define TJ_SOURCES_ENGINE_H
 
@@ -47,6 +49,7 @@ typedef struct {
 
 typedef struct tj_engine {
     tj_engine_config config;
+    double magnetic;    /* the field's share of the flux of energy */
     double temperature; /* P / rho of the new gas, far from the hole */
     tj_prim carried;    /* its tracer and scalars */
     tj_power_table table;
@@ -55,6 +58,11 @@ typedef struct tj_engine {
 extern const tj_param tj_engine_params[];
 
 tj_engine tj_engine_make(const tj_engine_config *config, const tj_gas *gas);
+
+/* The energy for unit rest mass that is not the field's. */
+TJ_INLINE double tj_engine_fluid_eta(const tj_engine_config *config) {
+    return config->eta / (1 + config->sigma);
+}
 
 /* Whether these parameters switch the engine on. */
 bool tj_engine_wanted(const tj_engine_config *config);

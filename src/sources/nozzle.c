@@ -1,6 +1,6 @@
 /* The source term that adds the engine's gas to the cells of its nozzle: see engine.h. What the
  * energy gains in the fall from infinity is booked to gravity. */
-#include "physics/tetrad.h"
+#include "physics/magnetic_cell.h"
 #include "sources/nozzle_shape.h"
 #include "sources/term.h"
 
@@ -64,21 +64,24 @@ TJ_INLINE void place_observers(tj_metric_kind kind, int count, double eta,
     }
 }
 
-/* Newton's method for energy = h W - Theta / W, which is nearly linear in Theta. */
+/* Newton's method for energy = h W - Theta / W, which is nearly linear in Theta. A field that
+ * moves at v has 2 v / (1 + v^2) of its energy as momentum. */
 TJ_INLINE void find_momenta(tj_eos eos, int count, const tj_engine *engine, nozzle *at) {
     const double w = engine->config.lorentz;
     const double per_w = 1 / w;
     const double u = sqrt(w * w - 1);
     const double far = engine->temperature;
+    const double of_field = engine->magnetic * 2 * u * w / (w * w + u * u);
 #pragma omp simd
     for (int i = 0; i < count; i++) {
+        const double fluid = at->energy[i] * (1 - engine->magnetic);
         double temperature = far;
         TJ_UNROLLED for (int iteration = 0; iteration < 3; iteration++) {
             const tj_enthalpy h = tj_eos_specific(tj_eos_dilute(eos), 0, temperature);
             temperature +=
-                (at->energy[i] - (1 + h.thermal) * w + temperature * per_w) / (h.slope * w - per_w);
+                (fluid - (1 + h.thermal) * w + temperature * per_w) / (h.slope * w - per_w);
         }
-        at->momentum[i] = (at->energy[i] + temperature * per_w) * per_w * u;
+        at->momentum[i] = (fluid + temperature * per_w) * per_w * u + of_field * at->energy[i];
     }
 }
 
@@ -95,7 +98,27 @@ static void limit_step(const tj_source_site *site, const double *gained) {
     }
 }
 
-static void deposit(const nozzle *from, const tj_engine *engine, const tj_source_site *site) {
+/* In a steady outflow the flux of the field's energy is B^2 v, so B^2 gains the field's share of
+ * the new energy, `gained`. The magnetic flux that this takes depends on what the cell has already.
+ * A fixed one would do more work on a field that has piled up than the engine has power for. */
+static void add_field(const tj_engine *engine, const tj_cell_block *cells, const double *gained,
+                      const tj_source_site *site) {
+    const tj_metric_kind kind = site->cells.world->gas->spacetime->metric->kind;
+    double *flux = site->output->cons[TJ_MAGNETIC_FLUX] + site->cells.first;
+    for (int i = 0; i < site->cells.count; i++) {
+        const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
+        const double added = engine->magnetic * gained[i] *
+                             tj_square(tj_magnetic_area(cells, e, i)) /
+                             (cells->volume[i] * tj_tetrad_volume(e));
+        const double total = sqrt(tj_max(flux[i] * flux[i] + added, 0));
+        const double change = added == 0 ? 0 : (flux[i] < 0 ? -total : total) - flux[i];
+        flux[i] += change;
+        site->ledger->account[TJ_ACCOUNT_ENGINE][TJ_MAGNETIC_FLUX] += change;
+    }
+}
+
+static void deposit(const nozzle *from, const tj_cell_block *cells, const tj_engine *engine,
+                    const tj_source_site *site) {
     const int count = site->cells.count;
     const double eta = engine->config.eta;
     const double whole_mass = site->advance * site->strength / eta;
@@ -121,6 +144,9 @@ static void deposit(const nozzle *from, const tj_engine *engine, const tj_source
     const double added = tj_block_sum(mass, count);
     account[TJ_MASS] += added;
     for (int v = TJ_FIRST_CARRIED; v < site->output->variables; v++) {
+        if (!tj_is_carried(&site->track->variables->at[v])) {
+            continue;
+        }
         double *total = site->output->cons[v] + site->cells.first;
         const double value = engine->carried.q[v];
 #pragma omp simd
@@ -132,6 +158,13 @@ static void deposit(const nozzle *from, const tj_engine *engine, const tj_source
     account[TJ_S_R] += tj_block_sum(momentum, count);
     account[TJ_TAU] += added * (eta - 1);
     ledger->account[TJ_ACCOUNT_GRAVITY][TJ_TAU] += tj_block_sum(tau, count) - added * (eta - 1);
+    if (engine->magnetic > 0) {
+        TJ_ALIGNED double energy[TJ_BLOCK];
+        for (int i = 0; i < count; i++) {
+            energy[i] = mass[i] * from->energy[i] * from->boost[i];
+        }
+        add_field(engine, cells, energy, site);
+    }
     if (site->predicted) {
         limit_step(site, tau);
     }
@@ -187,7 +220,7 @@ static void inject(const void *self, const tj_source_site *site) {
         from.outside[i] = share_outside(per_radius, radius[i]);
     }
     from.least_share = settle_seams(site, from.outside);
-    deposit(&from, engine, site);
+    deposit(&from, &cells, engine, site);
 }
 
 /* The track's part of the mean power over the step. */

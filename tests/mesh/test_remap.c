@@ -62,7 +62,7 @@ static void flow_make_of(flow *old, tj_eos eos, int metric, int rings, tj_initia
     const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
     const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2, false};
     ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
-    old->gas = tj_gas_make(&old->spacetime, eos, (tj_floors){1e-20, 1e4, 0});
+    old->gas = tj_gas_make(&old->spacetime, eos, (tj_floors){1e-20, 1e4, 0}, &tj_fluid_variables);
     old->mesh = mesh_of(rings, initial.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
     const int tracks = old->mesh.n_tracks;
     initial.next_face = misaligned;

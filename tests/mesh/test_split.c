@@ -61,8 +61,8 @@ START_TEST(splits_and_merges_conserve) {
     gsl_rng *rng = seeded();
     tj_spacetime kerr = named_spacetime("kerr_schild", 0.9);
     for (int trial = 0; trial < 100; trial++) {
-        const tj_gas gas =
-            tj_gas_make(&kerr, test_gases[trial % TEST_GASES], (tj_floors){1e-14, 1e4, 0});
+        const tj_gas gas = tj_gas_make(&kerr, test_gases[trial % TEST_GASES],
+                                       (tj_floors){1e-14, 1e4, 0}, &tj_fluid_variables);
         const bool wild = trial % 2;
         tj_track track = uneven_track(rng, 0.1);
         for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {
@@ -113,7 +113,8 @@ static tj_prim smooth_gas(const tj_track *track, int i) {
 START_TEST(a_split_is_second_order) {
     gsl_rng *rng = seeded();
     tj_spacetime hole = named_spacetime("isotropic", 0);
-    const tj_gas gas = tj_gas_make(&hole, (tj_eos){.kind = TJ_EOS_RC}, (tj_floors){1e-14, 1e4, 0});
+    const tj_gas gas = tj_gas_make(&hole, (tj_eos){.kind = TJ_EOS_RC}, (tj_floors){1e-14, 1e4, 0},
+                                   &tj_fluid_variables);
     const double width = 1e-3;
     tj_track track = uneven_track(rng, width);
     for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {

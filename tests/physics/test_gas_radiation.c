@@ -113,7 +113,8 @@ START_TEST(any_state_is_recovered_from_any_guess) {
     int64_t bracketed[2] = {0};
     for (int trial = 0; trial < 10000; trial++) {
         const sample given = random_sample(rng, 1e4);
-        const tj_gas gas = tj_gas_make(&flat, given.eos, (tj_floors){1e-33, 1e6, 0});
+        const tj_gas gas =
+            tj_gas_make(&flat, given.eos, (tj_floors){1e-33, 1e6, 0}, &tj_fluid_variables);
         const double temperature = given.pressure / given.rho;
         const tj_prim prim = random_gas(rng, given.rho, temperature,
                                         sqrt(fmin(temperature, 1)) * log_between(rng, 0.1, 10));
@@ -138,7 +139,7 @@ START_TEST(the_floor_of_temperature_holds_in_radiation) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
     const tj_wedge wedge = tj_wedge_make(0.7, 0.8);
     const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_GAS_RADIATION, .mu = 1},
-                                   (tj_floors){1e-6, 1e6, 0});
+                                   (tj_floors){1e-6, 1e6, 0}, &tj_fluid_variables);
     tj_prim prim = {.rho = 1e-40, .pressure = 1e-48};
     tj_cons cons = tj_cells_conserve(&gas, &wedge, 3, 3.5, prim);
     tj_ledger ledger = {0};
@@ -155,10 +156,10 @@ START_TEST(the_front_finds_taubs_shock) {
         const double least = 5 * sqrt(ahead.pressure / ahead.rho);
         const double u = log_between(rng, least, 100);
         const sample behind = sample_of(ref_photon_gas_shocked(ahead.exact, u / sqrt(1 + u * u)));
-        const tj_stream drivers[] = {{behind.rho, behind.pressure, u},
-                                     {1e20 * behind.rho, behind.pressure, u}};
+        const tj_stream drivers[] = {{behind.rho, behind.pressure, u, 0},
+                                     {1e20 * behind.rho, behind.pressure, u, 0}};
         const tj_shock shock = tj_shock_solve(ahead.eos, drivers[trial % 2],
-                                              (tj_stream){ahead.rho, ahead.pressure, 0});
+                                              (tj_stream){ahead.rho, ahead.pressure, 0, 0});
         assert_close(shock.shocked.rho, behind.rho, constants);
         assert_close(shock.shocked.pressure, behind.pressure, constants);
         assert_close(shock.speed, behind.rho * u / (behind.rho * sqrt(1 + u * u) - ahead.rho),

@@ -139,10 +139,10 @@ START_TEST(equal_states_give_the_exact_flux) {
             r[i] = between(rng, 1, 9);
             faces.riemann.base_speed[i] = speed[i] = between(rng, -0.3, 0.3);
             prim[i] = random_gas(rng, 1, log_between(rng, 1e-4, 3), log_between(rng, 0.01, 3));
-            tj_rows_set_prim(tj_block_rows(&faces.riemann.left), i, prim[i]);
-            tj_rows_set_prim(tj_block_rows(&faces.riemann.right), i, prim[i]);
+            tj_rows_set_prim(&tj_fluid_variables, tj_block_rows(&faces.riemann.left), i, prim[i]);
+            tj_rows_set_prim(&tj_fluid_variables, tj_block_rows(&faces.riemann.right), i, prim[i]);
         }
-        const tj_gas gas = tj_gas_make(&spacetime, solver.eos, (tj_floors){0});
+        const tj_gas gas = tj_gas_make(&spacetime, solver.eos, (tj_floors){0}, &tj_fluid_variables);
         tj_flux_solve(&gas, &solver, TJ_LANES, r, (tj_angle){sin(theta), cos(theta)}, &faces);
         for (int i = 0; i < TJ_LANES; i++) {
             const four_metric m = four_metric_at(&spacetime, r[i], theta);
@@ -202,7 +202,7 @@ START_TEST(sources_follow_from_the_four_metric) {
             block.volume[i] = r[i] * r[i] * sin(theta);
             block.mean_per_r[i] = 1 / r[i];
             const tj_prim gas = random_gas(rng, 1, between(rng, 0.1, 1), 1);
-            tj_rows_set_prim(tj_block_rows(&prim), i, gas);
+            tj_rows_set_prim(&tj_fluid_variables, tj_block_rows(&prim), i, gas);
             /* The faces pass just the cell's own flux. */
             const four_metric m = four_metric_at(&spacetime, r[i], theta);
             block.drift[i] = between(rng, -0.3, 0.3);
@@ -214,8 +214,9 @@ START_TEST(sources_follow_from_the_four_metric) {
                            (tj_cotangent){1 / tan(theta), 1 / tan(theta)}, tj_block_rows(&prim),
                            &block);
         for (int i = 0; i < TJ_LANES; i++) {
-            const tj_cons exact =
-                exact_sources(&spacetime, eos, tj_rows_prim(tj_block_rows(&prim), i), r[i], theta);
+            const tj_cons exact = exact_sources(
+                &spacetime, eos, tj_rows_prim(&tj_fluid_variables, tj_block_rows(&prim), i), r[i],
+                theta);
             const double tolerance = 1e-5 * r[i] * r[i];
             assert_near(block.radial[i], exact.q[TJ_S_R], tolerance);
             assert_near(block.in_theta[i], exact.q[TJ_S_THETA], tolerance);

@@ -5,8 +5,8 @@
 enum { TRIALS = 300 };
 
 static void pose(tj_riemann_block *block, int i, tj_prim left, tj_prim right, double coupling) {
-    tj_rows_set_prim(tj_block_rows(&block->left), i, left);
-    tj_rows_set_prim(tj_block_rows(&block->right), i, right);
+    tj_rows_set_prim(&tj_fluid_variables, tj_block_rows(&block->left), i, left);
+    tj_rows_set_prim(&tj_fluid_variables, tj_block_rows(&block->right), i, right);
     block->coupling[i] = coupling;
 }
 
@@ -29,7 +29,7 @@ START_TEST(a_face_rides_a_contact_exactly) {
         tj_riemann_waves(&solver, TJ_LANES, &block);
         tj_riemann_solve(&solver, TJ_LANES, &block);
         for (int i = 0; i < TJ_LANES; i++) {
-            const tj_prim gas = tj_rows_prim(tj_block_rows(&block.left), i);
+            const tj_prim gas = tj_rows_prim(&tj_fluid_variables, tj_block_rows(&block.left), i);
             const double v = gas.u[0] / sqrt(1 + gas.u[0] * gas.u[0] + gas.u[1] * gas.u[1] +
                                              gas.u[2] * gas.u[2]);
             assert_close(block.drift[i], v, 1e-14);

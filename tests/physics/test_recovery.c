@@ -37,8 +37,9 @@ START_TEST(round_trips_are_as_good_as_conditioning_allows) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
     int64_t bracketed = 0;
     for (int trial = 0; trial < 20000; trial++) {
-        const tj_gas gas = tj_gas_make(trial % 3 ? &flat : &twisted_spacetime,
-                                       test_gases[trial % TEST_GASES], lowest_floors);
+        const tj_gas gas =
+            tj_gas_make(trial % 3 ? &flat : &twisted_spacetime, test_gases[trial % TEST_GASES],
+                        lowest_floors, &tj_fluid_variables);
         const double theta = log_between(rng, 1e-10, 1e4);
         const double u = log_between(rng, 1e-6, 1e3);
         const tj_prim prim = random_gas(rng, log_between(rng, 1e-45, 1e5), theta, u);
@@ -65,7 +66,8 @@ END_TEST
 
 START_TEST(cold_gas_keeps_its_entropy_whatever_the_error_of_its_energy) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
-    const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors);
+    const tj_gas gas =
+        tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors, &tj_fluid_variables);
     const tj_prim prim = {.rho = 1, .u = {0.3, 0, 0}, .pressure = 1e-18, .tracer = 0};
     for (int sign = -1; sign <= 1; sign += 2) {
         tj_cons cons = conserve(&gas, prim);
@@ -85,7 +87,8 @@ END_TEST
 
 START_TEST(a_cell_that_lacks_energy_slows_down) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
-    const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors);
+    const tj_gas gas =
+        tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors, &tj_fluid_variables);
     const tj_prim prim = {.rho = 1, .u = {0, 3, 0}, .pressure = 1e-9, .tracer = 0};
     tj_cons cons = conserve(&gas, prim);
     cons.q[TJ_S_THETA] *= 100;
@@ -99,7 +102,8 @@ START_TEST(floors_are_counted_and_booked) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
 
     const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC},
-                                   (tj_floors){.temperature = 1e-14, .lorentz = 10, .rho = 1e-3});
+                                   (tj_floors){.temperature = 1e-14, .lorentz = 10, .rho = 1e-3},
+                                   &tj_fluid_variables);
 
     const tj_prim prim = {.rho = 1, .u = {2, 1, 0}, .pressure = 0.5, .tracer = 1};
     tj_cons faulty[] = {
@@ -125,7 +129,8 @@ END_TEST
 
 START_TEST(a_nan_in_any_variable_is_never_repaired_away) {
     tj_spacetime flat = named_spacetime("minkowski", 0);
-    const tj_gas gas = tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors);
+    const tj_gas gas =
+        tj_gas_make(&flat, (tj_eos){.kind = TJ_EOS_RC}, lowest_floors, &tj_fluid_variables);
     const tj_prim prim = {.rho = 1, .u = {2, 1, 0}, .pressure = 0.5, .tracer = 1};
     for (int k = 0; k < 2 * TJ_VARIABLES; k++) {
         tj_cons cons = conserve(&gas, prim);

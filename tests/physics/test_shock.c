@@ -4,7 +4,7 @@
 #include "tests/suite.h"
 
 static tj_stream stream(ref_gas gas) {
-    return (tj_stream){gas.rho, gas.pressure, gas.v / sqrt(1 - gas.v * gas.v)};
+    return (tj_stream){gas.rho, gas.pressure, gas.v / sqrt(1 - gas.v * gas.v), 0};
 }
 
 START_TEST(a_lone_shock_is_exact_in_warm_moving_gas) {
@@ -28,7 +28,7 @@ START_TEST(a_heavy_piston_drives_the_shock_of_its_own_speed) {
         ck_assert(ref_piston_solve(speeds[k], &exact));
         const tj_stream piston = stream((ref_gas){1e30, 1e10, exact.behind.v, 0});
         const tj_shock shock =
-            tj_shock_solve((tj_eos){.kind = TJ_EOS_RC}, piston, (tj_stream){1, 1e-14, 0});
+            tj_shock_solve((tj_eos){.kind = TJ_EOS_RC}, piston, (tj_stream){1, 1e-14, 0, 0});
         assert_close(1 - shock.speed, 1 - exact.shock_speed, 1e-5);
         assert_close(shock.shocked.rho, exact.behind.rho, 1e-5);
         assert_close(shock.shocked.pressure, exact.behind.pressure, 1e-5);
@@ -37,8 +37,8 @@ START_TEST(a_heavy_piston_drives_the_shock_of_its_own_speed) {
 END_TEST
 
 START_TEST(gases_that_part_make_no_shock) {
-    const tj_shock shock = tj_shock_solve((tj_eos){.kind = TJ_EOS_RC}, (tj_stream){1, 1e-4, -0.5},
-                                          (tj_stream){1, 1e-6, 0});
+    const tj_shock shock = tj_shock_solve(
+        (tj_eos){.kind = TJ_EOS_RC}, (tj_stream){1, 1e-4, -0.5, 0}, (tj_stream){1, 1e-6, 0, 0});
     ck_assert_double_le(shock.shocked.pressure, 1e-6);
 }
 END_TEST

@@ -85,7 +85,7 @@ static void draw_exact(tj_figure *figure) {
 
 static tj_stream stream_of(ref_photon_gas gas, double v) {
     return (tj_stream){gas.rho / TJ_UNIT_DENSITY, ref_photon_gas_pressure(gas) / TJ_UNIT_PRESSURE,
-                       v / sqrt(1 - v * v)};
+                       v / sqrt(1 - v * v), 0};
 }
 
 /* The face that follows a shock takes its speed from this solver. Were that a little wrong, the

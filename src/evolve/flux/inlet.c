@@ -1,7 +1,7 @@
 #include "evolve/flux/inlet.h"
 
 #include "physics/flux.h"
-#include "physics/tetrad.h"
+#include "physics/magnetic.h"
 
 /* The first Riemann problem of a batch is the wall's. */
 enum { WALL, FIRST_GAS };
@@ -12,6 +12,7 @@ typedef struct {
     double share;
     bool imposed;
     double supply; /* its own flux of mass, or 0 if it does not flow in */
+    double field;  /* the share of its flux of the field that passes */
     double push;   /* its flux of momentum, for an observer on the face */
 } patch;
 
@@ -37,12 +38,13 @@ static void add_flux(const inlet *face, const tj_riemann_block *solved, int k, d
     const tj_radial_faces *radial = face->radial;
     const double mass = area * solved->flux.q[TJ_MASS][k];
     const tj_prim *upwind = mass > 0 && k != WALL ? &face->batch[k].gas : face->inside;
-    const double arm = area * face->r;
-    for (int v = 0; v < face->sim->variables.count; v++) {
-        const double flux = v < TJ_VARIABLES
-                                ? solved->flux.q[v][k] *
-                                      tj_weight_of(v, area, arm, arm * face->track->wedge.mean_sin)
-                                : mass * upwind->q[v];
+    const double arm = face->r * face->track->wedge.mean_sin;
+    const tj_variables *variables = &face->sim->variables;
+    for (int v = 0; v < variables->count; v++) {
+        const double weight = v < TJ_VARIABLES ? tj_weight_of(v, area, area * face->r, area * arm)
+                                               : face->batch[k].field * tj_over_arm(area, arm);
+        const double flux =
+            v < variables->first_scalar ? solved->flux.q[v][k] * weight : mass * upwind->q[v];
         radial->flux[v][0] += flux;
         radial->fed->flux.q[v] += fed ? flux : 0;
     }
@@ -66,8 +68,8 @@ static void solve_batch(inlet *face) {
     TJ_ALIGNED double radius[TJ_LANES];
     for (int k = 0; k < TJ_LANES; k++) {
         const patch *part = k >= FIRST_GAS && k < face->count ? &face->batch[k] : NULL;
-        tj_rows_set_prim(tj_block_rows(&block->left), k, part ? part->gas : wall);
-        tj_rows_set_prim(tj_block_rows(&block->right), k,
+        tj_rows_set_prim(&sim->variables, tj_block_rows(&block->left), k, part ? part->gas : wall);
+        tj_rows_set_prim(&sim->variables, tj_block_rows(&block->right), k,
                          part && part->imposed ? part->gas : *face->inside);
         block->base_speed[k] = block->coupling[k] = 0;
         radius[k] = face->r;
@@ -93,6 +95,19 @@ static void solve_batch(inlet *face) {
     face->count = FIRST_GAS;
 }
 
+/* An engine that drives magnetic flux into a stronger field than its own does more work for it, and
+ * has only so much power. So it passes less of the flux, once the work would take half of the
+ * gas's own `fluid` energy, which is rho h W^2. */
+static double field_passed(const inlet *face, tj_tetrad e, double seen, double fluid) {
+    const tj_prim *inside = face->inside;
+    const tj_vector u =
+        tj_vector_to_frame(face->sim->spacetime.metric->kind, e,
+                           (tj_vector){inside->u[TJ_R], inside->u[TJ_THETA], inside->u[TJ_PHI]});
+    const double work = seen * tj_magnetic_seen(inside->b, u);
+    const double affordable = seen * seen + 0.5 * fluid;
+    return work > affordable ? affordable / work : 1;
+}
+
 static void add_patch(inlet *face, double share, tj_prim gas, bool imposed) {
     const tj_metric_kind kind = face->sim->spacetime.metric->kind;
     const tj_tetrad e = tj_tetrad_at(kind, &face->metric, 0, TJ_R);
@@ -102,9 +117,20 @@ static void add_patch(inlet *face, double share, tj_prim gas, bool imposed) {
     const double outward = fmax(u.n - speed * sqrt(1 + tj_dot(u, u)), 0);
     const double u2 = outward > 0 ? outward * outward / (1 - speed * speed) : 0;
     const tj_enthalpy h = tj_eos_enthalpy(face->sim->gas.eos, gas.rho, gas.pressure);
-    face->batch[face->count++] = (patch){
-        gas, share, imposed || u2 > tj_eos_sound_u2(h, gas.rho, gas.pressure),
-        gas.rho * outward * e.lapse * e.tt * e.pp, (gas.rho + h.thermal) * u2 + gas.pressure};
+    const tj_variables *variables = &face->sim->variables;
+    const double b = tj_has_field(variables) ? gas.b : 0;
+    const double inertia = gas.rho + h.thermal;
+    patch *part = &face->batch[face->count++];
+    *part = (patch){gas,
+                    share,
+                    imposed || u2 > tj_magnetic_fast_u2(h, gas.rho, gas.pressure, b),
+                    .supply = gas.rho * outward * e.lapse * e.tt * e.pp,
+                    .field = 1,
+                    .push = (inertia + b * b / (1 + u.phi * u.phi)) * u2 +
+                            tj_total_pressure(variables, &gas)};
+    if (part->imposed && b != 0) {
+        part->field = field_passed(face, e, tj_magnetic_seen(b, u), inertia * (1 + tj_dot(u, u)));
+    }
     if (face->count == TJ_LANES) {
         solve_batch(face);
     }

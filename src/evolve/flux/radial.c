@@ -111,38 +111,62 @@ static void lower_order(const tj_slopes *slopes, int start, int count, tj_rieman
     for (int i = 0; slopes->first_order != NULL && i < count; i++) {
         const int face = start + i;
         const tj_variable_set flat = slopes->first_order[face - 1] | slopes->first_order[face];
-        for (int v = 0; tj_set_has(flat, TJ_RHO) && v < TJ_VARIABLES; v++) {
+        for (int v = 0; tj_set_has(flat, TJ_RHO) && v < tj_first_scalar(slopes); v++) {
             block->left.q[v][i] = slopes->prim[v][face - 1];
             block->right.q[v][i] = slopes->prim[v][face];
         }
     }
 }
 
-/* A scalar crosses a face with the mass, at its value on the side that the mass comes from. */
-static void carry_scalars(const tj_variables *variables, const tj_slopes *slopes,
-                          const look_ahead *ahead, int start, int count, const double *speed,
-                          const double *coupling, double *const *flux) {
-    const int padded = tj_padded(count);
-    const double *mass = flux[TJ_MASS] + start;
+/* For a block of faces, how far the slopes of the cells inside and outside are to be followed. This
+ * serves the variables that a run adds to those of variables.def. */
+typedef struct {
+    TJ_ALIGNED double of[2][TJ_BLOCK];
+} reaches;
+
+static void find_reaches(const tj_slopes *slopes, const look_ahead *ahead, int start, int count,
+                         const tj_riemann_block *block, reaches *reach) {
     const double *face = slopes->face + start;
     const double *centre = slopes->centre + start;
-    TJ_ALIGNED double reach[2][TJ_BLOCK];
 #pragma omp simd
-    for (int i = 0; i < padded; i++) {
-        reach[0][i] =
-            face[i] - centre[i - 1] - pursue(ahead, start + i - 1, speed[i], coupling[i]).lag;
-        reach[1][i] = face[i] - centre[i] - pursue(ahead, start + i, speed[i], coupling[i]).lag;
+    for (int i = 0; i < count; i++) {
+        TJ_UNROLLED for (int k = 0; k < 2; k++) {
+            reach->of[k][i] =
+                face[i] - centre[i - 1 + k] -
+                pursue(ahead, start + i - 1 + k, block->base_speed[i], block->coupling[i]).lag;
+        }
     }
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+}
+
+static void reconstruct_added(const tj_slopes *slopes, const look_ahead *ahead,
+                              const reaches *reach, int v, int start, int count, double *left,
+                              double *right) {
+    const double *q = slopes->prim[v] + start;
+    const double *slope = slopes->slope[v] + start;
+    const double *change = ahead->prediction->change[v] + start;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        left[i] = q[i - 1] + slope[i - 1] * reach->of[0][i] + change[i - 1];
+        right[i] = q[i] + slope[i] * reach->of[1][i] + change[i];
+    }
+}
+
+/* A scalar crosses a face with the mass, at its value on the side that the mass comes from. */
+static void carry_scalars(const tj_variables *variables, const tj_slopes *slopes,
+                          const look_ahead *ahead, const reaches *reach, int start, int count,
+                          double *const *flux) {
+    const int padded = tj_padded(count);
+    const double *mass = flux[TJ_MASS] + start;
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         const tj_range bounds = variables->at[v].bounds;
         const double *q = slopes->prim[v] + start;
-        const double *slope = slopes->slope[v] + start;
-        const double *change = ahead->prediction->change[v] + start;
         double *carried = flux[v] + start;
+        TJ_ALIGNED double side[2][TJ_BLOCK];
+        reconstruct_added(slopes, ahead, reach, v, start, padded, side[0], side[1]);
 #pragma omp simd
         for (int i = 0; i < padded; i++) {
-            const double left = q[i - 1] + slope[i - 1] * reach[0][i] + change[i - 1];
-            const double right = q[i] + slope[i] * reach[1][i] + change[i];
+            const double left = side[0][i];
+            const double right = side[1][i];
             carried[i] = mass[i] * tj_within(bounds, mass[i] > 0 ? left : right);
         }
         for (int i = 0; slopes->first_order != NULL && i < count; i++) {
@@ -194,9 +218,10 @@ static void close_ends(const tj_stage *stage, const tj_slopes *slopes, const tj_
 }
 
 /* What the first cell brings to the inner boundary. */
-static tj_prim gas_inside(const tj_slopes *slopes, tj_riemann_block *block) {
-    tj_prim gas = tj_rows_prim(tj_block_rows(&block->right), 0);
-    for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
+static tj_prim gas_inside(const tj_variables *variables, const tj_slopes *slopes,
+                          tj_riemann_block *block) {
+    tj_prim gas = tj_rows_prim(variables, tj_block_rows(&block->right), 0);
+    for (int v = variables->first_scalar; v < slopes->variables; v++) {
         gas.q[v] = slopes->prim[v][0];
     }
     return gas;
@@ -246,6 +271,20 @@ TJ_INLINE void move(bool second, motion m, const tj_face_block *faces, const tj_
     }
 }
 
+/* The same area and arm, once the faces have moved. Nothing crosses the origin. */
+static void pass_field(motion m, const tj_face_block *faces, const tj_radial_faces *out, int start,
+                       int count) {
+    const double *flux = faces->riemann.flux.q[TJ_MAGNETIC_FLUX];
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const int face = start + i;
+        const double arm = m.input[face] + m.onward * (m.output[face] - m.input[face]);
+        const double area = m.solid_angle * tj_mean_r2(m.start[face], m.output[face]);
+        out->flux[TJ_MAGNETIC_FLUX][face] =
+            arm > 0 ? flux[i] * tj_over_arm(area, arm * m.mean_sin) : 0;
+    }
+}
+
 /* A sweep over the whole mesh finds no track in the processor's cache. The rows that the update
  * needs are asked for a few at a time, and arrive while the faces are solved. */
 static void fetch_ahead(const tj_stage *stage, double *const *rows, int n_rows, int start,
@@ -281,6 +320,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
 
     const tj_state *output = tj_stage_output(stage, track);
     tj_face_block faces;
+    reaches reach;
     for (int start = 0; start <= slopes->count; start += TJ_BLOCK) {
         const int count = tj_block_size(start, slopes->count + 1);
         const int padded = tj_padded(count);
@@ -303,14 +343,21 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
         } else {
             reconstruct(slopes, start, padded, &faces.riemann);
         }
+        if (slopes->variables > TJ_VARIABLES) {
+            find_reaches(slopes, &ahead, start, padded, &faces.riemann, &reach);
+        }
+        if (slopes->magnetised) {
+            reconstruct_added(slopes, &ahead, &reach, TJ_B, start, padded,
+                              faces.riemann.left.q[TJ_B], faces.riemann.right.q[TJ_B]);
+        }
         lower_order(slopes, start, count, &faces.riemann);
         close_ends(stage, slopes, track, start, count, &faces.riemann);
         if (fed && start == 0) {
-            inside = gas_inside(slopes, &faces.riemann);
+            inside = gas_inside(&sim->variables, slopes, &faces.riemann);
         }
         if (riding) {
-            tj_rows_set_prim(tj_block_rows(&faces.riemann.left), front,
-                             tj_rows_prim(tj_block_rows(&faces.riemann.right), front));
+            tj_rows_copy(&sim->variables, tj_block_rows(&faces.riemann.left),
+                         tj_block_rows(&faces.riemann.right), front);
         }
         fetch_ahead(stage, output->cons, slopes->variables, start, count);
         fetch_ahead(stage, &output->face, 1, start, count);
@@ -322,10 +369,10 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
         fetch_ahead(stage, output->prim, slopes->variables, start, count);
         stage->index > 0 ? move(true, m, &faces, radial, start, padded)
                          : move(false, m, &faces, radial, start, padded);
-        if (slopes->variables > TJ_VARIABLES) {
-            carry_scalars(&sim->variables, slopes, &ahead, start, count, speed,
-                          faces.riemann.coupling, radial->flux);
+        if (slopes->magnetised) {
+            pass_field(m, &faces, radial, start, padded);
         }
+        carry_scalars(&sim->variables, slopes, &ahead, &reach, start, count, radial->flux);
     }
     if (fed) {
         tj_inlet_flux(stage, track, &inside, radial);

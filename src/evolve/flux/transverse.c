@@ -55,6 +55,7 @@ static geometry measure(const tj_face_place *place, const tj_slopes *below, cons
 typedef struct {
     tj_face_block faces;
     double scalars[TJ_MOST_SCALARS][2][TJ_BLOCK]; /* on each side; then the first is the flux */
+    double *side[TJ_MOST_VARIABLES][2];           /* where each variable's two states go */
     double straight[TJ_BLOCK];
     unsigned char in_shock[TJ_BLOCK];
     double *flux[TJ_MOST_FLUX_LANES];
@@ -111,11 +112,11 @@ TJ_INLINE void find_states(tj_lie lie, const tj_redistribution *way, const geome
             }
         }
         for (int v = TJ_VARIABLES; v < below->variables; v++) {
-            tj_part scalar[2];
-            follow_slopes(lie, face, sides, v, tj_beside_scalar(&sides[0], v),
-                          tj_beside_scalar(&sides[1], v), scalar);
-            tj_part_store(block->scalars[v - TJ_VARIABLES][0] + s, scalar[0]);
-            tj_part_store(block->scalars[v - TJ_VARIABLES][1] + s, scalar[1]);
+            tj_part added[2];
+            follow_slopes(lie, face, sides, v, tj_beside_added(&sides[0], v),
+                          tj_beside_added(&sides[1], v), added);
+            tj_part_store(block->side[v][0] + s, added[0]);
+            tj_part_store(block->side[v][1] + s, added[1]);
         }
         tj_part_store(block->straight + s, face->chord_arm != 0
                                                ? 0.5 * (tj_beside_pick(&sides[0], below->straight) +
@@ -126,20 +127,16 @@ TJ_INLINE void find_states(tj_lie lie, const tj_redistribution *way, const geome
 }
 
 /* A variable that is of first order in either cell is so on both sides. */
-static void flatten(const tj_redistribution *way, segment_block *block) {
-    tj_riemann_block *riemann = &block->faces.riemann;
+static void flatten(const tj_redistribution *way, const segment_block *block) {
     for (int s = 0; s < block->count; s++) {
         const int i = way->interface->below[block->start + s];
         const int k = way->interface->above[block->start + s];
         const tj_variable_set flat = (way->below->first_order ? way->below->first_order[i] : 0) |
                                      (way->above->first_order ? way->above->first_order[k] : 0);
         for (int v = 0; flat != 0 && v < way->below->variables; v++) {
-            const int scalar = v - TJ_VARIABLES;
             if (tj_set_has(flat, v)) {
-                (scalar < 0 ? riemann->left.q[v] : block->scalars[scalar][0])[s] =
-                    way->below->prim[v][i];
-                (scalar < 0 ? riemann->right.q[v] : block->scalars[scalar][1])[s] =
-                    way->above->prim[v][k];
+                block->side[v][0][s] = way->below->prim[v][i];
+                block->side[v][1][s] = way->above->prim[v][k];
             }
         }
     }
@@ -180,13 +177,22 @@ static void integrate(tj_face_block *faces, const double *edge, const double *vo
     }
 }
 
+static void integrate_field(double *flux, const double *edge, const double *weight, geometry face,
+                            int count) {
+    const double girth = tj_over_arm(face.girth, face.arm);
+#pragma omp simd
+    for (int s = 0; s < count; s++) {
+        flux[s] *= weight[s] * girth * (edge[s + 1] - edge[s]);
+    }
+}
+
 /* A scalar crosses with the mass, at its value on the side that this comes from. */
 static void carry_scalars(const tj_variables *variables, segment_block *block) {
     const double *mass = block->faces.riemann.flux.q[TJ_MASS];
     const int padded = tj_padded(block->count);
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         const tj_range bounds = variables->at[v].bounds;
-        double(*side)[TJ_BLOCK] = block->scalars[v - TJ_VARIABLES];
+        double(*side)[TJ_BLOCK] = block->scalars[v - variables->first_scalar];
 #pragma omp simd
         for (int s = 0; s < padded; s++) {
             const double left = side[0][s];
@@ -196,11 +202,13 @@ static void carry_scalars(const tj_variables *variables, segment_block *block) {
     }
 }
 
-static void list_fluxes(int variables, segment_block *block) {
+static void list_rows(const tj_variables *variables, segment_block *block) {
     tj_riemann_block *riemann = &block->faces.riemann;
-    for (int v = 0; v < variables; v++) {
-        block->flux[tj_flux_lane(v)] =
-            v < TJ_VARIABLES ? riemann->flux.q[v] : block->scalars[v - TJ_VARIABLES][0];
+    for (int v = 0; v < variables->count; v++) {
+        const int scalar = v - variables->first_scalar;
+        block->side[v][0] = scalar < 0 ? riemann->left.q[v] : block->scalars[scalar][0];
+        block->side[v][1] = scalar < 0 ? riemann->right.q[v] : block->scalars[scalar][1];
+        block->flux[tj_flux_lane(v)] = scalar < 0 ? riemann->flux.q[v] : block->side[v][0];
     }
     block->flux[TJ_LANE_PRESSURE_WEIGHT] = block->faces.pressure_weight;
     block->flux[TJ_LANE_ADIABAT] = riemann->adiabat;
@@ -235,7 +243,7 @@ static void sum_fluxes(const tj_stage *stage, const tj_redistribution *way, cons
         weight[s] = 1;
         riemann->coupling[s] = 0;
     }
-    list_fluxes(sim->variables.count, &block);
+    list_rows(&sim->variables, &block);
     way->withheld->count = 0;
     for (int start = 0; start < interface->count; start += TJ_BLOCK) {
         block.start = start;
@@ -253,6 +261,10 @@ static void sum_fluxes(const tj_stage *stage, const tj_redistribution *way, cons
         }
         integrate(&block.faces, interface->edge + start, interface->volume + start, weight,
                   block.straight, *face, padded);
+        if (way->below->magnetised) {
+            integrate_field(riemann->flux.q[TJ_MAGNETIC_FLUX], interface->edge + start, weight,
+                            *face, padded);
+        }
         carry_scalars(&sim->variables, &block);
         if (tj_mesh_follows_shocks(&sim->mesh.config)) {
             tj_redistribution_withhold(way, start, block.count, riemann, block.flux);

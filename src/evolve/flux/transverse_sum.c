@@ -102,7 +102,7 @@ void tj_transverse_gather(const tj_transverse *transverse, int start, int count,
                 const tj_transverse_face *face = &transverse->faces[k];
                 total += face->inward * tj_part_load(face->flux[tj_flux_lane(v)] + start + i);
             }
-            tj_part_store(block->scalars[v] + i, total);
+            tj_part_store(block->added[v] + i, total);
         }
     }
 }

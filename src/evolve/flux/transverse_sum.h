@@ -31,7 +31,7 @@ typedef struct {
     TJ_ALIGNED double q[TJ_LANE_SIGNAL][TJ_BLOCK]; /* by lane */
     /* Across theta and across phi: the sum of the fastest on each side, times the cell's width. */
     double signal[2][TJ_BLOCK];
-    double scalars[TJ_MOST_VARIABLES][TJ_BLOCK]; /* by variable */
+    double added[TJ_MOST_VARIABLES][TJ_BLOCK]; /* any field and scalars, by variable */
 } tj_transverse_block;
 
 /* Adds the solved face to one neighbour. It lasts until the cache is used for another track. */

@@ -34,7 +34,7 @@ TJ_INLINE tj_part tj_beside_moved(const tj_beside *side, int v, tj_part value) {
     return value + tj_beside_pick(side, side->slopes->d_phi[v]) * side->d_phi;
 }
 
-TJ_INLINE tj_part tj_beside_scalar(const tj_beside *side, int v) {
+TJ_INLINE tj_part tj_beside_added(const tj_beside *side, int v) {
     const tj_part value = tj_beside_in_line(side, v);
     return side->aside ? tj_beside_moved(side, v, value) : value;
 }

@@ -90,10 +90,10 @@ TJ_INLINE void advance_fluid(bool radial, bool transverse, const tj_slopes *star
     }
 }
 
-static void advance_scalars(const tj_slopes *start, const tj_track_prediction *prediction,
-                            const tj_slopes *later) {
-    for (int first = 0; start->variables > TJ_VARIABLES && first < start->count;
-         first += TJ_BLOCK) {
+/* The variables after those of variables.def, and before `end`. */
+static void advance_added(const tj_slopes *start, const tj_track_prediction *prediction,
+                          const tj_slopes *later, int end) {
+    for (int first = 0; end > TJ_VARIABLES && first < start->count; first += TJ_BLOCK) {
         const int padded = tj_padded(tj_block_size(first, start->count));
         TJ_ALIGNED double shift[TJ_BLOCK];
         TJ_ALIGNED double squeeze[TJ_BLOCK];
@@ -102,7 +102,7 @@ static void advance_scalars(const tj_slopes *start, const tj_track_prediction *p
             shift[i] = shift_at(start, prediction->travel, later, first + i);
             squeeze[i] = squeeze_at(start, later, first + i);
         }
-        for (int v = TJ_VARIABLES; v < start->variables; v++) {
+        for (int v = TJ_VARIABLES; v < end; v++) {
 #pragma omp simd
             for (int i = 0; i < padded; i++) {
                 advance_at(false, true, start, prediction, later, shift[i], squeeze[i], v,
@@ -134,10 +134,11 @@ void tj_half_step_advance(const tj_stage *stage, const tj_slopes *start,
     }
     if (!tj_stage_is_transverse(stage)) {
         advance_fluid(true, false, start, prediction, later);
+        advance_added(start, prediction, later, tj_first_scalar(start));
     } else {
         stage->radial ? advance_fluid(true, true, start, prediction, later)
                       : advance_fluid(false, true, start, prediction, later);
-        advance_scalars(start, prediction, later);
+        advance_added(start, prediction, later, start->variables);
     }
     for (int i = 0; start->first_order != NULL && i < start->count; i++) {
         for (int v = 0; start->first_order[i] != 0 && v < start->variables; v++) {
@@ -150,7 +151,7 @@ void tj_half_step_advance(const tj_stage *stage, const tj_slopes *start,
 void tj_half_step_mirror(const tj_stage *stage, const tj_slopes *start, const tj_slopes *source) {
     tj_slopes *later = begin(start);
     const bool given = stage->sim->boundary.config.theta == TJ_BOUNDARY_DIRICHLET;
-    tj_state state = {start->variables, .face = start->half->face};
+    tj_state state = {start->variables, start->magnetised, .face = start->half->face};
     memcpy(state.prim, source->prim, sizeof state.prim);
     memcpy(state.face - TJ_GHOSTS, source->face - TJ_GHOSTS,
            (size_t)(start->count + 2 * TJ_GHOSTS + 1) * sizeof(double));

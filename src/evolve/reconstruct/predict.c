@@ -89,7 +89,7 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
         if (stage->radial && sources->heat) {
             tj_heating_predict(sources, &at, span, block.change);
         }
-        for (int v = TJ_VARIABLES; v < slopes->variables; v++) {
+        for (int v = tj_first_scalar(slopes); v < slopes->variables; v++) {
             predict_scalar(v, cells.dimensions, start, padded, slopes, block.turn,
                            prediction->change[v] + start);
         }

@@ -40,7 +40,7 @@ TJ_INLINE tj_stencil stencil_at(const tj_slopes *slopes, int i) {
 TJ_INLINE void limit_at(bool moving, bool adaptive, const tj_slopes *slopes, int i) {
     const double *rho = slopes->prim[TJ_RHO] + i;
     const double *u = slopes->prim[TJ_U_R] + i;
-    const double *pressure = slopes->prim[TJ_PRESSURE] + i;
+    const double *pressure = slopes->total_pressure + i;
     const tj_stencil stencil = stencil_at(slopes, i);
     slopes->in_shock[i] = adaptive && in_strong_shock(rho, u, pressure) ? 1.0 : 0.0;
     const double steepness = adaptive ? contact_strength(rho, pressure) : 0;
@@ -75,7 +75,8 @@ TJ_INLINE void limit(bool moving, bool adaptive, const tj_slopes *slopes, int en
     }
 }
 
-static void limit_scalars(const tj_slopes *slopes, int end) {
+/* The variables that the run has added to those of variables.def. */
+static void limit_added(const tj_slopes *slopes, int end) {
     for (int start = -1; start < end; start += TJ_BLOCK) {
         const int count = tj_block_size(start, end);
         TJ_ALIGNED double per[4][TJ_BLOCK];
@@ -116,7 +117,7 @@ static void find_radial_slopes(tj_limiter limiter, const tj_slopes *slopes) {
         adaptive ? limit(false, true, slopes, end) : limit(false, false, slopes, end);
     }
     if (slopes->variables > TJ_VARIABLES) {
-        limit_scalars(slopes, end);
+        limit_added(slopes, end);
     }
 }
 
@@ -135,15 +136,15 @@ static void find_front(const tj_sim *sim, const tj_track *track, tj_slopes *slop
     slopes->front.speed = front.speed;
     slopes->front.signal = front.signal;
     for (int v = 0; v < slopes->variables; v++) {
-        slopes->slope[v][ahead - 1] = v < TJ_FIRST_CARRIED ? front.slope_behind[v] : 0;
-        slopes->slope[v][ahead] = v < TJ_FIRST_CARRIED ? front.slope_ahead[v] : 0;
+        slopes->slope[v][ahead - 1] = v <= TJ_B ? front.slope_behind[v] : 0;
+        slopes->slope[v][ahead] = v <= TJ_B ? front.slope_ahead[v] : 0;
     }
     slopes->in_shock[ahead - 1] = slopes->in_shock[ahead] = 0;
 }
 
 void tj_slopes_finish(const tj_stage *stage, tj_slopes *slopes) {
-    slopes->total_pressure =
-        stage->sim->gas.equations->total_pressure(slopes->prim, slopes->count, slopes->spare);
+    slopes->total_pressure = stage->sim->gas.equations->total_pressure(
+        tj_rows_from(slopes->prim, 0), slopes->count, slopes->spare);
 }
 
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
@@ -171,9 +172,10 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
         tj_boundary_fill_track(&stage->sim->boundary, index, state, track->count, stage->input_time,
                                slopes->prim);
     }
+    tj_slopes_finish(stage, slopes);
     find_radial_slopes(stage->sim->config.hydro.limiter, slopes);
     find_front(stage->sim, track, slopes);
-    slopes->warm = tj_cells_are_warm(track->count, slopes->prim[TJ_RHO], slopes->prim[TJ_PRESSURE]);
-    tj_slopes_finish(stage, slopes);
+    slopes->warm = !slopes->magnetised &&
+                   tj_cells_are_warm(track->count, slopes->prim[TJ_RHO], slopes->prim[TJ_PRESSURE]);
     return slopes;
 }

@@ -19,7 +19,7 @@ TJ_INLINE void sum_jumps(tj_lie lie, const tj_slopes *below, const tj_slopes *ab
         }
         tj_segments_add(interface, s, 0, TJ_VARIABLES, jumps);
         for (int v = TJ_VARIABLES; v < below->variables; v++) {
-            const tj_part jump = (tj_beside_scalar(&b, v) - tj_beside_scalar(&a, v)) * volume;
+            const tj_part jump = (tj_beside_added(&b, v) - tj_beside_added(&a, v)) * volume;
             tj_segments_add(interface, s, v, 1, &jump);
         }
     }

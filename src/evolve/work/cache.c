@@ -6,7 +6,7 @@
 typedef struct {
     char *base;
     size_t used;
-    int variables;
+    const tj_variables *variables;
 } arena;
 
 static void *take_bytes(arena *from, size_t size) {
@@ -22,7 +22,7 @@ static void *take(arena *from, int count, size_t size) {
 }
 
 static void take_rows(arena *from, int count, double **rows) {
-    for (int v = 0; v < from->variables; v++) {
+    for (int v = 0; v < from->variables->count; v++) {
         rows[v] = take(from, count, sizeof(double));
     }
 }
@@ -63,7 +63,8 @@ static tj_half_step *take_half_step(arena *from, int cells, const tj_slopes *sta
 
 /* `seldom` is for rows that many tracks never touch, and that then take up no memory. */
 static tj_slopes take_slopes(arena *from, arena *seldom, int cells, bool three_d) {
-    tj_slopes slopes = {.variables = from->variables,
+    tj_slopes slopes = {.variables = from->variables->count,
+                        .magnetised = tj_has_field(from->variables),
                         .around = take_bytes(from, sizeof(tj_neighbours))};
     take_gas(from, seldom, cells, &slopes);
     slopes.speed = take(from, cells, sizeof(double));
@@ -82,7 +83,7 @@ static tj_interface take_interface(arena *from, int cells) {
     interface.edge = take(from, 2 * cells, sizeof(double));
     interface.centre = take(from, 2 * cells, sizeof(double));
     interface.volume = take(from, 2 * cells, sizeof(double));
-    for (int lane = 0; lane < tj_flux_lane(from->variables); lane++) {
+    for (int lane = 0; lane < tj_flux_lane(from->variables->count); lane++) {
         interface.rows[0][lane] = take(from, cells, sizeof(double));
         interface.rows[1][lane] = take(from, cells, sizeof(double));
     }
@@ -126,7 +127,8 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
     cache->jumps[0] = take(seldom, cells, sizeof(double));
     cache->jumps[1] = take(seldom, cells, sizeof(double));
     cache->withheld.segment = take(seldom, 2 * cells, sizeof(int));
-    cache->withheld.flux = take(seldom, 2 * cells * tj_flux_lane(from->variables), sizeof(double));
+    cache->withheld.flux =
+        take(seldom, 2 * cells * tj_flux_lane(from->variables->count), sizeof(double));
     take_radial(seldom, cells, &cache->radial);
     take_rows(from, cells, cache->prediction.change);
     cache->prediction.travel = take(from, cells, sizeof(double));
@@ -135,7 +137,7 @@ static void lay_out(tj_cache *cache, const tj_tiling *tiling, int cells, arena *
 
 static bool reserve(tj_cache *cache, const tj_mesh *mesh, int count) {
     const tj_tiling *tiling = &mesh->tiling;
-    const int variables = mesh->variables->count;
+    const tj_variables *variables = mesh->variables;
     tj_cache_free(cache);
     const int capacity = tj_padded(count + count / 8);
     arena often = {.variables = variables};

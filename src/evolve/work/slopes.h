@@ -12,6 +12,7 @@ typedef struct {
     int index;
     int count;
     int variables;
+    bool magnetised; /* one of them is TJ_B */
     const tj_ring *ring;
     tj_neighbours *around; /* only in a stage with transverse terms */
     const double *face;
@@ -37,6 +38,10 @@ typedef struct {
     bool has_d_theta, has_d_phi;
 } tj_slopes;
 
+TJ_INLINE int tj_first_scalar(const tj_slopes *slopes) {
+    return TJ_VARIABLES + slopes->magnetised;
+}
+
 TJ_INLINE bool tj_is_first_order(const tj_slopes *slopes, int cell, int v) {
     return slopes->first_order != NULL && tj_set_has(slopes->first_order[cell], v);
 }
@@ -57,8 +62,8 @@ typedef struct {
     double *travel, *following;
 } tj_track_prediction;
 
-/* The rows of a transverse flux: those of the variables of variables.def, these, and those of the
- * scalars. The signal is the fastest one, times the length that it is found over. */
+/* The rows of a transverse flux: those of the variables of variables.def, these, and those of any
+ * field and scalars. The signal is the fastest one, times the length that it is found over. */
 enum {
     TJ_LANE_PRESSURE_WEIGHT = TJ_VARIABLES,
     TJ_LANE_ADIABAT,

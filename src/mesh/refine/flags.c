@@ -27,6 +27,7 @@ static const double fastest_wave = 2;
 
 /* One row each, a value a cell. */
 typedef struct {
+    const double *pressure; /* the total */
     double *error;
     double *narrowest; /* that it may be */
     double *finest;    /* that it may be split into */
@@ -48,9 +49,9 @@ TJ_INLINE double squared_u(const tj_state *state, int i) {
            tj_square(state->prim[TJ_U_PHI][i]);
 }
 
-TJ_INLINE bool coasts_at(const tj_state *state, int i) {
+TJ_INLINE bool coasts_at(const tj_state *state, marks mark, int i) {
     const double *u = state->prim[TJ_U_R] + i;
-    return tj_coasts(state->prim[TJ_RHO][i], state->prim[TJ_PRESSURE][i], u[0], u[0] - u[-1]);
+    return tj_coasts(state->prim[TJ_RHO][i], mark.pressure[i], u[0], u[0] - u[-1]);
 }
 
 TJ_INLINE double unit_at(const tj_width_rules *rule, const double *face, int i) {
@@ -84,11 +85,11 @@ TJ_INLINE void measure_at(const tj_width_rules *rule, const tj_state *state, con
     /* A pressure far below the ram pressure is mostly truncation error, and moves nothing. */
     const double ram = state->prim[TJ_RHO][i] * tj_min(squared_u(state, i), 1);
     mark.error[i] = tj_max(lohner(state->prim[TJ_RHO] + i, 0, before, width, after),
-                           lohner(state->prim[TJ_PRESSURE] + i, 0.1 * ram, before, width, after));
+                           lohner(mark.pressure + i, 0.1 * ram, before, width, after));
     const double r = 0.5 * (face[i] + face[i + 1]);
     const double crossed =
         narrowest_at(rule, r, squared_u(state, i), tj_min(signal[i], fastest_wave));
-    const bool skin = (state->cons[TJ_TAU][i] < rule->least_energy) & !coasts_at(state, i);
+    const bool skin = (state->cons[TJ_TAU][i] < rule->least_energy) & !coasts_at(state, mark, i);
     const double skin_aspect = skin ? skin_width * rule->config.crossing_min : 0;
     mark.finest[i] = tj_max(crossed, skin_aspect * unit_at(rule, face, i));
     /* A piston's shell holds little energy, but all of the light. */
@@ -102,7 +103,7 @@ TJ_INLINE bool is_sharp(const tj_width_rules *rule, const tj_state *state, marks
     const double *u = state->prim[TJ_U_R] + i;
     const bool at_front = state->face[i + 1] == rule->front_radius;
     const bool captured = (u[-1] > u[1]) & !at_front;
-    return (mark.error[i] > rule->config.split_error) & !coasts_at(state, i) & !captured;
+    return (mark.error[i] > rule->config.split_error) & !coasts_at(state, mark, i) & !captured;
 }
 
 /* Whether cell i and the next are so smooth that one cell would do. */
@@ -122,10 +123,11 @@ TJ_INLINE bool is_smooth_pair(const tj_width_rules *rule, const tj_state *state,
 
 /* Whether cell i and the next coast together, and one is a sliver. No pressure evens out the small
  * errors in where their faces go, and in a sliver those are large errors in the density. */
-TJ_INLINE bool is_coasting_sliver(const tj_width_rules *rule, const tj_state *state, int i) {
+TJ_INLINE bool is_coasting_sliver(const tj_width_rules *rule, const tj_state *state, marks mark,
+                                  int i) {
     const double *face = state->face + i;
     const double *rho = state->prim[TJ_RHO] + i;
-    const double *pressure = state->prim[TJ_PRESSURE] + i;
+    const double *pressure = mark.pressure + i;
     const double *u = state->prim[TJ_U_R] + i;
     const double unit = unit_at(rule, state->face, i);
     const double narrower = tj_min(face[1] - face[0], face[2] - face[1]);
@@ -142,24 +144,26 @@ TJ_INLINE void flag_at(const tj_width_rules *rule, const tj_state *state, marks 
     const double ordinary = rule->config.aspect_max * unit_at(rule, state->face, i);
     const double widest = is_sharp(rule, state, mark, i) ? 0 : ordinary;
     const bool smooth = is_smooth_pair(rule, state, mark, i);
-    const bool sliver = is_coasting_sliver(rule, state, i);
+    const bool sliver = is_coasting_sliver(rule, state, mark, i);
     double flag = (smooth | sliver) ? TJ_FLAG_JOIN : TJ_FLAG_KEEP;
     flag = width > tj_max(widest, 2.1 * mark.finest[i]) ? TJ_FLAG_SPLIT : flag;
     mark.flag[i] = width < mark.narrowest[i] ? TJ_FLAG_TOO_NARROW : flag;
 }
 
-const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *track,
-                                  tj_scratch *scratch) {
+const double *tj_refinement_flags(const tj_width_rules *rule, const tj_gas *gas,
+                                  const tj_track *track, tj_scratch *scratch) {
     const tj_width_rules fixed = *rule;
     const tj_state *state = &track->now;
     const double *signal = track->signal[TJ_R];
     const int padded = tj_padded(track->count);
     const ptrdiff_t length = (padded + TJ_LANES) | TJ_LANES; /* an odd number of cache lines */
-    double *rows = tj_scratch_take(scratch, 4 * (size_t)length);
+    double *rows = tj_scratch_take(scratch, 5 * (size_t)length + TJ_LANES);
     if (rows == NULL) {
         return NULL;
     }
-    const marks mark = {rows, rows + length, rows + 2 * length, rows + 3 * length};
+    const double *pressure = gas->equations->total_pressure(
+        tj_rows_from(state->prim, 0), track->count, rows + 4 * length + TJ_LANES);
+    const marks mark = {pressure, rows, rows + length, rows + 2 * length, rows + 3 * length};
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
         measure_at(&fixed, state, signal, mark, i);

@@ -3,7 +3,7 @@
 #define TJ_MESH_REFINE_FLAGS_H
 
 #include "base/scratch.h"
-#include "mesh/mesh.h"
+#include "mesh/cells.h"
 
 typedef struct {
     bool enabled;
@@ -38,7 +38,7 @@ tj_width_rules tj_width_rules_make(const tj_refine_config *config, const tj_mesh
 double tj_narrowest_width(const tj_width_rules *rule, double r, double u2, double signal);
 
 /* A flag for each cell, in `scratch`; NULL if memory runs out. The ghosts must be filled. */
-const double *tj_refinement_flags(const tj_width_rules *rule, const tj_track *track,
-                                  tj_scratch *scratch);
+const double *tj_refinement_flags(const tj_width_rules *rule, const tj_gas *gas,
+                                  const tj_track *track, tj_scratch *scratch);
 
 #endif

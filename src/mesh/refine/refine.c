@@ -148,7 +148,7 @@ bool tj_refine_track(const tj_refine_config *config, const tj_gas *gas, const tj
     }
     const tj_front front = tend_front(&rule, gas, mesh, track);
     rule.front_radius = track->now.face[front.face];
-    const double *flag = tj_refinement_flags(&rule, track, scratch);
+    const double *flag = tj_refinement_flags(&rule, gas, track, scratch);
     int cells = track->count;
     for (int i = 0; flag != NULL && i < track->count; i++) {
         cells += flag[i] == TJ_FLAG_SPLIT;

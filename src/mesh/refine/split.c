@@ -1,6 +1,7 @@
 #include "mesh/refine/split.h"
 
 #include "mesh/limiter.h"
+#include "physics/magnetic.h"
 
 /* The two parts of a cell, with faces edge[0..2]. */
 typedef struct {
@@ -19,8 +20,13 @@ static void find_slopes(const tj_state *state, int cell, double slope[TJ_MOST_VA
     }
     const double *u = state->prim[TJ_U_R] + cell;
     const double speed[] = {tj_speed_of(u[-1]), tj_speed_of(u[0]), tj_speed_of(u[1])};
-    slope[TJ_U_R] = tj_velocity_slope(stencil, state->prim[TJ_RHO] + cell,
-                                      state->prim[TJ_PRESSURE] + cell, u[0], speed + 1);
+    double pressure[3];
+    for (int k = 0; k < 3; k++) {
+        const tj_fluid gas = tj_state_fluid(state, cell - 1 + k);
+        pressure[k] = gas.pressure + tj_magnetic_pressure(gas.b);
+    }
+    slope[TJ_U_R] =
+        tj_velocity_slope(stencil, state->prim[TJ_RHO] + cell, pressure + 1, u[0], speed + 1);
 }
 
 static void follow_slopes(const tj_state *state, int cell, const double slope[TJ_MOST_VARIABLES],

@@ -208,7 +208,7 @@ static bool is_in_bounds(const tj_variables *variables, const piece *part, int v
 /* A scalar that has left its bounds loses its slopes by itself, since the flow must not feel it. */
 static void bound_scalars(const remapping *work, tj_cons whole) {
     const tj_variables *variables = work->gas->variables;
-    for (int v = TJ_VARIABLES; v < variables->count; v++) {
+    for (int v = variables->first_scalar; v < variables->count; v++) {
         bool bounded = true;
         for (size_t p = 0; p < work->count; p++) {
             bounded &= is_in_bounds(variables, &work->pieces[p], v);
