@@ -66,6 +66,10 @@
     X(offset_wind) \
     X(column) \
     X(jet_head) \
+    X(magnetic_tubes) \
+    X(magnetic_expansion) \
+    X(magnetic_shell) \
+    X(weak_field) \
     X(photon_shock) \
     X(photon_ejecta) \
     X(photon_escape) \

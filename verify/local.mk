@@ -86,7 +86,12 @@ libtetrajet_a_SOURCES += verify/cases/torus_kerr.c
 libtetrajet_a_SOURCES += verify/cases/rayleigh_taylor.c
 libtetrajet_a_SOURCES += verify/cases/bubble.c
 libtetrajet_a_SOURCES += verify/tubes.c
+libtetrajet_a_SOURCES += verify/plasma_tube.c
 libtetrajet_a_SOURCES += verify/cases/sod.c
+libtetrajet_a_SOURCES += verify/cases/magnetic_tubes.c
+libtetrajet_a_SOURCES += verify/cases/magnetic_expansion.c
+libtetrajet_a_SOURCES += verify/cases/magnetic_shell.c
+libtetrajet_a_SOURCES += verify/cases/weak_field.c
 libtetrajet_a_SOURCES += verify/cases/contact.c
 
 # FAULTS narrows check-mutants to some faults.
