@@ -36,6 +36,14 @@ static void check_wave(tj_trial *trial, const tj_tube_end *end, const char *name
     tj_record_value(trial, (double)end->floors, "%s: floors", name);
 }
 
+static double highest_lorentz(const tj_tube_end *end) {
+    double highest = 1;
+    for (int i = 0; i < end->count; i++) {
+        highest = tj_worst(highest, ref_plasma_lorentz(end->cells[i].gas));
+    }
+    return highest;
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
     const tj_plasma_tube tube = {adiabatic_index,
@@ -48,6 +56,10 @@ static void run(tj_trial *trial, tj_tier tier) {
         return;
     }
     check_wave(trial, &moving, "moving", 30);
+    tj_check_margin(
+        tj_record_norm(trial, highest_lorentz(&moving) / ref_plasma_lorentz(moving.exact.left.star),
+                       "moving: the highest W, over the edge's"),
+        0.25);
     check_wave(trial, &fixed, "fixed", 5);
     const tj_axes axes = {"lorentz", "Cold plasma expands into a vacuum", "artanh(x / t)", "W",
                           .log_y = true};
