@@ -5,10 +5,11 @@
     bank.runs[0].snapshot().draw("rho")
     tetrajet.posterior(bank, "fluxes.csv", distance="40 Mpc")
 
-The manual's pages are how-to/python.md and how-to/posteriors.md.
+The manual's pages are how-to/python.md, how-to/posteriors.md and how-to/grmhd.md.
 """
 from ._fit import Fit, fit
 from ._fluxes import Fluxes, read_fluxes
+from ._handover import Handover, Rates, inflow_from_athena
 from ._library import VERSION as __version__
 from ._likelihood import Likelihood
 from ._posterior import posterior
@@ -20,6 +21,7 @@ from ._samples import Posterior, read_posterior
 from ._snapshot import Snapshot
 from ._tables import Table, read_table
 
-__all__ = ["Bank", "Fit", "Fluxes", "Image", "Light", "Likelihood", "LogUniform", "Normal",
-           "Posterior", "Prior", "Run", "Sine", "Snapshot", "Stopped", "Table", "Uniform", "bank",
-           "fit", "posterior", "read_fluxes", "read_posterior", "read_table", "run", "__version__"]
+__all__ = ["Bank", "Fit", "Fluxes", "Handover", "Image", "Light", "Likelihood", "LogUniform",
+           "Normal", "Posterior", "Prior", "Rates", "Run", "Sine", "Snapshot", "Stopped", "Table",
+           "Uniform", "bank", "fit", "inflow_from_athena", "posterior", "read_fluxes",
+           "read_posterior", "read_table", "run", "__version__"]
