@@ -69,6 +69,7 @@
     X(magnetic_tubes) \
     X(magnetic_expansion) \
     X(magnetic_shell) \
+    X(magnetic_table) \
     X(weak_field) \
     X(photon_shock) \
     X(photon_ejecta) \
