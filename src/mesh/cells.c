@@ -141,7 +141,13 @@ tj_status tj_cells_append(const tj_gas *gas, const tj_mesh *mesh, const tj_initi
                            error)) {
                 return TJ_BAD_INPUT;
             }
-            const tj_cons part = tj_cells_conserve(gas, &slice, from, to, prim);
+            tj_cons part = tj_cells_conserve(gas, &slice, from, to, prim);
+            if (tj_has_field(gas->variables)) {
+                /* The cell gets its parts' mean field by volume. The sum of their fluxes would
+                 * give it more magnetic energy than they have, by up to 78% beside the axis. */
+                part.q[TJ_MAGNETIC_FLUX] *= tj_centroid(from, to) * slice.mean_sin /
+                                            (tj_centroid(inner, outer) * wedge->mean_sin);
+            }
             for (int v = 0; v < gas->variables->count; v++) {
                 cons.q[v] += part.q[v];
             }
