@@ -114,9 +114,9 @@ static void judge(tj_trial *trial, const watch *seen) {
                      "%s: magnetic flux at the start", seen->label);
     for (int q = 0; q < QUANTITIES; q++) {
         const double exact = ref_panel_integral((gsl_function){flux_at, &q}, 0, TJ_PI / 2, 0.5);
-        tj_check_at_most(trial, tj_relative_error(seen->in[q], exact), 2e-3, "%s: %s that enters",
+        tj_check_at_most(trial, tj_relative_error(seen->in[q], exact), 1e-3, "%s: %s that enters",
                          seen->label, names[q]);
-        tj_check_at_most(trial, tj_relative_error(seen->out[q], exact), 5e-3, "%s: %s that leaves",
+        tj_check_at_most(trial, tj_relative_error(seen->out[q], exact), 1e-3, "%s: %s that leaves",
                          seen->label, names[q]);
     }
     tj_check_at_most(trial, fabs(seen->ye - 0.25), 1e-12, "%s: scalar that enters", seen->label);
@@ -146,7 +146,7 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_magnetic_table_case = {
     .name = "magnetic_table",
     .summary = "a magnetised wind from an inflow table, against that table's fluxes",
-    .cost = {0.5, 10},
+    .cost = {0.2, 1.5},
     .run = run,
     .part = &tj_magnetic_part,
 };
