@@ -78,6 +78,12 @@
     X(scalar_advection) \
     X(scalar_ledger) \
     X(scalar_bits) \
+    X(fast_wave) \
+    X(pinch) \
+    X(magnetic_wind) \
+    X(magnetic_torus) \
+    X(magnetic_predictor) \
+    X(magnetic_ledger) \
     /* end of the table */
 /* clang-format on */
 

@@ -64,7 +64,7 @@ typedef struct {
     /* Optional: frees what `prepare` allocated, even if that failed or never ran. */
     void (*release)(void *self);
 
-    tj_initial_state initial; /* its context is set to `self` */
+    tj_initial_state initial; /* its context is `self`, unless it has another */
 } tj_problem;
 
 /* As `imply`, for a medium: its kind follows from the keys that were given. */

@@ -39,7 +39,7 @@ tj_status tj_run_prepare(tj_run_state *run, tj_error *error) {
     if (problem->digest)
         run->sim->input_digest[TJ_INPUT_PROBLEM] = problem->digest(self);
     tj_initial_state initial = problem->initial;
-    initial.context = self;
+    initial.context = initial.context != NULL ? initial.context : self;
     if (medium) {
         run->sim->input_digest[TJ_INPUT_MEDIUM] = medium->digest;
         initial.jumps = medium->jumps;

@@ -1,0 +1,104 @@
+/* A column along the axis, whose pressure is held by the hoop stress of its field. Nothing should
+ * change. Its surfaces cut across the tracks, so every geometric term of the field takes part, and
+ * the field changes sign through the axis. */
+#include "reference/pinch.h"
+#include "verify/magnetic.h"
+#include "verify/smooth.h"
+#include "verify/trial.h"
+
+typedef struct {
+    const char *name, *title, *overrides;
+    tj_eos_kind eos;
+    double spin, stream;
+} subject;
+
+/* The last is left to the full tier. */
+static const subject subjects[] = {
+    {"rest", "at rest, through the origin",
+     "mesh.motion=fixed mesh.r_min=0 mesh.r_max=3 mesh.spacing=uniform mesh.theta_max=pi/2",
+     .eos = TJ_EOS_IDEAL},
+    {"fixed", "streaming and rotating, fixed mesh", "mesh.motion=fixed", TJ_EOS_TM, 1, 1},
+    {"moving", "streaming and rotating, moving mesh", "", TJ_EOS_RC, 1, 1},
+    {"rk2", "the same with RK2", "time.integrator=rk2", TJ_EOS_RC, 1, 1},
+};
+
+enum { DRAWN = 2 };
+
+typedef struct {
+    tj_trial *trial;
+    const subject *run;
+    ref_pinch column;
+    tj_smooth_study study;
+    int level;
+    double on_axis[TJ_SMOOTH_LEVELS];
+} watch;
+
+static tj_prim exact_gas(const void *context, double time, tj_point at) {
+    (void)time;
+    const ref_pinch_state gas = ref_pinch_at(context, at.r, at.theta);
+    return (tj_prim){.rho = gas.rho,
+                     .u = {gas.u_r, gas.u_theta, gas.u_phi},
+                     .pressure = gas.pressure,
+                     .b = gas.b};
+}
+
+/* The axis has no volume for L1 to see. */
+static double field_beside_axis(const void *column, const tj_probe *cell) {
+    return cell->track == 0 ? ref_pinch_at(column, cell->r, cell->theta).b : (double)NAN;
+}
+
+static void observe(void *context, const tj_sim *sim, bool last) {
+    watch *seen = context;
+    if (!last) {
+        return;
+    }
+    tj_smooth_measure(&seen->study, seen->level, sim);
+    seen->on_axis[seen->level] = tj_error_norms(sim, TJ_B, field_beside_axis, &seen->column).l1;
+    if (seen->level == TJ_SMOOTH_LEVELS - 1 && seen->run == &subjects[DRAWN]) {
+        tj_record_value(seen->trial, tj_misalignment(sim), "%s: misalignment", seen->run->title);
+        tj_record_value(seen->trial, (double)tj_regrids(sim), "%s: splits and merges",
+                        seen->run->title);
+        tj_figure_map(seen->trial,
+                      (tj_map_axes){.name = "field", .title = "The field at the end", .label = "b"},
+                      sim, tj_smooth_field, NULL);
+    }
+}
+
+static void converge(tj_trial *trial, const subject *run, int coarsest) {
+    watch seen = {trial, run,
+                  .column = {tj_matter_of(run->eos), .radius = 1.5, .field = 2, .pressure = 0.2,
+                             .spin = run->spin, .excess = 1, .stream = run->stream}};
+    seen.study = (tj_smooth_study){
+        run->name,       run->title,
+        exact_gas,       &seen.column,
+        .order = 1.8,    .rows = {TJ_RHO, TJ_PRESSURE, TJ_B, run->spin > 0 ? TJ_U_PHI : TJ_NO_ROW},
+        .unit = "tracks"};
+    trial->gas = exact_gas;
+    trial->gas_context = &seen.column;
+    double tracks[TJ_SMOOTH_LEVELS];
+    for (seen.level = 0; seen.level < TJ_SMOOTH_LEVELS; seen.level++) {
+        tracks[seen.level] = seen.study.cells[seen.level] = coarsest << seen.level;
+        if (!tj_trial_run(trial, "stream", observe, &seen, "mesh.n_theta=%g time.end=3 %s %s",
+                          tracks[seen.level], tj_magnetic_gas_keys(trial, run->eos),
+                          run->overrides)) {
+            return;
+        }
+    }
+    tj_smooth_judge(trial, &seen.study);
+    tj_check_at_least(trial, tj_fit_order(TJ_SMOOTH_LEVELS, tracks, seen.on_axis), 1.8,
+                      "%s: order of the field beside the axis", run->title);
+}
+
+static void run_case(tj_trial *trial, tj_tier tier) {
+    for (size_t k = 0; k < sizeof subjects / sizeof *subjects - (tier == TJ_TIER_GATE); k++) {
+        converge(trial, &subjects[k], tier == TJ_TIER_GATE ? 16 : 32);
+    }
+}
+
+const tj_case tj_pinch_case = {
+    .name = "pinch",
+    .summary = "a column in balance with its hoop stress, at rest or streaming and rotating",
+    .cost = {3, 35},
+    .run = run_case,
+    .part = &tj_magnetic_part,
+};
