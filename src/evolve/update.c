@@ -4,6 +4,7 @@
 #include "evolve/scalar_bounds.h"
 #include "evolve/wave_speeds.h"
 #include "mesh/seam.h"
+#include "physics/cold.h"
 #include "physics/tetrad.h"
 #include "sources/gravity.h"
 #include "sources/heating.h"
@@ -17,6 +18,9 @@ typedef struct {
     const tj_radial_faces *radial;
     tj_ledger *ledger;
 } job;
+
+/* A shock slows the gas across a cell by more than this share of the Alfven speed. */
+static const double weakest_shock = 0.01;
 
 /* In place of a block's radial fluxes, in a kick. */
 static const double no_flux[TJ_BLOCK + 1];
@@ -74,11 +78,31 @@ static void measure_spread(const tj_slopes *slopes, int start, int count, tj_col
         cold->spread[i] = tj_square(face[i + 1] - face[i]) *
                           (tj_dot(d, d) - tj_square(tj_dot(u, d)) / (1 + tj_dot(u, u)));
     }
-    if (slopes->magnetised) {
+}
+
+/* Limited slopes miss a sharp jump, so along the track this looks at the neighbours themselves. */
+static void measure_field(const job *work, int start, int count, tj_cold_block *cold) {
+    const tj_slopes *slopes = work->slopes;
+    const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
+    const bool transverse = tj_stage_is_transverse(work->stage);
+    const double height = work->track->wedge.upper - work->track->wedge.lower;
+    const double *d_u = transverse ? slopes->d_theta[TJ_U_THETA] + start : no_flux;
+    const double *d_b = transverse ? slopes->d_theta[TJ_B] + start : no_flux;
 #pragma omp simd
-        for (int i = 0; i < count; i++) {
-            cold->field_spread[i] = tj_square((face[i + 1] - face[i]) * slope.q[TJ_B][i]);
-        }
+    for (int i = 0; i < count; i++) {
+        const double *u = prim.q[TJ_U_R] + i;
+        const double *b = prim.q[TJ_B] + i;
+        const double closing = tj_square(tj_max(u[-1] - u[1], 0)) +
+                               tj_square(tj_min(2 * height * d_u[i], 0)) * (1 + u[0] * u[0]);
+        const double b2 = b[0] * b[0];
+        const double calm =
+            closing * (prim.q[TJ_RHO][i] + b2) < tj_square(weakest_shock) * b2 * (1 + u[0] * u[0])
+                ? 1
+                : 0;
+        const double change = tj_max(fabs(b[1] - b[0]), fabs(b[0] - b[-1]));
+        cold->calm[i] = calm;
+        cold->field_spread[i] =
+            calm * (change * change + tj_square(height * d_b[i]) + TJ_COLD_DRIFT * b2);
     }
 }
 
@@ -239,6 +263,9 @@ tj_outcome tj_update_cells(const tj_stage *stage, tj_cache *cache, const tj_radi
         advance_cells(&work, start, padded, site.rate);
         advance_entropy(&work, start, padded, &block, &cold);
         measure_spread(work.slopes, start, padded, &cold);
+        if (work.slopes->magnetised) {
+            measure_field(&work, start, padded, &cold);
+        }
         tj_sources_impulse(sources, strength, &site);
         if (radial && sources->heat) {
             tj_heating_apply(sources, &site, cold.adiabat);

@@ -58,6 +58,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
     for (int i = 0; i < TJ_LANES; i++) {
         cold.adiabat[i] = adiabat;
         cold.spread[i] = adiabat > 0 ? tj_min(u2, 1) : 0;
+        cold.calm[i] = 0;
         cold.field_spread[i] = adiabat > 0 ? tj_square(prim->b) : 0;
         tj_rows_set_prim(gas->variables, tj_block_rows(&old), i, *prim);
         for (int v = 0; v < first_scalar; v++) {

@@ -37,7 +37,8 @@ typedef struct {
     /* The squared change of velocity across the cell, in the gas's frame, that is not a
      * compression. Its kinetic energy is part of the cell's energy, and is not heat. */
     double spread[TJ_BLOCK];
-    double field_spread[TJ_BLOCK]; /* the same for b, in a run that has a field */
+    /* In a run that has a field: 1 where no shock can be, else 0; and there, the same for b. */
+    double calm[TJ_BLOCK], field_spread[TJ_BLOCK];
 } tj_cold_block;
 
 typedef enum {

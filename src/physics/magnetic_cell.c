@@ -18,13 +18,15 @@ typedef struct {
     double poloidal[TJ_BLOCK], toroidal[TJ_BLOCK], field[TJ_BLOCK], energy[TJ_BLOCK];
     double seen[TJ_BLOCK];             /* B */
     double s[TJ_DIMENSIONS][TJ_BLOCK]; /* the poloidal momentum's S^{i} / D, */
+    double lowered[2][TJ_BLOCK];       /* the cell's S_r and S_theta from the first */
     double spin[TJ_BLOCK];             /* and the toroidal one's */
 
     double z[TJ_BLOCK], unknown[TJ_BLOCK]; /* as in magnetic_temperature.h */
     double lowest[TJ_BLOCK];               /* that the unknown may be */
     double temperature[TJ_BLOCK];
-    double error[TJ_BLOCK];     /* of the excess, as in cold.h */
-    double hidden[TJ_BLOCK];    /* the excess that is no heat */
+    double error[TJ_BLOCK];  /* of the excess, as in cold.h */
+    double hidden[TJ_BLOCK]; /* the excess that is no heat */
+    double gain[TJ_BLOCK];
     double margin[TJ_BLOCK];    /* positive unless the state is unphysical */
     double cold[TJ_BLOCK];      /* 1 where the gas is cold */
     double unsettled[TJ_BLOCK]; /* 0 where Newton's method has converged, else 1 */
@@ -81,19 +83,24 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     x->s[TJ_R][i] = s.n;
     x->s[TJ_THETA][i] = s.t;
     x->s[TJ_PHI][i] = s.phi;
+    const tj_vector lowered = tj_covector_from_frame(
+        kind, e, tj_scaled((tj_vector){own.s.n, own.s.t, 0}, in.cons.q[TJ_MASS][i]));
+    x->lowered[TJ_R][i] = lowered.n;
+    x->lowered[TJ_THETA][i] = lowered.t * cells->radius[i];
     x->spin[i] = own.s.phi * (1 / e.pp);
     x->margin[i] = own.density + 0 * tj_cell_carry(in.cons, in.prim, own.per_mass, i);
 
     const tj_vector u = tj_vector_to_frame(kind, e, tj_rows_vector(in.old, i, TJ_R));
     const double per_rho = 1 / in.old.q[TJ_RHO][i];
     const double sigma = tj_square(in.old.q[TJ_B][i]) * per_rho;
-    const double spread = (1 + sigma) * in.cold->spread[i] + in.cold->field_spread[i] * per_rho;
-    const double drift = TJ_COLD_DRIFT * (tj_min(tj_dot(own.s, own.s), 1) + sigma);
+    const double field_spread = sigma * in.cold->spread[i] + in.cold->field_spread[i] * per_rho;
+    const double of_gas = in.cold->spread[i] + TJ_COLD_DRIFT * tj_min(tj_dot(own.s, own.s), 1);
     x->z[i] = sqrt(1 + tj_dot(u, u));
     x->temperature[i] = in.old.q[TJ_PRESSURE][i] * per_rho;
-    x->error[i] = tj_min(spread + drift, (1 + sigma) * TJ_COLD_WARMEST * in.excess_per_temperature);
+    x->error[i] = tj_min(of_gas, TJ_COLD_WARMEST * in.excess_per_temperature) +
+                  tj_min(field_spread + TJ_COLD_DRIFT * sigma, sigma);
     x->cold[i] = x->temperature[i] * in.excess_per_temperature < x->error[i] ? 1 : 0;
-    x->hidden[i] = x->cold[i] * TJ_COLD_HIDDEN * spread;
+    x->hidden[i] = x->cold[i] * TJ_COLD_HIDDEN * (in.cold->spread[i] + field_spread);
 }
 
 TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_block *cells,
@@ -214,6 +221,10 @@ TJ_INLINE double conclude_at(tj_eos eos, inputs in, unknowns *x, int i) {
     const double per_h = 1 / enthalpy_at(eos, x, i);
     const double temperature = tj_eos_is_perfect(eos) ? x->unknown[i] : x->temperature[i];
     const double room = at.excess + x->error[i] + in.excess_per_temperature * in.floors.temperature;
+    const double surplus =
+        at.excess -
+        tj_temperature_excess(tj_candidate_thermal(eos, x->unknown[i]), temperature, at.s2);
+    x->gain[i] = 0.5 * surplus * at.share / tj_square(x->z[i]);
     x->margin[i] = room > 0 ? x->margin[i] : -1;
     return set_gas(x, tj_max(temperature, in.floors.temperature), at.share * per_h, per_h, in.prim,
                    i);
@@ -321,13 +332,21 @@ void tj_magnetic_recover(const tj_gas *gas, const tj_cell_block *cells, const tj
     for (int i = 0; unsettled > 0 && i < count; i++) {
         if (x.unsettled[i] != 0) {
             const tj_recovering block = {gas, cells, old, cons, prim};
-            tj_floors_book(&block, i, rescue(&block, in, &x, i), health, recovery);
+            const tj_cell_health outcome = rescue(&block, in, &x, i);
+            x.gain[i] = outcome == TJ_CELL_SOUND ? x.gain[i] : 0;
+            tj_floors_book(&block, i, outcome, health, recovery);
         }
     }
     TJ_ALIGNED double kept[TJ_BLOCK];
 #pragma omp simd
     for (int i = 0; i < tj_padded(count); i++) {
         kept[i] = x.unknown[i] > x.lowest[i] ? 0 : x.cold[i];
+    }
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double gain = x.cold[i] * cold->calm[i] * x.gain[i];
+        cons.q[TJ_S_R][i] += gain * x.lowered[TJ_R][i];
+        cons.q[TJ_S_THETA][i] += gain * x.lowered[TJ_THETA][i];
     }
     recovery->cold += (int)tj_block_sum(kept, count);
 }

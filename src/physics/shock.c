@@ -75,6 +75,7 @@ tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
     jump state = {tj_max(approach, 0.5 * pushed), temperature_ahead, 0, HUGE_VAL, 0};
     /* Slower than this, a piston makes a sound wave. */
     const double least = sqrt(temperature_ahead + tj_min(field, 1));
+    state.u = tj_max(state.u, 2 * sqrt(tj_min(field, 1)));
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         if (state.u < least) {
             return (tj_shock){0, ahead};
