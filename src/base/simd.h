@@ -16,6 +16,9 @@ enum { TJ_LANES = 8, TJ_BLOCK = 64, TJ_ALIGNMENT = 64 };
 #define TJ_UNROLLED _Pragma("GCC unroll 16")
 #define TJ_ALIGNED _Alignas(TJ_ALIGNMENT)
 
+/* In place of a block's row, or that of its faces, where there is none. */
+static const double tj_zeros[TJ_BLOCK + 1] = {0};
+
 TJ_INLINE int tj_padded(int count) {
     return (count + TJ_LANES - 1) & -TJ_LANES;
 }

@@ -22,16 +22,13 @@ typedef struct {
 /* A shock slows the gas across a cell by more than this share of the Alfven speed. */
 static const double weakest_shock = 0.01;
 
-/* In place of a block's radial fluxes, in a kick. */
-static const double no_flux[TJ_BLOCK + 1];
-
 static void advance_cells(const job *work, int start, int count, double *const *rates) {
     const double advance = work->stage->advance;
     for (int v = 0; v < work->slopes->variables; v++) {
         const double *rate = rates[v];
         const double *first = work->track->now.cons[v] + start;
         const double *input = tj_stage_input(work->stage, work->track)->cons[v] + start;
-        const double *flux = work->radial ? work->radial->flux[v] + start : no_flux;
+        const double *flux = work->radial ? work->radial->flux[v] + start : tj_zeros;
         double *output = tj_stage_output(work->stage, work->track)->cons[v] + start;
 #pragma omp simd
         for (int i = 0; i < count; i++) {
@@ -53,7 +50,7 @@ static void advance_entropy(const job *work, int start, int count,
     const bool first_stage = !two_stages || work->stage->index == 0;
     const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
     const double *mass = tj_stage_input(work->stage, work->track)->cons[TJ_MASS] + start;
-    const double *flux = work->radial ? work->radial->adiabat + start : no_flux;
+    const double *flux = work->radial ? work->radial->adiabat + start : tj_zeros;
     double *first = two_stages ? work->track->adiabat + start : cold->adiabat;
     TJ_ALIGNED double input[TJ_BLOCK];
     tj_cell_adiabats(work->stage->sim->gas.eos, count, mass, prim.q[TJ_RHO], prim.q[TJ_PRESSURE],
@@ -86,8 +83,8 @@ static void measure_field(const job *work, int start, int count, tj_cold_block *
     const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
     const bool transverse = tj_stage_is_transverse(work->stage);
     const double height = work->track->wedge.upper - work->track->wedge.lower;
-    const double *d_u = transverse ? slopes->d_theta[TJ_U_THETA] + start : no_flux;
-    const double *d_b = transverse ? slopes->d_theta[TJ_B] + start : no_flux;
+    const double *d_u = transverse ? slopes->d_theta[TJ_U_THETA] + start : tj_zeros;
+    const double *curl = transverse ? slopes->d_theta[TJ_B] + start : tj_zeros;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double *u = prim.q[TJ_U_R] + i;
@@ -102,7 +99,7 @@ static void measure_field(const job *work, int start, int count, tj_cold_block *
         const double change = tj_max(fabs(b[1] - b[0]), fabs(b[0] - b[-1]));
         cold->calm[i] = calm;
         cold->field_spread[i] =
-            calm * (change * change + tj_square(height * d_b[i]) + TJ_COLD_DRIFT * b2);
+            calm * (change * change + tj_square(height * curl[i]) + TJ_COLD_DRIFT * b2);
     }
 }
 

@@ -13,6 +13,11 @@ static double sine_deficit(double x) {
     return x * x2 / 6 * (1 - x2 / 20 * (1 - x2 / 42 * (1 - x2 / 72 * (1 - x2 / 110))));
 }
 
+/* A face's area, times the fall of b^2 from the wedge to there. The axis has no area. */
+static double hoop_term(double mean_sin, double theta) {
+    return tj_on_axis(theta) ? 0 : sin(theta) - mean_sin * mean_sin / sin(theta);
+}
+
 tj_wedge tj_wedge_make(double lower, double upper) {
     const double middle = 0.5 * (lower + upper);
     const double half = 0.5 * (upper - lower);
@@ -22,13 +27,16 @@ tj_wedge tj_wedge_make(double lower, double upper) {
     const double centre = middle + cot * offset;
     const double sine2_integral =
         0.5 * sine_deficit(2 * half) + tj_square(sin(middle)) * sin(2 * half);
+    const double mean_sin = sine2_integral / sine_integral;
     return (tj_wedge){.lower = lower,
                       .upper = upper,
                       .centre = centre,
                       .angle = {sin(centre), cos(centre)},
                       .solid_angle = 2 * TJ_PI * sine_integral,
-                      .mean_sin = sine2_integral / sine_integral,
+                      .mean_sin = mean_sin,
                       .mean_cot = cot,
+                      .hoop = 0.5 * (hoop_term(mean_sin, upper) - hoop_term(mean_sin, lower)) /
+                              sine_integral,
                       .breadth = 2 * TJ_PI};
 }
 

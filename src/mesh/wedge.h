@@ -11,8 +11,11 @@ typedef struct {
     double centre;       /* centroid in theta */
     tj_angle angle;      /* of the centroid */
     double solid_angle;
-    double mean_sin;     /* Int sin^2 / Int sin */
-    double mean_cot;     /* Int cos / Int sin */
+    double mean_sin; /* Int sin^2 / Int sin */
+    double mean_cot; /* Int cos / Int sin */
+    /* The same to second order, but such that the tension of a field that goes as 1 / sin exactly
+     * balances its pressure on the faces. */
+    double hoop;
     double phi, breadth; /* the middle in phi, and the width: 0 and 2 pi for a whole ring */
 } tj_wedge;
 

@@ -118,7 +118,8 @@ TJ_INLINE void evaluate_at(tj_metric_kind kind, wanted with, const tj_metric_gra
         const double spin2 = 1 + tj_square(field.spin);
         const double share = tj_square(prim.q[TJ_B][i]) / (inertia[i] * spin2);
         const terms moving = stress_of(kind, with.radial, g, cot, field.poloidal, block, i).of_gas;
-        const terms tension = stress_of(kind, with.radial, g, cot, field.along, block, i).of_gas;
+        const tj_cotangent hoop = {cot.mean, .turning = cot.hoop};
+        const terms tension = stress_of(kind, with.radial, g, hoop, field.along, block, i).of_gas;
         own.of_gas = add_terms(own.of_gas, add_terms(moving, tension, -spin2), share);
         pressure += tj_magnetic_pressure(prim.q[TJ_B][i]);
     }

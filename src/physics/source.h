@@ -34,6 +34,7 @@ typedef struct {
  * turning with phi. It is 0 for a track that has faces in phi, whose fluxes bring that force. */
 typedef struct {
     double mean, turning;
+    double hoop; /* what stands for the second in a field's tension */
 } tj_cotangent;
 
 /* For `count` cells, a multiple of TJ_LANES, with centroids at radii `r` and angle `theta`. */

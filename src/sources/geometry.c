@@ -35,7 +35,8 @@ static void add_rates(const void *self, const tj_source_site *site) {
     const double *per_volume = site->per_volume;
     const double solid_angle = wedge->solid_angle;
     const int padded = tj_padded(cells->count);
-    const tj_cotangent cot = {wedge->mean_cot, tj_wedge_is_ring(wedge) ? wedge->mean_cot : 0};
+    const tj_cotangent cot = {wedge->mean_cot, tj_wedge_is_ring(wedge) ? wedge->mean_cot : 0,
+                              wedge->hoop};
     tj_source_block source;
     source.transverse = site->transverse;
     source.with_radial = site->radial != NULL;
@@ -52,9 +53,8 @@ static void add_rates(const void *self, const tj_source_site *site) {
     gas->equations->source(gas->spacetime, gas->eos, padded, cells->centre, wedge->angle, cot,
                            cells->gas, &source);
     const double *pressure = site->total_pressure;
-    static const double none[TJ_BLOCK + 1];
     const double *radial_weight =
-        site->radial ? site->radial->pressure_weight + cells->first : none;
+        site->radial ? site->radial->pressure_weight + cells->first : tj_zeros;
     const double *theta_weight = site->pressure_weight;
     const tj_rows rate = tj_rows_from(site->rate, 0);
 #pragma omp simd

@@ -211,8 +211,8 @@ START_TEST(sources_follow_from_the_four_metric) {
             block.carried_momentum[i] = block.volume[i] * flux.q[TJ_S_R];
         }
         tj_source_evaluate(&spacetime, eos, TJ_LANES, r, (tj_angle){sin(theta), cos(theta)},
-                           (tj_cotangent){1 / tan(theta), 1 / tan(theta)}, tj_block_rows(&prim),
-                           &block);
+                           (tj_cotangent){1 / tan(theta), 1 / tan(theta), 1 / tan(theta)},
+                           tj_block_rows(&prim), &block);
         for (int i = 0; i < TJ_LANES; i++) {
             const tj_cons exact = exact_sources(
                 &spacetime, eos, tj_rows_prim(&tj_fluid_variables, tj_block_rows(&prim), i), r[i],

@@ -41,7 +41,7 @@ static void reconstruct(const tj_slopes *slopes, int start, int count, tj_rieman
 
 typedef struct {
     const tj_track_prediction *prediction;
-    double span;
+    double span; /* 0 if there is no prediction */
 } look_ahead;
 
 /* How a face that is steered at `speed` and `coupling` goes with the gas of a cell beside it. */
@@ -131,9 +131,9 @@ static void find_reaches(const tj_slopes *slopes, const look_ahead *ahead, int s
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         TJ_UNROLLED for (int k = 0; k < 2; k++) {
-            reach->of[k][i] =
-                face[i] - centre[i - 1 + k] -
+            const double lag =
                 pursue(ahead, start + i - 1 + k, block->base_speed[i], block->coupling[i]).lag;
+            reach->of[k][i] = face[i] - centre[i - 1 + k] - (ahead->span > 0 ? lag : 0);
         }
     }
 }
@@ -143,7 +143,7 @@ static void reconstruct_added(const tj_slopes *slopes, const look_ahead *ahead,
                               double *right) {
     const double *q = slopes->prim[v] + start;
     const double *slope = slopes->slope[v] + start;
-    const double *change = ahead->prediction->change[v] + start;
+    const double *change = ahead->span > 0 ? ahead->prediction->change[v] + start : tj_zeros + 1;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         left[i] = q[i - 1] + slope[i - 1] * reach->of[0][i] + change[i - 1];

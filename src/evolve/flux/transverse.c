@@ -2,6 +2,7 @@
 
 #include "evolve/flux/redistribution.h"
 #include "evolve/reconstruct/beside.h"
+#include "evolve/reconstruct/current.h"
 #include "evolve/reconstruct/transverse_slopes.h"
 #include "physics/flux.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     double arm;                    /* its mean distance from the axis */
     double chord_girth, chord_arm; /* the fractions by which those differ for its chord */
     double distance[2];            /* along the normal, from the tracks below and above */
+    double for_current[2];         /* the same, as current.h measures it */
     double spacing;                /* of those tracks */
     tj_turn turn[2];
 } geometry;
@@ -48,6 +50,10 @@ static geometry measure(const tj_face_place *place, const tj_slopes *below, cons
     face.distance[0] = theta - below->ring->theta;
     face.distance[1] = theta - above->ring->theta;
     face.spacing = above->ring->theta - below->ring->theta;
+    if (below->magnetised) {
+        face.for_current[0] = tj_current_distance(below->ring, theta);
+        face.for_current[1] = tj_current_distance(above->ring, theta);
+    }
     return face;
 }
 
@@ -64,13 +70,13 @@ typedef struct {
 
 /* Takes a variable from its values `a` and `b` beside the face, on to the face. The slopes are
  * limited one by one, and their sum could overshoot; so the states are kept between the two. */
-TJ_INLINE void follow_slopes(tj_lie lie, const geometry *face, const tj_beside sides[2], int v,
+TJ_INLINE void follow_slopes(tj_lie lie, const double distance[2], const tj_beside sides[2], int v,
                              tj_part a, tj_part b, tj_part states[2]) {
     TJ_UNROLLED for (int k = 0; k < 2; k++) {
         const tj_slopes *slopes = sides[k].slopes;
         const tj_part rise =
             tj_beside_pick(&sides[k], lie == TJ_IN_PHI ? slopes->d_phi[v] : slopes->d_theta[v]);
-        states[k] = tj_part_within((k == 0 ? a : b) + rise * face->distance[k], tj_part_min(a, b),
+        states[k] = tj_part_within((k == 0 ? a : b) + rise * distance[k], tj_part_min(a, b),
                                    tj_part_max(a, b));
     }
 }
@@ -101,7 +107,8 @@ TJ_INLINE void find_states(tj_lie lie, const tj_redistribution *way, const geome
         tj_beside_find(lie, above, interface->above + start + s, r, &face->turn[1], &sides[1]);
         tj_part states[TJ_VARIABLES][2];
         TJ_UNROLLED for (int v = 0; v < TJ_VARIABLES; v++) {
-            follow_slopes(lie, face, sides, v, sides[0].fluid[v], sides[1].fluid[v], states[v]);
+            follow_slopes(lie, face->distance, sides, v, sides[0].fluid[v], sides[1].fluid[v],
+                          states[v]);
         }
         TJ_UNROLLED for (int k = 0; k < 2; k++) {
             /* As tj_limit_face_temperature does along a track. */
@@ -113,8 +120,9 @@ TJ_INLINE void find_states(tj_lie lie, const tj_redistribution *way, const geome
         }
         for (int v = TJ_VARIABLES; v < below->variables; v++) {
             tj_part added[2];
-            follow_slopes(lie, face, sides, v, tj_beside_added(&sides[0], v),
-                          tj_beside_added(&sides[1], v), added);
+            follow_slopes(lie, v < tj_first_scalar(below) ? face->for_current : face->distance,
+                          sides, v, tj_beside_added(&sides[0], v), tj_beside_added(&sides[1], v),
+                          added);
             tj_part_store(block->side[v][0] + s, added[0]);
             tj_part_store(block->side[v][1] + s, added[1]);
         }
@@ -135,8 +143,9 @@ static void flatten(const tj_redistribution *way, const segment_block *block) {
                                      (way->above->first_order ? way->above->first_order[k] : 0);
         for (int v = 0; flat != 0 && v < way->below->variables; v++) {
             if (tj_set_has(flat, v)) {
-                block->side[v][0][s] = way->below->prim[v][i];
-                block->side[v][1][s] = way->above->prim[v][k];
+                const bool field = way->below->magnetised && v == TJ_B;
+                block->side[v][0][s] = way->below->prim[v][i] * (field ? way->below->circle : 1);
+                block->side[v][1][s] = way->above->prim[v][k] * (field ? way->above->circle : 1);
             }
         }
     }
@@ -152,6 +161,14 @@ static void reconstruct(const tj_redistribution *way, const geometry *face, segm
     }
     if (way->below->first_order || way->above->first_order) {
         flatten(way, block);
+    }
+    for (int k = 0; way->below->magnetised && k < 2; k++) { /* from the current to the field */
+        double *field = block->side[TJ_B][k];
+        const double per_circle = 1 / face->arm;
+#pragma omp simd
+        for (int s = 0; s < tj_padded(block->count); s++) {
+            field[s] *= per_circle;
+        }
     }
 }
 

@@ -34,9 +34,12 @@ TJ_INLINE tj_part tj_beside_moved(const tj_beside *side, int v, tj_part value) {
     return value + tj_beside_pick(side, side->slopes->d_phi[v]) * side->d_phi;
 }
 
+/* A scalar, or the field's current. */
 TJ_INLINE tj_part tj_beside_added(const tj_beside *side, int v) {
     const tj_part value = tj_beside_in_line(side, v);
-    return side->aside ? tj_beside_moved(side, v, value) : value;
+    return v < tj_first_scalar(side->slopes) ? value * side->slopes->circle
+           : side->aside                     ? tj_beside_moved(side, v, value)
+                                             : value;
 }
 
 /* Takes the velocity to the basis at another phi, as far as the gas streams straight. */

@@ -117,6 +117,7 @@ static tj_slopes *begin(const tj_slopes *start) {
     later->index = start->index;
     later->count = start->count;
     later->ring = start->ring;
+    later->circle = start->circle;
     later->first_order = start->first_order;
     later->front = start->front;
     later->moving = start->moving;

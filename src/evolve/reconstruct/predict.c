@@ -21,6 +21,18 @@ static tj_rows turn_basis(const tj_slopes *slopes, int start, int count,
     return d_phi;
 }
 
+/* The slope of b itself, from its curl: see current.h. */
+static void find_field_slope(const tj_slopes *slopes, int start, int count, double *d_theta) {
+    const tj_angle theta = slopes->ring->wedge.angle;
+    const double cot = theta.cos / theta.sin;
+    const double *curl = slopes->d_theta[TJ_B] + start;
+    const double *b = slopes->prim[TJ_B] + start;
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        d_theta[i] = curl[i] - cot * b[i];
+    }
+}
+
 /* A scalar changes only as the gas brings other values across the track. */
 static void predict_scalar(int v, int dimensions, int start, int count, const tj_slopes *slopes,
                            double *const turn[2], double *change) {
@@ -47,6 +59,7 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
     const tj_track *track = &sim->mesh.tracks[slopes->index];
     const double span = 0.5 * stage->dt;
     TJ_ALIGNED double turned[2][TJ_BLOCK];
+    TJ_ALIGNED double field_slope[TJ_BLOCK];
     TJ_ALIGNED double pull[TJ_BLOCK] = {0};
     TJ_ALIGNED double coupling[TJ_BLOCK];
     TJ_ALIGNED double turn[2][TJ_BLOCK];
@@ -73,6 +86,10 @@ static void predict_cells(const tj_stage *stage, const tj_slopes *slopes,
         cells.d_r = tj_rows_from(slopes->slope, start);
         if (cells.dimensions > 1) {
             cells.d_theta = tj_rows_from(slopes->d_theta, start);
+        }
+        if (cells.dimensions > 1 && slopes->magnetised) {
+            find_field_slope(slopes, start, padded, field_slope);
+            cells.d_theta.q[TJ_B] = field_slope;
         }
         if (cells.dimensions == TJ_DIMENSIONS) {
             cells.d_phi = turn_basis(slopes, start, padded, turned);

@@ -1,5 +1,6 @@
 #include "evolve/reconstruct/radial_slopes.h"
 
+#include "evolve/reconstruct/current.h"
 #include "mesh/front.h"
 #include "mesh/limiter.h"
 
@@ -163,6 +164,7 @@ tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {
     slopes->first_order = track->any_first_order ? track->first_order : NULL;
     slopes->ring = &mesh->tiling.rings[mesh->tiling.indices[index].ring];
     if (tj_stage_is_transverse(stage)) {
+        slopes->circle = slopes->magnetised ? tj_current_circle(stage, slopes->ring) : 0;
         *slopes->around = tj_tiling_neighbours(&mesh->tiling, index);
     }
     slopes->moving = mesh->config.motion == TJ_MOTION_MOVING;

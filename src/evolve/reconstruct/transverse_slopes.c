@@ -1,6 +1,7 @@
 #include "evolve/reconstruct/transverse_slopes.h"
 
 #include "evolve/reconstruct/beside.h"
+#include "evolve/reconstruct/current.h"
 #include "evolve/reconstruct/phi_slopes.h"
 #include "evolve/reconstruct/radial_slopes.h"
 #include "mesh/limiter.h"
@@ -128,14 +129,16 @@ static void find_d_theta(const tj_stage *stage, tj_cache *cache, tj_slopes *slop
     const double down = ring->wedge.centre - ring->wedge.lower;
     const double up = ring->wedge.upper - ring->wedge.centre;
     const bool mirrored = slopes->index >= stage->sim->mesh.n_tracks;
-    const tj_stencil stencil =
-        tj_stencil_make(ring[-1].theta, ring->theta - (mirrored ? up : down), ring->theta,
-                        ring->theta + (mirrored ? down : up), ring[1].theta);
+    const double from = ring->theta - (mirrored ? up : down);
+    const double to = ring->theta + (mirrored ? down : up);
+    const tj_stencil plain = tj_stencil_make(ring[-1].theta, from, ring->theta, to, ring[1].theta);
     theta_side lower;
     theta_side upper;
     find_side(stage, cache, slopes, -1, &lower);
     find_side(stage, cache, slopes, 1, &upper);
     for (int v = 0; v < slopes->variables; v++) {
+        const tj_stencil stencil =
+            slopes->magnetised && v == TJ_B ? tj_current_stencil(ring, from, to) : plain;
         tj_limit_across(slopes, &stencil, mean_jumps(&lower, v, slopes->count, cache->jumps[0]),
                         mean_jumps(&upper, v, slopes->count, cache->jumps[1]), slopes->d_theta[v]);
     }

@@ -14,6 +14,7 @@ typedef struct {
     int variables;
     bool magnetised; /* one of them is TJ_B */
     const tj_ring *ring;
+    double circle;         /* with a field: see current.h */
     tj_neighbours *around; /* only in a stage with transverse terms */
     const double *face;
     double *prim[TJ_MOST_VARIABLES];
