@@ -56,6 +56,8 @@ class Handover:
     moved_share: float
 
     def __str__(self) -> str:
+        poloidal, poynting = self.poloidal_share * self.outflow.energy, self.outflow.poynting
+        of_field = f" ({poloidal / poynting:.0%} of the field's)" if poynting > 0 else ""
         lines = [f"{self.path}: " + (f"{self.duration:.4g} s of outflow"
                                      if math.isfinite(self.duration) else "a steady outflow"),
                  f"{'':20}{'dumps':>12}{'table':>12}{'infall':>12}"]
@@ -64,8 +66,8 @@ class Handover:
             lines.append(f"{name:20}" + "".join(f"{rate:12.4e}" for rate in rates))
         return "\n".join([
             *lines, "Of the outflow's energy, with its rest mass:",
-            f"{self.poloidal_share:8.2%} was carried by the poloidal field, and is now given to "
-            "the toroidal one",
+            f"{self.poloidal_share:8.2%} was carried by the poloidal field{of_field}, and is given "
+            "to the toroidal one",
             f"{self.accelerated_share:8.2%} was turned from heat and field into motion, so that "
             "all gas outruns its fast waves",
             f"{self.moved_share:8.2%} passed through nearly still gas, and is spread over the "
