@@ -59,7 +59,8 @@ expect 0 "$TETRAJET" run table "problem.file=$SOURCE/tests/data/export-1.csv" ti
     "${briefly[@]}" --out first-format
 
 # A field comes back too, though the export holds it as the normal observer's. Near a spinning hole
-# that observer's axes are not those of wv.
+# that observer's axes are not those of wv. Steps or samples would leave cells whose heat is that of
+# their entropy, and not of their energy.
 {
     echo "r, theta, rho, pressure, v_r, v_theta, v_phi, b_phi"
     for place in 4,0,1,0.1,0.7,0,0,0 4,1.6,1,0.1,0.7,0.2,0.4,-3 9,0,1,0.1,0,0,0,0 9,1.6,1,0.1,0,0,0,1; do
@@ -67,9 +68,9 @@ expect 0 "$TETRAJET" run table "problem.file=$SOURCE/tests/data/export-1.csv" ti
     done
 } >field.csv
 round_trip field 1e-7 hydro.field=toroidal table problem.file=field.csv \
-    mesh.n_theta=8 time.max_steps=5
+    mesh.n_theta=8 mesh.samples=1 time.max_steps=0
 round_trip twisted 1e-3 "hydro.field=toroidal spacetime.metric=kerr_schild spacetime.spin=0.9" table \
-    problem.file=field.csv mesh.n_theta=24 time.max_steps=5
+    problem.file=field.csv mesh.n_theta=24 mesh.samples=1 time.max_steps=0
 for form in csv vtu; do
     expect 0 "$TETRAJET" run table "problem.file=field-code.$form" time.max_steps=0 "${briefly[@]}" \
         --out "bare-$form"

@@ -123,7 +123,7 @@ class Handover(unittest.TestCase):
 
         # The sphere lies between the last cells of the coarse blocks and the first of the others.
         blocks = (cut([8, 12.05], [0, PI / 2, PI]) + cut([12.05, 16], [0, PI / 2])
-                  + cut([12.05, 14, 16], [PI / 2, 3 * PI / 4, PI], [0, PI, 2 * PI]))
+                  + cut([12.05, 14, 16], [PI / 2, 3 * PI / 4, PI], [0, 2, 2 * PI]))
         self.assert_keeps(self.convert(self.dump(lopsided, blocks[::-1], sectors=8)), lopsided)
 
     def test_a_wedge_of_one_hemisphere_stands_for_its_whole_turn(self) -> None:
