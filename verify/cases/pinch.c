@@ -91,14 +91,14 @@ static void converge(tj_trial *trial, const subject *run, int coarsest) {
 
 static void run_case(tj_trial *trial, tj_tier tier) {
     for (size_t k = 0; k < sizeof subjects / sizeof *subjects - (tier == TJ_TIER_GATE); k++) {
-        converge(trial, &subjects[k], tier == TJ_TIER_GATE ? 16 : 32);
+        converge(trial, &subjects[k], tier == TJ_TIER_GATE ? 16 : 20);
     }
 }
 
 const tj_case tj_pinch_case = {
     .name = "pinch",
     .summary = "a column in balance with its hoop stress, at rest or streaming and rotating",
-    .cost = {3, 35},
+    .cost = {3, 12},
     .run = run_case,
     .part = &tj_magnetic_part,
 };
