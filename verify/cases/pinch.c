@@ -47,6 +47,31 @@ static double field_beside_axis(const void *column, const tj_probe *cell) {
     return cell->track == 0 ? ref_pinch_at(column, cell->r, cell->theta).b : (double)NAN;
 }
 
+/* The ghost cells must hold the exact field, continued through the axis and the origin. The wrong
+ * sign gives 2 here, yet flattens only the slopes of a field that is nearly 0, and the errors from
+ * that are still of second order. */
+static double mirror_error(const watch *seen, const tj_sim *sim) {
+    const tj_track *track = &sim->mesh.tracks[0];
+    double *ghost[TJ_B + 1];
+    for (int v = 0; v <= TJ_B; v++) {
+        double *row =
+            tj_trial_alloc(seen->trial, (size_t)track->count + 2 * (size_t)TJ_GHOSTS, sizeof *row);
+        if (row == NULL) {
+            return NAN;
+        }
+        ghost[v] = row + TJ_GHOSTS;
+    }
+    tj_boundary_fill_track(&sim->boundary, sim->mesh.tiling.rings[-1].tracks[0], &track->now,
+                           track->count, sim->clock.time, ghost);
+    const int last = sim->mesh.n_tracks - 1;
+    const tj_probe polar = tj_probe_at(sim, 0, track->count / 2);
+    const tj_probe central = tj_probe_at(sim, last, 0);
+    return tj_worst(tj_relative_error(ghost[TJ_B][polar.index],
+                                      ref_pinch_at(&seen->column, polar.r, -polar.theta).b),
+                    tj_relative_error(sim->mesh.tracks[last].now.prim[TJ_B][-1],
+                                      ref_pinch_at(&seen->column, -central.r, central.theta).b));
+}
+
 static void observe(void *context, const tj_sim *sim, bool last) {
     watch *seen = context;
     if (!last) {
@@ -54,6 +79,10 @@ static void observe(void *context, const tj_sim *sim, bool last) {
     }
     tj_smooth_measure(&seen->study, seen->level, sim);
     seen->on_axis[seen->level] = tj_error_norms(sim, TJ_B, field_beside_axis, &seen->column).l1;
+    if (seen->level == TJ_SMOOTH_LEVELS - 1 && sim->config.mesh.r_min == 0) {
+        tj_check_at_most(seen->trial, mirror_error(seen, sim), 0.5,
+                         "field beyond the axis and the origin, relative error");
+    }
     if (seen->level == TJ_SMOOTH_LEVELS - 1 && seen->run == &subjects[DRAWN]) {
         tj_record_value(seen->trial, tj_misalignment(sim), "%s: misalignment", seen->run->title);
         tj_record_value(seen->trial, (double)tj_regrids(sim), "%s: splits and merges",
