@@ -9,6 +9,10 @@ static const double most_source_matter = 0.9;
 /* Over the contact's. Ejecta that have expanded freely lie many decades below it. */
 static const double least_pressure = 0.01;
 
+/* The gas's pressure over its field's. The scheme leaves less than this in a magnetised
+ * rarefaction. */
+static const double least_heat = 3e-4;
+
 static double squared_speed(tj_fluid gas) {
     return tj_square(gas.u[TJ_R]) + tj_square(gas.u[TJ_THETA]) + tj_square(gas.u[TJ_PHI]);
 }
@@ -30,8 +34,12 @@ static bool is_heated(const tj_recording *recording, tj_ambient ambient, tj_flui
            squared_speed(gas) > ambient.temperature;
 }
 
+bool tj_holds_medium(tj_fluid gas) {
+    return gas.tracer < most_source_matter;
+}
+
 bool tj_cell_shines(const tj_recording *recording, tj_ambient ambient, tj_fluid gas) {
-    return gas.tracer < most_source_matter && is_heated(recording, ambient, gas);
+    return tj_holds_medium(gas) && is_heated(recording, ambient, gas);
 }
 
 double tj_shocked_share(const tj_recording *recording, tj_ambient ambient, double contact_pressure,
@@ -41,6 +49,7 @@ double tj_shocked_share(const tj_recording *recording, tj_ambient ambient, doubl
     }
     const bool shocked = gas.tracer > 1 - most_source_matter &&
                          tj_whole_pressure(gas) > least_pressure * contact_pressure &&
+                         gas.pressure > least_heat * tj_magnetic_pressure(gas.b) &&
                          is_heated(recording, ambient, gas);
     return shocked ? tj_min(gas.tracer, 1) : 0;
 }

@@ -34,7 +34,8 @@ static inline double tj_whole_pressure(tj_fluid gas) {
 
 tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track);
 
-/* Whether a cell holds shocked medium. */
+/* Whether a cell holds enough of the medium to tell, and whether that is shocked. */
+bool tj_holds_medium(tj_fluid gas);
 bool tj_cell_shines(const tj_recording *recording, tj_ambient ambient, tj_fluid gas);
 
 /* The share of a cell that lies behind a shock. `contact_pressure` is that of the track's innermost

@@ -8,22 +8,49 @@ static const double toe_share = 0.05;
 static const double foot_ratio = 1.1;
 enum { WIDEST_RISE = 8 };
 
+/* A shock in gas whose field bears the pressure is weak. Its foot also lasts while the gas warms
+ * and that pressure rises by this factor. */
+static const double field_ratio = 1.02;
+
 /* The foot counts by this power of its pressure. For a forward shock that keeps the light of its
  * cells. A reverse shock's intake is read from its mass, so there it keeps their heat. */
 static const double foot_power[TJ_SHOCKS] = {[TJ_FORWARD] = 1.8, [TJ_REVERSE] = 1};
+
+/* Ejecta are mixed once the medium in them would give this share of their heat. */
+static const double most_borrowed = 0.1;
+
+/* The least W v of unshocked magnetised ejecta, over the contact's. */
+static const double catching_up = 1.05;
 
 static int cell_at(const tj_shocked *gas, int place) {
     return gas->shock == TJ_FORWARD ? gas->track->count - 1 - place : place;
 }
 
+static bool is_mixed(const tj_shocked *gas, tj_fluid ejecta) {
+    return (1 - ejecta.tracer) * ejecta.rho * gas->medium_temperature >
+           most_borrowed * ejecta.pressure;
+}
+
+/* Magnetised ejecta can be far cooler than the medium at the same pressure, so one cell that mixes
+ * the two would outshine all the rest. Its ejecta are taken to be like those beside the contact. */
+static tj_fluid unmixed(tj_fluid gas, double field_share) {
+    const double whole = tj_whole_pressure(gas);
+    gas.pressure = tj_min(gas.pressure, (1 - field_share) * whole);
+    gas.b = sqrt(2 * (whole - gas.pressure));
+    return gas;
+}
+
 static tj_slab slab_at(const tj_shocked *gas, int place) {
     const tj_state *state = &gas->track->now;
     const int cell = cell_at(gas, place);
-    return (tj_slab){state->face[cell], state->face[cell + 1], tj_state_fluid(state, cell)};
+    const tj_fluid own = tj_state_fluid(state, cell);
+    return (tj_slab){state->face[cell], state->face[cell + 1],
+                     gas->field_share > 0 && is_mixed(gas, own) ? unmixed(own, gas->field_share)
+                                                                : own};
 }
 
 static double pressure_at(const tj_shocked *gas, int place) {
-    return gas->track->now.prim[TJ_PRESSURE][cell_at(gas, place)];
+    return slab_at(gas, place).gas.pressure;
 }
 
 static double share_at(const tj_shocked *gas, int place) {
@@ -38,6 +65,15 @@ static tj_slab rewound(const tj_shocked *gas, tj_slab now) {
                           : now;
 }
 
+static bool is_rising(const tj_shocked *gas, int place) {
+    const tj_fluid here = slab_at(gas, place).gas;
+    const tj_fluid next = slab_at(gas, place + 1).gas;
+    const double field = tj_magnetic_pressure(next.b);
+    const bool warms = next.pressure * here.rho > here.pressure * next.rho;
+    return next.pressure > foot_ratio * here.pressure ||
+           (warms && field > next.pressure && field > field_ratio * tj_magnetic_pressure(here.b));
+}
+
 static int crest_of(const tj_shocked *gas) {
     double highest = 0;
     for (int place = gas->foot; place < gas->track->count; place++) {
@@ -48,8 +84,7 @@ static int crest_of(const tj_shocked *gas) {
         crest++;
     }
     const int last = crest + WIDEST_RISE;
-    while (crest < last && share_at(gas, crest + 1) > 0 &&
-           pressure_at(gas, crest + 1) > foot_ratio * pressure_at(gas, crest)) {
+    while (crest < last && share_at(gas, crest + 1) > 0 && is_rising(gas, crest)) {
         crest++;
     }
     return crest;
@@ -83,10 +118,54 @@ static double contact_pressure_of(const tj_shocked *gas) {
     return INFINITY;
 }
 
+/* Notes what magnetised ejecta are like beside the medium ahead of them. Returns the outermost cell
+ * of them that is not mixed, or -1. */
+static int study_contact(tj_shocked *gas) {
+    const tj_state *state = &gas->track->now;
+    int cell = gas->track->count - 1;
+    while (cell >= 0 && tj_holds_medium(tj_state_fluid(state, cell))) {
+        cell--;
+    }
+    if (cell + 1 == gas->track->count) {
+        return -1;
+    }
+    const tj_fluid medium = tj_state_fluid(state, cell + 1);
+    gas->medium_temperature = medium.pressure / (medium.rho * (1 - medium.tracer));
+    while (cell >= 0 && is_mixed(gas, tj_state_fluid(state, cell))) {
+        cell--;
+    }
+    if (cell >= 0) {
+        /* Ejecta that are far below the contact's pressure tell nothing of those at it. */
+        const tj_fluid ejecta = tj_state_fluid(state, cell);
+        gas->field_share = tj_magnetic_pressure(ejecta.b) /
+                           tj_max(tj_whole_pressure(ejecta), 0.5 * tj_whole_pressure(medium));
+    }
+    return cell;
+}
+
+/* A field keeps ejecta near the contact's pressure whether or not they are shocked. Those that are
+ * not are still catching up with the contact, and are far cooler than any that are. This gives the
+ * place after the outermost of them, or 0. */
+static int past_upstream(tj_shocked *gas) {
+    const int contact = study_contact(gas);
+    const double *u = gas->track->now.prim[TJ_U_R];
+    double highest = 0;
+    for (int place = contact; place >= 0; place--) {
+        if (u[place] > catching_up * u[contact] && pressure_at(gas, place) < toe_share * highest) {
+            return place + 1;
+        }
+        highest = tj_max(highest, pressure_at(gas, place));
+    }
+    return 0;
+}
+
 tj_shocked tj_shocked_find(const tj_recording *recording, const tj_sim *sim, const tj_track *track,
                            tj_shock_kind shock, double scale) {
     tj_shocked gas = {recording, sim, track, scale, tj_ambient_of(sim, track), .shock = shock};
     gas.contact_pressure = contact_pressure_of(&gas);
+    if (shock == TJ_REVERSE && track->now.magnetised) {
+        gas.foot = past_upstream(&gas);
+    }
     while (gas.foot < track->count && share_at(&gas, gas.foot) == 0) {
         gas.foot++;
     }

@@ -13,6 +13,9 @@ typedef struct {
     tj_ambient ambient;
     double contact_pressure;
     tj_shock_kind shock;
+    /* For magnetised ejecta: the P / rho of the medium at the contact, and the share of the
+     * pressure that their field bears beside it. Both are 0 for any other gas. */
+    double medium_temperature, field_share;
     int foot;    /* the place of the first shocked cell; the track's count if there is none */
     int crest;   /* and of the first that the shock has fully heated */
     double edge; /* that one's face, moved to stand for the cells of the foot too */
