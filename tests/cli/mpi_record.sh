@@ -24,6 +24,12 @@ expect 0 "$TETRAJET" resume shared "time.end=3 yr" --quiet
 OMP_NUM_THREADS=2 expect 0 ranks 2 resume shared "time.end=5 yr" --quiet
 same_light lit shared
 
+# A magnetised shell, whose reverse shock shines in its own field.
+expect 0 "$TETRAJET" run "${SMALL_SHELL[@]}" --out field1
+expect 0 ranks 2 run "${SMALL_SHELL[@]}" --out field2
+same_light field1 field2
+same_run field1 field2
+
 # The resume takes no step, so it writes the files from what it has read.
 solid=("${lit[@]}" mesh.n_phi=4 start.tilt=0.05 radiation.phi_obs=1 radiation.layers=3 "time.end=5 yr")
 expect 0 "$TETRAJET" run "${solid[@]}" --out solid1

@@ -8,6 +8,11 @@ SMALL_JET=(jet mesh.n_theta=8 engine.duration=150 boundary.cut_time=200 time.end
 # shellcheck disable=SC2034
 SMALL_AFTERGLOW=(afterglow mesh.n_theta=8 problem.lorentz=6 problem.theta_jet=0.4
     problem.fineness=0.3 refine.crossing_min=0.2 output.times= output.plot=false --unverified --quiet)
+# And for a magnetised shell, with its reverse shock's light.
+# shellcheck disable=SC2034
+SMALL_SHELL=("${SMALL_AFTERGLOW[@]}" problem.start=coasting "problem.shell_duration=1 d" hydro.field=toroidal
+    problem.sigma=0.3 refine.crossing_min=0.02 mesh.n_theta=4 radiation.reverse_shock=true "output.times=1 yr"
+    "time.end=5 yr")
 
 # same_run A B: the two folders hold the same bytes.
 same_run() {

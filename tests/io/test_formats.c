@@ -75,6 +75,25 @@ START_TEST(a_snapshot_with_scalars_opens) {
 }
 END_TEST
 
+/* The fixture is a radial flow in flat space, so B = b W. */
+START_TEST(a_snapshot_with_a_field_opens) {
+    tj_snapshot snapshot;
+    tj_error error = {0};
+    ck_assert_int_eq(tj_snapshot_read(&snapshot, TEST_DATA "/format-5/final.h5", &error), TJ_OK);
+    ck_assert(tj_has_field(&snapshot.variables) && !tj_has_scalars(&snapshot.variables));
+    double flux = 0;
+    for (int64_t i = 0; i < snapshot.n_cells; i++) {
+        assert_close(snapshot.b_phi[i], snapshot.prim[TJ_B][i] * snapshot.lorentz[i], 1e-13);
+        flux += snapshot.cons[TJ_MAGNETIC_FLUX][i];
+    }
+    ck_assert_double_gt(flux, 0);
+    for (int account = 1; account < TJ_ACCOUNTS; account++)
+        flux -= snapshot.ledger.account[account][TJ_MAGNETIC_FLUX];
+    assert_close(flux, snapshot.ledger.account[TJ_ACCOUNT_INITIAL][TJ_MAGNETIC_FLUX], 1e-12);
+    tj_snapshot_free(&snapshot);
+}
+END_TEST
+
 START_TEST(a_snapshot_comes_back_as_it_was_written) {
     tj_snapshot written;
     tj_snapshot read;
@@ -231,7 +250,7 @@ START_TEST(a_snapshot_without_checksums_neither_crashes_nor_loses_parameters) {
 END_TEST
 
 TEST_SUITE("formats", a_version_1_snapshot_opens, a_snapshot_with_scalars_opens,
-           a_snapshot_comes_back_as_it_was_written, a_newer_format_is_refused_by_its_version,
-           damage_anywhere_in_a_checkpoint_is_found, damage_anywhere_in_a_snapshot_is_found,
-           stored_checksums_still_hold,
+           a_snapshot_with_a_field_opens, a_snapshot_comes_back_as_it_was_written,
+           a_newer_format_is_refused_by_its_version, damage_anywhere_in_a_checkpoint_is_found,
+           damage_anywhere_in_a_snapshot_is_found, stored_checksums_still_hold,
            a_snapshot_without_checksums_neither_crashes_nor_loses_parameters)
