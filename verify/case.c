@@ -39,6 +39,8 @@
     X(spectrum) \
     X(reddening) \
     X(reverse_shock) \
+    X(magnetic_light) \
+    X(magnetic_outflow) \
     X(bondi) \
     X(bondi_moving) \
     X(bondi_kerr_schild) \

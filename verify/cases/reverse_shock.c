@@ -14,12 +14,12 @@ static const struct {
 
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
-    tj_collision collision;
+    tj_collision collision = {.seen_at = {0.4, 0.8}};
     if (!ref_riemann_solve(&collision.exact.flow, TJ_COLLISION_GAMMA, shell, medium)) {
         tj_trial_fail(trial, "no exact solution");
         return;
     }
-    if (!tj_collision_run(trial, &collision, 0, 600)) {
+    if (!tj_collision_run(trial, &collision, 0, 600, 1.3)) {
         return;
     }
     const bool by_default = collision.config.reverse_shock;
