@@ -3,6 +3,7 @@
 #include "base/units.h"
 #include "diagnostics/jet.h"
 #include "diagnostics/totals.h"
+#include "evolve/escape.h"
 #include "verify/magnetic.h"
 #include "verify/norms.h"
 
