@@ -27,6 +27,7 @@ libtetrajet_a_SOURCES += src/evolve/reconstruct/transverse_slopes.c
 libtetrajet_a_SOURCES += src/evolve/regrid.c
 libtetrajet_a_SOURCES += src/evolve/scalar_bounds.c
 libtetrajet_a_SOURCES += src/evolve/sim.c
+libtetrajet_a_SOURCES += src/evolve/spread.c
 libtetrajet_a_SOURCES += src/evolve/statistics.c
 libtetrajet_a_SOURCES += src/evolve/step.c
 libtetrajet_a_SOURCES += src/evolve/tables.c

@@ -2,10 +2,9 @@
 
 #include "evolve/escape.h"
 #include "evolve/scalar_bounds.h"
+#include "evolve/spread.h"
 #include "evolve/wave_speeds.h"
 #include "mesh/seam.h"
-#include "physics/cold.h"
-#include "physics/tetrad.h"
 #include "sources/gravity.h"
 #include "sources/heating.h"
 
@@ -18,9 +17,6 @@ typedef struct {
     const tj_radial_faces *radial;
     tj_ledger *ledger;
 } job;
-
-/* A shock slows the gas across a cell by more than this share of the Alfven speed. */
-static const double weakest_shock = 0.01;
 
 static void advance_cells(const job *work, int start, int count, double *const *rates) {
     const double advance = work->stage->advance;
@@ -60,46 +56,6 @@ static void advance_entropy(const job *work, int start, int count,
         first[i] = first_stage ? input[i] : first[i];
         cold->adiabat[i] = 0.5 * (first[i] + input[i]) +
                            advance * (flux[i] - flux[i + 1] + transverse->q[TJ_LANE_ADIABAT][i]);
-    }
-}
-
-static void measure_spread(const tj_slopes *slopes, int start, int count, tj_cold_block *cold) {
-    const tj_rows prim = tj_rows_from(slopes->prim, start);
-    const tj_rows slope = tj_rows_from(slopes->slope, start);
-    const double *face = slopes->face + start;
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        const tj_vector u = tj_rows_vector(prim, i, TJ_R);
-        const tj_vector d = {tj_max(slope.q[TJ_U_R][i], 0), slope.q[TJ_U_THETA][i],
-                             slope.q[TJ_U_PHI][i]};
-        cold->spread[i] = tj_square(face[i + 1] - face[i]) *
-                          (tj_dot(d, d) - tj_square(tj_dot(u, d)) / (1 + tj_dot(u, u)));
-    }
-}
-
-/* Limited slopes miss a sharp jump, so along the track this looks at the neighbours themselves. */
-static void measure_field(const job *work, int start, int count, tj_cold_block *cold) {
-    const tj_slopes *slopes = work->slopes;
-    const tj_rows prim = tj_rows_from(tj_stage_input(work->stage, work->track)->prim, start);
-    const bool transverse = tj_stage_is_transverse(work->stage);
-    const double height = work->track->wedge.upper - work->track->wedge.lower;
-    const double *d_u = transverse ? slopes->d_theta[TJ_U_THETA] + start : tj_zeros;
-    const double *curl = transverse ? slopes->d_theta[TJ_B] + start : tj_zeros;
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        const double *u = prim.q[TJ_U_R] + i;
-        const double *b = prim.q[TJ_B] + i;
-        const double closing = tj_square(tj_max(u[-1] - u[1], 0)) +
-                               tj_square(tj_min(2 * height * d_u[i], 0)) * (1 + u[0] * u[0]);
-        const double b2 = b[0] * b[0];
-        const double calm =
-            closing * (prim.q[TJ_RHO][i] + b2) < tj_square(weakest_shock) * b2 * (1 + u[0] * u[0])
-                ? 1
-                : 0;
-        const double change = tj_max(fabs(b[1] - b[0]), fabs(b[0] - b[-1]));
-        cold->calm[i] = calm;
-        cold->field_spread[i] =
-            calm * (change * change + tj_square(height * curl[i]) + TJ_COLD_DRIFT * b2);
     }
 }
 
@@ -259,10 +215,7 @@ tj_outcome tj_update_cells(const tj_stage *stage, tj_cache *cache, const tj_radi
         tj_sources_rate(sources, strength, &site);
         advance_cells(&work, start, padded, site.rate);
         advance_entropy(&work, start, padded, &block, &cold);
-        measure_spread(work.slopes, start, padded, &cold);
-        if (work.slopes->magnetised) {
-            measure_field(&work, start, padded, &cold);
-        }
+        tj_measure_spread(stage, work.slopes, start, padded, &cold);
         tj_sources_impulse(sources, strength, &site);
         if (radial && sources->heat) {
             tj_heating_apply(sources, &site, cold.adiabat);
