@@ -4,6 +4,9 @@
 
 enum { MOST_CELLS_A_TRACK = 100000000 };
 
+/* The share by which the fields of a cell's parts are taken to differ. */
+static const double parts_differ = 0.2;
+
 void tj_cells_locate(const tj_gas *gas, const tj_wedge *wedge, const double *face, int count,
                      tj_cell_block *cells) {
     const int padded = tj_padded(count);
@@ -59,7 +62,7 @@ tj_cell_health tj_cells_recover(const tj_gas *gas, const tj_wedge *wedge, double
         cold.adiabat[i] = adiabat;
         cold.spread[i] = adiabat > 0 ? tj_min(u2, 1) : 0;
         cold.calm[i] = 0;
-        cold.field_spread[i] = adiabat > 0 ? tj_square(prim->b) : 0;
+        cold.field_spread[i] = adiabat > 0 ? tj_square(parts_differ * prim->b) : 0;
         tj_rows_set_prim(gas->variables, tj_block_rows(&old), i, *prim);
         for (int v = 0; v < first_scalar; v++) {
             conserved.q[v][i] = cons->q[v];

@@ -290,7 +290,7 @@ void tj_cell_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_col
     const int unsettled = TJ_FOR_EOS(gas->eos, solve, count, gas->floors, prim, &x);
     for (int i = 0; unsettled > 0 && i < count; i++) {
         if (x.unsettled[i] != 0) {
-            const tj_recovering block = {gas, cells, old, cons, prim};
+            const tj_recovering block = {gas, cells, old, cons, prim, tj_cell_conserve};
             tj_floors_book(&block, i, rescue(&block, &x, i), health, recovery);
         }
     }

@@ -1,7 +1,5 @@
 #include "physics/floors.h"
 
-#include "physics/equations.h"
-
 /* What is left of a cell that has lost all of its mass. */
 static const double vacuum_fraction = 1e-2;
 
@@ -67,8 +65,8 @@ void tj_floors_book(const tj_recovering *block, int i, tj_cell_health outcome,
         return;
     }
     const tj_gas *gas = block->gas;
-    const tj_cons floored = gas->equations->conserve(gas, block->cells, i,
-                                                     tj_rows_prim(gas->variables, block->prim, i));
+    const tj_cons floored =
+        block->conserve(gas, block->cells, i, tj_rows_prim(gas->variables, block->prim, i));
     for (int v = 0; v < gas->variables->first_scalar; v++) {
         recovery->added.q[v] += floored.q[v] - block->cons.q[v][i];
         block->cons.q[v][i] = floored.q[v];

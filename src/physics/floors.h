@@ -2,13 +2,14 @@
 #ifndef TJ_PHYSICS_FLOORS_H
 #define TJ_PHYSICS_FLOORS_H
 
-#include "physics/cell.h"
+#include "physics/gas.h"
 
 /* A block of cells in recovery. */
 typedef struct {
     const tj_gas *gas;
     const tj_cell_block *cells;
     tj_rows old, cons, prim;
+    tj_cons (*conserve)(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim);
 } tj_recovering;
 
 /* For a cell whose conserved variables are not finite, or hold no mass: sets its primitive ones if

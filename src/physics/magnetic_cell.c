@@ -24,10 +24,9 @@ typedef struct {
     double z[TJ_BLOCK], unknown[TJ_BLOCK]; /* as in magnetic_temperature.h */
     double lowest[TJ_BLOCK];               /* that the unknown may be */
     double temperature[TJ_BLOCK];
-    double error[TJ_BLOCK];  /* of the excess, as in cold.h */
-    double hidden[TJ_BLOCK]; /* the excess that is no heat */
-    double gain[TJ_BLOCK];
-    double coolest[TJ_BLOCK];
+    double error[TJ_BLOCK];     /* of the excess, as in cold.h */
+    double hidden[TJ_BLOCK];    /* the excess that is no heat */
+    double gain[TJ_BLOCK];      /* see match_momentum */
     double margin[TJ_BLOCK];    /* positive unless the state is unphysical */
     double cold[TJ_BLOCK];      /* 1 where the gas is cold */
     double unsettled[TJ_BLOCK]; /* 0 where Newton's method has converged, else 1 */
@@ -65,7 +64,7 @@ typedef struct {
     const tj_cold_block *cold;
     tj_floors floors;
     double per_mean_sin;
-    double excess_per_temperature, temperature_per_excess;
+    double excess_per_temperature;
 } inputs;
 
 /* The field's energy has errors as the gas's has, so those of cold.h grow by the factor 1 + b^2 /
@@ -100,8 +99,7 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     x->temperature[i] = in.old.q[TJ_PRESSURE][i] * per_rho;
     x->error[i] = tj_min(of_gas, TJ_COLD_WARMEST * in.excess_per_temperature) +
                   tj_min(field_spread + TJ_COLD_DRIFT * sigma, sigma);
-    x->coolest[i] = tj_max(x->error[i] * in.temperature_per_excess, in.cold->calm[i] * 0.1 * sigma);
-    x->cold[i] = x->temperature[i] < x->coolest[i] ? 1 : 0;
+    x->cold[i] = x->temperature[i] * in.excess_per_temperature < x->error[i] ? 1 : 0;
     x->hidden[i] = x->cold[i] * TJ_COLD_HIDDEN * (in.cold->spread[i] + field_spread);
 }
 
@@ -147,7 +145,7 @@ TJ_INLINE void keep_entropy_at(tj_eos eos, inputs in, double rho, double tempera
     const double growth = (gas.rise - gas.run) * response * (1 + gas.thermal - h) /
                           (z2 * gas.run * h - response * gas.rise * temperature);
     const double kept = tj_max(temperature * (1 + tj_max(growth, -0.5)), in.floors.temperature);
-    const bool cold = (x->cold[i] != 0) & (kept < x->coolest[i]);
+    const bool cold = (x->cold[i] != 0) & (kept * in.excess_per_temperature < x->error[i]);
     const double unknown = unknown_of(eos, rho, kept);
     x->lowest[i] = cold ? unknown : x->lowest[i];
     x->unknown[i] = cold ? unknown : x->unknown[i];
@@ -323,38 +321,45 @@ static tj_cell_health rescue(const tj_recovering *block, inputs in, unknowns *x,
     return health;
 }
 
+/* Energy that a cold cell does not show would stay in it, as in cell.c. But a field speeds its gas
+ * up, and at a Lorentz factor W the same energy passes for W times the heat. So away from shocks
+ * the momentum gains v times that energy, which soon uses it up in fast gas, and leaves slow gas
+ * be. */
+static void match_momentum(int count, inputs in, const unknowns *x) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        const double gain = x->cold[i] * in.cold->calm[i] * x->gain[i];
+        in.cons.q[TJ_S_R][i] += gain * x->lowered[TJ_R][i];
+        in.cons.q[TJ_S_THETA][i] += gain * x->lowered[TJ_THETA][i];
+    }
+}
+
+/* The cells whose heat is that of their entropy. */
+static int count_cold(int count, const unknowns *x) {
+    TJ_ALIGNED double kept[TJ_BLOCK];
+#pragma omp simd
+    for (int i = 0; i < tj_padded(count); i++) {
+        kept[i] = x->unknown[i] > x->lowest[i] ? 0 : x->cold[i];
+    }
+    return (int)tj_block_sum(kept, count);
+}
+
 void tj_magnetic_recover(const tj_gas *gas, const tj_cell_block *cells, const tj_cold_block *cold,
                          int count, tj_rows old, tj_rows cons, tj_rows prim, unsigned char *health,
                          tj_recovery *recovery) {
-    const inputs in = {old,
-                       cons,
-                       prim,
-                       cold,
-                       gas->floors,
-                       1 / cells->mean_sin,
-                       tj_cold_excess(gas->eos),
-                       1 / tj_cold_excess(gas->eos)};
+    const inputs in = {
+        old, cons, prim, cold, gas->floors, 1 / cells->mean_sin, tj_cold_excess(gas->eos)};
     unknowns x;
     TJ_FOR_METRIC(gas->spacetime->metric->kind, pose, tj_padded(count), in, cells, &x);
     const int unsettled = TJ_FOR_ADIABAT(true, gas->eos, solve, count, in, &x);
     for (int i = 0; unsettled > 0 && i < count; i++) {
         if (x.unsettled[i] != 0) {
-            const tj_recovering block = {gas, cells, old, cons, prim};
+            const tj_recovering block = {gas, cells, old, cons, prim, tj_magnetic_conserve};
             const tj_cell_health outcome = rescue(&block, in, &x, i);
             x.gain[i] = outcome == TJ_CELL_SOUND ? x.gain[i] : 0;
             tj_floors_book(&block, i, outcome, health, recovery);
         }
     }
-    TJ_ALIGNED double kept[TJ_BLOCK];
-#pragma omp simd
-    for (int i = 0; i < tj_padded(count); i++) {
-        kept[i] = x.unknown[i] > x.lowest[i] ? 0 : x.cold[i];
-    }
-#pragma omp simd
-    for (int i = 0; i < count; i++) {
-        const double gain = x.cold[i] * cold->calm[i] * x.gain[i];
-        cons.q[TJ_S_R][i] += gain * x.lowered[TJ_R][i];
-        cons.q[TJ_S_THETA][i] += gain * x.lowered[TJ_THETA][i];
-    }
-    recovery->cold += (int)tj_block_sum(kept, count);
+    match_momentum(count, in, &x);
+    recovery->cold += count_cold(count, &x);
 }

@@ -18,6 +18,9 @@ static const double coasting_aspect = 0.25;
  * stays wider than the second fraction of refine.crossing_min, however fast it is. */
 static const double skin_energy = 0.02;
 static const double skin_width = 0.2;
+/* Structure counts for this much more where the pressure is a field's. A rarefaction there is
+ * narrow and fast, and would otherwise outrun the fine cells that it starts in. */
+static const double field_heed = 0.6;
 /* Faces much closer than this fraction of r would not be resolved by the doubles that hold them. */
 static const double round_off = 1e-12;
 
@@ -103,7 +106,10 @@ TJ_INLINE bool is_sharp(const tj_width_rules *rule, const tj_state *state, marks
     const double *u = state->prim[TJ_U_R] + i;
     const bool at_front = state->face[i + 1] == rule->front_radius;
     const bool captured = (u[-1] > u[1]) & !at_front;
-    return (mark.error[i] > rule->config.split_error) & !coasts_at(state, mark, i) & !captured;
+    const double of_field = mark.pressure[i] - state->prim[TJ_PRESSURE][i];
+    const double excess = (mark.error[i] - rule->config.split_error) * mark.pressure[i];
+    return (excess + mark.error[i] * field_heed * of_field > 0) & !coasts_at(state, mark, i) &
+           !captured;
 }
 
 /* Whether cell i and the next are so smooth that one cell would do. */
