@@ -124,5 +124,14 @@ class Light(unittest.TestCase):
         self.assertLess(flux("plain", 1e-8), 0.1 * flux("plain", 1e-6))
         self.assertGreater(flux("whole", 1e-8), 100 * flux("plain", 1e-8))
 
+    def test_a_bank_over_sigma_has_its_runs_light(self) -> None:
+        bank = tetrajet.bank("whole/parameters.ini", vary={"problem.sigma": [0.1, 0.3, 0.6]},
+                             out="bank", **PLAINLY)
+        dark = {"epsilon_e": 1e-10, "epsilon_b": 1e-10}
+        time, frequency = np.tile([10, 20, 30], 2) * DAY, np.repeat([1e9, 1e12], 3)
+        flux = tetrajet.Run("whole").flux(time, frequency, **dark)
+        assert_allclose(bank.flux(time, frequency, **dark, **{"problem.sigma": 0.3}), flux,
+                        rtol=0.01)
+
 
 unittest.main()
