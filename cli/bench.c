@@ -18,15 +18,21 @@ typedef struct {
 
 #define TUBE "mesh.motion=moving", "refine.start_zoom=1"
 
-enum { SHOCK_TUBE, BONDI, JET, JET_3D, LARGE_TUBE, TUBE_3D, WORKLOADS };
+#define HOLE                                                                                       \
+    "spacetime.metric=kerr_schild", "mesh.r_min=3", "mesh.r_max=20", "mesh.n_theta=128",           \
+        "mesh.n_r=256"
+
+enum { SHOCK_TUBE, BONDI, FIELD_TUBE, FIELD_TORUS, JET, JET_3D, LARGE_TUBE, TUBE_3D, WORKLOADS };
 
 /* The largest are last, so that the process's peak memory is each one's own. */
 static const workload workloads[WORKLOADS] = {
     {"shock tube", "sod", {TUBE, "mesh.n_theta=128", "mesh.n_r=320", "time.end=0.05"}},
-    {"Kerr-Schild Bondi",
-     "bondi",
-     {"spacetime.metric=kerr_schild", "problem.r_sonic=8", "mesh.r_min=3", "mesh.r_max=20",
-      "mesh.n_theta=128", "mesh.n_r=256", "time.end=10"}},
+    {"Kerr-Schild Bondi", "bondi", {HOLE, "problem.r_sonic=8", "time.end=10"}},
+    {"magnetised tube",
+     "sod",
+     {TUBE, "mesh.n_theta=128", "mesh.n_r=320", "time.end=0.025", "hydro.field=toroidal",
+      "problem.left_b=1", "problem.right_b=0.3"}},
+    {"magnetised torus", "magnetic_torus", {HOLE, "time.max_steps=200"}},
     {"jet", "jet", {"mesh.n_theta=32", "time.end=12 ms"}},
     {"jet in 3D",
      "jet",
@@ -136,6 +142,9 @@ static tj_status run_all(bool quick, tj_error *error) {
     print_phases(results);
     const double tube = rate(&results[SHOCK_TUBE].alone);
     printf("\nThe jet's rate over the shock tube's: %.2f\n", rate(&results[JET].alone) / tube);
+    printf("The rate with a field over that without: %.2f for the tube, %.2f around the hole\n",
+           rate(&results[FIELD_TUBE].alone) / tube,
+           rate(&results[FIELD_TORUS].alone) / rate(&results[BONDI].alone));
     printf("The cost of a zone-step at ten times the cells: %.2f\n",
            tube / rate(&results[LARGE_TUBE].alone));
     printf("Peak memory at that size: %.0f bytes a cell\n", results[LARGE_TUBE].bytes_a_cell);

@@ -86,6 +86,7 @@
     X(magnetic_torus) \
     X(magnetic_predictor) \
     X(magnetic_ledger) \
+    X(magnetic_engine) \
     /* end of the table */
 /* clang-format on */
 

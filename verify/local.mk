@@ -100,6 +100,7 @@ libtetrajet_a_SOURCES += verify/tubes.c
 libtetrajet_a_SOURCES += verify/plasma_tube.c
 libtetrajet_a_SOURCES += verify/cases/sod.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_tubes.c
+libtetrajet_a_SOURCES += verify/cases/magnetic_engine.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_expansion.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_shell.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_table.c

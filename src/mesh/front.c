@@ -7,6 +7,8 @@
 /* A shock is strong if it raises the pressure by this factor. */
 static const double least_jump = 20;
 
+static const double most_squeezing = 0.01;
+
 /* A quick test that no strong shock fails. */
 TJ_INLINE bool may_be_strong(tj_rows prim, const double *total_pressure, int face) {
     const double *pressure = total_pressure + face;
@@ -124,15 +126,6 @@ bool tj_front_has_piston(const tj_front *front, const tj_track *track) {
            track->now.prim[TJ_RHO][front->face - 1] > TJ_CONTACT_CONTRAST * front->shocked.rho;
 }
 
-/* The shell keeps the magnetic flux that lies where it is. Pushing that back into the piston would
- * take more energy than the piston has. */
-static double field_in_shell(const tj_gas *gas, const tj_wedge *wedge, double inner, double outer,
-                             tj_prim piston, tj_prim shell) {
-    shell.b = 1;
-    return tj_cells_conserve(gas, wedge, inner, outer, piston).q[TJ_MAGNETIC_FLUX] /
-           tj_cells_conserve(gas, wedge, inner, outer, shell).q[TJ_MAGNETIC_FLUX];
-}
-
 void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width, tj_track *track) {
     const tj_state *state = &track->now;
     const int cell = front->face - 1;
@@ -144,7 +137,7 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     shell.pressure = front->shocked.pressure;
     memcpy(shell.u, front->shocked.u, sizeof shell.u);
     if (state->magnetised) {
-        shell.b = field_in_shell(gas, &track->wedge, contact, outer, piston, shell);
+        shell.b = piston.b * shell.rho / piston.rho;
     }
     const tj_cons taken = tj_cells_conserve(gas, &track->wedge, contact, outer, shell);
     tj_cons left = tj_state_cons(state, cell);
@@ -156,7 +149,12 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     /* The shell's heat comes out of the piston's, or out of what cold gas may owe. */
     const double affordable =
         piston.pressure / piston.rho + 1e-4 * tj_min(tj_square(piston.u[TJ_R]), 1);
-    if (!(contact > state->face[cell] && contact < outer) ||
+    /* The piston's field is squeezed aside, at the cost of this share of its gas's energy. */
+    const double squeezing =
+        state->magnetised ? tj_square(piston.b) * width /
+                                ((piston.rho + 4 * piston.pressure) * (contact - state->face[cell]))
+                          : 0;
+    if (!(contact > state->face[cell] && contact < outer) || squeezing > most_squeezing ||
         taken.q[TJ_MASS] * shell.pressure / shell.rho > 0.5 * affordable * left.q[TJ_MASS] ||
         tj_cells_recover(gas, &track->wedge, state->face[cell], contact, &left, adiabat, &piston,
                          &ledger) != TJ_CELL_SOUND) {

@@ -6,8 +6,9 @@
 OMP_NUM_THREADS=1 "$TETRAJET" bench --quick >report || fail "bench failed"
 contains report "Vector width"
 contains report "bytes a cell"
-rows=$(grep -cE '^(shock tube|Kerr-Schild Bondi|jet).* 2 +[0-9.]+ +[0-9.]+ +[0-9.]+$' report)
-[ "$rows" = 6 ] || fail "$rows of 6 workloads have rates"
+contains report "The rate with a field"
+rows=$(grep -cE '^(shock tube|Kerr-Schild Bondi|magnetised|jet).* 2 +[0-9.]+ +[0-9.]+ +[0-9.]+$' report)
+[ "$rows" = 8 ] || fail "$rows of 8 workloads have rates"
 contains report "Observing 100 points (100 with light)"
 expect 2 "$TETRAJET" bench sod
 

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     const tj_sim *sim;
     const tj_track *track;
+    const tj_state *cells;
     const tj_prim *inside;
     const tj_radial_faces *radial;
     double r;
@@ -99,11 +100,13 @@ static void solve_batch(inlet *face) {
  * has only so much power. So it passes less of the flux, once the work would take half of the
  * gas's own `fluid` energy, which is rho h W^2. */
 static double field_passed(const inlet *face, tj_tetrad e, double seen, double fluid) {
-    const tj_prim *inside = face->inside;
+    /* The cell's own field: slopes of b and of W v can make one at the face that no gas has. */
+    const tj_fluid inside = tj_state_fluid(face->cells, 0);
     const tj_vector u =
         tj_vector_to_frame(face->sim->spacetime.metric->kind, e,
-                           (tj_vector){inside->u[TJ_R], inside->u[TJ_THETA], inside->u[TJ_PHI]});
-    const double work = seen * tj_magnetic_seen(inside->b, u);
+                           (tj_vector){inside.u[TJ_R], inside.u[TJ_THETA], inside.u[TJ_PHI]});
+    const double work =
+        seen * tj_magnetic_seen(inside.b, u) * tj_state_centroid(face->cells, 0) / face->r;
     const double affordable = seen * seen + 0.5 * fluid;
     return work > affordable ? affordable / work : 1;
 }
@@ -189,7 +192,14 @@ void tj_inlet_flux(const tj_stage *stage, const tj_track *track, const tj_prim *
         *radial->fed = (tj_fed){0};
         return;
     }
-    inlet face = {sim, track, inside, radial, r, 1 - filling, .count = FIRST_GAS};
+    inlet face = {sim,
+                  track,
+                  tj_stage_input(stage, track),
+                  inside,
+                  radial,
+                  r,
+                  1 - filling,
+                  .count = FIRST_GAS};
     tj_spacetime_sample_one(&sim->spacetime, r, track->wedge.angle, &face.metric);
     sum_patches(&face, stage, filling, &gas);
     if (face.shared && face.drawn) {

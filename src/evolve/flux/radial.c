@@ -151,6 +151,31 @@ static void reconstruct_added(const tj_slopes *slopes, const look_ahead *ahead,
     }
 }
 
+/* Where W changes fast, the slopes of b and of W v can make a B at a face that is beyond both
+ * cells'. In a strong field that takes more energy from a cell than its gas has. So b is kept
+ * within that range, before it is moved on in time. Only W v^r changes enough to matter. */
+TJ_INLINE double field_overshoot(const tj_slopes *slopes, int face, int cell) {
+    const double *u = slopes->prim[TJ_U_R];
+    const double *b = slopes->prim[TJ_B];
+    const double inside = b[face - 1] * sqrt(1 + u[face - 1] * u[face - 1]);
+    const double outside = b[face] * sqrt(1 + u[face] * u[face]);
+    const double r = slopes->face[face];
+    const double rise = slopes->slope[TJ_U_R][cell] * (r - slopes->centre[cell]);
+    const double at_face = slopes->moving ? tj_speed_along(u[cell], rise, 0) : u[cell] + rise;
+    const double per_lorentz = 1 / sqrt(1 + at_face * at_face);
+    const double wanted = value_at(false, slopes, TJ_B, cell, r);
+    return wanted - tj_min(tj_max(wanted, tj_min(inside, outside) * per_lorentz),
+                           tj_max(inside, outside) * per_lorentz);
+}
+
+static void restrain_field(const tj_slopes *slopes, int start, int count, tj_riemann_block *block) {
+#pragma omp simd
+    for (int i = 0; i < count; i++) {
+        block->left.q[TJ_B][i] -= field_overshoot(slopes, start + i, start + i - 1);
+        block->right.q[TJ_B][i] -= field_overshoot(slopes, start + i, start + i);
+    }
+}
+
 /* A scalar crosses a face with the mass, at its value on the side that the mass comes from. */
 static void carry_scalars(const tj_variables *variables, const tj_slopes *slopes,
                           const look_ahead *ahead, const reaches *reach, int start, int count,
@@ -349,6 +374,7 @@ void tj_radial_fluxes(const tj_stage *stage, const tj_slopes *slopes,
         if (slopes->magnetised) {
             reconstruct_added(slopes, &ahead, &reach, TJ_B, start, padded,
                               faces.riemann.left.q[TJ_B], faces.riemann.right.q[TJ_B]);
+            restrain_field(slopes, start, padded, &faces.riemann);
         }
         lower_order(slopes, start, count, &faces.riemann);
         close_ends(stage, slopes, track, start, count, &faces.riemann);
