@@ -29,6 +29,7 @@ _CGS = {
     "power": ("erg/s", _units.ENERGY / _units.TIME),
     "mass rate": ("g/s", _units.MASS / _units.TIME),
     "angular speed": ("rad/s", 1 / _units.TIME),
+    "magnetic field": ("G", _units.FIELD),
 }
 
 

@@ -21,7 +21,8 @@ from jets import DAY, PLAINLY, YEAR
 # In cgs and in code units, from G M_sun = 1.3271244e26 and c; None where the two are one.
 ONE_CODE_UNIT = {"length": 1.47662504e5, "time": 4.92549095e-6, "mass": 1.98840987e33,
                  "density": 6.17582845e17, "pressure": 5.55055780e38, "energy": 1.78709367e54,
-                 "power": 3.62825490e59, "mass rate": 4.03697802e38, "angular speed": 2.03025447e5}
+                 "power": 3.62825490e59, "mass rate": 4.03697802e38, "angular speed": 2.03025447e5,
+                 "magnetic field": 8.35166850e19}
 UNCHANGED = {"number", "integer", "angle", "frequency", "number density", "wall-clock time",
              "speed", "text", "path"}
 
