@@ -23,28 +23,55 @@ static double front_error(const tj_tube_end *end) {
     return (end->front - shock->head) / (shock->head - shock->star.v);
 }
 
-/* A shock would compress the shell, and heat it. */
+/* The shell's shocked medium is as few as five cells deep, so there the measure is their width. */
+static double front_error_in_cells(const tj_tube_end *end) {
+    const ref_magnetic_wave *shock = &end->exact.right;
+    double cells = 0;
+    for (int i = 0; i < end->count; i++) {
+        const double centre = 0.5 * (end->cells[i].from + end->cells[i].to);
+        cells += centre > shock->star.v && centre < shock->head;
+    }
+    return front_error(end) * fmax(cells, 1);
+}
+
+static tj_plasma_tube shell_tube(double sigma) {
+    const ref_plasma shell = {shell_rho, shell_rho * temperature, sqrt(1 - 1 / (lorentz * lorentz)),
+                              0, lorentz * sqrt(sigma * shell_rho)};
+    return (tj_plasma_tube){4.0 / 3, shell, {1, temperature, 0, 0, 0}};
+}
+
+/* P / rho behind the reverse shock at sigma = 1, which is already a weak one. */
+static double weak_shock_heat(void) {
+    const tj_plasma_tube tube = shell_tube(1);
+    ref_magnetic_riemann exact;
+    return ref_magnetic_riemann_solve(&exact, tube.gamma, tube.left, tube.right)
+               ? exact.left.star.pressure / exact.left.star.rho
+               : (double)NAN;
+}
+
+/* A shock would compress the shell, and heat all that it crossed. The ripples of the start heat a
+ * few cells, by amounts that round-off changes tenfold. */
 static void check_unshocked(tj_trial *trial, const tj_tube_end *end, const char *name) {
     const ref_magnetic_wave *fan = &end->exact.left;
     double densest = 0;
-    double heat = 0;
-    for (int i = 0; i < end->count && end->cells[i].to < 0.5 * (fan->tail + fan->star.v); i++) {
-        const ref_plasma gas = end->cells[i].gas;
-        densest = tj_worst(densest, gas.rho / shell_rho);
-        heat = tj_worst(heat, gas.pressure / gas.rho / temperature);
+    double heat = 0; /* the mean over the gas that the wave has crossed */
+    const double last = 0.5 * (fan->tail + fan->star.v);
+    for (const tj_tube_cell *cell = end->cells; cell < end->cells + end->count && cell->to < last;
+         cell++) {
+        const double share = fmax(cell->to - fmax(cell->from, fan->head), 0) / (last - fan->head);
+        densest = tj_worst(densest, cell->gas.rho / shell_rho);
+        heat += share * cell->gas.pressure / cell->gas.rho;
     }
     tj_check_at_most(trial, densest, 1.01, "%s: largest compression of the shell", name);
-    check(trial, heat, 2, name, "largest P / rho in the shell, over its first");
+    tj_check_margin(tj_check_at_most(trial, heat / weak_shock_heat(), 0.03,
+                                     "%s: mean P / rho in the shell, over the shock's at sigma = 1",
+                                     name),
+                    20);
 }
 
 static void check_shell(tj_trial *trial, double sigma, tj_tube_plot plot) {
-    const tj_plasma_tube tube = {4.0 / 3,
-                                 {shell_rho, shell_rho * temperature,
-                                  sqrt(1 - 1 / (lorentz * lorentz)), 0,
-                                  lorentz * sqrt(sigma * shell_rho)},
-                                 {1, temperature, 0, 0, 0}};
     tj_tube_end end;
-    if (!tj_plasma_tube_run(trial, tube, production, &end)) {
+    if (!tj_plasma_tube_run(trial, shell_tube(sigma), production, &end)) {
         return;
     }
     const char *name = tj_trial_text(trial, "sigma = %g", sigma);
@@ -55,7 +82,7 @@ static void check_shell(tj_trial *trial, double sigma, tj_tube_plot plot) {
           0.03, name, "error of W, on either side of the contact");
     check(trial, tj_tube_star_ratio(&end, reverse, tj_plasma_rho) - 1, 0.03, name,
           "error of the shell's compression");
-    check(trial, front_error(&end), 0.03, name, "error of the front's place");
+    check(trial, front_error_in_cells(&end), 1, name, "error of the front's place, in cells");
     if (!reverse->shock) {
         check_unshocked(trial, &end, name);
     }
@@ -92,9 +119,9 @@ static void run(tj_trial *trial, tj_tier tier) {
     for (size_t k = 0; k < sizeof sigmas / sizeof sigmas[0]; k++) {
         check_shell(trial, sigmas[k], plot);
     }
-    check_front(trial, "hot driver, cold medium with sigma = 1",
-                (tj_plasma_tube){4.0 / 3, {1, 1000, 0, 0, 10}, {1, 1e-6, 0, 0, 1}});
-    check_front(trial, "fast driver, rotating medium with sigma = 0.1",
+    check_front(trial, "cold medium with sigma = 1",
+                (tj_plasma_tube){4.0 / 3, {100, 1, 0.999, 0, 100}, {1, 1e-6, 0, 0, 1}});
+    check_front(trial, "rotating medium with sigma = 0.1",
                 (tj_plasma_tube){4.0 / 3, {100, 1, 0.999, 0, 100}, {1, 1e-3, 0, 0.5, -sqrt(0.1)}});
 }
 
