@@ -49,7 +49,7 @@ static jump improve(tj_eos eos, upstream ahead, jump guess) {
     const double field = ahead.field * tj_min(guess.compression, 8 * lorentz);
     const tj_enthalpy enthalpy =
         tj_eos_specific(eos, ahead.rho * guess.compression, guess.temperature);
-    const double heat = tj_max(energy - field, 1e-3 * energy);
+    const double heat = tj_max(energy - field, 1e-3 * energy / (1 + ahead.field));
     const double temperature = guess.temperature + (heat - enthalpy.thermal + guess.temperature) *
                                                        (1 / (enthalpy.slope - 1));
     const double push = temperature + field - ahead.pressure * guess.volume;
@@ -57,6 +57,20 @@ static jump improve(tj_eos eos, upstream ahead, jump guess) {
     const double flux = momentum * u + push;
     return (jump){u, temperature, push * lorentz / flux, flux / (push * lorentz),
                   flux / (momentum * lorentz)};
+}
+
+/* A field's pressure follows the last round's compression, and would swing with the speed that it
+ * sets. The gas's heat is what the field leaves, so a strong one needs more digits too. */
+static jump settle(tj_eos eos, upstream ahead, jump guess) {
+    jump state = improve(eos, ahead, guess);
+    for (int round = 0; round < MOST_ITERATIONS; round++) {
+        if (!(fabs(state.volume - guess.volume) * ahead.field > tolerance * state.volume)) {
+            break;
+        }
+        guess = state;
+        state = improve(eos, ahead, guess);
+    }
+    return state;
 }
 
 tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
@@ -81,7 +95,7 @@ tj_shock tj_shock_solve(tj_eos eos, tj_stream behind, tj_stream ahead) {
             return (tj_shock){0, ahead};
         }
         const double volume = state.volume;
-        state = improve(eos, gas, state);
+        state = settle(eos, gas, state);
         /* Newton's method on the pressures to the two sides of the contact. */
         const double shocked =
             ahead.rho * (state.temperature + field * state.compression) * state.compression;
