@@ -88,7 +88,8 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     x->lowered[TJ_R][i] = lowered.n;
     x->lowered[TJ_THETA][i] = lowered.t * cells->radius[i];
     x->spin[i] = own.s.phi * (1 / e.pp);
-    x->margin[i] = own.density + 0 * tj_cell_carry(in.cons, in.prim, own.per_mass, i);
+    const double carried = tj_cell_carry(in.cons, in.prim, own.per_mass, i);
+    x->margin[i] = own.density + 0 * (own.density + own.energy + carried); /* NaN if broken */
 
     const tj_vector u = tj_vector_to_frame(kind, e, tj_rows_vector(in.old, i, TJ_R));
     const double per_rho = 1 / in.old.q[TJ_RHO][i];
@@ -329,8 +330,9 @@ static void match_momentum(int count, inputs in, const unknowns *x) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         const double gain = x->cold[i] * in.cold->calm[i] * x->gain[i];
-        in.cons.q[TJ_S_R][i] += gain * x->lowered[TJ_R][i];
-        in.cons.q[TJ_S_THETA][i] += gain * x->lowered[TJ_THETA][i];
+        /* A cell that had no mass has no velocity to go by. */
+        in.cons.q[TJ_S_R][i] += gain != 0 ? gain * x->lowered[TJ_R][i] : 0;
+        in.cons.q[TJ_S_THETA][i] += gain != 0 ? gain * x->lowered[TJ_THETA][i] : 0;
     }
 }
 
