@@ -25,12 +25,25 @@ static tj_prim rough(const void *context, double time, tj_point at) {
                : (tj_prim){.rho = 1e-12, .u = {0, 0, 0}, .pressure = 1e-15, .tracer = 0};
 }
 
+/* Those two with a field, which vanishes on the axis. In the shell sigma reaches 100. */
+static tj_prim smooth_plasma(const void *context, double time, tj_point at) {
+    tj_prim gas = smooth(context, time, at);
+    gas.b = 3 * sin(at.theta) / at.r;
+    return gas;
+}
+
+static tj_prim rough_plasma(const void *context, double time, tj_point at) {
+    tj_prim gas = rough(context, time, at);
+    gas.b = 10 * gas.tracer * sin(3 * at.theta);
+    return gas;
+}
+
 static double misaligned(const void *context, tj_point at, double regular) {
     (void)context;
     return sin(40 * at.theta * at.r) > 0.7 ? at.r + 0.6 * (regular - at.r) : regular;
 }
 
-static tj_mesh mesh_of(int rings, int around, tj_motion motion) {
+static tj_mesh mesh_of(const tj_variables *variables, int rings, int around, tj_motion motion) {
     const tj_mesh_config config = {.n_theta = rings,
                                    .n_phi = around,
                                    .r_min = 4,
@@ -42,16 +55,18 @@ static tj_mesh mesh_of(int rings, int around, tj_motion motion) {
     tj_mesh mesh;
     tj_error error = {0};
     ck_assert_int_eq(tj_mesh_init(&mesh, &config, (tj_comm){0}, &error), TJ_OK);
+    tj_mesh_set_rows(&mesh, variables, 1);
     return mesh;
 }
 
 static tj_mesh empty_mesh(int tracks, tj_motion motion) {
-    return mesh_of(tracks, 1, motion);
+    return mesh_of(&tj_fluid_variables, tracks, 1, motion);
 }
 
 /* A filled mesh and its snapshot. It must stay where it is, since `gas` points into it. */
 typedef struct {
     tj_spacetime spacetime;
+    tj_variables variables;
     tj_gas gas;
     tj_mesh mesh;
     tj_snapshot snapshot;
@@ -62,8 +77,10 @@ static void flow_make_of(flow *old, tj_eos eos, int metric, int rings, tj_initia
     const bool spins = tj_metric_at(metric)->kind == TJ_GENERAL;
     const tj_spacetime_config config = {metric, 1, spins ? 0.9 : 0, 1.28e-3, 100, 2, false};
     ck_assert_int_eq(tj_spacetime_init(&old->spacetime, &config, &error), TJ_OK);
-    old->gas = tj_gas_make(&old->spacetime, eos, (tj_floors){1e-20, 1e4, 0}, &tj_fluid_variables);
-    old->mesh = mesh_of(rings, initial.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
+    old->variables =
+        tj_variables_make(initial.state == smooth_plasma || initial.state == rough_plasma);
+    old->gas = tj_gas_make(&old->spacetime, eos, (tj_floors){1e-20, 1e4, 0}, &old->variables);
+    old->mesh = mesh_of(&old->variables, rings, initial.tilt > 0 ? 2 * rings : 1, TJ_MOTION_MOVING);
     const int tracks = old->mesh.n_tracks;
     initial.next_face = misaligned;
     int64_t cells = 0;
@@ -74,7 +91,7 @@ static void flow_make_of(flow *old, tj_eos eos, int metric, int rings, tj_initia
         cells += track->count;
     }
     tj_snapshot *snapshot = &old->snapshot;
-    ck_assert(tj_snapshot_alloc(snapshot, &tj_fluid_variables, tracks, cells));
+    ck_assert(tj_snapshot_alloc(snapshot, &old->variables, tracks, cells));
     for (int j = 0; j < tracks; j++) {
         const tj_track *track = &old->mesh.tracks[j];
         const int64_t start = snapshot->track_start[j];
@@ -82,7 +99,7 @@ static void flow_make_of(flow *old, tj_eos eos, int metric, int rings, tj_initia
         snapshot->track_start[j + 1] = start + track->count;
         memcpy(snapshot->r_inner + start, track->now.face, size);
         memcpy(snapshot->r_outer + start, track->now.face + 1, size);
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int v = 0; v < old->variables.count; v++) {
             memcpy(snapshot->prim[v] + start, track->now.prim[v], size);
             memcpy(snapshot->cons[v] + start, track->now.cons[v], size);
         }
@@ -120,11 +137,13 @@ static double total(const tj_mesh *mesh, int v) {
 static void check_totals(const flow *old) {
     static const int tracks[] = {1, 5, 12, 24, 31};
     for (int k = 0; k < 10; k++) {
-        tj_mesh mesh = mesh_of(tracks[k / 2], k == 2 || k == 5 ? 7 + k : 1,
+        const bool solid = (k == 2 || k == 5) && !tj_has_field(&old->variables);
+        tj_mesh mesh = mesh_of(&old->variables, tracks[k / 2], solid ? 7 + k : 1,
                                k % 2 ? TJ_MOTION_MOVING : TJ_MOTION_FIXED);
         remap_onto(&mesh, old);
-        for (int v = 0; v < TJ_VARIABLES; v++) {
-            const double scale = fabs(total(&old->mesh, v)) + total(&old->mesh, TJ_MASS);
+        for (int v = 0; v < old->variables.count; v++) {
+            const double scale = fabs(total(&old->mesh, v)) +
+                                 (v == TJ_MAGNETIC_FLUX ? 0 : total(&old->mesh, TJ_MASS));
             ck_assert_double_le(fabs(total(&mesh, v) - total(&old->mesh, v)), 1e-13 * scale);
         }
         tj_mesh_free(&mesh);
@@ -133,9 +152,11 @@ static void check_totals(const flow *old) {
 
 START_TEST(every_total_is_kept_in_every_metric) {
     for (int metric = 0; tj_metric_at(metric); metric++) {
-        for (int kind = 0; kind < 2; kind++) {
+        const tj_initial_state flows[] = {
+            {.state = smooth}, {.state = rough}, {.state = smooth_plasma}, {.state = rough_plasma}};
+        for (int kind = 0; kind < 4; kind++) {
             flow old;
-            flow_make(&old, metric, 12, (tj_initial_state){.state = kind ? rough : smooth});
+            flow_make(&old, metric, 12, flows[kind]);
             check_totals(&old);
             flow_free(&old);
         }
@@ -170,12 +191,12 @@ START_TEST(the_same_resolution_changes_nothing) {
 }
 END_TEST
 
-static double error_after_refining(int tracks, double tilt) {
-    const tj_initial_state initial = {.state = smooth, .tilt = tilt};
+static double error_after_refining(int tracks, tj_initial_state initial) {
+    const double tilt = initial.tilt;
     flow old;
     flow_make(&old, 1, tracks, initial);
-    tj_mesh mesh = mesh_of(tilt > 0 ? 3 * tracks / 2 : 5 * tracks / 2, tilt > 0 ? 3 * tracks : 1,
-                           TJ_MOTION_MOVING);
+    tj_mesh mesh = mesh_of(&old.variables, tilt > 0 ? 3 * tracks / 2 : 5 * tracks / 2,
+                           tilt > 0 ? 3 * tracks : 1, TJ_MOTION_MOVING);
     remap_onto(&mesh, &old);
     double sum = 0;
     int cells = 0;
@@ -184,7 +205,8 @@ static double error_after_refining(int tracks, double tilt) {
             const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
             const tj_prim exact = tj_initial_at(&initial, 0, tj_wedge_point(&track->wedge, r));
             const tj_prim gas = tj_state_prim(&track->now, i);
-            sum += fabs(gas.rho / exact.rho - 1) + fabs(gas.u[TJ_PHI] - exact.u[TJ_PHI]);
+            sum += fabs(gas.rho / exact.rho - 1) + fabs(gas.u[TJ_PHI] - exact.u[TJ_PHI]) +
+                   fabs(gas.pressure / exact.pressure - 1) + r * fabs(gas.b - exact.b);
         }
     }
     tj_mesh_free(&mesh);
@@ -192,9 +214,14 @@ static double error_after_refining(int tracks, double tilt) {
     return sum / cells;
 }
 
+static double order_of(int tracks, tj_initial_state initial) {
+    return log2(error_after_refining(tracks, initial) / error_after_refining(2 * tracks, initial));
+}
+
 START_TEST(smooth_flow_is_remapped_to_second_order) {
-    ck_assert_double_gt(log2(error_after_refining(16, 0) / error_after_refining(32, 0)), 1.8);
-    ck_assert_double_gt(log2(error_after_refining(6, 0.4) / error_after_refining(12, 0.4)), 1.7);
+    ck_assert_double_gt(order_of(16, (tj_initial_state){.state = smooth}), 1.8);
+    ck_assert_double_gt(order_of(6, (tj_initial_state){.state = smooth, .tilt = 0.4}), 1.7);
+    ck_assert_double_gt(order_of(16, (tj_initial_state){.state = smooth_plasma}), 1.8);
 }
 END_TEST
 

@@ -2,7 +2,7 @@
 
 #include "base/units.h"
 #include "mesh/refine/split.h"
-#include "tests/random.h"
+#include "tests/plasma.h"
 #include "tests/suite.h"
 
 enum { CELLS = 12 };
@@ -31,9 +31,8 @@ START_TEST(wedges_hold_their_integrals) {
 }
 END_TEST
 
-static tj_track uneven_track(gsl_rng *rng, double width) {
-    tj_track track = {
-        .wedge = tj_wedge_make(0.4, 0.5), .count = CELLS, .variables = &tj_fluid_variables};
+static tj_track uneven_track(gsl_rng *rng, const tj_variables *variables, double width) {
+    tj_track track = {.wedge = tj_wedge_make(0.4, 0.5), .count = CELLS, .variables = variables};
     ck_assert(tj_track_reserve(&track, 8 * CELLS));
     track.now.face[-TJ_GHOSTS] = 3;
     for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {
@@ -57,21 +56,24 @@ static double total(const tj_track *track, int v, bool absolute) {
     return sum;
 }
 
-START_TEST(splits_and_merges_conserve) {
+static void check_splits_and_merges(bool field) {
+    const tj_variables variables = tj_variables_make(field);
     gsl_rng *rng = seeded();
     tj_spacetime kerr = named_spacetime("kerr_schild", 0.9);
     for (int trial = 0; trial < 100; trial++) {
         const tj_gas gas = tj_gas_make(&kerr, test_gases[trial % TEST_GASES],
-                                       (tj_floors){1e-14, 1e4, 0}, &tj_fluid_variables);
+                                       (tj_floors){1e-14, 1e4, 0}, &variables);
         const bool wild = trial % 2;
-        tj_track track = uneven_track(rng, 0.1);
+        tj_track track = uneven_track(rng, &variables, 0.1);
         for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {
             const double theta = log_between(rng, wild ? 1e-9 : 0.1, 10);
             const double u = log_between(rng, 1e-2, wild ? 100 : 1);
-            set_cell(&gas, &track, i, random_gas(rng, log_between(rng, 1e-6, 1), theta, u));
+            const tj_prim prim = random_gas(rng, log_between(rng, 1e-6, 1), theta, u);
+            set_cell(&gas, &track, i,
+                     field ? magnetised(rng, prim, log_between(rng, 1e-4, wild ? 1e4 : 1)) : prim);
         }
         tj_cons before;
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int v = 0; v < variables.count; v++) {
             before.q[v] = total(&track, v, false);
         }
         for (int change = 0; change < 2 * CELLS; change++) {
@@ -86,11 +88,13 @@ START_TEST(splits_and_merges_conserve) {
         }
         ck_assert_int_eq(track.count, CELLS);
         ck_assert(wild || track.ledger.events[TJ_EVENT_FLOOR] == 0);
-        for (int v = 0; v < TJ_VARIABLES; v++) {
+        for (int v = 0; v < variables.count; v++) {
             ck_assert_double_eq_tol(total(&track, v, false),
                                     before.q[v] + track.ledger.account[TJ_ACCOUNT_FLOOR][v],
                                     1e-14 * total(&track, v, true));
         }
+        ck_assert_double_le(fabs(track.ledger.account[TJ_ACCOUNT_FLOOR][TJ_MAGNETIC_FLUX]),
+                            field ? 1e-13 * total(&track, TJ_MAGNETIC_FLUX, true) : 0);
         for (int i = 0; i < CELLS; i++) {
             const tj_prim prim = tj_state_prim(&track.now, i);
             ck_assert(prim.rho > 0 && prim.pressure > 0 && prim.tracer >= 0 && prim.tracer <= 1);
@@ -101,22 +105,28 @@ START_TEST(splits_and_merges_conserve) {
     tj_spacetime_free(&kerr);
     gsl_rng_free(rng);
 }
+
+START_TEST(splits_and_merges_conserve) {
+    check_splits_and_merges(false);
+    check_splits_and_merges(true);
+}
 END_TEST
 
 static tj_prim smooth_gas(const tj_track *track, int i) {
     const double r = tj_centroid(track->now.face[i], track->now.face[i + 1]);
     return (tj_prim){
-        .rho = exp(-r), .u = {0.1 * r, 0, 1 / r}, .pressure = 0.3 / (r * r), .tracer = 0};
+        .rho = exp(-r), .u = {0.1 * r, 0, 1 / r}, .pressure = 0.3 / (r * r), .b = -2 / r};
 }
 
 /* Halving a cell at first order would leave an error of a quarter of its width. */
-START_TEST(a_split_is_second_order) {
+static void check_order_of_splits(bool field) {
+    const tj_variables variables = tj_variables_make(field);
     gsl_rng *rng = seeded();
     tj_spacetime hole = named_spacetime("isotropic", 0);
-    const tj_gas gas = tj_gas_make(&hole, (tj_eos){.kind = TJ_EOS_RC}, (tj_floors){1e-14, 1e4, 0},
-                                   &tj_fluid_variables);
+    const tj_gas gas =
+        tj_gas_make(&hole, (tj_eos){.kind = TJ_EOS_RC}, (tj_floors){1e-14, 1e4, 0}, &variables);
     const double width = 1e-3;
-    tj_track track = uneven_track(rng, width);
+    tj_track track = uneven_track(rng, &variables, width);
     for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {
         set_cell(&gas, &track, i, smooth_gas(&track, i));
     }
@@ -128,11 +138,58 @@ START_TEST(a_split_is_second_order) {
         assert_close(track.now.prim[TJ_RHO][i], exact.rho, width * width);
         assert_close(track.now.prim[TJ_PRESSURE][i], exact.pressure, width * width);
         assert_close(track.now.prim[TJ_U_PHI][i], exact.u[TJ_PHI], width * width);
+        if (field) {
+            assert_close(track.now.prim[TJ_B][i], exact.b, width * width);
+        }
     }
     tj_track_free(&track);
+    gsl_rng_free(rng);
+}
+
+START_TEST(a_split_is_second_order) {
+    check_order_of_splits(false);
+    check_order_of_splits(true);
+}
+END_TEST
+
+/* The heat is at most 1e-8 of the field's energy, far below the error of that in such wide cells.
+ */
+START_TEST(cold_plasma_keeps_its_entropy_through_splits_and_merges) {
+    gsl_rng *rng = seeded();
+    const tj_variables variables = tj_variables_make(true);
+    tj_spacetime flat = named_spacetime("minkowski", 0);
+    for (int trial = 0; trial < 40; trial++) {
+        const tj_gas gas =
+            tj_gas_make(&flat, test_gases[1], (tj_floors){1e-14, 1e4, 0}, &variables);
+        const double sigma = log_between(rng, 1, 1e3);
+        const double u = trial % 2 ? log_between(rng, 0.1, 100) : 0;
+        tj_track track = uneven_track(rng, &variables, 0.05);
+        for (int i = -TJ_GHOSTS; i < CELLS + TJ_GHOSTS; i++) {
+            const double rho = 9 / tj_square(tj_state_centroid(&track.now, i));
+            set_cell(&gas, &track, i,
+                     (tj_prim){.rho = rho,
+                               .u = {u},
+                               .pressure = 1e-8 * pow(rho, 5.0 / 3),
+                               .b = sqrt(sigma * rho)});
+        }
+        for (int change = 0; change < CELLS; change++) {
+            const int i = (int)between(rng, 0, track.count - 1);
+            if (change % 2) {
+                tj_merge_cells(&gas, &track, i);
+            } else {
+                tj_split_cell(&gas, &track, i, 0.5 * (track.now.face[i] + track.now.face[i + 1]));
+            }
+        }
+        ck_assert_int_eq(track.ledger.events[TJ_EVENT_FLOOR], 0);
+        for (int i = 0; i < CELLS; i++) {
+            const tj_prim prim = tj_state_prim(&track.now, i);
+            assert_close(prim.pressure, 1e-8 * pow(prim.rho, 5.0 / 3), 1e-3);
+        }
+        tj_track_free(&track);
+    }
     gsl_rng_free(rng);
 }
 END_TEST
 
 TEST_SUITE("split", wedges_hold_their_integrals, splits_and_merges_conserve,
-           a_split_is_second_order)
+           a_split_is_second_order, cold_plasma_keeps_its_entropy_through_splits_and_merges)

@@ -53,4 +53,53 @@ START_TEST(thermodynamics_is_consistent) {
 }
 END_TEST
 
-TEST_SUITE("eos", gases_are_as_published, thermodynamics_is_consistent)
+static tj_eos with_exact_adiabat(tj_eos eos) {
+    eos.exact_adiabat = true;
+    return eos;
+}
+
+START_TEST(the_exact_adiabat_follows_an_isentrope_at_any_temperature) {
+    for (int g = 0; g < TEST_GASES; g++) {
+        const tj_eos eos = with_exact_adiabat(test_gases[g]);
+        /* In cold gas it is the plain one, so that a run may go from either to the other. */
+        const double cold = tj_eos_is_perfect(eos) ? tj_eos_isentrope(eos, 1e-20) : 0;
+        for (int k = -120; tj_eos_is_perfect(eos) && k <= 80; k++) {
+            const double t = pow(10, k / 10.0);
+            const double rho = tj_eos_isentrope(eos, t);
+            assert_close(tj_eos_adiabat(eos, rho, rho * t, 1) / rho,
+                         tj_eos_adiabat(test_gases[g], cold, cold * 1e-20, 1) / cold, 1e-9);
+        }
+    }
+}
+END_TEST
+
+START_TEST(the_exact_adiabat_gives_its_temperature_back) {
+    gsl_rng *rng = seeded();
+    for (int trial = 0; trial < 700; trial++) {
+        const tj_eos eos = with_exact_adiabat(test_gases[trial % TEST_GASES]);
+        TJ_ALIGNED double rho[TJ_LANES];
+        TJ_ALIGNED double adiabat[TJ_LANES];
+        TJ_ALIGNED double found[TJ_LANES];
+        double t[TJ_LANES];
+        for (int i = 0; i < TJ_LANES; i++) {
+            t[i] = i % 2 ? log_between(rng, 1e-30, 1e10) : log_between(rng, 1e-2, 1e2);
+            rho[i] = log_between(rng, 1e-30, 1e5);
+            adiabat[i] =
+                tj_eos_adiabat(eos, rho[i], rho[i] * t[i], tj_eos_specific(eos, rho[i], t[i]).beta);
+        }
+        tj_eos_adiabat_temperatures(eos, TJ_LANES, rho, adiabat, found);
+        for (int i = 0; i < TJ_LANES; i++) {
+            assert_close(found[i], t[i], 1e-8);
+            if (tj_eos_is_perfect(eos)) {
+                assert_close(tj_eos_unwarmed(eos, t[i] * tj_eos_warmth(eos, t[i])), t[i], 1e-10);
+            }
+        }
+        ck_assert(tj_eos_unwarmed(eos, 0) == 0);
+    }
+    gsl_rng_free(rng);
+}
+END_TEST
+
+TEST_SUITE("eos", gases_are_as_published, thermodynamics_is_consistent,
+           the_exact_adiabat_follows_an_isentrope_at_any_temperature,
+           the_exact_adiabat_gives_its_temperature_back)
