@@ -38,7 +38,7 @@ double tj_domain_shock_radius(const tj_gas *gas, const tj_track *track) {
         const tj_rows prim = tj_rows_from(track->now.prim, start);
         const int size = tj_block_size(start, pairs);
         tj_spare_row spare;
-        const double *pressure = gas->equations->total_pressure(prim, size, spare.row + TJ_LANES);
+        const double *pressure = tj_total_pressures(gas, prim, size, spare.row + TJ_LANES);
         TJ_ALIGNED double driving[TJ_BLOCK];
 #pragma omp simd
         for (int i = 0; i < tj_padded(size); i++) {

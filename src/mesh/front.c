@@ -19,13 +19,13 @@ TJ_INLINE bool may_be_strong(tj_rows prim, const double *total_pressure, int fac
 
 /* The gas of a cell at one of its faces, from the `other` cell, which lies away from that face.
  * A variable that jumps between the two has no slope. */
-static tj_fluid extrapolate(const tj_gas *gas, const double *face, tj_rows prim, int cell,
-                            int other, double r, double *slope) {
+TJ_INLINE tj_fluid extrapolate(const tj_gas *gas, const double *face, tj_rows prim, int cell,
+                               int other, double r, double *slope) {
     const double centre = tj_centroid(face[cell], face[cell + 1]);
     const double distance = centre - tj_centroid(face[other], face[other + 1]);
     double value[TJ_B + 1] = {0};
-    for (int v = 0; v < gas->variables->first_scalar; v++) {
-        if (tj_is_carried(&gas->variables->at[v])) {
+    TJ_UNROLLED for (int v = 0; v <= TJ_B; v++) {
+        if (v >= TJ_FIRST_CARRIED && !(v == TJ_B && tj_has_field(gas->variables))) {
             continue;
         }
         const double q = prim.q[v][cell];
@@ -99,7 +99,7 @@ tj_front tj_front_find(const tj_gas *gas, const tj_mesh_config *mesh, const tj_w
         const int size = tj_block_size(start, count);
         const tj_rows block = tj_rows_from(prim.q, start);
         tj_spare_row spare;
-        const double *pressure = gas->equations->total_pressure(block, size, spare.row + TJ_LANES);
+        const double *pressure = tj_total_pressures(gas, block, size, spare.row + TJ_LANES);
         TJ_ALIGNED double likely[TJ_BLOCK];
 #pragma omp simd
         for (int i = 0; i < tj_padded(size); i++) {

@@ -3,19 +3,12 @@
 #include "physics/magnetic.h"
 #include "physics/magnetic_cell.h"
 
-static const double *gas_pressure(tj_rows prim, int count, double *spare) {
-    (void)count;
-    (void)spare;
-    return prim.q[TJ_PRESSURE];
-}
-
-static const double *with_field_pressure(tj_rows prim, int count, double *spare) {
+static void add_field_pressure(tj_rows prim, int count, double *total) {
     const int end = tj_padded(count) + TJ_LANES;
 #pragma omp simd
     for (int i = -2; i < end; i++) {
-        spare[i] = prim.q[TJ_PRESSURE][i] + tj_magnetic_pressure(prim.q[TJ_B][i]);
+        total[i] = prim.q[TJ_PRESSURE][i] + tj_magnetic_pressure(prim.q[TJ_B][i]);
     }
-    return spare;
 }
 
 static const tj_equations hydrodynamics = {
@@ -25,7 +18,6 @@ static const tj_equations hydrodynamics = {
     .flux = tj_riemann_solve,
     .source = tj_source_evaluate,
     .predict = tj_predict,
-    .total_pressure = gas_pressure,
 };
 
 static const tj_equations magnetohydrodynamics = {
@@ -35,7 +27,7 @@ static const tj_equations magnetohydrodynamics = {
     .flux = tj_magnetic_solve,
     .source = tj_magnetic_source,
     .predict = tj_magnetic_predict,
-    .total_pressure = with_field_pressure,
+    .total_pressure = add_field_pressure,
 };
 
 /* A strong field makes the energy too blunt even for gas that is warm. */

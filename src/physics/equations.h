@@ -22,11 +22,20 @@ typedef struct tj_equations {
                    tj_angle theta, tj_cotangent cot, tj_rows prim, tj_source_block *block);
     void (*predict)(const tj_spacetime *spacetime, tj_eos eos, int count, const tj_gradients *cells,
                     double span, tj_prediction prediction);
-    /* What pushes on a face: the gas's pressure, and that of any field. It is a row of `prim`, or
-     * `spare`, which is then filled in from two cells before the first to TJ_LANES after `count`.
-     */
-    const double *(*total_pressure)(tj_rows prim, int count, double *spare);
+    /* NULL if only the gas's own pressure pushes on a face. */
+    void (*total_pressure)(tj_rows prim, int count, double *total);
 } tj_equations;
+
+/* What pushes on a face. It is a row of `prim`, or `spare`, which is then filled in from two cells
+ * before the first to TJ_LANES after `count`. */
+TJ_INLINE const double *tj_total_pressures(const tj_gas *gas, tj_rows prim, int count,
+                                           double *spare) {
+    if (gas->equations->total_pressure == NULL) {
+        return prim.q[TJ_PRESSURE];
+    }
+    gas->equations->total_pressure(prim, count, spare);
+    return spare;
+}
 
 /* Room for that in one block: pass `row + TJ_LANES`. */
 typedef struct {

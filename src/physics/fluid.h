@@ -92,7 +92,11 @@ TJ_INLINE void tj_rows_set_prim(const tj_variables *variables, tj_rows rows, int
 }
 
 TJ_INLINE void tj_rows_copy(const tj_variables *variables, tj_rows to, tj_rows from, int i) {
-    tj_rows_set_prim(variables, to, i, tj_rows_prim(variables, from, i));
+    TJ_UNROLLED for (int v = 0; v <= TJ_B; v++) {
+        if (v < variables->first_scalar) {
+            to.q[v][i] = from.q[v][i];
+        }
+    }
 }
 
 #endif

@@ -144,8 +144,8 @@ static void find_front(const tj_sim *sim, const tj_track *track, tj_slopes *slop
 }
 
 void tj_slopes_finish(const tj_stage *stage, tj_slopes *slopes) {
-    slopes->total_pressure = stage->sim->gas.equations->total_pressure(
-        tj_rows_from(slopes->prim, 0), slopes->count, slopes->spare);
+    slopes->total_pressure = tj_total_pressures(&stage->sim->gas, tj_rows_from(slopes->prim, 0),
+                                                slopes->count, slopes->spare);
 }
 
 tj_slopes *tj_slopes_of(const tj_stage *stage, tj_cache *cache, int index) {

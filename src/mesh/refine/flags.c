@@ -167,8 +167,8 @@ const double *tj_refinement_flags(const tj_width_rules *rule, const tj_gas *gas,
     if (rows == NULL) {
         return NULL;
     }
-    const double *pressure = gas->equations->total_pressure(
-        tj_rows_from(state->prim, 0), track->count, rows + 4 * length + TJ_LANES);
+    const double *pressure = tj_total_pressures(gas, tj_rows_from(state->prim, 0), track->count,
+                                                rows + 4 * length + TJ_LANES);
     const marks mark = {pressure, rows, rows + length, rows + 2 * length, rows + 3 * length};
 #pragma omp simd
     for (int i = 0; i < padded; i++) {
