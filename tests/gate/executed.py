@@ -8,6 +8,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from fnmatch import fnmatch
 from pathlib import Path
 
 import programs
@@ -32,8 +33,10 @@ class Record:
     gate: dict[str, set[Line]]  # and by each case
     failures: list[str]  # of the cases
 
-    def production_lines(self) -> set[Line]:
-        return set().union(*self.production.values())
+    def production_lines(self, runs: str = "*") -> set[Line]:
+        """Those that the runs whose names fit the pattern execute, and no others do."""
+        others = [lines for name, lines in self.production.items() if not fnmatch(name, runs)]
+        return set().union(*self.production.values()).difference(*others)
 
 
 def read_counts(source: Path, notes: list[Path]) -> dict[str, dict[Line, int]]:
@@ -124,10 +127,16 @@ def main() -> int:
         print(f"{folder:15} {total - lost:5} of {total:5}")
     for failure in record.failures:
         print(f"A case of the gate fails, and may have stopped short. {failure}")
-    share = 1 - len(missed) / len(wanted)
-    print(f"The gate executes {share:.1%} of the {len(wanted)} lines that the production runs "
-          f"execute, and must reach {TARGET:.0%}.")
-    return 0 if share >= TARGET and not record.failures else 1
+    # The field's lines are few enough to go unseen among the rest.
+    groups = {"the production runs": wanted,
+              "only the magnetised runs": record.production_lines(programs.MAGNETISED)}
+    enough = True
+    for runs, lines in groups.items():
+        share = len(lines - missed) / max(len(lines), 1)
+        enough &= share >= TARGET
+        print(f"The gate executes {share:.1%} of the {len(lines)} lines that {runs} execute, and "
+              f"must reach {TARGET:.0%}.")
+    return 0 if enough and not record.failures else 1
 
 
 if __name__ == "__main__":

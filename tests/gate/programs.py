@@ -11,6 +11,7 @@ from pathlib import Path
 
 MEMORY_LIMIT = 4 << 30
 FILE_LIMIT = 1 << 30
+MAGNETISED = "magnetic_*"  # the names of the production runs that have a field
 
 # Set when the user interrupts, so that no thread starts another process.
 stopping = threading.Event()
@@ -25,12 +26,17 @@ class Outcome:
 
 def production_runs(source: Path) -> dict[str, list[str]]:
     """The production presets on small meshes, most to their own end. The cheapest come first."""
+    short_grb = ["long_grb", "mesh.n_theta=6", "engine.duration=8 s", "time.observer_end=1 h"]
+    field = "hydro.field=toroidal"
     runs = {
         "afterglow": ["afterglow", "mesh.n_theta=12"],
         "table": [str(source.resolve() / "examples/breakout.ini"), "mesh.n_theta=10"],
         "collapsar": ["collapsar", "mesh.n_theta=6"],
-        "long_grb": ["long_grb", "mesh.n_theta=6", "engine.duration=8 s",
-                     "time.observer_end=1 h"],
+        "magnetic_jet": ["jet", "mesh.n_theta=8", field, "engine.sigma=1", "time.end=300 ms"],
+        "long_grb": short_grb,
+        "magnetic_grb": [*short_grb, field, "engine.sigma=1"],
+        "magnetic_shell": ["afterglow", "mesh.n_theta=4", "problem.start=coasting", field,
+                           "problem.sigma=0.1", "radiation.reverse_shock=true"],
         "blast": ["blast", "mesh.n_r=40"],
         "jet": ["jet", "mesh.n_theta=8"],
         "solid": ["jet", "mesh.n_theta=4", "mesh.n_phi=8", "engine.wobble=0.1",

@@ -12,6 +12,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import asdict, dataclass, replace
+from fnmatch import fnmatch
 from pathlib import Path
 
 import executed
@@ -60,12 +61,12 @@ def nudged(arguments: list[str], nudge: float) -> list[str]:
     return [*arguments, f"time.cfl={cfl * (1 + nudge)!r}"]
 
 
-def measure_yardsticks(source: Path, jobs: int) -> dict[str, Yardstick]:
-    """They are kept beside the record of coverage, and so last as long."""
+def measure_yardsticks(source: Path, runs: str, jobs: int) -> dict[str, Yardstick]:
+    """For the runs that fit a pattern. They are kept with the record of coverage, and as long."""
     saved = executed.WORK / "yardsticks.json"
-    if not saved.exists():
-        found = {}
-        for name, arguments in programs.production_runs(source).items():
+    found = json.loads(saved.read_text()) if saved.exists() else {}
+    for name, arguments in programs.production_runs(source).items():
+        if fnmatch(name, runs) and name not in found:
             with ThreadPoolExecutor(jobs) as pool:
                 (seconds, sound), *others = pool.map(
                     sound_run, [nudged(arguments, nudge) for nudge in (0, *NUDGES)])
@@ -73,8 +74,8 @@ def measure_yardsticks(source: Path, jobs: int) -> dict[str, Yardstick]:
             print(f"{name}: {seconds:.1f} CPU s, and {results.size(stable)} of "
                   f"{results.size(results.stable_part(sound, []))} results are stable", flush=True)
             found[name] = asdict(Yardstick(seconds, stable))
-        saved.write_text(json.dumps(found))
-    return {name: Yardstick(**fields) for name, fields in json.loads(saved.read_text()).items()}
+            saved.write_text(json.dumps(found))
+    return {name: Yardstick(**fields) for name, fields in found.items() if fnmatch(name, runs)}
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ class Bench:
 
     def movement(self, folder: Path, lines: set[executed.Line]) -> str:
         for name, arguments in programs.production_runs(self.source).items():
-            if lines.isdisjoint(self.record.production[name]):
+            if name not in self.yardsticks or lines.isdisjoint(self.record.production[name]):
                 continue
             sound = self.yardsticks[name]
             outcome = programs.execute(folder / "tetrajet", programs.run_words(arguments),
@@ -193,6 +194,10 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=100, help="mutants that compile")
     parser.add_argument("--retry", action="store_true", help="try only the survivors again")
+    parser.add_argument("--runs", default="*", metavar="PATTERN",
+                        help="use these production runs, and the lines that no others execute")
+    parser.add_argument("--files", default="*", metavar="PATTERN",
+                        help="change only these files, such as 'src/physics/magnetic*'")
     arguments = parser.parse_args()
     source: Path = arguments.source
     path = Path(f"mutants-{arguments.seed}.jsonl")
@@ -200,9 +205,11 @@ def main() -> int:
         parser.error(f"there is no {path} to retry")
     digest = hashlib.sha256(b"".join(file.read_bytes() for folder in executed.FOLDERS
                                      for file in sorted((source / folder).glob("*.[ch]"))))
+    digest.update(f"{arguments.runs} {arguments.files}".encode())
     log = Log(path, digest.hexdigest())
     if log.digest != digest.hexdigest() and not arguments.retry:
-        parser.error(f"{path} is of other sources: remove it, take another --seed, or --retry")
+        parser.error(f"{path} is of other sources or patterns: remove it, take another --seed, "
+                     "or --retry")
     shutil.rmtree(WORK, ignore_errors=True)
     WORK.mkdir()
     record = executed.record_of_build(source, arguments.objects, arguments.jobs)
@@ -212,9 +219,15 @@ def main() -> int:
         judge_all(Bench(source, record, {}), iter(log.of_kind(SURVIVED)), log.valid, log,
                   arguments.jobs)
     else:
-        bench = Bench(source, record, measure_yardsticks(source, arguments.jobs))
-        mutants = mutate.shuffled(source, record.production_lines(), arguments.seed)
-        print(f"The lines that the production runs execute have {len(mutants)} mutants.")
+        lines = {line for line in record.production_lines(arguments.runs)
+                 if fnmatch(line[0], arguments.files)}
+        mutants = mutate.shuffled(source, lines, arguments.seed)
+        if not mutants:
+            path.unlink()
+            parser.error("no line fits --runs and --files; the runs are "
+                         + ", ".join(record.production))
+        print(f"The {len(lines)} lines have {len(mutants)} mutants.")
+        bench = Bench(source, record, measure_yardsticks(source, arguments.runs, arguments.jobs))
         untried = (Verdict(mutant, INVALID) for mutant in mutants if mutant not in log.verdicts)
         judge_all(bench, untried, lambda: int(arguments.count) - log.valid(), log, arguments.jobs)
     return 0 if report(log) else 1
