@@ -1,8 +1,9 @@
 #!/bin/bash
 # A seeded sweep of short jets and blasts. Each must reach its end with finite numbers and a closed
 # mass ledger. One line a run goes to standard output, with the fallbacks and floors that it used.
+# From number 101 on they are jets and coasting shells with a field, whose flux must close too.
 #
-#     tests/sweep.sh PROGRAM [FIRST LAST]      runs 1 to 100 by default
+#     tests/sweep.sh PROGRAM [FIRST LAST]      runs 1 to 140 by default
 #     tests/sweep.sh --print NUMBER            the arguments of one run, one a line
 set -euo pipefail
 export LC_ALL=C
@@ -65,10 +66,26 @@ blast() {
     vary problem.ripple '' choose 0 0.1 0.9
 }
 
+magnetised_jet() {
+    jet
+    arguments+=(hydro.field=toroidal engine.eta=1000)
+    vary engine.sigma '' choose 0.01 0.3 1 3 10 30
+}
+
+# Through the reverse shock, and until the blast has slowed.
+magnetised_shell() {
+    arguments=(afterglow problem.start=coasting hydro.field=toroidal radiation.frequencies= time.end=1yr)
+    vary mesh.n_theta '' choose 1 4 8
+    vary problem.sigma '' choose 0.001 0.1 1 10 100
+    vary problem.lorentz '' choose 3 10 100 300
+}
+
 arguments_of() {
     seed=$(($1 * $1 * 7919 % 2147483646 + 1))
     draw 1
-    if (($1 % 2)); then jet; else blast; fi
+    if (($1 > 100)); then
+        if (($1 % 2)); then magnetised_jet; else magnetised_shell; fi
+    elif (($1 % 2)); then jet; else blast; fi
     vary hydro.riemann '' choose hllc hlle
     choose rc tm 4/3 5/3
     case $value in
@@ -86,7 +103,8 @@ most_steps=200000
 
 is_sound() {
     [ "$(summary steps)" -lt "$most_steps" ] && ! grep -qiE 'nan|inf' <(tail -n +2 "$folder/run/history.csv") &&
-        awk -v residual="$(summary mass_residual)" 'BEGIN { exit !(residual ^ 2 < 1e-20) }'
+        awk -v mass="$(summary mass_residual)" -v flux="$(summary magnetic_flux_residual)" \
+            'BEGIN { exit !(mass ^ 2 + flux ^ 2 < 1e-20) }'
 }
 
 if [ "${1:-}" = --print ]; then
@@ -99,14 +117,14 @@ program=${1:?give the path of tetrajet}
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 counts=(zone_steps retries bracketed first_order cold floors)
-format='%4s %-7s %-7s %12s %8s %10s %12s %10s %8s\n'
+format='%4s %-9s %-7s %12s %8s %10s %12s %10s %8s\n'
 totals=()
 failures=0
 # shellcheck disable=SC2059
 row() { printf "$format" "$@"; }
 
 row run problem outcome "${counts[@]}"
-for ((number = ${2:-1}; number <= ${3:-100}; number++)); do
+for ((number = ${2:-1}; number <= ${3:-140}; number++)); do
     arguments_of "$number"
     rm -rf "$folder/run"
     if ! "$program" run "${arguments[@]}" output.snapshots=0 output.times= output.plot=false \
