@@ -46,6 +46,7 @@ static jump improve(tj_eos eos, upstream ahead, jump guess) {
     const double lorentz = sqrt(1 + u * u);
     const double energy =
         u * u / (lorentz + 1) + lorentz * ahead.thermal - ahead.pressure * guess.volume;
+    const double field = ahead.field * tj_min(guess.compression, 8 * lorentz);
     const tj_enthalpy enthalpy =
         tj_eos_specific(eos, ahead.rho * guess.compression, guess.temperature);
     const double heat = tj_max(energy - field, 1e-3 * energy / (1 + ahead.field));
