@@ -321,8 +321,9 @@ static void assert_floored(const tj_gas *gas, tj_cons given, const recovered *re
     ck_assert(result->health == TJ_CELL_FLOORED || result->health == TJ_CELL_UNPHYSICAL);
     ck_assert_int_eq(result->ledger.events[TJ_EVENT_FLOOR], 1);
     ck_assert(prim.rho > 0 && prim.pressure > 0 && lorentz < gas->floors.lorentz * (1 + 1e-12));
+    /* Where the gas runs along the field, the field's momentum comes from a small difference. */
     ck_assert_double_le(distance(result->cons, exact_integrals(gas, prim)),
-                        roundings * DBL_EPSILON * lorentz);
+                        roundings * DBL_EPSILON * lorentz * lorentz);
     for (int v = 0; v <= TJ_B; v++) {
         ck_assert(result->ledger.account[TJ_ACCOUNT_FLOOR][v] == result->cons.q[v] - given.q[v]);
     }
