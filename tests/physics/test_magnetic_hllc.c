@@ -169,8 +169,15 @@ START_TEST(uniform_gas_has_the_flux_of_its_stress_energy_tensor) {
 }
 END_TEST
 
+/* What the gas between faces i and i + 1 holds. */
+static double held_between(const tj_riemann_block *block, int v, int i) {
+    return (block->flux.q[v][i] - block->flux.q[v][i + 1]) /
+           (block->base_speed[i + 1] - block->base_speed[i]);
+}
+
 /* The flux F - V U of one state is linear in V. So the flux through a face that moves ever faster
- * has no jump only if each of the three waves meets its jump conditions. */
+ * has no jump only if each of the three waves meets its jump conditions. The gas beside the contact
+ * must also have the momentum of its speed, (E + P) v. */
 START_TEST(every_wave_meets_its_jump_conditions) {
     gsl_rng *rng = seeded();
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -198,6 +205,13 @@ START_TEST(every_wave_meets_its_jump_conditions) {
             for (int v = 0; v <= TJ_B; v++) {
                 ck_assert_double_eq_tol(block.flux.q[v][i], block.flux.q[v][i + 1], 1e-9 * scale);
             }
+        }
+        const int normal = TJ_S_R + (int)solver.normal;
+        for (int i = 1; solver.kind == TJ_HLLC && i <= 3; i += 2) {
+            const double inertia = held_between(&block, TJ_MASS, i) +
+                                   held_between(&block, TJ_TAU, i) + block.flux.q[normal][2];
+            ck_assert_double_eq_tol(held_between(&block, normal, i), inertia * waves[1],
+                                    1e-9 * scale);
         }
     }
     gsl_rng_free(rng);
