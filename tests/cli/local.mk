@@ -38,6 +38,7 @@ EXTRA_DIST += tests/cli/export.py
 EXTRA_DIST += tests/cli/results.sh
 SHELL_TESTS += tests/cli/verify.sh
 SHELL_TESTS += tests/cli/reference.sh
+SHELL_TESTS += tests/cli/magnetic_engine.sh
 SHELL_TESTS += tests/cli/magnetic_torus.sh
 SHELL_TESTS += tests/cli/bench.sh
 SHELL_TESTS += tests/cli/own_problems.sh

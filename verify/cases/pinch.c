@@ -118,7 +118,29 @@ static void converge(tj_trial *trial, const subject *run, int coarsest) {
                       "%s: order of the field beside the axis", run->title);
 }
 
+static void observe_thin(void *context, const tj_sim *sim, bool last) {
+    const watch *seen = context;
+    if (last) {
+        tj_check_at_most(seen->trial,
+                         tj_error_norms(sim, TJ_B, field_beside_axis, &seen->column).l1, 0.01,
+                         "core thinner than a track: error of the field beside the axis");
+        tj_check_at_most(seen->trial, (double)tj_sim_totals(sim).ledger.events[TJ_EVENT_FLOOR], 0,
+                         "core thinner than a track: floors");
+    }
+}
+
+/* As in a jet. All that the mesh holds is the field around a line current, which has no force. */
+static void check_thin_core(tj_trial *trial) {
+    watch seen = {
+        trial, .column = {tj_matter_of(TJ_EOS_RC), .radius = 1e-4, .field = 5e3, .pressure = 0.2}};
+    trial->gas = exact_gas;
+    trial->gas_context = &seen.column;
+    tj_trial_run(trial, "stream", observe_thin, &seen, "mesh.n_theta=16 time.end=3 %s",
+                 tj_magnetic_gas_keys(trial, TJ_EOS_RC));
+}
+
 static void run_case(tj_trial *trial, tj_tier tier) {
+    check_thin_core(trial);
     for (size_t k = 0; k < sizeof subjects / sizeof *subjects - (tier == TJ_TIER_GATE); k++) {
         converge(trial, &subjects[k], tier == TJ_TIER_GATE ? 16 : 20);
     }
