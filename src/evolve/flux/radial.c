@@ -160,8 +160,7 @@ TJ_INLINE double field_overshoot(const tj_slopes *slopes, int face, int cell) {
     const double inside = b[face - 1] * sqrt(1 + u[face - 1] * u[face - 1]);
     const double outside = b[face] * sqrt(1 + u[face] * u[face]);
     const double r = slopes->face[face];
-    const double rise = slopes->slope[TJ_U_R][cell] * (r - slopes->centre[cell]);
-    const double at_face = slopes->moving ? tj_speed_along(u[cell], rise, 0) : u[cell] + rise;
+    const double at_face = value_at(slopes->moving, slopes, TJ_U_R, cell, r);
     const double per_lorentz = 1 / sqrt(1 + at_face * at_face);
     const double wanted = value_at(false, slopes, TJ_B, cell, r);
     return wanted - tj_min(tj_max(wanted, tj_min(inside, outside) * per_lorentz),
