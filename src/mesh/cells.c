@@ -5,7 +5,7 @@
 enum { MOST_CELLS_A_TRACK = 100000000 };
 
 /* The share by which the fields of a cell's parts are taken to differ. */
-static const double parts_differ = 0.2;
+static const double parts_differ = 0.15;
 
 void tj_cells_locate(const tj_gas *gas, const tj_wedge *wedge, const double *face, int count,
                      tj_cell_block *cells) {

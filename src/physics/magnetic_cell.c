@@ -94,14 +94,14 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     const tj_vector u = tj_vector_to_frame(kind, e, tj_rows_vector(in.old, i, TJ_R));
     const double per_rho = 1 / in.old.q[TJ_RHO][i];
     const double sigma = tj_square(in.old.q[TJ_B][i]) * per_rho;
-    const double field_spread = sigma * in.cold->spread[i] + in.cold->field_spread[i] * per_rho;
+    const double of_field = in.cold->field_spread[i] * per_rho;
     const double of_gas = in.cold->spread[i] + TJ_COLD_DRIFT * tj_min(tj_dot(own.s, own.s), 1);
     x->z[i] = sqrt(1 + tj_dot(u, u));
     x->temperature[i] = in.old.q[TJ_PRESSURE][i] * per_rho;
     x->error[i] = tj_min(of_gas, TJ_COLD_WARMEST * in.excess_per_temperature) +
-                  tj_min(field_spread + TJ_COLD_DRIFT * sigma, sigma);
+                  tj_min(sigma * (in.cold->spread[i] + TJ_COLD_DRIFT) + of_field, sigma);
     x->cold[i] = x->temperature[i] * in.excess_per_temperature < x->error[i] ? 1 : 0;
-    x->hidden[i] = x->cold[i] * TJ_COLD_HIDDEN * (in.cold->spread[i] + field_spread);
+    x->hidden[i] = x->cold[i] * (TJ_COLD_HIDDEN * (1 + sigma) * in.cold->spread[i] + of_field);
 }
 
 TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_block *cells,
