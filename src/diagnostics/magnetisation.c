@@ -10,8 +10,7 @@ const char *const tj_energy_form_names[] = {
 static tj_vector velocity_in(const tj_sim *sim, const tj_metric_block *metric, int place,
                              tj_fluid gas) {
     const tj_metric_kind kind = sim->spacetime.metric->kind;
-    return tj_vector_to_frame(kind, tj_tetrad_at(kind, metric, place, TJ_R),
-                              (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
+    return tj_velocity_to_frame(kind, tj_tetrad_at(kind, metric, place, TJ_R), gas.u);
 }
 
 static tj_vector velocity_of(const tj_sim *sim, const tj_track *track, int cell) {

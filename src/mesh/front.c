@@ -7,6 +7,7 @@
 /* A shock is strong if it raises the pressure by this factor. */
 static const double least_jump = 20;
 
+/* A piston gets no shell if that would take more than this share of its gas's energy. */
 static const double most_squeezing = 0.01;
 
 /* A quick test that no strong shock fails. */
@@ -41,11 +42,6 @@ TJ_INLINE tj_fluid extrapolate(const tj_gas *gas, const double *face, tj_rows pr
                       .b = value[TJ_B]};
 }
 
-static tj_vector velocity_in(tj_metric_kind kind, tj_tetrad frame, tj_fluid gas) {
-    return tj_vector_to_frame(kind, frame,
-                              (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
-}
-
 static double transverse_lorentz(tj_vector u) {
     return sqrt(1 + u.t * u.t + u.phi * u.phi);
 }
@@ -64,8 +60,8 @@ static bool is_front(const tj_gas *gas, const tj_mesh_config *mesh, const tj_wed
     const tj_fluid behind =
         extrapolate(gas, face, prim, i - 1, i - 2, face[i], front->slope_behind);
     const tj_fluid ahead = extrapolate(gas, face, prim, i, i + 1, face[i], front->slope_ahead);
-    const tj_stream driver = stream_of(behind, velocity_in(kind, frame, behind));
-    tj_vector u = velocity_in(kind, frame, ahead);
+    const tj_stream driver = stream_of(behind, tj_velocity_to_frame(kind, frame, behind.u));
+    tj_vector u = tj_velocity_to_frame(kind, frame, ahead.u);
     const tj_stream met = stream_of(ahead, u);
     const tj_shock shock = tj_shock_solve(gas->eos, driver, met);
 

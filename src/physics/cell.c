@@ -25,8 +25,7 @@ typedef struct {
 tj_cons tj_cell_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim) {
     const tj_metric_kind kind = gas->spacetime->metric->kind;
     const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
-    const tj_vector u =
-        tj_vector_to_frame(kind, e, (tj_vector){prim.u[TJ_R], prim.u[TJ_THETA], prim.u[TJ_PHI]});
+    const tj_vector u = tj_velocity_to_frame(kind, e, prim.u);
     const double u2 = tj_dot(u, u);
     const double lorentz = sqrt(1 + u2);
     const double thermal = tj_eos_enthalpy(gas->eos, prim.rho, prim.pressure).thermal;

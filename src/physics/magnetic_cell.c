@@ -18,29 +18,24 @@ typedef struct {
     double poloidal[TJ_BLOCK], toroidal[TJ_BLOCK], field[TJ_BLOCK], energy[TJ_BLOCK];
     double seen[TJ_BLOCK];             /* B */
     double s[TJ_DIMENSIONS][TJ_BLOCK]; /* the poloidal momentum's S^{i} / D, */
-    double lowered[2][TJ_BLOCK];       /* the cell's S_r and S_theta from the first */
     double spin[TJ_BLOCK];             /* and the toroidal one's */
+    double lowered[2][TJ_BLOCK];       /* the poloidal one's part of the cell's S_r and S_theta */
 
     double z[TJ_BLOCK], unknown[TJ_BLOCK]; /* as in magnetic_temperature.h */
     double lowest[TJ_BLOCK];               /* that the unknown may be */
     double temperature[TJ_BLOCK];
-    double error[TJ_BLOCK];     /* of the excess, as in cold.h */
-    double hidden[TJ_BLOCK];    /* the excess that is no heat */
-    double gain[TJ_BLOCK];      /* see match_momentum */
-    double margin[TJ_BLOCK];    /* positive unless the state is unphysical */
-    double cold[TJ_BLOCK];      /* 1 where the gas is cold */
-    double unsettled[TJ_BLOCK]; /* 0 where Newton's method has converged, else 1 */
+    double error[TJ_BLOCK];                 /* of the excess, as in cold.h */
+    double hidden[TJ_BLOCK];                /* the excess that is no heat */
+    double gain[TJ_BLOCK], blame[TJ_BLOCK]; /* see match_momentum */
+    double margin[TJ_BLOCK];                /* positive unless the state is unphysical */
+    double cold[TJ_BLOCK];                  /* 1 where the gas is cold */
+    double unsettled[TJ_BLOCK];             /* 0 where Newton's method has converged, else 1 */
 } unknowns;
-
-TJ_INLINE tj_vector velocity_in(tj_metric_kind kind, tj_tetrad e, const tj_prim *prim) {
-    return tj_vector_to_frame(kind, e,
-                              (tj_vector){prim->u[TJ_R], prim->u[TJ_THETA], prim->u[TJ_PHI]});
-}
 
 tj_cons tj_magnetic_conserve(const tj_gas *gas, const tj_cell_block *cells, int i, tj_prim prim) {
     const tj_metric_kind kind = gas->spacetime->metric->kind;
     const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
-    const tj_vector u = velocity_in(kind, e, &prim);
+    const tj_vector u = tj_velocity_to_frame(kind, e, prim.u);
     const double seen = tj_magnetic_seen(prim.b, u);
     const double volume = cells->volume[i] * tj_tetrad_volume(e);
     const tj_vector s = tj_covector_from_frame(
@@ -67,8 +62,23 @@ typedef struct {
     double excess_per_temperature;
 } inputs;
 
-/* The field's energy has errors as the gas's has, so those of cold.h grow by the factor 1 + b^2 /
- * rho, and the field at rest has them too. It leaves the old W in `z`. */
+/* The field's energy has errors as the gas's has. They are those of cold.h times b^2 / rho, and it
+ * has them at rest too. */
+TJ_INLINE void judge_cold(inputs in, double s2, unknowns *x, int i) {
+    const double per_rho = 1 / in.old.q[TJ_RHO][i];
+    const double sigma = tj_square(in.old.q[TJ_B][i]) * per_rho;
+    const double spread = in.cold->spread[i];
+    const double field_spread = in.cold->field_spread[i] * per_rho;
+    const double of_gas =
+        tj_min(spread + TJ_COLD_DRIFT * tj_min(s2, 1), TJ_COLD_WARMEST * in.excess_per_temperature);
+    const double of_field = tj_min(sigma * (spread + TJ_COLD_DRIFT) + field_spread, sigma);
+    x->temperature[i] = in.old.q[TJ_PRESSURE][i] * per_rho;
+    x->error[i] = of_gas + of_field;
+    x->blame[i] = in.cold->calm[i] * of_field / tj_max(x->error[i], DBL_MIN);
+    x->cold[i] = x->temperature[i] * in.excess_per_temperature < x->error[i] ? 1 : 0;
+    x->hidden[i] = x->cold[i] * (TJ_COLD_HIDDEN * (1 + sigma) * spread + field_spread);
+}
+
 TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cells, unknowns *x,
                        int i) {
     const tj_tetrad e = tj_tetrad_at(kind, &cells->metric, i, TJ_R);
@@ -92,16 +102,8 @@ TJ_INLINE void pose_at(tj_metric_kind kind, inputs in, const tj_cell_block *cell
     x->margin[i] = own.density + 0 * (own.density + own.energy + carried); /* NaN if broken */
 
     const tj_vector u = tj_vector_to_frame(kind, e, tj_rows_vector(in.old, i, TJ_R));
-    const double per_rho = 1 / in.old.q[TJ_RHO][i];
-    const double sigma = tj_square(in.old.q[TJ_B][i]) * per_rho;
-    const double of_field = in.cold->field_spread[i] * per_rho;
-    const double of_gas = in.cold->spread[i] + TJ_COLD_DRIFT * tj_min(tj_dot(own.s, own.s), 1);
-    x->z[i] = sqrt(1 + tj_dot(u, u));
-    x->temperature[i] = in.old.q[TJ_PRESSURE][i] * per_rho;
-    x->error[i] = tj_min(of_gas, TJ_COLD_WARMEST * in.excess_per_temperature) +
-                  tj_min(sigma * (in.cold->spread[i] + TJ_COLD_DRIFT) + of_field, sigma);
-    x->cold[i] = x->temperature[i] * in.excess_per_temperature < x->error[i] ? 1 : 0;
-    x->hidden[i] = x->cold[i] * (TJ_COLD_HIDDEN * (1 + sigma) * in.cold->spread[i] + of_field);
+    x->z[i] = sqrt(1 + tj_dot(u, u)); /* the old W, until h is known */
+    judge_cold(in, tj_dot(own.s, own.s), x, i);
 }
 
 TJ_INLINE void pose(tj_metric_kind kind, int count, inputs in, const tj_cell_block *cells,
@@ -317,7 +319,7 @@ static tj_cell_health rescue(const tj_recovering *block, inputs in, unknowns *x,
     health = tj_floors_hold(gas->floors, cell.density, lorentz, health, &prim);
     const tj_metric_kind kind = gas->spacetime->metric->kind;
     const tj_tetrad e = tj_tetrad_at(kind, &block->cells->metric, i, TJ_R);
-    prim.b = tj_magnetic_comoving(x->seen[i], velocity_in(kind, e, &prim));
+    prim.b = tj_magnetic_comoving(x->seen[i], tj_velocity_to_frame(kind, e, prim.u));
     tj_rows_set_prim(gas->variables, block->prim, i, prim);
     return health;
 }
@@ -325,11 +327,11 @@ static tj_cell_health rescue(const tj_recovering *block, inputs in, unknowns *x,
 /* Energy that a cold cell does not show would stay in it, as in cell.c. But a field speeds its gas
  * up, and at a Lorentz factor W the same energy passes for W times the heat. So away from shocks
  * the momentum gains v times that energy, which soon uses it up in fast gas, and leaves slow gas
- * be. */
+ * be. That is done as far as the field is to `blame`, so that a weak one changes nothing. */
 static void match_momentum(int count, inputs in, const unknowns *x) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const double gain = x->cold[i] * in.cold->calm[i] * x->gain[i];
+        const double gain = x->cold[i] * x->blame[i] * x->gain[i];
         /* A cell that had no mass has no velocity to go by. */
         in.cons.q[TJ_S_R][i] += gain != 0 ? gain * x->lowered[TJ_R][i] : 0;
         in.cons.q[TJ_S_THETA][i] += gain != 0 ? gain * x->lowered[TJ_THETA][i] : 0;

@@ -102,6 +102,12 @@ TJ_INLINE tj_vector tj_vector_to_frame(tj_metric_kind kind, tj_tetrad e, tj_vect
     return (tj_vector){e.nn * v.n, e.tn * v.n + e.tt * v.t, e.pn * v.n + e.pt * v.t + e.pp * v.phi};
 }
 
+/* The same for a gas's W v, into the frame of a radial face. */
+TJ_INLINE tj_vector tj_velocity_to_frame(tj_metric_kind kind, tj_tetrad e,
+                                         const double u[TJ_DIMENSIONS]) {
+    return tj_vector_to_frame(kind, e, (tj_vector){u[TJ_R], u[TJ_THETA], u[TJ_PHI]});
+}
+
 TJ_INLINE tj_vector tj_vector_from_frame(tj_metric_kind kind, tj_tetrad e, tj_vector v) {
     if (kind != TJ_GENERAL) {
         return tj_scaled(v, 1 / e.nn);

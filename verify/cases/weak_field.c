@@ -83,8 +83,25 @@ static double effect(tj_trial *trial, const subject *test, const ending *plain, 
                : (double)NAN;
 }
 
+/* Cold gas takes its heat from its entropy, for which the magnetised recovery allows for the change
+ * of h in a step. So the two differ by a share of the order of P / rho. */
+static void check_cold(tj_trial *trial) {
+    static const subject test = {
+        "cold, fast gas", "sod",
+        "mesh.n_theta=1 mesh.n_r=100 mesh.motion=fixed problem.left_v=0.5 problem.right_v=0.5 "
+        "problem.left_pressure=1e-7 problem.right_pressure=1e-7 boundary.inner=dirichlet",
+        false, false};
+    ending plain = {.trial = trial};
+    if (tj_trial_run(trial, test.preset, keep, &plain, "%s", test.overrides)) {
+        tj_check_margin(tj_check_at_most(trial, effect(trial, &test, &plain, 1e-9), 1e-6,
+                                         "%s: change that B = 1e-9 makes", test.name),
+                        9);
+    }
+}
+
 static void run(tj_trial *trial, tj_tier tier) {
     (void)tier;
+    check_cold(trial);
     for (size_t k = 0; k < sizeof subjects / sizeof subjects[0]; k++) {
         const subject *test = &subjects[k];
         ending plain = {.trial = trial};

@@ -102,9 +102,7 @@ static void solve_batch(inlet *face) {
 static double field_passed(const inlet *face, tj_tetrad e, double seen, double fluid) {
     /* The cell's own field: slopes of b and of W v can make one at the face that no gas has. */
     const tj_fluid inside = tj_state_fluid(face->cells, 0);
-    const tj_vector u =
-        tj_vector_to_frame(face->sim->spacetime.metric->kind, e,
-                           (tj_vector){inside.u[TJ_R], inside.u[TJ_THETA], inside.u[TJ_PHI]});
+    const tj_vector u = tj_velocity_to_frame(face->sim->spacetime.metric->kind, e, inside.u);
     const double work =
         seen * tj_magnetic_seen(inside.b, u) * tj_state_centroid(face->cells, 0) / face->r;
     const double affordable = seen * seen + 0.5 * fluid;
@@ -115,8 +113,7 @@ static void add_patch(inlet *face, double share, tj_prim gas, bool imposed) {
     const tj_metric_kind kind = face->sim->spacetime.metric->kind;
     const tj_tetrad e = tj_tetrad_at(kind, &face->metric, 0, TJ_R);
     const double speed = tj_tetrad_face_speed(e, 0);
-    const tj_vector u =
-        tj_vector_to_frame(kind, e, (tj_vector){gas.u[TJ_R], gas.u[TJ_THETA], gas.u[TJ_PHI]});
+    const tj_vector u = tj_velocity_to_frame(kind, e, gas.u);
     const double outward = fmax(u.n - speed * sqrt(1 + tj_dot(u, u)), 0);
     const double u2 = outward > 0 ? outward * outward / (1 - speed * speed) : 0;
     const tj_enthalpy h = tj_eos_enthalpy(face->sim->gas.eos, gas.rho, gas.pressure);
