@@ -11,9 +11,8 @@ static const double temperature = 1e-6;
 static const double vacuum = 1e-14;
 static const double adiabatic_index = 4.0 / 3;
 
-/* W is judged where the simple wave has it below `fast`, and the entropy below `cold`. */
-static void check_wave(tj_trial *trial, const tj_tube_end *end, const char *name, double fast,
-                       double cold) {
+/* Of the cells that the simple wave has below `fast`. */
+static void check_wave(tj_trial *trial, const tj_tube_end *end, const char *name, double fast) {
     double lorentz = 0;
     double entropy = 0;
     for (int i = 0; i < end->count; i++) {
@@ -24,18 +23,16 @@ static void check_wave(tj_trial *trial, const tj_tube_end *end, const char *name
         }
         lorentz = tj_worst(
             lorentz, tj_relative_error(ref_plasma_lorentz(cell->gas), ref_plasma_lorentz(exact)));
-        if (ref_plasma_lorentz(exact) <= cold) {
-            entropy = tj_worst(
-                entropy, tj_relative_error(cell->gas.pressure / pow(cell->gas.rho, adiabatic_index),
-                                           temperature));
-        }
+        entropy = tj_worst(
+            entropy, tj_relative_error(cell->gas.pressure / pow(cell->gas.rho, adiabatic_index),
+                                       temperature));
     }
     tj_check_margin(
         tj_check_at_most(trial, lorentz, 0.02, "%s: largest error of W, up to W = %g", name, fast),
         0.25);
     tj_check_margin(tj_check_at_most(trial, entropy, 0.05,
                                      "%s: largest change of P / rho^gamma, up to W = %g", name,
-                                     cold),
+                                     fast),
                     1);
     tj_record_value(trial, (double)end->floors, "%s: floors", name);
 }
@@ -59,13 +56,13 @@ static void run(tj_trial *trial, tj_tier tier) {
         !tj_plasma_tube_run(trial, tube, "mesh.motion=fixed", &fixed)) {
         return;
     }
-    /* Of the mass that moves, 0.2% is faster than W = 15, and under 1e-4 faster than 30. */
-    check_wave(trial, &moving, "moving", 30, 15);
+    /* Of the mass that moves, under 1e-4 is faster than W = 30. */
+    check_wave(trial, &moving, "moving", 30);
     tj_check_margin(
         tj_record_norm(trial, highest_lorentz(&moving) / ref_plasma_lorentz(moving.exact.left.star),
                        "moving: the highest W, over the edge's"),
         0.25);
-    check_wave(trial, &fixed, "fixed", 5, 5);
+    check_wave(trial, &fixed, "fixed", 5);
     const tj_axes axes = {"lorentz", "Cold plasma expands into a vacuum", "artanh(x / t)", "W",
                           .log_y = true};
     const tj_tube_plot plot = {tj_figure_plot(trial, axes), ref_plasma_lorentz, true, {-3, 5.5}};

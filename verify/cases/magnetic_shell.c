@@ -50,7 +50,7 @@ static double weak_shock_heat(void) {
 }
 
 /* A shock would compress the shell, and heat all that it crossed. The ripples of the start heat a
- * few cells, by amounts that round-off changes tenfold. */
+ * few cells, by amounts that round-off changes a hundredfold. */
 static void check_unshocked(tj_trial *trial, const tj_tube_end *end, const char *name) {
     const ref_magnetic_wave *fan = &end->exact.left;
     double densest = 0;
@@ -66,7 +66,7 @@ static void check_unshocked(tj_trial *trial, const tj_tube_end *end, const char 
     tj_check_margin(tj_check_at_most(trial, heat / weak_shock_heat(), 0.03,
                                      "%s: mean P / rho in the shell, over the shock's at sigma = 1",
                                      name),
-                    20);
+                    1000);
 }
 
 static void check_shell(tj_trial *trial, double sigma, tj_tube_plot plot) {

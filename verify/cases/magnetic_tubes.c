@@ -152,7 +152,7 @@ static void run(tj_trial *trial, tj_tier tier) {
 const tj_case tj_magnetic_tubes_case = {
     .name = "magnetic_tubes",
     .summary = "six shock tubes with a field, against the exact Riemann solver and Athena++",
-    .cost = {2.5},
+    .cost = {3},
     .run = run,
     .part = &tj_magnetic_part,
 };
