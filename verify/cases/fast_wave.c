@@ -111,6 +111,12 @@ static void converge(tj_trial *trial, const subject *run, int coarsest) {
         }
     }
     tj_smooth_judge(trial, &seen.study);
+    /* Gas that keeps its entropy has the error of its density, times the adiabatic index. */
+    const int finest = TJ_SMOOTH_LEVELS - 1;
+    tj_check_margin(tj_check_at_most(trial,
+                                     seen.study.errors[1][finest] / seen.study.errors[0][finest], 3,
+                                     "%s: L1 of pressure over that of density", run->title),
+                    0.25);
 }
 
 /* There is no larger version. The tube's curvature leaves errors of 3e-7, and further out the
