@@ -7,9 +7,6 @@
 /* A shock is strong if it raises the pressure by this factor. */
 static const double least_jump = 20;
 
-/* A piston gets no shell if that would take more than this share of its gas's energy. */
-static const double most_squeezing = 0.01;
-
 /* A quick test that no strong shock fails. */
 TJ_INLINE bool may_be_strong(tj_rows prim, const double *total_pressure, int face) {
     const double *pressure = total_pressure + face;
@@ -132,7 +129,7 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     shell.rho = front->shocked.rho;
     shell.pressure = front->shocked.pressure;
     memcpy(shell.u, front->shocked.u, sizeof shell.u);
-    if (state->magnetised) {
+    if (state->magnetised) { /* the rest of the field is squeezed aside, if the piston can pay */
         shell.b = piston.b * shell.rho / piston.rho;
     }
     const tj_cons taken = tj_cells_conserve(gas, &track->wedge, contact, outer, shell);
@@ -145,12 +142,7 @@ void tj_front_open_shell(const tj_gas *gas, const tj_front *front, double width,
     /* The shell's heat comes out of the piston's, or out of what cold gas may owe. */
     const double affordable =
         piston.pressure / piston.rho + 1e-4 * tj_min(tj_square(piston.u[TJ_R]), 1);
-    /* The piston's field is squeezed aside, at the cost of this share of its gas's energy. */
-    const double squeezing =
-        state->magnetised ? tj_square(piston.b) * width /
-                                ((piston.rho + 4 * piston.pressure) * (contact - state->face[cell]))
-                          : 0;
-    if (!(contact > state->face[cell] && contact < outer) || squeezing > most_squeezing ||
+    if (!(contact > state->face[cell] && contact < outer) ||
         taken.q[TJ_MASS] * shell.pressure / shell.rho > 0.5 * affordable * left.q[TJ_MASS] ||
         tj_cells_recover(gas, &track->wedge, state->face[cell], contact, &left, adiabat, &piston,
                          &ledger) != TJ_CELL_SOUND) {

@@ -82,6 +82,11 @@ static void check_shell(tj_trial *trial, double sigma, tj_tube_plot plot) {
           0.03, name, "error of W, on either side of the contact");
     check(trial, tj_tube_star_ratio(&end, reverse, tj_plasma_rho) - 1, 0.03, name,
           "error of the shell's compression");
+    /* At a higher sigma the shell cannot pay for a cell of shocked medium, and mixes into that. */
+    if (sigma < 5) {
+        check(trial, tj_tube_star_ratio(&end, &end.exact.right, tj_plasma_rho) - 1, 0.03, name,
+              "error of the medium's compression");
+    }
     check(trial, front_error_in_cells(&end), 1, name, "error of the front's place, in cells");
     if (!reverse->shock) {
         check_unshocked(trial, &end, name);
