@@ -73,6 +73,7 @@
     X(magnetic_shell) \
     X(magnetic_table) \
     X(weak_field) \
+    X(magnetic_mirror) \
     X(photon_shock) \
     X(photon_ejecta) \
     X(photon_escape) \

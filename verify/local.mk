@@ -105,6 +105,7 @@ libtetrajet_a_SOURCES += verify/cases/magnetic_expansion.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_shell.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_table.c
 libtetrajet_a_SOURCES += verify/cases/weak_field.c
+libtetrajet_a_SOURCES += verify/cases/magnetic_mirror.c
 libtetrajet_a_SOURCES += verify/cases/contact.c
 
 # FAULTS narrows check-mutants to some faults.
