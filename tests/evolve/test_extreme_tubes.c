@@ -127,9 +127,10 @@ START_TEST(plasmas_collide_at_lorentz_factor_1000) {
 END_TEST
 
 START_TEST(plasmas_part_at_lorentz_factor_1000) {
-    const tube given = {plasma(1, 1, 10, -1000, 0), plasma(0.1, 1, 10, 1000, 0), 0.06};
-    assert_solved(given, "mesh.motion=fixed", "hydro.riemann=hllc");
-    assert_solved(given, "mesh.motion=moving", "hydro.riemann=hllc");
+    const ref_plasma left = plasma(1, 1, 10, -1000, 0);
+    const ref_plasma right = plasma(0.1, 1, 10, 1000, 0);
+    assert_solved((tube){left, right, 0.1}, "mesh.motion=fixed", "hydro.riemann=hllc");
+    assert_solved((tube){left, right, 0.01}, "mesh.motion=moving", "hydro.riemann=hllc");
 }
 END_TEST
 
