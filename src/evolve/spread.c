@@ -32,20 +32,23 @@ TJ_INLINE double sudden_fall(const double *u) {
 static void measure_field(const tj_stage *stage, const tj_slopes *slopes, int start, int count,
                           tj_cold_block *cold) {
     const tj_track *track = &stage->sim->mesh.tracks[slopes->index];
-    const tj_rows prim = tj_rows_from(tj_stage_input(stage, track)->prim, start);
+    double *const *prim = tj_stage_input(stage, track)->prim;
+    const double *rho = prim[TJ_RHO] + start;
+    const double *u = prim[TJ_U_R] + start;
+    const double *field = prim[TJ_B] + start;
     const bool transverse = tj_stage_is_transverse(stage);
     const double height = track->wedge.upper - track->wedge.lower;
     const double *d_u = transverse ? slopes->d_theta[TJ_U_THETA] + start : tj_zeros;
     const double *curl = transverse ? slopes->d_theta[TJ_B] + start : tj_zeros;
 #pragma omp simd
     for (int i = 0; i < count; i++) {
-        const double *b = prim.q[TJ_B] + i;
+        const double *b = field + i;
         const double b2 = b[0] * b[0];
-        const double lorentz2 = 1 + tj_square(prim.q[TJ_U_R][i]);
-        const double closing = tj_square(sudden_fall(prim.q[TJ_U_R] + i)) +
-                               tj_square(tj_min(2 * height * d_u[i], 0)) * lorentz2;
+        const double lorentz2 = 1 + tj_square(u[i]);
+        const double closing =
+            tj_square(sudden_fall(u + i)) + tj_square(tj_min(2 * height * d_u[i], 0)) * lorentz2;
         const double least = tj_square(weakest_shock) * b2 * lorentz2;
-        const double calm = closing * (prim.q[TJ_RHO][i] + b2) < least ? 1 : 0;
+        const double calm = closing * (rho[i] + b2) < least ? 1 : 0;
         const double change = tj_max(fabs(b[1] - b[0]), fabs(b[0] - b[-1]));
         cold->calm[i] = calm;
         cold->field_spread[i] =
