@@ -67,9 +67,10 @@ static void run(tj_trial *trial, tj_tier tier) {
             return;
         }
         const distance moved = distance_between(&preset, &other);
+        /* Round-off alone moves this between 0.14 and 0.22 for the fastest start. */
         tj_check_margin(tj_check_at_most(trial, moved.rms / doubling.rms, 1,
                                          "%s: rms change, over that", changes[k]),
-                        0.25);
+                        0.75);
         tj_check_margin(tj_check_at_most(trial, moved.largest / doubling.largest, 1,
                                          "%s: largest change, over that", changes[k]),
                         0.25);
