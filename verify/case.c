@@ -74,6 +74,7 @@
     X(magnetic_table) \
     X(weak_field) \
     X(magnetic_mirror) \
+    X(magnetic_sideways) \
     X(photon_shock) \
     X(photon_ejecta) \
     X(photon_escape) \

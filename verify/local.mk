@@ -103,6 +103,7 @@ libtetrajet_a_SOURCES += verify/cases/magnetic_tubes.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_engine.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_expansion.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_shell.c
+libtetrajet_a_SOURCES += verify/cases/magnetic_sideways.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_table.c
 libtetrajet_a_SOURCES += verify/cases/weak_field.c
 libtetrajet_a_SOURCES += verify/cases/magnetic_mirror.c
