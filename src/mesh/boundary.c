@@ -223,7 +223,7 @@ static void fill_outflow(const tj_boundary *boundary, const tj_track *track, con
     const double lorentz = sqrt(1 + tj_dot(wall.u, wall.u));
     const double leaving = (side == TJ_END_INNER ? -1 : 1) * (wall.u.n - wall.speed * lorentz);
     const double rise = (gas.u[TJ_R] - state->prim[TJ_U_R][next]) * (last - next);
-    const double pressure = gas.pressure + tj_magnetic_pressure(gas.b);
+    const double pressure = tj_whole_pressure(gas);
     if (!(leaving * fabs(leaving) * gas.rho > 8 * pressure ||
           tj_coasts(gas.rho, pressure, gas.u[TJ_R], rise))) {
         const tj_vector beyond = no_inflow(boundary, wall, side, u);

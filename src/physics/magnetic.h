@@ -48,6 +48,11 @@ TJ_INLINE double tj_total_pressure(const tj_variables *variables, const tj_prim 
     return gas->pressure + (tj_has_field(variables) ? tj_magnetic_pressure(gas->b) : 0);
 }
 
+/* The same for a tj_fluid, whose b is 0 if there is no field. */
+TJ_INLINE double tj_whole_pressure(tj_fluid gas) {
+    return gas.pressure + tj_magnetic_pressure(gas.b);
+}
+
 /* The fast wave, from the sound of tj_eos_sound. That is across the field, where it is fastest. */
 TJ_INLINE tj_sound tj_magnetic_fast(tj_enthalpy enthalpy, double rho, double pressure, double b) {
     const tj_sound sound = tj_eos_sound(enthalpy, rho, pressure);

@@ -22,8 +22,7 @@ static void find_slopes(const tj_state *state, int cell, double slope[TJ_MOST_VA
     const double speed[] = {tj_speed_of(u[-1]), tj_speed_of(u[0]), tj_speed_of(u[1])};
     double pressure[3];
     for (int k = 0; k < 3; k++) {
-        const tj_fluid gas = tj_state_fluid(state, cell - 1 + k);
-        pressure[k] = gas.pressure + tj_magnetic_pressure(gas.b);
+        pressure[k] = tj_whole_pressure(tj_state_fluid(state, cell - 1 + k));
     }
     slope[TJ_U_R] =
         tj_velocity_slope(stencil, state->prim[TJ_RHO] + cell, pressure + 1, u[0], speed + 1);

@@ -28,10 +28,6 @@ static inline double tj_lorentz_of(const double u[TJ_DIMENSIONS]) {
     return sqrt(1 + tj_square(u[TJ_R]) + tj_square(u[TJ_THETA]) + tj_square(u[TJ_PHI]));
 }
 
-static inline double tj_whole_pressure(tj_fluid gas) {
-    return gas.pressure + tj_magnetic_pressure(gas.b);
-}
-
 tj_ambient tj_ambient_of(const tj_sim *sim, const tj_track *track);
 
 /* Whether a cell holds enough of the medium to tell, and whether that is shocked. */
