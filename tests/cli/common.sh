@@ -28,3 +28,10 @@ expect() {
 contains() {
     grep -qF -- "$2" "$1" || fail "$1 lacks '$2': $(head -c 2000 "$1")"
 }
+
+# refused TEXT ARGUMENT...: `tetrajet run` refuses these arguments, and says TEXT. A test of another
+# command defines its own.
+refused() {
+    expect 2 "$TETRAJET" run "${@:2}" time.max_steps=0 --unverified --out refused
+    contains err.txt "$1"
+}

@@ -7,12 +7,6 @@ source "$SOURCE/tests/cli/results.sh"
 # shellcheck source=tests/cli/small_jet.sh
 source "$SOURCE/tests/cli/small_jet.sh"
 
-# refused TEXT ARGUMENT...
-refused() {
-    expect 2 "$TETRAJET" run "${@:2}" time.max_steps=0 --unverified --out refused
-    contains err.txt "$1"
-}
-
 for name in b_phi Sigma b_comoving magnetic_flux; do
     expect 0 "$TETRAJET" config jet scalars.names=$name
     refused "scalars.names: $name clashes" jet hydro.field=toroidal scalars.names=$name

@@ -7,12 +7,6 @@ source "$SOURCE/tests/cli/results.sh"
 # shellcheck source=tests/cli/small_jet.sh
 source "$SOURCE/tests/cli/small_jet.sh"
 
-# refused TEXT ARGUMENT...
-refused() {
-    expect 2 "$TETRAJET" run "${@:2}" time.max_steps=0 --unverified --out refused
-    contains err.txt "$1"
-}
-
 expect 0 "$TETRAJET" config jet "scalars.names=$(echo x{1..16})" "scalars.ambient=$(echo {1..16})"
 refused "has 17 names, and the limit is 16" jet "scalars.names=$(echo x{1..17})"
 refused "longer than 31" jet scalars.names=abcdefghijklmnopqrstuvwxyz789012
