@@ -57,6 +57,12 @@ tj_status tj_launch_stamp(const tj_model *model, bool unverified, bool *verified
     return status;
 }
 
+tj_status tj_launch_thermal_stamp(bool *verified, bool quiet, tj_error *error) {
+    const tj_status status = *verified ? tj_gate_require_for_thermal(quiet, error) : TJ_OK;
+    *verified = *verified && status == TJ_OK;
+    return status;
+}
+
 /* The run has succeeded, whatever becomes of its pictures. */
 static void draw_page(const tj_run_options *options) {
     tj_error error = {0};

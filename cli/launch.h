@@ -32,6 +32,10 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
  * build. For verified runs it therefore asks for a pass of the gate, unless `unverified`. */
 tj_status tj_launch_stamp(const tj_model *model, bool unverified, bool *verified, tj_error *error);
 
+/* For thermal light. On entry `verified` says that the run is verified, and that --unverified was
+ * not given. Only then is a pass of the gate asked for, with its part for thermal light. */
+tj_status tj_launch_thermal_stamp(bool *verified, bool quiet, tj_error *error);
+
 /* After a run has finished: draws a production run that has reached time.end, and says where the
  * results are. */
 void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options);

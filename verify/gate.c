@@ -73,9 +73,10 @@ static tj_status require(const tj_sim_config *run, const tj_gate_part *asked, bo
     }
     fprintf(stderr,
             "This binary has no pass on record%s: running the gate first (about %.0f CPU s).\n",
-            !tj_gate_on_record(NULL) ? ""
-            : asked                  ? " for banks"
-                                     : " for this run's physics",
+            !tj_gate_on_record(NULL)    ? ""
+            : asked == &tj_thermal_part ? " for thermal light"
+            : asked == &tj_bank_part    ? " for banks"
+                                        : " for this run's physics",
             tj_suite_cost(&suite));
     tj_suite_run(&suite, &(tj_suite_options){
                              .out = quiet ? NULL : stderr, .fail_fast = true, .brief = true});
@@ -106,4 +107,16 @@ const tj_gate_part tj_bank_part = {"bank", needed_by_no_run};
 
 tj_status tj_gate_require_for_bank(bool quiet, tj_error *error) {
     return require(NULL, &tj_bank_part, quiet, error);
+}
+
+const tj_gate_part tj_thermal_part = {"thermal", needed_by_no_run};
+
+tj_status tj_gate_require_for_thermal(bool quiet, tj_error *error) {
+    return require(NULL, &tj_thermal_part, quiet, error);
+}
+
+bool tj_gate_on_record_for_thermal(void) {
+    tj_suite suite;
+    find_missing(&suite, NULL, &tj_thermal_part);
+    return suite.count == 0;
 }

@@ -17,6 +17,11 @@ tj_status tj_gate_require(const tj_sim_config *run, bool quiet, tj_error *error)
 extern const tj_gate_part tj_bank_part;
 tj_status tj_gate_require_for_bank(bool quiet, tj_error *error);
 
+/* And for thermal light, which is worked out after the gas has been evolved. */
+extern const tj_gate_part tj_thermal_part;
+tj_status tj_gate_require_for_thermal(bool quiet, tj_error *error);
+bool tj_gate_on_record_for_thermal(void);
+
 /* Draws the consequence of a suite that has run. A pass of every case of a part, at the gate's
  * sizes, is recorded. A failure of any one of them revokes an earlier pass of that part. */
 void tj_gate_conclude(const tj_suite *suite);
