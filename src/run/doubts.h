@@ -14,7 +14,7 @@ void tj_warn_of_observer(const tj_radiation_config *radiation, const char *const
                          FILE *out);
 
 /* On every rank, after each step of a run that records light: warns if the shock is already slow
- * at hydro.transparent_time, or at a `last` step before it. */
+ * at hydro.transparent_time, or at the `last` step of a run that ends before it with fluxes. */
 void tj_warn_of_late_transparency(const tj_sim *sim, bool last, FILE *out);
 
 #endif

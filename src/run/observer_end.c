@@ -72,7 +72,7 @@ void tj_observer_end_report(const tj_schedule_config *schedule,
                 "tetrajet: warning: the light curves end at %.3g s, short of time.observer_end, "
                 "because shining gas has left the mesh; see boundary.grow and mesh.r_max\n",
                 seconds);
-    else if (!quiet)
+    else if (!quiet && seconds > 0)
         fprintf(out, "the light is complete to %.3g s of the observer's time, which %s\n", seconds,
                 reached ? "meets time.observer_end" : "is short of time.observer_end");
 }

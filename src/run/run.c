@@ -190,12 +190,18 @@ static tj_schedule_config expected_schedule(const tj_run_state *run) {
     return schedule;
 }
 
+/* Until then the gas's law cannot have spoiled a flux, however slow the shock is. */
+static bool has_fluxes(const tj_run_state *run) {
+    const tj_radiation_config *radiation = &run->setup->radiation;
+    return tj_observer_time(radiation, &run->light) > radiation->time_min;
+}
+
 static tj_status write_after_step(tj_run_state *run, tj_error *error) {
     tj_status status = TJ_OK;
     if (row_is_due(run))
         status = write_row(run, error);
     if (run->outputs.record.light)
-        tj_warn_of_late_transparency(run->sim, finished(run), stderr);
+        tj_warn_of_late_transparency(run->sim, finished(run) && has_fluxes(run), stderr);
     const tj_schedule_config expected = expected_schedule(run);
     tj_progress_update(&run->progress, run->sim, &expected, run->outputs.totals.lorentz_max,
                        omp_get_wtime());

@@ -56,6 +56,13 @@ expect 0 "$TETRAJET" run "${wave[@]}" "hydro.transparent_time=1 yr" "output.time
 if grep "traps the photons" err.txt; then
     fail "a warning, though the shock was fast at the switch"
 fi
+expect 0 "$TETRAJET" run long_grb mesh.n_theta=4 time.max_steps=5 output.plot=false --unverified --out begun
+if grep "traps the photons" err.txt; then
+    fail "a warning, though the run ended before its first flux"
+fi
+if grep "complete to -" err.txt; then
+    fail "light from before the explosion"
+fi
 expect 0 "$TETRAJET" run early/snap_00001.h5 --unverified --out lit
 expect 0 "$TETRAJET" run early/snap_00001.h5 hydro.eos=rc --unverified --out lit_rc
 cmp -s lit/lightcurve.csv lit_rc/lightcurve.csv || fail "the light after the switch is not that of rc"
