@@ -86,8 +86,9 @@ void tj_progress_update(tj_progress *progress, const tj_sim *sim,
     if (!progress->out || seconds < interval || sim->clock.step == progress->clock.step)
         return;
     const double speed = (double)(sim->clock.zone_steps - progress->clock.zone_steps) / seconds;
-    const double steps = tj_progress_steps_left(sim, schedule);
-    show(progress, sim, lorentz_max, speed, "left ~", steps * (double)sim->stats.cells / speed);
+    /* Under local steps a substep costs far less than a zone-step for each cell. */
+    const double each = seconds / (double)(sim->clock.substeps - progress->clock.substeps);
+    show(progress, sim, lorentz_max, speed, "left ~", each * tj_progress_steps_left(sim, schedule));
     progress->shown = now;
     progress->clock = sim->clock;
 }
