@@ -174,7 +174,7 @@ static tj_status bench(const char **arguments, tj_error *error) {
 const tj_command tj_bench_command = {
     .name = "bench",
     .usage = "[--quick] [--observe [DIR]]",
-    .summary = "Measure the cost of a zone-step, thread scaling and memory, and of an observation.",
+    .summary = "measure the cost of a zone-step, thread scaling and memory, and of an observation",
     .help = "  --quick     a token of each workload: shows that it runs, but times nothing well\n"
             "  --observe   time only the observation: of a Gaussian jet, or of the run in DIR\n\n"
             "It takes about a minute, and needs an otherwise idle machine.",

@@ -43,7 +43,7 @@ static tj_status config(const char **arguments, tj_error *error) {
 const tj_command tj_config_command = {
     .name = "config",
     .usage = "PRESET|FILE.ini [section.key=value ...]",
-    .summary = "Check parameters, and print them all as a commented INI file.",
+    .summary = "check parameters, and print them all as a commented INI file",
     .help = "  --presets   list the presets instead\n"
             "  --manual    print every key of every preset as Markdown tables instead\n\n"
             "To start a parameter file: tetrajet config jet mesh.n_theta=64 > my-jet.ini",

@@ -37,7 +37,7 @@ static tj_status run(const char **arguments, tj_error *error) {
 const tj_command tj_export_command = {
     .name = "export",
     .usage = "SNAPSHOT.h5 OUT.vtu|OUT.csv [--units code|cgs]",
-    .summary = "Convert a snapshot for ParaView or a spreadsheet.",
+    .summary = "convert a snapshot for ParaView or a spreadsheet",
     .help = "  --units code|cgs  G = c = M_sun = 1 (the default), or cm, g, s and erg\n",
     .run = run,
 };

@@ -111,7 +111,7 @@ static tj_status run(const char **arguments, tj_error *error) {
 const tj_command tj_plot_command = {
     .name = "plot",
     .usage = "DIR [--units code|cgs] [--own-scales] [--observed TABLE " TJ_OBSERVED_USAGE "]",
-    .summary = "Draw a run, finished or not, into DIR/index.html and DIR/plots/.",
+    .summary = "draw a run, finished or not, into DIR/index.html and DIR/plots/",
     .help =
         "  --units code|cgs  by default, code units for verification problems and cgs for others\n"
         "  --own-scales      fit the scales to each snapshot, not to the whole run\n"

@@ -105,7 +105,7 @@ static tj_status reference(const char **arguments, tj_error *error) {
 const tj_command tj_reference_command = {
     .name = "reference",
     .usage = "NAME [key=value ...] | --list",
-    .summary = "Print an exact solution as CSV.",
+    .summary = "print an exact solution as CSV",
     .help = "Numbers are in G = c = M_sun = 1, and may be written as 4/3 or pi/2.\n\n"
             "  --list  list the solutions, with their arguments and defaults\n",
     .run = reference,

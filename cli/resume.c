@@ -43,12 +43,9 @@ const tj_command tj_resume_command = {
     .usage = "DIR [section.key=value ...] [--unverified] [--quiet]",
     .summary = "continue a run from its checkpoint, bit for bit",
     .help =
-        "The parameters come from the checkpoint. time.end, time.max_steps, time.min_dt, "
-        "time.cfl,\n"
-        "the keys of [output] and the paths of tables may be overridden, so a finished run can go "
-        "on.\nThe folder of `tetrajet converge` or `tetrajet bank` is continued in the same way, "
-        "with all "
-        "its runs.\n\n"
+        "The parameters come from the checkpoint. The keys of [output], those of [time] but for\n"
+        "integrator and start, and the paths of tables may be overridden, so a finished run can\n"
+        "go on. The folder of `tetrajet converge` or `tetrajet bank` goes on with all its runs.\n\n"
         "  --unverified   do not ask for a pass of the gate; the outputs record this from here on\n"
         "  --quiet        show no progress",
     .run = resume_command,

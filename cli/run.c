@@ -56,7 +56,7 @@ const tj_command tj_run_command = {
     .summary = "run a simulation",
     .help = TJ_LAUNCH_HELP
     "A snapshot (FILE.h5) in place of FILE.ini starts a new run from it, at any resolution.\n"
-    "SIGTERM, SIGINT, SIGUSR1 and output.wall_limit checkpoint and stop, with status 3.",
+    "SIGTERM, SIGINT, SIGUSR1, SIGHUP and output.wall_limit checkpoint and stop, with status 3.",
     .run = run_command,
     .parallel = true,
 };

@@ -143,7 +143,7 @@ static tj_status verify(const char **arguments, tj_error *error) {
 const tj_command tj_verify_command = {
     .name = "verify",
     .usage = "[CASE ...] [--tier gate|full|paper] [--out DIR] [OPTION ...]",
-    .summary = "Check this binary against exact solutions.",
+    .summary = "check this binary against exact solutions",
     .help =
         "Without a case, it runs the whole tier. A pass of the gate is recorded, and lets this\n"
         "binary run production problems. Physics that is off by default has a part of the gate to\n"
