@@ -38,3 +38,7 @@ libtetrajet_a_SOURCES += reference/lane_emden.c
 libtetrajet_a_SOURCES += reference/free_fall.c
 libtetrajet_a_SOURCES += reference/turning.c
 libtetrajet_a_SOURCES += reference/conservation.c
+libtetrajet_a_SOURCES += reference/diffusion.c
+libtetrajet_a_SOURCES += reference/glow.c
+libtetrajet_a_SOURCES += reference/radioactivity.c
+libtetrajet_a_SOURCES += reference/black_body.c

@@ -26,6 +26,7 @@
     X(coasting) \
     X(lane_emden) \
     X(free_fall) \
+    X(diffusion) \
     /* end of the table */
 /* clang-format on */
 
