@@ -44,6 +44,10 @@ static void print_results(const tj_fit *fit) {
                 row.remark.text[0] ? "; " : "", row.remark.text);
     }
     fprintf(stderr, "\n%s\n", tj_fit_score(fit).text);
+    for (int k = 0; tj_fit_reports_tables(fit) && k < fit->task.data->tables; k++) {
+        fprintf(stderr, "  %s: %s\n", fit->task.data->table[k].path,
+                tj_fit_table_text(fit, k).text);
+    }
     tj_notes notes = {0};
     tj_fit_describe(fit, &notes);
     tj_notes_print(&notes, false, stderr);
@@ -87,7 +91,6 @@ static tj_status serve(request *asked, tj_error *error) {
         status = tj_launch_stamp(&model, asked->unverified, &asked->origin.verified, error);
     }
     asked->origin.own = model.config;
-    asked->origin.error_floor = inputs.error_floor;
     asked->origin.hosts = inputs.hosts;
     status = status == TJ_OK ? carry_out(&inputs.task, asked, error) : status;
     tj_lock_release(&lock);
@@ -103,7 +106,7 @@ static tj_status run(const char **arguments, tj_error *error) {
     if (tj_fit_request_take(&asked.options, arguments, options, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
-    if (!arguments[0] || !asked.options.observed[0]) {
+    if (!arguments[0] || tj_flux_list_count(&asked.options.tables) == 0) {
         return tj_usage_error(&tj_fit_command,
                               arguments[0] ? "give the table of fluxes, with --observed"
                                            : "give the folder of a run or a bank",
@@ -120,7 +123,7 @@ static tj_status run(const char **arguments, tj_error *error) {
 const tj_command tj_fit_command = {
     .name = "fit",
     .usage =
-        "DIR --observed TABLE ... " TJ_OBSERVED_USAGE " [--centroids TABLE] [--free KEYS] "
+        "DIR --observed|--table TABLE ... " TJ_OBSERVED_USAGE " [--centroids TABLE] [--free KEYS] "
         "[--error-floor PART] [--host LIST] [section.key=value ...] [--out DIR] [--unverified]",
     .summary = "fit a run or a bank to observations",
     .help =
@@ -131,7 +134,8 @@ const tj_command tj_fit_command = {
         "  --free KEYS       the keys to vary; by default those that a bank varies, and\n"
         "                    " TJ_FIT_USUAL_KEYS "\n"
         "                    also xi, gamma_max, distance, ebv_host, ebv_galaxy and reverse_...\n"
-        "  --error-floor PART  add this part of each flux to its error, in quadrature: 5%\n"
+        "  --error-floor PART  add this part of each flux to its error, in quadrature: 5%;\n"
+        "                    with \"0.5 mag\", the fluxes are compared as magnitudes\n"
         "  --host LIST       the host's steady fluxes, given or to be fitted: \"r=24.1 mag, 3 "
         "GHz\"\n"
         "  --out DIR         where to write fit.json, fit.csv and index.html; by default DIR/fit\n"

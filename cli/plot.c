@@ -7,8 +7,6 @@
 #include "page/convergence.h"
 #include "page/page.h"
 
-enum { MOST_TABLES = 8 };
-
 static void compare(tj_fluxes *fluxes, const char *path, const tj_table *model) {
     tj_bounds times = {0};
     tj_bounds_add(&times, model->rows, model->column[TJ_LIGHT_TIME]);
@@ -30,15 +28,15 @@ static void compare(tj_fluxes *fluxes, const char *path, const tj_table *model) 
     }
 }
 
-static tj_status read_observed(tj_fluxes *all, const char *const paths[MOST_TABLES],
-                               tj_flux_source source, const char *folder, tj_error *error) {
+static tj_status read_observed(tj_fluxes *all, const tj_flux_list *tables, const char *folder,
+                               tj_error *error) {
     tj_table model;
     tj_error reported_later = {0};
     (void)tj_lightcurve_read(&model, folder, &reported_later);
     tj_status status = TJ_OK;
-    for (int k = 0; status == TJ_OK && k < MOST_TABLES && paths[k]; k++) {
+    for (int k = 0; status == TJ_OK && k < tj_flux_list_count(tables); k++) {
         tj_fluxes fluxes;
-        source.path = paths[k];
+        const tj_flux_source source = tj_flux_list_source(tables, k);
         status = tj_fluxes_read(&fluxes, source, error);
         if (status == TJ_OK) {
             compare(&fluxes, source.path, &model);
@@ -51,21 +49,34 @@ static tj_status read_observed(tj_fluxes *all, const char *const paths[MOST_TABL
     return status;
 }
 
+static tj_status check_tables(const tj_flux_list *tables, tj_error *error) {
+    const tj_flux_source *shared = &tables->shared;
+    bool floored = shared->error_floor != NULL;
+    for (int k = 0; k < TJ_FLUX_TABLES; k++) {
+        floored = floored || tables->own[k].error_floor;
+    }
+    if (floored) {
+        return tj_usage_error(&tj_plot_command, "--error-floor is for `tetrajet fit`", error);
+    }
+    if (tj_flux_list_count(tables) == 0 &&
+        (shared->names || shared->frequency || shared->band || shared->epoch || shared->between)) {
+        return tj_usage_error(
+            &tj_plot_command,
+            "--columns, --frequency, --band, --epoch and --between go with --observed", error);
+    }
+    return TJ_OK;
+}
+
 static tj_status run(const char **arguments, tj_error *error) {
     const char *units = NULL;
-    const char *paths[MOST_TABLES] = {0};
-    tj_flux_source source = {0};
+    tj_flux_list tables = {0};
     tj_page_options page = {0};
-    tj_option options[MOST_TABLES + 7] = {[MOST_TABLES] = {"--units", NULL, &units},
-                                          {"--own-scales", &page.own_scales, NULL},
-                                          TJ_FLUX_SOURCE_OPTIONS(source),
-                                          {0}};
-    for (int k = 0; k < MOST_TABLES; k++) {
-        options[k] = (tj_option){"--observed", NULL, &paths[k]};
-    }
+    const tj_option options[] = {
+        {"--units", NULL, &units}, {"--own-scales", &page.own_scales, NULL}, {0}};
     bool cgs = false;
-    if (tj_take_options(arguments, options, error) != TJ_OK ||
-        tj_units_option(units, &cgs, error) != TJ_OK) {
+    if (tj_flux_list_take(&tables, arguments, error) != TJ_OK ||
+        tj_take_options(arguments, options, error) != TJ_OK ||
+        check_tables(&tables, error) != TJ_OK || tj_units_option(units, &cgs, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     if (tj_argument_count(arguments) != 1) {
@@ -79,23 +90,19 @@ static tj_status run(const char **arguments, tj_error *error) {
                             "%s is a bank: plot one of its runs, whose folders are listed in %s",
                             arguments[0], tj_path_in(arguments[0], TJ_FILE_BANK_LIST).text);
     }
+    const bool compared = tj_flux_list_count(&tables) > 0;
     const bool study = tj_study_exists(arguments[0]);
-    if (study && (paths[0] != NULL || page.own_scales)) {
+    if (study && (compared || page.own_scales)) {
         return tj_error_add(error, TJ_BAD_INPUT,
                             "--observed and --own-scales are for one run, such as %s",
                             tj_level_folder(arguments[0], TJ_FINE).text);
     }
-    if (paths[0] == NULL && (source.names || source.frequency || source.band || source.epoch)) {
-        return tj_usage_error(&tj_plot_command,
-                              "--columns, --frequency, --band and --epoch go with --observed",
-                              error);
-    }
     tj_fluxes observed = {0};
-    if (paths[0] != NULL && read_observed(&observed, paths, source, arguments[0], error) != TJ_OK) {
+    if (compared && read_observed(&observed, &tables, arguments[0], error) != TJ_OK) {
         tj_fluxes_free(&observed);
         return TJ_BAD_INPUT;
     }
-    page.observed = paths[0] != NULL ? &observed : NULL;
+    page.observed = compared ? &observed : NULL;
     bool written = false;
     const tj_status status = study ? tj_convergence_page_make(arguments[0], page.units, error)
                                    : tj_page_make(arguments[0], page, &written, error);
@@ -110,7 +117,8 @@ static tj_status run(const char **arguments, tj_error *error) {
 
 const tj_command tj_plot_command = {
     .name = "plot",
-    .usage = "DIR [--units code|cgs] [--own-scales] [--observed TABLE " TJ_OBSERVED_USAGE "]",
+    .usage =
+        "DIR [--units code|cgs] [--own-scales] [--observed|--table TABLE " TJ_OBSERVED_USAGE "]",
     .summary = "draw a run, finished or not, into DIR/index.html and DIR/plots/",
     .help =
         "  --units code|cgs  by default, code units for verification problems and cgs for others\n"

@@ -48,8 +48,9 @@ int tetrajet_read_fluxes(const char *const *options, char **json, char *message)
     tj_answer answer;
     tj_status status = take_options(&request, options, &call.error);
     if (status == TJ_OK) {
-        request.source.path = request.observed[0] ? request.observed[0] : "";
-        status = tj_fluxes_read(&fluxes, request.source, &call.error);
+        tj_flux_source source = tj_flux_list_source(&request.tables, 0);
+        source.path = source.path ? source.path : "";
+        status = tj_fluxes_read(&fluxes, source, &call.error);
     }
     status = status == TJ_OK ? tj_answer_begin(&answer, &call.error) : status;
     if (status == TJ_OK) {

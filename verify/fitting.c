@@ -17,7 +17,7 @@ static tj_status fit_into(const char *folder, const tj_trial_request *asked, tj_
     tj_status status =
         tj_fit_inputs_read(&inputs, &asked->options, &asked->model, &asked->start, &notes, error);
     const tj_fit_origin origin = {folder, &asked->options, asked->start.radiation,
-                                  inputs.error_floor, .hosts = inputs.hosts};
+                                  .hosts = inputs.hosts};
     status = status == TJ_OK ? tj_fit_find(&fit, &inputs.task, error) : status;
     status = status == TJ_OK ? tj_fit_write(&fit, &origin, folder, error) : status;
     tj_fit_free(&fit);
@@ -27,7 +27,7 @@ static tj_status fit_into(const char *folder, const tj_trial_request *asked, tj_
 
 const char *tj_trial_fit(tj_trial *trial, const tj_trial_request *asked) {
     const char *folder = tj_trial_path(trial, ".");
-    if (folder == NULL || asked->options.observed[0] == NULL) {
+    if (folder == NULL || asked->options.tables.own[0].path == NULL) {
         return NULL;
     }
     tj_error error = {0};

@@ -53,5 +53,5 @@ tj_trial_request tj_formula_request(const char *free, const char *fluxes, const 
         .distance = 1e22};
     return (tj_trial_request){{NULL, shine, last_time},
                               {.radiation = start},
-                              {{fluxes}, .centroids = centroids, .free = free}};
+                              {.tables.own[0].path = fluxes, .centroids = centroids, .free = free}};
 }

@@ -25,33 +25,49 @@ static tj_status make_room(tj_fit_data *data, size_t more, tj_error *error) {
     return room ? TJ_OK : tj_error_add(error, TJ_FAILED, "out of memory");
 }
 
-static tj_status add_flux(tj_fit_data *data, tj_flux flux, double floor, const char *path,
-                          tj_error *error) {
+/* 0 for a flux that is to be compared as it is: one within its error of 0 has no magnitude. */
+static double log_error_of(const tj_flux *flux, double floor_magnitudes) {
+    if (floor_magnitudes == 0 || flux->is_limit || !(flux->flux > flux->lower)) {
+        return 0;
+    }
+    return hypot(0.5 * log((flux->flux + flux->upper) / (flux->flux - flux->lower)),
+                 floor_magnitudes * TJ_LN_PER_MAGNITUDE);
+}
+
+static tj_status add_flux(tj_fit_data *data, tj_flux flux, tj_fit_table table, tj_error *error) {
+    const double log_error = log_error_of(&flux, table.floor.magnitudes);
+    const double floor = table.floor.part + table.floor.magnitudes * TJ_LN_PER_MAGNITUDE;
     flux.lower = hypot(flux.lower, floor * flux.flux);
     flux.upper = hypot(flux.upper, floor * flux.flux);
+    if (log_error > 0) {
+        flux.lower = -flux.flux * expm1(-log_error);
+        flux.upper = flux.flux * expm1(log_error);
+    }
     if (flux.is_limit) {
         flux.lower = flux.upper = flux.flux / TJ_LIMIT_SIGMAS;
     }
     if (!(flux.lower > 0 && flux.upper > 0)) {
-        return tj_error_add(error, TJ_BAD_INPUT, "%s: the %s at %.4g d and %.4g Hz %s", path,
+        return tj_error_add(error, TJ_BAD_INPUT, "%s: the %s at %.4g d and %.4g Hz %s", table.path,
                             flux.is_limit ? "upper limit" : "detection", flux.time / TJ_CGS_DAY,
                             flux.frequency,
                             flux.is_limit ? "is not positive; give the 3 sigma limit itself"
                                           : "has no error; a fit needs one above 0 for each "
                                             "detection, in a column named error, or --error-floor");
     }
-    add(data, (tj_datum){flux.is_limit ? TJ_LIMIT : TJ_DETECTION, flux.time, flux.frequency,
-                         .value = flux.flux, flux.lower, flux.upper,
-                         .band = {flux.band_low, flux.band_high}});
+    add(data,
+        (tj_datum){flux.is_limit ? TJ_LIMIT : TJ_DETECTION, flux.time, flux.frequency,
+                   .value = flux.flux, flux.lower, flux.upper,
+                   .band = {flux.band_low, flux.band_high}, .table = data->tables, log_error});
     return TJ_OK;
 }
 
-tj_status tj_fit_data_add_fluxes(tj_fit_data *data, const tj_fluxes *fluxes, double floor,
-                                 const char *path, tj_error *error) {
+tj_status tj_fit_data_add_fluxes(tj_fit_data *data, const tj_fluxes *fluxes, tj_fit_table table,
+                                 tj_error *error) {
     tj_status status = make_room(data, fluxes->count, error);
     for (size_t i = 0; i < fluxes->count && status == TJ_OK; i++) {
-        status = add_flux(data, fluxes->point[i], floor, path, error);
+        status = add_flux(data, fluxes->point[i], table, error);
     }
+    data->table[data->tables++] = table;
     return status;
 }
 

@@ -3,12 +3,16 @@
 #define TJ_FIT_DATA_H
 
 #include "input/centroids.h"
+#include "input/flux_list.h"
 #include "input/fluxes.h"
 #include "radiation/observer/band.h"
 
 typedef enum { TJ_DETECTION, TJ_LIMIT, TJ_OFFSET, TJ_DATUM_KINDS } tj_datum_kind;
 
 extern const char *const tj_datum_kinds[TJ_DATUM_KINDS]; /* their names in files */
+
+/* The natural logarithm of the ratio of fluxes that one magnitude is. */
+#define TJ_LN_PER_MAGNITUDE (0.4 * 2.302585092994046)
 
 /* An upper limit is taken to be this many times the noise. */
 enum { TJ_LIMIT_SIGMAS = 3 };
@@ -21,19 +25,33 @@ typedef struct {
     double lower, upper;    /* its errors, above 0; of a limit, the noise */
     tj_band band;           /* over which a flux is the mean */
     int host;               /* which steady flux it includes, counted from 1; 0 for none */
+    int table;              /* of a flux */
+    double log_error; /* if above 0, it is compared in its natural logarithm, with this error */
 } tj_datum;
+
+/* What is added in quadrature to the error of each detection. At most one of the two is above 0. */
+typedef struct {
+    double part;       /* of its flux */
+    double magnitudes; /* it is then compared in magnitudes */
+} tj_error_floor;
+
+typedef struct {
+    const char *path;
+    tj_error_floor floor;
+} tj_fit_table;
 
 /* Zeroed, it is empty. */
 typedef struct {
     int count; /* the fluxes in their order, and then the offsets in theirs */
     int of_kind[TJ_DATUM_KINDS];
     tj_datum *datum;
+    int tables; /* of fluxes */
+    tj_fit_table table[TJ_FLUX_TABLES];
 } tj_fit_data;
 
-/* Each detection needs an error, to which `floor` times its flux is added in quadrature, and limits
- * must be positive. `path` names the fluxes in messages. */
-tj_status tj_fit_data_add_fluxes(tj_fit_data *data, const tj_fluxes *fluxes, double floor,
-                                 const char *path, tj_error *error);
+/* Each detection needs an error or a floor, and limits must be positive. */
+tj_status tj_fit_data_add_fluxes(tj_fit_data *data, const tj_fluxes *fluxes, tj_fit_table table,
+                                 tj_error *error);
 
 /* After all the fluxes. */
 tj_status tj_fit_data_add_centroids(tj_fit_data *data, const tj_centroids *centroids,

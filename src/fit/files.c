@@ -54,10 +54,9 @@ static const char *flag(bool value) {
     return value ? "true" : "false";
 }
 
-static void put_origin(FILE *out, const tj_fit_origin *origin) {
+static void put_origin(FILE *out, const tj_fit_data *data, const tj_fit_origin *origin) {
     const char *const names[] = {"run", "observed", "centroid_table"};
-    const char *const paths[] = {origin->run, origin->request->observed[0],
-                                 origin->request->centroids};
+    const char *const paths[] = {origin->run, data->table[0].path, origin->request->centroids};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         fprintf(out, "  \"%s\": ", names[i]);
         if (paths[i]) {
@@ -66,11 +65,11 @@ static void put_origin(FILE *out, const tj_fit_origin *origin) {
         fputs(paths[i] ? ",\n" : "null,\n", out);
     }
     fputs("  \"tables\": [", out);
-    for (int k = 0; k < TJ_FIT_TABLES && origin->request->observed[k]; k++) {
+    for (int k = 0; k < data->tables; k++) {
         fputs(k ? ", " : "", out);
-        tj_escape_json(out, origin->request->observed[k]);
+        tj_escape_json(out, data->table[k].path);
     }
-    fprintf(out, "],\n  \"error_floor\": %s,\n", number(origin->error_floor).text);
+    fprintf(out, "],\n  \"error_floor\": %s,\n", number(data->table[0].floor.part).text);
 }
 
 static void put_totals(FILE *out, const tj_fit *fit) {
@@ -88,6 +87,25 @@ static void put_totals(FILE *out, const tj_fit *fit) {
             number(fit->surcharge).text);
     fprintf(out, "  \"horizon_s\": %s,\n  \"converged\": %s,\n  \"model_calls\": %d,\n",
             number(fit->horizon).text, flag(fit->minima.candidate->settled), fit->minima.calls);
+}
+
+static void put_tables(FILE *out, const tj_fit *fit) {
+    const tj_fit_data *data = fit->task.data;
+    fputs("  \"by_table\": [", out);
+    for (int k = 0; k < data->tables; k++) {
+        const tj_table_score score = tj_fit_table_score(fit, k);
+        const tj_error_floor floor = data->table[k].floor;
+        fprintf(out, "%s\n    {\"path\": ", k ? "," : "");
+        tj_escape_json(out, data->table[k].path);
+        fprintf(
+            out,
+            ", \"detections\": %d, \"upper_limits\": %d, \"limits_violated\": %d, \"chi2\": %s, "
+            "\"rms_mag\": %s, \"error_floor\": %s, \"error_floor_mag\": %s}",
+            score.detections, score.limits, score.limits_violated, number(score.chi2).text,
+            number(score.rms_magnitudes).text, number(floor.part).text,
+            number(floor.magnitudes).text);
+    }
+    fputs("\n  ],\n", out);
 }
 
 static void put_setting(FILE *out, const tj_param *param, const void *field) {
@@ -231,7 +249,7 @@ static void put_json(FILE *out, const tj_fit *fit, const tj_fit_origin *origin) 
     tj_fit_describe(fit, &notes);
     fprintf(out, "{\n  \"format_version\": %d,\n", FORMAT_VERSION);
     put_lines(out, "warnings", notes.warnings.text);
-    put_origin(out, origin);
+    put_origin(out, fit->task.data, origin);
     put_totals(out, fit);
     put_best(out, fit, &origin->own);
     put_free(out, fit);
@@ -241,6 +259,9 @@ static void put_json(FILE *out, const tj_fit *fit, const tj_fit_origin *origin) 
     put_covariance(out, fit);
     put_other_minima(out, fit);
     put_drift(out, fit);
+    if (tj_fit_reports_tables(fit)) {
+        put_tables(out, fit);
+    }
     put_lines(out, "notes", notes.facts.text);
     fprintf(out, "  \"verified\": %s\n}\n", flag(origin->verified));
 }

@@ -17,7 +17,6 @@ typedef struct {
     const char *run;
     const tj_fit_request *request;
     tj_radiation_config own; /* the run's */
-    double error_floor;
     tj_hosts hosts;
     bool verified; /* both the run's build and this one had passed the gate */
 } tj_fit_origin;

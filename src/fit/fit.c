@@ -127,6 +127,33 @@ void tj_fit_free(tj_fit *fit) {
     fit->predictions = NULL;
 }
 
+tj_table_score tj_fit_table_score(const tj_fit *fit, int table) {
+    const tj_fit_data *data = fit->task.data;
+    tj_table_score score = {0};
+    double squares = 0;
+    int positive = 0;
+    for (int i = 0; i < data->count; i++) {
+        const tj_datum *datum = &data->datum[i];
+        const double model = fit->predictions[i].value;
+        if (datum->table == table && datum->kind == TJ_LIMIT) {
+            score.limits++;
+            score.limits_violated += model > datum->value;
+        } else if (datum->table == table && datum->kind == TJ_DETECTION) {
+            score.detections++;
+            score.chi2 += pow(tj_fit_residual(datum, model, TJ_MISFIT_PLAIN), 2);
+            squares += datum->value > 0 ? pow(tj_fit_log_ratio(datum, model), 2) : 0;
+            positive += datum->value > 0;
+        }
+    }
+    score.rms_magnitudes = positive ? sqrt(squares / positive) / TJ_LN_PER_MAGNITUDE : (double)NAN;
+    return score;
+}
+
+bool tj_fit_reports_tables(const tj_fit *fit) {
+    const tj_fit_data *data = fit->task.data;
+    return data->tables > 1 || data->table[0].floor.magnitudes > 0;
+}
+
 int tj_fit_freedom(const tj_fit *fit) {
     const int *count = fit->task.data->of_kind;
     const int fixed = fit->task.space->count - fit->uncertainty.degeneracies;

@@ -38,6 +38,18 @@ typedef struct {
 tj_status tj_fit_find(tj_fit *fit, const tj_fit_task *task, tj_error *error);
 void tj_fit_free(tj_fit *fit);
 
+/* How the best model fits one table of fluxes. */
+typedef struct {
+    int detections, limits, limits_violated;
+    double chi2;           /* of the detections */
+    double rms_magnitudes; /* between those above 0 and the model; NaN if there are none */
+} tj_table_score;
+
+tj_table_score tj_fit_table_score(const tj_fit *fit, int table);
+
+/* Whether those say more than the totals do. */
+bool tj_fit_reports_tables(const tj_fit *fit);
+
 /* The detections and centroids, less the keys that they fix; at least 1. */
 int tj_fit_freedom(const tj_fit *fit);
 

@@ -17,7 +17,11 @@ static double mean_error(const tj_datum *datum) {
 }
 
 double tj_fit_leverage(const tj_datum *datum) {
-    return fmax(1, datum->value / mean_error(datum));
+    return datum->log_error > 0 ? 1 / datum->log_error : fmax(1, datum->value / mean_error(datum));
+}
+
+double tj_fit_log_ratio(const tj_datum *datum, double model) {
+    return log(fmax(model / datum->value, faintest));
 }
 
 static double rough_residual(const tj_datum *datum, double model) {
@@ -28,6 +32,9 @@ static double rough_residual(const tj_datum *datum, double model) {
 }
 
 double tj_fit_residual(const tj_datum *datum, double model, tj_misfit misfit) {
+    if (datum->log_error > 0) {
+        return tj_fit_log_ratio(datum, model) / datum->log_error;
+    }
     if (misfit == TJ_MISFIT_ROUGH && datum->kind != TJ_OFFSET) {
         return rough_residual(datum, model);
     }

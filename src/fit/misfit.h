@@ -11,7 +11,11 @@ typedef enum {
     TJ_MISFIT_ROUGH,
 } tj_misfit;
 
-/* Plainly, (model - datum) / error, with the error on the model's side. For an upper limit L it is
+/* ln(model / datum) for a datum above 0. It is finite even if the model is dark. */
+double tj_fit_log_ratio(const tj_datum *datum, double model);
+
+/* Plainly, (model - datum) / error, with the error on the model's side; or the same of their
+ * logarithms, if the datum has an error in that. For an upper limit L it is
  * the root of -2 ln Phi((L - model) / noise), from the chance of measuring less than L. */
 double tj_fit_residual(const tj_datum *datum, double model, tj_misfit misfit);
 

@@ -4,36 +4,37 @@
 
 #include "input/number.h"
 
-enum { MOST_OPTIONS = TJ_FIT_TABLES + 16 };
+enum { OWN_OPTIONS = 3, MOST_OPTIONS = OWN_OPTIONS + 5 };
 
 tj_status tj_fit_request_take(tj_fit_request *request, const char **arguments,
                               const tj_option *more, tj_error *error) {
-    tj_option options[MOST_OPTIONS] = {TJ_FLUX_SOURCE_OPTIONS(request->source),
-                                       {"--centroids", NULL, &request->centroids},
+    tj_option options[MOST_OPTIONS] = {{"--centroids", NULL, &request->centroids},
                                        {"--free", NULL, &request->free},
-                                       {"--error-floor", NULL, &request->error_floor},
                                        {"--host", NULL, &request->host}};
-    tj_option *next = options;
-    while (next->name) {
-        next++;
-    }
-    for (int k = 0; k < TJ_FIT_TABLES; k++) {
-        *next++ = (tj_option){"--observed", NULL, &request->observed[k]};
-    }
-    while (more && more->name) {
+    for (tj_option *next = options + OWN_OPTIONS; more && more->name;) {
         *next++ = *more++;
     }
-    return tj_take_options(arguments, options, error);
+    const tj_status status = tj_flux_list_take(&request->tables, arguments, error);
+    return tj_take_options(arguments, options, error) == TJ_OK ? status : TJ_BAD_INPUT;
 }
 
-static tj_status read_floor(const char *text, double *floor, tj_error *error) {
-    const char *rest = tj_number_scan(text, floor);
-    rest = rest ? rest + strspn(rest, " ") : "none";
-    *floor /= strcmp(rest, "%") == 0 ? 100 : 1;
-    if ((*rest && strcmp(rest, "%") != 0) || !(*floor >= 0 && *floor < 1)) {
+/* `text` may be NULL. */
+static tj_status read_floor(const char *text, tj_error_floor *floor, tj_error *error) {
+    const double most_magnitudes = 5;
+    double value = 0;
+    const char *unit = text ? tj_number_scan(text, &value) : "";
+    unit = unit ? unit + strspn(unit, " ") : "none";
+    *floor = (tj_error_floor){0};
+    if (strcmp(unit, "mag") == 0 && value > 0 && value <= most_magnitudes) {
+        floor->magnitudes = value;
+        return TJ_OK;
+    }
+    floor->part = strcmp(unit, "%") == 0 ? value / 100 : value;
+    if ((*unit && strcmp(unit, "%") != 0) || !(floor->part >= 0 && floor->part < 1)) {
         return tj_error_add(error, TJ_BAD_INPUT,
-                            "--error-floor %s: give a part of the flux below 1, as 0.05 or 5%%",
-                            text);
+                            "--error-floor %s: give a part of the flux below 1, as 0.05 or 5%%, or "
+                            "up to %g magnitudes, as \"0.5 mag\"",
+                            text, most_magnitudes);
     }
     return TJ_OK;
 }
@@ -52,22 +53,22 @@ static void doubt_times(tj_fluxes *fluxes, const char *path, const tj_fit_model 
 static tj_status read_fluxes(tj_fit_inputs *inputs, const tj_fit_request *request,
                              const tj_view *start, tj_notes *notes, tj_error *error) {
     tj_status status = TJ_OK;
-    for (int k = 0; k < TJ_FIT_TABLES && request->observed[k] && status == TJ_OK; k++) {
-        tj_flux_source source = request->source;
-        source.path = request->observed[k];
-        tj_fluxes fluxes;
-        status = tj_fluxes_read(&fluxes, source, error);
+    for (int k = 0; k < tj_flux_list_count(&request->tables) && status == TJ_OK; k++) {
+        const tj_flux_source source = tj_flux_list_source(&request->tables, k);
+        tj_fluxes fluxes = {0};
+        tj_fit_table table = {.path = source.path};
+        status = read_floor(source.error_floor, &table.floor, error);
+        status = status == TJ_OK ? tj_fluxes_read(&fluxes, source, error) : status;
         if (status == TJ_OK) {
             doubt_times(&fluxes, source.path, &inputs->task.model, *start);
             tj_notes_append(notes, &fluxes.notes);
-            status = tj_fit_data_add_fluxes(&inputs->data, &fluxes, inputs->error_floor,
-                                            source.path, error);
+            status = tj_fit_data_add_fluxes(&inputs->data, &fluxes, table, error);
         }
         tj_fluxes_free(&fluxes);
     }
     if (status == TJ_OK && inputs->data.of_kind[TJ_DETECTION] == 0) {
         return tj_error_add(error, TJ_BAD_INPUT, "%s has only upper limits; a fit needs detections",
-                            request->observed[0]);
+                            request->tables.own[0].path);
     }
     return status;
 }
@@ -88,13 +89,10 @@ tj_status tj_fit_inputs_read(tj_fit_inputs *inputs, const tj_fit_request *reques
                              const tj_fit_model *model, const tj_view *start, tj_notes *notes,
                              tj_error *error) {
     *inputs = (tj_fit_inputs){.task = {*model, &inputs->data, &inputs->space, NULL}};
-    if (!request->observed[0]) {
+    if (!request->tables.own[0].path) {
         return tj_error_add(error, TJ_BAD_INPUT, "give the table of fluxes, with --observed");
     }
-    tj_status status = request->error_floor
-                           ? read_floor(request->error_floor, &inputs->error_floor, error)
-                           : TJ_OK;
-    status = status == TJ_OK ? read_fluxes(inputs, request, start, notes, error) : status;
+    tj_status status = read_fluxes(inputs, request, start, notes, error);
     if (status == TJ_OK && request->centroids) {
         status = read_centroids(&inputs->data, request->centroids, notes, error);
     }

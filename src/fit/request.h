@@ -5,13 +5,10 @@
 #include "fit/model.h"
 #include "input/options.h"
 
-enum { TJ_FIT_TABLES = 16 };
-
 /* The options as they were typed. Zeroed, none is given. */
 typedef struct {
-    const char *observed[TJ_FIT_TABLES];
-    tj_flux_source source; /* what applies to each of those */
-    const char *centroids, *free, *error_floor, *host;
+    tj_flux_list tables;
+    const char *centroids, *free, *host;
 } tj_fit_request;
 
 /* As tj_take_options, for a request's options and at most four `more`, which may be NULL. */
@@ -21,7 +18,6 @@ tj_status tj_fit_request_take(tj_fit_request *request, const char **arguments,
 /* It points into itself, and so may not be copied. Zeroed, it holds nothing. */
 typedef struct {
     tj_fit_data data;
-    double error_floor;
     tj_hosts hosts;
     tj_fit_space space;
     tj_fit_task task;

@@ -86,6 +86,29 @@ tj_fit_text tj_fit_score(const tj_fit *fit) {
     return words;
 }
 
+tj_table_text tj_fit_table_text(const tj_fit *fit, int table) {
+    const tj_table_score score = tj_fit_table_score(fit, table);
+    const tj_error_floor floor = fit->task.data->table[table].floor;
+    tj_fit_text parts[3] = {0};
+    if (isfinite(score.rms_magnitudes)) {
+        (void)snprintf(parts[0].text, sizeof parts[0].text, ", or %.2f mag rms",
+                       score.rms_magnitudes);
+    }
+    if (score.limits > 0) {
+        (void)snprintf(parts[1].text, sizeof parts[1].text, "; %d of %d limits exceeded",
+                       score.limits_violated, score.limits);
+    }
+    if (floor.part + floor.magnitudes > 0) {
+        (void)snprintf(parts[2].text, sizeof parts[2].text, "; error floor %g%s",
+                       100 * floor.part + floor.magnitudes, floor.part > 0 ? "%" : " mag");
+    }
+    tj_table_text words;
+    (void)snprintf(words.text, sizeof words.text, "χ² = %.4g on %d detection%s%.40s%.40s%.40s",
+                   score.chi2, score.detections, score.detections == 1 ? "" : "s", parts[0].text,
+                   parts[1].text, parts[2].text);
+    return words;
+}
+
 tj_fit_text tj_fit_remark(const tj_fit *fit, int key) {
     static const char *const bounds[] = {"", "on its lower bound", "on its upper bound"};
     const tj_fit_bound bound = fit->fitted[key].bound;

@@ -22,6 +22,12 @@ bool tj_fit_row_at(const tj_fit *fit, int index, tj_fit_row *row);
 /* Such as "χ² = 98.2 on 106 detections, and 1.3 on 3 centroids". */
 tj_fit_text tj_fit_score(const tj_fit *fit);
 
+/* Such as "χ² = 71.5 on 88 detections, which are missed by 0.45 mag rms; error floor 0.5 mag". */
+typedef struct {
+    char text[192];
+} tj_table_text;
+tj_table_text tj_fit_table_text(const tj_fit *fit, int table);
+
 /* "on its lower bound", "degenerate", both, or "". A key that takes part in a degeneracy but has a
  * small error is not called degenerate. */
 tj_fit_text tj_fit_remark(const tj_fit *fit, int key);

@@ -21,18 +21,14 @@ typedef struct {
 /* As the user typed them. All but the path may be NULL. */
 typedef struct {
     const char *path;
-    const char *names;     /* the list of its columns */
-    const char *frequency; /* or a filter's name, for flux densities whose table gives none */
-    const char *band;      /* its two ends, for energy fluxes whose table gives none */
-    const char *epoch;     /* the burst's date, for a table of dates */
+    const char *names;       /* the list of its columns */
+    const char *frequency;   /* or a filter's name, for flux densities whose table gives none */
+    const char *band;        /* its two ends, for energy fluxes whose table gives none */
+    const char *epoch;       /* the burst's date, for a table of dates */
+    const char *between;     /* the first and last time of the rows that are wanted */
+    const char *error_floor; /* for a fit */
+    bool shared_names; /* the list is for several tables, and passes over one that is narrower */
 } tj_flux_source;
-
-/* Entries of a list of tj_option, which fill in all of a tj_flux_source but its path. */
-// clang-format off
-#define TJ_FLUX_SOURCE_OPTIONS(source)                                                             \
-    {"--columns", NULL, &(source).names}, {"--frequency", NULL, &(source).frequency},              \
-    {"--band", NULL, &(source).band}, {"--epoch", NULL, &(source).epoch}
-// clang-format on
 
 typedef struct {
     size_t count; /* at least one, in the file's order */

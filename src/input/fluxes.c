@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "input/flux_formats.h"
+#include "input/number.h"
 
 static const double day = 86400;
 
@@ -94,7 +95,8 @@ static tj_status read_text(tj_flux_table *t, tj_fluxes *fluxes) {
     return gather(t, fluxes);
 }
 
-tj_status tj_fluxes_read(tj_fluxes *fluxes, tj_flux_source source, tj_error *error) {
+/* `width` receives the number of the table's columns. */
+static tj_status read_file(tj_fluxes *fluxes, tj_flux_source source, int *width, tj_error *error) {
     *fluxes = (tj_fluxes){0};
     tj_text text;
     tj_flux_table t = {source, &text, .error = error};
@@ -104,9 +106,88 @@ tj_status tj_fluxes_read(tj_fluxes *fluxes, tj_flux_source source, tj_error *err
     } else if (access(source.path, R_OK) == 0) {
         tj_error_add(error, status, "if it is a table such as FITS, " THROUGH_PYTHON);
     }
+    *width = t.table.width;
     tj_text_free(&text);
     tj_table_free(&t.table);
     free(t.row);
+    if (status != TJ_OK) {
+        tj_fluxes_free(fluxes);
+    }
+    return status;
+}
+
+static int count_names(const char *list) {
+    int count = 1;
+    for (; *list; list++) {
+        count += *list == ',';
+    }
+    return count;
+}
+
+/* A list that is longer than a table is wide was meant for another table. */
+static bool read_without_list(tj_fluxes *fluxes, tj_flux_source source) {
+    const int listed = count_names(source.names);
+    int width = 0;
+    tj_error unused = {0};
+    source.names = NULL;
+    if (read_file(fluxes, source, &width, &unused) != TJ_OK || width >= listed) {
+        tj_fluxes_free(fluxes);
+        return false;
+    }
+    tj_note(&fluxes->notes, "  it has only %d columns, so --columns is left to the other tables",
+            width);
+    return true;
+}
+
+static tj_status read_span(const char *text, tj_list *seconds, tj_error *error) {
+    tj_error why = {0};
+    tj_list code;
+    if (tj_list_parse(text, TJ_DIM_TIME, &code, &why) != TJ_OK ||
+        tj_list_parse(text, TJ_DIM_WALL_TIME, seconds, &why) != TJ_OK) {
+        return tj_error_add(error, TJ_BAD_INPUT, "--between %s: %s", text, why.text);
+    }
+    /* A number with no unit reads the same in code units as in seconds. */
+    bool bare = false;
+    for (int k = 0; k < code.count; k++) {
+        bare = bare || (isnormal(code.value[k]) && code.value[k] == seconds->value[k]);
+    }
+    if (bare || seconds->count != 2 || !(seconds->value[1] > seconds->value[0])) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "--between %s: give the first time and then the last, each with its "
+                            "unit, as in \"1 d, 7 d\"",
+                            text);
+    }
+    return TJ_OK;
+}
+
+static tj_status keep_between(tj_fluxes *fluxes, tj_flux_source source, tj_error *error) {
+    tj_list span;
+    if (read_span(source.between, &span, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
+    }
+    const size_t all = fluxes->count;
+    fluxes->count = fluxes->limits = 0;
+    for (const tj_flux *point = fluxes->point; point < fluxes->point + all; point++) {
+        if (point->time >= span.value[0] && point->time <= span.value[1]) {
+            fluxes->limits += point->is_limit;
+            fluxes->point[fluxes->count++] = *point;
+        }
+    }
+    tj_note(&fluxes->notes, "  --between keeps %s", tj_fluxes_census(fluxes).text);
+    return fluxes->count > 0 ? TJ_OK
+                             : tj_error_add(error, TJ_BAD_INPUT, "%s has no row --between %s",
+                                            source.path, source.between);
+}
+
+tj_status tj_fluxes_read(tj_fluxes *fluxes, tj_flux_source source, tj_error *error) {
+    int width = 0;
+    tj_error why = {0};
+    tj_status status = read_file(fluxes, source, &width, &why);
+    if (status != TJ_OK &&
+        !(source.names && source.shared_names && read_without_list(fluxes, source))) {
+        return tj_error_add(error, status, "%s", why.text);
+    }
+    status = source.between ? keep_between(fluxes, source, error) : TJ_OK;
     if (status != TJ_OK) {
         tj_fluxes_free(fluxes);
     }

@@ -14,6 +14,7 @@ libtetrajet_a_SOURCES += src/input/flux_doubts.c
 libtetrajet_a_SOURCES += src/input/flux_flags.c
 libtetrajet_a_SOURCES += src/input/flux_formats.c
 libtetrajet_a_SOURCES += src/input/flux_frequencies.c
+libtetrajet_a_SOURCES += src/input/flux_list.c
 libtetrajet_a_SOURCES += src/input/flux_table.c
 libtetrajet_a_SOURCES += src/input/flux_times.c
 libtetrajet_a_SOURCES += src/input/flux_values.c

@@ -50,6 +50,24 @@ static tj_status take_option(const char ***next, const tj_option *options, tj_er
     return TJ_OK;
 }
 
+tj_status tj_take_options_from(const char **arguments, tj_option_menu menu, void *context,
+                               tj_error *error) {
+    tj_status status = TJ_OK;
+    const char **kept = arguments;
+    bool ended = false;
+    for (const char **next = arguments; *next; next++) {
+        ended = ended || strcmp(*next, "--") == 0;
+        const tj_option *options = ended ? NULL : menu(context, *next);
+        if (!find_option(options, *next, strcspn(*next, "="))) {
+            *kept++ = *next;
+        } else if (take_option(&next, options, error) != TJ_OK) {
+            status = TJ_BAD_INPUT;
+        }
+    }
+    *kept = NULL;
+    return status;
+}
+
 tj_status tj_take_options(const char **arguments, const tj_option *options, tj_error *error) {
     tj_status status = TJ_OK;
     const char **kept = arguments;

@@ -19,4 +19,11 @@ typedef struct {
  * `options` may be NULL. After `--`, nothing is an option. */
 tj_status tj_take_options(const char **arguments, const tj_option *options, tj_error *error);
 
+/* Gives the options that hold at an argument, which may depend on those before it. */
+typedef const tj_option *(*tj_option_menu)(void *context, const char *argument);
+
+/* Takes out those options alone. All else is left for tj_take_options. */
+tj_status tj_take_options_from(const char **arguments, tj_option_menu menu, void *context,
+                               tj_error *error);
+
 #endif

@@ -21,8 +21,12 @@ static void put_paragraphs(FILE *page, const char *opening, char *text) {
 static void put_summary(FILE *page, const tj_fit *fit, const tj_fit_origin *origin) {
     fputs("<dl>\n", page);
     tj_html_fact(page, "Run", origin->run);
-    for (int k = 0; k < TJ_FIT_TABLES && origin->request->observed[k]; k++) {
-        tj_html_fact(page, "Fluxes", origin->request->observed[k]);
+    const tj_fit_data *data = fit->task.data;
+    for (int k = 0; k < data->tables; k++) {
+        tj_html_fact(page, "Fluxes", data->table[k].path);
+        if (tj_fit_reports_tables(fit)) {
+            tj_html_fact(page, "Their fit", tj_fit_table_text(fit, k).text);
+        }
     }
     if (origin->request->centroids) {
         tj_html_fact(page, "Centroids", origin->request->centroids);
@@ -37,8 +41,10 @@ static void put_summary(FILE *page, const tj_fit *fit, const tj_fit_origin *orig
                  tj_fit_value_text(&length, fit->setting.view.radiation.distance).text);
     snprintf(words.text, sizeof words.text, "%g", fit->setting.view.radiation.redshift);
     tj_html_fact(page, "Redshift", words.text);
-    snprintf(words.text, sizeof words.text, "%g%%", 100 * origin->error_floor);
-    tj_html_fact(page, "Error floor", words.text);
+    if (!tj_fit_reports_tables(fit)) {
+        snprintf(words.text, sizeof words.text, "%g%%", 100 * data->table[0].floor.part);
+        tj_html_fact(page, "Error floor", words.text);
+    }
     tj_html_fact(page, "Gate", origin->verified ? "passed" : "unverified");
     fputs("</dl>\n", page);
 }

@@ -28,6 +28,26 @@ python3 -c 'import json
 best = json.load(open("dusty/fit.json"))["best"]
 assert abs(best["radiation.p"] - 1.8) < 0.003 and abs(best["radiation.ebv_host"] - 0.2) < 0.003, best'
 
+# Tables of two layouts, each with its own floor and times. The magnitudes are 0.3 too faint, then
+# 0.3 too bright, and then far out.
+awk -F, 'NR > 1 { print "VLA", $1 / 86400, "-", $2, $3 * 1e3, $3 * 10 }' dusty.csv >wide.txt
+awk -F, 'NR == 3 { mag = -2.5 * log($3 / 3631e3) / log(10); print "time [d],nu,mag,mag_err"
+    print "100,3e14," mag + 0.3 ",0.3"; print "100,3e14," mag - 0.3 ",0.3"; print "400,3e14,5,0.1" }' \
+    dusty.csv >mags.csv
+wide=(--columns "-, time [d], -, frequency [Hz], flux [uJy], error [uJy]")
+hard=("$TETRAJET" fit grb --free p radiation.theta_obs=0 radiation.gamma_max=1e8 radiation.ebv_host=0.2)
+expect 0 "${hard[@]}" --table wide.txt "${wide[@]}" --table mags.csv --error-floor "0.4 mag" \
+    --between "0, 200 d" --out tables
+contains err.txt "on 2 detections, or 0.30 mag rms; error floor 0.4 mag"
+python3 -c 'import json
+wide, mags = json.load(open("tables/fit.json"))["by_table"]
+assert (wide["detections"], wide["error_floor_mag"]) == (4, 0) and wide["chi2"] < 0.01, wide
+assert abs(mags["chi2"] - 2 * 0.3**2 / (0.3**2 + 0.4**2)) < 0.002, mags'
+# A list of columns that all share passes over a table that is narrower.
+expect 0 "${hard[@]}" --observed wide.txt --observed mags.csv "${wide[@]}" --out tables
+contains err.txt "on 7 detections"
+contains err.txt "--columns is left to the other tables"
+
 # A flux long after the run's end, and far too little light. It replaces only the earlier fit.
 printf 'time [yr],nu,flux,error\n1,3e9,1e3,10\n300,3e9,1,0.1\n' >late.csv
 echo mine >grb/fit/notes.txt
@@ -71,6 +91,10 @@ refused "the detection at 9 d and 3e+09 Hz has no error" --observed bare.csv
 printf 'time [d],nu,flux\n9,3e9,<1\n' >limits.csv
 refused "only upper limits" --observed limits.csv
 refused "give a part of the flux below 1" --observed fluxes.csv --error-floor 5
+refused "or up to 5 magnitudes" --table fluxes.csv --error-floor "-1 mag"
+refused "each with its unit" --table fluxes.csv --between "1, 7"
+refused "fluxes.csv has no row --between" --table fluxes.csv --between "1 s, 7 s"
+refused "the 6 columns of the list" --table mags.csv "${wide[@]}" --observed wide.txt
 refused "no flux is within 6% of 1.4GHz" --observed fluxes.csv --host "6 GHz, 1.4 GHz=2 uJy"
 refused "--host 6 GHz" --observed fluxes.csv --host "6 GHz=bright"
 refused "needs a finite start" --observed fluxes.csv --free theta_obs,gamma_max

@@ -123,7 +123,7 @@ static void check_fit(tj_trial *trial, const tj_model *bank, const tj_model *dir
         rows[i][3] = 0.05 * point->flux;
     }
     asked.options.free = "energy_scale,density_scale";
-    asked.options.observed[0] = tj_trial_table(
+    asked.options.tables.own[0].path = tj_trial_table(
         trial, "fluxes.csv", "time [s],frequency [Hz],flux [mJy],error [mJy]", ROWS, rows[0]);
     const char *json = tj_trial_fit(trial, &asked);
     const struct {

@@ -38,9 +38,9 @@ static void check_host_and_band(tj_trial *trial) {
     }
     tj_trial_request asked = tj_formula_request(
         "energy_scale,p", tj_trial_table(trial, "radio.csv", columns, DENSE, radio[0]), NULL);
-    asked.options.observed[1] = tj_trial_table(
+    asked.options.tables.own[1].path = tj_trial_table(
         trial, "band.csv", "time [d],flux [erg/s/cm2],error [erg/s/cm2]", BANDED, banded[0]);
-    asked.options.source.band = "10 GHz, 1e4 GHz";
+    asked.options.tables.shared.band = "10 GHz, 1e4 GHz";
     asked.options.host = "3 GHz";
     const char *json = tj_trial_fit(trial, &asked);
     if (json != NULL) {
@@ -58,7 +58,7 @@ static void check_floor(tj_trial *trial) {
     const double variance[2] = {0.03 * 0.03 + pow(0.04 * 0.8, 2), 0.03 * 0.03 + pow(0.04 * 1.2, 2)};
     tj_trial_request asked = tj_formula_request(
         "energy_scale", tj_trial_table(trial, "floor.csv", columns, 2, rows[0]), NULL);
-    asked.options.error_floor = "4%";
+    asked.options.tables.shared.error_floor = "4%";
     const char *json = tj_trial_fit(trial, &asked);
     if (json != NULL) {
         check_near(trial, json, "chi2_flux", 0.4 * 0.4 / (variance[0] + variance[1]), 1e-3);

@@ -59,7 +59,7 @@ static void run(tj_trial *trial, tj_tier tier) {
     const tj_trial_request asked = {
         tj_fit_model_of(&model),
         tj_model_own_view(&model),
-        {{write_fluxes(trial)}, .free = "energy_scale,epsilon_e,epsilon_b,p"}};
+        {.tables.own[0].path = write_fluxes(trial), .free = "energy_scale,epsilon_e,epsilon_b,p"}};
     const char *json = tj_trial_fit(trial, &asked);
     tj_observation_close(&staged);
     if (json == NULL) {
