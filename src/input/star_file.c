@@ -228,8 +228,17 @@ static bool is_kepler(const tj_gas_reading *reading) {
     return line_with(reading->text, "cell outer radius", "cell density").text != NULL;
 }
 
+/* A rotating model's B_r and B_phi are estimates for its dynamo, far too weak to move the gas. The
+ * user did not put them there, so they are no reason to warn, or to refuse a magnetised jet. */
 static tj_status read_kepler(const tj_gas_reading *reading) {
-    return read_star(reading, &kepler, &(size_t){0});
+    tj_gas_reading gas_alone = *reading;
+    gas_alone.source.field = false;
+    const tj_status status = read_star(&gas_alone, &kepler, &(size_t){0});
+    if (reading->table->field_left_out) {
+        reading->table->field_left_out = false;
+        tj_note(&reading->table->notes, "  its dynamo's field is left out");
+    }
+    return status;
 }
 
 static bool is_zones(const tj_gas_reading *reading) {

@@ -13,6 +13,17 @@ for name in b_phi Sigma b_comoving magnetic_flux; do
 done
 refused "problem.sigma (0.1) needs hydro.field = toroidal" afterglow problem.start=coasting problem.sigma=0.1
 
+# A rotating KEPLER model has its dynamo's field, which is no obstacle to a jet, magnetised or not.
+sed -e '2s/$/    B_r    B_phi/' -e '3,$s/$/    1e6    1e9/' "$SOURCE/tests/data/inputs/kepler.presn" >dynamo.presn
+for field in none toroidal; do
+    expect 0 "$TETRAJET" run table problem.file=dynamo.presn mesh.n_theta=2 hydro.field=$field \
+        time.max_steps=0 --unverified --out dynamo-$field
+    contains err.txt "its dynamo's field is left out"
+    if grep -i "warning.*b_\(phi\|r\)" err.txt; then
+        fail "a warning of the dynamo's field"
+    fi
+done
+
 # A resume has the bits of a run that never stopped, and keeps its field.
 shell=("${SMALL_SHELL[@]}" scalars.names=ye scalars.ambient=0.25)
 expect 0 "$TETRAJET" run "${shell[@]}" --out whole
