@@ -31,7 +31,7 @@ static bool is_in(const tj_param *param, const char *section) {
 
 /* NULL if a bank can vary the key. */
 static const char *objection(const tj_param *param) {
-    if (is_in(param, "radiation."))
+    if (is_in(param, "radiation.") || is_in(param, "thermal."))
         return "a bank's runs differ in their flow, and `observe` and `fit` change the light with "
                "no new run";
     if (param->resumable)

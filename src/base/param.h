@@ -39,6 +39,10 @@ typedef enum {
     TJ_DIM_FIELD,        /* magnetic */
 } tj_dimension;
 
+/* A real that is never negative may also take words, which are its `choices`. Its field then holds
+ * this, of the word's index. */
+#define TJ_WORD(index) (-1 - (index))
+
 enum { TJ_LIST_MAX = 64 };
 
 typedef struct {

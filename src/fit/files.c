@@ -109,9 +109,12 @@ static void put_tables(FILE *out, const tj_fit *fit) {
 }
 
 static void put_setting(FILE *out, const tj_param *param, const void *field) {
-    const char *quote = param->type == TJ_PARAM_CHOICE ? "\"" : "";
+    const bool word =
+        param->type == TJ_PARAM_CHOICE ||
+        (param->type == TJ_PARAM_REAL && tj_param_word(param, *(const double *)field));
+    const char *quote = word ? "\"" : "";
     fprintf(out, ",\n    \"%s\": %s", param->key, quote);
-    if (param->type == TJ_PARAM_REAL) {
+    if (param->type == TJ_PARAM_REAL && !word) {
         fputs(number(*(const double *)field).text, out);
     } else {
         tj_value_print(out, param, field);

@@ -4,6 +4,7 @@
 #include "input/spelling.h"
 #include "input/text.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <math.h>
@@ -23,6 +24,15 @@ size_t tj_value_size(tj_param_type type) {
 
 const char *tj_param_choice(const tj_param *param, int index) {
     return param->choices ? param->choices[index] : param->choice(index);
+}
+
+const char *tj_param_word(const tj_param *param, double value) {
+    for (int i = 0; param->type == TJ_PARAM_REAL && param->choices && param->choices[i]; i++) {
+        if (value == TJ_WORD(i)) {
+            return param->choices[i];
+        }
+    }
+    return NULL;
 }
 
 /* An end of an interval, which runs from `start` to the next comma or bracket. NaN if malformed. */
@@ -112,6 +122,17 @@ static tj_status parse_choice(const tj_param *param, const char *text, int *inde
                       : tj_error_add(error, TJ_BAD_INPUT, "not one of %s", names);
 }
 
+static tj_status parse_real_or_word(const tj_param *param, const char *text, double *value,
+                                    tj_error *error) {
+    if (!param->choices || !isalpha((unsigned char)*text)) {
+        return parse_real(param, text, value, error);
+    }
+    int index = 0;
+    const tj_status status = parse_choice(param, text, &index, error);
+    *value = TJ_WORD(index);
+    return status;
+}
+
 static tj_status parse_list(const tj_param *param, char *text, tj_list *list, tj_error *error) {
     const size_t length = strlen(text);
     if (length > 1 && text[0] == '[' && text[length - 1] == ']') {
@@ -135,7 +156,7 @@ static tj_status parse_plain(const tj_param *param, char *text, tj_value *value,
     text = tj_trim(text);
     switch (param->type) {
     case TJ_PARAM_REAL:
-        return parse_real(param, text, &value->real, error);
+        return parse_real_or_word(param, text, &value->real, error);
     case TJ_PARAM_BOOL:
         return parse_flag(text, &value->flag, error);
     case TJ_PARAM_CHOICE:
@@ -181,9 +202,12 @@ void tj_value_print(FILE *out, const tj_param *param, const void *field) {
     tj_value value;
     memcpy(&value, field, tj_value_size(param->type));
     switch (param->type) {
-    case TJ_PARAM_REAL:
-        fputs(tj_number_format(value.real).text, out);
+    case TJ_PARAM_REAL: {
+        const char *word = tj_param_word(param, value.real);
+        const tj_number_text number = tj_number_format(value.real);
+        fputs(word ? word : number.text, out);
         break;
+    }
     case TJ_PARAM_INT:
         fprintf(out, "%d", value.integer);
         break;
@@ -224,6 +248,9 @@ void tj_param_print_allowed(FILE *out, const tj_param *param) {
             *dimension ? dimension : type_names[param->type]);
     if (param->range) {
         fprintf(out, " in %s", param->range);
+    }
+    for (int i = 0; param->choices && param->choices[i]; i++) {
+        fprintf(out, ", %s", param->choices[i]);
     }
 }
 

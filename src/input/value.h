@@ -37,6 +37,9 @@ tj_words tj_value_words(tj_dimension dimension, double value);
 /* The name of a choice; NULL past the last. */
 const char *tj_param_choice(const tj_param *param, int index);
 
+/* The word that a real's value stands for; NULL if it is a number. */
+const char *tj_param_word(const tj_param *param, double value);
+
 /* What the declaration allows, such as "length in (0, inf)" or "log, uniform". */
 void tj_param_print_allowed(FILE *out, const tj_param *param);
 

@@ -6,6 +6,9 @@
 
 static const char *const models[] = {"full", "simple", NULL};
 static const char *const dust_laws[] = {"smc", "lmc", "mw", NULL};
+static const char *const opacities[] = {"ye", NULL};
+static const char *const heatings[] = {"r_process", "none", NULL};
+static const char *const floors[] = {"auto", NULL};
 
 static const char shining[] = "radiation.frequencies";
 static const char reversed[] = "radiation.frequencies and radiation.reverse_shock";
@@ -108,6 +111,31 @@ const tj_param tj_radiation_params[] = {
      "That light includes the medium's which coasting matter would have swept up by the start. "
      "problem.start = coasting sets it.",
      TJ_PARAM_BOOL, .needs = shining},
+    {"radiation.thermal", FIELD(with_thermal), "false",
+     "Add the thermal light of the ejecta to the afterglow.", TJ_PARAM_BOOL, .needs = shining},
+    {"thermal.opacity", FIELD(thermal.opacity), "ye",
+     "The ejecta's grey opacity, in cm^2/g, or ye to follow the scalar of that name.",
+     TJ_PARAM_REAL, .range = "[1e-20, 1e10]", .choices = opacities},
+    {"thermal.opacity_scale", FIELD(thermal.opacity_scale), "1", "A factor on that opacity.",
+     TJ_PARAM_REAL, .range = "[1e-6, 1e6]"},
+    {"thermal.heating", FIELD(thermal.heating), "r_process",
+     "The decay of r-process nuclei, none, or a steady rate in erg/g/s that is all thermalised.",
+     TJ_PARAM_REAL, .range = "[0, 1e30]", .choices = heatings},
+    {"thermal.heating_scale", FIELD(thermal.heating_scale), "1", "A factor on that heating.",
+     TJ_PARAM_REAL, .range = "[1e-6, 1e6]"},
+    {"thermal.temperature_floor", FIELD(thermal.temperature_floor), "auto",
+     "The black body is never colder than this, in K. auto is 2500 with r_process heating, and "
+     "otherwise 0.",
+     TJ_PARAM_REAL, .range = "[0, 1e6]", .choices = floors},
+    {"thermal.snapshot_time", FIELD(thermal.snapshot_time), "0",
+     "The ejecta are those of the snapshot nearest to this time; 0 takes the one in which they "
+     "coast best.",
+     TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)"},
+    {"thermal.packets", FIELD(thermal.packets), "2000000",
+     "The number of packets of light; noise falls as its square root.", TJ_PARAM_INT,
+     .range = "[1000, 2e9]"},
+    {"thermal.seed", FIELD(thermal.seed), "1", "The seed of the packets' random numbers.",
+     TJ_PARAM_INT, .range = "[0, inf)"},
     {0},
 };
 

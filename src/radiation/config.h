@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/param.h"
+#include "radiation/thermal/config.h"
 
 typedef enum { TJ_MODEL_FULL, TJ_MODEL_SIMPLE } tj_radiation_model;
 
@@ -48,6 +49,8 @@ typedef struct {
     double most_missed;
     bool missed_medium;
     tj_recording recording;
+    bool with_thermal; /* radiation.thermal: the ejecta's light is added to the afterglow */
+    tj_thermal_config thermal;
 } tj_radiation_config;
 
 extern const tj_param tj_radiation_params[];
