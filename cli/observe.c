@@ -1,14 +1,12 @@
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 #include "bank/cell.h"
 #include "bank/light.h"
 #include "cli/command.h"
 #include "cli/images.h"
 #include "cli/launch.h"
-#include "input/number.h"
+#include "cli/table_options.h"
 #include "io/lightcurve.h"
 #include "run/doubts.h"
 
@@ -22,43 +20,9 @@ typedef struct {
     bool verified;    /* what the output says */
 } request;
 
-static tj_status parse_positive(const char *option, const char *text, tj_dimension dimension,
-                                tj_list *list, tj_error *error) {
-    tj_error why = {0};
-    if (tj_list_parse(text, dimension, list, &why) != TJ_OK || list->count == 0) {
-        return tj_error_add(error, TJ_BAD_INPUT, "%s %s: %s", option, text,
-                            why.count > 0 ? why.text : "a number is needed");
-    }
-    for (int i = 0; i < list->count; i++) {
-        if (!(list->value[i] > 0 && isfinite(list->value[i]))) {
-            return tj_error_add(error, TJ_BAD_INPUT, "%s %s: each must be positive and finite",
-                                option, text);
-        }
-    }
-    return TJ_OK;
-}
-
-/* A bare number would be in code units, which no observer means. It shows by reading the same in
- * those as in seconds. */
-static tj_status parse_times(const char *option, const char *text, tj_list *seconds,
-                             tj_error *error) {
-    tj_list code;
-    if (parse_positive(option, text, TJ_DIM_TIME, &code, error) != TJ_OK ||
-        parse_positive(option, text, TJ_DIM_WALL_TIME, seconds, error) != TJ_OK) {
-        return TJ_BAD_INPUT;
-    }
-    for (int i = 0; i < code.count; i++) {
-        if (code.value[i] == seconds->value[i]) {
-            return tj_error_add(error, TJ_BAD_INPUT,
-                                "%s %s: give each time a unit, such as s, d or yr", option, text);
-        }
-    }
-    return TJ_OK;
-}
-
 static tj_status parse_spectrum(const char *text, tj_list *frequencies, tj_error *error) {
     tj_list ends;
-    if (parse_positive("--spectrum", text, TJ_DIM_FREQUENCY, &ends, error) != TJ_OK) {
+    if (tj_parse_positive("--spectrum", text, TJ_DIM_FREQUENCY, &ends, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
     if (ends.count != 2 || ends.value[0] >= ends.value[1]) {
@@ -71,19 +35,6 @@ static tj_status parse_spectrum(const char *text, tj_list *frequencies, tj_error
     for (int i = 0; i < TJ_LIST_MAX; i++) {
         const double share = (double)i / (TJ_LIST_MAX - 1);
         frequencies->value[i] = pow(ends.value[0], 1 - share) * pow(ends.value[1], share);
-    }
-    return TJ_OK;
-}
-
-static tj_status check_out(const char *path, tj_error *error) {
-    const char *extension = strrchr(path, '.');
-    if (!extension || strcasecmp(extension, ".csv") != 0) {
-        return tj_error_add(error, TJ_BAD_INPUT, "--out %s: the name must end in .csv", path);
-    }
-    if (tj_folder_owns_table(path)) {
-        return tj_error_add(error, TJ_BAD_INPUT,
-                            "--out %s: that name belongs to the run's own files; choose another",
-                            path);
     }
     return TJ_OK;
 }
@@ -107,13 +58,13 @@ static tj_status read_request(const char **arguments, request *wanted, tj_error 
     }
     wanted->images = image != NULL;
     if (times || image) {
-        parse_times(image ? "--image" : "--times", image ? image : times, &wanted->times, error);
+        tj_parse_times(image ? "--image" : "--times", image ? image : times, &wanted->times, error);
     }
     if (spectrum) {
         parse_spectrum(spectrum, &wanted->spectrum, error);
     }
     if (wanted->out) {
-        check_out(wanted->out, error);
+        tj_check_table_name(wanted->out, error);
     }
     return error->count == 0 ? TJ_OK : TJ_BAD_INPUT;
 }

@@ -1,13 +1,12 @@
 #include "page/catalog.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "io/ring_means.h"
+#include "io/snapshot_list.h"
 #include "io/structure.h"
 #include "problems/problem.h"
 
@@ -38,26 +37,6 @@ static const tj_table_column speed_columns[] = {
 
 int tj_spread(int rank, int wanted, int count) {
     return wanted > 1 ? (int)lround((double)rank * (count - 1) / (wanted - 1)) : count - 1;
-}
-
-static int is_snapshot(const struct dirent *entry) {
-    const char *name = entry->d_name;
-    if (strncmp(name, "snap_", 5) != 0) {
-        return strcmp(name, "final.h5") == 0;
-    }
-    const size_t digits = strspn(name + 5, "0123456789");
-    return digits > 0 && digits < 20 && strcmp(name + 5 + digits, ".h5") == 0;
-}
-
-/* By number, with final.h5 last. */
-static int by_name(const struct dirent **a, const struct dirent **b) {
-    const char *first = (*a)->d_name;
-    const char *second = (*b)->d_name;
-    if (first[0] != second[0]) {
-        return second[0] - first[0];
-    }
-    const int longer = (int)strlen(first) - (int)strlen(second);
-    return longer != 0 ? longer : strcmp(first, second);
 }
 
 static int by_time(const void *a, const void *b) {
@@ -190,21 +169,17 @@ tj_status tj_catalog_read(tj_catalog *catalog, const char *folder, tj_page_optio
                           tj_error *error) {
     *catalog = (tj_catalog){
         .folder = folder, .options = options, .summary = tj_summary_read(folder), .verified = true};
-    struct dirent **files = NULL;
-    catalog->found = scandir(folder, &files, is_snapshot, by_name);
-    if (catalog->found < 0) {
-        return tj_error_add(error, TJ_BAD_INPUT, "cannot read the run's folder %s: %s", folder,
-                            strerror(errno));
+    tj_snapshot_list files;
+    if (tj_snapshot_list_read(&files, folder, error) != TJ_OK) {
+        return TJ_BAD_INPUT;
     }
+    catalog->found = files.count;
     const int wanted = catalog->found < TJ_CATALOG_LIMIT ? catalog->found : TJ_CATALOG_LIMIT;
     catalog->epochs = calloc(TJ_CATALOG_LIMIT, sizeof *catalog->epochs);
     for (int i = 0; i < wanted && catalog->epochs != NULL; i++) {
-        add_epoch(catalog, files[tj_spread(i, wanted, catalog->found)]->d_name, error);
+        add_epoch(catalog, tj_snapshot_list_name(&files, tj_spread(i, wanted, files.count)), error);
     }
-    for (int i = 0; i < catalog->found; i++) {
-        free(files[i]);
-    }
-    free((void *)files);
+    tj_snapshot_list_free(&files);
     if (catalog->epochs == NULL) {
         return tj_error_add(error, TJ_FAILED, "out of memory");
     }

@@ -3,37 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "input/ini_file.h"
 #include "io/file.h"
 #include "io/record_file.h"
 #include "radiation/record/emitter_history.h"
 #include "radiation/record/thinning.h"
+#include "run/kept_keys.h"
 #include "run/parameters.h"
 
-typedef struct {
-    tj_radiation_config *config;
-    tj_error *error;
-} reading;
-
-/* The run's other keys are not read, so its tables need not be where they were. */
-static void take_radiation_key(void *context, const tj_ini_entry *entry) {
-    const reading *into = context;
-    for (const tj_param *param = tj_radiation_params; !entry->fault && param->key; param++) {
-        if (strcmp(param->key, entry->key) == 0) {
-            (void)tj_value_parse(param, entry->value, (char *)into->config + param->offset,
-                                 into->error);
-        }
-    }
-}
-
 static tj_status read_config(tj_radiation_config *config, const char *text, tj_error *error) {
-    const int known = error->count;
-    tj_parameters defaults = {0};
-    if (tj_parameters_declare(&defaults, tj_radiation_params, config, error) == TJ_OK) {
-        (void)tj_ini_parse(text, take_radiation_key, &(reading){config, error}, error);
-    }
-    tj_parameters_free(&defaults);
-    return error->count == known ? tj_radiation_check(config, error) : TJ_BAD_INPUT;
+    const tj_status status = tj_kept_keys_read(tj_radiation_params, config, text, error);
+    return status == TJ_OK ? tj_radiation_check(config, error) : status;
 }
 
 static tj_status open_record(tj_observation *observation, const char *folder, bool lean,
@@ -110,15 +89,19 @@ static bool is_recording_key(const tj_param *param) {
     return param->offset >= begin && param->offset < begin + sizeof(tj_recording);
 }
 
+static bool is_in(const char *override, const char *section) {
+    return strncmp(override, section, strlen(section)) == 0;
+}
+
 static void refuse_other_sections(const char *const *overrides, tj_error *error) {
-    static const char section[] = "radiation.";
     for (; overrides && *overrides; overrides++) {
         const size_t key = strcspn(*overrides, "=");
-        if (memchr(*overrides, '.', key) && strncmp(*overrides, section, strlen(section)) != 0) {
+        if (memchr(*overrides, '.', key) && !is_in(*overrides, "radiation.") &&
+            !is_in(*overrides, "thermal.")) {
             tj_error_add(error, TJ_BAD_INPUT,
                          "command line: %.*s cannot change once a run is made; only keys that "
-                         "begin with `%s` can",
-                         (int)key, *overrides, section);
+                         "begin with `radiation.` can, and those of `thermal.`",
+                         (int)key, *overrides);
         }
     }
 }

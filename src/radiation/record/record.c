@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/units.h"
 #include "parallel/partition.h"
+#include "radiation/hemisphere.h"
 
 static void find_shares(const tj_record *record, tj_partition *shares) {
     tj_partition_evenly(shares, record->tracks, tj_comm_size(record->comm));
@@ -94,10 +94,9 @@ const tj_layer *tj_record_layers(const tj_record *record, int sample, int track,
 }
 
 bool tj_record_is_half(const tj_record *record) {
-    /* The margin lets an equator that was written to a few digits count as the equator. */
     bool half = true;
     for (int track = 0; track < record->tracks; track++) {
-        half = half && record->extents[track].theta_upper < 0.5 * TJ_PI + 1e-3;
+        half = half && tj_is_northern(record->extents[track].theta_upper);
     }
     return half;
 }

@@ -4,28 +4,8 @@
 #define TJ_RADIATION_THERMAL_EJECTA_H
 
 #include "base/error.h"
-#include "mesh/wedge.h"
-#include "physics/eos.h"
 #include "radiation/thermal/config.h"
-
-/* A track's cells, outwards, in code units. The arrays are the caller's. */
-typedef struct {
-    tj_wedge wedge;
-    int count;
-    const double *r_inner, *r_outer;
-    const double *prim[TJ_VARIABLES];
-    const double *mass; /* cons[TJ_MASS] */
-    const double *ye;   /* NULL if the run has no such scalar */
-} tj_flow_track;
-
-/* A flow at one time. */
-typedef struct {
-    int n_tracks;
-    const tj_flow_track *tracks;
-    tj_eos eos;                    /* at that time */
-    const tj_spacetime *spacetime; /* NULL for flat space */
-    bool mirror; /* add the mirror image, if the tracks end at or before the equator */
-} tj_flow;
+#include "radiation/thermal/flow.h"
 
 /* What the ejecta are like, mirror image included, in code units. */
 typedef struct {
@@ -33,21 +13,21 @@ typedef struct {
     double speed; /* the root mean square, by mass */
     double age;   /* radius over speed: the time for which they seem to have coasted */
     double heat;  /* the energy of their radiation, in their own frame */
-    /* How far they are from coasting, which is 0 for both. `push` is their enthalpy over their
-     * kinetic energy: about twice the share by which they will yet speed up. `disorder` is the root
-     * mean square of the velocity's departure from homology, as a share of the speed. */
+    /* How far they are from coasting, which is 0 for both. `push` is their thermal energy over
+     * their kinetic energy: about twice the share by which they will yet speed up. `disorder` is
+     * the root mean square of the velocity's departure from homology, as a share of the speed. */
     double push, disorder;
 } tj_ejecta_figures;
 
 /* Cheap. The mass is 0 if nothing is unbound and on its way out. */
-tj_ejecta_figures tj_ejecta_measure(const tj_flow *flow);
+tj_ejecta_figures tj_ejecta_measure(const tj_flow_cells *flow);
 
 typedef struct tj_ejecta tj_ejecta;
 
 /* Of `config` it takes the opacity. A flow with no ejecta, or with no Ye where the opacity needs
  * it, is TJ_BAD_INPUT. It does not judge whether they coast. */
-tj_status tj_ejecta_make(const tj_flow *flow, const tj_thermal_config *config, tj_ejecta **ejecta,
-                         tj_error *error);
+tj_status tj_ejecta_make(const tj_flow_cells *flow, const tj_thermal_config *config,
+                         tj_ejecta **ejecta, tj_error *error);
 void tj_ejecta_free(tj_ejecta *ejecta);
 
 /* They are one block of this many bytes, with no pointers, and the same for the same flow. */

@@ -5,18 +5,18 @@
 
 #include "base/range.h"
 #include "radiation/config.h"
+#include "radiation/thermal/matter.h"
 #include "radiation/thermal/transport.h"
-
-enum { TJ_THERMAL_TIMES = 96 }; /* the most in a table */
 
 /* A light curve. Its members are for seeing.c alone. */
 typedef struct {
-    const tj_thermal_table *table;
     tj_thermal_config config;
-    double mass;    /* in g */
-    double stretch; /* of the table's times */
+    tj_thermalisation fit;
+    double first, step; /* of its times, in seconds and in their logarithm */
+    double pedestal;    /* it is added to t^2 L, so that darkness has a logarithm */
     double log_light[TJ_THERMAL_TIMES], noise[TJ_THERMAL_TIMES];
     double log_area[TJ_THERMAL_TIMES], trapped[TJ_THERMAL_TIMES];
+    tj_range span;
 } tj_thermal_curve;
 
 /* The light at one time, as an observer at rest beside the source would see it: with no redshift

@@ -5,6 +5,8 @@
 
 #include "radiation/thermal/ejecta.h"
 
+enum { TJ_THERMAL_TIMES = 64 }; /* of arrival, in a table */
+
 typedef struct tj_thermal_table tj_thermal_table;
 
 /* Of `config` it takes the packets and the seed. It uses OpenMP's threads, and gives the same bits
