@@ -88,7 +88,8 @@ static tj_status serve(request *asked, tj_error *error) {
     tj_status status = read_inputs(&model, &inputs, asked, error);
     status = status == TJ_OK ? tj_fit_folder_claim(asked->out, &lock, error) : status;
     if (status == TJ_OK) {
-        status = tj_launch_stamp(&model, asked->unverified, &asked->origin.verified, error);
+        status = tj_launch_observer(&model, asked->origin.run, &inputs.space.start.view,
+                                    asked->unverified, &asked->origin.verified, error);
     }
     asked->origin.own = model.config;
     asked->origin.hosts = inputs.hosts;
@@ -133,7 +134,9 @@ const tj_command tj_fit_command = {
         "                    offset [mas], error [mas] and, optionally, reference_time [d]\n"
         "  --free KEYS       the keys to vary; by default those that a bank varies, and\n"
         "                    " TJ_FIT_USUAL_KEYS "\n"
-        "                    also xi, gamma_max, distance, ebv_host, ebv_galaxy and reverse_...\n"
+        "                    also xi, gamma_max, distance, ebv_host, ebv_galaxy and reverse_...;\n"
+        "                    with radiation.thermal=true, opacity_scale, heating_scale and\n"
+        "                    temperature_floor\n"
         "  --error-floor PART  add this part of each flux to its error, in quadrature: 5%;\n"
         "                    with \"0.5 mag\", the fluxes are compared as magnitudes\n"
         "  --host LIST       the host's steady fluxes, given or to be fitted: \"r=24.1 mag, 3 "

@@ -13,6 +13,7 @@ enum { PIXELS = 128, ENDING_SIZE = 32 };
 typedef struct {
     tj_image_output output;
     bool drawn; /* as PNG files too */
+    bool has_thermal;
     int count;
 } series;
 
@@ -24,7 +25,8 @@ static tj_path numbered(const series *images, const char *extension) {
 
 static tj_status keep(series *images, const tj_image *image, double theta_obs, tj_error *error) {
     const tj_image_output *output = &images->output;
-    tj_sky_print_row(output->table, image, theta_obs, ++images->count, output->verified);
+    tj_sky_print_row(output->table, image, theta_obs, ++images->count, output->verified,
+                     images->has_thermal);
     if (!output->path) {
         return TJ_OK;
     }
@@ -37,12 +39,14 @@ static tj_status keep(series *images, const tj_image *image, double theta_obs, t
 
 tj_status tj_images_write(const tj_model *model, const tj_view *view, const tj_list *times,
                           tj_image_output output, tj_gaps *gaps, tj_error *error) {
-    series images = {.output = output, .drawn = output.path && tj_gnuplot_available()};
+    series images = {.output = output,
+                     .drawn = output.path && tj_gnuplot_available(),
+                     view->radiation.with_thermal};
     if (output.path && !images.drawn) {
         fputs("tetrajet: warning: without gnuplot (Debian: gnuplot-nox) there are no PNG files\n",
               stderr);
     }
-    tj_sky_print_header(output.table);
+    tj_sky_print_header(output.table, images.has_thermal);
     const tj_radiation_config *config = &view->radiation;
     const int each_angle = config->frequencies.count * times->count;
     tj_status status = TJ_OK;

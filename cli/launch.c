@@ -42,6 +42,12 @@ tj_status tj_launch_gate(const tj_setup *setup, bool unverified, tj_run_options 
             status = tj_gate_require(&setup->sim, options->quiet, error);
         options->verified =
             setup->problem->production ? status == TJ_OK : tj_gate_on_record(&setup->sim);
+        const bool thermal =
+            setup->radiation.with_thermal && tj_radiation_wanted(&setup->radiation);
+        if (thermal && !setup->problem->production)
+            options->verified = options->verified && tj_gate_on_record_for_thermal();
+        else if (thermal && status == TJ_OK)
+            status = tj_launch_thermal_stamp(&options->verified, options->quiet, error);
     }
     status = tj_comm_await(options->comm, status, error);
     tj_comm_broadcast(options->comm, 0, &options->verified, sizeof options->verified);
@@ -61,6 +67,22 @@ tj_status tj_launch_thermal_stamp(bool *verified, bool quiet, tj_error *error) {
     const tj_status status = *verified ? tj_gate_require_for_thermal(quiet, error) : TJ_OK;
     *verified = *verified && status == TJ_OK;
     return status;
+}
+
+tj_status tj_launch_observer(tj_model *model, const char *folder, const tj_view *view,
+                             bool unverified, bool *verified, tj_error *error) {
+    tj_status status = tj_launch_stamp(model, unverified, verified, error);
+    if (status != TJ_OK || !view->radiation.with_thermal)
+        return status;
+    status = tj_launch_thermal_stamp(verified, false, error);
+    if (status != TJ_OK)
+        return status;
+    tj_notes notes = {0};
+    status = tj_model_add_thermal(model, folder, view, stderr, &notes, error);
+    tj_notes_print(&notes, false, stderr);
+    return status == TJ_OK ? TJ_OK
+                           : tj_error_add(error, status,
+                                          "for the afterglow alone, give radiation.thermal=false");
 }
 
 /* The run has succeeded, whatever becomes of its pictures. */

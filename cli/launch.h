@@ -36,6 +36,11 @@ tj_status tj_launch_stamp(const tj_model *model, bool unverified, bool *verified
  * not given. Only then is a pass of the gate asked for, with its part for thermal light. */
 tj_status tj_launch_thermal_stamp(bool *verified, bool quiet, tj_error *error);
 
+/* Before a model is observed: sets `verified` as tj_launch_stamp does, and if the view has thermal
+ * light, asks for that part of the gate too, and gives the model that light. */
+tj_status tj_launch_observer(tj_model *model, const char *folder, const tj_view *view,
+                             bool unverified, bool *verified, tj_error *error);
+
 /* After a run has finished: draws a production run that has reached time.end, and says where the
  * results are. */
 void tj_launch_conclude(const tj_setup *setup, const tj_run_options *options);

@@ -101,6 +101,7 @@ static tj_status curves_at(const tj_model *model, const tj_view *view, const tj_
     }
     (*curves)->config = *config;
     (*curves)->bins = times->count;
+    (*curves)->has_thermal = config->with_thermal;
     tj_status status = TJ_OK;
     for (int angle = 0; angle < config->theta_obs.count && status == TJ_OK; angle++) {
         tj_light *points = (*curves)->light + (ptrdiff_t)angle * each_angle;
@@ -147,11 +148,12 @@ static tj_status print_light(FILE *out, const tj_model *model, const request *wa
             ? tj_images_write(model, &wanted->view, &wanted->times,
                               (tj_image_output){out, wanted->out, wanted->verified}, &gaps, error)
             : print_curves(out, model, wanted, &gaps, error);
+    tj_notes notes = {0};
     if (status == TJ_OK && (!gaps.binned || gaps.covered == 0)) {
-        tj_notes notes = {0};
         tj_gaps_explain(&gaps, &notes);
-        tj_notes_print(&notes, false, stderr);
     }
+    tj_gaps_warn_of_thin(&gaps, &notes);
+    tj_notes_print(&notes, false, stderr);
     return status;
 }
 
@@ -185,7 +187,8 @@ static tj_status observe_command(const char **arguments, tj_error *error) {
         status = configure(&wanted, &model, arguments + 1, error);
     }
     if (status == TJ_OK) {
-        status = tj_launch_stamp(&model, wanted.unverified, &wanted.verified, error);
+        status = tj_launch_observer(&model, arguments[0], &wanted.view, wanted.unverified,
+                                    &wanted.verified, error);
     }
     if (status == TJ_OK) {
         status = write_light(&model, &wanted, error);
@@ -202,7 +205,10 @@ const tj_command tj_observe_command = {
     .help =
         "It writes the columns of lightcurve.csv from the run's record, and changes none of "
         "the run's files.\n"
-        "DIR may be a bank: then give each key that it varies, as in problem.theta_jet=0.12.\n\n"
+        "DIR may be a bank: then give each key that it varies, as in problem.theta_jet=0.12.\n"
+        "With radiation.thermal=true the flux includes the ejecta's thermal light, which is also "
+        "in\n"
+        "the column thermal_mjy, and the keys of [thermal] may be given too.\n\n"
         "  --out FILE.csv       where to write; by default, standard output\n"
         "  --times LIST         the light at exactly these times, not in bins: \"10 d, 1 yr\"\n"
         "  --spectrum LOW,HIGH  64 frequencies, even in their logarithm: \"100 MHz, 10 keV\"\n"

@@ -59,14 +59,20 @@ static double key_place(const tj_model_line *line) {
     return fmin(fmax((double)peak / (double)line->count + 0.04, 0.18), 0.82);
 }
 
+static bool shows_parts(const tj_overlay *chart) {
+    return chart->y.log &&
+           gsl_stats_max(chart->line->thermal, 1, chart->line->count) > chart->y.low;
+}
+
 void tj_overlay_send(const tj_gnuplot *plot, const tj_overlay *chart) {
     const tj_model_line *line = chart->line;
     fprintf(plot->script, "left = %d; right = %d; bottom = %d; top = %d; keyed = %d\n", chart->left,
             chart->right, chart->bottom, chart->top, chart->keyed);
     tj_gnuplot_number(plot, "key_place", key_place(line));
     tj_gnuplot_markup(plot, "note", chart->note);
-    tj_gnuplot_table(plot, "model", line->count, 3,
-                     (const double *[]){line->time, line->value, line->covered});
+    tj_gnuplot_table(plot, "model", line->count, 4,
+                     (const double *[]){line->time, line->value, line->covered, line->thermal});
+    fprintf(plot->script, "parts = %d\n", shows_parts(chart));
     send_marks(plot, chart);
     send_axis(plot, 'x', &chart->x);
     send_axis(plot, 'y', &chart->y);

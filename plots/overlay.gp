@@ -1,7 +1,8 @@
 # One chart of data over a model, against time. Given: its frame's left, right, bottom and top in
 # pixels; x_low, x_high, y_low, y_high, and whether each is _log; x_label, y_label and a `note`;
 # whether it is `keyed`, at `key_place` across it;
-# $model, of time, value and whether the run covers it; and $data, of time,
+# $model, of time, value, whether the run covers it, and its thermal part; whether to show those
+# `parts`; and $data, of time,
 # value, the ends of its error bar, whether it is a limit, whether it is covered, and its band.
 # `present` has a 1 for each band with a detection, and `limits` and `gaps` say if there are any.
 set margins screen across(left), screen across(right), screen up(bottom), screen up(top)
@@ -25,6 +26,10 @@ within(y) = y < y_low ? y_low : y > y_high ? y_high : y
 shown(y) = y_log && y <= 0 ? 1e-30 * y_low : y
 detected(band) = $5 == 0 && $7 == band ? $1 : NaN
 plot NaN notitle, \
+     $model using 1:(parts ? shown($4) : NaN) with lines linewidth 7 linecolor rgb "#f4b6ae" \
+         title (parts ? "thermal" : ""), \
+     $model using 1:(parts ? shown($2 - $4) : NaN) with lines linewidth 7 linecolor rgb "#bcdcf2" \
+         title (parts ? "afterglow" : ""), \
      $data using ($5 > 0 ? $1 : NaN):2 with points pointtype 10 pointsize 1.1 linewidth 1 \
          linecolor rgb "#9aa1ad" title (limits ? "3σ upper limits" : ""), \
      $model using 1:(shown($2)) with lines linewidth 1.2 dashtype 2 linecolor rgb ink notitle, \

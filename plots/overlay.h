@@ -18,6 +18,7 @@ typedef struct {
     size_t count;
     double time[TJ_OVERLAY_SAMPLES], value[TJ_OVERLAY_SAMPLES];
     double covered[TJ_OVERLAY_SAMPLES]; /* 1, or 0 where the line is dashed */
+    double thermal[TJ_OVERLAY_SAMPLES]; /* the part of the value that is thermal light */
 } tj_model_line;
 
 typedef struct {

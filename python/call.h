@@ -10,6 +10,8 @@
 struct tetrajet_record {
     tj_model model;
     tj_notes notes; /* from opening it */
+    tj_path folder;
+    bool borrows; /* all but its thermal light belongs to another record */
 };
 
 /* One call from outside. It stays on its caller's thread, because a process that forks after OpenMP

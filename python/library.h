@@ -54,6 +54,37 @@ TETRAJET_EXPORT int tetrajet_image(const tetrajet_record *record, const char *co
  * "warnings". The caller frees it with this. */
 TETRAJET_EXPORT void tetrajet_free(void *json);
 
+/* Thermal light needs a record that serves the overrides: one whose transport was done for them.
+ * Any record serves those that leave radiation.thermal off. */
+TETRAJET_EXPORT int tetrajet_serves(const tetrajet_record *record, const char *const *overrides,
+                                    int *serves, char *message);
+
+/* Makes such a record from another, which must outlast it. It uses HDF5, and may take minutes. Its
+ * answer has only the notes and warnings. */
+TETRAJET_EXPORT int tetrajet_add_thermal(const tetrajet_record *record,
+                                         const char *const *overrides, tetrajet_record **serving,
+                                         char **json, char *message);
+
+/* Opens a run for its thermal light alone, which needs no record.h5. It uses HDF5. */
+TETRAJET_EXPORT int tetrajet_open_ejecta(const char *folder, tetrajet_record **record,
+                                         char *message);
+
+/* The thermal light alone, in a table that begins as that of tetrajet_light does. The luminosity
+ * and its noise, in erg/s, and the temperature, in K, are without redshift and dust. The last two
+ * rows are 1 or 0. */
+enum {
+    TETRAJET_LUMINOSITY = TETRAJET_FLUX + 1,
+    TETRAJET_NOISE,
+    TETRAJET_TEMPERATURE,
+    TETRAJET_OPAQUE,
+    TETRAJET_EXTRAPOLATED
+};
+TETRAJET_EXPORT int tetrajet_thermal(const tetrajet_record *record, const char *const *overrides,
+                                     int count, double *table, char *message);
+
+/* The frequency of a filter, such as "r" or "Ks". */
+TETRAJET_EXPORT int tetrajet_filter(const char *name, double *frequency, char *message);
+
 /* "bank"; "axes", each with "name", "unit" and "values"; and the "physical" figures, which are NaN
  * while a key of a bank is not set. */
 TETRAJET_EXPORT int tetrajet_describe(const tetrajet_record *record, const char *const *overrides,

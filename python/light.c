@@ -31,12 +31,17 @@ int tetrajet_open(const char *folder, tetrajet_record **record, char *message) {
     if (status != TJ_OK) {
         tetrajet_close(*record);
         *record = NULL;
+    } else {
+        (void)snprintf((*record)->folder.text, TJ_PATH_SIZE, "%s", folder);
     }
     return tj_call_finish(&call, status, message);
 }
 
 void tetrajet_close(tetrajet_record *record) {
-    if (record) {
+    if (record && record->borrows) {
+        tj_model_drop_thermal(&record->model);
+        free(record->model.runs);
+    } else if (record) {
         tj_model_close(&record->model);
     }
     free(record);

@@ -3,6 +3,7 @@
 libtetrajet_a_SOURCES += python/call.c
 libtetrajet_a_SOURCES += python/fitting.c
 libtetrajet_a_SOURCES += python/light.c
+libtetrajet_a_SOURCES += python/thermal.c
 MODULE_SOURCES = $(wildcard $(addprefix $(srcdir)/python/tetrajet/,*.py py.typed))
 MODULE_LIBRARY = python/tetrajet/libtetrajet.so
 MODULE_PROGRAM = python/tetrajet/tetrajet
@@ -10,7 +11,8 @@ EXTRA_DIST += $(MODULE_SOURCES) pyproject.toml
 EXTRA_DIST += python/backend/tetrajet_build.py python/backend/METADATA python/backend/entry_points.txt
 CLEANFILES += $(MODULE_LIBRARY) $(MODULE_PROGRAM)
 
-$(MODULE_LIBRARY): python/light.$(OBJEXT) python/fitting.$(OBJEXT) libtetrajet.a
+$(MODULE_LIBRARY): python/light.$(OBJEXT) python/fitting.$(OBJEXT) python/thermal.$(OBJEXT) \
+  libtetrajet.a
 	$(AM_V_at)$(MKDIR_P) $(@D)
 	$(AM_V_CCLD)$(LINK) -shared $^ $(LIBRARIES_USED) $(LIBS)
 

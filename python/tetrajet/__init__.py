@@ -15,7 +15,7 @@ from ._likelihood import Likelihood
 from ._posterior import posterior
 from ._priors import LogUniform, Normal, Prior, Sine, Uniform
 from ._program import Stopped
-from ._record import Image, Light
+from ._record import Image, Light, Thermal
 from ._run import Bank, Run, bank, run
 from ._samples import Posterior, read_posterior
 from ._snapshot import Snapshot
@@ -23,5 +23,5 @@ from ._tables import Table, read_table
 
 __all__ = ["Bank", "Fit", "Fluxes", "Handover", "Image", "Light", "Likelihood", "LogUniform",
            "Normal", "Posterior", "Prior", "Rates", "Run", "Sine", "Snapshot", "Stopped", "Table",
-           "Uniform", "bank", "fit", "inflow_from_athena", "posterior", "read_fluxes",
+           "Thermal", "Uniform", "bank", "fit", "inflow_from_athena", "posterior", "read_fluxes",
            "read_posterior", "read_table", "run", "__version__"]

@@ -92,6 +92,11 @@ class Fit:
         return float(self.json["chi2_flux"] + self.json["chi2_centroid"])
 
     @property
+    def by_table(self) -> list[dict[str, Any]]:
+        """If tables were kept apart: each one's `chi2`, `rms_mag`, `detections` and so on."""
+        return list(self.json.get("by_table", []))
+
+    @property
     def warnings(self) -> list[str]:
         return list(self.json["warnings"])
 
@@ -115,8 +120,9 @@ def fit(model: ModelLike, data: Any, *, out: PathLike | None = None, unverified:
     """Fits a run or a bank to data, as `tetrajet fit` does, into `out` or the model's fit/.
 
     `data` and the options `columns`, `frequency`, `band` and `epoch` are those of `read_fluxes`.
-    `centroids`, `free`, `error_floor` and `host` are the command's. Any other keyword is a key, as
-    for `flux`, and sets a fixed value or the start of a free one.
+    `centroids`, `free`, `error_floor` and `host` are the command's. A list of floors, such as
+    `[None, "0.5 mag"]`, gives each table of a list its own. Any other keyword is a key, as for
+    `flux`, and sets a fixed value or the start of a free one.
     """
     model = as_model(model)
     return carry_out(model, request_of(model, data, **options), Path(out or model.folder / "fit"),

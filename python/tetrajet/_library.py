@@ -5,7 +5,7 @@ import ctypes
 import json
 import os
 import threading
-from ctypes import POINTER, c_char_p, c_int, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int, c_void_p
 from typing import Any, Callable, Iterable
 
 _MESSAGE_SIZE = 2048
@@ -51,6 +51,12 @@ library.tetrajet_close.restype = None
 library.tetrajet_light.argtypes = [c_void_p, POINTER(c_char_p), c_int, c_void_p, c_char_p]
 library.tetrajet_image.argtypes = [c_void_p, POINTER(c_char_p), c_int, c_void_p, c_void_p, c_char_p]
 library.tetrajet_band_light.argtypes = library.tetrajet_light.argtypes
+library.tetrajet_thermal.argtypes = library.tetrajet_light.argtypes
+library.tetrajet_open_ejecta.argtypes = library.tetrajet_open.argtypes
+library.tetrajet_serves.argtypes = [c_void_p, POINTER(c_char_p), POINTER(c_int), c_char_p]
+library.tetrajet_add_thermal.argtypes = [c_void_p, POINTER(c_char_p), POINTER(c_void_p),
+                                         POINTER(c_void_p), c_char_p]
+library.tetrajet_filter.argtypes = [c_char_p, POINTER(c_double), c_char_p]
 library.tetrajet_describe.argtypes = [c_void_p, POINTER(c_char_p), POINTER(c_void_p), c_char_p]
 library.tetrajet_free.argtypes = [c_void_p]
 library.tetrajet_free.restype = None

@@ -114,7 +114,8 @@ class Likelihood:
         return -self._task.evaluate(self._ordered(parameters or self.parameters))[0] / 2
 
     def predict(self, parameters: Mapping[str, float]) -> Array:
-        """The model of each datum: the flux densities, then the bands, then the centroids."""
+        """The model of each datum: the flux densities, then the bands, then the centroids. Tables
+        that have their own error floors come one after another."""
         return self._task.evaluate(self._ordered(parameters))[1]
 
     def physical(self, parameters: Mapping[str, float]) -> dict[str, float]:

@@ -4,16 +4,16 @@ from __future__ import annotations
 import ctypes
 import functools
 import operator
-import os
 from pathlib import Path
-from typing import Any, Mapping, NamedTuple
+from typing import Any, Mapping, NamedTuple, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
+from ._handle import Handles
 from ._keys import full_key, kinds, text_of
-from ._library import call, call_for_json, hdf5_lock, library, texts
-from ._units import MILLIJANSKY, Array, plain
+from ._library import call, call_for_json, library, texts
+from ._units import AB_ZERO, MILLIJANSKY, Array, plain
 
 _KEYS_OF_BINS = {f"radiation.{name}"
                  for name in ("frequencies", "time_min", "time_max", "bins_per_decade")}
@@ -42,24 +42,35 @@ class Image(NamedTuple):
     centroid_across: float  # y grows towards larger phi; it is 0 in axisymmetry
 
 
+class Thermal(NamedTuple):
+    """The ejecta's own light."""
+
+    luminosity: Array  # erg/s, bolometric and isotropic-equivalent; with no redshift or dust
+    noise: Array  # its standard deviation from seed to seed
+    temperature: Array  # K, likewise at the source
+    opaque: NDArray[np.bool_]  # where it is not, a black body is a poor guide
+    extrapolated: NDArray[np.bool_]  # before the first time of the transport
+    magnitudes: dict[str, Array]  # AB, as observed, by filter
+
+
+def _filter_frequency(name: str) -> float:
+    frequency = ctypes.c_double()
+    call(library.tetrajet_filter, texts([name])[0], ctypes.byref(frequency))
+    return frequency.value
+
+
 class Record:
     """A record in memory. It never changes, so threads may share it."""
 
-    def __init__(self, folder: Path) -> None:
-        self._close = library.tetrajet_close
-        self.handle = ctypes.c_void_p()
-        with hdf5_lock:
-            call(library.tetrajet_open, os.fsencode(folder), ctypes.byref(self.handle))
-
-    def __del__(self) -> None:
-        self._close(self.handle)
+    def __init__(self, folder: Path, ejecta_alone: bool = False) -> None:
+        self.handles = Handles(folder, ejecta_alone)
 
     @functools.cached_property
     def keys(self) -> list[str]:
         """Those that may change without a new run."""
         axes = self.describe({})["axes"]
         return [axis["name"] for axis in axes] + [
-            key for key in kinds() if key.startswith("radiation.")]
+            key for key in kinds() if key.startswith(("radiation.", "thermal."))]
 
     def key(self, name: str) -> str:
         """The library refuses one that it does not know, and suggests another."""
@@ -72,19 +83,25 @@ class Record:
         return [f"{key}={text_of(key, value)}" for key, value in zip(keys, settings.values())]
 
     def describe(self, settings: Mapping[str, object]) -> Any:
-        return call_for_json(library.tetrajet_describe, self.handle,
+        return call_for_json(library.tetrajet_describe, self.handles.plain.pointer,
                              texts(self.overrides(settings)))
 
-    def _fill(self, function: Any, settings: Mapping[str, object], **given: ArrayLike) -> Array:
-        """A table of four rows, of which the library works out those that are not given."""
+    def _call(self, function: Any, settings: Mapping[str, object], *arguments: object) -> None:
+        overrides = self.overrides(settings)
+        handle = self.handles.serving(overrides)
+        call(function, handle.pointer, texts(overrides), *arguments)
+
+    def _fill(self, function: Any, settings: Mapping[str, object], height: int = 4,
+              **given: ArrayLike) -> Array:
+        """A table, of which the library works out the rows that are not given."""
         rows = [plain(values, name) for name, values in given.items()]
         points = np.broadcast(*rows)
         if points.size > _MOST_POINTS:
             raise ValueError(f"{points.size} points are too many for one call")
-        table = np.empty((4, *points.shape))
+        table = np.empty((height, *points.shape))
         for index, row in enumerate(rows):
             table[index] = row
-        call(function, self.handle, texts(self.overrides(settings)), points.size, table.ctypes.data)
+        self._call(function, settings, points.size, table.ctypes.data)
         return table
 
     def light(self, time: ArrayLike, frequency: ArrayLike, settings: Mapping[str, object]) -> Light:
@@ -97,6 +114,28 @@ class Record:
         flux: Array = table[3] * MILLIJANSKY * (table[2] - table[1])
         return flux
 
+    def _thermal(self, time: ArrayLike, frequency: ArrayLike,
+                 settings: Mapping[str, object]) -> Array:
+        """The row of the flux, and then those of a Thermal."""
+        others = {name: value for name, value in settings.items()
+                  if self.key(name) != "radiation.thermal"}
+        return self._fill(library.tetrajet_thermal, {**others, "radiation.thermal": True}, 8,
+                          time=time, frequency=frequency)[2:]
+
+    def thermal_flux(self, time: ArrayLike, frequency: ArrayLike,
+                     settings: Mapping[str, object]) -> Array:
+        flux: Array = self._thermal(time, frequency, settings)[0]
+        return flux
+
+    def thermal(self, time: ArrayLike, filters: Sequence[str],
+                settings: Mapping[str, object]) -> Thermal:
+        with np.errstate(divide="ignore"):
+            magnitudes = {name: -2.5 * np.log10(
+                self.thermal_flux(time, _filter_frequency(name), settings) / AB_ZERO)
+                for name in filters}
+        _, luminosity, noise, temperature, opaque, early = self._thermal(time, 1, settings)
+        return Thermal(luminosity, noise, temperature, opaque > 0, early > 0, magnitudes)
+
     def image(self, time: float, frequency: float, pixels: int,
               settings: Mapping[str, object]) -> Image:
         if plain(time, "time").ndim or plain(frequency, "frequency").ndim:
@@ -105,8 +144,8 @@ class Record:
             raise ValueError(f"pixels must be from 1 to {_MOST_PIXELS}, not {pixels}")
         measures, intensity = np.empty(10), np.empty((pixels, pixels))
         measures[:2] = time, frequency
-        call(library.tetrajet_image, self.handle, texts(self.overrides(settings)), pixels,
-             measures.ctypes.data, intensity.ctypes.data)
+        self._call(library.tetrajet_image, settings, pixels, measures.ctypes.data,
+                   intensity.ctypes.data)
         flux, centroid, along, across, x_min, y_min, side, aside = measures[2:].tolist()
         centres = side * (np.arange(pixels) + 0.5)
         return Image(x_min + centres, y_min + centres, intensity, flux, centroid, along, across,

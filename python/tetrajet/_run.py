@@ -1,6 +1,7 @@
 """The folders of a run and of a bank, and the making of them."""
 from __future__ import annotations
 
+import functools
 import os
 from pathlib import Path
 from typing import Any, Mapping, Union
@@ -10,6 +11,7 @@ import numpy as np
 from ._keys import any_key, assignment, assignments, read_entries, read_parameters, to_cgs
 from ._model import BANK_FILE, Model
 from ._program import execute
+from ._record import Record
 from ._snapshot import Snapshot
 from ._tables import Table, read_summary, read_table, refuse_newer
 from ._units import Array, PathLike
@@ -30,6 +32,10 @@ class Run(Model):
     def _record_files(self) -> list[Path]:
         return [self.folder / "record.h5"]
 
+    @functools.cached_property
+    def _ejecta(self) -> Record:
+        return Record(self.folder, ejecta_alone=True)
+
     @property
     def parameters(self) -> dict[str, Any]:
         """parameters.ini, by section.key and in cgs."""
@@ -49,6 +55,11 @@ class Run(Model):
     def lightcurve(self) -> Table:
         """lightcurve.csv, as the run wrote it."""
         return read_table(self.folder / "lightcurve.csv")
+
+    @property
+    def bolometric(self) -> Table:
+        """bolometric.csv, which a run with radiation.thermal writes."""
+        return read_table(self.folder / "bolometric.csv")
 
     @property
     def snapshots(self) -> list[Path]:

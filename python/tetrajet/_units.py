@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 PathLike = Union[str, "os.PathLike[str]"]
 
+AB_ZERO = 3631e3  # mJy
 MILLIJANSKY = 1e-26
 
 _LIGHT_SPEED = 2.99792458e10

@@ -8,12 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _keys, _run
-from ._units import Array
+from ._units import AB_ZERO, Array
 
 redback_model_type = "afterglow"
 
 _DAY = 86400
-_AB_ZERO = 3631e3  # mJy
 
 
 def tetrajet_bank(time: ArrayLike, redshift: float, theta_obs: float, energy_scale: float,
@@ -23,8 +22,8 @@ def tetrajet_bank(time: ArrayLike, redshift: float, theta_obs: float, energy_sca
 
     Among the keywords are `bank`, its folder; `frequency`, in Hz; and `output_format`, which is
     "flux_density" for mJy or "magnitude" for AB. The bank's varied keys and the other keys of
-    [radiation] are taken by name, and the rest ignored. Without a `distance`, that of the redshift
-    in `cosmology` is used, or in Planck18.
+    [radiation] and [thermal] are taken by name, and the rest ignored. Without a `distance`, that of
+    the redshift in `cosmology` is used, or in Planck18.
 
     A time that the bank does not cover gives an infinite flux. redback would take NaN for a
     perfect fit.
@@ -47,4 +46,4 @@ def tetrajet_bank(time: ArrayLike, redshift: float, theta_obs: float, energy_sca
                       epsilon_e=epsilon_e, epsilon_b=epsilon_b, p=p, **keys)
     flux = np.where(np.isnan(flux), np.inf, flux)
     with np.errstate(divide="ignore"):
-        return flux if form == "flux_density" else np.asarray(-2.5 * np.log10(flux / _AB_ZERO))
+        return flux if form == "flux_density" else np.asarray(-2.5 * np.log10(flux / AB_ZERO))

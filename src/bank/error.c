@@ -142,10 +142,24 @@ static tj_status write_table(const tj_model *model, const comparison *found, con
     return tj_file_finish_shared(out, path, error);
 }
 
+/* The runs have made their tables, if they could. */
+static void add_own_thermal(tj_model *model, const char *folder, tj_notes *notes) {
+    const tj_view view = tj_model_own_view(model);
+    tj_error why = {0};
+    if (tj_model_add_thermal(model, folder, &view, NULL, notes, &why) != TJ_OK) {
+        tj_warn(notes, "the bank has no thermal light: %s", why.text);
+        tj_warn(notes, "its afterglow is whole; use it with radiation.thermal=false");
+        model->config.with_thermal = false;
+    }
+}
+
 tj_status tj_bank_error_write(const char *folder, bool verified, tj_notes *notes, tj_error *error) {
     tj_model model;
     tj_notes known = {0};
     tj_status status = tj_model_open(&model, folder, (tj_model_use){0}, &known, error);
+    if (status == TJ_OK) {
+        add_own_thermal(&model, folder, notes);
+    }
     const int runs = tj_bank_runs(&model.grid);
     const int count = status == TJ_OK ? runs * model.grid.count : 0;
     comparison *found = calloc((size_t)count + 1, sizeof *found);

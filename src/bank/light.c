@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "bank/cell.h"
+#include "radiation/observer/point_source.h"
+#include "radiation/observer/sight.h"
 
 /* A run that is dark counts as this faint beside the brightest, so that the light still tends to a
  * neighbour's own as that takes all the weight. */
@@ -41,8 +43,8 @@ static tj_status out_of_memory(tj_error *error) {
     return tj_error_add(error, TJ_FAILED, "not enough memory to observe the runs");
 }
 
-tj_status tj_model_observe(const tj_model *model, const tj_view *view, int count, tj_light *points,
-                           tj_error *error) {
+static tj_status observe_afterglow(const tj_model *model, const tj_view *view, int count,
+                                   tj_light *points, tj_error *error) {
     tj_grid_cell cell;
     tj_status status = tj_grid_cell_find(&cell, model, view, error);
     if (status != TJ_OK || count == 0) {
@@ -64,6 +66,117 @@ tj_status tj_model_observe(const tj_model *model, const tj_view *view, int count
     }
     free(each);
     return status;
+}
+
+/* The runs are not made alike first, as they are for the afterglow: the ejecta have neither the
+ * jet's edge nor its energy. */
+tj_status tj_model_thermal(const tj_model *model, const tj_view *view, tj_thermal_mix *mix,
+                           tj_error *error) {
+    _Static_assert((int)TJ_THERMAL_SOURCES >= (int)TJ_CELL_CORNERS, "each corner needs room");
+    *mix = (tj_thermal_mix){1, {model->runs->thermal}, {1}};
+    if (!model->has_thermal || !tj_model_serves(model, view)) {
+        return tj_error_add(error, TJ_FAILED, "the runs were not opened for this thermal light");
+    }
+    tj_grid_cell cell = {0};
+    const tj_status status =
+        model->grid.count > 0 ? tj_grid_cell_find(&cell, model, view, error) : TJ_OK;
+    for (int k = 0; k < cell.count; mix->count = ++k) {
+        mix->table[k] = cell.corner[k].run->thermal;
+        mix->weight[k] = cell.corner[k].weight;
+    }
+    return status;
+}
+
+/* A point whose afterglow has no estimate, and so waits for a bound. */
+typedef struct {
+    tj_light *point;
+    tj_light thermal;
+} waiting;
+
+/* Looks at ever later times, until each afterglow has an estimate or the runs end. */
+static tj_status add_when_bounded(const tj_model *model, const tj_view *view,
+                                  const tj_coverage *coverage, int count, waiting *list,
+                                  tj_error *error) {
+    tj_light *later = calloc((size_t)count, sizeof *later);
+    if (!later) {
+        return out_of_memory(error);
+    }
+    tj_status status = TJ_OK;
+    for (int doublings = 0; count > 0 && status == TJ_OK; doublings++) {
+        for (int k = 0; k < count; k++) {
+            const tj_light *point = list[k].point;
+            later[k] = (tj_light){.time = ldexp(fmax(point->time, coverage->from), doublings),
+                                  .frequency = point->frequency};
+        }
+        status = observe_afterglow(model, view, count, later, error);
+        const int asked = count;
+        count = 0;
+        for (int k = 0; k < asked; k++) {
+            const bool ended = later[k].time > coverage->until;
+            const double time = list[k].point->time;
+            const double bound = ended ? HUGE_VAL : later[k].flux + later[k].missed;
+            if (ended || tj_has_estimate(coverage, later[k].time, &later[k])) {
+                tj_light_add_thermal(list[k].point, &list[k].thermal,
+                                     (tj_afterglow_limits){coverage, time, time, bound});
+            } else {
+                list[count++] = list[k];
+            }
+        }
+    }
+    free(later);
+    return status;
+}
+
+static tj_status add_thermal(const tj_model *model, const tj_view *view, int count,
+                             tj_light *points, tj_error *error) {
+    tj_thermal_mix mix;
+    tj_status status = tj_model_thermal(model, view, &mix, error);
+    if (status != TJ_OK || count == 0) {
+        return status;
+    }
+    waiting *list = calloc((size_t)count, sizeof *list);
+    if (!list) {
+        return out_of_memory(error);
+    }
+    const tj_coverage coverage = tj_model_coverage(model, view);
+    tj_thermal_viewer viewer;
+    tj_thermal_viewer_init(&viewer, &mix, &view->radiation, view->radiation.theta_obs.value[0]);
+    int waits = 0;
+    for (tj_light *point = points; point < points + count; point++) {
+        const double time = point->time;
+        const tj_light thermal = tj_thermal_viewer_see(&viewer, time, point->frequency);
+        if (tj_thermal_wants_bound(point, &thermal, &coverage, time)) {
+            list[waits++] = (waiting){point, thermal};
+        } else {
+            tj_light_add_thermal(point, &thermal,
+                                 (tj_afterglow_limits){&coverage, time, time, HUGE_VAL});
+        }
+    }
+    if (waits > 0) {
+        status = add_when_bounded(model, view, &coverage, waits, list, error);
+    }
+    free(list);
+    return status;
+}
+
+tj_status tj_model_observe(const tj_model *model, const tj_view *view, int count, tj_light *points,
+                           tj_error *error) {
+    const tj_status status = observe_afterglow(model, view, count, points, error);
+    return status == TJ_OK && view->radiation.with_thermal
+               ? add_thermal(model, view, count, points, error)
+               : status;
+}
+
+/* With no afterglow to fit the square to, it reaches as far as light has gone. */
+static tj_status add_thermal_to_image(const tj_model *model, const tj_view *view, tj_image *image,
+                                      tj_error *error) {
+    const tj_observer_units units = tj_observer_units_of(&view->radiation);
+    tj_light sum = image->light;
+    const tj_status status = add_thermal(model, view, 1, &sum, error);
+    return status != TJ_OK ||
+                   tj_image_add_point(image, &sum, 2 * sum.time / units.time * units.angle)
+               ? status
+               : out_of_memory(error);
 }
 
 /* Each square is fitted to its own light. They are laid over one another, and share the flux. */
@@ -113,6 +226,22 @@ tj_status tj_model_image(const tj_model *model, const tj_view *view, tj_image *i
     for (int k = 0; k < TJ_CELL_CORNERS; k++) {
         free(each[k].intensity);
     }
+    return status == TJ_OK && view->radiation.with_thermal
+               ? add_thermal_to_image(model, view, image, error)
+               : status;
+}
+
+static tj_status add_thermal_to_curves(const tj_model *model, const tj_view *view,
+                                       tj_curves *curves, tj_error *error) {
+    for (int angle = 0; angle < view->radiation.theta_obs.count; angle++) {
+        const tj_view one = tj_view_from(view, angle);
+        curves->coverage[angle] = tj_model_coverage(model, &one);
+    }
+    tj_thermal_mix mix;
+    const tj_status status = tj_model_thermal(model, view, &mix, error);
+    if (status == TJ_OK) {
+        tj_curves_add_thermal(curves, &mix);
+    }
     return status;
 }
 
@@ -142,7 +271,9 @@ tj_status tj_model_curves(const tj_model *model, const tj_view *view, tj_curves 
         (*curves)->light[i] = blend(&cell, each + i, size);
     }
     free(each);
-    return status;
+    return status == TJ_OK && *curves && wanted->with_thermal
+               ? add_thermal_to_curves(model, view, *curves, error)
+               : status;
 }
 
 tj_coverage tj_model_coverage(const tj_model *model, const tj_view *view) {

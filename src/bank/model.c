@@ -6,6 +6,7 @@
 
 #include "input/number.h"
 #include "input/value.h"
+#include "run/thermal_store.h"
 
 /* A value this near to one of the grid's, in proportion, is that value in another unit. */
 static const double rounding = 1e-9;
@@ -194,6 +195,62 @@ void tj_model_close(tj_model *model) {
     }
     free(model->runs);
     *model = (tj_model){0};
+}
+
+bool tj_model_serves(const tj_model *model, const tj_view *view) {
+    return !view->radiation.with_thermal ||
+           (model->has_thermal && tj_thermal_same_table(&model->tabled, &view->radiation));
+}
+
+/* What a bank's runs have to say is much the same, so only the first that warns is heard. */
+static tj_status add_tables(tj_model *model, const char *folder, FILE *progress, tj_notes *notes,
+                            tj_error *error) {
+    const tj_bank_grid *grid = &model->grid;
+    int warned = 0;
+    for (int run = 0; run < tj_bank_runs(grid); run++) {
+        if (!model->runs[run].history) {
+            continue;
+        }
+        const tj_path path = tj_bank_run_folder(grid, folder, run);
+        tj_notes own = {0};
+        const tj_status status = tj_thermal_fetch(path.text, &model->tabled, progress,
+                                                  &model->runs[run].thermal, &own, error);
+        if (status != TJ_OK) {
+            return tj_error_add(error, status, "that was the bank's run with %s",
+                                tj_bank_run_label(grid, run).text);
+        }
+        if (own.warnings.count > 0 && warned++ == 0) {
+            tj_warn(notes, "in the run with %s: %s", tj_bank_run_label(grid, run).text,
+                    own.warnings.text);
+        }
+    }
+    if (warned > 1) {
+        tj_warn(notes, "the thermal light of %d more of the bank's runs has warnings", warned - 1);
+    }
+    return TJ_OK;
+}
+
+tj_status tj_model_add_thermal(tj_model *model, const char *folder, const tj_view *view,
+                               FILE *progress, tj_notes *notes, tj_error *error) {
+    if (tj_model_serves(model, view)) {
+        return TJ_OK;
+    }
+    tj_model_drop_thermal(model);
+    model->tabled = view->radiation;
+    const tj_status status = model->grid.count > 0
+                                 ? add_tables(model, folder, progress, notes, error)
+                                 : tj_thermal_fetch(folder, &model->tabled, progress,
+                                                    &model->runs->thermal, notes, error);
+    model->has_thermal = status == TJ_OK;
+    return status;
+}
+
+void tj_model_drop_thermal(tj_model *model) {
+    for (int run = 0; run < tj_bank_runs(&model->grid); run++) {
+        tj_thermal_table_free(model->runs[run].thermal);
+        model->runs[run].thermal = NULL;
+    }
+    model->has_thermal = false;
 }
 
 const tj_observation *tj_model_any_run(const tj_model *model) {

@@ -13,6 +13,8 @@ typedef struct {
     tj_observation *runs;
     tj_radiation_config config; /* the runs' own */
     bool verified;              /* every run was made by a build that had passed the gate */
+    bool has_thermal;           /* each run that it holds has a table of thermal light, */
+    tj_radiation_config tabled; /* made for these settings */
 } tj_model;
 
 /* One way to look at a model. */
@@ -43,6 +45,15 @@ tj_view tj_model_own_view(const tj_model *model);
  * value outside the grid is TJ_BAD_INPUT. */
 tj_status tj_model_view(const tj_model *model, const char *const *overrides, tj_view *view,
                         tj_error *error);
+
+/* Whether it has the thermal light that the view asks for, if that asks for any. */
+bool tj_model_serves(const tj_model *model, const tj_view *view);
+
+/* Gives it that light, from the `folder` that it was opened in. `progress` is as for
+ * tj_thermal_fetch. On failure the model has no thermal light, and is otherwise as it was. */
+tj_status tj_model_add_thermal(tj_model *model, const char *folder, const tj_view *view,
+                               FILE *progress, tj_notes *notes, tj_error *error);
+void tj_model_drop_thermal(tj_model *model);
 
 /* One of the runs that the model holds, for what they have in common. */
 const tj_observation *tj_model_any_run(const tj_model *model);

@@ -201,6 +201,10 @@ static void inspect(const plan *draft, tj_setup *setup, findings *found) {
         slot->bare = draft->bare[k];
     }
     tj_warn_of_doubts(setup, found->doubts);
+    if (setup->radiation.with_thermal && setup->radiation.thermal.snapshot_time == 0)
+        fputs("tetrajet: warning: a bank's runs keep only their first and last snapshots, in which "
+              "the ejecta may not coast; give thermal.snapshot_time for one in which they do\n",
+              found->doubts);
 }
 
 static tj_status check_run(const plan *draft, int run, findings *found, tj_error *error) {

@@ -5,6 +5,7 @@
 
 #include "base/units.h"
 #include "converge/cocoon.h"
+#include "converge/luminosity.h"
 #include "input/table.h"
 #include "io/folder.h"
 #include "io/lightcurve.h"
@@ -308,6 +309,12 @@ static tj_status add_light_curves(const reading *from) {
     tj_table light[TJ_LEVELS] = {0};
     tj_status status = read_tables(from, TJ_FILE_LIGHTCURVE, tj_lightcurve_columns, light);
     const tj_table *fine = &light[TJ_FINE];
+    /* If only some of the runs have thermal light, their fluxes are not of the same thing. */
+    for (tj_level level = TJ_MEDIUM; level < TJ_LEVELS; level++) {
+        if (!light[level].column[TJ_LIGHT_THERMAL] != !fine->column[TJ_LIGHT_THERMAL]) {
+            light[level].rows = 0;
+        }
+    }
     for (tj_quantity quantity = TJ_FLUX; quantity <= TJ_CENTROID; quantity++) {
         for (size_t row = 0; status == TJ_OK && row < fine->rows;) {
             const tj_subject subject = {quantity, TJ_ALONG_TIME, NAN,
@@ -348,6 +355,9 @@ tj_status tj_compare_levels(tj_comparison *comparison, const char *folder,
     }
     if (status == TJ_OK && tj_file_exists(level_file(&from, TJ_FINE, TJ_FILE_LIGHTCURVE).text)) {
         status = add_light_curves(&from);
+    }
+    if (status == TJ_OK) {
+        status = tj_compare_luminosities(comparison, folder, error);
     }
     if (!tj_comparison_estimate(comparison)) {
         return out_of_memory(&from);

@@ -8,8 +8,8 @@
 
 const char *tj_quantity_name(tj_quantity quantity) {
     static const char *const names[TJ_FIRST_FIGURE] = {
-        "energy_above", "energy_iso",   "shock_radius", "lorentz_terminal",
-        "lorentz_max",  "lorentz_peak", "flux_mjy",     "centroid_mas"};
+        "energy_above", "energy_iso", "shock_radius", "lorentz_terminal", "lorentz_max",
+        "lorentz_peak", "flux_mjy",   "centroid_mas", "luminosity_erg_s"};
     return quantity < TJ_FIRST_FIGURE ? names[quantity]
                                       : tj_jet_figures[quantity - TJ_FIRST_FIGURE].key;
 }

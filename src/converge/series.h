@@ -14,6 +14,7 @@ typedef enum {
     TJ_LORENTZ_PEAK, /* of the whole run */
     TJ_FLUX,
     TJ_CENTROID,
+    TJ_LUMINOSITY,   /* of the thermal light */
     TJ_FIRST_FIGURE, /* of a jet in a star, in the order of tj_jet_figure */
     TJ_QUANTITIES = TJ_FIRST_FIGURE + TJ_FIGURES
 } tj_quantity;

@@ -14,6 +14,9 @@ static const double poor_chance = 1e-3, poor_ratio = 1.44;
 /* A bank's error matters if it moves a key by this many of its errors. */
 static const double telling_shift = 0.5;
 
+/* Doubtful light matters to a datum if it is this many of its errors. */
+static const double telling_light = 0.5;
+
 /* Between two runs this far apart, an error that is not measured may be large. */
 static const double wide_spacing = 1.5;
 
@@ -47,27 +50,52 @@ static void warn_of_minimum(const tj_fit *fit, const tj_candidate *other, tj_not
             fmax(0, other->misfit - fit->minima.candidate->misfit), keys);
 }
 
+typedef struct {
+    int count;
+    double first, last; /* in days */
+} data_span;
+
+static void extend(data_span *span, const tj_datum *datum) {
+    const double days = datum->time / TJ_CGS_DAY;
+    span->first = span->count++ > 0 ? fmin(span->first, days) : days;
+    span->last = fmax(span->last, days);
+}
+
 static void warn_of_gap(const tj_fit *fit, tj_gap gap, tj_notes *notes) {
     static const char *const reasons[TJ_GAPS] = {
         [TJ_GAP_EARLY] = "light from before the run's start is lacking. Run again from an earlier "
                          "start",
         [TJ_GAP_BLURRED] = "the run is too coarse to tell when the light arrives. Run again with "
                            "more tracks, or a smaller radiation.sample_interval",
+        [TJ_GAP_THERMAL] = "the thermal light is from before the first time of its transport, and "
+                           "is only a guess. Raise radiation.most_missed to accept it",
         [TJ_GAP_LATE] = "the run ends too soon. Resume it with a later time.end"};
-    const tj_fit_data *data = fit->task.data;
-    int count = 0;
-    double first = HUGE_VAL;
-    double last = 0;
-    for (int i = 0; i < data->count; i++) {
+    data_span span = {0};
+    for (int i = 0; i < fit->task.data->count; i++) {
         if (fit->predictions[i].gap == gap) {
-            count++;
-            first = fmin(first, data->datum[i].time);
-            last = fmax(last, data->datum[i].time);
+            extend(&span, &fit->task.data->datum[i]);
         }
     }
-    if (count > 0) {
-        tj_warn(notes, "For %d of them, from %.3g to %.3g d, %s; or leave those rows out.", count,
-                first / TJ_CGS_DAY, last / TJ_CGS_DAY, reasons[gap]);
+    if (span.count > 0) {
+        tj_warn(notes, "For %d of them, from %.3g to %.3g d, %s; or leave those rows out.",
+                span.count, span.first, span.last, reasons[gap]);
+    }
+}
+
+static void warn_of_thin_ejecta(const tj_fit *fit, tj_notes *notes) {
+    data_span span = {0};
+    for (int i = 0; i < fit->task.data->count; i++) {
+        const tj_datum *datum = &fit->task.data->datum[i];
+        if (fit->predictions[i].thermal_thin > telling_light * datum->lower) {
+            extend(&span, datum);
+        }
+    }
+    if (span.count > 0) {
+        tj_warn(notes,
+                "For %d of the data, from %.3g to %.3g d, thermal light matters though the ejecta "
+                "are transparent, and a black body is then a poor guide. See the column thermal of "
+                "fit.csv; --between leaves rows out.",
+                span.count, span.first, span.last);
     }
 }
 
@@ -150,6 +178,7 @@ void tj_fit_describe(const tj_fit *fit, tj_notes *notes) {
         warn_of_minimum(fit, &fit->minima.candidate[i], notes);
     }
     warn_of_gaps(fit, notes);
+    warn_of_thin_ejecta(fit, notes);
     if (fit->task.model.runs) {
         warn_of_drift(fit, &fit->task.model.runs->grid, notes);
     }

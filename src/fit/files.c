@@ -271,8 +271,10 @@ static void put_json(FILE *out, const tj_fit *fit, const tj_fit_origin *origin) 
 
 static void put_table(FILE *out, const tj_fit *fit, const tj_fit_origin *origin) {
     fputs("kind,unit,time_s,reference_time_s,frequency_hz,observed,error_lower,error_upper,model,"
-          "residual,covered,verified,format_version,band_low_hz,band_high_hz\n",
+          "residual,covered,verified,format_version,band_low_hz,band_high_hz",
           out);
+    const bool thermal = fit->setting.view.radiation.with_thermal;
+    fputs(thermal ? ",thermal\n" : "\n", out);
     for (int i = 0; i < fit->task.data->count; i++) {
         const tj_datum *datum = &fit->task.data->datum[i];
         const tj_modelled *model = &fit->predictions[i];
@@ -286,8 +288,9 @@ static void put_table(FILE *out, const tj_fit *fit, const tj_fit_origin *origin)
         for (size_t c = 0; c < sizeof values / sizeof *values; c++) {
             fprintf(out, ",%.12g", values[c]);
         }
-        fprintf(out, ",%d,%d,%d,%.12g,%.12g\n", model->gap == TJ_GAP_NONE, origin->verified,
+        fprintf(out, ",%d,%d,%d,%.12g,%.12g", model->gap == TJ_GAP_NONE, origin->verified,
                 FORMAT_VERSION, datum->band.low, datum->band.high);
+        fprintf(out, thermal ? ",%.12g\n" : "\n", model->thermal);
     }
 }
 

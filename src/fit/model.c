@@ -23,12 +23,17 @@ tj_status tj_fit_observe(const tj_fit_model *model, const tj_view *view, int cou
 }
 
 static tj_modelled predict_flux(const tj_light *light, double horizon) {
-    tj_modelled flux = {light->flux, light->blurred, light->blurred + light->missed,
-                        fmax(0, log(light->time) - log(fmax(horizon, DBL_MIN))), TJ_GAP_NONE};
+    const double doubt = light->blurred + light->thermal_early;
+    tj_modelled flux = {
+        light->flux,           doubt,
+        doubt + light->missed, fmax(0, log(light->time) - log(fmax(horizon, DBL_MIN))),
+        TJ_GAP_NONE,           light->thermal,
+        light->thermal_thin};
     if (!light->covered) {
-        flux.gap = flux.lateness > 0                ? TJ_GAP_LATE
-                   : light->blurred > light->missed ? TJ_GAP_BLURRED
-                                                    : TJ_GAP_EARLY;
+        flux.gap = flux.lateness > 0                                       ? TJ_GAP_LATE
+                   : light->thermal_early > light->blurred + light->missed ? TJ_GAP_THERMAL
+                   : light->blurred > light->missed                        ? TJ_GAP_BLURRED
+                                                                           : TJ_GAP_EARLY;
     }
     return flux;
 }
@@ -38,13 +43,14 @@ static tj_modelled predict_position(const tj_light *light, double horizon) {
     tj_modelled position = predict_flux(light, horizon);
     const double share = fmin(1, position.above / (light->flux + light->missed + DBL_MIN));
     position.value = light->flux > 0 ? light->centroid : 0;
+    position.thermal = position.thermal_thin = 0;
     position.below = position.above = share * fabs(position.value);
     return position;
 }
 
 static tj_modelled difference(tj_modelled a, tj_modelled b) {
     return (tj_modelled){a.value - b.value, a.below + b.above, a.above + b.below,
-                         fmax(a.lateness, b.lateness), a.gap > b.gap ? a.gap : b.gap};
+                         fmax(a.lateness, b.lateness), .gap = a.gap > b.gap ? a.gap : b.gap};
 }
 
 /* Lists in `rest` what the data that are not `known` need: a reference time follows the time of its

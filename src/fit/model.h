@@ -21,13 +21,23 @@ typedef struct {
 } tj_fit_task;
 
 /* Why a run does not cover a datum. */
-typedef enum { TJ_GAP_NONE, TJ_GAP_EARLY, TJ_GAP_BLURRED, TJ_GAP_LATE, TJ_GAPS } tj_gap;
+typedef enum {
+    TJ_GAP_NONE,
+    TJ_GAP_EARLY,
+    TJ_GAP_BLURRED,
+    TJ_GAP_THERMAL,
+    TJ_GAP_LATE,
+    TJ_GAPS
+} tj_gap;
 
 typedef struct {
     double value;        /* in the datum's unit, with the host */
     double below, above; /* how far the light that is missed or blurred could move it */
     double lateness;     /* ln(time / horizon), or 0 if that is less */
     tj_gap gap;
+    /* Of a flux that is worked out at its own time: its thermal part, and the part of that which
+     * is from transparent ejecta. */
+    double thermal, thermal_thin;
 } tj_modelled;
 
 /* Fills in the light of each probe. Where there is no model, it is left dark and not covered. */

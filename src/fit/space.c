@@ -28,6 +28,9 @@ static const tj_fit_key known[TJ_RADIATION_KEYS] = {
     {KEY("ebv_host", ebv_host), 0, 3, .origin = -0.3, .weight = 2},
     MICROPHYSICS("", TJ_FORWARD),
     MICROPHYSICS("reverse_", TJ_REVERSE),
+    {"thermal.opacity_scale", AT(thermal.opacity_scale), 1e-2, 1e2, .weight = 1},
+    {"thermal.heating_scale", AT(thermal.heating_scale), 1e-2, 1e2, .weight = 1},
+    {"thermal.temperature_floor", AT(thermal.temperature_floor), 500, 1e4, .weight = 3},
 };
 
 /* With a highest energy, p may pass through 2. */
@@ -131,6 +134,14 @@ static tj_status add_key(tj_fit_space *space, const menu *keys, const char *name
     if (strstr(name, "reverse_") && !space->start.view.radiation.reverse_shock) {
         return tj_error_add(error, TJ_BAD_INPUT, "--free: %s needs radiation.reverse_shock=true",
                             name);
+    }
+    if (strncmp(name, "thermal.", strlen("thermal.")) == 0 &&
+        !space->start.view.radiation.with_thermal) {
+        return tj_error_add(error, TJ_BAD_INPUT, "--free: %s needs radiation.thermal=true", name);
+    }
+    if (key->offset == AT(thermal.temperature_floor) && !(tj_fit_key_get(key, &space->start) > 0)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "--free: %s needs a start above 0, such as %s=2500", name, name);
     }
     if (isinf(tj_fit_key_get(key, &space->start))) {
         return tj_error_add(error, TJ_BAD_INPUT, "--free: %s needs a finite start, such as %s=1e8",

@@ -5,7 +5,7 @@
 #include "bank/model.h"
 #include "fit/host.h"
 
-enum { TJ_RADIATION_KEYS = 16, TJ_FIT_KEYS = TJ_RADIATION_KEYS + TJ_BANK_AXES + TJ_HOSTS };
+enum { TJ_RADIATION_KEYS = 19, TJ_FIT_KEYS = TJ_RADIATION_KEYS + TJ_BANK_AXES + TJ_HOSTS };
 
 #define TJ_FIT_SECTION "radiation."
 #define TJ_FIT_USUAL_KEYS "theta_obs,energy_scale,density_scale,epsilon_e,epsilon_b,p"

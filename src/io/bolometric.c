@@ -4,6 +4,7 @@
 #include "input/filters.h"
 #include "input/number.h"
 #include "input/value.h"
+#include "io/folder.h"
 
 enum { FORMAT_VERSION = 1 };
 
@@ -130,4 +131,30 @@ void tj_bolometric_print(FILE *file, const tj_thermal_table *table,
         found.shines = found.shines || peak.luminosity > 0;
     }
     explain(&found, config, notes);
+}
+
+tj_status tj_bolometric_write(const char *folder, const tj_thermal_table *table,
+                              const tj_radiation_config *config, bool verified, tj_notes *notes,
+                              tj_error *error) {
+    const tj_path path = tj_path_in(folder, TJ_FILE_BOLOMETRIC);
+    FILE *file = tj_file_begin(path.text, error);
+    if (!file) {
+        return TJ_FAILED;
+    }
+    tj_bolometric_print(file, table, config, NULL, verified, notes);
+    return tj_file_finish(file, path.text, error);
+}
+
+tj_status tj_bolometric_read(tj_table *rows, const char *folder, tj_error *error) {
+    static const tj_table_column columns[] = {
+        [TJ_BOLOMETRIC_ANGLE] = {.name = "theta_obs", .required = true},
+        [TJ_BOLOMETRIC_TIME] = {.name = "time_s", .required = true},
+        [TJ_BOLOMETRIC_LUMINOSITY] = {.name = "luminosity_erg_s", .required = true},
+        [TJ_BOLOMETRIC_TEMPERATURE] = {.name = "temperature_k", .required = true},
+        {0},
+    };
+    const tj_path path = tj_path_in(folder, TJ_FILE_BOLOMETRIC);
+    *rows = (tj_table){0};
+    return tj_file_exists(path.text) ? tj_table_read_growing(rows, path.text, columns, error)
+                                     : TJ_OK;
 }

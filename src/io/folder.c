@@ -50,7 +50,7 @@ bool tj_folder_owns_table(const char *path) {
     static const char *const own[] = {
         TJ_FILE_HISTORY,      "lightcurve.csv",   "convergence.csv",  "snap_*_angles.csv",
         "snap_*_speeds.csv",  "final_angles.csv", "final_speeds.csv", "failure_angles.csv",
-        "failure_speeds.csv", TJ_FILE_BANK_LIST};
+        "failure_speeds.csv", TJ_FILE_BANK_LIST,  TJ_FILE_BOLOMETRIC};
     tj_path folder;
     (void)snprintf(folder.text, sizeof folder.text, "%s", path);
     if (!trace_of_run(dirname(folder.text)))

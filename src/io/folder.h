@@ -8,6 +8,7 @@
 
 #define TJ_FILE_PARAMETERS "parameters.ini"
 #define TJ_FILE_HISTORY "history.csv"
+#define TJ_FILE_BOLOMETRIC "bolometric.csv"
 #define TJ_FILE_SUMMARY "summary.json"
 #define TJ_FILE_FINAL "final.h5"
 #define TJ_FILE_FAILURE "failure.h5"

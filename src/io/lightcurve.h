@@ -10,7 +10,14 @@
 #define TJ_FILE_LIGHTCURVE "lightcurve.csv"
 
 /* For reading the file back. */
-enum { TJ_LIGHT_FREQUENCY, TJ_LIGHT_TIME, TJ_LIGHT_FLUX, TJ_LIGHT_ANGLE, TJ_LIGHT_CENTROID };
+enum {
+    TJ_LIGHT_FREQUENCY,
+    TJ_LIGHT_TIME,
+    TJ_LIGHT_FLUX,
+    TJ_LIGHT_ANGLE,
+    TJ_LIGHT_CENTROID,
+    TJ_LIGHT_THERMAL
+};
 extern const tj_table_column tj_lightcurve_columns[];
 
 /* What the run in `folder` has written so far; no rows if it has no light curves. */

@@ -31,6 +31,7 @@ static const appearance appearances[TJ_QUANTITIES] = {
     [TJ_LORENTZ_MAX] = {"Largest Lorentz factor", "largest W", "", 1, TJ_SCALE_AUTO},
     [TJ_FLUX] = {"Light curves", "flux [mJy]", "", 1, TJ_SCALE_LOG},
     [TJ_CENTROID] = {"Image centroids", "centroid [mas]", "", 1, TJ_SCALE_LINEAR},
+    [TJ_LUMINOSITY] = {"Thermal light", "luminosity [erg/s]", "", 1, TJ_SCALE_LOG},
 };
 
 typedef struct {
@@ -53,7 +54,7 @@ static tj_chart_axis abscissa(const study_page *page, const tj_subject *subject)
     if (subject->along == TJ_ALONG_THETA) {
         return (tj_chart_axis){.label = "θ [deg]", .unit = 180 / TJ_PI};
     }
-    if (!isnan(subject->frequency)) {
+    if (!isnan(subject->theta_obs)) {
         return (tj_chart_axis){.label = "observer time [d]", TJ_SCALE_LOG, .unit = 1 / day};
     }
     return (tj_chart_axis){.label = page->physical ? "t [s]" : "t",
@@ -74,6 +75,10 @@ static tj_chart make_chart(const study_page *page, const tj_series *series, tj_c
         snprintf(labels[0].text, sizeof labels[0].text, "%s at %.3g Hz, from %.3g°", chart.x.label,
                  subject->frequency, subject->theta_obs * 180 / TJ_PI);
         chart.x.label = labels[0].text;
+    } else if (!isnan(subject->theta_obs)) {
+        snprintf(labels[0].text, sizeof labels[0].text, "%s, from %.3g°", chart.x.label,
+                 subject->theta_obs * 180 / TJ_PI);
+        chart.x.label = labels[0].text;
     } else if (!isnan(subject->seconds)) {
         snprintf(labels[0].text, sizeof labels[0].text, "%s at t = %.40s", chart.x.label,
                  tj_time_caption(subject->seconds / TJ_UNIT_TIME, page->physical).text);
@@ -84,7 +89,7 @@ static tj_chart make_chart(const study_page *page, const tj_series *series, tj_c
     for (tj_level level = 0; level < TJ_LEVELS; level++) {
         chart.series[chart.count++] =
             (tj_curve){page->levels[level].text, series->count, series->x, series->value[level],
-                       .points = subject->along == TJ_ALONG_TIME && isnan(subject->frequency)};
+                       .points = subject->along == TJ_ALONG_TIME && isnan(subject->theta_obs)};
     }
     return chart;
 }

@@ -21,7 +21,8 @@ enum {
 };
 enum { FLUX_WIDTH = 950, RESIDUAL_HEIGHT = 150, GAP = 12 };
 
-enum { MOST_BANDS = 9, ACROSS = 3 };
+/* A kilonova brings its filters. */
+enum { USUAL_BANDS = 9, MOST_BANDS = 15, ACROSS = 3 };
 
 /* Frequencies within this factor share a chart. */
 static const double band_width = 1.1;
@@ -122,6 +123,7 @@ static void trace(drawing *self, const tj_overlay_axis *times, const tj_datum *l
         line->value[i] =
             like->kind == TJ_OFFSET ? light->centroid : light->flux + host_of(self, like);
         line->covered[i] = light->covered;
+        line->thermal[i] = like->kind == TJ_OFFSET ? 0 : light->thermal;
     }
 }
 
@@ -150,6 +152,7 @@ static void send_fluxes(drawing *self, tj_overlay chart, const char *name) {
     const double unit = extent.high < 1 ? 1e3 : 1;
     for (size_t i = 0; i < self->line.count; i++) {
         self->line.value[i] *= unit;
+        self->line.thermal[i] *= unit;
     }
     for (tj_mark *mark = self->marks; mark < self->marks + chart.count; mark++) {
         mark->value *= unit;
@@ -175,25 +178,47 @@ static tj_overlay frame(const drawing *self, int left, int right, int bottom, in
                         .marks = self->marks};
 }
 
+static bool is_thermal(const tj_modelled *model) {
+    return model->thermal > 0.5 * model->value;
+}
+
+/* The best observed band, of those in which thermal light is detected if there are any. */
+static const tj_datum *reference_band(const drawing *self) {
+    for (int b = 0; b < self->bands; b++) {
+        for (int i = 0; i < self->data->count; i++) {
+            const tj_datum *datum = &self->data->datum[i];
+            if (datum->kind == TJ_DETECTION && in_band(datum, self->band[b]) &&
+                is_thermal(&self->fit->predictions[i])) {
+                return self->band[b];
+            }
+        }
+    }
+    return self->band[0];
+}
+
+/* Each datum is scaled to the kind of light that it mostly is. */
 static void send_scaled(drawing *self, int right) {
+    const tj_datum *reference = reference_band(self);
     tj_overlay chart = frame(self, LEFT, right, BELOW + RESIDUAL_HEIGHT + GAP, HEIGHT - ABOVE);
     const int fluxes = self->data->count - self->data->of_kind[TJ_OFFSET];
     for (int i = 0; i < fluxes; i++) {
-        self->probes[i] = tj_probe_of(self->band[0], self->data->datum[i].time);
+        self->probes[i] = tj_probe_of(reference, self->data->datum[i].time);
     }
     observe(self, fluxes, self->probes);
     for (int i = 0; i < fluxes; i++) {
-        const double factor = (self->probes[i].light.flux + host_of(self, self->band[0])) /
-                              self->fit->predictions[i].value;
+        const tj_light *light = &self->probes[i].light;
+        const tj_modelled *model = &self->fit->predictions[i];
+        const double rest = light->flux - light->thermal + host_of(self, reference);
+        const double factor = (is_thermal(model) ? light->thermal : rest) / model->value;
         if (isnormal(factor)) {
             self->marks[chart.count++] = mark_of(self, i, factor, 0);
         }
     }
-    trace(self, &chart.x, self->band[0]);
+    trace(self, &chart.x, reference);
     chart.x.label = NULL;
     chart.keyed = true;
     char name[128];
-    snprintf(name, sizeof name, "flux density, scaled to %s", band_text(self->band[0]).text);
+    snprintf(name, sizeof name, "flux density, scaled to %s", band_text(reference).text);
     send_fluxes(self, chart, name);
 }
 
@@ -210,7 +235,7 @@ static void send_residuals(drawing *self, int right) {
             reach = fmax(reach, 1.15 * fabs(mark->value));
         }
     }
-    self->line = (tj_model_line){2, {chart.x.low, chart.x.high}, {0, 0}, {1, 1}};
+    self->line = (tj_model_line){2, {chart.x.low, chart.x.high}, {0, 0}, .covered = {1, 1}};
     chart.y = (tj_overlay_axis){"(data − model) / σ", -reach, reach, .step = ceil(reach / 2.5)};
     tj_overlay_send(&self->plot, &chart);
 }
@@ -283,7 +308,8 @@ static void send_bands(drawing *self) {
 /* Finds the bands, and the span of the detections. */
 static drawing prepare(const tj_fit *fit, tj_error *error) {
     drawing self = {fit, fit->task.data, .error = error};
-    while (self.bands < MOST_BANDS && (self.band[self.bands] = next_band(&self)) != NULL) {
+    const int most = fit->setting.view.radiation.with_thermal ? MOST_BANDS : USUAL_BANDS;
+    while (self.bands < most && (self.band[self.bands] = next_band(&self)) != NULL) {
         self.bands++;
     }
     tj_bounds span = {0};

@@ -131,16 +131,30 @@ static tj_chart *next_chart(sheet *s, tj_scale scale) {
 }
 
 /* The model's faint beginning is cut off, but no observation is. */
-static double decades_to_show(const sheet *s, const tj_chart *chart) {
+static double decades_to_show(const tj_chart *chart, int models) {
     tj_bounds all = {0};
     tj_bounds seen = {0};
     for (int i = 0; i < chart->count; i++) {
-        tj_bounds_add(i < s->angles.count ? &all : &seen, chart->series[i].count,
-                      chart->series[i].y);
+        tj_bounds_add(i < models ? &all : &seen, chart->series[i].count, chart->series[i].y);
     }
     tj_bounds_merge(&all, &seen);
     return seen.high > 0 ? fmax(chart->y.decades, log10(all.high / seen.lowest_positive))
                          : chart->y.decades;
+}
+
+/* For as many angles as there is room. */
+static void add_thermal_parts(const sheet *s, int band, tj_chart *chart) {
+    for (int angle = 0; angle < s->angles.count && chart->count < MOST_ANGLES; angle++) {
+        tj_curve curve = tj_model_curve(s->model, s->angles.value[angle], s->bands.value[band],
+                                        TJ_LIGHT_THERMAL);
+        tj_bounds drawn = {0};
+        tj_bounds_add(&drawn, curve.count, curve.y);
+        curve.label = chart->count == s->angles.count ? "thermal part" : NULL;
+        curve.black = true;
+        if (drawn.any) {
+            tj_chart_add(chart, curve);
+        }
+    }
 }
 
 static void chart_band(sheet *s, int band, int column) {
@@ -155,8 +169,12 @@ static void chart_band(sheet *s, int band, int column) {
         curve.label = column == FLUX ? s->angle_labels[angle].text : NULL;
         tj_chart_add(chart, curve);
     }
+    if (column == FLUX && s->model->column[TJ_LIGHT_THERMAL]) {
+        add_thermal_parts(s, band, chart);
+    }
+    const int models = chart->count;
     if (column == FLUX && add_observations(s, (selection){band, 0, INFINITY, false}, chart).any) {
-        chart->y.decades = decades_to_show(s, chart);
+        chart->y.decades = decades_to_show(chart, models);
     }
 }
 
@@ -207,7 +225,7 @@ static void chart_wide_band(sheet *s, tj_band band) {
     }
     const bool alone = chart->count == 0;
     add_observations(s, (selection){-1, band.low, band.high, true}, chart);
-    chart->y.decades = alone ? 0 : decades_to_show(s, chart);
+    chart->y.decades = alone ? 0 : decades_to_show(chart, s->angles.count);
 }
 
 static void chart_wide_bands(sheet *s) {
@@ -246,11 +264,11 @@ static tj_status draw_sheet(tj_picture picture, sheet *s, tj_error *error) {
     }
     chart_the_rest(s);
     chart_wide_bands(s);
-    tj_caption subject = {"Afterglow"};
-    if (s->observed->count > 0) {
-        (void)snprintf(subject.text, sizeof subject.text, "Afterglow: %s",
-                       tj_fluxes_census(s->observed).text);
-    }
+    tj_caption subject;
+    const bool compared = s->observed->count > 0;
+    (void)snprintf(subject.text, sizeof subject.text, "Afterglow%s%s%s",
+                   s->model->column[TJ_LIGHT_THERMAL] ? " and thermal light" : "",
+                   compared ? ": " : "", compared ? tj_fluxes_census(s->observed).text : "");
     return tj_draw_charts(picture.path, tj_picture_heading(picture.catalog, subject.text, "").text,
                           s->count, s->charts, s->count <= 4 ? 2 : ACROSS, error);
 }
@@ -275,12 +293,24 @@ static tj_status draw(tj_picture picture, const tj_table *model, const tj_fluxes
     return status;
 }
 
+/* A black body's tail would stretch the charts. */
+static void hide_faint_thermal(const tj_table *model) {
+    const double faintest = 0.01;
+    double *thermal = model->column[TJ_LIGHT_THERMAL];
+    for (size_t row = 0; thermal && row < model->rows; row++) {
+        if (!(thermal[row] > faintest * model->column[FLUX][row])) {
+            thermal[row] = NAN;
+        }
+    }
+}
+
 tj_status tj_draw_light_curves(tj_picture picture, tj_error *error) {
     static const tj_fluxes none;
     const tj_fluxes *observed = picture.catalog->options.observed;
     tj_table model;
     tj_status status = tj_lightcurve_read(&model, picture.catalog->folder, error);
     if (status == TJ_OK && (model.rows > 0 || observed)) {
+        hide_faint_thermal(&model);
         status = draw(picture, &model, observed ? observed : &none, error);
     }
     tj_table_free(&model);

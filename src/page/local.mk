@@ -14,3 +14,4 @@ libtetrajet_a_SOURCES += src/page/fit.c
 libtetrajet_a_SOURCES += src/page/fit_pictures.c
 libtetrajet_a_SOURCES += src/page/across.c
 libtetrajet_a_SOURCES += src/page/band_curve.c
+libtetrajet_a_SOURCES += src/page/bolometric.c

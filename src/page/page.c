@@ -20,6 +20,7 @@ typedef struct {
 static const section sections[] = {
     {"overview", "Overview", tj_draw_overview},
     {"afterglow", "Afterglow", tj_draw_light_curves},
+    {"thermal", "Thermal light", tj_draw_bolometric},
     {"history", "History", tj_draw_history},
     {"structure", "Angular structure", tj_draw_structures},
     {"lorentz_terminal", "Terminal Lorentz factor", tj_draw_terminal_lorentz},

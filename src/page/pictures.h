@@ -32,6 +32,7 @@ tj_status tj_draw_scalar_profiles(tj_picture picture, tj_error *error);
 tj_status tj_draw_structures(tj_picture picture, tj_error *error);
 tj_status tj_draw_terminal_lorentz(tj_picture picture, tj_error *error);
 tj_status tj_draw_history(tj_picture picture, tj_error *error);
+tj_status tj_draw_bolometric(tj_picture picture, tj_error *error);
 tj_status tj_draw_light_curves(tj_picture picture, tj_error *error);
 
 /* The run's title, the two texts joined, and a warning if the build had not passed the gate. */

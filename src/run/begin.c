@@ -55,6 +55,9 @@ tj_status tj_run_prepare(tj_run_state *run, tj_error *error) {
                             "that is transparent from the start, use hydro.eos=rc",
                             config->hydro.transparent_time, run->schedule.start);
     plan_engine_snapshot(run);
+    run->schedule.ejecta_time = run->setup->radiation.thermal.snapshot_time;
+    if (tj_own_thermal_check(&run->setup->radiation, run->sim->gas.variables, error) != TJ_OK)
+        return TJ_BAD_INPUT;
     return tj_schedule_check(&run->schedule, error);
 }
 

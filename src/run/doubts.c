@@ -194,6 +194,15 @@ static void warn_of_endless_run(const tj_setup *setup, FILE *out) {
     }
 }
 
+static void warn_of_late_ejecta(const tj_setup *setup, FILE *out) {
+    const tj_radiation_config *radiation = &setup->radiation;
+    if (radiation->with_thermal && radiation->thermal.snapshot_time > setup->schedule.end) {
+        fputs("tetrajet: warning: time.end is before thermal.snapshot_time, so the light curves "
+              "will have no thermal light until the run is resumed past that\n",
+              out);
+    }
+}
+
 void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
     tj_warn_of_idle_keys(setup->parameters, out);
     warn_of_bare_numbers(setup, out);
@@ -201,6 +210,7 @@ void tj_warn_of_doubts(const tj_setup *setup, FILE *out) {
     warn_of_trapped_light(setup, out);
     warn_of_one_jet(setup, out);
     warn_of_endless_run(setup, out);
+    warn_of_late_ejecta(setup, out);
 }
 
 static void warn_of_idle_override(const tj_radiation_config *radiation, const char *override,

@@ -5,7 +5,13 @@
 #include "base/notes.h"
 #include "radiation/observer/observe.h"
 
-typedef enum { TJ_GAP_LATE, TJ_GAP_EARLY, TJ_GAP_BLURRED, TJ_GAP_KINDS } tj_gap_kind;
+typedef enum {
+    TJ_GAP_LATE,
+    TJ_GAP_EARLY,
+    TJ_GAP_BLURRED,
+    TJ_GAP_THERMAL,
+    TJ_GAP_KINDS
+} tj_gap_kind;
 
 typedef struct {
     int count;
@@ -20,6 +26,7 @@ typedef struct {
     bool with_sums; /* the points include the light that an old record holds only as sums */
     int covered, left_out;
     tj_gap of[TJ_GAP_KINDS];
+    tj_gap thin; /* covered points that owe much to the black body of transparent ejecta */
 } tj_gaps;
 
 void tj_gaps_add(tj_gaps *gaps, const tj_coverage *coverage, const tj_light *light);
@@ -29,5 +36,8 @@ void tj_gaps_explain(const tj_gaps *gaps, tj_notes *notes);
 
 /* The causes and remedies alone. */
 void tj_gaps_give_causes(const tj_gaps *gaps, tj_notes *notes);
+
+/* Warns of the points that are `thin`, if there are any. */
+void tj_gaps_warn_of_thin(const tj_gaps *gaps, tj_notes *notes);
 
 #endif

@@ -7,6 +7,7 @@
 #include "io/record_file.h"
 #include "radiation/record/emitter_history.h"
 #include "radiation/record/thinning.h"
+#include "radiation/thermal/transport.h"
 #include "run/kept_keys.h"
 #include "run/parameters.h"
 
@@ -61,6 +62,7 @@ tj_status tj_observation_open_lean(tj_observation *observation, const char *fold
 void tj_observation_close(tj_observation *observation) {
     tj_emitter_history_free(observation->history);
     free(observation->own_curves);
+    tj_thermal_table_free(observation->thermal);
     *observation = (tj_observation){0};
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     bool verified;              /* the run was made by a build that had passed the gate */
     tj_curves *own_curves;      /* only if its record has binned light */
     tj_explosion explosion;
+    struct tj_thermal_table *thermal; /* NULL until the caller gives it one, which closing frees */
 } tj_observation;
 
 /* Reads the record in a run's folder. Whatever it returns, tj_observation_close may follow. */

@@ -12,6 +12,7 @@
 #include "io/lightcurve.h"
 #include "io/record_file.h"
 #include "io/structure.h"
+#include "radiation/observer/thermal.h"
 #include "run/explosion.h"
 #include "run/observer_end.h"
 #include "run/resume.h"
@@ -76,6 +77,8 @@ void tj_outputs_close(tj_outputs *outputs) {
     tj_history_close(&outputs->history);
     free(outputs->parameters);
     outputs->parameters = NULL;
+    tj_thermal_table_free(outputs->thermal.table);
+    outputs->thermal.table = NULL;
 }
 
 tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error) {
@@ -98,6 +101,20 @@ static tj_explosion explosion_of(const tj_outputs *outputs) {
     return tj_explosion_of_run(&outputs->record.bookmark, outputs->setup, outputs->sim);
 }
 
+tj_status tj_outputs_thermal(tj_outputs *outputs, bool finished, tj_error *error) {
+    const tj_radiation_config *config = &outputs->setup->radiation;
+    const double latest =
+        finished ? outputs->sim->clock.time : outputs->record.bookmark.snapshot_time;
+    if (!tj_own_thermal_is_due(&outputs->thermal, config, latest, finished))
+        return TJ_OK;
+    outputs->thermal.tried = true;
+    tj_status status = TJ_OK;
+    if (leads(outputs))
+        status = tj_own_thermal_make(&outputs->thermal, outputs->folder, config,
+                                     outputs->record.provenance.verified, outputs->quiet, error);
+    return tj_comm_await(outputs->sim->mesh.comm, status, error);
+}
+
 static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) {
     const tj_checkpoint *state = &outputs->record;
     if (!state->light)
@@ -108,6 +125,8 @@ static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) 
         return TJ_FAILED;
     tj_curves *curves = tj_curves_of_record(state->light, &outputs->setup->radiation, error);
     tj_status status = curves ? TJ_OK : TJ_FAILED;
+    if (curves && outputs->thermal.table)
+        tj_curves_add_thermal(curves, &(tj_thermal_mix){1, {outputs->thermal.table}, {1}});
     if (curves && leads(outputs))
         status = tj_lightcurve_write(curves, state->provenance.verified, outputs->folder, error);
     free(curves);
@@ -117,8 +136,10 @@ static tj_status write_light_curves(const tj_outputs *outputs, tj_error *error) 
 tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error) {
     tj_bookmark *bookmark = &outputs->record.bookmark;
     bookmark->snapshot_time = outputs->sim->clock.time;
-    const tj_status status = write_snapshot(
+    tj_status status = write_snapshot(
         outputs, tj_folder_snapshot(outputs->folder, bookmark->snapshots++).text, error);
+    if (status == TJ_OK)
+        status = tj_outputs_thermal(outputs, false, error);
     return status == TJ_OK ? write_light_curves(outputs, error) : status;
 }
 

@@ -6,6 +6,7 @@
 #include "io/checkpoint.h"
 #include "io/history.h"
 #include "io/summary.h"
+#include "run/own_thermal.h"
 #include "run/setup.h"
 
 /* It points into itself, so it stays where it was opened. */
@@ -21,6 +22,8 @@ typedef struct {
     double unbound_mass; /* as in the summary */
     double star_radius;  /* 0 without a star */
     bool observer_ends;  /* time.observer_end is set */
+    bool quiet;          /* the caller sets it */
+    tj_own_thermal thermal;
 } tj_outputs;
 
 /* Writes parameters.ini, and cuts history.csv back to `record.bookmark`, which the caller has set.
@@ -35,6 +38,10 @@ tj_status tj_outputs_row(tj_outputs *outputs, tj_error *error);
 /* The next numbered snapshot, or one under a name. */
 tj_status tj_outputs_snapshot(tj_outputs *outputs, tj_error *error);
 tj_status tj_outputs_named_snapshot(const tj_outputs *outputs, const char *name, tj_error *error);
+
+/* Makes the thermal light, if its time has come. A numbered snapshot sees to that itself. A run
+ * that has `finished` must have written its last snapshot. */
+tj_status tj_outputs_thermal(tj_outputs *outputs, bool finished, tj_error *error);
 
 /* Also removes what an earlier attempt wrote beyond this point, which the run will write anew. */
 tj_status tj_outputs_checkpoint(tj_outputs *outputs, tj_error *error);

@@ -246,6 +246,9 @@ static tj_status open_files(tj_run_state *run, tj_error *error) {
     if (status == TJ_OK)
         status = tj_outputs_open(&run->outputs, options->directory, run->setup, run->sim,
                                  options->verified, error);
+    run->outputs.quiet = options->quiet;
+    if (status == TJ_OK && from_checkpoint(run))
+        status = tj_outputs_thermal(&run->outputs, false, error);
     if (status == TJ_OK)
         status = from_checkpoint(run) ? renew_checkpoint(run, error) : write_beginning(run, error);
     plan_snapshot(run);
@@ -262,8 +265,9 @@ static tj_status write_end(tj_run_state *run, tj_error *error) {
     tj_status status = checkpoint(run, error);
     if (status == TJ_OK && !row_is_due(run))
         status = write_row(run, error);
-    return status == TJ_OK ? tj_outputs_named_snapshot(&run->outputs, TJ_FILE_FINAL, error)
-                           : status;
+    if (status == TJ_OK)
+        status = tj_outputs_named_snapshot(&run->outputs, TJ_FILE_FINAL, error);
+    return status == TJ_OK ? tj_outputs_thermal(&run->outputs, true, error) : status;
 }
 
 static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *error) {
@@ -282,6 +286,8 @@ static tj_status write_outcome(tj_run_state *run, tj_status status, tj_error *er
     if (status != TJ_FAILED && tj_comm_leads(run->options->comm))
         tj_observer_end_report(&run->schedule, &run->setup->radiation, &run->light,
                                run->options->quiet, stderr);
+    if (status != TJ_FAILED && tj_comm_leads(run->options->comm))
+        tj_own_thermal_report(&run->outputs.thermal, &run->setup->radiation, status == TJ_OK);
     if (status == TJ_OK)
         return tj_outputs_summary(&run->outputs, "finished", error);
     tj_outputs_summary(&run->outputs, status == TJ_STOPPED ? "stopped" : "failed", &aside);

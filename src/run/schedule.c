@@ -95,6 +95,8 @@ double tj_schedule_next_snapshot(const tj_schedule_config *schedule, double time
     for (int k = 0; k < schedule->times.count; k++)
         if (schedule->times.value[k] > after)
             next = fmin(next, schedule->times.value[k]);
+    if (schedule->ejecta_time > after)
+        next = fmin(next, schedule->ejecta_time);
     return next * (1 + same_time) < schedule->end ? next : (double)INFINITY;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     tj_cadence spacing;
     double first; /* time from the start to the first snapshot of a log series; 0 for a default */
     tj_list times;
+    double ejecta_time; /* thermal.snapshot_time, which is one more; 0 for none */
     int history_every;
     double checkpoint_every, wall_limit; /* seconds */
     const char *title;

@@ -63,6 +63,11 @@ tj_coverage tj_coverage_of(const tj_emitter_history *history, const tj_radiation
     return coverage;
 }
 
+bool tj_has_estimate(const tj_coverage *coverage, double begin, const tj_light *light) {
+    return begin >= coverage->from &&
+           (light->flux + light->missed > 0 || begin >= coverage->dark_from);
+}
+
 bool tj_is_covered(const tj_coverage *coverage, double begin, double end, const tj_light *light) {
     return begin >= coverage->from && end <= coverage->until &&
            (light->flux > 0 || begin >= coverage->dark_from) &&

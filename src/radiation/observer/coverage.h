@@ -22,6 +22,10 @@ const char *tj_binned_gap_cause(const tj_emitter_history *history);
 tj_coverage tj_coverage_of(const tj_emitter_history *history, const tj_radiation_config *config,
                            double theta_obs);
 
+/* Whether `missed` tells what the light from this time on lacks. Before then the run has no idea.
+ */
+bool tj_has_estimate(const tj_coverage *coverage, double begin, const tj_light *light);
+
 /* For the mean light between two times. */
 bool tj_is_covered(const tj_coverage *coverage, double begin, double end, const tj_light *light);
 

@@ -7,6 +7,7 @@
 #include "radiation/observer/coverage.h"
 #include "radiation/observer/shared.h"
 #include "radiation/observer/sight.h"
+#include "radiation/observer/thermal.h"
 #include "radiation/record/emitter_history.h"
 
 /* A bin's mean comes from Gauss's two points in each of its parts, which are no wider than this. */
@@ -34,16 +35,25 @@ static int count_times(const tj_emitter_history *history, const tj_radiation_con
     return bins * parts_of(config) * POINTS;
 }
 
+static double point_time(const tj_radiation_config *config, int point) {
+    const double begin = part_edge(config, parts_of(config), point / POINTS);
+    const double end = part_edge(config, parts_of(config), point / POINTS + 1);
+    const int side = 2 * (point % POINTS) - 1;
+    return 0.5 * (begin + end + side * (end - begin) / sqrt(3));
+}
+
+/* In the mean of a bin of this duration. */
+static double point_weight(const tj_radiation_config *config, int point, double duration) {
+    const int parts = parts_of(config);
+    const double width =
+        part_edge(config, parts, point / POINTS + 1) - part_edge(config, parts, point / POINTS);
+    return width / (POINTS * duration);
+}
+
 static void lay_points(const tj_radiation_config *config, double frequency, int times,
                        tj_light *points) {
-    const int parts = parts_of(config);
-    for (int part = 0; part < times / POINTS; part++) {
-        const double begin = part_edge(config, parts, part);
-        const double end = part_edge(config, parts, part + 1);
-        for (int side = -1; side <= 1; side += 2) {
-            *points++ = (tj_light){.time = 0.5 * (begin + end + side * (end - begin) / sqrt(3)),
-                                   .frequency = frequency};
-        }
+    for (int k = 0; k < times; k++) {
+        points[k] = (tj_light){.time = point_time(config, k), .frequency = frequency};
     }
 }
 
@@ -70,6 +80,7 @@ static void average(const tj_emitter_history *history, int curve, int times, con
     const int parts = parts_of(config);
     const tj_coverage coverage =
         tj_coverage_of(history, config, config->theta_obs.value[curve / bands]);
+    curves->coverage[curve / bands] = coverage;
     for (int bin = 0; bin < curves->bins; bin++) {
         const double begin = tj_curves_edge(config, bin);
         const double end = tj_curves_edge(config, bin + 1);
@@ -77,9 +88,7 @@ static void average(const tj_emitter_history *history, int curve, int times, con
         *mean = (tj_light){.time = sqrt(begin * end),
                            .frequency = config->frequencies.value[curve % bands]};
         for (int k = bin * parts * POINTS; k < (bin + 1) * parts * POINTS && k < times; k++) {
-            const double width =
-                part_edge(config, parts, k / POINTS + 1) - part_edge(config, parts, k / POINTS);
-            tj_light_accumulate(mean, &points[k], width / (POINTS * (end - begin)));
+            tj_light_accumulate(mean, &points[k], point_weight(config, k, end - begin));
         }
         tj_light_conclude(mean);
         mean->covered = tj_is_covered(&coverage, begin, end, mean);
@@ -100,6 +109,7 @@ static tj_curves *make_curves(const tj_emitter_history *history, tj_comm comm,
     if (ready && status == TJ_OK) {
         curves->config = *config;
         curves->bins = bins;
+        curves->has_thermal = false;
         for (int curve = 0; curve < count; curve++) {
             lay_points(config, config->frequencies.value[curve % bands], times,
                        points + (ptrdiff_t)curve * times);
@@ -182,6 +192,41 @@ tj_curves *tj_curves_of_record(const tj_record *record, const tj_radiation_confi
         add_binned_light(record, curves);
     }
     return curves;
+}
+
+static void add_thermal_curve(const tj_thermal_viewer *viewer, const tj_coverage *coverage,
+                              int bins, tj_light *curve) {
+    const tj_radiation_config *config = viewer->config;
+    const int points = parts_of(config) * POINTS;
+    double bound = INFINITY;
+    for (int bin = bins - 1; bin >= 0; bin--) {
+        const double begin = tj_curves_edge(config, bin);
+        const double end = tj_curves_edge(config, bin + 1);
+        tj_light *light = &curve[bin];
+        tj_light mean = {0};
+        for (int k = bin * points; k < (bin + 1) * points; k++) {
+            const tj_light point =
+                tj_thermal_viewer_see(viewer, point_time(config, k), light->frequency);
+            tj_light_accumulate(&mean, &point, point_weight(config, k, end - begin));
+        }
+        if (end <= coverage->until && tj_has_estimate(coverage, begin, light)) {
+            bound = light->flux + light->missed;
+        }
+        tj_light_add_thermal(light, &mean, (tj_afterglow_limits){coverage, begin, end, bound});
+    }
+}
+
+void tj_curves_add_thermal(tj_curves *curves, const tj_thermal_mix *mix) {
+    const tj_radiation_config *config = &curves->config;
+    tj_light *curve = curves->light;
+    for (int angle = 0; angle < config->theta_obs.count; angle++) {
+        tj_thermal_viewer viewer;
+        tj_thermal_viewer_init(&viewer, mix, config, config->theta_obs.value[angle]);
+        for (int band = 0; band < config->frequencies.count; band++, curve += curves->bins) {
+            add_thermal_curve(&viewer, &curves->coverage[angle], curves->bins, curve);
+        }
+    }
+    curves->has_thermal = true;
 }
 
 tj_light tj_curves_light(const tj_curves *curves, int angle, int frequency, int bin) {

@@ -9,6 +9,8 @@
 typedef struct {
     tj_radiation_config config;
     int bins;
+    bool has_thermal;
+    tj_coverage coverage[TJ_LIST_MAX]; /* of the afterglow, by angle */
     tj_light light[]; /* by angle, then frequency, then bin; a time is its bin's geometric centre */
 } tj_curves;
 
@@ -23,6 +25,10 @@ bool tj_binned_light_fits(const tj_binned_light *binned, const tj_radiation_conf
  * rank that shares the record calls it, and all fail together. Only rank 0's curves have light. */
 tj_curves *tj_curves_of_record(const tj_record *record, const tj_radiation_config *config,
                                tj_error *error);
+
+/* Adds the thermal light to the afterglow's curves; see radiation/observer/thermal.h. */
+struct tj_thermal_mix;
+void tj_curves_add_thermal(tj_curves *curves, const struct tj_thermal_mix *mix);
 
 /* The time at which a bin begins, in seconds. */
 double tj_curves_edge(const tj_radiation_config *config, double bin);

@@ -13,6 +13,9 @@ typedef struct {
     double missed;    /* an estimate of what `flux` lacks because the run began too late */
     double blurred;   /* the part of `flux` from cells too deep to tell when it arrives */
     bool covered;     /* the run holds this light and resolves it; if not, `flux` is a guide only */
+    /* The part of `flux` that is the ejecta's thermal light, and the parts of that which are from
+     * before their transport begins, and from gas too thin for a black body. */
+    double thermal, thermal_early, thermal_thin;
 } tj_light;
 
 /* A weighted sum of points. It holds their moment in place of a centroid, until it is concluded. */
@@ -21,6 +24,9 @@ static inline void tj_light_accumulate(tj_light *sum, const tj_light *point, dou
     sum->centroid += weight * point->flux * point->centroid;
     sum->missed += weight * point->missed;
     sum->blurred += weight * point->blurred;
+    sum->thermal += weight * point->thermal;
+    sum->thermal_early += weight * point->thermal_early;
+    sum->thermal_thin += weight * point->thermal_thin;
 }
 
 static inline void tj_light_conclude(tj_light *sum) {

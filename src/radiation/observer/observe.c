@@ -104,6 +104,16 @@ static void report(tj_observer_units units, const tj_coverage *coverage, const t
     point->covered = tj_is_covered(coverage, point->time, point->time, point);
 }
 
+tj_status tj_light_check(const tj_light *point, tj_error *error) {
+    if (!(point->time > 0 && point->frequency > 0 && isfinite(point->time + point->frequency))) {
+        return tj_error_add(
+            error, TJ_BAD_INPUT,
+            "a time and a frequency must be positive and finite, and are %g s and %g Hz",
+            point->time, point->frequency);
+    }
+    return TJ_OK;
+}
+
 static tj_status check_request(const tj_emitter_history *history, const tj_radiation_config *config,
                                double theta_obs, int count, const tj_light *points,
                                tj_error *error) {
@@ -117,16 +127,11 @@ static tj_status check_request(const tj_emitter_history *history, const tj_radia
         return tj_error_add(error, TJ_BAD_INPUT, "the viewing angle %g is not from 0 to pi radians",
                             theta_obs);
     }
-    for (const tj_light *point = points; point < points + count; point++) {
-        if (!(point->time > 0 && point->frequency > 0 &&
-              isfinite(point->time + point->frequency))) {
-            return tj_error_add(error, TJ_BAD_INPUT,
-                                "a time and a frequency must be positive and finite, and are %g s "
-                                "and %g Hz",
-                                point->time, point->frequency);
-        }
+    tj_status status = TJ_OK;
+    for (int k = 0; k < count && status == TJ_OK; k++) {
+        status = tj_light_check(&points[k], error);
     }
-    return TJ_OK;
+    return status;
 }
 
 tj_status tj_observe_outcome(bool enough_memory, tj_error *error) {

@@ -9,6 +9,9 @@
 
 #include "radiation/observer/coverage.h"
 
+/* TJ_BAD_INPUT unless its time and frequency are positive and finite. */
+tj_status tj_light_check(const tj_light *point, tj_error *error);
+
 /* Fills in `count` points, in any order. One call for many points is much faster than a call for
  * each. TJ_BAD_INPUT unless every time and frequency is positive and the angle is in [0, pi]. */
 tj_status tj_observe(const tj_emitter_history *history, const tj_radiation_config *config,
