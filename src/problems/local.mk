@@ -27,3 +27,5 @@ libtetrajet_a_SOURCES += src/problems/coasting_shell.c
 libtetrajet_a_SOURCES += src/problems/table_defaults.c
 libtetrajet_a_SOURCES += src/problems/medium.c
 libtetrajet_a_SOURCES += src/problems/medium_table.c
+libtetrajet_a_SOURCES += src/problems/debris.c
+libtetrajet_a_SOURCES += src/problems/kilonova.c

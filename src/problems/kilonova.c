@@ -1,0 +1,220 @@
+/* A merger's dynamical ejecta and its remnant's wind, at the moment when the black hole starts its
+ * jet. Each shell is where its final speed has taken it since the merger, and has that speed's
+ * energy at infinity, so all of the gas is unbound. It has tracer 1, so that only the shocked
+ * medium gives an afterglow. */
+#include "base/units.h"
+#include "problems/debris.h"
+#include "problems/problem.h"
+
+typedef struct {
+    double delay;
+    tj_debris dynamical, wind;
+    double dynamical_ye, wind_ye, polar_ye, polar_angle, polar_speed;
+    double entropy;
+    tj_medium medium;
+    double ambient_theta;
+
+    const tj_sim *sim;
+    int ye; /* its row; -1 if the run does not carry it */
+} kilonova;
+
+#define AT(field) offsetof(kilonova, field)
+static const tj_param params[] = {
+    {"problem.delay", AT(delay), "0.3 s", "The time from the merger to t = 0, when the jet starts.",
+     TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf)"},
+    {"problem.dynamical_mass", AT(dynamical.mass), "0.005",
+     "The rest mass of the dynamical ejecta, over the whole sphere.", TJ_PARAM_REAL, TJ_DIM_MASS,
+     .range = "[0, inf)"},
+    {"problem.dynamical_speed", AT(dynamical.speed), "0.25",
+     "The W v at which their density turns from 1 / r to a steep fall.", TJ_PARAM_REAL,
+     .range = "[0.001, 2]"},
+    {"problem.dynamical_slope", AT(dynamical.slope), "7.5",
+     "Beyond that, their mass for each factor in W v falls as W v to the power 3 minus this.",
+     TJ_PARAM_REAL, .range = "[3, 40]"},
+    {"problem.dynamical_polar", AT(dynamical.polar_density), "0.2",
+     "Their density on the axis, over that at the equator.", TJ_PARAM_REAL, .range = "[1e-4, 100]"},
+    {"problem.dynamical_ye", AT(dynamical_ye), "0.15", "Their electron fraction at the equator.",
+     TJ_PARAM_REAL, .range = "[0, 1]"},
+    {"problem.wind_mass", AT(wind.mass), "0.055",
+     "The rest mass of the remnant's wind, over the whole sphere.", TJ_PARAM_REAL, TJ_DIM_MASS,
+     .range = "[0, inf)"},
+    {"problem.wind_speed", AT(wind.speed), "0.16", "As dynamical_speed, for the wind.",
+     TJ_PARAM_REAL, .range = "[0.001, 2]"},
+    {"problem.wind_slope", AT(wind.slope), "10", "As dynamical_slope, for the wind.", TJ_PARAM_REAL,
+     .range = "[3, 40]"},
+    {"problem.wind_polar", AT(wind.polar_density), "0.2", "As dynamical_polar, for the wind.",
+     TJ_PARAM_REAL, .range = "[1e-4, 100]"},
+    {"problem.wind_ye", AT(wind_ye), "0.27", "As dynamical_ye, for the wind.", TJ_PARAM_REAL,
+     .range = "[0, 1]"},
+    {"problem.fastest_speed", AT(dynamical.fastest), "1.2", "The W v at which both are cut off.",
+     TJ_PARAM_REAL, .range = "[0.01, 5]"},
+    {"problem.polar_ye", AT(polar_ye), "0.42",
+     "The electron fraction of the fast gas near the poles, which neutrinos have raised.",
+     TJ_PARAM_REAL, .range = "[0, 1]"},
+    {"problem.polar_angle", AT(polar_angle), "60 deg", "How far from a pole that gas reaches.",
+     TJ_PARAM_REAL, TJ_DIM_ANGLE, .range = "(0, pi]"},
+    {"problem.polar_speed", AT(polar_speed), "0.12", "The W v at which it begins.", TJ_PARAM_REAL,
+     .range = "[0, 5]"},
+    {"problem.entropy", AT(entropy), "20",
+     "The entropy of the ejecta's radiation, in k for each baryon, which sets their pressure.",
+     TJ_PARAM_REAL, .range = "(0, 1000]"},
+    TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names, "uniform", "1e-3"),
+    {"problem.ambient_theta", AT(ambient_theta), "1e-9", "The medium's pressure over density.",
+     TJ_PARAM_REAL, .range = "(0, inf)"},
+    {0},
+};
+
+/* The engine, the ejecta and the microphysics were chosen to fit: see docs/how-to/kilonova.md. */
+static const char preset[] = "[mesh]\n"
+                             "motion = moving\n"
+                             "n_theta = 40\n"
+                             "axis_focus = 8\n"
+                             "focus_law = sinh\n"
+                             "r_min = 100 km\n"
+                             "r_max = 0\n"
+                             "samples = 4\n"
+                             "[spacetime]\n"
+                             "metric = isotropic\n"
+                             "mass = 2.6\n"
+                             "[boundary]\n"
+                             "grow = true\n"
+                             "inner_speed = 0.1\n"
+                             "inner_fraction = 0.01\n"
+                             "[hydro]\n"
+                             "eos = gas_radiation\n"
+                             "mu = 3\n"
+                             "transparent_time = 2000 s\n"
+                             "[scalars]\n"
+                             "names = ye\n"
+                             "[engine]\n"
+                             "kind = cone\n"
+                             "power = 5e50 erg/s\n"
+                             "duration = 0.5 s\n"
+                             "decay_time = inf\n"
+                             "angle = 8 deg\n"
+                             "lorentz = 5\n"
+                             "eta = 200\n"
+                             "scalars = 0.5\n"
+                             "[time]\n"
+                             "end = 60 yr\n"
+                             "[output]\n"
+                             "snapshots = 0\n"
+                             "times = 0.1 s, 0.3 s, 1 s, 10 s, 1000 s, 1 d, 100 d, 1000 d\n"
+                             "[radiation]\n"
+                             "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"
+                             "time_min = 100 s\n"
+                             "theta_obs = 20 deg\n"
+                             "distance = 40.7 Mpc\n"
+                             "redshift = 0.0098\n"
+                             "epsilon_e = 0.01\n"
+                             "epsilon_b = 0.001\n"
+                             "p = 2.14\n";
+
+/* The domain starts this much wider than light has gone since the merger. */
+static const double room = 1.3;
+static const double never = 1e30;
+/* That of the medium, which is mostly hydrogen and helium. */
+static const double medium_ye = 0.5;
+
+static tj_medium *medium_of(void *self) {
+    return &((kilonova *)self)->medium;
+}
+
+static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
+    (void)error;
+    kilonova *k = self;
+    config->boundary.cut_time =
+        fmax(config->boundary.cut_time, fmin(config->engine.duration, never));
+    if (config->mesh.r_max == 0) {
+        config->mesh.r_max = room * k->delay;
+    }
+    return TJ_OK;
+}
+
+static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
+    (void)error;
+    kilonova *k = self;
+    k->sim = sim;
+    k->ye = tj_variables_find(&sim->variables, "ye");
+    k->wind.fastest = k->dynamical.fastest;
+    tj_debris_normalise(&k->dynamical);
+    tj_debris_normalise(&k->wind);
+    return TJ_OK;
+}
+
+static double unbound_mass(const void *self) {
+    const kilonova *k = self;
+    return k->dynamical.mass + k->wind.mass;
+}
+
+/* From 1 to 0, as x passes 1. */
+static double step_down(double x) {
+    return 1 / (1 + pow(x, 8));
+}
+
+static double radiation_pressure(double rho, double entropy) {
+    const double baryons = rho * TJ_UNIT_DENSITY / TJ_CGS_ATOMIC_MASS;
+    const double per_kelvin = 0.25 * entropy * baryons * TJ_CGS_BOLTZMANN;
+    return per_kelvin * cbrt(3 * per_kelvin / TJ_CGS_RADIATION) / TJ_UNIT_PRESSURE;
+}
+
+static tj_prim with_ye(const kilonova *k, tj_prim gas, double ye) {
+    gas = tj_with_scalars(gas, k->sim->variables.first_scalar, &k->sim->config.scalars.ambient);
+    if (k->ye >= 0) {
+        gas.q[k->ye] = ye;
+    }
+    return gas;
+}
+
+static tj_prim state(const void *self, double time, tj_point at) {
+    (void)time;
+    const kilonova *k = self;
+    tj_prim gas = tj_medium_gas(&k->medium, k->ambient_theta, at.r);
+    const double v = at.r / k->delay;
+    if (v >= 1) {
+        return with_ye(k, gas, medium_ye);
+    }
+    const double energy = 1 / sqrt(1 - v * v);
+    const double u = energy * v;
+    const double dynamical = tj_debris_at(&k->dynamical, u, at.theta);
+    const double wind = tj_debris_at(&k->wind, u, at.theta);
+    const tj_metric_point metric = tj_spacetime_at(&k->sim->spacetime, at.r, at.theta);
+    const double lorentz = energy / metric.lapse;
+    const double per_mass =
+        pow(energy, 3) / (k->delay * lorentz * tj_metric_volume(&metric) * at.r * at.r);
+    const double rho = (dynamical + wind) * per_mass;
+    const double polar = step_down(fmin(at.theta, TJ_PI - at.theta) / k->polar_angle) *
+                         step_down(k->polar_speed / u);
+    const double own = (dynamical * k->dynamical_ye + wind * k->wind_ye) * per_mass;
+    const double electrons = polar * rho * k->polar_ye + (1 - polar) * own + gas.rho * medium_ye;
+    const double stretch =
+        sqrt(tj_square(tj_metric_lorentz(&metric, (const double[TJ_DIMENSIONS]){1})) - 1);
+    gas.rho += rho;
+    gas.pressure += radiation_pressure(rho, k->entropy);
+    gas.tracer = rho / gas.rho;
+    gas.u[TJ_R] = gas.tracer * sqrt(lorentz * lorentz - 1) / stretch;
+    return with_ye(k, gas, electrons / gas.rho);
+}
+
+static void admit(const void *self, tj_range radii, tj_variables *variables) {
+    const kilonova *k = self;
+    const double values[] = {medium_ye, k->dynamical_ye, k->wind_ye, k->polar_ye};
+    const int count = radii.lowest < k->delay ? (int)(sizeof values / sizeof *values) : 1;
+    for (int i = 0; i < count; i++) {
+        tj_variables_admit(variables, with_ye(k, (tj_prim){0}, values[i]).q);
+    }
+}
+
+const tj_problem tj_kilonova_problem = {
+    .name = "kilonova",
+    .summary = "a jet through a merger's massive ejecta: the kilonova and afterglow of GW170817",
+    .preset = preset,
+    .production = true,
+    .size = sizeof(kilonova),
+    .params = params,
+    .medium = medium_of,
+    .configure = configure,
+    .prepare = prepare,
+    .unbound_mass = unbound_mass,
+    .initial = {.state = state, .admit = admit},
+};
