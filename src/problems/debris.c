@@ -11,10 +11,11 @@ static double by_speed(const tj_debris *debris, double u) {
 }
 
 /* By the trapezoidal rule in ln u, which is exact to round-off for so smooth a bump. */
-void tj_debris_normalise(tj_debris *debris) {
+void tj_debris_normalise(tj_debris *debris, double fastest) {
+    debris->fastest = fastest;
     const double step = 0.02;
-    const double slowest = 1e-8 * fmin(debris->speed, debris->fastest);
-    const int points = (int)(log(3 * debris->fastest / slowest) / step);
+    const double slowest = 1e-8 * fmin(debris->speed, fastest);
+    const int points = (int)(log(TJ_DEBRIS_REACH * fastest / slowest) / step);
     double sum = 0;
     for (int i = 0; i < points; i++) {
         const double u = slowest * exp(i * step);

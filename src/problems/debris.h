@@ -10,12 +10,16 @@
 
 typedef struct {
     double mass; /* over the whole sphere */
-    double speed, slope, fastest;
+    double speed, slope;
     double polar_density; /* on the axis, over that at the equator */
-    double scale;         /* set by tj_debris_normalise */
+    double ye;
+    double fastest, scale; /* set by tj_debris_normalise */
 } tj_debris;
 
-void tj_debris_normalise(tj_debris *debris);
+/* Nothing is left beyond this many times `fastest`. */
+#define TJ_DEBRIS_REACH 3.0
+
+void tj_debris_normalise(tj_debris *debris, double fastest);
 
 /* dM / (du dOmega). */
 double tj_debris_at(const tj_debris *debris, double u, double theta);

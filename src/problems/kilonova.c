@@ -6,10 +6,13 @@
 #include "problems/debris.h"
 #include "problems/problem.h"
 
+enum { DYNAMICAL, TAIL, WIND, PARTS };
+
 typedef struct {
     double delay;
-    tj_debris dynamical, wind;
-    double dynamical_ye, wind_ye, polar_ye, polar_angle, polar_speed;
+    tj_debris part[PARTS];
+    double fastest;
+    double polar_ye, polar_angle, polar_speed;
     double entropy;
     tj_medium medium;
     double ambient_theta;
@@ -19,34 +22,33 @@ typedef struct {
 } kilonova;
 
 #define AT(field) offsetof(kilonova, field)
+/* clang-format off */
+#define PART_PARAMS(index, name, words, its_mass, its_speed, its_slope, its_polar, its_ye)         \
+    {"problem." name "_mass", AT(part[index].mass), its_mass,                                      \
+     "The rest mass of " words ", over the whole sphere.", TJ_PARAM_REAL, TJ_DIM_MASS,             \
+     .range = "[0, inf)"},                                                                         \
+    {"problem." name "_speed", AT(part[index].speed), its_speed,                                   \
+     "The W v up to which that gas's density falls as 1 / r.", TJ_PARAM_REAL,                      \
+     .range = "[0.001, 5]", .needs = "problem." name "_mass"},                                     \
+    {"problem." name "_slope", AT(part[index].slope), its_slope,                                   \
+     "Beyond that speed it falls as W v to minus this power.", TJ_PARAM_REAL, .range = "[3, 40]",  \
+     .needs = "problem." name "_mass"},                                                            \
+    {"problem." name "_polar", AT(part[index].polar_density), its_polar,                           \
+     "Its density on the axis, over that at the equator.", TJ_PARAM_REAL, .range = "[1e-4, 100]",  \
+     .needs = "problem." name "_mass"},                                                            \
+    {"problem." name "_ye", AT(part[index].ye), its_ye,                                            \
+     "Its electron fraction, where polar_ye does not hold.", TJ_PARAM_REAL, .range = "[0, 1]",     \
+     .needs = "problem." name "_mass"}
+/* clang-format on */
+
 static const tj_param params[] = {
     {"problem.delay", AT(delay), "0.3 s", "The time from the merger to t = 0, when the jet starts.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf)"},
-    {"problem.dynamical_mass", AT(dynamical.mass), "0.005",
-     "The rest mass of the dynamical ejecta, over the whole sphere.", TJ_PARAM_REAL, TJ_DIM_MASS,
-     .range = "[0, inf)"},
-    {"problem.dynamical_speed", AT(dynamical.speed), "0.25",
-     "The W v at which their density turns from 1 / r to a steep fall.", TJ_PARAM_REAL,
-     .range = "[0.001, 2]"},
-    {"problem.dynamical_slope", AT(dynamical.slope), "7.5",
-     "Beyond that, their mass for each factor in W v falls as W v to the power 3 minus this.",
-     TJ_PARAM_REAL, .range = "[3, 40]"},
-    {"problem.dynamical_polar", AT(dynamical.polar_density), "0.2",
-     "Their density on the axis, over that at the equator.", TJ_PARAM_REAL, .range = "[1e-4, 100]"},
-    {"problem.dynamical_ye", AT(dynamical_ye), "0.15", "Their electron fraction at the equator.",
-     TJ_PARAM_REAL, .range = "[0, 1]"},
-    {"problem.wind_mass", AT(wind.mass), "0.055",
-     "The rest mass of the remnant's wind, over the whole sphere.", TJ_PARAM_REAL, TJ_DIM_MASS,
-     .range = "[0, inf)"},
-    {"problem.wind_speed", AT(wind.speed), "0.16", "As dynamical_speed, for the wind.",
-     TJ_PARAM_REAL, .range = "[0.001, 2]"},
-    {"problem.wind_slope", AT(wind.slope), "10", "As dynamical_slope, for the wind.", TJ_PARAM_REAL,
-     .range = "[3, 40]"},
-    {"problem.wind_polar", AT(wind.polar_density), "0.2", "As dynamical_polar, for the wind.",
-     TJ_PARAM_REAL, .range = "[1e-4, 100]"},
-    {"problem.wind_ye", AT(wind_ye), "0.27", "As dynamical_ye, for the wind.", TJ_PARAM_REAL,
-     .range = "[0, 1]"},
-    {"problem.fastest_speed", AT(dynamical.fastest), "1.2", "The W v at which both are cut off.",
+    PART_PARAMS(DYNAMICAL, "dynamical", "the dynamical ejecta", "0.005", "0.2", "10", "0.05",
+                "0.15"),
+    PART_PARAMS(TAIL, "tail", "their fast tail", "2e-4", "1", "7", "1", "0.3"),
+    PART_PARAMS(WIND, "wind", "the remnant's wind", "0.055", "0.16", "10", "0.02", "0.27"),
+    {"problem.fastest_speed", AT(fastest), "3", "The W v at which all three are cut off.",
      TJ_PARAM_REAL, .range = "[0.01, 5]"},
     {"problem.polar_ye", AT(polar_ye), "0.42",
      "The electron fraction of the fast gas near the poles, which neutrinos have raised.",
@@ -136,15 +138,15 @@ static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
     kilonova *k = self;
     k->sim = sim;
     k->ye = tj_variables_find(&sim->variables, "ye");
-    k->wind.fastest = k->dynamical.fastest;
-    tj_debris_normalise(&k->dynamical);
-    tj_debris_normalise(&k->wind);
+    for (int i = 0; i < PARTS; i++) {
+        tj_debris_normalise(&k->part[i], k->fastest);
+    }
     return TJ_OK;
 }
 
 static double unbound_mass(const void *self) {
     const kilonova *k = self;
-    return k->dynamical.mass + k->wind.mass;
+    return k->part[DYNAMICAL].mass + k->part[TAIL].mass + k->part[WIND].mass;
 }
 
 /* From 1 to 0, as x passes 1. */
@@ -166,6 +168,24 @@ static tj_prim with_ye(const kilonova *k, tj_prim gas, double ye) {
     return gas;
 }
 
+/* The gas that will end with W v = u: dM / (du dOmega), and its electron fraction. */
+typedef struct {
+    double mass, ye;
+} shell;
+
+static shell shell_at(const kilonova *k, double u, double theta) {
+    double mass = 0;
+    double electrons = 0;
+    for (int i = 0; i < PARTS; i++) {
+        const double own = tj_debris_at(&k->part[i], u, theta);
+        mass += own;
+        electrons += own * k->part[i].ye;
+    }
+    const double polar =
+        step_down(fmin(theta, TJ_PI - theta) / k->polar_angle) * step_down(k->polar_speed / u);
+    return (shell){mass, mass > 0 ? polar * k->polar_ye + (1 - polar) * electrons / mass : 0};
+}
+
 static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const kilonova *k = self;
@@ -175,30 +195,32 @@ static tj_prim state(const void *self, double time, tj_point at) {
         return with_ye(k, gas, medium_ye);
     }
     const double energy = 1 / sqrt(1 - v * v);
-    const double u = energy * v;
-    const double dynamical = tj_debris_at(&k->dynamical, u, at.theta);
-    const double wind = tj_debris_at(&k->wind, u, at.theta);
+    const shell ejecta = shell_at(k, energy * v, at.theta);
     const tj_metric_point metric = tj_spacetime_at(&k->sim->spacetime, at.r, at.theta);
     const double lorentz = energy / metric.lapse;
-    const double per_mass =
-        pow(energy, 3) / (k->delay * lorentz * tj_metric_volume(&metric) * at.r * at.r);
-    const double rho = (dynamical + wind) * per_mass;
-    const double polar = step_down(fmin(at.theta, TJ_PI - at.theta) / k->polar_angle) *
-                         step_down(k->polar_speed / u);
-    const double own = (dynamical * k->dynamical_ye + wind * k->wind_ye) * per_mass;
-    const double electrons = polar * rho * k->polar_ye + (1 - polar) * own + gas.rho * medium_ye;
-    const double stretch =
-        sqrt(tj_square(tj_metric_lorentz(&metric, (const double[TJ_DIMENSIONS]){1})) - 1);
+    const double du_dr = pow(energy, 3) / k->delay;
+    const double rho = ejecta.mass * du_dr / (lorentz * tj_metric_volume(&metric) * at.r * at.r);
     gas.rho += rho;
     gas.pressure += radiation_pressure(rho, k->entropy);
     gas.tracer = rho / gas.rho;
-    gas.u[TJ_R] = gas.tracer * sqrt(lorentz * lorentz - 1) / stretch;
-    return with_ye(k, gas, electrons / gas.rho);
+    gas.u[TJ_R] = gas.tracer * sqrt((lorentz * lorentz - 1) / metric.gamma[TJ_RR]);
+    return with_ye(k, gas, gas.tracer * ejecta.ye + (1 - gas.tracer) * medium_ye);
+}
+
+/* The fast tail is squeezed into a thin shell, whose cells are kept as narrow in rapidity as the
+ * others are in ln r. */
+static double next_face(const void *self, tj_point at, double regular) {
+    const kilonova *k = self;
+    const double rapidity = atanh(fmin(at.r / k->delay, 1));
+    return rapidity < asinh(TJ_DEBRIS_REACH * k->fastest)
+               ? fmin(regular, k->delay * tanh(rapidity + log(regular / at.r)))
+               : regular;
 }
 
 static void admit(const void *self, tj_range radii, tj_variables *variables) {
     const kilonova *k = self;
-    const double values[] = {medium_ye, k->dynamical_ye, k->wind_ye, k->polar_ye};
+    const double values[] = {medium_ye, k->part[DYNAMICAL].ye, k->part[TAIL].ye, k->part[WIND].ye,
+                             k->polar_ye};
     const int count = radii.lowest < k->delay ? (int)(sizeof values / sizeof *values) : 1;
     for (int i = 0; i < count; i++) {
         tj_variables_admit(variables, with_ye(k, (tj_prim){0}, values[i]).q);
@@ -216,5 +238,5 @@ const tj_problem tj_kilonova_problem = {
     .configure = configure,
     .prepare = prepare,
     .unbound_mass = unbound_mass,
-    .initial = {.state = state, .admit = admit},
+    .initial = {.state = state, .next_face = next_face, .admit = admit},
 };
