@@ -95,6 +95,7 @@ check_PROGRAMS += tests/evolve/test_extreme_tubes
 check_PROGRAMS += tests/mesh/test_jumps
 check_PROGRAMS += tests/problems/test_blast
 check_PROGRAMS += tests/problems/test_merger
+check_PROGRAMS += tests/problems/test_kilonova
 check_PROGRAMS += tests/reference/test_coasting
 check_PROGRAMS += tests/base/test_power
 check_PROGRAMS += tests/physics/test_shock

@@ -44,10 +44,10 @@ typedef struct {
 static const tj_param params[] = {
     {"problem.delay", AT(delay), "0.3 s", "The time from the merger to t = 0, when the jet starts.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf)"},
-    PART_PARAMS(DYNAMICAL, "dynamical", "the dynamical ejecta", "0.005", "0.2", "10", "0.05",
+    PART_PARAMS(DYNAMICAL, "dynamical", "the dynamical ejecta", "0.005", "0.2", "10", "0.02",
                 "0.15"),
-    PART_PARAMS(TAIL, "tail", "their fast tail", "2e-4", "1", "7", "1", "0.3"),
-    PART_PARAMS(WIND, "wind", "the remnant's wind", "0.055", "0.16", "10", "0.02", "0.27"),
+    PART_PARAMS(TAIL, "tail", "their fast tail", "3e-4", "1.4", "7", "3", "0.3"),
+    PART_PARAMS(WIND, "wind", "the remnant's wind", "0.035", "0.16", "10", "0.015", "0.27"),
     {"problem.fastest_speed", AT(fastest), "3", "The W v at which all three are cut off.",
      TJ_PARAM_REAL, .range = "[0.01, 5]"},
     {"problem.polar_ye", AT(polar_ye), "0.42",
@@ -60,7 +60,7 @@ static const tj_param params[] = {
     {"problem.entropy", AT(entropy), "20",
      "The entropy of the ejecta's radiation, in k for each baryon, which sets their pressure.",
      TJ_PARAM_REAL, .range = "(0, 1000]"},
-    TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names, "uniform", "1e-3"),
+    TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names, "uniform", "2e-4"),
     {"problem.ambient_theta", AT(ambient_theta), "1e-9", "The medium's pressure over density.",
      TJ_PARAM_REAL, .range = "(0, inf)"},
     {0},
@@ -90,31 +90,31 @@ static const char preset[] = "[mesh]\n"
                              "names = ye\n"
                              "[engine]\n"
                              "kind = cone\n"
-                             "power = 5e50 erg/s\n"
-                             "duration = 0.5 s\n"
+                             "power = 1.4e50 erg/s\n"
+                             "duration = 0.22 s\n"
                              "decay_time = inf\n"
-                             "angle = 8 deg\n"
-                             "lorentz = 5\n"
-                             "eta = 200\n"
+                             "angle = 2.5 deg\n"
+                             "wing_index = 2.5\n"
                              "scalars = 0.5\n"
                              "[time]\n"
-                             "end = 60 yr\n"
+                             "end = 35 yr\n"
                              "[output]\n"
                              "snapshots = 0\n"
-                             "times = 0.1 s, 0.3 s, 1 s, 10 s, 1000 s, 1 d, 100 d, 1000 d\n"
+                             "times = 0.1 s, 0.3 s, 1 s, 10 s, 1 d, 100 d, 1000 d\n"
                              "[radiation]\n"
                              "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"
                              "time_min = 100 s\n"
                              "theta_obs = 20 deg\n"
                              "distance = 40.7 Mpc\n"
                              "redshift = 0.0098\n"
-                             "epsilon_e = 0.01\n"
-                             "epsilon_b = 0.001\n"
-                             "p = 2.14\n";
+                             "epsilon_b = 0.0026\n"
+                             "p = 2.15\n"
+                             "thermal = true\n"
+                             "[thermal]\n"
+                             "snapshot_time = 1000 s\n";
 
 /* The domain starts this much wider than light has gone since the merger. */
 static const double room = 1.3;
-static const double never = 1e30;
 /* That of the medium, which is mostly hydrogen and helium. */
 static const double medium_ye = 0.5;
 
@@ -125,8 +125,6 @@ static tj_medium *medium_of(void *self) {
 static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
     (void)error;
     kilonova *k = self;
-    config->boundary.cut_time =
-        fmax(config->boundary.cut_time, fmin(config->engine.duration, never));
     if (config->mesh.r_max == 0) {
         config->mesh.r_max = room * k->delay;
     }

@@ -13,7 +13,7 @@ implies() {
 }
 
 cp "$SOURCE/examples/wind_bubble.csv" bubble.csv
-for preset in afterglow merger gw170817 jet collapsar long_grb blast table; do
+for preset in afterglow merger gw170817 kilonova jet collapsar long_grb blast table; do
     implies power_law $preset problem.medium_slope=0
     implies table $preset problem.medium_file=bubble.csv
 done
