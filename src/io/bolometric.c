@@ -53,9 +53,9 @@ static double time_of(const schedule *times, int k) {
 
 /* What there is to say of the rows. */
 typedef struct {
-    double transparent; /* the first time that is */
-    double uncovered;   /* the last */
-    double noise;       /* the most at any angle's peak */
+    double transparent;         /* the first time that is */
+    double uncovered, unheated; /* the last */
+    double noise;               /* the most at any angle's peak */
     bool shines;
 } doubts;
 
@@ -86,6 +86,12 @@ static void explain(const doubts *found, const tj_radiation_config *config, tj_n
                 "up to %s the light comes from a skin that the packets do not resolve, and is "
                 "extrapolated from later times",
                 in_words(found->uncovered).text);
+    }
+    if (found->unheated > 0) {
+        tj_warn(notes,
+                "up to %s the light lacks some of the flow's own heat, which is followed only from "
+                "the snapshot on; take an earlier one with thermal.snapshot_time",
+                in_words(found->unheated).text);
     }
     if (isfinite(found->transparent)) {
         tj_warn(notes,
@@ -125,6 +131,7 @@ void tj_bolometric_print(FILE *file, const tj_thermal_table *table,
             (void)fprintf(file, ",%d,%d\n", verified, FORMAT_VERSION);
             found.transparent = light.opaque ? found.transparent : fmin(found.transparent, time);
             found.uncovered = light.covered ? found.uncovered : fmax(found.uncovered, time);
+            found.unheated = light.lacks_heat ? fmax(found.unheated, time) : found.unheated;
             peak = light.luminosity > peak.luminosity ? light : peak;
         }
         found.noise = fmax(found.noise, peak.noise);

@@ -131,7 +131,7 @@ const tj_param tj_radiation_params[] = {
      "The ejecta are those of the snapshot nearest to this time; 0 takes the one in which they "
      "coast best.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "[0, inf)"},
-    {"thermal.packets", FIELD(thermal.packets), "2000000",
+    {"thermal.packets", FIELD(thermal.packets), "3000000",
      "The number of packets of light; noise falls as its square root.", TJ_PARAM_INT,
      .range = "[1000, 2e9]"},
     {"thermal.seed", FIELD(thermal.seed), "1", "The seed of the packets' random numbers.",

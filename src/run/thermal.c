@@ -78,6 +78,7 @@ typedef struct {
     double time;
     tj_ejecta_figures figures;
     bool dark; /* its photons have been let go */
+    bool soft; /* its heat cools as light does */
 } candidate;
 
 static bool coasts(const tj_ejecta_figures *figures) {
@@ -123,6 +124,8 @@ static tj_status weigh(candidate *one, bool mirror, tj_error *error) {
         one->time = file.snapshot.time;
         one->figures = tj_ejecta_measure(&file.flow);
         one->dark = file.flow.eos.kind != file.hydro.eos.kind;
+        one->soft = !tj_eos_is_perfect(file.hydro.eos) ||
+                    fabs(tj_eos_cold_gamma(file.hydro.eos) - 4.0 / 3) < 0.01;
     }
     close_flow(&file);
     return status;
@@ -197,7 +200,9 @@ tj_status tj_thermal_own_config(const char *folder, tj_radiation_config *config,
     return status;
 }
 
-static tj_status judge(const candidate *chosen, double wanted, tj_notes *notes, tj_error *error) {
+static tj_status judge(const candidate *chosen, const tj_thermal_config *config, tj_notes *notes,
+                       tj_error *error) {
+    const double wanted = config->snapshot_time;
     const tj_ejecta_figures *figures = &chosen->figures;
     const char *path = chosen->path.text;
     const tj_words time = tj_value_words(TJ_DIM_TIME, chosen->time);
@@ -234,6 +239,10 @@ static tj_status judge(const candidate *chosen, double wanted, tj_notes *notes, 
         tj_warn(notes, "thermal.snapshot_time is %s, but the nearest snapshot is at %s",
                 tj_value_words(TJ_DIM_TIME, wanted).text, time.text);
     }
+    if (!chosen->soft && config->heating == TJ_HEATING_NONE) {
+        tj_warn(notes, "the run's gas cools faster than light does, so the later the snapshot, the "
+                       "less heat it leaves to shine; run with hydro.eos = gas_radiation");
+    }
     if (chosen->dark) {
         tj_warn(notes,
                 "that snapshot is from after hydro.transparent_time, so it lacks most of the "
@@ -256,7 +265,7 @@ tj_status tj_ejecta_of_run(const char *folder, const tj_radiation_config *config
     }
     tj_snapshot_list_free(&list);
     if (status == TJ_OK) {
-        status = judge(&chosen, wanted, notes, error);
+        status = judge(&chosen, &config->thermal, notes, error);
     }
     if (status == TJ_OK) {
         opened file;

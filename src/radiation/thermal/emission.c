@@ -9,7 +9,7 @@ enum { LAYERS = TJ_THERMAL_TIMES, SWEEPS = 6 };
 enum { HEATING, OWN_HEAT, KINDS };
 
 /* The share of the packets that carry the flow's own heat, if it has any. */
-static const double own_share = 0.25;
+static const double own_share = 0.2;
 
 /* Heat that is given long before it can leave counts for less, by about this power of the time. */
 static const double fading = 0.8;
@@ -60,8 +60,8 @@ static double age_of(const tj_ejecta *ejecta) {
     return ejecta->figures.age * TJ_UNIT_TIME;
 }
 
-/* They reach from when a skin of the ejecta shines until all are transparent. Ejecta that are
- * already transparent need only the times at which the flash of their own heat arrives. */
+/* They reach from when a skin of the ejecta shines until all are transparent. Ejecta that have
+ * always been so need only the times at which the flash of their own heat arrives. */
 static tj_thermal_times choose_times(const tj_ejecta *ejecta, const double *escape) {
     const tj_vgrid *grid = &ejecta->grid;
     const int shells = grid->count[TJ_R];
@@ -82,12 +82,13 @@ static tj_thermal_times choose_times(const tj_ejecta *ejecta, const double *esca
     const double speed = grid->speed[shells];
     const double last = fmax(6 * times.clearing, 1.5 * age_of(ejecta) * (1 + speed));
     const double flash = age_of(ejecta) * (1 - speed) / 1.5;
-    times.first = 6 * times.clearing < flash ? flash : fmax(times.diffusion / 300, 1e-6 * last);
+    times.transparent = times.clearing < 1e-4 * flash;
+    times.first = times.transparent ? flash : fmax(times.diffusion / 300, 1e-7 * last);
     times.step = fmax(log(last / times.first) / (TJ_THERMAL_TIMES - 1), 0.04);
     /* Light arrives within a factor exp(edge) of the proper time at which it leaves. */
-    const int late = (int)ceil(edge / times.step) + 2;
-    times.early = late + (int)ceil(1.5 / times.step);
-    times.emissions = times.early + TJ_THERMAL_TIMES + late;
+    times.lag = (int)ceil(edge / times.step) + 3;
+    times.early = times.lag + (int)ceil(1.5 / times.step);
+    times.emissions = times.early + TJ_THERMAL_TIMES + times.lag;
     return times;
 }
 

@@ -15,7 +15,9 @@ void tj_harmonics_init(tj_harmonics *set, int degree, bool axisymmetric, bool mi
             const double next = l + 1;
             set->rise[m][l] = sqrt((4 * next * next - 1) / (next * next - m * m));
             set->fall[m][l] = l == m ? 0 : set->rise[m][l] / set->rise[m][l - 1];
-            set->count += is_allowed(set, l, m) * (m == 0 ? 1 : 2);
+            for (int k = 0; is_allowed(set, l, m) && k < (m == 0 ? 1 : 2); k++) {
+                set->degree_of[set->count++] = (unsigned char)l;
+            }
         }
     }
 }

@@ -17,6 +17,7 @@ typedef struct {
     int degree, order; /* the highest l and m */
     bool mirrored;
     int count;
+    unsigned char degree_of[TJ_MOST_HARMONICS];
     double rise[TJ_MOST_DEGREE + 1][TJ_MOST_DEGREE + 2]; /* of their recurrence, by m and l */
     double fall[TJ_MOST_DEGREE + 1][TJ_MOST_DEGREE + 2];
     double first[TJ_MOST_DEGREE + 1];

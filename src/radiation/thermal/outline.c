@@ -4,9 +4,12 @@
 
 enum { SPOKES = 12 };
 
-/* The gas on a ray of optical depth tau glows as (tau / (tau + this))^(2/3) does, as in the grey
- * atmosphere of a flow whose density falls as a power. A thin tail thus adds little area. */
-static const double full_glow = 4;
+/* T^4 of the gas that is seen on a ray of this optical depth, up to a factor. A ray that only grazes
+ * the ejecta meets cooler gas, so a thin tail adds little area. The numbers are fitted to grey
+ * transfer in radiative equilibrium, through spheres whose density falls as a power. */
+static double glow_of(double depth) {
+    return 0.03 + tj_square(depth / (depth + 6));
+}
 
 /* Of the ray towards triad->axis[0] that arrives at t = 1 s, at c t sinh(chi) from the centre of
  * the image and at the angle `spoke`. At any other time the depth is this over t^2. */
@@ -49,7 +52,7 @@ typedef struct {
 
 static void add_ray(image *sums, double area, double depth) {
     const double covered = -expm1(-depth);
-    const double glow = tj_square(cbrt(depth / (depth + full_glow)));
+    const double glow = glow_of(depth);
     sums->depth += area * depth;
     sums->covered += area * covered;
     sums->light += area * covered * glow;

@@ -94,8 +94,10 @@ TJ_INLINE void tj_ray_begin(tj_ray *ray, const tj_vgrid *grid, tj_vgrid_place pl
 
 /* The axis of the face that comes first. */
 TJ_INLINE int tj_ray_axis(const tj_ray *ray) {
-    const int axis = ray->next[TJ_THETA].s < ray->next[TJ_R].s ? TJ_THETA : TJ_R;
-    return ray->next[TJ_PHI].s < ray->next[axis].s ? TJ_PHI : axis;
+    const double angular = tj_min(ray->next[TJ_THETA].s, ray->next[TJ_PHI].s);
+    return ray->next[TJ_R].s <= angular       ? TJ_R
+           : ray->next[TJ_THETA].s == angular ? TJ_THETA
+                                              : TJ_PHI;
 }
 
 /* Moves on to that face, and returns the place beyond it. Round-off never moves it back. */

@@ -1,12 +1,22 @@
 #include "radiation/thermal/response.h"
 
+#include <stdlib.h>
+
 #include "base/range.h"
 
-enum { TIMES = TJ_THERMAL_TIMES, REACH = 9 };
+enum { TIMES = TJ_THERMAL_TIMES };
 
-/* In steps: the Gaussian over which one direction's share of the light is fitted by a parabola.
- * That share changes slowly, and is far noisier than the mean over all directions. */
-static const double smoothing = 3;
+/* One direction's share of the light changes slowly, and is far noisier than the mean over all of
+ * them. So it is fitted by a parabola in ln(t), under a Gaussian: a narrow one for the harmonics up
+ * to BROAD_DEGREE, and a wide one for the rest, which hold little light and most of the noise. */
+enum { BROAD, FINE, BANDS, BROAD_DEGREE = 4 };
+
+/* In steps, for this many packets. They narrow with more, so that the light converges. */
+static const double smoothing[BANDS] = {3, 8};
+static const double usual_packets = 3e6;
+
+/* Ejecta that absorb less than this share of their light are clear. */
+static const float clear = 1e-3F;
 
 /* Of the spline that shares out a packet, in steps: its variance, and the sum of its squares. */
 static const double blur = 0.25;
@@ -16,10 +26,14 @@ static const double overlap = 0.55;
 static const double sharpening = 1.35;
 
 typedef struct {
-    double mean;     /* over all directions */
-    double ratio;    /* of this direction's light to that */
-    double variance; /* of the mean, over its square; 1 where no packet came */
+    double mean;          /* over all directions */
+    double excess[BANDS]; /* of this direction's light, over that */
+    double variance;      /* of the mean, over its square; 1 where no packet came */
 } sample;
+
+static int band_of(const tj_thermal_table *table, int harmonic) {
+    return table->harmonics.degree_of[harmonic] <= BROAD_DEGREE ? BROAD : FINE;
+}
 
 static sample sample_at(const tj_thermal_table *table, const double *sources,
                         const double *harmonics, int arrival) {
@@ -37,14 +51,14 @@ static sample sample_at(const tj_thermal_table *table, const double *sources,
         }
     }
     if (!(sums[0] > 1e-100)) {
-        return (sample){0, 1, 1};
+        return (sample){.variance = 1};
     }
-    double toward = 0;
-    for (int h = 0; h < count; h++) {
-        toward += sums[h] * harmonics[h];
+    sample found = {.mean = sums[0],
+                    .variance = tj_within((tj_range){1e-20, 1}, variance / tj_square(sums[0]))};
+    for (int h = 1; h < count; h++) {
+        found.excess[band_of(table, h)] += sums[h] * harmonics[h] / sums[0];
     }
-    return (sample){sums[0], toward / sums[0],
-                    tj_within((tj_range){1e-20, 1}, variance / tj_square(sums[0]))};
+    return found;
 }
 
 /* The mean without its blur, which is exact where its logarithm is a parabola. */
@@ -60,17 +74,17 @@ static double sharpened(const sample *samples, int k) {
     return samples[k].mean * exp(-0.5 * blur * slope * slope / widening) / sqrt(widening);
 }
 
-/* The fitted ratio at one time. `variance` receives what it has for each unit of angular noise. */
-static double smoothed(const sample *samples, const double bell[REACH + 1], int k,
+/* One band's fitted excess at one time. `variance` receives what that has for each harmonic of unit
+ * size. */
+static double smoothed(const sample *samples, int band, const double bell[TIMES], int k,
                        double *variance) {
-    const int first = k < REACH ? -k : -REACH;
-    const int last = k + REACH >= TIMES ? TIMES - 1 - k : REACH;
+    double weights[TIMES];
     double moment[5] = {0};
-    for (int j = first; j <= last; j++) {
-        double term = bell[j < 0 ? -j : j] / samples[k + j].variance;
+    for (int other = 0; other < TIMES; other++) {
+        double term = weights[other] = bell[abs(other - k)] / samples[other].variance;
         for (int power = 0; power < 5; power++) {
             moment[power] += term;
-            term *= j;
+            term *= other - k;
         }
     }
     /* Where few times have light, the parabola gives way to a constant. */
@@ -79,41 +93,92 @@ static double smoothed(const sample *samples, const double bell[REACH + 1], int 
     const double cofactor[] = {spread * moment[4] - moment[3] * moment[3],
                                moment[2] * moment[3] - moment[1] * moment[4],
                                moment[1] * moment[3] - moment[2] * spread};
-    const double determinant =
-        moment[0] * cofactor[0] + moment[1] * cofactor[1] + moment[2] * cofactor[2];
-    double ratio = 0;
+    const double scale =
+        1 / (moment[0] * cofactor[0] + moment[1] * cofactor[1] + moment[2] * cofactor[2]);
+    double excess = 0;
     *variance = 0;
-    for (int j = first; j <= last; j++) {
-        const sample *other = &samples[k + j];
-        const double weight = bell[j < 0 ? -j : j] / other->variance *
-                              (cofactor[0] + j * (cofactor[1] + j * cofactor[2])) / determinant;
-        ratio += weight * other->ratio;
-        *variance += weight * weight * other->variance / overlap;
+    for (int other = 0; other < TIMES; other++) {
+        const int j = other - k;
+        const double weight =
+            scale * weights[other] * (cofactor[0] + j * (cofactor[1] + j * cofactor[2]));
+        excess += weight * samples[other].excess[band];
+        *variance += weight * weight * samples[other].variance / overlap;
     }
-    return ratio;
+    return excess;
+}
+
+/* Harmonics may dip below zero on the dark side of a beam. */
+static double at_least_dim(double ratio) {
+    return fmax(ratio, 0.01);
 }
 
 void tj_thermal_respond(const tj_thermal_table *table, const double *sources, tj_xyz direction,
                         double light[TJ_THERMAL_TIMES], double noise[TJ_THERMAL_TIMES]) {
     double harmonics[TJ_MOST_HARMONICS];
     tj_harmonics_at(&table->harmonics, direction, harmonics);
-    double angular = 0;
+    double power[BANDS] = {0};
     for (int h = 1; h < table->harmonics.count; h++) {
-        angular += tj_square(harmonics[h]);
+        power[band_of(table, h)] += tj_square(harmonics[h]);
     }
     sample samples[TIMES];
+    double bell[BANDS][TIMES];
+    const double narrowing = pow(fmin(usual_packets / table->packets, 1), 0.2);
     for (int k = 0; k < TIMES; k++) {
         samples[k] = sample_at(table, sources, harmonics, k);
-    }
-    double bell[REACH + 1];
-    for (int j = 0; j <= REACH; j++) {
-        bell[j] = exp(-0.5 * tj_square(j / smoothing));
+        for (int band = 0; band < BANDS; band++) {
+            bell[band][k] = exp(-0.5 * fmin(tj_square(k / (narrowing * smoothing[band])), 200));
+        }
     }
     for (int k = 0; k < TIMES; k++) {
-        double variance = 0;
-        /* Harmonics may dip below zero on the dark side of a beam. */
-        const double ratio = fmax(smoothed(samples, bell, k, &variance), 0.01);
+        double ratio = 1;
+        double angular = 0;
+        for (int band = 0; band < BANDS && table->harmonics.count > 1; band++) {
+            double variance = 0;
+            ratio += smoothed(samples, band, bell[band], k, &variance);
+            angular += power[band] * variance;
+        }
+        ratio = at_least_dim(ratio);
         light[k] = ratio * sharpened(samples, k);
-        noise[k] = fmin(sqrt(sharpening * samples[k].variance + angular * variance / ratio), 1);
+        noise[k] = fmin(sqrt(sharpening * samples[k].variance + angular / ratio), 1);
+    }
+}
+
+void tj_thermal_find_echo(const tj_thermal_table *table, tj_xyz direction, tj_thermal_echo *echo) {
+    const int count = table->harmonics.count;
+    const int lag = table->times.lag;
+    double harmonics[TJ_MOST_HARMONICS];
+    tj_harmonics_at(&table->harmonics, direction, harmonics);
+    int first = TIMES - 4;
+    while (first > 0 && table->outline[0].trapped[first - 1] < clear) {
+        first--;
+    }
+    const double rows = TIMES - first;
+    double blurred[TJ_THERMAL_LAGS + 2] = {0};
+    double mean = 0;
+    double toward = 0;
+    *echo = (tj_thermal_echo){.count = 2 * lag + 1};
+    for (int k = first; k < TIMES; k++) {
+        for (int j = 0; j < echo->count; j++) {
+            const float *response =
+                table->response + tj_response_index(table, k, k + table->times.early + j - lag);
+            for (int h = 0; h < count; h++) {
+                blurred[j + 1] += (double)response[h] * harmonics[h] / rows;
+            }
+            mean += (double)response[0] / rows;
+            echo->variance[j] += (double)response[count] / (overlap * rows * rows);
+        }
+    }
+    double power = 0;
+    for (int h = 0; h < count; h++) {
+        power += tj_square(harmonics[h]);
+    }
+    for (int j = 0; j < echo->count; j++) {
+        toward += blurred[j + 1];
+    }
+    for (int j = 0; j < echo->count; j++) {
+        /* The line between two times of emission has a variance of 1/6. */
+        echo->weight[j] = blurred[j + 1] - 0.5 * (blur + 1.0 / 6) *
+                                               (blurred[j] - 2 * blurred[j + 1] + blurred[j + 2]);
+        echo->variance[j] *= power * at_least_dim(mean > 0 ? toward / mean : 1);
     }
 }

@@ -20,6 +20,23 @@ static double heating_at(const tj_thermal_curve *curve, double seconds) {
     return tj_thermal_heating(&curve->config, curve->fit, seconds);
 }
 
+/* The luminosity that the heating would give if the gas were transparent, and its noise. */
+static tj_thermal_light clear_light(const tj_thermal_curve *curve, double seconds) {
+    const tj_thermal_echo *echo = &curve->echo;
+    const int middle = echo->count / 2;
+    double sum = 0;
+    double variance = 0;
+    for (int j = 0; j < echo->count; j++) {
+        const double doppler = exp((j - middle) * curve->step);
+        const double power = heating_at(curve, doppler * seconds) * doppler * doppler;
+        sum += echo->weight[j] * power;
+        variance += echo->variance[j] * power * power;
+    }
+    return sum > 0 ? (tj_thermal_light){.luminosity = curve->mass * sum,
+                                        .noise = fmin(sqrt(variance) / sum, 1)}
+                   : (tj_thermal_light){.noise = 1};
+}
+
 /* The integral of q tau d tau up to a time. */
 static double heating_until(const tj_thermal_curve *curve, double seconds) {
     enum { STEPS = 32 };
@@ -33,19 +50,19 @@ static double heating_until(const tj_thermal_curve *curve, double seconds) {
 }
 
 /* Q tau^2 at each time of emission, such that the lines between them have the right mean. */
-static void find_sources(const tj_thermal_curve *curve, const tj_thermal_times *times, double mass,
+static void find_sources(const tj_thermal_curve *curve, const tj_thermal_times *times,
                          double *sources) {
     double exact[TJ_MOST_EMISSIONS + 2] = {0};
     for (int k = 0; k < times->emissions + 2; k++) {
         const double tau = curve->first * exp((k - 1 - times->early) * times->step);
-        exact[k] = mass * heating_at(curve, tau) * tau * tau;
+        exact[k] = curve->mass * heating_at(curve, tau) * tau * tau;
     }
     for (int k = 0; k < times->emissions; k++) {
         sources[k] = exact[k + 1] - (exact[k] - 2 * exact[k + 1] + exact[k + 2]) / 12;
     }
     /* Earlier heat has had no time to move. The first time of emission has half a step. */
     const double earliest = curve->first * exp(-times->early * times->step);
-    sources[0] += mass * heating_until(curve, earliest) / (0.5 * times->step);
+    sources[0] += curve->mass * heating_until(curve, earliest) / (0.5 * times->step);
 }
 
 static void find_outline(tj_thermal_curve *curve, const tj_thermal_table *table, tj_xyz direction,
@@ -83,14 +100,19 @@ void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *tabl
     curve->fit = tj_thermalisation_of(heavier * table->figures.mass, table->figures.speed);
     curve->first = stretch * times->first;
     curve->step = times->step;
+    curve->mass = heavier * table->mass;
+    curve->transparent = times->transparent;
     const double last = curve->first * exp((TIMES - 1) * times->step);
+    const double age = stretch * table->figures.age * TJ_UNIT_TIME;
     curve->span = (tj_range){fmax(stretch * times->diffusion / 100, curve->first),
-                             curve->first > stretch * times->clearing ? last : last / 3};
+                             times->transparent ? last : fmax(last / 3, 2 * age)};
 
     double sources[TJ_MOST_EMISSIONS + 1];
-    find_sources(curve, times, heavier * table->mass, sources);
+    find_sources(curve, times, sources);
     sources[times->emissions] =
         heavier * tj_observer_units_of(config).length / TJ_UNIT_LENGTH * table->heat;
+    const bool warm = sources[times->emissions] > 0.1 * curve->mass * heating_until(curve, age);
+    curve->snapshot = warm ? 2 * age : 0;
     const tj_xyz direction = tj_triad_at(theta, config->phi_obs).axis[0];
     double light[TIMES];
     tj_thermal_respond(table, sources, direction, light, curve->noise);
@@ -102,6 +124,9 @@ void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *tabl
         curve->log_light[k] = log1p(light[k] / curve->pedestal);
     }
     find_outline(curve, table, direction, stretch);
+    tj_thermal_find_echo(table, direction, &curve->echo);
+    curve->echo_at_ends[0] = clear_light(curve, curve->first).luminosity;
+    curve->echo_at_ends[1] = clear_light(curve, last).luminosity;
 }
 
 /* Limited, so that the curve does not ring beside a time with no light. */
@@ -129,6 +154,27 @@ static double floor_of(const tj_thermal_config *config) {
                                                            : 0;
 }
 
+/* From the light at an end of the table to that at `seconds`, which is `beyond` times as late. It
+ * follows the heating: of all the gas while that is transparent, and otherwise of a skin that
+ * deepens in proportion to the time. Returns the factor on the area. */
+static double extend(const tj_thermal_curve *curve, double seconds, double beyond,
+                     tj_thermal_light *light) {
+    const double depth = light->trapped / fmax(1 - light->trapped, 1e-9);
+    const double deeper = depth / tj_square(beyond);
+    const double growth = (1 + deeper) / (1 + depth);
+    const double at_end = curve->echo_at_ends[beyond > 1];
+    const tj_thermal_light clear = clear_light(curve, seconds);
+    /* The end's own departure from transparent gas fades, unless the gas is thick there. */
+    const double kept = beyond > 1 ? pow(beyond, -4) : curve->transparent ? pow(beyond, 4) : 1;
+    light->luminosity = at_end > 0
+                            ? clear.luminosity * (1 - kept + kept * light->luminosity / at_end)
+                            : kept * light->luminosity;
+    light->luminosity /= sqrt(fmax(growth, 1));
+    light->noise += (1 - kept) * (clear.noise - light->noise);
+    light->trapped = deeper / (1 + deeper);
+    return 1 / growth;
+}
+
 tj_thermal_light tj_thermal_curve_at(const tj_thermal_curve *curve, double seconds) {
     const double wanted = log(seconds / curve->first) / curve->step;
     const double place = tj_within((tj_range){0, TIMES - 1}, wanted);
@@ -142,18 +188,11 @@ tj_thermal_light tj_thermal_curve_at(const tj_thermal_curve *curve, double secon
                               .noise = linear(curve->noise, k, share),
                               .trapped = linear(curve->trapped, k, share)};
     double area = exp(cubic(curve->log_area, k, share));
-    light.covered = wanted > -1e-9 || light.trapped < 1e-3 * tj_square(beyond);
     if (wanted != place) {
-        /* Outside the table the light follows the heating: of all the gas once it is transparent,
-         * and before that of a skin that deepens in proportion to the time. */
-        const double then = heating_at(curve, within);
-        const double depth = light.trapped / fmax(1 - light.trapped, 1e-9);
-        const double deeper = depth / tj_square(beyond);
-        const double growth = (1 + deeper) / (1 + depth);
-        light.luminosity *= (then > 0 ? heating_at(curve, seconds) / then : 1) / sqrt(growth);
-        light.trapped = deeper / (1 + deeper);
-        area /= growth;
+        area *= extend(curve, seconds, beyond, &light);
     }
+    light.covered = wanted > -1e-9 || light.trapped < 1e-3;
+    light.lacks_heat = seconds < curve->snapshot;
     light.opaque = light.trapped >= half_trapped;
     if (light.luminosity > 0) {
         /* A floor stands for a photosphere, and so it lapses when there can be none. */

@@ -17,6 +17,11 @@ typedef struct {
     double log_light[TJ_THERMAL_TIMES], noise[TJ_THERMAL_TIMES];
     double log_area[TJ_THERMAL_TIMES], trapped[TJ_THERMAL_TIMES];
     tj_range span;
+    double mass;     /* in g */
+    double snapshot; /* the time from which the flow's own heat is all seen; 0 if it is too faint */
+    bool transparent;     /* at all of the table's times */
+    tj_thermal_echo echo; /* for the times beyond those */
+    double echo_at_ends[2];
 } tj_thermal_curve;
 
 /* The light at one time, as an observer at rest beside the source would see it: with no redshift
@@ -29,6 +34,7 @@ typedef struct {
     double trapped;  /* the share of light made now that the gas would absorb on its way out */
     bool opaque;     /* enough is absorbed for a black body to be a fair guess */
     bool covered;    /* false before the table's first time, where the light is extrapolated */
+    bool lacks_heat; /* the flow's own heat matters, and the snapshot is too late to give it */
 } tj_thermal_light;
 
 /* The curve towards `theta` and config->phi_obs. Make it once for all times: it costs as much as a

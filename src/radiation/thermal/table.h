@@ -15,8 +15,10 @@ enum { TJ_MOST_EMISSIONS = 256, TJ_OUTLINE_RINGS = 13, TJ_OUTLINE_SECTORS = 8 };
 typedef struct {
     double first, step;
     int early, emissions;
+    int lag;          /* light that meets nothing arrives within this many steps of its emission */
     double diffusion; /* the time that light takes to leave, as a mean by mass */
     double clearing;  /* and that at which the ejecta turn transparent */
+    int transparent;  /* 1 if they are so at all of these times */
 } tj_thermal_times;
 
 /* How the ejecta look from one side, at each time of arrival. */
@@ -27,7 +29,8 @@ typedef struct {
 
 struct tj_thermal_table {
     tj_ejecta_figures figures;
-    double opacity;    /* the key's value */
+    double opacity; /* the key's value */
+    int packets;
     double mass, heat; /* on the grid, in g and erg s */
     tj_thermal_times times;
     tj_harmonics harmonics;

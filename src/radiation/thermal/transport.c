@@ -123,6 +123,7 @@ tj_status tj_thermal_transport(const tj_ejecta *ejecta, const tj_thermal_config 
     with.sums = *table ? calloc(response_count(*table), sizeof(double)) : NULL;
     const bool ready = with.cells && with.batch && with.sums;
     if (ready) {
+        (*table)->packets = config->packets;
         fill_response(&with, *table);
         tj_outlines_fill(*table, ejecta);
     } else {

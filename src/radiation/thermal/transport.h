@@ -5,7 +5,17 @@
 
 #include "radiation/thermal/ejecta.h"
 
-enum { TJ_THERMAL_TIMES = 64 }; /* of arrival, in a table */
+enum {
+    TJ_THERMAL_TIMES = 64, /* of arrival, in a table */
+    TJ_THERMAL_LAGS = 101, /* the most times of emission that one of those sees through clear gas */
+};
+
+/* Transparent gas looks the same at all times: t^2 L is a sum of Q tau^2 with these weights, over
+ * times of emission that are a table's steps apart, and of which the middle one is t. */
+typedef struct {
+    int count;
+    double weight[TJ_THERMAL_LAGS], variance[TJ_THERMAL_LAGS];
+} tj_thermal_echo;
 
 typedef struct tj_thermal_table tj_thermal_table;
 

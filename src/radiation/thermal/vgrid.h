@@ -56,10 +56,13 @@ tj_vgrid_place tj_vgrid_place_of(const tj_vgrid *grid, int index);
 /* Through a face: `way` is -1 or 1. The sectors wrap round; the caller minds the other ends. */
 TJ_INLINE tj_vgrid_place tj_vgrid_step(const tj_vgrid *grid, tj_vgrid_place place, int axis,
                                        int way) {
-    const int next = place.at[axis] + way;
-    const int count = grid->count[axis];
-    place.at[axis] = axis != TJ_PHI ? next : next < 0 ? count - 1 : next == count ? 0 : next;
-    return place;
+    const int sector = place.at[TJ_PHI] + (axis == TJ_PHI ? way : 0);
+    const int sectors = grid->count[TJ_PHI];
+    return (tj_vgrid_place){{place.at[TJ_R] + (axis == TJ_R ? way : 0),
+                             place.at[TJ_THETA] + (axis == TJ_THETA ? way : 0),
+                             sector < 0          ? sectors - 1
+                             : sector == sectors ? 0
+                                                 : sector}};
 }
 
 /* The cell along an axis that holds a coordinate, or the nearest. */

@@ -33,7 +33,8 @@ tj_walk_cell *tj_walk_cells(const tj_ejecta *ejecta) {
     return cells;
 }
 
-typedef enum { DIFFUSING, FLYING, GONE } stage;
+/* A flight ends where the packet scatters, and is CROSSING until then. */
+typedef enum { DIFFUSING, FLYING, CROSSING, GONE } stage;
 
 typedef struct {
     const tj_vgrid *grid;
@@ -133,7 +134,7 @@ TJ_INLINE double surface_depth(const tj_walk_cell *cell, int axis, double tau2) 
     return tj_max(cell->half_depth[axis] + milne_length * tau2, tau2 * (4.0 / 3));
 }
 
-static stage leave(packet *p, const tj_ray *ray) {
+TJ_INLINE stage leave(packet *p, const tj_ray *ray) {
     p->arrival = tj_ray_arrival(ray);
     return GONE;
 }
@@ -181,7 +182,7 @@ static stage diffuse(packet *p) {
 }
 
 /* At the face of a thick cell it enters or is sent back, so that even light stays even. */
-static stage meet(packet *p, const tj_ray *ray, int axis, tj_vgrid_place beyond, double youth) {
+TJ_INLINE stage meet(packet *p, const tj_ray *ray, int axis, tj_vgrid_place beyond, double youth) {
     p->tau2 = 1 / youth;
     if (3 * draw(p) * surface_depth(cell_at(p, beyond), axis, p->tau2) < 4 * p->tau2) {
         p->place = beyond;
@@ -193,36 +194,53 @@ static stage meet(packet *p, const tj_ray *ray, int axis, tj_vgrid_place beyond,
     return FLYING;
 }
 
-/* One free path. */
-static stage fly(packet *p) {
+typedef struct {
     tj_ray ray;
-    tj_ray_begin(&ray, p->grid, p->place, p->velocity, p->direction, p->tau2);
-    const tj_walk_cell *cell = cell_at(p, p->place);
-    double youth = ray.inverse_tau2;
-    for (double left = -2 * log(draw(p));;) {
-        const int axis = tj_ray_axis(&ray);
-        const tj_vgrid_place beyond = tj_ray_reach(&ray, p->grid, axis);
-        const double next = tj_ray_youth(&ray);
-        const double depth = cell->extinction * (youth - next);
-        if (depth > left) {
-            youth -= left / cell->extinction;
-            p->place = ray.place;
-            p->velocity = tj_ray_velocity_when(&ray, youth);
-            p->tau2 = 1 / youth;
-            scatter(p);
-            return FLYING;
-        }
-        if (is_outside(p, beyond)) {
-            return leave(p, &ray);
-        }
-        left -= depth;
-        youth = next;
-        cell = cell_at(p, beyond);
-        if (cell->clearing * youth > 1) {
-            return meet(p, &ray, axis, beyond, youth);
-        }
-        tj_ray_cross(&ray, p->grid, axis, beyond);
+    const tj_walk_cell *cell;
+    double youth;
+    double left; /* twice the optical depth that it has yet to go */
+} flight;
+
+/* As far as the next face, which is on `axis`. */
+TJ_INLINE stage cross(packet *p, flight *f, int axis) {
+    tj_ray *ray = &f->ray;
+    const tj_vgrid_place beyond = tj_ray_reach(ray, p->grid, axis);
+    const double next = tj_ray_youth(ray);
+    const double depth = f->cell->extinction * (f->youth - next);
+    if (depth > f->left) {
+        const double youth = f->youth - f->left / f->cell->extinction;
+        p->place = ray->place;
+        p->velocity = tj_ray_velocity_when(ray, youth);
+        p->tau2 = 1 / youth;
+        scatter(p);
+        return FLYING;
     }
+    if (is_outside(p, beyond)) {
+        return leave(p, ray);
+    }
+    f->left -= depth;
+    f->youth = next;
+    f->cell = cell_at(p, beyond);
+    if (f->cell->clearing * next > 1) {
+        return meet(p, ray, axis, beyond, next);
+    }
+    tj_ray_cross(ray, p->grid, axis, beyond);
+    return CROSSING;
+}
+
+/* One free path. With the axis as a constant, the ray stays in registers. */
+static stage fly(packet *p) {
+    flight f = {.cell = cell_at(p, p->place), .left = -2 * log(draw(p))};
+    tj_ray_begin(&f.ray, p->grid, p->place, p->velocity, p->direction, p->tau2);
+    f.youth = f.ray.inverse_tau2;
+    stage now = CROSSING;
+    while (now == CROSSING) {
+        const int axis = tj_ray_axis(&f.ray);
+        now = axis == TJ_R       ? cross(p, &f, TJ_R)
+              : axis == TJ_THETA ? cross(p, &f, TJ_THETA)
+                                 : cross(p, &f, TJ_PHI);
+    }
+    return now;
 }
 
 tj_escape tj_walk(const tj_vgrid *grid, const tj_walk_cell *cells, int cell, double tau,
