@@ -44,3 +44,4 @@ libtetrajet_a_SOURCES += src/radiation/thermal/response.c
 libtetrajet_a_SOURCES += src/radiation/thermal/seeing.c
 libtetrajet_a_SOURCES += src/radiation/thermal/transport.c
 libtetrajet_a_SOURCES += src/radiation/thermal/walk.c
+libtetrajet_a_SOURCES += src/radiation/thermal/direct.c

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "radiation/thermal/matter.h"
-#include "radiation/thermal/vgrid.h"
 
 static tj_ejecta_figures figures_of(const tj_homology *homology) {
     const tj_flow_cells *flow = homology->flow;

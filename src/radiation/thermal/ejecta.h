@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 #include "radiation/thermal/config.h"
-#include "radiation/thermal/flow.h"
+#include "radiation/thermal/vgrid.h"
 
 /* What the ejecta are like, mirror image included, in code units. */
 typedef struct {
@@ -22,7 +22,19 @@ typedef struct {
 /* Cheap. The mass is 0 if nothing is unbound and on its way out. */
 tj_ejecta_figures tj_ejecta_measure(const tj_flow_cells *flow);
 
-typedef struct tj_ejecta tj_ejecta;
+typedef struct {
+    double mass; /* g */
+    double heat; /* erg s: see tj_velocity_box */
+    /* In s^2. At a proper time tau, a unit of length has an optical depth of this over tau^2. */
+    double extinction;
+} tj_ejecta_cell;
+
+typedef struct tj_ejecta {
+    tj_ejecta_figures figures;
+    double opacity; /* the key's value */
+    tj_vgrid grid;
+    tj_ejecta_cell cell[];
+} tj_ejecta;
 
 /* Of `config` it takes the opacity. A flow with no ejecta, or with no Ye where the opacity needs
  * it, is TJ_BAD_INPUT. It does not judge whether they coast. */

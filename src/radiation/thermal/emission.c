@@ -80,15 +80,15 @@ static tj_thermal_times choose_times(const tj_ejecta *ejecta, const double *esca
     tj_thermal_times times = {.diffusion = diffusion / mass, .clearing = sqrt(mean_depth / mass)};
     const double edge = grid->face[TJ_R][shells];
     const double speed = grid->speed[shells];
-    const double last = fmax(6 * times.clearing, 1.5 * age_of(ejecta) * (1 + speed));
+    const double last = fmax(8 * times.clearing * (1 + 2 * ejecta->figures.speed),
+                             1.5 * age_of(ejecta) * (1 + speed));
     const double flash = age_of(ejecta) * (1 - speed) / 1.5;
-    times.transparent = times.clearing < 1e-4 * flash;
-    times.first = times.transparent ? flash : fmax(times.diffusion / 300, 1e-7 * last);
+    times.first = times.clearing < 1e-4 * flash ? flash : fmax(times.diffusion / 300, 1e-7 * last);
     times.step = fmax(log(last / times.first) / (TJ_THERMAL_TIMES - 1), 0.04);
-    /* Light arrives within a factor exp(edge) of the proper time at which it leaves. */
-    times.lag = (int)ceil(edge / times.step) + 3;
-    times.early = times.lag + (int)ceil(1.5 / times.step);
-    times.emissions = times.early + TJ_THERMAL_TIMES + times.lag;
+    /* Light that meets nothing arrives within a factor exp(edge) of the time of its emission. */
+    const int lag = (int)ceil(edge / times.step) + 2;
+    times.early = lag + (int)ceil(1.5 / times.step);
+    times.emissions = times.early + TJ_THERMAL_TIMES + lag;
     return times;
 }
 
@@ -151,6 +151,8 @@ static void share_out(tj_emission *emission) {
         double chance =
             emission->share[kind][layer] * worth[kind][arrival < LAYERS ? arrival : LAYERS - 1];
         if (kind == HEATING) {
+            const double before = times->first * exp((node - 2) * times->step);
+            chance *= sqrt(1 - tj_direct_share(times->clearing, before));
             /* The first step stands for all earlier times as well. */
             chance *= exp(fading * times->step * (node - arrival)) *
                       (k < LAYERS ? 1 + 2 / (fading * times->step) : 1);
@@ -158,11 +160,11 @@ static void share_out(tj_emission *emission) {
         emission->chance[k] = chance;
         total[kind] += chance;
     }
-    const double own = total[OWN_HEAT] > 0 ? own_share : 0;
+    const double own = !(total[HEATING] > 0) ? 1 : total[OWN_HEAT] > 0 ? own_share : 0;
     for (int k = 0; k < (steps + 1) * LAYERS; k++) {
-        emission->chance[k] *= k / LAYERS < steps ? (1 - own) / total[HEATING]
-                               : own > 0          ? own / total[OWN_HEAT]
-                                                  : 0;
+        const int kind = k / LAYERS == steps ? OWN_HEAT : HEATING;
+        emission->chance[k] *=
+            total[kind] > 0 ? (kind == HEATING ? 1 - own : own) / total[kind] : 0;
         emission->sum_of_chances[k + 1] = emission->sum_of_chances[k] + emission->chance[k];
     }
 }
@@ -200,6 +202,10 @@ void tj_emission_free(tj_emission *emission) {
         free(emission->sum[OWN_HEAT]);
         free(emission);
     }
+}
+
+bool tj_emission_is_empty(const tj_emission *emission) {
+    return !(emission->sum_of_chances[emission->times.emissions * LAYERS] > 0);
 }
 
 static int draw_cell(const tj_emission *emission, int kind, int layer, tj_random *random) {

@@ -4,9 +4,9 @@
 
 enum { SPOKES = 12 };
 
-/* T^4 of the gas that is seen on a ray of this optical depth, up to a factor. A ray that only grazes
- * the ejecta meets cooler gas, so a thin tail adds little area. The numbers are fitted to grey
- * transfer in radiative equilibrium, through spheres whose density falls as a power. */
+/* T^4 of the gas that is seen on a ray of this optical depth, up to a factor. A ray that only
+ * grazes the ejecta meets cooler gas, so a thin tail adds little area. The numbers are fitted to
+ * grey transfer in radiative equilibrium, through spheres whose density falls as a power. */
 static double glow_of(double depth) {
     return 0.03 + tj_square(depth / (depth + 6));
 }

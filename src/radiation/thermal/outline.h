@@ -3,7 +3,6 @@
 #define TJ_RADIATION_THERMAL_OUTLINE_H
 
 #include "radiation/thermal/table.h"
-#include "radiation/thermal/vgrid.h"
 
 /* For a table that has its times. */
 void tj_outlines_fill(tj_thermal_table *table, const tj_ejecta *ejecta);

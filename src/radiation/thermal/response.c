@@ -15,9 +15,6 @@ enum { BROAD, FINE, BANDS, BROAD_DEGREE = 4 };
 static const double smoothing[BANDS] = {3, 8};
 static const double usual_packets = 3e6;
 
-/* Ejecta that absorb less than this share of their light are clear. */
-static const float clear = 1e-3F;
-
 /* Of the spline that shares out a packet, in steps: its variance, and the sum of its squares. */
 static const double blur = 0.25;
 static const double overlap = 0.55;
@@ -107,11 +104,6 @@ static double smoothed(const sample *samples, int band, const double bell[TIMES]
     return excess;
 }
 
-/* Harmonics may dip below zero on the dark side of a beam. */
-static double at_least_dim(double ratio) {
-    return fmax(ratio, 0.01);
-}
-
 void tj_thermal_respond(const tj_thermal_table *table, const double *sources, tj_xyz direction,
                         double light[TJ_THERMAL_TIMES], double noise[TJ_THERMAL_TIMES]) {
     double harmonics[TJ_MOST_HARMONICS];
@@ -137,48 +129,9 @@ void tj_thermal_respond(const tj_thermal_table *table, const double *sources, tj
             ratio += smoothed(samples, band, bell[band], k, &variance);
             angular += power[band] * variance;
         }
-        ratio = at_least_dim(ratio);
+        /* Harmonics may dip below zero on the dark side of a beam. */
+        ratio = fmax(ratio, 0.01);
         light[k] = ratio * sharpened(samples, k);
         noise[k] = fmin(sqrt(sharpening * samples[k].variance + angular / ratio), 1);
-    }
-}
-
-void tj_thermal_find_echo(const tj_thermal_table *table, tj_xyz direction, tj_thermal_echo *echo) {
-    const int count = table->harmonics.count;
-    const int lag = table->times.lag;
-    double harmonics[TJ_MOST_HARMONICS];
-    tj_harmonics_at(&table->harmonics, direction, harmonics);
-    int first = TIMES - 4;
-    while (first > 0 && table->outline[0].trapped[first - 1] < clear) {
-        first--;
-    }
-    const double rows = TIMES - first;
-    double blurred[TJ_THERMAL_LAGS + 2] = {0};
-    double mean = 0;
-    double toward = 0;
-    *echo = (tj_thermal_echo){.count = 2 * lag + 1};
-    for (int k = first; k < TIMES; k++) {
-        for (int j = 0; j < echo->count; j++) {
-            const float *response =
-                table->response + tj_response_index(table, k, k + table->times.early + j - lag);
-            for (int h = 0; h < count; h++) {
-                blurred[j + 1] += (double)response[h] * harmonics[h] / rows;
-            }
-            mean += (double)response[0] / rows;
-            echo->variance[j] += (double)response[count] / (overlap * rows * rows);
-        }
-    }
-    double power = 0;
-    for (int h = 0; h < count; h++) {
-        power += tj_square(harmonics[h]);
-    }
-    for (int j = 0; j < echo->count; j++) {
-        toward += blurred[j + 1];
-    }
-    for (int j = 0; j < echo->count; j++) {
-        /* The line between two times of emission has a variance of 1/6. */
-        echo->weight[j] = blurred[j + 1] - 0.5 * (blur + 1.0 / 6) *
-                                               (blurred[j] - 2 * blurred[j + 1] + blurred[j + 2]);
-        echo->variance[j] *= power * at_least_dim(mean > 0 ? toward / mean : 1);
     }
 }

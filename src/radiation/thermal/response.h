@@ -9,6 +9,4 @@
 void tj_thermal_respond(const tj_thermal_table *table, const double *sources, tj_xyz direction,
                         double light[TJ_THERMAL_TIMES], double noise[TJ_THERMAL_TIMES]);
 
-void tj_thermal_find_echo(const tj_thermal_table *table, tj_xyz direction, tj_thermal_echo *echo);
-
 #endif

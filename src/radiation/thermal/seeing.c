@@ -20,31 +20,34 @@ static double heating_at(const tj_thermal_curve *curve, double seconds) {
     return tj_thermal_heating(&curve->config, curve->fit, seconds);
 }
 
-/* The luminosity that the heating would give if the gas were transparent, and its noise. */
-static tj_thermal_light clear_light(const tj_thermal_curve *curve, double seconds) {
-    const tj_thermal_echo *echo = &curve->echo;
-    const int middle = echo->count / 2;
+/* The luminosity from the heating that packets do not carry. */
+static double direct_light(const tj_thermal_curve *curve, double seconds) {
+    const tj_dopplers *dopplers = &curve->dopplers;
     double sum = 0;
-    double variance = 0;
-    for (int j = 0; j < echo->count; j++) {
-        const double doppler = exp((j - middle) * curve->step);
-        const double power = heating_at(curve, doppler * seconds) * doppler * doppler;
-        sum += echo->weight[j] * power;
-        variance += echo->variance[j] * power * power;
+    for (int k = dopplers->count - 1; k >= 0; k--) {
+        const double tau = dopplers->doppler[k] * seconds;
+        const double share = tj_direct_share(curve->clearing, tau);
+        if (share == 0) {
+            break;
+        }
+        sum += dopplers->weight[k] * share * heating_at(curve, tau);
     }
-    return sum > 0 ? (tj_thermal_light){.luminosity = curve->mass * sum,
-                                        .noise = fmin(sqrt(variance) / sum, 1)}
-                   : (tj_thermal_light){.noise = 1};
+    return curve->mass * fmax(sum, 0);
 }
 
-/* The integral of q tau d tau up to a time. */
+/* q tau^2 of the heating that they do carry. */
+static double carried_heating(const tj_thermal_curve *curve, double tau) {
+    return heating_at(curve, tau) * tau * tau * (1 - tj_direct_share(curve->clearing, tau));
+}
+
+/* The integral of that over ln(tau), up to a time. */
 static double heating_until(const tj_thermal_curve *curve, double seconds) {
     enum { STEPS = 32 };
     const double step = 0.4;
     double sum = 0;
     for (int k = 0; k < STEPS; k++) {
         const double tau = seconds * exp(-(k + 0.5) * step);
-        sum += step * heating_at(curve, tau) * tau * tau;
+        sum += step * carried_heating(curve, tau);
     }
     return sum;
 }
@@ -55,14 +58,16 @@ static void find_sources(const tj_thermal_curve *curve, const tj_thermal_times *
     double exact[TJ_MOST_EMISSIONS + 2] = {0};
     for (int k = 0; k < times->emissions + 2; k++) {
         const double tau = curve->first * exp((k - 1 - times->early) * times->step);
-        exact[k] = curve->mass * heating_at(curve, tau) * tau * tau;
+        exact[k] = curve->mass * carried_heating(curve, tau);
     }
     for (int k = 0; k < times->emissions; k++) {
         sources[k] = exact[k + 1] - (exact[k] - 2 * exact[k + 1] + exact[k + 2]) / 12;
     }
     /* Earlier heat has had no time to move. The first time of emission has half a step. */
     const double earliest = curve->first * exp(-times->early * times->step);
-    sources[0] += curve->mass * heating_until(curve, earliest) / (0.5 * times->step);
+    if (sources[0] > 0) {
+        sources[0] += curve->mass * heating_until(curve, earliest) / (0.5 * times->step);
+    }
 }
 
 static void find_outline(tj_thermal_curve *curve, const tj_thermal_table *table, tj_xyz direction,
@@ -101,11 +106,12 @@ void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *tabl
     curve->first = stretch * times->first;
     curve->step = times->step;
     curve->mass = heavier * table->mass;
-    curve->transparent = times->transparent;
+    curve->clearing = stretch * times->clearing;
     const double last = curve->first * exp((TIMES - 1) * times->step);
     const double age = stretch * table->figures.age * TJ_UNIT_TIME;
-    curve->span = (tj_range){fmax(stretch * times->diffusion / 100, curve->first),
-                             times->transparent ? last : fmax(last / 3, 2 * age)};
+    curve->span =
+        (tj_range){fmax(stretch * times->diffusion / 100, curve->first),
+                   curve->first > curve->clearing ? last : fmax(2 * curve->clearing, 2 * age)};
 
     double sources[TJ_MOST_EMISSIONS + 1];
     find_sources(curve, times, sources);
@@ -124,9 +130,7 @@ void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *tabl
         curve->log_light[k] = log1p(light[k] / curve->pedestal);
     }
     find_outline(curve, table, direction, stretch);
-    tj_thermal_find_echo(table, direction, &curve->echo);
-    curve->echo_at_ends[0] = clear_light(curve, curve->first).luminosity;
-    curve->echo_at_ends[1] = clear_light(curve, last).luminosity;
+    tj_dopplers_find(&curve->dopplers, table, theta, config->phi_obs);
 }
 
 /* Limited, so that the curve does not ring beside a time with no light. */
@@ -154,23 +158,20 @@ static double floor_of(const tj_thermal_config *config) {
                                                            : 0;
 }
 
-/* From the light at an end of the table to that at `seconds`, which is `beyond` times as late. It
- * follows the heating: of all the gas while that is transparent, and otherwise of a skin that
- * deepens in proportion to the time. Returns the factor on the area. */
+/* From the packets' light at an end of the table to that at `seconds`, which is `beyond` times as
+ * late. Afterwards it dies away. Before, it follows the heating of a skin that deepens in
+ * proportion to the time. Returns the factor on the area. */
 static double extend(const tj_thermal_curve *curve, double seconds, double beyond,
                      tj_thermal_light *light) {
     const double depth = light->trapped / fmax(1 - light->trapped, 1e-9);
     const double deeper = depth / tj_square(beyond);
     const double growth = (1 + deeper) / (1 + depth);
-    const double at_end = curve->echo_at_ends[beyond > 1];
-    const tj_thermal_light clear = clear_light(curve, seconds);
-    /* The end's own departure from transparent gas fades, unless the gas is thick there. */
-    const double kept = beyond > 1 ? pow(beyond, -4) : curve->transparent ? pow(beyond, 4) : 1;
-    light->luminosity = at_end > 0
-                            ? clear.luminosity * (1 - kept + kept * light->luminosity / at_end)
-                            : kept * light->luminosity;
-    light->luminosity /= sqrt(fmax(growth, 1));
-    light->noise += (1 - kept) * (clear.noise - light->noise);
+    if (beyond > 1) {
+        light->luminosity *= pow(beyond, -6);
+    } else {
+        const double then = heating_at(curve, curve->first);
+        light->luminosity *= (then > 0 ? heating_at(curve, seconds) / then : 1) / sqrt(growth);
+    }
     light->trapped = deeper / (1 + deeper);
     return 1 / growth;
 }
@@ -191,6 +192,9 @@ tj_thermal_light tj_thermal_curve_at(const tj_thermal_curve *curve, double secon
     if (wanted != place) {
         area *= extend(curve, seconds, beyond, &light);
     }
+    const double carried = light.luminosity;
+    light.luminosity += direct_light(curve, seconds);
+    light.noise *= light.luminosity > 0 ? carried / light.luminosity : 1;
     light.covered = wanted > -1e-9 || light.trapped < 1e-3;
     light.lacks_heat = seconds < curve->snapshot;
     light.opaque = light.trapped >= half_trapped;

@@ -5,6 +5,7 @@
 
 #include "base/range.h"
 #include "radiation/config.h"
+#include "radiation/thermal/direct.h"
 #include "radiation/thermal/matter.h"
 #include "radiation/thermal/transport.h"
 
@@ -19,9 +20,8 @@ typedef struct {
     tj_range span;
     double mass;     /* in g */
     double snapshot; /* the time from which the flow's own heat is all seen; 0 if it is too faint */
-    bool transparent;     /* at all of the table's times */
-    tj_thermal_echo echo; /* for the times beyond those */
-    double echo_at_ends[2];
+    double clearing; /* see tj_thermal_times */
+    tj_dopplers dopplers;
 } tj_thermal_curve;
 
 /* The light at one time, as an observer at rest beside the source would see it: with no redshift

@@ -1,6 +1,7 @@
 #include "radiation/thermal/transport.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "radiation/thermal/emission.h"
 #include "radiation/thermal/outline.h"
@@ -26,12 +27,9 @@ typedef struct {
     double *sums; /* the table's response, in full precision */
 } work;
 
-static size_t response_count(const tj_thermal_table *table) {
-    return tj_response_index(table, TJ_THERMAL_TIMES, 0);
-}
-
 size_t tj_thermal_table_size(const tj_thermal_table *table) {
-    return sizeof *table + response_count(table) * sizeof *table->response;
+    const size_t count = tj_response_count(table) + (size_t)tj_vgrid_cells(&table->grid);
+    return sizeof *table + count * sizeof *table->response;
 }
 
 /* With no light yet. NULL if memory runs out. */
@@ -39,17 +37,22 @@ static tj_thermal_table *alloc_table(const tj_ejecta *ejecta, const tj_thermal_t
     const tj_vgrid *grid = &ejecta->grid;
     const bool three_d = grid->count[TJ_PHI] > 1;
     const int degree = three_d ? DEGREE_3D : grid->count[TJ_THETA] > 1 ? DEGREE_2D : 0;
-    tj_thermal_table head = {.times = *times};
+    tj_thermal_table head = {.times = *times, .grid = *grid};
     tj_harmonics_init(&head.harmonics, degree, !three_d, grid->mirrored);
     tj_thermal_table *table = calloc(1, tj_thermal_table_size(&head));
     if (table) {
         table->figures = ejecta->figures;
         table->opacity = ejecta->opacity;
         table->times = *times;
+        memcpy(&table->grid, grid, sizeof *grid);
         tj_harmonics_init(&table->harmonics, degree, !three_d, grid->mirrored);
         for (int c = 0; c < tj_vgrid_cells(grid); c++) {
             table->mass += ejecta->cell[c].mass;
             table->heat += ejecta->cell[c].heat;
+        }
+        float *shares = table->response + tj_response_count(table);
+        for (int c = 0; c < tj_vgrid_cells(grid); c++) {
+            shares[c] = (float)(ejecta->cell[c].mass / table->mass);
         }
     }
     return table;
@@ -94,7 +97,7 @@ static void tally(const work *with, const tj_thermal_table *table, const life *p
 }
 
 static void fill_response(const work *with, tj_thermal_table *table) {
-    for (int done = 0; done < with->config->packets;) {
+    for (int done = 0; done < with->config->packets && !tj_emission_is_empty(with->emission);) {
         const int left = with->config->packets - done;
         const int count = left < BATCH ? left : BATCH;
 #pragma omp parallel for schedule(dynamic, CHUNK)
@@ -106,7 +109,7 @@ static void fill_response(const work *with, tj_thermal_table *table) {
         }
         done += count;
     }
-    for (size_t k = 0; k < response_count(table); k++) {
+    for (size_t k = 0; k < tj_response_count(table); k++) {
         table->response[k] = (float)with->sums[k];
     }
 }
@@ -120,7 +123,7 @@ tj_status tj_thermal_transport(const tj_ejecta *ejecta, const tj_thermal_config 
                  .cells = tj_walk_cells(ejecta),
                  .batch = calloc(BATCH, sizeof(life))};
     *table = with.emission ? alloc_table(ejecta, &times) : NULL;
-    with.sums = *table ? calloc(response_count(*table), sizeof(double)) : NULL;
+    with.sums = *table ? calloc(tj_response_count(*table), sizeof(double)) : NULL;
     const bool ready = with.cells && with.batch && with.sums;
     if (ready) {
         (*table)->packets = config->packets;

@@ -3,21 +3,7 @@
 #ifndef TJ_RADIATION_THERMAL_TRANSPORT_H
 #define TJ_RADIATION_THERMAL_TRANSPORT_H
 
-#include "radiation/thermal/ejecta.h"
-
-enum {
-    TJ_THERMAL_TIMES = 64, /* of arrival, in a table */
-    TJ_THERMAL_LAGS = 101, /* the most times of emission that one of those sees through clear gas */
-};
-
-/* Transparent gas looks the same at all times: t^2 L is a sum of Q tau^2 with these weights, over
- * times of emission that are a table's steps apart, and of which the middle one is t. */
-typedef struct {
-    int count;
-    double weight[TJ_THERMAL_LAGS], variance[TJ_THERMAL_LAGS];
-} tj_thermal_echo;
-
-typedef struct tj_thermal_table tj_thermal_table;
+#include "radiation/thermal/table.h"
 
 /* Of `config` it takes the packets and the seed. It uses OpenMP's threads, and gives the same bits
  * on any number of them. The table does not need the ejecta afterwards. */

@@ -1,4 +1,4 @@
-/* The ejecta on a grid in velocity space.
+/* A grid in velocity space.
  *
  * Seen from the gas, at equal proper times, that space is hyperbolic: with the rapidity chi its
  * metric is d chi^2 + sinh^2(chi) d Omega^2, and real lengths are c tau times its own. In terms of
@@ -7,7 +7,6 @@
 #ifndef TJ_RADIATION_THERMAL_VGRID_H
 #define TJ_RADIATION_THERMAL_VGRID_H
 
-#include "radiation/thermal/ejecta.h"
 #include "radiation/thermal/parcels.h"
 
 enum { TJ_VGRID_MOST = 256 }; /* cells along each axis */
@@ -20,20 +19,6 @@ typedef struct {
     double speed[TJ_VGRID_MOST + 1];      /* at the shells' faces */
     tj_angle angle[2][TJ_VGRID_MOST + 1]; /* of the faces in theta, and in phi */
 } tj_vgrid;
-
-typedef struct {
-    double mass; /* g */
-    double heat; /* erg s: see tj_velocity_box */
-    /* In s^2. At a proper time tau, a unit of length has an optical depth of this over tau^2. */
-    double extinction;
-} tj_ejecta_cell;
-
-struct tj_ejecta {
-    tj_ejecta_figures figures;
-    double opacity; /* the key's value */
-    tj_vgrid grid;
-    tj_ejecta_cell cell[];
-};
 
 /* Its shells follow the mass, and its rings and sectors the tracks. False if memory runs out. */
 bool tj_vgrid_make(tj_vgrid *grid, const tj_homology *homology);

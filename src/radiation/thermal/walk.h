@@ -9,8 +9,8 @@
 #ifndef TJ_RADIATION_THERMAL_WALK_H
 #define TJ_RADIATION_THERMAL_WALK_H
 
+#include "radiation/thermal/ejecta.h"
 #include "radiation/thermal/random.h"
-#include "radiation/thermal/vgrid.h"
 
 /* What a packet needs to know of a cell. Times are proper, in seconds. */
 typedef struct {
