@@ -31,6 +31,7 @@ check_PROGRAMS += tests/radiation/test_synchrotron
 check_PROGRAMS += tests/radiation/test_history
 check_PROGRAMS += tests/radiation/test_observe
 check_PROGRAMS += tests/radiation/test_shares
+check_PROGRAMS += tests/radiation/test_point_source
 check_PROGRAMS += tests/reference/test_afterglow
 check_PROGRAMS += tests/reference/test_electrons
 check_PROGRAMS += tests/reference/test_granot_sari

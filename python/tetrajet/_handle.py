@@ -42,7 +42,8 @@ class Handles:
         self._thermal: tuple[Handle, ...] = ()
 
     def _find(self, overrides: Sequence[str]) -> Handle | None:
-        return next((each for each in self._thermal or [self.plain] if each.serves(overrides)), None)
+        handles = self._thermal or [self.plain]
+        return next((each for each in handles if each.serves(overrides)), None)
 
     def serving(self, overrides: Sequence[str]) -> Handle:
         """The caller keeps it for as long as it uses its pointer."""

@@ -142,14 +142,14 @@ static double decades_to_show(const tj_chart *chart, int models) {
                          : chart->y.decades;
 }
 
-/* For as many angles as there is room. */
-static void add_thermal_parts(const sheet *s, int band, tj_chart *chart) {
+/* Those of find_afterglow, for as many angles as there is room. */
+static void add_afterglows(const sheet *s, int band, tj_chart *chart) {
     for (int angle = 0; angle < s->angles.count && chart->count < MOST_ANGLES; angle++) {
         tj_curve curve = tj_model_curve(s->model, s->angles.value[angle], s->bands.value[band],
                                         TJ_LIGHT_THERMAL);
         tj_bounds drawn = {0};
         tj_bounds_add(&drawn, curve.count, curve.y);
-        curve.label = chart->count == s->angles.count ? "thermal part" : NULL;
+        curve.label = chart->count == s->angles.count ? "afterglow alone" : NULL;
         curve.black = true;
         if (drawn.any) {
             tj_chart_add(chart, curve);
@@ -170,7 +170,7 @@ static void chart_band(sheet *s, int band, int column) {
         tj_chart_add(chart, curve);
     }
     if (column == FLUX && s->model->column[TJ_LIGHT_THERMAL]) {
-        add_thermal_parts(s, band, chart);
+        add_afterglows(s, band, chart);
     }
     const int models = chart->count;
     if (column == FLUX && add_observations(s, (selection){band, 0, INFINITY, false}, chart).any) {
@@ -293,14 +293,13 @@ static tj_status draw(tj_picture picture, const tj_table *model, const tj_fluxes
     return status;
 }
 
-/* A black body's tail would stretch the charts. */
-static void hide_faint_thermal(const tj_table *model) {
-    const double faintest = 0.01;
-    double *thermal = model->column[TJ_LIGHT_THERMAL];
-    for (size_t row = 0; thermal && row < model->rows; row++) {
-        if (!(thermal[row] > faintest * model->column[FLUX][row])) {
-            thermal[row] = NAN;
-        }
+/* Where thermal light matters, its column becomes the afterglow that lies beneath it. */
+static void find_afterglow(const tj_table *model) {
+    const double notable = 0.05;
+    const double *flux = model->column[FLUX];
+    double *part = model->column[TJ_LIGHT_THERMAL];
+    for (size_t row = 0; part && row < model->rows; row++) {
+        part[row] = part[row] > notable * flux[row] ? flux[row] - part[row] : (double)NAN;
     }
 }
 
@@ -310,7 +309,7 @@ tj_status tj_draw_light_curves(tj_picture picture, tj_error *error) {
     tj_table model;
     tj_status status = tj_lightcurve_read(&model, picture.catalog->folder, error);
     if (status == TJ_OK && (model.rows > 0 || observed)) {
-        hide_faint_thermal(&model);
+        find_afterglow(&model);
         status = draw(picture, &model, observed ? observed : &none, error);
     }
     tj_table_free(&model);

@@ -30,6 +30,13 @@ expect 0 ranks 2 run "${SMALL_SHELL[@]}" --out field2
 same_light field1 field2
 same_run field1 field2
 
+# One rank does the transport of thermal light.
+expect 0 "$TETRAJET" run "${SMALL_KILONOVA[@]}" --out merger1
+expect 0 ranks 2 run "${SMALL_KILONOVA[@]}" "time.end=1 d" --out merger2
+expect 0 ranks 2 resume merger2 "time.end=5 yr" --quiet
+contains merger2/lightcurve.csv thermal_mjy
+same_light merger1 merger2
+
 # The resume takes no step, so it writes the files from what it has read.
 solid=("${lit[@]}" mesh.n_phi=4 start.tilt=0.05 radiation.phi_obs=1 radiation.layers=3 "time.end=5 yr")
 expect 0 "$TETRAJET" run "${solid[@]}" --out solid1

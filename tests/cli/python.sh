@@ -13,6 +13,7 @@ expect 0 "$TETRAJET" run afterglow mesh.n_theta=16 output.times= output.plot=fal
     --out spreading
 expect 0 "$TETRAJET" run sod mesh.n_theta=1 mesh.n_r=20 output.snapshots=1 scalars.names=ye,debt \
     scalars.ambient=0.25,-3 --out tube
+expect 0 "$TETRAJET" run "${SMALL_KILONOVA[@]}" --out merger
 ln -s "$SOURCE/tests/data" data
 export TETRAJET
 # With threads on offer, so that a pool would hang if the library started any before its fork.

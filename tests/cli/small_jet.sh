@@ -14,6 +14,16 @@ SMALL_SHELL=("${SMALL_AFTERGLOW[@]}" problem.start=coasting "problem.shell_durat
     problem.sigma=0.3 refine.crossing_min=0.02 mesh.n_theta=4 radiation.reverse_shock=true "output.times=1 yr"
     "time.end=5 yr")
 
+# And for a merger with a kilonova, of few packets.
+# shellcheck disable=SC2034
+SMALL_KILONOVA=(kilonova mesh.n_theta=4 mesh.axis_focus=1 "mesh.r_min=1000 km" "engine.angle=25 deg"
+    engine.eta=10 engine.lorentz=2 "engine.duration=0.1 s" refine.crossing_min=0.2 problem.n_ambient=0.1
+    radiation.layers=2 radiation.sample_interval=0.1 "radiation.theta_obs=0.5, 1.5" radiation.thermal=true
+    "radiation.frequencies=3 GHz, 5e14 Hz" "thermal.snapshot_time=1000 s" thermal.packets=10000
+    problem.wind_speed=0.16 problem.wind_ye=0.27 "engine.power=5e50 erg/s"
+    radiation.epsilon_e=0.01 radiation.epsilon_b=0.001 "hydro.transparent_time=2000 s"
+    "time.end=5 yr" output.snapshots=0 output.times= output.plot=false --unverified --quiet)
+
 # same_run A B: the two folders hold the same bytes.
 same_run() {
     local file

@@ -64,13 +64,11 @@ tj_coverage tj_coverage_of(const tj_emitter_history *history, const tj_radiation
 }
 
 bool tj_has_estimate(const tj_coverage *coverage, double begin, const tj_light *light) {
-    return begin >= coverage->from &&
-           (light->flux + light->missed > 0 || begin >= coverage->dark_from);
+    return begin >= coverage->from && (light->flux > 0 || begin >= coverage->dark_from);
 }
 
 bool tj_is_covered(const tj_coverage *coverage, double begin, double end, const tj_light *light) {
-    return begin >= coverage->from && end <= coverage->until &&
-           (light->flux > 0 || begin >= coverage->dark_from) &&
+    return tj_has_estimate(coverage, begin, light) && end <= coverage->until &&
            light->missed <= coverage->most_missed * light->flux &&
            light->blurred <= most_blurred * light->flux;
 }

@@ -72,7 +72,7 @@ static bool is_excused(const tj_light *afterglow, tj_light sum, tj_afterglow_lim
     tj_coverage coverage = *limits.coverage;
     if (!tj_has_estimate(&coverage, limits.begin, afterglow)) {
         coverage.from = 0;
-        sum.missed = limits.bound;
+        sum.missed = fmax(sum.missed, limits.bound);
     }
     return sum.thermal > notable * afterglow->flux &&
            tj_is_covered(&coverage, limits.begin, limits.end, &sum);
