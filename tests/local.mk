@@ -36,6 +36,7 @@ check_PROGRAMS += tests/reference/test_afterglow
 check_PROGRAMS += tests/reference/test_electrons
 check_PROGRAMS += tests/reference/test_granot_sari
 check_PROGRAMS += tests/reference/test_thermal_light
+check_PROGRAMS += tests/radiation/test_thermal_threads
 check_PROGRAMS += tests/base/test_escape
 check_PROGRAMS += tests/plots/test_plots
 check_PROGRAMS += tests/input/test_ini_file

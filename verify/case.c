@@ -89,6 +89,13 @@
     X(magnetic_predictor) \
     X(magnetic_ledger) \
     X(magnetic_engine) \
+    X(thermal_sphere) \
+    X(thermal_funnel) \
+    X(thermal_shell) \
+    X(thermal_offset) \
+    X(thermal_matter) \
+    X(thermal_ejecta) \
+    X(thermal_sky) \
     /* end of the table */
 /* clang-format on */
 

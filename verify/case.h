@@ -100,4 +100,8 @@ tj_check *tj_check_shortfall(tj_check *check, const char *reason);
  * of round-off itself, with limits of 1e-9 or less, need no such mark. */
 tj_check *tj_check_margin(tj_check *check, double fraction);
 
+/* For a Monte Carlo figure with this standard deviation, which another compiler may draw afresh.
+ * The baseline lets it worsen by four of those as well. Its limit is not affected. */
+tj_check *tj_check_noise(tj_check *check, double deviation);
+
 #endif

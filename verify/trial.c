@@ -167,6 +167,13 @@ tj_check *tj_check_margin(tj_check *check, double fraction) {
     return check;
 }
 
+tj_check *tj_check_noise(tj_check *check, double deviation) {
+    if (check != NULL) {
+        check->noise = deviation;
+    }
+    return check;
+}
+
 /* Cuts `text` before each word that holds '=', so that a value keeps its unit. */
 static bool split_overrides(char *text, const char *items[MAX_OVERRIDES + 1]) {
     int count = 0;

@@ -14,7 +14,7 @@ static bool beyond(const tj_check *check, double bound) {
 
 static double worst_allowed(const tj_check *check) {
     const double slack = has_limit(check) ? TJ_BASELINE_SLACK * fabs(check->limit) : 0;
-    const double room = check->margin * fabs(check->baseline) + slack;
+    const double room = check->margin * fabs(check->baseline) + slack + 4 * check->noise;
     return check->kind == TJ_CHECK_AT_LEAST ? check->baseline - room : check->baseline + room;
 }
 

@@ -27,6 +27,7 @@ struct tj_check {
     double limit;          /* NaN if there is none */
     double baseline;       /* NaN if it was not compared with one */
     double margin;         /* the fraction of `baseline` by which the value may worsen */
+    double noise;          /* its standard deviation, if it is random */
     bool in_gate;          /* where no shortfall is allowed */
     const char *shortfall; /* why the limit is known to be missed, or NULL */
     const char *detail;    /* what went wrong, if the case broke down; or NULL */
