@@ -130,7 +130,10 @@ static bool read_without_list(tj_fluxes *fluxes, tj_flux_source source) {
     int width = 0;
     tj_error unused = {0};
     source.names = NULL;
-    if (read_file(fluxes, source, &width, &unused) != TJ_OK || width >= listed) {
+    if (read_file(fluxes, source, &width, &unused) != TJ_OK) {
+        return false;
+    }
+    if (width >= listed) {
         tj_fluxes_free(fluxes);
         return false;
     }
@@ -161,7 +164,7 @@ static tj_status read_span(const char *text, tj_list *seconds, tj_error *error) 
 }
 
 static tj_status keep_between(tj_fluxes *fluxes, tj_flux_source source, tj_error *error) {
-    tj_list span;
+    tj_list span = {0};
     if (read_span(source.between, &span, error) != TJ_OK) {
         return TJ_BAD_INPUT;
     }
@@ -209,7 +212,7 @@ tj_status tj_fluxes_append(tj_fluxes *all, const tj_fluxes *more, tj_error *erro
 
 void tj_fluxes_free(tj_fluxes *fluxes) {
     free(fluxes->point);
-    *fluxes = (tj_fluxes){0};
+    memset(fluxes, 0, sizeof *fluxes);
 }
 
 tj_census tj_fluxes_census(const tj_fluxes *fluxes) {
