@@ -92,8 +92,8 @@ static tj_bounds add_observations(sheet *s, selection of, tj_chart *chart) {
     const size_t first = m->count;
     tj_bounds frequencies = {0};
     size_t limits = 0;
-    for (const tj_flux *seen = s->observed->point; seen < s->observed->point + s->observed->count;
-         seen++) {
+    for (size_t i = 0; i < s->observed->count; i++) {
+        const tj_flux *seen = &s->observed->point[i];
         if (!is_selected(s, of, seen)) {
             continue;
         }

@@ -72,6 +72,16 @@ static tj_status save(const char *folder, uint64_t name, const tj_thermal_table 
     return tj_file_finish_shared(file, path.text, error);
 }
 
+static void doubt_heat(const tj_thermal_table *table, const tj_radiation_config *config,
+                       tj_notes *notes) {
+    tj_thermal_curve curve;
+    tj_thermal_curve_make(&curve, table, config, 0);
+    if (tj_thermal_curve_at(&curve, tj_thermal_curve_span(&curve).lowest).lacks_heat) {
+        tj_warn(notes, "until about twice the snapshot's time, the thermal light lacks some of the "
+                       "flow's own heat; take an earlier snapshot with thermal.snapshot_time");
+    }
+}
+
 tj_status tj_thermal_fetch(const char *folder, const tj_radiation_config *config, FILE *progress,
                            tj_thermal_table **table, tj_notes *notes, tj_error *error) {
     tj_ejecta *ejecta = NULL;
@@ -89,6 +99,9 @@ tj_status tj_thermal_fetch(const char *folder, const tj_radiation_config *config
         if (status == TJ_OK && save(folder, name, *table, &why) != TJ_OK) {
             tj_note(notes, "the transport is not kept for the next time: %s", why.text);
         }
+    }
+    if (status == TJ_OK) {
+        doubt_heat(*table, config, notes);
     }
     tj_ejecta_free(ejecta);
     return status;

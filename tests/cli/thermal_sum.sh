@@ -71,6 +71,7 @@ contains err.txt "no time is covered"
 expect 0 "$TETRAJET" observe late "${early[@]}"
 [ "$(cut -d, -f2 out.txt | xargs)" = "frequency_hz 500000000000000 500000000000000" ] ||
     fail "not just the optical is covered: $(cat out.txt)"
+contains err.txt "lacks some of the flow's own heat"
 contains late/lightcurve.csv 0.5,500000000000000,89125.0
 lacks late/lightcurve.csv 0.5,3000000000,89125.0
 # Ejecta that meet the medium only at 30 days have no afterglow at first, nor any estimate of it. What
