@@ -17,6 +17,7 @@ set label 2 note at graph 1, 1 right offset -1.2, -1.1 font ",12" textcolor rgb 
 set errorbars 0
 unset key
 if (keyed) { set key at graph key_place, 0.03 center bottom }
+if (keyed && parts) { set key at graph 0.99, 0.98 right top }
 
 array names[5] = ["below 2 GHz", "2 to 5 GHz", "5 GHz to 1 THz", "infrared to ultraviolet", "X-rays"]
 array colours[5] = ["#cc79a7", "#d55e00", "#e69f00", "#009e73", "#0072b2"]
