@@ -158,20 +158,9 @@ static tj_status print_light(FILE *out, const tj_model *model, const request *wa
 }
 
 static tj_status write_light(const tj_model *model, const request *wanted, tj_error *error) {
-    if (!wanted->out) {
-        return print_light(stdout, model, wanted, error);
-    }
-    FILE *out = tj_file_begin(wanted->out, error);
-    if (!out) {
-        return TJ_FAILED;
-    }
-    const tj_status status = print_light(out, model, wanted, error);
-    if (status != TJ_OK) {
-        (void)fclose(out);
-        (void)remove(tj_path_temporary(wanted->out).text);
-        return status;
-    }
-    return tj_file_finish(out, wanted->out, error);
+    FILE *out = tj_table_begin(wanted->out, error);
+    return out ? tj_table_end(out, wanted->out, print_light(out, model, wanted, error), error)
+               : TJ_FAILED;
 }
 
 static tj_status observe_command(const char **arguments, tj_error *error) {

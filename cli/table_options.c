@@ -52,3 +52,19 @@ tj_status tj_check_table_name(const char *path, tj_error *error) {
     }
     return TJ_OK;
 }
+
+FILE *tj_table_begin(const char *path, tj_error *error) {
+    return path ? tj_file_begin(path, error) : stdout;
+}
+
+tj_status tj_table_end(FILE *out, const char *path, tj_status status, tj_error *error) {
+    if (!path) {
+        return status;
+    }
+    if (status != TJ_OK) {
+        (void)fclose(out);
+        (void)remove(tj_path_temporary(path).text);
+        return status;
+    }
+    return tj_file_finish(out, path, error);
+}

@@ -8,15 +8,26 @@
 #include "input/table.h"
 #include "radiation/thermal/seeing.h"
 
-/* The frequencies of the filters that have a column, in Hz. */
-tj_list tj_bolometric_frequencies(void);
+enum { TJ_MOST_FILTERS = 32, TJ_FILTER_NAME_SIZE = 32 };
 
-/* For the angles of `config`, at the observer's `times` in seconds. With none it takes
- * radiation.bins_per_decade in each decade of the rise, the peak and the fall. `notes` say which
- * times to doubt. */
+/* The rows and the magnitudes of a table. Times are the observer's, in seconds. */
+typedef struct {
+    /* With no `times` there are radiation.bins_per_decade in each decade of `span`. An end of that
+     * which is 0 is chosen to hold the rise, the peak and the fall. */
+    tj_list times;
+    tj_range span;
+    tj_list frequencies; /* of the filters, in Hz */
+    char filters[TJ_MOST_FILTERS][TJ_FILTER_NAME_SIZE];
+} tj_bolometric_layout;
+
+/* From names between commas or blanks; NULL gives the usual ones, and cannot fail. */
+tj_status tj_bolometric_set_filters(tj_bolometric_layout *layout, const char *names,
+                                    tj_error *error);
+
+/* For the angles of `config`. `notes` say which times to doubt. */
 void tj_bolometric_print(FILE *file, const tj_thermal_table *table,
-                         const tj_radiation_config *config, const tj_list *times, bool verified,
-                         tj_notes *notes);
+                         const tj_radiation_config *config, const tj_bolometric_layout *layout,
+                         bool verified, tj_notes *notes);
 
 /* The same at the usual times, into bolometric.csv in a run's folder. */
 tj_status tj_bolometric_write(const char *folder, const tj_thermal_table *table,

@@ -6,6 +6,7 @@ libtetrajet_a_SOURCES += src/run/setup_print.c
 libtetrajet_a_SOURCES += src/run/idle_keys.c
 libtetrajet_a_SOURCES += src/run/kept_keys.c
 libtetrajet_a_SOURCES += src/run/thermal.c
+libtetrajet_a_SOURCES += src/run/snapshot_flow.c
 libtetrajet_a_SOURCES += src/run/gaps.c
 libtetrajet_a_SOURCES += src/run/empty_curves.c
 libtetrajet_a_SOURCES += src/run/explosion.c

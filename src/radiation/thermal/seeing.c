@@ -109,16 +109,17 @@ void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *tabl
     curve->clearing = stretch * times->clearing;
     const double last = curve->first * exp((TIMES - 1) * times->step);
     const double age = stretch * table->figures.age * TJ_UNIT_TIME;
-    curve->span =
-        (tj_range){fmax(stretch * times->diffusion / 100, curve->first),
-                   curve->first > curve->clearing ? last : fmax(2 * curve->clearing, 2 * age)};
 
     double sources[TJ_MOST_EMISSIONS + 1];
     find_sources(curve, times, sources);
     sources[times->emissions] =
         heavier * tj_observer_units_of(config).length / TJ_UNIT_LENGTH * table->heat;
-    const bool warm = sources[times->emissions] > 0.1 * curve->mass * heating_until(curve, age);
+    const bool warm =
+        sources[times->emissions] > 0.1 * curve->mass * heating_at(curve, age) * age * age;
     curve->snapshot = warm ? 2 * age : 0;
+    curve->span = (tj_range){
+        fmax(stretch * times->diffusion / 100, curve->first),
+        curve->first > curve->clearing ? last : fmax(2 * curve->clearing, curve->snapshot)};
     const tj_xyz direction = tj_triad_at(theta, config->phi_obs).axis[0];
     double light[TIMES];
     tj_thermal_respond(table, sources, direction, light, curve->noise);
