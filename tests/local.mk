@@ -102,3 +102,6 @@ check_PROGRAMS += tests/reference/test_coasting
 check_PROGRAMS += tests/base/test_power
 check_PROGRAMS += tests/physics/test_shock
 check_PROGRAMS += tests/base/test_machine
+tests_libsupport_a_SOURCES += tests/radiation/homologous.c
+check_PROGRAMS += tests/radiation/test_ejecta
+check_PROGRAMS += tests/radiation/test_thermal

@@ -72,3 +72,4 @@ EXTRA_DIST += tests/cli/bank_light.py tests/cli/fit.py
 SHELL_TESTS += tests/cli/three_d.sh
 EXTRA_DIST += tests/cli/three_d.py
 SHELL_TESTS += tests/cli/transparent.sh
+SHELL_TESTS += tests/cli/thermal.sh

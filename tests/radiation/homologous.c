@@ -79,9 +79,10 @@ tj_flow_cells homologous_flow(homologous shape) {
         const double breadth = 2 * TJ_PI / shape.sectors;
         const tj_wedge wedge = tj_wedge_make(ring * height, (ring + 1) * height);
         tracks[j].count = count;
-        tracks[j].wedge = shape.sectors == 1
-                              ? wedge
-                              : tj_wedge_sector(wedge, (j % shape.sectors + 0.5) * breadth, breadth);
+        tracks[j].wedge =
+            shape.sectors == 1
+                ? wedge
+                : tj_wedge_sector(wedge, (j % shape.sectors + 0.5) * breadth, breadth);
         double *row[ROWS];
         for (int k = 0; k < ROWS; k++) {
             row[k] = values + (size_t)j * each + (size_t)(k * count);

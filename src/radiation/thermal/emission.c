@@ -132,7 +132,7 @@ static void find_worth(const tj_emission *emission, int kind, double worth[LAYER
     for (int k = 0; k < LAYERS; k++) {
         const double time = times->first * exp(k * times->step) / times->diffusion;
         shining += emission->share[kind][k];
-        worth[k] = tj_within((tj_range){0.15, 1}, fmin(50 * time, 2 / time)) / shining;
+        worth[k] = tj_within((tj_range){0.15, 1}, fmin(80 * time, 2 / time)) / shining;
     }
 }
 
