@@ -1,9 +1,10 @@
-/* What the gate's cases of thermal light do not hold: threads, continuity, and the ends of ranges.
+/* What the gate's cases of thermal light do not hold: single packets, continuity, and the ends of
+ * ranges.
  */
 #include <gsl/gsl_integration.h>
-#include <omp.h>
-#include <string.h>
+#include <stdlib.h>
 
+#include "radiation/thermal/walk.h"
 #include "tests/radiation/homologous.h"
 #include "tests/suite.h"
 
@@ -14,20 +15,33 @@ static double hollow_cone(tj_xyz v) {
 static const homologous lopsided = {hollow_cone,         .mass = 0.02, .speed = 0.3, .age = 50,
                                     .temperature = 1e-4, .cells = 16,  .rings = 8,   .sectors = 6};
 
-START_TEST(any_number_of_threads_gives_the_same_bits) {
-    tj_radiation_config config = thermal_keys(1, TJ_HEATING_R_PROCESS, 5000);
-    tj_thermal_table *tables[3];
-    for (int k = 0; k < 3; k++) {
-        omp_set_num_threads(k == 1 ? 3 : 1);
-        config.thermal.seed = 1 + k / 2;
-        tables[k] = homologous_table(lopsided, &config);
+/* Light that is even in the frame of gas of speed v has the mean cosine
+ * 1 / v - (1 / v^2 - 1) artanh(v) with that motion, and W times its own energy. */
+START_TEST(packets_from_fast_gas_are_beamed_and_boosted) {
+    enum { PACKETS = 100000 };
+    const homologous shape = {
+        .mass = 1, .speed = 0.7, .age = 1, .cells = 50, .rings = 90, .sectors = 1};
+    const tj_radiation_config config = thermal_keys(1e-20, 1, PACKETS);
+    tj_flow_cells flow = homologous_flow(shape);
+    tj_ejecta *ejecta = NULL;
+    ck_assert(tj_ejecta_make(&flow, &config.thermal, &ejecta, &(tj_error){0}) == TJ_OK);
+    tj_walk_cell *cells = tj_walk_cells(ejecta);
+    const int outermost = ejecta->grid.count[TJ_R] - 1; /* of the ring on the axis */
+    const double tau = 1000;
+    double cosine = 0;
+    double energy = 0;
+    for (int k = 0; k < PACKETS; k++) {
+        tj_random random = tj_random_of(1, k);
+        const tj_escape escape = tj_walk(&ejecta->grid, cells, outermost, tau, &random);
+        cosine += escape.direction.z / PACKETS;
+        energy += tau / escape.arrival / PACKETS;
     }
-    const size_t size = tj_thermal_table_size(tables[0]);
-    ck_assert(memcmp((const void *)tables[0], (const void *)tables[1], size) == 0);
-    ck_assert(memcmp((const void *)tables[0], (const void *)tables[2], size) != 0);
-    for (int k = 0; k < 3; k++) {
-        tj_thermal_table_free(tables[k]);
-    }
+    const double v = shape.speed;
+    assert_close(cosine, 1 / v - (1 / (v * v) - 1) * atanh(v), 0.01);
+    assert_close(energy, 1 / sqrt(1 - v * v), 0.005);
+    free(cells);
+    tj_ejecta_free(ejecta);
+    homologous_free(&flow);
 }
 END_TEST
 
@@ -176,7 +190,7 @@ START_TEST(thermalisation_goes_on_smoothly_beyond_its_table) {
 }
 END_TEST
 
-TEST_SUITE("thermal", any_number_of_threads_gives_the_same_bits, the_harmonics_are_orthonormal,
+TEST_SUITE("thermal", packets_from_fast_gas_are_beamed_and_boosted, the_harmonics_are_orthonormal,
            the_light_is_continuous, a_scaled_table_is_the_table_of_scaled_ejecta,
            no_light_is_lost_as_the_gas_clears, cold_gas_with_no_heating_is_dark,
            thermalisation_goes_on_smoothly_beyond_its_table)

@@ -151,12 +151,12 @@ static void check_flash(tj_trial *trial, const tj_thermal_table *table,
         const char *name = polar ? "ahead" : "aside";
         const double arrival =
             tj_relative_error(found.moment / found.energy, exact.moment / exact.energy);
-        tj_check_noise(tj_record_norm(trial, tj_relative_error(found.energy, exact.energy),
-                                      "a flash from %s: error of the fluence", name),
-                       0.004);
-        tj_check_noise(
-            tj_record_norm(trial, arrival, "a flash from %s: error of the mean arrival time", name),
-            0.003);
+        tj_check_noise(tj_check_at_most(trial, tj_relative_error(found.energy, exact.energy), 0.02,
+                                        "a flash from %s: error of the fluence", name),
+                       0.003);
+        tj_check_noise(tj_check_at_most(trial, arrival, 0.02,
+                                        "a flash from %s: error of the mean arrival time", name),
+                       0.002);
     }
 }
 

@@ -60,8 +60,7 @@ static double age_of(const tj_ejecta *ejecta) {
     return ejecta->figures.age * TJ_UNIT_TIME;
 }
 
-/* They reach from when a skin of the ejecta shines until all are transparent. Ejecta that have
- * always been so need only the times at which the flash of their own heat arrives. */
+/* They reach from when a skin of the ejecta shines until all their light is direct. */
 static tj_thermal_times choose_times(const tj_ejecta *ejecta, const double *escape) {
     const tj_vgrid *grid = &ejecta->grid;
     const int shells = grid->count[TJ_R];
@@ -79,12 +78,9 @@ static tj_thermal_times choose_times(const tj_ejecta *ejecta, const double *esca
     }
     tj_thermal_times times = {.diffusion = diffusion / mass, .clearing = sqrt(mean_depth / mass)};
     const double edge = grid->face[TJ_R][shells];
-    const double speed = grid->speed[shells];
-    const double last = fmax(8 * times.clearing * (1 + 2 * ejecta->figures.speed),
-                             1.5 * age_of(ejecta) * (1 + speed));
-    const double flash = age_of(ejecta) * (1 - speed) / 1.5;
-    times.first = times.clearing < 1e-4 * flash ? flash : fmax(times.diffusion / 300, 1e-7 * last);
-    times.step = fmax(log(last / times.first) / (TJ_THERMAL_TIMES - 1), 0.04);
+    const double last = 8 * times.clearing * (1 + 2 * ejecta->figures.speed);
+    times.first = tj_within((tj_range){1e-7 * last, 1e-3 * last}, times.diffusion / 300);
+    times.step = log(last / times.first) / (TJ_THERMAL_TIMES - 1);
     /* Light that meets nothing arrives within a factor exp(edge) of the time of its emission. */
     const int lag = (int)ceil(edge / times.step) + 2;
     times.early = lag + (int)ceil(1.5 / times.step);
@@ -160,7 +156,8 @@ static void share_out(tj_emission *emission) {
         emission->chance[k] = chance;
         total[kind] += chance;
     }
-    const double own = !(total[HEATING] > 0) ? 1 : total[OWN_HEAT] > 0 ? own_share : 0;
+    const bool carried = tj_direct_share(times->clearing, age_of(emission->ejecta)) < 1;
+    const double own = carried && total[OWN_HEAT] > 0 ? own_share : 0;
     for (int k = 0; k < (steps + 1) * LAYERS; k++) {
         const int kind = k / LAYERS == steps ? OWN_HEAT : HEATING;
         emission->chance[k] *=
@@ -202,10 +199,6 @@ void tj_emission_free(tj_emission *emission) {
         free(emission->sum[OWN_HEAT]);
         free(emission);
     }
-}
-
-bool tj_emission_is_empty(const tj_emission *emission) {
-    return !(emission->sum_of_chances[emission->times.emissions * LAYERS] > 0);
 }
 
 static int draw_cell(const tj_emission *emission, int kind, int layer, tj_random *random) {

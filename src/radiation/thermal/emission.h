@@ -12,9 +12,6 @@ typedef struct tj_emission tj_emission;
 tj_emission *tj_emission_alloc(const tj_ejecta *ejecta, tj_thermal_times *times);
 void tj_emission_free(tj_emission *emission);
 
-/* Whether there is nothing for packets to carry: the gas is cold and transparent. */
-bool tj_emission_is_empty(const tj_emission *emission);
-
 typedef struct {
     int cell;
     double tau;  /* in seconds */

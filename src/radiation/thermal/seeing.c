@@ -20,7 +20,7 @@ static double heating_at(const tj_thermal_curve *curve, double seconds) {
     return tj_thermal_heating(&curve->config, curve->fit, seconds);
 }
 
-/* The luminosity from the heating that packets do not carry. */
+/* The luminosity from the heating and the heat that packets do not carry. */
 static double direct_light(const tj_thermal_curve *curve, double seconds) {
     const tj_dopplers *dopplers = &curve->dopplers;
     double sum = 0;
@@ -32,7 +32,9 @@ static double direct_light(const tj_thermal_curve *curve, double seconds) {
         }
         sum += dopplers->weight[k] * share * heating_at(curve, tau);
     }
-    return curve->mass * fmax(sum, 0);
+    const double flash =
+        curve->flash_heat > 0 ? tj_flash_at(&curve->flash, seconds / curve->age) : 0;
+    return curve->mass * fmax(sum, 0) + curve->flash_heat * flash / tj_square(seconds);
 }
 
 /* q tau^2 of the heating that they do carry. */
@@ -93,6 +95,33 @@ static void find_outline(tj_thermal_curve *curve, const tj_thermal_table *table,
     }
 }
 
+/* Sets the flash, and returns the heat that packets carry. */
+static double find_own_heat(tj_thermal_curve *curve, const tj_thermal_table *table,
+                            const tj_radiation_config *config, double theta) {
+    const double longer = tj_observer_units_of(config).length / TJ_UNIT_LENGTH;
+    const double heat = config->energy_scale * longer * table->heat;
+    const double age = table->figures.age * TJ_UNIT_TIME;
+    const double direct = tj_direct_share(table->times.clearing, age);
+    curve->age = longer * age;
+    curve->flash_heat = direct * heat;
+    if (curve->flash_heat > 0) {
+        tj_flash_find(&curve->flash, table, theta, config->phi_obs);
+    }
+    /* The packets' start is stretched with all their times. */
+    const double start = direct < 1 ? age * curve->first / table->times.first : curve->age;
+    const bool warm = heat > 0.1 * curve->mass * heating_at(curve, start) * start * start;
+    curve->snapshot = warm ? 2 * start : 0;
+    return (1 - direct) * heat;
+}
+
+/* Ejecta that have always been transparent have no time but their age. */
+static tj_range span_of(const tj_thermal_curve *curve, double diffusion) {
+    return curve->clearing < 1e-4 * curve->age
+               ? (tj_range){0.03 * curve->age, 30 * curve->age}
+               : (tj_range){fmax(diffusion / 100, curve->first),
+                            fmax(2 * curve->clearing, curve->snapshot)};
+}
+
 void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *table,
                            const tj_radiation_config *config, double theta) {
     const tj_thermal_config *keys = &config->thermal;
@@ -107,19 +136,11 @@ void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *tabl
     curve->step = times->step;
     curve->mass = heavier * table->mass;
     curve->clearing = stretch * times->clearing;
-    const double last = curve->first * exp((TIMES - 1) * times->step);
-    const double age = stretch * table->figures.age * TJ_UNIT_TIME;
 
     double sources[TJ_MOST_EMISSIONS + 1];
     find_sources(curve, times, sources);
-    sources[times->emissions] =
-        heavier * tj_observer_units_of(config).length / TJ_UNIT_LENGTH * table->heat;
-    const bool warm =
-        sources[times->emissions] > 0.1 * curve->mass * heating_at(curve, age) * age * age;
-    curve->snapshot = warm ? 2 * age : 0;
-    curve->span = (tj_range){
-        fmax(stretch * times->diffusion / 100, curve->first),
-        curve->first > curve->clearing ? last : fmax(2 * curve->clearing, curve->snapshot)};
+    sources[times->emissions] = find_own_heat(curve, table, config, theta);
+    curve->span = span_of(curve, stretch * times->diffusion);
     const tj_xyz direction = tj_triad_at(theta, config->phi_obs).axis[0];
     double light[TIMES];
     tj_thermal_respond(table, sources, direction, light, curve->noise);

@@ -22,6 +22,8 @@ typedef struct {
     double snapshot; /* the time from which the flow's own heat is all seen; 0 if it is too faint */
     double clearing; /* see tj_thermal_times */
     tj_dopplers dopplers;
+    double age, flash_heat; /* in s and erg s; the second is 0 if there is no flash */
+    tj_flash flash;
 } tj_thermal_curve;
 
 /* The light at one time, as an observer at rest beside the source would see it: with no redshift

@@ -8,7 +8,7 @@
 #include "radiation/thermal/ejecta.h"
 #include "radiation/thermal/harmonics.h"
 
-enum { TJ_THERMAL_TIMES = 64, TJ_MOST_EMISSIONS = 256 };
+enum { TJ_THERMAL_TIMES = 64, TJ_MOST_EMISSIONS = 128 };
 enum { TJ_OUTLINE_RINGS = 13, TJ_OUTLINE_SECTORS = 8 };
 
 /* Times of arrival and of emission are at first * exp(k * step), in seconds. For arrival k runs
@@ -48,7 +48,7 @@ typedef struct tj_thermal_table {
     /* By the time of arrival t; then by the time of emission tau, with one more for the flow's own
      * heat; then by harmonic, with one more for the variance of the first. It is the part of t^2 L
      * for each unit of Q tau^2, where Q is the heating of all the gas, or for each unit of `heat`.
-     * After it comes each cell's share of the mass. */
+     * After it comes each cell's share of the mass, and then of the heat. */
     float response[];
 } tj_thermal_table;
 

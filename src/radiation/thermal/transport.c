@@ -28,7 +28,7 @@ typedef struct {
 } work;
 
 size_t tj_thermal_table_size(const tj_thermal_table *table) {
-    const size_t count = tj_response_count(table) + (size_t)tj_vgrid_cells(&table->grid);
+    const size_t count = tj_response_count(table) + 2 * (size_t)tj_vgrid_cells(&table->grid);
     return sizeof *table + count * sizeof *table->response;
 }
 
@@ -53,6 +53,8 @@ static tj_thermal_table *alloc_table(const tj_ejecta *ejecta, const tj_thermal_t
         float *shares = table->response + tj_response_count(table);
         for (int c = 0; c < tj_vgrid_cells(grid); c++) {
             shares[c] = (float)(ejecta->cell[c].mass / table->mass);
+            shares[tj_vgrid_cells(grid) + c] =
+                table->heat > 0 ? (float)(ejecta->cell[c].heat / table->heat) : 0;
         }
     }
     return table;
@@ -97,7 +99,7 @@ static void tally(const work *with, const tj_thermal_table *table, const life *p
 }
 
 static void fill_response(const work *with, tj_thermal_table *table) {
-    for (int done = 0; done < with->config->packets && !tj_emission_is_empty(with->emission);) {
+    for (int done = 0; done < with->config->packets;) {
         const int left = with->config->packets - done;
         const int count = left < BATCH ? left : BATCH;
 #pragma omp parallel for schedule(dynamic, CHUNK)
