@@ -37,6 +37,9 @@ typedef enum {
     TJ_DIM_ANGULAR_SPEED,
     TJ_DIM_FLUX_DENSITY, /* mJy */
     TJ_DIM_FIELD,        /* magnetic */
+    TJ_DIM_OPACITY,      /* cm^2/g */
+    TJ_DIM_HEATING,      /* erg/g/s */
+    TJ_DIM_TEMPERATURE,  /* K */
 } tj_dimension;
 
 /* A real that is never negative may also take words, which are its `choices`. Its field then holds

@@ -8,7 +8,7 @@
 #include <strings.h>
 
 /* A magnetic field has half powers of length and mass, and so it is a base of its own. */
-enum { LENGTH, MASS, TIME, ANGLE, FIELD, BASES };
+enum { LENGTH, MASS, TIME, ANGLE, FIELD, TEMPERATURE, BASES };
 
 /* A multiple of the cgs unit that has these powers. */
 typedef struct {
@@ -80,6 +80,7 @@ static const struct {
     {"uas \u00b5as \u03bcas microarcsec", {TJ_PI / 648e9, {0, 0, 0, 1}}},
     {"G gauss", {1, {[FIELD] = 1}}},
     {"T tesla", {1e4, {[FIELD] = 1}}},
+    {"K kelvin", {1, {[TEMPERATURE] = 1}}},
 };
 
 static const struct {
@@ -111,6 +112,9 @@ static const struct {
                              "mJy, uJy, erg/s/cm2/Hz or AB mag",
                              NULL},
     [TJ_DIM_FIELD] = {"magnetic field", {TJ_UNIT_FIELD, {[FIELD] = 1}}, "G or T", "G"},
+    [TJ_DIM_OPACITY] = {"opacity", {1, {2, -1}}, "cm2/g", NULL},
+    [TJ_DIM_HEATING] = {"heating rate", {1, {2, 0, -3}}, "erg/g/s", NULL},
+    [TJ_DIM_TEMPERATURE] = {"temperature", {1, {[TEMPERATURE] = 1}}, "K", NULL},
 };
 
 static bool same_dimension(const quantity *a, const quantity *b) {

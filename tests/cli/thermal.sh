@@ -47,6 +47,12 @@ light 0 run "radiation.time_min=0.1 d" "radiation.time_max=10 d" radiation.bins_
 holds "$(wc -l <out.txt) == 4 && $(cell 3 time_s) == 864000"
 contains err.txt "radiation.p is for the afterglow"
 
+light 0 run --times "1 d" thermal.opacity=10 thermal.heating=1e10 thermal.temperature_floor=9000
+mv out.txt bare.csv
+light 0 run --times "1 d" "thermal.opacity=1 m2/kg" "thermal.heating=1e6 W/kg" "thermal.temperature_floor=9000 K"
+cmp out.txt bare.csv || fail "units change the light"
+holds "$(cell 1 temperature_k) == 9000"
+
 light 0 run --times "1 s" thermal.heating=none
 contains err.txt "extrapolated"
 contains err.txt "lacks some of the flow's own heat"
@@ -69,11 +75,19 @@ refused "cannot read the run's folder" nowhere
 refused "holds no snapshot" .
 light 2 run --out run/history.csv
 
-expect 0 "$TETRAJET" run "${small[@]}" scalars.names= engine.scalars= "time.end=10 s" --out plain
+expect 0 "$TETRAJET" run "${small[@]}" scalars.names= engine.scalars= "time.end=10 s" \
+    "hydro.transparent_time=5 s" --out plain
 refused "no scalar named ye" plain
 light 0 plain thermal.opacity=10
-expect 0 "$TETRAJET" run "${small[@]}" problem.entropy=60 time.max_steps=1 --out hot
+contains err.txt "snap_00001.h5, at 1 s"
+light 0 plain thermal.opacity=10 "thermal.snapshot_time=10 s"
+contains err.txt "after hydro.transparent_time"
+expect 0 "$TETRAJET" run "${small[@]}" problem.entropy=60 "engine.power=1e50 erg/s" time.max_steps=20 --out hot
 refused "does not yet coast" hot
+refused "does not yet coast" hot "thermal.snapshot_time=1000 s"
+light 0 hot "thermal.snapshot_time=1 us"
+contains err.txt "a rough guide only"
+contains err.txt "the engine gives 100% of its energy after that snapshot"
 expect 0 "$TETRAJET" run bondi time.max_steps=1 --quiet --out infall
 refused "no ejecta" infall thermal.opacity=1
 head -c 5000 run/final.h5 >plain/final.h5

@@ -60,6 +60,25 @@ static double age_of(const tj_ejecta *ejecta) {
     return ejecta->figures.age * TJ_UNIT_TIME;
 }
 
+/* Whether over 1% of the flow's own heat leaves before this time. */
+static bool heat_leaves_before(const tj_ejecta *ejecta, const double *escape, double time) {
+    double balance = 0;
+    for (int c = 0; c < tj_vgrid_cells(&ejecta->grid); c++) {
+        balance += ejecta->cell[c].heat * ((escape[c] < time) - 0.01);
+    }
+    return balance > 0;
+}
+
+/* A fast cocoon shines long before the bulk of the mass does. */
+static double first_time(const tj_ejecta *ejecta, const double *escape, double diffusion) {
+    double first = diffusion / 300;
+    for (int k = 0;
+         k < 4 && first > 4 * age_of(ejecta) && heat_leaves_before(ejecta, escape, first); k++) {
+        first /= 2;
+    }
+    return first;
+}
+
 /* They reach from when a skin of the ejecta shines until all their light is direct. */
 static tj_thermal_times choose_times(const tj_ejecta *ejecta, const double *escape) {
     const tj_vgrid *grid = &ejecta->grid;
@@ -79,7 +98,8 @@ static tj_thermal_times choose_times(const tj_ejecta *ejecta, const double *esca
     tj_thermal_times times = {.diffusion = diffusion / mass, .clearing = sqrt(mean_depth / mass)};
     const double edge = grid->face[TJ_R][shells];
     const double last = 8 * times.clearing * (1 + 2 * ejecta->figures.speed);
-    times.first = tj_within((tj_range){1e-7 * last, 1e-3 * last}, times.diffusion / 300);
+    times.first = tj_within((tj_range){1e-7 * last, 1e-3 * last},
+                            first_time(ejecta, escape, times.diffusion));
     times.step = log(last / times.first) / (TJ_THERMAL_TIMES - 1);
     /* Light that meets nothing arrives within a factor exp(edge) of the time of its emission. */
     const int lag = (int)ceil(edge / times.step) + 2;
@@ -128,7 +148,8 @@ static void find_worth(const tj_emission *emission, int kind, double worth[LAYER
     for (int k = 0; k < LAYERS; k++) {
         const double time = times->first * exp(k * times->step) / times->diffusion;
         shining += emission->share[kind][k];
-        worth[k] = tj_within((tj_range){0.15, 1}, fmin(80 * time, 2 / time)) / shining;
+        worth[k] = tj_within((tj_range){0.15, 1}, fmin(kind == HEATING ? 80 * time : 1, 2 / time)) /
+                   shining;
     }
 }
 

@@ -13,7 +13,7 @@ enum { BROAD, FINE, BANDS, BROAD_DEGREE = 4 };
 
 /* In steps, for this many packets. They narrow with more, so that the light converges. */
 static const double smoothing[BANDS] = {3, 8};
-static const double usual_packets = 3e6;
+static const double usual_packets = 4e6;
 
 /* Of the spline that shares out a packet, in steps: its variance, and the sum of its squares. */
 static const double blur = 0.25;

@@ -114,12 +114,15 @@ static double find_own_heat(tj_thermal_curve *curve, const tj_thermal_table *tab
     return (1 - direct) * heat;
 }
 
-/* Ejecta that have always been transparent have no time but their age. */
 static tj_range span_of(const tj_thermal_curve *curve, double diffusion) {
-    return curve->clearing < 1e-4 * curve->age
-               ? (tj_range){0.03 * curve->age, 30 * curve->age}
-               : (tj_range){fmax(diffusion / 100, curve->first),
-                            fmax(2 * curve->clearing, curve->snapshot)};
+    /* Ejecta that have always been transparent have no time but their age. */
+    if (curve->clearing < 1e-4 * curve->age) {
+        return (tj_range){0.03 * curve->age, 30 * curve->age};
+    }
+    const bool heated = heating_at(curve, diffusion) > 0;
+    const double end = fmin(2 * curve->clearing, heated ? HUGE_VAL : 6 * diffusion);
+    return (tj_range){heated ? fmax(diffusion / 100, curve->first) : curve->first,
+                      fmax(end, curve->snapshot)};
 }
 
 void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *table,
@@ -137,7 +140,7 @@ void tj_thermal_curve_make(tj_thermal_curve *curve, const tj_thermal_table *tabl
     curve->mass = heavier * table->mass;
     curve->clearing = stretch * times->clearing;
 
-    double sources[TJ_MOST_EMISSIONS + 1];
+    double sources[TJ_MOST_EMISSIONS + 1] = {0};
     find_sources(curve, times, sources);
     sources[times->emissions] = find_own_heat(curve, table, config, theta);
     curve->span = span_of(curve, stretch * times->diffusion);
