@@ -57,7 +57,7 @@ contains err.txt "scalars.names has no ye"
 [ ! -e nameless ] || fail "a refused run left a folder"
 hot=("${SMALL_KILONOVA[@]}" thermal.snapshot_time=0 problem.entropy=500 time.max_steps=2)
 expect 0 "$TETRAJET" run "${hot[@]}" --out hot
-contains err.txt "the run has no thermal light: the ejecta do not yet coast"
+contains err.txt "the run has no thermal light: the flow does not yet coast"
 contains hot/summary.json finished
 expect 2 "$TETRAJET" observe hot
 contains err.txt "for the afterglow alone, give radiation.thermal=false"
@@ -98,7 +98,7 @@ expect 0 "$TETRAJET" bank "${SMALL_KILONOVA[@]}" --vary "problem.wind_mass=0.02,
 python3 "$SOURCE/tests/cli/thermal_sum.py" "$TETRAJET" bank
 expect 0 "$TETRAJET" bank "${hot[@]}" --vary "problem.wind_mass=0.02, 0.08" --out hots
 contains err.txt "give thermal.snapshot_time for one in which they do"
-contains err.txt "the bank has no thermal light: the ejecta do not yet coast"
+contains err.txt "the bank has no thermal light: the flow does not yet coast"
 
 expect 0 "$TETRAJET" converge "${SMALL_KILONOVA[@]}" mesh.n_theta=6 "time.end=30 d" --out study
 python3 "$SOURCE/tests/cli/thermal_sum.py" "$TETRAJET" study

@@ -69,7 +69,7 @@ tj_flow_cells homologous_flow(homologous shape) {
     const size_t each = (size_t)ROWS * (size_t)count;
     tj_flow_track *tracks = calloc((size_t)n_tracks, sizeof *tracks);
     double *values = calloc((size_t)n_tracks * each, sizeof *values);
-    if (!tracks || !values) {
+    if (n_tracks < 1 || !tracks || !values) {
         abort();
     }
     double total = 0;
