@@ -16,8 +16,8 @@ static const double vacuum = 1e-12; /* over the density of the thinnest ejecta *
 /* Returns the number of columns. */
 static int fill_row(const tj_homologous_flow *flow, double speed, double theta, double phi,
                     double *row) {
-    const double velocity[] = {speed * sin(theta) * cos(phi), speed * sin(theta) * sin(phi),
-                               speed * cos(theta)};
+    const double arm = speed * fmax(sin(theta), 1e-9); /* so that phi counts on the axis too */
+    const double velocity[] = {arm * cos(phi), arm * sin(phi), speed * cos(theta)};
     const tj_cgs_gas gas = flow->gas(flow->context, velocity);
     const double all[MOST_COLUMNS] = {gas.rho / TJ_UNIT_DENSITY,
                                       gas.pressure / TJ_UNIT_PRESSURE,

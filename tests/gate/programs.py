@@ -44,6 +44,8 @@ def production_runs(source: Path) -> dict[str, list[str]]:
         "scalars": ["jet", "mesh.n_theta=8", "scalars.names=ye,a,b", "scalars.ambient=0.1,0,-1",
                     "engine.scalars=0.5,1,1"],
         "merger": ["merger", "mesh.n_theta=8"],
+        "kilonova": ["kilonova", "mesh.n_theta=6", "mesh.axis_focus=1", "engine.power=0",
+                     "time.end=30 d", "thermal.packets=20000"],
     }
     return {name: [*words, "output.plot=false"] for name, words in runs.items()}
 

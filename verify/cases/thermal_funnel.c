@@ -137,7 +137,7 @@ const tj_case tj_thermal_funnel_case = {
     .name = "thermal_funnel",
     .summary =
         "the light of ejecta with a channel, against the heat that they had and made, and Sedona",
-    .cost = {[TJ_TIER_GATE] = 3, [TJ_TIER_PAPER] = 13},
+    .cost = {[TJ_TIER_GATE] = 3, [TJ_TIER_PAPER] = 22},
     .run = run_case,
     .part = &tj_thermal_part,
 };

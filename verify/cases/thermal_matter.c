@@ -173,7 +173,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_thermal_matter_case = {
     .name = "thermal_matter",
     .summary = "r-process heating and the opacity of Ye, against published fits; a scaled mass",
-    .cost = {[TJ_TIER_GATE] = 1.5, [TJ_TIER_PAPER] = 40},
+    .cost = {[TJ_TIER_GATE] = 1.5, [TJ_TIER_PAPER] = 80},
     .run = run_case,
     .part = &tj_thermal_part,
 };

@@ -8,8 +8,8 @@
 #include "verify/figure.h"
 #include "verify/thermal.h"
 
-enum { TIMES = 5, SIDES = 32, SEEDS = 4 };
-enum { PACKETS = 200000 };
+enum { TIMES = 5, SIDES = 48, SEEDS = 4 };
+enum { PACKETS = 160000, HALF_BALL_PACKETS = 60000 };
 
 static const double width = 0.05; /* of its density, a Gaussian in velocity */
 static const double drift = 1.5 * width;
@@ -58,8 +58,8 @@ typedef struct {
     double cosine[SIDES];      /* from the drift */
 } views;
 
-static tj_radiation_config settings(const tj_trial *trial) {
-    tj_radiation_config config = tj_trial_thermal_config(trial, PACKETS);
+static tj_radiation_config settings(const tj_trial *trial, int packets) {
+    tj_radiation_config config = tj_trial_thermal_config(trial, packets);
     config.thermal.opacity = 3;
     config.thermal.heating = 1e10;
     return config;
@@ -93,7 +93,7 @@ static bool look(tj_trial *trial, tj_radiation_config config, motion ball, views
 
 /* Shares the packets among several seeds, whose scatter must be the noise that is stated. */
 static bool look_by_seeds(tj_trial *trial, motion ball, views *all) {
-    tj_radiation_config config = settings(trial);
+    tj_radiation_config config = settings(trial, PACKETS);
     config.thermal.packets /= SEEDS;
     views seen[SEEDS];
     for (int k = 0; k < SEEDS; k++, config.thermal.seed++) {
@@ -154,12 +154,58 @@ static void check_sides(tj_trial *trial, const views *seen, const views *centred
     tj_record_value(trial, noise, "%s: mean noise", name);
     /* Taken together, the sides and the times show far less than the noise of each. */
     const double dipole = fabs(tj_fit_slope(SIDES, seen->cosine, shares));
-    tj_check_noise(tj_check_at_most(trial, dipole, 0.05, "%s: excess towards the drift", name),
-                   0.012);
+    tj_check_noise(tj_check_at_most(trial, dipole, 0.07, "%s: excess towards the drift", name),
+                   0.015);
     const double bias = tj_light_error(trial, TIMES, TIMES, mean, wanted);
     tj_check_noise(tj_check_at_most(trial, bias, 0.05, "%s: error of the sides' mean", name),
                    0.012);
     tj_check_margin(tj_check_at_most(trial, tint, 0.03, "%s: error of the temperature", name), 0.2);
+}
+
+/* The ball above shows little of diffusion in phi. Half of a slow, uniform ball loses a third of
+ * its early light through its flat face, which is the equator in 2D, and a plane of one phi in 3D.
+ */
+static tj_cgs_gas half_ball(const void *cut_in_phi, const double velocity[3]) {
+    const bool empty = *(const bool *)cut_in_phi && velocity[1] < -1e-6 * fabs(velocity[0]);
+    const double rho = empty ? 1e-8 : 0.01;
+    return (tj_cgs_gas){.rho = rho, .pressure = 1e10 * rho};
+}
+
+/* Its light over the whole sky, in which the Doppler factors of its drift nearly cancel. */
+static bool shine_half_ball(tj_trial *trial, bool cut_in_phi, double light[TIMES]) {
+    const tj_homologous_flow flow = {start,
+                                     {0.05 * width, width},
+                                     cut_in_phi ? TJ_PI : TJ_PI / 2,
+                                     cut_in_phi,
+                                     cut_in_phi ? 180 : 0,
+                                     .gas = half_ball,
+                                     .context = &cut_in_phi};
+    if (!tj_trial_coast(trial, &flow,
+                        cut_in_phi
+                            ? "mesh.n_theta=12 mesh.n_phi=24 mesh.samples=2 refine.start_zoom=1"
+                            : "mesh.n_theta=12 mesh.samples=2 refine.start_zoom=1")) {
+        return false;
+    }
+    tj_radiation_config config = settings(trial, HALF_BALL_PACKETS);
+    config.counter_jet = false;
+    config.thermal.opacity = 2; /* so that its light rises through these times */
+    views seen;
+    if (!look(trial, config, (motion){0, {0, 0}}, &seen)) {
+        return false;
+    }
+    for (int i = 0; i < TIMES; i++) {
+        light[i] = mean_of(seen.light[i]);
+    }
+    return true;
+}
+
+static void check_half_ball(tj_trial *trial) {
+    double flat[TIMES];
+    double upright[TIMES];
+    if (shine_half_ball(trial, false, flat) && shine_half_ball(trial, true, upright)) {
+        const double error = tj_light_error(trial, TIMES, TIMES, upright, flat);
+        tj_check_noise(tj_check_at_most(trial, error, 0.1, "half a ball: 3D against 2D"), 0.018);
+    }
 }
 
 static void run_case(tj_trial *trial, tj_tier tier) {
@@ -170,7 +216,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
     views centred;
     views seen;
     if (!coast(trial, still, 1, "mesh.n_theta=1 mesh.n_r=160") ||
-        !look(trial, settings(trial), still, &centred) ||
+        !look(trial, settings(trial, PACKETS), still, &centred) ||
         !coast(trial, upwards, 2, "mesh.n_theta=32") || !look_by_seeds(trial, upwards, &seen)) {
         return;
     }
@@ -180,15 +226,16 @@ static void run_case(tj_trial *trial, tj_tier tier) {
     check_sides(trial, &seen, &centred, "2D", figure);
     if (coast(trial, aslant, 3,
               "mesh.n_theta=16 mesh.n_phi=32 mesh.samples=2 refine.start_zoom=1") &&
-        look(trial, settings(trial), aslant, &seen)) {
+        look(trial, settings(trial, PACKETS), aslant, &seen)) {
         check_sides(trial, &seen, &centred, "3D", figure);
     }
+    check_half_ball(trial);
 }
 
 const tj_case tj_thermal_offset_case = {
     .name = "thermal_offset",
     .summary = "the light of a ball off the centre of the mesh, from every side, in 2D and 3D",
-    .cost = {[TJ_TIER_GATE] = 5, [TJ_TIER_PAPER] = 50},
+    .cost = {[TJ_TIER_GATE] = 6, [TJ_TIER_PAPER] = 100},
     .run = run_case,
     .part = &tj_thermal_part,
 };

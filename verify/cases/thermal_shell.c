@@ -1,6 +1,7 @@
 /* A transparent cap at 0.7 c, alone and with its mirror image, from ahead to behind. A steady glow
  * shows the Doppler factors. The decays' power falls steeply after a second, and the times at which
- * that is seen show the travel of the light. So does the flash of the gas's own heat. */
+ * that is seen show the travel of the light. So does the flash of the gas's own heat. Transparent
+ * gas needs no packets. */
 #include <math.h>
 
 #include "base/units.h"
@@ -10,7 +11,7 @@
 #include "verify/figure.h"
 #include "verify/thermal.h"
 
-enum { PACKETS = 200000, ANGLES = 7, TIMES = 6 };
+enum { PACKETS = 1000, ANGLES = 7, TIMES = 6 };
 
 static const ref_glow cap = {0.005 * TJ_UNIT_MASS, 0.65, 0.75, 0, TJ_PI / 4};
 static const double start = 0.01;
@@ -132,7 +133,7 @@ static void add_flash(flash *sum, const tj_thermal_curve *curve) {
     }
 }
 
-/* This light is that of packets. For less noise it is taken over half of the sky at a time. */
+/* Over the half of the sky that is nearer to the axis, and over the other. */
 static void check_flash(tj_trial *trial, const tj_thermal_table *table,
                         tj_radiation_config config) {
     enum { POINTS = 16 };
@@ -151,12 +152,12 @@ static void check_flash(tj_trial *trial, const tj_thermal_table *table,
         const char *name = polar ? "ahead" : "aside";
         const double arrival =
             tj_relative_error(found.moment / found.energy, exact.moment / exact.energy);
-        tj_check_noise(tj_check_at_most(trial, tj_relative_error(found.energy, exact.energy), 0.02,
-                                        "a flash from %s: error of the fluence", name),
-                       0.003);
-        tj_check_noise(tj_check_at_most(trial, arrival, 0.02,
-                                        "a flash from %s: error of the mean arrival time", name),
-                       0.002);
+        tj_check_margin(tj_check_at_most(trial, tj_relative_error(found.energy, exact.energy), 0.02,
+                                         "a flash from %s: error of the fluence", name),
+                        0.5);
+        tj_check_margin(tj_check_at_most(trial, arrival, 0.02,
+                                         "a flash from %s: error of the mean arrival time", name),
+                        0.5);
     }
 }
 
@@ -188,7 +189,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_thermal_shell_case = {
     .name = "thermal_shell",
     .summary = "the light of a transparent shell at 0.7 c, against a direct integral",
-    .cost = {[TJ_TIER_GATE] = 1.5, [TJ_TIER_PAPER] = 5},
+    .cost = {1},
     .run = run_case,
     .part = &tj_thermal_part,
 };

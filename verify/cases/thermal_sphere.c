@@ -157,7 +157,7 @@ static void run_case(tj_trial *trial, tj_tier tier) {
 const tj_case tj_thermal_sphere_case = {
     .name = "thermal_sphere",
     .summary = "the light of a heated and of a cooling sphere, against the series of diffusion",
-    .cost = {[TJ_TIER_GATE] = 3, [TJ_TIER_PAPER] = 18},
+    .cost = {[TJ_TIER_GATE] = 3, [TJ_TIER_PAPER] = 27},
     .run = run_case,
     .part = &tj_thermal_part,
 };
