@@ -3,7 +3,7 @@ FOLDERS = src cli verify reference plots python tests
 C_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.[ch]' | sort)
 SHELL_FILES = bootstrap .ci/run docs/generate.sh share/completion/tetrajet
 SHELL_FILES += $(shell cd $(srcdir) && grep -rlIE '^.(!/.*sh$$| shellcheck shell)' $(FOLDERS) | sort)
-PYTHON_FILES = $(shell cd $(srcdir) && find $(FOLDERS) -name '*.py' | sort)
+PYTHON_FILES = $(shell cd $(srcdir) && find $(FOLDERS) examples -name '*.py' | sort)
 
 .PHONY: lint lint-includes lint-format lint-shell lint-python lint-tidy
 lint: lint-includes lint-format lint-shell lint-python lint-tidy

@@ -44,10 +44,10 @@ typedef struct {
 static const tj_param params[] = {
     {"problem.delay", AT(delay), "0.3 s", "The time from the merger to t = 0, when the jet starts.",
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf)"},
-    PART_PARAMS(DYNAMICAL, "dynamical", "the dynamical ejecta", "0.005", "0.2", "10", "0.02",
+    PART_PARAMS(DYNAMICAL, "dynamical", "the dynamical ejecta", "0.005", "0.2", "10", "0.01",
                 "0.15"),
-    PART_PARAMS(TAIL, "tail", "their fast tail", "3e-4", "1.4", "7", "3", "0.3"),
-    PART_PARAMS(WIND, "wind", "the remnant's wind", "0.035", "0.16", "10", "0.015", "0.27"),
+    PART_PARAMS(TAIL, "tail", "their fast tail", "3e-4", "1.4", "7", "1", "0.3"),
+    PART_PARAMS(WIND, "wind", "the remnant's wind", "0.035", "0.16", "10", "0.005", "0.27"),
     {"problem.fastest_speed", AT(fastest), "3", "The W v at which all three are cut off.",
      TJ_PARAM_REAL, .range = "[0.01, 5]"},
     {"problem.polar_ye", AT(polar_ye), "0.42",
@@ -72,7 +72,7 @@ static const char preset[] = "[mesh]\n"
                              "n_theta = 40\n"
                              "axis_focus = 8\n"
                              "focus_law = sinh\n"
-                             "r_min = 100 km\n"
+                             "r_min = 150 km\n"
                              "r_max = 0\n"
                              "samples = 4\n"
                              "[spacetime]\n"
@@ -90,10 +90,12 @@ static const char preset[] = "[mesh]\n"
                              "names = ye\n"
                              "[engine]\n"
                              "kind = cone\n"
-                             "power = 1.4e50 erg/s\n"
-                             "duration = 0.22 s\n"
+                             "power = 2.4e50 erg/s\n"
+                             "duration = 0.19 s\n"
                              "decay_time = inf\n"
-                             "angle = 2.5 deg\n"
+                             "lorentz = 10\n"
+                             "eta = 200\n"
+                             "angle = 7 deg\n"
                              "wing_index = 2.5\n"
                              "scalars = 0.5\n"
                              "[time]\n"

@@ -73,3 +73,4 @@ SHELL_TESTS += tests/cli/three_d.sh
 EXTRA_DIST += tests/cli/three_d.py
 SHELL_TESTS += tests/cli/transparent.sh
 SHELL_TESTS += tests/cli/thermal.sh
+SHELL_TESTS += tests/cli/gw170817.sh
