@@ -117,6 +117,11 @@ static const char preset[] = "[mesh]\n"
 
 /* The domain starts this much wider than light has gone since the merger. */
 static const double room = 1.3;
+static const double never = 1e30;
+/* Of a static observer at the inner boundary; it is 0 on the horizon. */
+static const double least_lapse2 = 0.1;
+/* The speed of the gas at that boundary must be below this. */
+static const double slowest_left_out = 0.03;
 /* That of the medium, which is mostly hydrogen and helium. */
 static const double medium_ye = 0.5;
 
@@ -124,17 +129,53 @@ static tj_medium *medium_of(void *self) {
     return &((kilonova *)self)->medium;
 }
 
-static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
-    (void)error;
-    kilonova *k = self;
-    if (config->mesh.r_max == 0) {
-        config->mesh.r_max = room * k->delay;
+static tj_status check_domain(const kilonova *k, const tj_mesh_config *mesh, tj_error *error) {
+    if (mesh->r_min > slowest_left_out * k->delay) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "problem.delay must be at least %.3g s, or the ejecta are still inside "
+                            "mesh.r_min (a bare number is in code units; write, say, 0.3 s)",
+                            mesh->r_min / slowest_left_out * TJ_UNIT_TIME);
+    }
+    if (mesh->r_max < k->delay) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "mesh.r_max must be beyond the ejecta, which reach %.3g cm after "
+                            "problem.delay; set it to 0",
+                            k->delay * TJ_UNIT_LENGTH);
     }
     return TJ_OK;
 }
 
+static tj_status configure(void *self, tj_sim_config *config, tj_error *error) {
+    const kilonova *k = self;
+    if (config->mesh.r_max == 0) {
+        config->mesh.r_max = room * k->delay;
+    }
+    /* A cone does this for itself. */
+    if (tj_engine_is(&config->engine, TJ_ENGINE_NOZZLE)) {
+        config->boundary.cut_time =
+            fmax(config->boundary.cut_time, fmin(config->engine.duration, never));
+    }
+    return config->initial.from_snapshot ? TJ_OK : check_domain(k, &config->mesh, error);
+}
+
+static double radial_shift(const tj_metric_point *metric) {
+    return metric->shift[TJ_R] * sqrt(metric->gamma[TJ_RR]);
+}
+
+/* The squared lapse of an observer who keeps its radius. */
+static double static_lapse2(const tj_metric_point *metric) {
+    return tj_square(metric->lapse) - tj_square(radial_shift(metric));
+}
+
 static tj_status prepare(void *self, const tj_sim *sim, tj_error *error) {
-    (void)error;
+    const tj_metric_point inner =
+        tj_spacetime_at(&sim->spacetime, sim->config.mesh.r_min, TJ_PI / 2);
+    if (!(static_lapse2(&inner) > least_lapse2)) {
+        return tj_error_add(error, TJ_BAD_INPUT,
+                            "mesh.r_min (%.3g km) must be well outside the horizon, since the "
+                            "ejecta are on their way out",
+                            sim->config.mesh.r_min * TJ_UNIT_LENGTH / 1e5);
+    }
     kilonova *k = self;
     k->sim = sim;
     k->ye = tj_variables_find(&sim->variables, "ye");
@@ -186,6 +227,14 @@ static shell shell_at(const kilonova *k, double u, double theta) {
     return (shell){mass, mass > 0 ? polar * k->polar_ye + (1 - polar) * electrons / mass : 0};
 }
 
+/* The normal observer's W v of gas that flies outwards with this energy at infinity. It solves
+ * energy = lapse W - shift W v. */
+static double outward_speed(const tj_metric_point *metric, double energy) {
+    const double lapse2 = static_lapse2(metric);
+    return (energy * radial_shift(metric) + metric->lapse * sqrt(energy * energy - lapse2)) /
+           lapse2;
+}
+
 static tj_prim state(const void *self, double time, tj_point at) {
     (void)time;
     const kilonova *k = self;
@@ -197,13 +246,14 @@ static tj_prim state(const void *self, double time, tj_point at) {
     const double energy = 1 / sqrt(1 - v * v);
     const shell ejecta = shell_at(k, energy * v, at.theta);
     const tj_metric_point metric = tj_spacetime_at(&k->sim->spacetime, at.r, at.theta);
-    const double lorentz = energy / metric.lapse;
+    const double u = outward_speed(&metric, energy);
+    const double lorentz = sqrt(1 + u * u);
     const double du_dr = pow(energy, 3) / k->delay;
     const double rho = ejecta.mass * du_dr / (lorentz * tj_metric_volume(&metric) * at.r * at.r);
     gas.rho += rho;
     gas.pressure += radiation_pressure(rho, k->entropy);
     gas.tracer = rho / gas.rho;
-    gas.u[TJ_R] = gas.tracer * sqrt((lorentz * lorentz - 1) / metric.gamma[TJ_RR]);
+    gas.u[TJ_R] = gas.tracer * u / sqrt(metric.gamma[TJ_RR]);
     return with_ye(k, gas, gas.tracer * ejecta.ye + (1 - gas.tracer) * medium_ye);
 }
 

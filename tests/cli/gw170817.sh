@@ -1,5 +1,6 @@
 #!/bin/bash
-# The example that holds a run against GW170817 finds the misfits that mock tables were given.
+# The kilonova preset refuses ejecta that it cannot lay out, and the example that holds a run
+# against GW170817 finds the misfits that mock tables were given.
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
 # shellcheck source=tests/cli/module.sh
@@ -8,7 +9,12 @@ source "$SOURCE/tests/cli/module.sh"
 source "$SOURCE/tests/cli/small_jet.sh"
 need_modules numpy h5py matplotlib
 
+refused "problem.delay must be at least 0.0167 s" kilonova problem.delay=0.3
+refused "mesh.r_max must be beyond the ejecta" kilonova "mesh.r_max=1e4 km"
+refused "must be well outside the horizon" kilonova spacetime.metric=kerr_schild mesh.r_min=4 engine.power=0
+
 expect 0 "$TETRAJET" run "${SMALL_KILONOVA[@]}" --out merger
+expect 0 "$TETRAJET" run merger/snap_00001.h5 time.max_steps=2 --unverified --out later
 expect 0 "$PYTHON" - <<'END'
 import tetrajet
 run, day = tetrajet.Run("merger"), 86400

@@ -9,7 +9,7 @@
 
 typedef struct {
     double mass, slow_mass, polar_mass; /* of all; below W v = 0.2 at infinity; within 60 degrees */
-    double electrons;
+    double electrons, innermost_energy;
     double least_entropy, most_entropy; /* of the gas between 0.05 and 0.3 */
 } census;
 
@@ -25,6 +25,8 @@ static void count(void *context, const tj_sim *sim, bool last) {
                 tj_spacetime_at(&sim->spacetime, tj_state_centroid(&track->now, i), theta);
             const double u = sqrt(tj_square(tj_orbit_energy(&metric, gas.u)) - 1);
             const double mass = 2 * track->now.cons[TJ_MASS][i];
+            seen->innermost_energy =
+                i == 0 ? tj_orbit_energy(&metric, gas.u) : seen->innermost_energy;
             seen->mass += mass;
             seen->slow_mass += u < 0.2 ? mass : 0;
             seen->polar_mass += theta < TJ_PI / 3 ? mass : 0;
@@ -70,6 +72,18 @@ START_TEST(test_the_wind_has_its_speeds_angles_and_entropy) {
 }
 END_TEST
 
+START_TEST(test_the_gas_is_just_unbound_in_every_slicing) {
+    static const char *const metrics[] = {"minkowski", "isotropic", "trumpet", "kerr_schild"};
+    for (int i = 0; i < 4; i++) {
+        census seen;
+        simulate("kilonova", count, &seen,
+                 WIND_ALONE "spacetime.metric=%s;mesh.n_theta=24;time.max_steps=0", metrics[i]);
+        assert_close(seen.mass, 0.05, 2e-3);
+        ck_assert_double_lt(fabs(seen.innermost_energy - 1), 1e-4);
+    }
+}
+END_TEST
+
 /* Half of a round wind is within 60 degrees of a pole. The step in Ye is smooth. */
 START_TEST(test_the_poles_have_their_own_electron_fraction) {
     census seen;
@@ -95,5 +109,6 @@ END_TEST
 
 TEST_SUITE("kilonova", test_the_mesh_holds_each_part_with_its_electrons,
            test_the_wind_has_its_speeds_angles_and_entropy,
+           test_the_gas_is_just_unbound_in_every_slicing,
            test_the_poles_have_their_own_electron_fraction,
            test_the_wind_escapes_the_hole_with_the_speed_that_it_was_given)
