@@ -21,6 +21,7 @@
     X(power_table) \
     X(cone) \
     X(start_remnant) \
+    X(start_kilonova) \
     X(start_blast) \
     X(start_jet) \
     X(start_table) \

@@ -24,6 +24,7 @@ libtetrajet_a_SOURCES += verify/cases/stream.c
 libtetrajet_a_SOURCES += verify/cases/nozzle.c
 libtetrajet_a_SOURCES += verify/cases/cone.c
 libtetrajet_a_SOURCES += verify/cases/start_remnant.c
+libtetrajet_a_SOURCES += verify/cases/start_kilonova.c
 libtetrajet_a_SOURCES += verify/cases/start_blast.c
 libtetrajet_a_SOURCES += verify/cases/start_jet.c
 libtetrajet_a_SOURCES += verify/cases/shell.c
