@@ -46,7 +46,7 @@ static const tj_param params[] = {
      TJ_PARAM_REAL, TJ_DIM_TIME, .range = "(0, inf)"},
     PART_PARAMS(DYNAMICAL, "dynamical", "the dynamical ejecta", "0.005", "0.2", "10", "0.01",
                 "0.15"),
-    PART_PARAMS(TAIL, "tail", "their fast tail", "1.3e-4", "1.7", "7", "4", "0.3"),
+    PART_PARAMS(TAIL, "tail", "their fast tail", "1.6e-4", "1.7", "7", "4", "0.3"),
     PART_PARAMS(WIND, "wind", "the remnant's wind", "0.035", "0.16", "10", "0.008", "0.27"),
     {"problem.fastest_speed", AT(fastest), "3", "The W v at which all three are cut off.",
      TJ_PARAM_REAL, .range = "[0.01, 5]"},
@@ -60,7 +60,7 @@ static const tj_param params[] = {
     {"problem.entropy", AT(entropy), "20",
      "The entropy of the ejecta's radiation, in k for each baryon, which sets their pressure.",
      TJ_PARAM_REAL, .range = "(0, 1000]"},
-    TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names, "uniform", "1.5e-4"),
+    TJ_MEDIUM_PARAMS(AT(medium), tj_medium_names, "uniform", "2.3e-4"),
     {"problem.ambient_theta", AT(ambient_theta), "1e-9", "The medium's pressure over density.",
      TJ_PARAM_REAL, .range = "(0, inf)"},
     {0},
@@ -90,12 +90,12 @@ static const char preset[] = "[mesh]\n"
                              "names = ye\n"
                              "[engine]\n"
                              "kind = cone\n"
-                             "power = 1.65e50 erg/s\n"
+                             "power = 2.6e50 erg/s\n"
                              "duration = 0.16 s\n"
                              "decay_time = inf\n"
                              "lorentz = 10\n"
                              "eta = 200\n"
-                             "angle = 5 deg\n"
+                             "angle = 7.5 deg\n"
                              "wing_index = 2.5\n"
                              "scalars = 0.5\n"
                              "[time]\n"
@@ -106,10 +106,10 @@ static const char preset[] = "[mesh]\n"
                              "[radiation]\n"
                              "frequencies = 3 GHz, 5e14 Hz, 1 keV\n"
                              "time_min = 100 s\n"
-                             "theta_obs = 20 deg\n"
+                             "theta_obs = 20.45 deg\n"
                              "distance = 40.7 Mpc\n"
                              "redshift = 0.0098\n"
-                             "epsilon_b = 0.004\n"
+                             "epsilon_b = 0.00155\n"
                              "p = 2.15\n"
                              "thermal = true\n"
                              "[thermal]\n"
