@@ -48,8 +48,8 @@ def luminosity(ax: Any, run: tetrajet.Run, path: str) -> str:
 
 
 def magnitudes(ax: Any, run: tetrajet.Run, path: str) -> str:
-    data = tetrajet.read_fluxes(path, epoch=MERGER)
-    data = data[~data.is_limit]
+    data = tetrajet.read_fluxes(path, columns="date, filter, mag [AB], error", epoch=MERGER)
+    data = data[~data.is_limit & (data.time < 11 * DAY)]
     curve = np.geomspace(0.3, 11, 100)
     misses = []
     for k, (name, microns) in enumerate(FILTERS.items()):
@@ -75,9 +75,9 @@ def afterglow(ax: Any, run: tetrajet.Run, path: str) -> str:
         rows = (data.frequency > low) & (data.frequency <= high)
         ax.errorbar(data.time[rows] / DAY, (factor * data.flux)[rows],
                     (factor * data.error_lower)[rows], fmt=".", alpha=0.7, label=name)
-    curve = np.geomspace(3, 3000, 100)
+    curve = np.geomspace(3, 2500, 100)
     ax.plot(curve, 1e3 * run.flux(curve * DAY, RADIO), "C3")
-    ax.set(xscale="log", yscale="log", ylabel="flux, moved to 3 GHz by the model's spectrum [μJy]")
+    ax.set(xscale="log", yscale="log", ylabel="flux, scaled to 3 GHz [μJy]")
     ax.legend(loc="upper right", frameon=False)
     total = chi2(model, data.flux, data.error_lower, data.error_upper)
     return f"Afterglow: χ² = {total:.1f} for {len(data)} detections"
