@@ -20,7 +20,8 @@ SMALL_KILONOVA=(kilonova mesh.n_theta=4 mesh.axis_focus=1 "mesh.r_min=1000 km" "
     engine.eta=10 engine.lorentz=2 "engine.duration=0.1 s" refine.crossing_min=0.2 problem.n_ambient=0.1
     radiation.layers=2 radiation.sample_interval=0.1 "radiation.theta_obs=0.5, 1.5" radiation.thermal=true
     "radiation.frequencies=3 GHz, 5e14 Hz" "thermal.snapshot_time=1000 s" thermal.packets=10000
-    problem.wind_speed=0.16 problem.wind_ye=0.27 "engine.power=5e50 erg/s"
+    problem.tail_mass=3e-4 problem.tail_speed=1.4 problem.tail_polar=3 problem.dynamical_polar=0.02
+    problem.wind_polar=0.015 problem.wind_speed=0.16 problem.wind_ye=0.27 "engine.power=5e50 erg/s"
     radiation.epsilon_e=0.01 radiation.epsilon_b=0.001 "hydro.transparent_time=2000 s"
     "time.end=5 yr" output.snapshots=0 output.times= output.plot=false --unverified --quiet)
 

@@ -24,7 +24,7 @@ ONE_CODE_UNIT = {"length": 1.47662504e5, "time": 4.92549095e-6, "mass": 1.988409
                  "power": 3.62825490e59, "mass rate": 4.03697802e38, "angular speed": 2.03025447e5,
                  "magnetic field": 8.35166850e19}
 UNCHANGED = {"number", "integer", "angle", "frequency", "number density", "wall-clock time",
-             "speed", "text", "path"}
+             "speed", "text", "path", "opacity", "heating rate", "temperature"}
 
 
 class Runs(unittest.TestCase):
