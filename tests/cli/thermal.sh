@@ -18,7 +18,7 @@ holds() {
 }
 
 small=("$SOURCE/examples/thermal_light.ini" mesh.n_theta=4 --unverified --quiet)
-expect 0 "$TETRAJET" run "${small[@]}" --out run
+expect 0 "$TETRAJET" run "${small[@]}" "output.times=1 s, 3 s" --out run
 before=$(ls -l run)
 
 light 0 run "radiation.theta_obs=0, 90 deg"
@@ -56,8 +56,8 @@ holds "$(cell 1 temperature_k) == 9000"
 light 0 run --times "1 s" thermal.heating=none
 contains err.txt "extrapolated"
 contains err.txt "lacks some of the flow's own heat"
-light 0 run "thermal.snapshot_time=8 s"
-contains err.txt "snap_00002.h5, at 10 s"
+light 0 run "thermal.snapshot_time=2.5 s"
+contains err.txt "snap_00002.h5, at 3 s"
 
 refused() {
     light 2 "${@:2}" --out refused.csv
