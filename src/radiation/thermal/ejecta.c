@@ -121,13 +121,9 @@ static size_t size_for(const tj_vgrid *grid) {
     return sizeof(tj_ejecta) + (size_t)tj_vgrid_cells(grid) * sizeof(tj_ejecta_cell);
 }
 
-size_t tj_ejecta_size(const tj_ejecta *ejecta) {
-    return size_for(&ejecta->grid);
-}
-
 static tj_ejecta *fill(const tj_homology *homology, double opacity) {
     tj_vgrid grid;
-    memset(&grid, 0, sizeof grid); /* its padding too, so that equal ejecta have equal bytes */
+    memset(&grid, 0, sizeof grid); /* its padding too, since a table is named by its checksum */
     tj_ejecta *ejecta = tj_vgrid_make(&grid, homology) ? calloc(1, size_for(&grid)) : NULL;
     if (!ejecta) {
         return NULL;

@@ -42,7 +42,4 @@ tj_status tj_ejecta_make(const tj_flow_cells *flow, const tj_thermal_config *con
                          tj_ejecta **ejecta, tj_error *error);
 void tj_ejecta_free(tj_ejecta *ejecta);
 
-/* They are one block of this many bytes, with no pointers, and the same for the same flow. */
-size_t tj_ejecta_size(const tj_ejecta *ejecta);
-
 #endif
